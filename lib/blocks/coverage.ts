@@ -1,0 +1,28 @@
+import { parentDomains } from './domain.ts';
+import { type BlockFields, type Kind, SEVERITIES } from './model.ts';
+
+/** A user's own domain block matches one host exactly; the admin kinds reach below it. */
+export function coversSubdomains(kind: Kind): boolean {
+  return kind === 'serverDomain' || kind === 'emailDomain';
+}
+
+/** The most specific block on a parent of `domain`. Mastodon consults only that one. */
+export function nearestParent<Row>(domain: string, find: (parent: string) => Row | undefined): Row | undefined {
+  for (const parent of parentDomains(domain)) {
+    const row = find(parent);
+    if (row !== undefined) return row;
+  }
+  return undefined;
+}
+
+/** Whether `existing` already does all that `wanted` would. */
+export function isAtLeastAsStrict(existing: BlockFields, wanted: BlockFields): boolean {
+  if (existing.severity === 'suspend') return true;
+  const rank = (fields: BlockFields): number => SEVERITIES.indexOf(fields.severity ?? 'noop');
+  return (
+    rank(existing) >= rank(wanted) &&
+    (!wanted.rejectMedia || existing.rejectMedia === true) &&
+    (!wanted.rejectReports || existing.rejectReports === true) &&
+    (!existing.allowWithApproval || wanted.allowWithApproval === true)
+  );
+}

@@ -1,0 +1,25 @@
+import { normalizeHost } from './domain.ts';
+
+/** App.net has no domains; its users are written `name@app.net` so that every account has one form. */
+export const APPNET_DOMAIN = 'app.net';
+export const BLUESKY_BRIDGE = 'bsky.brid.gy';
+/** Mastodon's stand-in for an account whose handle no longer checks out. It is never a domain to block. */
+export const INVALID_HANDLE_DOMAIN = 'handle.invalid';
+
+const USERNAME = /^[\p{L}\p{N}_](?:[\p{L}\p{N}_.~-]{0,251}[\p{L}\p{N}_~-])?$/u;
+
+/** `name@domain` in lower case and punycode, or null. A bare name takes `localDomain`, if given. */
+export function normalizeHandle(text: string, localDomain?: string): string | null {
+  const [name = '', host = localDomain, ...extra] = text.trim().replace(/^@/, '').split('@');
+  if (host === undefined || extra.length > 0 || !USERNAME.test(name) || host !== host.trim()) return null;
+  const domain = normalizeHost(host);
+  return domain && `${name.toLowerCase()}@${domain}`;
+}
+
+export function domainOfHandle(handle: string): string {
+  return handle.slice(handle.lastIndexOf('@') + 1);
+}
+
+export function nameOfHandle(handle: string): string {
+  return handle.slice(0, handle.lastIndexOf('@'));
+}

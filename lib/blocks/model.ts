@@ -1,0 +1,50 @@
+export const KINDS = ['account', 'domain', 'serverDomain', 'emailDomain', 'canonicalEmail'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** From mildest to strictest. */
+export const SEVERITIES = ['noop', 'silence', 'suspend'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** The settings a server keeps with a block. Each kind uses some of them, or none. */
+export interface BlockFields {
+  severity?: Severity;
+  rejectMedia?: boolean;
+  rejectReports?: boolean;
+  /** Empty when there is none. */
+  publicComment?: string;
+  privateComment?: string;
+  obfuscate?: boolean;
+  allowWithApproval?: boolean;
+}
+
+/** One block as its server reports it. */
+export interface Block {
+  /** A normalised handle (`name@domain`), a normalised domain, or an address's hash. Unique within a kind. */
+  target: string;
+  /** The server's id for the block or the blocked account, where the API has one. */
+  remoteId?: string;
+  fields: BlockFields;
+  createdAt?: number;
+  displayName?: string;
+  /** Sign-up attempts by day, today first. */
+  attempts?: { day: number; uses: number }[];
+}
+
+/** The follows that a block would end. */
+export interface FollowLoss {
+  following: number;
+  followers: number;
+}
+
+/** Whether `actual` has every value that `wanted` names. */
+export function hasFields(actual: BlockFields, wanted: BlockFields): boolean {
+  return fieldNames(wanted).every((name) => (actual[name] || undefined) === (wanted[name] || undefined));
+}
+
+export function fieldNames(fields: BlockFields): (keyof BlockFields)[] {
+  return (Object.keys(fields) as (keyof BlockFields)[]).filter((name) => fields[name] !== undefined);
+}
+
+export function pickFields(fields: BlockFields, names: readonly (keyof BlockFields)[]): BlockFields {
+  return Object.fromEntries(names.filter((name) => fields[name] !== undefined).map((name) => [name, fields[name]]));
+}

@@ -1,0 +1,28 @@
+/** `name@domain`, normalised; or an address that only the user's server can turn into an account. */
+export type Author = string | { resolveUrl: string };
+
+/** What a page, a post or a link claims. It stays a candidate until the user's server resolves it. */
+export interface Detection {
+  author: Author | null;
+  /** Normalised. Null where there is none to block: a client's own host, App.net, a local file. */
+  domain: string | null;
+  /** On an ordinary `site`, a domain block does not hide links to it. */
+  place: 'fediverse' | 'site';
+  /** The domain is only a web host's name: the author's resolved handle may turn out to use another. */
+  domainIsGuess?: boolean;
+  /** The server of the account that an ordinary site credits, where that is not the site itself. */
+  creditedDomain?: string;
+}
+
+/** Someone who wrote a post on the page. */
+export interface Person {
+  handle: string;
+  displayName: string;
+  posts: number;
+}
+
+/** What the popup learns from the page. */
+export interface PageReading {
+  page: Detection;
+  people: Person[];
+}

@@ -1,0 +1,34 @@
+import { browser } from '../browser.ts';
+import type common from './locales/en/common.json';
+import type importing from './locales/en/import.json';
+import type inpage from './locales/en/inpage.json';
+import type manager from './locales/en/manager.json';
+import type outcomes from './locales/en/outcomes.json';
+import type popup from './locales/en/popup.json';
+
+export type StringKey = keyof (typeof common &
+  typeof importing &
+  typeof inpage &
+  typeof manager &
+  typeof outcomes &
+  typeof popup);
+
+type Stem<Key> = Key extends `${infer Name}_other` ? Name : never;
+export type PluralKey = Stem<StringKey>;
+type Values = Record<string, string | number>;
+
+function fill(template: string, values: Values): string {
+  return template.replace(/\{(\w+)\}/g, (slot, name: string) => values[name]?.toLocaleString() ?? slot);
+}
+
+/** A string from `_locales`, with each `{name}` filled in. */
+export function t(key: StringKey, values: Values = {}): string {
+  return fill(browser.i18n.getMessage(key), values);
+}
+
+/** Picks `key_one`, `key_other` and so on by `count`, which also fills `{count}`. */
+export function plural(key: PluralKey, count: number, values: Values = {}): string {
+  const form = new Intl.PluralRules(t('language')).select(count);
+  const template = browser.i18n.getMessage(`${key}_${form}`) || browser.i18n.getMessage(`${key}_other`);
+  return fill(template, { count, ...values });
+}

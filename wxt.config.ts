@@ -1,0 +1,51 @@
+import { defineConfig } from 'wxt';
+import { localeFiles } from './scripts/locales.ts';
+
+export default defineConfig({
+  manifestVersion: 3,
+  imports: false,
+  publicDir: 'lib/ui/public',
+  outDir: process.env.PALISADE_OUT_DIR ?? '.output',
+  manifest: ({ browser }) => ({
+    name: '__MSG_extensionName__',
+    description: '__MSG_extensionDescription__',
+    default_locale: 'en',
+    permissions: [
+      'activeTab',
+      'alarms',
+      'contextMenus',
+      'identity',
+      'scripting',
+      'storage',
+      'unlimitedStorage',
+      // Firefox tells which element was right-clicked only under this name.
+      ...(browser === 'firefox' ? ['menus'] : []),
+    ],
+    optional_host_permissions: ['*://*/*'],
+    commands: {
+      _execute_action: { suggested_key: { default: 'Alt+Shift+L' } },
+      'block-author': { suggested_key: { default: 'Alt+Shift+K' }, description: '__MSG_commandBlockAuthor__' },
+      'block-domain': { suggested_key: { default: 'Alt+Shift+J' }, description: '__MSG_commandBlockDomain__' },
+    },
+    // Firefox's default policy would upgrade requests to a loopback server to https.
+    content_security_policy: { extension_pages: "script-src 'self'; object-src 'none'; img-src 'self' data:" },
+    ...(browser === 'firefox'
+      ? {
+          browser_specific_settings: {
+            gecko: {
+              id: '{6f1d27af-5b0c-4c1e-9a57-70616c697361}',
+              strict_min_version: '140.0',
+              data_collection_permissions: { required: ['authenticationInfo', 'websiteContent'] },
+            },
+          },
+        }
+      : { minimum_chrome_version: '120' }),
+  }),
+  vite: () => ({ build: { modulePreload: { polyfill: false } } }),
+  zip: { excludeSources: ['test/**', 'docs/**', 'dist/**', 'test-results/**'] },
+  hooks: {
+    'build:publicAssets': (_wxt, files) => {
+      files.push(...localeFiles());
+    },
+  },
+});
