@@ -1,0 +1,190 @@
+import { coversSubdomains, isAtLeastAsStrict, nearestParent } from '../blocks/coverage.ts';
+import {
+  type BlockFields,
+  type FollowLoss,
+  fieldNames,
+  hasFields,
+  type Kind,
+  pickFields,
+  SEVERITIES,
+  type Severity,
+} from '../blocks/model.ts';
+import { type Caution, type Protected, targetCautions } from './cautions.ts';
+import { maskMatcher } from './starred.ts';
+import type { ListEntry, TargetType } from './types.ts';
+
+export const KINDS_FOR_TARGETS: Record<TargetType, readonly Kind[]> = {
+  domains: ['domain', 'serverDomain', 'emailDomain'],
+  handles: ['account'],
+  hashes: ['canonicalEmail'],
+};
+
+export interface ExistingBlock {
+  target: string;
+  fields: BlockFields;
+  /** Created by an import of this same source, and not edited since. Any other block counts as made by hand. */
+  fromSource: boolean;
+}
+
+export interface ReviewInput extends Protected {
+  kind: Kind;
+  entries: readonly ListEntry[];
+  /** For server blocks whose row has none. */
+  defaultSeverity: Severity;
+  existing: Iterable<ExistingBlock>;
+  /** What this source listed when it was last imported. */
+  previousTargets?: Iterable<string>;
+  /** `ParsedList.unread`. */
+  unread?: readonly string[];
+  /** Undefined where the count is not known. */
+  followLoss?: (target: string) => FollowLoss | undefined;
+  /** The user's own ticks. Review again when they change: a row is covered by a parent only while that stays. */
+  choices?: ReadonlyMap<string, boolean>;
+}
+
+export type ReviewStatus = 'new' | 'changed' | 'unchanged' | 'covered' | 'withdrawn';
+
+export interface ReviewRow {
+  target: string;
+  /** Absent for a target that the file no longer has. */
+  line?: number;
+  status: ReviewStatus;
+  /** What to send: every field of a new block, and only the differing ones of a changed block. */
+  fields: BlockFields;
+  /** The fields of the block that is there now. */
+  current?: BlockFields;
+  /** A parent, or the target itself when a stricter block was made by hand. */
+  coveredBy?: string;
+  cautions: Caution[];
+  loss?: FollowLoss;
+  /** Never true for an unchanged or covered row. */
+  ticked: boolean;
+}
+
+type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy'>;
+type Parent = Pick<ExistingBlock, 'target' | 'fields'>;
+
+const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
+
+function rank({ severity = 'noop' }: BlockFields): number {
+  return SEVERITIES.indexOf(severity);
+}
+
+function depth({ target }: { target: string }): number {
+  return target.split('.').length;
+}
+
+/** What `wanted` adds to `current`, leaving out all that would weaken it and its comments. */
+function stricterFields(current: BlockFields, wanted: BlockFields): BlockFields {
+  const added = pickFields(
+    wanted,
+    REJECTIONS.filter((name) => wanted[name] && !current[name]),
+  );
+  return rank(wanted) > rank(current) ? { severity: wanted.severity, ...added } : added;
+}
+
+/** The most specific block decides, so a subdomain's must keep what its parent rejects. */
+function withParentRejections(wanted: BlockFields, parent?: Parent): BlockFields {
+  if (!parent || wanted.severity === 'suspend') return wanted;
+  return {
+    ...wanted,
+    ...pickFields(
+      parent.fields,
+      REJECTIONS.filter((name) => parent.fields[name]),
+    ),
+  };
+}
+
+function judgeNew(wanted: BlockFields, parent?: Parent): Verdict {
+  if (parent && (isAtLeastAsStrict(parent.fields, wanted) || rank(parent.fields) > rank(wanted))) {
+    return { status: 'covered', fields: {}, coveredBy: parent.target };
+  }
+  return { status: 'new', fields: withParentRejections(wanted, parent) };
+}
+
+function judgeExisting(wanted: BlockFields, block: ExistingBlock, parent?: Parent): Verdict {
+  const current = block.fields;
+  if (!block.fromSource) {
+    if (!isAtLeastAsStrict(current, wanted)) return { status: 'changed', fields: stricterFields(current, wanted) };
+    if (rank(current) > rank(wanted)) return { status: 'covered', fields: {}, coveredBy: block.target };
+    return { status: 'unchanged', fields: {} };
+  }
+  if (parent && rank(wanted) < Math.min(rank(current), rank(parent.fields))) {
+    return { status: 'covered', fields: {}, coveredBy: parent.target };
+  }
+  const next = withParentRejections(wanted, parent);
+  const differing = fieldNames(next).filter((name) => !hasFields(current, pickFields(next, [name])));
+  return { status: differing.length > 0 ? 'changed' : 'unchanged', fields: pickFields(next, differing) };
+}
+
+function judge(kind: Kind, wanted: BlockFields, block?: ExistingBlock, parent?: Parent): Verdict {
+  if (kind === 'serverDomain') return block ? judgeExisting(wanted, block, parent) : judgeNew(wanted, parent);
+  return block ? { status: 'unchanged', fields: {} } : judgeNew({}, parent);
+}
+
+function blocksNothing(kind: Kind, entry: ListEntry): boolean {
+  return entry.severity === 'noop' && !(kind === 'serverDomain' && REJECTIONS.some((name) => entry[name]));
+}
+
+function findWithdrawn(input: ReviewInput, existing: Map<string, ExistingBlock>): ReviewRow[] {
+  const entries = input.entries.filter((entry) => !blocksNothing(input.kind, entry));
+  const listed = new Set(entries.map(({ target }) => target));
+  const mayBeListed = maskMatcher(input.unread ?? []);
+  return [...new Set(input.previousTargets)].flatMap((target): ReviewRow[] => {
+    const block = existing.get(target);
+    if (!block?.fromSource || listed.has(target) || mayBeListed(target)) return [];
+    const ticked = input.choices?.get(target) ?? true;
+    return [{ target, status: 'withdrawn', fields: {}, current: block.fields, cautions: [], ticked }];
+  });
+}
+
+/** Says what importing would do to each target: the file's rows in their order, then the withdrawn ones. */
+export function reviewImport(input: ReviewInput): ReviewRow[] {
+  const { kind, choices } = input;
+  const existing = new Map(Array.from(input.existing, (block) => [block.target, block]));
+  const withdrawn = findWithdrawn(input, existing);
+  const isWithdrawn = new Set(withdrawn.map(({ target }) => target));
+  const cautionsOf = targetCautions(kind, input);
+  /** The server's blocks once the ticked rows are sent. */
+  const after = new Map<string, Parent>(existing);
+  for (const row of withdrawn) if (row.ticked) after.delete(row.target);
+
+  function review(entry: ListEntry): ReviewRow {
+    const { target, line, ...given } = entry;
+    const block = existing.get(target);
+    const parent = coversSubdomains(kind) ? nearestParent(target, (domain) => after.get(domain)) : undefined;
+    const verdict = judge(kind, { ...given, severity: given.severity ?? input.defaultSeverity }, block, parent);
+    const row: ReviewRow = { target, line, ...verdict, current: block?.fields, cautions: [], ticked: false };
+    if (row.status !== 'new' && row.status !== 'changed') return row;
+
+    row.cautions = cautionsOf(entry);
+    if (blocksNothing(kind, entry)) row.cautions.push('noEffect');
+    if (block && !block.fromSource) row.cautions.push('madeByHand');
+    if (kind === 'account' || kind === 'domain' || row.fields.severity === 'suspend') {
+      row.loss = input.followLoss?.(target);
+      if (!row.loss) row.cautions.push('followsUnknown');
+      else if (row.loss.following + row.loss.followers > 0) row.cautions.push('endsFollows');
+    }
+    row.ticked = choices?.get(target) ?? row.cautions.length === 0;
+    if (row.ticked) after.set(target, { target, fields: { ...block?.fields, ...row.fields } });
+    return row;
+  }
+
+  const rows = input.entries
+    .filter(({ target }) => !isWithdrawn.has(target))
+    .map((entry, position) => ({ entry, position, depth: depth(entry) }))
+    .sort((a, b) => a.depth - b.depth)
+    .map(({ entry, position }) => ({ row: review(entry), position }))
+    .sort((a, b) => a.position - b.position)
+    .map(({ row }) => row);
+  return rows.concat(withdrawn);
+}
+
+/** The ticked rows in an order that Mastodon accepts: removals, then each parent ahead of its subdomains. */
+export function rowsToSend(rows: readonly ReviewRow[]): ReviewRow[] {
+  return rows
+    .filter(({ ticked }) => ticked)
+    .map((row) => ({ row, turn: row.status === 'withdrawn' ? 0 : depth(row) }))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ row }) => row);
+}

@@ -1,0 +1,78 @@
+import { refuseOtherHeaders } from './lookalikes.ts';
+import { apparentType } from './target.ts';
+import type { Column, ListFormat, TargetType } from './types.ts';
+
+/** Where each part of a row is. */
+export type Layout = Partial<Record<Column, number>> & { target: number };
+
+export interface Header {
+  layout: Layout;
+  width: number;
+  format: ListFormat;
+  targets?: TargetType;
+}
+
+const TARGET_NAMES: Record<TargetType, string[]> = {
+  handles: ['accountaddress', 'account', 'accounts', 'handle', 'acct'],
+  domains: [
+    'domain',
+    'domains',
+    'domainname',
+    'blockeddomain',
+    'emaildomain',
+    'hostname',
+    'host',
+    'instance',
+    'server',
+  ],
+  hashes: ['canonicalemailhash'],
+};
+
+/** Names without case or punctuation. Where a table has several for one column, the earliest here is taken. */
+const COLUMN_NAMES: Record<Column, string[]> = {
+  target: [...Object.values(TARGET_NAMES).flat(), 'url'],
+  severity: ['severity', 'action', 'level', 'blocktype'],
+  publicComment: ['publiccomment', 'publicreason', 'comment', 'comments', 'reason'],
+  privateComment: ['privatecomment', 'privatenote', 'note', 'notes'],
+  rejectMedia: ['rejectmedia'],
+  rejectReports: ['rejectreports'],
+  obfuscate: ['obfuscate'],
+  digest: ['digest'],
+};
+
+function plainName(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** Maps column names, or the keys of a JSON object, to the parts of a row. */
+export function layoutOf(names: readonly string[]): Partial<Layout> {
+  const plain = names.map(plainName);
+  const layout: Partial<Layout> = {};
+  for (const [column, spellings] of Object.entries(COLUMN_NAMES)) {
+    const spelling = spellings.find((name) => plain.includes(name));
+    if (spelling) layout[column as Column] = plain.indexOf(spelling);
+  }
+  // A table with both columns is about domains; its accounts are reporters or contacts.
+  if (plain.includes('domain')) layout.target = plain.indexOf('domain');
+  return layout;
+}
+
+export function readHeader(cells: readonly string[]): Header | undefined {
+  if (cells.length > 200 || cells.some(apparentType)) return undefined;
+  const { target, ...others } = layoutOf(cells);
+  if (target === undefined) return undefined;
+  // "# Domains, sorted by name" is a comment.
+  if (/^#\s/.test(cells[0] ?? '') && Object.keys(others).length === 0) return undefined;
+  const names = cells.map(plainName);
+  refuseOtherHeaders(names);
+  const targets = (Object.keys(TARGET_NAMES) as TargetType[]).find((type) =>
+    TARGET_NAMES[type].includes(names[target] ?? ''),
+  );
+  const domainFormat = cells[target]?.startsWith('#') ? 'mastodon-csv' : 'fediblockhole-csv';
+  return {
+    layout: { target, ...others },
+    width: cells.length,
+    format: targets === 'handles' ? 'mastodon-accounts-csv' : domainFormat,
+    targets,
+  };
+}

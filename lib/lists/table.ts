@@ -1,0 +1,128 @@
+import { isPlaceholder, readSeverity } from './cells.ts';
+import { findDelimiter } from './delimiter.ts';
+import { quote } from './error.ts';
+import { unescapeFormula } from './formula.ts';
+import { type Header, type Layout, readHeader } from './header.ts';
+import { inferLayout } from './headerless.ts';
+import { refuseOtherRows } from './lookalikes.ts';
+import { isComment, readRecords, SAMPLE_ROWS, type TextRecord } from './records.ts';
+import { apparentType } from './target.ts';
+import type { Column, ListProblem, RawList, RawRow } from './types.ts';
+
+const TRAILING_COMMENT = /\s(?:#|\/\/\s|;\s|[-–—]\s|\()/;
+const BROKEN_QUOTES = 'The quotation marks in this row do not pair up.';
+
+function isRemark({ cells }: TextRecord): boolean {
+  return isComment(cells[0] ?? '');
+}
+
+function toRow({ line, cells, broken }: TextRecord, layout: Layout, keepPlaceholders = false): RawRow {
+  if (broken) return { line, target: cells[0] ?? '', fault: BROKEN_QUOTES };
+  const row: RawRow = { line, target: '' };
+  for (const column in layout) {
+    const cell = cells[layout[column as Column] ?? -1];
+    if (cell === undefined) continue;
+    if (column !== 'publicComment' && column !== 'privateComment') row[column as Column] = cell;
+    else if (keepPlaceholders || !isPlaceholder(cell)) row[column] = unescapeFormula(cell);
+  }
+  return row;
+}
+
+/** Some published lists have flags under the comment's name. Importing those would publish "false" as a reason. */
+function checkedLayout({ layout }: Header, line: number, body: TextRecord[], problems: ListProblem[]): Layout {
+  const { publicComment, ...others } = layout;
+  const holdsFlag = ({ cells }: TextRecord): boolean => /^(?:true|false)$/i.test(cells[publicComment ?? -1] ?? '');
+  const rows = body.filter((record) => !record.broken && !isRemark(record));
+  if (rows.length === 0 || rows.filter(holdsFlag).length < 0.9 * rows.length) return layout;
+  const reason =
+    'The header does not match the rows: the comment column holds true and false. It was not read, and the other flags may be out of place.';
+  problems.push({ line, reason, kept: true });
+  return others;
+}
+
+function readWithHeader(records: TextRecord[], at: number, first: Header): RawList {
+  const rows: RawRow[] = [];
+  const problems: ListProblem[] = [];
+  let header = first;
+  let layout = checkedLayout(first, records[at]?.line ?? 1, records.slice(at + 1, at + SAMPLE_ROWS), problems);
+  for (const [index, record] of records.entries()) {
+    const { cells, line } = record;
+    const target = cells[layout.target] ?? '';
+    const isNamed = apparentType(target) !== undefined;
+    if (index < at && isNamed && !readSeverity(cells[layout.severity ?? -1] ?? '')) {
+      problems.push({ line, reason: `${quote(target)} stands above the header and was not read.`, kept: false });
+      continue;
+    }
+    // Above the header only a full row counts, as left by sorting the whole sheet.
+    if (index <= at && !isNamed) continue;
+    // Files joined end to end have a header each.
+    const next = isNamed ? undefined : readHeader(cells);
+    if (next) {
+      header = next;
+      layout = checkedLayout(next, line, records.slice(index + 1, index + 20), problems);
+    } else if (!isRemark(record)) {
+      const row = toRow(record, layout, header.format === 'mastodon-csv');
+      if (cells.length > header.width && cells.slice(header.width).some(Boolean)) {
+        problems.push({ line, reason: 'This row has more cells than the header; check its comment.', kept: true });
+      }
+      rows.push(row);
+    }
+  }
+  return { format: first.format, targets: first.targets, rows, problems };
+}
+
+/** Drops a remark after the name, and takes `name severity` and `name name` as separate cells. */
+function splitLooseLine(record: TextRecord): TextRecord {
+  const [first = '', ...rest] = record.cells;
+  if (!/\s/.test(first)) return rest[0]?.startsWith('#') ? { ...record, cells: [first] } : record;
+  const remarkAt = first.search(TRAILING_COMMENT);
+  const text = remarkAt === -1 ? first : first.slice(0, remarkAt).trim();
+  const words = text.split(/\s+/);
+  const isSeveral = apparentType(words[0] ?? '') && words.every((word) => apparentType(word) || readSeverity(word));
+  return { ...record, cells: [...(isSeveral ? words : [text]), ...(remarkAt === -1 ? rest : [])] };
+}
+
+function readWithoutHeader(all: TextRecord[], header?: Header): RawList {
+  const records = all.filter((record) => !isRemark(record)).map(splitLooseLine);
+  const sample = records.slice(0, SAMPLE_ROWS).flatMap(({ cells, broken }) => (broken ? [] : [cells]));
+  refuseOtherRows(sample);
+  const [first] = records;
+  const line = first?.line ?? 1;
+  const names = records.length === 1 && !first?.broken ? (first?.cells.filter(Boolean) ?? []) : [];
+  if (names.length > 1 && names.every((name) => apparentType(name) && !name.includes('/'))) {
+    return { format: 'plain-text', rows: names.map((target) => ({ line, target })), problems: [] };
+  }
+
+  const { layout, unread } = inferLayout(sample);
+  const problems = unread.map((index) => ({
+    line,
+    reason: `Column ${index + 1} has no header and was not read.`,
+    kept: true,
+  }));
+  // A lone severity or second name far down the file would otherwise pass unseen.
+  const known = new Set([...Object.values(layout), ...unread]);
+  const rows = records.map((record) => {
+    const extra = record.cells.find((cell, index) => cell !== '' && !known.has(index) && !isPlaceholder(cell));
+    const row = toRow(record, layout);
+    if (extra && row.severity === undefined && readSeverity(extra)) row.severity = extra;
+    else if (extra) problems.push({ line: record.line, reason: `${quote(extra)} was not read.`, kept: true });
+    return row;
+  });
+  const format = header?.format ?? (Object.keys(layout).length > 1 ? 'headerless-csv' : 'plain-text');
+  return { format, targets: header?.targets, rows, problems };
+}
+
+/** Reads CSV in any of its spellings, and plain text, which is a table of one column. */
+export function readTable(text: string): RawList {
+  const body = text.replace(/^"?sep=."?$/im, '');
+  const records = readRecords(body, findDelimiter(body));
+  const headers = records.slice(0, SAMPLE_ROWS).map(({ cells }) => readHeader(cells));
+  const sizes = headers.map((header) => Object.keys(header?.layout ?? {}).length);
+  const at = sizes.indexOf(Math.max(...sizes));
+  const header = headers[at];
+  if (!header) return readWithoutHeader(records);
+  if ((records[at]?.cells.filter(Boolean).length ?? 0) > 1) return readWithHeader(records, at, header);
+  // A header of one word says nothing about further cells. Only titles above it are passed over.
+  const isRow = ({ cells }: TextRecord, index: number): boolean => index > at || cells.some(apparentType);
+  return readWithoutHeader(records.filter(isRow), header);
+}
