@@ -1,0 +1,8 @@
+import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
+import { readPage } from '../lib/page/detect.ts';
+
+export default defineUnlistedScript({
+  // Makes the reading the script's last value, which is what `scripting.executeScript` returns.
+  globalName: 'palisadeReading',
+  main: () => readPage(document, location.href),
+});

@@ -1,0 +1,95 @@
+import { isFalseFriend } from './false-friends.ts';
+import {
+  type Account,
+  hasDomain,
+  homeAt,
+  homeOfRoute,
+  hostOf,
+  matchPath,
+  ofRoute,
+  onFediverse,
+  onSite,
+  type Paths,
+  parseUrl,
+  pathOf,
+  type Route,
+  type Service,
+  toAccount,
+} from './route.ts';
+import { appnetService } from './sites/appnet.ts';
+import { blueskyService } from './sites/bluesky.ts';
+import { elkService } from './sites/elk.ts';
+import { flipboardService } from './sites/flipboard.ts';
+import { phanpyService } from './sites/phanpy.ts';
+import { threadsService } from './sites/threads.ts';
+import type { Detection } from './types.ts';
+
+const SERVICES: readonly Service[] = [
+  threadsService,
+  flipboardService,
+  blueskyService,
+  appnetService,
+  elkService,
+  phanpyService,
+];
+
+/** Paths that little besides a fediverse server has. */
+const TELLING_PATHS: Paths = [
+  [/^(?:\/deck|\/web)?\/@([^/]+)\/(?:\d+(?:\/(?:embed|reblogs|favourites|quotes))?|statuses\/\w+)$/, 'post'],
+  [/^(?:\/deck|\/web)?\/@([^/]+)(?:\/(?:with_replies|media|featured|followers|following|tagged\/[^/]+))?$/, 'account'],
+  [/^\/users\/([^/]+)\/statuses\/\w+$/, 'post'],
+  [/^\/(?:@|(?:u|a|accounts|video-channels)\/)([^/@]+@[^/]+)(?:\/|$)/, 'account'],
+  [/^\/video-channels\/([^/]+)/, 'account'],
+  [/^\/c\/[^/]+\/p\/\d+(?:\/|$)/, 'post'],
+  [/^\/c\/([^/@]+@[^/]+)(?:\/|$)/, 'authorless'],
+  [/^\/(?:ap\/users|redirect\/accounts|i\/web\/profile)\/\d+$/, 'account'],
+  [/^\/(?:ap\/users\/\d+\/statuses|(?:deck\/|web\/|redirect\/)?statuses|i\/web\/post)\/\d+$/, 'post'],
+  [/^\/(?:notice\/[A-Za-z\d]{16,}|(?:objects|videos\/watch)\/[\da-f-]{36}|w\/[A-Za-z\d]{22})$/, 'post'],
+  [/^\/(?:notes\/(?=[a-z]*\d)[a-z\d]{10,32}|p\/[^/]+\/\d{15,})$/, 'post'],
+];
+
+/** Paths that ordinary sites have too. Only the user's server can tell. */
+const COMMON_PATHS: Paths = [
+  [/^(?:\/deck|\/web)?\/(?:u|users|a|accounts)\/[^/]+$/, 'account'],
+  [/^\/(?:(?:post|comment|post\/\d+|p\/[^/]+)\/\d+|(?:notice|notes|objects|w|videos\/watch)\/[\w-]*\d[\w-]*)$/, 'post'],
+];
+
+function serviceAt(url: URL): Service | undefined {
+  return SERVICES.find((service) => service.serves(url));
+}
+
+function tellingRoute(url: URL): Route | null {
+  if (isFalseFriend(hostOf(url))) return null;
+  const home = homeAt(hostOf(url), true);
+  const route = matchPath(TELLING_PATHS, pathOf(url));
+  // Rules out map positions and package versions.
+  if (route?.acct && !hasDomain(route.acct) && !toAccount(route.acct, home)) return null;
+  return route && { ...route, home };
+}
+
+/** What an address says, if it points to an account, a post or a community. */
+export function detectNamed(url: URL): Detection | null {
+  const service = serviceAt(url);
+  const route = service ? service.route(url) : tellingRoute(url);
+  if (route) return ofRoute(route, url, service?.home({ url }) ?? null);
+  if (service || isFalseFriend(hostOf(url)) || !matchPath(COMMON_PATHS, pathOf(url))) return null;
+  const detection = onSite({ resolveUrl: url.href }, url);
+  return detection.domain ? { ...detection, domainIsGuess: true } : detection;
+}
+
+/** The account whose profile (or, if allowed, whose post) an address plainly is. */
+export function accountAt(url: URL | null, kinds: readonly Route['kind'][] = ['account']): Account | null {
+  if (!url) return null;
+  const service = serviceAt(url);
+  const route = service ? service.route(url) : tellingRoute(url);
+  if (!route?.acct || !kinds.includes(route.kind)) return null;
+  return toAccount(route.acct, homeOfRoute(route, service?.home({ url }) ?? null));
+}
+
+/** The author and domain of a bare link, a typed address or a frame's address. */
+export function detectAddress(address: string): Detection {
+  const url = parseUrl(address.trim());
+  if (!url) return { author: null, domain: null, place: 'site' };
+  const service = serviceAt(url);
+  return detectNamed(url) ?? (service ? onFediverse(null, service.home({ url })) : onSite(null, url));
+}

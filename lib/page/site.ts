@@ -1,0 +1,51 @@
+import type { Account, Home, Route } from './route.ts';
+
+/** A document at an address, before its kind is known. */
+export interface View {
+  document: Document;
+  url: URL;
+  /** The first `meta` tag with this `name` or `property`; empty if there is none. */
+  meta(name: string): string;
+}
+
+export interface Page extends View {
+  site: Site;
+  home: Home | null;
+}
+
+/** Where a kind of site puts its posts. The strings are CSS selectors. */
+export interface PostMarkup {
+  /** A post, a comment or a quoted post. */
+  post: string;
+  /** Narrows `post` where a selector cannot. */
+  isPost?(element: Element, page: Page): boolean;
+  /** Wraps one post together with, say, its booster's line. */
+  frame?: string;
+  /** Names the author in a post's own header. A post whose bylines disagree has no author. */
+  byline: string;
+  /** Narrows a post's bylines where a selector cannot. */
+  choose?(bylines: Element[], post: Element, page: Page): Element[];
+  /** The account that a byline stands for. By default, the one in its `href`. */
+  read?(byline: Element, page: Page): Account | null;
+  /** Links outside the header that `read` understands too. */
+  readable?: string;
+  /** What people wrote. Nothing inside counts as a post or a byline, whatever it looks like. */
+  content?: string;
+  /** The display name. By default, the byline's text. */
+  name?: string;
+  /** A post's link to itself. */
+  permalink?: string;
+  /** Stands for someone who acted, such as by liking, and wrote nothing. */
+  notice?: string;
+}
+
+/** One kind of site. */
+export interface Site {
+  recognises(view: View): boolean;
+  home(view: View): Home | null;
+  /** Reads one of the site's own addresses. */
+  route(url: URL): Route | null;
+  /** Whose page this is, where its address names nobody. */
+  subject?(page: Page, route: Route): Account | null;
+  posts?: PostMarkup;
+}
