@@ -1,0 +1,101 @@
+import { browser, type Runtime } from '../browser.ts';
+import { send } from '../messages.ts';
+import type { Detection } from '../page/types.ts';
+import { type AlwaysOn, startAlwaysOn } from './always-on.ts';
+import { isTabCommand, type TabCommand } from './commands.ts';
+import { createLocator, type LocateRequest } from './locate.ts';
+import { openPicker, type Picker } from './picker.ts';
+import { removeLeftovers } from './post-controls.ts';
+import { createToaster } from './toast.ts';
+
+/** Tells a copy left by an earlier load of the extension to check itself. A page gains nothing by sending it. */
+const STARTED_EVENT = 'palisade:started';
+/** On the content scripts' own global, which the page cannot see. */
+const INSTANCE = Symbol.for('palisade.page');
+
+interface Instance {
+  /** Cleans up if the extension has been reloaded or removed. */
+  isAlive(): boolean;
+}
+
+function start(): Instance {
+  const lifetime = new AbortController();
+  const { signal } = lifetime;
+  const toaster = createToaster();
+  const find = createLocator(signal);
+  let picker: Picker | null = null;
+  let alwaysOn: AlwaysOn | null = null;
+  let refreshes = 0;
+
+  function isAlive(): boolean {
+    if (!signal.aborted && !browser.runtime?.id) {
+      lifetime.abort();
+      picker?.close();
+      toaster.dismiss();
+      alwaysOn?.stop();
+    }
+    return !signal.aborted;
+  }
+
+  function reportFailure(): void {
+    if (isAlive()) toaster.showNoAnswer();
+  }
+
+  function block(handle: string): void {
+    send('page.blockAuthor', { handle }).catch(reportFailure);
+  }
+
+  async function refresh(): Promise<void> {
+    const turn = ++refreshes;
+    const isOn = await send('page.isAlwaysOn').catch(() => null);
+    if (!isAlive() || turn !== refreshes || isOn === null) return;
+    if (isOn) {
+      alwaysOn?.refresh();
+      alwaysOn ??= startAlwaysOn({ block, isAlive });
+    } else {
+      alwaysOn?.stop();
+      alwaysOn = null;
+    }
+  }
+
+  function locate(request: LocateRequest): Detection | 'picking' {
+    // The new command takes over from an open pick, which must not report that the user gave up.
+    picker?.close();
+    picker = null;
+    const finding = find(request);
+    if ('detection' in finding) return finding.detection;
+    toaster.dismiss();
+    picker = openPicker(finding.page, finding.likely, (detection) => {
+      send('page.picked', { detection }).catch(reportFailure);
+    });
+    return picker ? 'picking' : finding.fallback;
+  }
+
+  function obey({ type, payload }: TabCommand): Detection | 'picking' | null {
+    if (type === 'locate') return locate(payload);
+    if (type === 'toast') toaster.show(payload);
+    else void refresh();
+    return null;
+  }
+
+  browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
+    sender.id === browser.runtime.id && isTabCommand(message) ? Promise.resolve(obey(message)) : undefined,
+  );
+  // Nothing announces that the extension has gone, so the check rides on things the user does anyway.
+  document.addEventListener(STARTED_EVENT, isAlive, { signal });
+  document.addEventListener('visibilitychange', isAlive, { signal });
+  window.addEventListener('pointerdown', isAlive, { capture: true, signal });
+  // A page restored by Back has missed every change since it was left.
+  window.addEventListener('pageshow', ({ persisted }) => void (persisted && refresh()), { signal });
+  void refresh();
+  return { isAlive };
+}
+
+/** Starts the script, unless it is already running in this page. */
+export function startOnce(): void {
+  const slot = globalThis as { [INSTANCE]?: Instance };
+  if (slot[INSTANCE]?.isAlive()) return;
+  document.dispatchEvent(new Event(STARTED_EVENT));
+  removeLeftovers();
+  slot[INSTANCE] = start();
+}

@@ -1,0 +1,144 @@
+import { send } from '../messages.ts';
+import { t } from '../ui/strings.ts';
+import { openPanel, type Panel } from './panel.ts';
+import type { Toast, ToastCommand } from './protocol.ts';
+import { create, createButton } from './shadow.ts';
+import css from './toast.css?inline';
+
+const BASE_MS = 8000;
+const MS_PER_CHARACTER = 40;
+/** Screen readers miss a live region that arrives already filled. */
+const ANNOUNCE_DELAY_MS = 100;
+/** After these the background has nothing more to say. */
+const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager'];
+const NO_ANSWER_ID = 'inpage-no-answer';
+
+export interface Toaster {
+  show(toast: Toast): void;
+  /** Says that a request to the background failed. */
+  showNoAnswer(): void;
+  dismiss(): void;
+}
+
+function wordsOf(toast: Toast): string {
+  return [toast.title, ...toast.lines].join('\n');
+}
+
+function drawCard(toast: Toast, press: (command: ToastCommand) => void): { card: HTMLElement; safe: HTMLElement } {
+  const buttons = toast.buttons.map(({ command, label, style }) =>
+    createButton({ class: style, 'data-command': command }, [label], () => press(command)),
+  );
+  const close = createButton({ class: 'close', 'aria-label': t('inpageClose') }, [], () => press('dismiss'));
+  const card = create(
+    'div',
+    {
+      class: 'card toast',
+      'data-tone': toast.tone,
+      role: toast.tone === 'question' ? 'alertdialog' : 'group',
+      'aria-labelledby': 'title',
+      'aria-describedby': 'lines',
+    },
+    create('span', { class: 'icon', 'aria-hidden': 'true' }),
+    create(
+      'div',
+      { class: 'words' },
+      create('p', { class: 'brand' }, t('extensionName')),
+      create('p', { id: 'title', class: 'title' }, toast.title),
+      create('div', { id: 'lines', class: 'lines' }, ...toast.lines.map((line) => create('p', {}, line))),
+      create('div', { class: 'buttons' }, ...buttons),
+    ),
+    close,
+  );
+  const safe = buttons[toast.buttons.findIndex(({ command }) => command === 'decline' || command === 'dismiss')];
+  return { card, safe: safe ?? close };
+}
+
+export function createToaster(): Toaster {
+  let shown: { toast: Toast; panel: Panel; card: HTMLElement; announcer: HTMLElement } | null = null;
+  let leaveTimer: ReturnType<typeof setTimeout> | undefined;
+  let announceTimer: ReturnType<typeof setTimeout> | undefined;
+  let isHovered = false;
+  let pending: Toast | null = null;
+
+  function reportGone({ id }: Toast): void {
+    // The toast is gone whether or not the background hears of it.
+    if (id !== NO_ANSWER_ID) send('page.press', { toastId: id, command: 'dismiss' }).catch(() => undefined);
+  }
+
+  function dismiss(): void {
+    if (!shown) return;
+    const { toast, panel } = shown;
+    shown = null;
+    isHovered = false;
+    clearTimeout(leaveTimer);
+    clearTimeout(announceTimer);
+    panel.close();
+    reportGone(toast);
+  }
+
+  function restartClock(): void {
+    clearTimeout(leaveTimer);
+    if (!shown || isHovered || shown.panel.hasFocus() || document.hidden || pending === shown.toast) return;
+    if (shown.toast.tone !== 'done' && shown.toast.tone !== 'info') return;
+    leaveTimer = setTimeout(dismiss, BASE_MS + MS_PER_CHARACTER * wordsOf(shown.toast).length);
+  }
+
+  async function press(toast: Toast, command: ToastCommand): Promise<void> {
+    if (shown?.toast !== toast || (pending === toast && command !== 'dismiss')) return;
+    if (command === 'dismiss') return dismiss();
+    pending = toast;
+    shown.card.setAttribute('aria-busy', 'true');
+    restartClock();
+    try {
+      await send('page.press', { toastId: toast.id, command });
+    } catch {
+      return showNoAnswer();
+    }
+    if (shown?.toast !== toast) return;
+    pending = null;
+    shown.card.removeAttribute('aria-busy');
+    if (CLOSING_COMMANDS.includes(command)) dismiss();
+    else restartClock();
+  }
+
+  function open(): { panel: Panel; announcer: HTMLElement } {
+    const panel = openPanel('palisade-toast', css, dismiss);
+    const announcer = create('div', { class: 'unseen', role: 'status' });
+    const { layer, signal } = panel;
+    layer.append(announcer);
+    for (const type of ['pointerover', 'pointerleave']) {
+      layer.addEventListener(type, () => {
+        isHovered = type === 'pointerover';
+        restartClock();
+      });
+    }
+    for (const type of ['focusin', 'focusout']) layer.addEventListener(type, restartClock);
+    document.addEventListener('visibilitychange', restartClock, { signal });
+    return { panel, announcer };
+  }
+
+  function show(toast: Toast): void {
+    if (shown && shown.toast.id !== toast.id) dismiss();
+    const { panel, announcer } = shown ?? open();
+    const { card, safe } = drawCard(toast, (command) => void press(toast, command));
+    // Someone at the keyboard keeps their place. After a click, focus here would only stop the toast from leaving.
+    const takesFocus = toast.tone === 'question' || (panel.hasFocus() && !isHovered);
+    if (!takesFocus) panel.returnFocus();
+    shown?.card.remove();
+    panel.layer.prepend(card);
+    shown = { toast, panel, card, announcer };
+    if (takesFocus) safe.focus({ preventScroll: true });
+    clearTimeout(announceTimer);
+    announceTimer = setTimeout(() => {
+      announcer.textContent = toast.tone === 'question' ? '' : wordsOf(toast);
+    }, ANNOUNCE_DELAY_MS);
+    restartClock();
+  }
+
+  function showNoAnswer(): void {
+    const lines = [t('inpageNoAnswerLine')];
+    show({ id: NO_ANSWER_ID, tone: 'problem', title: t('inpageNoAnswerTitle'), lines, buttons: [] });
+  }
+
+  return { show, showNoAnswer, dismiss };
+}
