@@ -1,0 +1,154 @@
+import * as v from 'valibot';
+import { Failure, type Problem, type ProblemCode } from '../blocks/problem.ts';
+import { isSafeForTokens } from '../blocks/server-address.ts';
+import type { Bucket, Pacer, Reading } from './pacer.ts';
+
+/** Chrome stops a worker whose request has had no answer for 30 seconds. */
+const TIMEOUT = 20_000;
+const MAX_DETAIL = 300;
+
+export interface Request<Data> {
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  path: string;
+  query?: Record<string, string> | URLSearchParams;
+  body?: Record<string, unknown>;
+  schema: v.GenericSchema<unknown, Data>;
+  /** Picks out a time that the server stamped while it answered. CORS usually hides the `Date` header. */
+  stampOf?(data: Data): number | undefined;
+  /** Recognises a refusal by its shape. */
+  refusalOf?(body: unknown): Failure | undefined;
+}
+
+export type Http = <Data>(request: Request<Data>) => Promise<{ data: Data; headers: Headers }>;
+
+/** How one service counts requests. */
+export interface RateRules {
+  bucketsOf(method: string, url: URL): [Bucket, ...Bucket[]];
+  resetOf(header: string): Reading['reset'] | undefined;
+}
+
+export interface HttpOptions {
+  fetch: typeof fetch;
+  baseUrl: string;
+  token?: string;
+  pacing?: { pacer: Pacer; rules: RateRules; urgent: boolean };
+}
+
+const ErrorBody = v.union([
+  v.pipe(
+    v.object({ error: v.string(), error_description: v.optional(v.string()) }),
+    v.transform((body) => body.error_description ?? body.error),
+  ),
+  v.pipe(
+    v.object({ meta: v.object({ error_message: v.string() }) }),
+    v.transform((body) => body.meta.error_message),
+  ),
+]);
+
+function codeOf(status: number, isJson: boolean): ProblemCode {
+  if (status === 429) return 'rateLimited';
+  if (status === 404 || status === 405 || status === 410 || status === 501) return 'notFound';
+  if (status === 500) return 'serverError';
+  // GoToSocial answers 409 while an earlier action on the same domain is still running.
+  if (status > 500 || status === 408 || status === 409) return 'unavailable';
+  if (status === 401) return 'signedOut';
+  // A page in place of JSON comes from something in front of the server, which has decided nothing.
+  if (!isJson) return 'badAnswer';
+  return status === 403 ? 'forbidden' : 'rejected';
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function readingOf({ status, headers }: Response, rules: RateRules): Reading | undefined {
+  const number = (name: string): number => Number.parseInt(headers.get(name) ?? '', 10);
+  const limit = number('X-RateLimit-Limit');
+  const remaining = number('X-RateLimit-Remaining');
+  const reset = rules.resetOf(headers.get('X-RateLimit-Reset') ?? '');
+  if (status !== 429) return limit > 0 && remaining >= 0 && reset ? { limit, remaining, reset } : undefined;
+  const retryAfter = number('Retry-After');
+  const wait = retryAfter >= 0 ? { after: retryAfter * 1000 } : (reset ?? { after: 30_000 });
+  return { limit: limit > 0 ? limit : 1, remaining: 0, reset: wait };
+}
+
+/** The one door for HTTP. The token goes to `baseUrl` alone: no cookie is sent and no redirect is followed. */
+export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http {
+  if (!isSafeForTokens(new URL(baseUrl))) throw new Failure('insecureServer', { detail: baseUrl });
+
+  return async ({ method = 'GET', path, query, body, schema, stampOf, refusalOf }) => {
+    const url = new URL(baseUrl + path);
+    url.search = new URLSearchParams(query).toString();
+    const headers = new Headers({ Accept: 'application/json' });
+    if (token) headers.set('Authorization', `Bearer ${token}`);
+    if (body) headers.set('Content-Type', 'application/json');
+
+    const buckets = pacing?.rules.bucketsOf(method, url);
+    const slot = pacing && buckets && (await pacing.pacer.acquire(buckets, pacing.urgent));
+    const noteTime = (time: number | undefined, precision: number): void => {
+      if (slot && time !== undefined) pacing.pacer.noteServerTime(time, slot.sentAt, precision);
+    };
+
+    let response: Response;
+    let text: string;
+    try {
+      response = await fetch(url.href, {
+        method,
+        headers,
+        body: body && JSON.stringify(body),
+        credentials: 'omit',
+        redirect: 'manual',
+        referrerPolicy: 'no-referrer',
+        signal: AbortSignal.timeout(TIMEOUT),
+      });
+      text = await response.text();
+    } catch {
+      slot?.release();
+      throw new Failure('offline', { detail: url.host });
+    }
+    // A cache may have kept the date of a GET.
+    if (method !== 'GET') noteTime(Date.parse(response.headers.get('Date') ?? ''), 1000);
+    slot?.release(pacing && readingOf(response, pacing.rules), response.status === 429);
+
+    if (response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400)) {
+      throw new Failure('redirected', { detail: url.host });
+    }
+    const json = parseJson(text);
+    if (!response.ok) {
+      const words = v.safeParse(ErrorBody, json);
+      const more: Omit<Problem, 'code'> = {
+        detail: words.success ? words.output.slice(0, MAX_DETAIL) : `HTTP ${response.status}`,
+      };
+      if (response.status === 429 && buckets) more.retryAt = pacing?.pacer.pace.budgets[buckets[0].name]?.opensAt;
+      throw refusalOf?.(json) ?? new Failure(codeOf(response.status, json !== undefined), more);
+    }
+    const parsed = v.safeParse(schema, json, { abortEarly: true });
+    // The detail names the place, not the value: an answer may hold a secret.
+    if (!parsed.success) throw new Failure('badAnswer', { detail: v.getDotPath(parsed.issues[0]) ?? path });
+    noteTime(stampOf?.(parsed.output), 1000);
+    return { data: parsed.output, headers: response.headers };
+  };
+}
+
+/** Ids come from servers and end up in paths, so they are checked where they arrive. */
+export const Id = v.pipe(v.string(), v.regex(/^[\w-]{1,64}$/));
+
+export function segment(id: string | undefined): string {
+  if (!v.is(Id, id)) throw new Failure('invalidTarget', { detail: id });
+  return id;
+}
+
+/** For the few public documents that are found by redirect. It carries no token. */
+export async function fetchPublicJson<Data>(
+  fetch: typeof globalThis.fetch,
+  url: URL,
+  schema: v.GenericSchema<unknown, Data>,
+): Promise<Data> {
+  const signal = AbortSignal.timeout(TIMEOUT);
+  const response = await fetch(url.href, { credentials: 'omit', referrerPolicy: 'no-referrer', signal });
+  return v.parse(schema, await response.json());
+}

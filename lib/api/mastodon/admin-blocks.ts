@@ -1,0 +1,153 @@
+import * as v from 'valibot';
+import { type Block, type BlockFields, SEVERITIES } from '../../blocks/model.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { type Http, Id, type Request, segment } from '../http.ts';
+import { linkedPages } from '../paging.ts';
+import type { BlockApi } from '../service.ts';
+
+const Time = v.pipe(v.string(), v.transform(Date.parse), v.number());
+const Count = v.pipe(v.string(), v.digits(), v.transform(Number));
+const Flag = v.nullish(v.boolean(), false);
+const Comment = v.nullish(v.string(), '');
+
+const ServerDomainBlock = v.pipe(
+  v.object({
+    id: Id,
+    domain: v.string(),
+    created_at: Time,
+    // GoToSocial sends none: all its blocks are suspensions.
+    severity: v.optional(v.picklist(SEVERITIES), 'suspend'),
+    reject_media: Flag,
+    reject_reports: Flag,
+    public_comment: Comment,
+    private_comment: Comment,
+    obfuscate: Flag,
+  }),
+  v.transform(
+    (entity): Block => ({
+      target: entity.domain,
+      remoteId: entity.id,
+      createdAt: entity.created_at,
+      fields: {
+        severity: entity.severity,
+        rejectMedia: entity.reject_media,
+        rejectReports: entity.reject_reports,
+        publicComment: entity.public_comment,
+        privateComment: entity.private_comment,
+        obfuscate: entity.obfuscate,
+      },
+    }),
+  ),
+);
+
+const EmailDomainBlock = v.pipe(
+  v.object({
+    id: Id,
+    domain: v.string(),
+    created_at: Time,
+    allow_with_approval: Flag,
+    history: v.optional(v.array(v.object({ day: Count, uses: Count })), []),
+  }),
+  v.transform(
+    (entity): Block => ({
+      target: entity.domain,
+      remoteId: entity.id,
+      createdAt: entity.created_at,
+      fields: { allowWithApproval: entity.allow_with_approval },
+      // Without its empty days, a quiet row does not change at every midnight.
+      attempts: entity.history.filter(({ uses }) => uses > 0).map(({ day, uses }) => ({ day: day * 1000, uses })),
+    }),
+  ),
+);
+
+const CanonicalEmailBlock = v.pipe(
+  v.object({ id: Id, canonical_email_hash: v.string() }),
+  v.transform((entity): Block => ({ target: entity.canonical_email_hash, remoteId: entity.id, fields: {} })),
+);
+
+const Conflict = v.object({ existing_domain_block: ServerDomainBlock });
+
+export const ADMIN_PATHS = {
+  serverDomain: '/api/v1/admin/domain_blocks',
+  emailDomain: '/api/v1/admin/email_domain_blocks',
+  canonicalEmail: '/api/v1/admin/canonical_email_blocks',
+} as const;
+
+function toParameters(fields: BlockFields): Record<string, unknown> {
+  const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return Object.fromEntries(Object.entries(fields).map(([name, value]) => [snakeCase(name), value]));
+}
+
+interface Resource extends Pick<Request<Block>, 'path' | 'schema' | 'stampOf' | 'refusalOf'> {
+  targetParameter: string;
+  pageSize: number;
+}
+
+function adminResource(http: Http, { targetParameter, pageSize, ...create }: Resource): BlockApi {
+  const { path, schema } = create;
+  return {
+    page: linkedPages(http, path, pageSize, schema),
+    get: async ({ remoteId }) => (await http({ path: `${path}/${segment(remoteId)}`, schema })).data,
+    async add({ target }, fields) {
+      const given = Object.entries(toParameters(fields)).filter(([, value]) => value !== '');
+      const body = { [targetParameter]: target, ...Object.fromEntries(given) };
+      return (await http({ ...create, method: 'POST', body })).data;
+    },
+    async remove({ remoteId }) {
+      await http({ method: 'DELETE', path: `${path}/${segment(remoteId)}`, schema: v.object({}) });
+    },
+  };
+}
+
+/** Blocks for the whole server, subdomains included. A suspension ends every member's follows there. */
+export function serverDomainBlocks(http: Http, suspendOnly: boolean): BlockApi {
+  const path = ADMIN_PATHS.serverDomain;
+  const api = adminResource(http, {
+    path,
+    schema: ServerDomainBlock,
+    targetParameter: 'domain',
+    pageSize: 500,
+    // GoToSocial answers a duplicate with the old block, whose date says nothing of its clock.
+    stampOf: suspendOnly ? undefined : (block) => block.createdAt,
+    refusalOf(body) {
+      const conflict = v.safeParse(Conflict, body);
+      return conflict.success
+        ? new Failure('conflict', { existing: conflict.output.existing_domain_block })
+        : undefined;
+    },
+  });
+  if (suspendOnly) return api;
+  return {
+    ...api,
+    async update({ remoteId }, fields) {
+      const body = toParameters(fields);
+      return (await http({ method: 'PUT', path: `${path}/${segment(remoteId)}`, body, schema: ServerDomainBlock }))
+        .data;
+    },
+  };
+}
+
+export function emailDomainBlocks(http: Http): BlockApi {
+  return adminResource(http, {
+    path: ADMIN_PATHS.emailDomain,
+    schema: EmailDomainBlock,
+    targetParameter: 'domain',
+    pageSize: 200,
+    stampOf: (block) => block.createdAt,
+  });
+}
+
+/** Added by hash, so that the address itself never has to wait in the queue. */
+export function canonicalEmailBlocks(http: Http): BlockApi {
+  return adminResource(http, {
+    path: ADMIN_PATHS.canonicalEmail,
+    schema: CanonicalEmailBlock,
+    targetParameter: 'canonical_email_hash',
+    pageSize: 200,
+  });
+}
+
+export async function testEmail(http: Http, email: string): Promise<Block[]> {
+  const path = `${ADMIN_PATHS.canonicalEmail}/test`;
+  return (await http({ method: 'POST', path, body: { email }, schema: v.array(CanonicalEmailBlock) })).data;
+}

@@ -1,0 +1,63 @@
+import * as v from 'valibot';
+import { normalizeHost } from '../../blocks/domain.ts';
+import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
+import type { ServerAddress } from '../../blocks/server-address.ts';
+import { createHttp, fetchPublicJson } from '../http.ts';
+
+export interface Instance {
+  baseUrl: string;
+  /** The domain in its accounts' handles. */
+  domain: string;
+  isGoToSocial: boolean;
+}
+
+const Text = v.nullish(v.string(), '');
+const InstanceEntity = v.object({
+  version: v.string(),
+  domain: Text,
+  uri: Text,
+  account_domain: Text,
+  source_url: Text,
+});
+const WebFinger = v.object({ links: v.array(v.object({ rel: v.string(), href: Text })) });
+
+function hostnameOf(name: string): string | null {
+  const address = name.includes('://') ? name : `https://${name}`;
+  return URL.canParse(address) ? normalizeHost(new URL(address).hostname) : null;
+}
+
+export async function readInstance(fetch: typeof globalThis.fetch, baseUrl: string): Promise<Instance> {
+  const http = createHttp({ fetch, baseUrl });
+  // Akkoma has only the older route.
+  const { data } =
+    (await http({ path: '/api/v2/instance', schema: InstanceEntity }).catch(nullOn('notFound'))) ??
+    (await http({ path: '/api/v1/instance', schema: InstanceEntity }));
+  return {
+    baseUrl,
+    domain: hostnameOf(data.account_domain || data.domain || data.uri) ?? new URL(baseUrl).hostname,
+    isGoToSocial: data.account_domain !== '' || /gotosocial|\bgit-/i.test(`${data.source_url} ${data.version}`),
+  };
+}
+
+/** A handle's domain may do nothing but point, through WebFinger, at the host that has the API. */
+async function instanceBehind(fetch: typeof globalThis.fetch, { url, username }: ServerAddress): Promise<Instance> {
+  const finger = new URL('/.well-known/webfinger', url);
+  // Mastodon's own actor is named after the domain, so there is always one account to ask for.
+  finger.searchParams.set('resource', `acct:${username ?? url.hostname}@${url.hostname}`);
+  const { links } = await fetchPublicJson(fetch, finger, WebFinger);
+  const home = new URL(links.find(({ rel }) => rel === 'self')?.href ?? '');
+  const instance = await readInstance(fetch, home.origin);
+  if (instance.domain !== url.hostname) throw new Failure('notAServer');
+  return instance;
+}
+
+export async function discoverInstance(fetch: typeof globalThis.fetch, address: ServerAddress): Promise<Instance> {
+  try {
+    return await readInstance(fetch, address.url.origin);
+  } catch (error) {
+    const instance = await instanceBehind(fetch, address).catch(() => null);
+    if (instance) return instance;
+    const isDown = ['offline', 'rateLimited', 'unavailable', 'serverError'].includes(problemOf(error).code);
+    throw isDown ? error : new Failure('notAServer', { detail: address.url.host });
+  }
+}

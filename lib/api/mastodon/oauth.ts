@@ -1,0 +1,97 @@
+import * as v from 'valibot';
+import { nullOn } from '../../blocks/problem.ts';
+import type { Http } from '../http.ts';
+
+export interface OAuthClient {
+  clientId: string;
+  clientSecret: string;
+}
+
+export interface Authorization extends OAuthClient {
+  baseUrl: string;
+  redirectUrl: string;
+  scopes: string[];
+  state: string;
+  verifier: string;
+}
+
+const USER_SCOPES = ['read:accounts', 'read:blocks', 'read:follows', 'read:search', 'write:blocks', 'write:follows'];
+const ADMIN_SCOPES = ['domain_blocks', 'email_domain_blocks', 'canonical_email_blocks'].flatMap((name) => [
+  `admin:read:${name}`,
+  `admin:write:${name}`,
+]);
+
+/** Server-wide follow counts need the broad `admin:read`, so they are a choice of their own. */
+export function scopesFor(wish: { moderation: boolean; followCounts: boolean }, isGoToSocial: boolean): string[] {
+  if (!wish.moderation) return USER_SCOPES;
+  const admin = isGoToSocial ? ADMIN_SCOPES.filter((scope) => !scope.includes('email')) : ADMIN_SCOPES;
+  return [...USER_SCOPES, ...admin, ...(wish.followCounts ? ['admin:read'] : [])];
+}
+
+function base64Url(bytes: Uint8Array): string {
+  return btoa(String.fromCharCode(...bytes))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_')
+    .replaceAll('=', '');
+}
+
+export function randomSecret(): string {
+  return base64Url(crypto.getRandomValues(new Uint8Array(32)));
+}
+
+export async function registerClient(http: Http, redirectUrl: string, scopes: string[]): Promise<OAuthClient> {
+  const { data } = await http({
+    method: 'POST',
+    path: '/api/v1/apps',
+    // Mastodon silently replaces an array of scopes with `read`.
+    body: { client_name: 'Palisade', redirect_uris: redirectUrl, scopes: scopes.join(' ') },
+    schema: v.object({ client_id: v.string(), client_secret: v.string() }),
+  });
+  return { clientId: data.client_id, clientSecret: data.client_secret };
+}
+
+export async function consentUrl(authorization: Authorization): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(authorization.verifier));
+  const query = new URLSearchParams({
+    response_type: 'code',
+    client_id: authorization.clientId,
+    redirect_uri: authorization.redirectUrl,
+    scope: authorization.scopes.join(' '),
+    state: authorization.state,
+    code_challenge: base64Url(new Uint8Array(digest)),
+    code_challenge_method: 'S256',
+  });
+  return `${authorization.baseUrl}/oauth/authorize?${query}`;
+}
+
+export async function exchangeCode(
+  http: Http,
+  authorization: Authorization,
+  code: string,
+): Promise<{ token: string; scopes: string[] }> {
+  const { data } = await http({
+    method: 'POST',
+    path: '/oauth/token',
+    body: {
+      grant_type: 'authorization_code',
+      code,
+      client_id: authorization.clientId,
+      client_secret: authorization.clientSecret,
+      redirect_uri: authorization.redirectUrl,
+      code_verifier: authorization.verifier,
+    },
+    schema: v.object({ access_token: v.string(), scope: v.optional(v.string()) }),
+  });
+  return { token: data.access_token, scopes: data.scope?.split(' ') ?? authorization.scopes };
+}
+
+export async function revokeToken(http: Http, client: OAuthClient, token: string): Promise<void> {
+  const body = { client_id: client.clientId, client_secret: client.clientSecret, token };
+  await http({ method: 'POST', path: '/oauth/revoke', body, schema: v.unknown() });
+}
+
+/** Servers forget apps, and the consent page is then a dead end. Revoking a made-up token tests the app harmlessly. */
+export async function isClientKnown(http: Http, client: OAuthClient): Promise<boolean> {
+  const refusals = nullOn('forbidden', 'signedOut', 'rejected', 'notFound', 'offline');
+  return (await revokeToken(http, client, randomSecret()).catch(refusals)) !== null;
+}

@@ -1,0 +1,70 @@
+import type { Connection } from '../blocks/connection.ts';
+import type { Block, BlockFields, FollowLoss, Kind } from '../blocks/model.ts';
+import type { Pacer } from './pacer.ts';
+
+export type BlockRef = Pick<Block, 'target' | 'remoteId' | 'displayName'>;
+
+export interface Page<Item> {
+  items: Item[];
+  /** Opaque, and safe to store: it holds no host and no token. */
+  next?: string;
+}
+
+/** The one interface behind every kind of block. Lists come newest first. */
+export interface BlockApi {
+  page(cursor?: string): Promise<Page<Block>>;
+  add(ref: BlockRef, fields: BlockFields): Promise<Block>;
+  remove(ref: BlockRef): Promise<void>;
+  /** Only where the API can show or change a single block. */
+  get?(ref: BlockRef): Promise<Block>;
+  update?(ref: BlockRef, fields: BlockFields): Promise<Block>;
+}
+
+export interface Account {
+  id: string;
+  handle: string;
+  displayName: string;
+}
+
+export interface Relationship {
+  blocking: boolean;
+  loss: FollowLoss;
+}
+
+export type FollowSide = keyof FollowLoss;
+
+export interface FollowApi {
+  totals(): Promise<FollowLoss>;
+  page(side: FollowSide, cursor?: string): Promise<Page<Account>>;
+  pageSize: number;
+  follow(accountId: string): Promise<void>;
+  /** The user's follows that blocking exactly this domain would end. */
+  onDomain(domain: string): Promise<FollowLoss>;
+  /** Every member's follows that suspending this domain would end. */
+  serverWide(domain: string): Promise<FollowLoss>;
+}
+
+/** One signed-in account's view of its server. */
+export interface Service {
+  blocks: Partial<Record<Kind, BlockApi>>;
+  /** Fails with `signedOut` if the server no longer takes the token. */
+  verify(): Promise<void>;
+  /** Who the token belongs to and what it may do, asked afresh. */
+  describe(): Promise<Pick<Connection, 'offers' | 'suspendOnly'>>;
+  /** Exactly the account at this handle or address, or null. Only `fetchRemote` lets the server contact others. */
+  findAccount(target: string, fetchRemote: boolean): Promise<Account | null>;
+  relationship(accountId: string): Promise<Relationship>;
+  follows?: FollowApi;
+  testEmail?(address: string): Promise<Block[]>;
+}
+
+/** What a service needs to make requests. */
+export interface Access {
+  fetch: typeof fetch;
+  token: string;
+  /** As granted at sign-in. Unknown for a pasted token. */
+  scopes?: string[];
+  pacer: Pacer;
+  /** A user's click may spend the calls that bulk work leaves. */
+  urgent: boolean;
+}

@@ -1,0 +1,82 @@
+import type { Block } from './model.ts';
+
+/** Trouble that time may cure, so the queue waits and tries again. */
+export const PASSING_PROBLEMS = ['offline', 'rateLimited', 'unavailable', 'serverError', 'badAnswer'] as const;
+
+export const PROBLEM_CODES = [
+  ...PASSING_PROBLEMS,
+  // The server refused.
+  'signedOut',
+  'forbidden',
+  'notFound',
+  'rejected',
+  'conflict',
+  'redirected',
+  // Palisade refused.
+  'invalidTarget',
+  'unknownAccount',
+  'ownAccount',
+  'ownServer',
+  'suspendOnly',
+  'notOffered',
+  'noConnection',
+  // There was nothing to do.
+  'already',
+  'covered',
+  'notBlocked',
+  'editedSince',
+  'nothingToUndo',
+  'superseded',
+  // Connecting.
+  'invalidServer',
+  'insecureServer',
+  'notAServer',
+  'invalidToken',
+  'needsUser',
+  'signInRefused',
+  'signInMismatch',
+  // This device.
+  'storageFull',
+  'badMessage',
+  'badFile',
+  'unexpected',
+] as const;
+export type ProblemCode = (typeof PROBLEM_CODES)[number];
+
+/** Why something did not happen. Plain data, so that it can be stored and sent in a message. */
+export interface Problem {
+  code: ProblemCode;
+  /** The server's own words or the value at fault. For showing, never for branching. */
+  detail?: string;
+  /** The block in the way, which may be a parent domain's. */
+  existing?: Block;
+  retryAt?: number;
+}
+
+export class Failure extends Error {
+  readonly problem: Problem;
+
+  constructor(code: ProblemCode, more: Omit<Problem, 'code'> = {}) {
+    super(more.detail ? `${code}: ${more.detail}` : code);
+    this.name = 'Failure';
+    this.problem = { ...more, code };
+  }
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof Failure) return error.problem;
+  if ((error as { name?: unknown } | null)?.name === 'QuotaExceededError') return { code: 'storageFull' };
+  return { code: 'unexpected', detail: error instanceof Error ? error.message : String(error) };
+}
+
+export function isPassing({ code }: Problem): boolean {
+  return PASSING_PROBLEMS.some((passing) => passing === code);
+}
+
+/** For `.catch()`: turns the named failures into null and lets every other through. */
+export function nullOn(...codes: ProblemCode[]): (error: unknown) => null {
+  return (error) => {
+    if (codes.includes(problemOf(error).code)) return null;
+    throw error;
+  };
+}

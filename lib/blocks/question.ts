@@ -1,0 +1,26 @@
+import type { FollowLoss } from './model.ts';
+
+export const WARNINGS = ['suspend', 'bridge', 'ownBridge', 'otherDomain', 'publicSuffix', 'mailProvider'] as const;
+export type Warning = (typeof WARNINGS)[number];
+
+/** What a block would cost. Put to the user it is a question; accepted, it is their consent. */
+export interface Question {
+  warnings: Warning[];
+  /** The user's own follows that would end. Absent when none would. */
+  loss?: FollowLoss | 'unknown';
+  /** Everyone's follows on the server, for a suspension. Shown, but not compared. */
+  serverLoss?: FollowLoss;
+}
+
+export function endsFollows(loss: Question['loss']): boolean {
+  return loss === 'unknown' || (loss !== undefined && loss.following + loss.followers > 0);
+}
+
+/** Whether what the user agreed to covers the cost now. Agreeing to an unknown loss covers any. */
+export function isAgreed(question: Question, consent: Question = { warnings: [] }): boolean {
+  if (!question.warnings.every((warning) => consent.warnings.includes(warning))) return false;
+  const { loss } = question;
+  if (loss === undefined || !endsFollows(loss) || consent.loss === 'unknown') return true;
+  if (loss === 'unknown' || consent.loss === undefined) return false;
+  return loss.following <= consent.loss.following && loss.followers <= consent.loss.followers;
+}

@@ -1,0 +1,92 @@
+import { isPassing } from '../blocks/problem.ts';
+import { write } from '../store/database.ts';
+import { readOpenBatches } from '../store/queries.ts';
+import type { Action, ActionState, Batch } from '../store/records.ts';
+import type { Context } from './context.ts';
+import { moveAll, type QueueWriting, withdrawal } from './transitions.ts';
+
+const NUDGE_LIMIT = 50;
+
+export interface Selection {
+  batchId: string;
+  /** Without it, every action of the batch that the command applies to. */
+  actionIds?: string[];
+}
+
+/** Runs `work` on a batch in one transaction, and gives its result; undefined if the batch is gone. */
+export async function withBatch<Result>(
+  context: Context,
+  batchId: string,
+  work: (tx: QueueWriting, batch: Batch) => Promise<Result>,
+): Promise<Result | undefined> {
+  const result = await write(context.db, ['actions', 'batches'], async (tx) => {
+    const batch = await tx.objectStore('batches').get(batchId);
+    return batch && work(tx, batch);
+  });
+  context.announce({ about: 'queue' });
+  return result;
+}
+
+export async function actionsIn(
+  tx: QueueWriting,
+  { batchId, actionIds }: Selection,
+  states: ActionState[],
+): Promise<Action[]> {
+  const store = tx.objectStore('actions');
+  const found = await Promise.all(
+    actionIds
+      ? actionIds.map((id) => store.get(id))
+      : states.map((state) => store.index('state').getAll([batchId, state])),
+  );
+  return found
+    .flat()
+    .filter((action): action is Action => action?.batchId === batchId && states.includes(action.state));
+}
+
+/** A yes is consent to the question as it was put. If the cost has grown by the time of the write, it is put again. */
+export function answer(context: Context, selection: Selection, yes: boolean): Promise<void> {
+  return withBatch(context, selection.batchId, async (tx, batch) =>
+    moveAll(tx, batch, await actionsIn(tx, selection, ['asking']), (action) =>
+      yes ? { state: 'waiting', consent: action.question, question: undefined } : withdrawal(action),
+    ),
+  );
+}
+
+export async function withdrawOpen(tx: QueueWriting, batch: Batch, selection: Selection): Promise<void> {
+  if (!selection.actionIds) batch.paused = undefined;
+  await moveAll(tx, batch, await actionsIn(tx, selection, ['waiting', 'asking']), withdrawal);
+}
+
+export function cancel(context: Context, selection: Selection): Promise<void> {
+  return withBatch(context, selection.batchId, (tx, batch) => withdrawOpen(tx, batch, selection));
+}
+
+export function retry(context: Context, selection: Selection): Promise<void> {
+  return withBatch(context, selection.batchId, async (tx, batch) => {
+    if (batch.undoneBy) return;
+    const failed = await actionsIn(tx, selection, ['failed']);
+    await moveAll(tx, batch, failed, () => ({ state: 'waiting', problem: undefined, failures: 0 }));
+  });
+}
+
+export function setPaused(context: Context, batchId: string, paused: boolean): Promise<void> {
+  return withBatch(context, batchId, async (tx, batch) => {
+    const hold = batch.hold?.code === 'rateLimited' ? batch.hold : undefined;
+    if (batch.openOn) await tx.objectStore('batches').put({ ...batch, paused, hold });
+  });
+}
+
+/** The network is back, or the user asked: end every wait but those for a rate limit. */
+export async function stopWaiting(context: Context): Promise<void> {
+  const isCurable = ({ problem }: Pick<Action, 'problem'>): boolean =>
+    problem !== undefined && isPassing(problem) && problem.code !== 'rateLimited';
+  for (const { id } of await readOpenBatches(context.db)) {
+    await withBatch(context, id, async (tx, batch) => {
+      if (isCurable({ problem: batch.hold })) batch.hold = undefined;
+      const waiting = await tx.objectStore('actions').index('state').getAll([id, 'waiting'], NUDGE_LIMIT);
+      await moveAll(tx, batch, waiting.filter(isCurable), ({ problem }) => ({
+        problem: problem && { ...problem, retryAt: undefined },
+      }));
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { isPassing, type Problem } from '../blocks/problem.ts';
+import type { Action, Batch, Operation } from '../store/records.ts';
+import { addBlock } from './add-block.ts';
+import { followAccount, removeBlock, updateBlock } from './change-block.ts';
+import type { Context } from './context.ts';
+import { type Job, type Outcome, skipped } from './job.ts';
+import { apiFor, diagnose, type Session } from './session.ts';
+import { settle } from './settle.ts';
+
+/** How long the answers fetched as a popup opened may serve its click. */
+const POPUP_ANSWERS_LIFETIME = 60_000;
+const MAX_BACKOFF = 60_000;
+/** An outage is waited out for as long as it lasts. A request that itself breaks the server is given up. */
+const MAX_SERVER_ERRORS = 8;
+
+const OPERATIONS: Record<Operation, (job: Job) => Promise<Outcome>> = {
+  add: addBlock,
+  remove: removeBlock,
+  update: updateBlock,
+  follow: followAccount,
+};
+
+function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action): number {
+  if (!batch.urgent) return batch.createdAt;
+  return batch.origin === 'popup' && !action.consent && !action.problem ? now() - POPUP_ANSWERS_LIFETIME : now();
+}
+
+async function attempt(job: Job): Promise<Outcome> {
+  const { undoOf, sentAt } = job.action;
+  if (undoOf && sentAt === undefined) {
+    const original = await job.context.db.get('actions', undoOf);
+    if (original?.state !== 'done') return skipped('nothingToUndo');
+    const { after, note, loss, lostFollows } = original;
+    job.action = { ...job.action, expect: after?.fields, note, undone: { loss, lostFollows } };
+  }
+  return OPERATIONS[job.action.op](job);
+}
+
+function afterProblem({ context, action }: Job, problem: Problem): Outcome {
+  if (problem.code === 'signedOut' || problem.code === 'rateLimited') return { state: 'waiting', problem };
+  const isOurFault = problem.code === 'storageFull' || problem.code === 'unexpected';
+  const failures = (action.failures ?? 0) + 1;
+  const isHopeless = (problem.code === 'serverError' || problem.code === 'unexpected') && failures >= MAX_SERVER_ERRORS;
+  if (isHopeless || !(isPassing(problem) || isOurFault)) return { state: 'failed', problem };
+  const retryAt = context.now() + Math.min(500 * 2 ** failures, MAX_BACKOFF);
+  return { state: 'waiting', failures, problem: { ...problem, retryAt } };
+}
+
+/** Tries one action once, and stores how it went. `isOutage` holds the rest of a bulk batch back on a failure. */
+export async function carryOut(
+  context: Context,
+  session: Session,
+  batch: Batch,
+  action: Action,
+  isOutage: () => boolean,
+): Promise<Outcome> {
+  const service = batch.urgent ? session.urgent : session.bulk;
+  const since = oldestUsableAnswer(context, batch, action);
+  const job: Job = { context, session, service, since, batch, action, api: apiFor(service, action.kind) };
+  const outcome = await attempt(job).catch(async (error: unknown) =>
+    afterProblem(job, await diagnose(context, session, error)),
+  );
+  await settle(job, outcome, isOutage());
+  return outcome;
+}

@@ -1,0 +1,24 @@
+import type { Change } from '../store/changes.ts';
+import type { Database } from '../store/database.ts';
+import type { Session } from './session.ts';
+
+/** All that the engine takes from the browser. */
+export interface Environment {
+  db: Database;
+  fetch: typeof fetch;
+  now(): number;
+  announce(change: Change): void;
+  /** Asks for `tick()` to be called no later than this, even if the worker has been stopped meanwhile. */
+  wakeAt(time: number): void;
+}
+
+/** Memory that lasts as long as the worker does. Losing it at any moment must be harmless. */
+export interface Context extends Environment {
+  sessions: Map<string, Promise<Session>>;
+  /** For each running sync, the targets that the queue has written since it began. */
+  syncWatchers: Set<{ connectionId: string; kind: string; written: Set<string> }>;
+  lastBatchTime: number;
+}
+
+/** While work runs, a wake-up is kept this far ahead, in case the worker is stopped. */
+export const WATCHDOG = 30_000;

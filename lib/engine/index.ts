@@ -1,0 +1,148 @@
+import type { Block, FollowLoss, Kind } from '../blocks/model.ts';
+import { Failure, type Problem } from '../blocks/problem.ts';
+import type { ListKey, Settings } from '../store/records.ts';
+import { answer, cancel, retry, type Selection, setPaused, stopWaiting } from './batch-controls.ts';
+import { connectWithToken, signOut, type TokenConnect } from './connect.ts';
+import { type Context, type Environment, WATCHDOG } from './context.ts';
+import { liftExpired } from './expiry.ts';
+import { clearHistory, dropOldFollowLists, type NoteEdit, saveNotes, saveSettings } from './local-data.ts';
+import { inquire, lookAhead, surveyLosses } from './look-ahead.ts';
+import { Queue } from './queue.ts';
+import { beginSignIn, finishSignIn, type SignInWish } from './sign-in.ts';
+import { type Submission, submit } from './submit.ts';
+import { type Depth, refreshOffers, Syncer } from './sync.ts';
+import { followAgain, undo } from './undo.ts';
+
+/** Everything the background does, with no browser API in it. Its state is in the database, so any worker can go on. */
+export class Engine {
+  readonly #context: Context;
+  readonly #syncer: Syncer;
+  readonly #queues = new Map<string, Queue>();
+
+  constructor(environment: Environment) {
+    this.#context = { ...environment, sessions: new Map(), syncWatchers: new Set(), lastBatchTime: 0 };
+    this.#syncer = new Syncer(this.#context);
+  }
+
+  /** Starts all that is due: at each start of the worker, and at each wake-up that was asked for. */
+  async tick(): Promise<void> {
+    const context = this.#context;
+    const results = await Promise.allSettled([
+      this.#thenRun(liftExpired(context)),
+      this.#syncer.startDue(),
+      dropOldFollowLists(context),
+    ]);
+    if (results.some(({ status }) => status === 'rejected')) context.wakeAt(context.now() + WATCHDOG);
+  }
+
+  /** Resolves when no write or sync is running. */
+  async idle(): Promise<void> {
+    await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
+  }
+
+  beginSignIn(wish: SignInWish, redirectUrl: string): Promise<string> {
+    return beginSignIn(this.#context, wish, redirectUrl);
+  }
+
+  finishSignIn(redirectedTo: string): Promise<string> {
+    return this.#thenSync(finishSignIn(this.#context, redirectedTo));
+  }
+
+  connectWithToken(request: TokenConnect): Promise<string> {
+    return this.#thenSync(connectWithToken(this.#context, request));
+  }
+
+  signOut(connectionId: string): Promise<{ revoked: boolean }> {
+    return signOut(this.#context, connectionId);
+  }
+
+  /** A full sync of a whole connection also asks again what it offers. */
+  async sync(connectionId: string, depth: Depth, kind?: Kind): Promise<Problem | undefined> {
+    if (depth === 'full' && !kind) await refreshOffers(this.#context, connectionId);
+    return (await Promise.all(await this.#syncer.start(connectionId, depth, kind))).find(Boolean);
+  }
+
+  lookAhead({ connectionId, kind }: ListKey, target: string): Promise<FollowLoss | 'unknown'> {
+    return lookAhead(this.#context, connectionId, kind, target);
+  }
+
+  surveyLosses({ connectionId, kind }: ListKey, targets: string[]): Promise<(FollowLoss | 'unknown')[]> {
+    return surveyLosses(this.#context, connectionId, kind, targets);
+  }
+
+  testEmail(connectionId: string, address: string): Promise<Block[]> {
+    return inquire(this.#context, connectionId, ({ service }) => {
+      if (!service.testEmail) throw new Failure('notOffered');
+      return service.testEmail(address);
+    });
+  }
+
+  async submit(submission: Submission): Promise<string> {
+    const batchId = await submit(this.#context, submission);
+    this.#queueOf(submission.connectionId).kick();
+    return batchId;
+  }
+
+  answer(selection: Selection, yes: boolean): Promise<void> {
+    return this.#thenRun(answer(this.#context, selection, yes));
+  }
+
+  cancel(selection: Selection): Promise<void> {
+    return this.#thenRun(cancel(this.#context, selection));
+  }
+
+  retry(selection: Selection): Promise<void> {
+    return this.#thenRun(retry(this.#context, selection));
+  }
+
+  undo(selection: Selection): Promise<string | undefined> {
+    return this.#thenRun(undo(this.#context, selection));
+  }
+
+  followAgain(undoBatchId: string): Promise<string | undefined> {
+    return this.#thenRun(followAgain(this.#context, undoBatchId));
+  }
+
+  setPaused(batchId: string, paused: boolean): Promise<void> {
+    return this.#thenRun(setPaused(this.#context, batchId, paused));
+  }
+
+  stopWaiting(): Promise<void> {
+    return this.#thenRun(stopWaiting(this.#context));
+  }
+
+  async saveNotes(edit: NoteEdit): Promise<void> {
+    await saveNotes(this.#context, edit);
+    if (edit.expiresAt) this.#context.wakeAt(edit.expiresAt);
+  }
+
+  saveSettings(change: (settings: Settings) => Partial<Settings>): Promise<void> {
+    return saveSettings(this.#context, change);
+  }
+
+  clearHistory(): Promise<void> {
+    return clearHistory(this.#context);
+  }
+
+  #queueOf(connectionId: string): Queue {
+    const queue = this.#queues.get(connectionId) ?? new Queue(this.#context, connectionId);
+    this.#queues.set(connectionId, queue);
+    return queue;
+  }
+
+  /** After anything that may have made an action ready. */
+  async #thenRun<Result>(change: Promise<Result>): Promise<Result> {
+    try {
+      return await change;
+    } finally {
+      for (const connectionId of await this.#context.db.getAllKeys('connections')) this.#queueOf(connectionId).kick();
+    }
+  }
+
+  async #thenSync(connecting: Promise<string>): Promise<string> {
+    const connectionId = await connecting;
+    await this.stopWaiting();
+    await this.#syncer.start(connectionId, 'full');
+    return connectionId;
+  }
+}

@@ -1,0 +1,57 @@
+import type { FollowLoss, Kind } from '../blocks/model.ts';
+import { Failure } from '../blocks/problem.ts';
+import type { Context } from './context.ts';
+import { type Inquiry, knownAccount, previewDomain, relationshipWith, takeCensus } from './follow-loss.ts';
+import { AFRESH } from './memo.ts';
+import { diagnose, openSession } from './session.ts';
+
+/** Past this many, previews would spend the window that the import itself needs. */
+const MAX_PREVIEWS = 100;
+
+export async function inquire<Answer>(
+  context: Context,
+  connectionId: string,
+  ask: (inquiry: Inquiry) => Promise<Answer>,
+): Promise<Answer> {
+  const session = await openSession(context, connectionId);
+  try {
+    return await ask({ context, session, service: session.urgent, since: AFRESH });
+  } catch (error) {
+    const { code, ...more } = await diagnose(context, session, error);
+    throw new Failure(code, more);
+  }
+}
+
+/** What blocking `target` would end, asked as the popup opens. The click that follows reuses the answers. */
+export function lookAhead(
+  context: Context,
+  connectionId: string,
+  kind: Kind,
+  target: string,
+): Promise<FollowLoss | 'unknown'> {
+  return inquire(context, connectionId, async (inquiry) => {
+    if (kind !== 'account') return previewDomain(inquiry, target);
+    const account = await knownAccount(inquiry, target);
+    return (account && (await relationshipWith(inquiry, account.id))?.loss) ?? 'unknown';
+  });
+}
+
+/** For each of many targets, the user's own follows that it would end, found by the cheaper of the two ways. */
+export function surveyLosses(
+  context: Context,
+  connectionId: string,
+  kind: Kind,
+  targets: string[],
+): Promise<(FollowLoss | 'unknown')[]> {
+  return inquire(context, connectionId, async (urgent) => {
+    const inquiry = { ...urgent, service: urgent.session.bulk, since: context.now() };
+    // Only a user's own domain block has a preview.
+    const canPreview = kind === 'domain' && targets.length <= MAX_PREVIEWS;
+    const census = await takeCensus(inquiry, canPreview ? targets.length : Number.POSITIVE_INFINITY);
+    if (census) return targets.map((target) => census(kind, target));
+
+    const losses: (FollowLoss | 'unknown')[] = [];
+    for (const target of targets) losses.push(canPreview ? await previewDomain(inquiry, target) : 'unknown');
+    return losses;
+  });
+}

@@ -1,0 +1,118 @@
+import { coversSubdomains } from '../blocks/coverage.ts';
+import { isSameOrSubdomain } from '../blocks/domain.ts';
+import { nullOn } from '../blocks/problem.ts';
+import { readActions, readOpenBatches } from '../store/queries.ts';
+import type { Action, Batch } from '../store/records.ts';
+import { carryOut } from './carry-out.ts';
+import { type Context, WATCHDOG } from './context.ts';
+import { openSession, type Session } from './session.ts';
+
+/** Requests out at once, in each of the two lanes. Enough to hide latency, few enough to be a polite client. */
+const LANE_WIDTH = 4;
+/** How far past actions that must wait the queue looks for one that need not. */
+const LOOK_AHEAD = 12;
+const STORAGE_RETRY = 5000;
+
+/** Two writes whose order matters. */
+function collide(one: Action, other: Action): boolean {
+  if (one.kind !== other.kind) return false;
+  if (!coversSubdomains(one.kind)) return one.target === other.target;
+  return isSameOrSubdomain(one.target, other.target) || isSameOrSubdomain(other.target, one.target);
+}
+
+/** Chooses which of one connection's stored actions run now: clicks first, then bulk work, each in the order asked. */
+export class Queue {
+  readonly #context: Context;
+  readonly #connectionId: string;
+  readonly #running = new Map<string, { action: Action; urgent: boolean; ended: Promise<void> }>();
+  #choosing: Promise<void> | undefined;
+  #mustChooseAgain = false;
+  #failuresInARow = 0;
+  #stalledUntil = 0;
+
+  constructor(context: Context, connectionId: string) {
+    this.#context = context;
+    this.#connectionId = connectionId;
+  }
+
+  /** Starts whatever is ready. Safe to call at any time. */
+  kick(): void {
+    this.#mustChooseAgain = true;
+    this.#choosing ??= this.#chooseUntilQuiet();
+  }
+
+  /** Resolves when nothing is running, though some actions may be waiting for a later time. */
+  async idle(): Promise<void> {
+    while (this.#choosing || this.#running.size > 0) {
+      await Promise.all([this.#choosing, ...Array.from(this.#running.values(), ({ ended }) => ended)]);
+    }
+  }
+
+  async #chooseUntilQuiet(): Promise<void> {
+    while (this.#mustChooseAgain) {
+      this.#mustChooseAgain = false;
+      await this.#choose().catch(() => this.#stall());
+    }
+    this.#choosing = undefined;
+  }
+
+  /** The database failed, so nothing was recorded. The actions are still on disk, and are tried again. */
+  #stall(): void {
+    this.#stalledUntil = this.#context.now() + STORAGE_RETRY;
+    this.#context.wakeAt(this.#stalledUntil);
+  }
+
+  /** Whether `time` is still to come, in which case a wake-up is booked for it. */
+  #waitsFor(time: number | undefined): boolean {
+    if (time === undefined || time <= this.#context.now()) return false;
+    this.#context.wakeAt(time);
+    return true;
+  }
+
+  #hasRoom(urgent: boolean): boolean {
+    return [...this.#running.values()].filter((job) => job.urgent === urgent).length < LANE_WIDTH;
+  }
+
+  async #choose(): Promise<void> {
+    if (this.#waitsFor(this.#stalledUntil)) return;
+    const { db, now, wakeAt } = this.#context;
+    // Taken before reading: an action that ends meanwhile would be read as still waiting.
+    const ahead = Array.from(this.#running.values(), ({ action }) => action);
+    const batches = (await readOpenBatches(db, this.#connectionId)).filter(({ counts }) => counts.waiting > 0);
+    if (batches.length === 0) return;
+    const session = await openSession(this.#context, this.#connectionId).catch(nullOn('signedOut', 'noConnection'));
+    if (!session) return;
+
+    for (const urgent of [true, false]) {
+      for (const batch of batches.filter((candidate) => candidate.urgent === urgent && !candidate.paused)) {
+        if (!this.#hasRoom(urgent) || this.#waitsFor(batch.hold?.retryAt)) break;
+        const actions = await readActions(db, batch.id, 'waiting', LOOK_AHEAD);
+        for (const action of actions) {
+          const isBlocked = ahead.some((other) => other.id === action.id || collide(other, action));
+          ahead.push(action);
+          if (isBlocked || this.#waitsFor(action.problem?.retryAt) || !this.#hasRoom(urgent)) continue;
+          this.#start(session, batch, action);
+        }
+        // A later batch may hold a target that this one has further down.
+        if (actions.length === LOOK_AHEAD) break;
+      }
+    }
+    if (this.#running.size > 0) wakeAt(now() + WATCHDOG);
+  }
+
+  #start(session: Session, batch: Batch, action: Action): void {
+    const isOutage = (): boolean => this.#failuresInARow >= LANE_WIDTH - 1;
+    const ended = carryOut(this.#context, session, batch, action, isOutage)
+      .then(
+        ({ state }) => {
+          this.#failuresInARow = state === 'waiting' ? this.#failuresInARow + 1 : 0;
+        },
+        () => this.#stall(),
+      )
+      .finally(() => {
+        this.#running.delete(action.id);
+        this.kick();
+      });
+    this.#running.set(action.id, { action, urgent: batch.urgent, ended });
+  }
+}

@@ -1,0 +1,88 @@
+import { appnetService } from '../api/appnet/index.ts';
+import { mastodonService } from '../api/mastodon/index.ts';
+import { Pacer } from '../api/pacer.ts';
+import type { BlockApi, Service } from '../api/service.ts';
+import type { Connection, Pace } from '../blocks/connection.ts';
+import type { Kind } from '../blocks/model.ts';
+import { Failure, type Problem, problemOf } from '../blocks/problem.ts';
+import { write } from '../store/database.ts';
+import type { Context } from './context.ts';
+import { Memo } from './memo.ts';
+
+/** A connection ready for use. `urgent` is for the user's clicks and `bulk` for all else; they share one pacer. */
+export interface Session {
+  connection: Connection;
+  token: string;
+  pacer: Pacer;
+  urgent: Service;
+  bulk: Service;
+  memo: Memo;
+}
+
+async function loadSession({ db, fetch, now }: Context, connectionId: string): Promise<Session> {
+  const [connection, secret, pace] = await Promise.all([
+    db.get('connections', connectionId),
+    db.get('secrets', connectionId),
+    db.get('paces', connectionId),
+  ]);
+  if (!connection) throw new Failure('noConnection');
+  if (!secret || connection.signedOut) throw new Failure('signedOut');
+
+  const savePace = (latest: Pace): void => {
+    // Without it, the next worker only spends one request to learn the same.
+    write(db, ['connections', 'paces'], async (tx) => {
+      if (await tx.objectStore('connections').getKey(connectionId))
+        await tx.objectStore('paces').put(latest, connectionId);
+    }).catch(() => undefined);
+  };
+  const pacer = new Pacer(now, savePace, pace);
+  const create = connection.service === 'appnet' ? appnetService : mastodonService;
+  const access = { fetch, token: secret.token, scopes: secret.scopes, pacer };
+  return {
+    connection,
+    token: secret.token,
+    pacer,
+    urgent: create(connection, { ...access, urgent: true }),
+    bulk: create(connection, { ...access, urgent: false }),
+    memo: new Memo(now),
+  };
+}
+
+export function openSession(context: Context, connectionId: string): Promise<Session> {
+  const { sessions } = context;
+  const known = sessions.get(connectionId);
+  if (known) return known;
+  const loading = loadSession(context, connectionId);
+  sessions.set(connectionId, loading);
+  loading.catch(() => sessions.get(connectionId) === loading && sessions.delete(connectionId));
+  return loading;
+}
+
+export function apiFor(service: Service, kind: Kind): BlockApi {
+  const api = service.blocks[kind];
+  if (!api) throw new Failure('notOffered');
+  return api;
+}
+
+/** Changes a stored connection, unless the user has signed out or in again since the session began. */
+export async function amendConnection(context: Context, session: Session, patch: Partial<Connection>): Promise<void> {
+  const { id } = session.connection;
+  await write(context.db, ['connections', 'secrets'], async (tx) => {
+    const [connection, secret] = await Promise.all([
+      tx.objectStore('connections').get(id),
+      tx.objectStore('secrets').get(id),
+    ]);
+    if (connection && secret?.token === session.token)
+      await tx.objectStore('connections').put({ ...connection, ...patch });
+  });
+  context.sessions.delete(id);
+  context.announce({ about: 'connections' });
+}
+
+/** Names a failure, and notices a revoked token, which admin routes can report as a plain 403. */
+export async function diagnose(context: Context, session: Session, error: unknown): Promise<Problem> {
+  let problem = problemOf(error);
+  if (problem.code === 'forbidden') problem = await session.urgent.verify().then(() => problem, problemOf);
+  if (problem.code === 'signedOut') await amendConnection(context, session, { signedOut: true });
+  return problem;
+}

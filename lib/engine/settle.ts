@@ -1,0 +1,114 @@
+import type { Block } from '../blocks/model.ts';
+import { type Writing, write } from '../store/database.ts';
+import { keyOf } from '../store/queries.ts';
+import type { Action, Batch, Note } from '../store/records.ts';
+import type { Job, Outcome } from './job.ts';
+import { moved } from './transitions.ts';
+
+const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists'] as const;
+type Settling = Writing<(typeof STORES)[number]>;
+
+function noteForNewBlock(batch: Batch, action: Action, old: Note | undefined, now: number): Note {
+  const { connectionId, kind, target, after, note: restored } = action;
+  const identity = { connectionId, kind, target, remoteId: after?.remoteId };
+  if (restored) {
+    // An expiry that has passed would lift the block again at once.
+    const expiresAt = (restored.expiresAt ?? 0) > now ? restored.expiresAt : undefined;
+    return { ...restored, ...identity, expiresAt, expired: undefined, madeBy: [...(restored.madeBy ?? []), batch.id] };
+  }
+  return {
+    ...identity,
+    blockedAt: now,
+    sourceUrl: batch.sourceUrl,
+    reason: batch.reason || old?.reason,
+    expiresAt: batch.expiresAt,
+    madeBy: [batch.id],
+    imported:
+      batch.origin === 'import' && batch.source ? { source: batch.source, fields: after?.fields ?? {} } : undefined,
+  };
+}
+
+/** Brings the target's note in step with a finished write. A removed block's note moves into the action, for undo. */
+async function updateNote(tx: Settling, batch: Batch, action: Action, now: number): Promise<void> {
+  const notes = tx.objectStore('notes');
+  const key = keyOf(action, action.target);
+  const old = await notes.get(key);
+  if (action.op === 'add') await notes.put(noteForNewBlock(batch, action, old, now));
+  if (action.op === 'remove') {
+    action.note = old;
+    await notes.delete(key);
+  }
+  if (action.op === 'update' && action.after && old?.imported && old.imported.source === batch.source) {
+    await notes.put({ ...old, imported: { ...old.imported, fields: action.after.fields } });
+  }
+}
+
+function holdFor(batch: Batch, { state, problem }: Outcome, isOutage: boolean): Pick<Batch, 'hold' | 'paused'> {
+  const { hold, paused } = batch;
+  if (batch.urgent) return {};
+  // Every other row would be refused the same way.
+  if (state === 'failed' && problem?.code === 'forbidden' && batch.kind !== 'account')
+    return { hold: problem, paused: true };
+  if (state === 'waiting' && problem && (isOutage || problem.code === 'rateLimited')) return { hold: problem, paused };
+  return { hold: hold?.code === 'rateLimited' || paused ? hold : undefined, paused };
+}
+
+/** A write outdates what was remembered about its target; a follow, about every domain too. */
+function forgetAnswers({ session: { memo }, action }: Job, after: Block | undefined): void {
+  if (action.op === 'follow') memo.clear();
+  memo.forget(`preview ${action.target}`);
+  memo.forget(`relationship ${(after ?? action.before)?.remoteId}`);
+}
+
+/** Stores a try's outcome, the cache rows it taught us and the note, all in one transaction. */
+export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOutage: boolean): Promise<void> {
+  const { context, action: tried } = job;
+  const { connectionId, kind } = tried;
+  const now = context.now();
+  const targets = facts.map(([target]) => target);
+  for (const watcher of context.syncWatchers) {
+    if (watcher.connectionId === connectionId && watcher.kind === kind)
+      for (const target of targets) watcher.written.add(target);
+  }
+  if (outcome.state === 'done') forgetAnswers(job, outcome.after);
+
+  await write(context.db, [...STORES], async (tx) => {
+    const [stored, batch] = await Promise.all([
+      tx.objectStore('actions').get(tried.id),
+      tx.objectStore('batches').get(tried.batchId),
+    ]);
+    // Signing out takes the actions away.
+    if (!stored || !batch) return;
+    const blocks = tx.objectStore('blocks');
+    for (const [target, block] of facts) {
+      await (block
+        ? blocks.put({ ...block, connectionId, kind, writtenAt: now })
+        : blocks.delete(keyOf(tried, target)));
+    }
+    if (stored.state !== 'waiting') return;
+
+    const { withdrawn } = stored;
+    const isDropped =
+      withdrawn && (outcome.state === 'asking' || (outcome.state === 'waiting' && tried.sentAt === undefined));
+    const patch = {
+      problem: undefined,
+      question: undefined,
+      ...(isDropped ? { state: 'cancelled' as const } : outcome),
+    };
+    Object.assign(batch, holdFor(batch, patch, isOutage));
+    const action = moved(batch, { ...tried, withdrawn }, patch);
+    if (action.state === 'done') {
+      await updateNote(tx, batch, action, now);
+      if (action.undone?.lostFollows?.length) batch.canFollowAgain = job.service.follows !== undefined;
+      if (action.op === 'follow') await tx.objectStore('followLists').delete([connectionId, 'following']);
+    }
+    if (kind === 'account' && tried.requested && !batch.isPrivate) {
+      await tx.objectStore('aliases').put({ connectionId, requested: tried.requested, handle: tried.target });
+    }
+    await Promise.all([tx.objectStore('actions').put(action), tx.objectStore('batches').put(batch)]);
+  });
+  const expiresAt = tried.note?.expiresAt ?? job.batch.expiresAt;
+  if (outcome.state === 'done' && expiresAt) context.wakeAt(expiresAt);
+  context.announce({ about: 'queue' });
+  if (targets.length > 0) context.announce({ about: 'list', connectionId, kind, targets });
+}

@@ -1,0 +1,102 @@
+import { canRead } from '../blocks/connection.ts';
+import { KINDS, type Kind } from '../blocks/model.ts';
+import { isPassing, type Problem, problemOf } from '../blocks/problem.ts';
+import type { ListKey, SyncState } from '../store/records.ts';
+import { type Context, WATCHDOG } from './context.ts';
+import { amendConnection, apiFor, diagnose, openSession } from './session.ts';
+import { commitSync, syncList } from './sync-list.ts';
+
+const MINUTE = 60_000;
+export const QUICK_CHECK_EVERY = 15 * MINUTE;
+/** Only a full pass sees removals and edits further down a long list. */
+export const FULL_PASS_EVERY = 6 * 60 * MINUTE;
+const RETRY_AFTER = 2 * MINUTE;
+
+export type Depth = 'quick' | 'full';
+
+function dueAt(state: SyncState | undefined): number {
+  if (state?.problem) return state.problem.retryAt ?? 0;
+  return !state || state.pass ? 0 : (state.checkedAt ?? 0) + QUICK_CHECK_EVERY;
+}
+
+/** Decides when each list is synced, and keeps two syncs of one list from overlapping. */
+export class Syncer {
+  readonly #context: Context;
+  readonly #running = new Map<string, Promise<Problem | undefined>>();
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  /** Starts syncing one kind, or all that the connection offers. Each promise gives its problem, which is also stored. */
+  async start(connectionId: string, depth: Depth, only?: Kind): Promise<Promise<Problem | undefined>[]> {
+    const { connection } = await openSession(this.#context, connectionId);
+    const kinds = KINDS.filter((kind) => canRead(connection.offers[kind]) && (only ?? kind) === kind);
+    return kinds.map((kind) => this.#enqueue({ connectionId, kind }, depth));
+  }
+
+  /** Starts the syncs whose time has come, and books a wake-up for the next. */
+  async startDue(): Promise<void> {
+    const { db, now, wakeAt } = this.#context;
+    const [connections, states] = await Promise.all([db.getAll('connections'), db.getAll('syncs')]);
+    for (const { id: connectionId, offers } of connections.filter(({ signedOut }) => !signedOut)) {
+      for (const kind of KINDS.filter((candidate) => canRead(offers[candidate]))) {
+        const due = dueAt(states.find((state) => state.connectionId === connectionId && state.kind === kind));
+        wakeAt(due > now() ? due : now() + WATCHDOG);
+        if (due <= now() && !this.#running.has(`${connectionId} ${kind}`))
+          void this.#enqueue({ connectionId, kind }, 'quick');
+      }
+    }
+  }
+
+  async idle(): Promise<void> {
+    while (this.#running.size > 0) await Promise.all(this.#running.values());
+  }
+
+  #enqueue(list: ListKey, depth: Depth): Promise<Problem | undefined> {
+    const key = `${list.connectionId} ${list.kind}`;
+    const sync: Promise<Problem | undefined> = Promise.resolve(this.#running.get(key))
+      .then(() => this.#run(list, depth))
+      .catch(problemOf)
+      .finally(() => this.#running.get(key) === sync && this.#running.delete(key));
+    this.#running.set(key, sync);
+    return sync;
+  }
+
+  async #run(list: ListKey, depth: Depth): Promise<Problem | undefined> {
+    const context = this.#context;
+    const { db, now, wakeAt } = context;
+    const session = await openSession(context, list.connectionId);
+    const state = await db.get('syncs', [list.connectionId, list.kind]);
+    const api = apiFor(session.bulk, list.kind);
+    try {
+      if (state?.pass) await syncList(context, list, api, true, state.pass);
+      // A resumed pass read its first pages a while ago, so it does not stand in for the sync asked for now.
+      const isStale = !state?.pass && (state?.completedAt ?? -Infinity) + FULL_PASS_EVERY <= now();
+      await syncList(context, list, api, depth === 'full' || isStale, undefined);
+      wakeAt(now() + QUICK_CHECK_EVERY);
+      return undefined;
+    } catch (error) {
+      const found = await diagnose(context, session, error);
+      const problem = {
+        ...found,
+        retryAt: found.retryAt ?? now() + (isPassing(found) ? RETRY_AFTER : QUICK_CHECK_EVERY),
+      };
+      wakeAt(problem.retryAt);
+      await commitSync(context, list, { problem });
+      if (problem.code === 'forbidden') await refreshOffers(context, list.connectionId);
+      return problem;
+    }
+  }
+}
+
+/** Roles and servers change: asks again what the connection may do. */
+export async function refreshOffers(context: Context, connectionId: string): Promise<void> {
+  const session = await openSession(context, connectionId);
+  const { offers, suspendOnly } = session.connection;
+  const found = await session.urgent
+    .describe()
+    .catch(async (error: unknown) => void (await diagnose(context, session, error)));
+  if (found && JSON.stringify(found) !== JSON.stringify({ offers, suspendOnly }))
+    await amendConnection(context, session, found);
+}

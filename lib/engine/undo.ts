@@ -1,0 +1,71 @@
+import { fieldNames, pickFields } from '../blocks/model.ts';
+import { sizeOf } from '../store/queries.ts';
+import type { Action } from '../store/records.ts';
+import { actionsIn, type Selection, withBatch, withdrawOpen } from './batch-controls.ts';
+import type { Context } from './context.ts';
+import { type Draft, storeBatch } from './submit.ts';
+import { moveAll } from './transitions.ts';
+
+/** The write that takes `action` back. Whether there is anything to take back is checked when it runs. */
+function reverseOf({ id, op, kind, target, fields = {}, before, after }: Action): Draft[] {
+  const common = { undoOf: id, target };
+  if (op === 'add') return [{ ...common, op: 'remove', remoteId: after?.remoteId }];
+  if (!before) return [];
+  if (op === 'update') return [{ ...common, op, fields: pickFields(before.fields, fieldNames(fields)) }];
+  const account = kind === 'account' ? { remoteId: before.remoteId, displayName: before.displayName } : {};
+  return [{ ...common, ...account, op: 'add', fields: before.fields }];
+}
+
+/** Last first; and a subdomain goes back before its parent, which could otherwise make the server refuse it. */
+function inUndoOrder(actions: Action[]): Action[] {
+  const depth = ({ op, target }: Action): number => (op === 'remove' ? target.split('.').length : 0);
+  return actions.sort((a, b) => depth(b) - depth(a) || (a.id < b.id ? 1 : -1));
+}
+
+/** Cancels what is still open and reverses what was done. Gives the reversing batch, if one was needed. */
+export function undo(context: Context, selection: Selection): Promise<string | undefined> {
+  return withBatch(context, selection.batchId, async (tx, batch) => {
+    const earlier = await tx.objectStore('batches').get(batch.undoneBy ?? '');
+    // A second press while the first undo runs must not start another.
+    if (earlier?.openOn && !selection.actionIds) return earlier.id;
+
+    // A write that was given up may still have reached the server.
+    const unsure = (await actionsIn(tx, selection, ['failed'])).filter(({ failures, sentAt }) => failures && sentAt);
+    await moveAll(tx, batch, unsure, () => ({ state: 'waiting', problem: undefined, failures: 0 }));
+    await withdrawOpen(tx, batch, selection);
+    const drafts = inUndoOrder(await actionsIn(tx, selection, ['done', 'waiting'])).flatMap(reverseOf);
+    if (drafts.length === 0) return undefined;
+
+    const { connectionId, kind, urgent, source } = batch;
+    const about = { connectionId, kind, urgent, source, origin: 'undo', undoOf: batch.id } as const;
+    const reversal = await storeBatch(context, tx, about, drafts);
+    const isWhole = !selection.actionIds || selection.actionIds.length === sizeOf(batch);
+    if (isWhole) await tx.objectStore('batches').put({ ...batch, undoneBy: reversal.id });
+    return reversal.id;
+  });
+}
+
+/** Follows again those whom the blocks lifted by this undo had made the user unfollow. Followers cannot be restored. */
+export function followAgain(context: Context, undoBatchId: string): Promise<string | undefined> {
+  return withBatch(context, undoBatchId, async (tx, batch) => {
+    if (batch.followedAgainBy) return batch.followedAgainBy;
+    const reversals = await actionsIn(tx, { batchId: undoBatchId }, ['done']);
+    const accounts = new Map(
+      reversals.flatMap(({ undone }) => (undone?.lostFollows ?? []).map((one) => [one.id, one])),
+    );
+    if (accounts.size === 0) return undefined;
+    const drafts = Array.from(
+      accounts.values(),
+      ({ id, handle }): Draft => ({ op: 'follow', target: handle, remoteId: id }),
+    );
+    const { connectionId, urgent } = batch;
+    const follows = await storeBatch(
+      context,
+      tx,
+      { connectionId, kind: 'account', urgent, origin: 'followAgain' },
+      drafts,
+    );
+    await tx.objectStore('batches').put({ ...batch, followedAgainBy: follows.id });
+    return follows.id;
+  });
+}

@@ -1,0 +1,102 @@
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
+import type { Connection, Pace } from '../blocks/connection.ts';
+import type { Kind } from '../blocks/model.ts';
+import type {
+  Action,
+  ActionState,
+  Alias,
+  Batch,
+  CachedBlock,
+  FollowList,
+  ImportSource,
+  Note,
+  Registration,
+  Secret,
+  SeenPage,
+  Settings,
+  SyncState,
+} from './records.ts';
+
+export type TargetKey = [connectionId: string, kind: Kind, target: string];
+
+export interface Schema extends DBSchema {
+  connections: { key: string; value: Connection };
+  secrets: { key: string; value: Secret };
+  registrations: { key: string; value: Registration };
+  paces: { key: string; value: Pace };
+  settings: { key: 'settings'; value: Settings };
+  blocks: { key: TargetKey; value: CachedBlock };
+  notes: { key: TargetKey; value: Note; indexes: { expiresAt: number } };
+  aliases: { key: [string, string]; value: Alias };
+  batches: { key: string; value: Batch; indexes: { openOn: string } };
+  actions: { key: string; value: Action; indexes: { state: [string, ActionState]; openKey: TargetKey } };
+  syncs: { key: [string, Kind]; value: SyncState };
+  seenPages: { key: [string, Kind, number]; value: SeenPage };
+  followLists: { key: [string, FollowList['side']]; value: FollowList };
+  sources: { key: TargetKey; value: ImportSource };
+}
+
+export type Database = IDBPDatabase<Schema>;
+export type StoreName = StoreNames<Schema>;
+export type Writing<Name extends StoreName> = IDBPTransaction<Schema, Name[], 'readwrite'>;
+
+/** One step for each version. A released step never changes: add another. */
+const MIGRATIONS: ((db: Database) => void)[] = [
+  (db) => {
+    const list = ['connectionId', 'kind'];
+    db.createObjectStore('connections', { keyPath: 'id' });
+    db.createObjectStore('secrets', { keyPath: 'connectionId' });
+    db.createObjectStore('registrations', { keyPath: 'key' });
+    db.createObjectStore('paces');
+    db.createObjectStore('settings');
+    db.createObjectStore('blocks', { keyPath: [...list, 'target'] });
+    db.createObjectStore('notes', { keyPath: [...list, 'target'] }).createIndex('expiresAt', 'expiresAt');
+    db.createObjectStore('aliases', { keyPath: ['connectionId', 'requested'] });
+    db.createObjectStore('batches', { keyPath: 'id' }).createIndex('openOn', 'openOn');
+    const actions = db.createObjectStore('actions', { keyPath: 'id' });
+    actions.createIndex('state', ['batchId', 'state']);
+    actions.createIndex('openKey', 'openKey');
+    db.createObjectStore('syncs', { keyPath: list });
+    db.createObjectStore('seenPages', { keyPath: [...list, 'page'] });
+    db.createObjectStore('followLists', { keyPath: ['connectionId', 'side'] });
+    db.createObjectStore('sources', { keyPath: [...list, 'source'] });
+  },
+];
+
+/** Screens read this database directly; only the background writes to it. */
+export function openDatabase(name = 'palisade'): Promise<Database> {
+  return openDB<Schema>(name, MIGRATIONS.length, {
+    upgrade(db, oldVersion) {
+      for (const migrate of MIGRATIONS.slice(oldVersion)) migrate(db);
+    },
+    blocking: (_current, _blocked, event) => (event.target as IDBDatabase).close(),
+  });
+}
+
+/** Every key that begins with these parts. An array sorts after any string or number. */
+export function startingWith(...parts: string[]): IDBKeyRange {
+  return IDBKeyRange.bound(parts, [...parts, []]);
+}
+
+/** Runs `work` in one transaction: all of it is stored, or none, and the first error is the one thrown. */
+export async function write<Name extends StoreName, Result>(
+  db: Database,
+  stores: Name[],
+  work: (tx: Writing<Name>) => Promise<Result>,
+): Promise<Result> {
+  const tx = db.transaction(stores, 'readwrite');
+  const ended = tx.done.catch((error: unknown) => error);
+  try {
+    const result = await work(tx);
+    await tx.done;
+    return result;
+  } catch (error) {
+    try {
+      tx.abort();
+    } catch {
+      // It had ended already.
+    }
+    await ended;
+    throw tx.error ?? error;
+  }
+}

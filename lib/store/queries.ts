@@ -1,0 +1,81 @@
+import type { Block, Kind } from '../blocks/model.ts';
+import { type Database, startingWith, type TargetKey } from './database.ts';
+import type { Action, ActionState, Batch, CachedBlock, ListKey, Settings } from './records.ts';
+
+const DEFAULT_SETTINGS: Settings = { useAllConnections: false, alwaysOn: [], neverBlock: [] };
+
+export function withDefaults(stored: Settings | undefined): Settings {
+  return { ...DEFAULT_SETTINGS, ...stored };
+}
+
+export async function readSettings(db: Database): Promise<Settings> {
+  return withDefaults(await db.get('settings', 'settings'));
+}
+
+export function keyOf({ connectionId, kind }: ListKey, target: string): TargetKey {
+  return [connectionId, kind, target];
+}
+
+export function wholeList({ connectionId, kind }: ListKey): IDBKeyRange {
+  return startingWith(connectionId, kind);
+}
+
+/** A cached row as the server reported it, without our own keys. */
+export function asBlock({ connectionId: _id, kind: _kind, writtenAt: _at, ...block }: CachedBlock): Block {
+  return block;
+}
+
+export function actionId(batchId: string, position: number): string {
+  return `${batchId}:${String(position).padStart(7, '0')}`;
+}
+
+export function wholeBatch(batchId: string): IDBKeyRange {
+  return IDBKeyRange.bound(`${batchId}:`, `${batchId};`);
+}
+
+export function readActions(db: Database, batchId: string, state?: ActionState, limit?: number): Promise<Action[]> {
+  return state
+    ? db.getAllFromIndex('actions', 'state', [batchId, state], limit)
+    : db.getAll('actions', wholeBatch(batchId), limit);
+}
+
+export function readOpenBatches(db: Database, connectionId?: string): Promise<Batch[]> {
+  return db.getAllFromIndex('batches', 'openOn', connectionId);
+}
+
+/** The newest batches, newest first. */
+export async function readRecentBatches(db: Database, limit: number): Promise<Batch[]> {
+  const batches: Batch[] = [];
+  let cursor = await db.transaction('batches').store.openCursor(null, 'prev');
+  for (; cursor && batches.length < limit; cursor = await cursor.continue()) batches.push(cursor.value);
+  return batches;
+}
+
+export function sizeOf(batch: Batch): number {
+  return Object.values(batch.counts).reduce((sum, count) => sum + count, 0);
+}
+
+/** Where one target stands on one connection. */
+export interface Standing {
+  /** The target itself, or the handle it is known to resolve to. */
+  target: string;
+  block?: CachedBlock;
+  open?: Action;
+}
+
+/** Key look-ups only, so the cost does not grow with the cache. */
+export async function readStanding(db: Database, connectionId: string, kind: Kind, asked: string): Promise<Standing> {
+  const tx = db.transaction(['aliases', 'blocks', 'actions']);
+  const read = async (target: string): Promise<Standing> => {
+    const [block, open] = await Promise.all([
+      tx.objectStore('blocks').get([connectionId, kind, target]),
+      tx.objectStore('actions').index('openKey').getAll([connectionId, kind, target]),
+    ]);
+    return { target, block, open: open.at(-1) };
+  };
+  const [direct, alias] = await Promise.all([
+    read(asked),
+    kind === 'account' ? tx.objectStore('aliases').get([connectionId, asked]) : undefined,
+  ]);
+  return alias && !direct.block && !direct.open ? read(alias.handle) : direct;
+}
