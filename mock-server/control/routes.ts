@@ -1,0 +1,59 @@
+import * as v from 'valibot';
+import type { Route } from '../http/call.ts';
+import { Refusal } from '../http/refusal.ts';
+import type { Mock } from '../mock.ts';
+import { worldMaker } from '../scenario/open.ts';
+import { saveWorld } from '../scenario/save.ts';
+import { validate, wholeNumber } from '../validate.ts';
+import { delayMs, faultSchema } from './faults.ts';
+import { generate, generateSchema } from './generate.ts';
+import { signUpSchema, trySignUp } from './sign-up.ts';
+
+const TEN_YEARS_MS = 10 * 366 * 86_400_000;
+const nothing = v.strictObject({});
+
+export const controlRoutes: Route[] = [
+  control('post', 'reset', nothing, (mock) => mock.reset()),
+  control('get', 'state', nothing, (mock) => saveWorld(mock.world)),
+  control('put', 'state', v.unknown(), (mock, scenario) => {
+    mock.world = worldMaker(scenario)(mock.now());
+  }),
+  control('post', 'generate', generateSchema, generate),
+  control('get', 'log', nothing, (mock) => mock.requests.entries),
+  control('delete', 'log', nothing, (mock) => mock.requests.clear()),
+  control('post', 'sign-up', signUpSchema, trySignUp),
+  control('get', 'faults', nothing, (mock) => mock.faults.list),
+  control('post', 'faults', faultSchema, (mock, fault) => mock.faults.add(fault)),
+  control('delete', 'faults', nothing, (mock) => mock.faults.clear()),
+  control('post', 'latency', v.strictObject({ ms: delayMs }), (mock, { ms }) => {
+    mock.latencyMs = ms;
+  }),
+  control(
+    'post',
+    'clock',
+    v.strictObject({ offsetMs: wholeNumber(-TEN_YEARS_MS, TEN_YEARS_MS) }),
+    (mock, { offsetMs }) => {
+      mock.clockOffsetMs = offsetMs;
+    },
+  ),
+  control('post', 'revoke', v.strictObject({ token: v.string() }), revoke),
+];
+
+function control<Schema extends v.GenericSchema>(
+  method: Route['method'],
+  name: string,
+  schema: Schema,
+  act: (mock: Mock, input: v.InferOutput<Schema>) => unknown,
+): Route {
+  return {
+    method,
+    path: `/__mock/${name}`,
+    handle: ({ mock, body }) => ({ json: act(mock, validate(schema, body.fields)) ?? {} }),
+  };
+}
+
+function revoke({ world }: Mock, input: { token: string }): void {
+  const token = world.mastodon.tokens.get(input.token) ?? world.appnet.tokens.get(input.token);
+  if (!token) throw new Refusal(404, 'No such token');
+  token.state = 'revoked';
+}

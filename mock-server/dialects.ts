@@ -1,0 +1,30 @@
+export const DIALECT_NAMES = ['documented', 'current'] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];
+
+/** Every way in which Mastodon's API pages (`documented`) and its source (`current`) disagree. */
+const DIFFERENCES = {
+  /** A user's domain block always removes followers; this is about the user's own follows. */
+  domainBlockEndsOwnFollows: { documented: false, current: true },
+  /** `no-spaces` takes any text without a space, repeated in any spelling, and checks a DELETE in the same way. */
+  userDomainRule: { documented: 'no-spaces', current: 'host-name' },
+  userListsHonourMinId: { documented: true, current: false },
+  adminPrevCursor: { documented: 'since_id', current: 'min_id' },
+  serverDomainPageMax: { documented: 200, current: 500 },
+  serverDomainConflict: { documented: 'any-covering-block', current: 'unless-stricter' },
+  badSeverityOnUpdate: { documented: 500, current: 422 },
+  adminDeadTokenStatus: { documented: 403, current: 401 },
+  /** Whether a missing record or parameter is reported even to a caller whose role would be refused. */
+  adminChecksRoleLast: { documented: false, current: true },
+  invalidEmailDomainWording: { documented: 'not-a-valid-name', current: 'invalid' },
+  hasAllowWithApproval: { documented: false, current: true },
+  translatesErrors: { documented: false, current: true },
+} as const satisfies Record<string, Record<DialectName, unknown>>;
+
+export type Dialect = { [Key in keyof typeof DIFFERENCES]: (typeof DIFFERENCES)[Key][DialectName] } & {
+  name: DialectName;
+};
+
+export function dialectNamed(name: DialectName): Dialect {
+  const choices = Object.entries(DIFFERENCES).map(([key, values]) => [key, values[name]]);
+  return { ...Object.fromEntries(choices), name };
+}

@@ -1,0 +1,58 @@
+import { appnetCharges } from '../appnet/limits.ts';
+import { faultReply } from '../control/fault-replies.ts';
+import { guardControl } from '../control/guard.ts';
+import { mastodonCharges } from '../mastodon/limits.ts';
+import { answer } from './answer.ts';
+import { hasBody, readBody } from './body.ts';
+import type { Call } from './call.ts';
+import { applyCors, isPreflight } from './cors.ts';
+import { parseForm } from './form.ts';
+import { Params } from './params.ts';
+import { throttle } from './throttle.ts';
+
+const MAX_BODY_BYTES = 1024 * 1024;
+const MAX_STATE_BYTES = 400 * 1024 * 1024;
+
+/** Everything that comes before a route. Returns false if the request has been dealt with. */
+export async function admit(call: Call): Promise<boolean> {
+  const { mock } = call;
+  mock.requests.watch(call);
+  if (call.service === 'control') {
+    guardControl(call);
+    await readParams(call, call.path === '/__mock/state' ? MAX_STATE_BYTES : MAX_BODY_BYTES);
+    return true;
+  }
+
+  applyCors(call);
+  if (isPreflight(call)) {
+    await pause(mock.latencyMs);
+    answer(call, {});
+    return false;
+  }
+
+  call.fault = mock.faults.take(call.method, call.path);
+  // Read before any delay: a request that has arrived is carried out even if its client stops waiting.
+  const unreadable = await readParams(call, MAX_BODY_BYTES).catch((error: unknown) => error);
+  await pause(mock.latencyMs + (call.fault?.type === 'latency' ? call.fault.ms : 0));
+  const substitute = faultReply(call);
+  if (substitute) {
+    answer(call, substitute);
+    return false;
+  }
+  if (mock.limiter) throttle(call, call.service === 'appnet' ? appnetCharges(call) : mastodonCharges(call));
+  if (unreadable) throw unreadable;
+  return true;
+}
+
+async function readParams(call: Call, maxBytes: number): Promise<void> {
+  if (call.queryString) call.query = new Params(parseForm(call.queryString));
+  call.params = call.query;
+  if (!hasBody(call.request)) return;
+  call.body = new Params(await readBody(call.request, maxBytes));
+  call.params = new Params({ ...call.body.fields, ...call.query.fields });
+}
+
+function pause(ms: number): Promise<void> | undefined {
+  // An unreferenced timer lets the process end once the mock is closed.
+  return ms > 0 ? new Promise((resolve) => setTimeout(resolve, ms).unref()) : undefined;
+}

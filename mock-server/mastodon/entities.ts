@@ -1,0 +1,112 @@
+import { domainToUnicode } from 'node:url';
+import type { Call } from '../http/call.ts';
+import { html } from '../http/html.ts';
+import type { Account, Post } from '../state/records.ts';
+import { originOf } from '../state/sites.ts';
+
+export type Entity = Record<string, unknown>;
+
+const JOINED = '2024-01-15T00:00:00.000Z';
+
+/** The origin of the server on which an account's pages are. */
+export function homeOf(call: Call, { domain, webHost }: Account): string {
+  if (domain) return originOf(webHost ?? domain, call.portSuffix);
+  return call.site.kind === 'home' ? call.origin : originOf(call.mock.world.mastodon.settings.domain, call.portSuffix);
+}
+
+export function profileUrl(call: Call, account: Account): string {
+  return `${homeOf(call, account)}/@${account.username}`;
+}
+
+export function actorUrl(call: Call, account: Account): string {
+  return `${homeOf(call, account)}/users/${account.username}`;
+}
+
+/** Accounts show an international domain in Unicode, though block lists hold punycode. */
+export function displayDomain(domain: string): string {
+  return domain.includes('xn--') ? domainToUnicode(domain) || domain : domain;
+}
+
+export function accountEntity(call: Call, account: Account): Entity {
+  const db = call.mock.world.mastodon;
+  const suspended = db.isSuspended(account);
+  const picture = `${call.origin}/avatar.svg`;
+  return {
+    id: account.id,
+    username: account.username,
+    acct: account.domain ? `${account.username}@${displayDomain(account.domain)}` : account.username,
+    display_name: suspended ? '' : account.displayName,
+    locked: false,
+    bot: false,
+    discoverable: true,
+    indexable: false,
+    group: false,
+    created_at: JOINED,
+    note: account.note && !suspended ? html`<p>${account.note}</p>`.text : '',
+    url: profileUrl(call, account),
+    uri: actorUrl(call, account),
+    avatar: picture,
+    avatar_static: picture,
+    header: picture,
+    header_static: picture,
+    followers_count: db.followers.peek(account)?.size ?? 0,
+    following_count: db.following.peek(account)?.size ?? 0,
+    statuses_count: db.postCounts.get(account) ?? 0,
+    last_status_at: null,
+    hide_collections: false,
+    emojis: [],
+    fields: [],
+    ...(suspended && { suspended }),
+  };
+}
+
+export function relationshipEntity(call: Call, user: Account, other: Account): Entity {
+  const db = call.mock.world.mastodon;
+  const following = db.follows(user, other);
+  return {
+    id: other.id,
+    following,
+    showing_reblogs: following,
+    notifying: false,
+    languages: null,
+    followed_by: db.follows(other, user),
+    blocking: db.blocks(user, other),
+    blocked_by: db.blocks(other, user),
+    muting: false,
+    muting_notifications: false,
+    muting_expires_at: null,
+    requested: false,
+    requested_by: false,
+    domain_blocking: db.blocksDomainOf(user, other),
+    endorsed: false,
+    note: '',
+  };
+}
+
+export function statusEntity(call: Call, post: Post): Entity {
+  return {
+    id: post.id,
+    created_at: post.createdAt,
+    in_reply_to_id: post.replyTo?.id ?? null,
+    in_reply_to_account_id: post.replyTo?.author.id ?? null,
+    sensitive: false,
+    spoiler_text: '',
+    visibility: 'public',
+    language: 'en',
+    uri: `${actorUrl(call, post.author)}/statuses/${post.id}`,
+    url: `${profileUrl(call, post.author)}/${post.id}`,
+    replies_count: 0,
+    reblogs_count: post.boostedBy ? 1 : 0,
+    favourites_count: 0,
+    edited_at: null,
+    content: html`<p>${post.text}</p>`.text,
+    reblog: null,
+    account: accountEntity(call, post.author),
+    media_attachments: [],
+    mentions: [],
+    tags: [],
+    emojis: [],
+    card: null,
+    poll: null,
+  };
+}

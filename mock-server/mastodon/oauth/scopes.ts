@@ -1,0 +1,52 @@
+const SHARED = [
+  'accounts',
+  'blocks',
+  'bookmarks',
+  'collections',
+  'favourites',
+  'filters',
+  'follows',
+  'lists',
+  'mutes',
+  'notifications',
+  'statuses',
+];
+const ADMIN = [
+  'accounts',
+  'reports',
+  'domain_allows',
+  'domain_blocks',
+  'ip_blocks',
+  'email_domain_blocks',
+  'canonical_email_blocks',
+];
+
+function family(broad: string, resources: string[]): string[] {
+  return [broad, ...resources.map((resource) => `${broad}:${resource}`)];
+}
+
+export const SCOPES = [
+  'profile',
+  'follow',
+  'push',
+  ...family('read', [...SHARED, 'search']),
+  ...family('write', [...SHARED, 'conversations', 'media', 'reports']),
+  ...family('admin:read', ADMIN),
+  ...family('admin:write', ADMIN),
+];
+
+export const READ_BLOCKS = ['follow', 'read', 'read:blocks'];
+export const WRITE_BLOCKS = ['follow', 'write', 'write:blocks'];
+
+export function isScope(scope: string): boolean {
+  return SCOPES.includes(scope);
+}
+
+export function parseScopes(text: string | undefined): string[] {
+  return text?.trim() ? [...new Set(text.trim().split(/\s+/))] : ['read'];
+}
+
+/** By exact name: `read` does not include `read:blocks`. */
+export function includesScopes(held: string[], wanted: string[]): boolean {
+  return wanted.every((scope) => held.includes(scope));
+}

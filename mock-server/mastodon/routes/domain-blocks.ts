@@ -1,0 +1,85 @@
+import type { Call, Reply, Route } from '../../http/call.ts';
+import type { Instance } from '../../state/instance.ts';
+import type { Account, Tie } from '../../state/records.ts';
+import { requireUser } from '../auth.ts';
+import { domainErrors, normaliseDomain } from '../domains.ts';
+import { assertValid, validationFailed } from '../errors.ts';
+import { READ_BLOCKS, WRITE_BLOCKS } from '../oauth/scopes.ts';
+import { paged, userPaging } from '../paging.ts';
+
+const PATH = '/api/v1/domain_blocks';
+
+export const domainBlockRoutes: Route[] = [
+  { method: 'get', path: PATH, handle: list },
+  { method: 'post', path: PATH, handle: create },
+  { method: 'delete', path: PATH, handle: remove },
+  { method: 'get', path: `${PATH}/preview`, handle: preview },
+];
+
+function list(call: Call): Reply {
+  const { world, dialect } = call.mock;
+  const table = world.mastodon.domainBlocks.of(requireUser(call, READ_BLOCKS));
+  return paged(call, table, userPaging(100, dialect.userListsHonourMinId), (block) => block.domain);
+}
+
+function create(call: Call): Reply {
+  const user = requireUser(call, WRITE_BLOCKS);
+  const { world, dialect } = call.mock;
+  const db = world.mastodon;
+  const table = db.domainBlocks.of(user);
+  const strict = dialect.userDomainRule === 'host-name';
+  const sent = call.params.text('domain') ?? '';
+  // The source looks up, and severs, by the spelling that was sent; it normalises only to store.
+  const spelling = strict ? sent : anyTextWithoutSpaces(sent);
+
+  if (!table.withKey(spelling)) {
+    if (strict) assertValid(domainErrors(spelling));
+    const domain = strict ? hostOf(spelling) : spelling;
+    if (table.withKey(domain)) throw validationFailed('Domain has already been taken');
+    table.add({ id: db.takeId('domainBlocks'), by: user, domain });
+  }
+  const { following, followers } = followsWith(db, user, spelling);
+  for (const tie of dialect.domainBlockEndsOwnFollows ? [...following, ...followers] : followers) db.endFollow(tie);
+  return { json: {} };
+}
+
+function remove(call: Call): Reply {
+  const user = requireUser(call, WRITE_BLOCKS);
+  const sent = call.params.text('domain') ?? '';
+  const domain = call.mock.dialect.userDomainRule === 'host-name' ? hostOf(sent) : anyTextWithoutSpaces(sent);
+  call.mock.world.mastodon.domainBlocks.of(user).remove(domain);
+  return { json: {} };
+}
+
+function preview(call: Call): Reply {
+  const user = requireUser(call, WRITE_BLOCKS);
+  const sent = call.params.text('domain');
+  const { following, followers } = followsWith(
+    call.mock.world.mastodon,
+    user,
+    sent === undefined ? null : hostOf(sent),
+  );
+  return { json: { following_count: following.length, followers_count: followers.length } };
+}
+
+function followsWith(db: Instance, user: Account, domain: string | null): Record<'following' | 'followers', Tie[]> {
+  return {
+    following: db.following.of(user).rows.filter(({ to }) => to.domain === domain),
+    followers: db.followers.of(user).rows.filter(({ from }) => from.domain === domain),
+  };
+}
+
+/** Normalises without validating. Mastodon fails with a 500 where this refuses. */
+function hostOf(sent: string): string {
+  const domain = normaliseDomain(sent);
+  if (domain === null) throw validationFailed('Domain is invalid');
+  return domain;
+}
+
+/** The API page promises success even "if the domain is not a domain". */
+function anyTextWithoutSpaces(sent: string): string {
+  const domain = normaliseDomain(sent) ?? sent.toLowerCase();
+  if (!domain.trim()) throw validationFailed("Domain can't be blank");
+  if (/\s/.test(sent + domain) || domain.length > 255) throw validationFailed('Domain is not a valid domain name');
+  return domain;
+}

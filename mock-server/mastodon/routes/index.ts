@@ -1,0 +1,30 @@
+import type { Route } from '../../http/call.ts';
+import { appRoutes } from '../oauth/apps.ts';
+import { authorizeRoutes } from '../oauth/authorize.ts';
+import { tokenRoutes } from '../oauth/tokens.ts';
+import { accountRoutes } from './accounts.ts';
+import { canonicalEmailBlockRoutes } from './canonical-email-blocks.ts';
+import { discoveryRoutes } from './discovery.ts';
+import { domainBlockRoutes } from './domain-blocks.ts';
+import { emailDomainBlockRoutes } from './email-domain-blocks.ts';
+import { instanceRoutes } from './instance.ts';
+import { measureRoutes } from './measures.ts';
+import { relationRoutes } from './relations.ts';
+import { searchRoutes } from './search.ts';
+import { serverDomainBlockRoutes } from './server-domain-blocks.ts';
+
+export const mastodonRoutes: Route[] = [
+  ...domainBlockRoutes,
+  ...serverDomainBlockRoutes,
+  ...emailDomainBlockRoutes,
+  ...canonicalEmailBlockRoutes,
+  ...relationRoutes,
+  ...accountRoutes,
+  ...searchRoutes,
+  ...measureRoutes,
+  ...instanceRoutes,
+  ...discoveryRoutes,
+  ...appRoutes,
+  ...authorizeRoutes,
+  ...tokenRoutes,
+];

@@ -1,0 +1,133 @@
+import type { Call, Reply, Route } from '../../http/call.ts';
+import type { Params } from '../../http/params.ts';
+import { Refusal } from '../../http/refusal.ts';
+import type { Instance } from '../../state/instance.ts';
+import { SEVERITIES, type ServerDomainBlock, type ServerDomainSettings, type Severity } from '../../state/records.ts';
+import { requireStaff, type StaffAccess, staffAccess } from '../auth.ts';
+import { domainErrors, normaliseDomain } from '../domains.ts';
+import type { Entity } from '../entities.ts';
+import { validationFailed } from '../errors.ts';
+import { adminPaging, paged, rowInPath } from '../paging.ts';
+import { PERMISSIONS } from '../roles.ts';
+import { columnFlag } from './column-flag.ts';
+
+const PATH = '/api/v1/admin/domain_blocks';
+const ACCESS = staffAccess('domain_blocks', PERMISSIONS.manageFederation);
+const BAD_SEVERITY = 'Severity is not included in the list';
+
+export const DEFAULT_SETTINGS: ServerDomainSettings = {
+  severity: 'silence',
+  rejectMedia: false,
+  rejectReports: false,
+  privateComment: null,
+  publicComment: null,
+  obfuscate: false,
+};
+
+/** Settings as sent: the severity is undefined if it is none of the three. */
+type Proposal = Omit<ServerDomainSettings, 'severity'> & { severity: Severity | undefined };
+
+export const serverDomainBlockRoutes: Route[] = [
+  { method: 'get', path: PATH, handle: list },
+  { method: 'post', path: PATH, handle: create },
+  { method: 'get', path: `${PATH}/:id`, handle: (call) => ({ json: entity(blockInPath(call, ACCESS.read)) }) },
+  { method: 'put', path: `${PATH}/:id`, handle: update },
+  { method: 'patch', path: `${PATH}/:id`, handle: update },
+  { method: 'delete', path: `${PATH}/:id`, handle: remove },
+];
+
+function entity(block: ServerDomainBlock): Entity {
+  return {
+    id: String(block.id),
+    domain: block.domain,
+    digest: block.digest,
+    created_at: block.createdAt,
+    severity: block.severity,
+    reject_media: block.rejectMedia,
+    reject_reports: block.rejectReports,
+    private_comment: block.privateComment,
+    public_comment: block.publicComment,
+    obfuscate: block.obfuscate,
+  };
+}
+
+function blockInPath(call: Call, access: StaffAccess): ServerDomainBlock {
+  return requireStaff(call, access, () => rowInPath(call, call.mock.world.mastodon.serverDomainBlocks));
+}
+
+function list(call: Call): Reply {
+  requireStaff(call, ACCESS.read);
+  const { world, dialect } = call.mock;
+  return paged(call, world.mastodon.serverDomainBlocks, adminPaging(call, dialect.serverDomainPageMax), entity);
+}
+
+function create(call: Call): Reply {
+  requireStaff(call, ACCESS.write);
+  const { mock, params } = call;
+  const db = mock.world.mastodon;
+  const sent = params.text('domain') ?? '';
+  const domain = normaliseDomain(sent) ?? '';
+  const proposal = propose(params, DEFAULT_SETTINGS);
+
+  const existing = domain ? db.ruleFor(domain) : undefined;
+  const mayOverride = mock.dialect.serverDomainConflict === 'unless-stricter' && existing?.domain !== domain;
+  if (existing && !(mayOverride && isAsStrict(proposal, existing))) {
+    throw new Refusal(422, `You have already imposed stricter limits on ${existing.domain}.`, {
+      existing_domain_block: entity(existing),
+    });
+  }
+  const { severity } = proposal;
+  const errors = [...domainErrors(sent), ...(severity ? [] : [BAD_SEVERITY])];
+  if (!severity || errors.length > 0) throw validationFailed(...errors);
+
+  const block = db.addServerDomainBlock(db.takeId('serverDomainBlocks'), domain, mock.timestamp(), {
+    ...proposal,
+    severity,
+  });
+  if (severity === 'suspend') endSuspendedFollows(db);
+  return { json: entity(block) };
+}
+
+function update(call: Call): Reply {
+  const block = blockInPath(call, ACCESS.write);
+  const proposal = propose(call.params, block);
+  if (!proposal.severity) {
+    throw call.mock.dialect.badSeverityOnUpdate === 500
+      ? new Refusal(500, 'Invalid severity')
+      : validationFailed(BAD_SEVERITY);
+  }
+  Object.assign(block, proposal);
+  if (block.severity === 'suspend') endSuspendedFollows(call.mock.world.mastodon);
+  return { json: entity(block) };
+}
+
+function remove(call: Call): Reply {
+  call.mock.world.mastodon.serverDomainBlocks.remove(blockInPath(call, ACCESS.write).domain);
+  return { json: {} };
+}
+
+function propose(params: Params, base: ServerDomainSettings): Proposal {
+  const text = (name: string, unsent: string | null): string | null =>
+    params.has(name) ? (params.text(name) ?? null) : unsent;
+  const severity = text('severity', base.severity);
+  return {
+    severity: SEVERITIES.find((known) => known === severity),
+    rejectMedia: columnFlag(params, 'reject_media', base.rejectMedia),
+    rejectReports: columnFlag(params, 'reject_reports', base.rejectReports),
+    privateComment: text('private_comment', base.privateComment),
+    publicComment: text('public_comment', base.publicComment),
+    obfuscate: columnFlag(params, 'obfuscate', base.obfuscate),
+  };
+}
+
+function isAsStrict({ severity, rejectMedia, rejectReports }: Proposal, parent: ServerDomainBlock): boolean {
+  if (severity === 'suspend') return true;
+  if (severity && SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(parent.severity)) return false;
+  return (rejectMedia || !parent.rejectMedia) && (rejectReports || !parent.rejectReports);
+}
+
+function endSuspendedFollows(db: Instance): void {
+  for (const tie of db.following.all()) {
+    if (db.isOnSuspendedDomain(tie.from) || db.isOnSuspendedDomain(tie.to)) db.endFollow(tie);
+  }
+}

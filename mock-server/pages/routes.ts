@@ -1,0 +1,62 @@
+import { unknownRoute } from '../http/answer.ts';
+import { type Call, type Reply, type Route, redirect } from '../http/call.ts';
+import { html } from '../http/html.ts';
+import { accountOn, originOf } from '../state/sites.ts';
+import { articlePage } from './article.ts';
+import { frontPage } from './front.ts';
+import { profilePage, threadPage, timelinePage } from './web-app.ts';
+
+const AVATAR = html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"><path fill="#17604f" d="M0 0h8v8H0z"/><circle cx="4" cy="3" r="1.5" fill="#fff"/><circle cx="4" cy="8" r="3" fill="#fff"/></svg>`;
+
+export const pageRoutes: Route[] = [
+  { method: 'get', path: '/openapi.json', handle: openApi },
+  {
+    method: 'get',
+    path: '/avatar.svg',
+    handle: () => ({ html: AVATAR, headers: { 'Content-Type': 'image/svg+xml' } }),
+  },
+  { method: 'get', path: '/', onEverySite: true, handle: root },
+  mastodonPage('/home', (call) => ({ html: timelinePage(call) })),
+  mastodonPage('/public/local', (call) => ({ html: timelinePage(call) })),
+  mastodonPage('/@:acct{/:id}', profileOrThread),
+  mastodonPage('/users/:acct{/statuses/:id}', ({ segments: { acct = '', id } }) =>
+    redirect(`/@${encodeURIComponent(acct)}${id ? `/${encodeURIComponent(id)}` : ''}`),
+  ),
+  { method: 'get', path: '/*rest', onEverySite: true, handle: article },
+];
+
+function mastodonPage(path: string, show: (call: Call) => Reply): Route {
+  const handle = (call: Call): Reply =>
+    call.service === 'mastodon' && (call.site.kind === 'home' || call.site.kind === 'remote')
+      ? show(call)
+      : article(call);
+  return { method: 'get', path, onEverySite: true, handle };
+}
+
+async function openApi(call: Call): Promise<Reply> {
+  const { describeApi } = await import('../openapi/index.ts');
+  return { json: describeApi(call.origin), headers: { 'Access-Control-Allow-Origin': '*' } };
+}
+
+function root(call: Call): Reply {
+  const { site, mock } = call;
+  if (site.kind === 'home') return { html: frontPage(call) };
+  if (site.kind === 'remote') return { html: timelinePage(call) };
+  if (site.kind === 'alias') return redirect(`${originOf(site.webHost, call.portSuffix)}/`);
+  const first = mock.world.articles.find(({ host }) => host === call.hostname);
+  return first ? { html: articlePage(call, first) } : unknownRoute(call);
+}
+
+function profileOrThread(call: Call): Reply {
+  const { world } = call.mock;
+  const { acct = '', id } = call.segments;
+  const account = accountOn(world, call.site, acct);
+  if (account && !id) return { html: profilePage(call, account) };
+  const post = world.mastodon.posts.get(id ?? '');
+  return post && post.author === account ? { html: threadPage(call, post) } : unknownRoute(call);
+}
+
+function article(call: Call): Reply {
+  const found = call.mock.world.articles.find(({ host, path }) => host === call.hostname && path === call.path);
+  return found ? { html: articlePage(call, found) } : unknownRoute(call);
+}

@@ -1,0 +1,148 @@
+import { canonicalEmailHash } from '../mastodon/emails.ts';
+import type { Scenario } from './schema.ts';
+
+const TROLL = 'troll@noisy.localhost';
+const HECKLER = 'heckler@noisy.localhost';
+const CRITIC = 'critic@split.localhost';
+const STRANGER = 'stranger@far.localhost';
+const FRIEND = 'friend@friendly.localhost';
+const GARDENER = 'gardener@friendly.localhost';
+const BAKER = 'baker@friendly.localhost';
+const NEIGHBOUR = 'neighbour@friendly.localhost';
+const GRUMP = 'grump@friendly.localhost';
+const WRITER = 'writer@press.localhost';
+
+/** `basic`, and a small invented fediverse on hosts that browsers send to loopback. */
+export const demo: Scenario = {
+  version: 1,
+  extends: 'basic',
+  mastodon: {
+    domain: 'home.localhost',
+    title: 'Palisade demo',
+    showDomainBlocksTo: 'everyone',
+    showCommentsTo: 'everyone',
+    accounts: [
+      { acct: TROLL, displayName: 'Loud Troll', note: 'Only asking questions. All day. To everyone.' },
+      { acct: HECKLER, displayName: 'Heckler', note: 'Here for the pile-on.' },
+      { acct: CRITIC, webHost: 'social.split.localhost', displayName: 'Critic', note: 'Hard to please.' },
+      { acct: STRANGER, displayName: 'Passing Stranger', note: 'New to your server.', known: false },
+      { acct: FRIEND, displayName: 'Old Friend', note: 'Walks, books and soup.' },
+      { acct: GARDENER, displayName: 'Gardener', note: 'Plot 14, by the water butt.' },
+      { acct: BAKER, displayName: 'Baker', note: 'Up before everyone.' },
+      { acct: NEIGHBOUR, displayName: 'Neighbour', note: 'Has your ladder.' },
+      { acct: GRUMP, displayName: 'Grump', note: 'The one bad apple on a good server.' },
+      { acct: WRITER, displayName: 'Columnist', note: 'Opinions, weekly.' },
+    ],
+    follows: [
+      { from: 'member', to: FRIEND },
+      { from: 'member', to: GARDENER },
+      { from: FRIEND, to: 'member' },
+      { from: BAKER, to: 'member' },
+      { from: NEIGHBOUR, to: 'member' },
+    ],
+    posts: [
+      { id: '201', author: 'member', text: 'My first tomatoes of the year. Small, but all mine.' },
+      {
+        id: '202',
+        author: TROLL,
+        replyTo: '201',
+        text: '@member@home.localhost You call those tomatoes? Everyone, come and look.',
+      },
+      { id: '203', author: HECKLER, replyTo: '202', text: `@${TROLL} @member@home.localhost I have seen bigger peas.` },
+      {
+        id: '204',
+        author: CRITIC,
+        replyTo: '202',
+        text: '@member@home.localhost Some people should not be given soil.',
+      },
+      { id: '205', author: STRANGER, replyTo: '202', text: '@member@home.localhost No idea who you are, but give up.' },
+      { id: '206', author: FRIEND, replyTo: '202', text: '@member@home.localhost Ignore them. They look delicious.' },
+      { id: '207', author: GRUMP, replyTo: '206', text: `@${FRIEND} They really do not.` },
+      { id: '208', author: TROLL, text: 'Three people blocked me today, which proves that I am right.' },
+      { id: '209', author: GARDENER, text: 'The seed swap is on Saturday. Bring envelopes.', boostedBy: FRIEND },
+      { id: '210', author: HECKLER, quotes: '209', text: 'Imagine being excited about envelopes.', boostedBy: TROLL },
+      { id: '211', author: BAKER, text: `There is a spare loaf for @${NEIGHBOUR}, in exchange for a ladder.` },
+      { id: '212', author: GRUMP, text: 'This server was better before any of you joined.' },
+      { id: '213', author: CRITIC, text: 'Reviewed the sunrise. Derivative.' },
+      { id: '214', author: WRITER, text: 'New column: why your hobby is a waste of time.' },
+    ],
+    serverDomainBlocks: [
+      {
+        domain: 'spam-wave.example',
+        severity: 'suspend',
+        publicComment: 'Spam',
+        privateComment: 'Open sign-ups, no staff.',
+      },
+      { domain: 'hateful.example', severity: 'suspend', publicComment: 'Harassment', obfuscate: true },
+      { domain: 'rowdy.example', severity: 'silence', rejectReports: true, publicComment: 'Slow to moderate' },
+      { domain: 'huge-videos.example', severity: 'noop', rejectMedia: true, privateComment: 'Fills the disk.' },
+    ],
+    emailDomainBlocks: [
+      {
+        domain: 'throwaway-mail.example',
+        attempts: [0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 4, 6].map((daysAgo, n) => ({ daysAgo, ip: `192.0.2.${(n % 3) + 1}` })),
+      },
+      { domain: 'free-inbox.example', allowWithApproval: true, attempts: [{ daysAgo: 3, ip: '192.0.2.9' }] },
+      { domain: 'bulk-sender.example' },
+    ],
+    canonicalEmailBlocks: [{ hash: canonicalEmailHash('ban.evader@mail.example') }],
+  },
+  appnet: {
+    users: [{ id: '4', username: 'friend', name: 'Friend', description: 'Walks, books and soup.' }],
+    follows: [
+      { from: 'member', to: 'friend' },
+      { from: 'friend', to: 'member' },
+    ],
+  },
+  articles: [
+    {
+      host: 'blog.localhost',
+      path: '/your-hobby',
+      title: 'Why your hobby is a waste of time',
+      creator: `@${WRITER}`,
+      paragraphs: [
+        'Every spring, otherwise sensible people spend a fortune to grow four tomatoes, and then tell us about it.',
+        'I have never tried it myself. I find that experience only gets in the way of a strong opinion.',
+        'Next week: bread, and who is to blame for it.',
+      ],
+    },
+  ],
+  tour: [
+    {
+      host: 'noisy.localhost',
+      path: '/@troll',
+      title: 'A troll’s profile',
+      description: 'Block the account or its whole server in one click.',
+    },
+    {
+      host: 'noisy.localhost',
+      path: '/@troll/202',
+      title: 'A pile-on',
+      description: 'Replies from four servers. Right-click one to block its author.',
+    },
+    {
+      host: 'friendly.localhost',
+      path: '/@grump',
+      title: 'A server where you have friends',
+      description: 'Blocking this domain would end follows, so Palisade asks first.',
+    },
+    {
+      host: 'blog.localhost',
+      path: '/your-hobby',
+      title: 'A blog article',
+      description: 'An ordinary site that names its writer’s account.',
+    },
+    {
+      host: 'social.split.localhost',
+      path: '/@critic',
+      title: 'A server with two names',
+      description: 'The domain to block is not the one in the address bar.',
+    },
+    {
+      host: 'home.localhost',
+      path: '/home',
+      title: 'Your home timeline',
+      description: 'Boosts, a quote and mentions, each with its own author.',
+    },
+  ],
+};

@@ -1,0 +1,160 @@
+import { OUT_OF_BAND } from '../mastodon/oauth/redirects.ts';
+import { splitAcct } from '../state/accounts.ts';
+import type { Instance, Sequence } from '../state/instance.ts';
+import type { Account, App, Post } from '../state/records.ts';
+import { addSitesOf } from '../state/sites.ts';
+import type { Row, Table } from '../state/table.ts';
+import type { World } from '../state/world.ts';
+import { InputError } from '../validate.ts';
+import { eachRow, found, unused } from './places.ts';
+import type { CheckedScenario } from './schema.ts';
+
+type Layer = CheckedScenario['mastodon'];
+
+const DAY_MS = 86_400_000;
+
+export function loadMastodon(world: World, layer: Layer, now: number): void {
+  const db = world.mastodon;
+  const { settings } = db;
+  db.settings = {
+    domain: layer.domain ?? settings.domain,
+    title: layer.title ?? settings.title,
+    requireSignIn: layer.requireSignIn ?? settings.requireSignIn,
+    showDomainBlocksTo: layer.showDomainBlocksTo ?? settings.showDomainBlocksTo,
+    showCommentsTo: layer.showCommentsTo ?? settings.showCommentsTo,
+  };
+  for (const [sequence, id] of Object.entries(layer.lastIds)) db.takeId(sequence as Sequence, id);
+  const today = new Date(now).toISOString();
+  loadAccounts(world, layer, today);
+  loadPosts(db, layer, today);
+  loadTokens(db, layer, today);
+  loadUserBlocks(db, layer, today);
+  loadAdminBlocks(db, layer, today);
+}
+
+function account(db: Instance, field: string, acct: string): Account {
+  return found(field, acct, db.accountAt(acct));
+}
+
+function user(db: Instance, field: string, acct: string): Account {
+  const local = account(db, field, acct);
+  if (local.domain) throw new InputError(`${field}: "${acct}" is not a local account`);
+  return local;
+}
+
+function freeId<T extends Row>(db: Instance, sequence: Sequence, table: Table<T>, wanted: number | undefined): number {
+  unused('id', wanted && table.withId(wanted));
+  return db.takeId(sequence, wanted);
+}
+
+function loadAccounts(world: World, layer: Layer, today: string): void {
+  const db = world.mastodon;
+  eachRow('mastodon.accounts', layer.accounts, ({ id, acct, ...rest }) => {
+    unused('acct', db.accountAt(acct));
+    unused('id', id && db.accounts.withId(id));
+    const { username, domain } = splitAcct(acct);
+    const remoteDomain = domain === db.settings.domain ? null : domain;
+    addSitesOf(world, db.accounts.add({ id: id ?? db.takeAccountId(), username, domain: remoteDomain, ...rest }));
+  });
+  eachRow('mastodon.follows', layer.follows, (row) => {
+    const from = account(db, 'from', row.from);
+    const to = account(db, 'to', row.to);
+    unused('to', db.follows(from, to));
+    unused('id', row.id && db.followers.of(to).withId(row.id));
+    db.addFollow({
+      id: freeId(db, 'follows', db.following.of(from), row.id),
+      from,
+      to,
+      createdAt: row.createdAt ?? today,
+    });
+  });
+}
+
+function loadPosts(db: Instance, layer: Layer, today: string): void {
+  const earlier = (field: string, id: string | null): Post | null => (id ? found(field, id, db.posts.get(id)) : null);
+  eachRow('mastodon.posts', layer.posts, (row) => {
+    unused('id', db.posts.get(row.id));
+    db.addPost({
+      id: row.id,
+      author: account(db, 'author', row.author),
+      text: row.text,
+      createdAt: row.createdAt ?? today,
+      replyTo: earlier('replyTo', row.replyTo),
+      quotes: earlier('quotes', row.quotes),
+      boostedBy: row.boostedBy ? account(db, 'boostedBy', row.boostedBy) : null,
+    });
+  });
+}
+
+function loadTokens(db: Instance, layer: Layer, today: string): void {
+  eachRow('mastodon.apps', layer.apps, (row) => {
+    unused('clientId', db.apps.withKey(row.clientId));
+    db.apps.add({ ...row, id: freeId(db, 'apps', db.apps, row.id) });
+  });
+  eachRow('mastodon.tokens', layer.tokens, ({ clientId, ...row }) => {
+    unused('token', db.tokens.get(row.token));
+    db.tokens.set(row.token, {
+      ...row,
+      user: row.user ? user(db, 'user', row.user) : null,
+      app: clientId ? found('clientId', clientId, db.apps.withKey(clientId)) : appWithScopes(db, row.scopes),
+      createdAt: row.createdAt ?? today,
+    });
+  });
+}
+
+function appWithScopes(db: Instance, scopes: string[]): App {
+  const id = db.takeId('apps');
+  return db.apps.add({
+    id,
+    name: 'Scenario app',
+    website: null,
+    scopes,
+    redirectUris: [OUT_OF_BAND],
+    clientId: `scenario-client-${id}`,
+    clientSecret: `scenario-secret-${id}`,
+  });
+}
+
+function loadUserBlocks(db: Instance, layer: Layer, today: string): void {
+  eachRow('mastodon.accountBlocks', layer.accountBlocks, (row) => {
+    const from = account(db, 'by', row.by);
+    const to = account(db, 'target', row.target);
+    unused('target', db.blocks(from, to));
+    const table = db.accountBlocks.of(from);
+    table.add({ id: freeId(db, 'accountBlocks', table, row.id), from, to, createdAt: row.createdAt ?? today });
+  });
+  eachRow('mastodon.domainBlocks', layer.domainBlocks, (row) => {
+    const by = user(db, 'by', row.by);
+    const table = db.domainBlocks.of(by);
+    unused('domain', table.withKey(row.domain));
+    table.add({ id: freeId(db, 'domainBlocks', table, row.id), by, domain: row.domain });
+  });
+}
+
+function loadAdminBlocks(db: Instance, layer: Layer, today: string): void {
+  const { serverDomainBlocks, emailDomainBlocks, canonicalEmailBlocks } = db;
+  eachRow('mastodon.serverDomainBlocks', layer.serverDomainBlocks, ({ id, domain, createdAt, ...settings }) => {
+    unused('domain', serverDomainBlocks.withKey(domain));
+    db.addServerDomainBlock(
+      freeId(db, 'serverDomainBlocks', serverDomainBlocks, id),
+      domain,
+      createdAt ?? today,
+      settings,
+    );
+  });
+  eachRow('mastodon.emailDomainBlocks', layer.emailDomainBlocks, (row) => {
+    unused('domain', emailDomainBlocks.withKey(row.domain));
+    if (row.parent) found('parent', row.parent, emailDomainBlocks.withKey(row.parent));
+    const block = emailDomainBlocks.add({
+      ...row,
+      id: freeId(db, 'emailDomainBlocks', emailDomainBlocks, row.id),
+      createdAt: row.createdAt ?? today,
+      attempts: row.attempts.map(({ ip, at, daysAgo }) => ({ ip, at: Date.parse(at ?? today) - daysAgo * DAY_MS })),
+    });
+    if (row.parent) db.emailDomainChildren.set(row.parent, [...(db.emailDomainChildren.get(row.parent) ?? []), block]);
+  });
+  eachRow('mastodon.canonicalEmailBlocks', layer.canonicalEmailBlocks, ({ id, hash }) => {
+    unused('hash', canonicalEmailBlocks.withKey(hash));
+    canonicalEmailBlocks.add({ id: freeId(db, 'canonicalEmailBlocks', canonicalEmailBlocks, id), hash });
+  });
+}

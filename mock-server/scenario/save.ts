@@ -1,0 +1,62 @@
+import { acctOf } from '../state/accounts.ts';
+import type { Appnet } from '../state/appnet.ts';
+import type { Instance } from '../state/instance.ts';
+import type { Row } from '../state/table.ts';
+import type { World } from '../state/world.ts';
+import { SCENARIO_VERSION, type Scenario } from './schema.ts';
+
+/** The world as a scenario that loads back to the same world. */
+export function saveWorld({ mastodon, appnet, articles, tour }: World): Scenario {
+  return { version: SCENARIO_VERSION, mastodon: saveMastodon(mastodon), appnet: saveAppnet(appnet), articles, tour };
+}
+
+function inOrder<T extends Row>(rows: T[]): T[] {
+  return rows.sort((a, b) => a.id - b.id);
+}
+
+function saveMastodon(db: Instance): Scenario['mastodon'] {
+  return {
+    ...db.settings,
+    accounts: [...db.accounts.all()].map(({ username, domain, ...rest }) => ({
+      acct: acctOf({ username, domain }),
+      ...rest,
+    })),
+    follows: inOrder(db.following.all()).map((tie) => ({ ...tie, from: acctOf(tie.from), to: acctOf(tie.to) })),
+    posts: [...db.posts.values()].map((post) => ({
+      ...post,
+      author: acctOf(post.author),
+      replyTo: post.replyTo?.id ?? null,
+      quotes: post.quotes?.id ?? null,
+      boostedBy: post.boostedBy && acctOf(post.boostedBy),
+    })),
+    apps: [...db.apps.rows],
+    tokens: [...db.tokens.values()].map(({ app, user, ...rest }) => ({
+      ...rest,
+      user: user && acctOf(user),
+      clientId: app.clientId,
+    })),
+    accountBlocks: inOrder(db.accountBlocks.all()).map(({ from, to, ...rest }) => ({
+      ...rest,
+      by: acctOf(from),
+      target: acctOf(to),
+    })),
+    domainBlocks: inOrder(db.domainBlocks.all()).map((block) => ({ ...block, by: acctOf(block.by) })),
+    serverDomainBlocks: db.serverDomainBlocks.rows.map(({ digest: _, ...rest }) => rest),
+    emailDomainBlocks: db.emailDomainBlocks.rows.map((block) => ({
+      ...block,
+      attempts: block.attempts.map(({ at, ip }) => ({ at: new Date(at).toISOString(), ip })),
+    })),
+    canonicalEmailBlocks: [...db.canonicalEmailBlocks.rows],
+    lastIds: db.lastIds,
+  };
+}
+
+function saveAppnet(db: Appnet): Scenario['appnet'] {
+  return {
+    users: [...db.users.values()],
+    tokens: [...db.tokens.values()].map((token) => ({ ...token, user: token.user?.username ?? null })),
+    posts: [...db.posts.values()].map((post) => ({ ...post, author: post.author.username })),
+    follows: db.follows.pairs().map(([from, to]) => ({ from: from.username, to: to.username })),
+    blocks: db.blocks.pairs().map(([by, target]) => ({ by: by.username, target: target.username })),
+  };
+}

@@ -1,0 +1,144 @@
+import * as v from 'valibot';
+import { isScope } from '../mastodon/oauth/scopes.ts';
+import { APPNET_TOKEN_STATES } from '../state/appnet.ts';
+import { SEQUENCES } from '../state/instance.ts';
+import { AUDIENCES, LOGIN_STATES, ROLE_NAMES, SEVERITIES, TOKEN_STATES } from '../state/records.ts';
+import { wholeNumber } from '../validate.ts';
+
+export const SCENARIO_VERSION = 1;
+
+const name = v.pipe(v.string(), v.nonEmpty('must not be empty'));
+const text = v.optional(v.string(), '');
+const optionalText = v.nullish(v.string(), null);
+const off = v.optional(v.boolean(), false);
+const rowId = v.optional(wholeNumber(1, 2 ** 50));
+const digits = v.pipe(v.string(), v.regex(/^[1-9]\d{0,18}$/, 'expected a string of digits'));
+const host = v.pipe(v.string(), v.regex(/^[a-z\d-]+(\.[a-z\d-]+)*$/, 'expected a lower-case ASCII host name'));
+const path = v.pipe(v.string(), v.startsWith('/', 'must start with /'));
+const secret = v.pipe(v.string(), v.regex(/^[!-~]+$/, 'expected printable ASCII without spaces'));
+const time = v.optional(
+  v.pipe(
+    v.string(),
+    v.check((value) => /^\d{4}-\d\d-\d\d/.test(value) && !Number.isNaN(Date.parse(value)), 'expected an ISO 8601 time'),
+    v.transform((value) => new Date(value).toISOString()),
+  ),
+);
+const scopes = v.array(
+  v.pipe(
+    v.string(),
+    v.check(isScope, ({ input }) => `Mastodon has no scope "${input}"`),
+  ),
+);
+
+function list<const Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.OptionalSchema<v.ArraySchema<v.StrictObjectSchema<Entries, undefined>, undefined>, readonly []> {
+  return v.optional(v.array(v.strictObject(entries)), [] as const);
+}
+
+const mastodon = v.strictObject({
+  domain: v.optional(host),
+  title: v.optional(v.string()),
+  requireSignIn: v.optional(v.boolean()),
+  showDomainBlocksTo: v.optional(v.picklist(AUDIENCES)),
+  showCommentsTo: v.optional(v.picklist(AUDIENCES)),
+  accounts: list({
+    id: v.optional(digits),
+    acct: v.pipe(v.string(), v.regex(/^\w([\w.-]*\w)?(@[^@\s/]+)?$/, 'expected name or name@domain')),
+    webHost: v.nullish(host, null),
+    displayName: text,
+    note: text,
+    known: v.optional(v.boolean(), true),
+    unreachable: off,
+    suspended: off,
+    role: v.optional(
+      v.union([v.picklist(ROLE_NAMES), v.strictObject({ name: v.string(), permissions: wholeNumber(0, 2 ** 30) })]),
+      'user',
+    ),
+    login: v.optional(v.picklist(LOGIN_STATES), 'active'),
+    locale: optionalText,
+  }),
+  follows: list({ id: rowId, from: name, to: name, createdAt: time }),
+  posts: list({
+    id: digits,
+    author: name,
+    text,
+    createdAt: time,
+    replyTo: optionalText,
+    quotes: optionalText,
+    boostedBy: optionalText,
+  }),
+  apps: list({
+    id: rowId,
+    name,
+    website: optionalText,
+    scopes,
+    redirectUris: v.array(v.pipe(v.string(), v.url('expected an absolute URI'))),
+    clientId: secret,
+    clientSecret: secret,
+  }),
+  tokens: list({
+    token: secret,
+    user: optionalText,
+    scopes,
+    clientId: v.optional(v.string()),
+    state: v.optional(v.picklist(TOKEN_STATES), 'active'),
+    issued: off,
+    createdAt: time,
+  }),
+  accountBlocks: list({ id: rowId, by: name, target: name, createdAt: time }),
+  domainBlocks: list({ id: rowId, by: name, domain: name }),
+  serverDomainBlocks: list({
+    id: rowId,
+    domain: name,
+    createdAt: time,
+    severity: v.optional(v.picklist(SEVERITIES), 'silence'),
+    rejectMedia: off,
+    rejectReports: off,
+    privateComment: optionalText,
+    publicComment: optionalText,
+    obfuscate: off,
+  }),
+  emailDomainBlocks: list({
+    id: rowId,
+    domain: name,
+    createdAt: time,
+    allowWithApproval: off,
+    parent: optionalText,
+    attempts: list({ ip: name, at: time, daysAgo: v.optional(wholeNumber(0, 10_000), 0) }),
+  }),
+  canonicalEmailBlocks: list({ id: rowId, hash: name }),
+  lastIds: v.optional(v.record(v.picklist(SEQUENCES), wholeNumber(0, 2 ** 51)), {}),
+});
+
+const appnet = v.strictObject({
+  users: list({
+    id: v.pipe(digits, v.maxLength(15, 'expected at most 15 digits')),
+    username: v.pipe(v.string(), v.regex(/^\w{1,20}$/, 'expected up to 20 letters, digits or underscores')),
+    name: text,
+    description: text,
+    authorisedApp: off,
+  }),
+  tokens: list({
+    token: secret,
+    user: optionalText,
+    scopes: v.optional(v.array(v.pipe(v.string(), v.regex(/^\w+$/, 'expected one scope'))), []),
+    state: v.optional(v.picklist(APPNET_TOKEN_STATES), 'active'),
+  }),
+  posts: list({ id: digits, author: name, text }),
+  follows: list({ from: name, to: name }),
+  blocks: list({ by: name, target: name }),
+});
+
+export const scenarioSchema = v.strictObject({
+  version: v.literal(SCENARIO_VERSION, `this mock reads version ${SCENARIO_VERSION}`),
+  extends: v.optional(v.picklist(['basic', 'demo'])),
+  mastodon: v.optional(mastodon, {}),
+  appnet: v.optional(appnet, {}),
+  articles: list({ host, path, title: name, creator: name, paragraphs: v.array(v.string()) }),
+  tour: list({ host, path, title: name, description: text }),
+});
+
+/** A starting state, as written in a file or read from `GET /__mock/state`. */
+export type Scenario = v.InferInput<typeof scenarioSchema>;
+export type CheckedScenario = v.InferOutput<typeof scenarioSchema>;

@@ -1,0 +1,114 @@
+export const SEVERITIES = ['noop', 'silence', 'suspend'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export const ROLE_NAMES = ['user', 'moderator', 'admin', 'owner'] as const;
+export type Role = (typeof ROLE_NAMES)[number] | { name: string; permissions: number };
+
+export const LOGIN_STATES = ['active', 'disabled', 'unconfirmed', 'unapproved'] as const;
+export const TOKEN_STATES = ['active', 'revoked', 'expired'] as const;
+export const AUDIENCES = ['nobody', 'users', 'everyone'] as const;
+export type Audience = (typeof AUDIENCES)[number];
+
+export interface Account {
+  id: string;
+  username: string;
+  /** The handle's domain in punycode; null for a local account. */
+  domain: string | null;
+  /** Where its pages are, if not at `domain`. */
+  webHost: string | null;
+  displayName: string;
+  note: string;
+  /** False until a search with `resolve` has fetched it. */
+  known: boolean;
+  unreachable: boolean;
+  suspended: boolean;
+  role: Role;
+  login: (typeof LOGIN_STATES)[number];
+  locale: string | null;
+}
+
+/** A follow or an account block. */
+export interface Tie {
+  id: number;
+  from: Account;
+  to: Account;
+  createdAt: string;
+}
+
+export interface Post {
+  id: string;
+  author: Account;
+  text: string;
+  createdAt: string;
+  replyTo: Post | null;
+  quotes: Post | null;
+  boostedBy: Account | null;
+}
+
+export interface DomainBlock {
+  id: number;
+  by: Account;
+  domain: string;
+}
+
+export interface ServerDomainSettings {
+  severity: Severity;
+  rejectMedia: boolean;
+  rejectReports: boolean;
+  privateComment: string | null;
+  publicComment: string | null;
+  obfuscate: boolean;
+}
+
+export interface ServerDomainBlock extends ServerDomainSettings {
+  id: number;
+  domain: string;
+  digest: string;
+  createdAt: string;
+}
+
+export interface EmailDomainBlock {
+  id: number;
+  domain: string;
+  createdAt: string;
+  allowWithApproval: boolean;
+  /** The domain of the block with which this one is deleted. */
+  parent: string | null;
+  attempts: { at: number; ip: string }[];
+}
+
+export interface CanonicalEmailBlock {
+  id: number;
+  hash: string;
+}
+
+export interface App {
+  id: number;
+  name: string;
+  website: string | null;
+  scopes: string[];
+  redirectUris: string[];
+  clientId: string;
+  clientSecret: string;
+}
+
+export interface Token {
+  token: string;
+  app: App;
+  /** Null for an app's own token. */
+  user: Account | null;
+  scopes: string[];
+  state: (typeof TOKEN_STATES)[number];
+  /** Given out through OAuth, so not for the front page to show. */
+  issued: boolean;
+  createdAt: string;
+}
+
+export interface Grant {
+  app: App;
+  user: Account;
+  scopes: string[];
+  redirectUri: string;
+  challenge: string | undefined;
+  expiresAt: number;
+}

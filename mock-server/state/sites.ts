@@ -1,0 +1,35 @@
+import type { Account } from './records.ts';
+import type { World } from './world.ts';
+
+/** What a host name stands for. The mock plays every server of its scenario on one port. */
+export type Site =
+  | { kind: 'home'; domain: string }
+  | { kind: 'remote'; domain: string }
+  /** The handle domain of a server whose pages are elsewhere. */
+  | { kind: 'alias'; domain: string; webHost: string }
+  | { kind: 'blog'; domain: string };
+
+/** Any name that the scenario gives to no one else is the home server's. */
+export function siteAt(world: World, hostname: string): Site {
+  return world.sites.get(hostname) ?? { kind: 'home', domain: world.mastodon.settings.domain };
+}
+
+export function addSitesOf(world: World, { domain, webHost }: Account): void {
+  if (!domain) return;
+  if (webHost && webHost !== domain) {
+    world.sites.set(webHost, { kind: 'remote', domain });
+    world.sites.set(domain, { kind: 'alias', domain, webHost });
+  } else if (!world.sites.has(domain)) {
+    world.sites.set(domain, { kind: 'remote', domain });
+  }
+}
+
+/** Finds an `acct` as the server at `site` would read it: a bare name is one of its own. */
+export function accountOn(world: World, site: Site, acct: string): Account | undefined {
+  return world.mastodon.accountAt(acct.includes('@') ? acct : `${acct}@${site.domain}`);
+}
+
+/** Names under `localhost` reach this mock, on its port. */
+export function originOf(host: string, portSuffix: string): string {
+  return host.endsWith('.localhost') ? `http://${host}${portSuffix}` : `https://${host}`;
+}

@@ -1,0 +1,30 @@
+import { Appnet } from './appnet.ts';
+import { Instance } from './instance.ts';
+import type { Site } from './sites.ts';
+
+export interface Article {
+  host: string;
+  path: string;
+  title: string;
+  /** The handle in its `fediverse:creator` tag. */
+  creator: string;
+  paragraphs: string[];
+}
+
+/** A page that the front page suggests. */
+export interface TourStop {
+  host: string;
+  path: string;
+  title: string;
+  description: string;
+}
+
+/** All that a scenario describes. */
+export class World {
+  readonly mastodon = new Instance();
+  readonly appnet = new Appnet();
+  readonly articles: Article[] = [];
+  readonly tour: TourStop[] = [];
+  /** The hosts that are not the home server. */
+  readonly sites = new Map<string, Site>();
+}
