@@ -43,9 +43,12 @@ export function inferLayout(rows: readonly string[][]): { layout: Layout; unread
   const width = Math.min(MAX_COLUMNS, Math.max(1, ...rows.map((cells) => cells.length)));
   const contents = Array.from({ length: width }, (_, index) => contentOfColumn(rows, index));
   const filled = contents.flatMap((content, index) => (content === 'empty' ? [] : [index]));
-  const order = KNOWN_ORDERS.find((columns) => contents.every((content, index) => fits(content, columns[index])));
+  const order =
+    KNOWN_ORDERS.find((columns) => contents.every((content, index) => fits(content, columns[index]))) ??
+    KNOWN_ORDERS.find((columns) => columns.every((column, index) => fits(contents[index] ?? 'empty', column)));
   if (order && contents[1] === 'severity') {
-    return { layout: { ...Object.fromEntries(filled.map((index) => [order[index], index])), target: 0 }, unread: [] };
+    const read = filled.filter((index) => index < order.length).map((index) => [order[index], index]);
+    return { layout: { ...Object.fromEntries(read), target: 0 }, unread: filled.slice(read.length) };
   }
 
   const severity = contents.indexOf('severity');

@@ -77,7 +77,7 @@ export function readJson(text: string): RawList {
   try {
     value = JSON.parse(json);
   } catch (error) {
-    throw new ListError('brokenJson', `(${(error as Error).message})`);
+    throw new ListError('brokenJson', `(${(error as Error).message.replace(/\s+/g, ' ')})`);
   }
   if (Array.isArray(value)) return readArray(value, json);
   if (v.is(RapidBlockList, value)) return readRapidBlock(value.blocks, json);

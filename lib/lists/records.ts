@@ -13,7 +13,7 @@ export const SAMPLE_ROWS = 200;
 const MAX_QUOTED_ROW_LENGTH = 50_000;
 const COMMENT = /^(?:#|\/\/\s|[;!]\s|```|~~~|[-=]{3,}$)/;
 /** Mastodon's header begins as a comment does. */
-const HASH_HEADER = /^#\s*[a-z_ ]+(?:$|[,;\t|]\s*#?[a-z_ ]+(?:$|[,;\t|]))/i;
+const HASH_HEADER = /^#[a-z_ ]{1,60}(?:$|[,;\t|][#"a-z_ ]{0,60}(?:$|[,;\t|]))/i;
 
 export function isComment(text: string): boolean {
   return COMMENT.test(text);

@@ -99,6 +99,10 @@ function readWithoutHeader(all: TextRecord[], header?: Header): RawList {
     reason: `Column ${index + 1} has no header and was not read.`,
     kept: true,
   }));
+  if (layout.severity === undefined && layout.publicComment !== undefined) {
+    const reason = `Column ${layout.publicComment + 1} has no header and was read as the public comment.`;
+    problems.push({ line, reason, kept: true });
+  }
   // A lone severity or second name far down the file would otherwise pass unseen.
   const known = new Set([...Object.values(layout), ...unread]);
   const rows = records.map((record) => {
@@ -114,7 +118,7 @@ function readWithoutHeader(all: TextRecord[], header?: Header): RawList {
 
 /** Reads CSV in any of its spellings, and plain text, which is a table of one column. */
 export function readTable(text: string): RawList {
-  const body = text.replace(/^"?sep=."?$/im, '');
+  const body = text.replace(/^"?sep=."?(?=\n)/i, '');
   const records = readRecords(body, findDelimiter(body));
   const headers = records.slice(0, SAMPLE_ROWS).map(({ cells }) => readHeader(cells));
   const sizes = headers.map((header) => Object.keys(header?.layout ?? {}).length);

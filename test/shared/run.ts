@@ -1,0 +1,13 @@
+// An optional check against published lists and labelled pages that are kept outside the repository.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { checkAuthors } from './authors.ts';
+import { checkLists } from './lists.ts';
+
+const sharedDir = resolve(process.argv[2] ?? resolve(import.meta.dirname, '../../../shared'));
+if (!existsSync(sharedDir)) {
+  console.error(`Nothing was checked: there is no folder ${sharedDir}. Name one with: npm run check:shared -- FOLDER`);
+  process.exit(1);
+}
+const results = [await checkLists(sharedDir), await checkAuthors(sharedDir)];
+process.exitCode = results.every(Boolean) ? 0 : 1;
