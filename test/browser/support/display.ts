@@ -1,0 +1,83 @@
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { howToInstall, VIRTUAL_DISPLAY } from '../../../scripts/system-packages.ts';
+import { until } from './until.ts';
+
+/** For `describe.skipIf(!hasDisplay)`. Only `npm test` makes it false, and then says what it left out. */
+export const hasDisplay = !process.env.PALISADE_NO_DISPLAY;
+
+/** Positions in Palisade's submenu. A native menu cannot be read, so its items are reached by counting. */
+export const MENU_ITEMS = { blockAuthor: 0, blockDomain: 1, limit: 2, suspend: 3 } as const;
+
+export const SCREEN = { width: 1280, height: 1000 };
+
+/** A virtual X display of our own, with a real mouse and keyboard. */
+export class Display {
+  readonly env: NodeJS.ProcessEnv;
+  readonly #server: ChildProcess;
+
+  private constructor(server: ChildProcess, number: string) {
+    this.#server = server;
+    this.env = { ...process.env, DISPLAY: `:${number}`, WAYLAND_DISPLAY: undefined, XDG_SESSION_TYPE: 'x11' };
+  }
+
+  static async start(): Promise<Display> {
+    if (!VIRTUAL_DISPLAY.isMet()) throw new Error(`This test needs Xvfb and xdotool. ${howToInstall(VIRTUAL_DISPLAY)}`);
+    const args = [
+      '-displayfd',
+      '3',
+      '-nolisten',
+      'tcp',
+      '-noreset',
+      '-screen',
+      '0',
+      `${SCREEN.width}x${SCREEN.height}x24`,
+    ];
+    const server = spawn('Xvfb', args, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
+    process.once('exit', () => server.kill());
+    const [number] = await once(server.stdio[3] as Readable, 'data', { signal: AbortSignal.timeout(30_000) });
+    return new Display(server, String(number).trim());
+  }
+
+  stop(): void {
+    this.#server.kill();
+  }
+
+  async xdotool(...args: (string | number)[]): Promise<string> {
+    return (await promisify(execFile)('xdotool', args.map(String), { env: this.env })).stdout.trim();
+  }
+
+  /** Each open menu is a window of its own. */
+  async #windows(): Promise<string[]> {
+    return (await this.xdotool('search', '--onlyvisible', '--maxdepth', 1, '--name', '')).split('\n');
+  }
+
+  async #opensWindow(action: () => Promise<unknown>, timeout: number): Promise<boolean> {
+    const before = await this.#windows();
+    await action();
+    const hasOpened = async (): Promise<boolean> => (await this.#windows()).some((id) => !before.includes(id));
+    return until('a menu', hasOpened, timeout).catch(() => false);
+  }
+
+  /** With no window manager, nothing else gives a window the keyboard. */
+  async focusWindowAt(x: number, y: number): Promise<void> {
+    const location = await this.xdotool('mousemove', x, y, 'getmouselocation');
+    await this.xdotool('windowfocus', '--sync', /window:(\d+)/.exec(location)?.[1] ?? '');
+  }
+
+  /** Right-clicks where the mouse is, and picks from the lowest submenu, which is where extensions' items go. */
+  async pickFromContextMenu(position: number): Promise<void> {
+    if (!(await this.#opensWindow(() => this.xdotool('click', 3), 10_000))) throw new Error('No context menu opened.');
+    await sleep(300);
+    for (let tries = 0; tries < 4; tries++) {
+      if (!(await this.#opensWindow(() => this.xdotool('key', '--delay', 60, 'Up', 'Right'), 1000))) continue;
+      await this.xdotool('key', '--delay', 60, ...Array<string>(position).fill('Down'), 'Return');
+      return;
+    }
+    await this.xdotool('key', 'Escape');
+    throw new Error('The context menu has no Palisade submenu.');
+  }
+}
