@@ -1,0 +1,72 @@
+import { GENERATED_KINDS } from '../control/generate.ts';
+import { SCENARIO_VERSION } from '../scenario/schema.ts';
+import { SEVERITIES } from '../state/records.ts';
+import {
+  type Api,
+  anyObject,
+  array,
+  boolean,
+  digits,
+  each,
+  integer,
+  nullable,
+  object,
+  oneOf,
+  type Properties,
+  ref,
+  string,
+} from './build.ts';
+
+const SCENARIO: Properties = {
+  version: { const: SCENARIO_VERSION },
+  'extends?': oneOf(['basic', 'demo']),
+  ...each('mastodon? appnet?', anyObject),
+  ...each('articles? tour?', array(anyObject)),
+};
+
+const FAULT: Properties = {
+  type: oneOf(['latency', 'latency-after', 'status', 'html', 'missing', 'drop-before', 'drop-after']),
+  'method?': { anyOf: [string, array(string)] },
+  'path?': string,
+  'body?': {},
+  'headers?': anyObject,
+  'cors?': boolean,
+  ...each('count? skip? every? ms? status? resetMs?', integer),
+};
+
+const armedFault = object({ ...FAULT, ...each('matched hits', integer) });
+const logged = object({ ...each('method path query', string), status: nullable(integer), at: integer });
+const done = ref('Empty');
+
+export const CONTROL: Api = {
+  tag: 'Control',
+  bodyTypes: ['application/json'],
+  error: ref('Error'),
+  refusals: [400, 403, 413, 415],
+  operations: {
+    'post /__mock/reset': { summary: 'Restore the starting scenario', body: {}, returns: done },
+    'get /__mock/state': { summary: 'Read the state as a scenario', returns: object(SCENARIO) },
+    'put /__mock/state': { summary: 'Replace the state with a scenario', body: SCENARIO, returns: done },
+    'post /__mock/generate': {
+      summary: 'Add blocks of one kind',
+      body: { kind: oneOf(GENERATED_KINDS), count: integer, 'by?': string, 'severity?': oneOf(SEVERITIES) },
+      returns: object(each('created total', integer)),
+    },
+    'get /__mock/log': { summary: 'List recent requests', returns: array(logged) },
+    'delete /__mock/log': { summary: 'Clear the log', returns: done },
+    'post /__mock/sign-up': {
+      summary: 'Try a sign-up against the email blocks',
+      body: each('email ip?', string),
+      returns: object({
+        outcome: oneOf(['allowed', 'needs-approval', 'refused']),
+        block: nullable(object({ kind: oneOf(['email-domain', 'canonical-email']), id: digits, target: string })),
+      }),
+    },
+    'get /__mock/faults': { summary: 'List faults', returns: array(armedFault) },
+    'post /__mock/faults': { summary: 'Add a fault', body: FAULT, returns: armedFault },
+    'delete /__mock/faults': { summary: 'Clear faults', returns: done },
+    'post /__mock/latency': { summary: 'Delay every request', body: { ms: integer }, returns: done },
+    'post /__mock/clock': { summary: 'Shift the server’s clock', body: { offsetMs: integer }, returns: done },
+    'post /__mock/revoke': { summary: 'Revoke a token', body: { token: string }, returns: done, refusals: [404] },
+  },
+};

@@ -1,0 +1,193 @@
+import { READ_BLOCKS, WRITE_BLOCKS } from '../mastodon/oauth/scopes.ts';
+import { SEVERITIES } from '../state/records.ts';
+import {
+  type Api,
+  array,
+  boolean,
+  digits,
+  each,
+  emptyList,
+  integer,
+  type Operation,
+  type Operations,
+  object,
+  oneOf,
+  openObject,
+  type Properties,
+  ref,
+  response,
+  string,
+  uri,
+} from './build.ts';
+import { OAUTH } from './oauth.ts';
+
+const READ_ACCOUNTS = ['read', 'read:accounts'];
+const WRITE_FOLLOWS = ['follow', 'write', 'write:follows'];
+const SETTINGS: Properties = {
+  'severity?': oneOf(SEVERITIES),
+  ...each('reject_media? reject_reports? obfuscate?', boolean),
+  ...each('private_comment? public_comment?', string),
+};
+
+/** An app's own token is refused with a 422 on these. */
+function asUser(summary: string, scopes: string[], rest: Partial<Operation>): Operation {
+  return { summary, scopes, ...rest, refusals: [422, ...(rest.refusals ?? [])] };
+}
+
+function relation(summary: string, scopes: string[]): Operation {
+  return asUser(summary, scopes, { returns: ref('Relationship'), refusals: [404] });
+}
+
+function aboutAccount(summary: string, rest: Partial<Operation>): Operation {
+  return { summary, scopes: READ_ACCOUNTS, tokenOptional: true, refusals: [404], ...rest };
+}
+
+function adminScopes(access: 'read' | 'write', resource: string): string[] {
+  return [`admin:${access}`, `admin:${access}:${resource}`];
+}
+
+function adminResource(resource: string, entity: string, noun: string, body: Properties): Operations {
+  const path = `/api/v1/admin/${resource}`;
+  const read = adminScopes('read', resource);
+  const write = adminScopes('write', resource);
+  return {
+    [`get ${path}`]: { summary: `List ${noun}s`, scopes: read, paged: true, returns: array(ref(entity)) },
+    [`post ${path}`]: { summary: `Create one ${noun}`, scopes: write, body, returns: ref(entity), refusals: [422] },
+    [`get ${path}/{id}`]: { summary: `Show one ${noun}`, scopes: read, returns: ref(entity), refusals: [404] },
+    [`delete ${path}/{id}`]: { summary: `Remove one ${noun}`, scopes: write, returns: ref('Empty'), refusals: [404] },
+  };
+}
+
+const update: Operation = {
+  summary: 'Change the fields sent. An unknown severity is 500 in the dialect `documented`',
+  scopes: adminScopes('write', 'domain_blocks'),
+  body: SETTINGS,
+  returns: ref('ServerDomainBlock'),
+  refusals: [404, 422, 500],
+};
+
+const measured = object({ domain: string, 'include_subdomains?': boolean });
+
+const ADMIN: Operations = {
+  ...adminResource('domain_blocks', 'ServerDomainBlock', 'server-domain block', { domain: string, ...SETTINGS }),
+  'put /api/v1/admin/domain_blocks/{id}': update,
+  'patch /api/v1/admin/domain_blocks/{id}': update,
+  ...adminResource('email_domain_blocks', 'EmailDomainBlock', 'email-domain block', {
+    domain: string,
+    'allow_with_approval?': boolean,
+  }),
+  ...adminResource(
+    'canonical_email_blocks',
+    'CanonicalEmailBlock',
+    'canonical-email block',
+    each('email? canonical_email_hash?', string),
+  ),
+  'post /api/v1/admin/canonical_email_blocks/test': {
+    summary: 'Find the block that covers an address',
+    scopes: adminScopes('read', 'canonical_email_blocks'),
+    body: { email: string },
+    returns: { ...array(ref('CanonicalEmailBlock')), maxItems: 1 },
+  },
+  'post /api/v1/admin/measures': {
+    summary: 'Count the follows between this server and a domain',
+    scopes: ['admin:read'],
+    body: {
+      keys: array(string),
+      ...each('start_at end_at', string),
+      ...each('instance_follows? instance_followers?', measured),
+    },
+    returns: array(ref('Measure')),
+  },
+};
+
+const USER: Operations = {
+  'get /api/v1/domain_blocks': asUser('List blocked domains', READ_BLOCKS, { paged: true, returns: array(string) }),
+  'post /api/v1/domain_blocks': asUser('Block a domain', WRITE_BLOCKS, {
+    body: { domain: string },
+    returns: ref('Empty'),
+  }),
+  'delete /api/v1/domain_blocks': asUser('Unblock a domain', WRITE_BLOCKS, {
+    query: { domain: string },
+    returns: ref('Empty'),
+  }),
+  'get /api/v1/domain_blocks/preview': asUser('Count the follows with a domain', WRITE_BLOCKS, {
+    query: { 'domain?': string },
+    returns: object(each('following_count followers_count', integer)),
+  }),
+  'get /api/v1/blocks': asUser('List blocked accounts', READ_BLOCKS, { paged: true, returns: array(ref('Account')) }),
+  'post /api/v1/accounts/{id}/block': relation('Block an account', WRITE_BLOCKS),
+  'post /api/v1/accounts/{id}/unblock': relation('Unblock an account', WRITE_BLOCKS),
+  'post /api/v1/accounts/{id}/follow': relation('Follow an account', WRITE_FOLLOWS),
+  'post /api/v1/accounts/{id}/unfollow': relation('Unfollow an account', WRITE_FOLLOWS),
+  'get /api/v1/accounts/verify_credentials': asUser('Show the user and their role', ['profile', ...READ_ACCOUNTS], {
+    returns: ref('CredentialAccount'),
+  }),
+  'get /api/v1/accounts/relationships': asUser('Show how the user stands to accounts', ['read', 'read:follows'], {
+    query: { 'id[]?': array(digits), 'with_suspended?': boolean },
+    returns: array(ref('Relationship')),
+  }),
+  'get /api/v1/accounts/lookup': aboutAccount('Find a known account', {
+    query: { acct: string },
+    returns: ref('Account'),
+  }),
+  'get /api/v1/accounts/{id}': aboutAccount('Show an account', { returns: ref('Account') }),
+  'get /api/v1/accounts/{id}/following': aboutAccount('List follows', { paged: true, returns: array(ref('Account')) }),
+  'get /api/v1/accounts/{id}/followers': aboutAccount('List followers', {
+    paged: true,
+    returns: array(ref('Account')),
+  }),
+  'get /api/v2/search': {
+    summary: 'Search for accounts, or resolve a handle or an address',
+    scopes: ['read', 'read:search'],
+    tokenOptional: true,
+    query: {
+      q: string,
+      'type?': oneOf(['accounts', 'statuses', 'hashtags']),
+      'resolve?': boolean,
+      ...each('limit? offset?', integer),
+    },
+    returns: object({ accounts: array(ref('Account')), statuses: array(ref('Status')), hashtags: emptyList }),
+    refusals: [503],
+  },
+};
+
+const DISCOVERY: Operations = {
+  'get /api/v1/instance': { summary: 'Describe the server', returns: openObject(each('uri title version', string)) },
+  'get /api/v2/instance': {
+    summary: 'Describe the server',
+    returns: openObject({ ...each('domain title version', string), api_versions: object({ mastodon: integer }) }),
+  },
+  'get /api/v1/instance/domain_blocks': {
+    summary: 'List the server’s blocks as the public sees them',
+    returns: array(ref('PublicDomainBlock')),
+    refusals: [401],
+    special: { 404: response('The list is hidden from the caller') },
+  },
+  'get /.well-known/webfinger': {
+    summary: 'Find the true handle of an account',
+    query: { resource: string },
+    special: {
+      200: response('OK', 'application/jrd+json', ref('WebFinger')),
+      301: response('Asked of a handle domain whose server is on another host'),
+      400: response('Malformed'),
+      404: response('Unknown'),
+      410: response('Gone'),
+    },
+  },
+  'get /.well-known/nodeinfo': {
+    summary: 'Locate NodeInfo',
+    returns: object({ links: array(object(each('rel href', uri))) }),
+  },
+  'get /nodeinfo/2.0': {
+    summary: 'Name the software',
+    returns: openObject({ software: object(each('name version', string)) }),
+  },
+};
+
+export const MASTODON: Api = {
+  tag: 'Mastodon',
+  bodyTypes: ['application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'],
+  error: ref('Error'),
+  refusals: [400, 413, 429],
+  operations: { ...USER, ...ADMIN, ...DISCOVERY, ...OAUTH },
+};
