@@ -16,6 +16,16 @@ function isRemark({ cells }: TextRecord): boolean {
   return isComment(cells[0] ?? '');
 }
 
+function knownColumns(header?: Header): number {
+  return Object.keys(header?.layout ?? {}).length;
+}
+
+/** Below the first row, one known word such as "server" is a mistyped name or a comment, not a header. */
+function laterHeader(cells: string[]): Header | undefined {
+  const header = readHeader(cells);
+  return knownColumns(header) > 1 ? header : undefined;
+}
+
 function toRow({ line, cells, broken }: TextRecord, layout: Layout, keepPlaceholders = false): RawRow {
   if (broken) return { line, target: cells[0] ?? '', fault: BROKEN_QUOTES };
   const row: RawRow = { line, target: '' };
@@ -56,7 +66,7 @@ function readWithHeader(records: TextRecord[], at: number, first: Header): RawLi
     // Above the header only a full row counts, as left by sorting the whole sheet.
     if (index <= at && !isNamed) continue;
     // Files joined end to end have a header each.
-    const next = isNamed ? undefined : readHeader(cells);
+    const next = isNamed ? undefined : laterHeader(cells);
     if (next) {
       header = next;
       layout = checkedLayout(next, line, records.slice(index + 1, index + 20), problems);
@@ -64,6 +74,9 @@ function readWithHeader(records: TextRecord[], at: number, first: Header): RawLi
       const row = toRow(record, layout, header.format === 'mastodon-csv');
       if (cells.length > header.width && cells.slice(header.width).some(Boolean)) {
         problems.push({ line, reason: 'This row has more cells than the header; check its comment.', kept: true });
+      }
+      if (isNamed && !row.fault && layout.severity !== undefined && row.severity === undefined) {
+        problems.push({ line, reason: 'This row ends before its severity, so it gets the default.', kept: true });
       }
       rows.push(row);
     }
@@ -120,8 +133,12 @@ function readWithoutHeader(all: TextRecord[], header?: Header): RawList {
 export function readTable(text: string): RawList {
   const body = text.replace(/^"?sep=."?(?=\n)/i, '');
   const records = readRecords(body, findDelimiter(body));
-  const headers = records.slice(0, SAMPLE_ROWS).map(({ cells }) => readHeader(cells));
-  const sizes = headers.map((header) => Object.keys(header?.layout ?? {}).length);
+  const top = records.slice(0, SAMPLE_ROWS);
+  const firstRow = top.findIndex(({ cells }) => apparentType(cells[0] ?? ''));
+  const headers = top.map(({ cells }, index) =>
+    (firstRow !== -1 && index > firstRow ? laterHeader : readHeader)(cells),
+  );
+  const sizes = headers.map(knownColumns);
   const at = sizes.indexOf(Math.max(...sizes));
   const header = headers[at];
   if (!header) return readWithoutHeader(records);

@@ -62,10 +62,10 @@ export class Display {
     return until('a menu', hasOpened, timeout).catch(() => false);
   }
 
-  /** With no window manager, nothing else gives a window the keyboard. */
+  /** Moves the mouse. With no window manager, nothing else gives a window the keyboard. */
   async focusWindowAt(x: number, y: number): Promise<void> {
-    const location = await this.xdotool('mousemove', x, y, 'getmouselocation');
-    await this.xdotool('windowfocus', '--sync', /window:(\d+)/.exec(location)?.[1] ?? '');
+    await this.xdotool('mousemove', x, y);
+    await this.xdotool('search', '--onlyvisible', '--name', 'Mozilla Firefox$| - .*(Chrom|Edge)', 'windowfocus');
   }
 
   /** Right-clicks where the mouse is, and picks from the lowest submenu, which is where extensions' items go. */

@@ -103,6 +103,20 @@ describe('bad rows', () => {
     expect(list.problems).toMatchObject([{ line: 3, reason: expect.stringMatching(/severity.*Line 2/) }]);
   });
 
+  test.each(['domain,severity\n', ''])('a stray word is not a header, after %j', (header) => {
+    const list = parse(`${header}a.example,silence\nserver,silence\nb.example,silence`);
+    expect(list.entries.map(({ severity }) => severity)).toEqual(['silence', 'silence']);
+    expect(list.problems).toMatchObject([{ kept: false, reason: expect.stringContaining('server') }]);
+  });
+
+  test('a row cut short of its severity is kept with a warning', () => {
+    expect(parse('domain,severity\na.example').problems).toMatchObject([{ line: 2, kept: true }]);
+  });
+
+  test('a long line of spaces is read like any other', () => {
+    expect(targets(`#${' '.repeat(1e6)}!\na.example`)).toEqual(['a.example']);
+  });
+
   test('placeholders are not comments', () => {
     expect(parse('domain,comment,obfuscate\na.example,N/A,-')).toMatchObject({
       entries: [expect.not.objectContaining({ publicComment: 'N/A' })],
