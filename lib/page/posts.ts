@@ -97,5 +97,6 @@ export function displayNameOf(page: Page, post: Element): string {
 }
 
 export function excerptOf(page: Page, post: Element): string {
-  return toLabel(text(first(post, page.site.posts?.content ?? 'p')));
+  const content = first(post, page.site.posts?.content ?? 'p');
+  return toLabel(text(content && (first(content, 'p') ?? content)));
 }

@@ -2,6 +2,7 @@ import { domainOfHandle } from '../../blocks/handle.ts';
 import { accountAt } from '../address.ts';
 import { all, closest, first, text } from '../dom.ts';
 import { hrefOf } from '../head.ts';
+import { hasMarker } from '../marker.ts';
 import { accountInHref } from '../posts.ts';
 import { type Account, type Home, homeAt, matchPath, type Paths, pathOf, toAccount } from '../route.ts';
 import type { Page, Site, View } from '../site.ts';
@@ -18,7 +19,7 @@ function profileOwner(view: View): Account | null {
 }
 
 function recognises(view: View): boolean {
-  if (first(view.document, `${BYLINE}, link[href^="/assets/dist/_colors.css"]`) || profileOwner(view)) return true;
+  if (hasMarker(view.document, `${BYLINE}, link[href^="/assets/dist/_colors.css"]`) || profileOwner(view)) return true;
   const isProfile = pathOf(view.url).startsWith('/@') && view.meta('og:profile:username') !== '';
   return isProfile && homeAt(view.meta('og:site_name')) !== null;
 }

@@ -1,4 +1,5 @@
-import { attribute, closest, first, matches } from '../dom.ts';
+import { attribute, closest, matches } from '../dom.ts';
+import { hasMarker } from '../marker.ts';
 import { postsOn, soleAuthor } from '../posts.ts';
 import { type Account, homeAt, matchPath, type Paths, pathOf } from '../route.ts';
 import type { Page, Site } from '../site.ts';
@@ -20,7 +21,7 @@ function subject(page: Page): Account | null {
 }
 
 export const lemmy: Site = {
-  recognises: ({ document }) => first(document, '.lemmy-site') !== null,
+  recognises: ({ document }) => hasMarker(document, '.lemmy-site'),
   home: ({ url }) => homeAt(url.hostname),
   route: (url) => matchPath(PATHS, pathOf(url)),
   subject,

@@ -2,6 +2,7 @@ import { domainOfHandle, nameOfHandle } from '../../blocks/handle.ts';
 import { accountAt } from '../address.ts';
 import { all, attribute, children, closest, first, matches, text } from '../dom.ts';
 import { field, hrefOf, isHeadCurrent, parseJson } from '../head.ts';
+import { hasMarker } from '../marker.ts';
 import { accountInHref, isInContent, soleAuthor } from '../posts.ts';
 import { type Account, type Home, homeAt, matchPath, type Paths, pathOf, type Route, toAccount } from '../route.ts';
 import type { Page, Site, View } from '../site.ts';
@@ -76,8 +77,8 @@ function subject(page: Page, { kind }: Route): Account | null {
 
 export const mastodon: Site = {
   recognises: (view) =>
-    first(view.document, 'body > div#mastodon, div#mastodon.app-holder, div#mastodon-status') !== null ||
-    (first(view.document, 'div#mastodon') !== null && domainInState(view) !== undefined) ||
+    hasMarker(view.document, 'body > div#mastodon, div#mastodon.app-holder, div#mastodon-status') ||
+    (hasMarker(view.document, 'div#mastodon') && domainInState(view) !== undefined) ||
     domainInHead(view) !== undefined,
   home,
   route,

@@ -1,6 +1,7 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
-import { all, attribute, first, matches } from '../dom.ts';
+import { all, attribute, matches } from '../dom.ts';
 import { hrefOf } from '../head.ts';
+import { hasMarker } from '../marker.ts';
 import { postsOn, soleAuthor } from '../posts.ts';
 import { type Account, homeAt, hostOf, type Route, type Service, soleAccount, toAccount } from '../route.ts';
 import type { Page, Site } from '../site.ts';
@@ -42,7 +43,7 @@ export const phanpy: Site = {
   recognises: ({ document, url, meta }) =>
     phanpyService.serves(url) ||
     meta('apple-mobile-web-app-title') === 'Phanpy' ||
-    first(document, 'article.status .meta-name a.name-text') !== null,
+    hasMarker(document, 'article.status .meta-name a.name-text'),
   home: () => null,
   route,
   subject,

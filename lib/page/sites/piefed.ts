@@ -1,4 +1,5 @@
-import { attribute, closest, first } from '../dom.ts';
+import { attribute, closest } from '../dom.ts';
+import { hasMarker } from '../marker.ts';
 import { bylinesIn, isInContent, postsOn, readByline, soleAuthor } from '../posts.ts';
 import { type Account, homeAt, matchPath, type Paths, pathOf, soleAccount } from '../route.ts';
 import type { Page, Site } from '../site.ts';
@@ -25,7 +26,7 @@ function subject(page: Page): Account | null {
 }
 
 export const piefed: Site = {
-  recognises: ({ document, meta }) => meta('og:site_name') === 'PieFed' || first(document, BYLINE) !== null,
+  recognises: ({ document, meta }) => meta('og:site_name') === 'PieFed' || hasMarker(document, BYLINE),
   home: ({ url }) => homeAt(url.hostname),
   route: (url) => matchPath(PATHS, pathOf(url)),
   subject,

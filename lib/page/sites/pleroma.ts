@@ -1,4 +1,5 @@
 import { all, attribute, first, text } from '../dom.ts';
+import { hasMarker } from '../marker.ts';
 import { postsAtAddress, soleAuthor } from '../posts.ts';
 import { type Account, homeAt, matchPath, type Paths, pathOf, type Route, soleAccount, toAccount } from '../route.ts';
 import type { Page, Site } from '../site.ts';
@@ -26,7 +27,7 @@ function subject(page: Page, { kind }: Route): Account | null {
 export const pleroma: Site = {
   recognises: ({ document }) =>
     all(document, 'body > noscript').some((note) => /\b(?:Pleroma|Akkoma)\b/.test(text(note))) ||
-    first(document, '#app .Status .status-heading .account-name') !== null,
+    hasMarker(document, '#app .Status .status-heading .account-name'),
   home: ({ url }) => homeAt(url.hostname, true),
   route: (url) => (APP_PAGES.test(pathOf(url)) ? null : matchPath(PATHS, pathOf(url))),
   subject,

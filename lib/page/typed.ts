@@ -1,0 +1,46 @@
+import { isSameOrSubdomain, normalizeDomain } from '../blocks/domain.ts';
+import { APPNET_DOMAIN, domainOfHandle, INVALID_HANDLE_DOMAIN, normalizeHandle } from '../blocks/handle.ts';
+import { detectAddress } from './address.ts';
+import type { Author, Detection } from './types.ts';
+
+const MAX_LENGTH = 2048;
+
+/** An author as the queue takes it: a handle, or an address for the server to resolve. */
+export function targetOfAuthor(author: Author): string {
+  return typeof author === 'string' ? author : author.resolveUrl;
+}
+
+/** Text as it is selected or pasted, without the quotes, brackets and invisible marks around it. */
+export function trimTyped(typed: string): string {
+  return typed
+    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g, '')
+    .replace(/^[\s"'“‘«(<]+|[\s"'”’»)>.,;:!?]+$/g, '');
+}
+
+/** Reads a handle, an address or a domain as people type it. Null if it is none of them. */
+export function detectTyped(typed: string): Detection | null {
+  if (typed.length > MAX_LENGTH) return null;
+  const text = trimTyped(typed).replace(/^acct:/i, '');
+  if (/\s/.test(text)) return null;
+  if (/^https?:\/\//i.test(text) || /^[^/@:]+\.[^/@]+\//.test(text)) {
+    const found = detectAddress(/^https?:\/\//i.test(text) ? text : `https://${text}`);
+    return found.author || found.domain ? found : null;
+  }
+
+  const handle = normalizeHandle(text);
+  const domain = normalizeDomain(handle ? domainOfHandle(handle) : text);
+  if (!domain || domain === INVALID_HANDLE_DOMAIN) return null;
+  if (isSameOrSubdomain(domain, APPNET_DOMAIN))
+    return handle ? { author: handle, domain: null, place: 'fediverse' } : null;
+  return { author: handle, domain, place: 'fediverse' };
+}
+
+/** The request that blocks a detected domain. A guessed one takes its author along, whose true handle settles it. */
+export function domainRequest({
+  domain,
+  domainIsGuess,
+  author,
+}: Detection): { op: 'add'; target: string; viaAuthor?: string } | null {
+  if (!domain) return null;
+  return { op: 'add', target: domain, viaAuthor: domainIsGuess && author ? targetOfAuthor(author) : undefined };
+}

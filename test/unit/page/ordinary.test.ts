@@ -1,0 +1,120 @@
+import { expect, test } from 'vitest';
+import { alternate, detect, HERE, link, meta, page, pair } from './markup.ts';
+
+const AT = 'https://www.blog.example/essay';
+const ADA = 'ada@oak.example';
+const creator = (handle) => meta('fediverse:creator', handle);
+const rel = (token, href) => `<a rel="noopener ${token}" href="${href}">x</a>`;
+const ld = (value) => `<script type="application/ld+json">${JSON.stringify(value)}</script>`;
+const card = (href) => `<span class="p-author h-card"><a class="u-url" href="${href}">x</a></span>`;
+const [ada, rook] = ['https://oak.example/@ada', 'https://elm.example/@rook'];
+
+test.each([
+  ['a creator, before all else', creator(ADA) + alternate('/?p=1'), rel('author', rook), ADA],
+  ['a creator, repeated', `${creator(ADA)}<meta name="fediverse:creator" content="@Ada@oak.example">`, '', ADA],
+  ['two creators', creator(ADA) + creator('rook@elm.example'), rel('me', ada), null],
+  ['a creator that is no handle', creator('@ada'), rel('me', rook), 'rook@elm.example'],
+  ['an alternate link', alternate('/?p=1'), rel('author', rook), { resolveUrl: 'https://www.blog.example/?p=1' }],
+  ['an author, before the owner', '', rel('me', rook) + rel('author', ada), ADA],
+  ['an author page on the site', '', rel('author', '/@bo') + rel('me', ada), ADA],
+  ['two authors', '', rel('author', ada) + rel('author', rook) + rel('me', ada), null],
+  ['an h-card', '', `<div class="h-entry">${card(ada)}<div class="h-cite">${card(rook)}</div></div>`, ADA],
+  [
+    'only a commenter',
+    '',
+    `<div class="h-entry"><div class="p-comment">${card(rook)}${rel('me', rook)}</div></div>`,
+    null,
+  ],
+  ['a list of entries', '', `<div class="h-entry">${card(ada)}</div><div class="h-entry">${card('/bo')}</div>`, null],
+  [
+    'a native account among others',
+    ld({
+      author: {
+        sameAs: ['https://threads.net/@a', 'https://bsky.app/profile/a.example', ada, 'https://tiktok.com/@a'],
+      },
+    }),
+    '',
+    ADA,
+  ],
+  [
+    'only a bridged account',
+    ld([{ author: [{ sameAs: 'https://bsky.app/profile/a.example' }] }]),
+    '',
+    'a.example@bsky.brid.gy',
+  ],
+  [
+    'a graph',
+    ld({ '@graph': [{ author: { '@id': '#a' } }, { '@id': '#a', sameAs: [ada] }, { '@id': '#b', sameAs: [rook] }] }),
+    '',
+    ADA,
+  ],
+  ['two JSON-LD authors', ld({ author: [{ url: ada }, { url: 'https://threads.net/@a' }] }), '', null],
+  ['a publisher', ld({ publisher: { sameAs: [rook] } }), '', null],
+  [
+    'JSON-LD comments',
+    ld([{ comment: { author: { url: rook } } }, { '@type': 'Comment', author: { url: rook } }]),
+    '',
+    null,
+  ],
+  ['malformed JSON-LD', '<script type="application/ld+json">{"author":</script>', rel('me', ada), ADA],
+  ['huge JSON-LD', ld({ author: { url: rook }, filler: 'x'.repeat(2_000_000) }), rel('me', ada), ADA],
+  [
+    'deep JSON-LD',
+    `<script type="application/ld+json">${'['.repeat(50_000)}${']'.repeat(50_000)}</script>`,
+    rel('me', ada),
+    ADA,
+  ],
+  ['an owner in the head', `<link rel="ME" href="${ada}">`, rel('me', 'https://forum.example/u/bo'), ADA],
+  ['two owners', '', rel('me', ada) + rel('me', rook), null],
+  [
+    'other handles',
+    meta('twitter:creator', '@ada') + meta('profile:username', 'ada'),
+    rel('me', 'mailto:ada@oak.example'),
+    null,
+  ],
+  ['a heading about Mastodon', creator(ADA), '<h2 id="mastodon">Mastodon</h2>', ADA],
+  [
+    'a comment that imitates an app',
+    creator(ADA),
+    '<div class="comment-content"><div id="mastodon" class="app-holder lemmy-site"></div></div>',
+    ADA,
+  ],
+  ['clobbered members', creator(ADA), '<img name="querySelectorAll"><form name="querySelector"></form>', ADA],
+])('a page with %s', (_name, head, body, author) => {
+  expect(pair(detect(AT, page(head, body)))).toEqual([author, 'blog.example']);
+});
+
+test('a credited account’s server is a separate choice', () => {
+  const wanted = { author: ADA, domain: 'blog.example', place: 'site', creditedDomain: 'oak.example' };
+  expect(detect(AT, page(creator(ADA)))).toEqual(wanted);
+  expect(detect(AT, page(creator('ada@blog.example'))).creditedDomain).toBeUndefined();
+});
+
+test('a profile-like address needs a sign of the software', () => {
+  expect(pair(detect('https://shop.example/@ada', page('')))).toEqual([null, 'shop.example']);
+});
+
+const embed = (words) =>
+  `<blockquote class="mastodon-embed" data-embed-url="https://web.elm.example/@rook/1/embed">${words}${HERE}</blockquote>`;
+test.each([
+  ['the article', `<div class="h-entry">${HERE}</div>`, [ADA, 'blog.example']],
+  [
+    'a form that shadows DOM members',
+    '<form id="here"><input name="closest"><input name="matches"></form>',
+    [ADA, 'blog.example'],
+  ],
+  ['a comment', `<div class="h-cite">${card(rook)}${HERE}</div>`, ['rook@elm.example', 'blog.example']],
+  ['a comment with no account', `<ol><li class="comment">${HERE}</li></ol>`, [null, 'blog.example']],
+  ['an embed', embed('Post by @rook@elm.example '), ['rook@elm.example', 'elm.example']],
+  ['an embed whose text names another', embed('@fay@ash.example '), ['rook@web.elm.example', 'web.elm.example']],
+  [
+    'an older embed',
+    `<iframe id="here" class="mastodon-embed" src="${rook}/1/embed"></iframe>`,
+    ['rook@elm.example', 'elm.example'],
+  ],
+  ['a link to an account', link(rook), ['rook@elm.example', 'elm.example']],
+  ['a link to a false friend', link('https://medium.com/@rook'), [ADA, 'medium.com']],
+  ['a link within the site', link('/post/2'), [ADA, 'blog.example']],
+])('a right-click on %s', (_name, body, wanted) => {
+  expect(pair(detect(AT, page(creator(ADA), body)))).toEqual(wanted);
+});
