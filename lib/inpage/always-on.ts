@@ -3,11 +3,13 @@ import { isOrdinary, openPage } from '../page/page.ts';
 import { authorOf, bylinesIn, isNotice, postAround } from '../page/posts.ts';
 import type { Page } from '../page/site.ts';
 import { createCovers } from './covers.ts';
-import { type Controls, createControls, createPageStyle, MARKED } from './post-controls.ts';
+import { type Controls, createControls, MARKED, PAGE_CSS } from './post-controls.ts';
+import { adoptStyle, dropStyle } from './shadow.ts';
 
 /** Work is done in slices, each short enough that the layout after it stays short too. */
 const SLICE_MS = 8;
-const MAX_CHANGES_PER_SLICE = 40;
+const MAX_CHANGES_PER_SLICE = 25;
+const FRAME_MS = 16;
 /** Busy pages with no sign of fediverse software are looked at less often. */
 const ORDINARY_DELAY_MS = 400;
 
@@ -19,9 +21,11 @@ const WATCHED: MutationObserverInit = {
 };
 
 export interface AlwaysOn {
-  /** The blocks have changed. */
-  refresh(): void;
-  stop(): void;
+  /** Starts or, if started, asks again what is blocked. */
+  turnOn(): void;
+  turnOff(): void;
+  /** Cleans up at once, for good. */
+  destroy(): void;
 }
 
 interface Hooks {
@@ -31,22 +35,22 @@ interface Hooks {
 }
 
 /** Gives each post a Block button and folds those of blocked authors. Only a change to the page wakes it. */
-export function startAlwaysOn(hooks: Hooks): AlwaysOn {
+export function createAlwaysOn(hooks: Hooks): AlwaysOn {
   const posts = new Map<Element, { handle: string; controls?: Controls }>();
   /** Parts of the page that may hold new posts. */
-  const added = new Set<Element>([document.documentElement]);
+  const added = new Set<Element>();
   /** Elements whose enclosing post is to be read again. */
   const touched = new Set<Element>();
-  const style = createPageStyle();
   const observer = new MutationObserver(onMutations);
   const covers = createCovers(revisit, hooks.isAlive);
   let page: Page | null = null;
   let hasPageChanged = true;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let isStopped = false;
+  let isScheduled = false;
+  let isOn = false;
 
   function schedule(delay = 0): void {
-    if (!isStopped) timer ??= setTimeout(work, delay);
+    if (!isScheduled) setTimeout(work, delay);
+    isScheduled = true;
   }
 
   function onMutations(records: MutationRecord[]): void {
@@ -82,7 +86,7 @@ export function startAlwaysOn(hooks: Hooks): AlwaysOn {
   }
 
   function handleOf(post: Element): string | undefined {
-    if (!page || !post.isConnected || postAround(page, post) !== post) return undefined;
+    if (!isOn || !page || !post.isConnected || postAround(page, post) !== post) return undefined;
     return isNotice(page, post) || matches(post, 'iframe') ? undefined : authorOf(page, post)?.handle;
   }
 
@@ -106,7 +110,7 @@ export function startAlwaysOn(hooks: Hooks): AlwaysOn {
     const controls = cover === undefined ? undefined : createControls(post, handle, cover, () => onBlock(post, handle));
     posts.set(post, { handle, controls });
     controls?.attach();
-    if (hadFocus && old?.handle === handle) controls?.focus();
+    if (hadFocus && cover && old?.handle === handle) controls?.focus();
     return controls !== undefined;
   }
 
@@ -122,7 +126,10 @@ export function startAlwaysOn(hooks: Hooks): AlwaysOn {
     let changes = 0;
     for (const element of touched) {
       touched.delete(element);
-      for (const post of new Set([postAround(current, element), closest(element, MARKED)])) {
+      for (const post of new Set([
+        postAround(current, element),
+        posts.has(element) ? element : closest(element, MARKED),
+      ])) {
         if (post && visit(post)) changes += 1;
       }
       if (changes >= MAX_CHANGES_PER_SLICE || performance.now() > deadline) return;
@@ -130,27 +137,42 @@ export function startAlwaysOn(hooks: Hooks): AlwaysOn {
   }
 
   function work(): void {
-    timer = undefined;
+    isScheduled = false;
     if (!hooks.isAlive()) return;
-    if (hasPageChanged) takeStock();
+    if (isOn && hasPageChanged) takeStock();
     if (page) workSlice(page);
-    if (posts.size > 0 && !style.isConnected) (document.head ?? document.documentElement).append(style);
+    if (posts.size > 0) adoptStyle(document, PAGE_CSS);
+    else dropStyle(document, PAGE_CSS);
     // These record only the changes just made here.
     observer.takeRecords();
-    covers.ask();
-    if (page && added.size + touched.size > 0) schedule();
+    if (isOn) covers.ask();
+    if (page && added.size + touched.size > 0) schedule(FRAME_MS);
   }
 
-  observer.observe(document, WATCHED);
-  schedule();
-  return {
-    refresh: () => covers.renew(new Set(Array.from(posts.values(), ({ handle }) => handle))),
-    stop() {
-      isStopped = true;
-      clearTimeout(timer);
-      observer.disconnect();
-      for (const post of posts.keys()) forget(post);
-      style.remove();
-    },
-  };
+  function turnOn(): void {
+    covers.renew(new Set(Array.from(posts.values(), ({ handle }) => handle)));
+    if (isOn) return;
+    isOn = true;
+    hasPageChanged = true;
+    added.add(document.documentElement);
+    observer.observe(document, WATCHED);
+    schedule();
+  }
+
+  function turnOff(): void {
+    if (!isOn) return;
+    isOn = false;
+    observer.disconnect();
+    added.clear();
+    for (const post of posts.keys()) touched.add(post);
+    schedule();
+  }
+
+  function destroy(): void {
+    observer.disconnect();
+    for (const post of posts.keys()) forget(post);
+    dropStyle(document, PAGE_CSS);
+  }
+
+  return { turnOn, turnOff, destroy };
 }

@@ -1,5 +1,6 @@
 import { all } from '../page/dom.ts';
 import { t } from '../ui/strings.ts';
+import { giveFocus } from './button.ts';
 import panelCss from './panel.css?inline';
 import { create, createHost } from './shadow.ts';
 
@@ -36,7 +37,7 @@ export function openPanel(name: string, css: string, onEscape: () => void): Pane
 
   function mount(): void {
     interactiveParent().append(host);
-    layer.showPopover?.();
+    layer.showPopover();
   }
 
   function onKey(event: KeyboardEvent): void {
@@ -49,7 +50,7 @@ export function openPanel(name: string, css: string, onEscape: () => void): Pane
   }
 
   function returnFocus(): void {
-    if (hasFocus() && cameFrom instanceof HTMLElement) cameFrom.focus({ preventScroll: true });
+    if (hasFocus() && cameFrom instanceof HTMLElement) giveFocus(cameFrom);
   }
 
   function close(): void {

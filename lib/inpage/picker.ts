@@ -3,10 +3,11 @@ import { authorOf, displayNameOf, excerptOf, postAround, postsOn } from '../page
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { t } from '../ui/strings.ts';
+import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { isOnScreen } from './caret.ts';
 import { openPanel } from './panel.ts';
 import css from './picker.css?inline';
-import { create, createButton } from './shadow.ts';
+import { create } from './shadow.ts';
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 
@@ -76,7 +77,7 @@ export function openPicker(
 
   const buttons = choices.map(({ post, detection, title, detail }) => {
     const content = [create('span', { class: 'handle' }, title), create('span', { class: 'excerpt' }, detail)];
-    const button = createButton({ class: 'choice', tabindex: '-1' }, content, () => finish(detection));
+    const button = createBlockingButton({ class: 'choice', tabindex: '-1' }, content, () => finish(detection));
     button.addEventListener('pointerenter', () => outline.show(post, title));
     button.addEventListener('focus', () => outline.show(post, title));
     return button;
@@ -86,8 +87,9 @@ export function openPicker(
   function moveTo(index: number): void {
     buttons[current]?.setAttribute('tabindex', '-1');
     current = Math.max(0, Math.min(index, buttons.length - 1));
-    buttons[current]?.setAttribute('tabindex', '0');
-    buttons[current]?.focus();
+    const button = buttons[current];
+    button?.setAttribute('tabindex', '0');
+    if (button) giveFocus(button, {});
   }
 
   const list = create('div', { class: 'choices', role: 'group', 'aria-labelledby': 'title' }, ...buttons);

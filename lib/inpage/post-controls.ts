@@ -1,9 +1,10 @@
 import { domainOfHandle } from '../blocks/handle.ts';
 import { all, children, matches } from '../page/dom.ts';
 import { t } from '../ui/strings.ts';
+import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import css from './post-controls.css?inline';
 import type { PageCommands } from './protocol.ts';
-import { create, createButton, createHost, HOSTS } from './shadow.ts';
+import { create, createHost, HOSTS } from './shadow.ts';
 
 export type Cover = ReturnType<PageCommands['page.check']>[number];
 
@@ -11,7 +12,7 @@ export type Cover = ReturnType<PageCommands['page.check']>[number];
 const MARK = 'data-palisade';
 export const MARKED = `[${MARK}]`;
 
-const PAGE_CSS = `
+export const PAGE_CSS = `
 :where([${MARK}="open"]) { position: relative }
 [${MARK}="folded"] { min-height: 0 !important; font-size: 0 !important }
 [${MARK}="folded"] > :not(palisade-fold) { display: none !important }`;
@@ -27,13 +28,9 @@ export interface Controls {
   remove(): void;
 }
 
-export function createPageStyle(): HTMLStyleElement {
-  return create('style', { 'data-palisade-style': '' }, PAGE_CSS);
-}
-
 /** Removes what an earlier copy of the script could not. */
 export function removeLeftovers(): void {
-  for (const element of all(document, `${HOSTS}, style[data-palisade-style]`)) element.remove();
+  for (const element of all(document, HOSTS)) element.remove();
   for (const post of all(document, MARKED)) post.removeAttribute(MARK);
 }
 
@@ -48,10 +45,17 @@ export function createControls(post: Element, handle: string, cover: Cover, bloc
     post.setAttribute(MARK, state);
   }
 
+  /** A page's own rules can keep a post from anchoring its button, which then lands on someone else's. */
+  function onBlock(): void {
+    const { top } = button.getBoundingClientRect();
+    const box = post.getBoundingClientRect();
+    if (top >= box.top && top <= box.bottom) block();
+  }
+
   const label = t('inpageBlockAuthor', { handle });
   const button = cover
     ? createButton({ class: 'toggle', 'aria-expanded': 'false', 'aria-describedby': 'why' }, [t('inpageShow')], toggle)
-    : createButton({ class: 'palisade block', 'aria-label': label, title: label }, [t('inpageBlock')], block);
+    : createBlockingButton({ class: 'palisade block', 'aria-label': label, title: label }, [t('inpageBlock')], onBlock);
 
   function createFold(): HTMLElement {
     const why = t(cover === 'domain' ? 'inpageFoldedDomain' : 'inpageFoldedAccount', {
@@ -79,5 +83,5 @@ export function createControls(post: Element, handle: string, cover: Cover, bloc
   }
 
   const hasFocus = (): boolean => document.activeElement === host;
-  return { handle, cover, attach, hasFocus, focus: () => button.focus({ preventScroll: true }), remove };
+  return { handle, cover, attach, hasFocus, focus: () => giveFocus(button), remove };
 }

@@ -11,7 +11,17 @@ export interface Toast {
   buttons: { command: ToastCommand; label: string; style: 'plain' | 'danger' }[];
 }
 
-export const TOAST_COMMANDS = ['undo', 'confirm', 'decline', 'retry', 'followAgain', 'openManager', 'dismiss'] as const;
+export const TOAST_COMMANDS = [
+  'undo',
+  'confirm',
+  'decline',
+  'retry',
+  'cancel',
+  'editExisting',
+  'followAgain',
+  'openManager',
+  'dismiss',
+] as const;
 export type ToastCommand = (typeof TOAST_COMMANDS)[number];
 
 /** Background to content script, in the top frame. Sent as `{ type, payload }`; the reply is the bare result. */

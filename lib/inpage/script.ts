@@ -1,7 +1,7 @@
 import { browser, type Runtime } from '../browser.ts';
 import { send } from '../messages.ts';
 import type { Detection } from '../page/types.ts';
-import { type AlwaysOn, startAlwaysOn } from './always-on.ts';
+import { createAlwaysOn } from './always-on.ts';
 import { isTabCommand, type TabCommand } from './commands.ts';
 import { createLocator, type LocateRequest } from './locate.ts';
 import { openPicker, type Picker } from './picker.ts';
@@ -23,8 +23,8 @@ function start(): Instance {
   const { signal } = lifetime;
   const toaster = createToaster();
   const find = createLocator(signal);
+  const alwaysOn = createAlwaysOn({ block, isAlive });
   let picker: Picker | null = null;
-  let alwaysOn: AlwaysOn | null = null;
   let refreshes = 0;
 
   function isAlive(): boolean {
@@ -32,7 +32,7 @@ function start(): Instance {
       lifetime.abort();
       picker?.close();
       toaster.dismiss();
-      alwaysOn?.stop();
+      alwaysOn.destroy();
     }
     return !signal.aborted;
   }
@@ -49,13 +49,8 @@ function start(): Instance {
     const turn = ++refreshes;
     const isOn = await send('page.isAlwaysOn').catch(() => null);
     if (!isAlive() || turn !== refreshes || isOn === null) return;
-    if (isOn) {
-      alwaysOn?.refresh();
-      alwaysOn ??= startAlwaysOn({ block, isAlive });
-    } else {
-      alwaysOn?.stop();
-      alwaysOn = null;
-    }
+    if (isOn) alwaysOn.turnOn();
+    else alwaysOn.turnOff();
   }
 
   function locate(request: LocateRequest): Detection | 'picking' {
@@ -78,9 +73,12 @@ function start(): Instance {
     return null;
   }
 
-  browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
-    sender.id === browser.runtime.id && isTabCommand(message) ? Promise.resolve(obey(message)) : undefined,
-  );
+  function onMessage(message: unknown, sender: Runtime.MessageSender, reply: (result: unknown) => void): void {
+    if (sender.id === browser.runtime.id && isTabCommand(message)) reply(obey(message));
+  }
+
+  // The polyfill's types allow only for a reply that comes later.
+  browser.runtime.onMessage.addListener(onMessage as Runtime.OnMessageListenerCallback);
   // Nothing announces that the extension has gone, so the check rides on things the user does anyway.
   document.addEventListener(STARTED_EVENT, isAlive, { signal });
   document.addEventListener('visibilitychange', isAlive, { signal });

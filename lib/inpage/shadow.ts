@@ -19,6 +19,25 @@ function sheetFor(css: string): CSSStyleSheet {
   return sheet;
 }
 
+function sheetsOf(root: Document | ShadowRoot): CSSStyleSheet[] {
+  try {
+    if (root.adoptedStyleSheets.length >= 0) return root.adoptedStyleSheets;
+  } catch {
+    // Older versions of Firefox let a content script reach the list only through the page's own view of the root.
+  }
+  return (root as unknown as { wrappedJSObject: Document }).wrappedJSObject.adoptedStyleSheets;
+}
+
+/** A page's content security policy can refuse a `style` element, but not an adopted sheet. */
+export function adoptStyle(root: Document | ShadowRoot, css: string): void {
+  if (!sheetsOf(root).includes(sheetFor(css))) sheetsOf(root).push(sheetFor(css));
+}
+
+export function dropStyle(root: Document | ShadowRoot, css: string): void {
+  const index = sheetsOf(root).indexOf(sheetFor(css));
+  if (index >= 0) sheetsOf(root).splice(index, 1);
+}
+
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Record<string, string> = {},
@@ -34,37 +53,8 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 export function createHost(name: string, css: string, ...content: Node[]): HTMLElement {
   const host = document.createElement(name);
   const root = host.attachShadow({ mode: 'open' });
-  try {
-    root.adoptedStyleSheets = [sheetFor(SHARED_CSS), sheetFor(css)];
-  } catch {
-    // Older versions of Firefox do not let a content script adopt a sheet.
-    root.append(create('style', {}, SHARED_CSS, css));
-  }
+  adoptStyle(root, SHARED_CSS);
+  adoptStyle(root, css);
   root.append(...content);
   return host;
-}
-
-/**
- * Obeys only the user. The second click of a double click and a held key are ignored too, because a different button
- * may by then stand where the first one was.
- */
-export function createButton(
-  attributes: Record<string, string>,
-  content: (Node | string)[],
-  act: () => void,
-): HTMLButtonElement {
-  const button = create('button', { type: 'button', ...attributes }, ...content);
-  button.addEventListener('click', (event) => {
-    // The post around a button is often a link, or opens when clicked.
-    event.preventDefault();
-    event.stopPropagation();
-    if (event.isTrusted && event.detail <= 1) act();
-  });
-  const keepFromPage = (event: KeyboardEvent): void => {
-    if (event.key !== 'Enter' && event.key !== ' ') return;
-    event.stopPropagation();
-    if (event.repeat) event.preventDefault();
-  };
-  for (const type of ['keydown', 'keypress', 'keyup'] as const) button.addEventListener(type, keepFromPage);
-  return button;
 }

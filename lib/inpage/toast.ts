@@ -1,8 +1,9 @@
 import { send } from '../messages.ts';
 import { t } from '../ui/strings.ts';
+import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { openPanel, type Panel } from './panel.ts';
 import type { Toast, ToastCommand } from './protocol.ts';
-import { create, createButton } from './shadow.ts';
+import { create } from './shadow.ts';
 import css from './toast.css?inline';
 
 const BASE_MS = 8000;
@@ -11,6 +12,7 @@ const MS_PER_CHARACTER = 40;
 const ANNOUNCE_DELAY_MS = 100;
 /** After these the background has nothing more to say. */
 const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager'];
+const BLOCKING_COMMANDS: readonly ToastCommand[] = ['confirm', 'retry'];
 const NO_ANSWER_ID = 'inpage-no-answer';
 
 export interface Toaster {
@@ -25,9 +27,10 @@ function wordsOf(toast: Toast): string {
 }
 
 function drawCard(toast: Toast, press: (command: ToastCommand) => void): { card: HTMLElement; safe: HTMLElement } {
-  const buttons = toast.buttons.map(({ command, label, style }) =>
-    createButton({ class: style, 'data-command': command }, [label], () => press(command)),
-  );
+  const buttons = toast.buttons.map(({ command, label, style }) => {
+    const make = BLOCKING_COMMANDS.includes(command) ? createBlockingButton : createButton;
+    return make({ class: style, 'data-command': command }, [label], () => press(command));
+  });
   const close = createButton({ class: 'close', 'aria-label': t('inpageClose') }, [], () => press('dismiss'));
   const card = create(
     'div',
@@ -127,7 +130,7 @@ export function createToaster(): Toaster {
     shown?.card.remove();
     panel.layer.prepend(card);
     shown = { toast, panel, card, announcer };
-    if (takesFocus) safe.focus({ preventScroll: true });
+    if (takesFocus) giveFocus(safe);
     clearTimeout(announceTimer);
     announceTimer = setTimeout(() => {
       announcer.textContent = toast.tone === 'question' ? '' : wordsOf(toast);

@@ -1,0 +1,116 @@
+import { expect, test, vi } from 'vitest';
+import { mastodon, meta, page, state, status } from '../page/markup.ts';
+import { load, part, settle, user } from './harness.ts';
+
+const ROOK = 'rook@elm.example';
+const THREAD = mastodon(status('ada') + status(ROOK) + status('fay@ash.example'));
+const states = () => [...document.querySelectorAll('.status')].map((post) => post.getAttribute('data-palisade'));
+const start = (covers = {}) => load(THREAD, { isOn: true, covers });
+
+test('does nothing while off', async () => {
+  const { background } = await load(THREAD);
+  expect(document.documentElement.outerHTML).not.toContain('palisade');
+  expect(background.checks).toEqual([]);
+});
+
+test('only the user can press Block, and the page does not see the click', async () => {
+  const { background } = await start();
+  const button = part('palisade-block', 'button');
+  const onPostClick = vi.fn();
+  document.querySelector('.status').addEventListener('click', onPostClick);
+  expect(button.getAttribute('aria-label')).toBe('Block ada@oak.example');
+  button.click();
+  expect(background.sent).toEqual([]);
+  user(button, 'click');
+  expect(background.sent).toEqual([['page.blockAuthor', { handle: 'ada@oak.example' }]]);
+  expect(onPostClick).not.toHaveBeenCalled();
+  expect(user(button, 'keydown', { key: 'j' }).defaultPrevented).toBe(false);
+});
+
+test('a button that has strayed from its post does nothing', async () => {
+  const { background } = await start();
+  const button = part('palisade-block', 'button');
+  button.getBoundingClientRect = () => ({ top: -300 });
+  user(button, 'click');
+  expect(background.sent).toEqual([]);
+});
+
+test('folds, shows, and follows blocks and unblocks', async () => {
+  const { background, tell } = await start({ [ROOK]: 'account' });
+  expect(states()).toEqual(['open', 'folded', 'open']);
+  user(part('palisade-fold', 'button'), 'click');
+  tell('refresh');
+  await settle();
+  expect(states()).toEqual(['open', 'shown', 'open']);
+  background.covers = { 'fay@ash.example': 'domain' };
+  tell('refresh');
+  await settle();
+  expect(states()).toEqual(['open', 'open', 'folded']);
+  expect(part('palisade-fold', 'span').textContent).toBe('Post from ash.example, which you blocked.');
+});
+
+test('a recycled post never blocks its former author', async () => {
+  const { background } = await start({ [ROOK]: 'account' });
+  const stale = part('palisade-block', 'button');
+  document.querySelector('a[href="/@ada"]').setAttribute('href', `/@${ROOK}`);
+  user(stale, 'click');
+  await settle();
+  expect(background.sent).toEqual([]);
+  expect(states()).toEqual(['folded', 'folded', 'open']);
+});
+
+test('keeps up with new, cloned, redrawn and emptied posts, asking about each author once', async () => {
+  const { background } = await start({ 'bo@oak.example': 'account' });
+  const [first, second, third] = document.querySelectorAll('.status');
+  document.querySelector('#mastodon').insertAdjacentHTML('beforeend', status('bo') + first.parentElement.outerHTML);
+  second.querySelector('palisade-block').remove();
+  third.querySelector('.status__info').remove();
+  await settle();
+  expect(states()).toEqual(['open', 'open', null, 'folded', 'open']);
+  expect([...document.querySelectorAll('palisade-block')].map((host) => host.shadowRoot !== null)).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect(background.checks.flat().sort()).toEqual(['ada@oak.example', 'bo@oak.example', 'fay@ash.example', ROOK]);
+});
+
+test('notices an app that draws itself late', async () => {
+  await load(page(state('oak.example')), { isOn: true });
+  document.body.innerHTML = `<div id="mastodon">${status('ada')}</div>`;
+  await settle();
+  expect(states()).toEqual(['open']);
+});
+
+test('follows in-app navigation', async () => {
+  await load(page(meta('og:site_name', 'Elk')), { isOn: true, url: 'https://client.example/oak.example/public' });
+  window.history.pushState(null, '', '/elm.example/public');
+  document.body.innerHTML = '<div aria-roledescription="status-card"><a href="/elm.example/@rook">Rook</a></div>';
+  await settle();
+  expect(part('palisade-block', 'button').title).toBe(`Block ${ROOK}`);
+});
+
+test('asks about at most 500 authors at a time, then rests', async () => {
+  const posts = Array.from(
+    { length: 520 },
+    (_, index) => `<div class="post-listing"><a class="person-listing" href="/u/u${index}"></a></div>`,
+  );
+  const { background, tell } = await load(page('', `<div class="lemmy-site">${posts.join('')}</div>`), { isOn: true });
+  tell('refresh');
+  await settle();
+  expect(document.querySelectorAll('palisade-block')).toHaveLength(520);
+  expect(Math.max(...background.checks.map((handles) => handles.length))).toBe(500);
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+test.each([
+  ['switched off', ({ background, tell }) => [Object.assign(background, { isOn: false }), tell('refresh')]],
+  ['the extension is reloaded', ({ browser }) => [delete browser.runtime.id, user(document.body, 'pointerdown')]],
+])('leaves no trace when %s', async (_name, stop) => {
+  stop(await start({ [ROOK]: 'account' }));
+  await settle();
+  document.body.insertAdjacentHTML('beforeend', status('bo'));
+  await settle();
+  expect(document.documentElement.outerHTML).not.toContain('palisade');
+  expect(document.adoptedStyleSheets).toEqual([]);
+});
