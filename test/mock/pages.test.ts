@@ -1,0 +1,98 @@
+import { JSDOM } from 'jsdom';
+import { expect, test } from 'vitest';
+import { DOMAINS, send, useMock } from './harness.ts';
+
+const mock = useMock({ scenario: 'demo' });
+const at = (host, path) => `http://${host}:${new URL(mock.url).port}${path}`;
+
+function visit(address) {
+  const { host, pathname, search } = new URL(address);
+  return send(mock.url, 'GET', pathname + search, { headers: { host } });
+}
+
+async function open(address) {
+  const { status, text } = await visit(address);
+  expect(status, address).toBe(200);
+  return new JSDOM(text, { url: address }).window.document;
+}
+
+const hrefs = (document, selector) => [...document.querySelectorAll(selector)].map((link) => link.getAttribute('href'));
+const resolve = async (q) => (await mock.user.get(`/api/v2/search?resolve=true&q=${encodeURIComponent(q)}`)).body;
+
+test('the front page shows the address, the scenario’s tokens and the blocks in force, as text', async () => {
+  await mock.user.post(DOMAINS, { domain: '<img>.example' });
+  const app = (await mock.anyone.post('/api/v1/apps', { client_name: 'a', redirect_uris: 'app://x' })).body;
+  const issued = (await mock.anyone.post('/oauth/token', { ...app, grant_type: 'client_credentials' })).body
+    .access_token;
+  const document = await open(mock.url);
+  for (const text of [mock.url, 'user-token', 'appnet-app-token', '<img>.example', 'spam-wave.example']) {
+    expect(document.body.textContent).toContain(text);
+  }
+  expect(document.querySelector('img')).toBeNull();
+  expect(document.body.textContent).not.toContain(issued);
+});
+
+test('every link on the front page and on the pages it suggests works, on this port', async () => {
+  const linksOn = async (address) => [...(await open(address)).querySelectorAll('a')].map(({ href }) => href);
+  const tour = (await linksOn(mock.url)).filter((href) => href.includes('.localhost'));
+  expect(new Set(tour).size).toBe(6);
+  for (const href of new Set((await Promise.all(tour.map(linksOn))).flat())) {
+    expect([new URL(href).port, (await visit(href)).status], href).toEqual([new URL(mock.url).port, 200]);
+  }
+});
+
+test('a thread has Mastodon’s markup, with authors from several servers', async () => {
+  const document = await open(at('noisy.localhost', '/@troll/202'));
+  expect(JSON.parse(document.querySelector('#initial-state').textContent).meta.domain).toBe('noisy.localhost');
+  expect(hrefs(document, '#mastodon .detailed-status > a.detailed-status__display-name')).toEqual(['/@troll']);
+  expect(hrefs(document, '.status__wrapper > .status > .status__info > a.status__display-name')).toEqual([
+    '/@member@home.localhost',
+    '/@heckler',
+    '/@critic@split.localhost',
+    '/@stranger@far.localhost',
+    '/@friend@friendly.localhost',
+    '/@grump@friendly.localhost',
+  ]);
+});
+
+test('the home timeline has boosts, a quote and mentions', async () => {
+  const document = await open(at('home.localhost', '/home'));
+  expect(hrefs(document, 'article[data-id="209"] .status__prepend a.muted')).toEqual(['/@friend@friendly.localhost']);
+  expect(hrefs(document, '.status__quote .status--is-quote a.status__display-name')).toEqual([
+    '/@gardener@friendly.localhost',
+  ]);
+  expect(hrefs(document, '.status[data-id="211"] a.mention')).toEqual(['/@neighbour@friendly.localhost']);
+});
+
+test('the article’s creator and the pages’ addresses resolve', async () => {
+  const document = await open(at('blog.localhost', '/your-hobby'));
+  const creator = document.querySelector('meta[name="fediverse:creator"]').content;
+  expect((await resolve(creator)).accounts[0].acct).toBe('writer@press.localhost');
+  expect((await resolve(at('noisy.localhost', '/@troll'))).accounts).toMatchObject([
+    { url: at('noisy.localhost', '/@troll') },
+  ]);
+  expect((await resolve(at('noisy.localhost', '/@stranger@far.localhost/205'))).statuses[0].account.acct).toBe(
+    'stranger@far.localhost',
+  );
+  expect((await mock.user.get(`${DOMAINS}/preview?domain=friendly.localhost`)).body).toEqual({
+    following_count: 2,
+    followers_count: 3,
+  });
+});
+
+test('a server with two names gives its true handle everywhere but in lookup', async () => {
+  const web = 'social.split.localhost';
+  const document = await open(at(web, '/@critic'));
+  expect(document.querySelector('meta[property="profile:username"]').content).toBe('critic@split.localhost');
+  expect((await resolve(`critic@${web}`)).accounts[0].acct).toBe('critic@split.localhost');
+  expect(await mock.idOf(`critic@${web}`)).toBeUndefined();
+  expect((await visit(at(web, '/api/v2/instance'))).body.domain).toBe('split.localhost');
+  const { headers } = await visit(at('split.localhost', `/.well-known/webfinger?resource=acct:critic@${web}`));
+  expect((await visit(headers.location)).body.subject).toBe('acct:critic@split.localhost');
+});
+
+test('other servers’ hosts offer neither the home server’s API nor its control routes', async () => {
+  for (const path of [DOMAINS, '/__mock/state', '/@nobody'])
+    expect((await visit(at('noisy.localhost', path))).status).toBe(404);
+  expect((await visit(at('noisy.localhost', '/users/troll/statuses/202'))).headers.location).toBe('/@troll/202');
+});
