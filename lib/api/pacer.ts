@@ -1,4 +1,4 @@
-import type { Budget, Pace } from '../blocks/connection.ts';
+import { type Budget, type Pace, reserveOf } from '../blocks/pace.ts';
 import { Failure } from '../blocks/problem.ts';
 
 const MINUTE = 60_000;
@@ -23,11 +23,6 @@ export interface Slot {
   sentAt: number;
   /** Called once, when the request has ended in any way. */
   release(reading?: Reading, refused?: boolean): void;
-}
-
-/** The calls that bulk work leaves for the user's own clicks. */
-export function reserveOf(limit: number): number {
-  return Math.min(Math.max(3, Math.floor(limit * 0.03)), 10, limit - 1);
 }
 
 /** Spends one token's rate limits at once, and refuses a request that would draw a 429. */
@@ -101,6 +96,10 @@ export class Pacer {
       // Answers can overtake each other, and requests still out may not be counted in this one.
       remaining: Math.max(0, Math.min(sameWindow?.remaining ?? remaining - this.#inFlight.size, remaining)),
       opensAt: Math.min(reset - this.#pace.clockOffset + CLOCK_MARGIN, now + bucket.window + CLOCK_MARGIN),
+      window: Math.min(
+        known?.window ?? bucket.window,
+        known && !sameWindow && reset > known.reset ? reset - known.reset : Infinity,
+      ),
       earlyTries: sameWindow?.earlyTries ?? 0,
     };
     const isLow = budget.remaining <= reserveOf(limit);
@@ -110,6 +109,6 @@ export class Pacer {
       budget.earlyTries += 1;
     }
     this.#pace.budgets[bucket.name] = budget;
-    if (isLow) this.#save(this.#pace);
+    if (isLow || !sameWindow) this.#save(this.#pace);
   }
 }

@@ -50,21 +50,3 @@ export function connectionsFor(all: Connection[], routing: Routing, kind: Kind, 
   const chosen = able.find(({ id }) => id === routing.defaultConnectionId) ?? able[0];
   return chosen ? [chosen] : [];
 }
-
-/** What is known of one rate-limit bucket. */
-export interface Budget {
-  limit: number;
-  remaining: number;
-  /** The end of the window, as the server named it. */
-  reset: number;
-  /** The same moment by this device's clock. */
-  opensAt: number;
-  /** How often the window turned out not to have ended yet. */
-  earlyTries: number;
-}
-
-export interface Pace {
-  budgets: Record<string, Budget>;
-  /** The server's clock less this device's. */
-  clockOffset: number;
-}

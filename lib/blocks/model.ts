@@ -48,3 +48,8 @@ export function fieldNames(fields: BlockFields): (keyof BlockFields)[] {
 export function pickFields(fields: BlockFields, names: readonly (keyof BlockFields)[]): BlockFields {
   return Object.fromEntries(names.filter((name) => fields[name] !== undefined).map((name) => [name, fields[name]]));
 }
+
+/** The fields that ask for something: without the flags left off and the comments left empty. */
+export function statedFields(fields: BlockFields): BlockFields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
+}

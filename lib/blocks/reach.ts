@@ -1,4 +1,7 @@
 import { getDomain, getPublicSuffix } from 'tldts';
+import { coversSubdomains } from './coverage.ts';
+import type { Kind } from './model.ts';
+import type { Warning } from './question.ts';
 
 // The suffix list is large: keep this module out of the popup and the content script.
 const SUFFIXES = { allowPrivateDomains: true };
@@ -11,7 +14,7 @@ const LARGE_MAIL_PROVIDERS = new Set(
 );
 
 /** Names such as `com` or `co.uk`, under which unrelated people register theirs. */
-export function isPublicSuffix(domain: string): boolean {
+function isPublicSuffix(domain: string): boolean {
   return getPublicSuffix(domain, SUFFIXES) === domain;
 }
 
@@ -21,6 +24,8 @@ export function registeredParent(domain: string): string | null {
   return parent === domain ? null : parent;
 }
 
-export function isLargeMailProvider(domain: string): boolean {
-  return LARGE_MAIL_PROVIDERS.has(domain);
+/** Why a new block would reach more people than its name suggests. */
+export function reachWarnings(kind: Kind, target: string): Warning[] {
+  if (kind === 'emailDomain' && LARGE_MAIL_PROVIDERS.has(target)) return ['mailProvider'];
+  return coversSubdomains(kind) && isPublicSuffix(target) ? ['publicSuffix'] : [];
 }

@@ -1,5 +1,5 @@
 import type { BlockRef } from '../api/service.ts';
-import { type Block, hasFields } from '../blocks/model.ts';
+import { type Block, hasFields, statedFields } from '../blocks/model.ts';
 import { Failure, problemOf } from '../blocks/problem.ts';
 import { relationshipWith } from './follow-loss.ts';
 import { guard, refuseOwn } from './guards.ts';
@@ -23,7 +23,7 @@ function added(block: Block): Outcome {
 function metExisting({ action, batch }: Job, existing: Block): Outcome {
   const facts: Outcome['facts'] = [[existing.target, existing]];
   const isSame = existing.target === action.target;
-  if (isSame && hasFields(existing.fields, action.fields ?? {})) return skipped('already', facts);
+  if (isSame && hasFields(existing.fields, statedFields(action.fields ?? {}))) return skipped('already', facts);
   if (batch.origin !== 'import') return { state: 'failed', problem: { code: 'conflict', existing }, facts };
   return { state: 'skipped', problem: { code: isSame ? 'conflict' : 'covered', existing }, facts };
 }

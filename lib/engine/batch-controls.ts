@@ -1,17 +1,12 @@
+import { statedFields } from '../blocks/model.ts';
 import { isPassing } from '../blocks/problem.ts';
 import { write } from '../store/database.ts';
 import { readOpenBatches } from '../store/queries.ts';
-import type { Action, ActionState, Batch } from '../store/records.ts';
+import type { Action, ActionState, Batch, Selection } from '../store/records.ts';
 import type { Context } from './context.ts';
 import { moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 const NUDGE_LIMIT = 50;
-
-export interface Selection {
-  batchId: string;
-  /** Without it, every action of the batch that the command applies to. */
-  actionIds?: string[];
-}
 
 /** Runs `work` on a batch in one transaction, and gives its result; undefined if the batch is gone. */
 export async function withBatch<Result>(
@@ -66,6 +61,29 @@ export function retry(context: Context, selection: Selection): Promise<void> {
     if (batch.undoneBy) return;
     const failed = await actionsIn(tx, selection, ['failed']);
     await moveAll(tx, batch, failed, () => ({ state: 'waiting', problem: undefined, failures: 0 }));
+  });
+}
+
+/** Turns an add that met a block on the very same target into an edit of that block. A parent's is never touched. */
+export function editExisting(context: Context, selection: Selection): Promise<void> {
+  return withBatch(context, selection.batchId, async (tx, batch) => {
+    const conflicts = (await actionsIn(tx, selection, ['failed'])).filter(
+      ({ problem, target }) => problem?.existing?.target === target,
+    );
+    await moveAll(tx, batch, conflicts, ({ fields = {} }) => ({
+      state: 'waiting',
+      op: 'update',
+      fields: statedFields(fields),
+      problem: undefined,
+      sentAt: undefined,
+    }));
+  });
+}
+
+/** The user has seen the batch's failures, so the toolbar need not point to them. */
+export function markSeen(context: Context, batchId: string): Promise<void> {
+  return withBatch(context, batchId, async (tx, batch) => {
+    await tx.objectStore('batches').put({ ...batch, hasUnseenFailure: undefined });
   });
 }
 

@@ -4,7 +4,7 @@ import { isSameOrSubdomain } from '../blocks/domain.ts';
 import { BLUESKY_BRIDGE } from '../blocks/handle.ts';
 import { Failure } from '../blocks/problem.ts';
 import { endsFollows, isAgreed, type Question, type Warning } from '../blocks/question.ts';
-import { isLargeMailProvider, isPublicSuffix } from '../blocks/reach.ts';
+import { reachWarnings } from '../blocks/reach.ts';
 import type { Action } from '../store/records.ts';
 import { followsReachedBy, previewDomain, relationshipWith, serverWideLoss, takeCensus } from './follow-loss.ts';
 import type { Job } from './job.ts';
@@ -13,21 +13,16 @@ export function refuseOwn({ session: { connection }, action: { kind, target } }:
   if (isOwnTarget(connection, kind, target)) throw new Failure(kind === 'account' ? 'ownAccount' : 'ownServer');
 }
 
-function warningsFor({ op, kind, target, requested }: Action, suspends: boolean): Warning[] {
-  const isNew = op === 'add';
-  const applies: Record<Warning, boolean> = {
-    suspend: suspends,
-    bridge:
-      isNew &&
-      (kind === 'serverDomain'
-        ? isSameOrSubdomain(BLUESKY_BRIDGE, target)
-        : kind === 'domain' && target === BLUESKY_BRIDGE),
-    ownBridge: kind === 'account' && target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`,
-    otherDomain: kind !== 'account' && requested !== undefined,
-    publicSuffix: isNew && (kind === 'serverDomain' || kind === 'emailDomain') && isPublicSuffix(target),
-    mailProvider: kind === 'emailDomain' && isLargeMailProvider(target),
-  };
-  return (Object.keys(applies) as Warning[]).filter((warning) => applies[warning]);
+/** What there is to warn of in a new block. */
+function warningsFor({ kind, target, requested }: Action): Warning[] {
+  const warnings = reachWarnings(kind, target);
+  if (
+    kind === 'serverDomain' ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : kind === 'domain' && target === BLUESKY_BRIDGE
+  )
+    warnings.push('bridge');
+  if (kind === 'account' && target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`) warnings.push('ownBridge');
+  if (kind !== 'account' && requested !== undefined) warnings.unshift('otherDomain');
+  return warnings;
 }
 
 async function lossFor(job: Job, account: Account | undefined): Promise<Question['loss']> {
@@ -47,8 +42,10 @@ type Verdict = { question: Question } | { record: Pick<Action, 'loss' | 'lostFol
 export async function guard(job: Job, suspends: boolean, account?: Account): Promise<Verdict> {
   const { kind, target, consent } = job.action;
   const loss = await lossFor(job, account);
+  const warnings = job.action.op === 'add' ? warningsFor(job.action) : [];
+  if (suspends) warnings.push('suspend');
   const question: Question = {
-    warnings: warningsFor(job.action, suspends),
+    warnings,
     loss: endsFollows(loss) ? loss : undefined,
   };
   if (!isAgreed(question, consent)) {

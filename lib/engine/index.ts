@@ -1,17 +1,30 @@
 import type { Block, FollowLoss, Kind } from '../blocks/model.ts';
 import { Failure, type Problem } from '../blocks/problem.ts';
-import type { ListKey, Settings } from '../store/records.ts';
-import { answer, cancel, retry, type Selection, setPaused, stopWaiting } from './batch-controls.ts';
+import type { Control, ListKey, NoteEdit, Selection, Settings, Submission } from '../store/records.ts';
+import { answer, cancel, editExisting, markSeen, retry, setPaused, stopWaiting } from './batch-controls.ts';
 import { connectWithToken, signOut, type TokenConnect } from './connect.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
 import { liftExpired } from './expiry.ts';
-import { clearHistory, dropOldFollowLists, type NoteEdit, saveNotes, saveSettings } from './local-data.ts';
+import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
 import { inquire, lookAhead, surveyLosses } from './look-ahead.ts';
 import { Queue } from './queue.ts';
 import { beginSignIn, finishSignIn, type SignInWish } from './sign-in.ts';
-import { type Submission, submit } from './submit.ts';
+import { submit } from './submit.ts';
 import { type Depth, refreshOffers, Syncer } from './sync.ts';
 import { followAgain, undo } from './undo.ts';
+
+const CONTROLS: Record<Control, (context: Context, selection: Selection) => Promise<unknown>> = {
+  confirm: (context, selection) => answer(context, selection, true),
+  decline: (context, selection) => answer(context, selection, false),
+  cancel,
+  retry,
+  editExisting,
+  undo,
+  followAgain: (context, { batchId }) => followAgain(context, batchId),
+  pause: (context, { batchId }) => setPaused(context, batchId, true),
+  resume: (context, { batchId }) => setPaused(context, batchId, false),
+  seen: (context, { batchId }) => markSeen(context, batchId),
+};
 
 /** Everything the background does, with no browser API in it. Its state is in the database, so any worker can go on. */
 export class Engine {
@@ -83,28 +96,8 @@ export class Engine {
     return batchId;
   }
 
-  answer(selection: Selection, yes: boolean): Promise<void> {
-    return this.#thenRun(answer(this.#context, selection, yes));
-  }
-
-  cancel(selection: Selection): Promise<void> {
-    return this.#thenRun(cancel(this.#context, selection));
-  }
-
-  retry(selection: Selection): Promise<void> {
-    return this.#thenRun(retry(this.#context, selection));
-  }
-
-  undo(selection: Selection): Promise<string | undefined> {
-    return this.#thenRun(undo(this.#context, selection));
-  }
-
-  followAgain(undoBatchId: string): Promise<string | undefined> {
-    return this.#thenRun(followAgain(this.#context, undoBatchId));
-  }
-
-  setPaused(batchId: string, paused: boolean): Promise<void> {
-    return this.#thenRun(setPaused(this.#context, batchId, paused));
+  async control(control: Control, selection: Selection): Promise<void> {
+    await this.#thenRun(CONTROLS[control](this.#context, selection));
   }
 
   stopWaiting(): Promise<void> {

@@ -1,15 +1,8 @@
 import { startingWith, write } from '../store/database.ts';
 import { keyOf, wholeBatch, withDefaults } from '../store/queries.ts';
-import type { ListKey, Note, Settings } from '../store/records.ts';
+import type { Note, NoteEdit, Settings } from '../store/records.ts';
 import type { Context } from './context.ts';
 import { FOLLOW_LIST_LIFETIME } from './follow-loss.ts';
-
-export interface NoteEdit extends ListKey {
-  targets: string[];
-  /** Absent leaves a value alone; empty or null takes it away. */
-  reason?: string;
-  expiresAt?: number | null;
-}
 
 export async function saveNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
   await write(context.db, ['notes', 'blocks'], async (tx) => {

@@ -94,7 +94,7 @@ export class Queue {
           this.#start(session, batch, action);
         }
         // A later batch may hold a target that this one has further down.
-        if (actions.length === LOOK_AHEAD) break;
+        if (!urgent && actions.length === LOOK_AHEAD) break;
       }
     }
     if (this.#running.size > 0) wakeAt(now() + WATCHDOG);

@@ -97,6 +97,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     };
     Object.assign(batch, holdFor(batch, patch, isOutage));
     const action = moved(batch, { ...tried, withdrawn }, patch);
+    if (action.state === 'failed') batch.hasUnseenFailure = true;
     if (action.state === 'done') {
       await updateNote(tx, batch, action, now);
       if (action.undone?.lostFollows?.length) batch.canFollowAgain = job.service.follows !== undefined;

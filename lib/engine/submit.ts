@@ -3,17 +3,12 @@ import { fieldNames, type Kind, pickFields } from '../blocks/model.ts';
 import { Failure } from '../blocks/problem.ts';
 import { write } from '../store/database.ts';
 import { actionId } from '../store/queries.ts';
-import type { Action, Batch, BatchMemo, ListKey, Origin, WriteRequest } from '../store/records.ts';
+import type { Action, Batch, ListKey, Submission, WriteRequest } from '../store/records.ts';
 import type { Context } from './context.ts';
 import { moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 /** More than this is bulk work, wherever it was asked for. */
 const MAX_URGENT = 10;
-
-export interface Submission extends ListKey, BatchMemo {
-  origin: Origin;
-  requests: WriteRequest[];
-}
 
 export type Draft = WriteRequest & Pick<Action, 'undoOf' | 'note' | 'displayName'>;
 

@@ -1,7 +1,7 @@
 import { fieldNames, pickFields } from '../blocks/model.ts';
 import { sizeOf } from '../store/queries.ts';
-import type { Action } from '../store/records.ts';
-import { actionsIn, type Selection, withBatch, withdrawOpen } from './batch-controls.ts';
+import type { Action, Selection } from '../store/records.ts';
+import { actionsIn, withBatch, withdrawOpen } from './batch-controls.ts';
 import type { Context } from './context.ts';
 import { type Draft, storeBatch } from './submit.ts';
 import { moveAll } from './transitions.ts';

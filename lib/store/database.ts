@@ -1,6 +1,7 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
-import type { Connection, Pace } from '../blocks/connection.ts';
+import type { Connection } from '../blocks/connection.ts';
 import type { Kind } from '../blocks/model.ts';
+import type { Pace } from '../blocks/pace.ts';
 import type {
   Action,
   ActionState,

@@ -1,3 +1,4 @@
+import { parentDomains } from '../blocks/domain.ts';
 import type { Block, Kind } from '../blocks/model.ts';
 import { type Database, startingWith, type TargetKey } from './database.ts';
 import type { Action, ActionState, Batch, CachedBlock, ListKey, Settings } from './records.ts';
@@ -78,4 +79,21 @@ export async function readStanding(db: Database, connectionId: string, kind: Kin
     kind === 'account' ? tx.objectStore('aliases').get([connectionId, asked]) : undefined,
   ]);
   return alias && !direct.block && !direct.open ? read(alias.handle) : direct;
+}
+
+const RECENT = 20;
+
+/** Batches with a question still open, and recent ones with a failure that no screen has shown. */
+export async function readBatchesNeedingUser(db: Database): Promise<Batch[]> {
+  const [open, recent] = await Promise.all([readOpenBatches(db), readRecentBatches(db, RECENT)]);
+  return [
+    ...open.filter(({ counts }) => counts.asking > 0),
+    ...recent.filter(({ hasUnseenFailure, counts }) => hasUnseenFailure && counts.failed > 0 && counts.asking === 0),
+  ];
+}
+
+/** The most specific cached block on a parent of `domain`. */
+export async function readNearestParent(db: Database, list: ListKey, domain: string): Promise<CachedBlock | undefined> {
+  const { store } = db.transaction('blocks');
+  return (await Promise.all(parentDomains(domain).map((parent) => store.get(keyOf(list, parent))))).find(Boolean);
 }

@@ -118,6 +118,18 @@ export interface BatchMemo {
   isPrivate?: boolean;
 }
 
+export interface Submission extends ListKey, BatchMemo {
+  origin: Origin;
+  requests: WriteRequest[];
+}
+
+export interface NoteEdit extends ListKey {
+  targets: string[];
+  /** Absent leaves a value alone; empty or null takes it away. */
+  reason?: string;
+  expiresAt?: number | null;
+}
+
 /** Actions of one kind on one connection, asked for together and undone together. */
 export interface Batch extends ListKey, BatchMemo {
   /** Sorts by time, and is unique across profiles. */
@@ -135,9 +147,31 @@ export interface Batch extends ListKey, BatchMemo {
   /** This undo lifted a block that had ended follows, and it is known whom. */
   canFollowAgain?: boolean;
   undoOf?: string;
+  hasUnseenFailure?: boolean;
   undoneBy?: string;
   followedAgainBy?: string;
 }
+
+export interface Selection {
+  batchId: string;
+  /** Without it, every action of the batch that the command applies to. */
+  actionIds?: string[];
+}
+
+export const CONTROLS = [
+  'confirm',
+  'decline',
+  'cancel',
+  'retry',
+  'editExisting',
+  'undo',
+  'followAgain',
+  'pause',
+  'resume',
+  'seen',
+] as const;
+/** What a user can do to a batch once it is in the queue. */
+export type Control = (typeof CONTROLS)[number];
 
 export interface SyncState extends ListKey {
   checkedAt?: number;

@@ -1,0 +1,90 @@
+import { domainOfHandle } from '../../lib/blocks/handle.ts';
+import { hostPattern } from '../../lib/blocks/server-address.ts';
+import { browser } from '../../lib/browser.ts';
+import type { Database } from '../../lib/store/database.ts';
+import { readSettings } from '../../lib/store/queries.ts';
+import { ALL_SITES, activeSites } from '../../lib/ui/always-on.ts';
+import { oneAtATime } from './pacing.ts';
+import { CONTENT_SCRIPT, injectInto, tellTab } from './tabs.ts';
+import type { Worker } from './worker.ts';
+
+const SCRIPT_ID = 'always-on';
+
+async function readSites(db: Database): Promise<string[]> {
+  return activeSites((await readSettings(db)).alwaysOn);
+}
+
+async function tabsOn(sites: string[]): Promise<number[]> {
+  const tabs = sites.length > 0 ? await browser.tabs.query({ url: sites, discarded: false }) : [];
+  return tabs.flatMap(({ id }) => id ?? []);
+}
+
+function refreshTabs(tabIds: number[]): void {
+  // A tab without the script has nothing to refresh.
+  for (const tabId of tabIds) tellTab(tabId, 'refresh').catch(() => undefined);
+}
+
+export async function isAlwaysOn(db: Database, pageUrl: string): Promise<boolean> {
+  const sites = await readSites(db);
+  return sites.includes(ALL_SITES) || sites.includes(hostPattern(new URL(pageUrl)));
+}
+
+export async function refreshAlwaysOnTabs(db: Database): Promise<void> {
+  refreshTabs(await tabsOn(await readSites(db)));
+}
+
+/** Registers the script for the sites that are on, starts it in their open tabs, and has it leave the others. */
+export const applyAlwaysOn = oneAtATime(async ({ db }: Worker): Promise<void> => {
+  const { scripting } = browser;
+  const [sites, registered] = await Promise.all([
+    readSites(db),
+    scripting.getRegisteredContentScripts({ ids: [SCRIPT_ID] }),
+  ]);
+  if (registered.length === 0 && sites.length === 0) return;
+  if (registered.length > 0) await scripting.unregisterContentScripts({ ids: [SCRIPT_ID] });
+  if (sites.length > 0)
+    await scripting.registerContentScripts([{ id: SCRIPT_ID, js: [CONTENT_SCRIPT], matches: sites }]);
+  for (const tabId of await tabsOn(sites)) void injectInto(tabId);
+  refreshTabs((await browser.tabs.query({})).flatMap(({ id }) => id ?? []));
+});
+
+/** A site whose access was withdrawn stays off, even if access comes back for another reason. */
+export async function forgetWithdrawnSites(worker: Worker): Promise<void> {
+  const { alwaysOn } = await readSettings(worker.db);
+  const active = await activeSites(alwaysOn);
+  const withdrawn = alwaysOn.filter((site) => !active.includes(site));
+  if (withdrawn.length > 0) {
+    await worker.engine.saveSettings((settings) => ({
+      alwaysOn: settings.alwaysOn.filter((site) => !withdrawn.includes(site)),
+    }));
+  }
+  await applyAlwaysOn(worker);
+}
+
+export async function setAlwaysOn(worker: Worker, pattern: string, on: boolean): Promise<void> {
+  await worker.engine.saveSettings(({ alwaysOn }) => ({
+    alwaysOn: [...alwaysOn.filter((site) => site !== pattern), ...(on ? [pattern] : [])],
+  }));
+  await applyAlwaysOn(worker);
+  // A connected server may need the same access for its API.
+  const servers = (await worker.db.getAll('connections')).map(({ baseUrl }) => hostPattern(new URL(baseUrl)));
+  if (!on && !servers.includes(pattern)) await browser.permissions.remove({ origins: [pattern] });
+}
+
+/** For each handle, which of the user's own blocks covers it, on any connection. From the cache alone. */
+export async function coversOf(db: Database, handles: string[]): Promise<('account' | 'domain' | null)[]> {
+  const tx = db.transaction(['connections', 'blocks', 'aliases']);
+  const connectionIds = await tx.objectStore('connections').getAllKeys();
+  const isBlocked = async (kind: 'account' | 'domain', target: string): Promise<boolean> => {
+    const keys = connectionIds.map((id) => tx.objectStore('blocks').getKey([id, kind, target]));
+    return (await Promise.all(keys)).some(Boolean);
+  };
+  return Promise.all(
+    handles.map(async (shown) => {
+      const aliases = await Promise.all(connectionIds.map((id) => tx.objectStore('aliases').get([id, shown])));
+      const handle = aliases.find(Boolean)?.handle ?? shown;
+      if (await isBlocked('account', handle)) return 'account';
+      return (await isBlocked('domain', domainOfHandle(handle))) ? 'domain' : null;
+    }),
+  );
+}

@@ -1,0 +1,47 @@
+import { browser } from '../../lib/browser.ts';
+import type { Database } from '../../lib/store/database.ts';
+import { readBatchesNeedingUser, readOpenBatches } from '../../lib/store/queries.ts';
+import { formatDuration } from '../../lib/ui/format.ts';
+import { requestsPerRow, timeFor } from '../../lib/ui/report/time-left.ts';
+import { plural, t } from '../../lib/ui/strings.ts';
+
+const WORKING = '#17604f';
+const ATTENTION = '#a8281e';
+
+async function readBadge(db: Database): Promise<{ text: string; title: string; color: string }> {
+  const [connections, open, needy] = await Promise.all([
+    db.getAll('connections'),
+    readOpenBatches(db),
+    readBatchesNeedingUser(db),
+  ]);
+  if (needy.length > 0 || connections.some(({ signedOut }) => signedOut)) {
+    return { text: '!', title: t('badgeAttention'), color: ATTENTION };
+  }
+  const count = open.reduce((sum, { counts }) => sum + counts.waiting, 0);
+  if (count === 0) return { text: '', title: t('extensionName'), color: WORKING };
+
+  const text = count.toLocaleString(undefined, { notation: 'compact' });
+  const running = open.filter(({ urgent, paused }) => !urgent && !paused);
+  if (running.length === 0) return { text, title: plural('badgeWaiting', count), color: WORKING };
+  const times = connections.map((connection) => {
+    const own = running.filter(({ connectionId }) => connectionId === connection.id);
+    return timeFor(
+      db,
+      connection,
+      own.reduce((sum, batch) => sum + batch.counts.waiting * requestsPerRow(batch), 0),
+    );
+  });
+  const time = formatDuration(Math.max(...(await Promise.all(times))));
+  return { text, title: t('badgeProgress', { count, time }), color: WORKING };
+}
+
+/** The toolbar shows how much is waiting, or that something needs the user. */
+export async function updateBadge(db: Database): Promise<void> {
+  const { text, title, color } = await readBadge(db);
+  const { action } = browser;
+  await Promise.all([
+    action.setBadgeText({ text }),
+    action.setTitle({ title }),
+    action.setBadgeBackgroundColor({ color }),
+  ]);
+}

@@ -1,0 +1,74 @@
+import * as v from 'valibot';
+import { normalizeHandle } from '../../lib/blocks/handle.ts';
+import { Fields, Kind, listKey, Name, Prose, Question, rows, Time, WebAddress } from '../../lib/engine/schemas.ts';
+import { TOAST_COMMANDS } from '../../lib/inpage/protocol.ts';
+import type { Commands, Payload } from '../../lib/messages.ts';
+import { CONTROLS } from '../../lib/store/records.ts';
+
+const MAX_CHECKED_HANDLES = 500;
+
+const Nothing = v.pipe(
+  v.nullish(v.never()),
+  v.transform(() => undefined),
+);
+const Typed = v.pipe(v.string(), v.maxLength(2048));
+const Handle = v.pipe(
+  Name,
+  v.check((text) => normalizeHandle(text) === text),
+);
+
+export const DetectionSchema = v.object({
+  author: v.nullable(v.union([Handle, v.object({ resolveUrl: WebAddress })])),
+  domain: v.nullable(Name),
+  place: v.picklist(['fediverse', 'site']),
+  domainIsGuess: v.optional(v.boolean()),
+});
+
+const WriteRequest = v.object({
+  op: v.picklist(['add', 'update', 'remove']),
+  target: Name,
+  fields: v.optional(Fields),
+  remoteId: v.optional(Name),
+  viaAuthor: v.optional(Name),
+  consent: v.optional(Question),
+  expect: v.optional(Fields),
+});
+
+/** The shape of each command's payload. A command that is not here does not exist. */
+export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payload<Type>> } = {
+  'signIn.begin': v.object({ server: Typed, moderation: v.boolean(), followCounts: v.boolean() }),
+  'signIn.finish': v.object({ redirectedTo: WebAddress }),
+  'connection.addToken': v.object({ server: Typed, token: Typed, user: v.optional(Typed) }),
+  'connection.signOut': v.object({ connectionId: Name }),
+  'connection.sync': v.object({ connectionId: Name, depth: v.picklist(['quick', 'full']), kind: v.optional(Kind) }),
+  'follows.lookAhead': v.object({ ...listKey, target: Name }),
+  'follows.survey': v.object({ ...listKey, targets: rows(Name) }),
+  'email.test': v.object({ connectionId: Name, address: Name }),
+  'queue.submit': v.object({
+    ...listKey,
+    origin: v.picklist(['popup', 'manager', 'import']),
+    requests: rows(WriteRequest),
+    reason: v.optional(Prose),
+    expiresAt: v.optional(Time),
+    sourceUrl: v.optional(WebAddress),
+    source: v.optional(Name),
+    isPrivate: v.optional(v.boolean()),
+  }),
+  'queue.control': v.object({
+    control: v.picklist(CONTROLS),
+    selections: rows(v.object({ batchId: Name, actionIds: v.optional(rows(Name)) })),
+  }),
+  'queue.tryNow': Nothing,
+  'history.clear': Nothing,
+  'notes.save': v.object({ ...listKey, targets: rows(Name), reason: v.optional(Prose), expiresAt: v.nullish(Time) }),
+  'settings.save': v.partial(
+    v.object({ defaultConnectionId: Name, useAllConnections: v.boolean(), neverBlock: rows(Name) }),
+  ),
+  'alwaysOn.set': v.object({ pattern: v.pipe(Name, v.regex(/^(\*|https?):\/\/[^/]+\/\*$/)), on: v.boolean() }),
+
+  'page.isAlwaysOn': Nothing,
+  'page.check': v.object({ handles: v.pipe(v.array(Name), v.maxLength(MAX_CHECKED_HANDLES)) }),
+  'page.blockAuthor': v.object({ handle: Handle }),
+  'page.picked': v.object({ detection: v.nullable(DetectionSchema) }),
+  'page.press': v.object({ toastId: Name, command: v.picklist(TOAST_COMMANDS) }),
+};

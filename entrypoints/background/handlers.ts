@@ -1,0 +1,57 @@
+import { Failure } from '../../lib/blocks/problem.ts';
+import { browser } from '../../lib/browser.ts';
+import type { PageCommands } from '../../lib/inpage/protocol.ts';
+import type { Commands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
+import { coversOf, isAlwaysOn, setAlwaysOn } from './always-on.ts';
+import { finishPick } from './menus.ts';
+import { blockDetected, type Scene } from './one-click.ts';
+import { pressToast } from './toasts.ts';
+import type { Worker } from './worker.ts';
+
+export type Handlers<Types extends keyof Commands, From> = {
+  [Type in Types]: (worker: Worker, payload: Payload<Type>, from: From) => Promise<Result<Type>>;
+};
+
+export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
+  'signIn.begin': ({ engine }, wish) => engine.beginSignIn(wish, browser.identity.getRedirectURL()),
+  'signIn.finish': ({ engine }, { redirectedTo }) => engine.finishSignIn(redirectedTo),
+  'connection.addToken': ({ engine }, request) => engine.connectWithToken(request),
+  'connection.signOut': ({ engine }, { connectionId }) => engine.signOut(connectionId),
+  'connection.sync': async ({ engine }, { connectionId, depth, kind }) =>
+    (await engine.sync(connectionId, depth, kind)) ?? null,
+  'follows.lookAhead': ({ engine }, { target, ...list }) => engine.lookAhead(list, target),
+  'follows.survey': ({ engine }, { targets, ...list }) => engine.surveyLosses(list, targets),
+  'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
+  'queue.submit': ({ engine }, submission) => engine.submit(submission),
+  async 'queue.control'({ engine }, { control, selections }) {
+    for (const selection of selections) await engine.control(control, selection);
+  },
+  'queue.tryNow': ({ engine }) => engine.stopWaiting(),
+  'history.clear': ({ engine }) => engine.clearHistory(),
+  'notes.save': ({ engine }, edit) => engine.saveNotes(edit),
+  'settings.save': ({ engine }, change) => engine.saveSettings(() => change),
+  'alwaysOn.set': (worker, { pattern, on }) => setAlwaysOn(worker, pattern, on),
+};
+
+export interface PageSender extends Scene {
+  /** The address that the browser vouches for. */
+  senderUrl: string;
+}
+
+async function requireAlwaysOn({ db }: Worker, { senderUrl }: PageSender): Promise<void> {
+  if (!(await isAlwaysOn(db, senderUrl))) throw new Failure('badMessage', { detail: 'always-on is off for this site' });
+}
+
+export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
+  'page.isAlwaysOn': ({ db }, _nothing, { senderUrl }) => isAlwaysOn(db, senderUrl),
+  async 'page.check'(worker, { handles }, from) {
+    await requireAlwaysOn(worker, from);
+    return coversOf(worker.db, handles);
+  },
+  async 'page.blockAuthor'(worker, { handle }, from) {
+    await requireAlwaysOn(worker, from);
+    await blockDetected(worker, from, 'block-author', { author: handle, domain: null, place: 'fediverse' });
+  },
+  'page.picked': (worker, { detection }, { tabId }) => finishPick(worker, tabId, detection),
+  'page.press': (worker, { toastId, command }, { tabId }) => pressToast(worker, tabId, toastId, command),
+};

@@ -1,0 +1,109 @@
+import * as v from 'valibot';
+import type { Kind } from '../../lib/blocks/model.ts';
+import { Failure } from '../../lib/blocks/problem.ts';
+import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
+import { detectAddress } from '../../lib/page/address.ts';
+import { detectTyped, trimTyped } from '../../lib/page/typed.ts';
+import type { Detection } from '../../lib/page/types.ts';
+import { type StringKey, t } from '../../lib/ui/strings.ts';
+import { DetectionSchema } from './command-schemas.ts';
+import { blockDetected, blockEmail, type EmailIntent, type PageIntent, refuse, type Scene } from './one-click.ts';
+import { oneAtATime } from './pacing.ts';
+import { injectInto, tellTab } from './tabs.ts';
+import type { Worker } from './worker.ts';
+
+type Item = Pick<Menus.CreateCreatePropertiesType, 'contexts' | 'targetUrlPatterns'> & {
+  title: StringKey;
+  needs?: Kind;
+};
+
+const ON_PAGE: Pick<Item, 'contexts'> = { contexts: ['page', 'frame', 'link', 'selection', 'image', 'video'] };
+const ON_EMAIL: Omit<Item, 'title'> = { contexts: ['selection', 'link'], targetUrlPatterns: ['mailto:*'] };
+
+const ITEMS: Record<PageIntent | EmailIntent, Item> = {
+  'block-author': { ...ON_PAGE, title: 'menuBlockAuthor' },
+  'block-domain': { ...ON_PAGE, title: 'menuBlockDomain' },
+  'limit-domain': { ...ON_PAGE, title: 'menuLimit', needs: 'serverDomain' },
+  'suspend-domain': { ...ON_PAGE, title: 'menuSuspend', needs: 'serverDomain' },
+  'block-email': { ...ON_EMAIL, title: 'menuBlockEmail', needs: 'canonicalEmail' },
+  'block-email-domain': { ...ON_EMAIL, title: 'menuBlockEmailDomain', needs: 'emailDomain' },
+};
+
+const PICK_LIFETIME = 10 * 60_000;
+
+interface PendingPick {
+  intent: PageIntent;
+  scene: Scene;
+  startedAt: number;
+}
+
+/** The admin's items are there only while some connection can use them. */
+export const rebuildMenus = oneAtATime(async ({ db }: Worker): Promise<void> => {
+  const connections = await db.getAll('connections');
+  await browser.contextMenus.removeAll();
+  for (const [id, { title, needs, ...where }] of Object.entries(ITEMS)) {
+    const able = connections.filter(
+      ({ offers, suspendOnly }) => needs && offers[needs] === 'full' && !(suspendOnly && id === 'limit-domain'),
+    );
+    if (!needs || able.length > 0) browser.contextMenus.create({ id, title: t(title), ...where });
+  }
+});
+
+async function enterScene(tab: Tabs.Tab | undefined): Promise<Scene> {
+  const tabId = tab?.id ?? -1;
+  return {
+    tabId,
+    pageUrl: tab?.url,
+    isPrivate: tab?.incognito ?? true,
+    canToast: tabId >= 0 && (await injectInto(tabId)),
+  };
+}
+
+async function blockLocated(
+  worker: Worker,
+  scene: Scene,
+  intent: PageIntent,
+  click?: Menus.OnClickData,
+): Promise<void> {
+  if (!scene.canToast)
+    return blockDetected(worker, scene, intent, detectAddress(click?.linkUrl ?? scene.pageUrl ?? ''));
+  const { linkUrl, targetElementId } = click ?? {};
+  const reply = await tellTab(scene.tabId, 'locate', { scope: click ? 'pointer' : 'page', linkUrl, targetElementId });
+  if (reply !== 'picking') return blockDetected(worker, scene, intent, v.parse(DetectionSchema, reply));
+  const pick: PendingPick = { intent, scene, startedAt: Date.now() };
+  await browser.storage.session.set({ [`pick ${scene.tabId}`]: pick });
+}
+
+/** Only a pick that the user began from the menu can be ended, and only once. */
+export async function finishPick(worker: Worker, tabId: number, detection: Detection | null): Promise<void> {
+  const key = `pick ${tabId}`;
+  const [stored] = await Promise.all([browser.storage.session.get(key), browser.storage.session.remove(key)]);
+  const pick = stored[key] as PendingPick | undefined;
+  if (!pick || pick.startedAt < Date.now() - PICK_LIFETIME) throw new Failure('badMessage', { detail: 'page.picked' });
+  if (detection) await blockDetected(worker, pick.scene, pick.intent, detection);
+}
+
+export async function onMenuClick(worker: Worker, click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {
+  const intent = click.menuItemId as PageIntent | EmailIntent;
+  const scene = await enterScene(tab);
+  const { linkUrl, selectionText = '', frameUrl, frameId } = click;
+  if (intent === 'block-email' || intent === 'block-email-domain') {
+    return blockEmail(worker, scene, intent, linkUrl?.startsWith('mailto:') ? linkUrl : trimTyped(selectionText));
+  }
+
+  if (!linkUrl) {
+    const typed = detectTyped(selectionText);
+    if (typed) return blockDetected(worker, scene, intent, typed);
+    // Half a handle means someone, but not the author of the post it stands in. Other words are just part of a post.
+    const text = trimTyped(selectionText.slice(0, 200));
+    if (/^\S*@\S*$/.test(text)) return refuse(scene, t('notATarget', { text }));
+  }
+  // The script runs in the top frame only, so a click inside a frame belongs to the frame's address.
+  if (frameId) return blockDetected(worker, scene, intent, detectAddress(linkUrl ?? frameUrl ?? ''));
+  return blockLocated(worker, scene, intent, click);
+}
+
+export async function onKeyCommand(worker: Worker, command: string, tab?: Tabs.Tab): Promise<void> {
+  if (command !== 'block-author' && command !== 'block-domain') return;
+  await blockLocated(worker, await enterScene(tab), command);
+}

@@ -1,0 +1,34 @@
+/** Collects items and hands them over in batches: the first almost at once, later ones at most every `interval`. */
+export function batched<Item>(interval: number, deliver: (items: Item[]) => Promise<void>): (item: Item) => void {
+  const pending: Item[] = [];
+  let isDelivering = false;
+  const pause = (time: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, time));
+
+  async function deliverAll(): Promise<void> {
+    isDelivering = true;
+    // Lets a click's write leave before the screens start reading.
+    await pause(interval / 4);
+    while (pending.length > 0) {
+      await deliver(pending.splice(0)).catch(console.error);
+      await pause(interval);
+    }
+    isDelivering = false;
+  }
+
+  return (item) => {
+    pending.push(item);
+    if (!isDelivering) void deliverAll();
+  };
+}
+
+/** Makes calls of `work` run one after another. */
+export function oneAtATime<Args extends unknown[]>(
+  work: (...args: Args) => Promise<void>,
+): (...args: Args) => Promise<void> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (...args) => {
+    const next = last.then(() => work(...args));
+    last = next.catch(() => undefined);
+    return next;
+  };
+}

@@ -1,0 +1,52 @@
+import * as v from 'valibot';
+import { Failure, problemOf } from '../../lib/blocks/problem.ts';
+import { browser, type Runtime } from '../../lib/browser.ts';
+import type { Commands, Payload, Reply } from '../../lib/messages.ts';
+import { PAYLOADS } from './command-schemas.ts';
+import { type Handlers, PAGE_HANDLERS, SCREEN_HANDLERS } from './handlers.ts';
+import type { Worker } from './worker.ts';
+
+const Envelope = v.object({ type: v.string(), payload: v.optional(v.unknown()) });
+
+function dispatch<Types extends keyof Commands, From>(
+  handlers: Handlers<Types, From>,
+  worker: Worker,
+  message: unknown,
+  from: From,
+): Promise<unknown> {
+  if (!v.is(Envelope, message) || !Object.hasOwn(handlers, message.type))
+    throw new Failure('badMessage', { detail: 'type' });
+  const type = message.type as Types;
+  const payload = v.safeParse(PAYLOADS[type], message.payload, { abortEarly: true });
+  if (!payload.success) throw new Failure('badMessage', { detail: v.getDotPath(payload.issues[0]) ?? 'payload' });
+  return handlers[type](worker, payload.output as Payload<Types>, from);
+}
+
+/** The sender decides which set of commands exists: a content script cannot even name a screen's. */
+function answer(
+  worker: Worker,
+  message: unknown,
+  { id, url = '', tab, frameId }: Runtime.MessageSender,
+): Promise<unknown> {
+  if (id === browser.runtime.id) {
+    if (url.startsWith(browser.runtime.getURL('/'))) return dispatch(SCREEN_HANDLERS, worker, message, undefined);
+    if (tab?.id !== undefined && frameId === 0 && URL.canParse(url)) {
+      const from = { tabId: tab.id, senderUrl: url, pageUrl: tab.url, isPrivate: tab.incognito, canToast: true };
+      return dispatch(PAGE_HANDLERS, worker, message, from);
+    }
+  }
+  throw new Failure('badMessage', { detail: 'sender' });
+}
+
+/** Always answers, with a value or a problem. */
+export async function route(
+  starting: Promise<Worker>,
+  message: unknown,
+  sender: Runtime.MessageSender,
+): Promise<Reply> {
+  try {
+    return { ok: true, value: await answer(await starting, message, sender) };
+  } catch (error) {
+    return { ok: false, problem: problemOf(error) };
+  }
+}

@@ -1,0 +1,105 @@
+import { Failure } from '../../lib/blocks/problem.ts';
+import { browser } from '../../lib/browser.ts';
+import type { Toast, ToastCommand } from '../../lib/inpage/protocol.ts';
+import { openManager } from '../../lib/ui/open-manager.ts';
+import { readStory } from '../../lib/ui/report/read.ts';
+import type { ReportButton } from '../../lib/ui/report/report.ts';
+import { t } from '../../lib/ui/strings.ts';
+import { oneAtATime } from './pacing.ts';
+import { tellTab } from './tabs.ts';
+import type { Worker } from './worker.ts';
+
+/** A toast on screen. Its buttons are the only things a content script can press, and session storage is closed to it. */
+interface LiveToast {
+  id: string;
+  tabId: number;
+  batchIds: string[];
+  /** Said once the block is made. */
+  footnote?: string;
+  shown?: Toast;
+  buttons: ReportButton[];
+}
+
+const PREFIX = 'toast ';
+const storage = (): typeof browser.storage.session => browser.storage.session;
+
+async function readToasts(key: string | null): Promise<LiveToast[]> {
+  const stored = Object.entries(await storage().get(key));
+  return stored.filter(([name]) => name.startsWith(PREFIX)).map(([, toast]) => toast as LiveToast);
+}
+
+async function show(live: LiveToast, toast: Toast, buttons: ReportButton[]): Promise<void> {
+  await storage().set({ [PREFIX + live.tabId]: { ...live, shown: toast, buttons } });
+  // Not awaited: a frozen tab answers late, and must not hold up the others.
+  tellTab(live.tabId, 'toast', toast).catch(() => storage().remove(PREFIX + live.tabId));
+}
+
+async function refresh({ db }: Worker, live: LiveToast): Promise<void> {
+  const story = await readStory(db, live.batchIds);
+  if (!story) return;
+  const { tone, title, lines, buttons, views } = story;
+  if (live.footnote && tone === 'done' && views[0]?.lead.op === 'add') lines.push(live.footnote);
+  const toast: Toast = {
+    id: live.id,
+    tone,
+    title,
+    lines,
+    buttons: buttons.map(({ control, label, style }) => ({ command: control, label, style })),
+  };
+  if (views.some(({ connection }) => connection.signedOut)) toast.buttons.push(managerButton());
+  const gist = (one?: Toast): string =>
+    JSON.stringify([one?.title, one?.lines, one?.buttons.map(({ label }) => label)]);
+  if (gist(toast) !== gist(live.shown)) await show(live, toast, buttons);
+}
+
+function managerButton(): Toast['buttons'][number] {
+  return { command: 'openManager', label: t('controlOpenManager'), style: 'plain' };
+}
+
+const inTurn = oneAtATime((work: () => Promise<unknown>) => work().then(() => undefined));
+
+export function refreshToasts(worker: Worker): Promise<void> {
+  return inTurn(async () => Promise.all((await readToasts(null)).map((live) => refresh(worker, live))));
+}
+
+/** Shows how these batches fare, and keeps it current until the user dismisses it. */
+export function showProgress(worker: Worker, tabId: number, batchIds: string[], footnote?: string): Promise<void> {
+  return inTurn(() => refresh(worker, { id: crypto.randomUUID(), tabId, batchIds, footnote, buttons: [] }));
+}
+
+export function showRefusal(tabId: number, reason: string, offerManager: boolean): Promise<void> {
+  const id = crypto.randomUUID();
+  const toast: Toast = {
+    id,
+    tone: 'problem',
+    title: t('nothingBlocked'),
+    lines: [reason],
+    buttons: offerManager ? [managerButton()] : [],
+  };
+  return inTurn(() => show({ id, tabId, batchIds: [], buttons: [] }, toast, []));
+}
+
+export function pressToast(
+  { engine, db }: Worker,
+  tabId: number,
+  toastId: string,
+  command: ToastCommand,
+): Promise<void> {
+  return inTurn(async () => {
+    const [live] = await readToasts(PREFIX + tabId);
+    if (command === 'dismiss') {
+      if (live?.id !== toastId) return;
+      await storage().remove(PREFIX + tabId);
+      if (live.shown?.tone !== 'problem') return;
+      for (const { batch } of (await readStory(db, live.batchIds))?.views ?? [])
+        await engine.control('seen', { batchId: batch.id });
+      return;
+    }
+    if (live?.id !== toastId || !live.shown?.buttons.some((button) => button.command === command)) {
+      throw new Failure('badMessage', { detail: 'toastId' });
+    }
+    if (command === 'openManager') return openManager('connections');
+    const selections = live.buttons.find(({ control }) => control === command)?.selections ?? [];
+    for (const selection of selections) await engine.control(command, selection);
+  });
+}

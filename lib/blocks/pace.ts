@@ -1,0 +1,46 @@
+/** What is known of one rate-limit bucket. */
+export interface Budget {
+  limit: number;
+  remaining: number;
+  /** The end of the window, as the server named it. */
+  reset: number;
+  /** The same moment by this device's clock. */
+  opensAt: number;
+  /** The window's length: the service's own, until a shorter one has been seen. */
+  window: number;
+  /** How often the window turned out not to have ended yet. */
+  earlyTries: number;
+}
+
+export interface Pace {
+  budgets: Record<string, Budget>;
+  /** The server's clock less this device's. */
+  clockOffset: number;
+}
+
+/** The calls that bulk work leaves for the user's own clicks. */
+export function reserveOf(limit: number): number {
+  return Math.min(Math.max(3, Math.floor(limit * 0.03)), 10, limit - 1);
+}
+
+const ASSUMED = { mastodon: { limit: 300, window: 5 * 60_000 }, appnet: { limit: 20, window: 60_000 } };
+const TIME_PER_REQUEST = 75;
+
+/** Roughly how long bulk work of this many requests will take, in milliseconds. */
+export function estimateDuration(
+  requests: number,
+  service: keyof typeof ASSUMED,
+  pace: Pace | undefined,
+  now: number,
+): number {
+  const known = pace?.budgets[service === 'appnet' ? 'writes' : 'general'];
+  const { limit, window } = known ?? ASSUMED[service];
+  const perWindow = limit - reserveOf(limit);
+  const running = known && known.opensAt > now ? known : undefined;
+  const later = requests - (running ? Math.max(0, running.remaining - reserveOf(limit)) : perWindow);
+  const unlimited = requests * TIME_PER_REQUEST;
+  if (later <= 0) return unlimited;
+  const fullWindows = Math.ceil(later / perWindow) - 1;
+  const firstReset = running ? running.opensAt - now : window;
+  return Math.max(unlimited, firstReset + fullWindows * window + (later - fullWindows * perWindow) * TIME_PER_REQUEST);
+}

@@ -1,0 +1,58 @@
+import type { Connection } from '../blocks/connection.ts';
+import { isAddress } from '../blocks/kinds.ts';
+import { type BlockFields, fieldNames, type Kind } from '../blocks/model.ts';
+import type { Problem } from '../blocks/problem.ts';
+import { bothSpellings } from '../blocks/unicode.ts';
+import { t } from './strings.ts';
+
+const MINUTE = 60_000;
+
+export function formatDateTime(time: number): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+export function formatTime(time: number): string {
+  return new Date(time).toLocaleTimeString(undefined, { timeStyle: 'short' });
+}
+
+export function formatDuration(duration: number): string {
+  if (duration < MINUTE) return t('durationShort');
+  const [unit, amount] = duration < 90 * MINUTE ? ['minute', duration / MINUTE] : ['hour', duration / (60 * MINUTE)];
+  const maximumFractionDigits = unit === 'hour' ? 1 : 0;
+  return t('durationAbout', {
+    time: amount.toLocaleString(undefined, { style: 'unit', unit, unitDisplay: 'long', maximumFractionDigits }),
+  });
+}
+
+/** A target as it reads in a sentence. */
+export function formatTarget(kind: Kind, target: string): string {
+  if (kind === 'canonicalEmail') return t('targetEmailHash', { hash: target.slice(0, 12) });
+  if (kind === 'emailDomain') return t('targetEmailDomain', { domain: bothSpellings(target) });
+  return isAddress(target) ? t('targetAuthorAt', { host: new URL(target).hostname }) : bothSpellings(target);
+}
+
+/** With `all`, flags that are off and empty comments are listed too, as an edit needs. */
+export function formatFields(fields: BlockFields, all = false): string {
+  const parts = fieldNames(fields).flatMap((name) => {
+    const value = fields[name];
+    if (name === 'severity' && fields.severity) return [t(`severity_${fields.severity}`)];
+    if (!value) return all ? [`${t(`field_${name}`)}: –`] : [];
+    return [value === true ? t(`field_${name}`) : `${t(`field_${name}`)}: “${value}”`];
+  });
+  return parts.join(', ') || t('fieldsNone');
+}
+
+export function formatProblem({ code, detail = '', existing }: Problem, target?: string): string {
+  const values = {
+    detail,
+    existing: bothSpellings(existing?.target ?? ''),
+    fields: formatFields(existing?.fields ?? {}),
+  };
+  const isParent = code === 'conflict' && target !== undefined && existing?.target !== target;
+  return t(`problem_${isParent ? 'covered' : code}`, values);
+}
+
+/** One App.net user can be connected twice: by their own token, and through an app's. */
+export function connectionLabel({ handle, via }: Connection): string {
+  return via === 'appToken' ? t('viaAppToken', { handle }) : handle;
+}

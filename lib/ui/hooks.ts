@@ -1,0 +1,86 @@
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { type Problem, problemOf } from '../blocks/problem.ts';
+import { type Change, onChanges } from '../store/changes.ts';
+
+/** A value read from the database, and read again after each change that `isRelevant`. Undefined until first read. */
+export function useStored<Value>(
+  read: () => Promise<Value>,
+  inputs: unknown[],
+  isRelevant: (change: Change) => boolean = () => true,
+  initial?: Value,
+): Value | undefined {
+  const [value, setValue] = useState(initial);
+  useEffect(() => {
+    let isLive = true;
+    let isStale = false;
+    let isReading = false;
+    async function refresh(): Promise<void> {
+      isStale = true;
+      if (isReading) return;
+      isReading = true;
+      try {
+        while (isStale && isLive) {
+          isStale = false;
+          const latest = await read();
+          if (isLive) setValue(() => latest);
+        }
+      } finally {
+        isReading = false;
+      }
+    }
+    void refresh();
+    const stop = onChanges((changes) => {
+      if (changes.some((change) => change.about === 'everything' || isRelevant(change))) void refresh();
+    });
+    return () => {
+      isLive = false;
+      stop();
+    };
+  }, inputs);
+  return value;
+}
+
+export const aboutQueue = ({ about }: Change): boolean => about !== 'list';
+export const aboutConnections = ({ about }: Change): boolean => about === 'connections';
+
+export interface Task {
+  isBusy: boolean;
+  problem?: Problem;
+  /** Runs `work` unless earlier work is still running, and keeps its failure for showing. */
+  run(work: () => Promise<unknown>): Promise<void>;
+}
+
+export function useTask(): Task {
+  const [state, setState] = useState<Omit<Task, 'run'>>({ isBusy: false });
+  const isRunning = useRef(false);
+  async function run(work: () => Promise<unknown>): Promise<void> {
+    if (isRunning.current) return;
+    isRunning.current = true;
+    setState({ isBusy: true });
+    const problem = await work().then(() => undefined, problemOf);
+    isRunning.current = false;
+    setState({ isBusy: false, problem });
+  }
+  return { ...state, run };
+}
+
+/** A click can change what lies under the pointer, so the second half of a double click must not act on it. */
+export function singleClick(act: () => void): (event: MouseEvent) => void {
+  return (event) => {
+    if (event.detail <= 1) act();
+  };
+}
+
+/** The result of `compute` for exactly these inputs: undefined while it is being worked out. */
+export function useComputed<Value>(compute: () => Promise<Value>, inputs: unknown[]): Value | undefined {
+  const pending = useMemo(compute, inputs);
+  const [result, setResult] = useState<{ of: Promise<Value>; value: Value }>();
+  useLayoutEffect(() => {
+    let isLive = true;
+    void pending.then((value) => isLive && setResult({ of: pending, value }));
+    return () => {
+      isLive = false;
+    };
+  }, [pending]);
+  return result?.of === pending ? result.value : undefined;
+}

@@ -1,0 +1,111 @@
+import type { Connection } from '../../blocks/connection.ts';
+import { isAddress } from '../../blocks/kinds.ts';
+import type { Kind } from '../../blocks/model.ts';
+import { isPassing } from '../../blocks/problem.ts';
+import type { Question } from '../../blocks/question.ts';
+import { bothSpellings } from '../../blocks/unicode.ts';
+import type { Action, Batch } from '../../store/records.ts';
+import { formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
+import { plural, t } from '../strings.ts';
+
+const NAMES_SHOWN = 5;
+
+export type Verb = 'Add' | 'Limit' | 'Suspend' | 'Update' | 'Remove' | 'Follow';
+
+export function verbOf({ op, fields }: Pick<Action, 'op' | 'fields'>): Verb {
+  if (op === 'remove') return 'Remove';
+  if (op === 'follow') return 'Follow';
+  if (fields?.severity === 'suspend') return 'Suspend';
+  if (op === 'update') return 'Update';
+  return fields?.severity === 'silence' ? 'Limit' : 'Add';
+}
+
+export function titleOf(action: Action): string {
+  const { state, kind, target, withdrawn } = action;
+  const values = { target: formatTarget(kind, target) };
+  if (state === 'skipped' || state === 'cancelled') return t(`${state}Title`, values);
+  return t(state === 'waiting' && withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
+}
+
+export function lossLine(kind: Kind, loss: NonNullable<Question['loss']>): string {
+  if (loss === 'unknown') return t('lossUnknown');
+  const { following, followers } = loss;
+  if (kind === 'account')
+    return t(following && followers ? 'lossMutual' : following ? 'lossYouFollow' : 'lossFollowsYou');
+  return t('lossDomain', {
+    following: plural('lossFollowing', following),
+    followers: plural('lossFollowers', followers),
+  });
+}
+
+function questionLines({ kind, target, requested = '', question }: Action): string[] {
+  if (!question) return [];
+  const { warnings, loss, serverLoss } = question;
+  const lines = warnings.map((warning) => t(`warning_${warning}`, { target: bothSpellings(target), requested }));
+  if (loss) lines.push(lossLine(kind, loss), t('lossFinal'));
+  if (warnings.includes('suspend'))
+    lines.push(serverLoss ? t('lossServerWide', { ...serverLoss }) : t('lossServerUnknown'));
+  return lines;
+}
+
+/** Why open work is not done yet. */
+export function waitingLine(batch: Batch, connection: Connection, action?: Action): string {
+  if (connection.signedOut) return t('problem_signedOut');
+  if (batch.paused)
+    return [t('paused'), ...(batch.hold && !isPassing(batch.hold) ? [formatProblem(batch.hold)] : [])].join(' ');
+  const problem = batch.hold ?? action?.problem;
+  if (!problem || problem.code === 'signedOut' || problem.code === 'superseded') return t('sending');
+  if (problem.code !== 'rateLimited') return `${formatProblem(problem)} ${t('willRetry')}`;
+  const { retryAt = 0 } = problem;
+  return retryAt > Date.now()
+    ? `${formatProblem(problem)} ${t('resumesAt', { time: formatTime(retryAt) })}`
+    : t('sending');
+}
+
+function costLines({ loss, lostFollows }: Action, connection: Connection): string[] {
+  const canRefollow = Boolean(lostFollows?.length) && connection.service === 'mastodon';
+  if (!loss && !canRefollow) return [];
+  const ended = loss && loss !== 'unknown' ? t('endedFollows', { ...loss }) : t('endedUnknown');
+  return [ended, t(canRefollow ? 'undoCanRefollow' : 'undoCannotRestore')];
+}
+
+function liftedLines({ undone, before }: Action, batch: Batch, connection: Connection): string[] {
+  const lines = batch.origin === 'expiry' ? [t('liftedByExpiry')] : [];
+  const { loss, lostFollows } = undone ?? {};
+  if (lostFollows?.length && connection.service === 'mastodon') {
+    const shown = lostFollows.slice(0, NAMES_SHOWN).map(({ handle }) => handle);
+    const names = [...shown, ...(lostFollows.length > NAMES_SHOWN ? ['…'] : [])].join(', ');
+    lines.push(plural('undoneRefollow', lostFollows.length, { names }));
+  } else if (loss && lostFollows?.length !== 0) {
+    lines.push(t('undoneNotSaved'));
+  }
+  if (loss || lostFollows?.length) lines.push(t('undoneFollowers'));
+  if (before?.fields.severity === 'suspend') lines.push(t('undoneSuspension'));
+  return lines;
+}
+
+function doneLines(action: Action, batch: Batch, connection: Connection): string[] {
+  const { op, requested, target, fields = {} } = action;
+  if (op === 'follow') return [t('followRequestNote')];
+  if (op === 'remove') return liftedLines(action, batch, connection);
+  if (op === 'update')
+    return [formatFields(fields, true), ...costLines(action, connection), ...liftedFrom(action, batch, connection)];
+  return [
+    ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
+    ...costLines(action, connection),
+    ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
+  ];
+}
+
+/** An edit that ends a suspension restores as little as a removal does. */
+function liftedFrom(action: Action, batch: Batch, connection: Connection): string[] {
+  return action.after?.fields.severity === 'suspend' ? [] : liftedLines(action, batch, connection);
+}
+
+/** What there is to say about one action, beyond its title. */
+export function linesOf(action: Action, batch: Batch, connection: Connection): string[] {
+  if (action.state === 'waiting') return [waitingLine(batch, connection, action)];
+  if (action.state === 'asking') return questionLines(action);
+  if (action.state === 'done') return doneLines(action, batch, connection);
+  return action.problem ? [formatProblem(action.problem, action.target)] : [];
+}

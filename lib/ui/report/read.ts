@@ -1,0 +1,73 @@
+import type { Connection } from '../../blocks/connection.ts';
+import type { Database } from '../../store/database.ts';
+import type { Action, ActionState, Batch } from '../../store/records.ts';
+import { t } from '../strings.ts';
+import { type Report, reportOnBatch } from './report.ts';
+
+/** What most needs telling comes first. */
+const BY_URGENCY: ActionState[] = ['asking', 'waiting', 'failed', 'done', 'skipped', 'cancelled'];
+
+export interface BatchView {
+  batch: Batch;
+  lead: Action;
+  connection: Connection;
+}
+
+export async function readBatchView(db: Database, batchId: string): Promise<BatchView | undefined> {
+  const tx = db.transaction(['batches', 'actions', 'connections']);
+  const batch = await tx.objectStore('batches').get(batchId);
+  const state = BY_URGENCY.find((candidate) => batch?.counts[candidate]);
+  if (!batch || !state) return undefined;
+  const [lead, connection] = await Promise.all([
+    tx.objectStore('actions').index('state').get([batchId, state]),
+    tx.objectStore('connections').get(batch.connectionId),
+  ]);
+  return lead && connection && { batch, lead, connection };
+}
+
+/** The story goes on in a batch's undo, and in the follows made after that. */
+async function readLatestView(db: Database, batchId: string): Promise<BatchView | undefined> {
+  const view = await readBatchView(db, batchId);
+  const nextId = view?.batch.followedAgainBy ?? view?.batch.undoneBy;
+  const next = nextId && nextId > batchId ? await readLatestView(db, nextId) : undefined;
+  if (!next || !view) return view;
+  // An undo that found nothing to reverse leaves the cancelled original as the thing to tell.
+  return next.lead.problem?.code === 'nothingToUndo' && view.batch.counts.done === 0 ? view : next;
+}
+
+export interface Story extends Report {
+  views: BatchView[];
+}
+
+/** One report for one click, which may have gone to several connections. */
+export async function readStory(db: Database, batchIds: string[]): Promise<Story | undefined> {
+  const [connections, ...found] = await Promise.all([
+    db.count('connections'),
+    ...batchIds.map((id) => readLatestView(db, id)),
+  ]);
+  const urgency = ({ lead }: BatchView): number => BY_URGENCY.indexOf(lead.state);
+  const views = found.filter((view) => view !== undefined).sort((a, b) => urgency(a) - urgency(b));
+  const [first, ...others] = views.map(({ batch, lead, connection }) => ({
+    ...reportOnBatch(batch, lead, connection),
+    handle: connection.handle,
+  }));
+  if (!first) return undefined;
+
+  const { handle, ...story } = first;
+  // An undo ends the story. Blocking anew is a fresh choice, made with a button that names its target.
+  const isOver = story.tone === 'done' && views[0]?.batch.origin === 'undo';
+  if (isOver) story.buttons = story.buttons.filter(({ control }) => control !== 'undo');
+  if (connections > 1) story.lines.push(t('onConnection', { handle }));
+  for (const other of others) {
+    story.lines.push(t('otherConnection', { handle: other.handle, title: other.title }));
+    // Undo takes the whole click back. A question is answered for one connection at a time.
+    for (const button of other.buttons.filter(
+      ({ control }) => (control === 'undo' && !isOver) || control === 'followAgain',
+    )) {
+      const same = story.buttons.find(({ control }) => control === button.control);
+      if (same) same.selections.push(...button.selections);
+      else if (story.tone !== 'question') story.buttons.push(button);
+    }
+  }
+  return { ...story, views };
+}

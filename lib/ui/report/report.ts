@@ -1,0 +1,111 @@
+import type { Connection } from '../../blocks/connection.ts';
+import { KIND_RULES } from '../../blocks/kinds.ts';
+import { isPassing } from '../../blocks/problem.ts';
+import type { Toast, ToastCommand } from '../../inpage/protocol.ts';
+import { sizeOf } from '../../store/queries.ts';
+import { ACTION_STATES, type Action, type Batch, type Control, type Selection } from '../../store/records.ts';
+import { formatTarget } from '../format.ts';
+import { plural, t } from '../strings.ts';
+import { linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
+
+export interface ReportButton {
+  control: Extract<Control, ToastCommand>;
+  label: string;
+  style: 'plain' | 'danger';
+  selections: Selection[];
+}
+
+/** Where some work stands, in words. The popup, the toast and the manager all show these. */
+export interface Report extends Pick<Toast, 'tone' | 'title' | 'lines'> {
+  buttons: ReportButton[];
+}
+
+const TONES: Record<Action['state'], Report['tone']> = {
+  waiting: 'waiting',
+  asking: 'question',
+  done: 'done',
+  skipped: 'info',
+  cancelled: 'info',
+  failed: 'problem',
+};
+
+function plain(control: ReportButton['control'], label: string, selection: Selection): ReportButton {
+  return { control, label, style: 'plain', selections: [selection] };
+}
+
+function buttonsOf(action: Action, batch: Batch, connection: Connection): ReportButton[] {
+  const { state, kind, target, problem } = action;
+  const selection = { batchId: batch.id, actionIds: [action.id] };
+  if (state === 'asking') {
+    const label = t(`button${verbOf(action)}`, { target: formatTarget(kind, target) });
+    return [
+      plain('decline', t('controlDecline'), selection),
+      { ...plain('confirm', label, selection), style: 'danger' },
+    ];
+  }
+  if (state === 'waiting') return action.withdrawn ? [] : [plain('undo', t('controlCancel'), selection)];
+  if (state === 'done')
+    return action.op === 'follow' || batch.undoneBy ? [] : [plain('undo', t('controlUndo'), selection)];
+  if (state !== 'failed' || !problem || batch.undoneBy) return [];
+  if (problem.existing?.target === target && KIND_RULES[kind].editable && !connection.suspendOnly) {
+    return [plain('editExisting', t('controlEditExisting'), selection)];
+  }
+  const mayWork =
+    isPassing(problem) || ['forbidden', 'notFound', 'unexpected', 'unknownAccount'].includes(problem.code);
+  return mayWork ? [plain('retry', t('controlRetry'), selection)] : [];
+}
+
+export function reportOnAction(action: Action, batch: Batch, connection: Connection): Report {
+  return {
+    tone: TONES[action.state],
+    title: titleOf(action),
+    lines: linesOf(action, batch, connection),
+    buttons: buttonsOf(action, batch, connection),
+  };
+}
+
+export function countsLine({ counts }: Batch): string {
+  const states = ACTION_STATES.filter((state) => counts[state] > 0);
+  return states.map((state) => t(`count_${state}`, { count: counts[state] })).join(' · ');
+}
+
+function summaryTitle(batch: Batch, lead: Action): string {
+  const { counts, kind, origin } = batch;
+  const size = sizeOf(batch);
+  const target = plural(`many_${kind}`, size);
+  // These mix additions, edits and removals.
+  const isMixed = origin === 'import' || (origin === 'undo' && batch.source !== undefined);
+  if (isMixed || (counts.done === 0 && !batch.openOn)) return t('changesTo', { target });
+  const verb = origin === 'undo' && lead.op === 'add' ? 'Add' : verbOf(origin === 'undo' ? { op: lead.op } : lead);
+  if (batch.openOn) return t(`waiting${verb}`, { target });
+  return t(`done${verb}`, {
+    target: counts.done === size ? target : t('countOfTotal', { count: counts.done, target }),
+  });
+}
+
+/** A batch of several as a whole. `lead` is the action that most needs telling. */
+export function summarize(batch: Batch, lead: Action, connection: Connection): Report {
+  const { counts, origin } = batch;
+  const selection = { batchId: batch.id };
+  const lines = counts.done === sizeOf(batch) ? [] : [countsLine(batch)];
+  if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
+  if (lead.state === 'failed') lines.push([titleOf(lead), ...linesOf(lead, batch, connection)].join('. '));
+  if (batch.canFollowAgain) lines.push(t('undoneSomeRefollow'), t('undoneFollowers'));
+  const buttons = [
+    ...(batch.openOn ? [plain('cancel', t('controlCancel'), selection)] : []),
+    ...(counts.done > 0 && origin !== 'followAgain' && !batch.undoneBy
+      ? [plain('undo', t('controlUndo'), selection)]
+      : []),
+  ];
+  return { tone: TONES[lead.state], title: summaryTitle(batch, lead), lines, buttons };
+}
+
+export function reportOnBatch(batch: Batch, lead: Action, connection: Connection): Report {
+  const isAboutLead = sizeOf(batch) === 1 || lead.state === 'asking';
+  const report = isAboutLead ? reportOnAction(lead, batch, connection) : summarize(batch, lead, connection);
+  if (batch.counts.asking > 1) report.lines.push(plural('moreQuestions', batch.counts.asking - 1));
+  if (batch.canFollowAgain && !batch.followedAgainBy && !batch.openOn && !batch.undoneBy) {
+    report.buttons.unshift(plain('followAgain', t('controlFollowAgain'), { batchId: batch.id }));
+  }
+  return report;
+}
