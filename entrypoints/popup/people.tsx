@@ -1,0 +1,100 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Person } from '../../lib/page/types.ts';
+import type { WriteRequest } from '../../lib/store/records.ts';
+import type { AppState } from '../../lib/ui/app-state.ts';
+import { formatTarget } from '../../lib/ui/format.ts';
+import { singleClick, useStored } from '../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../lib/ui/problem-note.tsx';
+import { ReportCard } from '../../lib/ui/report/report-card.tsx';
+import { plural, t } from '../../lib/ui/strings.ts';
+import { isOwn, readStandings, type Source, submitClick } from './standing.ts';
+import { useClick } from './use-click.ts';
+
+interface Props {
+  app: AppState;
+  people: Person[];
+  source: Source;
+}
+
+function PeopleList({ app, people, source }: Props): VNode {
+  const [ticked, setTicked] = useState<string[]>([]);
+  const click = useClick(app.db);
+  const read = async ({ handle, displayName }: Person) => {
+    const standings = await readStandings(app, 'account', handle);
+    const isYou = isOwn(standings, 'account');
+    const todo = isYou
+      ? []
+      : standings.filter(({ block, open, connection }) => !block && !open && connection.offers.account === 'full');
+    const isBlocked = standings.length > 0 && standings.every(({ block }) => block);
+    return { handle, displayName, isYou, isBlocked, connectionIds: todo.map(({ connection }) => connection.id) };
+  };
+  const rows = useStored(() => Promise.all(people.map(read)), [app]) ?? [];
+  const available = rows.filter(({ connectionIds }) => connectionIds.length > 0);
+  const chosen = available.filter(({ handle }) => ticked.includes(handle));
+  const isAllChosen = chosen.length > 0 && chosen.length === available.length;
+
+  function submit(): Promise<string[]> {
+    setTicked([]);
+    const requestsOn = (id: string): WriteRequest[] =>
+      chosen
+        .filter(({ connectionIds }) => connectionIds.includes(id))
+        .map(({ handle }) => ({ op: 'add', target: handle }));
+    return submitClick(
+      'account',
+      source,
+      app.connections.map((connection) => [connection, requestsOn(connection.id)]),
+    );
+  }
+
+  return (
+    <div class="stack">
+      <ul class="people plain-list">
+        {rows.map((row) => (
+          <li key={row.handle}>
+            <label class="check" title={row.displayName}>
+              <input
+                type="checkbox"
+                disabled={!available.includes(row)}
+                checked={chosen.includes(row)}
+                onChange={() =>
+                  setTicked(chosen.includes(row) ? ticked.filter((one) => one !== row.handle) : [...ticked, row.handle])
+                }
+              />
+              <span>{formatTarget('account', row.handle)}</span>
+              {row.isYou && <span class="chip">{t('popupYou')}</span>}
+              {row.isBlocked && <span class="chip good">{t('popupBlocked')}</span>}
+            </label>
+          </li>
+        ))}
+      </ul>
+      {available.length > 0 && !click.isOpen && (
+        <div class="row spread">
+          <button type="button" onClick={() => setTicked(isAllChosen ? [] : available.map(({ handle }) => handle))}>
+            {t(isAllChosen ? 'popupSelectNone' : 'popupSelectAll')}
+          </button>
+          {chosen.length === 0 ? (
+            <span class="hint">{t('popupPickSomeone')}</span>
+          ) : (
+            <button type="button" class="primary" onClick={singleClick(() => click.start(submit))}>
+              {t('buttonAdd', { target: plural('many_account', chosen.length) })}
+            </button>
+          )}
+        </div>
+      )}
+      {click.story && <ReportCard report={click.story} keepsFocus />}
+      <ProblemNote problem={click.problem} />
+    </div>
+  );
+}
+
+/** Nobody starts ticked: a thread holds the person being piled on, and their friends, too. */
+export function People(props: Props): VNode {
+  const [wasOpened, setWasOpened] = useState(false);
+  return (
+    <details class="card" onToggle={() => setWasOpened(true)}>
+      <summary>{t('popupEveryone', { count: props.people.length })}</summary>
+      {wasOpened && <PeopleList {...props} />}
+    </details>
+  );
+}

@@ -1,0 +1,95 @@
+import type { VNode } from 'preact';
+import { isOwnTarget } from '../../lib/blocks/connection.ts';
+import { isAtLeastAsStrict } from '../../lib/blocks/coverage.ts';
+import type { Severity } from '../../lib/blocks/model.ts';
+import { readNearestParent } from '../../lib/store/queries.ts';
+import type { CachedBlock, WriteRequest } from '../../lib/store/records.ts';
+import type { AppState } from '../../lib/ui/app-state.ts';
+import { formatFields, formatTarget } from '../../lib/ui/format.ts';
+import { singleClick, useStored } from '../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../lib/ui/problem-note.tsx';
+import { ReportCard } from '../../lib/ui/report/report-card.tsx';
+import { t } from '../../lib/ui/strings.ts';
+import { type ConnectionStanding, readStandings, type Source, submitClick } from './standing.ts';
+import { useClick } from './use-click.ts';
+
+interface Props {
+  app: AppState;
+  request: WriteRequest;
+  source: Source;
+}
+
+interface ServerStanding extends ConnectionStanding {
+  /** The block that decides: the domain's own, or its nearest parent's. */
+  inForce?: CachedBlock;
+}
+
+async function readServerStandings(app: AppState, target: string): Promise<ServerStanding[]> {
+  const standings = await readStandings(app, 'serverDomain', target);
+  const able = standings.filter(
+    ({ connection }) => connection.offers.serverDomain === 'full' && !isOwnTarget(connection, 'serverDomain', target),
+  );
+  return Promise.all(
+    able.map(async (standing) => ({
+      ...standing,
+      inForce:
+        standing.block ??
+        (await readNearestParent(app.db, { connectionId: standing.connection.id, kind: 'serverDomain' }, target)),
+    })),
+  );
+}
+
+function stateLine({ target, fields: { severity, rejectMedia, rejectReports } }: CachedBlock, asked: string): string {
+  const fields = formatFields({ severity, rejectMedia, rejectReports });
+  return target === asked ? t('popupServerState', { fields }) : t('popupServerParentState', { fields, parent: target });
+}
+
+/** An admin's Limit and Suspend. They only ever tighten; loosening is done in the manager. */
+export function ServerActions({ app, request, source }: Props): VNode | null {
+  const { target } = request;
+  const standings = useStored(() => readServerStandings(app, target), [app]) ?? [];
+  const click = useClick(
+    app.db,
+    standings.flatMap(({ open }) => (open ? [open.batchId] : [])),
+  );
+  if (standings.length === 0) return null;
+
+  function button(severity: Severity, label: 'buttonLimit' | 'buttonSuspend'): VNode | null {
+    const fields = { severity };
+    const needing = standings.filter(
+      ({ inForce, connection }) =>
+        !(inForce && isAtLeastAsStrict(inForce.fields, fields)) && (severity === 'suspend' || !connection.suspendOnly),
+    );
+    if (needing.length === 0) return null;
+    const submit = (): Promise<string[]> =>
+      submitClick(
+        'serverDomain',
+        source,
+        needing.map(({ connection, block }) => [
+          connection,
+          [block ? { op: 'update', target, fields } : { ...request, fields }],
+        ]),
+      );
+    return (
+      <button type="button" onClick={singleClick(() => click.start(submit))}>
+        {t(label, { target: formatTarget('serverDomain', target) })}
+      </button>
+    );
+  }
+
+  const inForce = standings[0]?.inForce;
+  return (
+    <div class="admin stack">
+      <h3>{t('popupWholeServer')}</h3>
+      {inForce && <p class="hint">{stateLine(inForce, target)}</p>}
+      {click.story && <ReportCard report={click.story} keepsFocus={click.isOwn} />}
+      {!click.isOpen && (
+        <div class="row">
+          {button('silence', 'buttonLimit')}
+          {button('suspend', 'buttonSuspend')}
+        </div>
+      )}
+      <ProblemNote problem={click.problem} />
+    </div>
+  );
+}

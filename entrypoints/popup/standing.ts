@@ -1,0 +1,55 @@
+import { type Connection, connectionsFor, isOwnTarget } from '../../lib/blocks/connection.ts';
+import { APPNET_DOMAIN, domainOfHandle } from '../../lib/blocks/handle.ts';
+import type { Kind } from '../../lib/blocks/model.ts';
+import { send } from '../../lib/messages.ts';
+import { readStanding, type Standing } from '../../lib/store/queries.ts';
+import type { BatchMemo, WriteRequest } from '../../lib/store/records.ts';
+import type { AppState } from '../../lib/ui/app-state.ts';
+
+export interface ConnectionStanding extends Standing {
+  connection: Connection;
+  /** Whether the list has ever been read whole, so that "not blocked" is known to be true. */
+  isSynced: boolean;
+  isCoveredByDomain: boolean;
+}
+
+/** Where a click came from. */
+export type Source = Pick<BatchMemo, 'sourceUrl' | 'isPrivate'>;
+
+/** The connections that a click acts on. With none that can, a read-only one still says what is blocked. */
+function connectionsShown({ connections, settings }: AppState, kind: Kind, target: string): Connection[] {
+  const able = connectionsFor(connections, settings, kind, target);
+  const isAppnet = domainOfHandle(target) === APPNET_DOMAIN;
+  const readable = connections.filter(
+    ({ offers, service }) => offers[kind] === 'readOnly' && isAppnet === (service === 'appnet'),
+  );
+  return able.length > 0 ? able : readable.slice(0, 1);
+}
+
+export function readStandings(app: AppState, kind: Kind, target: string): Promise<ConnectionStanding[]> {
+  const { db } = app;
+  return Promise.all(
+    connectionsShown(app, kind, target).map(async (connection) => {
+      const [standing, sync, cover] = await Promise.all([
+        readStanding(db, connection.id, kind, target),
+        db.get('syncs', [connection.id, kind]),
+        kind === 'account' && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
+      ]);
+      return { ...standing, connection, isSynced: sync?.completedAt !== undefined, isCoveredByDomain: Boolean(cover) };
+    }),
+  );
+}
+
+export function isOwn(standings: ConnectionStanding[], kind: Kind): boolean {
+  return standings.length > 0 && standings.every(({ connection, target }) => isOwnTarget(connection, kind, target));
+}
+
+/** Queues one click, on each connection that it has something to do on. Gives the batches' ids. */
+export function submitClick(kind: Kind, source: Source, work: [Connection, WriteRequest[]][]): Promise<string[]> {
+  const submissions = work.filter(([, requests]) => requests.length > 0);
+  return Promise.all(
+    submissions.map(([{ id }, requests]) =>
+      send('queue.submit', { connectionId: id, kind, origin: 'popup', requests, ...source }),
+    ),
+  );
+}

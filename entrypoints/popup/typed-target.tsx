@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { detectTyped } from '../../lib/page/typed.ts';
+import type { AppState } from '../../lib/ui/app-state.ts';
+import { t } from '../../lib/ui/strings.ts';
+import { choicesFor } from './choices.ts';
+import { TargetCard } from './target-card.tsx';
+
+export function TypedTarget({ app, isPrivate }: { app: AppState; isPrivate: boolean }): VNode {
+  const [text, setText] = useState('');
+  const cards = useRef<HTMLDivElement>(null);
+  const detection = detectTyped(text);
+
+  /** Enter goes to the button, whose label names exactly what a second Enter would block. */
+  function focusFirstButton(event: Event): void {
+    event.preventDefault();
+    cards.current?.querySelector('button')?.focus();
+  }
+
+  return (
+    <div class="stack" ref={cards}>
+      <form class="field" onSubmit={focusFirstButton}>
+        <label for="typed">{t('popupTyped')}</label>
+        <input
+          id="typed"
+          type="text"
+          value={text}
+          placeholder={t('popupTypedPlaceholder')}
+          autocomplete="off"
+          spellcheck={false}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+        {text.trim() && !detection && (
+          <p class="hint" role="status">
+            {t('popupTypedUnknown')}
+          </p>
+        )}
+      </form>
+      {detection &&
+        choicesFor(detection, t('popupAccount')).map((choice) => (
+          <TargetCard key={choice.request.target} app={app} choice={choice} source={{ isPrivate }} looksAhead={false} />
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { Database } from '../../lib/store/database.ts';
+import { type Task, useTask } from '../../lib/ui/hooks.ts';
+import type { Story } from '../../lib/ui/report/read.ts';
+import { useStory } from '../../lib/ui/report/report-card.tsx';
+
+/** Batches that some card of this popup tells of, so that the list of earlier changes leaves them out. */
+export const shownBatches = new Set<string>();
+
+interface Click extends Pick<Task, 'problem'> {
+  story?: Story;
+  /** Whether the user pressed something here, as opposed to finding work already waiting. */
+  isOwn: boolean;
+  /** While true the card shows its report and no buttons of its own. */
+  isOpen: boolean;
+  start(submit: () => Promise<string[]>): void;
+}
+
+/** Follows a card's latest click, or the work that was already waiting on its target. */
+export function useClick(db: Database, waitingBatchIds: string[] = []): Click {
+  const [clicked, setClicked] = useState<string[]>();
+  const [found, setFound] = useState(waitingBatchIds);
+  useEffect(() => {
+    if (waitingBatchIds.length > 0) setFound(waitingBatchIds);
+  }, [waitingBatchIds.join()]);
+  const task = useTask();
+  const batchIds = clicked ?? found;
+  for (const id of batchIds) shownBatches.add(id);
+  const story = useStory(db, batchIds);
+  return {
+    story,
+    problem: task.problem,
+    isOwn: clicked !== undefined,
+    isOpen: story ? story.tone === 'waiting' || story.tone === 'question' : batchIds.length > 0,
+    start: (submit) => void task.run(async () => setClicked(await submit())),
+  };
+}
