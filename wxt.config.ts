@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'wxt';
 import { localeFiles } from './scripts/locales.ts';
 
@@ -44,6 +45,14 @@ export default defineConfig({
   vite: () => ({ build: { modulePreload: { polyfill: false } } }),
   zip: { excludeSources: ['test/**', 'docs/**', 'dist/**', 'test-results/**'] },
   hooks: {
+    // The content script needs only messages and strings, which are native everywhere; the polyfill is a sixth of it.
+    'vite:build:extendConfig': (entries, config) => {
+      if (entries[0]?.type !== 'content-script') return;
+      config.resolve = {
+        ...config.resolve,
+        alias: { 'webextension-polyfill': resolve('lib/inpage/native-browser.ts') },
+      };
+    },
     'build:publicAssets': (_wxt, files) => {
       files.push(...localeFiles());
     },

@@ -1,0 +1,100 @@
+import { Fragment, type VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Connection, canRead } from '../../../lib/blocks/connection.ts';
+import { KINDS } from '../../../lib/blocks/model.ts';
+import { Failure } from '../../../lib/blocks/problem.ts';
+import { send } from '../../../lib/messages.ts';
+import { readOpenBatches } from '../../../lib/store/queries.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { aboutQueue, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { KIND_VIEWS } from '../kinds/index.ts';
+import { Dialog } from '../parts/dialog.tsx';
+import { signIn } from './sign-in.ts';
+
+interface Props {
+  app: AppState;
+  connection: Connection;
+  onSignedOut(revoked: boolean): void;
+}
+
+export function ConnectionCard({ app: { db, connections, settings }, connection, onSignedOut }: Props): VNode {
+  const { id: connectionId, handle, baseUrl, via, offers, signedOut } = connection;
+  const [isLeaving, setIsLeaving] = useState(false);
+  const task = useTask();
+  const open = useStored(() => readOpenBatches(db, connectionId), [connectionId], aboutQueue) ?? [];
+  const waiting = open.reduce((sum, { counts }) => sum + counts.waiting + counts.asking, 0);
+  const hasRival = connections.some((other) => other !== connection && other.service === connection.service);
+  const isDefault = settings.defaultConnectionId === connectionId;
+  const moderation = KINDS.some((kind) => KIND_VIEWS[kind].group === 'navModeration' && canRead(offers[kind]));
+
+  async function sync(): Promise<void> {
+    const problem = await send('connection.sync', { connectionId, depth: 'full' });
+    if (problem) throw new Failure(problem.code, problem);
+  }
+
+  return (
+    <article class="card stack connection">
+      <div class="row spread">
+        <div>
+          <h2>{handle}</h2>
+          <p class="hint">{t(`via_${via}`, { host: new URL(baseUrl).host })}</p>
+        </div>
+        {hasRival && isDefault && <span class="chip good">{t('connectionDefault')}</span>}
+      </div>
+      {signedOut && (
+        <p class="caution">{`${t('connectionSignedOut')} ${via === 'oauth' ? '' : t('connectionNewToken')}`}</p>
+      )}
+      <dl class="facts">
+        {KINDS.map((kind) => (
+          <Fragment key={kind}>
+            <dt>{t(`title_${kind}`)}</dt>
+            <dd class={canRead(offers[kind]) ? '' : 'intro'}>{t(`offer_${offers[kind]}`)}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      {connection.suspendOnly && canRead(offers.serverDomain) && <p class="hint">{t('connectionSuspendOnly')}</p>}
+      <ProblemNote problem={task.problem} />
+      <div class="row">
+        {signedOut && connection.service === 'mastodon' && (
+          <button
+            type="button"
+            class="primary"
+            onClick={() => task.run(() => signIn({ server: baseUrl, moderation, followCounts: false }))}
+          >
+            {t('popupSignInAgain')}
+          </button>
+        )}
+        {!signedOut && (
+          <button type="button" aria-disabled={task.isBusy} onClick={() => task.run(sync)}>
+            {t(task.isBusy ? 'syncBusy' : 'syncNow')}
+          </button>
+        )}
+        {hasRival && !isDefault && (
+          <button
+            type="button"
+            onClick={() => task.run(() => send('settings.save', { defaultConnectionId: connectionId }))}
+          >
+            {t('connectionMakeDefault')}
+          </button>
+        )}
+        <button type="button" onClick={() => setIsLeaving(true)}>
+          {t('signOut')}
+        </button>
+      </div>
+      {isLeaving && (
+        <Dialog
+          title={t('signOutTitle', { handle })}
+          submitLabel={t('signOut')}
+          isDangerous
+          onSubmit={async () => onSignedOut((await send('connection.signOut', { connectionId })).revoked)}
+          onClose={() => setIsLeaving(false)}
+        >
+          <p>{t('signOutWarning')}</p>
+          {waiting > 0 && <p class="caution">{plural('signOutWaiting', waiting)}</p>}
+        </Dialog>
+      )}
+    </article>
+  );
+}

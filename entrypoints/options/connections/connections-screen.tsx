@@ -1,0 +1,66 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { ConnectForm } from './connect-form.tsx';
+import { ConnectionCard } from './connection-card.tsx';
+import { Preferences } from './preferences.tsx';
+
+function Welcome(): VNode {
+  return (
+    <div class="stack">
+      <h1>{t('welcomeTitle')}</h1>
+      <p>{t('welcomeIntro')}</p>
+      <ol>
+        <li>{t('welcomeStepConnect')}</li>
+        <li>{t('welcomeStepPin')}</li>
+        <li>{t('welcomeStepBlock')}</li>
+      </ol>
+      <p class="intro">{t('welcomePrivacy')}</p>
+    </div>
+  );
+}
+
+export function ConnectionsScreen({ app, server }: { app: AppState; server: string }): VNode {
+  const [news, setNews] = useState<'connectedNext' | 'signOutNotRevoked'>();
+  const isFirstRun = app.connections.length === 0;
+
+  function tell(latest: typeof news): void {
+    setNews(latest);
+    scrollTo({ top: 0 });
+  }
+
+  return (
+    <div class="stack narrow">
+      {isFirstRun ? (
+        <Welcome />
+      ) : (
+        <div>
+          <h1>{t('navConnections')}</h1>
+          <p class="intro">{t('connectionsIntro')}</p>
+        </div>
+      )}
+      <div role="status">
+        {news && (
+          <p class="report" data-tone={news === 'connectedNext' ? 'done' : 'question'}>
+            {t(news)}
+          </p>
+        )}
+      </div>
+      {app.connections.map((connection) => (
+        <ConnectionCard
+          key={connection.id}
+          app={app}
+          connection={connection}
+          onSignedOut={(revoked) => tell(revoked ? undefined : 'signOutNotRevoked')}
+        />
+      ))}
+      <ConnectForm
+        title={t(isFirstRun ? 'connectTitle' : 'connectAnotherTitle')}
+        suggestedServer={server}
+        onConnected={() => tell('connectedNext')}
+      />
+      {!isFirstRun && <Preferences app={app} />}
+    </div>
+  );
+}

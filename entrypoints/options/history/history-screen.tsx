@@ -1,0 +1,86 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { send } from '../../../lib/messages.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import { readActions, readRecentBatches } from '../../../lib/store/queries.ts';
+import type { Batch } from '../../../lib/store/records.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { TextField } from '../parts/controls.tsx';
+import { Dialog } from '../parts/dialog.tsx';
+import { BatchCard } from './batch-card.tsx';
+
+const PAGE = 25;
+
+/** The batches that mention `search`, up to `limit`. `texts` saves reading a batch's rows for every keystroke. */
+async function findBatches(db: Database, search: string, limit: number, texts: Map<string, string>): Promise<Batch[]> {
+  if (!search) return readRecentBatches(db, limit);
+  const found: Batch[] = [];
+  for (const batch of await readRecentBatches(db, Number.POSITIVE_INFINITY)) {
+    if (!texts.has(batch.id)) {
+      const targets = (await readActions(db, batch.id)).map(({ target }) => bothSpellings(target));
+      texts.set(batch.id, [batch.source, batch.reason, ...targets].join('\n').toLowerCase());
+    }
+    if (texts.get(batch.id)?.includes(search) && found.push(batch) === limit) break;
+  }
+  return found;
+}
+
+export function HistoryScreen({
+  app: { db },
+  wasNothingBlocked,
+}: {
+  app: AppState;
+  wasNothingBlocked: boolean;
+}): VNode {
+  const [search, setSearch] = useState('');
+  const [limit, setLimit] = useState(PAGE);
+  const [isClearing, setIsClearing] = useState(false);
+  const [texts] = useState(new Map<string, string>());
+  const wanted = search.trim().toLowerCase().replace(/^@/, '');
+  const batches = useStored(() => findBatches(db, wanted, limit + 1, texts), [wanted, limit], aboutQueue);
+
+  return (
+    <div class="stack narrow">
+      <div>
+        <h1>{t('navHistory')}</h1>
+        <p class="intro">{t('historyIntro')}</p>
+      </div>
+      {wasNothingBlocked && (
+        <p class="caution" role="alert">
+          {t('historyNothingBlocked')}
+        </p>
+      )}
+      <div class="row flags">
+        <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
+        <button type="button" onClick={() => setIsClearing(true)}>
+          {t('historyClear')}
+        </button>
+      </div>
+      {!batches?.length && (
+        <p class="card empty">{t(batches ? (wanted ? 'historyNoMatch' : 'historyEmpty') : 'listLoading')}</p>
+      )}
+      {batches?.slice(0, limit).map(({ id }) => (
+        <BatchCard key={id} db={db} batchId={id} showsOrigin />
+      ))}
+      {batches && batches.length > limit && (
+        <button type="button" onClick={() => setLimit(limit + PAGE)}>
+          {t('showMore')}
+        </button>
+      )}
+      {isClearing && (
+        <Dialog
+          title={t('historyClearTitle')}
+          submitLabel={t('historyClear')}
+          isDangerous
+          onSubmit={() => send('history.clear')}
+          onClose={() => setIsClearing(false)}
+        >
+          <p>{t('historyClearWarning')}</p>
+        </Dialog>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,86 @@
+import type { VNode } from 'preact';
+import { normalizeDomain } from '../../../lib/blocks/domain.ts';
+import { parseEmail } from '../../../lib/blocks/email.ts';
+import { domainOfHandle } from '../../../lib/blocks/handle.ts';
+import { trimTyped } from '../../../lib/page/typed.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import type { Row } from '../list/rows.ts';
+import { Checkbox } from '../parts/controls.tsx';
+import { coveredFilter, ParentChip, readCoveringEntry } from './parent-cover.tsx';
+import type { FieldsProps, KindView } from './view.ts';
+
+const DAY = 86_400_000;
+const BAR = { step: 8, width: 6, height: 22 };
+
+/** Oldest first. Days are the server's, which begin at midnight UTC. */
+function lastWeek({ block }: Row): number[] {
+  const today = Math.floor(Date.now() / DAY) * DAY;
+  return [6, 5, 4, 3, 2, 1, 0].map((ago) => block.attempts?.find(({ day }) => day === today - ago * DAY)?.uses ?? 0);
+}
+
+function totalAttempts(row: Row): number {
+  return row.block.attempts?.length ? lastWeek(row).reduce((sum, uses) => sum + uses, 0) : 0;
+}
+
+function AttemptsChart({ row }: { row: Row }): VNode {
+  const days = lastWeek(row);
+  const most = Math.max(1, ...days);
+  return (
+    <div>
+      <svg class="attempts" width={BAR.step * 7} height={BAR.height} role="img">
+        <title>{t('attemptsChart', { days: days.join(', ') })}</title>
+        {days.map((uses, index) => {
+          const height = 1 + Math.ceil((uses / most) * (BAR.height - 1));
+          return <rect key={index} x={index * BAR.step} y={BAR.height - height} width={BAR.width} height={height} />;
+        })}
+      </svg>
+      {totalAttempts(row).toLocaleString()}
+    </div>
+  );
+}
+
+function EmailDomainFields({ fields, onChange }: FieldsProps): VNode {
+  return (
+    <Checkbox
+      label={t('field_allowWithApproval')}
+      hint={t('approvalHint')}
+      checked={fields.allowWithApproval === true}
+      onChange={(allowWithApproval) => onChange({ allowWithApproval })}
+    />
+  );
+}
+
+export const emailDomainView: KindView = {
+  route: 'email-domains',
+  group: 'navModeration',
+  readEntry(text) {
+    const address = parseEmail(trimTyped(text));
+    const target = address && normalizeDomain(domainOfHandle(address));
+    return target ? { target } : readCoveringEntry(text.replace(/^@/, ''));
+  },
+  Fields: EmailDomainFields,
+  columns: [
+    {
+      id: 'attempts',
+      title: 'columnAttempts',
+      width: '150px',
+      sortKey: totalAttempts,
+      cell: (row) => <AttemptsChart row={row} />,
+    },
+    {
+      id: 'settings',
+      title: 'columnOptions',
+      cell: (row, all) => (
+        <div>
+          {row.block.fields.allowWithApproval && <span class="chip warn">{t('rowApproval')}</span>}
+          <ParentChip row={row} all={all} />
+        </div>
+      ),
+    },
+  ],
+  filters: [
+    { label: 'filterAttempted', keeps: (row) => totalAttempts(row) > 0 },
+    { label: 'rowApproval', keeps: ({ block }) => block.fields.allowWithApproval === true },
+    coveredFilter,
+  ],
+};

@@ -1,0 +1,118 @@
+import type { VNode } from 'preact';
+import { type BlockFields, SEVERITIES, type Severity } from '../../../lib/blocks/model.ts';
+import { formatFields } from '../../../lib/ui/format.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
+import { coveredFilter, ParentChip, readCoveringEntry } from './parent-cover.tsx';
+import type { FieldsProps, Filter, KindView } from './view.ts';
+
+const OFFERED: Severity[] = ['silence', 'suspend', 'noop'];
+const CHIP_TONES: Record<Severity, string> = { noop: '', silence: 'warn', suspend: 'bad' };
+
+function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsProps): VNode {
+  const set = (change: BlockFields): void => onChange({ ...fields, ...change });
+  const keep = isPartial ? ([['', t('keepAsIs')]] as const) : [];
+  const severities = (connection.suspendOnly ? (['suspend'] as const) : OFFERED).map(
+    (one) => [one, t(`severity_${one}`)] as const,
+  );
+  const flags = connection.suspendOnly
+    ? (['obfuscate'] as const)
+    : (['rejectMedia', 'rejectReports', 'obfuscate'] as const);
+
+  return (
+    <>
+      <SelectField<Severity | ''>
+        label={t('field_severity')}
+        hint={fields.severity && t(`severityHint_${fields.severity}`)}
+        value={fields.severity ?? ''}
+        options={[...keep, ...severities]}
+        onChange={(severity) => set({ severity: severity || undefined })}
+      />
+      <div class={isPartial ? 'columns' : 'row flags'}>
+        {flags.map((name) =>
+          isPartial ? (
+            <SelectField<string>
+              key={name}
+              label={t(`field_${name}`)}
+              value={String(fields[name] ?? '')}
+              options={[...keep, ['true', t('yes')], ['false', t('no')]]}
+              onChange={(value) => set({ [name]: value ? value === 'true' : undefined })}
+            />
+          ) : (
+            <Checkbox
+              key={name}
+              label={t(`field_${name}`)}
+              checked={fields[name] === true}
+              onChange={(on) => set({ [name]: on })}
+            />
+          ),
+        )}
+      </div>
+      <div class="columns">
+        {(['publicComment', 'privateComment'] as const).map((name) => (
+          <div key={name} class="stack">
+            {isPartial && (
+              <Checkbox
+                label={t('replaceField', { field: t(`field_${name}`) })}
+                checked={fields[name] !== undefined}
+                onChange={(on) => set({ [name]: on ? '' : undefined })}
+              />
+            )}
+            {fields[name] !== undefined && (
+              <TextField
+                label={t(`field_${name}`)}
+                rows={2}
+                value={fields[name]}
+                onInput={(text) => set({ [name]: text })}
+              />
+            )}
+          </div>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export const serverDomainView: KindView = {
+  route: 'server-domains',
+  group: 'navModeration',
+  readEntry: readCoveringEntry,
+  Fields: ServerDomainFields,
+  columns: [
+    {
+      id: 'severity',
+      title: 'field_severity',
+      width: '100px',
+      sortKey: ({ block }) => SEVERITIES.indexOf(block.fields.severity ?? 'noop'),
+      cell({ block: { fields } }) {
+        const { severity = 'noop' } = fields;
+        return <span class={`chip ${CHIP_TONES[severity]}`}>{t(`severity_${severity}`)}</span>;
+      },
+    },
+    {
+      id: 'settings',
+      title: 'columnSettings',
+      cell(row, all) {
+        const { rejectMedia, rejectReports, obfuscate, publicComment, privateComment } = row.block.fields;
+        return (
+          <>
+            <div>{[publicComment, privateComment].filter(Boolean).join(' · ')}</div>
+            <div class="hint">
+              <ParentChip row={row} all={all} />{' '}
+              {(rejectMedia || rejectReports || obfuscate) && formatFields({ rejectMedia, rejectReports, obfuscate })}
+            </div>
+          </>
+        );
+      },
+    },
+  ],
+  filters: [
+    ...OFFERED.map(
+      (severity): Filter => ({
+        label: `severity_${severity}`,
+        keeps: ({ block }) => block.fields.severity === severity,
+      }),
+    ),
+    coveredFilter,
+  ],
+};

@@ -1,0 +1,49 @@
+import type { ComponentChildren, ComponentType } from 'preact';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import type { BlockFields } from '../../../lib/blocks/model.ts';
+import type { WriteRequest } from '../../../lib/store/records.ts';
+import type { StringKey } from '../../../lib/ui/strings.ts';
+import type { Row, RowIndex } from '../list/rows.ts';
+
+export interface Column {
+  id: string;
+  title: StringKey;
+  width?: string;
+  cell(row: Row, all: RowIndex): ComponentChildren;
+  /** Makes the column sortable. Numbers sort largest first. */
+  sortKey?(row: Row): number;
+}
+
+export interface Filter {
+  label: StringKey;
+  keeps(row: Row, all: RowIndex): boolean;
+}
+
+export interface FieldsProps {
+  fields: BlockFields;
+  connection: Connection;
+  /** When several blocks are edited at once, an absent field is left as it is. */
+  isPartial?: boolean;
+  onChange(fields: BlockFields): void;
+}
+
+export interface ToolProps {
+  connection: Connection;
+  onSearch(text: string): void;
+}
+
+export type Entry = Pick<WriteRequest, 'target' | 'viaAuthor'>;
+
+/** All that the manager's one table needs to know about a kind of block. */
+export interface KindView {
+  route: string;
+  group: 'navYours' | 'navModeration';
+  /** One typed entry as a target, or null. */
+  readEntry(text: string, connection: Connection): Entry | null | Promise<Entry | null>;
+  /** Lets a search find a row by something that is not stored, such as the address behind a hash. */
+  readSearch?(text: string): Promise<string | null>;
+  columns?: Column[];
+  filters?: Filter[];
+  Fields?: ComponentType<FieldsProps>;
+  Tool?: ComponentType<ToolProps>;
+}

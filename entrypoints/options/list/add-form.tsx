@@ -1,0 +1,105 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { KIND_RULES } from '../../../lib/blocks/kinds.ts';
+import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
+import type { BatchMemo, WriteRequest } from '../../../lib/store/records.ts';
+import { formatTarget } from '../../../lib/ui/format.ts';
+import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { verbOf } from '../../../lib/ui/report/lines.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { KIND_VIEWS } from '../kinds/index.ts';
+import { TextField } from '../parts/controls.tsx';
+import { canBeAdded, EntryPreview, type TypedEntry } from './entry-preview.tsx';
+import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
+import type { Row, RowIndex } from './rows.ts';
+
+const MAX_ENTRIES = 1000;
+const MAX_PREVIEWED = 12;
+
+interface Props {
+  kind: Kind;
+  connection: Connection;
+  index: RowIndex;
+  onSubmit(requests: WriteRequest[], memo: BatchMemo): Promise<void>;
+  onEdit(row: Row): void;
+  onClose(): void;
+}
+
+export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: Props): VNode {
+  const { readEntry, Fields } = KIND_VIEWS[kind];
+  const [text, setText] = useState('');
+  const [fields, setFields] = useState<BlockFields>({
+    ...KIND_RULES[kind].defaults,
+    ...(kind === 'serverDomain' && connection.suspendOnly ? { severity: 'suspend' } : {}),
+  });
+  const [reason, setReason] = useState('');
+  const [expiry, setExpiry] = useState<Expiry>({ choice: 'expiryNever' });
+  const task = useTask();
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => form.current?.querySelector('textarea')?.focus(), []);
+
+  const words = [...new Set(text.split(/[\s,;]+/).filter(Boolean))];
+  const isTooMany = words.length > MAX_ENTRIES;
+  const read = async (word: string): Promise<TypedEntry> => ({ text: word, entry: await readEntry(word, connection) });
+  const typed = useComputed(() => Promise.all(isTooMany ? [] : words.map(read)), [text]) ?? [];
+  const isNew = ({ entry }: TypedEntry): boolean => canBeAdded(entry, kind, connection, index);
+  const entries = [
+    ...new Map(typed.filter(isNew).flatMap(({ entry }) => (entry ? [[entry.target, entry]] : []))).values(),
+  ];
+  const leftOver = typed.filter((one) => !isNew(one));
+  const previewed = [...leftOver, ...typed.filter(isNew)];
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    if (entries.length === 0) return;
+    void task.run(async () => {
+      const memo = { reason: reason.trim() || undefined, expiresAt: expiryTime(expiry) ?? undefined };
+      await onSubmit(
+        entries.map((entry) => ({ ...entry, op: 'add', fields })),
+        memo,
+      );
+      if (leftOver.length === 0) onClose();
+      setText(leftOver.map((one) => one.text).join('\n'));
+    });
+  }
+
+  const [only] = entries;
+  const target =
+    only && entries.length === 1 ? formatTarget(kind, only.target) : plural(`many_${kind}`, entries.length);
+  return (
+    <form class="card stack" aria-label={t('listAdd')} onSubmit={submit} ref={form}>
+      <TextField label={t(`input_${kind}`)} hint={t('addInputHint')} rows={2} value={text} onInput={setText} />
+      <div class="stack" role="status">
+        {isTooMany && <p class="error">{t('addTooMany', { count: MAX_ENTRIES })}</p>}
+        <ul class="stack plain-list">
+          {previewed.slice(0, MAX_PREVIEWED).map((one) => (
+            <EntryPreview
+              key={one.text}
+              {...{ ...one, kind, connection, fields, index, onEdit }}
+              onReplace={(wider) => setText(words.map((word) => (word === one.text ? wider : word)).join('\n'))}
+            />
+          ))}
+        </ul>
+        {previewed.length > MAX_PREVIEWED && (
+          <p class="hint">{t('addMore', { count: previewed.length - MAX_PREVIEWED })}</p>
+        )}
+      </div>
+      {Fields && <Fields fields={fields} connection={connection} onChange={setFields} />}
+      <div class="columns">
+        <TextField label={t('reasonLabel')} value={reason} onInput={setReason} />
+        <ExpiryField expiry={expiry} onChange={setExpiry} />
+      </div>
+      <ProblemNote problem={task.problem} />
+      <div class="row">
+        <button type="submit" class="primary" disabled={!only}>
+          {only ? t(`button${verbOf({ op: 'add', fields })}`, { target }) : t('addNothing')}
+        </button>
+        <button type="button" onClick={onClose}>
+          {t('close')}
+        </button>
+      </div>
+    </form>
+  );
+}

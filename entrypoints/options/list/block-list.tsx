@@ -1,0 +1,150 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import type { Kind } from '../../../lib/blocks/model.ts';
+import { send } from '../../../lib/messages.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import type { BatchMemo, SyncState, WriteRequest } from '../../../lib/store/records.ts';
+import { formatProblem } from '../../../lib/ui/format.ts';
+import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { type StringKey, t } from '../../../lib/ui/strings.ts';
+import { KIND_VIEWS } from '../kinds/index.ts';
+import { SelectField, TextField } from '../parts/controls.tsx';
+import { AddForm } from './add-form.tsx';
+import { BlockTable } from './block-table.tsx';
+import { COMMON_FILTERS } from './columns.tsx';
+import { EditDialog } from './edit-dialog.tsx';
+import { ListActivity } from './list-activity.tsx';
+import type { Row } from './rows.ts';
+import { SelectionBar } from './selection-bar.tsx';
+import { SyncStatus, useSyncState } from './sync-status.tsx';
+import { type Rows, type Sorting, useRows, useShownRows } from './use-rows.ts';
+
+interface Props {
+  db: Database;
+  kind: Kind;
+  connection: Connection;
+}
+
+function whyEmpty({ all, isLoaded }: Rows, sync: SyncState | undefined, canWrite: boolean): StringKey {
+  if (!isLoaded || !sync) return 'listLoading';
+  if (all.length > 0) return 'listNoMatch';
+  if (sync.completedAt === undefined) return sync.problem ? 'listNeverSynced' : 'listFirstSync';
+  return canWrite ? 'listEmpty' : 'listEmptyReadOnly';
+}
+
+export function BlockList({ db, kind, connection }: Props): VNode {
+  const list = { connectionId: connection.id, kind };
+  const { Tool, readSearch, filters: ownFilters = [] } = KIND_VIEWS[kind];
+  const filters = [...ownFilters, ...COMMON_FILTERS];
+  const canWrite = connection.offers[kind] === 'full';
+
+  const [search, setSearch] = useState('');
+  const [filterLabel, setFilterLabel] = useState<StringKey>('filterAll');
+  const [sorting, setSorting] = useState<Sorting>({ isReversed: false });
+  const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
+  const [isAdding, setIsAdding] = useState(false);
+  const [editing, setEditing] = useState<Row[]>();
+  const [lastBatchId, setLastBatchId] = useState<string>();
+  const removal = useTask();
+
+  const sync = useSyncState(db, list);
+  const rows = useRows(db, list);
+  const translated = useComputed(async () => readSearch?.(search), [readSearch && search]);
+  const shown = useShownRows(
+    rows,
+    sorting,
+    filters.find(({ label }) => label === filterLabel),
+    translated ?? search,
+  );
+  const chosen = useMemo(() => [...selected].flatMap((target) => rows.index.get(target) ?? []), [selected, rows]);
+
+  async function submit(requests: WriteRequest[], memo?: BatchMemo): Promise<void> {
+    setLastBatchId(await send('queue.submit', { ...list, ...memo, origin: 'manager', requests }));
+  }
+
+  async function remove(some: Row[]): Promise<void> {
+    await submit(some.map(({ target, block }) => ({ op: 'remove', target, remoteId: block.remoteId })));
+    const removed = new Set(some.map(({ target }) => target));
+    setSelected(new Set([...selected].filter((target) => !removed.has(target))));
+  }
+
+  return (
+    <>
+      <div class="row spread">
+        {canWrite ? (
+          <button type="button" class="primary" aria-expanded={isAdding} onClick={() => setIsAdding(!isAdding)}>
+            {t('listAdd')}
+          </button>
+        ) : (
+          <p class="hint">{t('listReadOnly')}</p>
+        )}
+        <div class="row">
+          <SyncStatus list={list} state={sync} />
+        </div>
+      </div>
+      {connection.signedOut ? (
+        <p class="caution" role="status">
+          {t('connectionSignedOut')} <a href="#/connections">{t('listGoToConnections')}</a>
+        </p>
+      ) : (
+        sync?.problem && (
+          <p class="caution" role="status">
+            {t('syncFailed', { problem: formatProblem(sync.problem) })}
+          </p>
+        )
+      )}
+      {isAdding && (
+        <AddForm
+          {...{ kind, connection }}
+          index={rows.index}
+          onSubmit={submit}
+          onEdit={(row) => setEditing([row])}
+          onClose={() => setIsAdding(false)}
+        />
+      )}
+      <ListActivity db={db} list={list} lastBatchId={lastBatchId} />
+      <ProblemNote problem={removal.problem} />
+      {Tool && <Tool connection={connection} onSearch={setSearch} />}
+
+      <div class="row flags">
+        <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
+        <SelectField<StringKey>
+          isInline
+          label={t('listFilter')}
+          value={filterLabel}
+          options={['filterAll' as const, ...filters.map(({ label }) => label)].map((label) => [label, t(label)])}
+          onChange={setFilterLabel}
+        />
+        <span class="hint" role="status" aria-busy={!rows.isLoaded}>
+          {t(rows.isLoaded ? 'listCount' : 'listStillLoading', { shown: shown.length, total: rows.all.length })}
+        </span>
+      </div>
+      {shown.length > 0 ? (
+        <BlockTable
+          {...{ kind, sorting, selected, canWrite }}
+          rows={shown}
+          index={rows.index}
+          view={`${filterLabel} ${search}`}
+          onSort={setSorting}
+          onSelect={setSelected}
+          onOpen={(row) => setEditing([row])}
+          onRemove={(row) => removal.run(() => remove([row]))}
+        />
+      ) : (
+        <p class="card empty">{t(whyEmpty(rows, sync, canWrite))}</p>
+      )}
+      <SelectionBar
+        kind={kind}
+        rows={chosen}
+        onEdit={() => setEditing(chosen)}
+        onRemove={remove}
+        onClear={() => setSelected(new Set())}
+      />
+      {editing && (
+        <EditDialog {...{ kind, connection }} rows={editing} onSubmit={submit} onClose={() => setEditing(undefined)} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { KIND_RULES } from '../../../lib/blocks/kinds.ts';
+import { type BlockFields, fieldNames, hasFields, type Kind, pickFields } from '../../../lib/blocks/model.ts';
+import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { send } from '../../../lib/messages.ts';
+import type { WriteRequest } from '../../../lib/store/records.ts';
+import { formatDateTime } from '../../../lib/ui/format.ts';
+import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
+import { KIND_VIEWS } from '../kinds/index.ts';
+import { Checkbox, TextField } from '../parts/controls.tsx';
+import { Dialog } from '../parts/dialog.tsx';
+import { blockedAt } from './columns.tsx';
+import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
+import type { Row } from './rows.ts';
+
+interface Props {
+  kind: Kind;
+  connection: Connection;
+  rows: Row[];
+  onSubmit(requests: WriteRequest[]): Promise<void>;
+  onClose(): void;
+}
+
+function Facts({ row }: { row: Row }): VNode {
+  const { block, note } = row;
+  const time = blockedAt(row);
+  const source = note?.sourceUrl;
+  const facts: [StringKey, VNode | string | undefined][] = [
+    ['detailName', block.displayName],
+    ['detailBlockedAt', time === undefined ? undefined : formatDateTime(time)],
+    ['detailList', note?.imported?.source],
+    [
+      'detailSource',
+      source && (
+        <a href={source} target="_blank" rel="noreferrer">
+          {source}
+        </a>
+      ),
+    ],
+  ];
+  return (
+    <dl class="facts">
+      {facts.flatMap(([label, value]) =>
+        value ? [<dt key={label}>{t(label)}</dt>, <dd key={`${label} value`}>{value}</dd>] : [],
+      )}
+    </dl>
+  );
+}
+
+/** One block's details, or one edit to several. Only what the user changed is sent. */
+export function EditDialog({ kind, connection, rows, onSubmit, onClose }: Props): VNode {
+  const only = rows.length === 1 ? rows[0] : undefined;
+  const canWrite = connection.offers[kind] === 'full';
+  const Fields = canWrite && KIND_RULES[kind].editable && !connection.suspendOnly ? KIND_VIEWS[kind].Fields : undefined;
+  const currentExpiry = only ? only.note?.expiresAt : 'various';
+  const [fields, setFields] = useState<BlockFields>(only?.block.fields ?? {});
+  const [reason, setReason] = useState(only ? (only.note?.reason ?? '') : undefined);
+  const [expiry, setExpiry] = useState<Expiry>({ choice: currentExpiry ? 'keepAsIs' : 'expiryNever' });
+
+  async function save(): Promise<void> {
+    const targets = rows.map(({ target }) => target);
+    const expiresAt = expiryTime(expiry);
+    if (reason !== undefined || expiresAt !== undefined)
+      await send('notes.save', { connectionId: connection.id, kind, targets, reason, expiresAt });
+
+    const changed = pickFields(
+      fields,
+      fieldNames(fields).filter((name) => fields[name] !== only?.block.fields[name]),
+    );
+    const stale = rows.filter(({ block }) => !hasFields(block.fields, changed));
+    if (stale.length > 0) await onSubmit(stale.map(({ target }) => ({ op: 'update', target, fields: changed })));
+  }
+
+  const title = only ? bothSpellings(only.target) : t('editMany', { target: plural(`many_${kind}`, rows.length) });
+  return (
+    <Dialog title={title} submitLabel={t('save')} onSubmit={save} onClose={onClose}>
+      {only && <Facts row={only} />}
+      {Fields && <Fields fields={fields} connection={connection} isPartial={!only} onChange={setFields} />}
+      {!only && (
+        <Checkbox
+          label={t('replaceField', { field: t('reasonLabel') })}
+          checked={reason !== undefined}
+          onChange={(on) => setReason(on ? '' : undefined)}
+        />
+      )}
+      {reason !== undefined && <TextField label={t('reasonLabel')} rows={2} value={reason} onInput={setReason} />}
+      {canWrite && <ExpiryField expiry={expiry} current={currentExpiry} onChange={setExpiry} />}
+    </Dialog>
+  );
+}

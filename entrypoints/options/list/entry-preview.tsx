@@ -1,0 +1,85 @@
+import type { VNode } from 'preact';
+import { type Connection, isOwnTarget } from '../../../lib/blocks/connection.ts';
+import { coversSubdomains, isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
+import { KIND_RULES } from '../../../lib/blocks/kinds.ts';
+import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
+import type { Warning } from '../../../lib/blocks/question.ts';
+import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { formatFields, formatProblem } from '../../../lib/ui/format.ts';
+import { useComputed } from '../../../lib/ui/hooks.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { blockedParent } from '../kinds/parent-cover.tsx';
+import type { Entry } from '../kinds/view.ts';
+import type { Row, RowIndex } from './rows.ts';
+
+export interface TypedEntry {
+  text: string;
+  entry: Entry | null;
+}
+
+interface Props extends TypedEntry {
+  kind: Kind;
+  connection: Connection;
+  fields: BlockFields;
+  index: RowIndex;
+  onEdit(row: Row): void;
+  onReplace(text: string): void;
+}
+
+export function canBeAdded(entry: Entry | null, kind: Kind, connection: Connection, index: RowIndex): entry is Entry {
+  return entry !== null && !index.get(entry.target)?.isBlocked && !isOwnTarget(connection, kind, entry.target);
+}
+
+/** The suffix list is large, so it is fetched only when a domain has been typed. */
+async function readReach(kind: Kind, target: string): Promise<{ parent: string | null; warnings: Warning[] }> {
+  const { reachWarnings, registeredParent } = await import('../../../lib/blocks/reach.ts');
+  return { parent: registeredParent(target), warnings: reachWarnings(kind, target) };
+}
+
+/** What will become of one typed entry, said before anything is sent. */
+export function EntryPreview({ text, entry, kind, connection, fields, index, onEdit, onReplace }: Props): VNode {
+  const target = entry?.target;
+  const reach = useComputed(
+    async () => (target && coversSubdomains(kind) ? readReach(kind, target) : undefined),
+    [target],
+  );
+  if (!target) return <li class="error">{t('addInvalid', { text })}</li>;
+
+  const name = bothSpellings(target);
+  if (isOwnTarget(connection, kind, target)) {
+    return <li class="error">{`${name}: ${t(kind === 'account' ? 'problem_ownAccount' : 'problem_ownServer')}`}</li>;
+  }
+  const existing = index.get(target)?.isBlocked ? index.get(target) : undefined;
+  const parent = coversSubdomains(kind) && !existing ? blockedParent(target, index) : undefined;
+  const wider = !existing && !parent ? reach?.parent : null;
+  const isEditable = KIND_RULES[kind].editable && !connection.suspendOnly;
+
+  return (
+    <li class="row">
+      <code>{name}</code>
+      {existing && (
+        <span class="caution">
+          {isEditable ? t('addAlreadyAs', { fields: formatFields(existing.block.fields) }) : t('addAlready')}
+        </span>
+      )}
+      {existing && isEditable && (
+        <button type="button" class="link" onClick={() => onEdit(existing)}>
+          {t('addEditExisting', { target })}
+        </button>
+      )}
+      {parent && isAtLeastAsStrict(parent.block.fields, fields) && (
+        <span class="caution">{formatProblem({ code: 'covered', existing: parent.block })}</span>
+      )}
+      {wider && (
+        <button type="button" class="link" onClick={() => onReplace(wider)}>
+          {t('addUseParent', { parent: wider })}
+        </button>
+      )}
+      {reach?.warnings.map((warning) => (
+        <span key={warning} class="caution">
+          {t(`warning_${warning}`, { target: name })}
+        </span>
+      ))}
+    </li>
+  );
+}

@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import { canRead } from '../../../lib/blocks/connection.ts';
+import type { Kind } from '../../../lib/blocks/model.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { connectionLabel } from '../../../lib/ui/format.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { SelectField } from '../parts/controls.tsx';
+import { BlockList } from './block-list.tsx';
+
+interface Props {
+  app: AppState;
+  kind: Kind;
+  chosenId: string | undefined;
+  onChoose(connectionId: string): void;
+}
+
+/** One kind of block: picks the connection, and says why if it has no such list. */
+export function ListScreen({ app: { db, connections, settings }, kind, chosenId, onChoose }: Props): VNode {
+  const able = connections.filter(({ offers }) => canRead(offers[kind]));
+  const candidates = able.length > 0 ? able : connections;
+  const connection =
+    candidates.find(({ id }) => id === chosenId) ??
+    candidates.find(({ id }) => id === settings.defaultConnectionId) ??
+    candidates[0];
+
+  return (
+    <>
+      <div class="row spread">
+        <div>
+          <h1>{t(`title_${kind}`)}</h1>
+          <p class="intro">{t(`intro_${kind}`)}</p>
+        </div>
+        {connection && able.length > 0 && connections.length > 1 && (
+          <SelectField
+            isInline
+            label={t('listConnection')}
+            value={connection.id}
+            options={able.map((one) => [one.id, connectionLabel(one)])}
+            onChange={onChoose}
+          />
+        )}
+      </div>
+      {connection && able.length > 0 ? (
+        <BlockList key={connection.id} db={db} kind={kind} connection={connection} />
+      ) : (
+        <div class="card empty stack">
+          {connections.length === 0 && <p>{t('listNoConnection')}</p>}
+          {connections.map(({ id, handle, offers }) => (
+            <p key={id}>{t('listUnavailable', { handle, reason: t(`offer_${offers[kind]}`) })}</p>
+          ))}
+          <p>
+            <a href="#/connections">{t('listGoToConnections')}</a>
+          </p>
+        </div>
+      )}
+    </>
+  );
+}

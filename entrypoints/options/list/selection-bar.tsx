@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Kind } from '../../../lib/blocks/model.ts';
+import { formatTarget } from '../../../lib/ui/format.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { Dialog } from '../parts/dialog.tsx';
+import type { Row } from './rows.ts';
+
+const NAMES_SHOWN = 8;
+
+interface Props {
+  kind: Kind;
+  rows: Row[];
+  onEdit(): void;
+  onRemove(rows: Row[]): Promise<void>;
+  onClear(): void;
+}
+
+export function SelectionBar({ kind, rows, onEdit, onRemove, onClear }: Props): VNode {
+  const [removing, setRemoving] = useState<Row[]>();
+  const target = plural(`many_${kind}`, removing?.length ?? 0);
+  return (
+    <>
+      {rows.length > 0 && (
+        <div class="card row selection-bar">
+          <strong role="status">{t('selectedCount', { count: rows.length })}</strong>
+          <button type="button" onClick={onEdit}>
+            {t('selectionEdit')}
+          </button>
+          <button type="button" onClick={() => setRemoving(rows)}>
+            {t('selectionRemove')}
+          </button>
+          <button type="button" class="link" onClick={onClear}>
+            {t('selectionClear')}
+          </button>
+        </div>
+      )}
+      {/* A selection outlasts a search, so some of it may be out of sight: name it before acting. */}
+      {removing && (
+        <Dialog
+          title={t('askingRemove', { target })}
+          submitLabel={t('buttonRemove', { target })}
+          isDangerous
+          onSubmit={() => onRemove(removing)}
+          onClose={() => setRemoving(undefined)}
+        >
+          <ul>
+            {removing.slice(0, NAMES_SHOWN).map((row) => (
+              <li key={row.target}>{formatTarget(kind, row.target)}</li>
+            ))}
+          </ul>
+          {removing.length > NAMES_SHOWN && <p>{t('addMore', { count: removing.length - NAMES_SHOWN })}</p>}
+          <p class="hint">{t('removeManyHint')}</p>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { KINDS } from '../../lib/blocks/model.ts';
+import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
+import logo from '../../lib/ui/logo.svg';
+import { t } from '../../lib/ui/strings.ts';
+import { ConnectionsScreen } from './connections/connections-screen.tsx';
+import { HistoryScreen } from './history/history-screen.tsx';
+import { ImportScreen } from './import/import-screen.tsx';
+import { KIND_VIEWS } from './kinds/index.ts';
+import { ListScreen } from './list/list-screen.tsx';
+import { useRoute } from './route.ts';
+
+interface Screen {
+  route: string;
+  title: string;
+  group: 'navYours' | 'navModeration' | 'navMore';
+  content: VNode;
+}
+
+export function Manager({ initial }: { initial: AppState }): VNode {
+  const app = useAppState(initial);
+  const { name, query } = useRoute();
+  const [connectionId, setConnectionId] = useState<string>();
+  const main = useRef<HTMLElement>(null);
+
+  const connections: Screen = {
+    route: 'connections',
+    title: t('navConnections'),
+    group: 'navMore',
+    content: <ConnectionsScreen app={app} server={query.get('server') ?? ''} />,
+  };
+  const screens: Screen[] = [
+    ...KINDS.map((kind) => ({
+      route: KIND_VIEWS[kind].route,
+      title: t(`title_${kind}`),
+      group: KIND_VIEWS[kind].group,
+      content: <ListScreen key={kind} app={app} kind={kind} chosenId={connectionId} onChoose={setConnectionId} />,
+    })),
+    { route: 'import', title: t('navImport'), group: 'navMore', content: <ImportScreen app={app} /> },
+    {
+      route: 'history',
+      title: t('navHistory'),
+      group: 'navMore',
+      content: <HistoryScreen app={app} wasNothingBlocked={query.has('nothingBlocked')} />,
+    },
+    connections,
+  ];
+  const home = initial.connections.length > 0 ? screens[0] : undefined;
+  const current = screens.find(({ route }) => route === name) ?? home ?? connections;
+
+  const shown = useRef(current.route);
+  useEffect(() => {
+    document.title = t('managerTitle', { screen: current.title });
+    if (shown.current !== current.route) main.current?.focus();
+    shown.current = current.route;
+  }, [current.route]);
+
+  return (
+    <div class="manager">
+      <header>
+        <button type="button" class="skip" onClick={() => main.current?.focus()}>
+          {t('skipToContent')}
+        </button>
+        <p class="brand">
+          <img src={logo} alt="" width="28" height="28" />
+          {t('extensionName')}
+        </p>
+        <nav aria-label={t('navLabel')}>
+          {Array.from(
+            Map.groupBy(screens, ({ group }) => group),
+            ([group, members]) => (
+              <div key={group}>
+                <p id={group}>{t(group)}</p>
+                <ul class="plain-list" aria-labelledby={group}>
+                  {members.map(({ route, title }) => (
+                    <li key={route}>
+                      <a href={`#/${route}`} aria-current={route === current.route ? 'page' : undefined}>
+                        {title}
+                      </a>
+                    </li>
+                  ))}
+                </ul>
+              </div>
+            ),
+          )}
+        </nav>
+      </header>
+      <main class="stack" tabIndex={-1} ref={main}>
+        {current.content}
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+
+interface FieldProps {
+  label: string;
+  hint?: string;
+  /** Puts the label beside the control, as in a toolbar. */
+  isInline?: boolean;
+}
+
+interface TextProps extends FieldProps {
+  value: string;
+  onInput(value: string): void;
+  type?: 'text' | 'password' | 'search' | 'datetime-local';
+  /** Makes it a text area. */
+  rows?: number;
+  isRequired?: boolean;
+  /** Makes the form refuse to be sent, with this message. */
+  error?: string;
+}
+
+function Hint({ id, hint }: { id: string; hint?: string }): VNode | null {
+  return hint ? (
+    <p class="hint" id={`${id}-hint`}>
+      {hint}
+    </p>
+  ) : null;
+}
+
+export function TextField({
+  label,
+  hint,
+  isInline,
+  value,
+  onInput,
+  type = 'text',
+  rows,
+  isRequired,
+  error,
+}: TextProps): VNode {
+  const id = useId();
+  const shared = {
+    id,
+    value,
+    required: isRequired,
+    autocomplete: 'off',
+    spellcheck: false,
+    'aria-describedby': hint ? `${id}-hint` : undefined,
+    ref: (control: HTMLInputElement | HTMLTextAreaElement | null) => control?.setCustomValidity(error ?? ''),
+    onInput: (event: { currentTarget: { value: string } }) => onInput(event.currentTarget.value),
+  };
+  return (
+    <div class={isInline ? 'inline-field grow' : 'field'}>
+      <label for={id}>{label}</label>
+      {rows ? <textarea rows={rows} {...shared} /> : <input type={type as 'text'} {...shared} />}
+      <Hint id={id} hint={hint} />
+    </div>
+  );
+}
+
+interface SelectProps<Value extends string> extends FieldProps {
+  value: Value;
+  options: readonly (readonly [value: Value, label: string])[];
+  onChange(value: Value): void;
+}
+
+export function SelectField<Value extends string>({
+  label,
+  hint,
+  isInline,
+  value,
+  options,
+  onChange,
+}: SelectProps<Value>): VNode {
+  const id = useId();
+  return (
+    <div class={isInline ? 'inline-field' : 'field'}>
+      <label for={id}>{label}</label>
+      <select
+        id={id}
+        value={value}
+        aria-describedby={hint ? `${id}-hint` : undefined}
+        onChange={(event) => onChange(event.currentTarget.value as Value)}
+      >
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+      <Hint id={id} hint={hint} />
+    </div>
+  );
+}
+
+interface CheckProps extends FieldProps {
+  checked: boolean;
+  onChange(checked: boolean): void;
+}
+
+export function Checkbox({ label, hint, checked, onChange }: CheckProps): VNode {
+  const id = useId();
+  return (
+    <div>
+      <label class="check">
+        <input
+          type="checkbox"
+          checked={checked}
+          aria-describedby={hint ? `${id}-hint` : undefined}
+          onChange={(event) => onChange(event.currentTarget.checked)}
+        />
+        {label}
+      </label>
+      <Hint id={id} hint={hint} />
+    </div>
+  );
+}

@@ -1,0 +1,126 @@
+import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from '@tanstack/virtual-core';
+import type { ComponentChildren, RefObject, VNode } from 'preact';
+import { useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
+import './table.css';
+
+const ROW_HEIGHT = 52;
+const HEADER_HEIGHT = 38;
+const FOCUSABLE = 'button, input, a';
+const rowHeight = (): number => ROW_HEIGHT;
+
+export interface TableColumn<Row> {
+  id: string;
+  header: ComponentChildren;
+  width?: string;
+  sort?: 'ascending' | 'descending';
+  cell(row: Row): ComponentChildren;
+}
+
+interface Props<Row> {
+  label: string;
+  rows: readonly Row[];
+  columns: TableColumn<Row>[];
+  keyOf(row: Row): string;
+  /** The table scrolls back to its top when this changes. */
+  view?: string;
+}
+
+function useVirtualizer(frame: RefObject<HTMLElement | null>, count: number): Virtualizer<HTMLElement, Element> {
+  const [, repaint] = useReducer((paints: number, _: undefined) => paints + 1, 0);
+  const options = {
+    count,
+    getScrollElement: () => frame.current,
+    estimateSize: rowHeight,
+    overscan: 6,
+    scrollPaddingEnd: HEADER_HEIGHT,
+    initialRect: { width: innerWidth, height: innerHeight },
+    observeElementRect,
+    observeElementOffset,
+    scrollToFn: elementScroll,
+    onChange: () => repaint(undefined),
+  };
+  const [virtualizer] = useState(() => new Virtualizer<HTMLElement, Element>(options));
+  virtualizer.setOptions(options);
+  useLayoutEffect(() => virtualizer._didMount(), [virtualizer]);
+  useLayoutEffect(() => virtualizer._willUpdate());
+  return virtualizer;
+}
+
+function rowAfterKey(key: string, row: number, count: number): number | undefined {
+  const moves: Record<string, number> = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    PageDown: 10,
+    PageUp: -10,
+    End: count,
+    Home: -count,
+  };
+  const move = moves[key];
+  return move === undefined ? undefined : Math.max(0, Math.min(count - 1, row + move));
+}
+
+/** A table that draws only the rows in view. Arrow, Page, Home and End keys move along a column. */
+export function VirtualTable<Row>({ label, rows, columns, keyOf, view }: Props<Row>): VNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const virtualizer = useVirtualizer(frame, rows.length);
+  const items = virtualizer.getVirtualItems();
+  const wanted = useRef<{ row: number; column: number }>(undefined);
+
+  function focusWanted(): void {
+    if (!wanted.current) return;
+    const row = frame.current?.querySelector<HTMLTableRowElement>(`[aria-rowindex="${wanted.current.row + 2}"]`);
+    if (!row) return;
+    const control =
+      row.cells[wanted.current.column]?.querySelector<HTMLElement>(FOCUSABLE) ??
+      row.querySelector<HTMLElement>(FOCUSABLE);
+    wanted.current = undefined;
+    control?.focus();
+  }
+  useLayoutEffect(focusWanted);
+  useLayoutEffect(() => frame.current?.scrollTo({ top: 0 }), [view]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const cell = (event.target as HTMLElement).closest('td');
+    const row = rowAfterKey(event.key, Number(cell?.parentElement?.getAttribute('aria-rowindex')) - 2, rows.length);
+    if (!cell || row === undefined) return;
+    event.preventDefault();
+    wanted.current = { row, column: cell.cellIndex };
+    virtualizer.scrollToIndex(row);
+    focusWanted();
+  }
+
+  const spacer = (height: number): VNode => (
+    <tbody aria-hidden="true" style={{ height: `${height}px` }}>
+      <tr />
+    </tbody>
+  );
+  return (
+    <div class="table-frame" ref={frame}>
+      <table aria-label={label} aria-rowcount={rows.length + 1} onKeyDown={onKeyDown}>
+        <thead>
+          <tr aria-rowindex={1}>
+            {columns.map(({ id, header, width, sort }) => (
+              <th key={id} scope="col" style={{ width }} aria-sort={sort}>
+                {header}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        {spacer(items[0]?.start ?? 0)}
+        <tbody>
+          {items.map(({ index }) => {
+            const row = rows[index] as Row;
+            return (
+              <tr key={keyOf(row)} aria-rowindex={index + 2} style={{ height: `${ROW_HEIGHT}px` }}>
+                {columns.map(({ id, cell }) => (
+                  <td key={id}>{cell(row)}</td>
+                ))}
+              </tr>
+            );
+          })}
+        </tbody>
+        {spacer(virtualizer.getTotalSize() - (items.at(-1)?.end ?? 0))}
+      </table>
+    </div>
+  );
+}
