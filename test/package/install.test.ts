@@ -1,0 +1,121 @@
+import { execFile, spawn } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+
+const ROOT = join(import.meta.dirname, '../..');
+const INSTALL_TIMEOUT_MS = 600_000;
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'palisade-package-')));
+const clone = join(scratch, 'clone');
+
+/** A user's shell: the system's Node, not the project's, and nothing left over from the npm script that runs this. */
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(?!config_)|npm_config_local_prefix|NODE_ENV|PALISADE_|GIT_)/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(delimiter),
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_update_notifier: 'false',
+};
+
+async function run(cwd, command, ...args) {
+  return (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
+}
+
+// A copy, so that packing does not rebuild the extension under the browser tests.
+beforeAll(async () => {
+  const files = (await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
+  for (const file of files.filter((name) => name && name !== 'node_modules' && existsSync(join(ROOT, name)))) {
+    cpSync(join(ROOT, file), join(clone, file));
+  }
+  await run(clone, 'git', 'init', '--quiet');
+  await run(clone, 'git', 'add', '.');
+  const settings = ['user.name=Test', 'user.email=test@palisade.example', 'commit.gpgsign=false'];
+  await run(clone, 'git', ...settings.flatMap((setting) => ['-c', setting]), 'commit', '--quiet', '-m', 'Snapshot');
+  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'), 'junction');
+});
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+describe.each([
+  ['npm pack', async () => join(clone, await run(clone, 'npm', 'pack', '--silent'))],
+  ['a git URL', async () => `git+${pathToFileURL(clone)}`],
+])('installed from %s', (source, specifier) => {
+  const project = join(scratch, source.replaceAll(' ', '-'));
+
+  beforeAll(async () => {
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+    await run(project, 'npm', 'install', await specifier());
+  }, INSTALL_TIMEOUT_MS);
+
+  test('the command serves, and names the extension that came with it', async () => {
+    expect(await run(project, 'npx', '--no', '--', 'palisade-mock', '--help')).toContain('Usage: palisade-mock');
+    const command = spawn(join(project, 'node_modules/.bin/palisade-mock'), ['--port', '0'], { cwd: project, env });
+    onTestFinished(() => void command.kill());
+    let banner = '';
+    command.stdout.on('data', (text) => {
+      banner += text;
+    });
+    await expect.poll(() => banner).toContain('Extension for Firefox');
+    expect((await (await fetch(/OpenAPI: (\S+)/.exec(banner)[1])).json()).openapi).toBe('3.1.0');
+    for (const browser of ['Chrome', 'Firefox']) {
+      const [, folder] = new RegExp(`Extension for ${browser}: (.+)`).exec(banner);
+      expect(folder).toContain(join(project, 'node_modules/palisade'));
+      expect(JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).manifest_version).toBe(3);
+    }
+  });
+
+  test('the export runs', async ({ annotate }) => {
+    await annotate(`Node ${await run(project, 'node', '--version')}`);
+    const script = `
+      import { startMockServer } from 'palisade';
+      const { url, close } = await startMockServer({ dialect: 'current', scenario: 'demo' });
+      const headers = { authorization: 'Bearer user-token' };
+      const body = new FormData();
+      body.set('domain', 'spam.example');
+      await fetch(url + '/api/v1/domain_blocks', { method: 'POST', headers, body });
+      console.log(await (await fetch(url + '/api/v1/domain_blocks', { headers })).text(), (await fetch(url + '/home')).status);
+      await close();`;
+    writeFileSync(join(project, 'use.js'), script);
+    expect(await run(project, 'node', 'use.js')).toMatch(/^\["spam.example"\] \S*200/);
+  });
+
+  test('the export is typed', async () => {
+    const script = `
+      import { type MockServer, startMockServer } from 'palisade';
+      export const server: MockServer = await startMockServer({ scenario: { version: 1, extends: 'basic' } });
+      // @ts-expect-error
+      await startMockServer({ dialect: 'old' });
+      // @ts-expect-error
+      await startMockServer({ scenario: { version: 1, mastodon: { domainBlocks: [{ by: 1 }] } } });`;
+    writeFileSync(join(project, 'typed.ts'), script);
+    const tsc = join(ROOT, 'node_modules/.bin/tsc');
+    expect(await run(project, process.execPath, tsc, '--noEmit', '--strict', '--module', 'nodenext', 'typed.ts')).toBe(
+      '',
+    );
+  });
+
+  test('only what the mock needs is installed', () => {
+    const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    const unwanted = [...Object.keys(devDependencies), 'palisade/lib', 'palisade/test'];
+    expect(unwanted.filter((name) => existsSync(join(project, 'node_modules', name)))).toEqual([]);
+  });
+});
