@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { fieldNames, pickFields } from '../../../lib/blocks/model.ts';
 import { isPassing } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
@@ -67,8 +68,10 @@ function reportOn({ batch, lead, connection }: BatchView): Report {
   // Here each question has a row of its own, so the card speaks of the whole.
   if (sizeOf(batch) > 1 && lead.state === 'asking') return summarize(batch, lead, connection);
   const report = reportOnBatch(batch, lead, connection);
-  if (sizeOf(batch) === 1 && lead.op === 'update' && lead.before)
-    report.lines.push(t('batchWas', { fields: formatFields(lead.before.fields) }));
+  if (sizeOf(batch) === 1 && lead.op === 'update' && lead.before) {
+    const earlier = pickFields(lead.before.fields, fieldNames(lead.fields ?? {}));
+    report.lines.push(t('batchWas', { fields: formatFields(earlier, true) }));
+  }
   return report;
 }
 

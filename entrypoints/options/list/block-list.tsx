@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import { send } from '../../../lib/messages.ts';
@@ -48,6 +48,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
   const [editing, setEditing] = useState<Row[]>();
   const [lastBatchId, setLastBatchId] = useState<string>();
   const removal = useTask();
+  const addButton = useRef<HTMLButtonElement>(null);
 
   const sync = useSyncState(db, list);
   const rows = useRows(db, list);
@@ -64,6 +65,11 @@ export function BlockList({ db, kind, connection }: Props): VNode {
     setLastBatchId(await send('queue.submit', { ...list, ...memo, origin: 'manager', requests }));
   }
 
+  function closeAddForm(): void {
+    setIsAdding(false);
+    addButton.current?.focus();
+  }
+
   async function remove(some: Row[]): Promise<void> {
     await submit(some.map(({ target, block }) => ({ op: 'remove', target, remoteId: block.remoteId })));
     const removed = new Set(some.map(({ target }) => target));
@@ -74,7 +80,13 @@ export function BlockList({ db, kind, connection }: Props): VNode {
     <>
       <div class="row spread">
         {canWrite ? (
-          <button type="button" class="primary" aria-expanded={isAdding} onClick={() => setIsAdding(!isAdding)}>
+          <button
+            type="button"
+            class="primary"
+            ref={addButton}
+            aria-expanded={isAdding}
+            onClick={() => setIsAdding(!isAdding)}
+          >
             {t('listAdd')}
           </button>
         ) : (
@@ -101,7 +113,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
           index={rows.index}
           onSubmit={submit}
           onEdit={(row) => setEditing([row])}
-          onClose={() => setIsAdding(false)}
+          onClose={closeAddForm}
         />
       )}
       <ListActivity db={db} list={list} lastBatchId={lastBatchId} />
