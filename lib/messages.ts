@@ -1,8 +1,9 @@
 import type { Block, FollowLoss, Kind } from './blocks/model.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
 import { browser } from './browser.ts';
+import type { BackupPart, Restored } from './engine/backup/format.ts';
 import type { PageCommands } from './inpage/protocol.ts';
-import type { Control, ListKey, NoteEdit, Selection, Settings, Submission } from './store/records.ts';
+import type { Control, ImportSource, ListKey, NoteEdit, Selection, Settings, Submission } from './store/records.ts';
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
 export interface ScreenCommands {
@@ -24,6 +25,11 @@ export interface ScreenCommands {
   'queue.control'(request: { control: Control; selections: Selection[] }): void;
   'queue.tryNow'(): void;
   'history.clear'(): void;
+
+  /** Remembers what a list holds, so that its next import can tell what was withdrawn. */
+  'source.save'(source: Omit<ImportSource, 'importedAt'>): void;
+  /** Merges one part of a backup. Sending a part twice does no harm. */
+  'backup.restore'(part: BackupPart): Restored;
 
   'notes.save'(edit: NoteEdit): void;
   'settings.save'(change: Partial<Omit<Settings, 'alwaysOn'>>): void;

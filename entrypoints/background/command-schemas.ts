@@ -1,6 +1,18 @@
 import * as v from 'valibot';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
-import { Fields, Kind, listKey, Name, Prose, Question, rows, Time, WebAddress } from '../../lib/engine/schemas.ts';
+import { BackupPart } from '../../lib/engine/backup/format.ts';
+import {
+  Fields,
+  Kind,
+  listKey,
+  Name,
+  Prose,
+  Question,
+  rows,
+  SitePattern,
+  Time,
+  WebAddress,
+} from '../../lib/engine/schemas.ts';
 import { TOAST_COMMANDS } from '../../lib/inpage/protocol.ts';
 import type { Commands, Payload } from '../../lib/messages.ts';
 import { CONTROLS } from '../../lib/store/records.ts';
@@ -60,11 +72,13 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   }),
   'queue.tryNow': Nothing,
   'history.clear': Nothing,
+  'source.save': v.object({ ...listKey, source: Name, targets: v.array(Name) }),
+  'backup.restore': BackupPart,
   'notes.save': v.object({ ...listKey, targets: rows(Name), reason: v.optional(Prose), expiresAt: v.nullish(Time) }),
   'settings.save': v.partial(
     v.object({ defaultConnectionId: Name, useAllConnections: v.boolean(), neverBlock: rows(Name) }),
   ),
-  'alwaysOn.set': v.object({ pattern: v.pipe(Name, v.regex(/^(\*|https?):\/\/[^/]+\/\*$/)), on: v.boolean() }),
+  'alwaysOn.set': v.object({ pattern: SitePattern, on: v.boolean() }),
 
   'page.isAlwaysOn': Nothing,
   'page.check': v.object({ handles: v.pipe(v.array(Name), v.maxLength(MAX_CHECKED_HANDLES)) }),

@@ -28,6 +28,8 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   },
   'queue.tryNow': ({ engine }) => engine.stopWaiting(),
   'history.clear': ({ engine }) => engine.clearHistory(),
+  'source.save': ({ engine }, source) => engine.saveSource(source),
+  'backup.restore': ({ engine }, part) => engine.restore(part),
   'notes.save': ({ engine }, edit) => engine.saveNotes(edit),
   'settings.save': ({ engine }, change) => engine.saveSettings(() => change),
   'alwaysOn.set': (worker, { pattern, on }) => setAlwaysOn(worker, pattern, on),

@@ -1,6 +1,8 @@
 import type { Block, FollowLoss, Kind } from '../blocks/model.ts';
 import { Failure, type Problem } from '../blocks/problem.ts';
-import type { Control, ListKey, NoteEdit, Selection, Settings, Submission } from '../store/records.ts';
+import type { Control, ImportSource, ListKey, NoteEdit, Selection, Settings, Submission } from '../store/records.ts';
+import type { BackupPart, Restored } from './backup/format.ts';
+import { restorePart } from './backup/restore.ts';
 import { answer, cancel, editExisting, markSeen, retry, setPaused, stopWaiting } from './batch-controls.ts';
 import { connectWithToken, signOut, type TokenConnect } from './connect.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
@@ -9,6 +11,7 @@ import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './loc
 import { inquire, lookAhead, surveyLosses } from './look-ahead.ts';
 import { Queue } from './queue.ts';
 import { beginSignIn, finishSignIn, type SignInWish } from './sign-in.ts';
+import { saveSource } from './sources.ts';
 import { submit } from './submit.ts';
 import { type Depth, refreshOffers, Syncer } from './sync.ts';
 import { followAgain, undo } from './undo.ts';
@@ -111,6 +114,14 @@ export class Engine {
 
   saveSettings(change: (settings: Settings) => Partial<Settings>): Promise<void> {
     return saveSettings(this.#context, change);
+  }
+
+  saveSource(source: Omit<ImportSource, 'importedAt'>): Promise<void> {
+    return saveSource(this.#context, source);
+  }
+
+  restore(part: BackupPart): Promise<Restored> {
+    return restorePart(this.#context, part);
   }
 
   clearHistory(): Promise<void> {

@@ -11,6 +11,7 @@ export const Prose = v.pipe(v.string(), v.maxLength(100_000));
 export const Count = v.pipe(v.number(), v.integer(), v.minValue(0));
 export const Time = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15));
 export const WebAddress = v.pipe(v.string(), v.maxLength(8192), v.url(), v.regex(/^https?:\/\//));
+export const SitePattern = v.pipe(Name, v.regex(/^(\*|https?):\/\/[^/]+\/\*$/));
 export const Kind = v.picklist(KINDS);
 export const listKey = { connectionId: Name, kind: Kind };
 

@@ -1,7 +1,8 @@
 import { coversSubdomains } from '../blocks/coverage.ts';
 import { isSameOrSubdomain, normalizeHost, parentDomains } from '../blocks/domain.ts';
 import { BLUESKY_BRIDGE, domainOfHandle, normalizeHandle } from '../blocks/handle.ts';
-import type { FollowLoss, Kind } from '../blocks/model.ts';
+import type { Kind } from '../blocks/model.ts';
+import { reachWarnings } from '../blocks/reach.ts';
 import type { ListEntry } from './types.ts';
 
 /** A row with any caution starts unticked. */
@@ -14,6 +15,12 @@ export type Caution =
   | 'neverBlock'
   /** Cuts off everyone who comes through Bridgy Fed, or the user's own bridging. */
   | 'bridge'
+  | 'publicSuffix'
+  | 'mailProvider'
+  /** The server can only suspend, and cannot edit. Such a row cannot be ticked. */
+  | 'suspendOnly'
+  /** The list seems to withdraw most of its blocks, so it may be another list of the same name. */
+  | 'mostWithdrawn'
   /** The list names the target with severity noop, which blocks nothing. */
   | 'noEffect'
   /** Makes stricter a block that someone set or edited by hand. */
@@ -49,12 +56,14 @@ export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntr
   const neverDomains = kind === 'emailDomain' ? never.filter((name) => !name.includes('@')) : never.map(domainOfHandle);
   const reachesNever = reaching(kind, neverDomains);
   const reachesOwn = reaching(kind, guarded.ownDomains ?? []);
+  const reachesBridge = reaching(kind, [BLUESKY_BRIDGE]);
   return (entry) => {
     const { target } = entry;
+    const reach = reachWarnings(kind, target);
     const isBridge =
       kind === 'account'
         ? target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`
-        : kind !== 'emailDomain' && isSameOrSubdomain(target, 'brid.gy');
+        : kind !== 'emailDomain' && (reachesBridge.has(target) || isSameOrSubdomain(target, 'brid.gy'));
     const isProtected =
       neverNames.has(target) ||
       reachesNever.has(target) ||
@@ -65,26 +74,9 @@ export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntr
       ['canary', isCanary(entry)],
       ['neverBlock', isProtected],
       ['bridge', isBridge],
+      ['publicSuffix', reach.includes('publicSuffix')],
+      ['mailProvider', reach.includes('mailProvider')],
     ];
     return found.filter(([, applies]) => applies).map(([caution]) => caution);
   };
-}
-
-/** The follows that each target's block would end, from the handles in a user's complete follow lists. */
-export function lossesFromFollowLists(
-  kind: Kind,
-  follows: Record<keyof FollowLoss, Iterable<string>>,
-): (target: string) => FollowLoss {
-  const losses = new Map<string, FollowLoss>();
-  const lossOf = (target: string): FollowLoss => losses.get(target) ?? { following: 0, followers: 0 };
-  for (const direction of ['following', 'followers'] as const) {
-    for (const handle of follows[direction]) {
-      for (const target of kind === 'account' ? [handle] : reaching(kind, [domainOfHandle(handle)])) {
-        const loss = lossOf(target);
-        loss[direction]++;
-        losses.set(target, loss);
-      }
-    }
-  }
-  return lossOf;
 }

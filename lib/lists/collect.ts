@@ -1,7 +1,7 @@
 import { normalizeHash } from '../blocks/email.ts';
 import { fieldNames } from '../blocks/model.ts';
 import { isPlaceholder, readComment, readFlag, readSeverity } from './cells.ts';
-import { quote } from './error.ts';
+import { MAX_COMMENT_LENGTH, quote } from './error.ts';
 import { commonType, readTarget } from './target.ts';
 import type { ListEntry, ListFields, ParsedList, RawList, RawRow } from './types.ts';
 
@@ -23,7 +23,8 @@ function readFields(row: RawRow, warn: (reason: string) => void): ListFields | u
   }
   for (const name of ['publicComment', 'privateComment'] as const) {
     const comment = readComment(row[name] ?? '');
-    if (comment) fields[name] = comment;
+    if (comment.length > MAX_COMMENT_LENGTH) warn(`The ${FIELD_NAMES[name]} is too long. The row was kept without it.`);
+    else if (comment) fields[name] = comment;
   }
   for (const name of ['rejectMedia', 'rejectReports', 'obfuscate'] as const) {
     const cell = row[name];

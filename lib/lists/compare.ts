@@ -32,6 +32,8 @@ export interface ReviewInput extends Protected {
   /** For server blocks whose row has none. */
   defaultSeverity: Severity;
   existing: Iterable<ExistingBlock>;
+  /** As `Connection.suspendOnly`. */
+  suspendOnly?: boolean;
   /** What this source listed when it was last imported. */
   previousTargets?: Iterable<string>;
   /** `ParsedList.unread`. */
@@ -65,6 +67,8 @@ type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy'>;
 type Parent = Pick<ExistingBlock, 'target' | 'fields'>;
 
 const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
+/** So few withdrawals are no sign of a different list. */
+const FEW = 2;
 
 function rank({ severity = 'noop' }: BlockFields): number {
   return SEVERITIES.indexOf(severity);
@@ -130,12 +134,21 @@ function findWithdrawn(input: ReviewInput, existing: Map<string, ExistingBlock>)
   const entries = input.entries.filter((entry) => !blocksNothing(input.kind, entry));
   const listed = new Set(entries.map(({ target }) => target));
   const mayBeListed = maskMatcher(input.unread ?? []);
-  return [...new Set(input.previousTargets)].flatMap((target): ReviewRow[] => {
+  const made = [...new Set(input.previousTargets)].flatMap((target) => {
     const block = existing.get(target);
-    if (!block?.fromSource || listed.has(target) || mayBeListed(target)) return [];
-    const ticked = input.choices?.get(target) ?? true;
-    return [{ target, status: 'withdrawn', fields: {}, current: block.fields, cautions: [], ticked }];
+    return block?.fromSource ? [block] : [];
   });
+  const gone = made.filter(({ target }) => !listed.has(target) && !mayBeListed(target));
+  // Every Mastodon server names its export domain_blocks.csv.
+  const isSuspect = gone.length > Math.max(FEW, made.length / 2);
+  return gone.map(({ target, fields }) => ({
+    target,
+    status: 'withdrawn',
+    fields: {},
+    current: fields,
+    cautions: isSuspect ? ['mostWithdrawn'] : [],
+    ticked: input.choices?.get(target) ?? !isSuspect,
+  }));
 }
 
 /** Says what importing would do to each target: the file's rows in their order, then the withdrawn ones. */
@@ -157,6 +170,9 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     const row: ReviewRow = { target, line, ...verdict, current: block?.fields, cautions: [], ticked: false };
     if (row.status !== 'new' && row.status !== 'changed') return row;
 
+    if (kind === 'serverDomain' && input.suspendOnly && (block || row.fields.severity !== 'suspend')) {
+      return { ...row, cautions: ['suspendOnly'] };
+    }
     row.cautions = cautionsOf(entry);
     if (blocksNothing(kind, entry)) row.cautions.push('noEffect');
     if (block && !block.fromSource) row.cautions.push('madeByHand');
@@ -178,6 +194,10 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     .sort((a, b) => a.position - b.position)
     .map(({ row }) => row);
   return rows.concat(withdrawn);
+}
+
+export function canTick({ status, cautions }: ReviewRow): boolean {
+  return status !== 'unchanged' && status !== 'covered' && !cautions.includes('suspendOnly');
 }
 
 /** The ticked rows in an order that Mastodon accepts: removals, then each parent ahead of its subdomains. */

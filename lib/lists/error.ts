@@ -1,5 +1,6 @@
 export const MAX_LIST_BYTES = 20 * 1024 * 1024;
 export const MAX_LIST_ROWS = 200_000;
+export const MAX_COMMENT_LENGTH = 100_000;
 
 const MESSAGES = {
   tooLarge: 'This file is larger than 20 MB. Split it into smaller lists.',

@@ -1,7 +1,87 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { BackupCard } from './backup-card.tsx';
+import { type Choices, ChoicesForm, firstChoices } from './choices-form.tsx';
+import { useDesk } from './desk.ts';
+import { ExportCard } from './export-card.tsx';
+import { NeverBlockCard } from './never-block-card.tsx';
+import { RecentImports } from './recent-imports.tsx';
+import { ReviewStep } from './review-step.tsx';
+import { SourceForm } from './source-form.tsx';
+import type { ListSummary } from './worker/tasks.ts';
+import './import.css';
 
-export function ImportScreen(_props: { app: AppState }): VNode {
-  return <h1>{t('navImport')}</h1>;
+interface Chosen {
+  choices: Choices;
+  /** Counts through the chosen connections, one review each. Absent while the choices are being made. */
+  turn?: number;
+}
+
+export function ImportScreen({ app }: { app: AppState }): VNode {
+  const { db, connections, settings } = app;
+  const desk = useDesk();
+  const [read, setRead] = useState<{ summary: ListSummary; name: string }>();
+  const [chosen, setChosen] = useState<Chosen>();
+  const [ended, setEnded] = useState<{ batchId?: string }>();
+
+  function end(batchId?: string): void {
+    desk.clear();
+    setRead(undefined);
+    setChosen(undefined);
+    setEnded({ batchId });
+  }
+
+  function step(): VNode {
+    if (!read) {
+      const open = async (file: Blob, name: string): Promise<void> =>
+        setRead({ summary: await desk.run('openList', file), name });
+      return <SourceForm takesFocus={ended !== undefined && !ended.batchId} onRead={open} />;
+    }
+    const { choices = firstChoices(read.summary, read.name, app), turn = -1 } = chosen ?? {};
+    const { connectionIds, ...about } = choices;
+    const connection = connections.find(({ id }) => id === connectionIds[turn]);
+    if (!connection) {
+      return (
+        <ChoicesForm
+          app={app}
+          summary={read.summary}
+          initial={choices}
+          onReview={(made) => setChosen({ choices: made, turn: 0 })}
+          onBack={() => end()}
+        />
+      );
+    }
+    return (
+      <ReviewStep
+        key={connection.id}
+        db={db}
+        desk={desk}
+        wish={{ ...about, connection, neverBlock: settings.neverBlock }}
+        turn={turn + 1}
+        turns={connectionIds.length}
+        onDone={(batchId) => (turn + 1 < connectionIds.length ? setChosen({ choices, turn: turn + 1 }) : end(batchId))}
+        onBack={() => setChosen({ choices })}
+      />
+    );
+  }
+
+  return (
+    <>
+      <div>
+        <h1>{t('navImport')}</h1>
+        <p class="intro">{t('importIntro')}</p>
+      </div>
+      {step()}
+      <RecentImports db={db} startedId={read ? undefined : ended?.batchId} />
+      {!read && (
+        <>
+          <NeverBlockCard names={settings.neverBlock} />
+          <ExportCard app={app} />
+          <BackupCard app={app} />
+        </>
+      )}
+    </>
+  );
 }

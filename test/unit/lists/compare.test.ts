@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { lossesFromFollowLists } from '../../../lib/lists/cautions.ts';
 import { reviewImport, rowsToSend } from '../../../lib/lists/compare.ts';
 
 const entry = (target, fields = {}) => ({ target, line: 1, ...fields });
@@ -127,9 +126,23 @@ test('limiting a server ends no follows', () => {
   expect(review([entry('a.example', SILENCE)], { followLoss: undefined })[0].ticked).toBe(true);
 });
 
-test('follow lists count subdomains only where the block reaches them', () => {
-  const follows = { following: ['a@a.example', 'b@x.a.example'], followers: ['a@a.example'] };
-  expect(lossesFromFollowLists('domain', follows)('a.example')).toEqual({ following: 1, followers: 1 });
-  expect(lossesFromFollowLists('serverDomain', follows)('a.example')).toEqual({ following: 2, followers: 1 });
-  expect(lossesFromFollowLists('account', follows)('c@a.example')).toEqual({ following: 0, followers: 0 });
+test('a list that drops most of its blocks may be another list, so nothing is lifted unasked', () => {
+  const previousTargets = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => `${name}.example`);
+  const source = { previousTargets, existing: previousTargets.map((target) => imported(target, SUSPEND)) };
+  const keeping = (count) =>
+    review(
+      previousTargets.slice(0, count).map((target) => entry(target)),
+      source,
+    );
+  expect(rowsToSend(keeping(3))).toHaveLength(3);
+  expect(rowsToSend(keeping(2))).toEqual([]);
+  expect(keeping(2).at(-1).cautions).toEqual(['mostWithdrawn']);
+});
+
+test('a server that can only suspend is sent no limit and no edit, even if ticked', () => {
+  const entries = [entry('a.example', SILENCE), entry('b.example', { publicComment: 'new' }), entry('c.example')];
+  const choices = new Map(entries.map(({ target }) => [target, true]));
+  const rows = review(entries, { suspendOnly: true, choices, existing: [imported('b.example', SUSPEND)] });
+  expect(rows.map(({ cautions }) => cautions)).toEqual([['suspendOnly'], ['suspendOnly'], []]);
+  expect(rowsToSend(rows).map(({ target }) => target)).toEqual(['c.example']);
 });

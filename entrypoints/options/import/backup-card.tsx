@@ -1,0 +1,148 @@
+import type { VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { browser } from '../../../lib/browser.ts';
+import { send } from '../../../lib/messages.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { formatDateTime } from '../../../lib/ui/format.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { Dialog } from '../parts/dialog.tsx';
+import { Desk, withDesk } from './desk.ts';
+import { FileButton, saveFile } from './files.tsx';
+import type { BackupSummary } from './worker/tasks.ts';
+
+interface Restore {
+  paused: number;
+  alwaysOn: string[];
+}
+
+async function switchOn(origins: string[]): Promise<void> {
+  if (!(await browser.permissions.request({ origins }))) return;
+  for (const pattern of origins) await send('alwaysOn.set', { pattern, on: true });
+}
+
+function RestoreReport({ app: { connections, settings }, paused, alwaysOn }: Restore & { app: AppState }): VNode {
+  const task = useTask();
+  const signedOut = connections.filter((one) => one.signedOut).map(({ handle }) => handle);
+  const sites = alwaysOn.filter((pattern) => !settings.alwaysOn.includes(pattern));
+  return (
+    <div class="report" data-tone="done">
+      <p class="report-title">{t('restoreDone')}</p>
+      {signedOut.length > 0 && (
+        <p>
+          {t('restoreSignIn', { handles: signedOut.join(', ') })} <a href="#/connections">{t('listGoToConnections')}</a>
+        </p>
+      )}
+      {paused > 0 && (
+        <p>
+          {plural('restorePaused', paused)} <a href="#/history">{t('importAllHistory')}</a>
+        </p>
+      )}
+      {sites.length > 0 && (
+        <div class="row">
+          <p>{t('restoreAlwaysOn', { sites: sites.join(', ') })}</p>
+          <button type="button" onClick={() => task.run(() => switchOn(sites))}>
+            {t('restoreSwitchOn')}
+          </button>
+        </div>
+      )}
+      <ProblemNote problem={task.problem} />
+    </div>
+  );
+}
+
+export function BackupCard({ app }: { app: AppState }): VNode {
+  const [opened, setOpened] = useState<BackupSummary & { desk: Desk }>();
+  const [progress, setProgress] = useState<number>();
+  const [outcome, setOutcome] = useState<Restore | { savedAs: string }>();
+  const isAgreed = useRef(false);
+  const task = useTask();
+  const begin = (work: () => Promise<void>): Promise<void> =>
+    task.run(() => {
+      setOutcome(undefined);
+      return work();
+    });
+
+  async function save(): Promise<void> {
+    const savedAs = `palisade-backup-${new Date().toISOString().slice(0, 10)}.json`;
+    saveFile(await withDesk((desk) => desk.run('makeBackup')), savedAs);
+    setOutcome({ savedAs });
+  }
+
+  async function open(file: File): Promise<void> {
+    const desk = new Desk();
+    try {
+      setOpened({ ...(await desk.run('openBackup', file)), desk });
+    } catch (error) {
+      desk.clear();
+      throw error;
+    }
+  }
+
+  /** Goes on if the user moves to another screen. */
+  async function restore({ desk, parts, alwaysOn }: NonNullable<typeof opened>): Promise<void> {
+    let paused = 0;
+    try {
+      for (let index = 0; index < parts; index++) {
+        setProgress(index / parts);
+        paused += (await send('backup.restore', await desk.run('backupPart', index))).paused;
+      }
+      setOutcome({ paused, alwaysOn });
+    } finally {
+      desk.clear();
+      setProgress(undefined);
+    }
+  }
+
+  function close(backup: NonNullable<typeof opened>): void {
+    setOpened(undefined);
+    if (isAgreed.current) void begin(() => restore(backup));
+    else backup.desk.clear();
+    isAgreed.current = false;
+  }
+
+  return (
+    <section class="card stack narrow">
+      <h2>{t('backupTitle')}</h2>
+      <p class="intro">{t('backupIntro')}</p>
+      <div class="row">
+        <button type="button" aria-disabled={task.isBusy} onClick={() => begin(save)}>
+          {t('backupSave')}
+        </button>
+        <FileButton name="backup" label={t('restoreChoose')} onFile={(file) => begin(() => open(file))} />
+      </div>
+      {progress !== undefined && <progress aria-label={t('batchProgress')} value={progress} />}
+      <div role="status">
+        {task.isBusy && <p class="hint">{t(progress === undefined ? 'backupBusy' : 'restoreBusy')}</p>}
+        {outcome && 'paused' in outcome && <RestoreReport app={app} {...outcome} />}
+        {outcome && 'savedAs' in outcome && (
+          <p class="report" data-tone="done">
+            {t('backupSaved', { name: outcome.savedAs })}
+          </p>
+        )}
+      </div>
+      <ProblemNote problem={task.problem} />
+      {opened && (
+        <Dialog
+          title={t('restoreTitle', { time: formatDateTime(opened.createdAt) })}
+          submitLabel={t('restoreButton')}
+          onSubmit={async () => {
+            isAgreed.current = true;
+          }}
+          onClose={() => close(opened)}
+        >
+          <dl class="facts">
+            <dt>{t('navConnections')}</dt>
+            <dd>{opened.handles.join(', ') || '–'}</dd>
+            <dt>{t('restoreNotes')}</dt>
+            <dd>{opened.notes.toLocaleString()}</dd>
+            <dt>{t('restoreBatches')}</dt>
+            <dd>{opened.batches.toLocaleString()}</dd>
+          </dl>
+          <p>{t('restoreMerges')}</p>
+        </Dialog>
+      )}
+    </section>
+  );
+}

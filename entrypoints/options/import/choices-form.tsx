@@ -1,0 +1,136 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Connection, connectionsFor } from '../../../lib/blocks/connection.ts';
+import type { Kind, Severity } from '../../../lib/blocks/model.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { connectionLabel } from '../../../lib/ui/format.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
+import { StepHeading } from './step-heading.tsx';
+import type { ListSummary } from './worker/tasks.ts';
+
+const MAX_NAME_LENGTH = 2048;
+
+export interface Choices {
+  kind: Kind;
+  source: string;
+  defaultSeverity: Severity;
+  connectionIds: string[];
+}
+
+interface Props {
+  app: AppState;
+  summary: ListSummary;
+  initial: Choices;
+  onReview(choices: Choices): void;
+  onBack(): void;
+}
+
+function ableTo(kind: Kind, connections: Connection[]): Connection[] {
+  return connections.filter(({ offers, signedOut }) => offers[kind] === 'full' && !signedOut);
+}
+
+function usualConnections(kind: Kind, { connections, settings }: AppState): string[] {
+  const able = ableTo(kind, connections);
+  const usual = connectionsFor(able, settings, kind, '');
+  return (usual.length > 0 ? usual : able.slice(0, 1)).map(({ id }) => id);
+}
+
+/** A list with severities was made for servers, so that is the first guess where the user runs one. */
+export function firstChoices(summary: ListSummary, name: string, app: AppState): Choices {
+  const possible = summary.kinds.filter((kind) => ableTo(kind, app.connections).length > 0);
+  const isForServers = summary.impliedSeverity !== undefined || summary.severities.length > 0;
+  const kind =
+    possible.find((one) => isForServers && one === 'serverDomain') ?? possible[0] ?? summary.kinds[0] ?? 'domain';
+  return {
+    kind,
+    source: name.slice(0, MAX_NAME_LENGTH),
+    defaultSeverity: summary.impliedSeverity ?? 'silence',
+    connectionIds: usualConnections(kind, app),
+  };
+}
+
+export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props): VNode {
+  const [choices, setChoices] = useState(initial);
+  const change = (patch: Partial<Choices>): void => setChoices({ ...choices, ...patch });
+  const { kind, source, defaultSeverity } = choices;
+  const able = ableTo(kind, app.connections);
+  const connectionIds = choices.connectionIds.filter((id) => able.some((one) => one.id === id));
+  const isNamed = source.trim() !== '' && source.length <= MAX_NAME_LENGTH;
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    onReview({ ...choices, connectionIds, source: source.trim() });
+  }
+
+  return (
+    <form class="card stack narrow" onSubmit={submit}>
+      <div>
+        <StepHeading text={t('importChoicesTitle')} />
+        <p class="intro">
+          {[
+            t(`importFormat_${summary.format}`.replaceAll('-', '_') as 'importFormat_plain_text'),
+            plural('importEntries', summary.entries),
+            summary.lifted > 0 && t('importLifted', { count: summary.lifted }),
+            summary.problems > 0 && plural('importProblems', summary.problems),
+          ]
+            .filter(Boolean)
+            .join(' · ')}
+        </p>
+      </div>
+      <SelectField<Kind>
+        label={t('importKind')}
+        hint={t(`intro_${kind}`)}
+        value={kind}
+        options={summary.kinds.map((one) => [one, t(`title_${one}`)])}
+        onChange={(one) => change({ kind: one, connectionIds: usualConnections(one, app) })}
+      />
+      {kind !== 'serverDomain' && summary.severities.includes('silence') && (
+        <p class="caution">{t('importNoLimits')}</p>
+      )}
+      {kind === 'serverDomain' && summary.lacksSeverity && (
+        <SelectField<Severity>
+          label={t('importSeverity')}
+          hint={t(`severityHint_${defaultSeverity}`)}
+          value={defaultSeverity}
+          options={(['silence', 'suspend'] as const).map((one) => [one, t(`severity_${one}`)])}
+          onChange={(one) => change({ defaultSeverity: one })}
+        />
+      )}
+      <fieldset class="field">
+        <legend>{t('importConnections')}</legend>
+        {able.map((one) => (
+          <Checkbox
+            key={one.id}
+            label={connectionLabel(one)}
+            hint={kind === 'serverDomain' && one.suspendOnly ? t('connectionSuspendOnly') : undefined}
+            checked={connectionIds.includes(one.id)}
+            onChange={(on) =>
+              change({ connectionIds: on ? [...connectionIds, one.id] : connectionIds.filter((id) => id !== one.id) })
+            }
+          />
+        ))}
+        {able.length === 0 && (
+          <p class="caution">
+            {t('importNoConnection')} <a href="#/connections">{t('listGoToConnections')}</a>
+          </p>
+        )}
+      </fieldset>
+      <TextField
+        label={t('importName')}
+        hint={t('importNameHint')}
+        error={isNamed ? undefined : t('importNameNeeded')}
+        value={source}
+        onInput={(value) => change({ source: value })}
+      />
+      <div class="row">
+        <button type="submit" class="primary" disabled={connectionIds.length === 0}>
+          {t('importReview')}
+        </button>
+        <button type="button" onClick={onBack}>
+          {t('importAnother')}
+        </button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,78 @@
+import { useEffect, useState } from 'preact/hooks';
+import { Failure, type Problem } from '../../../lib/blocks/problem.ts';
+import type { BackupErrorCode } from '../../../lib/engine/backup/format.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import type { TASKS } from './worker/tasks.ts';
+
+type Tasks = typeof TASKS;
+
+export interface Call {
+  id: number;
+  task: keyof Tasks;
+  args: unknown[];
+}
+export type Refusal = { problem: Problem } | { backup: BackupErrorCode; detail: string };
+export type Answer = { id: number; value?: unknown; refusal?: Refusal };
+
+function failureOf(refusal: Refusal): Failure {
+  if ('problem' in refusal) return new Failure(refusal.problem.code, refusal.problem);
+  return new Failure('badFile', { detail: t(`backupRefused_${refusal.backup}`, { detail: refusal.detail }) });
+}
+
+/** Where files are read, compared and written: a Web Worker, started at the first task, so that the page stays quick. */
+export class Desk {
+  #worker: Worker | undefined;
+  readonly #pending = new Map<number, (answer: Omit<Answer, 'id'>) => void>();
+  #lastId = 0;
+
+  run<Task extends keyof Tasks>(
+    task: Task,
+    ...args: Parameters<Tasks[Task]>
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastId;
+      this.#pending.set(id, ({ value, refusal }) =>
+        refusal ? reject(failureOf(refusal)) : resolve(value as Awaited<ReturnType<Tasks[Task]>>),
+      );
+      this.#worker ??= this.#start();
+      this.#worker.postMessage({ id, task, args } satisfies Call);
+    });
+  }
+
+  /** Frees all that the worker holds. A task that is still running is never answered. */
+  clear(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#pending.clear();
+  }
+
+  #start(): Worker {
+    const worker = new Worker(new URL('./worker/index.ts', import.meta.url), { type: 'module' });
+    worker.onmessage = ({ data }: MessageEvent<Answer>) => {
+      this.#pending.get(data.id)?.(data);
+      this.#pending.delete(data.id);
+    };
+    worker.onerror = ({ message }) => {
+      for (const settle of this.#pending.values())
+        settle({ refusal: { problem: { code: 'unexpected', detail: message } } });
+      this.clear();
+    };
+    return worker;
+  }
+}
+
+export function useDesk(): Desk {
+  const [desk] = useState(() => new Desk());
+  useEffect(() => () => desk.clear(), [desk]);
+  return desk;
+}
+
+/** For work that should finish even if the user moves to another screen. */
+export async function withDesk<Result>(work: (desk: Desk) => Promise<Result>): Promise<Result> {
+  const desk = new Desk();
+  try {
+    return await work(desk);
+  } finally {
+    desk.clear();
+  }
+}

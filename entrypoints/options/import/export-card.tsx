@@ -1,0 +1,97 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { canRead } from '../../../lib/blocks/connection.ts';
+import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
+import { Failure, type Problem, problemOf } from '../../../lib/blocks/problem.ts';
+import { MASTODON_IMPORT_ROWS } from '../../../lib/lists/write.ts';
+import { send } from '../../../lib/messages.ts';
+import type { ListKey } from '../../../lib/store/records.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { SelectField } from '../parts/controls.tsx';
+import { withDesk } from './desk.ts';
+import { saveFile } from './files.tsx';
+
+interface Exported {
+  kind: Kind;
+  name: string;
+  rows: number;
+  syncProblem: Problem | null;
+}
+
+async function exportList(list: ListKey): Promise<Exported> {
+  const syncProblem = await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf);
+  const { file, rows } = await withDesk((desk) => desk.run('exportList', list));
+  if (syncProblem && rows === 0) throw new Failure(syncProblem.code, syncProblem);
+  if (rows > 0) saveFile(file, file.name);
+  return { kind: list.kind, name: file.name, rows, syncProblem };
+}
+
+function ExportReport({ kind, name, rows, syncProblem }: Exported): VNode {
+  const isTooLong = rows > MASTODON_IMPORT_ROWS && name.endsWith('.csv');
+  return (
+    <div class="report" data-tone={syncProblem || isTooLong ? 'question' : 'done'}>
+      <p>{rows > 0 ? t('exportDone', { target: plural(`many_${kind}`, rows), name }) : t('exportEmpty')}</p>
+      {syncProblem && <p>{t('syncFailed', { problem: formatProblem(syncProblem) })}</p>}
+      {isTooLong && <p>{t('exportTooLong', { count: MASTODON_IMPORT_ROWS })}</p>}
+    </div>
+  );
+}
+
+export function ExportCard({ app: { connections, settings } }: { app: AppState }): VNode {
+  const [chosenId, setChosenId] = useState(settings.defaultConnectionId);
+  const [chosenKind, setChosenKind] = useState<Kind>();
+  const [exported, setExported] = useState<Exported>();
+  const task = useTask();
+  const connection = connections.find(({ id }) => id === chosenId) ?? connections[0];
+  const kinds = KINDS.filter((one) => connection && canRead(connection.offers[one]));
+  const kind = kinds.find((one) => one === chosenKind) ?? kinds[0];
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    void task.run(async () => {
+      setExported(undefined);
+      if (connection && kind) setExported(await exportList({ connectionId: connection.id, kind }));
+    });
+  }
+
+  return (
+    <form class="card stack narrow" onSubmit={submit}>
+      <h2>{t('exportTitle')}</h2>
+      <p class="intro">{t(connection ? 'exportIntro' : 'listNoConnection')}</p>
+      <div class="row flags">
+        {connection && connections.length > 1 && (
+          <SelectField
+            isInline
+            label={t('listConnection')}
+            value={connection.id}
+            options={connections.map((one) => [one.id, connectionLabel(one)])}
+            onChange={setChosenId}
+          />
+        )}
+        {kind && (
+          <>
+            <SelectField<Kind>
+              isInline
+              label={t('exportKind')}
+              value={kind}
+              options={kinds.map((one) => [one, t(`title_${one}`)])}
+              onChange={setChosenKind}
+            />
+            <button type="submit" aria-disabled={task.isBusy}>
+              {t('exportButton')}
+            </button>
+          </>
+        )}
+      </div>
+      <div role="status">
+        {task.isBusy && <p class="hint">{t('listFirstSync')}</p>}
+        {exported && <ExportReport {...exported} />}
+      </div>
+      <ProblemNote problem={task.problem} />
+    </form>
+  );
+}

@@ -1,0 +1,53 @@
+import type { VNode } from 'preact';
+import type { Kind } from '../../../lib/blocks/model.ts';
+import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { Plan } from '../../../lib/lists/plan.ts';
+import { requestsPerRow } from '../../../lib/ui/report/time-left.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
+
+export function sizeOfPlan({ counts }: Plan): number {
+  return counts.add + counts.update + counts.remove;
+}
+
+/** A block that is to be changed or lifted is read first, as for an undo. */
+export function requestsFor(kind: Kind, { counts }: Plan): number {
+  return (
+    counts.add * requestsPerRow({ kind, origin: 'import' }) +
+    (counts.update + counts.remove) * requestsPerRow({ kind, origin: 'undo' })
+  );
+}
+
+export function planLine({ counts }: Plan): string {
+  const operations = (['add', 'update', 'remove'] as const).filter((op) => counts[op] > 0);
+  return operations.map((op) => t(`plan_${op}`, { count: counts[op] })).join(' · ');
+}
+
+export function hasCost({ suspensions, cautions }: Plan): boolean {
+  return suspensions > 0 || cautions.length > 0;
+}
+
+/** Every cost that sending will carry consent to, whether or not its row was scrolled into view. */
+export function PlanCosts({ kind, plan }: { kind: Kind; plan: Plan }): VNode {
+  const { suspensions, cautions, loss } = plan;
+  const endsFollows = cautions.some(({ caution }) => caution === 'endsFollows' || caution === 'followsUnknown');
+  return (
+    <>
+      {suspensions > 0 && (
+        <p class="caution">
+          <strong>{plural('planSuspensions', suspensions)}</strong> {t('planSuspendWarning')}{' '}
+          {t('reviewOwnFollowsOnly')}
+        </p>
+      )}
+      {cautions.map(({ caution, count, examples }) => (
+        <p key={caution} class="caution">
+          <strong>
+            {t('planCaution', { caution: t(`caution_${caution}`, { ...loss }), target: plural(`many_${kind}`, count) })}
+          </strong>{' '}
+          {examples.map(bothSpellings).join(', ')}
+          {count > examples.length && ` ${t('addMore', { count: count - examples.length })}`}
+        </p>
+      ))}
+      {endsFollows && <p>{t('lossFinal')}</p>}
+    </>
+  );
+}

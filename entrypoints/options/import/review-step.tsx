@@ -1,0 +1,72 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Database } from '../../../lib/store/database.ts';
+import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { t } from '../../../lib/ui/strings.ts';
+import type { Desk } from './desk.ts';
+import { ReviewRows } from './review-rows.tsx';
+import { StepHeading } from './step-heading.tsx';
+import { usePreparation } from './use-review.ts';
+import type { Wish } from './worker/review.ts';
+
+interface Props {
+  db: Database;
+  desk: Desk;
+  wish: Wish;
+  /** Which of the chosen connections this is, from 1. */
+  turn: number;
+  turns: number;
+  onDone(batchId?: string): void;
+  onBack(): void;
+}
+
+function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
+  const { desk, wish, turn, turns, onDone, onBack } = props;
+  const { stage, problem, syncProblem, surveyProblem } = usePreparation(desk, wish);
+  const about = [t(`title_${wish.kind}`), wish.source, turns > 1 && t('reviewTurn', { turn, turns })];
+  return (
+    <section class="card stack review">
+      <div class="row spread">
+        <div>
+          <StepHeading text={t('reviewTitle', { handle: connectionLabel(wish.connection) })} />
+          <p class="intro">{about.filter(Boolean).join(' · ')}</p>
+        </div>
+        <div class="row">
+          {turns > 1 && (
+            <button type="button" onClick={() => onDone()}>
+              {t('reviewSkip')}
+            </button>
+          )}
+          <button type="button" onClick={onBack}>
+            {t('reviewBack')}
+          </button>
+        </div>
+      </div>
+      <ProblemNote problem={problem} />
+      {(syncProblem || surveyProblem) && (
+        <div class="report" data-tone="question" role="alert">
+          {syncProblem && <p>{t('reviewSyncFailed', { problem: formatProblem(syncProblem) })}</p>}
+          {surveyProblem && <p>{t('reviewSurveyFailed', { problem: formatProblem(surveyProblem) })}</p>}
+          <div>
+            <button type="button" onClick={onRetry}>
+              {t('controlRetry')}
+            </button>
+          </div>
+        </div>
+      )}
+      {stage === 'ready' && <ReviewRows {...props} />}
+      {stage !== 'ready' && stage !== 'failed' && (
+        <p class="empty" role="status">
+          {t(`reviewStage_${stage}`)}
+        </p>
+      )}
+    </section>
+  );
+}
+
+/** The review of one list for one connection. */
+export function ReviewStep(props: Props): VNode {
+  const [attempt, setAttempt] = useState(0);
+  return <Attempt key={attempt} {...props} onRetry={() => setAttempt(attempt + 1)} />;
+}

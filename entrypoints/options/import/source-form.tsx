@@ -1,0 +1,133 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { Failure } from '../../../lib/blocks/problem.ts';
+import { hostPattern } from '../../../lib/blocks/server-address.ts';
+import { browser } from '../../../lib/browser.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { t } from '../../../lib/ui/strings.ts';
+import { TextField } from '../parts/controls.tsx';
+import { downloadList, listAddress, publicListAddress } from './download.ts';
+import { FileButton } from './files.tsx';
+import { StepHeading } from './step-heading.tsx';
+
+const WAYS = ['file', 'text', 'url', 'server'] as const;
+type Way = (typeof WAYS)[number];
+
+interface Props {
+  takesFocus: boolean;
+  /** Rejects if the file is no blocklist. */
+  onRead(file: Blob, name: string): Promise<void>;
+}
+
+/** Takes files dropped anywhere on the page, which the browser would otherwise open in its place. */
+function useDrop(onFiles: (files: File[]) => void): boolean {
+  const [isOver, setIsOver] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const follow = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      setIsOver(event.type === 'dragover');
+      if (event.type === 'drop') onFiles([...event.dataTransfer.files]);
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, follow, listening);
+    return () => listening.abort();
+  }, []);
+  return isOver;
+}
+
+export function SourceForm({ takesFocus, onRead }: Props): VNode {
+  const [way, setWay] = useState<Way>('file');
+  const [typed, setTyped] = useState({ text: '', url: '', server: '' });
+  const [address, setAddress] = useState<URL>();
+  const downloading = useRef<AbortController>(undefined);
+  const task = useTask();
+  useEffect(() => () => downloading.current?.abort(), []);
+
+  const readFiles = ([file, ...more]: File[]): Promise<void> =>
+    task.run(async () => {
+      setAddress(undefined);
+      if (!file || more.length > 0) throw new Failure('badFile', { detail: t('importOneFile') });
+      await onRead(file, file.name);
+    });
+  const isOver = useDrop(readFiles);
+
+  async function readAddress(url: URL): Promise<void> {
+    setAddress(url);
+    downloading.current = new AbortController();
+    await onRead(await downloadList(url, downloading.current.signal), url.href);
+  }
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    void task.run(() => {
+      if (way !== 'text') return readAddress(way === 'url' ? listAddress(typed.url) : publicListAddress(typed.server));
+      setAddress(undefined);
+      // Two pastes are two lists, unless the user gives them one name.
+      return onRead(new Blob([typed.text]), t('importPastedName', { time: new Date().toLocaleString() }));
+    });
+  }
+
+  const unreachable = task.problem?.code === 'offline' ? address : undefined;
+  const allowAndRetry = (url: URL): Promise<void> =>
+    task.run(async () => (await browser.permissions.request({ origins: [hostPattern(url)] })) && readAddress(url));
+
+  return (
+    <section class="card stack narrow">
+      <StepHeading text={t('importTitle')} takesFocus={takesFocus} />
+      <fieldset class="row flags">
+        <legend class="unseen">{t('importFrom')}</legend>
+        {WAYS.map((one) => (
+          <label key={one} class="check">
+            <input type="radio" name="way" checked={one === way} onChange={() => setWay(one)} />
+            {t(`importWay_${one}`)}
+          </label>
+        ))}
+      </fieldset>
+      {way === 'file' ? (
+        <div class={isOver ? 'drop-zone over' : 'drop-zone'}>
+          <FileButton isPrimary name="list" label={t('importChooseFile')} onFile={(file) => readFiles([file])} />
+          <p class="hint">{t('importHint_file')}</p>
+        </div>
+      ) : (
+        <form class="stack" onSubmit={submit}>
+          <TextField
+            key={way}
+            label={t(`importLabel_${way}`)}
+            hint={t(`importHint_${way}`)}
+            rows={way === 'text' ? 6 : undefined}
+            isRequired
+            value={typed[way]}
+            onInput={(value) => setTyped({ ...typed, [way]: value })}
+          />
+          <div class="row">
+            <button type="submit" class="primary" aria-disabled={task.isBusy}>
+              {t('importRead')}
+            </button>
+            {task.isBusy && address && (
+              <button type="button" onClick={() => downloading.current?.abort()}>
+                {t('cancel')}
+              </button>
+            )}
+          </div>
+        </form>
+      )}
+      <p class="hint" role="status">
+        {t(task.isBusy ? 'importReading' : 'importNothingYet')}
+      </p>
+      {unreachable ? (
+        <div class="report" data-tone="problem">
+          <p role="alert">{t('connectUnreachable', { host: unreachable.host })}</p>
+          <div>
+            <button type="button" onClick={() => allowAndRetry(unreachable)}>
+              {t('connectAllowHost', { host: unreachable.hostname })}
+            </button>
+          </div>
+        </div>
+      ) : (
+        <ProblemNote problem={task.problem} />
+      )}
+    </section>
+  );
+}

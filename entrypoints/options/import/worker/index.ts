@@ -1,0 +1,20 @@
+import { problemOf } from '../../../../lib/blocks/problem.ts';
+import { BackupError } from '../../../../lib/engine/backup/format.ts';
+import { ListError } from '../../../../lib/lists/error.ts';
+import type { Answer, Call, Refusal } from '../desk.ts';
+import { TASKS } from './tasks.ts';
+
+function refusalOf(error: unknown): Refusal {
+  if (error instanceof BackupError) return { backup: error.code, detail: error.detail };
+  return { problem: error instanceof ListError ? { code: 'badFile', detail: error.message } : problemOf(error) };
+}
+
+self.onmessage = async ({ data: { id, task, args } }: MessageEvent<Call>): Promise<void> => {
+  let answer: Answer;
+  try {
+    answer = { id, value: await (TASKS[task] as (...args: unknown[]) => unknown)(...args) };
+  } catch (error) {
+    answer = { id, refusal: refusalOf(error) };
+  }
+  self.postMessage(answer);
+};

@@ -1,0 +1,62 @@
+import type { Connection } from '../../../../lib/blocks/connection.ts';
+import { domainOfHandle } from '../../../../lib/blocks/handle.ts';
+import { type Block, hasFields, type Kind } from '../../../../lib/blocks/model.ts';
+import type { ExistingBlock } from '../../../../lib/lists/compare.ts';
+import type { Database } from '../../../../lib/store/database.ts';
+import { keyOf, readOpenBatches, readSettings, wholeList } from '../../../../lib/store/queries.ts';
+import type { ImportSource, Note } from '../../../../lib/store/records.ts';
+
+/** What a list is compared with. */
+export interface Baseline {
+  existing: ExistingBlock[];
+  previous?: ImportSource;
+  /** Changes to this kind of block that are still in the queue, and so not among `existing`. */
+  waiting: number;
+}
+
+function isFromSource(block: Block, note: Note | undefined, source: string): boolean {
+  if (note?.imported?.source !== source || note.remoteId !== block.remoteId) return false;
+  return hasFields(block.fields, note.imported.fields) && hasFields(note.imported.fields, block.fields);
+}
+
+export async function readBaseline(
+  db: Database,
+  { connection, kind, source }: { connection: Connection; kind: Kind; source: string },
+): Promise<Baseline> {
+  const list = { connectionId: connection.id, kind };
+  const [blocks, notes, previous, open] = await Promise.all([
+    db.getAll('blocks', wholeList(list)),
+    db.getAll('notes', wholeList(list)),
+    db.get('sources', keyOf(list, source)),
+    readOpenBatches(db, connection.id),
+  ]);
+  const noteOn = new Map(notes.map((note) => [note.target, note]));
+  return {
+    existing: blocks.map((block) => ({
+      target: block.target,
+      fields: block.fields,
+      fromSource: isFromSource(block, noteOn.get(block.target), source),
+    })),
+    previous,
+    waiting: open.reduce(
+      (sum, batch) => sum + (batch.kind === kind ? batch.counts.waiting + batch.counts.asking : 0),
+      0,
+    ),
+  };
+}
+
+/** Every domain that this device has met, any of which may be behind a starred name. */
+export async function readKnownDomains(db: Database): Promise<string[]> {
+  const [blocks, sources, follows, { neverBlock }] = await Promise.all([
+    db.getAllKeys('blocks'),
+    db.getAll('sources'),
+    db.getAll('followLists'),
+    readSettings(db),
+  ]);
+  return [
+    blocks.map(([, , target]) => target),
+    sources.flatMap(({ targets }) => targets),
+    follows.flatMap(({ accounts }) => accounts.map(({ handle }) => handle)),
+    neverBlock,
+  ].flatMap((names) => names.map(domainOfHandle));
+}

@@ -1,0 +1,100 @@
+import type { Severity } from '../../../../lib/blocks/model.ts';
+import { Failure } from '../../../../lib/blocks/problem.ts';
+import type { BackupPart } from '../../../../lib/engine/backup/format.ts';
+import { readBackup, splitBackup } from '../../../../lib/engine/backup/read.ts';
+import { writeBackup } from '../../../../lib/engine/backup/write.ts';
+import { KINDS_FOR_TARGETS } from '../../../../lib/lists/compare.ts';
+import { ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
+import { parseList } from '../../../../lib/lists/parse.ts';
+import { recoverStarred } from '../../../../lib/lists/starred.ts';
+import type { ParsedList } from '../../../../lib/lists/types.ts';
+import { writeList } from '../../../../lib/lists/write.ts';
+import { openDatabase } from '../../../../lib/store/database.ts';
+import { wholeList } from '../../../../lib/store/queries.ts';
+import type { ListKey } from '../../../../lib/store/records.ts';
+import { type Losses, type Query, Review, type ReviewView, type Sending, type Wish } from './review.ts';
+import { readBaseline, readKnownDomains } from './stored.ts';
+
+export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverity'> {
+  kinds: readonly ListKey['kind'][];
+  entries: number;
+  problems: number;
+  lifted: number;
+  /** Some row has no severity of its own. */
+  lacksSeverity: boolean;
+  severities: Severity[];
+}
+
+export interface BackupSummary {
+  createdAt: number;
+  handles: string[];
+  notes: number;
+  batches: number;
+  alwaysOn: string[];
+  parts: number;
+}
+
+const opening = openDatabase();
+const reviews = new Map<string, Review>();
+let list: ParsedList | undefined;
+let parts: BackupPart[] = [];
+
+function held<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new Failure('unexpected', { detail: 'no file is open' });
+  return value;
+}
+
+/** The slow work. Whole lists stay here, and the page gets only what it shows or sends. */
+export const TASKS = {
+  async openList(file: Blob): Promise<ListSummary> {
+    if (file.size > MAX_LIST_BYTES) throw new ListError('tooLarge');
+    list = parseList(new Uint8Array(await file.arrayBuffer()));
+    const rows = [...list.entries, ...list.starred];
+    return {
+      format: list.format,
+      impliedSeverity: list.impliedSeverity,
+      kinds: KINDS_FOR_TARGETS[list.targets],
+      entries: list.entries.length,
+      problems: list.problems.length,
+      lifted: list.lifted.length,
+      lacksSeverity: rows.some(({ severity }) => !severity),
+      severities: [...new Set(rows.flatMap(({ severity }) => severity ?? []))],
+    };
+  },
+
+  /** Gives the targets whose block could end follows. */
+  async beginReview(wish: Wish): Promise<string[]> {
+    const db = await opening;
+    const parsed = held(list);
+    const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
+    const review = new Review(whole, wish, await readBaseline(db, wish));
+    reviews.set(wish.connection.id, review);
+    return review.atRisk;
+  },
+  setLosses: (connectionId: string, losses: Losses): void => held(reviews.get(connectionId)).setLosses(losses),
+  view: (connectionId: string, query: Query): ReviewView => held(reviews.get(connectionId)).view(query),
+  tick: (connectionId: string, which: string | Query, ticked: boolean): void =>
+    held(reviews.get(connectionId)).tick(which, ticked),
+  sending: (connectionId: string, revision: number): Sending => held(reviews.get(connectionId)).sending(revision),
+
+  async exportList(key: ListKey): Promise<{ file: File; rows: number }> {
+    const blocks = await (await opening).getAll('blocks', wholeList(key));
+    const { name, type, text } = writeList(key.kind, blocks);
+    return { file: new File([text], name, { type }), rows: blocks.length };
+  },
+
+  makeBackup: async (): Promise<Blob> => writeBackup(await opening, Date.now()),
+  async openBackup(file: Blob): Promise<BackupSummary> {
+    const backup = await readBackup(file);
+    parts = splitBackup(backup);
+    return {
+      createdAt: backup.createdAt,
+      handles: backup.connections.map(({ handle }) => handle),
+      notes: backup.notes.length,
+      batches: backup.batches.length,
+      alwaysOn: backup.settings.flatMap(({ alwaysOn }) => alwaysOn),
+      parts: parts.length,
+    };
+  },
+  backupPart: (index: number): BackupPart => held(parts[index]),
+};

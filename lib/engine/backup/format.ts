@@ -1,0 +1,58 @@
+import * as v from 'valibot';
+import {
+  ActionRecord,
+  AliasRecord,
+  BatchRecord,
+  BlockRecord,
+  ConnectionRecord,
+  NoteRecord,
+  SettingsRecord,
+  SourceRecord,
+} from './records.ts';
+
+export const BACKUP_FORMAT = 'palisade-backup';
+export const BACKUP_VERSION = 1;
+/** A browser cannot hold a much longer text. */
+export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
+
+/** In the order of restoring. A batch follows its actions, so that none is ever shown without its rows. */
+export const Sections = v.object({
+  connections: v.array(ConnectionRecord),
+  settings: v.array(SettingsRecord),
+  sources: v.array(SourceRecord),
+  aliases: v.array(AliasRecord),
+  blocks: v.array(BlockRecord),
+  notes: v.array(NoteRecord),
+  actions: v.array(ActionRecord),
+  batches: v.array(BatchRecord),
+});
+export type Sections = v.InferOutput<typeof Sections>;
+export const SECTIONS = Object.keys(Sections.entries) as (keyof Sections)[];
+
+export interface Backup extends Sections {
+  createdAt: number;
+}
+
+/** Some records of a backup: few enough for one message and one short transaction. */
+export const BackupPart = v.partial(Sections);
+export type BackupPart = Partial<Sections>;
+
+export interface Restored {
+  /** Batches that now wait for the user to resume them. */
+  paused: number;
+}
+
+export type BackupErrorCode = 'tooLarge' | 'notABackup' | 'cutShort' | 'newer' | 'damaged';
+
+export class BackupError extends Error {
+  override readonly name = 'BackupError';
+  readonly code: BackupErrorCode;
+  /** The version of a newer file, or the place of the damage. */
+  readonly detail: string;
+
+  constructor(code: BackupErrorCode, detail = '') {
+    super(`${code} ${detail}`.trim());
+    this.code = code;
+    this.detail = detail;
+  }
+}

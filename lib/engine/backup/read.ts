@@ -1,0 +1,84 @@
+import * as v from 'valibot';
+import { ACTION_STATES } from '../../store/records.ts';
+import { Time } from '../schemas.ts';
+import {
+  BACKUP_FORMAT,
+  BACKUP_VERSION,
+  type Backup,
+  BackupError,
+  type BackupPart,
+  MAX_BACKUP_BYTES,
+  SECTIONS,
+  Sections,
+} from './format.ts';
+
+/** In characters. Chrome refuses a message over 64 MB, and a click waits while a part is stored. */
+const PART_SIZE = 500_000;
+
+const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(v.unknown()) });
+const Version1 = v.object({ version: v.literal(1), createdAt: Time, ...Sections.entries });
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new BackupError(text.slice(0, 100).includes(`"${BACKUP_FORMAT}"`) ? 'cutShort' : 'notABackup');
+  }
+}
+
+function requireAll<Item>(section: string, items: Item[], isSound: (item: Item) => boolean): void {
+  const position = items.findIndex((item) => !isSound(item));
+  if (position >= 0) throw new BackupError('damaged', `${section}.${position}`);
+}
+
+/** The queue trusts that each record has its connection, and that a batch's counts are those of its actions. */
+function checkLinks(backup: Backup): void {
+  const connections = new Set(backup.connections.map(({ id }) => id));
+  for (const name of ['sources', 'aliases', 'blocks', 'notes', 'batches'] as const) {
+    requireAll<{ connectionId: string }>(name, backup[name], ({ connectionId }) => connections.has(connectionId));
+  }
+  const batches = new Map(backup.batches.map((batch) => [batch.id, batch]));
+  const seen = new Set<string>();
+  requireAll('actions', backup.actions, ({ id, batchId, connectionId, kind }) => {
+    const batch = batches.get(batchId);
+    if (seen.has(id)) return false;
+    seen.add(id);
+    return id.startsWith(`${batchId}:`) && batch?.connectionId === connectionId && batch.kind === kind;
+  });
+  const byState = Map.groupBy(backup.actions, ({ batchId, state }) => `${state} ${batchId}`);
+  requireAll('batches', backup.batches, ({ id, counts }) =>
+    ACTION_STATES.every((state) => counts[state] === (byState.get(`${state} ${id}`)?.length ?? 0)),
+  );
+}
+
+/** Checks the whole file, so that a bad one is refused before any of it is stored. Throws a `BackupError`. */
+export async function readBackup(file: Blob): Promise<Backup> {
+  if (file.size > MAX_BACKUP_BYTES) throw new BackupError('tooLarge');
+  const json = parseJson(await file.text());
+  if (!v.is(Header, json)) throw new BackupError('notABackup');
+  if (typeof json.version === 'number' && json.version > BACKUP_VERSION) {
+    throw new BackupError('newer', String(json.version));
+  }
+  const result = v.safeParse(Version1, json, { abortEarly: true });
+  if (!result.success) throw new BackupError('damaged', v.getDotPath(result.issues[0]) ?? '');
+  checkLinks(result.output);
+  return result.output;
+}
+
+/** The parts to restore, in order. */
+export function splitBackup(backup: Backup): BackupPart[] {
+  return SECTIONS.flatMap((name) => {
+    const groups: unknown[][] = [];
+    let room = 0;
+    for (const record of backup[name]) {
+      const size = JSON.stringify(record).length;
+      if (size > room) {
+        groups.push([]);
+        room = PART_SIZE;
+      }
+      groups.at(-1)?.push(record);
+      room -= size;
+    }
+    return groups.map((records) => ({ [name]: records }));
+  });
+}

@@ -1,0 +1,71 @@
+import { type BlockFields, type FollowLoss, statedFields } from '../blocks/model.ts';
+import type { Question, Warning } from '../blocks/question.ts';
+import type { Caution } from './cautions.ts';
+import { type ReviewRow, rowsToSend } from './compare.ts';
+
+const EXAMPLES = 5;
+
+export interface PlannedWrite {
+  op: 'add' | 'update' | 'remove';
+  target: string;
+  fields?: BlockFields;
+  consent?: Question;
+  expect?: BlockFields;
+}
+
+/** All that the ticked rows would do. The user sees this before any write carries their consent. */
+export interface Plan {
+  counts: Record<PlannedWrite['op'], number>;
+  suspensions: number;
+  /** Summed over the rows whose loss is known. */
+  loss: FollowLoss;
+  cautions: { caution: Caution; count: number; examples: string[] }[];
+}
+
+const OPERATIONS = { new: 'add', changed: 'update', withdrawn: 'remove' } as const;
+
+function operationOf({ status }: ReviewRow): PlannedWrite['op'] {
+  return OPERATIONS[status as keyof typeof OPERATIONS];
+}
+
+/** Exactly what the row's review showed, so that the queue asks again if the cost has grown. */
+function consentOf({ target, fields, cautions, loss }: ReviewRow): Question | undefined {
+  const warnings: Warning[] = cautions.filter((caution) => caution === 'publicSuffix' || caution === 'mailProvider');
+  if (cautions.includes('bridge')) warnings.push(target.includes('@') ? 'ownBridge' : 'bridge');
+  if (fields.severity === 'suspend') warnings.push('suspend');
+  if (cautions.includes('followsUnknown')) return { warnings, loss: 'unknown' };
+  if (cautions.includes('endsFollows')) return { warnings, loss };
+  return warnings.length > 0 ? { warnings } : undefined;
+}
+
+export function writesFor(rows: readonly ReviewRow[]): PlannedWrite[] {
+  return rowsToSend(rows).map((row) => ({
+    op: operationOf(row),
+    target: row.target,
+    // A new block's other fields are off by default, and 200,000 rows have to fit in one message.
+    fields: row.status === 'new' ? statedFields(row.fields) : row.fields,
+    consent: consentOf(row),
+    expect: row.current,
+  }));
+}
+
+export function planFor(rows: readonly ReviewRow[]): Plan {
+  const ticked = rows.filter((row) => row.ticked);
+  const counts = { add: 0, update: 0, remove: 0 };
+  const loss = { following: 0, followers: 0 };
+  for (const row of ticked) {
+    counts[operationOf(row)] += 1;
+    loss.following += row.loss?.following ?? 0;
+    loss.followers += row.loss?.followers ?? 0;
+  }
+  const flagged = ticked.flatMap(({ target, cautions }) => cautions.map((caution) => ({ target, caution })));
+  const cautions = Array.from(
+    Map.groupBy(flagged, ({ caution }) => caution),
+    ([caution, group]) => ({
+      caution,
+      count: group.length,
+      examples: group.slice(0, EXAMPLES).map(({ target }) => target),
+    }),
+  );
+  return { counts, suspensions: ticked.filter(({ fields }) => fields.severity === 'suspend').length, loss, cautions };
+}
