@@ -58,15 +58,15 @@ function expectWellFormed({ author, domain }) {
   expect(domain).not.toBe('handle.invalid');
 }
 
-test('any address gives a well-formed answer', () => {
-  fc.assert(
+test('any address gives a well-formed answer', async () => {
+  await fc.assert(
     fc.property(fc.oneof(address, fc.webUrl(), fc.string()), (url) => expectWellFormed(detectAddress(url))),
     { seed: 6, numRuns: 3000 },
   );
 });
 
-test('any page gives a well-formed answer for itself and for each element', () => {
-  fc.assert(
+test('any page gives a well-formed answer for itself and for each element', async () => {
+  await fc.assert(
     fc.property(marker, jsonLd, body, address, ([head, root], json, parts, url) => {
       const document = parse(page(head + json, root + parts.join('')));
       const reading = readPage(document, url);
