@@ -45,12 +45,12 @@ export default defineConfig({
   vite: () => ({ build: { modulePreload: { polyfill: false } } }),
   zip: { excludeSources: ['test/**', 'docs/**', 'dist/**', 'test-results/**'] },
   hooks: {
-    // The content script needs only messages and strings, which are native everywhere; the polyfill is a sixth of it.
+    // Only the background needs the polyfill.
     'vite:build:extendConfig': (entries, config) => {
-      if (entries[0]?.type !== 'content-script') return;
+      if (entries[0]?.type === 'background') return;
       config.resolve = {
         ...config.resolve,
-        alias: { 'webextension-polyfill': resolve('lib/inpage/native-browser.ts') },
+        alias: { 'webextension-polyfill': resolve('lib/ui/native-browser.ts') },
       };
     },
     'build:publicAssets': (_wxt, files) => {

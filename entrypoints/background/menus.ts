@@ -68,9 +68,12 @@ async function blockLocated(
   if (!scene.canToast)
     return blockDetected(worker, scene, intent, detectAddress(click?.linkUrl ?? scene.pageUrl ?? ''));
   const { linkUrl, targetElementId } = click ?? {};
-  const reply = await tellTab(scene.tabId, 'locate', { scope: click ? 'pointer' : 'page', linkUrl, targetElementId });
-  if (reply !== 'picking') return blockDetected(worker, scene, intent, v.parse(DetectionSchema, reply));
-  const pick: PendingPick = { intent, scene, startedAt: Date.now() };
+  const request = { scope: click ? 'pointer' : 'page', linkUrl, targetElementId } as const;
+  const reply = await tellTab(scene.tabId, 'locate', request).catch(() => null);
+  if (v.is(DetectionSchema, reply)) return blockDetected(worker, scene, intent, reply);
+  if (reply !== 'picking') return refuse(scene, t('pageDidNotAnswer'));
+  const pageUrl = scene.isPrivate ? undefined : scene.pageUrl;
+  const pick: PendingPick = { intent, scene: { ...scene, pageUrl }, startedAt: Date.now() };
   await browser.storage.session.set({ [`pick ${scene.tabId}`]: pick });
 }
 

@@ -35,7 +35,7 @@ async function show(live: LiveToast, toast: Toast, buttons: ReportButton[]): Pro
 }
 
 async function refresh({ db }: Worker, live: LiveToast): Promise<void> {
-  const story = await readStory(db, live.batchIds);
+  const story = await readStory(db, live.batchIds, 'webPage');
   if (!story) return;
   const { tone, title, lines, buttons, views } = story;
   if (live.footnote && tone === 'done' && views[0]?.lead.op === 'add') lines.push(live.footnote);

@@ -22,4 +22,7 @@ async function open(): Promise<void> {
   render(<Popup initial={app} tab={tab} choices={choices} />, document.body);
 }
 
+// Enter moves the focus to a Block button, which the same key, still held, must not press.
+addEventListener('keydown', (event) => event.repeat && event.key === 'Enter' && event.preventDefault());
+
 open().catch((error: unknown) => render(<ProblemNote problem={problemOf(error)} />, document.body));

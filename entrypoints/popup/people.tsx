@@ -6,8 +6,8 @@ import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
-import { ReportCard } from '../../lib/ui/report/report-card.tsx';
 import { plural, t } from '../../lib/ui/strings.ts';
+import { ClickReport } from './click-report.tsx';
 import { isOwn, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
 
@@ -49,7 +49,8 @@ function PeopleList({ app, people, source }: Props): VNode {
 
   return (
     <div class="stack">
-      <ul class="people plain-list">
+      {/* With no box left to tick, the list itself takes the focus, so that keys can scroll it. */}
+      <ul class="people plain-list" tabIndex={available.length > 0 ? undefined : 0}>
         {rows.map((row) => (
           <li key={row.handle}>
             <label class="check" title={row.displayName}>
@@ -68,6 +69,7 @@ function PeopleList({ app, people, source }: Props): VNode {
           </li>
         ))}
       </ul>
+      {click.story && <ClickReport story={click.story} keepsFocus />}
       {available.length > 0 && !click.isOpen && (
         <div class="row spread">
           <button type="button" onClick={() => setTicked(isAllChosen ? [] : available.map(({ handle }) => handle))}>
@@ -82,7 +84,6 @@ function PeopleList({ app, people, source }: Props): VNode {
           )}
         </div>
       )}
-      {click.story && <ReportCard report={click.story} keepsFocus />}
       <ProblemNote problem={click.problem} />
     </div>
   );

@@ -49,8 +49,9 @@ function AlwaysOn({ wanted, url }: { wanted: string[]; url: string }): VNode {
   );
 }
 
-function pageNote({ url, isReadable, page }: TabReading): string | undefined {
-  if (!isReadable) return t(url ? 'popupAddressOnly' : 'popupUnreadable');
+function pageNote({ url, isReadable, page }: TabReading, canType: boolean): string | undefined {
+  if (!url) return canType ? `${t('popupUnreadable')} ${t('popupTypeInstead')}` : t('popupUnreadable');
+  if (!isReadable) return t('popupAddressOnly');
   return page.author ? undefined : t('popupNoAuthor');
 }
 
@@ -61,8 +62,8 @@ export function Popup({ initial, tab, choices }: Props): VNode {
   const source = { sourceUrl: isPrivate ? undefined : url, isPrivate };
   const signedOut = connections.find((connection) => connection.signedOut);
   const acting = connectionsFor(connections, settings, 'account', choices[0]?.request.target ?? '');
-  const note = pageNote(tab);
   const isConnected = connections.length > 0;
+  const note = pageNote(tab, isConnected);
 
   return (
     <>

@@ -8,8 +8,8 @@ import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatFields, formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
-import { ReportCard } from '../../lib/ui/report/report-card.tsx';
 import { t } from '../../lib/ui/strings.ts';
+import { ClickReport } from './click-report.tsx';
 import { type ConnectionStanding, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
 
@@ -81,8 +81,8 @@ export function ServerActions({ app, request, source }: Props): VNode | null {
   return (
     <div class="admin stack">
       <h3>{t('popupWholeServer')}</h3>
+      {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
       {inForce && <p class="hint">{stateLine(inForce, target)}</p>}
-      {click.story && <ReportCard report={click.story} keepsFocus={click.isOwn} />}
       {!click.isOpen && (
         <div class="row">
           {button('silence', 'buttonLimit')}

@@ -1,19 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { isOwnTarget } from '../../lib/blocks/connection.ts';
 import { APPNET_DOMAIN, domainOfHandle } from '../../lib/blocks/handle.ts';
 import { isAddress } from '../../lib/blocks/kinds.ts';
-import type { FollowLoss } from '../../lib/blocks/model.ts';
-import { endsFollows } from '../../lib/blocks/question.ts';
-import { send } from '../../lib/messages.ts';
 import type { WriteRequest } from '../../lib/store/records.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
-import { lossLine } from '../../lib/ui/report/lines.ts';
-import { ReportCard } from '../../lib/ui/report/report-card.tsx';
 import { t } from '../../lib/ui/strings.ts';
+import { ClickReport } from './click-report.tsx';
+import { Outlook, useLossAhead } from './outlook.tsx';
 import { type ConnectionStanding, isOwn, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
 
@@ -54,21 +50,6 @@ function whyNot({ connections }: AppState, { kind, request }: Choice): string | 
   return t(domainOfHandle(request.target) === APPNET_DOMAIN ? 'noAppnetConnection' : 'popupNoAccountBlocks');
 }
 
-function useLossAhead(kind: Choice['kind'], standings: ConnectionStanding[]): FollowLoss | undefined {
-  const [loss, setLoss] = useState<FollowLoss>();
-  useEffect(() => {
-    setLoss(undefined);
-    for (const { connection, target } of standings.filter((standing) => !isAddress(standing.target))) {
-      send('follows.lookAhead', { connectionId: connection.id, kind, target }).then(
-        (found) => found !== 'unknown' && endsFollows(found) && setLoss(found),
-        // The queue asks again before it writes, and reports the failure then.
-        () => undefined,
-      );
-    }
-  }, [standings.map(({ connection }) => connection.id).join()]);
-  return loss;
-}
-
 export function TargetCard({ app, choice, source, looksAhead, children }: Props): VNode | null {
   const { kind, heading, request, note } = choice;
   const standings = useStored(() => readStandings(app, kind, request.target), [app], undefined, choice.standings);
@@ -81,7 +62,7 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
     ({ connection, target }) => connection.offers[kind] === 'full' && !isOwnTarget(connection, kind, target),
   );
   const unblocked = able.filter(({ block }) => !block);
-  const loss = useLossAhead(kind, looksAhead && !click.isOpen ? unblocked : []);
+  const loss = useLossAhead(kind, looksAhead && !click.isOpen && !click.story ? unblocked : []);
   if (!standings) return null;
 
   const target = known[0]?.target ?? request.target;
@@ -109,21 +90,19 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
         <h2>{heading}</h2>
         {!isOwn(known, kind) && <StatusChip standings={known} target={target} />}
       </div>
-      {!hasButton && !click.story && <p class="name">{name}</p>}
-      {click.story && <ReportCard report={click.story} keepsFocus={click.isOwn} />}
-      {hasButton && (
-        <button type="button" class={isBlocked ? '' : 'primary'} onClick={singleClick(toggle)}>
-          {t(isBlocked ? 'buttonRemove' : 'buttonAdd', { target: name })}
-        </button>
-      )}
+      <div class={able.length > 0 ? 'slot' : undefined}>
+        {hasButton && (
+          <button type="button" class={isBlocked ? '' : 'primary'} onClick={singleClick(toggle)}>
+            {t(isBlocked ? 'buttonRemove' : 'buttonAdd', { target: name })}
+          </button>
+        )}
+        {!hasButton && !click.story && <p class="name">{name}</p>}
+        {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
+        {hasButton && !isBlocked && !click.story && <Outlook kind={kind} standings={unblocked} loss={loss} />}
+      </div>
       <ProblemNote problem={click.problem} />
       {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
-      {hasButton && loss && <p class="caution">{`${lossLine(kind, loss)} ${t('popupWillAsk')}`}</p>}
-      {hasButton && isAddress(target) && <p class="hint">{t('popupUnresolved')}</p>}
-      {hasButton && !isBlocked && unblocked.every(({ isCoveredByDomain }) => isCoveredByDomain) && (
-        <p class="hint">{t('popupCoveredByDomain', { domain: domainOfHandle(target) })}</p>
-      )}
-      {note && !click.isOpen && <p class="hint">{note}</p>}
+      {note && <p class="hint">{note}</p>}
       {children}
     </section>
   );

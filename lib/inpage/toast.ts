@@ -10,9 +10,8 @@ const BASE_MS = 8000;
 const MS_PER_CHARACTER = 40;
 /** Screen readers miss a live region that arrives already filled. */
 const ANNOUNCE_DELAY_MS = 100;
-/** After these the background has nothing more to say. */
+/** After these the background has nothing more to say. Every other command can change something on the server. */
 const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager'];
-const BLOCKING_COMMANDS: readonly ToastCommand[] = ['confirm', 'retry'];
 const NO_ANSWER_ID = 'inpage-no-answer';
 
 export interface Toaster {
@@ -28,7 +27,7 @@ function wordsOf(toast: Toast): string {
 
 function drawCard(toast: Toast, press: (command: ToastCommand) => void): { card: HTMLElement; safe: HTMLElement } {
   const buttons = toast.buttons.map(({ command, label, style }) => {
-    const make = BLOCKING_COMMANDS.includes(command) ? createBlockingButton : createButton;
+    const make = CLOSING_COMMANDS.includes(command) ? createButton : createBlockingButton;
     return make({ class: style, 'data-command': command }, [label], () => press(command));
   });
   const close = createButton({ class: 'close', 'aria-label': t('inpageClose') }, [], () => press('dismiss'));

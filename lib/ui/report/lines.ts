@@ -1,10 +1,10 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { isAddress } from '../../blocks/kinds.ts';
-import type { Kind } from '../../blocks/model.ts';
+import { fieldNames, hasFields, type Kind, pickFields, statedFields } from '../../blocks/model.ts';
 import { isPassing } from '../../blocks/problem.ts';
 import type { Question } from '../../blocks/question.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
-import type { Action, Batch } from '../../store/records.ts';
+import type { Action, Batch, FollowedAccount } from '../../store/records.ts';
 import { formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { plural, t } from '../strings.ts';
 
@@ -27,7 +27,7 @@ export function titleOf(action: Action): string {
   return t(state === 'waiting' && withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
 }
 
-export function lossLine(kind: Kind, loss: NonNullable<Question['loss']>): string {
+function lossLine(kind: Kind, loss: NonNullable<Question['loss']>): string {
   if (loss === 'unknown') return t('lossUnknown');
   const { following, followers } = loss;
   if (kind === 'account')
@@ -62,20 +62,41 @@ export function waitingLine(batch: Batch, connection: Connection, action?: Actio
     : t('sending');
 }
 
-function costLines({ loss, lostFollows }: Action, connection: Connection): string[] {
+function endedLine(kind: Kind, loss: Question['loss']): string {
+  if (!loss || loss === 'unknown') return t('endedUnknown');
+  if (kind !== 'account') return t('endedFollows', { ...loss });
+  return t(loss.following && loss.followers ? 'endedMutual' : loss.following ? 'endedYouFollow' : 'endedFollowsYou');
+}
+
+function costLines({ kind, loss, lostFollows }: Action, connection: Connection): string[] {
   const canRefollow = Boolean(lostFollows?.length) && connection.service === 'mastodon';
   if (!loss && !canRefollow) return [];
-  const ended = loss && loss !== 'unknown' ? t('endedFollows', { ...loss }) : t('endedUnknown');
-  return [ended, t(canRefollow ? 'undoCanRefollow' : 'undoCannotRestore')];
+  return [endedLine(kind, loss), t(canRefollow ? 'undoCanRefollow' : 'undoCannotRestore')];
+}
+
+function refollowLine(accounts: FollowedAccount[]): string {
+  const shown = accounts.slice(0, NAMES_SHOWN).flatMap(({ handle }) => handle || []);
+  if (shown.length === 0) return plural('undoneRefollowUnnamed', accounts.length);
+  const names = [...shown, ...(accounts.length > NAMES_SHOWN ? ['…'] : [])].join(', ');
+  return plural('undoneRefollow', accounts.length, { names });
+}
+
+/** An older server drops a field that it does not know, and answers as if all were well. */
+export function droppedLines({ fields = {}, after }: Action): string[] {
+  if (!after) return [];
+  const dropped = fieldNames(statedFields(fields)).filter(
+    (name) => !hasFields(after.fields, pickFields(fields, [name])),
+  );
+  if (dropped.length === 0) return [];
+  const line = t('fieldsDropped', { fields: dropped.map((name) => t(`field_${name}`)).join(', ') });
+  return dropped.includes('allowWithApproval') ? [line, t('approvalDropped')] : [line];
 }
 
 function liftedLines({ undone, before }: Action, batch: Batch, connection: Connection): string[] {
   const lines = batch.origin === 'expiry' ? [t('liftedByExpiry')] : [];
   const { loss, lostFollows } = undone ?? {};
   if (lostFollows?.length && connection.service === 'mastodon') {
-    const shown = lostFollows.slice(0, NAMES_SHOWN).map(({ handle }) => handle);
-    const names = [...shown, ...(lostFollows.length > NAMES_SHOWN ? ['…'] : [])].join(', ');
-    lines.push(plural('undoneRefollow', lostFollows.length, { names }));
+    lines.push(refollowLine(lostFollows));
   } else if (loss && lostFollows?.length !== 0) {
     lines.push(t('undoneNotSaved'));
   }
@@ -92,6 +113,7 @@ function doneLines(action: Action, batch: Batch, connection: Connection): string
     return [formatFields(fields, true), ...costLines(action, connection), ...liftedFrom(action, batch, connection)];
   return [
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
+    ...droppedLines(action),
     ...costLines(action, connection),
     ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
   ];

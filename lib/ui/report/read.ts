@@ -39,15 +39,38 @@ export interface Story extends Report {
   views: BatchView[];
 }
 
+/** A web page can read a toast, so it is not told who the user is, whom they followed, or an admin's comments. */
+function withoutPrivateFacts({ batch, lead, connection }: BatchView): BatchView {
+  const { undone, problem } = lead;
+  const existing = problem?.existing;
+  return {
+    batch,
+    connection: { ...connection, handle: t('anotherConnection') },
+    lead: {
+      ...lead,
+      undone: undone && { ...undone, lostFollows: undone.lostFollows?.map(({ id }) => ({ id, handle: '' })) },
+      problem: problem && {
+        ...problem,
+        existing: existing && { ...existing, fields: { ...existing.fields, privateComment: '', publicComment: '' } },
+      },
+    },
+  };
+}
+
 /** One report for one click, which may have gone to several connections. */
-export async function readStory(db: Database, batchIds: string[]): Promise<Story | undefined> {
+export async function readStory(
+  db: Database,
+  batchIds: string[],
+  shownIn: 'extension' | 'webPage' = 'extension',
+): Promise<Story | undefined> {
   const [connections, ...found] = await Promise.all([
     db.count('connections'),
     ...batchIds.map((id) => readLatestView(db, id)),
   ]);
   const urgency = ({ lead }: BatchView): number => BY_URGENCY.indexOf(lead.state);
   const views = found.filter((view) => view !== undefined).sort((a, b) => urgency(a) - urgency(b));
-  const [first, ...others] = views.map(({ batch, lead, connection }) => ({
+  const told = shownIn === 'webPage' ? views.map(withoutPrivateFacts) : views;
+  const [first, ...others] = told.map(({ batch, lead, connection }) => ({
     ...reportOnBatch(batch, lead, connection),
     handle: connection.handle,
   }));
@@ -57,13 +80,12 @@ export async function readStory(db: Database, batchIds: string[]): Promise<Story
   // An undo ends the story. Blocking anew is a fresh choice, made with a button that names its target.
   const isOver = story.tone === 'done' && views[0]?.batch.origin === 'undo';
   if (isOver) story.buttons = story.buttons.filter(({ control }) => control !== 'undo');
-  if (connections > 1) story.lines.push(t('onConnection', { handle }));
+  if (connections > 1 && shownIn === 'extension') story.lines.push(t('onConnection', { handle }));
   for (const other of others) {
     story.lines.push(t('otherConnection', { handle: other.handle, title: other.title }));
-    // Undo takes the whole click back. A question is answered for one connection at a time.
-    for (const button of other.buttons.filter(
-      ({ control }) => (control === 'undo' && !isOver) || control === 'followAgain',
-    )) {
+    // Undo and a no hold for the whole click. A yes is given for one connection at a time, since the costs differ.
+    const shared = ['followAgain', !isOver && 'undo', other.title === story.title && 'decline'];
+    for (const button of other.buttons.filter(({ control }) => shared.includes(control))) {
       const same = story.buttons.find(({ control }) => control === button.control);
       if (same) same.selections.push(...button.selections);
       else if (story.tone !== 'question') story.buttons.push(button);

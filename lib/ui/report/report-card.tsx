@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { send } from '../../messages.ts';
 import type { Database } from '../../store/database.ts';
 import { aboutQueue, singleClick, useStored, useTask } from '../hooks.ts';
@@ -62,6 +62,7 @@ interface Props {
 export function ReportCard({ report, keepsFocus, isQuiet, buttons, children }: Props): VNode {
   const { tone, title, lines } = report;
   const card = useRef<HTMLDivElement>(null);
+  const titleId = useId();
   const hadFocus = card.current?.contains(document.activeElement);
   // Focus goes to the card and not to a button, so that a held Enter key cannot answer a question.
   useLayoutEffect(() => {
@@ -70,9 +71,12 @@ export function ReportCard({ report, keepsFocus, isQuiet, buttons, children }: P
   }, [keepsFocus, tone, title, report.buttons.length, buttons?.length]);
 
   return (
-    <div class="report" data-tone={tone} tabIndex={-1} ref={card}>
+    // biome-ignore lint/a11y/useSemanticElements: a report is not a set of form fields
+    <div class="report" role="group" aria-labelledby={titleId} data-tone={tone} tabIndex={-1} ref={card}>
       <div class="report-words" role="status" aria-busy={isQuiet}>
-        <p class="report-title">{title}</p>
+        <p class="report-title" id={titleId}>
+          {title}
+        </p>
         {lines.map((line) => (
           <p key={line}>{line}</p>
         ))}

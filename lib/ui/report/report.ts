@@ -6,7 +6,7 @@ import { sizeOf } from '../../store/queries.ts';
 import { ACTION_STATES, type Action, type Batch, type Control, type Selection } from '../../store/records.ts';
 import { formatTarget } from '../format.ts';
 import { plural, t } from '../strings.ts';
-import { linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
+import { droppedLines, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
 
 export interface ReportButton {
   control: Extract<Control, ToastCommand>;
@@ -90,6 +90,7 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): R
   const lines = counts.done === sizeOf(batch) ? [] : [countsLine(batch)];
   if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
   if (lead.state === 'failed') lines.push([titleOf(lead), ...linesOf(lead, batch, connection)].join('. '));
+  if (lead.state === 'done' && lead.op === 'add') lines.push(...droppedLines(lead));
   if (batch.canFollowAgain) lines.push(t('undoneSomeRefollow'), t('undoneFollowers'));
   const buttons = [
     ...(batch.openOn ? [plain('cancel', t('controlCancel'), selection)] : []),

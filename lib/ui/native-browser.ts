@@ -1,6 +1,6 @@
 /**
- * Stands in for the polyfill in the content script's build, of which it would be a fifth. The few calls made from a
- * page return promises natively in both browsers.
+ * Stands in for the polyfill in the screens and the content script, to which it would add 10 kB. Every call they make
+ * returns a promise natively in both browsers. The background keeps it: Chrome's menus give promises only from 123.
  */
 const { browser, chrome } = globalThis as { browser?: unknown; chrome?: unknown };
 

@@ -1,0 +1,66 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { isAddress } from '../../lib/blocks/kinds.ts';
+import type { FollowLoss, Kind } from '../../lib/blocks/model.ts';
+import { endsFollows } from '../../lib/blocks/question.ts';
+import { send } from '../../lib/messages.ts';
+import { t } from '../../lib/ui/strings.ts';
+import type { ConnectionStanding } from './standing.ts';
+
+type Loss = FollowLoss | 'unknown';
+
+function total(losses: Loss[]): Loss {
+  const known = losses.filter((loss) => loss !== 'unknown');
+  if (known.length < losses.length) return 'unknown';
+  const sum = (side: keyof FollowLoss): number => known.reduce((count, loss) => count + loss[side], 0);
+  return { following: sum('following'), followers: sum('followers') };
+}
+
+/** The follows that a block would end on these connections. Undefined until every one has answered. */
+export function useLossAhead(kind: Kind, standings: ConnectionStanding[]): Loss | undefined {
+  const asked = standings.filter(({ target }) => !isAddress(target));
+  const key = asked.map(({ connection }) => connection.id).join();
+  const [answer, setAnswer] = useState<{ key: string; loss: Loss }>();
+  useEffect(() => {
+    if (!key) return;
+    const losses = asked.map(({ connection, target }) =>
+      send('follows.lookAhead', { connectionId: connection.id, kind, target }),
+    );
+    Promise.all(losses).then(
+      (found) => setAnswer({ key, loss: total(found) }),
+      // The queue asks again before it writes, and reports the failure then.
+      () => undefined,
+    );
+  }, [key]);
+  return answer?.key === key ? answer.loss : undefined;
+}
+
+function caution(kind: Kind, loss: Loss | undefined): string | undefined {
+  // An account that the server has yet to meet is unknown now, and is known by the time of the write.
+  if (loss === 'unknown') return kind === 'domain' ? t('popupLossUnknown') : undefined;
+  if (!loss || !endsFollows(loss)) return undefined;
+  if (kind === 'domain') return t('popupLossDomain', { ...loss });
+  if (!loss.following) return t('popupLossFollowsYou');
+  return t(loss.followers ? 'popupLossMutual' : 'popupLossYouFollow');
+}
+
+interface Props {
+  kind: Kind;
+  standings: ConnectionStanding[];
+  loss: Loss | undefined;
+}
+
+/** The one line under a Block button: what pressing it would do. */
+export function Outlook({ kind, standings, loss }: Props): VNode {
+  const warning = caution(kind, loss);
+  function remark(): string {
+    if (standings.some(({ target }) => isAddress(target))) return t('popupUnresolved');
+    if (standings.every(({ isCoveredByDomain }) => isCoveredByDomain)) return t('popupCoveredByDomain');
+    return loss && loss !== 'unknown' ? t('popupLossNone') : '';
+  }
+  return (
+    <p class={warning ? 'hint warn' : 'hint'} role="status">
+      {warning ?? remark()}
+    </p>
+  );
+}
