@@ -61,7 +61,7 @@ export function SourceForm({ takesFocus, onRead }: Props): VNode {
 
   function submit(event: Event): void {
     event.preventDefault();
-    void task.run(() => {
+    void task.run(async () => {
       if (way !== 'text') return readAddress(way === 'url' ? listAddress(typed.url) : publicListAddress(typed.server));
       setAddress(undefined);
       // Two pastes are two lists, unless the user gives them one name.

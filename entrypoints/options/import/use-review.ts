@@ -13,6 +13,7 @@ export interface Preparation {
   problem?: Problem;
 }
 
+/** Yields before each task for the worker, so that an abandoned review can stop there. */
 async function* prepare(desk: Desk, wish: Wish): AsyncGenerator<Preparation> {
   const list = { connectionId: wish.connection.id, kind: wish.kind };
   const syncProblem = (await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf)) ?? undefined;
@@ -20,6 +21,7 @@ async function* prepare(desk: Desk, wish: Wish): AsyncGenerator<Preparation> {
   const targets = await desk.run('beginReview', wish);
   yield { stage: 'surveying' };
   const losses = targets.length > 0 ? await send('follows.survey', { ...list, targets }).catch(problemOf) : [];
+  yield { stage: 'comparing' };
   if (Array.isArray(losses)) await desk.run('setLosses', list.connectionId, losses);
   yield { stage: 'ready', syncProblem, surveyProblem: Array.isArray(losses) ? undefined : losses };
 }

@@ -7,14 +7,10 @@ async function readSections(db: Database): Promise<Sections> {
   const stores = await Promise.all(SECTIONS.map(async (name) => [name, await tx.objectStore(name).getAll()]));
   const all: Sections = Object.fromEntries(stores);
   // Unfinished work from a private window still holds addresses, which must not outlive it.
-  const hidden = new Set(
-    all.batches.filter(({ isPrivate, counts }) => isPrivate && counts.waiting + counts.asking > 0).map(({ id }) => id),
-  );
-  return {
-    ...all,
-    batches: all.batches.filter(({ id }) => !hidden.has(id)),
-    actions: all.actions.filter(({ batchId }) => !hidden.has(batchId)),
-  };
+  const batches = all.batches.filter(({ isPrivate, counts }) => !isPrivate || counts.waiting + counts.asking === 0);
+  // A restore that was interrupted may also have left actions without their batch.
+  const kept = new Set(batches.map(({ id }) => id));
+  return { ...all, batches, actions: all.actions.filter(({ batchId }) => kept.has(batchId)) };
 }
 
 /** JSON with one record to a line. The stores that hold tokens and client secrets are never opened. */

@@ -1,0 +1,47 @@
+import { readFile } from 'node:fs/promises';
+import { expect, onTestFinished, test } from 'vitest';
+import { click, launchFirefox, startMock, until, waitForText } from '../support/index.ts';
+import { numbered, openReview, sendChanges } from '../support/lists.ts';
+
+/** Hands over a file as the chooser would. */
+async function giveFile(page, input, text) {
+  await until('the screen', () => page.$(`input[name="${input}"]`));
+  await page.$eval(
+    `input[name="${input}"]`,
+    (element, content) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], 'chosen.txt'));
+      element.files = transfer.files;
+      element.dispatchEvent(new Event('change'));
+    },
+    text,
+  );
+}
+
+test('a list is reviewed, imported within the limits and undone, and a backup is restored', async () => {
+  const mock = await startMock({ rateLimit: { limitScale: 0.2, windowScale: 0.005 } });
+  onTestFinished(() => mock.close());
+  const firefox = await launchFirefox();
+  onTestFinished(() => firefox.close());
+  const read = async (route) => (await fetch(`${mock.url}/__mock/${route}`)).json();
+  const domains = async () => (await read('state')).mastodon.serverDomainBlocks.map(({ domain }) => domain).sort();
+
+  const page = await firefox.connect(mock.url, 'admin-token');
+  await click(page, 'Import and export', 'link');
+  await giveFile(
+    page,
+    'list',
+    ['domain,severity', ...[...numbered(100), 'home.example'].map((name) => `${name},suspend`)].join('\n'),
+  );
+  await openReview(page);
+  await sendChanges(page, 100, { accepts: true });
+  await expect.poll(domains, { timeout: 45_000 }).toEqual(numbered(100).sort());
+  await click(page, 'Undo', 'button');
+  await expect.poll(domains, { timeout: 45_000 }).toEqual([]);
+  expect((await read('log')).filter(({ status }) => status === 429)).toEqual([]);
+
+  await giveFile(page, 'backup', await readFile(new URL('../../fixtures/backup-v1.json', import.meta.url), 'utf8'));
+  await click(page, 'Restore', 'button');
+  await waitForText(page, 'The backup is restored.');
+  expect(firefox.errors).toEqual([]);
+});

@@ -1,0 +1,94 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect } from 'vitest';
+import { accessibilityViolations, click, find, screenshots, until, waitForText } from './index.ts';
+import { choose, stored } from './manager.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'palisade-files-'));
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+export const numbered = (count, stem = 'spam') => Array.from({ length: count }, (_, at) => `${stem}${at}.example`);
+
+/** Answers the file chooser that a button opens. */
+export async function chooseFile(page, button, name, content) {
+  const path = join(folder, name);
+  await writeFile(path, content);
+  const [chooser] = await Promise.all([page.waitForFileChooser(), click(page, button, 'button')]);
+  await chooser.accept([path]);
+}
+
+/** The file that the browser saves when a button is pressed. */
+export async function download(page, button, timeout?) {
+  const downloadPath = mkdtempSync(join(folder, 'saved-'));
+  const debug = await page.browser().target().createCDPSession();
+  await debug.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
+  await click(page, button, 'button');
+  const isWhole = (file) => /\.(csv|txt|json)$/.test(file);
+  const name = await until('the download', async () => (await readdir(downloadPath)).find(isWhole), timeout);
+  return { name, text: await readFile(join(downloadPath, name), 'utf8') };
+}
+
+export async function openReview(page, kind?, timeout?) {
+  if (kind) await choose(page, 'Kind of block', kind);
+  await click(page, 'Review', 'button');
+  await waitForText(page, /All [\d,]+ Needs a look/, timeout);
+}
+
+export async function reviewFile(page, content, { name = 'list.csv', kind = undefined } = {}) {
+  await chooseFile(page, 'Choose a file', name, content);
+  await openReview(page, kind);
+}
+
+/** Each drawn row as its target, a tick or not, and its words. */
+export function reviewRows(page) {
+  return page.$$eval('.review tbody tr[aria-rowindex]', (rows) =>
+    Object.fromEntries(
+      rows.map(({ cells: [box, target, status, details] }) => [
+        target.textContent,
+        `${box.firstChild.checked ? '[x]' : '[ ]'} ${status.textContent}: ${[...details.children]
+          .map(({ textContent }) => textContent)
+          .filter(Boolean)
+          .join(' | ')}`.trim(),
+      ]),
+    ),
+  );
+}
+
+export async function sendChanges(page, count, { accepts = false } = {}) {
+  const button = await find(page, `Send ${count.toLocaleString('en')} change${count === 1 ? '' : 's'}`, 'button');
+  await until('the review to settle', () => button.evaluate((element) => element.ariaDisabled === 'false'));
+  await button.click();
+  if (accepts) await click(page, 'Accept and send');
+}
+
+/** Waits until there are this many batches and all have ended, and gives the newest. */
+export function finished(page, batches, timeout?) {
+  let all = [];
+  return until(
+    () => `${batches} finished batches, in ${JSON.stringify(all)}`,
+    async () => {
+      all = await stored(page, 'batches');
+      return all.length === batches && all.every(({ openOn }) => !openOn) && all.at(-1);
+    },
+    timeout,
+  );
+}
+
+/** What the mock holds, whatever its limits and faults. */
+export async function onServer(world, list = 'serverDomainBlocks') {
+  return (await world.control('state')).mastodon[list];
+}
+
+export async function domainsOn(world, list?) {
+  return (await onServer(world, list)).map(({ domain }) => domain).sort();
+}
+
+export const scenarioWith = (mastodon) => ({ version: 1, extends: 'basic', mastodon });
+
+/** Keeps pictures of the screen, and holds it to axe in both themes. */
+export async function inspect(page, name) {
+  await screenshots(page, `import-${name}`, { fullPage: !(await page.$('dialog[open]')) });
+  expect(await accessibilityViolations(page)).toEqual([]);
+}

@@ -1,0 +1,53 @@
+import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
+import { openDB } from 'idb';
+import { readBackup, splitBackup } from '../../../lib/engine/backup/read.ts';
+import { restorePart } from '../../../lib/engine/backup/restore.ts';
+import { openDatabase } from '../../../lib/store/database.ts';
+
+// Version 1 wrote these two files. They are never rewritten: a later version adds its own.
+const fixture = (name) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), 'utf8');
+export const BACKUP = fixture('backup-v1.json');
+export const DUMP = JSON.parse(fixture('database-v1.json'));
+export const MADE_AT = JSON.parse(BACKUP).createdAt;
+
+export const emptyDatabase = () => openDatabase(crypto.randomUUID());
+
+/** Builds the dumped database with none of today's code, then opens it as the extension would. */
+export async function dumpedDatabase() {
+  const name = crypto.randomUUID();
+  const old = await openDB(name, DUMP.version, {
+    upgrade(db) {
+      for (const { name: storeName, keyPath, indexes, records } of DUMP.stores) {
+        const store = db.createObjectStore(storeName, { keyPath });
+        for (const { name: indexName, keyPath: path, ...options } of indexes)
+          store.createIndex(indexName, path, options);
+        for (const { key, value } of records) void store.put(value, keyPath ? undefined : key);
+      }
+    },
+  });
+  old.close();
+  return openDatabase(name);
+}
+
+export async function contentsOf(db) {
+  return Object.fromEntries(
+    await Promise.all([...db.objectStoreNames].map(async (name) => [name, await db.getAll(name)])),
+  );
+}
+
+/** `parts` stops the restore early, as closing the tab would. */
+export async function restore(db, text, { now = MADE_AT, parts = Infinity } = {}) {
+  const context = { db, now: () => now, announce: () => undefined, wakeAt: () => undefined, lastBatchTime: 0 };
+  let paused = 0;
+  for (const part of splitBackup(await readBackup(new Blob([text]))).slice(0, parts)) {
+    paused += (await restorePart(context, part)).paused;
+  }
+  return paused;
+}
+
+export function edited(change) {
+  const backup = JSON.parse(BACKUP);
+  change(backup);
+  return JSON.stringify(backup);
+}

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { SECTIONS } from '../../../lib/engine/backup/format.ts';
+import { readBackup } from '../../../lib/engine/backup/read.ts';
+import { writeBackup } from '../../../lib/engine/backup/write.ts';
+import { readBatchesNeedingUser, readOpenBatches, readStanding } from '../../../lib/store/queries.ts';
+import { BACKUP, contentsOf, DUMP, dumpedDatabase, emptyDatabase, MADE_AT, restore } from './support.ts';
+
+const without = (records, ...keys) =>
+  records.map((record) => Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key))));
+
+function schemaOf(db) {
+  return [...db.objectStoreNames].map((name) => {
+    const { store } = db.transaction(name);
+    return [name, store.keyPath, [...store.indexNames].map((index) => [index, store.index(index).keyPath])];
+  });
+}
+
+test('a version-1 database opens whole, with the schema that a new one has', async () => {
+  const db = await dumpedDatabase();
+  expect(schemaOf(db)).toEqual(schemaOf(await emptyDatabase()));
+  const contents = await contentsOf(db);
+  for (const { name, records } of DUMP.stores) {
+    expect(records.length, name).toBeGreaterThan(0);
+    expect(contents[name]).toEqual(records.map(({ value }) => value));
+  }
+  const { id } = contents.connections.find(({ handle }) => handle === 'member@home.example');
+  const standing = await readStanding(db, id, 'account', 'https://noisy.example/@troll/101');
+  expect(standing.block.target).toBe('troll@noisy.example');
+  expect(await readOpenBatches(db)).toHaveLength(2);
+  expect(await readBatchesNeedingUser(db)).not.toEqual([]);
+});
+
+test('a version-1 backup restores whole', async () => {
+  const db = await emptyDatabase();
+  expect(await restore(db, BACKUP)).toBe(2);
+  const contents = await contentsOf(db);
+  const saved = JSON.parse(BACKUP);
+  const ofTheOldProfile = ['signedOut', 'alwaysOn', 'writtenAt', 'paused', 'hold', 'hasUnseenFailure'];
+  for (const name of SECTIONS) {
+    expect(saved[name].length, name).toBeGreaterThan(0);
+    expect(without(contents[name], ...ofTheOldProfile)).toEqual(without(saved[name], ...ofTheOldProfile));
+  }
+  expect(contents.connections.every(({ signedOut }) => signedOut)).toBe(true);
+  expect((await readOpenBatches(db)).map(({ paused }) => paused)).toEqual([true, true]);
+});
+
+test('a backup holds every store but those with secrets and those that a server refills', async () => {
+  const db = await dumpedDatabase();
+  const contents = await contentsOf(db);
+  const file = await writeBackup(db, MADE_AT);
+  const backup = await readBackup(file);
+  for (const name of SECTIONS) expect(backup[name]).toEqual(without(contents[name], 'openKey', 'openOn'));
+  expect(Object.keys(contents).filter((name) => !SECTIONS.includes(name))).toEqual([
+    'followLists',
+    'paces',
+    'registrations',
+    'secrets',
+    'seenPages',
+    'syncs',
+  ]);
+  const [{ clientSecret, attempt }] = contents.registrations;
+  const text = await file.text();
+  for (const secret of [clientSecret, attempt.verifier, ...contents.secrets.map(({ token }) => token)])
+    expect(text).not.toContain(secret);
+});
