@@ -45,15 +45,15 @@ const ErrorBody = v.union([
   ),
 ]);
 
-function codeOf(status: number, isJson: boolean): ProblemCode {
+function codeOf(status: number, isPage: boolean): ProblemCode {
   if (status === 429) return 'rateLimited';
   if (status === 404 || status === 405 || status === 410 || status === 501) return 'notFound';
   if (status === 500) return 'serverError';
   // GoToSocial answers 409 while an earlier action on the same domain is still running.
   if (status > 500 || status === 408 || status === 409) return 'unavailable';
-  if (status === 401) return 'signedOut';
   // A page in place of JSON comes from something in front of the server, which has decided nothing.
-  if (!isJson) return 'badAnswer';
+  if (isPage) return 'badAnswer';
+  if (status === 401) return 'signedOut';
   return status === 403 ? 'forbidden' : 'rejected';
 }
 
@@ -89,8 +89,8 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
 
     const buckets = pacing?.rules.bucketsOf(method, url);
     const slot = pacing && buckets && (await pacing.pacer.acquire(buckets, pacing.urgent));
-    const noteTime = (time: number | undefined, precision: number): void => {
-      if (slot && time !== undefined) pacing.pacer.noteServerTime(time, slot.sentAt, precision);
+    const noteTime = (time: number | undefined): void => {
+      if (slot && time !== undefined) pacing.pacer.noteServerTime(time, slot.sentAt);
     };
 
     let response: Response;
@@ -111,7 +111,7 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
       throw new Failure('offline', { detail: url.host });
     }
     // A cache may have kept the date of a GET.
-    if (method !== 'GET') noteTime(Date.parse(response.headers.get('Date') ?? ''), 1000);
+    if (method !== 'GET') noteTime(Date.parse(response.headers.get('Date') ?? ''));
     slot?.release(pacing && readingOf(response, pacing.rules), response.status === 429);
 
     if (response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400)) {
@@ -124,12 +124,12 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
         detail: words.success ? words.output.slice(0, MAX_DETAIL) : `HTTP ${response.status}`,
       };
       if (response.status === 429 && buckets) more.retryAt = pacing?.pacer.pace.budgets[buckets[0].name]?.opensAt;
-      throw refusalOf?.(json) ?? new Failure(codeOf(response.status, json !== undefined), more);
+      throw refusalOf?.(json) ?? new Failure(codeOf(response.status, json === undefined && text !== ''), more);
     }
     const parsed = v.safeParse(schema, json, { abortEarly: true });
     // The detail names the place, not the value: an answer may hold a secret.
     if (!parsed.success) throw new Failure('badAnswer', { detail: v.getDotPath(parsed.issues[0]) ?? path });
-    noteTime(stampOf?.(parsed.output), 1000);
+    noteTime(stampOf?.(parsed.output));
     return { data: parsed.output, headers: response.headers };
   };
 }

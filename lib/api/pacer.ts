@@ -1,5 +1,6 @@
 import { type Budget, type Pace, reserveOf } from '../blocks/pace.ts';
 import { Failure } from '../blocks/problem.ts';
+import { ServerClock } from './server-clock.ts';
 
 const MINUTE = 60_000;
 const CLOCK_MARGIN = 50;
@@ -27,6 +28,7 @@ export interface Slot {
 
 /** Spends one token's rate limits at once, and refuses a request that would draw a 429. */
 export class Pacer {
+  readonly clock: ServerClock;
   readonly #pace: Pace;
   readonly #now: () => number;
   readonly #save: (pace: Pace) => void;
@@ -37,6 +39,7 @@ export class Pacer {
     this.#now = now;
     this.#save = save;
     this.#pace = saved ?? { budgets: {}, clockOffset: 0 };
+    this.clock = new ServerClock(this.#pace, now);
   }
 
   get pace(): Pace {
@@ -69,13 +72,13 @@ export class Pacer {
   }
 
   /** Corrects the clock if `serverTime`, stamped while a request was out, contradicts it. */
-  noteServerTime(serverTime: number, sentAt: number, precision: number): void {
-    const earliest = serverTime - this.#now();
-    const latest = serverTime + precision - sentAt;
-    const { clockOffset, budgets } = this.#pace;
-    if (!Number.isFinite(serverTime) || (clockOffset >= earliest && clockOffset <= latest)) return;
-    this.#pace.clockOffset = earliest;
-    for (const budget of Object.values(budgets)) budget.opensAt = budget.reset - earliest + CLOCK_MARGIN;
+  noteServerTime(serverTime: number, sentAt: number): void {
+    const { clockOffset: old, budgets } = this.#pace;
+    if (!this.clock.noteStamp(serverTime, sentAt)) return;
+    const { clockOffset } = this.#pace;
+    if (clockOffset !== old) {
+      for (const budget of Object.values(budgets)) budget.opensAt = budget.reset - clockOffset + CLOCK_MARGIN;
+    }
     this.#save(this.#pace);
   }
 
@@ -88,7 +91,11 @@ export class Pacer {
     const known = this.#pace.budgets[bucket.name];
     const reset = 'after' in told ? now + this.#pace.clockOffset + told.after : told.serverTime;
     const sameWindow = known && ('after' in told ? known.opensAt > now : known.reset === reset) ? known : undefined;
-    if (known && !sameWindow && known.earlyTries > 0 && reset > known.reset) this.#pace.clockOffset = known.reset - now;
+    if ('serverTime' in told) this.clock.noteWindow(bucket.name, told.serverTime - bucket.window);
+    if (known && !sameWindow && known.earlyTries > 0 && reset > known.reset) {
+      // The window that would not end has ended by now, which is all that this tells of the clock.
+      Object.assign(this.#pace, { clockOffset: known.reset - now, isClockChecked: false });
+    }
 
     const budget: Budget = {
       limit,

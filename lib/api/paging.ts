@@ -39,7 +39,7 @@ export async function* eachPage<Item>(
   read: (cursor?: string) => Promise<Page<Item>>,
   keyOf: (item: Item) => string,
   start?: string,
-): AsyncGenerator<Page<Item>> {
+): AsyncGenerator<Page<Item>, void> {
   const seen = new Set<string>();
   let cursor = start;
   for (let pages = 0; pages < MAX_PAGES; pages += 1) {

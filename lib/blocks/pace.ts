@@ -16,6 +16,8 @@ export interface Pace {
   budgets: Record<string, Budget>;
   /** The server's clock less this device's. */
   clockOffset: number;
+  /** A time that the server stamped has borne the offset out. */
+  isClockChecked?: boolean;
 }
 
 /** The calls that bulk work leaves for the user's own clicks. */

@@ -1,6 +1,8 @@
 import { isLoopbackHost } from './domain.ts';
 import { Failure } from './problem.ts';
 
+const MAX_LENGTH = 2048;
+
 export interface ServerAddress {
   url: URL;
   /** The account's name, if a handle was typed. */
@@ -15,6 +17,7 @@ export function isSafeForTokens(url: URL): boolean {
 /** Reads a server as people type it: `example.social`, a URL, or `@name@example.social`. */
 export function parseServerAddress(typed: string): ServerAddress {
   const text = typed.trim();
+  if (text.length > MAX_LENGTH) throw new Failure('invalidServer', { detail: `${text.slice(0, 40)}…` });
   const hasScheme = /^[a-z][a-z0-9+.-]*:\/\//i.test(text);
   const handle = hasScheme ? null : /^@?([^@\s/]+)@([^@\s/]+)$/.exec(text);
   const address = hasScheme ? text : `https://${handle?.[2] ?? text.replace(/^@/, '')}`;
@@ -22,6 +25,8 @@ export function parseServerAddress(typed: string): ServerAddress {
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
     throw new Failure('invalidServer', { detail: text });
   }
+  // With its final dot, one server would become two connections.
+  url.hostname = url.hostname.replace(/\.$/, '');
   if (!hasScheme && isLoopbackHost(url.hostname)) url.protocol = 'http:';
   if (!isSafeForTokens(url)) throw new Failure('insecureServer', { detail: url.host });
   return { url, username: handle?.[1] };

@@ -1,10 +1,11 @@
+import { KIND_RULES } from '../blocks/kinds.ts';
 import { statedFields } from '../blocks/model.ts';
 import { isPassing } from '../blocks/problem.ts';
 import { write } from '../store/database.ts';
 import { readOpenBatches } from '../store/queries.ts';
 import type { Action, ActionState, Batch, Selection } from '../store/records.ts';
 import type { Context } from './context.ts';
-import { moveAll, type QueueWriting, withdrawal } from './transitions.ts';
+import { anotherTry, moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 const NUDGE_LIMIT = 50;
 
@@ -60,13 +61,14 @@ export function retry(context: Context, selection: Selection): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
     if (batch.undoneBy) return;
     const failed = await actionsIn(tx, selection, ['failed']);
-    await moveAll(tx, batch, failed, () => ({ state: 'waiting', problem: undefined, failures: 0 }));
+    await moveAll(tx, batch, failed, anotherTry);
   });
 }
 
 /** Turns an add that met a block on the very same target into an edit of that block. A parent's is never touched. */
 export function editExisting(context: Context, selection: Selection): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
+    if (batch.undoneBy || !KIND_RULES[batch.kind].editable) return;
     const conflicts = (await actionsIn(tx, selection, ['failed'])).filter(
       ({ problem, target }) => problem?.existing?.target === target,
     );
@@ -76,6 +78,8 @@ export function editExisting(context: Context, selection: Selection): Promise<vo
       fields: statedFields(fields),
       problem: undefined,
       sentAt: undefined,
+      undoOf: undefined,
+      expect: undefined,
     }));
   });
 }

@@ -10,8 +10,7 @@ import { settle } from './settle.ts';
 /** How long the answers fetched as a popup opened may serve its click. */
 const POPUP_ANSWERS_LIFETIME = 60_000;
 const MAX_BACKOFF = 60_000;
-/** An outage is waited out for as long as it lasts. A request that itself breaks the server is given up. */
-const MAX_SERVER_ERRORS = 8;
+const MAX_LIKE_FAILURES = 8;
 
 const OPERATIONS: Record<Operation, (job: Job) => Promise<Outcome>> = {
   add: addBlock,
@@ -36,12 +35,27 @@ async function attempt(job: Job): Promise<Outcome> {
   return OPERATIONS[job.action.op](job);
 }
 
-function afterProblem({ context, action }: Job, problem: Problem): Outcome {
+/** An outage is waited out for as long as it lasts. What keeps failing while the server is well is given up. */
+async function isHopeless({ service, action }: Job, { code }: Problem): Promise<boolean> {
+  if (code === 'unexpected') return true;
+  // Before the write, a 503 can mean that the target's own server is gone.
+  const mayBeOwnFault = code === 'serverError' || (code === 'unavailable' && action.sentAt === undefined);
+  return (
+    mayBeOwnFault &&
+    (await service.verify().then(
+      () => true,
+      () => false,
+    ))
+  );
+}
+
+async function afterProblem(job: Job, problem: Problem): Promise<Outcome> {
+  const { context, action } = job;
   if (problem.code === 'signedOut' || problem.code === 'rateLimited') return { state: 'waiting', problem };
-  const isOurFault = problem.code === 'storageFull' || problem.code === 'unexpected';
-  const failures = (action.failures ?? 0) + 1;
-  const isHopeless = (problem.code === 'serverError' || problem.code === 'unexpected') && failures >= MAX_SERVER_ERRORS;
-  if (isHopeless || !(isPassing(problem) || isOurFault)) return { state: 'failed', problem };
+  const mayPass = isPassing(problem) || problem.code === 'storageFull' || problem.code === 'unexpected';
+  const failures = action.problem?.code === problem.code ? (action.failures ?? 0) + 1 : 1;
+  if (!mayPass || (failures >= MAX_LIKE_FAILURES && (await isHopeless(job, problem))))
+    return { state: 'failed', problem };
   const retryAt = context.now() + Math.min(500 * 2 ** failures, MAX_BACKOFF);
   return { state: 'waiting', failures, problem: { ...problem, retryAt } };
 }

@@ -1,20 +1,26 @@
-import { type Block, hasFields } from '../blocks/model.ts';
+import { type Block, fieldNames, hasFields, pickFields } from '../blocks/model.ts';
 import { Failure, problemOf } from '../blocks/problem.ts';
 import { keyOf } from '../store/queries.ts';
+import { cachedBlock, findInList, findOnServer } from './find-block.ts';
 import { guard } from './guards.ts';
-import { cachedBlock, findOnServer, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { asking, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 
-/** The block as it stands. The cache will do unless its fields matter, and then the server is asked. */
+/** The block as it stands. The cache will do for a first try whose fields do not matter; else the server is asked. */
 async function currentBlock(job: Job): Promise<Block | null> {
   const { action, api, batch } = job;
-  const { kind, target, remoteId, sentAt } = action;
+  const { target, remoteId, sentAt, before } = action;
   const cached = await cachedBlock(job);
-  // Mastodon leaves suspended accounts out of the list, yet they stay blocked.
-  if (!cached && kind === 'account' && remoteId && sentAt === undefined) return { target, remoteId, fields: {} };
   const fieldsMatter =
     api.update !== undefined && (batch.urgent || action.op === 'update' || batch.origin !== 'manager');
-  if (cached && !fieldsMatter && !action.withdrawn) return cached;
-  return findOnServer(job, cached ?? action.before ?? { target }, 'all');
+  if (cached && !fieldsMatter && sentAt === undefined) return cached;
+  return findOnServer(job, cached ?? before ?? { target, remoteId });
+}
+
+/** Whether someone has changed or replaced the block since this action first sent its write. */
+function isChangedSinceSent({ action: { sentAt, before, fields = {} } }: Job, current: Block): boolean {
+  if (sentAt === undefined || !before) return false;
+  const was = pickFields(before.fields, fieldNames(fields));
+  return before.remoteId !== current.remoteId || !hasFields(current.fields, was);
 }
 
 /** Whether the block is no longer the one that this action was meant for. */
@@ -26,25 +32,30 @@ async function isSomeoneElses({ action, batch, context }: Job, current: Block): 
   return batch.origin === 'undo' ? !note.madeBy?.includes(batch.undoOf ?? '') : !note.expired;
 }
 
-export async function removeBlock(job: Job): Promise<Outcome> {
+async function removeCurrent(job: Job, current: Block | null): Promise<Outcome> {
   const { target, sentAt, withdrawn } = job.action;
   const gone: Outcome['facts'] = [[target, null]];
-  const current = await currentBlock(job);
   if (!current) return sentAt === undefined ? skipped('notBlocked', gone) : { state: 'done', facts: gone };
-  if (withdrawn) return { state: 'cancelled', facts: [[target, current]] };
-  if (await isSomeoneElses(job, current)) return skipped('editedSince', [[target, current]]);
+  const facts: Outcome['facts'] = [[target, current]];
+  if (withdrawn) return { state: 'cancelled', facts };
+  if (isChangedSinceSent(job, current) || (await isSomeoneElses(job, current))) return skipped('editedSince', facts);
+  const answer = await send(job, { before: current }, () => job.api.remove(current));
+  return answer === null ? NOT_SENT : { state: 'done', facts: gone };
+}
 
+export async function removeBlock(job: Job): Promise<Outcome> {
+  const { sentAt } = job.action;
+  const current = await currentBlock(job);
   try {
-    if ((await send(job, { before: current }, () => job.api.remove(current))) === null) return NOT_SENT;
+    return await removeCurrent(job, current);
   } catch (error) {
     if (problemOf(error).code !== 'notFound') throw error;
-    const found = await findOnServer(job, current, 'all');
-    if (found && found.remoteId === current.remoteId) throw error;
-    // The target was unblocked and blocked again since the last sync.
-    if (found && (await isSomeoneElses(job, found))) return skipped('editedSince', [[target, found]]);
-    if (found) await job.api.remove(found);
+    const found = await findInList(job, job.batch.urgent ? 'all' : 'firstPage');
+    if (found && found.remoteId === current?.remoteId) throw error;
+    // The target was unblocked and blocked again since the last sync, so the write has removed nothing.
+    if (found) job.action = { ...job.action, sentAt };
+    return removeCurrent(job, found);
   }
-  return { state: 'done', facts: gone };
 }
 
 export async function updateBlock(job: Job): Promise<Outcome> {
@@ -59,19 +70,19 @@ export async function updateBlock(job: Job): Promise<Outcome> {
     return sentAt === undefined ? skipped('already', facts) : { state: 'done', after: current, facts };
   }
   if (withdrawn) return { state: 'cancelled', facts };
-  if (await isSomeoneElses(job, current)) return skipped('editedSince', facts);
+  if (isChangedSinceSent(job, current) || (await isSomeoneElses(job, current))) return skipped('editedSince', facts);
 
   const verdict = await guard(job, fields.severity === 'suspend' && current.fields.severity !== 'suspend');
-  if ('question' in verdict) return { state: 'asking', question: verdict.question, facts };
+  if ('question' in verdict) return asking(verdict.question, facts);
   const after = await send(job, { ...verdict.record, before: current }, () => update(current, fields));
   return after ? { state: 'done', after, facts: [[target, after]] } : NOT_SENT;
 }
 
-/** Following twice is harmless, so a lost answer needs no reconciling. */
+/** Following twice is harmless, so a lost answer is looked into only if the user has cancelled since. */
 export async function followAccount(job: Job): Promise<Outcome> {
   const { remoteId, withdrawn } = job.action;
   const { follows } = job.service;
   if (!follows || !remoteId) throw new Failure('notOffered');
-  if (withdrawn) return { state: 'cancelled' };
+  if (withdrawn) return { state: (await job.service.relationship(remoteId)).loss.following ? 'done' : 'cancelled' };
   return (await send(job, {}, () => follows.follow(remoteId))) === null ? NOT_SENT : { state: 'done' };
 }

@@ -6,8 +6,10 @@ import { Failure } from '../blocks/problem.ts';
 import { endsFollows, isAgreed, type Question, type Warning } from '../blocks/question.ts';
 import { reachWarnings } from '../blocks/reach.ts';
 import type { Action } from '../store/records.ts';
-import { followsReachedBy, previewDomain, relationshipWith, serverWideLoss, takeCensus } from './follow-loss.ts';
-import type { Job } from './job.ts';
+import { followsReachedBy, takeCensus } from './follow-lists.ts';
+import { previewDomain, relationshipWith, serverWideLoss } from './follow-loss.ts';
+import type { Job, UndoRecord } from './job.ts';
+import { AFRESH } from './memo.ts';
 
 export function refuseOwn({ session: { connection }, action: { kind, target } }: Job): void {
   if (isOwnTarget(connection, kind, target)) throw new Failure(kind === 'account' ? 'ownAccount' : 'ownServer');
@@ -16,10 +18,8 @@ export function refuseOwn({ session: { connection }, action: { kind, target } }:
 /** What there is to warn of in a new block. */
 function warningsFor({ kind, target, requested }: Action): Warning[] {
   const warnings = reachWarnings(kind, target);
-  if (
-    kind === 'serverDomain' ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : kind === 'domain' && target === BLUESKY_BRIDGE
-  )
-    warnings.push('bridge');
+  const reachesBridge = kind === 'serverDomain' ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : target === BLUESKY_BRIDGE;
+  if (reachesBridge && kind !== 'emailDomain') warnings.push('bridge');
   if (kind === 'account' && target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`) warnings.push('ownBridge');
   if (kind !== 'account' && requested !== undefined) warnings.unshift('otherDomain');
   return warnings;
@@ -29,11 +29,15 @@ async function lossFor(job: Job, account: Account | undefined): Promise<Question
   const { kind, target } = job.action;
   if (kind !== 'account' && kind !== 'domain') return undefined;
   const census = job.batch.urgent ? null : await takeCensus(job, job.batch.counts.waiting);
-  if (census) return census(kind, target);
-  return account ? ((await relationshipWith(job, account.id))?.loss ?? 'unknown') : previewDomain(job, target);
+  const counted = census?.(kind, target);
+  // The lists can be minutes old, so a row that costs something is worth a request of its own.
+  if (counted && !endsFollows(counted)) return counted;
+  const inquiry = job.batch.urgent ? job : { ...job, since: AFRESH };
+  const asked = account ? (await relationshipWith(inquiry, account.id))?.loss : await previewDomain(inquiry, target);
+  return asked && asked !== 'unknown' ? asked : (counted ?? 'unknown');
 }
 
-type Verdict = { question: Question } | { record: Pick<Action, 'loss' | 'lostFollows'> };
+type Verdict = { question: Question } | { record: UndoRecord };
 
 /**
  * Runs just before the write, however long it waited, so that the cost agreed to is the cost now.
@@ -44,10 +48,7 @@ export async function guard(job: Job, suspends: boolean, account?: Account): Pro
   const loss = await lossFor(job, account);
   const warnings = job.action.op === 'add' ? warningsFor(job.action) : [];
   if (suspends) warnings.push('suspend');
-  const question: Question = {
-    warnings,
-    loss: endsFollows(loss) ? loss : undefined,
-  };
+  const question: Question = { warnings, loss: endsFollows(loss) ? loss : undefined };
   if (!isAgreed(question, consent)) {
     return { question: { ...question, serverLoss: suspends ? await serverWideLoss(job, target) : undefined } };
   }

@@ -1,9 +1,7 @@
-import { eachPage } from '../api/paging.ts';
-import type { BlockApi, BlockRef } from '../api/service.ts';
+import type { BlockApi } from '../api/service.ts';
 import type { Block } from '../blocks/model.ts';
-import { nullOn, type ProblemCode, problemOf } from '../blocks/problem.ts';
+import { type ProblemCode, problemOf } from '../blocks/problem.ts';
 import { write } from '../store/database.ts';
-import { asBlock, keyOf } from '../store/queries.ts';
 import type { Action, Batch } from '../store/records.ts';
 import type { Inquiry } from './follow-loss.ts';
 import { moved } from './transitions.ts';
@@ -23,40 +21,36 @@ export interface Outcome extends Partial<Action> {
   facts?: [target: string, block: Block | null][];
 }
 
+/** Leaves the action as the user's cancelling left it. */
+export const NOT_SENT: Outcome = { state: 'waiting' };
+
 export function skipped(code: ProblemCode, facts?: Outcome['facts']): Outcome {
   return { state: 'skipped', problem: { code }, facts };
 }
 
-export async function cachedBlock({ context, action }: Job): Promise<Block | undefined> {
-  const row = await context.db.get('blocks', keyOf(action, action.target));
-  return row && asBlock(row);
+/** Any earlier write has been found not to have arrived. What appears while the user thinks is someone else's. */
+export function asking(question: Action['question'], facts?: Outcome['facts']): Outcome {
+  return { state: 'asking', question, sentAt: undefined, facts };
 }
 
-/** Asks the server for one block. A write made moments ago is on the first page, so `recent` reads no more. */
-export async function findOnServer({ api }: Job, ref: BlockRef, depth: 'recent' | 'all'): Promise<Block | null> {
-  const canShow = api.get !== undefined && ref.remoteId !== undefined;
-  const shown = canShow ? await api.get?.(ref).catch(nullOn('notFound')) : null;
-  if (shown?.target === ref.target) return shown;
-  // After a 404 the first page still tells a missing block from a missing route, and shows one made anew.
-  for await (const { items } of eachPage(api.page, ({ target }) => target)) {
-    const found = items.find(({ target }) => target === ref.target);
-    if (found || canShow || depth === 'recent') return found ?? null;
-  }
-  return null;
+/** What undo will need to know of a write. */
+export type UndoRecord = Pick<Action, 'before' | 'loss' | 'lostFollows'>;
+
+/** An earlier try may have ended follows already, and they may have grown since: both tries' are kept. */
+function withRecord(action: Action, { before, loss, lostFollows }: UndoRecord): UndoRecord {
+  const both = new Map([...(action.lostFollows ?? []), ...(lostFollows ?? [])].map((one) => [one.id, one]));
+  const isUnreadable = lostFollows === undefined && (loss !== undefined || action.lostFollows === undefined);
+  return { before, loss: loss ?? action.loss, lostFollows: isUnreadable ? undefined : [...both.values()] };
 }
 
-/**
- * Sends a write, having first stored that it is leaving and what undo will need. A repeat keeps the first try's
- * record. Null means that the user cancelled meanwhile, and nothing was sent.
- */
+/** Sends a write, having first stored that it is leaving. Null means that the user cancelled, and nothing was sent. */
 export async function send<Answer>(
   job: Job,
-  record: Pick<Action, 'before' | 'loss' | 'lostFollows'>,
+  record: UndoRecord,
   request: () => Promise<Answer>,
 ): Promise<Answer | null> {
   const unsent = job.action;
-  const first = unsent.sentAt === undefined ? { ...record, sentAt: job.context.now() } : {};
-  const sent = moved(job.batch, unsent, first);
+  const sent = moved(job.batch, unsent, { ...withRecord(unsent, record), sentAt: unsent.sentAt ?? job.context.now() });
   const isWanted = await write(job.context.db, ['actions'], async (tx) => {
     const stored = await tx.objectStore('actions').get(sent.id);
     return stored?.state === 'waiting' && !stored.withdrawn && Boolean(await tx.objectStore('actions').put(sent));
@@ -71,6 +65,3 @@ export async function send<Answer>(
     throw error;
   }
 }
-
-/** Leaves the action as the user's cancelling left it. */
-export const NOT_SENT: Outcome = { state: 'waiting' };

@@ -2,7 +2,7 @@ import { startingWith, write } from '../store/database.ts';
 import { keyOf, wholeBatch, withDefaults } from '../store/queries.ts';
 import type { Note, NoteEdit, Settings } from '../store/records.ts';
 import type { Context } from './context.ts';
-import { FOLLOW_LIST_LIFETIME } from './follow-loss.ts';
+import { FOLLOW_LIST_LIFETIME } from './follow-lists.ts';
 
 export async function saveNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
   await write(context.db, ['notes', 'blocks'], async (tx) => {
@@ -50,7 +50,11 @@ export async function clearHistory(context: Context): Promise<void> {
 export async function forgetConnection(context: Context, connectionId: string): Promise<void> {
   const single = ['connections', 'secrets', 'paces'] as const;
   const many = ['blocks', 'notes', 'aliases', 'syncs', 'seenPages', 'followLists', 'sources'] as const;
-  await write(context.db, [...single, ...many, 'batches', 'actions'], async (tx) => {
+  await write(context.db, [...single, ...many, 'batches', 'actions', 'settings'], async (tx) => {
+    const settings = await tx.objectStore('settings').get('settings');
+    if (settings?.defaultConnectionId === connectionId) {
+      await tx.objectStore('settings').put({ ...settings, defaultConnectionId: undefined }, 'settings');
+    }
     const batches = (await tx.objectStore('batches').getAll()).filter((batch) => batch.connectionId === connectionId);
     await Promise.all([
       ...single.map((name) => tx.objectStore(name).delete(connectionId)),

@@ -1,7 +1,8 @@
 import type { FollowLoss, Kind } from '../blocks/model.ts';
 import { Failure } from '../blocks/problem.ts';
 import type { Context } from './context.ts';
-import { type Inquiry, knownAccount, previewDomain, relationshipWith, takeCensus } from './follow-loss.ts';
+import { takeCensus } from './follow-lists.ts';
+import { type Inquiry, knownAccount, previewDomain, relationshipWith } from './follow-loss.ts';
 import { AFRESH } from './memo.ts';
 import { diagnose, openSession } from './session.ts';
 

@@ -26,6 +26,10 @@ export class Memo {
     return answer;
   }
 
+  has(key: string, since: number): boolean {
+    return (this.#entries.get(key)?.askedAt ?? -Infinity) >= Math.max(since, this.#now() - LIFETIME);
+  }
+
   forget(key: string): void {
     this.#entries.delete(key);
   }

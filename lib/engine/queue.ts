@@ -91,13 +91,25 @@ export class Queue {
           const isBlocked = ahead.some((other) => other.id === action.id || collide(other, action));
           ahead.push(action);
           if (isBlocked || this.#waitsFor(action.problem?.retryAt) || !this.#hasRoom(urgent)) continue;
-          this.#start(session, batch, action);
+          const [first, itsBatch] = (batches.length > 1 && (await this.#inDoubt(action, batches))) || [action, batch];
+          if (this.#running.has(first.id) || this.#waitsFor(first.problem?.retryAt)) continue;
+          ahead.push(first);
+          this.#start(session, { ...itsBatch, urgent }, first);
         }
         // A later batch may hold a target that this one has further down.
         if (!urgent && actions.length === LOOK_AHEAD) break;
       }
     }
     if (this.#running.size > 0) wakeAt(now() + WATCHDOG);
+  }
+
+  /** An earlier write on this target whose answer was lost. Once another has been made, its fate cannot be told. */
+  async #inDoubt({ openKey, sentAt }: Action, batches: Batch[]): Promise<[Action, Batch] | undefined> {
+    if (sentAt !== undefined) return undefined;
+    const open = await this.#context.db.getAllFromIndex('actions', 'openKey', openKey);
+    const lost = open.find((other) => other.state === 'waiting' && other.sentAt !== undefined);
+    const batch = batches.find(({ id }) => id === lost?.batchId);
+    return lost && batch && [lost, batch];
   }
 
   #start(session: Session, batch: Batch, action: Action): void {

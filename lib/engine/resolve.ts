@@ -12,12 +12,13 @@ function retarget(job: Job, target: string): void {
 /** A page's claim becomes an account only here, when the user's own server finds exactly that one. */
 export async function resolveAccount(job: Job): Promise<Account> {
   const { target, remoteId, displayName = '' } = job.action;
-  // An undo names the very account that was unblocked, whatever it is called now.
+  // An undo or a later try names the very account that was meant, whatever it is called now.
   if (remoteId) return { id: remoteId, handle: target, displayName };
   const known = job.batch.origin === 'popup' ? await knownAccount(job, target) : null;
   const account = known ?? (await job.service.findAccount(target, true));
   if (!account) throw new Failure('unknownAccount');
   retarget(job, account.handle);
+  job.action = { ...job.action, remoteId: account.id, displayName: account.displayName };
   return account;
 }
 
@@ -27,7 +28,9 @@ export async function resolveGuessedDomain(job: Job): Promise<void> {
   if (!viaAuthor) return;
   const unanswered = nullOn('unavailable', 'serverError', 'notFound', 'forbidden', 'rejected');
   const author = await job.service.findAccount(viaAuthor, true).catch(unanswered);
-  const domain = author && domainOfHandle(author.handle);
-  if (domain && domain !== INVALID_HANDLE_DOMAIN) retarget(job, domain);
+  // The guess stands for this try only: it may be the user's own server that is down.
+  if (!author) return;
+  const domain = domainOfHandle(author.handle);
+  if (domain !== INVALID_HANDLE_DOMAIN) retarget(job, domain);
   job.action = { ...job.action, viaAuthor: undefined };
 }

@@ -1,4 +1,4 @@
-import type { Block } from '../blocks/model.ts';
+import { type Block, hasFields } from '../blocks/model.ts';
 import { type Writing, write } from '../store/database.ts';
 import { keyOf } from '../store/queries.ts';
 import type { Action, Batch, Note } from '../store/records.ts';
@@ -14,7 +14,8 @@ function noteForNewBlock(batch: Batch, action: Action, old: Note | undefined, no
   if (restored) {
     // An expiry that has passed would lift the block again at once.
     const expiresAt = (restored.expiresAt ?? 0) > now ? restored.expiresAt : undefined;
-    return { ...restored, ...identity, expiresAt, expired: undefined, madeBy: [...(restored.madeBy ?? []), batch.id] };
+    const madeBy = [...(restored.madeBy ?? []), batch.id];
+    return { ...restored, ...identity, reason: restored.reason ?? old?.reason, expiresAt, expired: undefined, madeBy };
   }
   return {
     ...identity,
@@ -38,9 +39,11 @@ async function updateNote(tx: Settling, batch: Batch, action: Action, now: numbe
     action.note = old;
     await notes.delete(key);
   }
-  if (action.op === 'update' && action.after && old?.imported && old.imported.source === batch.source) {
-    await notes.put({ ...old, imported: { ...old.imported, fields: action.after.fields } });
-  }
+  const { before, after } = action;
+  if (action.op !== 'update' || !before || !after || !old?.imported || old.imported.source !== batch.source) return;
+  // A block that has been edited by hand stays the editor's, whatever its list does to it later.
+  if (!hasFields(before.fields, old.imported.fields)) return;
+  await notes.put({ ...old, imported: { ...old.imported, fields: after.fields } });
 }
 
 function holdFor(batch: Batch, { state, problem }: Outcome, isOutage: boolean): Pick<Batch, 'hold' | 'paused'> {

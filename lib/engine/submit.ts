@@ -62,16 +62,19 @@ export async function storeBatch(
   return batch;
 }
 
+/** Whether `older`, run after a click on its target, could reverse that click. */
+function isOvertaken(older: Action, batch: Batch, { op, fields = {} }: WriteRequest): boolean {
+  // Clicks keep their order among themselves.
+  const isInLine = batch.urgent && older.state === 'waiting';
+  if (op !== 'update') return !isInLine || older.op !== op;
+  return !isInLine && older.op === op && fieldNames(fields).some((name) => older.fields?.[name] !== undefined);
+}
+
 /** A click jumps the queue, so older work on its target must not run afterwards and reverse it. */
-async function supersede(
-  tx: QueueWriting,
-  { connectionId, kind }: ListKey,
-  { op, target }: WriteRequest,
-): Promise<void> {
-  if (op === 'update') return;
-  for (const older of await tx.objectStore('actions').index('openKey').getAll([connectionId, kind, target])) {
+async function supersede(tx: QueueWriting, { connectionId, kind }: ListKey, click: WriteRequest): Promise<void> {
+  for (const older of await tx.objectStore('actions').index('openKey').getAll([connectionId, kind, click.target])) {
     const batch = await tx.objectStore('batches').get(older.batchId);
-    if (!batch || (batch.urgent && older.op === op && older.state === 'waiting')) continue;
+    if (!batch || !isOvertaken(older, batch, click)) continue;
     await moveAll(tx, batch, [older], (action) => ({ ...withdrawal(action), problem: { code: 'superseded' } }));
   }
 }

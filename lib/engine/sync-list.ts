@@ -59,14 +59,14 @@ async function putChanged(
 async function fullPass(
   run: Run,
   resumed: SyncState['pass'],
-  pages: AsyncIterable<Page<Block>> | Page<Block>[],
+  pages: AsyncIterable<Page<Block>>,
   startedAt: number,
 ): Promise<void> {
   const { context, list, written } = run;
   const { db, now, wakeAt } = context;
   const [rows, seenPages] = await Promise.all([
     db.getAll('blocks', wholeList(list)),
-    resumed ? db.getAll('seenPages', wholeList(list)) : [],
+    resumed?.pages ? db.getAll('seenPages', wholeList(list)) : [],
   ]);
   const known = new Map<string, CachedBlock>(rows.map((row) => [row.target, row]));
   const seen = new Set(seenPages.flatMap(({ targets }) => targets));
@@ -94,6 +94,8 @@ async function fullPass(
         async (tx) => {
           const [changed] = await Promise.all([
             putChanged(run, tx, items, known),
+            // Left by a pass that had to start over.
+            record.page === 1 && tx.objectStore('seenPages').delete(wholeList(list)),
             tx.objectStore('seenPages').put(record),
           ]);
           return changed;
@@ -119,22 +121,28 @@ async function fullPass(
   });
 }
 
-/** Reads from the newest block until it meets one that is cached: one request, when little has changed. */
+/** Reads the newest page: one request, unless the changes go past it. */
 async function quickCheck(run: Run): Promise<void> {
   const { context, list, api } = run;
-  let isFirstPage = true;
-  for await (const page of eachPage(api.page, targetOf)) {
-    // A list that fits one page has just been read whole.
-    if (isFirstPage && page.next === undefined) return fullPass(run, undefined, [page], context.now());
-    isFirstPage = false;
-    let metCached = false;
-    await commitSync(context, list, { checkedAt: context.now(), problem: undefined }, async (tx) => {
-      const rows = await Promise.all(page.items.map(({ target }) => tx.objectStore('blocks').get(keyOf(list, target))));
-      metCached = rows.at(-1) !== undefined;
-      return putChanged(run, tx, page.items, new Map(rows.flatMap((row) => (row ? [[row.target, row]] : []))));
-    });
-    if (metCached) return;
+  const startedAt = context.now();
+  const pages = eachPage(api.page, targetOf);
+  const { value: first, done } = await pages.next();
+  if (done) return;
+  const { store } = context.db.transaction('blocks');
+  const rows = await Promise.all(first.items.map(({ target }) => store.get(keyOf(list, target))));
+  // A list that fits one page has just been read whole.
+  if (first.next === undefined || rows.at(-1) === undefined) {
+    return fullPass(run, undefined, startingWith(first, pages), startedAt);
   }
+  const known = new Map(rows.flatMap((row) => (row ? [[row.target, row]] : [])));
+  await commitSync(context, list, { checkedAt: context.now(), problem: undefined }, (tx) =>
+    putChanged(run, tx, first.items, known),
+  );
+}
+
+async function* startingWith<Item>(first: Item, rest: AsyncIterable<Item>): AsyncGenerator<Item> {
+  yield first;
+  yield* rest;
 }
 
 /** Brings one cached list in step with its server. A failure part way removes nothing. */

@@ -72,8 +72,8 @@ export class Syncer {
     try {
       if (state?.pass) await syncList(context, list, api, true, state.pass);
       // A resumed pass read its first pages a while ago, so it does not stand in for the sync asked for now.
-      const isStale = !state?.pass && (state?.completedAt ?? -Infinity) + FULL_PASS_EVERY <= now();
-      await syncList(context, list, api, depth === 'full' || isStale, undefined);
+      const isOld = (state?.completedAt ?? -Infinity) + FULL_PASS_EVERY <= now();
+      await syncList(context, list, api, depth === 'full' || (isOld && !state?.pass), undefined);
       wakeAt(now() + QUICK_CHECK_EVERY);
       return undefined;
     } catch (error) {
@@ -83,7 +83,10 @@ export class Syncer {
         retryAt: found.retryAt ?? now() + (isPassing(found) ? RETRY_AFTER : QUICK_CHECK_EVERY),
       };
       wakeAt(problem.retryAt);
-      await commitSync(context, list, { problem });
+      // The stored cursor may itself be what the server cannot answer, so the pass starts over.
+      const pass = (await db.get('syncs', [list.connectionId, list.kind]))?.pass;
+      const isStuck = ['badAnswer', 'rejected', 'notFound'].includes(problem.code);
+      await commitSync(context, list, { problem, pass: pass && isStuck ? { startedAt: now(), pages: 0 } : pass });
       if (problem.code === 'forbidden') await refreshOffers(context, list.connectionId);
       return problem;
     }

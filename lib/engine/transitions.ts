@@ -36,6 +36,21 @@ export async function moveAll(
   await Promise.all([...writes, tx.objectStore('batches').put(batch)]);
 }
 
+/** Whether a failed action's write may have taken effect all the same. */
+export function mayHaveArrived({ sentAt, problem }: Action): boolean {
+  return sentAt !== undefined && problem?.code !== 'conflict' && problem?.code !== 'rejected';
+}
+
+/** Puts a failed action back in the queue. */
+export function anotherTry(action: Action): Partial<Action> {
+  return {
+    state: 'waiting',
+    problem: undefined,
+    failures: 0,
+    sentAt: mayHaveArrived(action) ? action.sentAt : undefined,
+  };
+}
+
 /** One that may have reached the server cannot simply be dropped: it stays until the queue has found out. */
 export function withdrawal(action: Action): Partial<Action> {
   return action.sentAt === undefined

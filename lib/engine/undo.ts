@@ -4,7 +4,7 @@ import type { Action, Selection } from '../store/records.ts';
 import { actionsIn, withBatch, withdrawOpen } from './batch-controls.ts';
 import type { Context } from './context.ts';
 import { type Draft, storeBatch } from './submit.ts';
-import { moveAll } from './transitions.ts';
+import { anotherTry, mayHaveArrived, moveAll } from './transitions.ts';
 
 /** The write that takes `action` back. Whether there is anything to take back is checked when it runs. */
 function reverseOf({ id, op, kind, target, fields = {}, before, after }: Action): Draft[] {
@@ -26,12 +26,11 @@ function inUndoOrder(actions: Action[]): Action[] {
 export function undo(context: Context, selection: Selection): Promise<string | undefined> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
     const earlier = await tx.objectStore('batches').get(batch.undoneBy ?? '');
-    // A second press while the first undo runs must not start another.
-    if (earlier?.openOn && !selection.actionIds) return earlier.id;
+    // A second press must not start another undo while the first runs, nor hide a first that did it all.
+    const isEnough = earlier && (earlier.openOn || (earlier.counts.done === sizeOf(earlier) && !earlier.undoneBy));
+    if (isEnough && !selection.actionIds) return earlier.id;
 
-    // A write that was given up may still have reached the server.
-    const unsure = (await actionsIn(tx, selection, ['failed'])).filter(({ failures, sentAt }) => failures && sentAt);
-    await moveAll(tx, batch, unsure, () => ({ state: 'waiting', problem: undefined, failures: 0 }));
+    await moveAll(tx, batch, (await actionsIn(tx, selection, ['failed'])).filter(mayHaveArrived), anotherTry);
     await withdrawOpen(tx, batch, selection);
     const drafts = inUndoOrder(await actionsIn(tx, selection, ['done', 'waiting'])).flatMap(reverseOf);
     if (drafts.length === 0) return undefined;

@@ -12,9 +12,11 @@ export function targetOfAuthor(author: Author): string {
 
 /** Text as it is selected or pasted, without the quotes, brackets and invisible marks around it. */
 export function trimTyped(typed: string): string {
-  return typed
-    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g, '')
-    .replace(/^[\s"'“‘«(<]+|[\s"'”’»)>.,;:!?]+$/g, '');
+  const text = typed.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g, '').replace(/^[\s"'“‘«(<]+/, '');
+  // A pattern anchored only at the end would take quadratic time.
+  let end = text.length;
+  while (/[\s"'”’»)>.,;:!?]/.test(text.charAt(end - 1))) end -= 1;
+  return text.slice(0, end);
 }
 
 /** Reads a handle, an address or a domain as people type it. Null if it is none of them. */
@@ -22,7 +24,7 @@ export function detectTyped(typed: string): Detection | null {
   if (typed.length > MAX_LENGTH) return null;
   const text = trimTyped(typed).replace(/^acct:/i, '');
   if (/\s/.test(text)) return null;
-  if (/^https?:\/\//i.test(text) || /^[^/@:]+\.[^/@]+\//.test(text)) {
+  if (/^https?:\/\//i.test(text) || /^[^/@:.]+\.[^/@]+\//.test(text)) {
     const found = detectAddress(/^https?:\/\//i.test(text) ? text : `https://${text}`);
     return found.author || found.domain ? found : null;
   }

@@ -93,13 +93,15 @@ export async function findAccount(
   }
   if (!fetchRemote) return null;
 
+  const status = v.object({ account, url: v.nullish(v.string(), ''), content: v.nullish(v.string(), '') });
   const { data } = await http({
     path: '/api/v2/search',
     query: { q: target, resolve: 'true', ...(isAddress(target) ? {} : { type: 'accounts' }) },
-    schema: v.object({ accounts: v.array(account), statuses: v.optional(v.array(v.object({ account })), []) }),
+    schema: v.object({ accounts: v.array(account), statuses: v.optional(v.array(status), []) }),
   });
   if (!isAddress(target)) return exactMatch(data.accounts, target);
-  // An address resolves to one account or one post. More than that is a text search.
-  const found = [...data.accounts, ...data.statuses.map((status) => status.account)];
+  // An address resolves to one account or one post. More than that, or a post that quotes it, is a text search.
+  const posts = data.statuses.filter(({ url, content }) => url === target || !content.includes(target));
+  const found = [...data.accounts, ...posts.map((post) => post.account)];
   return found.length === 1 ? (found[0] ?? null) : null;
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { normalizeHost } from '../../blocks/domain.ts';
+import { isLoopbackHost, normalizeHost } from '../../blocks/domain.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import type { ServerAddress } from '../../blocks/server-address.ts';
 import { createHttp, fetchPublicJson } from '../http.ts';
@@ -46,6 +46,8 @@ async function instanceBehind(fetch: typeof globalThis.fetch, { url, username }:
   finger.searchParams.set('resource', `acct:${username ?? url.hostname}@${url.hostname}`);
   const { links } = await fetchPublicJson(fetch, finger, WebFinger);
   const home = new URL(links.find(({ rel }) => rel === 'self')?.href ?? '');
+  // A server on the internet has no business sending the user's token to this machine.
+  if (isLoopbackHost(home.hostname) && !isLoopbackHost(url.hostname)) throw new Failure('notAServer');
   const instance = await readInstance(fetch, home.origin);
   if (instance.domain !== url.hostname) throw new Failure('notAServer');
   return instance;

@@ -85,8 +85,9 @@ export async function readOffers(
       return hasScope(write) ? 'full' : 'readOnly';
     } catch (error) {
       const { code } = problemOf(error);
-      // Some servers answer an unknown route with their web app.
-      if (code === 'notFound' || code === 'redirected' || (permission && code === 'badAnswer')) return 'noRoute';
+      // Servers that know nothing of Mastodon's roles may answer its admin routes with their web app.
+      const isWebApp = code === 'badAnswer' && permission && bits === undefined;
+      if (code === 'notFound' || code === 'redirected' || isWebApp) return 'noRoute';
       if (code === 'forbidden') return permission && bits === undefined ? 'noRole' : 'noScope';
       throw error;
     }

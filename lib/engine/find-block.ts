@@ -1,0 +1,43 @@
+import { eachPage } from '../api/paging.ts';
+import type { BlockRef } from '../api/service.ts';
+import type { Block } from '../blocks/model.ts';
+import { nullOn } from '../blocks/problem.ts';
+import { asBlock, keyOf } from '../store/queries.ts';
+import type { Job } from './job.ts';
+
+/** A search is not resumed, so it must fit well inside one rate-limit window. Past this the cache answers. */
+const MAX_PAGES = 50;
+
+export async function cachedBlock({ context, action }: Job): Promise<Block | undefined> {
+  const row = await context.db.get('blocks', keyOf(action, action.target));
+  return row && asBlock(row);
+}
+
+/** Searches the server's list from its newest block. No list can be asked for one target. */
+export async function findInList(job: Job, depth: 'firstPage' | 'all'): Promise<Block | null> {
+  let pages = 0;
+  for await (const { items, next } of eachPage(job.api.page, ({ target }) => target)) {
+    const found = items.find(({ target }) => target === job.action.target);
+    if (found || depth === 'firstPage') return found ?? null;
+    pages += 1;
+    if (pages === MAX_PAGES && next !== undefined) return (await cachedBlock(job)) ?? null;
+  }
+  return null;
+}
+
+/** Asks the server for the block on the action's target: by the id in `ref` where it can, else in the list. */
+export async function findOnServer(job: Job, ref: BlockRef): Promise<Block | null> {
+  const { api, service, batch, action } = job;
+  if (ref.remoteId === undefined) return findInList(job, 'all');
+
+  // Mastodon leaves suspended accounts out of the list, yet they stay blocked.
+  if (action.kind === 'account') {
+    const relationship = await service.relationship(ref.remoteId).catch(nullOn('notFound', 'forbidden'));
+    if (!relationship) return findInList(job, 'all');
+    return relationship.blocking ? { ...ref, fields: {} } : null;
+  }
+  const shown = await api.get?.(ref).catch(nullOn('notFound'));
+  if (shown?.target === ref.target) return shown;
+  // The list tells a missing block from a missing route, and shows one made anew, which is near its top.
+  return findInList(job, batch.urgent ? 'all' : 'firstPage');
+}

@@ -1,0 +1,96 @@
+import { eachPage } from '../api/paging.ts';
+import type { FollowApi, FollowSide } from '../api/service.ts';
+import { coversSubdomains } from '../blocks/coverage.ts';
+import { parentDomains } from '../blocks/domain.ts';
+import { domainOfHandle } from '../blocks/handle.ts';
+import type { FollowLoss, Kind } from '../blocks/model.ts';
+import { write } from '../store/database.ts';
+import type { FollowedAccount, FollowList } from '../store/records.ts';
+import { type Inquiry, orUnknown } from './follow-loss.ts';
+
+export const FOLLOW_LIST_LIFETIME = 10 * 60_000;
+/** Mastodon allows 300 paged requests in a window, and half a list is of no use. */
+const MAX_PAGES = 200;
+/** A census takes the totals and a page of each list, at least. */
+const LEAST_REQUESTS = 3;
+
+/** Finds the followed or following accounts that a block on a target would reach. */
+type Reach = (kind: Kind, target: string) => FollowedAccount[];
+
+function indexAccounts(accounts: FollowedAccount[]): Reach {
+  const byHandle = Map.groupBy(accounts, ({ handle }) => handle);
+  const byDomain = Map.groupBy(accounts, ({ handle }) => domainOfHandle(handle));
+  const byParent = Map.groupBy(
+    accounts.flatMap((account) => parentDomains(domainOfHandle(account.handle)).map((parent) => ({ parent, account }))),
+    ({ parent }) => parent,
+  );
+  return (kind, target) => [
+    ...((kind === 'account' ? byHandle : byDomain).get(target) ?? []),
+    ...((coversSubdomains(kind) && byParent.get(target)) || []).map(({ account }) => account),
+  ];
+}
+
+async function fetchList({ context, session }: Inquiry, follows: FollowApi, side: FollowSide): Promise<FollowList> {
+  const list: FollowList = { connectionId: session.connection.id, side, readAt: context.now(), accounts: [] };
+  const pages = eachPage(
+    (cursor) => follows.page(side, cursor),
+    ({ id }) => id,
+  );
+  for await (const { items } of pages) list.accounts.push(...items.map(({ id, handle }) => ({ id, handle })));
+  await write(context.db, ['connections', 'followLists'], async (tx) => {
+    if (await tx.objectStore('connections').getKey(list.connectionId)) await tx.objectStore('followLists').put(list);
+  });
+  return list;
+}
+
+/** One of the user's follow lists, or null if the server will not give it. */
+async function readSide(inquiry: Inquiry, follows: FollowApi, side: FollowSide): Promise<Reach | null> {
+  const { context, session } = inquiry;
+  const oldest = Math.max(inquiry.since, context.now() - FOLLOW_LIST_LIFETIME);
+  const read = async (): Promise<{ readAt: number; reach: Reach | null }> => {
+    const stored = await context.db.get('followLists', [session.connection.id, side]);
+    const list = stored && stored.readAt >= oldest ? stored : await fetchList(inquiry, follows, side).catch(orUnknown);
+    return { readAt: list?.readAt ?? context.now(), reach: list && indexAccounts(list.accounts) };
+  };
+  const known = await session.memo.get(side, oldest, read);
+  // A list that came from the disk is older than our memory of it.
+  return (known.readAt >= oldest ? known : await session.memo.get(side, context.now(), read)).reach;
+}
+
+async function pagesOfFollows({ session, since }: Inquiry, follows: FollowApi): Promise<FollowLoss | null> {
+  const totals = await session.memo.get('totals', since, () => follows.totals().catch(orUnknown));
+  const pagesOf = (count: number): number => Math.floor(count / follows.pageSize) + 1;
+  return totals && { following: pagesOf(totals.following), followers: pagesOf(totals.followers) };
+}
+
+/** Whom the user follows that this block would reach, or undefined if the server will not say. */
+export async function followsReachedBy(
+  inquiry: Inquiry,
+  kind: Kind,
+  target: string,
+): Promise<FollowedAccount[] | undefined> {
+  const { follows } = inquiry.service;
+  const pages = follows && (await pagesOfFollows(inquiry, follows));
+  if (!follows || !pages || pages.following > MAX_PAGES) return undefined;
+  return (await readSide(inquiry, follows, 'following'))?.(kind, target);
+}
+
+type Census = (kind: Kind, target: string) => FollowLoss;
+
+/** Losses worked out from the user's two follow lists, if reading those takes fewer requests than `alternative`. */
+export async function takeCensus(inquiry: Inquiry, alternative: number): Promise<Census | null> {
+  const { follows } = inquiry.service;
+  if (!follows) return null;
+  // Lists that have been read already cost nothing.
+  if (!inquiry.session.memo.has('followers', inquiry.since)) {
+    const pages = alternative > LEAST_REQUESTS && (await pagesOfFollows(inquiry, follows));
+    if (!pages || pages.following + pages.followers >= Math.min(alternative, MAX_PAGES)) return null;
+  }
+
+  const [following, followers] = await Promise.all([
+    readSide(inquiry, follows, 'following'),
+    readSide(inquiry, follows, 'followers'),
+  ]);
+  if (!following || !followers) return null;
+  return (kind, target) => ({ following: following(kind, target).length, followers: followers(kind, target).length });
+}

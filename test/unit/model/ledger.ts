@@ -1,0 +1,122 @@
+import type { Question } from '../../../lib/blocks/question.ts';
+import type { Action, Batch, Note } from '../../../lib/store/records.ts';
+import type { World } from '../../../mock-server/state/world.ts';
+import { followsOf, LISTS, type ListName, type Row, rowsOf } from './world.ts';
+
+/** What a user was told, and what they said, of one action. Times are the simulation's, and never repeat. */
+export interface Entry {
+  action: Action;
+  list: ListName;
+  /** When it was accepted, or last retried. */
+  since: number;
+  consent?: Question;
+  /** When the user last clicked for it. */
+  agreedAt: number;
+  /** The user cancelled it, declined it, undid it or clicked on its target again. */
+  isCalledOff?: boolean;
+  /** Its request left, or was about to when the worker stopped, and no answer of the server's came back. */
+  isInDoubt?: boolean;
+  /** The server answered its write, and not with a refusal. */
+  isAnswered?: boolean;
+  /** The browser sent it twice unseen, and the block it then met has no date that this device can place. */
+  isUnknowable?: boolean;
+  /** The number of the commit that announced a write which has not left yet. */
+  leaveGivenAt?: number;
+  effects: Change[];
+}
+
+/** One change to one block on the server. Without `by`, another client made it. */
+export interface Change {
+  at: number;
+  list: ListName;
+  target: string;
+  before?: Row;
+  after?: Row;
+  by?: Entry;
+  endedFollows: { side: string; handle: string; madeAt: number }[];
+}
+
+export function listOf({ connectionId, kind }: Pick<Action, 'connectionId' | 'kind'>): ListName {
+  return connectionId.includes('#appnet') ? 'appnet' : kind;
+}
+
+/** The record from which a sequence is judged: the server's true history beside what the screens were shown. */
+export class Ledger {
+  readonly entries = new Map<string, Entry>();
+  readonly batches = new Map<string, Batch>();
+  readonly notes = new Map<string, Note>();
+  readonly changes: Change[] = [];
+  readonly faults: string[] = [];
+  readonly trace: string[] = [];
+  readonly rows: Record<string, Map<string, Row>> = {};
+  commits = 0;
+  readonly #world: World;
+  readonly #follows = new Map<string, number>();
+
+  constructor(world: World) {
+    this.#world = world;
+    for (const list of LISTS) this.rows[list] = rowsOf(world, list);
+    for (const follow of followsOf(world)) this.#follows.set(follow, 0);
+  }
+
+  require(isTrue: unknown, fault: string, entry?: Entry): void {
+    if (isTrue) return;
+    this.faults.push(entry ? `${fault}: ${JSON.stringify(entry.action)}` : fault);
+    this.trace.push(`FAULT: ${this.faults.at(-1)}`);
+  }
+
+  /** Compares the server with how it last stood, and books the difference. */
+  observe(at: number, list: ListName, by?: Entry): Change[] {
+    const follows = new Set(followsOf(this.#world));
+    const endedFollows: Change['endedFollows'] = [];
+    for (const [follow, madeAt] of this.#follows) {
+      if (follows.delete(follow)) continue;
+      const [side = '', handle = ''] = follow.split(' ');
+      endedFollows.push({ side, handle, madeAt });
+      this.#follows.delete(follow);
+    }
+    for (const follow of follows) this.#follows.set(follow, at);
+
+    const old = this.rows[list] as Map<string, Row>;
+    const now = rowsOf(this.#world, list);
+    this.rows[list] = now;
+    const facts = (row?: Row) => JSON.stringify(row && [row.id, row.fields]);
+    const changes = [...new Set([...old.keys(), ...now.keys()])]
+      .filter((target) => facts(old.get(target)) !== facts(now.get(target)))
+      .map((target) => ({ at, list, target, before: old.get(target), after: now.get(target), by, endedFollows }));
+    this.changes.push(...changes);
+    by?.effects.push(...changes);
+    return changes;
+  }
+
+  changesTo({ list, action }: Entry, since = 0): Change[] {
+    return this.changes.filter(
+      (change) => change.list === list && change.target === action.target && change.at >= since,
+    );
+  }
+
+  /** Every state in which the action's target has been since it was accepted. */
+  statesDuring(entry: Entry): (Row | undefined)[] {
+    const earlier = this.changesTo(entry, entry.since).map(({ before }) => before);
+    return [...earlier, this.rows[entry.list]?.get(entry.action.target)];
+  }
+
+  /** Whether anyone but this action has changed its target since then. */
+  isDisturbed(entry: Entry, since: number): boolean {
+    return this.changesTo(entry, since).some(({ by }) => by !== entry);
+  }
+
+  /** The target that has, or once had, this id. */
+  targetOf(list: ListName, id?: string): string {
+    return this.changes.find((change) => change.list === list && change.after?.id === id)?.target ?? `unknown id ${id}`;
+  }
+
+  isFollowed(handle: string): boolean {
+    return this.#follows.has(`following ${handle}`);
+  }
+
+  entriesOf(batchId: string, actionIds?: string[]): Entry[] {
+    const all = [...this.entries.values()].filter(({ action }) => action.batchId === batchId);
+    return all.filter(({ action }) => !actionIds || actionIds.includes(action.id));
+  }
+}

@@ -1,0 +1,178 @@
+// The rules. They read the server's tables, the wire and the stored records, and call nothing of the engine's.
+import type { Action, Batch, Note } from '../../../lib/store/records.ts';
+import type { Stored } from './disk.ts';
+import { type Change, type Entry, type Ledger, listOf } from './ledger.ts';
+import type { Row, Write } from './world.ts';
+
+const MINUTE = 60_000;
+/** Lists whose rows have ids of their own, so that a block can be told from a later one on the same target. */
+const IDENTIFIED = ['serverDomain', 'emailDomain', 'canonicalEmail'];
+
+export const isOpen = ({ state }: Action) => state === 'waiting' || state === 'asking';
+const byLeave = (a: Entry, b: Entry) => (a.leaveGivenAt ?? 0) - (b.leaveGivenAt ?? 0);
+const noteKey = ({ connectionId, kind, target }: Note | Action) => [connectionId, kind, target].join();
+const batchOf = (ledger: Ledger, { action }: Entry) => ledger.batches.get(action.batchId) as Batch;
+
+function has(row: Row | undefined, fields: object = {}): boolean {
+  // A server may lack this setting, and then drops it.
+  const wanted = Object.entries(fields).filter(([name]) => name !== 'allowWithApproval');
+  return row !== undefined && wanted.every(([name, value]) => row.fields[name] === value);
+}
+
+/** The action on whose behalf a write leaves. There must be one that the user still wants. */
+export function senderOf(ledger: Ledger, { list, op, target }: Write): Entry | undefined {
+  const senders = [...ledger.entries.values()].filter(
+    ({ action, ...entry }) =>
+      entry.list === list && action.op === op && action.target === target && action.state === 'waiting',
+  );
+  const sender = senders
+    .filter(({ leaveGivenAt }) => leaveGivenAt !== undefined)
+    .sort(byLeave)
+    .at(-1);
+  ledger.require(sender, `a write that nobody wants: ${op} ${list} ${target}`);
+  return sender && Object.assign(sender, { leaveGivenAt: undefined });
+}
+
+function judgeFollows(ledger: Ledger, entry: Entry, { at, before, after, endedFollows }: Change): void {
+  const { consent, action } = entry;
+  const batch = batchOf(ledger, entry);
+  // Follows made after the engine was entitled to look are beyond its knowledge.
+  const lookedAt = batch.urgent
+    ? entry.agreedAt - (batch.origin === 'popup' && !consent ? MINUTE : 0)
+    : Math.max(batch.createdAt, at - 11 * MINUTE);
+  const known = endedFollows.filter(({ madeAt }) => madeAt < lookedAt);
+  const count = (side: string) => known.filter((follow) => follow.side === side).length;
+
+  if (entry.list === 'serverDomain') {
+    const suspends = after?.fields.severity === 'suspend' && before?.fields.severity !== 'suspend';
+    const isRace = action.op === 'update' && ledger.isDisturbed(entry, entry.since);
+    ledger.require(!suspends || isRace || consent?.warnings.includes('suspend'), 'suspended unasked', entry);
+    return;
+  }
+  const agreed = consent?.loss ?? { following: 0, followers: 0 };
+  const isCovered =
+    agreed === 'unknown' || (count('following') <= agreed.following && count('followers') <= agreed.followers);
+  ledger.require(isCovered, 'ended follows without consent', entry);
+  const saved = action.lostFollows?.map(({ handle }) => handle);
+  const unsaved = known.filter(({ side, handle }) => side === 'following' && saved && !saved.includes(handle));
+  ledger.require(unsaved.length === 0, 'did not save whom the user followed', entry);
+}
+
+function judgeUndo(ledger: Ledger, entry: Entry, { before, after }: Change): void {
+  const original = ledger.entries.get(entry.action.undoOf as string) as Entry;
+  ledger.require(original.action.state === 'done', 'undid what was not done', entry);
+  const made = original.effects.at(-1);
+  if (!made || ledger.isDisturbed(entry, entry.since)) return;
+  if (entry.action.op !== 'add') ledger.require(has(before, made.after?.fields), 'undid a later edit', entry);
+  if (entry.action.op === 'remove' && IDENTIFIED.includes(entry.list)) {
+    const isRestored = ledger.changesTo(entry).some(({ after, by }) => after?.id === before?.id && by?.action.undoOf);
+    ledger.require(before?.id === made.after?.id || isRestored, "undid someone else's block", entry);
+  }
+  const isRace = ledger.changesTo(original, original.since).some(({ by, at }) => !by && at <= made.at);
+  if (entry.action.op === 'update' && !isRace) {
+    const changed = Object.entries(made.before?.fields ?? {}).filter(([name, was]) => made.after?.fields[name] !== was);
+    ledger.require(has(after, Object.fromEntries(changed)), 'undo did not restore the earlier values', entry);
+  }
+}
+
+/** A write of ours has changed the server. */
+export function judgeChange(ledger: Ledger, change: Change): void {
+  const entry = change.by;
+  ledger.require(entry, `a change that no action made: ${change.list} ${change.target}`);
+  if (!entry) return;
+  ledger.require(change.target === entry.action.target, `changed ${change.target} instead`, entry);
+  // After a lost answer, a block that someone has lifted again looks just like one that never arrived.
+  const mayRepeat = entry.action.op !== 'remove' || !IDENTIFIED.includes(entry.list);
+  const first = entry.effects[0] as Change;
+  ledger.require(first === change || (mayRepeat && ledger.isDisturbed(entry, first.at)), 'done twice', entry);
+  judgeFollows(ledger, entry, change);
+  if (entry.action.undoOf) judgeUndo(ledger, entry, change);
+}
+
+function judgeDone(ledger: Ledger, entry: Entry): void {
+  const { op, fields, target } = entry.action;
+  if (op === 'follow') {
+    ledger.require(entry.isAnswered || ledger.isFollowed(target), 'not followed', entry);
+    return;
+  }
+  const states = ledger.statesDuring(entry);
+  const isTrue = op === 'remove' ? states.includes(undefined) : states.some((row) => has(row, fields));
+  ledger.require(isTrue, 'says done what the server never had', entry);
+  if (entry.effects.length > 0) return;
+  // A block of someone else's made at that very moment cannot be told from one that the browser sent twice.
+  const isRace = ledger.isDisturbed(entry, entry.since - 2000);
+  ledger.require(entry.isAnswered || entry.isInDoubt || isRace, 'says done what it never sent', entry);
+  const maker = ledger.changesTo(entry).at(-1)?.by;
+  const isClaimed = maker?.action.op === op && maker.action.state === 'done' && !maker.action.requested;
+  ledger.require(entry.isAnswered || !isClaimed || entry.action.requested, 'two actions claim one write', entry);
+}
+
+function judgeNotDone(ledger: Ledger, entry: Entry): void {
+  const { state, problem, fields, op, undoOf } = entry.action;
+  const effect = entry.effects.at(-1);
+  const isUnknowable = entry.isUnknowable && op === 'add' && state !== 'cancelled';
+  ledger.require(!effect || isUnknowable || ledger.isDisturbed(entry, effect.at), 'hides a write that it made', entry);
+  if (state === 'cancelled') {
+    ledger.require(entry.isCalledOff, 'cancelled by nobody', entry);
+    return;
+  }
+
+  const states = ledger.statesDuring(entry);
+  const { origin } = batchOf(ledger, entry);
+  const stated = Object.fromEntries(Object.entries(fields ?? {}).filter(([, value]) => value));
+  const mayBeHidden =
+    entry.list === 'account' && ledger.changes.some(({ after }) => after?.fields.severity === 'suspend');
+  const excuses: Record<string, unknown> = {
+    already: states.some((row) => has(row, op === 'add' ? stated : fields)),
+    notBlocked: states.includes(undefined) || (mayBeHidden && !entry.action.remoteId),
+    conflict: problem?.existing && ledger.changes.some(({ target }) => target === problem.existing?.target),
+    covered: entry.action.target.endsWith(`.${problem?.existing?.target}`),
+    editedSince: origin === 'undo' || origin === 'expiry' || ledger.isDisturbed(entry, 0),
+    nothingToUndo: undoOf && ledger.entries.get(undoOf)?.effects.length === 0,
+    ownServer: entry.action.target === 'home.example',
+    unknownAccount: mayBeHidden,
+    notFound: op === 'follow' || ledger.isDisturbed(entry, entry.since),
+    // The block went away between the refusal and the look that followed it.
+    rejected: ledger.isDisturbed(entry, entry.since),
+    forbidden: op === 'follow',
+  };
+  const original = undoOf === undefined ? undefined : ledger.entries.get(undoOf);
+  const made = original?.effects.at(-1);
+  if (original && made && problem?.code === 'editedSince') excuses.editedSince = ledger.isDisturbed(original, made.at);
+  if (original && made && problem?.code === 'nothingToUndo') excuses.nothingToUndo = !isOpen(original.action);
+  ledger.require(excuses[problem?.code ?? ''], 'dropped with no true cause', entry);
+}
+
+function judgeNote(ledger: Ledger, key: string, next: Note | undefined, actions: Action[]): void {
+  const { reason } = ledger.notes.get(key) ?? {};
+  const isKeptForUndo = actions.some((action) => action.op === 'remove' && action.note?.reason === reason);
+  ledger.require(!reason || next?.reason || isKeptForUndo, `the note "${reason}" is gone`);
+  if (next) ledger.notes.set(key, next);
+  else ledger.notes.delete(key);
+}
+
+/** The engine has stored something, which screens now show. */
+export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
+  const of = <Value>(name: string) => rows.filter(({ store }) => store === name).map(({ value }) => value as Value);
+  const actions = of<Action>('actions');
+  for (const batch of of<Batch>('batches')) ledger.batches.set(batch.id, batch);
+  for (const { store, value, deleted } of rows) {
+    if (store === 'notes') judgeNote(ledger, value ? noteKey(value as Note) : String(deleted), value as Note, actions);
+  }
+  for (const action of actions) {
+    const known = ledger.entries.get(action.id);
+    const entry = known ?? { action, list: listOf(action), since: at, agreedAt: at, effects: [] };
+    const was = entry.action;
+    ledger.entries.set(action.id, Object.assign(entry, { action }));
+    // A write is announced by storing its action alone. Any other change to it comes with its batch.
+    if (rows.length === 1 && !was.withdrawn && was.state === 'waiting') entry.leaveGivenAt = ledger.commits;
+
+    ledger.require(was.state !== 'done' || action.state === 'done', 'took back a result', entry);
+    if (!isOpen(was) || isOpen(action)) continue;
+    (action.state === 'done' ? judgeDone : judgeNotDone)(ledger, entry);
+    if (action.state !== 'done' || action.op !== 'add') continue;
+    const reason = batchOf(ledger, entry).reason ?? ledger.entries.get(action.undoOf ?? '')?.action.note?.reason;
+    ledger.require(!reason || ledger.notes.get(noteKey(action))?.reason === reason, 'lost its reason', entry);
+  }
+  ledger.commits += 1;
+}

@@ -1,0 +1,172 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isOpen } from './oracle.ts';
+import { changeElsewhere, followElsewhere } from './other-client.ts';
+import { Random } from './random.ts';
+import { Simulation, turn } from './simulation.ts';
+import { SocketlessMock } from './socketless-mock.ts';
+import { User } from './user.ts';
+import { LISTS, type ListName, makeWorld, rowsOf } from './world.ts';
+
+const STEPS = 30;
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const START = Date.UTC(2030, 0, 1);
+
+const clock = { time: START };
+const servers = (['documented', 'current'] as const).flatMap((dialect) =>
+  [1, 1, 0.1].map(
+    (limitScale) => new SocketlessMock({ dialect, rateLimit: { limitScale } }, makeWorld, () => clock.time),
+  ),
+);
+
+async function passTime(sim: Simulation, time: number): Promise<void> {
+  // No request stays out for minutes.
+  if (time > 2000) await sim.drain();
+  clock.time += time;
+  if (sim.alarm <= sim.now()) await sim.wake();
+}
+
+async function act(sim: Simulation, user: User, list: ListName, isAlone: boolean): Promise<void> {
+  const { random, disk } = sim;
+  const service = list === 'appnet' ? 'appnet' : 'mastodon';
+  const isSignedOut = (await sim.screen.get('connections', user.keyOf(list).connectionId))?.signedOut;
+  const isAsked = [...sim.ledger.entries.values()].some(({ action }) => action.state === 'asking');
+  await random.weighted<() => unknown>([
+    [8, () => user.submit(list, random.pick(['popup', 'page', 'manager']))],
+    [3, () => user.submit(list, 'import')],
+    [6, () => user.revisit()],
+    [isAsked ? 8 : 0, () => user.answer()],
+    [1.5, () => user.writeNote(list)],
+    [list === 'account' || list === 'domain' ? 1.5 : 0, () => user.openPopup(list)],
+    [2, () => user.sync(list)],
+    [1, () => user.comeOnline()],
+    [isSignedOut ? 10 : 0.1, () => user.signIn(service)],
+    [0.3, () => user.revoke(service)],
+    [isAlone ? 0 : 4, () => changeElsewhere(sim, list)],
+    [1.5, () => followElsewhere(sim)],
+    [3, () => passTime(sim, random.pick([1000, 2000, 10_000, 70_000, 12 * MINUTE]))],
+    [sim.engine ? 1 : 0, () => sim.stopWorker()],
+    [1.5, () => Object.assign(sim, { stopIn: 1 + random.below(25) })],
+    [disk.isFull ? 15 : 0.7, () => setDiskFull(sim, !disk.isFull)],
+  ])();
+}
+
+function setDiskFull(sim: Simulation, isFull: boolean): void {
+  sim.disk.isFull = isFull;
+  sim.log(isFull ? 'the disk is full' : 'the disk has room');
+  if (isFull) sim.met.add('full disk');
+  sim.doubtSent();
+}
+
+/** Ends the faults and answers every question. From there the engine's own wake-ups must finish the work. */
+async function settle(sim: Simulation, user: User): Promise<void> {
+  Object.assign(sim, { stopIn: Number.POSITIVE_INFINITY }).conditions.faultRate = 0;
+  setDiskFull(sim, false);
+  await sim.quiet();
+  await sim.worker();
+  for (let round = 0; round < 200; round += 1) {
+    await sim.drain();
+    clock.time += 1;
+    const signedOut = (await sim.screen.getAll('connections')).find((connection) => connection.signedOut);
+    const paused = [...sim.ledger.batches.values()].find((batch) => batch.paused);
+    const isWaiting = [...sim.ledger.entries.values()].some(({ action }) => isOpen(action));
+    const isUnsynced = (await sim.screen.getAll('syncs')).some(({ problem, pass }) => problem || pass);
+    if (signedOut) await user.signIn(signedOut.service);
+    if (paused) await user.control('resume', { batchId: paused.id });
+    if (paused || (await user.answer())) continue;
+    if (!isWaiting && !isUnsynced && !signedOut) return;
+    await sim.drain();
+    if (sim.alarm === Number.POSITIVE_INFINITY) continue;
+    await passTime(sim, Math.max(0, sim.alarm - sim.now()));
+  }
+  sim.ledger.require(false, 'the work never ends');
+}
+
+async function judgeCache(sim: Simulation, user: User, lists: ListName[], when: string): Promise<void> {
+  const blocks = await sim.screen.getAll('blocks');
+  for (const list of lists) {
+    const { connectionId, kind } = user.keyOf(list);
+    const rows = rowsOf(sim.server.mock.world, list);
+    const cached = blocks
+      .filter(
+        (block) => block.connectionId === connectionId && block.kind === kind && !rows.get(block.target)?.isHidden,
+      )
+      .map(({ target, remoteId, fields }) => [target, { id: remoteId, fields }]);
+    const listed = [...rows]
+      .filter(([, row]) => !row.isHidden)
+      .map(([target, { id, fields }]) => [target, { id, fields }]);
+    sim.ledger.require(
+      isDeepStrictEqual(Object.fromEntries(cached), Object.fromEntries(listed)),
+      `${when}, the cached ${list} list is ${JSON.stringify(cached)} and the server's ${JSON.stringify(listed)}`,
+    );
+  }
+}
+
+async function judgeHistory({ screen, ledger }: Simulation, user: User): Promise<void> {
+  const actions = Map.groupBy(await screen.getAll('actions'), ({ batchId }) => batchId);
+  for (const { batchId, submission } of user.accepted) {
+    const asked = actions.get(batchId)?.map(({ requested, target }) => requested ?? target);
+    const wanted = submission.requests.map(({ target }) => target);
+    ledger.require(isDeepStrictEqual(asked, wanted), `accepted ${wanted}, but the history has ${asked}`);
+  }
+  for (const { id, counts } of await screen.getAll('batches')) {
+    const count = (state: string) => actions.get(id)?.filter((action) => action.state === state).length;
+    ledger.require(
+      Object.entries(counts).every(([state, n]) => count(state) === n),
+      `batch ${id} is miscounted`,
+    );
+  }
+  const notes = await screen.getAll('notes');
+  ledger.require(notes.length === ledger.notes.size, 'a note is gone');
+  ledger.require(!notes.some(({ expiresAt }) => expiresAt), 'an expiry was missed');
+}
+
+/** Runs one seeded sequence. The result's ledger holds the faults found. */
+export async function runSequence(seed: number): Promise<Simulation> {
+  const random = new Random(seed);
+  const server = servers[seed % servers.length] as SocketlessMock;
+  clock.time = START + random.below(15 * MINUTE);
+  server.mock.reset();
+  const skew = random.pick([0, 0, 0, 20_000, HOUR, -HOUR]);
+  const sim = new Simulation(server, clock, random, { skew, pageSize: random.pick([undefined, 4]), faultRate: 0 });
+  const user = new User(sim);
+  const lists = random.some([...LISTS, 'serverDomain', 'domain', 'account'] as const, 2);
+  const isAlone = random.chance(0.4);
+  sim.screen = await sim.disk.read();
+  sim.log(JSON.stringify({ ...sim.conditions, dialect: server.mock.dialect.name, lists, isAlone }));
+
+  for (let count = random.below(8); count > 0; count -= 1) await changeElsewhere(sim, random.pick(lists));
+  clock.time += 20 * MINUTE;
+  for (const service of new Set(lists.map((list) => (list === 'appnet' ? 'appnet' : 'mastodon')))) {
+    await user.signIn(service);
+    await sim.drain();
+  }
+
+  sim.conditions.faultRate = random.pick([0.03, 0.15, 0.35]);
+  for (let step = 0; step < STEPS; step += 1) {
+    clock.time += 1 + random.below(300);
+    await act(sim, user, random.pick(lists), isAlone);
+    await sim.quiet();
+    for (let moves = random.pick([0, 1, 3, 8, 20]); moves > 0 && sim.flights.length > 0; moves -= 1) {
+      await sim.moveOne();
+      // Sometimes the user's next step falls among the engine's transactions.
+      if (moves === 1 && !Number.isFinite(sim.stopIn))
+        for (let turns = random.below(12); turns > 0; turns -= 1) await turn();
+      else await sim.quiet();
+    }
+  }
+
+  await settle(sim, user);
+  // Accounts drop out of the server's list and come back as their domains are suspended and let go.
+  const ownLists = lists.filter((list) => list !== 'account' || !lists.includes('serverDomain'));
+  if (isAlone) await judgeCache(sim, user, ownLists, 'with no other client');
+  await passTime(sim, 7 * HOUR);
+  await settle(sim, user);
+  if (!ownLists.includes('account') && lists.includes('account')) {
+    await passTime(sim, 7 * HOUR);
+    await settle(sim, user);
+  }
+  await judgeCache(sim, user, lists, 'after a full pass');
+  await judgeHistory(sim, user);
+  return sim;
+}

@@ -1,0 +1,167 @@
+import type { BlockFields } from '../../../lib/blocks/model.ts';
+import type { Engine } from '../../../lib/engine/index.ts';
+import type { Control, ListKey, Origin, Selection, Submission, WriteRequest } from '../../../lib/store/records.ts';
+import { isOpen } from './oracle.ts';
+import type { Simulation } from './simulation.ts';
+import { APPNET, HOME, type ListName, TARGETS, TOKENS } from './world.ts';
+
+type Service = 'mastodon' | 'appnet';
+
+/** Someone at the screens, who acts on what those show and remembers what was accepted. */
+export class User {
+  readonly accepted: { batchId: string; submission: Submission }[] = [];
+  readonly #sim: Simulation;
+  readonly #connections: Partial<Record<Service, string>> = {};
+  readonly #tokens = { mastodon: 0, appnet: 0 };
+  #written = 0;
+
+  constructor(sim: Simulation) {
+    this.#sim = sim;
+  }
+
+  keyOf(list: ListName): ListKey {
+    const connectionId = this.#connections[list === 'appnet' ? 'appnet' : 'mastodon'] as string;
+    return { connectionId, kind: list === 'appnet' ? 'account' : list };
+  }
+
+  /** Does not wait for the answer. A command may be refused, but never by a crash. */
+  async #send(what: string, command: (engine: Engine) => Promise<unknown>): Promise<void> {
+    const sim = this.#sim;
+    const engine = await sim.worker();
+    sim.log(`user: ${what}`);
+    command(engine).catch((error: Error) => {
+      const isExpected = sim.engine !== engine || error.name === 'Failure' || error.name === 'QuotaExceededError';
+      sim.ledger.require(isExpected, `${what} threw ${error.stack}`);
+    });
+  }
+
+  signIn(service: Service): Promise<void> {
+    const request = { server: service === 'appnet' ? APPNET : HOME, token: `${service}-${this.#tokens[service]}` };
+    return this.#send(`signs in with ${request.token}`, async (engine) => {
+      this.#connections[service] = await engine.connectWithToken(request);
+    });
+  }
+
+  revoke(service: Service): void {
+    if (this.#tokens[service] === TOKENS - 1) return;
+    const token = this.#sim.server.mock.world[service].tokens.get(`${service}-${this.#tokens[service]++}`);
+    Object.assign(token as object, { state: 'revoked' });
+    this.#sim.log(`the ${service} token is revoked`);
+    this.#sim.met.add('revoked token');
+  }
+
+  #fields(list: ListName): BlockFields {
+    const { random } = this.#sim;
+    if (list === 'emailDomain') return { allowWithApproval: random.chance(0.3) };
+    if (list !== 'serverDomain') return {};
+    const choices: BlockFields[] = [
+      { severity: random.pick(['noop', 'silence', 'suspend'] as const) },
+      { rejectMedia: random.chance(0.5) },
+      { privateComment: random.pick(['', 'spam', 'abuse']) },
+    ];
+    return Object.assign({}, ...random.some(choices, 3));
+  }
+
+  async #cached(list: ListName) {
+    const { connectionId, kind } = this.keyOf(list);
+    return this.#sim.screen.getAll('blocks', IDBKeyRange.bound([connectionId, kind], [connectionId, kind, []]));
+  }
+
+  async submit(list: ListName, origin: Origin): Promise<void> {
+    const sim = this.#sim;
+    const { random } = sim;
+    const cached = await this.#cached(list);
+    const isBulk = origin === 'import';
+    const requests = random
+      .some(TARGETS[list], isBulk ? 7 : origin === 'manager' ? 3 : 1)
+      .map((target): WriteRequest => {
+        const row = cached.find((block) => block.target === target);
+        if (row && list === 'serverDomain' && random.chance(0.6)) {
+          return { op: 'update', target, fields: this.#fields(list), expect: isBulk ? row.fields : undefined };
+        }
+        if (random.chance(row ? 0.7 : 0.1)) return { op: 'remove', target, remoteId: row?.remoteId };
+        if (list === 'domain' && random.chance(0.03)) return { op: 'add', target: 'home.example' };
+        const [name, host] = target.split('@');
+        const asked = list === 'account' && !isBulk && random.chance(0.15) ? `https://${host}/@${name}` : target;
+        return { op: 'add', target: asked, fields: this.#fields(list) };
+      });
+    const submission: Submission = {
+      ...this.keyOf(list),
+      origin,
+      requests,
+      source: isBulk ? 'shared list' : undefined,
+      reason: random.chance(0.5) ? `reason ${this.#written++}` : undefined,
+      expiresAt: random.chance(0.1) ? sim.now() + random.pick([3000, 600_000]) : undefined,
+    };
+    for (const entry of isBulk ? [] : sim.ledger.entries.values()) {
+      if (entry.list === list && requests.some(({ target }) => target === entry.action.target))
+        entry.isCalledOff = true;
+    }
+    await this.#send(`${origin} ${list} ${JSON.stringify(requests)}`, async (engine) => {
+      this.accepted.push({ batchId: await engine.submit(structuredClone(submission)), submission });
+    });
+  }
+
+  async writeNote(list: ListName): Promise<void> {
+    const targets = this.#sim.random.some(await this.#cached(list), 2).map(({ target }) => target);
+    const edit = { ...this.keyOf(list), targets, reason: `note ${this.#written++}` };
+    await this.#send(`notes ${list} ${targets}`, (engine) => engine.saveNotes(edit));
+  }
+
+  openPopup(list: ListName): Promise<void> {
+    const target = this.#sim.random.pick(TARGETS[list]);
+    return this.#send(`opens the popup on ${target}`, (engine) => engine.lookAhead(this.keyOf(list), target));
+  }
+
+  sync(list: ListName): Promise<void> {
+    const { random } = this.#sim;
+    const { connectionId, kind } = this.keyOf(list);
+    const depth = random.pick(['quick', 'full'] as const);
+    return this.#send(`syncs ${list} ${depth}`, (engine) => engine.sync(connectionId, depth, kind));
+  }
+
+  comeOnline(): Promise<void> {
+    return this.#send('is back online', (engine) => engine.stopWaiting());
+  }
+
+  async control(control: Control, selection: Selection): Promise<void> {
+    const sim = this.#sim;
+    for (const entry of sim.ledger.entriesOf(selection.batchId, selection.actionIds)) {
+      const { state, question } = entry.action;
+      if (['cancel', 'decline', 'undo'].includes(control)) entry.isCalledOff = true;
+      if (control === 'confirm' && state === 'asking') Object.assign(entry, { consent: question, agreedAt: sim.now() });
+    }
+    await this.#send(`${control} ${JSON.stringify(selection)}`, (engine) => engine.control(control, selection));
+  }
+
+  /** Says yes to most of the questions on show. False if there is none. */
+  async answer(): Promise<boolean> {
+    const { ledger, random } = this.#sim;
+    const asking = [...ledger.entries.values()].map(({ action }) => action).filter(({ state }) => state === 'asking');
+    for (const [batchId, actions] of Map.groupBy(asking, (action) => action.batchId)) {
+      await this.control(random.chance(0.8) ? 'confirm' : 'decline', {
+        batchId,
+        actionIds: actions.map(({ id }) => id),
+      });
+    }
+    return asking.length > 0;
+  }
+
+  /** Presses a button on one of the latest batches in the history. */
+  async revisit(): Promise<void> {
+    const { ledger, random } = this.#sim;
+    const batch = random.pick([...ledger.batches.values()].slice(-4));
+    if (!batch) return;
+    const actions = ledger.entriesOf(batch.id).map(({ action }) => action);
+    const control = random.weighted<Control>([
+      [5, 'undo'],
+      [actions.some(isOpen) ? 2 : 0, 'cancel'],
+      [actions.some(isOpen) && !batch.urgent ? 3 : 0, batch.paused ? 'resume' : 'pause'],
+      [batch.counts.failed * 2, 'retry'],
+      [batch.counts.failed * 2, 'editExisting'],
+      [batch.canFollowAgain ? 15 : 0, 'followAgain'],
+    ]);
+    const actionIds = random.chance(0.2) ? random.some(actions, 2).map(({ id }) => id) : undefined;
+    await this.control(control, { batchId: batch.id, actionIds });
+  }
+}
