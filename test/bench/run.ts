@@ -1,0 +1,31 @@
+// `npm run bench [-- NAME…]` prints a Markdown table. A missed target is reported, and is not a failure.
+import { cpus } from 'node:os';
+import { buildExtension, run, runScript, SetupError } from '../../scripts/programs.ts';
+import { CHROMIUM, ensure, howToInstall } from '../../scripts/system-packages.ts';
+import { alwaysOn } from './always-on.ts';
+import { parse } from './lists.ts';
+import { manager } from './manager.ts';
+import { mock } from './mock.ts';
+import { clicks, popup } from './popup.ts';
+import { sizes } from './sizes.ts';
+import { refresh, sync } from './sync.ts';
+
+const BENCHMARKS = { popup, clicks, sync, refresh, manager, parse, alwaysOn, mock, sizes };
+
+await runScript(async () => {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+  const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+  if (unknown)
+    throw new SetupError(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(' ')}`);
+  if (!ensure(CHROMIUM)) throw new SetupError(`The benchmark needs Chromium. ${howToInstall(CHROMIUM)}`);
+  buildExtension('chrome');
+  if (!run(process.execPath, ['--run', 'build:mock'])) throw new SetupError('The mock did not build.');
+
+  console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}. Medians, with lowest and highest.\n`);
+  console.log('| Work | Measured | Baseline | Target | Met |\n|---|---|---|---|---|');
+  for (const name of names) {
+    for (const { work, measured, baseline = '', target, isMet } of await BENCHMARKS[name]()) {
+      console.log(`| ${work} | ${measured} | ${baseline} | ${target} | ${isMet ? 'yes' : '**no**'} |`);
+    }
+  }
+});
