@@ -32,6 +32,8 @@ export default defineConfig({
     content_security_policy: { extension_pages: "script-src 'self'; object-src 'none'; img-src 'self' data:" },
     ...(browser === 'firefox'
       ? {
+          // Otherwise the button starts out hidden in the extensions menu.
+          action: { default_area: 'navbar' },
           browser_specific_settings: {
             gecko: {
               id: '{6f1d27af-5b0c-4c1e-9a57-70616c697361}',

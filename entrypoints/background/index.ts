@@ -2,7 +2,8 @@ import { defineBackground } from 'wxt/utils/define-background';
 import { browser } from '../../lib/browser.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { applyAlwaysOn, forgetWithdrawnSites } from './always-on.ts';
-import { onKeyCommand, onMenuClick, rebuildMenus } from './menus.ts';
+import { rebuildMenus } from './menu-items.ts';
+import { onKeyCommand, onMenuClick } from './menus.ts';
 import { route } from './router.ts';
 import { startWorker, type Worker } from './worker.ts';
 

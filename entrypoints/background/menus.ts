@@ -1,33 +1,15 @@
 import * as v from 'valibot';
-import type { Kind } from '../../lib/blocks/model.ts';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
 import { detectAddress } from '../../lib/page/address.ts';
 import { detectTyped, trimTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
-import { type StringKey, t } from '../../lib/ui/strings.ts';
+import { t } from '../../lib/ui/strings.ts';
 import { DetectionSchema } from './command-schemas.ts';
-import { blockDetected, blockEmail, type EmailIntent, type PageIntent, refuse, type Scene } from './one-click.ts';
-import { oneAtATime } from './pacing.ts';
+import { intentOf } from './menu-items.ts';
+import { blockDetected, blockEmail, type PageIntent, refuse, type Scene } from './one-click.ts';
 import { injectInto, tellTab } from './tabs.ts';
 import type { Worker } from './worker.ts';
-
-type Item = Pick<Menus.CreateCreatePropertiesType, 'contexts' | 'targetUrlPatterns'> & {
-  title: StringKey;
-  needs?: Kind;
-};
-
-const ON_PAGE: Pick<Item, 'contexts'> = { contexts: ['page', 'frame', 'link', 'selection', 'image', 'video'] };
-const ON_EMAIL: Omit<Item, 'title'> = { contexts: ['selection', 'link'], targetUrlPatterns: ['mailto:*'] };
-
-const ITEMS: Record<PageIntent | EmailIntent, Item> = {
-  'block-author': { ...ON_PAGE, title: 'menuBlockAuthor' },
-  'block-domain': { ...ON_PAGE, title: 'menuBlockDomain' },
-  'limit-domain': { ...ON_PAGE, title: 'menuLimit', needs: 'serverDomain' },
-  'suspend-domain': { ...ON_PAGE, title: 'menuSuspend', needs: 'serverDomain' },
-  'block-email': { ...ON_EMAIL, title: 'menuBlockEmail', needs: 'canonicalEmail' },
-  'block-email-domain': { ...ON_EMAIL, title: 'menuBlockEmailDomain', needs: 'emailDomain' },
-};
 
 const PICK_LIFETIME = 10 * 60_000;
 
@@ -36,18 +18,6 @@ interface PendingPick {
   scene: Scene;
   startedAt: number;
 }
-
-/** The admin's items are there only while some connection can use them. */
-export const rebuildMenus = oneAtATime(async ({ db }: Worker): Promise<void> => {
-  const connections = await db.getAll('connections');
-  await browser.contextMenus.removeAll();
-  for (const [id, { title, needs, ...where }] of Object.entries(ITEMS)) {
-    const able = connections.filter(
-      ({ offers, suspendOnly }) => needs && offers[needs] === 'full' && !(suspendOnly && id === 'limit-domain'),
-    );
-    if (!needs || able.length > 0) browser.contextMenus.create({ id, title: t(title), ...where });
-  }
-});
 
 async function enterScene(tab: Tabs.Tab | undefined): Promise<Scene> {
   const tabId = tab?.id ?? -1;
@@ -65,8 +35,7 @@ async function blockLocated(
   intent: PageIntent,
   click?: Menus.OnClickData,
 ): Promise<void> {
-  if (!scene.canToast)
-    return blockDetected(worker, scene, intent, detectAddress(click?.linkUrl ?? scene.pageUrl ?? ''));
+  if (!scene.canToast) return blockDetected(worker, scene, intent, detectAddress(scene.pageUrl ?? ''));
   const { linkUrl, targetElementId } = click ?? {};
   const request = { scope: click ? 'pointer' : 'page', linkUrl, targetElementId } as const;
   const reply = await tellTab(scene.tabId, 'locate', request).catch(() => null);
@@ -86,8 +55,15 @@ export async function finishPick(worker: Worker, tabId: number, detection: Detec
   if (detection) await blockDetected(worker, pick.scene, pick.intent, detection);
 }
 
+/** A click in a document that cannot be read may have been on anyone's post, unless the document is an embed. */
+function detectUnread(address = ''): Detection {
+  const detection = detectAddress(address);
+  if (/^[^?#]*\/embed(?:[/?#]|$)/.test(address)) return detection;
+  return { ...detection, author: null, domain: detection.place === 'site' ? detection.domain : null };
+}
+
 export async function onMenuClick(worker: Worker, click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {
-  const intent = click.menuItemId as PageIntent | EmailIntent;
+  const intent = intentOf(click);
   const scene = await enterScene(tab);
   const { linkUrl, selectionText = '', frameUrl, frameId } = click;
   if (intent === 'block-email' || intent === 'block-email-domain') {
@@ -101,8 +77,11 @@ export async function onMenuClick(worker: Worker, click: Menus.OnClickData, tab?
     const text = trimTyped(selectionText.slice(0, 200));
     if (/^\S*@\S*$/.test(text)) return refuse(scene, t('notATarget', { text }));
   }
-  // The script runs in the top frame only, so a click inside a frame belongs to the frame's address.
-  if (frameId) return blockDetected(worker, scene, intent, detectAddress(linkUrl ?? frameUrl ?? ''));
+  // The script runs in the top frame only.
+  if (frameId || !scene.canToast) {
+    const detection = linkUrl ? detectAddress(linkUrl) : detectUnread(frameUrl ?? scene.pageUrl);
+    return blockDetected(worker, scene, intent, detection);
+  }
   return blockLocated(worker, scene, intent, click);
 }
 

@@ -1,8 +1,11 @@
+export function pause(time: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, time));
+}
+
 /** Collects items and hands them over in batches: the first almost at once, later ones at most every `interval`. */
 export function batched<Item>(interval: number, deliver: (items: Item[]) => Promise<void>): (item: Item) => void {
   const pending: Item[] = [];
   let isDelivering = false;
-  const pause = (time: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, time));
 
   async function deliverAll(): Promise<void> {
     isDelivering = true;

@@ -1,7 +1,10 @@
 import { browser } from '../../lib/browser.ts';
 import type { TabCommands } from '../../lib/inpage/protocol.ts';
+import { pause } from './pacing.ts';
 
 export const CONTENT_SCRIPT = '/content-scripts/page.js';
+/** Chromium can report a menu click before the page's process knows of the access that it granted. */
+const RETRY_DELAYS = [30, 120, 450];
 
 /** Rejects if the tab has no content script. The reply comes from a web page's process, so it is not trusted. */
 export function tellTab<Type extends keyof TabCommands>(
@@ -13,9 +16,11 @@ export function tellTab<Type extends keyof TabCommands>(
 }
 
 /** False on pages that extensions may not touch. */
-export function injectInto(tabId: number): Promise<boolean> {
-  return browser.scripting.executeScript({ target: { tabId }, files: [CONTENT_SCRIPT], injectImmediately: true }).then(
-    () => true,
-    () => false,
-  );
+export async function injectInto(tabId: number): Promise<boolean> {
+  for (const delay of [0, ...RETRY_DELAYS]) {
+    if (delay > 0) await pause(delay);
+    const injection = { target: { tabId }, files: [CONTENT_SCRIPT], injectImmediately: true };
+    if (await browser.scripting.executeScript(injection).catch(() => false)) return true;
+  }
+  return false;
 }

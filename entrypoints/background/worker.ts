@@ -4,7 +4,7 @@ import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { type Database, openDatabase } from '../../lib/store/database.ts';
 import { refreshAlwaysOnTabs } from './always-on.ts';
 import { updateBadge } from './badge.ts';
-import { rebuildMenus } from './menus.ts';
+import { rebuildMenus } from './menu-items.ts';
 import { batched } from './pacing.ts';
 import { refreshToasts } from './toasts.ts';
 

@@ -4,7 +4,7 @@ import { isAddress } from '../../lib/blocks/kinds.ts';
 import type { FollowLoss, Kind } from '../../lib/blocks/model.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
 import { send } from '../../lib/messages.ts';
-import { t } from '../../lib/ui/strings.ts';
+import { plural, t } from '../../lib/ui/strings.ts';
 import type { ConnectionStanding } from './standing.ts';
 
 type Loss = FollowLoss | 'unknown';
@@ -39,7 +39,7 @@ function caution(kind: Kind, loss: Loss | undefined): string | undefined {
   // An account that the server has yet to meet is unknown now, and is known by the time of the write.
   if (loss === 'unknown') return kind === 'domain' ? t('popupLossUnknown') : undefined;
   if (!loss || !endsFollows(loss)) return undefined;
-  if (kind === 'domain') return t('popupLossDomain', { ...loss });
+  if (kind === 'domain') return plural('popupLossDomain', loss.followers, { following: loss.following });
   if (!loss.following) return t('popupLossFollowsYou');
   return t(loss.followers ? 'popupLossMutual' : 'popupLossYouFollow');
 }
@@ -48,15 +48,18 @@ interface Props {
   kind: Kind;
   standings: ConnectionStanding[];
   loss: Loss | undefined;
+  /** The card has its own words on what the block covers. */
+  hasNote: boolean;
 }
 
 /** The one line under a Block button: what pressing it would do. */
-export function Outlook({ kind, standings, loss }: Props): VNode {
+export function Outlook({ kind, standings, loss, hasNote }: Props): VNode {
   const warning = caution(kind, loss);
   function remark(): string {
     if (standings.some(({ target }) => isAddress(target))) return t('popupUnresolved');
     if (standings.every(({ isCoveredByDomain }) => isCoveredByDomain)) return t('popupCoveredByDomain');
-    return loss && loss !== 'unknown' ? t('popupLossNone') : '';
+    const reach = kind === 'domain' && !hasNote ? t('popupDomainReach') : '';
+    return loss && loss !== 'unknown' ? `${reach} ${t('popupLossNone')}` : reach;
   }
   return (
     <p class={warning ? 'hint warn' : 'hint'} role="status">

@@ -77,15 +77,16 @@ export function Popup({ initial, tab, choices }: Props): VNode {
       </header>
       <main class="stack">
         {!isConnected && <Invitation words={t('popupWelcome')} button={t('popupConnect')} />}
-        {signedOut && (
-          <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
-        )}
         {note && <p class="hint">{note}</p>}
         {choices.map((choice) => (
           <TargetCard key={choice.request.target} app={app} choice={choice} source={source} looksAhead>
             {choice.kind === 'domain' && <ServerActions app={app} request={choice.request} source={source} />}
           </TargetCard>
         ))}
+        {/* Below the buttons, since it can come up while the pointer is on its way to one. */}
+        {signedOut && (
+          <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
+        )}
         {people.some(({ handle }) => handle !== page.author) && <People app={app} people={people} source={source} />}
         {isConnected && <TypedTarget app={app} isPrivate={isPrivate} />}
         <EarlierChanges db={app.db} />

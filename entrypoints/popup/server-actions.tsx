@@ -48,10 +48,7 @@ function stateLine({ target, fields: { severity, rejectMedia, rejectReports } }:
 export function ServerActions({ app, request, source }: Props): VNode | null {
   const { target } = request;
   const standings = useStored(() => readServerStandings(app, target), [app]) ?? [];
-  const click = useClick(
-    app.db,
-    standings.flatMap(({ open }) => (open ? [open.batchId] : [])),
-  );
+  const click = useClick(app.db, standings);
   if (standings.length === 0) return null;
 
   function button(severity: Severity, label: 'buttonLimit' | 'buttonSuspend'): VNode | null {

@@ -2,7 +2,7 @@ import { type Connection, connectionsFor, isOwnTarget } from '../../lib/blocks/c
 import { APPNET_DOMAIN, domainOfHandle } from '../../lib/blocks/handle.ts';
 import type { Kind } from '../../lib/blocks/model.ts';
 import { send } from '../../lib/messages.ts';
-import { readStanding, type Standing } from '../../lib/store/queries.ts';
+import { readStanding, type Standing, sizeOf } from '../../lib/store/queries.ts';
 import type { BatchMemo, WriteRequest } from '../../lib/store/records.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 
@@ -11,6 +11,8 @@ export interface ConnectionStanding extends Standing {
   /** Whether the list has ever been read whole, so that "not blocked" is known to be true. */
   isSynced: boolean;
   isCoveredByDomain: boolean;
+  /** Open work on this target alone. A larger batch tells of others too, and a click goes ahead of it. */
+  openBatchId?: string;
 }
 
 /** Where a click came from. */
@@ -35,7 +37,14 @@ export function readStandings(app: AppState, kind: Kind, target: string): Promis
         db.get('syncs', [connection.id, kind]),
         kind === 'account' && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
       ]);
-      return { ...standing, connection, isSynced: sync?.completedAt !== undefined, isCoveredByDomain: Boolean(cover) };
+      const batch = standing.open && (await db.get('batches', standing.open.batchId));
+      return {
+        ...standing,
+        connection,
+        isSynced: sync?.completedAt !== undefined,
+        isCoveredByDomain: Boolean(cover),
+        openBatchId: batch && sizeOf(batch) === 1 ? batch.id : undefined,
+      };
     }),
   );
 }

@@ -54,10 +54,7 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
   const { kind, heading, request, note } = choice;
   const standings = useStored(() => readStandings(app, kind, request.target), [app], undefined, choice.standings);
   const known = standings ?? [];
-  const click = useClick(
-    app.db,
-    known.flatMap(({ open }) => (open ? [open.batchId] : [])),
-  );
+  const click = useClick(app.db, known);
   const able = known.filter(
     ({ connection, target }) => connection.offers[kind] === 'full' && !isOwnTarget(connection, kind, target),
   );
@@ -68,7 +65,7 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
   const target = known[0]?.target ?? request.target;
   const name = formatTarget(kind, target);
   const isBlocked = able.length > 0 && unblocked.length === 0;
-  const hasButton = able.length > 0 && !click.isOpen && !click.story?.buttons.some(({ control }) => control === 'undo');
+  const hasButton = able.length > 0 && !click.isOpen && !click.story?.buttons.length;
   const refusal = isOwn(known, kind)
     ? t(kind === 'account' ? 'problem_ownAccount' : 'problem_ownServer')
     : whyNot(app, choice);
@@ -98,11 +95,14 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
         )}
         {!hasButton && !click.story && <p class="name">{name}</p>}
         {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
-        {hasButton && !isBlocked && !click.story && <Outlook kind={kind} standings={unblocked} loss={loss} />}
+        {hasButton && isBlocked && !click.story && <p class="hint">{t('popupInForce')}</p>}
+        {hasButton && !isBlocked && !click.story && (
+          <Outlook kind={kind} standings={unblocked} loss={loss} hasNote={Boolean(note)} />
+        )}
       </div>
       <ProblemNote problem={click.problem} />
       {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
-      {note && <p class="hint">{note}</p>}
+      {note && !click.story?.lines.includes(note) && <p class="hint">{note}</p>}
       {children}
     </section>
   );

@@ -3,6 +3,7 @@ import type { Database } from '../../lib/store/database.ts';
 import { type Task, useTask } from '../../lib/ui/hooks.ts';
 import type { Story } from '../../lib/ui/report/read.ts';
 import { useStory } from '../../lib/ui/report/report-card.tsx';
+import type { ConnectionStanding } from './standing.ts';
 
 /** Batches that some card of this popup tells of, so that the list of earlier changes leaves them out. */
 export const shownBatches = new Set<string>();
@@ -17,7 +18,8 @@ interface Click extends Pick<Task, 'problem'> {
 }
 
 /** Follows a card's latest click, or the work that was already waiting on its target. */
-export function useClick(db: Database, waitingBatchIds: string[] = []): Click {
+export function useClick(db: Database, standings: ConnectionStanding[] = []): Click {
+  const waitingBatchIds = standings.flatMap(({ openBatchId }) => openBatchId ?? []);
   const [clicked, setClicked] = useState<string[]>();
   const [found, setFound] = useState(waitingBatchIds);
   useEffect(() => {
@@ -27,11 +29,13 @@ export function useClick(db: Database, waitingBatchIds: string[] = []): Click {
   const batchIds = clicked ?? found;
   for (const id of batchIds) shownBatches.add(id);
   const story = useStory(db, batchIds);
+  const isUnsettled = story ? story.tone === 'waiting' || story.tone === 'question' : batchIds.length > 0;
   return {
     story,
     problem: task.problem,
     isOwn: clicked !== undefined,
-    isOpen: story ? story.tone === 'waiting' || story.tone === 'question' : batchIds.length > 0,
+    // The report can be read a moment later than the standings, whose button would then contradict it.
+    isOpen: isUnsettled || waitingBatchIds.length > 0,
     start: (submit) => void task.run(async () => setClicked(await submit())),
   };
 }

@@ -57,7 +57,7 @@ export function useTask(): Task {
     if (isRunning.current) return;
     isRunning.current = true;
     setState({ isBusy: true });
-    const problem = await work().then(() => undefined, problemOf);
+    const problem = await new Promise((resolve) => resolve(work())).then(() => undefined, problemOf);
     isRunning.current = false;
     setState({ isBusy: false, problem });
   }

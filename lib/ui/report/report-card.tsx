@@ -36,6 +36,7 @@ export function ReportButtons({ buttons, more = [] }: { buttons: ReportButton[];
             key={`${control} ${label}`}
             type="button"
             class={style}
+            data-control={control}
             onClick={singleClick(() => task.run(() => send('queue.control', { control, selections })))}
           >
             {label}
@@ -68,6 +69,8 @@ export function ReportCard({ report, keepsFocus, isQuiet, buttons, children }: P
   useLayoutEffect(() => {
     if ((keepsFocus || hadFocus) && document.activeElement === document.body)
       card.current?.focus({ preventScroll: tone === 'waiting' });
+    if (tone === 'question' && document.activeElement === card.current)
+      card.current?.scrollIntoView({ block: 'nearest' });
   }, [keepsFocus, tone, title, report.buttons.length, buttons?.length]);
 
   return (

@@ -69,13 +69,17 @@ export function countsLine({ counts }: Batch): string {
   return states.map((state) => t(`count_${state}`, { count: counts[state] })).join(' · ');
 }
 
+/** These mix additions, edits and removals, so no one verb says what became of them. */
+function isMixed({ origin, source }: Batch): boolean {
+  return origin === 'import' || (origin === 'undo' && source !== undefined);
+}
+
 function summaryTitle(batch: Batch, lead: Action): string {
   const { counts, kind, origin } = batch;
   const size = sizeOf(batch);
   const target = plural(`many_${kind}`, size);
-  // These mix additions, edits and removals.
-  const isMixed = origin === 'import' || (origin === 'undo' && batch.source !== undefined);
-  if (isMixed || (counts.done === 0 && !batch.openOn)) return t('changesTo', { target });
+  if (isMixed(batch) || (counts.done === 0 && !batch.openOn))
+    return t(origin === 'undo' ? 'undoOfChangesTo' : 'changesTo', { target });
   const verb = origin === 'undo' && lead.op === 'add' ? 'Add' : verbOf(origin === 'undo' ? { op: lead.op } : lead);
   if (batch.openOn) return t(`waiting${verb}`, { target });
   return t(`done${verb}`, {
@@ -87,7 +91,7 @@ function summaryTitle(batch: Batch, lead: Action): string {
 export function summarize(batch: Batch, lead: Action, connection: Connection): Report {
   const { counts, origin } = batch;
   const selection = { batchId: batch.id };
-  const lines = counts.done === sizeOf(batch) ? [] : [countsLine(batch)];
+  const lines = counts.done === sizeOf(batch) && !isMixed(batch) ? [] : [countsLine(batch)];
   if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
   if (lead.state === 'failed') lines.push([titleOf(lead), ...linesOf(lead, batch, connection)].join('. '));
   if (lead.state === 'done' && lead.op === 'add') lines.push(...droppedLines(lead));

@@ -1,0 +1,53 @@
+import type { Kind } from '../../lib/blocks/model.ts';
+import { browser, type Menus } from '../../lib/browser.ts';
+import { type StringKey, t } from '../../lib/ui/strings.ts';
+import type { EmailIntent, PageIntent } from './one-click.ts';
+import { oneAtATime } from './pacing.ts';
+import type { Worker } from './worker.ts';
+
+type Intent = PageIntent | EmailIntent;
+type Place = Pick<Menus.CreateCreatePropertiesType, 'contexts' | 'targetUrlPatterns'>;
+
+const ON_PAGE: Place[] = [{ contexts: ['page', 'frame', 'link', 'selection', 'image', 'video'] }];
+const MAILTO = { targetUrlPatterns: ['mailto:*'] };
+/** Firefox hides an item with a pattern unless a link was clicked, so there a selection needs an item of its own. */
+const ON_EMAIL: Place[] = import.meta.env.FIREFOX
+  ? [{ contexts: ['link'], ...MAILTO }, { contexts: ['selection'] }]
+  : [{ contexts: ['link', 'selection'], ...MAILTO }];
+
+const ITEMS: Record<Intent, { title: StringKey; places: Place[]; needs?: Kind }> = {
+  'block-author': { title: 'menuBlockAuthor', places: ON_PAGE },
+  'block-domain': { title: 'menuBlockDomain', places: ON_PAGE },
+  'limit-domain': { title: 'menuLimit', places: ON_PAGE, needs: 'serverDomain' },
+  'suspend-domain': { title: 'menuSuspend', places: ON_PAGE, needs: 'serverDomain' },
+  'block-email': { title: 'menuBlockEmail', places: ON_EMAIL, needs: 'canonicalEmail' },
+  'block-email-domain': { title: 'menuBlockEmailDomain', places: ON_EMAIL, needs: 'emailDomain' },
+};
+
+export function intentOf({ menuItemId }: Menus.OnClickData): Intent {
+  return String(menuItemId).split(' ')[0] as Intent;
+}
+
+/** The admin's items are there only while some connection can use them. */
+export const rebuildMenus = oneAtATime(async ({ db }: Worker): Promise<void> => {
+  const [connections, { menuItems: built }] = await Promise.all([
+    db.getAll('connections'),
+    browser.storage.session.get('menuItems'),
+  ]);
+  const wanted = Object.entries(ITEMS).filter(
+    ([intent, { needs }]) =>
+      !needs ||
+      connections.some(
+        ({ offers, suspendOnly }) => offers[needs] === 'full' && !(suspendOnly && intent === 'limit-domain'),
+      ),
+  );
+  const menuItems = wanted.map(([intent]) => intent).join();
+  // A click in a menu that was opened before a rebuild can be lost.
+  if (menuItems === built) return;
+  await browser.contextMenus.removeAll();
+  for (const [intent, { title, places }] of wanted) {
+    for (const [index, place] of places.entries())
+      browser.contextMenus.create({ id: `${intent} ${index}`, title: t(title), ...place });
+  }
+  await browser.storage.session.set({ menuItems });
+});
