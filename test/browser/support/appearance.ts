@@ -45,3 +45,9 @@ export async function screenshots(page: Page, name: string, { fullPage = false }
     return path;
   });
 }
+
+/** Keeps pictures of the page, and gives what axe finds in it, or in `selector`. */
+export async function inspected(page: Page, name: string, selector?: string): Promise<string[]> {
+  await screenshots(page, name);
+  return accessibilityViolations(page, selector);
+}

@@ -15,22 +15,23 @@ declare const chrome: {
 export interface ChromiumOptions extends SessionOptions {
   /** Made-up hosts and the loopback port that serves each: `{ '*.example': 4000 }`. `*.localhost` needs none. */
   hosts?: Record<string, number>;
+  allowsPrivateWindows?: boolean;
 }
 
 export class ChromiumSession extends Session {
   extension!: Extension;
-  readonly #hosts: Record<string, number>;
+  readonly #options: ChromiumOptions;
 
-  constructor(hosts: Record<string, number> = {}) {
+  constructor(options: ChromiumOptions = {}) {
     super();
-    this.#hosts = hosts;
+    this.#options = options;
   }
 
   protected async launch(): Promise<void> {
     const program = findChromium();
     if (!program) throw new Error(`This test needs Chromium. ${howToInstall(CHROMIUM)}`);
     const rules = [
-      ...Object.entries(this.#hosts).map(([host, port]) => `MAP ${host} 127.0.0.1:${port}`),
+      ...Object.entries(this.#options.hosts ?? {}).map(([host, port]) => `MAP ${host} 127.0.0.1:${port}`),
       ...['MAP localhost 127.0.0.1', 'MAP *.localhost 127.0.0.1', 'MAP * ~NOTFOUND', 'EXCLUDE 127.0.0.1'],
     ];
     this.browser = await puppeteer.launch({
@@ -49,7 +50,9 @@ export class ChromiumSession extends Session {
       userDataDir: this.profile,
     });
     this.browser.on('targetcreated', (target) => this.#watchWorker(target).catch(() => undefined));
-    this.extension = await this.browser.installExtension(buildDir('chrome'));
+    this.extension = await this.browser.installExtension(buildDir('chrome'), {
+      enabledInIncognito: this.#options.allowsPrivateWindows ?? false,
+    });
     this.origin = `chrome-extension://${this.extension.id}`;
     await this.worker();
     // The first-run tab would otherwise take the focus in the middle of a test. After a restart there may be none.
@@ -121,5 +124,5 @@ export class ChromiumSession extends Session {
 }
 
 export function launchChromium(options: ChromiumOptions = {}): Promise<ChromiumSession> {
-  return new ChromiumSession(options.hosts).start(buildDir('chrome'), options);
+  return new ChromiumSession(options).start(buildDir('chrome'), options);
 }

@@ -10,7 +10,14 @@ import { until } from './until.ts';
 export const hasDisplay = !process.env.PALISADE_NO_DISPLAY;
 
 /** Positions in Palisade's submenu. A native menu cannot be read, so its items are reached by counting. */
-export const MENU_ITEMS = { blockAuthor: 0, blockDomain: 1, limit: 2, suspend: 3 } as const;
+export const MENU_ITEMS = {
+  blockAuthor: 0,
+  blockDomain: 1,
+  limit: 2,
+  suspend: 3,
+  blockEmail: 4,
+  blockEmailDomain: 5,
+} as const;
 
 export const SCREEN = { width: 1280, height: 1000 };
 
@@ -72,7 +79,7 @@ export class Display {
   async pickFromContextMenu(position: number): Promise<void> {
     if (!(await this.#opensWindow(() => this.xdotool('click', 3), 10_000))) throw new Error('No context menu opened.');
     await sleep(300);
-    for (let tries = 0; tries < 4; tries++) {
+    for (let tries = 0; tries < 7; tries++) {
       if (!(await this.#opensWindow(() => this.xdotool('key', '--delay', 60, 'Up', 'Right'), 1000))) continue;
       await this.xdotool('key', '--delay', 60, ...Array<string>(position).fill('Down'), 'Return');
       return;

@@ -11,7 +11,7 @@
  *   expect(chromium.errors).toEqual([]);
  *   await Promise.all([chromium.close(), mock.close()]);
  */
-export { accessibilityViolations, screenshots } from './appearance.ts';
+export { accessibilityViolations, inspected, screenshots } from './appearance.ts';
 export { type ChromiumSession, launchChromium } from './chromium.ts';
 export { hasDisplay, MENU_ITEMS } from './display.ts';
 export { type FirefoxSession, launchFirefox } from './firefox.ts';

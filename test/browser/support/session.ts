@@ -101,17 +101,22 @@ export abstract class Session {
     return page;
   }
 
+  #realInput(): Display {
+    if (!this.display) throw new Error('The real mouse and keyboard need a browser launched with { headed: true }.');
+    return this.display;
+  }
+
   /** Brings the page forward and moves the real mouse to a point in it. */
   async #pointAt(page: Page, point: { x: number; y: number }): Promise<Display> {
-    if (!this.display) throw new Error('The real mouse and keyboard need a browser launched with { headed: true }.');
+    const display = this.#realInput();
     const corner = await page.evaluate(() => ({
       x: (window as { mozInnerScreenX?: number }).mozInnerScreenX ?? screenX + (outerWidth - innerWidth) / 2,
       y:
         (window as { mozInnerScreenY?: number }).mozInnerScreenY ??
         screenY + outerHeight - innerHeight - (outerWidth - innerWidth) / 2,
     }));
-    await this.display.focusWindowAt(Math.round(corner.x + point.x), Math.round(corner.y + point.y));
-    return this.display;
+    await display.focusWindowAt(Math.round(corner.x + point.x), Math.round(corner.y + point.y));
+    return display;
   }
 
   /** Right-clicks the first text of an element, or its middle if it has none, and picks one of `MENU_ITEMS`. */
@@ -138,5 +143,10 @@ export abstract class Session {
       () => undefined,
     );
     await display.xdotool('key', keys);
+  }
+
+  /** Moves or clicks the real mouse, in xdotool's words, for what lies outside any page. */
+  async realMouse(...command: (string | number)[]): Promise<void> {
+    await this.#realInput().xdotool(...command);
   }
 }

@@ -1,0 +1,141 @@
+import { describe, expect, test } from 'vitest';
+import { foldedPosts, offeredHandles, postText, pressToast, selectText, waitForToast } from '../support/in-page.ts';
+import { click, fill, hasDisplay, launchFirefox, MENU_ITEMS, until, waitForText } from '../support/index.ts';
+import { useStage } from '../support/stage.ts';
+
+const TROLL = 'troll@noisy.localhost';
+const HECKLER = 'heckler@noisy.localhost';
+
+describe.skipIf(!hasDisplay)('Firefox', () => {
+  const stage = useStage(() => launchFirefox({ headed: true }));
+
+  async function pick(page, on, item, words) {
+    await stage.session.contextMenu(page, on, item);
+    await waitForToast(page, words);
+  }
+
+  /** The driver cannot reach the toolbar's popup, so real keys open it, another page reads it, and the mouse clicks. */
+  async function clickInPopup(page, control) {
+    await stage.session.pressKeys(page, 'alt+shift+l');
+    const locate = (name) => {
+      const [view] = chrome.extension.getViews({ type: 'popup' });
+      const named = [...view.document.querySelectorAll('button, label')].find((one) => one.textContent === name);
+      named.scrollIntoView({ block: 'nearest' });
+      const { x, y, width, height } = named.getBoundingClientRect();
+      const isUnderPointer = named.matches(':hover');
+      return { x: view.mozInnerScreenX + x + width / 2, y: view.mozInnerScreenY + y + height / 2, isUnderPointer };
+    };
+    // The popup takes a moment to reach its place and size.
+    await until(`the pointer to reach "${control}"`, async () => {
+      const { x, y, isUnderPointer } = await stage.evaluate(locate, control);
+      if (!isUnderPointer)
+        await stage.session.realMouse('mousemove', Math.round(x), Math.round(y), 'mousemove_relative', 1, 0);
+      return isUnderPointer;
+    });
+    await stage.session.realMouse('click', 1);
+  }
+
+  function closePopup() {
+    return until('the popup to close', () =>
+      stage.evaluate(() => chrome.extension.getViews({ type: 'popup' }).map((view) => view.close()).length === 0),
+    );
+  }
+
+  test('signs in through the consent page, blocks from the real popup, and revokes on sign-out', async () => {
+    const manager = await stage.session.openManager('#/connections');
+    await fill(manager, 'Server', stage.demo.url);
+    await click(manager, 'Sign in', 'button');
+    const consent = await stage.session.waitForPage('/oauth/authorize');
+    await (await consent.waitForSelector('[value=authorize]')).evaluate(
+      (button) => void setTimeout(() => button.click()),
+    );
+    await waitForText(manager, 'member@home.localhost');
+
+    const page = await stage.visit('noisy.localhost/@troll');
+    for (const target of [TROLL, 'noisy.localhost']) {
+      await clickInPopup(page, `Block ${target}`);
+      await expect.poll(stage.demo.blocks).toContain(target);
+      await closePopup();
+    }
+    await expect.poll(() => stage.stored('blocks')).toMatchObject([{ target: TROLL }, { target: 'noisy.localhost' }]);
+
+    await manager.bringToFront();
+    await click(manager, 'Sign out');
+    await click(await manager.waitForSelector('dialog[open]'), 'Sign out');
+    const issued = async () => (await stage.demo.state()).tokens.filter((token) => token.issued);
+    await expect.poll(issued).toMatchObject([{ state: 'revoked' }]);
+  });
+
+  test('the context menu knows the clicked post even where no caret goes, and the toast asks and undoes', async () => {
+    await stage.connect();
+    const page = await stage.visit('noisy.localhost/@troll');
+    await page.$$eval('.status__content', (all) => all.map((text) => text.style.setProperty('user-select', 'none')));
+    await pick(page, postText(210), MENU_ITEMS.blockAuthor, `Blocked ${HECKLER}`);
+    expect(await stage.demo.blocks()).toEqual([HECKLER]);
+    expect(await page.$eval('palisade-toast >>> .layer', (layer) => getComputedStyle(layer).position)).toBe('fixed');
+    await pressToast(page, 'undo');
+    await waitForToast(page, `Unblocked ${HECKLER}`);
+
+    await pick(page, `.status__quote ${postText(209)}`, MENU_ITEMS.blockDomain, 'You follow 2 accounts there');
+    expect(await stage.demo.blocks()).toEqual([]);
+    await pressToast(page, 'confirm');
+    await waitForToast(page, 'Blocked friendly.localhost');
+    expect(await stage.demo.blocks()).toEqual(['friendly.localhost']);
+  });
+
+  test('an admin blocks a mailto link and a selected address', async () => {
+    await stage.connect('admin-token');
+    await expect
+      .poll(() => stage.evaluate(() => chrome.storage.session.get('menuItems')))
+      .toEqual({ menuItems: expect.stringContaining('block-email') });
+    const page = await stage.visitHtml('<p><a href="mailto:pest@mail.example">Write</a><p id="text">pest@junk.example');
+    await pick(page, 'a', MENU_ITEMS.blockEmail, 'Blocked email');
+    await selectText(page, '#text');
+    await pick(page, '#text', MENU_ITEMS.blockEmailDomain, 'Blocked sign-ups from junk.example');
+    for (const email of ['pest@mail.example', 'anyone@junk.example'])
+      expect(await stage.demo.control('POST', 'sign-up', { email })).toMatchObject({ outcome: 'refused' });
+  });
+
+  test('the keys block the page’s author and domain', async () => {
+    await stage.connect();
+    const page = await stage.visit('noisy.localhost/@troll');
+    await stage.session.pressKeys(page, 'alt+shift+k');
+    await waitForToast(page, `Blocked ${TROLL}`);
+    await stage.session.pressKeys(page, 'alt+shift+j');
+    await waitForToast(page, 'Blocked noisy.localhost');
+    expect(await stage.demo.blocks()).toEqual(['noisy.localhost', TROLL]);
+  });
+
+  test('always-on is switched from the popup, blocks and folds, and cleans up', async () => {
+    await stage.connect();
+    const page = await stage.visit('noisy.localhost/@troll/202');
+    await clickInPopup(page, 'Always on for this site');
+    await expect.poll(() => offeredHandles(page)).toContain(HECKLER);
+    await closePopup();
+    await page.click(`palisade-block >>> [aria-label="Block ${HECKLER}"]`);
+    await expect.poll(() => foldedPosts(page)).toEqual(['203']);
+    expect(await stage.demo.blocks()).toEqual([HECKLER]);
+    await page.reload();
+    await expect.poll(() => foldedPosts(page)).toEqual(['203']);
+    expect(await page.$eval(postText(203), (text) => text.checkVisibility())).toBe(false);
+
+    await clickInPopup(page, 'Always on for this site');
+    await expect.poll(() => page.$$eval('[data-palisade]', (posts) => posts.length)).toBe(0);
+    await expect.poll(() => stage.evaluate(async () => (await chrome.permissions.getAll()).origins)).toEqual([]);
+    await closePopup();
+  });
+
+  test('the manager lists, adds and undoes', async () => {
+    await stage.extend({ domainBlocks: [{ by: 'member', domain: 'old.example' }] });
+    await stage.connect();
+    const manager = await stage.session.openManager('#/domains');
+    await waitForText(manager, 'old.example');
+    await click(manager, 'Add blocks', 'button');
+    await fill(manager, 'Domains or links', 'new.example');
+    await click(manager, 'Block new.example', 'button');
+    await waitForText(manager, 'Blocked new.example');
+    expect(await stage.demo.blocks()).toEqual(['new.example', 'old.example']);
+    await click(manager, 'Undo', 'button');
+    await expect.poll(stage.demo.blocks).toEqual(['old.example']);
+  });
+});

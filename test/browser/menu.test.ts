@@ -1,0 +1,224 @@
+import { describe, expect, test } from 'vitest';
+import { postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
+import { hasDisplay, inspected, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { useStage } from './support/stage.ts';
+
+const TROLL = 'troll@noisy.localhost';
+const { blockAuthor, blockDomain, limit, suspend, blockEmail, blockEmailDomain } = MENU_ITEMS;
+
+describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
+  const stage = useStage(() => launchChromium({ headed: true }));
+  const inspect = async (page, name, host = 'palisade-toast') =>
+    expect(await inspected(page, `toast-${name}`, host)).toEqual([]);
+
+  async function pick(page, on, item, words) {
+    await stage.session.contextMenu(page, on, item);
+    await waitForToast(page, words);
+  }
+
+  /** Takes the first post on offer where Chromium leaves the click in doubt, which must then be the right one. */
+  async function pickPost(page, on, handle) {
+    await stage.session.contextMenu(page, on, blockAuthor);
+    await until('an answer', async () => (await toastText(page)).includes(handle) || page.$('palisade-picker'));
+    if (await page.$('palisade-picker')) await page.keyboard.press('Enter');
+    await waitForToast(page, `Blocked ${handle}`);
+  }
+
+  test('before sign-in it says what to do', async () => {
+    const page = await stage.visit('noisy.localhost/@troll');
+    await pick(page, '.account__header__content', blockDomain, 'Connect your account');
+    await inspect(page, 'no-connection');
+    await pressToast(page, 'openManager');
+    await stage.session.waitForPage('options.html#/connections');
+  });
+
+  test('it blocks a page’s author and domain, and undoes each', async () => {
+    await stage.connect();
+    const page = await stage.visit('noisy.localhost/@troll');
+    for (const [item, target] of [
+      [blockAuthor, TROLL],
+      [blockDomain, 'noisy.localhost'],
+    ]) {
+      await pick(page, '.account__header__content', item, `Blocked ${target}`);
+      expect(await stage.demo.blocks()).toEqual([target]);
+      expect(await stage.stored('blocks')).toMatchObject([{ target }]);
+      if (item === blockAuthor) await inspect(page, 'blocked');
+      await pressToast(page, 'undo');
+      await waitForToast(page, `Unblocked ${target}`);
+      expect(await stage.demo.blocks()).toEqual([]);
+    }
+  });
+
+  test('a post belongs to its author, not to whoever boosted, is quoted or is mentioned', async () => {
+    await stage.connect();
+    const expected = [];
+    for (const [place, on, handle] of [
+      ['noisy.localhost/@troll', postText(210), 'heckler@noisy.localhost'],
+      ['noisy.localhost/@troll/202', postText(204), 'critic@split.localhost'],
+      ['noisy.localhost/@troll/202', `${postText(203)} a`, TROLL],
+    ]) {
+      const page = await stage.visit(place);
+      await page.$eval(on, (text) => text.matches('p') && text.prepend('Well. '));
+      await pickPost(page, on, handle);
+      expected.push(handle);
+      expect(await stage.demo.blocks()).toEqual(expected.toSorted());
+    }
+    const page = await stage.visit('noisy.localhost/@troll');
+    await pick(page, `.status__quote ${postText(209)}`, blockAuthor, 'Block gardener@friendly.localhost?');
+  });
+
+  test('a click in doubt opens the picker, and nothing is blocked until a post is chosen', async () => {
+    await stage.connect();
+    const openPicker = async () => {
+      const page = await stage.visit('noisy.localhost/@troll/202');
+      await page.addStyleTag({ content: '.status__content { user-select: none }' });
+      await page.$eval(postText(205), (text) => text.prepend('Well. '));
+      await stage.session.contextMenu(page, postText(205), blockAuthor);
+      await waitForText(page, 'Which post did you mean?');
+      return page;
+    };
+    const first = await openPicker();
+    await inspect(first, 'picker', 'palisade-picker');
+    await first.keyboard.press('Escape');
+    await until('the picker to go', async () => !(await first.$('palisade-picker')));
+    const page = await openPicker();
+    expect(await stage.demo.requests()).toEqual([]);
+    await page.click(postText(205), { offset: { x: 250, y: 8 } });
+    await waitForToast(page, 'Blocked stranger@far.localhost');
+    expect(await stage.demo.blocks()).toEqual(['stranger@far.localhost']);
+  });
+
+  test('links and selected text name their own target', async () => {
+    await stage.connect();
+    const page = await stage.visitHtml(`<p><a href="https://social.split.localhost/@critic">A profile</a>
+      <p id="handle">@heckler@noisy.localhost<p id="domain">spam.example<p id="half">@troll<p id="words">Only words`);
+    await pick(page, '#words', blockAuthor, 'found no fediverse author');
+    await pick(page, 'a', blockAuthor, 'Blocked critic@split.localhost');
+    await pick(page, 'a', blockDomain, 'this author’s account belongs to split.localhost');
+    await pressToast(page, 'confirm');
+    await waitForToast(page, 'Blocked split.localhost');
+    for (const [id, item, words] of [
+      ['#handle', blockAuthor, 'Blocked heckler@noisy.localhost'],
+      ['#domain', blockDomain, 'Blocked spam.example'],
+      ['#half', blockAuthor, 'is not a full handle'],
+    ]) {
+      await selectText(page, id);
+      await pick(page, id, item, words);
+    }
+    expect(await stage.demo.blocks()).toEqual([
+      'critic@split.localhost',
+      'heckler@noisy.localhost',
+      'spam.example',
+      'split.localhost',
+    ]);
+  });
+
+  test('a framed embed names its author; a framed thread, where anyone’s post may have been clicked, names nobody', async () => {
+    await stage.connect();
+    const frame = (id, path) =>
+      `<iframe id="${id}" height="300" src="${stage.demo.at(`noisy.localhost${path}`)}"></iframe>`;
+    const page = await stage.visitHtml(`<meta name="fediverse:creator" content="@writer@press.localhost">
+      ${frame('thread', '/@troll/202')}${frame('embed', '/@heckler/203/embed')}`);
+    const thread = await (await page.$('#thread')).contentFrame();
+    await thread.$$eval('a', (links) => links.map((link) => link.removeAttribute('href')));
+    await pick(page, '#thread', blockAuthor, 'found no fediverse author');
+    await pick(page, '#embed', blockAuthor, 'Blocked heckler@noisy.localhost');
+    expect(await stage.demo.blocks()).toEqual(['heckler@noisy.localhost']);
+  });
+
+  test('the toast asks before follows end, offers to follow again, and tells the page of nobody', async () => {
+    await stage.connect();
+    await stage.connect('moderator-token');
+    const before = await stage.demo.following();
+    const page = await stage.visit('friendly.localhost/@grump');
+    await pick(page, '.account__header__content', blockDomain, 'You follow 2 accounts there, and 3');
+    await inspect(page, 'question');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => stage.stored('actions')).toMatchObject([{ state: 'cancelled' }]);
+
+    await pick(page, '.account__header__content', blockDomain, 'Block friendly.localhost?');
+    await pressToast(page, 'confirm');
+    await waitForToast(page, 'Blocked friendly.localhost');
+    expect(await stage.demo.blocks()).toEqual(['friendly.localhost']);
+    await pressToast(page, 'undo');
+    await waitForToast(page, 'The block ended 2 follows of yours');
+    expect(await toastText(page)).not.toContain('@');
+    await inspect(page, 'follow-again');
+    await pressToast(page, 'followAgain');
+    await waitForToast(page, 'Asked to follow 2 accounts');
+    expect([await stage.demo.blocks(), await stage.demo.following()]).toEqual([[], before]);
+  });
+
+  test('one no answers the question on every connection', async () => {
+    await stage.connect();
+    await stage.connect('moderator-token');
+    await stage.send('settings.save', { useAllConnections: true });
+    const page = await stage.visitHtml('<p>bsky.brid.gy');
+    await selectText(page, 'p');
+    await pick(page, 'p', blockDomain, 'On another of your accounts: Block bsky.brid.gy?');
+    await pressToast(page, 'decline');
+    await expect.poll(() => stage.stored('actions')).toMatchObject([{ state: 'cancelled' }, { state: 'cancelled' }]);
+  });
+
+  test('a waiting toast follows the click to its end, and its Undo outlives the worker', async () => {
+    await stage.connect();
+    await stage.demo.fault({ type: 'drop-before', path: '/api/*' });
+    const page = await stage.visit('noisy.localhost/@troll');
+    await pick(page, '.account__header__content', blockDomain, 'Your server cannot be reached');
+    await inspect(page, 'waiting');
+    await stage.demo.control('DELETE', 'faults');
+    await stage.send('queue.tryNow');
+    await waitForToast(page, 'Blocked noisy.localhost');
+    await stage.session.stopWorker();
+    await pressToast(page, 'undo');
+    await waitForToast(page, 'Unblocked noisy.localhost');
+    expect(await stage.demo.blocks()).toEqual([]);
+  });
+
+  test('an admin limits, suspends, and blocks a mailto link or a selected address', async () => {
+    await stage.extend({ serverDomainBlocks: [{ domain: 'slow.example', privateComment: 'Between us' }] });
+    await stage.connect();
+    expect(await stage.hasAdminMenu()).toBe(false);
+    await stage.connect('admin-token');
+    await expect.poll(stage.hasAdminMenu).toBe(true);
+    const page = await stage.visitHtml(`<p><a href="https://slow.example/">A site</a>
+      <p><a id="other" href="https://other.example/">Another</a>
+      <p><a id="mail" href="mailto:Pest.One+x@mail.example?subject=Hi">Write</a><p id="text">pest@junk-mail.example`);
+    await pick(page, '#other', limit, 'Limited other.example');
+    expect(await stage.demo.serverBlock('other.example')).toMatchObject({ severity: 'silence' });
+
+    await pick(page, 'a', suspend, 'already has a block');
+    expect(await toastText(page)).not.toContain('Between us');
+    await inspect(page, 'conflict');
+    await pressToast(page, 'editExisting');
+    await waitForToast(page, 'Suspend slow.example for your whole server?');
+    await pressToast(page, 'confirm');
+    await waitForToast(page, 'Suspended slow.example');
+    expect(await stage.demo.serverBlock('slow.example')).toMatchObject({
+      severity: 'suspend',
+      privateComment: 'Between us',
+    });
+
+    const outcome = async (email) => (await stage.demo.control('POST', 'sign-up', { email })).outcome;
+    await pick(page, '#mail', blockEmail, 'Blocked email');
+    expect(await outcome('pestone@mail.example')).toBe('refused');
+    await selectText(page, '#text');
+    await pick(page, '#text', blockEmailDomain, 'Blocked sign-ups from junk-mail.example');
+    expect(await outcome('anyone@junk-mail.example')).toBe('refused');
+    expect(JSON.stringify(await stage.stored())).not.toMatch(/pest/i);
+  });
+
+  test('the suggested keys are assigned, and block the page’s author and domain', async () => {
+    const commands = await stage.evaluate(() => chrome.commands.getAll());
+    expect(commands.map(({ shortcut }) => shortcut).sort()).toEqual(['Alt+Shift+J', 'Alt+Shift+K', 'Alt+Shift+L']);
+    await stage.connect();
+    const page = await stage.visit('noisy.localhost/@troll');
+    await stage.session.pressKeys(page, 'alt+shift+k');
+    await waitForToast(page, `Blocked ${TROLL}`);
+    await stage.session.pressKeys(page, 'alt+shift+j');
+    await waitForToast(page, 'Blocked noisy.localhost');
+    expect(await stage.demo.blocks()).toEqual(['noisy.localhost', TROLL]);
+    await stage.session.pressKeys(page, 'alt+shift+l');
+    await stage.session.browser.waitForTarget((target) => target.url().endsWith('/popup.html'));
+  });
+});
