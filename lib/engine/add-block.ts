@@ -46,8 +46,10 @@ function metExisting({ action, batch }: Job, existing: Block): Outcome {
 async function afterRefusal(job: Job, error: unknown, isRepeat: boolean): Promise<Outcome> {
   const { code, existing } = problemOf(error);
   if (code !== 'conflict' && code !== 'rejected') throw error;
+  // These blocks carry no date, so a later try could not tell this refusal from a lost answer.
+  if (!isRepeat && job.action.kind === 'canonicalEmail') job.action = { ...job.action, sentAt: undefined };
   // A duplicate and an invalid name are both a bare 422, so look.
-  const found = existing ?? (await findInList(job, 'all'));
+  const found = existing ?? (await findInList(job));
   if (!found) throw error;
   return (isRepeat ? isFromLostWrite : isFromThisWrite)(job, found) ? added(found) : metExisting(job, found);
 }
@@ -75,11 +77,14 @@ export async function addBlock(job: Job): Promise<Outcome> {
   const reconciled = isRepeat && (await reconcile(job));
   if (reconciled) return reconciled;
 
+  const asked = job.action.target;
   if (!isRepeat) await resolveGuessedDomain(job);
   refuseOwn(job);
   const account = job.action.kind === 'account' ? await resolveAccount(job) : undefined;
   refuseOwn(job);
   const { kind, target, fields = {} } = job.action;
+  // Under its true name it must take its turn with any other work on that target.
+  if (target !== asked) return NOT_SENT;
   const { suspendOnly } = job.session.connection;
   const suspends = fields.severity === 'suspend';
   if (kind === 'serverDomain' && suspendOnly && !suspends) throw new Failure('suspendOnly');

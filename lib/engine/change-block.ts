@@ -1,7 +1,7 @@
 import { type Block, fieldNames, hasFields, pickFields } from '../blocks/model.ts';
 import { Failure, problemOf } from '../blocks/problem.ts';
 import { keyOf } from '../store/queries.ts';
-import { cachedBlock, findInList, findOnServer } from './find-block.ts';
+import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
 import { guard } from './guards.ts';
 import { asking, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 
@@ -50,7 +50,7 @@ export async function removeBlock(job: Job): Promise<Outcome> {
     return await removeCurrent(job, current);
   } catch (error) {
     if (problemOf(error).code !== 'notFound') throw error;
-    const found = await findInList(job, job.batch.urgent ? 'all' : 'firstPage');
+    const found = await findSuccessor(job);
     if (found && found.remoteId === current?.remoteId) throw error;
     // The target was unblocked and blocked again since the last sync, so the write has removed nothing.
     if (found) job.action = { ...job.action, sentAt };

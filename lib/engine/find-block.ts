@@ -14,7 +14,7 @@ export async function cachedBlock({ context, action }: Job): Promise<Block | und
 }
 
 /** Searches the server's list from its newest block. No list can be asked for one target. */
-export async function findInList(job: Job, depth: 'firstPage' | 'all'): Promise<Block | null> {
+export async function findInList(job: Job, depth: 'firstPage' | 'all' = 'all'): Promise<Block | null> {
   let pages = 0;
   for await (const { items, next } of eachPage(job.api.page, ({ target }) => target)) {
     const found = items.find(({ target }) => target === job.action.target);
@@ -25,19 +25,24 @@ export async function findInList(job: Job, depth: 'firstPage' | 'all'): Promise<
   return null;
 }
 
+/** After a 404 for an id: the list tells a missing block from a missing route, and shows one made anew. */
+export function findSuccessor(job: Job): Promise<Block | null> {
+  // These leave another's block alone wherever it is, so a long list need not be read again for every row.
+  const isForOwnBlock = job.action.op === 'remove' && (job.batch.origin === 'undo' || job.batch.origin === 'expiry');
+  return findInList(job, isForOwnBlock ? 'firstPage' : 'all');
+}
+
 /** Asks the server for the block on the action's target: by the id in `ref` where it can, else in the list. */
 export async function findOnServer(job: Job, ref: BlockRef): Promise<Block | null> {
-  const { api, service, batch, action } = job;
-  if (ref.remoteId === undefined) return findInList(job, 'all');
+  const { api, service, action } = job;
+  if (ref.remoteId === undefined) return findInList(job);
 
   // Mastodon leaves suspended accounts out of the list, yet they stay blocked.
   if (action.kind === 'account') {
     const relationship = await service.relationship(ref.remoteId).catch(nullOn('notFound', 'forbidden'));
-    if (!relationship) return findInList(job, 'all');
+    if (!relationship) return findInList(job);
     return relationship.blocking ? { ...ref, fields: {} } : null;
   }
   const shown = await api.get?.(ref).catch(nullOn('notFound'));
-  if (shown?.target === ref.target) return shown;
-  // The list tells a missing block from a missing route, and shows one made anew, which is near its top.
-  return findInList(job, batch.urgent ? 'all' : 'firstPage');
+  return shown?.target === ref.target ? shown : findSuccessor(job);
 }

@@ -7,6 +7,7 @@ import type { FollowLoss, Kind } from '../blocks/model.ts';
 import { write } from '../store/database.ts';
 import type { FollowedAccount, FollowList } from '../store/records.ts';
 import { type Inquiry, orUnknown } from './follow-loss.ts';
+import { AFRESH } from './memo.ts';
 
 export const FOLLOW_LIST_LIFETIME = 10 * 60_000;
 /** Mastodon allows 300 paged requests in a window, and half a list is of no use. */
@@ -54,7 +55,7 @@ async function readSide(inquiry: Inquiry, follows: FollowApi, side: FollowSide):
   };
   const known = await session.memo.get(side, oldest, read);
   // A list that came from the disk is older than our memory of it.
-  return (known.readAt >= oldest ? known : await session.memo.get(side, context.now(), read)).reach;
+  return (known.readAt >= oldest ? known : await session.memo.get(side, AFRESH, read)).reach;
 }
 
 async function pagesOfFollows({ session, since }: Inquiry, follows: FollowApi): Promise<FollowLoss | null> {

@@ -2,6 +2,7 @@ import type { Account } from '../api/service.ts';
 import { isOwnTarget } from '../blocks/connection.ts';
 import { isSameOrSubdomain } from '../blocks/domain.ts';
 import { BLUESKY_BRIDGE } from '../blocks/handle.ts';
+import type { FollowLoss } from '../blocks/model.ts';
 import { Failure } from '../blocks/problem.ts';
 import { endsFollows, isAgreed, type Question, type Warning } from '../blocks/question.ts';
 import { reachWarnings } from '../blocks/reach.ts';
@@ -37,6 +38,21 @@ async function lossFor(job: Job, account: Account | undefined): Promise<Question
   return asked && asked !== 'unknown' ? asked : (counted ?? 'unknown');
 }
 
+async function followsEndedBy(
+  job: Job,
+  loss: FollowLoss | 'unknown',
+  account: Account | undefined,
+): Promise<Action['lostFollows']> {
+  const { kind, target } = job.action;
+  if (loss === 'unknown') return followsReachedBy(job, kind, target);
+  if (loss.following === 0) return [];
+  if (account) return [{ id: account.id, handle: account.handle }];
+  const listed = await followsReachedBy(job, kind, target);
+  // The count is newer than the list.
+  const isBehind = listed !== undefined && listed.length < loss.following && !job.batch.urgent;
+  return isBehind ? followsReachedBy({ ...job, since: job.context.now() }, kind, target) : listed;
+}
+
 type Verdict = { question: Question } | { record: UndoRecord };
 
 /**
@@ -54,11 +70,5 @@ export async function guard(job: Job, suspends: boolean, account?: Account): Pro
   }
 
   if (suspends) return { record: { lostFollows: await followsReachedBy(job, kind, target) } };
-  if (question.loss === undefined) return { record: {} };
-  if (question.loss !== 'unknown' && question.loss.following === 0) return { record: { loss, lostFollows: [] } };
-  const isFollowedAccount = account !== undefined && loss !== 'unknown';
-  const lostFollows = isFollowedAccount
-    ? [{ id: account.id, handle: account.handle }]
-    : await followsReachedBy(job, kind, target);
-  return { record: { loss, lostFollows } };
+  return { record: question.loss ? { loss, lostFollows: await followsEndedBy(job, question.loss, account) } : {} };
 }

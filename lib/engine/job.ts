@@ -21,7 +21,7 @@ export interface Outcome extends Partial<Action> {
   facts?: [target: string, block: Block | null][];
 }
 
-/** Leaves the action as the user's cancelling left it. */
+/** Gives the action back to the queue, unless the user has cancelled it. */
 export const NOT_SENT: Outcome = { state: 'waiting' };
 
 export function skipped(code: ProblemCode, facts?: Outcome['facts']): Outcome {

@@ -116,8 +116,8 @@ export class Queue {
     const isOutage = (): boolean => this.#failuresInARow >= LANE_WIDTH - 1;
     const ended = carryOut(this.#context, session, batch, action, isOutage)
       .then(
-        ({ state }) => {
-          this.#failuresInARow = state === 'waiting' ? this.#failuresInARow + 1 : 0;
+        ({ state, problem }) => {
+          this.#failuresInARow = state === 'waiting' && problem ? this.#failuresInARow + 1 : 0;
         },
         () => this.#stall(),
       )

@@ -6,7 +6,7 @@ const FIRST_SEED = Number(process.env.PALISADE_MODEL_SEED ?? 1);
 const PER_TEST = 100;
 
 const MUST_MEET = [
-  ...['add done', 'update done', 'remove done', 'add asking', 'add cancelled', 'add failed'],
+  ...['add done', 'update done', 'remove done', 'follow done', 'add asking', 'add cancelled', 'add failed'],
   ...['stopped worker', 'full disk', 'revoked token', '429', '500', '503', 'page 200', 'page 502'],
   ...['lost after a write', '500 after a write', 'twice after a write'],
 ];

@@ -13,6 +13,13 @@ const byLeave = (a: Entry, b: Entry) => (a.leaveGivenAt ?? 0) - (b.leaveGivenAt 
 const noteKey = ({ connectionId, kind, target }: Note | Action) => [connectionId, kind, target].join();
 const batchOf = (ledger: Ledger, { action }: Entry) => ledger.batches.get(action.batchId) as Batch;
 
+/** Whether the block that a removal was meant for has been absent. An undo or an expiry means one block only. */
+function wasGone(ledger: Ledger, entry: Entry): boolean {
+  const { remoteId } = entry.action;
+  const isForOne = remoteId !== undefined && ['undo', 'expiry'].includes(batchOf(ledger, entry).origin);
+  return ledger.statesDuring(entry).some((row) => !row || (isForOne && row.id !== remoteId));
+}
+
 function has(row: Row | undefined, fields: object = {}): boolean {
   // A server may lack this setting, and then drops it.
   const wanted = Object.entries(fields).filter(([name]) => name !== 'allowWithApproval');
@@ -96,22 +103,25 @@ function judgeDone(ledger: Ledger, entry: Entry): void {
     return;
   }
   const states = ledger.statesDuring(entry);
-  const isTrue = op === 'remove' ? states.includes(undefined) : states.some((row) => has(row, fields));
+  const isTrue = op === 'remove' ? wasGone(ledger, entry) : states.some((row) => has(row, fields));
   ledger.require(isTrue, 'says done what the server never had', entry);
   if (entry.effects.length > 0) return;
   // A block of someone else's made at that very moment cannot be told from one that the browser sent twice.
   const isRace = ledger.isDisturbed(entry, entry.since - 2000);
   ledger.require(entry.isAnswered || entry.isInDoubt || isRace, 'says done what it never sent', entry);
   const maker = ledger.changesTo(entry).at(-1)?.by;
-  const isClaimed = maker?.action.op === op && maker.action.state === 'done' && !maker.action.requested;
-  ledger.require(entry.isAnswered || !isClaimed || entry.action.requested, 'two actions claim one write', entry);
+  const isClaimed = maker?.action.op === op && maker.action.state === 'done';
+  ledger.require(!isClaimed || (op === 'remove' && entry.isAnswered), 'two actions claim one write', entry);
 }
 
 function judgeNotDone(ledger: Ledger, entry: Entry): void {
   const { state, problem, fields, op, undoOf } = entry.action;
   const effect = entry.effects.at(-1);
-  const isUnknowable = entry.isUnknowable && op === 'add' && state !== 'cancelled';
-  ledger.require(!effect || isUnknowable || ledger.isDisturbed(entry, effect.at), 'hides a write that it made', entry);
+  ledger.require(
+    !effect || entry.isUnknowable || ledger.isDisturbed(entry, effect.at),
+    'hides a write that it made',
+    entry,
+  );
   if (state === 'cancelled') {
     ledger.require(entry.isCalledOff, 'cancelled by nobody', entry);
     return;
@@ -124,7 +134,7 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
     entry.list === 'account' && ledger.changes.some(({ after }) => after?.fields.severity === 'suspend');
   const excuses: Record<string, unknown> = {
     already: states.some((row) => has(row, op === 'add' ? stated : fields)),
-    notBlocked: states.includes(undefined) || (mayBeHidden && !entry.action.remoteId),
+    notBlocked: wasGone(ledger, entry) || (mayBeHidden && !entry.action.remoteId),
     conflict: problem?.existing && ledger.changes.some(({ target }) => target === problem.existing?.target),
     covered: entry.action.target.endsWith(`.${problem?.existing?.target}`),
     editedSince: origin === 'undo' || origin === 'expiry' || ledger.isDisturbed(entry, 0),

@@ -36,6 +36,7 @@ async function act(sim: Simulation, user: User, list: ListName, isAlone: boolean
     [3, () => user.submit(list, 'import')],
     [6, () => user.revisit()],
     [isAsked ? 8 : 0, () => user.answer()],
+    [user.regrettable() ? 6 : 0, () => user.regret()],
     [1.5, () => user.writeNote(list)],
     [list === 'account' || list === 'domain' ? 1.5 : 0, () => user.openPopup(list)],
     [2, () => user.sync(list)],
@@ -71,7 +72,10 @@ async function settle(sim: Simulation, user: User): Promise<void> {
     const paused = [...sim.ledger.batches.values()].find((batch) => batch.paused);
     const isWaiting = [...sim.ledger.entries.values()].some(({ action }) => isOpen(action));
     const isUnsynced = (await sim.screen.getAll('syncs')).some(({ problem, pass }) => problem || pass);
-    if (signedOut) await user.signIn(signedOut.service);
+    if (signedOut) {
+      await passTime(sim, MINUTE);
+      await user.signIn(signedOut.service);
+    }
     if (paused) await user.control('resume', { batchId: paused.id });
     if (paused || (await user.answer())) continue;
     if (!isWaiting && !isUnsynced && !signedOut) return;

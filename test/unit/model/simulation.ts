@@ -187,9 +187,10 @@ export class Simulation {
     if (fault === 'lost') return 'lost';
     // A browser repeats a request whose connection dropped.
     if (fault === 'twice') {
+      const second = await this.#arrive(flight);
       const isUndated = flight.write?.list === 'canonicalEmail' || this.conditions.skew !== 0;
-      if (flight.sender && isUndated) flight.sender.isUnknowable = true;
-      return this.#arrive(flight);
+      if (flight.sender && (isUndated || second.status === 429)) flight.sender.isUnknowable = true;
+      return second;
     }
     if (fault.startsWith('page')) return { status: Number(fault.slice(5)), headers: {}, body: '<h1>Sorry</h1>' };
     const reset = flight.sent.url.pathname.startsWith('/api') ? new Date(this.clock.time + 5000).toISOString() : '5';

@@ -1,6 +1,14 @@
 import type { BlockFields } from '../../../lib/blocks/model.ts';
 import type { Engine } from '../../../lib/engine/index.ts';
-import type { Control, ListKey, Origin, Selection, Submission, WriteRequest } from '../../../lib/store/records.ts';
+import type {
+  Batch,
+  Control,
+  ListKey,
+  Origin,
+  Selection,
+  Submission,
+  WriteRequest,
+} from '../../../lib/store/records.ts';
 import { isOpen } from './oracle.ts';
 import type { Simulation } from './simulation.ts';
 import { APPNET, HOME, type ListName, TARGETS, TOKENS } from './world.ts';
@@ -147,6 +155,21 @@ export class User {
     return asking.length > 0;
   }
 
+  /** A batch that ended follows and is not undone, or its undo, if nobody has been followed again yet. */
+  regrettable(): Batch | undefined {
+    const { ledger } = this.#sim;
+    const endedFollows = ({ id }: Batch) =>
+      ledger.entriesOf(id).some(({ action }) => action.state === 'done' && action.lostFollows?.length);
+    return [...ledger.batches.values()].findLast((batch) =>
+      batch.canFollowAgain ? !batch.followedAgainBy : !batch.undoneBy && endedFollows(batch),
+    );
+  }
+
+  regret(): Promise<void> {
+    const { id, canFollowAgain } = this.regrettable() as Batch;
+    return this.control(canFollowAgain ? 'followAgain' : 'undo', { batchId: id });
+  }
+
   /** Presses a button on one of the latest batches in the history. */
   async revisit(): Promise<void> {
     const { ledger, random } = this.#sim;
@@ -159,7 +182,6 @@ export class User {
       [actions.some(isOpen) && !batch.urgent ? 3 : 0, batch.paused ? 'resume' : 'pause'],
       [batch.counts.failed * 2, 'retry'],
       [batch.counts.failed * 2, 'editExisting'],
-      [batch.canFollowAgain ? 15 : 0, 'followAgain'],
     ]);
     const actionIds = random.chance(0.2) ? random.some(actions, 2).map(({ id }) => id) : undefined;
     await this.control(control, { batchId: batch.id, actionIds });

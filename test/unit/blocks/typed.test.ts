@@ -1,0 +1,124 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { normalizeDomain, normalizeHost } from '../../../lib/blocks/domain.ts';
+import { parseEmail } from '../../../lib/blocks/email.ts';
+import { normalizeHandle } from '../../../lib/blocks/handle.ts';
+import { Failure } from '../../../lib/blocks/problem.ts';
+import { parseServerAddress } from '../../../lib/blocks/server-address.ts';
+import { detectTyped, domainRequest, trimTyped } from '../../../lib/page/typed.ts';
+
+test.each([
+  ['@Ann@A.example', 'ann@a.example', 'a.example'],
+  ['(“acct:ann@a.example”),', 'ann@a.example', 'a.example'],
+  ['\u202a@ann@a.example\u202c', 'ann@a.example', 'a.example'],
+  ['Bücher.example.', null, 'xn--bcher-kva.example'],
+  ['https://a.example/@ann/123', 'ann@a.example', 'a.example'],
+  ['social.a.example/@ann@b.example', 'ann@b.example', 'b.example'],
+  ['troll@app.net', 'troll@app.net', null],
+])('%j is the author %j on %j', (typed, author, domain) => {
+  expect(detectTyped(typed)).toMatchObject({ author, domain });
+});
+
+test.each([
+  '',
+  'word',
+  '@ann',
+  'two words.example',
+  '192.0.2.1',
+  'ann@handle.invalid',
+  'app.net',
+  'javascript:a.b()',
+  '*.a.example',
+])('%j is no target', (typed) => expect(detectTyped(typed)).toBeNull());
+
+test('only a guessed domain takes its author along', () => {
+  const requestFor = (typed: string) => domainRequest(detectTyped(typed) as never);
+  expect(requestFor('https://a.example/@ann')).toEqual({ op: 'add', target: 'a.example', viaAuthor: 'ann@a.example' });
+  expect(requestFor('ann@a.example')).toEqual({ op: 'add', target: 'a.example' });
+  expect(requestFor('ann@app.net')).toBeNull();
+});
+
+describe('any text', () => {
+  const PIECES = [
+    ...[
+      'https://',
+      'http://',
+      'acct:',
+      'mailto:',
+      'a',
+      'Ann',
+      'example',
+      '.example',
+      'app.net',
+      'localhost',
+      'xn--',
+      '1',
+    ],
+    ...[
+      'users',
+      'statuses',
+      'ü',
+      'ß',
+      '。',
+      '\u200d',
+      '\u202e',
+      '\ud800',
+      '\0',
+      '%',
+      '%40',
+      ...'@@..//:?#-_ <>()[]\\*"',
+    ],
+  ];
+  const pieced = fc.array(fc.constantFrom(...PIECES), { maxLength: 6 }).map((pieces) => pieces.join(''));
+  const valid = fc.constantFrom('ann@a.example', 'https://a.example/@ann/1', 'a.example', 'http://localhost:1');
+  const damaged = fc
+    .tuple(valid, fc.nat(25), pieced)
+    .map(([text, at, noise]) => text.slice(0, at) + noise + text.slice(at));
+  const text = fc.oneof(pieced, damaged, fc.string({ unit: 'binary' }));
+  const SEEDED = { seed: 7, numRuns: 5000 };
+
+  test('gives no target, or one in its stored spelling', async () => {
+    let targets = 0;
+    await fc.assert(
+      fc.property(text, (typed) => {
+        const { author, domain } = detectTyped(typed) ?? {};
+        if (domain) expect(normalizeDomain(domain)).toBe(domain);
+        if (typeof author === 'string') expect(normalizeHandle(author)).toBe(author);
+        else if (author) expect(author.resolveUrl).toMatch(/^https?:\/\//);
+        if (author || domain) targets += 1;
+      }),
+      SEEDED,
+    );
+    expect(targets).toBeGreaterThan(200);
+  });
+
+  test('gives a server that is safe for a token, or a named refusal', async () => {
+    await fc.assert(
+      fc.property(text, (typed) => {
+        let url: URL;
+        try {
+          url = parseServerAddress(typed).url;
+        } catch (error) {
+          return error instanceof Failure;
+        }
+        return (
+          !url.username && (url.protocol === 'https:' || /(^|\.)localhost$|^127\.[\d.]+$|^\[::1]$/.test(url.hostname))
+        );
+      }),
+      SEEDED,
+    );
+  });
+
+  // In quadratic time a million characters would take many minutes.
+  test.each(['.', ' ', 'a.', '@', '/', '<', 'a@', '%', 'ü', '\u200b'])(
+    'a million of %j are refused without a hang',
+    (piece) => {
+      const typed = `x${piece.repeat(1_000_000)}@@x`;
+      expect(trimTyped(typed)).toMatch(/^x.*x$/s);
+      expect([detectTyped, parseEmail, normalizeHost, normalizeHandle].map((read) => read(typed))).toEqual(
+        Array(4).fill(null),
+      );
+      expect(() => parseServerAddress(typed)).toThrow(/^invalidServer: .{0,50}$/);
+    },
+  );
+});
