@@ -15,6 +15,7 @@ import {
 } from './support/lists.ts';
 import { choose, stored, useManager } from './support/manager.ts';
 
+const FIXTURE = new URL('../fixtures/backup-v1.json', import.meta.url);
 const world = useManager();
 const command = (page, type, payload) =>
   page.evaluate((message) => chrome.runtime.sendMessage(message), { type, payload });
@@ -122,7 +123,7 @@ test('a backup restores on a new profile, without tokens and without starting wh
 
 test('a bad backup is refused by its cause, and a cancelled one changes nothing', async () => {
   const page = await world.start('#/import', []);
-  const good = await readFile(new URL('../fixtures/backup-v1.json', import.meta.url), 'utf8');
+  const good = await readFile(FIXTURE, 'utf8');
   for (const [text, cause] of [
     ['a.example', 'not a Palisade backup'],
     [good.slice(0, -200), 'cut short'],
@@ -136,4 +137,17 @@ test('a bad backup is refused by its cause, and a cancelled one changes nothing'
   await click(page, 'Cancel', 'button');
   await until('the dialog to close', async () => !(await page.$('dialog')));
   expect(await stored(page, 'connections')).toEqual([]);
+});
+
+test('restored always-on sites stay off until the user allows them again', async () => {
+  const page = await world.start('#/import', []);
+  const sites = async () => (await stored(page, 'settings'))[0].alwaysOn;
+  await world.chromium.allowHost('http://noisy.localhost/*');
+  await page.bringToFront();
+  await chooseFile(page, 'Restore a backup', 'backup.json', await readFile(FIXTURE));
+  await click(page, 'Restore', 'button');
+  await waitForText(page, 'needs your permission again');
+  expect(await sites()).toEqual([]);
+  await click(page, 'Switch it on again');
+  await expect.poll(sites).toEqual(['http://noisy.localhost/*']);
 });

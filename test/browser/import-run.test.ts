@@ -34,7 +34,7 @@ test('1,000 rows arrive exactly once through limits, stops and drops, and undo r
   timeout: 400_000,
 }, async () => {
   const page = await world.start('#/import', ['admin-token'], {
-    rateLimit: { limitScale: 0.5, windowScale: 0.01 },
+    rateLimit: { limitScale: 0.4, windowScale: 0.01 },
     scenario: scenarioWith({
       serverDomainBlocks: [
         { domain: 'ours.example', severity: 'suspend', privateComment: 'by hand' },
@@ -75,6 +75,10 @@ test('1,000 rows arrive exactly once through limits, stops and drops, and undo r
   await interruptWorker(page);
   expect((await finished(page, 2, LONG)).counts).toMatchObject({ done: 1000, failed: 0, skipped: 0 });
   expect(await settingsOnServer()).toEqual(before);
+  // The limit, 120 requests in 3 seconds, really was what held it back.
+  const counted = (await world.control('log')).filter((entry) => entry.method !== 'OPTIONS');
+  const windows = Map.groupBy(counted, ({ at }) => Math.floor(at / 3000));
+  expect(Math.max(...Array.from(windows.values(), ({ length }) => length))).toBeGreaterThan(110);
   expect(await answered(429)).toEqual([]);
 });
 

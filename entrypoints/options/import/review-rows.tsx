@@ -104,7 +104,7 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
           {size > 0 && time !== undefined && t('reviewTime', { time: formatDuration(time) })}
         </p>
         <button type="button" class="primary" aria-disabled={pending.size > 0 || task.isBusy} onClick={press}>
-          {sendLabel}
+          {task.isBusy ? t('reviewStoring') : sendLabel}
         </button>
       </div>
       {confirming && (
@@ -112,7 +112,8 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
           title={plural('reviewConfirm', size, { handle: connection.handle })}
           submitLabel={t('reviewAccept')}
           isDangerous
-          onSubmit={() => start(confirming)}
+          // It closes at once: a long list takes a while to store, and by then Cancel could not stop it.
+          onSubmit={async () => void task.run(() => start(confirming))}
           onClose={() => setConfirming(undefined)}
         >
           <p>{planLine(confirming.plan)}</p>
