@@ -82,7 +82,7 @@ test('the review says what each row would do, and only ticked rows are sent', as
   await waitForText(page, /Line 12: .*Line 13: .*hidden by stars/);
   await inspect(page, 'problems');
   await click(page, 'All 10');
-  await click(page, 'Tick all without a warning');
+  await click(page, 'Tick rows that have no warning');
   for (const target of ['mild.example', 'friendly.example', 'co.uk']) await click(page, `Send ${target}`);
   await sendChanges(page, 4);
   await waitForText(
@@ -206,7 +206,7 @@ test('a late count from an abandoned review does not reach the next', async () =
   await until('both late counts', async () => (await world.control('log')).filter(isPreview).length === 2);
   await click(page, 'Untick all of these');
   await waitForText(page, 'Nothing to send');
-  await click(page, 'Tick all without a warning');
+  await click(page, 'Tick rows that have no warning');
   await waitForText(page, '1 to block');
   expect((await reviewRows(page))['friendly.example']).toContain('Ends follows');
 });
