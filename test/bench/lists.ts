@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempDisposable, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { interleave, ratio } from './figures.ts';
+import { scratchFolder } from './rig.ts';
 
 /** Mastodon's own admin CSV, of suspensions. */
 export async function writeBlocklist(folder, rows) {
@@ -16,10 +16,6 @@ export async function writeBlocklist(folder, rows) {
     ['#domain,#severity,#reject_media,#reject_reports,#public_comment,#obfuscate', ...lines].join('\n'),
   );
   return file;
-}
-
-export function scratchFolder() {
-  return mkdtempDisposable(join(tmpdir(), 'palisade-bench-'));
 }
 
 export async function parse() {

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { mkdtempDisposable, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { click, waitForText } from '../browser/support/page.ts';
 import { exactly, interleave, limit, ratio } from './figures.ts';
-import { bundle, openBrowser, pause, spawnMock, waitForSync } from './rig.ts';
+import { bundle, openBrowser, pause, scratchFolder, spawnMock, waitForSync } from './rig.ts';
 
 const OPENS = 21;
 const CLICKS = 11;
@@ -65,7 +64,7 @@ async function setUp(stack, blocks) {
 
 export async function popup() {
   await using stack = new AsyncDisposableStack();
-  await using folder = await mkdtempDisposable(join(tmpdir(), 'palisade-bench-'));
+  await using folder = await scratchFolder();
   await writeOneLinePopup(folder.path);
   const [many, few] = [await setUp(stack, 100_000), await setUp(stack, 100)];
   const oneLine = await many.chromium.browser.installExtension(folder.path);

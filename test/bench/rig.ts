@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempDisposable } from 'node:fs/promises';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { ROOT } from '../../scripts/programs.ts';
@@ -89,3 +91,7 @@ export function waitForSync(page, kind) {
 }
 
 export const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
+
+export function scratchFolder() {
+  return mkdtempDisposable(join(tmpdir(), 'palisade-bench-'));
+}

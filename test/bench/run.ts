@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { buildExtension, run, runScript, SetupError } from '../../scripts/programs.ts';
 import { CHROMIUM, ensure, howToInstall } from '../../scripts/system-packages.ts';
 import { alwaysOn } from './always-on.ts';
+import { largeImport, largeReview, smallImport } from './import.ts';
 import { parse } from './lists.ts';
 import { manager } from './manager.ts';
 import { mock } from './mock.ts';
@@ -10,7 +11,20 @@ import { clicks, popup } from './popup.ts';
 import { sizes } from './sizes.ts';
 import { refresh, sync } from './sync.ts';
 
-const BENCHMARKS = { popup, clicks, sync, refresh, manager, parse, alwaysOn, mock, sizes };
+const BENCHMARKS = {
+  popup,
+  clicks,
+  sync,
+  refresh,
+  smallImport,
+  largeImport,
+  manager,
+  parse,
+  largeReview,
+  alwaysOn,
+  mock,
+  sizes,
+};
 
 await runScript(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { hostPattern, parseServerAddress } from '../../../lib/blocks/server-address.ts';
-import { browser } from '../../../lib/browser.ts';
+import { parseServerAddress } from '../../../lib/blocks/server-address.ts';
 import { send } from '../../../lib/messages.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
-import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
+import { ReachProblem } from '../parts/reach-problem.tsx';
 import { signIn } from './sign-in.ts';
 
 interface Props {
@@ -42,10 +41,7 @@ export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNo
       void task.run(connect);
     };
 
-  // A server without open CORS looks just like one that is down.
   const unreachable = task.problem?.code === 'offline' && last ? parseServerAddress(last.server).url : undefined;
-  const allowAndRetry = (url: URL): Promise<void> =>
-    task.run(async () => (await browser.permissions.request({ origins: [hostPattern(url)] })) && last?.connect());
 
   return (
     <section class="card stack">
@@ -76,18 +72,7 @@ export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNo
           </span>
         </div>
       </form>
-      {unreachable ? (
-        <div class="report" data-tone="problem">
-          <p role="alert">{t('connectUnreachable', { host: unreachable.host })}</p>
-          <div>
-            <button type="button" onClick={() => allowAndRetry(unreachable)}>
-              {t('connectAllowHost', { host: unreachable.hostname })}
-            </button>
-          </div>
-        </div>
-      ) : (
-        <ProblemNote problem={task.problem} />
-      )}
+      <ReachProblem task={task} unreachable={unreachable} retry={() => last?.connect()} />
       <form
         class="stack divided"
         onSubmit={start(() => send('connection.addToken', { server, token, user: user || undefined }))}

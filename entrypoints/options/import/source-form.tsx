@@ -1,12 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { Failure } from '../../../lib/blocks/problem.ts';
-import { hostPattern } from '../../../lib/blocks/server-address.ts';
-import { browser } from '../../../lib/browser.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
-import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
+import { ReachProblem } from '../parts/reach-problem.tsx';
 import { downloadList, listAddress, publicListAddress } from './download.ts';
 import { FileButton } from './files.tsx';
 import { StepHeading } from './step-heading.tsx';
@@ -70,8 +68,6 @@ export function SourceForm({ takesFocus, onRead }: Props): VNode {
   }
 
   const unreachable = task.problem?.code === 'offline' ? address : undefined;
-  const allowAndRetry = (url: URL): Promise<void> =>
-    task.run(async () => (await browser.permissions.request({ origins: [hostPattern(url)] })) && readAddress(url));
 
   return (
     <section class="card stack narrow">
@@ -116,18 +112,7 @@ export function SourceForm({ takesFocus, onRead }: Props): VNode {
       <p class="hint" role="status">
         {t(task.isBusy ? 'importReading' : 'importNothingYet')}
       </p>
-      {unreachable ? (
-        <div class="report" data-tone="problem">
-          <p role="alert">{t('connectUnreachable', { host: unreachable.host })}</p>
-          <div>
-            <button type="button" onClick={() => allowAndRetry(unreachable)}>
-              {t('connectAllowHost', { host: unreachable.hostname })}
-            </button>
-          </div>
-        </div>
-      ) : (
-        <ProblemNote problem={task.problem} />
-      )}
+      <ReachProblem task={task} unreachable={unreachable} retry={readAddress} />
     </section>
   );
 }

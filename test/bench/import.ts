@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import { click, find, waitForText } from '../browser/support/page.ts';
+import { exactly, interleave, limit, median, number, spread } from './figures.ts';
+import { writeBlocklist } from './lists.ts';
+import { openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
+
+const PATIENCE = 300_000;
+
+async function review(chromium, mock, file) {
+  const page = await chromium.connect(mock.url, 'admin-token');
+  await waitForSync(page, 'serverDomain');
+  await click(page, 'Import and export');
+  await page.evaluate(() => {
+    window.longTasks = [];
+    new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
+      type: 'longtask',
+    });
+  });
+  const [chooser] = await Promise.all([page.waitForFileChooser(), click(page, 'Choose a file', 'button')]);
+  await chooser.accept([file]);
+  await waitForText(page, 'Kind of block', PATIENCE);
+  await click(page, 'Review', 'button');
+  await waitForText(page, /All [\d,]+ Needs a look/, PATIENCE);
+  return page;
+}
+
+/** Imports suspensions through the screen. The time runs from the last click until the screen says that all are done. */
+async function runImport(mock, file, rows) {
+  await using chromium = await openBrowser();
+  const page = await review(chromium, mock, file);
+  await click(page, `Send ${number(rows)} changes`, 'button');
+  const accept = await find(page, 'Accept and send');
+  await mock.control('log', undefined, 'DELETE');
+  const start = performance.now();
+  await accept.click();
+  await waitForText(page, `${number(rows)} done`, PATIENCE);
+  const time = performance.now() - start;
+  assert.equal((await mock.control('state')).mastodon.serverDomainBlocks.length, rows);
+  return { time, log: await mock.control('log') };
+}
+
+export async function smallImport() {
+  const rows = 147;
+  await using folder = await scratchFolder();
+  const file = await writeBlocklist(folder.path, rows);
+  const once = async () => {
+    await using mock = await spawnMock('--dialect', 'current');
+    await mock.control('latency', { ms: 20 });
+    return (await runImport(mock, file, rows)).time / 1000;
+  };
+  const [seconds] = await interleave(5, [once], { warmUp: 0 });
+  const times = rows / median(seconds);
+  return [
+    {
+      work: 'Import of 147 suspensions at 20 ms, real limits',
+      measured: `${spread(seconds, 's')}: **${number(times)}× faster**`,
+      baseline: 'one write a second, as FediBlockHole paces itself: 147 s (stated, not run)',
+      target: '≥ 30× faster',
+      isMet: times >= 30,
+    },
+  ];
+}
+
+export async function largeImport() {
+  const [rows, perWindow, window] = [3000, 300, 6000];
+  await using folder = await scratchFolder();
+  await using mock = await spawnMock('--dialect', 'current', '--rate-window-scale', String(window / 300_000));
+  const { log } = await runImport(mock, await writeBlocklist(folder.path, rows), rows);
+  const written = log
+    .filter(({ method, status }) => method === 'POST' && status === 200)
+    .map(({ at }) => Math.floor(at / window));
+  // The first and last windows are partial. Every one between counts, even if nothing was sent in it.
+  const shares = Array.from(
+    { length: written.at(-1) - written[0] - 1 },
+    (_, index) => (100 * written.filter((each) => each === written[0] + 1 + index).length) / perWindow,
+  );
+  const mean = shares.reduce((sum, share) => sum + share) / shares.length;
+  return [
+    {
+      work: 'Import of 3,000 rows: share of the rate limit spent on rows',
+      measured: `${number(mean)}% over ${shares.length} windows; by window ${spread(shares, '%')}`,
+      baseline: '300 requests in 6 s',
+      target: '≥ 95%',
+      isMet: mean >= 95,
+    },
+    exactly('429s in that import', log.filter(({ status }) => status === 429).length, 0),
+  ];
+}
+
+export async function largeReview() {
+  await using folder = await scratchFolder();
+  await using mock = await spawnMock('--dialect', 'current');
+  const file = await writeBlocklist(folder.path, 200_000);
+  const once = async () => {
+    await using chromium = await openBrowser();
+    const page = await review(chromium, mock, file);
+    return await page.evaluate(() => Math.max(0, ...window.longTasks));
+  };
+  const [longest] = await interleave(3, [once], { warmUp: 0 });
+  return [limit('Reading and reviewing 200,000 rows: longest page task (0 is none over 50 ms)', longest, 'ms', 50)];
+}
