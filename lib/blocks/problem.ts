@@ -1,7 +1,7 @@
 import type { Block } from './model.ts';
 
 /** Trouble that time may cure, so the queue waits and tries again. */
-export const PASSING_PROBLEMS = ['offline', 'rateLimited', 'unavailable', 'serverError', 'badAnswer'] as const;
+const PASSING_PROBLEMS = ['offline', 'rateLimited', 'unavailable', 'serverError', 'badAnswer'] as const;
 
 export const PROBLEM_CODES = [
   ...PASSING_PROBLEMS,

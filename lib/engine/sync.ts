@@ -7,9 +7,9 @@ import { amendConnection, apiFor, diagnose, openSession } from './session.ts';
 import { commitSync, syncList } from './sync-list.ts';
 
 const MINUTE = 60_000;
-export const QUICK_CHECK_EVERY = 15 * MINUTE;
+const QUICK_CHECK_EVERY = 15 * MINUTE;
 /** Only a full pass sees removals and edits further down a long list. */
-export const FULL_PASS_EVERY = 6 * 60 * MINUTE;
+const FULL_PASS_EVERY = 6 * 60 * MINUTE;
 const RETRY_AFTER = 2 * MINUTE;
 
 export type Depth = 'quick' | 'full';

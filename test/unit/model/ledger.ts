@@ -7,13 +7,15 @@ import { followsOf, LISTS, type ListName, type Row, rowsOf } from './world.ts';
 export interface Entry {
   action: Action;
   list: ListName;
-  /** When it was accepted, or last retried. */
+  /** When it was accepted. */
   since: number;
   consent?: Question;
   /** When the user last clicked for it. */
   agreedAt: number;
   /** The user cancelled it, declined it, undid it or clicked on its target again. */
   isCalledOff?: boolean;
+  /** It was bulk work when the user clicked on its target, so it must not write again. */
+  isOvertaken?: boolean;
   /** Its request left, or was about to when the worker stopped, and no answer of the server's came back. */
   isInDoubt?: boolean;
   /** The server answered its write, and not with a refusal. */

@@ -161,6 +161,14 @@ function judgeNote(ledger: Ledger, key: string, next: Note | undefined, actions:
   else ledger.notes.delete(key);
 }
 
+function markOvertaken(ledger: Ledger, click: Entry): void {
+  if (!['popup', 'page', 'manager'].includes(batchOf(ledger, click).origin) || click.action.op === 'update') return;
+  for (const entry of ledger.entries.values()) {
+    const isSame = entry.list === click.list && entry.action.target === click.action.target;
+    if (isSame && isOpen(entry.action) && !batchOf(ledger, entry).urgent) entry.isOvertaken = true;
+  }
+}
+
 /** The engine has stored something, which screens now show. */
 export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
   const of = <Value>(name: string) => rows.filter(({ store }) => store === name).map(({ value }) => value as Value);
@@ -175,8 +183,11 @@ export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
     const was = entry.action;
     ledger.entries.set(action.id, Object.assign(entry, { action }));
     // A write is announced by storing its action alone. Any other change to it comes with its batch.
-    if (rows.length === 1 && !was.withdrawn && was.state === 'waiting') entry.leaveGivenAt = ledger.commits;
-
+    if (rows.length === 1 && !was.withdrawn && was.state === 'waiting') {
+      entry.leaveGivenAt = ledger.commits;
+      ledger.require(!entry.isOvertaken, 'older bulk work runs after a click', entry);
+    }
+    if (!known) markOvertaken(ledger, entry);
     ledger.require(was.state !== 'done' || action.state === 'done', 'took back a result', entry);
     if (!isOpen(was) || isOpen(action)) continue;
     (action.state === 'done' ? judgeDone : judgeNotDone)(ledger, entry);

@@ -1,11 +1,11 @@
-import { isDeepStrictEqual } from 'node:util';
+import { judgeAlarm, judgeCache, judgeHistory } from './at-rest.ts';
 import { isOpen } from './oracle.ts';
 import { changeElsewhere, followElsewhere } from './other-client.ts';
 import { Random } from './random.ts';
 import { Simulation, turn } from './simulation.ts';
 import { SocketlessMock } from './socketless-mock.ts';
 import { User } from './user.ts';
-import { LISTS, type ListName, makeWorld, rowsOf } from './world.ts';
+import { LISTS, type ListName, makeWorld } from './world.ts';
 
 const STEPS = 30;
 const MINUTE = 60_000;
@@ -80,49 +80,11 @@ async function settle(sim: Simulation, user: User): Promise<void> {
     if (paused || (await user.answer())) continue;
     if (!isWaiting && !isUnsynced && !signedOut) return;
     await sim.drain();
+    if (!signedOut) judgeAlarm(sim);
     if (sim.alarm === Number.POSITIVE_INFINITY) continue;
     await passTime(sim, Math.max(0, sim.alarm - sim.now()));
   }
   sim.ledger.require(false, 'the work never ends');
-}
-
-async function judgeCache(sim: Simulation, user: User, lists: ListName[], when: string): Promise<void> {
-  const blocks = await sim.screen.getAll('blocks');
-  for (const list of lists) {
-    const { connectionId, kind } = user.keyOf(list);
-    const rows = rowsOf(sim.server.mock.world, list);
-    const cached = blocks
-      .filter(
-        (block) => block.connectionId === connectionId && block.kind === kind && !rows.get(block.target)?.isHidden,
-      )
-      .map(({ target, remoteId, fields }) => [target, { id: remoteId, fields }]);
-    const listed = [...rows]
-      .filter(([, row]) => !row.isHidden)
-      .map(([target, { id, fields }]) => [target, { id, fields }]);
-    sim.ledger.require(
-      isDeepStrictEqual(Object.fromEntries(cached), Object.fromEntries(listed)),
-      `${when}, the cached ${list} list is ${JSON.stringify(cached)} and the server's ${JSON.stringify(listed)}`,
-    );
-  }
-}
-
-async function judgeHistory({ screen, ledger }: Simulation, user: User): Promise<void> {
-  const actions = Map.groupBy(await screen.getAll('actions'), ({ batchId }) => batchId);
-  for (const { batchId, submission } of user.accepted) {
-    const asked = actions.get(batchId)?.map(({ requested, target }) => requested ?? target);
-    const wanted = submission.requests.map(({ target }) => target);
-    ledger.require(isDeepStrictEqual(asked, wanted), `accepted ${wanted}, but the history has ${asked}`);
-  }
-  for (const { id, counts } of await screen.getAll('batches')) {
-    const count = (state: string) => actions.get(id)?.filter((action) => action.state === state).length;
-    ledger.require(
-      Object.entries(counts).every(([state, n]) => count(state) === n),
-      `batch ${id} is miscounted`,
-    );
-  }
-  const notes = await screen.getAll('notes');
-  ledger.require(notes.length === ledger.notes.size, 'a note is gone');
-  ledger.require(!notes.some(({ expiresAt }) => expiresAt), 'an expiry was missed');
 }
 
 /** Runs one seeded sequence. The result's ledger holds the faults found. */
