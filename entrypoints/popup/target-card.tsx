@@ -85,7 +85,7 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
     <section class="card stack">
       <div class="row spread">
         <h2>{heading}</h2>
-        {!isOwn(known, kind) && <StatusChip standings={known} target={target} />}
+        {!isOwn(known, kind) && !click.isOpen && <StatusChip standings={known} target={target} />}
       </div>
       <div class={able.length > 0 ? 'slot' : undefined}>
         {hasButton && (

@@ -33,6 +33,7 @@ test('one click blocks, Undo reverses it, and a later popup unblocks', async () 
   expect(await stage.stored('notes')).toMatchObject([{ target: TROLL, sourceUrl: page.url() }]);
   await click(popup, 'Undo');
   await waitForText(popup, `Unblocked ${TROLL}`);
+  await find(popup, `Block ${TROLL}`);
   await inspect(popup, 'undone');
   expect(await stage.demo.blocks()).toEqual([]);
   await block(popup, TROLL);
