@@ -46,10 +46,14 @@ function metExisting({ action, batch }: Job, existing: Block): Outcome {
 async function afterRefusal(job: Job, error: unknown, isRepeat: boolean): Promise<Outcome> {
   const { code, existing } = problemOf(error);
   if (code !== 'conflict' && code !== 'rejected') throw error;
-  // These blocks carry no date, so a later try could not tell this refusal from a lost answer.
-  if (!isRepeat && job.action.kind === 'canonicalEmail') job.action = { ...job.action, sentAt: undefined };
   // A duplicate and an invalid name are both a bare 422, so look.
-  const found = existing ?? (await findInList(job));
+  const look = (): Promise<Block | null> =>
+    findInList(job).catch((failure: unknown) => {
+      // The next try must not take this refusal for a lost answer.
+      if (!isRepeat) job.action = { ...job.action, sentAt: undefined };
+      throw failure;
+    });
+  const found = existing ?? (await look());
   if (!found) throw error;
   return (isRepeat ? isFromLostWrite : isFromThisWrite)(job, found) ? added(found) : metExisting(job, found);
 }

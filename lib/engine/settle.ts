@@ -57,7 +57,9 @@ function holdFor(batch: Batch, { state, problem }: Outcome, isOutage: boolean): 
 }
 
 /** A write outdates what was remembered about its target; a follow, about every domain too. */
-function forgetAnswers({ session: { memo }, action }: Job, after: Block | undefined): void {
+async function forgetAnswers({ context, session, action }: Job, after: Block | undefined): Promise<void> {
+  // The user may have signed in again while the write was out.
+  const { memo } = (await context.sessions.get(action.connectionId)?.catch(() => undefined)) ?? session;
   if (action.op === 'follow') memo.clear();
   memo.forget(`preview ${action.target}`);
   memo.forget(`relationship ${(after ?? action.before)?.remoteId}`);
@@ -73,7 +75,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     if (watcher.connectionId === connectionId && watcher.kind === kind)
       for (const target of targets) watcher.written.add(target);
   }
-  if (outcome.state === 'done') forgetAnswers(job, outcome.after);
+  if (outcome.state === 'done') await forgetAnswers(job, outcome.after);
 
   await write(context.db, [...STORES], async (tx) => {
     const [stored, batch] = await Promise.all([

@@ -80,6 +80,16 @@ describe('a lost answer', () => {
     expect(await rig.note(kind, request.target)).toMatchObject({ reason: 'why' });
   });
 
+  test.each(['serverDomain', 'emailDomain'] as const)(
+    '%s: a write that the browser repeated is still ours',
+    async (kind) => {
+      const rig = await Rig.connected();
+      on('POST /api/v1/admin/*', (_seen, request) => rig.serve(request).then(() => undefined), 1);
+      expect(await rig.outcomes(await rig.submit(kind, [add('a.example')]))).toEqual(['done']);
+      expect(rig.statuses).toContain(422);
+    },
+  );
+
   test("does not make someone's older block ours", async () => {
     const rig = await Rig.connected({ rateLimit: true, skew: -HOUR });
     await rig.elsewhere(`POST ${ADMIN}`, { domain: 'a.example' });

@@ -20,7 +20,7 @@ export interface Entry {
   isInDoubt?: boolean;
   /** The server answered its write, and not with a refusal. */
   isAnswered?: boolean;
-  /** The browser sent it twice unseen, and the second met a 429, or a block whose date this device cannot place. */
+  /** The browser sent it twice unseen, and the second was refused with no date that this device can place. */
   isUnknowable?: boolean;
   /** The number of the commit that announced a write which has not left yet. */
   leaveGivenAt?: number;

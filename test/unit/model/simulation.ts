@@ -188,8 +188,8 @@ export class Simulation {
     // A browser repeats a request whose connection dropped.
     if (fault === 'twice') {
       const second = await this.#arrive(flight);
-      const isUndated = flight.write?.list === 'canonicalEmail' || this.conditions.skew !== 0;
-      if (flight.sender && (isUndated || second.status === 429)) flight.sender.isUnknowable = true;
+      const isUndated = !second.body.includes('existing_domain_block') || this.conditions.skew !== 0;
+      if (flight.sender && [422, 429].includes(second.status) && isUndated) flight.sender.isUnknowable = true;
       return second;
     }
     if (fault.startsWith('page')) return { status: Number(fault.slice(5)), headers: {}, body: '<h1>Sorry</h1>' };
