@@ -2,6 +2,11 @@ import { resolve } from 'node:path';
 import { defineConfig } from 'wxt';
 import { localeFiles } from './scripts/locales.ts';
 
+/** On a Mac, Option with a letter types a character, which must not block anyone. */
+function shortcut(key: string): Record<string, string> {
+  return { default: `Alt+Shift+${key}`, mac: `MacCtrl+Shift+${key}` };
+}
+
 export default defineConfig({
   manifestVersion: 3,
   imports: false,
@@ -24,9 +29,9 @@ export default defineConfig({
     ],
     optional_host_permissions: ['*://*/*'],
     commands: {
-      _execute_action: { suggested_key: { default: 'Alt+Shift+L' } },
-      'block-author': { suggested_key: { default: 'Alt+Shift+K' }, description: '__MSG_commandBlockAuthor__' },
-      'block-domain': { suggested_key: { default: 'Alt+Shift+J' }, description: '__MSG_commandBlockDomain__' },
+      _execute_action: { suggested_key: shortcut('L') },
+      'block-author': { suggested_key: shortcut('K'), description: '__MSG_commandBlockAuthor__' },
+      'block-domain': { suggested_key: shortcut('J'), description: '__MSG_commandBlockDomain__' },
     },
     // Firefox's default policy would upgrade requests to a loopback server to https.
     content_security_policy: { extension_pages: "script-src 'self'; object-src 'none'; img-src 'self' data:" },

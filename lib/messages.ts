@@ -17,7 +17,11 @@ export interface ScreenCommands {
   'connection.sync'(request: { connectionId: string; depth: 'quick' | 'full'; kind?: Kind }): Problem | null;
 
   'follows.lookAhead'(request: ListKey & { target: string }): FollowLoss | 'unknown';
-  'follows.survey'(request: ListKey & { targets: string[] }): (FollowLoss | 'unknown')[];
+  /**
+   * Takes targets one to a line, and gives the loss for each line that has one. Messages are copied on the page's main
+   * thread, which 200,000 separate values would hold up.
+   */
+  'follows.survey'(request: ListKey & { lines: string }): [line: number, loss: FollowLoss | 'unknown'][];
   'email.test'(request: { connectionId: string; address: string }): Block[];
 
   /** Gives the batch's id once it is stored. Its progress is then read from the database. */

@@ -54,7 +54,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'connection.signOut': v.object({ connectionId: Name }),
   'connection.sync': v.object({ connectionId: Name, depth: v.picklist(['quick', 'full']), kind: v.optional(Kind) }),
   'follows.lookAhead': v.object({ ...listKey, target: Name }),
-  'follows.survey': v.object({ ...listKey, targets: rows(Name) }),
+  'follows.survey': v.object({ ...listKey, lines: v.pipe(v.string(), v.nonEmpty()) }),
   'email.test': v.object({ connectionId: Name, address: Name }),
   'queue.submit': v.object({
     ...listKey,

@@ -1,4 +1,5 @@
 import { Failure } from '../../lib/blocks/problem.ts';
+import { endsFollows } from '../../lib/blocks/question.ts';
 import { browser } from '../../lib/browser.ts';
 import type { PageCommands } from '../../lib/inpage/protocol.ts';
 import type { Commands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
@@ -20,7 +21,10 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'connection.sync': async ({ engine }, { connectionId, depth, kind }) =>
     (await engine.sync(connectionId, depth, kind)) ?? null,
   'follows.lookAhead': ({ engine }, { target, ...list }) => engine.lookAhead(list, target),
-  'follows.survey': ({ engine }, { targets, ...list }) => engine.surveyLosses(list, targets),
+  async 'follows.survey'({ engine }, { lines, ...list }) {
+    const losses = await engine.surveyLosses(list, lines.split('\n'));
+    return [...losses.entries()].filter(([, loss]) => endsFollows(loss));
+  },
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
   'queue.submit': ({ engine }, submission) => engine.submit(submission),
   async 'queue.control'({ engine }, { control, selections }) {

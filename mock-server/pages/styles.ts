@@ -42,13 +42,14 @@ button.primary { border-color: var(--accent); background: var(--accent); color: 
 .column { border: 1px solid var(--line); border-radius: 10px; background: var(--surface); }
 .column h1 { margin: 0; font-size: 1.2rem; }
 .column-header, .account__header { padding: 1rem; }
-.status__wrapper, .detailed-status { padding: 1rem; border-top: 1px solid var(--line); }
+.status__wrapper, .detailed-status { border-top: 1px solid var(--line); }
+.status, .detailed-status { padding: 1.25rem 1rem 1rem; }
 .detailed-status { border-left: 3px solid var(--accent); }
 .detailed-status .status__content { font-size: 1.2rem; }
 .status__info { display: flex; justify-content: space-between; gap: 1rem; }
 .status__display-name, .detailed-status__display-name, .account__header__tabs { display: flex; align-items: center;
   gap: .75rem; color: inherit; text-decoration: none; }
-.status__prepend { margin-bottom: .5rem; }
+.status__prepend { padding: 1rem 1rem 0; }
 .status__prepend .status__display-name { display: inline; font-weight: 600; }
 .display-name__account, .account__header small { display: block; color: var(--muted); font-size: .9rem; font-weight: 400; }
 .status__prepend, .status__relative-time, .detailed-status__datetime, .status__action-bar a { color: var(--muted);

@@ -18,9 +18,9 @@ async function* prepare(desk: Desk, wish: Wish): AsyncGenerator<Preparation> {
   const list = { connectionId: wish.connection.id, kind: wish.kind };
   const syncProblem = (await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf)) ?? undefined;
   yield { stage: 'comparing' };
-  const targets = await desk.run('beginReview', wish);
+  const lines = await desk.run('beginReview', wish);
   yield { stage: 'surveying' };
-  const losses = targets.length > 0 ? await send('follows.survey', { ...list, targets }).catch(problemOf) : [];
+  const losses = lines ? await send('follows.survey', { ...list, lines }).catch(problemOf) : [];
   yield { stage: 'comparing' };
   if (Array.isArray(losses)) await desk.run('setLosses', list.connectionId, losses);
   yield { stage: 'ready', syncProblem, surveyProblem: Array.isArray(losses) ? undefined : losses };

@@ -16,7 +16,7 @@ export interface Wish {
 }
 
 export type Filter = 'all' | 'cautions' | ReviewStatus | 'problems';
-export type Losses = (FollowLoss | 'unknown')[];
+export type Losses = [position: number, loss: FollowLoss | 'unknown'][];
 
 export interface Query {
   filter: Filter;
@@ -48,6 +48,8 @@ export interface Sending {
   targets: string[];
 }
 
+const NO_LOSS: FollowLoss = { following: 0, followers: 0 };
+
 /** One list against one connection, with the user's ticks. */
 export class Review {
   /** The targets whose block could end follows. */
@@ -76,10 +78,11 @@ export class Review {
     this.atRisk = list.entries.filter(couldEndFollows).map(({ target }) => target);
   }
 
-  /** In the order of `atRisk`. */
+  /** By position in `atRisk`. A target that is not named loses nothing. */
   setLosses(losses: Losses): void {
+    const found = new Map(losses);
     for (const [index, target] of this.atRisk.entries()) {
-      const loss = losses[index];
+      const loss = found.get(index) ?? NO_LOSS;
       if (typeof loss === 'object') this.#losses.set(target, loss);
     }
     this.#outdate();

@@ -62,14 +62,14 @@ export const TASKS = {
     };
   },
 
-  /** Gives the targets whose block could end follows. */
-  async beginReview(wish: Wish): Promise<string[]> {
+  /** Gives the targets whose block could end follows, one to a line. */
+  async beginReview(wish: Wish): Promise<string> {
     const db = await opening;
     const parsed = held(list);
     const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
     const review = new Review(whole, wish, await readBaseline(db, wish));
     reviews.set(wish.connection.id, review);
-    return review.atRisk;
+    return review.atRisk.join('\n');
   },
   setLosses: (connectionId: string, losses: Losses): void => held(reviews.get(connectionId)).setLosses(losses),
   view: (connectionId: string, query: Query): ReviewView => held(reviews.get(connectionId)).view(query),
