@@ -42,7 +42,7 @@ function decodeWindows1252(bytes: Uint8Array): string {
     const asUtf8 = utf8.decode(bytes.subarray(offset, offset + run.length));
     if (!asUtf8.includes('\ufffd')) return asUtf8;
     // Western text has a few accents among plain letters. Other code pages give long runs, or odd symbols.
-    if (/[^\p{P}\s]{4}|[¢-©¬-´¶-¸¼-¾]{2}|[ƒ\p{Cc}]|[‚†‡ˆ‰]./u.test(run)) throw new ListError('encoding');
+    if (/[^\s‘’“”„«»…–—•]{4}|[¢-©¬-´¶-¸¼-¾]{2}|[ƒ\p{Cc}]|[‚†‡ˆ‰]./u.test(run)) throw new ListError('encoding');
     return run;
   });
 }

@@ -36,6 +36,9 @@ test('refuses another code page rather than garble a name', () => {
   expect(() => parseList(windows1251)).toThrow(refusal('encoding'));
   const shiftJis = Buffer.of(...bytes('a.example,suspend,'), 0x83, 0x58, 0x83, 0x70, 0x83, 0x80);
   expect(() => parseList(shiftJis)).toThrow(refusal('encoding'));
+  // Read as Windows-1252, these GBK bytes alternate between letters and punctuation.
+  const gbk = Buffer.from('a.example,suspend,\xbf\xb2\xb5\xe4\xb7\xcd\xb8\xdf', 'latin1');
+  expect(() => parseList(gbk)).toThrow(refusal('encoding'));
 });
 
 test('the limits are exact', () => {
