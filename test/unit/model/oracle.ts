@@ -73,7 +73,9 @@ function judgeUndo(ledger: Ledger, entry: Entry, { before, after }: Change): voi
   if (entry.action.op !== 'add') ledger.require(has(before, made.after?.fields), 'undid a later edit', entry);
   if (entry.action.op === 'remove' && IDENTIFIED.includes(entry.list)) {
     const isRestored = ledger.changesTo(entry).some(({ after, by }) => after?.id === before?.id && by?.action.undoOf);
-    ledger.require(before?.id === made.after?.id || isRestored, "undid someone else's block", entry);
+    // With its answer lost, a write cannot tell its own block from an equal one that has taken that block's place.
+    const isTwin = original.isInDoubt && original.action.after?.remoteId === before?.id;
+    ledger.require(before?.id === made.after?.id || isRestored || isTwin, "undid someone else's block", entry);
   }
   const isRace = ledger.changesTo(original, original.since).some(({ by, at }) => !by && at <= made.at);
   if (entry.action.op === 'update' && !isRace) {
