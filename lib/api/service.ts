@@ -37,7 +37,7 @@ export interface FollowApi {
   totals(): Promise<FollowLoss>;
   page(side: FollowSide, cursor?: string): Promise<Page<Account>>;
   pageSize: number;
-  follow(accountId: string): Promise<void>;
+  setFollowing(accountId: string, following: boolean): Promise<void>;
   /** The user's follows that blocking exactly this domain would end. */
   onDomain(domain: string): Promise<FollowLoss>;
   /** Every member's follows that suspending this domain would end. */

@@ -1,7 +1,8 @@
 import { isPassing, type Problem } from '../blocks/problem.ts';
 import type { Action, Batch, Operation } from '../store/records.ts';
 import { addBlock } from './add-block.ts';
-import { followAccount, removeBlock, updateBlock } from './change-block.ts';
+import { removeBlock, updateBlock } from './change-block.ts';
+import { changeFollow } from './change-follow.ts';
 import type { Context } from './context.ts';
 import { type Job, type Outcome, skipped } from './job.ts';
 import { apiFor, diagnose, type Session } from './session.ts';
@@ -16,7 +17,8 @@ const OPERATIONS: Record<Operation, (job: Job) => Promise<Outcome>> = {
   add: addBlock,
   remove: removeBlock,
   update: updateBlock,
-  follow: followAccount,
+  follow: changeFollow,
+  unfollow: changeFollow,
 };
 
 function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action): number {

@@ -77,12 +77,3 @@ export async function updateBlock(job: Job): Promise<Outcome> {
   const after = await send(job, { ...verdict.record, before: current }, () => update(current, fields));
   return after ? { state: 'done', after, facts: [[target, after]] } : NOT_SENT;
 }
-
-/** Following twice is harmless, so a lost answer is looked into only if the user has cancelled since. */
-export async function followAccount(job: Job): Promise<Outcome> {
-  const { remoteId, withdrawn } = job.action;
-  const { follows } = job.service;
-  if (!follows || !remoteId) throw new Failure('notOffered');
-  if (withdrawn) return { state: (await job.service.relationship(remoteId)).loss.following ? 'done' : 'cancelled' };
-  return (await send(job, {}, () => follows.follow(remoteId))) === null ? NOT_SENT : { state: 'done' };
-}

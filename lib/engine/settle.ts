@@ -1,7 +1,7 @@
 import { type Block, hasFields } from '../blocks/model.ts';
 import { type Writing, write } from '../store/database.ts';
 import { keyOf } from '../store/queries.ts';
-import type { Action, Batch, Note } from '../store/records.ts';
+import { type Action, type Batch, isAboutFollow, type Note } from '../store/records.ts';
 import type { Job, Outcome } from './job.ts';
 import { moved } from './transitions.ts';
 
@@ -60,7 +60,7 @@ function holdFor(batch: Batch, { state, problem }: Outcome, isOutage: boolean): 
 async function forgetAnswers({ context, session, action }: Job, after: Block | undefined): Promise<void> {
   // The user may have signed in again while the write was out.
   const { memo } = (await context.sessions.get(action.connectionId)?.catch(() => undefined)) ?? session;
-  if (action.op === 'follow') memo.clear();
+  if (isAboutFollow(action.op)) memo.clear();
   memo.forget(`preview ${action.target}`);
   memo.forget(`relationship ${(after ?? action.before)?.remoteId}`);
 }
@@ -106,7 +106,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     if (action.state === 'done') {
       await updateNote(tx, batch, action, now);
       if (action.undone?.lostFollows?.length) batch.canFollowAgain = job.service.follows !== undefined;
-      if (action.op === 'follow') await tx.objectStore('followLists').delete([connectionId, 'following']);
+      if (isAboutFollow(action.op)) await tx.objectStore('followLists').delete([connectionId, 'following']);
     }
     if (kind === 'account' && tried.requested && !batch.isPrivate) {
       await tx.objectStore('aliases').put({ connectionId, requested: tried.requested, handle: tried.target });

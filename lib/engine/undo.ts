@@ -1,15 +1,16 @@
 import { fieldNames, pickFields } from '../blocks/model.ts';
 import { sizeOf } from '../store/queries.ts';
-import type { Action, Selection } from '../store/records.ts';
+import { type Action, isAboutFollow, type Selection } from '../store/records.ts';
 import { actionsIn, withBatch, withdrawOpen } from './batch-controls.ts';
 import type { Context } from './context.ts';
 import { type Draft, storeBatch } from './submit.ts';
 import { anotherTry, mayHaveArrived, moveAll } from './transitions.ts';
 
 /** The write that takes `action` back. Whether there is anything to take back is checked when it runs. */
-function reverseOf({ id, op, kind, target, fields = {}, before, after }: Action): Draft[] {
+function reverseOf({ id, op, kind, target, remoteId, fields = {}, before, after }: Action): Draft[] {
   const common = { undoOf: id, target };
   if (op === 'add') return [{ ...common, op: 'remove', remoteId: after?.remoteId }];
+  if (isAboutFollow(op)) return [{ ...common, op: op === 'follow' ? 'unfollow' : 'follow', remoteId }];
   if (!before) return [];
   if (op === 'update') return [{ ...common, op, fields: pickFields(before.fields, fieldNames(fields)) }];
   const account = kind === 'account' ? { remoteId: before.remoteId, displayName: before.displayName } : {};

@@ -53,8 +53,12 @@ export interface Note extends ListKey {
 export const ACTION_STATES = ['waiting', 'asking', 'done', 'skipped', 'failed', 'cancelled'] as const;
 export type ActionState = (typeof ACTION_STATES)[number];
 
-export const OPERATIONS = ['add', 'update', 'remove', 'follow'] as const;
+export const OPERATIONS = ['add', 'update', 'remove', 'follow', 'unfollow'] as const;
 export type Operation = (typeof OPERATIONS)[number];
+
+export function isAboutFollow(op: Operation): boolean {
+  return op === 'follow' || op === 'unfollow';
+}
 
 /** One write that someone asks for. */
 export interface WriteRequest {

@@ -149,7 +149,8 @@ test('history undoes a block that ended follows, follows again, and says that fo
   await waitForText(page, 'Before the block you followed friend@friendly.example');
   await waitForText(page, 'Followers cannot be brought back');
   await click(page, 'Follow again');
-  await waitForText(page, 'Asked to follow friend@friendly.example');
+  // As documented, a domain block leaves the user's own follows, so there is nothing to redo.
+  await waitForText(page, DIALECT === 'current' ? 'Asked to follow friend@' : 'Nothing changed for friend@');
   expect(await relationship()).toMatchObject({ following: true, followed_by: false, domain_blocking: false });
   await inspect(page, 'history-follows');
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
-import { hasDisplay, inspected, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { DIALECT, hasDisplay, inspected, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
 import { useStage } from './support/stage.ts';
 
 const TROLL = 'troll@noisy.localhost';
@@ -145,7 +145,8 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     expect(await toastText(page)).not.toContain('@');
     await inspect(page, 'follow-again');
     await pressToast(page, 'followAgain');
-    await waitForToast(page, 'Asked to follow 2 accounts');
+    // As documented, a domain block leaves the user's own follows, so there is nothing to redo.
+    await waitForToast(page, DIALECT === 'current' ? 'Asked to follow 2 accounts' : '2 left as they were');
     expect([await stage.demo.blocks(), await stage.demo.following()]).toEqual([[], before]);
   });
 

@@ -36,7 +36,8 @@ test('a server with friends asks with both counts, and Undo offers to follow aga
   await waitForText(popup, /you followed 2 accounts there.*Followers cannot be brought back/);
   await inspect(popup, 'follow-again');
   await click(popup, 'Follow again');
-  await waitForText(popup, 'Asked to follow 2 accounts');
+  // As documented, a domain block leaves the user's own follows, so there is nothing to redo.
+  await waitForText(popup, DIALECT === 'current' ? 'Asked to follow 2 accounts' : '2 left as they were');
   expect(await stage.demo.blocks()).toEqual([]);
   expect(await stage.demo.following()).toEqual(before);
 });

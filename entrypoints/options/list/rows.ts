@@ -3,7 +3,7 @@ import { unicodeSpelling } from '../../../lib/blocks/unicode.ts';
 import type { Change } from '../../../lib/store/changes.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { keyOf, wholeList } from '../../../lib/store/queries.ts';
-import type { Action, ListKey, Note } from '../../../lib/store/records.ts';
+import { type Action, isAboutFollow, type ListKey, type Note } from '../../../lib/store/records.ts';
 
 const FIRST_CHUNK = 60;
 const CHUNK = 2000;
@@ -117,7 +117,7 @@ export class RowSource {
   async #readQueue(): Promise<void> {
     this.#isQueueStale = false;
     const actions = await this.#db.getAllFromIndex('actions', 'openKey', wholeList(this.#list), MAX_OPEN_SHOWN);
-    const open = new Map(actions.filter(({ op }) => op !== 'follow').map((action) => [action.target, action]));
+    const open = new Map(actions.filter(({ op }) => !isAboutFollow(op)).map((action) => [action.target, action]));
     for (const target of [...this.#open.keys(), ...open.keys()]) {
       const [was, is] = [this.rows.get(target)?.open, open.get(target)];
       if (was?.id !== is?.id || was?.state !== is?.state) this.#stale.add(target);

@@ -23,8 +23,12 @@ export function follows(http: Http, accountId: string, localDomain: string): Fol
     totals: async () => (await http({ path: '/api/v1/accounts/verify_credentials', schema: Counts })).data,
     page: (side, cursor) =>
       linkedPages(http, `/api/v1/accounts/${segment(accountId)}/${side}`, ACCOUNTS_PER_PAGE, account)(cursor),
-    async follow(id) {
-      await http({ method: 'POST', path: `/api/v1/accounts/${segment(id)}/follow`, schema: v.object({ id: Id }) });
+    async setFollowing(id, following) {
+      await http({
+        method: 'POST',
+        path: `/api/v1/accounts/${segment(id)}/${following ? 'follow' : 'unfollow'}`,
+        schema: v.object({ id: Id }),
+      });
     },
     onDomain: async (domain) =>
       (await http({ path: '/api/v1/domain_blocks/preview', query: { domain }, schema: Counts })).data,

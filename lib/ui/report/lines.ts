@@ -10,11 +10,12 @@ import { plural, t } from '../strings.ts';
 
 const NAMES_SHOWN = 5;
 
-export type Verb = 'Add' | 'Limit' | 'Suspend' | 'Update' | 'Remove' | 'Follow';
+export type Verb = 'Add' | 'Limit' | 'Suspend' | 'Update' | 'Remove' | 'Follow' | 'Unfollow';
 
 export function verbOf({ op, fields }: Pick<Action, 'op' | 'fields'>): Verb {
   if (op === 'remove') return 'Remove';
   if (op === 'follow') return 'Follow';
+  if (op === 'unfollow') return 'Unfollow';
   if (fields?.severity === 'suspend') return 'Suspend';
   if (op === 'update') return 'Update';
   return fields?.severity === 'silence' ? 'Limit' : 'Add';
@@ -108,6 +109,7 @@ function liftedLines({ undone, before }: Action, batch: Batch, connection: Conne
 function doneLines(action: Action, batch: Batch, connection: Connection): string[] {
   const { op, requested, target, fields = {} } = action;
   if (op === 'follow') return [t('followRequestNote')];
+  if (op === 'unfollow') return [];
   if (op === 'remove') return liftedLines(action, batch, connection);
   if (op === 'update')
     return [formatFields(fields, true), ...costLines(action, connection), ...liftedFrom(action, batch, connection)];

@@ -77,8 +77,8 @@ export async function readStory(
   if (!first) return undefined;
 
   const { handle, ...story } = first;
-  // An undo ends the story. Blocking anew is a fresh choice, made with a button that names its target.
-  const isOver = story.tone === 'done' && views[0]?.batch.origin === 'undo';
+  // An undo, and the follows made after it, end the story. Blocking anew is a fresh choice, made with a button that names its target.
+  const isOver = story.tone === 'done' && ['undo', 'followAgain'].includes(views[0]?.batch.origin ?? '');
   if (isOver) story.buttons = story.buttons.filter(({ control }) => control !== 'undo');
   if (connections > 1 && shownIn === 'extension') story.lines.push(t('onConnection', { handle }));
   for (const other of others) {

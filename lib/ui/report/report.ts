@@ -44,8 +44,7 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Report
     ];
   }
   if (state === 'waiting') return action.withdrawn ? [] : [plain('undo', t('controlCancel'), selection)];
-  if (state === 'done')
-    return action.op === 'follow' || batch.undoneBy ? [] : [plain('undo', t('controlUndo'), selection)];
+  if (state === 'done') return batch.undoneBy ? [] : [plain('undo', t('controlUndo'), selection)];
   if (state !== 'failed' || !problem || batch.undoneBy) return [];
   if (problem.existing?.target === target && KIND_RULES[kind].editable && !connection.suspendOnly) {
     return [plain('editExisting', t('controlEditExisting'), selection)];
@@ -89,7 +88,7 @@ function summaryTitle(batch: Batch, lead: Action): string {
 
 /** A batch of several as a whole. `lead` is the action that most needs telling. */
 export function summarize(batch: Batch, lead: Action, connection: Connection): Report {
-  const { counts, origin } = batch;
+  const { counts } = batch;
   const selection = { batchId: batch.id };
   const lines = counts.done === sizeOf(batch) && !isMixed(batch) ? [] : [countsLine(batch)];
   if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
@@ -98,9 +97,7 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): R
   if (batch.canFollowAgain) lines.push(t('undoneSomeRefollow'), t('undoneFollowers'));
   const buttons = [
     ...(batch.openOn ? [plain('cancel', t('controlCancel'), selection)] : []),
-    ...(counts.done > 0 && origin !== 'followAgain' && !batch.undoneBy
-      ? [plain('undo', t('controlUndo'), selection)]
-      : []),
+    ...(counts.done > 0 && !batch.undoneBy ? [plain('undo', t('controlUndo'), selection)] : []),
   ];
   return { tone: TONES[lead.state], title: summaryTitle(batch, lead), lines, buttons };
 }

@@ -36,11 +36,17 @@ test('follows: totals, both lists and following', async () => {
   on('GET /api/v1/accounts/1/*', [account('3', 'ann@a.example')]);
   on('GET /api/v1/accounts/verify_credentials', { following_count: 1, followers_count: 2 });
   on('POST /api/v1/accounts/3/follow', tie('3', { following: true }));
+  on('POST /api/v1/accounts/3/unfollow', tie('3', { following: false }));
   const { follows } = serviceFor();
   expect(await follows?.totals()).toEqual({ following: 1, followers: 2 });
   expect((await follows?.page('followers'))?.items).toMatchObject([{ id: '3', handle: 'ann@a.example' }]);
-  await follows?.follow('3');
-  expect(lines().slice(1)).toEqual(['GET /api/v1/accounts/1/followers?limit=80', 'POST /api/v1/accounts/3/follow']);
+  await follows?.setFollowing('3', true);
+  await follows?.setFollowing('3', false);
+  expect(lines().slice(1)).toEqual([
+    'GET /api/v1/accounts/1/followers?limit=80',
+    'POST /api/v1/accounts/3/follow',
+    'POST /api/v1/accounts/3/unfollow',
+  ]);
 });
 
 describe('finding an account', () => {

@@ -101,6 +101,20 @@ test.each([
   await rig.control('followAgain', reversal);
   expect(rig.follows()).toEqual(['following friend@friendly.example']);
   expect(writes().filter(({ line }) => line.endsWith('/follow'))).toHaveLength(1);
+
+  await rig.undo((await rig.batch(reversal)).followedAgainBy);
+  expect(rig.follows()).toEqual([]);
+});
+
+test('undoing “follow again” spares a follow that the user had made by themselves', async () => {
+  const rig = await Rig.connected();
+  const batchId = await rig.submit('domain', [add('friendly.example')]);
+  await rig.control('confirm', batchId);
+  const reversal = await rig.undo(batchId);
+  rig.follow('me', 'friend@friendly.example');
+  await rig.control('followAgain', reversal);
+  await rig.undo((await rig.batch(reversal)).followedAgainBy);
+  expect(rig.follows()).toEqual(['following friend@friendly.example']);
 });
 
 describe('expiry', () => {

@@ -54,6 +54,7 @@ export class Ledger {
   commits = 0;
   readonly #world: World;
   readonly #follows = new Map<string, number>();
+  readonly #endedAt = new Map<string, number>();
 
   constructor(world: World) {
     this.#world = world;
@@ -76,6 +77,7 @@ export class Ledger {
       const [side = '', handle = ''] = follow.split(' ');
       endedFollows.push({ side, handle, madeAt });
       this.#follows.delete(follow);
+      this.#endedAt.set(follow, at);
     }
     for (const follow of follows) this.#follows.set(follow, at);
 
@@ -115,6 +117,10 @@ export class Ledger {
 
   isFollowed(handle: string): boolean {
     return this.#follows.has(`following ${handle}`);
+  }
+
+  wasFollowedDuring({ action: { target }, since }: Entry): boolean {
+    return this.isFollowed(target) || (this.#endedAt.get(`following ${target}`) ?? -1) >= since;
   }
 
   entriesOf(batchId: string, actionIds?: string[]): Entry[] {

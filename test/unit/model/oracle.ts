@@ -100,8 +100,8 @@ export function judgeChange(ledger: Ledger, change: Change): void {
 
 function judgeDone(ledger: Ledger, entry: Entry): void {
   const { op, fields, target } = entry.action;
-  if (op === 'follow') {
-    ledger.require(entry.isAnswered || ledger.isFollowed(target), 'not followed', entry);
+  if (op === 'follow' || op === 'unfollow') {
+    ledger.require(entry.isAnswered || ledger.isFollowed(target) === (op === 'follow'), `did not ${op}`, entry);
     return;
   }
   const states = ledger.statesDuring(entry);
@@ -135,7 +135,10 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
   const mayBeHidden =
     entry.list === 'account' && ledger.changes.some(({ after }) => after?.fields.severity === 'suspend');
   const excuses: Record<string, unknown> = {
-    already: states.some((row) => has(row, op === 'add' ? stated : fields)),
+    already:
+      op === 'follow'
+        ? ledger.wasFollowedDuring(entry)
+        : states.some((row) => has(row, op === 'add' ? stated : fields)),
     notBlocked: wasGone(ledger, entry) || (mayBeHidden && !entry.action.remoteId),
     conflict: problem?.existing && ledger.changes.some(({ target }) => target === problem.existing?.target),
     covered: entry.action.target.endsWith(`.${problem?.existing?.target}`),

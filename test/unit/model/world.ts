@@ -103,7 +103,7 @@ export function followsOf(world: World): string[] {
 
 export interface Write {
   list: ListName;
-  op: 'add' | 'update' | 'remove' | 'follow';
+  op: 'add' | 'update' | 'remove' | 'follow' | 'unfollow';
   target: string;
 }
 
@@ -127,7 +127,7 @@ export function writeIn(
   if (first === 'domain_blocks') return { list: 'domain', op, target: sent.domain ?? url.searchParams.get('domain') };
   if (first === 'accounts') {
     const target = handleOf(world.mastodon.accounts.withId(second) as Account);
-    return { list: 'account', op: third === 'follow' ? 'follow' : third === 'block' ? 'add' : 'remove', target };
+    return { list: 'account', op: { block: 'add', unblock: 'remove' }[third] ?? third, target };
   }
   const list = ADMIN_LISTS[second as keyof typeof ADMIN_LISTS];
   if (op === 'add') return { list, op, target: sent.domain ?? sent.canonical_email_hash };
