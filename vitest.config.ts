@@ -1,6 +1,6 @@
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
-/** Projects with different turns never run at once, and nor do their files: a starved browser makes tests flaky. */
+/** Projects with different turns never run at once, and at most two files do: a starved browser makes tests flaky. */
 function slowProject(
   name: string,
   folder: string,
@@ -12,7 +12,7 @@ function slowProject(
       name,
       include: [`${folder}/*.test.ts`],
       env: { PALISADE_DIALECT: dialect },
-      fileParallelism: false,
+      maxWorkers: 2,
       sequence: { groupOrder: turn },
       testTimeout: 120_000,
       hookTimeout: 120_000,
@@ -27,9 +27,9 @@ export default defineConfig({
       { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 30_000 } },
       { test: { name: 'mock', include: ['test/mock/**/*.test.ts'], testTimeout: 30_000 } },
       slowProject('chromium', 'test/browser', 1),
-      slowProject('chromium-current', 'test/browser', 2, 'current'),
-      slowProject('firefox', 'test/browser/firefox', 3, 'current'),
-      slowProject('package', 'test/package', 4),
+      slowProject('chromium-current', 'test/browser', 1, 'current'),
+      slowProject('firefox', 'test/browser/firefox', 2, 'current'),
+      slowProject('package', 'test/package', 3),
     ],
   },
 });
