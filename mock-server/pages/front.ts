@@ -45,8 +45,9 @@ ${
 
 function steps(origin: string, firstPage: Html): Html {
   return html`<ol class="card steps">
-<li><strong>Connect.</strong> Click Palisade’s toolbar button (it may be under the puzzle piece) and choose
-“Connect your account”. On the Connections page, type <code class="copy">${origin}</code> as the server, sign in, and choose Authorize.</li>
+<li><strong>Connect.</strong> On Palisade’s Connections page, press “Sign in” and then “Authorize”.
+<code>npm start</code> has opened that page in the next tab, filled in. Otherwise reach it from Palisade’s toolbar button,
+and type <code class="copy">${origin}</code> as the server.</li>
 <li><strong>Open a page:</strong> ${firstPage}.</li>
 <li><strong>Block.</strong> Click the toolbar button there, then the Block button with the author’s name.
 The block appears below, and Undo takes it back.</li>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { click, fill, textOf, waitForNoText, waitForText } from './support/index.ts';
+import { click, DIALECT, fill, textOf, waitForNoText, waitForText } from './support/index.ts';
 import { choose, dialogOf, inspect, rowNames, stored, tabTo, typeEntries, useManager } from './support/manager.ts';
 
 const world = useManager();
@@ -207,6 +207,8 @@ test('a block can be made, noted, removed and undone from the keyboard alone', a
   await waitForText(page, 'Unblocked friendly.example');
   expect(await domains()).toEqual([]);
   await press('Undo');
+  // As documented, the first block left the user's own follow, so blocking again asks again.
+  if (DIALECT === 'documented') await press('Block friendly.example');
   await expect.poll(domains).toEqual(['friendly.example']);
   await expect.poll(() => textOf(page)).toContain('typed');
 });

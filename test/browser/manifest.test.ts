@@ -62,7 +62,8 @@ describe('the strings', () => {
   test('are all used', () => {
     const words = new Set([...captures(source, /['"](\w+)['"]/g), ...captures(source, /(\w+): /g), ...inManifest]);
     const prefixes = captures(source, /`([a-z]\w+)\$\{/g);
-    const byState = /^(?:(?:asking|failed)(?:Add|Limit|Suspend|Update|Remove|Follow)|(?:skipped|cancelled)Title)$/;
+    const byState =
+      /^(?:(?:asking|failed)(?:Add|Limit|Suspend|Update|Remove|Follow|Unfollow)|(?:skipped|cancelled)Title)$/;
     const isUsed = (key) => words.has(key) || byState.test(key) || prefixes.some((prefix) => key.startsWith(prefix));
     expect(defined().filter((key) => !isUsed(key.replace(/_(one|other)$/, '')))).toEqual([]);
   });
