@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { interleave, limit, number, spread } from './figures.ts';
+import { ceiling, interleave, number, spread } from './figures.ts';
 import { command, openBrowser, pause, servePage, spawnMock } from './rig.ts';
 
 const POSTS = 1000;
@@ -15,7 +15,7 @@ function post(index) {
 const TIMELINE = `<!doctype html><script id="initial-state" type="application/json">{"meta":{"domain":"feed.example"}}</script>
   <div id="mastodon">${Array.from({ length: POSTS }, (_, index) => post(index)).join('')}</div>`;
 
-/** The longest task on the page's main thread after the page's own first layout, and script time while idle. */
+/** The longest task on the page's main thread from the script's start, and script time while idle. */
 async function visit(chromium, address, controls) {
   const page = await chromium.openPage('about:blank');
   await page.tracing.start({ categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline', 'loading'] });
@@ -26,7 +26,10 @@ async function visit(chromium, address, controls) {
   const tasks = traceEvents.filter(
     ({ name, pid, tid, dur }) => name === 'RunTask' && pid === paint.pid && tid === paint.tid && dur,
   );
-  const scripts = traceEvents.filter(({ args }) => args?.data?.url?.startsWith(chromium.origin));
+  // Other events name the script long before it runs.
+  const scripts = traceEvents.filter(
+    ({ name, args }) => name === 'EvaluateScript' && args.data?.url?.startsWith(chromium.origin),
+  );
   const isOurs = ({ ts, dur }) => scripts.some((script) => script.ts >= ts && script.ts <= ts + dur);
   const longest = (some) => Math.max(0, ...some.map(({ dur }) => dur / 1000));
 
@@ -39,7 +42,9 @@ async function visit(chromium, address, controls) {
   // Ours, and all that follows ours, since the layout that our controls cause is a task of its own.
   const start = controls ? Math.min(...tasks.filter(isOurs).map(({ ts }) => ts)) : paint.ts;
   assert(Number.isFinite(start), 'the trace must show the script');
-  return { longest: longest(tasks.filter(({ ts }) => ts >= start)), whole: longest(tasks), idle };
+  const counted = tasks.filter(({ ts }) => ts >= start);
+  const processor = Math.max(0, ...counted.map(({ tdur = 0 }) => tdur / 1000));
+  return { longest: longest(counted), processor, whole: longest(tasks), idle };
 }
 
 export async function alwaysOn() {
@@ -55,14 +60,14 @@ export async function alwaysOn() {
   await command(manager, 'alwaysOn.set', { pattern: 'http://on.localhost/*', on: true });
   await manager.close();
 
-  const [on, off] = await interleave(5, [
+  const [on, off] = await interleave(9, [
     () => visit(chromium, `http://on.localhost:${site.port}/public`, POSTS),
     () => visit(chromium, `http://off.localhost:${site.port}/public`, 0),
   ]);
   const idle = (runs) => Math.max(...runs.map((run) => run.idle));
   return [
     {
-      ...limit(
+      ...ceiling(
         'Always on, 1,000 posts: longest task from the script’s start',
         on.map(({ longest }) => longest),
         'ms',
@@ -73,6 +78,12 @@ export async function alwaysOn() {
         'ms',
       )}`,
     },
+    ceiling(
+      'The same, counting only time on the processor',
+      on.map(({ processor }) => processor),
+      'ms',
+      50,
+    ),
     {
       work: 'Always on: script time in 3 idle seconds',
       measured: `${number(idle(on))} ms`,

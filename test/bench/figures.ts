@@ -28,6 +28,16 @@ export function limit(work, values, unit, most) {
   return { work, measured: spread(values, unit), target: `≤ ${most} ${unit}`, isMet: median(values) <= most };
 }
 
+/** For a target that says "never", the highest sample decides. */
+export function ceiling(work, values, unit, most) {
+  return {
+    work,
+    measured: spread(values, unit),
+    target: `none over ${most} ${unit}`,
+    isMet: Math.max(...values) <= most,
+  };
+}
+
 export function exactly(work, value, wanted) {
   return { work, measured: number(value), target: number(wanted), isMet: value === wanted };
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { click, find, waitForText } from '../browser/support/page.ts';
-import { exactly, interleave, limit, median, number, spread } from './figures.ts';
+import { ceiling, exactly, interleave, median, number, spread } from './figures.ts';
 import { writeBlocklist } from './lists.ts';
 import { openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
 
@@ -97,5 +97,5 @@ export async function largeReview() {
     return await page.evaluate(() => Math.max(0, ...window.longTasks));
   };
   const [longest] = await interleave(3, [once], { warmUp: 0 });
-  return [limit('Reading and reviewing 200,000 rows: longest page task (0 is none over 50 ms)', longest, 'ms', 50)];
+  return [ceiling('Reading and reviewing 200,000 rows: longest page task (0 is none over 50 ms)', longest, 'ms', 50)];
 }

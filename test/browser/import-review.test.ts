@@ -180,6 +180,21 @@ test('each connection has a review of its own, and follows are read from the lis
   expect(blocks.filter(({ domain }) => domain === 'friendly.example')).toMatchObject([{ by: 'admin' }]);
 });
 
+test('a friend far down a long list is found, with the follow lists read once', async () => {
+  const page = await world.start('#/import', ['user-token']);
+  await world.api('none', 'DELETE', '/__mock/log');
+  const names = [...numbered(12_345), 'friendly.example', ...numbered(9000, 'junk')];
+  await reviewFile(page, names.join('\n'));
+  await click(page, 'Needs a look 1');
+  await expect
+    .poll(() => reviewRows(page))
+    .toEqual({ 'friendly.example': expect.stringMatching(/^\[ \] New.*you follow 1, followed by 1/) });
+  const reads = (await world.control('log')).filter(
+    ({ method, path }) => method === 'GET' && /\/follow(ing|ers)/.test(path),
+  );
+  expect(reads).toHaveLength(2);
+});
+
 test('a follow made after the review is asked about before it is ended', async () => {
   const page = await world.start('#/import', ['user-token']);
   await reviewFile(page, ['noisy.example', ...numbered(10)].join('\n'));
