@@ -42,9 +42,14 @@ export function isOwnTarget(connection: Connection, kind: Kind, target: string):
   return (kind === 'domain' || kind === 'serverDomain') && ownDomains(connection).includes(target);
 }
 
+/** The only service on which `target` can be blocked. */
+export function serviceFor(kind: Kind, target: string): Connection['service'] {
+  return kind === 'account' && domainOfHandle(target) === APPNET_DOMAIN ? 'appnet' : 'mastodon';
+}
+
 /** The connections that one click on `target` acts on: the default if it can, else the first that can; or all. */
 export function connectionsFor(all: Connection[], routing: Routing, kind: Kind, target: string): Connection[] {
-  const service = kind === 'account' && domainOfHandle(target) === APPNET_DOMAIN ? 'appnet' : 'mastodon';
+  const service = serviceFor(kind, target);
   const able = all.filter((connection) => connection.service === service && connection.offers[kind] === 'full');
   if (routing.useAllConnections) return able;
   const chosen = able.find(({ id }) => id === routing.defaultConnectionId) ?? able[0];

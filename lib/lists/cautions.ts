@@ -19,6 +19,8 @@ export type Caution =
   | 'mailProvider'
   /** The server can only suspend, and cannot edit. Such a row cannot be ticked. */
   | 'suspendOnly'
+  /** An App.net user for a Mastodon connection, or the reverse. Such a row cannot be ticked. */
+  | 'otherService'
   /** The list seems to withdraw most of its blocks, so it may be another list of the same name. */
   | 'mostWithdrawn'
   /** The list names the target with severity noop, which blocks nothing. */

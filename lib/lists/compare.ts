@@ -1,3 +1,4 @@
+import { type Connection, serviceFor } from '../blocks/connection.ts';
 import { coversSubdomains, isAtLeastAsStrict, nearestParent } from '../blocks/coverage.ts';
 import {
   type BlockFields,
@@ -32,6 +33,8 @@ export interface ReviewInput extends Protected {
   /** For server blocks whose row has none. */
   defaultSeverity: Severity;
   existing: Iterable<ExistingBlock>;
+  /** Mastodon, unless given. */
+  service?: Connection['service'];
   /** As `Connection.suspendOnly`. */
   suspendOnly?: boolean;
   /** What this source listed when it was last imported. */
@@ -67,6 +70,7 @@ type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy'>;
 type Parent = Pick<ExistingBlock, 'target' | 'fields'>;
 
 const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
+const UNSENDABLE: readonly Caution[] = ['suspendOnly', 'otherService'];
 /** So few withdrawals are no sign of a different list. */
 const FEW = 2;
 
@@ -153,7 +157,7 @@ function findWithdrawn(input: ReviewInput, existing: Map<string, ExistingBlock>)
 
 /** Says what importing would do to each target: the file's rows in their order, then the withdrawn ones. */
 export function reviewImport(input: ReviewInput): ReviewRow[] {
-  const { kind, choices } = input;
+  const { kind, choices, service = 'mastodon' } = input;
   const existing = new Map(Array.from(input.existing, (block) => [block.target, block]));
   const withdrawn = findWithdrawn(input, existing);
   const isWithdrawn = new Set(withdrawn.map(({ target }) => target));
@@ -170,6 +174,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     const row: ReviewRow = { target, line, ...verdict, current: block?.fields, cautions: [], ticked: false };
     if (row.status !== 'new' && row.status !== 'changed') return row;
 
+    if (serviceFor(kind, target) !== service) return { ...row, cautions: ['otherService'] };
     if (kind === 'serverDomain' && input.suspendOnly && (block || row.fields.severity !== 'suspend')) {
       return { ...row, cautions: ['suspendOnly'] };
     }
@@ -197,7 +202,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
 }
 
 export function canTick({ status, cautions }: ReviewRow): boolean {
-  return status !== 'unchanged' && status !== 'covered' && !cautions.includes('suspendOnly');
+  return status !== 'unchanged' && status !== 'covered' && !cautions.some((one) => UNSENDABLE.includes(one));
 }
 
 /** The ticked rows in an order that Mastodon accepts: removals, then each parent ahead of its subdomains. */

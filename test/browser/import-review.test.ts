@@ -258,6 +258,22 @@ test('email domains and accounts import too, and a missing severity is chosen', 
   expect(await severities()).toEqual({ 'bare.example': 'suspend' });
 });
 
+test('App.net imports its own users once ticked, and never a Mastodon namesake', async () => {
+  const page = await world.start('#/import', ['appnet-user-token']);
+  await reviewFile(page, '@Troll@app.net\nspammer@noisy.example');
+  expect(await reviewRows(page)).toEqual({
+    'troll@app.net': '[ ] New: May end follows: they could not be counted',
+    'spammer@noisy.example': expect.stringMatching(/^\[ \].*on another network/),
+  });
+  await click(page, 'Needs a look 2');
+  await click(page, 'Tick all of these', 'button');
+  await find(page, 'Send 1 change', 'button');
+  await inspect(page, 'appnet');
+  await sendChanges(page, 1, { accepts: true });
+  await finished(page, 1);
+  expect((await world.control('state')).appnet.blocks).toMatchObject([{ by: 'member', target: 'troll' }]);
+});
+
 test('an import can be made and undone with the keyboard alone', async () => {
   const page = await world.start('#/import', ['user-token']);
   const press = async (name, key = 'Enter') => {

@@ -1,4 +1,5 @@
-import { APPNET_DOMAIN, domainOfHandle, normalizeHandle } from '../../../lib/blocks/handle.ts';
+import { serviceFor } from '../../../lib/blocks/connection.ts';
+import { domainOfHandle, normalizeHandle } from '../../../lib/blocks/handle.ts';
 import { detectTyped, targetOfAuthor, trimTyped } from '../../../lib/page/typed.ts';
 import type { KindView } from './view.ts';
 
@@ -11,6 +12,6 @@ export const accountView: KindView = {
     const author = isLocal ? normalizeHandle(trimTyped(text), domainOfHandle(handle)) : detectTyped(text)?.author;
     if (!author) return null;
     const target = targetOfAuthor(author);
-    return (domainOfHandle(target) === APPNET_DOMAIN) === (service === 'appnet') ? { target } : null;
+    return serviceFor('account', target) === service ? { target } : null;
   },
 };

@@ -146,3 +146,16 @@ test('a server that can only suspend is sent no limit and no edit, even if ticke
   expect(rows.map(({ cautions }) => cautions)).toEqual([['suspendOnly'], ['suspendOnly'], []]);
   expect(rowsToSend(rows).map(({ target }) => target)).toEqual(['c.example']);
 });
+
+test.each([
+  ['mastodon', 'troll@noisy.example'],
+  ['appnet', 'troll@app.net'],
+])('a %s connection is sent only its own network’s accounts, even if all are ticked', (service, sent) => {
+  const targets = ['troll@noisy.example', 'troll@app.net'];
+  const choices = new Map(targets.map((target) => [target, true]));
+  const rows = review(
+    targets.map((target) => entry(target)),
+    { kind: 'account', service, choices },
+  );
+  expect(rowsToSend(rows).map(({ target }) => target)).toEqual([sent]);
+});

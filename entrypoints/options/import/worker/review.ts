@@ -149,6 +149,7 @@ export class Review {
       unread: this.#list.unread,
       existing: this.#baseline.existing,
       previousTargets: this.#baseline.previous?.targets,
+      service: connection.service,
       suspendOnly: connection.suspendOnly,
       ownDomains: ownDomains(connection),
       ownHandle: connection.handle,
