@@ -89,7 +89,8 @@ test('a page’s script can neither block nor undo', async () => {
   await stage.connect();
   const { page } = await threadWithAlwaysOn();
   async function meddle(selector) {
-    await page.$eval(selector, (button) => {
+    const control = await until(selector, () => page.$(selector));
+    await control.evaluate((button) => {
       button.click();
       button.dispatchEvent(new MouseEvent('click', { detail: 1, bubbles: true, composed: true }));
       button.focus();

@@ -26,7 +26,12 @@ export async function download(page, button, timeout?) {
   await debug.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
   await click(page, button, 'button');
   const isWhole = (file) => /\.(csv|txt|json)$/.test(file);
-  const name = await until('the download', async () => (await readdir(downloadPath)).find(isWhole), timeout);
+  // Chromium holds the final name with an empty file while the partial one is still there.
+  const saved = async () => {
+    const files = await readdir(downloadPath);
+    return files.every(isWhole) && files[0];
+  };
+  const name = await until('the download', saved, timeout);
   return { name, text: await readFile(join(downloadPath, name), 'utf8') };
 }
 
