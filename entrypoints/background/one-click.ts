@@ -1,6 +1,6 @@
-import { connectionsFor } from '../../lib/blocks/connection.ts';
+import { connectionsFor, serviceFor } from '../../lib/blocks/connection.ts';
 import { hashEmail, parseEmail } from '../../lib/blocks/email.ts';
-import { APPNET_DOMAIN, domainOfHandle } from '../../lib/blocks/handle.ts';
+import { domainOfHandle } from '../../lib/blocks/handle.ts';
 import type { Kind } from '../../lib/blocks/model.ts';
 import { problemOf } from '../../lib/blocks/problem.ts';
 import { domainRequest, targetOfAuthor } from '../../lib/page/typed.ts';
@@ -40,7 +40,7 @@ async function block(
   const [all, settings] = await Promise.all([worker.db.getAll('connections'), readSettings(worker.db)]);
   const connections = connectionsFor(all, settings, kind, request.target);
   if (connections.length === 0) {
-    const isAppnet = kind === 'account' && domainOfHandle(request.target) === APPNET_DOMAIN;
+    const isAppnet = serviceFor(kind, request.target) === 'appnet';
     return refuse(
       scene,
       t(isAppnet ? 'noAppnetConnection' : all.length ? 'problem_notOffered' : 'problem_noConnection'),

@@ -1,5 +1,5 @@
-import { type Connection, connectionsFor, isOwnTarget } from '../../lib/blocks/connection.ts';
-import { APPNET_DOMAIN, domainOfHandle } from '../../lib/blocks/handle.ts';
+import { type Connection, connectionsFor, isOwnTarget, serviceFor } from '../../lib/blocks/connection.ts';
+import { domainOfHandle } from '../../lib/blocks/handle.ts';
 import type { Kind } from '../../lib/blocks/model.ts';
 import { send } from '../../lib/messages.ts';
 import { readStanding, type Standing, sizeOf } from '../../lib/store/queries.ts';
@@ -21,9 +21,8 @@ export type Source = Pick<BatchMemo, 'sourceUrl' | 'isPrivate'>;
 /** The connections that a click acts on. With none that can, a read-only one still says what is blocked. */
 function connectionsShown({ connections, settings }: AppState, kind: Kind, target: string): Connection[] {
   const able = connectionsFor(connections, settings, kind, target);
-  const isAppnet = domainOfHandle(target) === APPNET_DOMAIN;
   const readable = connections.filter(
-    ({ offers, service }) => offers[kind] === 'readOnly' && isAppnet === (service === 'appnet'),
+    ({ offers, service }) => offers[kind] === 'readOnly' && service === serviceFor(kind, target),
   );
   return able.length > 0 ? able : readable.slice(0, 1);
 }

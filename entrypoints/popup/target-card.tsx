@@ -1,6 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { isOwnTarget } from '../../lib/blocks/connection.ts';
-import { APPNET_DOMAIN, domainOfHandle } from '../../lib/blocks/handle.ts';
+import { isOwnTarget, serviceFor } from '../../lib/blocks/connection.ts';
 import { isAddress } from '../../lib/blocks/kinds.ts';
 import type { WriteRequest } from '../../lib/store/records.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
@@ -47,7 +46,7 @@ function StatusChip({ standings, target }: { standings: ConnectionStanding[]; ta
 function whyNot({ connections }: AppState, { kind, request }: Choice): string | undefined {
   if (connections.length === 0) return undefined;
   if (kind === 'domain') return t('popupNoDomainBlocks');
-  return t(domainOfHandle(request.target) === APPNET_DOMAIN ? 'noAppnetConnection' : 'popupNoAccountBlocks');
+  return t(serviceFor(kind, request.target) === 'appnet' ? 'noAppnetConnection' : 'popupNoAccountBlocks');
 }
 
 export function TargetCard({ app, choice, source, looksAhead, children }: Props): VNode | null {
