@@ -44,6 +44,7 @@ async function visit(chromium, address, controls) {
   assert(Number.isFinite(start), 'the trace must show the script');
   const counted = tasks.filter(({ ts }) => ts >= start);
   const processor = Math.max(0, ...counted.map(({ tdur = 0 }) => tdur / 1000));
+  assert(processor > 0, 'the trace must give processor times');
   return { longest: longest(counted), processor, whole: longest(tasks), idle };
 }
 

@@ -6,7 +6,7 @@ const FIRST_SEED = Number(process.env.PALISADE_MODEL_SEED ?? 1);
 const PER_TEST = 100;
 
 const MUST_MEET = [
-  ...['add done', 'update done', 'remove done', 'follow done', 'add asking', 'add cancelled', 'add failed'],
+  ...['add done', 'update done', 'remove done', 'add asking', 'add cancelled', 'add failed'],
   ...['stopped worker', 'full disk', 'revoked token', '429', '500', '503', 'page 200', 'page 502'],
   ...['lost after a write', '500 after a write', 'twice after a write'],
 ];
@@ -16,16 +16,19 @@ const groups = Array.from({ length: Math.ceil(COUNT / PER_TEST) }, (_, index) =>
   return [first, Math.min(first + PER_TEST, FIRST_SEED + COUNT) - 1] as const;
 });
 
-const met = new Set<string>();
+// Too rare to be in every hundred, so it is asked of the whole run.
+let hasFollowedAgain = false;
 
 test.each(groups)('sequences %i to %i keep every promise', { timeout: 300_000 }, async (first, last) => {
+  const met = new Set<string>();
   for (let seed = first; seed <= last; seed += 1) {
     const sim = await runSequence(seed);
     const replay = `Run it alone with PALISADE_MODEL_SEED=${seed} PALISADE_MODEL_COUNT=1 to see every step`;
     expect(sim.ledger.faults, COUNT === 1 ? sim.ledger.trace.join('\n') : replay).toEqual([]);
     for (const event of sim.met) met.add(event);
   }
-  // A run that met no trouble would prove nothing. Some events are too rare to be in every hundred.
-  if (COUNT >= PER_TEST && last === FIRST_SEED + COUNT - 1)
-    expect(MUST_MEET.filter((event) => !met.has(event))).toEqual([]);
+  // A run that met no trouble would prove nothing.
+  if (last - first + 1 === PER_TEST) expect(MUST_MEET.filter((event) => !met.has(event))).toEqual([]);
+  hasFollowedAgain ||= met.has('follow done');
+  if (COUNT >= PER_TEST && last === FIRST_SEED + COUNT - 1) expect(hasFollowedAgain).toBe(true);
 });
