@@ -63,7 +63,7 @@ export const emailDomainView: KindView = {
     {
       id: 'attempts',
       title: 'columnAttempts',
-      width: '150px',
+      width: '176px',
       sortKey: totalAttempts,
       cell: (row) => <AttemptsChart row={row} />,
     },

@@ -92,7 +92,7 @@ export function BlockTable(props: Props): VNode {
   );
   const actions: TableColumn<Row> = {
     id: 'actions',
-    width: '112px',
+    width: '124px',
     header: <span class="unseen">{t('columnActions')}</span>,
     cell: (row) =>
       row.isBlocked &&

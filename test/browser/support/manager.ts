@@ -86,9 +86,13 @@ export function dialogOf(page) {
   return until('a dialog', () => page.$('dialog[open]'));
 }
 
-/** Keeps pictures of the screen, and holds it to axe in both themes. */
+/** Keeps pictures of the screen, and holds it to whole labels and to axe in both themes. */
 export async function inspect(page, name) {
   await screenshots(page, `manager-${name}`);
+  const cutOff = await page.$$eval('th button, td:last-child button', (buttons) =>
+    buttons.filter((button) => button.scrollWidth > button.clientWidth).map(({ textContent }) => textContent),
+  );
+  expect(cutOff).toEqual([]);
   expect(await accessibilityViolations(page)).toEqual([]);
 }
 
