@@ -156,6 +156,7 @@ test('email domains: from an address, with approval, a chart, sorted by attempts
   const { outcome } = await world.control('sign-up', { email: 'someone@gmail.com' });
   expect(outcome).toBe(DIALECT === 'current' ? 'needs-approval' : 'refused');
   await waitForText(page, DIALECT === 'current' ? 'With approval' : 'Your server did not keep');
+  await waitForText(page, DIALECT === 'current' ? 'They are not refused' : 'It refuses these sign-ups');
 
   for (const name of ['a', 'b', 'c']) await world.control('sign-up', { email: `${name}@zz-mail.example` });
   await click(page, 'Sync now');

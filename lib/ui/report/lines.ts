@@ -116,6 +116,7 @@ function doneLines(action: Action, batch: Batch, connection: Connection): string
   return [
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
     ...droppedLines(action),
+    ...(action.after?.fields.allowWithApproval ? [t('approvalKept')] : []),
     ...costLines(action, connection),
     ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
   ];
