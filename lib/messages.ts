@@ -24,8 +24,11 @@ export interface ScreenCommands {
   'follows.survey'(request: ListKey & { lines: string }): [line: number, loss: FollowLoss | 'unknown'][];
   'email.test'(request: { connectionId: string; address: string }): Block[];
 
-  /** Gives the batch's id once it is stored. Its progress is then read from the database. */
-  'queue.submit'(submission: Submission): string;
+  /**
+   * Gives the batch's id once it is stored. Its progress is then read from the database. In the tab `tabId`, the posts
+   * of those it blocks are folded.
+   */
+  'queue.submit'(submission: Submission & { tabId?: number }): string;
   'queue.control'(request: { control: Control; selections: Selection[] }): void;
   'queue.tryNow'(): void;
   'history.clear'(): void;

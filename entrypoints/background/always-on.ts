@@ -1,4 +1,3 @@
-import { domainOfHandle } from '../../lib/blocks/handle.ts';
 import { hostPattern } from '../../lib/blocks/server-address.ts';
 import { browser } from '../../lib/browser.ts';
 import type { Database } from '../../lib/store/database.ts';
@@ -69,22 +68,4 @@ export async function setAlwaysOn(worker: Worker, pattern: string, on: boolean):
   // A connected server may need the same access for its API.
   const servers = (await worker.db.getAll('connections')).map(({ baseUrl }) => hostPattern(new URL(baseUrl)));
   if (!on && !servers.includes(pattern)) await browser.permissions.remove({ origins: [pattern] });
-}
-
-/** For each handle, which of the user's own blocks covers it, on any connection. From the cache alone. */
-export async function coversOf(db: Database, handles: string[]): Promise<('account' | 'domain' | null)[]> {
-  const tx = db.transaction(['connections', 'blocks', 'aliases']);
-  const connectionIds = await tx.objectStore('connections').getAllKeys();
-  const isBlocked = async (kind: 'account' | 'domain', target: string): Promise<boolean> => {
-    const keys = connectionIds.map((id) => tx.objectStore('blocks').getKey([id, kind, target]));
-    return (await Promise.all(keys)).some(Boolean);
-  };
-  return Promise.all(
-    handles.map(async (shown) => {
-      const aliases = await Promise.all(connectionIds.map((id) => tx.objectStore('aliases').get([id, shown])));
-      const handle = aliases.find(Boolean)?.handle ?? shown;
-      if (await isBlocked('account', handle)) return 'account';
-      return (await isBlocked('domain', domainOfHandle(handle))) ? 'domain' : null;
-    }),
-  );
 }

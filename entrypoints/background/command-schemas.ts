@@ -13,17 +13,16 @@ import {
   Time,
   WebAddress,
 } from '../../lib/engine/schemas.ts';
-import { TOAST_COMMANDS } from '../../lib/inpage/protocol.ts';
+import { MAX_CHECKED, TOAST_COMMANDS } from '../../lib/inpage/protocol.ts';
 import type { Commands, Payload } from '../../lib/messages.ts';
 import { CONTROLS } from '../../lib/store/records.ts';
-
-const MAX_CHECKED_HANDLES = 500;
 
 const Nothing = v.pipe(
   v.nullish(v.never()),
   v.transform(() => undefined),
 );
 const Typed = v.pipe(v.string(), v.maxLength(2048));
+const Checked = v.pipe(v.array(Name), v.maxLength(MAX_CHECKED));
 const Handle = v.pipe(
   Name,
   v.check((text) => normalizeHandle(text) === text),
@@ -65,6 +64,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     sourceUrl: v.optional(WebAddress),
     source: v.optional(Name),
     isPrivate: v.optional(v.boolean()),
+    tabId: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   }),
   'queue.control': v.object({
     control: v.picklist(CONTROLS),
@@ -81,7 +81,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'alwaysOn.set': v.object({ pattern: SitePattern, on: v.boolean() }),
 
   'page.isAlwaysOn': Nothing,
-  'page.check': v.object({ handles: v.pipe(v.array(Name), v.maxLength(MAX_CHECKED_HANDLES)) }),
+  'page.check': v.object({ handles: Checked, batchIds: v.optional(Checked), tellsOwn: v.optional(v.boolean()) }),
   'page.blockAuthor': v.object({ handle: Handle }),
   'page.picked': v.object({ detection: v.nullable(DetectionSchema) }),
   'page.press': v.object({ toastId: Name, command: v.picklist(TOAST_COMMANDS) }),

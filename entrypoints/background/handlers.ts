@@ -3,7 +3,8 @@ import { endsFollows } from '../../lib/blocks/question.ts';
 import { browser } from '../../lib/browser.ts';
 import type { PageCommands } from '../../lib/inpage/protocol.ts';
 import type { Commands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
-import { coversOf, isAlwaysOn, setAlwaysOn } from './always-on.ts';
+import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
+import { coversFromClicks, coversOf, startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
 import { blockDetected, type Scene } from './one-click.ts';
 import { pressToast } from './toasts.ts';
@@ -26,7 +27,11 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
     return [...losses.entries()].filter(([, loss]) => endsFollows(loss));
   },
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
-  'queue.submit': ({ engine }, submission) => engine.submit(submission),
+  async 'queue.submit'({ engine }, { tabId, ...submission }) {
+    const batchId = await engine.submit(submission);
+    if (tabId !== undefined) void startFolding(tabId, batchId);
+    return batchId;
+  },
   async 'queue.control'({ engine }, { control, selections }) {
     for (const selection of selections) await engine.control(control, selection);
   },
@@ -50,9 +55,11 @@ async function requireAlwaysOn({ db }: Worker, { senderUrl }: PageSender): Promi
 
 export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
   'page.isAlwaysOn': ({ db }, _nothing, { senderUrl }) => isAlwaysOn(db, senderUrl),
-  async 'page.check'(worker, { handles }, from) {
+  async 'page.check'(worker, { handles, batchIds = [], tellsOwn }, from) {
+    const isOnlyFolding = batchIds.length > 0 && !(await isAlwaysOn(worker.db, from.senderUrl));
+    if (isOnlyFolding) return coversFromClicks(worker.db, handles, batchIds);
     await requireAlwaysOn(worker, from);
-    return coversOf(worker.db, handles);
+    return coversOf(worker.db, handles, tellsOwn);
   },
   async 'page.blockAuthor'(worker, { handle }, from) {
     await requireAlwaysOn(worker, from);

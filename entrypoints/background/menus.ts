@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
+import type { LocateRequest } from '../../lib/inpage/protocol.ts';
 import { detectAddress } from '../../lib/page/address.ts';
 import { detectTyped, trimTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
@@ -36,8 +37,13 @@ async function blockLocated(
   click?: Menus.OnClickData,
 ): Promise<void> {
   if (!scene.canToast) return blockDetected(worker, scene, intent, detectAddress(scene.pageUrl ?? ''));
-  const { linkUrl, targetElementId } = click ?? {};
-  const request = { scope: click ? 'pointer' : 'page', linkUrl, targetElementId } as const;
+  const request: LocateRequest = {
+    scope: click ? 'pointer' : 'page',
+    wants: intent === 'block-author' ? 'author' : 'domain',
+    linkUrl: click?.linkUrl,
+    srcUrl: click?.mediaType && (click.srcUrl ?? ''),
+    targetElementId: click?.targetElementId,
+  };
   const reply = await tellTab(scene.tabId, 'locate', request).catch(() => null);
   if (v.is(DetectionSchema, reply)) return blockDetected(worker, scene, intent, reply);
   if (reply !== 'picking') return refuse(scene, t('pageDidNotAnswer'));

@@ -4,6 +4,7 @@ import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { type Database, openDatabase } from '../../lib/store/database.ts';
 import { refreshAlwaysOnTabs } from './always-on.ts';
 import { updateBadge } from './badge.ts';
+import { refreshFoldingTabs } from './folds.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { batched } from './pacing.ts';
 import { refreshToasts } from './toasts.ts';
@@ -61,7 +62,9 @@ export async function startWorker(): Promise<Worker> {
     if (changes.some(({ about }) => about === 'connections' || about === 'everything')) await rebuildMenus(worker);
     if (changes.some(touchesOwnBlocks)) await refreshAlwaysOnTabs(db);
   });
+  const tellFoldingTabs = batched<Change>(200, refreshFoldingTabs);
   const announce = (change: Change): void => {
+    if (touchesOwnBlocks(change)) tellFoldingTabs(change);
     tellScreens(change);
     tellBrowser(change);
   };

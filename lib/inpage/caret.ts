@@ -1,11 +1,14 @@
 import { children, closest, contains, matches, parent } from '../page/dom.ts';
+import { isSubjectsOwn } from '../page/pointer.ts';
 import { postAround } from '../page/posts.ts';
 import type { Page } from '../page/site.ts';
 
 /** A right-click on one of these moves the focus to it. */
 const FOCUSABLE = 'a[href], button:enabled, input:enabled, select:enabled, textarea:enabled, summary, [tabindex]';
-/** A right-click on one of these may leave the caret where it was. */
-const UNSELECTABLE = 'img, svg, video, audio, canvas, iframe, object, :disabled, [draggable="true"]';
+/** A right-click on one of these may leave the caret where it was. One on a picture or in a frame is reported. */
+const UNSELECTABLE = 'svg, canvas, object, :disabled, [draggable="true"]:not(img)';
+
+const ICON_SIZE = 32;
 
 export interface Clue {
   element: Element | null;
@@ -27,14 +30,20 @@ export function focusedElement(): Element | null {
   return focused === document.body || focused === document.documentElement ? null : focused;
 }
 
-/** Whether the user could have right-clicked something outside `post` without moving the caret or the focus. */
+/** Whether the user could have right-clicked something that is not `post`'s without moving the caret or the focus. */
 function hasBlindSpot(page: Page, scope: Element, post: Element | null): boolean {
+  function isElsewhere(element: Element): boolean {
+    if (postAround(page, element) !== post) return true;
+    // Nobody means a person by one of the page's own icons.
+    const { width, height } = element.getBoundingClientRect();
+    return !post && Math.max(width, height) > ICON_SIZE && !isSubjectsOwn(page, element);
+  }
   const waiting = children(scope);
   for (let element = waiting.pop(); element; element = waiting.pop()) {
     if (matches(element, FOCUSABLE) || !isOnScreen(element)) continue;
     const { display, userSelect } = getComputedStyle(element);
     if (display === 'none') continue;
-    if ((matches(element, UNSELECTABLE) || userSelect === 'none') && postAround(page, element) !== post) return true;
+    if ((matches(element, UNSELECTABLE) || userSelect === 'none') && isElsewhere(element)) return true;
     for (const child of children(element)) waiting.push(child);
   }
   return false;

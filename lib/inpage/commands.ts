@@ -30,7 +30,8 @@ function isButton(button: unknown): boolean {
 const IS_PAYLOAD: Record<keyof TabCommands, (payload: unknown) => boolean> = {
   locate: (request) =>
     isOneOf(field(request, 'scope'), ['page', 'pointer']) &&
-    isOneOf(typeof field(request, 'linkUrl'), ['string', 'undefined']) &&
+    isOneOf(field(request, 'wants'), ['author', 'domain', undefined]) &&
+    ['linkUrl', 'srcUrl'].every((name) => isOneOf(typeof field(request, name), ['string', 'undefined'])) &&
     isOneOf(typeof field(request, 'targetElementId'), ['number', 'undefined']),
   toast: (toast) =>
     isString(field(toast, 'id')) &&
@@ -38,6 +39,7 @@ const IS_PAYLOAD: Record<keyof TabCommands, (payload: unknown) => boolean> = {
     isString(field(toast, 'title')) &&
     isListOf(field(toast, 'lines'), isString) &&
     isListOf(field(toast, 'buttons'), isButton),
+  fold: (request) => isListOf(field(request, 'batchIds'), isString),
   refresh: () => true,
 };
 

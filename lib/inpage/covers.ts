@@ -1,7 +1,4 @@
-import { send } from '../messages.ts';
-import type { Cover } from './post-controls.ts';
-
-const MAX_HANDLES_PER_CHECK = 500;
+import { type Cover, MAX_CHECKED } from './protocol.ts';
 
 /** What the background has said about the authors on this page. The page never gets the list of blocks. */
 export interface Covers {
@@ -13,7 +10,11 @@ export interface Covers {
   renew(handles: Set<string>): void;
 }
 
-export function createCovers(onChange: (handles: Set<string>) => void, onFailure: () => void): Covers {
+export function createCovers(
+  check: (handles: string[]) => Promise<Cover[]>,
+  onChange: (handles: Set<string>) => void,
+  onFailure: () => void,
+): Covers {
   const known = new Map<string, Cover>();
   const wanted = new Set<string>();
   let asking = new Set<string>();
@@ -21,10 +22,10 @@ export function createCovers(onChange: (handles: Set<string>) => void, onFailure
   async function ask(): Promise<void> {
     // One question at a time, so that an old answer cannot land after a newer one.
     if (asking.size > 0 || wanted.size === 0) return;
-    const handles = [...wanted].slice(0, MAX_HANDLES_PER_CHECK);
+    const handles = [...wanted].slice(0, MAX_CHECKED);
     asking = new Set(handles);
     for (const handle of handles) wanted.delete(handle);
-    const answers = await send('page.check', { handles }).catch(() => null);
+    const answers = await check(handles).catch(() => null);
     asking = new Set();
     if (!answers) {
       for (const handle of handles) wanted.add(handle);

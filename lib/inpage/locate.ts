@@ -1,69 +1,81 @@
 import { browser } from '../browser.ts';
 import { detectAddress } from '../page/address.ts';
-import { all, closest } from '../page/dom.ts';
+import { all, closest, contains } from '../page/dom.ts';
 import { hrefOf } from '../page/head.ts';
-import { detectPage, isOrdinary, openPage } from '../page/page.ts';
-import { detectElement, detectLink } from '../page/pointer.ts';
-import { authorOf, postAround } from '../page/posts.ts';
+import { detectLink } from '../page/links.ts';
+import { detectNobody, detectPage, detectPost, isOrdinary, openPage, overlayOf } from '../page/page.ts';
+import { detectAround, detectElement } from '../page/pointer.ts';
+import { isBehind, postsOn } from '../page/posts.ts';
 import { parseUrl } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
-import { focusedElement, readCaret } from './caret.ts';
-import type { TabCommands } from './protocol.ts';
-
-export type LocateRequest = Parameters<TabCommands['locate']>[0];
+import { focusedElement, isOnScreen, readCaret } from './caret.ts';
+import type { LocateRequest } from './protocol.ts';
 
 /** What was meant, or the post to suggest when the user has to say. */
 export type Finding = { detection: Detection } | { page: Page; likely: Element | null; fallback: Detection };
+
+/** What the evidence says, and the element that it points to, even where it says too little. */
+interface Reading {
+  detection: Detection;
+  element?: Element | null;
+}
 
 const LINK = 'a[href], area[href]';
 /** No menu stays open this long. */
 const MAX_CLICK_AGE_MS = 120_000;
 
-/** A post that names nobody says nothing of its domain either: it need not be this server's. */
-function detectClicked(page: Page, element: Element): Detection {
-  const detection = detectElement(page, element);
-  const post = postAround(page, element);
-  const isUnread = post && !isOrdinary(page) && !detection.author && !authorOf(page, post);
-  return isUnread && detection.domain === page.home?.domain ? { ...detection, domain: null } : detection;
+function read(page: Page, element: Element): Reading {
+  return { detection: detectElement(page, element), element };
 }
 
-function isUnanimous(detections: Detection[]): boolean {
-  return new Set(detections.map(({ author, domain }) => JSON.stringify([author, domain]))).size === 1;
+/** On an ordinary site the domain is clear wherever the click was, unless it may have been on an embedded post. */
+function doubt(page: Page, element?: Element | null): Reading {
+  const nobody = detectNobody(page);
+  const isUnclear = !isOrdinary(page) || postsOn(page).some((post) => detectPost(page, post).domain !== nobody.domain);
+  return { detection: { ...nobody, isUnclear }, element };
 }
 
-function fromLink(page: Page, linkUrl: string): Finding | null {
-  const url = parseUrl(linkUrl);
-  const links = all(document, LINK).filter((link) => url && hrefOf(link, page)?.href === url.href);
+/** Null unless all the elements that may have been clicked say the same. */
+function readAny(page: Page, elements: Element[]): Reading | null {
+  const readings = elements.map((element) => read(page, element));
+  const answers = new Set(readings.map(({ detection: { author, domain } }) => JSON.stringify([author, domain])));
+  return answers.size === 1 ? (readings[0] ?? null) : null;
+}
+
+function fromLink(page: Page, url: URL): Reading {
+  const links = all(document, LINK).filter((link) => hrefOf(link, page)?.href === url.href && !isBehind(page, link));
   const focused = links.find((link) => link === focusedElement());
-  const detections = (focused ? [focused] : links).map((link) => detectClicked(page, link));
-  if (detections[0] && isUnanimous(detections)) return { detection: detections[0] };
-  const named = url && detectLink(page, url);
-  if (named) return { detection: named };
-  if (!url) return null;
+  const reading = readAny(page, focused ? [focused] : links);
+  if (reading) return reading;
   // The link is in several posts, or has left the page.
-  const fallback = url.host === page.url.host ? detectPage(page) : detectAddress(url.href);
-  return links[0]
-    ? { page, likely: postAround(page, links[0]), fallback }
-    : { detection: { ...fallback, author: null } };
+  const elsewhere = url.host === page.url.host ? null : { ...detectAddress(url.href), author: null };
+  const detection = detectLink(page, url) ?? elsewhere;
+  return detection ? { detection, element: links[0] } : doubt(page, links[0]);
 }
 
-function fromCaret(page: Page): Finding {
-  const whole = detectPage(page);
-  const selector = page.site.posts?.post;
-  const posts = selector ? all(document, selector).filter((post) => postAround(page, post) === post) : [];
-  if (posts.every((post) => whole.author && authorOf(page, post)?.handle === whole.author)) return { detection: whole };
+function isUnderOverlay(overlay: Element | null, element: Element): boolean {
+  return overlay !== null && !contains(overlay, element);
+}
+
+function fromMedia(page: Page, srcUrl: string): Reading {
+  const overlay = overlayOf(page);
+  const media = (all(document, 'img, video') as (HTMLImageElement | HTMLVideoElement)[]).filter(
+    (one) => [one.currentSrc, one.src].includes(srcUrl) && isOnScreen(one) && !isUnderOverlay(overlay, one),
+  );
+  return (srcUrl && readAny(page, media)) || doubt(page, media[0]);
+}
+
+function fromCaret(page: Page): Reading {
   const { element, isCertain } = readCaret(page);
-  const post = element && postAround(page, element);
+  if (!element || isUnderOverlay(overlayOf(page), element)) return doubt(page);
   // The menu reported no link, so a caret inside one is only the nearest place to the click.
-  if (element && isCertain)
-    return { detection: detectClicked(page, closest(element, LINK) ? (post ?? document.body) : element) };
-  return { page, likely: post, fallback: { ...whole, author: null } };
+  return isCertain ? { detection: detectAround(page, element), element } : doubt(page, element);
 }
 
 /** Starts noting right-clicks, and returns the function that says what a menu command was aimed at. */
 export function createLocator(signal: AbortSignal): (request: LocateRequest) => Finding {
-  let click: { detection: Detection; link: string | undefined; url: string; at: number } | null = null;
+  let click: { reading: Reading; link: string | undefined; url: string; at: number } | null = null;
 
   function note({ isTrusted, type, target }: Event): void {
     if (!isTrusted) return;
@@ -72,20 +84,28 @@ export function createLocator(signal: AbortSignal): (request: LocateRequest) => 
     if (!page || !(target instanceof Element)) return;
     // Read now: a timeline can give the element to another post while the menu is open.
     const link = hrefOf(closest(target, LINK), page)?.href;
-    click = { detection: detectClicked(page, target), link, url: location.href, at: Date.now() };
+    click = { reading: read(page, target), link, url: location.href, at: Date.now() };
   }
   for (const type of ['pointerdown', 'contextmenu']) window.addEventListener(type, note, { capture: true, signal });
 
-  return ({ scope, linkUrl, targetElementId }) => {
-    const noted = click;
-    click = null;
-    const page = openPage(document, location.href);
-    if (!page) return { detection: detectAddress(linkUrl ?? '') };
+  function weigh(page: Page, { scope, linkUrl, srcUrl, targetElementId }: LocateRequest): Reading {
     if (scope === 'page') return { detection: detectPage(page) };
-    const isCurrent = noted?.url === location.href && Date.now() - noted.at < MAX_CLICK_AGE_MS;
-    if (isCurrent && noted.link === parseUrl(linkUrl ?? '')?.href) return { detection: noted.detection };
+    const link = parseUrl(linkUrl ?? '');
+    const isCurrent = click?.url === location.href && Date.now() - click.at < MAX_CLICK_AGE_MS;
+    if (click && isCurrent && click.link === link?.href) return click.reading;
     const target = targetElementId === undefined ? null : browser.menus?.getTargetElement(targetElementId);
-    if (target) return { detection: detectClicked(page, target as Element) };
-    return (linkUrl ? fromLink(page, linkUrl) : null) ?? fromCaret(page);
+    if (target) return read(page, target as Element);
+    if (link) return fromLink(page, link);
+    return srcUrl === undefined ? fromCaret(page) : fromMedia(page, srcUrl);
+  }
+
+  return (request) => {
+    const page = openPage(document, location.href);
+    if (!page) return { detection: detectAddress(request.linkUrl ?? '') };
+    const { detection, element } = weigh(page, request);
+    click = null;
+    const domain = detection.isUnclear ? null : detection.domain;
+    if (request.wants === 'domain' ? domain : detection.author) return { detection };
+    return { page, likely: element ?? null, fallback: { ...detection, domain } };
   };
 }

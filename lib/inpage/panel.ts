@@ -27,7 +27,8 @@ function innermostFocus(): Element | null {
   return focused;
 }
 
-export function openPanel(name: string, css: string, onEscape: () => void): Panel {
+/** A script's own dialog pulls the focus back from anything outside it, so a panel can ask to be `within` one. */
+export function openPanel(name: string, css: string, onEscape: () => void, within?: Element | null): Panel {
   const layer = create('div', { class: 'palisade layer', popover: 'manual', lang: t('language') });
   const host = createHost(name, panelCss + css, layer);
   const lifetime = new AbortController();
@@ -36,7 +37,7 @@ export function openPanel(name: string, css: string, onEscape: () => void): Pane
   let cameFrom = innermostFocus();
 
   function mount(): void {
-    interactiveParent().append(host);
+    (within?.isConnected ? within : interactiveParent()).append(host);
     layer.showPopover();
   }
 

@@ -1,42 +1,22 @@
-import { detectPage, detectPost } from '../page/page.ts';
-import { authorOf, displayNameOf, excerptOf, postAround, postsOn } from '../page/posts.ts';
+import { closest } from '../page/dom.ts';
+import { detectSubject, overlayOf } from '../page/page.ts';
+import { isSubjectsOwn } from '../page/pointer.ts';
+import { postAround } from '../page/posts.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { isOnScreen } from './caret.ts';
+import { type Choice, choicesIn, choicesOn, type Wanted } from './choices.ts';
 import { openPanel } from './panel.ts';
 import css from './picker.css?inline';
 import { create } from './shadow.ts';
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 
-interface Choice {
-  /** Null for the page itself. */
-  post: Element | null;
-  detection: Detection;
-  title: string;
-  detail: string;
-}
-
 export interface Picker {
   /** Takes the picker away with no answer. */
   close(): void;
-}
-
-function choicesOn(page: Page): Choice[] {
-  const choices = postsOn(page).flatMap((post): Choice[] => {
-    const author = authorOf(page, post);
-    if (!author) return [];
-    const detail = [displayNameOf(page, post), excerptOf(page, post)].filter(Boolean).join(': ');
-    return [{ post, detection: detectPost(page, post), title: author.handle, detail }];
-  });
-  const detection = detectPage(page);
-  const { author } = detection;
-  if (!author || choices.some(({ title }) => title === author)) return choices;
-  const handle = typeof author === 'string' ? author : null;
-  const label = t('inpagePickPage');
-  return [{ post: null, detection, title: handle ?? label, detail: handle ? label : page.url.host }, ...choices];
 }
 
 /** A frame drawn over one post, with its author's handle. The post itself is not touched. */
@@ -58,15 +38,39 @@ function createOutline(): { element: HTMLElement; show(post: Element | null, han
   return { element, show, follow };
 }
 
-/** Lets the user say which post they meant, on the page or from a list. Null if there is nobody to offer. */
+/** The line to start on: the post nearest the click, or the page's own author for a click in their part of it. */
+function suggestion(page: Page, choices: Choice[], clicked: Element | null): number {
+  const post = clicked && postAround(page, clicked);
+  const isOwn = clicked && !post && isSubjectsOwn(page, clicked);
+  const subject = isOwn ? detectSubject(page).author : null;
+  const index = choices.findIndex((choice) =>
+    post ? choice.post === post : subject && choice.detection.author === subject,
+  );
+  return index >= 0 ? index : choices.findIndex((choice) => choice.post && isOnScreen(choice.post));
+}
+
+/**
+ * Lets the user say whom they meant, on the page or from a list. After a click in a conversation, the list is of its
+ * participants. Null if there is nobody to offer.
+ */
 export function openPicker(
   page: Page,
-  likely: Element | null,
+  clicked: Element | null,
+  wants: Wanted,
   done: (picked: Detection | null) => void,
 ): Picker | null {
-  const choices = choicesOn(page);
+  const clickedPost = clicked && postAround(page, clicked);
+  const participants = clickedPost ? choicesIn(page, clickedPost, wants) : [];
+  const isAmongParticipants = participants.length > 1;
+  const overlay = overlayOf(page);
+  const choices = isAmongParticipants ? participants : choicesOn(page, wants, overlay);
   if (choices.length === 0) return null;
-  const panel = openPanel('palisade-picker', css, () => finish(null));
+  const panel = openPanel(
+    'palisade-picker',
+    css,
+    () => finish(null),
+    overlay && closest(overlay, '[aria-modal="true"]'),
+  );
   const outline = createOutline();
 
   function finish(picked: Detection | null): void {
@@ -102,16 +106,15 @@ export function openPicker(
     choices[current]?.post?.scrollIntoView?.({ block: 'nearest' });
   });
 
-  function postUnder(event: MouseEvent): { post: Element; handle: string } | null {
-    const { target } = event;
+  function choiceUnder({ target }: MouseEvent): Choice | null {
     const post = target instanceof Element && target !== panel.host ? postAround(page, target) : null;
-    const author = post && authorOf(page, post);
-    return author ? { post, handle: author.handle } : null;
+    const [choice = null, ...others] = post && !isAmongParticipants ? choicesIn(page, post, wants) : [];
+    return others.length === 0 ? choice : null;
   }
 
   function onPointerOver(event: PointerEvent): void {
-    const under = postUnder(event);
-    if (event.target !== panel.host) outline.show(under?.post ?? null, under?.handle ?? '');
+    const under = choiceUnder(event);
+    if (event.target !== panel.host) outline.show(under?.post ?? null, under?.title ?? '');
   }
 
   /** A click anywhere else ends the pick, so that a forgotten picker cannot turn a later click into a block. */
@@ -120,8 +123,8 @@ export function openPicker(
     event.preventDefault();
     event.stopImmediatePropagation();
     // Enter on one of the page's own controls also clicks, with no post outlined.
-    const under = event.detail > 0 ? postUnder(event) : null;
-    finish(under && detectPost(page, under.post));
+    const under = event.detail > 0 ? choiceUnder(event) : null;
+    finish(under?.detection ?? null);
   }
 
   const listening = { capture: true, signal: panel.signal };
@@ -137,13 +140,20 @@ export function openPicker(
       'div',
       { class: 'card picker', role: 'dialog', 'aria-labelledby': 'title', 'aria-describedby': 'hint' },
       create('p', { class: 'brand' }, t('extensionName')),
-      create('p', { id: 'title', class: 'title' }, t('inpagePickTitle')),
-      create('div', { id: 'hint', class: 'lines' }, create('p', {}, t('inpagePickHint'))),
+      create(
+        'p',
+        { id: 'title', class: 'title' },
+        t(isAmongParticipants ? 'inpagePickParticipant' : 'inpagePickTitle'),
+      ),
+      create(
+        'div',
+        { id: 'hint', class: 'lines' },
+        create('p', {}, t(isAmongParticipants ? 'inpagePickParticipantHint' : 'inpagePickHint')),
+      ),
       list,
       create('div', { class: 'buttons' }, cancel),
     ),
   );
-  const suggested = choices.findIndex(({ post }) => post !== null && post === likely);
-  moveTo(suggested >= 0 ? suggested : choices.findIndex(({ post }) => post && isOnScreen(post)));
+  moveTo(suggestion(page, choices, clicked));
   return { close: panel.close };
 }

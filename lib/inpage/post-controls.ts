@@ -2,27 +2,23 @@ import { domainOfHandle } from '../blocks/handle.ts';
 import { all, children, matches } from '../page/dom.ts';
 import { t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
+import type { Place } from './place.ts';
 import css from './post-controls.css?inline';
-import type { PageCommands } from './protocol.ts';
 import { create, createHost, HOSTS } from './shadow.ts';
-
-export type Cover = ReturnType<PageCommands['page.check']>[number];
 
 /** `open`, `folded` or `shown`. Frameworks rewrite a post's classes, but leave unknown attributes alone. */
 const MARK = 'data-palisade';
 export const MARKED = `[${MARK}]`;
 
 export const PAGE_CSS = `
-:where([${MARK}="open"]) { position: relative }
-[${MARK}="folded"] { min-height: 0 !important; font-size: 0 !important }
+[${MARK}="shown"] { flex-wrap: wrap; isolation: isolate }
+[${MARK}="folded"] { isolation: isolate; min-height: 0 !important; font-size: 0 !important }
 [${MARK}="folded"] > :not(palisade-fold) { display: none !important }`;
 
 /** What Palisade has added to one post. */
 export interface Controls {
-  handle: string;
-  cover: Cover;
-  /** Puts back whatever the page has removed. */
-  attach(): void;
+  /** Puts it in its place, and back there if the page has moved it. */
+  attach(place: () => Place): void;
   hasFocus(): boolean;
   focus(): void;
   remove(): void;
@@ -34,54 +30,71 @@ export function removeLeftovers(): void {
   for (const post of all(document, MARKED)) post.removeAttribute(MARK);
 }
 
-/** A Block button, which takes no room; or, for a blocked author, the line that stands in for the post. */
-export function createControls(post: Element, handle: string, cover: Cover, block: () => void): Controls {
-  let state = cover ? 'folded' : 'open';
+function mark(post: Element, state: string): void {
+  if (post.getAttribute(MARK) !== state) post.setAttribute(MARK, state);
+}
+
+function insert(host: Element, parent: Element, before: Element | null): void {
+  // A post cloned from another comes with an empty copy of its controls.
+  for (const copy of children(parent)) if (copy !== host && matches(copy, HOSTS)) copy.remove();
+  parent.insertBefore(host, before);
+}
+
+function controlsOf(post: Element, host: Element, button: HTMLElement, attach: Controls['attach']): Controls {
+  return {
+    attach,
+    hasFocus: () => document.activeElement === host,
+    focus: () => giveFocus(button),
+    remove() {
+      host.remove();
+      post.removeAttribute(MARK);
+    },
+  };
+}
+
+/** With several handles, as in a conversation, the button leads to a choice. */
+export function createBlockButton(post: Element, handles: string[], press: () => void): Controls {
+  const [handle = '', ...others] = handles;
+  const label = others.length > 0 ? t('inpageBlockSomeone') : t('inpageBlockAuthor', { handle });
+  const button = createBlockingButton({ class: 'block', 'aria-label': label, title: label }, [], press);
+  const box = create('div', {}, button);
+  const host = createHost('palisade-block', css, box);
+
+  return controlsOf(post, host, button, (place) => {
+    mark(post, 'open');
+    const { parent, before, isRow } = place();
+    if (host.parentNode === parent && host.nextElementSibling === before) return;
+    box.className = `palisade ${isRow ? 'in-row' : 'on-line'}`;
+    // Away from the post's own buttons it could be taken for a neighbour's, so there it names its target.
+    button.textContent = isRow ? t(others.length > 0 ? 'inpageBlockMore' : 'inpageBlock') : label;
+    insert(host, parent, before);
+  });
+}
+
+export function foldWords(handle: string, cover: 'account' | 'domain', isConversation: boolean): string {
+  const names = { handle, domain: domainOfHandle(handle) };
+  if (isConversation) return t(cover === 'domain' ? 'inpageFoldedTalkDomain' : 'inpageFoldedTalkAccount', names);
+  return t(cover === 'domain' ? 'inpageFoldedDomain' : 'inpageFoldedAccount', names);
+}
+
+/** The line that stands in for a blocked author's post. */
+export function createFold(post: Element, words: string): Controls {
+  let state = 'folded';
 
   function toggle(): void {
     state = state === 'folded' ? 'shown' : 'folded';
     button.textContent = t(state === 'folded' ? 'inpageShow' : 'inpageHide');
     button.setAttribute('aria-expanded', String(state === 'shown'));
-    post.setAttribute(MARK, state);
+    mark(post, state);
   }
 
-  /** A page's own rules can keep a post from anchoring its button, which then lands on someone else's. */
-  function onBlock(): void {
-    const { top } = button.getBoundingClientRect();
-    const box = post.getBoundingClientRect();
-    if (top >= box.top && top <= box.bottom) block();
-  }
+  const attributes = { class: 'toggle', 'aria-expanded': 'false', 'aria-describedby': 'why' };
+  const button = createButton(attributes, [t('inpageShow')], toggle);
+  const line = create('div', { class: 'palisade fold' }, create('span', { id: 'why' }, words), button);
+  const host = createHost('palisade-fold', css, line);
 
-  const label = t('inpageBlockAuthor', { handle });
-  const button = cover
-    ? createButton({ class: 'toggle', 'aria-expanded': 'false', 'aria-describedby': 'why' }, [t('inpageShow')], toggle)
-    : createBlockingButton({ class: 'palisade block', 'aria-label': label, title: label }, [t('inpageBlock')], onBlock);
-
-  function createFold(): HTMLElement {
-    const why = t(cover === 'domain' ? 'inpageFoldedDomain' : 'inpageFoldedAccount', {
-      handle,
-      domain: domainOfHandle(handle),
-    });
-    const line = create('div', { class: 'palisade fold' }, create('span', { id: 'why' }, why), button);
-    return createHost('palisade-fold', css, line);
-  }
-  const host = cover ? createFold() : createHost('palisade-block', css, button);
-
-  function attach(): void {
-    if (post.getAttribute(MARK) !== state) post.setAttribute(MARK, state);
-    if (host.parentNode === post) return;
-    // A post cloned from another comes with an empty copy of its controls.
-    for (const copy of children(post)) if (matches(copy, HOSTS)) copy.remove();
-    // In second place the button changes neither `:first-child` nor `:last-child`.
-    if (cover) post.prepend(host);
-    else post.insertBefore(host, post.children[1] ?? null);
-  }
-
-  function remove(): void {
-    host.remove();
-    post.removeAttribute(MARK);
-  }
-
-  const hasFocus = (): boolean => document.activeElement === host;
-  return { handle, cover, attach, hasFocus, focus: () => giveFocus(button), remove };
+  return controlsOf(post, host, button, () => {
+    mark(post, state);
+    if (host.parentNode !== post) insert(host, post, children(post).find((child) => !matches(child, HOSTS)) ?? null);
+  });
 }

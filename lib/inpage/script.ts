@@ -1,12 +1,14 @@
 import { browser, type Runtime } from '../browser.ts';
 import { send } from '../messages.ts';
+import { openPage } from '../page/page.ts';
 import type { Detection } from '../page/types.ts';
-import { createAlwaysOn } from './always-on.ts';
 import { isTabCommand, type TabCommand } from './commands.ts';
-import { createLocator, type LocateRequest } from './locate.ts';
+import { createLocator } from './locate.ts';
 import { openPicker, type Picker } from './picker.ts';
 import { removeLeftovers } from './post-controls.ts';
+import { type Cover, type LocateRequest, MAX_CHECKED } from './protocol.ts';
 import { createToaster } from './toast.ts';
+import { createWatcher } from './watcher.ts';
 
 /** Tells a copy left by an earlier load of the extension to check itself. A page gains nothing by sending it. */
 const STARTED_EVENT = 'palisade:started';
@@ -23,7 +25,9 @@ function start(): Instance {
   const { signal } = lifetime;
   const toaster = createToaster();
   const find = createLocator(signal);
-  const alwaysOn = createAlwaysOn({ block, isAlive });
+  const watcher = createWatcher({ check, block, isAlive });
+  /** What the user has begun from this page. Its blocks fold posts here even without always-on. */
+  const batchIds: string[] = [];
   let picker: Picker | null = null;
   let refreshes = 0;
 
@@ -32,7 +36,7 @@ function start(): Instance {
       lifetime.abort();
       picker?.close();
       toaster.dismiss();
-      alwaysOn.destroy();
+      watcher.destroy();
     }
     return !signal.aborted;
   }
@@ -41,16 +45,29 @@ function start(): Instance {
     if (isAlive()) toaster.showNoAnswer();
   }
 
-  function block(handle: string): void {
-    send('page.blockAuthor', { handle }).catch(reportFailure);
+  function check(handles: string[]): Promise<Cover[]> {
+    return send('page.check', { handles, batchIds: batchIds.slice(-MAX_CHECKED), tellsOwn: true });
+  }
+
+  function blockAuthor(handle: unknown): void {
+    if (typeof handle === 'string') send('page.blockAuthor', { handle }).catch(reportFailure);
+  }
+
+  function block(handles: string[], post: Element): void {
+    const page = handles.length > 1 && openPage(document, location.href);
+    if (page) {
+      picker?.close();
+      toaster.dismiss();
+      picker = openPicker(page, post, 'author', (detection) => blockAuthor(detection?.author));
+    } else blockAuthor(handles[0]);
   }
 
   async function refresh(): Promise<void> {
     const turn = ++refreshes;
     const isOn = await send('page.isAlwaysOn').catch(() => null);
     if (!isAlive() || turn !== refreshes || isOn === null) return;
-    if (isOn) alwaysOn.turnOn();
-    else alwaysOn.turnOff();
+    if (isOn || batchIds.length > 0) watcher.turnOn(isOn);
+    else watcher.turnOff();
   }
 
   function locate(request: LocateRequest): Detection | 'picking' {
@@ -60,7 +77,7 @@ function start(): Instance {
     const finding = find(request);
     if ('detection' in finding) return finding.detection;
     toaster.dismiss();
-    picker = openPicker(finding.page, finding.likely, (detection) => {
+    picker = openPicker(finding.page, finding.likely, request.wants ?? 'author', (detection) => {
       send('page.picked', { detection }).catch(reportFailure);
     });
     return picker ? 'picking' : finding.fallback;
@@ -68,6 +85,7 @@ function start(): Instance {
 
   function obey({ type, payload }: TabCommand): Detection | 'picking' | null {
     if (type === 'locate') return locate(payload);
+    if (type === 'fold') batchIds.push(...payload.batchIds);
     if (type === 'toast') toaster.show(payload);
     else void refresh();
     return null;

@@ -1,8 +1,8 @@
-import { detectPage, openPage } from './page.ts';
+import { first } from './dom.ts';
+import { detectOverlay, detectPage, detectSubject, openPage, overlayOf } from './page.ts';
+import { peopleOn } from './people.ts';
 import { detectElement } from './pointer.ts';
-import { authorOf, displayNameOf, isNotice, postsOn } from './posts.ts';
-import type { Page } from './site.ts';
-import type { Detection, PageReading, Person } from './types.ts';
+import type { Detection, PageReading } from './types.ts';
 
 function nothing(): Detection {
   return { author: null, domain: null, place: 'site' };
@@ -15,20 +15,23 @@ export function detectTarget(document: Document, url: string, element?: Element)
   return element ? detectElement(page, element) : detectPage(page);
 }
 
-function peopleOn(page: Page): Person[] {
-  const people = new Map<string, Person>();
-  for (const post of postsOn(page)) {
-    const handle = isNotice(page, post) ? undefined : authorOf(page, post)?.handle;
-    if (!handle) continue;
-    const person = people.get(handle) ?? { handle, displayName: displayNameOf(page, post), posts: 0 };
-    person.posts += 1;
-    people.set(handle, person);
-  }
-  return [...people.values()];
-}
-
-/** The page's author and domain, and the distinct authors of its posts in the order they appear. */
+/** The page's author and domain, and the distinct people on it in the order they appear. */
 export function readPage(document: Document, url: string): PageReading {
   const page = openPage(document, url);
-  return page ? { page: detectPage(page), people: peopleOn(page) } : { page: nothing(), people: [] };
+  if (!page) return { page: nothing(), people: [] };
+  const subject = detectSubject(page);
+  const overlay = overlayOf(page);
+  const shown = overlay ? detectOverlay(page, overlay) : subject;
+  const people = peopleOn(page);
+  // Under a dialog the page's author is not assumed, but can still be chosen.
+  const { author } = subject;
+  if (overlay && typeof author === 'string' && !people.some(({ handle }) => handle === author))
+    people.unshift({ handle: author, displayName: '', posts: 0 });
+  const placeholder = page.site.posts?.placeholder;
+  return {
+    page: shown,
+    people,
+    isCovered: overlay !== null && !shown.author,
+    hasPlaceholders: placeholder !== undefined && first(document, placeholder) !== null,
+  };
 }

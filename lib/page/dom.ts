@@ -2,7 +2,7 @@
  * A page can shadow any member of a document or a form with an element of that name (`<img name="querySelector">`),
  * so members are read from the prototype. Nothing here needs a DOM global.
  */
-function member<Owner extends object, Name extends keyof Owner>(node: Owner, name: Name): Owner[Name] {
+export function member<Owner extends object, Name extends keyof Owner>(node: Owner, name: Name): Owner[Name] {
   const prototype: object = Object.getPrototypeOf(node);
   return name in prototype ? Reflect.get(prototype, name, node) : node[name];
 }
@@ -41,6 +41,14 @@ export function attribute(element: Element | null | undefined, name: string): st
 
 export function text(element: Element | null | undefined): string {
   return (element && member(element, 'textContent')?.trim()) ?? '';
+}
+
+/** False only where it is known that the element is not drawn. Without layout, its attributes alone tell. */
+export function isDrawn(element: Element, options?: CheckVisibilityOptions): boolean {
+  const check: Element['checkVisibility'] | undefined = member(element, 'checkVisibility');
+  if (!check) return !closest(element, '[hidden], [style*="display: none"], [style*="display:none"]');
+  // With `display: contents`, only the children have boxes.
+  return [element, ...children(element)].some((one) => check.call(one, { checkVisibilityCSS: true, ...options }));
 }
 
 export function hasRel(element: Element, token: string): boolean {

@@ -1,7 +1,11 @@
+import { nameOfHandle } from '../blocks/handle.ts';
+import { all, first } from './dom.ts';
 import { activityLinks, isHeadCurrent, viewOf } from './head.ts';
-import { authorOf } from './posts.ts';
+import { coveringOverlay } from './overlay.ts';
+import { authorOf, postsOn } from './posts.ts';
 import { homeAt, ofAccount, ofRoute, onFediverse, onSite, parseUrl } from './route.ts';
 import type { Page } from './site.ts';
+import { articleOf } from './sites/article.ts';
 import { detectEmbed } from './sites/embed.ts';
 import { SITES } from './sites/index.ts';
 import { redirectTarget } from './sites/mastodon-redirect.ts';
@@ -30,20 +34,51 @@ function withActivityLink(page: Page, detection: Detection): Detection {
   return url.host === page.url.host ? { ...detection, author } : onFediverse(author, homeAt(url.hostname, true));
 }
 
-export function detectPage(page: Page): Detection {
+/** The page's own author and domain, whatever may be covering it. */
+export function detectSubject(page: Page): Detection {
   if (isOrdinary(page)) return redirectTarget(page) ?? onSite(creditedAuthor(page), page.url);
   const route = page.site.route(page.url);
   if (!route) return onFediverse(null, page.home);
   const detection = ofRoute(route, page.url, page.home);
-  if (route.acct !== undefined || route.kind === 'authorless') return detection;
+  if (route.kind === 'authorless') return detection;
+  // A server shows a post at any name's address. A profile's header can only correct the domain.
   const subject = page.site.subject?.(page, route);
-  if (subject) return ofAccount(subject);
+  const isCorrection = detection.domainIsGuess && subject && nameOfHandle(subject.handle) === route.acct?.toLowerCase();
+  if (subject && (route.acct === undefined || route.kind === 'post' || isCorrection)) return ofAccount(subject);
+  if (route.acct !== undefined) return detection;
   return redirectTarget(page) ?? (detection.author ? withActivityLink(page, detection) : detection);
 }
 
-/** For a post with no readable author, the page's owner is not a stand-in. */
+/** The answer for a place that names nobody. The page's owner is never a stand-in. */
+export function detectNobody(page: Page): Detection {
+  return isOrdinary(page) ? onSite(null, page.url) : { ...onFediverse(null, page.home), isUnclear: true };
+}
+
+export function detectOverlay(page: Page, overlay: Element): Detection {
+  const account = page.site.inOverlay?.(overlay, page);
+  if (account) return ofAccount(account);
+  return isOrdinary(page) ? detectNobody(page) : { ...detectNobody(page), domain: null, domainIsGuess: undefined };
+}
+
+function partsOfSubject(page: Page): Element[] {
+  if (isOrdinary(page)) return [articleOf(page) ?? []].flat().flatMap((article) => first(article, 'h1, p') ?? []);
+  const { author } = detectSubject(page);
+  const posts = postsOn(page).filter((post) => typeof author !== 'string' || authorOf(page, post)?.handle === author);
+  return [...(page.site.header ? all(page.document, page.site.header) : []), ...posts];
+}
+
+export function overlayOf(page: Page): Element | null {
+  return coveringOverlay(page, () => partsOfSubject(page));
+}
+
+/** What the user is looking at: the page, or the dialog that covers it. */
+export function detectPage(page: Page): Detection {
+  const overlay = overlayOf(page);
+  return overlay ? detectOverlay(page, overlay) : detectSubject(page);
+}
+
 export function detectPost(page: Page, post: Element): Detection {
   const author = authorOf(page, post);
-  if (!isOrdinary(page)) return author ? ofAccount(author) : onFediverse(null, page.home);
+  if (!isOrdinary(page)) return author ? ofAccount(author) : detectNobody(page);
   return detectEmbed(post, page) ?? onSite(author?.handle ?? null, page.url);
 }

@@ -1,59 +1,40 @@
-import { detectAddress, detectNamed } from './address.ts';
+import { detectAddress } from './address.ts';
 import { attribute, closest, contains, matches } from './dom.ts';
 import { hrefOf } from './head.ts';
-import { detectPage, detectPost, isOrdinary } from './page.ts';
-import { authorOf, bylinesIn, bylinesOf, isInContent, ownParts, postAround, readByline } from './posts.ts';
-import { type Account, ofAccount, ofRoute, onFediverse, onSite, parseUrl } from './route.ts';
+import { accountBeside, detectLink } from './links.ts';
+import { overlayAround } from './overlay.ts';
+import { detectNobody, detectOverlay, detectPost, detectSubject, isOrdinary } from './page.ts';
+import { postAround } from './posts.ts';
+import { ofAccount, parseUrl } from './route.ts';
 import type { Page } from './site.ts';
+import { isInArticle } from './sites/article.ts';
 import { EMBED } from './sites/embed.ts';
 import type { Detection } from './types.ts';
 
 const ATTACHMENT = /\.(?:avif|gif|jpe?g|png|webp|mov|mp3|mp4|ogg|webm)$/i;
 
-/** What a link on this page says, if it points to an account, a post or a community. */
-export function detectLink(page: Page, url: URL): Detection | null {
-  if (url.host !== page.url.host) return detectNamed(url);
-  if (isOrdinary(page)) {
-    // This site showed no sign of fediverse software, so its own `/@name` is for the user's server to judge.
-    const named = detectNamed(url);
-    if (named?.place !== 'fediverse') return null;
-    return named.domainIsGuess ? onSite(named.author && { resolveUrl: url.href }, url) : named;
-  }
-  const route = page.site.route(url);
-  return route && ofRoute(route, url, page.home);
+/** Whether an element outside any post is plainly the page's own author's: a profile's header, an article's text. */
+export function isSubjectsOwn(page: Page, element: Element): boolean {
+  if (overlayAround(page, element)) return false;
+  if (isOrdinary(page)) return isInArticle(page, element);
+  return page.site.route(page.url)?.kind === 'account' && closest(element, page.site.header) !== null;
 }
 
-/** An app's own links often have an opaque address, with the handle written beside it. */
-function accountBeside(page: Page, link: Element, post: Element | null): Account | null {
-  const markup = page.site.posts;
-  if (!markup || isOrdinary(page) || isInContent(page, link)) return null;
-  const byline = closest(link, markup.readable ?? markup.byline);
-  if (byline && byline !== post) return readByline(page, byline);
-  if (!post) return null;
-  const href = attribute(link, 'href');
-  const ownLinks = [...bylinesOf(page, post), ...ownParts(page, post, markup.permalink)];
-  const isOwn = ownLinks.some((own) => attribute(own, 'href') === href);
-  return isOwn ? authorOf(page, post) : null;
-}
-
-/** Outside any post the page's author is meant, unless there are posts here whose bounds could not be made out. */
-function detectAround(page: Page, post: Element | null): Detection {
+/** Whom the place of an element stands for, whether or not it is a link. Markup that we do not know names nobody. */
+export function detectAround(page: Page, element: Element): Detection {
+  const post = postAround(page, element);
+  const overlay = overlayAround(page, element);
+  // A picture viewer can be drawn inside a post that it has nothing to do with.
+  if (overlay && !(post && contains(overlay, post))) return detectOverlay(page, overlay);
   if (post) return detectPost(page, post);
-  const detection = detectPage(page);
-  if (isOrdinary(page)) return detection;
-  const isStranger = (byline: Element): boolean => {
-    if (isInContent(page, byline) || postAround(page, byline)) return false;
-    const account = readByline(page, byline);
-    return account !== null && account.handle !== detection.author;
-  };
-  return bylinesIn(page, page.document).some(isStranger) ? onFediverse(null, page.home) : detection;
+  return isSubjectsOwn(page, element) ? detectSubject(page) : detectNobody(page);
 }
 
 function leadsElsewhere(page: Page, link: Element, url: URL): boolean {
   return url.host !== page.url.host && !matches(link, '.hashtag, [rel~="tag"]') && !ATTACHMENT.test(url.pathname);
 }
 
-/** A link that names an account or a post wins; then the innermost post; then the page. */
+/** A link that names an account or a post wins; then the innermost post; then the page, in its own parts alone. */
 export function detectElement(page: Page, element: Element): Detection {
   const post = postAround(page, element);
   if (post && matches(post, EMBED)) return detectPost(page, post);
@@ -62,13 +43,13 @@ export function detectElement(page: Page, element: Element): Detection {
 
   const link = closest(element, 'a[href], area[href]');
   const url = attribute(link, 'href').match(/^#(?!\/)/) ? null : hrefOf(link, page);
-  if (!link || !url) return detectAround(page, post);
+  if (!link || !url) return detectAround(page, element);
   // Some apps wrap a whole post in a link, and the posts it quotes with it.
-  if (post && contains(link, post)) return detectPost(page, post);
+  if (post && contains(link, post)) return detectAround(page, element);
   const account = accountBeside(page, link, post);
   const named = account ? ofAccount(account) : detectLink(page, url);
   if (named) return named;
 
-  const around = detectAround(page, post);
+  const around = detectAround(page, element);
   return leadsElsewhere(page, link, url) ? { ...detectAddress(url.href), author: around.author } : around;
 }

@@ -1,4 +1,4 @@
-import { all, closest, first, matches, parent, text } from './dom.ts';
+import { all, closest, contains, first, isDrawn, matches, parent, text } from './dom.ts';
 import { hrefOf, isSameAddress } from './head.ts';
 import { type Account, homeOfRoute, soleAccount, toAccount } from './route.ts';
 import type { Page } from './site.ts';
@@ -14,16 +14,20 @@ function isPost(page: Page, element: Element): boolean {
   return matches(element, markup?.post) && markup?.isPost?.(element, page) !== false && !isInContent(page, element);
 }
 
-/** The innermost post around an element. A frame stands for the post it holds, or for a post that has gone. */
+/** The one post in a frame, apart from those that it quotes. */
+function framedPost(page: Page, frame: Element, selector: string): Element | undefined {
+  const [outer, ...others] = all(frame, selector).filter((inner) => isPost(page, inner));
+  return outer && others.every((other) => contains(outer, other)) ? outer : undefined;
+}
+
+/** The innermost post around an element. A frame stands for the post it holds, or for one that cannot be read. */
 export function postAround(page: Page, element: Element): Element | null {
   const markup = page.site.posts;
   if (!markup) return null;
   const either = markup.frame ? `${markup.post}, ${markup.frame}` : markup.post;
   for (let at = closest(element, either); at; ) {
     if (isPost(page, at)) return at;
-    if (matches(at, markup.frame) && !isInContent(page, at)) {
-      return all(at, markup.post).find((inner) => isPost(page, inner)) ?? at;
-    }
+    if (matches(at, markup.frame) && !isInContent(page, at)) return framedPost(page, at, markup.post) ?? at;
     const above = parent(at);
     at = above && closest(above, either);
   }
@@ -62,13 +66,32 @@ export function bylinesIn(page: Page, root: ParentNode): Element[] {
   return page.site.posts ? all(root, page.site.posts.byline) : [];
 }
 
-export function isNotice(page: Page, post: Element): boolean {
-  return matches(post, page.site.posts?.notice);
+export function isCard(page: Page, post: Element): boolean {
+  return matches(post, page.site.posts?.card);
+}
+
+export function isConversation(page: Page, post: Element): boolean {
+  return matches(post, page.site.posts?.conversation);
+}
+
+/** A post's author, or each participant of a conversation. */
+export function peopleIn(page: Page, post: Element): Account[] {
+  if (!isConversation(page, post)) return [authorOf(page, post) ?? []].flat();
+  return bylinesOf(page, post).flatMap((byline) => readByline(page, byline) ?? []);
+}
+
+export function isBehind(page: Page, element: Element): boolean {
+  return closest(element, page.site.behind) !== null;
 }
 
 /** Every post that has a byline, in the order of the page. */
 export function postsOn(page: Page): Element[] {
   return [...new Set(bylinesIn(page, page.document).flatMap((byline) => postAround(page, byline) ?? []))];
+}
+
+/** The posts that the user can scroll to or unfold, as opposed to those of a hidden page. */
+export function postsInSight(page: Page): Element[] {
+  return postsOn(page).filter((post) => !isBehind(page, post) && isDrawn(closest(post, 'details:not([open])') ?? post));
 }
 
 export function soleAuthor(page: Page, posts: Element[]): Account | null {
@@ -90,9 +113,11 @@ function toLabel(source: string): string {
   return Array.from(line.trim()).slice(0, MAX_LABEL_LENGTH).join('');
 }
 
-export function displayNameOf(page: Page, post: Element): string {
+export function displayNameOf(page: Page, post: Element, handle: string): string {
   const selector = page.site.posts?.name;
-  const names = selector ? ownParts(page, post, selector) : bylinesOf(page, post);
+  const bylines = bylinesOf(page, post).filter((byline) => readByline(page, byline)?.handle === handle);
+  const inBylines = bylines.flatMap((byline) => (selector && first(byline, selector)) || []);
+  const names = [...inBylines, ...(selector && !isConversation(page, post) ? ownParts(page, post, selector) : bylines)];
   return toLabel(names.map(text).find(Boolean) ?? '');
 }
 

@@ -29,14 +29,24 @@ export interface PostMarkup {
   read?(byline: Element, page: Page): Account | null;
   /** Links outside the header that `read` understands too. */
   readable?: string;
+  /** Links in what people wrote that the app has labelled itself, in a way that no writer can. */
+  mention?: string;
   /** What people wrote. Nothing inside counts as a post or a byline, whatever it looks like. */
   content?: string;
   /** The display name. By default, the byline's text. */
   name?: string;
-  /** A post's link to itself. */
+  /** A post's links to itself and to its pictures. */
   permalink?: string;
-  /** Stands for someone who acted, such as by liking, and wrote nothing. */
-  notice?: string;
+  /** Among `post`, what only stands for someone: an account's row or card, a like. It has no button and no fold. */
+  card?: string;
+  /** Among `post`, a private conversation. Its bylines name the participants, and do not mark the sender. */
+  conversation?: string;
+  /** What is left of a post that is far from the screen. */
+  placeholder?: string;
+  /** The row of a post's own buttons, which a Block button joins. */
+  actions?: string;
+  /** Without that row the button takes a line at the foot of this. By default, of the post. */
+  column?: string;
 }
 
 /** One kind of site. */
@@ -45,7 +55,15 @@ export interface Site {
   home(view: View): Home | null;
   /** Reads one of the site's own addresses. */
   route(url: URL): Route | null;
-  /** Whose page this is, where its address names nobody. */
+  /** Whose page this is, going by what it shows. */
   subject?(page: Page, route: Route): Account | null;
   posts?: PostMarkup;
+  /** A profile's header. Outside posts, only a click in it means the page's author. */
+  header?: string;
+  /** Dialogs and sheets that do not declare themselves as such. */
+  overlay?: string;
+  /** Whom an overlay is about, where it says so beyond doubt. */
+  inOverlay?(overlay: Element, page: Page): Account | null;
+  /** Pages that the app keeps drawn behind the current one. */
+  behind?: string;
 }

@@ -12,9 +12,11 @@ export interface Detection {
   domainIsGuess?: boolean;
   /** The server of the account that an ordinary site credits, where that is not the site itself. */
   creditedDomain?: string;
+  /** Nobody could be read there, so the domain is only that of the server being viewed. It must not be blocked. */
+  isUnclear?: boolean;
 }
 
-/** Someone who wrote a post on the page. */
+/** Someone who wrote a post on the page, or takes part in a conversation there. */
 export interface Person {
   handle: string;
   displayName: string;
@@ -25,4 +27,8 @@ export interface Person {
 export interface PageReading {
   page: Detection;
   people: Person[];
+  /** A dialog covers the page, and does not say whom it shows. */
+  isCovered?: boolean;
+  /** Some posts have been swapped for placeholders that name nobody. */
+  hasPlaceholders?: boolean;
 }

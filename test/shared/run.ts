@@ -9,5 +9,9 @@ if (!existsSync(sharedDir)) {
   console.error(`Nothing was checked: there is no folder ${sharedDir}. Name one with: npm run check:shared -- FOLDER`);
   process.exit(1);
 }
-const results = [await checkLists(sharedDir), await checkAuthors(sharedDir)];
+const results = [
+  await checkLists(sharedDir),
+  await checkAuthors(sharedDir, 'authors.json'),
+  await checkAuthors(sharedDir, 'rendered.json'),
+];
 process.exitCode = results.every(Boolean) ? 0 : 1;

@@ -1,9 +1,28 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
-import { attribute, first, matches } from '../dom.ts';
+import { nameOfHandle } from '../../blocks/handle.ts';
+import { all, attribute, first, matches, text } from '../dom.ts';
 import { hrefOf } from '../head.ts';
-import { ownParts } from '../posts.ts';
-import { type Home, homeAt, hostOf, matchPath, type Paths, pathOf, type Route, type Service } from '../route.ts';
+import { accountInHref, ownParts, soleAuthor } from '../posts.ts';
+import {
+  type Account,
+  type Home,
+  homeAt,
+  hostOf,
+  matchPath,
+  type Paths,
+  pathOf,
+  type Route,
+  type Service,
+  toAccount,
+} from '../route.ts';
 import type { Page, Site } from '../site.ts';
+
+// Elk has few class names, and is known by its layout attributes.
+const OPENED = '[aria-roledescription="status-details"]';
+const HEADER = '[mt--18]';
+const HANDLE = 'p[dir="ltr"][leading-tight]';
+/** A hover card; and a private conversation's row of avatars, which names nobody. */
+const CARD = '.v-popper__inner, [aria-roledescription="status-card"] > div:has(> img)';
 
 const PATHS: Paths = [
   [/^(?:\/[^/@]+)?\/@([^/]+)\/(?=\w*\d)\w+$/, 'post'],
@@ -21,19 +40,36 @@ function route(url: URL): Route | null {
   return found && { ...found, home: home({ url }) };
 }
 
-/** The link on the time names the author. Without one, the author's link is the first that is not the booster's. */
+/**
+ * The link on the time names the author. Without one, it is the first name that is not the booster's. A row of bare
+ * avatars is of those who liked the post.
+ */
 function choose(links: Element[], post: Element, page: Page): Element[] {
   const profiles = links.filter((link) => {
     const url = hrefOf(link, page);
     return url && route(url)?.kind === 'account' && !matches(link, '.mention');
   });
   const dated = links.find((link) => first(link, 'time'));
+  const named = profiles.filter((link) => text(link));
   if (dated) {
-    const profile = profiles.filter((link) => attribute(dated, 'href').startsWith(`${attribute(link, 'href')}/`));
-    return [...profile, dated];
+    const profile = named.filter((link) => attribute(dated, 'href').startsWith(`${attribute(link, 'href')}/`));
+    return profile.length > 0 ? profile : [dated];
   }
   const booster = ownParts(page, post, '.status-boosted').length > 0 ? attribute(profiles[0], 'href') : null;
-  return profiles.filter((link) => attribute(link, 'href') !== booster).slice(0, 1);
+  return named.filter((link) => attribute(link, 'href') !== booster).slice(0, 1);
+}
+
+/** A local account's address has the server's host. The handle written in the link has its domain. */
+function read(link: Element, page: Page): Account | null {
+  const account = accountInHref(link, page);
+  if (!account?.isGuess) return account;
+  const shown = toAccount(text(first(link, HANDLE)), null);
+  return shown && nameOfHandle(shown.handle) === nameOfHandle(account.handle) ? shown : account;
+}
+
+function subject(page: Page, { kind }: Route): Account | null {
+  if (kind === 'post') return soleAuthor(page, all(page.document, OPENED));
+  return toAccount(text(first(page.document, `${HEADER} ${HANDLE}`)), null);
 }
 
 export const elkService: Service = { serves: (url) => isSameOrSubdomain(hostOf(url), 'elk.zone'), route, home };
@@ -42,10 +78,20 @@ export const elk: Site = {
   recognises: ({ url, meta }) => elkService.serves(url) || meta('og:site_name') === 'Elk',
   home,
   route,
+  subject,
+  header: `div:has(> ${HEADER})`,
+  overlay: '.dialog-main',
   posts: {
-    post: '[aria-roledescription="status-card"], [aria-roledescription="status-details"]',
-    byline: '[aria-roledescription^="status-"] a[href^="/"][href*="/@"]',
+    post: `[aria-roledescription="status-card"], ${OPENED}, ${CARD}`,
+    byline: ':is([aria-roledescription^="status-"], .v-popper__inner) a[href^="/"][href*="/@"]',
     choose,
-    content: '.status-body .content-rich',
+    read,
+    readable: `a[href*="/@"]:has(${HANDLE})`,
+    content: '.status-body .content-rich, .v-popper__inner .content-rich',
+    name: 'a[href*="/@"] .content-rich',
+    permalink: 'a:has(time)',
+    card: CARD,
+    actions: '.status-actions',
+    column: '[flex="~ col 1"]',
   },
 };

@@ -38,5 +38,6 @@ export const gotosocial: Site = {
   recognises,
   home,
   route: (url) => matchPath(PATHS, pathOf(url)),
+  header: '.profile-header, .about-user',
   posts: { post: 'article.status', byline: BYLINE, read, content: '.status-body .content', name: '.displayname' },
 };

@@ -3,11 +3,23 @@ import { accountAt } from '../address.ts';
 import { all, attribute, children, closest, first, matches, text } from '../dom.ts';
 import { field, hrefOf, isHeadCurrent, parseJson } from '../head.ts';
 import { hasMarker } from '../marker.ts';
-import { accountInHref, isInContent, soleAuthor } from '../posts.ts';
+import { accountInHref, isInContent, postAround, soleAuthor } from '../posts.ts';
 import { type Account, type Home, homeAt, matchPath, type Paths, pathOf, type Route, toAccount } from '../route.ts';
 import type { Page, Site, View } from '../site.ts';
 
 const MAX_STATE_LENGTH = 5_000_000;
+
+const WRAPPER = '[data-status-by], .status__wrapper, .detailed-status__wrapper, .status__quote';
+const NAME_LINK = '.status__info a.status__display-name:not(.muted), a.detailed-status__display-name';
+const LABELLED_LINK = 'a[data-hover-card-account]';
+
+const CARD = `.notification-group, .notification-group__embedded-status, .notification-request, .reply-indicator,
+  .account:not(.navigation-bar *), .account-card, .account-authorize, .hover-card, [class*="account_list_item__wrapper"]`;
+
+const BYLINE = `${NAME_LINK}, article > header ${LABELLED_LINK}, .conversation__content__names a,
+  .notification-group__main__header :is(a[href^="/@"], ${LABELLED_LINK}), .notification-group__embedded-status__account,
+  a.notification-request__link, a.account__display-name, a.account-card__permalink, a.hover-card__name,
+  h3 > ${LABELLED_LINK}`;
 
 const PATHS: Paths = [
   [/^\/@([^/]+)\/\d+(?:\/|$)/, 'post'],
@@ -54,13 +66,14 @@ function home(view: View): Home | null {
 }
 
 /** glitch-soc links a name to the profile's own server, whose host need not be the handle's domain. */
-function read(link: Element, page: Page): Account | null {
-  const url = hrefOf(link, page);
-  if (url?.host === page.url.host && route(url)?.acct) return accountInHref(link, page);
-  const wrapper = closest(link, '[data-status-by], .status__wrapper, .detailed-status__wrapper, .status__quote');
-  const acct = attribute(wrapper, 'data-status-by') || shownHandle(link);
+function read(byline: Element, page: Page): Account | null {
+  const url = hrefOf(byline, page);
+  const isHere = !url || url.host === page.url.host;
+  if (url && isHere && route(url)?.acct) return accountInHref(byline, page);
+  const wrapper = matches(byline, NAME_LINK) ? closest(byline, WRAPPER) : null;
+  const accts = [attribute(byline, 'title'), shownHandle(byline), attribute(wrapper, 'data-status-by')];
   // A bare name beside another server's address is not a local account.
-  return toAccount(acct, url?.host === page.url.host ? page.home : null) ?? accountAt(url);
+  return accts.map((acct) => toAccount(acct, isHere ? page.home : null)).find(Boolean) ?? accountAt(url);
 }
 
 function subject(page: Page, { kind }: Route): Account | null {
@@ -68,11 +81,23 @@ function subject(page: Page, { kind }: Route): Account | null {
   if (kind === 'post') {
     return soleAuthor(
       page,
-      find('.detailed-status').filter((post) => !closest(post, '.status__quote')),
+      find('.detailed-status').filter((post) => !closest(post, '.status__quote, .modal-root')),
     );
   }
-  const [handle] = find('.account__header__tabs__name small');
-  return handle ? toAccount(text(first(handle, 'span') ?? handle), page.home) : null;
+  const [handle] = find('.account__header__tabs__name small, button[class*="__handleHelpButton"]');
+  return handle ? toAccount(text(first(handle, 'span:not(:empty)') ?? handle), page.home) : null;
+}
+
+/** The picture viewer names nobody, but it shows the file that a post's thumbnail links to. */
+function inOverlay(overlay: Element, page: Page): Account | null {
+  const files = all(overlay, '.media-modal img').map((picture) => attribute(picture, 'src'));
+  const thumbnails = all(page.document, '.media-gallery a[href]').filter((link) =>
+    files.includes(attribute(link, 'href')),
+  );
+  return soleAuthor(
+    page,
+    thumbnails.flatMap((link) => postAround(page, link) ?? []),
+  );
 }
 
 export const mastodon: Site = {
@@ -83,16 +108,27 @@ export const mastodon: Site = {
   home,
   route,
   subject,
+  // From 4.6 the header's classes are made from its file's name.
+  header: '[class*="account__header"], [class*="account_header__"]',
+  overlay: '.modal-root__modal',
+  inOverlay,
   posts: {
-    post: '.status, .detailed-status, .notification-group, article',
+    post: `.status, .detailed-status, .conversation, article, ${CARD}`,
     // The redesign has no class names to go by: there a post is an article with a header.
     isPost: (element) => !matches(element, 'article') || children(element).some((child) => matches(child, 'header')),
-    frame: '.status__wrapper, .detailed-status__wrapper, .status__quote, .notification-ungrouped, article[data-id]',
-    byline: `.status__info a.status__display-name:not(.muted), a.detailed-status__display-name,
-      article > header a[data-hover-card-account], .notification-group__main__header a[href^="/@"]`,
+    frame: '.status__wrapper, .detailed-status__wrapper, .status__quote, .notification-ungrouped, article',
+    byline: BYLINE,
     read,
-    content: '.status__content__text, .status__content > :not(.status__quote), .account__header__content',
+    readable: `${BYLINE}, ${LABELLED_LINK}`,
+    mention: LABELLED_LINK,
+    content: `.status__content__text, .status__content > :not(.status__quote), .account__header__content,
+      .reply-indicator__content, .account__note, .account-card__bio, .hover-card__bio, [class*="__bio "]`,
     name: '.display-name__html',
-    notice: '.notification-group',
+    permalink: 'a.status__relative-time, a.detailed-status__datetime, a.detailed-status__link, .media-gallery a',
+    card: CARD,
+    conversation: '.conversation',
+    placeholder: 'article[data-id] :is(.status__wrapper, .status) > span',
+    actions: '.status__action-bar, .detailed-status__action-bar',
+    column: '.conversation__content',
   },
 };

@@ -33,10 +33,13 @@ export const misskey: Site = {
   home: ({ url }) => homeAt(url.hostname),
   route: (url) => matchPath(PATHS, pathOf(url)),
   subject,
+  header: '.profile > .main',
   posts: {
     post: 'article, div',
     isPost,
     byline: 'header a[href^="/@"]',
     permalink: 'header a[href^="/notes/"], footer a[href^="/notes/"]',
+    actions: 'footer:has(> button)',
+    column: 'div:has(> header)',
   },
 };

@@ -31,6 +31,7 @@ export const pleroma: Site = {
   home: ({ url }) => homeAt(url.hostname, true),
   route: (url) => (APP_PAGES.test(pathOf(url)) ? null : matchPath(PATHS, pathOf(url))),
   subject,
+  header: '.user-profile > .user-card, .user-profile-fields',
   posts: {
     post: '.Status',
     frame: '.quoted-status',

@@ -1,9 +1,11 @@
 import { expect, test, vi } from 'vitest';
-import { mastodon, meta, page, state, status } from '../page/markup.ts';
+import { accountRow, conversation } from '../page/layouts.ts';
+import { mastodon, meta, nameLink, page, quote, state, status } from '../page/markup.ts';
 import { load, part, settle, user } from './harness.ts';
 
 const ROOK = 'rook@elm.example';
 const THREAD = mastodon(status('ada') + status(ROOK) + status('fay@ash.example'));
+const bare = (acct) => status(acct).replace(/<div class="status__action-bar">.*?<\/div>/, '');
 const states = () => [...document.querySelectorAll('.status')].map((post) => post.getAttribute('data-palisade'));
 const start = (covers = {}) => load(THREAD, { isOn: true, covers });
 
@@ -27,12 +29,57 @@ test('only the user can press Block, and the page does not see the click', async
   expect(user(button, 'keydown', { key: 'j' }).defaultPrevented).toBe(false);
 });
 
-test('a button that has strayed from its post does nothing', async () => {
-  const { background } = await start();
-  const button = part('palisade-block', 'button');
-  button.getBoundingClientRect = () => ({ top: -300 });
-  user(button, 'click');
+test('the button joins the action row before its last control, or takes a line that names its target', async () => {
+  const post = status('ada', 'Hello.', { after: quote(bare(ROOK)) }).replace('</button>', '$&<button>More</button>');
+  await load(mastodon(post), { isOn: true });
+  const buttons = [...document.querySelectorAll('palisade-block')];
+  expect(buttons.map((host) => [host.parentElement.className, host.shadowRoot.textContent])).toEqual([
+    ['status', `Block ${ROOK}`],
+    ['status__action-bar', 'Block'],
+  ]);
+  expect(buttons[1].nextElementSibling.textContent).toBe('More');
+});
+
+test('a comment’s button comes before the replies to it', async () => {
+  const comment = (name, replies = '') =>
+    `<li class="comment"><a rel="author" href="https://elm.example/@${name}">x</a><div class="comment-content">Hi</div><ol>${replies}</ol></li>`;
+  await load(page('', comment('rook', comment('fay'))), { isOn: true });
+  const labels = [...document.querySelectorAll('palisade-block')].map((host) => host.shadowRoot.textContent);
+  expect(labels).toEqual([`Block ${ROOK}`, 'Block fay@elm.example']);
+});
+
+test('the user’s own posts have no button, and accounts’ cards neither a button nor a fold', async () => {
+  const request = `<article data-id="7"><div class="account-authorize">${nameLink(ROOK, { className: 'detailed-status__display-name' })}</div></article>`;
+  const covers = { 'ada@oak.example': 'own', [ROOK]: 'account' };
+  await load(mastodon(status('ada') + request + accountRow('fay@ash.example')), { isOn: true, covers });
+  expect(document.documentElement.outerHTML).not.toContain('palisade');
+});
+
+test('a conversation’s button offers its participants, and it folds once any is blocked', async () => {
+  const { background, tell } = await load(mastodon(status('ada') + conversation([ROOK, 'fay@ash.example'])), {
+    isOn: true,
+  });
+  user(part('.conversation palisade-block', 'button'), 'click');
   expect(background.sent).toEqual([]);
+  const choices = part('palisade-picker', '.choices').children;
+  expect([...choices].map((choice) => choice.firstChild.textContent)).toEqual([ROOK, 'fay@ash.example']);
+  user(choices[1], 'click');
+  expect(background.sent).toEqual([['page.blockAuthor', { handle: 'fay@ash.example' }]]);
+  background.covers = { 'fay@ash.example': 'account' };
+  tell('refresh');
+  await settle();
+  expect(part('palisade-fold', 'span').textContent).toBe('Conversation with fay@ash.example, whom you blocked.');
+});
+
+test('after a click it folds without being on, adds no button, and unfolds again', async () => {
+  const { background, tell } = await load(THREAD, { covers: { [ROOK]: 'account' } });
+  tell('fold', { batchIds: ['batch'] });
+  await settle();
+  expect(states()).toEqual([null, 'folded', null]);
+  background.covers = {};
+  tell('refresh');
+  await settle();
+  expect(document.documentElement.outerHTML).not.toContain('palisade');
 });
 
 test('folds, shows, and follows blocks and unblocks', async () => {

@@ -25,6 +25,13 @@ function asTrusted(event) {
   });
 }
 
+/** jsdom lays nothing out, so there is never a size to report. */
+class Unmeasured {
+  observe = vi.fn();
+  unobserve = vi.fn();
+  disconnect = vi.fn();
+}
+
 /** Fills in what jsdom lacks: trusted events and popovers. */
 function extend({ EventTarget, HTMLElement }) {
   const { addEventListener } = EventTarget.prototype;
@@ -64,6 +71,7 @@ export async function load(html, { url = 'https://oak.example/@owner/1', ...init
   vi.resetModules();
   for (const name of GLOBALS) vi.stubGlobal(name, window[name]);
   vi.stubGlobal('window', window);
+  vi.stubGlobal('ResizeObserver', Unmeasured);
   vi.stubGlobal('AbortController', window.AbortController);
   vi.stubGlobal('getComputedStyle', (element) => window.getComputedStyle(element));
 

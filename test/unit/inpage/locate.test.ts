@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { conversation, DIALOG } from '../page/layouts.ts';
 import { mastodon, meta, page, status } from '../page/markup.ts';
 import { load, part, user } from './harness.ts';
 
@@ -55,7 +56,7 @@ test.each([
   ['posts take no focus and all is selectable', { wrapper: '' }, () => caretIn('b'), ROOK],
   ['the focus is in another post', {}, () => [focusPostOf('a'), caretIn('b')], null],
   ['the focus did not follow the caret', {}, () => caretIn('b'), null],
-  ['another post has a picture', { wrapper: '', extra: '<img>' }, () => caretIn('b'), null],
+  ['another post has a drawing', { wrapper: '', extra: '<canvas></canvas>' }, () => caretIn('b'), null],
   [
     'another post is unselectable',
     { wrapper: '', extra: '<p style="user-select:none">x</p>' },
@@ -70,9 +71,52 @@ test.each([
   expect(tell('locate', POINTER)).toEqual(author ? expect.objectContaining({ author }) : 'picking');
 });
 
-test('a page without posts stands for itself', async () => {
-  const { tell } = await load(page(meta('fediverse:creator', ROOK), '<p>Essay</p>'));
+const offered = () =>
+  [...part('palisade-picker', '.choices').querySelectorAll('.handle')].map((name) => name.textContent);
+
+test('a picture is known by its address, whatever the caret says, unless two people show it', async () => {
+  const picture = '<img src="https://files.example/a.png">';
+  const { tell } = await load(thread({ wrapper: '', extra: picture }));
+  const request = { ...POINTER, srcUrl: 'https://files.example/a.png' };
+  caretIn('b');
+  expect(tell('locate', request).author).toBe('ada@oak.example');
+  expect(tell('locate', { ...POINTER, srcUrl: '' })).toBe('picking');
+  byId('b').insertAdjacentHTML('afterend', picture);
+  expect(tell('locate', request)).toBe('picking');
+});
+
+test('an article’s author needs a click in its text, and its domain does not', async () => {
+  const { tell } = await load(
+    page(meta('fediverse:creator', ROOK), '<article id="a">Essay</article><div id="b">Boo</div>'),
+  );
+  expect(tell('locate', POINTER)).toBe('picking');
+  caretIn('b');
+  expect(tell('locate', POINTER)).toBe('picking');
+  expect(offered()).toEqual([ROOK]);
+  expect(tell('locate', { ...POINTER, wants: 'domain' }).domain).toBe('oak.example');
+  caretIn('a');
   expect(tell('locate', POINTER).author).toBe(ROOK);
+});
+
+test('a click on nobody blocks no domain either: the picker offers each', async () => {
+  const { tell } = await load(mastodon(`<p id="a">Unknown</p>${status(ROOK)}`));
+  user(byId('a'), 'contextmenu');
+  expect(tell('locate', { ...POINTER, wants: 'domain' })).toBe('picking');
+  expect(offered()).toEqual(['oak.example', 'elm.example']);
+});
+
+test('under a dialog the shortcuts ask, and a caret left in the page counts for nothing', async () => {
+  const { tell } = await load(mastodon(status('ada', '<p id="a">First</p>') + DIALOG));
+  caretIn('a');
+  for (const request of [POINTER, { scope: 'page' }, { scope: 'page', wants: 'domain' }])
+    expect(tell('locate', request)).toBe('picking');
+});
+
+test('a conversation of several offers only its participants', async () => {
+  const { tell } = await load(mastodon(status('ada') + conversation([ROOK, 'fay@ash.example'], '<p id="a">Boo</p>')));
+  user(byId('a'), 'contextmenu');
+  expect(tell('locate', POINTER)).toBe('picking');
+  expect(offered()).toEqual([ROOK, 'fay@ash.example']);
 });
 
 test.each([

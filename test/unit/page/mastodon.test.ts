@@ -151,7 +151,7 @@ describe('right-click', () => {
     ],
     ['the redesign', redesign('rook@elm.example', HERE + redesign('fay@ash.example', '')), ROOK],
     ['the redesign, quoted', redesign('rook@elm.example', redesign('fay@ash.example', HERE)), FAY],
-    ['outside any post', HERE + rook(''), ['owner@oak.example', 'oak.example']],
+    ['outside any post', HERE + rook(''), NOBODY],
     [
       'a post in unknown markup',
       `<div><div class="status__info">${nameLink('rook@elm.example')}</div>${HERE}</div>`,

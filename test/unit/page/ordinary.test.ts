@@ -101,7 +101,7 @@ test.each([
   [
     'a form that shadows DOM members',
     '<form id="here"><input name="closest"><input name="matches"></form>',
-    [ADA, 'blog.example'],
+    [null, 'blog.example'],
   ],
   ['a comment', `<div class="h-cite">${card(rook)}${HERE}</div>`, ['rook@elm.example', 'blog.example']],
   ['a comment with no account', `<ol><li class="comment">${HERE}</li></ol>`, [null, 'blog.example']],
@@ -117,4 +117,27 @@ test.each([
   ['a link within the site', link('/post/2'), [ADA, 'blog.example']],
 ])('a right-click on %s', (_name, body, wanted) => {
   expect(pair(detect(AT, page(creator(ADA), body)))).toEqual(wanted);
+});
+
+const essay = (inner) => `<article><h1>Title</h1>${inner}</article>`;
+test.each([
+  ['its heading', '<article><header><h1 id="here">Title</h1></header></article>', ADA],
+  ['its text', essay(`<div class="prose"><p>${HERE}</p></div>`), ADA],
+  ['its picture', essay('<figure><img id="here" class="img-responsive"></figure>'), ADA],
+  ['a marked body with no article', `<div class="entry-content"><div>${HERE}</div></div>`, ADA],
+  ['text beside the heading', `<div><h1>Title</h1><p>${HERE}</p></div>`, ADA],
+  ['text on a page whose classes mention comments', `<div class="comments-open">${essay(`<p>${HERE}</p>`)}</div>`, ADA],
+  ['an unknown box after it', `${essay('')}<div class="x7"><p>${HERE}</p></div>`, null],
+  ['an unknown box beside the heading', `<main><h1>Title</h1><div class="x7"><p>${HERE}</p></div></main>`, null],
+  ['an unknown box beside a marked body', essay(`<div class="e-content"></div><div>${HERE}</div>`), null],
+  ['a box that links to someone else', essay(`<div><a href="${rook}">Rook</a><p>${HERE}</p></div>`), null],
+  ['replies within it', essay(`<section id="replies"><p>${HERE}</p></section>`), null],
+  ['a comment widget', essay('<fedi-comments id="here"></fedi-comments>'), null],
+  ['an article within it', essay(`<article>${HERE}</article>`), null],
+  ['another article', `${essay('')}<article>${HERE}</article>`, null],
+  ['a quotation', essay(`<blockquote>${HERE}</blockquote>`), null],
+  ['a sidebar', `<main><h1>Title</h1><aside>${HERE}</aside></main>`, null],
+  ['a dialog within it', essay(`<dialog open>${HERE}</dialog>`), null],
+])('only an article’s own words are its author’s: %s', (_name, body, author) => {
+  expect(pair(detect(AT, page(creator(ADA), body)))).toEqual([author, 'blog.example']);
 });

@@ -22,6 +22,8 @@ const gts = (href, acct, words = '') =>
 kind('GoToSocial', 'https://gts.oak.example', (body) => page(meta('og:site_name', 'oak.example'), body), [
   ['a thread', '/@ada/statuses/01ABC', gts('https://elm.example/@rook', 'rook@elm.example'), ADA],
   ['a profile', '/@ada', '<dl><dd class="username">@ada@oak.example</dd></dl>', ADA],
+  ['a profile’s bio', '/@ada', `${gts('/@ada', 'ada')}<section class="about-user">${HERE}</section>`, ADA],
+  ['beside a profile', '/@ada', gts('/@ada', 'ada') + HERE, NOBODY],
   ['a local post', '/@bo', gts('https://gts.oak.example/@ada', 'ada', HERE), ADA],
   ['a reply from a split domain', '/@ada', gts('https://web.elm.example/@rook', 'rook@elm.example', HERE), ROOK],
   [
@@ -40,6 +42,13 @@ kind(
   (body) => page('', `<noscript>To use Akkoma, enable JavaScript.</noscript><div id="app">${body}</div>`),
   [
     ['a profile', '/users/ada', '', ADA],
+    ['a profile’s card', '/users/ada', `<div class="user-profile"><div class="user-card">${HERE}</div></div>`, ADA],
+    [
+      'another’s card on a profile',
+      '/users/ada',
+      `<div class="popover"><div class="user-card">${HERE}</div></div>`,
+      NOBODY,
+    ],
     ['an old profile address', '/ada', '', ADA],
     ['an app page', '/about', pleroma('ada'), NOBODY],
     ['a timeline', '/main/all', pleroma('ada'), NOBODY],
@@ -73,6 +82,7 @@ const subNote = (acct, inner = '') => `<div>${noteHeader(acct, 'sub')}<div>${inn
 const misskeyHead = `<meta name="application-name" content="Misskey"><meta name="misskey:user-username" content="rook">`;
 kind('Misskey', AT, (body) => page(misskeyHead, body), [
   ['a profile', '/@rook@elm.example/notes', '', ROOK],
+  ['a profile’s header', '/@ada', `<div class="profile"><div class="main">${HERE}</div></div>`, ADA],
   ['a note not yet drawn', '/notes/n1', '', resolves('/notes/n1')],
   ['a note below its parent', '/notes/n1', subNote('ada') + note('rook@elm.example'), ROOK],
   ['another note left on screen', '/notes/n1', note('ada', 'n0'), resolves('/notes/n1')],

@@ -1,9 +1,13 @@
 import { closest, matches } from '../page/dom.ts';
 import { isOrdinary, openPage } from '../page/page.ts';
-import { authorOf, bylinesIn, isNotice, postAround } from '../page/posts.ts';
+import { remember } from '../page/people.ts';
+import { bylinesIn, isBehind, isCard, isConversation, peopleIn, postAround } from '../page/posts.ts';
 import type { Page } from '../page/site.ts';
 import { createCovers } from './covers.ts';
-import { type Controls, createControls, MARKED, PAGE_CSS } from './post-controls.ts';
+import { type Place, placeOf } from './place.ts';
+import { type Controls, createBlockButton, createFold, foldWords, MARKED, PAGE_CSS } from './post-controls.ts';
+import type { Cover } from './protocol.ts';
+import { createRowWidths } from './row-widths.ts';
 import { adoptStyle, dropStyle } from './shadow.ts';
 
 /** Work is done in slices, each short enough that the layout after it stays short too. */
@@ -20,33 +24,43 @@ const WATCHED: MutationObserverInit = {
   attributeFilter: ['href', 'title', 'data-status-by', 'data-testid'],
 };
 
-export interface AlwaysOn {
-  /** Starts or, if started, asks again what is blocked. */
-  turnOn(): void;
+export interface Watcher {
+  /** Starts or, if started, asks again what is blocked. Without buttons it only folds. */
+  turnOn(withButtons: boolean): void;
   turnOff(): void;
   /** Cleans up at once, for good. */
   destroy(): void;
 }
 
 interface Hooks {
-  block(handle: string): void;
+  check(handles: string[]): Promise<Cover[]>;
+  /** A post's button was pressed. A conversation can have several handles. */
+  block(handles: string[], post: Element): void;
   /** False once the extension has been reloaded or removed. */
   isAlive(): boolean;
 }
 
-/** Gives each post a Block button and folds those of blocked authors. Only a change to the page wakes it. */
-export function createAlwaysOn(hooks: Hooks): AlwaysOn {
-  const posts = new Map<Element, { handle: string; controls?: Controls }>();
+/** What a post should have: the words of its fold, or the handles that its button offers. */
+type Look = { fold: string } | { button: string[] } | null;
+
+/** Folds the posts of blocked authors, and gives the others a Block button. Only a change to the page wakes it. */
+export function createWatcher(hooks: Hooks): Watcher {
+  const posts = new Map<Element, { handles: string[]; look: string; controls?: Controls }>();
   /** Parts of the page that may hold new posts. */
   const added = new Set<Element>();
   /** Elements whose enclosing post is to be read again. */
   const touched = new Set<Element>();
   const observer = new MutationObserver(onMutations);
-  const covers = createCovers(revisit, hooks.isAlive);
+  const covers = createCovers(hooks.check, revisit, hooks.isAlive);
+  const rows = createRowWidths((row) => {
+    touched.add(row);
+    schedule();
+  });
   let page: Page | null = null;
   let hasPageChanged = true;
   let isScheduled = false;
   let isOn = false;
+  let hasButtons = false;
 
   function schedule(delay = 0): void {
     if (!isScheduled) setTimeout(work, delay);
@@ -63,8 +77,8 @@ export function createAlwaysOn(hooks: Hooks): AlwaysOn {
     schedule(page && isOrdinary(page) ? ORDINARY_DELAY_MS : 0);
   }
 
-  function revisit(handles: Set<string>): void {
-    for (const [post, { handle }] of posts) if (handles.has(handle)) touched.add(post);
+  function revisit(changed: Set<string>): void {
+    for (const [post, { handles }] of posts) if (handles.some((handle) => changed.has(handle))) touched.add(post);
     schedule();
   }
 
@@ -77,6 +91,7 @@ export function createAlwaysOn(hooks: Hooks): AlwaysOn {
   function takeStock(): void {
     hasPageChanged = false;
     for (const post of posts.keys()) if (!post.isConnected) forget(post);
+    rows.forgetRemoved();
     if (page?.url.href === location.href && !isOrdinary(page)) return;
     const before = page;
     page = openPage(document, location.href);
@@ -85,32 +100,52 @@ export function createAlwaysOn(hooks: Hooks): AlwaysOn {
     for (const post of posts.keys()) touched.add(post);
   }
 
-  function handleOf(post: Element): string | undefined {
-    if (!isOn || !page || !post.isConnected || postAround(page, post) !== post) return undefined;
-    return isNotice(page, post) || matches(post, 'iframe') ? undefined : authorOf(page, post)?.handle;
+  function handlesOf(post: Element): string[] {
+    if (!isOn || !page || !post.isConnected || postAround(page, post) !== post) return [];
+    return isCard(page, post) || matches(post, 'iframe') ? [] : peopleIn(page, post).map(({ handle }) => handle);
   }
 
-  function onBlock(post: Element, handle: string): void {
-    // The element may have been given to another post since the button was drawn.
-    if (handleOf(post) === handle) hooks.block(handle);
+  function lookOf(current: Page, post: Element, handles: string[]): Look {
+    const answers = handles.map((handle) => ({ handle, cover: covers.of(handle) }));
+    for (const { handle, cover } of answers) {
+      if (cover === 'account' || cover === 'domain')
+        return { fold: foldWords(handle, cover, isConversation(current, post)) };
+    }
+    if (!hasButtons || answers.some(({ cover }) => cover === undefined)) return null;
+    const others = answers.flatMap(({ handle, cover }) => (cover === 'own' ? [] : handle));
+    return others.length > 0 ? { button: others } : null;
+  }
+
+  function controlsFor(post: Element, look: Look): Controls | undefined {
+    if (!look) return undefined;
+    if ('fold' in look) return createFold(post, look.fold);
+    return createBlockButton(post, look.button, () => {
+      // The element may have been given to another post since the button was drawn.
+      const present = handlesOf(post);
+      if (look.button.every((handle) => present.includes(handle))) hooks.block(look.button, post);
+    });
   }
 
   /** Returns whether it changed the page. */
-  function visit(post: Element): boolean {
-    const handle = handleOf(post);
-    const cover = handle === undefined ? undefined : covers.of(handle);
-    const old = posts.get(post)?.controls;
-    if (old && old.handle === handle && old.cover === cover) {
-      old.attach();
+  function visit(current: Page, post: Element): boolean {
+    const handles = handlesOf(post);
+    const wanted = lookOf(current, post, handles);
+    const look = JSON.stringify([handles, wanted]);
+    const old = posts.get(post);
+    const place = (): Place => placeOf(current, post, rows.hasRoom);
+    if (old?.look === look) {
+      old.controls?.attach(place);
       return false;
     }
-    const hadFocus = old?.hasFocus();
+    const isSame = old?.handles.join() === handles.join();
+    const keepsFocus = isSame && old.controls?.hasFocus() && wanted !== null && 'fold' in wanted;
     forget(post);
-    if (handle === undefined) return old !== undefined;
-    const controls = cover === undefined ? undefined : createControls(post, handle, cover, () => onBlock(post, handle));
-    posts.set(post, { handle, controls });
-    controls?.attach();
-    if (hadFocus && cover && old?.handle === handle) controls?.focus();
+    if (handles.length === 0) return old?.controls !== undefined;
+    if (!isSame && !isBehind(current, post)) for (const handle of handles) remember(current, handle);
+    const controls = controlsFor(post, wanted);
+    posts.set(post, { handles, look, controls });
+    controls?.attach(place);
+    if (keepsFocus) controls?.focus();
     return controls !== undefined;
   }
 
@@ -130,7 +165,7 @@ export function createAlwaysOn(hooks: Hooks): AlwaysOn {
         postAround(current, element),
         posts.has(element) ? element : closest(element, MARKED),
       ])) {
-        if (post && visit(post)) changes += 1;
+        if (post && visit(current, post)) changes += 1;
       }
       if (changes >= MAX_CHANGES_PER_SLICE || performance.now() > deadline) return;
     }
@@ -149,10 +184,11 @@ export function createAlwaysOn(hooks: Hooks): AlwaysOn {
     if (page && added.size + touched.size > 0) schedule(FRAME_MS);
   }
 
-  function turnOn(): void {
-    covers.renew(new Set(Array.from(posts.values(), ({ handle }) => handle)));
-    if (isOn) return;
+  function turnOn(withButtons: boolean): void {
+    covers.renew(new Set([...posts.values()].flatMap(({ handles }) => handles)));
+    if (isOn && hasButtons === withButtons) return;
     isOn = true;
+    hasButtons = withButtons;
     hasPageChanged = true;
     added.add(document.documentElement);
     observer.observe(document, WATCHED);
@@ -163,6 +199,7 @@ export function createAlwaysOn(hooks: Hooks): AlwaysOn {
     if (!isOn) return;
     isOn = false;
     observer.disconnect();
+    rows.forgetAll();
     added.clear();
     for (const post of posts.keys()) touched.add(post);
     schedule();
@@ -170,6 +207,7 @@ export function createAlwaysOn(hooks: Hooks): AlwaysOn {
 
   function destroy(): void {
     observer.disconnect();
+    rows.forgetAll();
     for (const post of posts.keys()) forget(post);
     dropStyle(document, PAGE_CSS);
   }

@@ -1,0 +1,48 @@
+import { contains } from '../page/dom.ts';
+import { detectPost, detectSubject } from '../page/page.ts';
+import { displayNameOf, excerptOf, isConversation, peopleIn, postsInSight } from '../page/posts.ts';
+import { ofAccount } from '../page/route.ts';
+import type { Page } from '../page/site.ts';
+import type { Detection } from '../page/types.ts';
+import { t } from '../ui/strings.ts';
+
+export type Wanted = 'author' | 'domain';
+
+/** One line of the picker. Its title is exactly what picking it would block. */
+export interface Choice {
+  /** Null for the page itself. */
+  post: Element | null;
+  detection: Detection;
+  title: string;
+  detail: string;
+}
+
+export function choicesIn(page: Page, post: Element, wants: Wanted): Choice[] {
+  return peopleIn(page, post).flatMap((account) => {
+    const { handle } = account;
+    const detection = isConversation(page, post) ? ofAccount(account) : detectPost(page, post);
+    const title = wants === 'domain' ? detection.domain : handle;
+    const who = wants === 'domain' ? handle : displayNameOf(page, post, handle);
+    // Which participant wrote a conversation's words is not known.
+    const words = isConversation(page, post) ? '' : excerptOf(page, post);
+    return title ? { post, detection, title, detail: [who, words].filter(Boolean).join(': ') } : [];
+  });
+}
+
+function pageChoice(page: Page, wants: Wanted): Choice | null {
+  const detection = detectSubject(page);
+  const target = wants === 'domain' ? detection.domain : detection.author;
+  if (!target) return null;
+  const label = t(wants === 'domain' ? 'inpagePickPageDomain' : 'inpagePickPage');
+  const isNamed = typeof target === 'string';
+  return { post: null, detection, title: isNamed ? target : label, detail: isNamed ? label : page.url.host };
+}
+
+/** Everyone who can be read on the page, with those in a dialog first. */
+export function choicesOn(page: Page, wants: Wanted, overlay: Element | null): Choice[] {
+  const choices = postsInSight(page).flatMap((post) => choicesIn(page, post, wants));
+  const inFront = choices.filter(({ post }) => overlay && post && contains(overlay, post));
+  const own = pageChoice(page, wants);
+  const isListed = choices.some(({ title }) => title === own?.title);
+  return [...new Set([...inFront, ...(own && !isListed ? [own] : []), ...choices])];
+}
