@@ -1,31 +1,41 @@
 import { BLUESKY_BRIDGE } from '../../lib/blocks/handle.ts';
 import { domainRequest, targetOfAuthor } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
+import type { WriteRequest } from '../../lib/store/records.ts';
 import { t } from '../../lib/ui/strings.ts';
-import type { Choice } from './target-card.tsx';
+import type { ConnectionStanding } from './standing.ts';
 
-function domainNote(domain: string, otherwise?: string): string | undefined {
-  return domain === BLUESKY_BRIDGE ? t('warning_bridge') : otherwise;
+export interface Choice {
+  kind: 'account' | 'domain';
+  heading: string;
+  request: WriteRequest;
+  note?: string;
+  /** Read before the card's first paint. */
+  standings?: ConnectionStanding[];
+}
+
+export interface Choices {
+  author?: Choice;
+  domain?: Choice;
+  /** The server of the account that an ordinary site credits. */
+  credited?: Choice;
+}
+
+function domainChoice(request: WriteRequest | null, heading: string, note?: string): Choice | undefined {
+  if (!request) return undefined;
+  return { kind: 'domain', heading, request, note: request.target === BLUESKY_BRIDGE ? t('warning_bridge') : note };
 }
 
 /** What can be blocked, given what a page or some typed text names. */
-export function choicesFor(detection: Detection, accountHeading: string): Choice[] {
-  const { author, place, creditedDomain } = detection;
-  const choices: Choice[] = [];
-  if (author)
-    choices.push({ kind: 'account', heading: accountHeading, request: { op: 'add', target: targetOfAuthor(author) } });
-
-  const request = domainRequest(detection);
-  if (request) {
-    const note = domainNote(request.target, place === 'site' ? t('siteBlockNote') : undefined);
-    choices.push({ kind: 'domain', heading: t('popupDomain'), request, note });
-  }
-
+export function choicesFor(detection: Detection, accountHeading: string): Choices {
+  const { author, place, creditedDomain = null } = detection;
   // A credit made by a link shows a web host, which need not be the handle's domain.
-  const credited = creditedDomain && domainRequest({ ...detection, domain: creditedDomain, domainIsGuess: true });
-  if (credited) {
-    const note = domainNote(credited.target, t('popupCreditedNote'));
-    choices.push({ kind: 'domain', heading: t('popupAuthorsServer'), request: credited, note });
-  }
-  return choices;
+  const credited = domainRequest({ ...detection, domain: creditedDomain, domainIsGuess: true });
+  return {
+    author: author
+      ? { kind: 'account', heading: accountHeading, request: { op: 'add', target: targetOfAuthor(author) } }
+      : undefined,
+    domain: domainChoice(domainRequest(detection), t('popupDomain'), place === 'site' ? t('siteBlockNote') : undefined),
+    credited: domainChoice(credited, t('popupAuthorsServer')),
+  };
 }

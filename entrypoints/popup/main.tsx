@@ -1,25 +1,37 @@
 import { render } from 'preact';
 import { problemOf } from '../../lib/blocks/problem.ts';
+import { detectAddress } from '../../lib/page/address.ts';
 import { openDatabase } from '../../lib/store/database.ts';
 import { readAppState } from '../../lib/ui/app-state.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { t } from '../../lib/ui/strings.ts';
-import { choicesFor } from './choices.ts';
+import { hold, offerFromAddress, offerFromPage } from './offer.ts';
 import { Popup } from './popup.tsx';
-import { readStandings } from './standing.ts';
-import { readTab } from './tab.ts';
+import { readPageIn, readTab } from './tab.ts';
 
-/** Reads the page and the cache side by side and paints once, with the right buttons. The worker is not waited for. */
-async function open(): Promise<void> {
-  const [tab, app] = await Promise.all([readTab(), openDatabase().then(readAppState)]);
-  const choices = await Promise.all(
-    choicesFor(tab.page, t('popupAuthor')).map(async (choice) => ({
-      ...choice,
-      standings: await readStandings(app, choice.kind, choice.request.target),
-    })),
+let wasTouched = false;
+for (const type of ['pointerdown', 'keydown', 'click']) addEventListener(type, () => (wasTouched = true), true);
+
+/** A pointer anywhere in the popup may be on its way to a button. */
+function isUserHere(): boolean {
+  return (
+    wasTouched || document.documentElement.matches(':hover') || document.querySelector('main:focus-within') !== null
   );
+}
+
+/** Paints from the address and the cache. Neither the page nor the worker is waited for. */
+async function open(): Promise<void> {
+  const finding = readTab();
+  const reading = finding.then(readPageIn);
+  const [tab, app] = await Promise.all([finding, openDatabase().then(readAppState)]);
+  const address = detectAddress(tab.url ?? '');
   document.documentElement.lang = t('language');
-  render(<Popup initial={app} tab={tab} choices={choices} />, document.body);
+  const first = await (tab.url ? offerFromAddress(app, address) : offerFromPage(app, address));
+  render(<Popup initial={app} tab={tab} offer={first} />, document.body);
+  if (!tab.url) return;
+
+  const next = await offerFromPage(app, address, await reading);
+  render(<Popup initial={app} tab={tab} offer={isUserHere() ? hold(first, next) : next} />, document.body);
 }
 
 // Enter moves the focus to a Block button, which the same key, still held, must not press.

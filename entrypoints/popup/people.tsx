@@ -15,9 +15,11 @@ interface Props {
   app: AppState;
   people: Person[];
   source: Source;
+  leads: boolean;
 }
 
-function PeopleList({ app, people, source }: Props): VNode {
+/** Nobody starts ticked: a thread holds the person being piled on, and their friends, too. */
+export function People({ app, people, source, leads }: Props): VNode {
   const [ticked, setTicked] = useState<string[]>([]);
   const click = useClick(app.db);
   const read = async ({ handle, displayName }: Person) => {
@@ -78,7 +80,7 @@ function PeopleList({ app, people, source }: Props): VNode {
           {chosen.length === 0 ? (
             <span class="hint">{t('popupPickSomeone')}</span>
           ) : (
-            <button type="button" class="primary" onClick={singleClick(() => click.start(submit))}>
+            <button type="button" class={leads ? 'primary' : ''} onClick={singleClick(() => click.start(submit))}>
               {t('buttonAdd', { target: plural('many_account', chosen.length) })}
             </button>
           )}
@@ -86,16 +88,5 @@ function PeopleList({ app, people, source }: Props): VNode {
       )}
       <ProblemNote problem={click.problem} />
     </div>
-  );
-}
-
-/** Nobody starts ticked: a thread holds the person being piled on, and their friends, too. */
-export function People(props: Props): VNode {
-  const [wasOpened, setWasOpened] = useState(false);
-  return (
-    <details class="card" onToggle={() => setWasOpened(true)}>
-      <summary>{t('popupEveryone', { count: props.people.length })}</summary>
-      {wasOpened && <PeopleList {...props} />}
-    </details>
   );
 }

@@ -1,69 +1,76 @@
 import type { VNode } from 'preact';
 import { connectionsFor } from '../../lib/blocks/connection.ts';
-import { hostPattern } from '../../lib/blocks/server-address.ts';
-import { ALL_SITES } from '../../lib/ui/always-on.ts';
-import { AlwaysOnSwitch, useActiveSites } from '../../lib/ui/always-on-switch.tsx';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import logo from '../../lib/ui/logo.svg';
 import { openManager } from '../../lib/ui/open-manager.ts';
-import { t } from '../../lib/ui/strings.ts';
-import { EarlierChanges } from './earlier-changes.tsx';
-import { People } from './people.tsx';
-import { ServerActions } from './server-actions.tsx';
-import type { TabReading } from './tab.ts';
-import { type Choice, TargetCard } from './target-card.tsx';
-import { TypedTarget } from './typed-target.tsx';
+import { type StringKey, t } from '../../lib/ui/strings.ts';
+import type { Choice } from './choices.ts';
+import type { Offer } from './offer.ts';
+import { Steps } from './steps.tsx';
+import type { Tab } from './tab.ts';
+import { TargetCard } from './target-card.tsx';
 
 interface Props {
   initial: AppState;
-  tab: TabReading;
-  choices: Choice[];
+  tab: Tab;
+  offer: Offer;
 }
+
+const NO_AUTHOR: Record<Offer['page'], StringKey> = {
+  waiting: 'popupReading',
+  read: 'popupNoAuthor',
+  covered: 'popupCovered',
+  unreadable: 'popupAddressOnly',
+};
 
 const leaveFor = (route: string) => (): void => void openManager(route).then(() => window.close());
 
-function Invitation({ words, button }: { words: string; button: string }): VNode {
+function Invitation({ words, button, leads }: { words: string; button: string; leads?: boolean }): VNode {
   return (
     <div class="report" data-tone="question">
       <p>{words}</p>
-      <button type="button" class="primary" onClick={leaveFor('connections')}>
+      <button type="button" class={leads ? 'primary' : ''} onClick={leaveFor('connections')}>
         {button}
       </button>
     </div>
   );
 }
 
-function AlwaysOn({ wanted, url }: { wanted: string[]; url: string }): VNode {
-  const active = useActiveSites(wanted);
-  const isEverywhere = active.includes(ALL_SITES);
-  const pattern = isEverywhere ? ALL_SITES : hostPattern(new URL(url));
+/** As tall as an author's card, so that one can take its place and move nothing. */
+function NoAuthor({ page }: Pick<Offer, 'page'>): VNode {
   return (
-    <div>
-      <AlwaysOnSwitch
-        pattern={pattern}
-        label={t(isEverywhere ? 'alwaysOnAll' : 'alwaysOnSite')}
-        isOn={active.includes(pattern)}
-      />
-      <p class="hint">{t('alwaysOnHint')}</p>
-    </div>
+    <section class="card stack">
+      <div class="card-head">
+        <h2>{t('popupAuthor')}</h2>
+      </div>
+      <p class="slot hint" role="status">
+        {t(NO_AUTHOR[page])}
+      </p>
+    </section>
   );
 }
 
-function pageNote({ url, isReadable, page }: TabReading, canType: boolean): string | undefined {
-  if (!url) return canType ? `${t('popupUnreadable')} ${t('popupTypeInstead')}` : t('popupUnreadable');
-  if (!isReadable) return t('popupAddressOnly');
-  return page.author ? undefined : t('popupNoAuthor');
-}
-
-export function Popup({ initial, tab, choices }: Props): VNode {
+export function Popup({ initial, tab, offer }: Props): VNode {
   const app = useAppState(initial);
   const { connections, settings } = app;
-  const { url, isPrivate, people, page } = tab;
-  const source = { sourceUrl: isPrivate ? undefined : url, isPrivate };
+  const { author, domain, page, lead, unconfirmed = [], late = [] } = offer;
+  const source = { sourceUrl: tab.isPrivate ? undefined : tab.url, isPrivate: tab.isPrivate, tabId: tab.id };
   const signedOut = connections.find((connection) => connection.signedOut);
-  const acting = connectionsFor(connections, settings, 'account', choices[0]?.request.target ?? '');
+  const acting = connectionsFor(connections, settings, 'account', author?.request.target ?? '');
   const isConnected = connections.length > 0;
-  const note = pageNote(tab, isConnected);
+  const isFromAddress = page === 'waiting' || page === 'unreadable' || unconfirmed.some((one) => one === author);
+
+  const card = (choice: Choice, heading = choice.heading): VNode => (
+    <TargetCard
+      key={choice.request.target}
+      app={app}
+      choice={{ ...choice, heading }}
+      source={source}
+      leads={lead && choice === offer[lead]}
+      isUnconfirmed={unconfirmed.includes(choice)}
+      looksAhead
+    />
+  );
 
   return (
     <>
@@ -76,21 +83,20 @@ export function Popup({ initial, tab, choices }: Props): VNode {
         </button>
       </header>
       <main class="stack">
-        {!isConnected && <Invitation words={t('popupWelcome')} button={t('popupConnect')} />}
-        {note && <p class="hint">{note}</p>}
-        {choices.map((choice) => (
-          <TargetCard key={choice.request.target} app={app} choice={choice} source={source} looksAhead>
-            {choice.kind === 'domain' && <ServerActions app={app} request={choice.request} source={source} />}
-          </TargetCard>
-        ))}
-        {/* Below the buttons, since it can come up while the pointer is on its way to one. */}
+        {!isConnected && <Invitation words={t('popupWelcome')} button={t('popupConnect')} leads />}
+        {!tab.url && <p class="hint">{`${t('popupUnreadable')} ${isConnected ? t('popupTypeInstead') : ''}`}</p>}
+        {tab.url && (
+          <div class={offer.isAuthorLate ? 'late-author' : undefined}>
+            {author ? card(author, isFromAddress ? t('popupAuthorByAddress') : undefined) : <NoAuthor page={page} />}
+          </div>
+        )}
+        {domain && card(domain)}
+        {isConnected && <Steps app={app} tab={tab} offer={offer} source={source} />}
+        {/* These can come up while the pointer is on its way to a button, so they go below all of them. */}
+        {late.map((choice) => card(choice, t(choice.kind === 'account' ? 'popupLateAuthor' : 'popupLateDomain')))}
         {signedOut && (
           <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
         )}
-        {people.some(({ handle }) => handle !== page.author) && <People app={app} people={people} source={source} />}
-        {isConnected && <TypedTarget app={app} isPrivate={isPrivate} />}
-        <EarlierChanges db={app.db} />
-        {isConnected && url && tab.isReadable && !isPrivate && <AlwaysOn wanted={settings.alwaysOn} url={url} />}
       </main>
     </>
   );

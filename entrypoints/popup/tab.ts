@@ -1,38 +1,41 @@
+import { normalizeHandle } from '../../lib/blocks/handle.ts';
 import { browser } from '../../lib/browser.ts';
-import { detectAddress } from '../../lib/page/address.ts';
-import type { PageReading } from '../../lib/page/types.ts';
+import { readPlaceholders } from '../../lib/page/sites/mastodon-placeholders.ts';
+import type { PageReading, Person } from '../../lib/page/types.ts';
 
-/** A page that hangs must not hang the popup. */
-const PATIENCE = 1500;
+const MAX_PLACEHOLDERS = 500;
 
-export interface TabReading extends PageReading {
-  /** Absent unless it is a web page. */
+export interface Tab {
+  /** Both are absent unless it shows a web page. */
+  id?: number;
   url?: string;
   isPrivate: boolean;
-  isReadable: boolean;
 }
 
-async function runDetection(tabId: number): Promise<PageReading | undefined> {
-  const running = browser.scripting.executeScript({
-    target: { tabId },
-    files: ['/detect.js'],
-    injectImmediately: true,
-  });
-  const tooLate = new Promise<[]>((resolve) => setTimeout(resolve, PATIENCE, []));
-  const [frame] = await Promise.race([running, tooLate]).catch(() => []);
-  const reading = frame?.result as Partial<PageReading> | undefined;
-  // It only names candidates, which the background checks again before any is blocked.
-  return reading?.page && Array.isArray(reading.people) ? { page: reading.page, people: reading.people } : undefined;
-}
-
-export async function readTab(): Promise<TabReading> {
+export async function readTab(): Promise<Tab> {
   const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
-  const url = /^https?:/.test(tab?.url ?? '') ? tab?.url : undefined;
-  const reading = url && tab?.id !== undefined ? await runDetection(tab.id) : undefined;
-  return {
-    ...(reading ?? { page: detectAddress(url ?? ''), people: [] }),
-    url,
-    isPrivate: tab?.incognito ?? true,
-    isReadable: reading !== undefined,
-  };
+  const isPrivate = tab?.incognito ?? true;
+  return tab && /^https?:/.test(tab.url ?? '') ? { id: tab.id, url: tab.url, isPrivate } : { isPrivate };
+}
+
+async function withScrolledAway(tabId: number, people: Person[]): Promise<Person[]> {
+  const [frame] = await browser.scripting
+    .executeScript({ target: { tabId }, func: readPlaceholders, world: 'MAIN', injectImmediately: true })
+    .catch(() => []);
+  const found: unknown[] = Array.isArray(frame?.result) ? frame.result.slice(0, MAX_PLACEHOLDERS) : [];
+  const handles = new Set(found.flatMap((handle) => (typeof handle === 'string' && normalizeHandle(handle)) || []));
+  for (const { handle } of people) handles.delete(handle);
+  return [...people, ...[...handles].map((handle) => ({ handle, displayName: '', posts: 0 }))];
+}
+
+/** Takes as long as the page is busy. Undefined where extensions may not read it. */
+export async function readPageIn({ id: tabId }: Tab): Promise<PageReading | undefined> {
+  if (tabId === undefined) return undefined;
+  const [frame] = await browser.scripting
+    .executeScript({ target: { tabId }, files: ['/detect.js'], injectImmediately: true })
+    .catch(() => []);
+  const { page, people, isCovered, hasPlaceholders } = (frame?.result ?? {}) as Partial<PageReading>;
+  // It only names candidates, which the background checks again before any is blocked.
+  if (!page || !Array.isArray(people)) return undefined;
+  return { page, isCovered, people: hasPlaceholders ? await withScrolledAway(tabId, people) : people };
 }

@@ -1,25 +1,16 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { isOwnTarget, serviceFor } from '../../lib/blocks/connection.ts';
 import { isAddress } from '../../lib/blocks/kinds.ts';
-import type { WriteRequest } from '../../lib/store/records.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { t } from '../../lib/ui/strings.ts';
+import type { Choice } from './choices.ts';
 import { ClickReport } from './click-report.tsx';
 import { Outlook, useLossAhead } from './outlook.tsx';
 import { type ConnectionStanding, isOwn, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
-
-export interface Choice {
-  kind: 'account' | 'domain';
-  heading: string;
-  request: WriteRequest;
-  note?: string;
-  /** Read before the popup's first paint. */
-  standings?: ConnectionStanding[];
-}
 
 interface Props {
   app: AppState;
@@ -27,7 +18,10 @@ interface Props {
   source: Source;
   /** Whether to ask the server at once what the block would end. Half-typed names are not sent. */
   looksAhead: boolean;
-  children?: ComponentChildren;
+  /** The popup has one leading button. */
+  leads?: boolean;
+  /** It came from the address, and the page says otherwise. */
+  isUnconfirmed?: boolean;
 }
 
 function StatusChip({ standings, target }: { standings: ConnectionStanding[]; target: string }): VNode | null {
@@ -49,7 +43,7 @@ function whyNot({ connections }: AppState, { kind, request }: Choice): string | 
   return t(serviceFor(kind, request.target) === 'appnet' ? 'noAppnetConnection' : 'popupNoAccountBlocks');
 }
 
-export function TargetCard({ app, choice, source, looksAhead, children }: Props): VNode | null {
+export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirmed }: Props): VNode | null {
   const { kind, heading, request, note } = choice;
   const standings = useStored(() => readStandings(app, kind, request.target), [app], undefined, choice.standings);
   const known = standings ?? [];
@@ -82,17 +76,19 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
 
   return (
     <section class="card stack">
-      <div class="row spread">
+      <div class="card-head">
         <h2>{heading}</h2>
-        {!isOwn(known, kind) && !click.isOpen && <StatusChip standings={known} target={target} />}
+        {isUnconfirmed && <span class="chip warn">{t('popupUnconfirmed')}</span>}
+        {!isUnconfirmed && !isOwn(known, kind) && !click.isOpen && <StatusChip standings={known} target={target} />}
       </div>
-      <div class={able.length > 0 ? 'slot' : undefined}>
+      <div class="slot">
         {hasButton && (
-          <button type="button" class={isBlocked ? '' : 'primary'} onClick={singleClick(toggle)}>
+          <button type="button" class={leads && !isBlocked ? 'primary' : ''} onClick={singleClick(toggle)}>
             {t(isBlocked ? 'buttonRemove' : 'buttonAdd', { target: name })}
           </button>
         )}
         {!hasButton && !click.story && <p class="name">{name}</p>}
+        {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
         {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
         {hasButton && isBlocked && !click.story && <p class="hint">{t('popupInForce')}</p>}
         {hasButton && !isBlocked && !click.story && (
@@ -100,9 +96,7 @@ export function TargetCard({ app, choice, source, looksAhead, children }: Props)
         )}
       </div>
       <ProblemNote problem={click.problem} />
-      {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
       {note && !click.story?.lines.includes(note) && <p class="hint">{note}</p>}
-      {children}
     </section>
   );
 }

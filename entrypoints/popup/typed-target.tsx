@@ -4,12 +4,14 @@ import { detectTyped } from '../../lib/page/typed.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { choicesFor } from './choices.ts';
+import type { Source } from './standing.ts';
 import { TargetCard } from './target-card.tsx';
 
-export function TypedTarget({ app, isPrivate }: { app: AppState; isPrivate: boolean }): VNode {
+export function TypedTarget({ app, source, leads }: { app: AppState; source: Source; leads: boolean }): VNode {
   const [text, setText] = useState('');
   const cards = useRef<HTMLDivElement>(null);
   const detection = detectTyped(text);
+  const { author, domain } = detection ? choicesFor(detection, t('popupAccount')) : {};
 
   /** Enter goes to the button, whose label names exactly what a second Enter would block. */
   function focusFirstButton(event: Event): void {
@@ -18,9 +20,11 @@ export function TypedTarget({ app, isPrivate }: { app: AppState; isPrivate: bool
   }
 
   return (
-    <div class="stack" ref={cards}>
+    <div class="typed stack" ref={cards}>
       <form class="field" onSubmit={focusFirstButton}>
-        <label for="typed">{t('popupTyped')}</label>
+        <label for="typed" class="unseen">
+          {t('popupTyped')}
+        </label>
         <input
           id="typed"
           type="text"
@@ -36,10 +40,16 @@ export function TypedTarget({ app, isPrivate }: { app: AppState; isPrivate: bool
           </p>
         )}
       </form>
-      {detection &&
-        choicesFor(detection, t('popupAccount')).map((choice) => (
-          <TargetCard key={choice.request.target} app={app} choice={choice} source={{ isPrivate }} looksAhead={false} />
-        ))}
+      {[author ?? [], domain ?? []].flat().map((choice, index) => (
+        <TargetCard
+          key={choice.request.target}
+          app={app}
+          choice={choice}
+          source={source}
+          leads={leads && index === 0}
+          looksAhead={false}
+        />
+      ))}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Database } from '../../lib/store/database.ts';
 import { type Task, useTask } from '../../lib/ui/hooks.ts';
 import type { Story } from '../../lib/ui/report/read.ts';
@@ -27,7 +27,12 @@ export function useClick(db: Database, standings: ConnectionStanding[] = []): Cl
   }, [waitingBatchIds.join()]);
   const task = useTask();
   const batchIds = clicked ?? found;
-  for (const id of batchIds) shownBatches.add(id);
+  useLayoutEffect(() => {
+    for (const id of batchIds) shownBatches.add(id);
+    return () => {
+      for (const id of batchIds) shownBatches.delete(id);
+    };
+  }, [batchIds.join()]);
   const story = useStory(db, batchIds);
   const isUnsettled = story ? story.tone === 'waiting' || story.tone === 'question' : batchIds.length > 0;
   return {

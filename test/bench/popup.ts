@@ -7,6 +7,13 @@ import { bundle, openBrowser, pause, scratchFolder, spawnMock, waitForSync } fro
 
 const OPENS = 21;
 const CLICKS = 11;
+const BUSY = 2000;
+
+/** Runs in the page. */
+function keepBusy(time) {
+  const end = performance.now() + time;
+  while (performance.now() < end);
+}
 
 async function writeOneLinePopup(folder) {
   const manifest = {
@@ -24,8 +31,10 @@ async function writeOneLinePopup(folder) {
 }
 
 /** From the start of the popup's navigation to its first paint with content, which must already say `expected`. */
-async function openTime(chromium, page, extension, expected) {
+async function openTime(chromium, page, extension, expected, isBusy = false) {
   await pause(300);
+  const busy = isBusy && page.evaluate(keepBusy, BUSY);
+  if (busy) await pause(50);
   const opening = chromium.browser.waitForTarget(
     (target) => target.url() === `chrome-extension://${extension.id}/popup.html`,
   );
@@ -45,6 +54,7 @@ async function openTime(chromium, page, extension, expected) {
   );
   assert(text.includes(expected), `The popup says: ${text}`);
   await popup.close();
+  await busy;
   return time;
 }
 
@@ -74,15 +84,20 @@ export async function popup() {
     ({ chromium, page }) =>
     () =>
       openTime(chromium, page, chromium.extension, 'Unblock noisy.localhost');
-  const [withMany, withFew, baseline] = await interleave(OPENS, [
+  const [withMany, withFew, baseline, overBusy, baselineOverBusy] = await interleave(OPENS, [
     ours(many),
     ours(few),
     () => openTime(many.chromium, many.page, oneLine, 'One line'),
+    () => openTime(many.chromium, many.page, many.chromium.extension, 'Unblock noisy.localhost', true),
+    () => openTime(many.chromium, many.page, oneLine, 'One line', true),
   ]);
   const work = 'Popup shows the right buttons, 100,000 blocks cached';
   return [
     ratio(work, withMany, { name: 'one-line popup', values: baseline }, 'ms', { most: 1.3 }),
     ratio(work, withMany, { name: '100 blocks', values: withFew }, 'ms', { most: 1 }),
+    ratio('The same, over a busy page', overBusy, { name: 'one-line popup', values: baselineOverBusy }, 'ms', {
+      most: 1.3,
+    }),
   ];
 }
 

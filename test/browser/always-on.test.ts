@@ -10,6 +10,7 @@ const hasAccess = () => stage.evaluate((origin) => chrome.permissions.contains({
 
 async function flipSwitch(page) {
   const popup = await stage.session.openPopup(page);
+  await click(popup, 'More options');
   await click(popup, 'Always on for this site');
   return popup;
 }

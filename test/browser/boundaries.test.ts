@@ -46,6 +46,19 @@ test('a content script reaches no screen’s command, no storage, and nothing th
   expect(await stage.demo.state()).toEqual(before);
 });
 
+test('without always-on, a content script learns only of the blocks made from its page', async () => {
+  const connectionId = await stage.connect();
+  const submit = (origin, target) =>
+    stage.send('queue.submit', { connectionId, kind: 'account', origin, requests: [{ op: 'add', target }] });
+  const handles = [TROLL, 'heckler@noisy.localhost', 'member@home.localhost'];
+  const batchIds = [await submit('popup', handles[0]), await submit('manager', handles[1])];
+  await expect.poll(() => stage.stored('blocks')).toHaveLength(2);
+  const { send } = await contentScriptWorld(await stage.visit('noisy.localhost/@troll'));
+  const check = async (ids) => (await send('page.check', { handles, batchIds: ids, tellsOwn: true })).value;
+  expect(await check(['guess'])).toEqual([null, null, null]);
+  expect(await check(batchIds)).toEqual(['account', null, null]);
+});
+
 test('no reply holds a token, and only one store does', async () => {
   const token = 'admin-token';
   const connectionId = await stage.connect(token);
@@ -85,6 +98,7 @@ test('markup in a name or in a server’s words stays text in the popup and the 
   await waitForText(popup, `Your server refused: ${MARKUP}`);
   expect(await popup.$('main img, main b')).toBeNull();
 
+  await click(popup, 'More options');
   await click(popup, 'Always on for this site');
   await until('Block buttons', () => page.$('palisade-block'));
   await popup.close();

@@ -66,7 +66,7 @@ test('an unknown count is not taken for zero, and an unanswered question waits i
   await expect.poll(stage.badge).toBe('!');
 
   const next = await popupOn('friendly.localhost/@grump');
-  await waitForText(next, /EARLIER CHANGES Block noisy\.localhost\? Your server did not say/);
+  await waitForText(next, /Earlier changes Block noisy\.localhost\? Your server did not say/);
   await inspect(next, 'earlier');
   expect(await stage.demo.blocks()).toEqual([]);
   await click(next, 'Block noisy.localhost');
@@ -80,6 +80,7 @@ test('the user’s own account and server have no button, and the bridge asks', 
   await waitForText(popup, /That is your own account.*That is your own server/);
   expect(await textOf(popup)).not.toMatch(/Block (member@)?home\.localhost/);
   await inspect(popup, 'own');
+  await click(popup, 'Someone else');
   await fill(popup, 'Block someone else', 'bsky.brid.gy');
   await reachQuestion(popup, 'Block bsky.brid.gy');
   expect((await textOf(popup)).match(/hides every bridged Bluesky account/g)).toHaveLength(1);
@@ -109,7 +110,7 @@ test('a click made offline waits, can be cancelled, and is carried out later', a
 
   const later = await popupOn('noisy.localhost/@troll');
   await waitForText(later, `Waiting to block ${TROLL}`);
-  expect(await textOf(later)).not.toContain('EARLIER');
+  expect(await textOf(later)).not.toContain('Earlier changes');
   await stage.demo.control('DELETE', 'faults');
   await waitForText(later, `Blocked ${TROLL}`, 40_000);
   expect(await stage.demo.blocks()).toEqual([TROLL]);
@@ -154,12 +155,14 @@ test('an admin limits in one click, and a suspension always asks, with counts', 
   await stage.connect('admin-token');
   const severityOf = async (domain) => (await stage.demo.serverBlock(domain))?.severity;
   const noisy = await popupOn('noisy.localhost/@troll');
+  await click(noisy, 'For your whole server');
   await reachQuestion(noisy, 'Suspend noisy.localhost', 'for your whole server?');
   await click(noisy, 'Leave as it is');
   await waitForText(noisy, 'nothing changed');
   expect(await severityOf('noisy.localhost')).toBeUndefined();
 
   const popup = await popupOn('friendly.localhost/@grump');
+  await click(popup, 'For your whole server');
   await find(popup, 'Limit friendly.localhost');
   await inspect(popup, 'admin');
   await click(popup, 'Limit friendly.localhost');

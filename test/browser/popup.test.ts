@@ -112,6 +112,8 @@ test('the domain blocked is the handle’s, and a credited server is a choice of
   await stage.connect();
   await block(await popupOn('social.split.localhost/@critic'), 'split.localhost');
   const popup = await popupOn('blog.localhost/your-hobby');
+  await find(popup, 'Block writer@press.localhost');
+  await click(popup, 'More options');
   await waitForText(popup, /Block writer@press\.localhost.*Block blog\.localhost.*SERVER.*Block press\.localhost/);
   await inspect(popup, 'credited');
   await block(popup, 'press.localhost');
@@ -212,6 +214,7 @@ test('it works from the keyboard, and a held Enter presses nothing', async () =>
   await waitForText(popup, `Unblocked ${TROLL}`);
   expect(await focused()).toBe(`Unblocked ${TROLL}`);
 
+  await click(popup, 'Someone else');
   await fill(popup, TYPED, 'held.example');
   await find(popup, 'Block held.example');
   await popup.keyboard.down('Enter');

@@ -1,6 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { foldedPosts, offeredHandles, postText, pressToast, selectText, waitForToast } from '../support/in-page.ts';
+import { DIALOG } from '../../unit/page/layouts.ts';
+import {
+  choose,
+  foldedPosts,
+  foldLines,
+  offeredHandles,
+  postText,
+  pressToast,
+  selectText,
+  waitForToast,
+} from '../support/in-page.ts';
 import { click, fill, hasDisplay, launchFirefox, MENU_ITEMS, until, waitForText } from '../support/index.ts';
+import { SCROLLED_TIMELINE, THREADS } from '../support/layouts.ts';
 import { useStage } from '../support/stage.ts';
 
 const TROLL = 'troll@noisy.localhost';
@@ -15,11 +26,17 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
   }
 
   /** The driver cannot reach the toolbar's popup, so real keys open it, another page reads it, and the mouse clicks. */
-  async function clickInPopup(page, control) {
+  async function clickInPopup(page, ...controls) {
     await stage.session.pressKeys(page, 'alt+shift+l');
+    for (const control of controls) await clickInOpenPopup(control);
+  }
+
+  async function clickInOpenPopup(control) {
     const locate = (name) => {
       const [view] = chrome.extension.getViews({ type: 'popup' });
-      const named = [...view.document.querySelectorAll('button, label')].find((one) => one.textContent === name);
+      const named = [...view.document.querySelectorAll('button, label, summary')].find(
+        (one) => one.textContent === name,
+      );
       named.scrollIntoView({ block: 'nearest' });
       const { x, y, width, height } = named.getBoundingClientRect();
       const isUnderPointer = named.matches(':hover');
@@ -73,8 +90,10 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
     await pick(page, postText(210), MENU_ITEMS.blockAuthor, `Blocked ${HECKLER}`);
     expect(await stage.demo.blocks()).toEqual([HECKLER]);
     expect(await page.$eval('palisade-toast >>> .layer', (layer) => getComputedStyle(layer).position)).toBe('fixed');
+    await expect.poll(() => foldedPosts(page)).toEqual(['210']);
     await pressToast(page, 'undo');
     await waitForToast(page, `Unblocked ${HECKLER}`);
+    await expect.poll(() => foldedPosts(page)).toEqual([]);
 
     await pick(page, `.status__quote ${postText(209)}`, MENU_ITEMS.blockDomain, 'You follow 2 accounts there');
     expect(await stage.demo.blocks()).toEqual([]);
@@ -106,10 +125,28 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
     expect(await stage.demo.blocks()).toEqual(['noisy.localhost', TROLL]);
   });
 
+  test('a click in a dialog asks, and the choice folds without always-on', async () => {
+    await stage.connect();
+    const page = await stage.visitHtml(...THREADS.mastodon(DIALOG));
+    await stage.session.contextMenu(page, '#viewer', MENU_ITEMS.blockAuthor);
+    await choose(page, HECKLER);
+    await expect.poll(() => foldLines(page)).toEqual([`Post by ${HECKLER}, whom you blocked.`]);
+    expect(await stage.demo.blocks()).toEqual([HECKLER]);
+  });
+
+  test('the popup blocks those behind Mastodon’s placeholders, and folds the page', async () => {
+    await stage.connect();
+    const page = await stage.visitHtml(SCROLLED_TIMELINE, 'noisy.localhost/public');
+    await clickInPopup(page, 'Everyone on this page (3)', 'Select all', 'Block 3 accounts');
+    await expect.poll(stage.demo.blocks).toEqual(['critic@split.localhost', HECKLER, TROLL]);
+    await expect.poll(() => foldLines(page)).toHaveLength(1);
+    await closePopup();
+  });
+
   test('always-on is switched from the popup, blocks and folds, and cleans up', async () => {
     await stage.connect();
     const page = await stage.visit('noisy.localhost/@troll/202');
-    await clickInPopup(page, 'Always on for this site');
+    await clickInPopup(page, 'More options', 'Always on for this site');
     await expect.poll(() => offeredHandles(page)).toContain(HECKLER);
     await closePopup();
     await page.click(`palisade-block >>> [aria-label="Block ${HECKLER}"]`);
@@ -119,7 +156,7 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
     await expect.poll(() => foldedPosts(page)).toEqual(['203']);
     expect(await page.$eval(postText(203), (text) => text.checkVisibility())).toBe(false);
 
-    await clickInPopup(page, 'Always on for this site');
+    await clickInPopup(page, 'More options', 'Always on for this site');
     await expect.poll(() => page.$$eval('[data-palisade]', (posts) => posts.length)).toBe(0);
     await expect.poll(() => stage.evaluate(async () => (await chrome.permissions.getAll()).origins)).toEqual([]);
     await closePopup();

@@ -40,6 +40,42 @@ export function foldedPosts(page) {
   );
 }
 
+/** What the picker offers, once it is open. */
+export async function pickerChoices(page) {
+  await until('the picker', () => page.$('palisade-picker >>> .choice'));
+  return page.$$eval('palisade-picker >>> .handle', (names) => names.map((name) => name.textContent));
+}
+
+export async function choose(page, handle) {
+  const index = (await pickerChoices(page)).indexOf(handle);
+  await (await page.$$('palisade-picker >>> .choice'))[index].click();
+}
+
+/** The words of each fold. */
+export function foldLines(page) {
+  return page.$$eval('palisade-fold >>> span', (lines) => lines.map((line) => line.textContent));
+}
+
+/** One line for each control or text that a Block button overlaps, and each control that is pushed out of its row. */
+export function collisions(page) {
+  return page.$$eval('palisade-block', (hosts) =>
+    hosts.flatMap((host) => {
+      const button = host.shadowRoot.querySelector('button');
+      const own = button.getBoundingClientRect();
+      const meets = (box) =>
+        box.left < own.right && own.left < box.right && box.top < own.bottom && own.top < box.bottom;
+      const covered = [...document.querySelectorAll('a, button, time, img, p')].filter((other) =>
+        [...other.getClientRects()].some(meets),
+      );
+      const edge = host.parentElement.getBoundingClientRect().right;
+      const pushed = [button, ...host.parentElement.children].filter(
+        (one) => one.getBoundingClientRect().right > edge + 1,
+      );
+      return [...covered, ...pushed].map((other) => `${button.ariaLabel}: ${other.outerHTML.slice(0, 60)}`);
+    }),
+  );
+}
+
 export function selectText(page, selector) {
   return page.$eval(selector, (element) => getSelection().selectAllChildren(element));
 }

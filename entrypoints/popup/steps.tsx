@@ -1,0 +1,71 @@
+import type { VNode } from 'preact';
+import { hostPattern } from '../../lib/blocks/server-address.ts';
+import { ALL_SITES } from '../../lib/ui/always-on.ts';
+import { AlwaysOnSwitch, useActiveSites } from '../../lib/ui/always-on-switch.tsx';
+import type { AppState } from '../../lib/ui/app-state.ts';
+import { t } from '../../lib/ui/strings.ts';
+import { EarlierChanges } from './earlier-changes.tsx';
+import type { Offer } from './offer.ts';
+import { People } from './people.tsx';
+import { moderatorsOf, ServerActions } from './server-actions.tsx';
+import type { Source } from './standing.ts';
+import { Step } from './step.tsx';
+import type { Tab } from './tab.ts';
+import { TargetCard } from './target-card.tsx';
+import { TypedTarget } from './typed-target.tsx';
+
+interface Props {
+  app: AppState;
+  tab: Tab;
+  offer: Offer;
+  source: Source;
+}
+
+function AlwaysOn({ wanted, url }: { wanted: string[]; url: string }): VNode {
+  const active = useActiveSites(wanted);
+  const isEverywhere = active.includes(ALL_SITES);
+  const pattern = isEverywhere ? ALL_SITES : hostPattern(new URL(url));
+  return (
+    <div>
+      <AlwaysOnSwitch
+        pattern={pattern}
+        label={t(isEverywhere ? 'alwaysOnAll' : 'alwaysOnSite')}
+        isOn={active.includes(pattern)}
+      />
+      <p class="hint">{t('alwaysOnHint')}</p>
+    </div>
+  );
+}
+
+/** Everything but the author and the domain. */
+export function Steps({ app, tab, offer, source }: Props): VNode {
+  const { author, domain, credited, people, page, isHeld } = offer;
+  const alwaysOnUrl = page !== 'unreadable' && !tab.isPrivate && tab.url;
+  const everyone = people.some(({ handle }) => handle !== author?.request.target) && (
+    <Step label={t('popupEveryone', { count: people.length })} startsOpen={page === 'covered' && !isHeld}>
+      <People app={app} people={people} source={source} leads={!offer.lead} />
+    </Step>
+  );
+
+  return (
+    <div class="steps">
+      {!isHeld && everyone}
+      <Step label={t('popupSomeoneElse')} startsOpen={!tab.url}>
+        <TypedTarget app={app} source={{ ...source, sourceUrl: undefined }} leads={!tab.url} />
+      </Step>
+      {domain && moderatorsOf(app, domain.request.target).length > 0 && (
+        <Step key={domain.request.target} label={t('popupWholeServer')}>
+          <ServerActions app={app} request={domain.request} source={source} />
+        </Step>
+      )}
+      {(credited || alwaysOnUrl) && (
+        <Step label={t('popupMore')}>
+          {alwaysOnUrl && <AlwaysOn wanted={app.settings.alwaysOn} url={alwaysOnUrl} />}
+          {credited && <TargetCard app={app} choice={credited} source={source} looksAhead />}
+        </Step>
+      )}
+      <EarlierChanges db={app.db} offer={offer} />
+      {isHeld && everyone}
+    </div>
+  );
+}

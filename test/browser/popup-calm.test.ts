@@ -1,0 +1,116 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
+import { opened } from '../unit/page/layouts.ts';
+import { page as html, meta } from '../unit/page/markup.ts';
+import { click, fill, find, inspected, launchChromium, textOf, waitForText } from './support/index.ts';
+import { CRITIC, mastodonPage, TROLL } from './support/layouts.ts';
+import { useStage } from './support/stage.ts';
+
+const stage = useStage(() => launchChromium());
+const inspect = async (popup, name) => expect(await inspected(popup, `popup-${name}`)).toEqual([]);
+const heightOf = (popup) => popup.evaluate(() => document.body.scrollHeight);
+const MISADDRESSED = [mastodonPage(opened(CRITIC)), 'noisy.localhost/@troll/1'];
+
+/** Each control on show, with its words, look and place. */
+const controlsOf = (popup) =>
+  popup.$$eval('main button, summary', (all) =>
+    all
+      .filter((one) => one.checkVisibility())
+      .map((one) => ({ name: one.textContent, leads: one.matches('.primary'), top: one.getBoundingClientRect().top })),
+  );
+const leadsOf = async (popup) => (await controlsOf(popup)).flatMap(({ name, leads }) => (leads ? name : []));
+
+/** Opens the popup over a page that can run nothing until `release` is called. */
+async function popupOverBusy(...layout) {
+  const server = createServer();
+  onTestFinished(() => server.close().closeAllConnections());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const page = await stage.visitHtml(...layout);
+  const asked = once(server, 'request');
+  await page.evaluate((port) => {
+    const request = new XMLHttpRequest();
+    request.open('GET', `http://127.0.0.1:${port}/`, false);
+    setTimeout(() => request.send());
+  }, server.address().port);
+  const [, response] = await asked;
+  const release = () => response.writeHead(200, { 'Access-Control-Allow-Origin': '*' }).end();
+  return { popup: await stage.session.openPopup(page), release };
+}
+
+test('on a blog an admin sees one leading button and the domain, and every step fits', async () => {
+  await stage.connect('admin-token');
+  const popup = await stage.session.openPopup(await stage.visit('blog.localhost/your-hobby'));
+  await waitForText(popup, /No follows would end.*No follows would end/);
+  expect((await controlsOf(popup)).map(({ name }) => name)).toEqual([
+    'Block writer@press.localhost',
+    'Block blog.localhost',
+    'Someone else',
+    'For your whole server',
+    'More options',
+  ]);
+  await inspect(popup, 'calm');
+  for (const [step, shows] of [
+    ['More options', 'Block press.localhost'],
+    ['For your whole server', 'Suspend blog.localhost'],
+    ['Someone else', `Block ${TROLL}`],
+  ]) {
+    await click(popup, step);
+    if (step === 'Someone else') await fill(popup, 'Block someone else', TROLL);
+    await find(popup, shows);
+    expect(await leadsOf(popup)).toEqual(['Block writer@press.localhost']);
+    expect(await heightOf(popup), step).toBeLessThanOrEqual(600);
+    await inspect(popup, `step-${step.split(' ')[0].toLowerCase()}`);
+  }
+});
+
+test('a thread’s people fit too, and with no author the domain leads', async () => {
+  await stage.connect('admin-token');
+  const popup = await stage.session.openPopup(await stage.visit('noisy.localhost/@troll/202'));
+  await click(popup, 'Everyone on this page (7)');
+  await find(popup, 'Select all');
+  expect(await heightOf(popup)).toBeLessThanOrEqual(600);
+  const plain = await stage.session.openPopup(await stage.visitHtml('<h1>News</h1>'));
+  await expect.poll(() => leadsOf(plain)).toEqual(['Block site.localhost']);
+});
+
+test('over a busy page it blocks by the address, and the late answer leaves the result alone', async () => {
+  await stage.connect();
+  const { popup, release } = await popupOverBusy(...MISADDRESSED);
+  await waitForText(popup, 'BY ADDRESS');
+  await inspect(popup, 'busy');
+  await click(popup, `Block ${TROLL}`);
+  await waitForText(popup, `Blocked ${TROLL}`);
+  release();
+  await find(popup, `Block ${CRITIC}`);
+  await click(popup, 'Undo');
+  await expect.poll(stage.demo.blocks).toEqual([]);
+});
+
+test('with the pointer elsewhere, what the page says replaces the address', async () => {
+  await stage.connect();
+  const { popup, release } = await popupOverBusy(...MISADDRESSED);
+  await find(popup, `Block ${TROLL}`);
+  release();
+  await expect.poll(() => leadsOf(popup)).toEqual([`Block ${CRITIC}`]);
+  expect(await textOf(popup)).not.toContain('noisy.localhost');
+});
+
+const LONG = `${'long'.repeat(9)}@press.localhost`;
+test.each([
+  ['contradicted', MISADDRESSED, `Block ${TROLL}`, `Block ${CRITIC}`],
+  ['filled', [html(meta('fediverse:creator', LONG))], 'Block site.localhost', `Block ${LONG}`],
+])('with the pointer on a button, nothing moves or changes: %s', async (name, layout, pointed, late) => {
+  await stage.connect('admin-token');
+  const { popup, release } = await popupOverBusy(...layout);
+  await waitForText(popup, 'No follows would end');
+  await (await find(popup, pointed)).hover();
+  const before = await controlsOf(popup);
+  release();
+  await find(popup, late);
+  expect(await controlsOf(popup)).toEqual(expect.arrayContaining(before));
+  expect(await leadsOf(popup)).toHaveLength(1);
+  expect((await textOf(popup)).includes('Not confirmed')).toBe(name === 'contradicted');
+  expect(await heightOf(popup)).toBeLessThanOrEqual(600);
+  await inspect(popup, `held-${name}`);
+});
