@@ -52,6 +52,13 @@ export default defineConfig({
   vite: () => ({ build: { modulePreload: { polyfill: false } } }),
   zip: { excludeSources: ['test/**', 'docs/**', 'dist/**', 'test-results/**'] },
   hooks: {
+    // Built together, the popup would load whatever the manager needs of the modules that they share.
+    'entrypoints:grouped': (_wxt, groups) => {
+      const separate = groups.flatMap((group): typeof groups =>
+        Array.isArray(group) ? group.map((page) => [page]) : [group],
+      );
+      groups.splice(0, groups.length, ...separate);
+    },
     // Only the background needs the polyfill.
     'vite:build:extendConfig': (entries, config) => {
       if (entries[0]?.type === 'background') return;
