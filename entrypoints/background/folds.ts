@@ -1,10 +1,11 @@
 import { ownDomains } from '../../lib/blocks/connection.ts';
 import { isSameOrSubdomain } from '../../lib/blocks/domain.ts';
 import { domainOfHandle, nameOfHandle } from '../../lib/blocks/handle.ts';
+import type { Kind } from '../../lib/blocks/model.ts';
 import { browser } from '../../lib/browser.ts';
 import type { Cover } from '../../lib/inpage/protocol.ts';
 import type { Database } from '../../lib/store/database.ts';
-import { readActions } from '../../lib/store/queries.ts';
+import { keyOf, readActions } from '../../lib/store/queries.ts';
 import type { Action } from '../../lib/store/records.ts';
 import { pause } from './pacing.ts';
 import { injectInto, tellTab } from './tabs.ts';
@@ -13,6 +14,10 @@ import { injectInto, tellTab } from './tabs.ts';
 const PREFIX = 'folds ';
 /** Starting the script would take the processor from the click's own write. */
 const WRITE_HEAD_START = 50;
+
+export function foldsPosts(kind: Kind): boolean {
+  return kind === 'account' || kind === 'domain';
+}
 
 /** Has a tab's script fold the posts of whoever these batches block. */
 export async function foldIn(tabId: number, batchIds: string[]): Promise<void> {
@@ -63,9 +68,7 @@ export async function coversFromClicks(db: Database, handles: string[], batchIds
   const batches = await Promise.all(batchIds.map((id) => db.get('batches', id)));
   const clicks = batches.flatMap((batch) => (batch?.origin === 'popup' || batch?.origin === 'page' ? batch.id : []));
   const actions = (await Promise.all(clicks.map((id) => readActions(db, id)))).flat();
-  const inForce = await Promise.all(
-    actions.map((one) => db.getKey('blocks', [one.connectionId, one.kind, one.target])),
-  );
+  const inForce = await Promise.all(actions.map((one) => db.getKey('blocks', keyOf(one, one.target))));
   const blocked = new Set(
     actions.filter((_, index) => inForce[index]).flatMap((one) => namesOf(one).map((name) => `${one.kind} ${name}`)),
   );

@@ -4,7 +4,7 @@ import { browser } from '../../lib/browser.ts';
 import type { PageCommands } from '../../lib/inpage/protocol.ts';
 import type { Commands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
 import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
-import { coversFromClicks, coversOf, startFolding } from './folds.ts';
+import { coversFromClicks, coversOf, foldsPosts, startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
 import { blockDetected, type Scene } from './one-click.ts';
 import { pressToast } from './toasts.ts';
@@ -29,7 +29,7 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
   async 'queue.submit'({ engine }, { tabId, ...submission }) {
     const batchId = await engine.submit(submission);
-    if (tabId !== undefined) void startFolding(tabId, batchId);
+    if (tabId !== undefined && foldsPosts(submission.kind)) void startFolding(tabId, batchId);
     return batchId;
   },
   async 'queue.control'({ engine }, { control, selections }) {
@@ -49,20 +49,19 @@ export interface PageSender extends Scene {
   senderUrl: string;
 }
 
-async function requireAlwaysOn({ db }: Worker, { senderUrl }: PageSender): Promise<void> {
-  if (!(await isAlwaysOn(db, senderUrl))) throw new Failure('badMessage', { detail: 'always-on is off for this site' });
+function alwaysOnIsOff(): Failure {
+  return new Failure('badMessage', { detail: 'always-on is off for this site' });
 }
 
 export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
   'page.isAlwaysOn': ({ db }, _nothing, { senderUrl }) => isAlwaysOn(db, senderUrl),
-  async 'page.check'(worker, { handles, batchIds = [], tellsOwn }, from) {
-    const isOnlyFolding = batchIds.length > 0 && !(await isAlwaysOn(worker.db, from.senderUrl));
-    if (isOnlyFolding) return coversFromClicks(worker.db, handles, batchIds);
-    await requireAlwaysOn(worker, from);
-    return coversOf(worker.db, handles, tellsOwn);
+  async 'page.check'({ db }, { handles, batchIds = [], tellsOwn }, { senderUrl }) {
+    if (await isAlwaysOn(db, senderUrl)) return coversOf(db, handles, tellsOwn);
+    if (batchIds.length === 0) throw alwaysOnIsOff();
+    return coversFromClicks(db, handles, batchIds);
   },
   async 'page.blockAuthor'(worker, { handle }, from) {
-    await requireAlwaysOn(worker, from);
+    if (!(await isAlwaysOn(worker.db, from.senderUrl))) throw alwaysOnIsOff();
     await blockDetected(worker, from, 'block-author', { author: handle, domain: null, place: 'fediverse' });
   },
   'page.picked': (worker, { detection }, { tabId }) => finishPick(worker, tabId, detection),

@@ -10,7 +10,7 @@ import type { WriteRequest } from '../../lib/store/records.ts';
 import { formatProblem } from '../../lib/ui/format.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { t } from '../../lib/ui/strings.ts';
-import { foldIn } from './folds.ts';
+import { foldIn, foldsPosts } from './folds.ts';
 import { showProgress, showRefusal } from './toasts.ts';
 import type { Worker } from './worker.ts';
 
@@ -58,7 +58,7 @@ async function block(
       connections.map(({ id }) => worker.engine.submit({ ...submission, connectionId: id })),
     );
     await (scene.canToast ? showProgress(worker, scene.tabId, batchIds, footnote) : openManager('history'));
-    if (scene.canToast && (kind === 'account' || kind === 'domain')) await foldIn(scene.tabId, batchIds);
+    if (scene.canToast && foldsPosts(kind)) await foldIn(scene.tabId, batchIds);
   } catch (error) {
     await refuse(scene, formatProblem(problemOf(error)));
   }

@@ -4,7 +4,7 @@ import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { type Database, openDatabase } from '../../lib/store/database.ts';
 import { refreshAlwaysOnTabs } from './always-on.ts';
 import { updateBadge } from './badge.ts';
-import { refreshFoldingTabs } from './folds.ts';
+import { foldsPosts, refreshFoldingTabs } from './folds.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { batched } from './pacing.ts';
 import { refreshToasts } from './toasts.ts';
@@ -44,7 +44,7 @@ function createClock(tick: () => Promise<void>): { wakeAt(time: number): void; w
 
 function touchesOwnBlocks(change: Change): boolean {
   if (change.about !== 'list') return change.about === 'everything';
-  return (change.kind === 'account' || change.kind === 'domain') && Boolean(change.targets?.length);
+  return foldsPosts(change.kind) && Boolean(change.targets?.length);
 }
 
 export async function startWorker(): Promise<Worker> {

@@ -27,13 +27,13 @@ function domainChoice(request: WriteRequest | null, heading: string, note?: stri
 }
 
 /** What can be blocked, given what a page or some typed text names. */
-export function choicesFor(detection: Detection, accountHeading: string): Choices {
+export function choicesFor(detection: Detection): Choices {
   const { author, place, creditedDomain = null } = detection;
   // A credit made by a link shows a web host, which need not be the handle's domain.
   const credited = domainRequest({ ...detection, domain: creditedDomain, domainIsGuess: true });
   return {
     author: author
-      ? { kind: 'account', heading: accountHeading, request: { op: 'add', target: targetOfAuthor(author) } }
+      ? { kind: 'account', heading: t('popupAuthor'), request: { op: 'add', target: targetOfAuthor(author) } }
       : undefined,
     domain: domainChoice(domainRequest(detection), t('popupDomain'), place === 'site' ? t('siteBlockNote') : undefined),
     credited: domainChoice(credited, t('popupAuthorsServer')),

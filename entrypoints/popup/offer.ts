@@ -1,6 +1,5 @@
 import type { Detection, PageReading, Person } from '../../lib/page/types.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
-import { t } from '../../lib/ui/strings.ts';
 import { type Choice, type Choices, choicesFor } from './choices.ts';
 import { readStandings } from './standing.ts';
 
@@ -20,7 +19,7 @@ export interface Offer extends Choices {
 }
 
 async function readChoices(app: AppState, detection: Detection): Promise<Choices> {
-  const choices = choicesFor(detection, t('popupAuthor'));
+  const choices = choicesFor(detection);
   const [author, domain] = await Promise.all(
     [choices.author, choices.domain].map(
       async (choice) =>

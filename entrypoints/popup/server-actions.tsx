@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { type Connection, isOwnTarget } from '../../lib/blocks/connection.ts';
+import { type Connection, connectionsFor, isOwnTarget } from '../../lib/blocks/connection.ts';
 import { isAtLeastAsStrict } from '../../lib/blocks/coverage.ts';
 import type { Severity } from '../../lib/blocks/model.ts';
 import { readNearestParent } from '../../lib/store/queries.ts';
@@ -10,7 +10,7 @@ import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { t } from '../../lib/ui/strings.ts';
 import { ClickReport } from './click-report.tsx';
-import { type ConnectionStanding, connectionsShown, readStandings, type Source, submitClick } from './standing.ts';
+import { type ConnectionStanding, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -26,14 +26,15 @@ interface ServerStanding extends ConnectionStanding {
 
 /** The connections on which the user can block `target` for the whole server. */
 export function moderatorsOf(app: AppState, target: string): Connection[] {
-  return connectionsShown(app, 'serverDomain', target).filter(
-    (connection) => connection.offers.serverDomain === 'full' && !isOwnTarget(connection, 'serverDomain', target),
+  return connectionsFor(app.connections, app.settings, 'serverDomain', target).filter(
+    (connection) => !isOwnTarget(connection, 'serverDomain', target),
   );
 }
 
 async function readServerStandings(app: AppState, target: string): Promise<ServerStanding[]> {
   const standings = await readStandings(app, 'serverDomain', target);
-  const able = standings.filter(({ connection }) => moderatorsOf(app, target).includes(connection));
+  const moderators = moderatorsOf(app, target);
+  const able = standings.filter(({ connection }) => moderators.includes(connection));
   return Promise.all(
     able.map(async (standing) => ({
       ...standing,
@@ -66,7 +67,7 @@ export function ServerActions({ app, request, source }: Props): VNode | null {
     const submit = (): Promise<string[]> =>
       submitClick(
         'serverDomain',
-        { ...source, tabId: undefined },
+        source,
         needing.map(({ connection, block }) => [
           connection,
           [block ? { op: 'update', target, fields } : { ...request, fields }],

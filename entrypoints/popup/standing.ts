@@ -19,7 +19,7 @@ export interface ConnectionStanding extends Standing {
 export type Source = Pick<BatchMemo, 'sourceUrl' | 'isPrivate'> & { tabId?: number };
 
 /** The connections that a click acts on. With none that can, a read-only one still says what is blocked. */
-export function connectionsShown({ connections, settings }: AppState, kind: Kind, target: string): Connection[] {
+function connectionsShown({ connections, settings }: AppState, kind: Kind, target: string): Connection[] {
   const able = connectionsFor(connections, settings, kind, target);
   const readable = connections.filter(
     ({ offers, service }) => offers[kind] === 'readOnly' && service === serviceFor(kind, target),

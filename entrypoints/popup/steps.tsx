@@ -48,7 +48,7 @@ export function Steps({ app, tab, offer, source }: Props): VNode {
   );
 
   return (
-    <div class="steps">
+    <div>
       {!isHeld && everyone}
       <Step label={t('popupSomeoneElse')} startsOpen={!tab.url}>
         <TypedTarget app={app} source={{ ...source, sourceUrl: undefined }} leads={!tab.url} />

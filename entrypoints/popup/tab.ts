@@ -1,5 +1,6 @@
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
 import { browser } from '../../lib/browser.ts';
+import { absentPerson } from '../../lib/page/people.ts';
 import { readPlaceholders } from '../../lib/page/sites/mastodon-placeholders.ts';
 import type { PageReading, Person } from '../../lib/page/types.ts';
 
@@ -25,7 +26,7 @@ async function withScrolledAway(tabId: number, people: Person[]): Promise<Person
   const found: unknown[] = Array.isArray(frame?.result) ? frame.result.slice(0, MAX_PLACEHOLDERS) : [];
   const handles = new Set(found.flatMap((handle) => (typeof handle === 'string' && normalizeHandle(handle)) || []));
   for (const { handle } of people) handles.delete(handle);
-  return [...people, ...[...handles].map((handle) => ({ handle, displayName: '', posts: 0 }))];
+  return [...people, ...Array.from(handles, absentPerson)];
 }
 
 /** Takes as long as the page is busy. Undefined where extensions may not read it. */

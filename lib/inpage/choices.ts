@@ -1,12 +1,11 @@
 import { contains } from '../page/dom.ts';
 import { detectPost, detectSubject } from '../page/page.ts';
-import { displayNameOf, excerptOf, isConversation, peopleIn, postsInSight } from '../page/posts.ts';
+import { displayNameOf, excerptOf, isConversation, isInSight, peopleIn, postsOn } from '../page/posts.ts';
 import { ofAccount } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { t } from '../ui/strings.ts';
-
-export type Wanted = 'author' | 'domain';
+import type { Wanted } from './protocol.ts';
 
 /** One line of the picker. Its title is exactly what picking it would block. */
 export interface Choice {
@@ -40,7 +39,7 @@ function pageChoice(page: Page, wants: Wanted): Choice | null {
 
 /** Everyone who can be read on the page, with those in a dialog first. */
 export function choicesOn(page: Page, wants: Wanted, overlay: Element | null): Choice[] {
-  const choices = postsInSight(page).flatMap((post) => choicesIn(page, post, wants));
+  const choices = postsOn(page).flatMap((post) => (isInSight(page, post) ? choicesIn(page, post, wants) : []));
   const inFront = choices.filter(({ post }) => overlay && post && contains(overlay, post));
   const own = pageChoice(page, wants);
   const isListed = choices.some(({ title }) => title === own?.title);

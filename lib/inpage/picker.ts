@@ -1,4 +1,5 @@
 import { closest } from '../page/dom.ts';
+import { MODAL } from '../page/overlay.ts';
 import { detectSubject, overlayOf } from '../page/page.ts';
 import { isSubjectsOwn } from '../page/pointer.ts';
 import { postAround } from '../page/posts.ts';
@@ -7,9 +8,10 @@ import type { Detection } from '../page/types.ts';
 import { t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { isOnScreen } from './caret.ts';
-import { type Choice, choicesIn, choicesOn, type Wanted } from './choices.ts';
+import { type Choice, choicesIn, choicesOn } from './choices.ts';
 import { openPanel } from './panel.ts';
 import css from './picker.css?inline';
+import type { Wanted } from './protocol.ts';
 import { create } from './shadow.ts';
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
@@ -65,12 +67,7 @@ export function openPicker(
   const overlay = overlayOf(page);
   const choices = isAmongParticipants ? participants : choicesOn(page, wants, overlay);
   if (choices.length === 0) return null;
-  const panel = openPanel(
-    'palisade-picker',
-    css,
-    () => finish(null),
-    overlay && closest(overlay, '[aria-modal="true"]'),
-  );
+  const panel = openPanel('palisade-picker', css, () => finish(null), overlay && closest(overlay, MODAL));
   const outline = createOutline();
 
   function finish(picked: Detection | null): void {

@@ -24,11 +24,13 @@ export const TOAST_COMMANDS = [
 ] as const;
 export type ToastCommand = (typeof TOAST_COMMANDS)[number];
 
+export type Wanted = 'author' | 'domain';
+
 export interface LocateRequest {
   /** `page` is the whole page, and `pointer` whatever was right-clicked. */
   scope: 'page' | 'pointer';
   /** By default, the author. */
-  wants?: 'author' | 'domain';
+  wants?: Wanted;
   linkUrl?: string;
   /** Present if a picture or a video was clicked. */
   srcUrl?: string;

@@ -1,6 +1,6 @@
 import { first } from './dom.ts';
 import { detectOverlay, detectPage, detectSubject, openPage, overlayOf } from './page.ts';
-import { peopleOn } from './people.ts';
+import { absentPerson, peopleOn } from './people.ts';
 import { detectElement } from './pointer.ts';
 import type { Detection, PageReading } from './types.ts';
 
@@ -26,7 +26,7 @@ export function readPage(document: Document, url: string): PageReading {
   // Under a dialog the page's author is not assumed, but can still be chosen.
   const { author } = subject;
   if (overlay && typeof author === 'string' && !people.some(({ handle }) => handle === author))
-    people.unshift({ handle: author, displayName: '', posts: 0 });
+    people.unshift(absentPerson(author));
   const placeholder = page.site.posts?.placeholder;
   return {
     page: shown,

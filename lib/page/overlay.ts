@@ -1,7 +1,7 @@
 import { all, closest, contains, first, isDrawn, matches, member, text } from './dom.ts';
 import type { Page } from './site.ts';
 
-const MODAL = '[aria-modal="true"]';
+export const MODAL = '[aria-modal="true"]';
 const DIALOG = `dialog[open], [role="dialog"], [role="alertdialog"], ${MODAL}`;
 /** The share of the window that a layer must fill, in each direction, to count as covering the page. */
 const COVERING = 0.9;

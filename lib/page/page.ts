@@ -61,7 +61,11 @@ export function detectOverlay(page: Page, overlay: Element): Detection {
 }
 
 function partsOfSubject(page: Page): Element[] {
-  if (isOrdinary(page)) return [articleOf(page) ?? []].flat().flatMap((article) => first(article, 'h1, p') ?? []);
+  if (isOrdinary(page)) {
+    const article = articleOf(page);
+    const opening = article && first(article, 'h1, p');
+    return opening ? [opening] : [];
+  }
   const { author } = detectSubject(page);
   const posts = postsOn(page).filter((post) => typeof author !== 'string' || authorOf(page, post)?.handle === author);
   return [...(page.site.header ? all(page.document, page.site.header) : []), ...posts];

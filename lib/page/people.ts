@@ -1,4 +1,4 @@
-import { displayNameOf, isBehind, isCard, peopleIn, postsInSight, postsOn } from './posts.ts';
+import { displayNameOf, isBehind, isCard, isInSight, peopleIn, postsOn } from './posts.ts';
 import type { Page } from './site.ts';
 import type { Person } from './types.ts';
 
@@ -25,19 +25,25 @@ export function remember(page: Page, handle: string): void {
   if (seen.size < MAX_REMEMBERED) seen.add(handle);
 }
 
+/** Someone known only by handle, with no post on the page now. */
+export function absentPerson(handle: string): Person {
+  return { handle, displayName: '', posts: 0 };
+}
+
 /** Those whose posts are on the page, then those who were seen on it earlier. */
 export function peopleOn(page: Page): Person[] {
   const people = new Map<string, Person>();
-  for (const post of postsInSight(page).filter((one) => !isCard(page, one))) {
+  const gone = new Set(seenOn(page));
+  for (const post of postsOn(page)) {
+    if (isCard(page, post) || isBehind(page, post)) continue;
     for (const { handle } of peopleIn(page, post)) {
+      // Someone whose posts are still here, but hidden, has not scrolled away.
+      gone.delete(handle);
+      if (!isInSight(page, post)) continue;
       const person = people.get(handle) ?? { handle, displayName: displayNameOf(page, post, handle), posts: 0 };
       people.set(handle, { ...person, posts: person.posts + 1 });
       remember(page, handle);
     }
   }
-  // Someone whose posts are still here, but hidden, has not scrolled away.
-  const written = postsOn(page).filter((post) => !isCard(page, post) && !isBehind(page, post));
-  const present = new Set(written.flatMap((post) => peopleIn(page, post)).map(({ handle }) => handle));
-  const gone = [...seenOn(page)].filter((handle) => !present.has(handle));
-  return [...people.values(), ...gone.map((handle) => ({ handle, displayName: '', posts: 0 }))];
+  return [...people.values(), ...Array.from(gone, absentPerson)];
 }

@@ -89,9 +89,9 @@ export function postsOn(page: Page): Element[] {
   return [...new Set(bylinesIn(page, page.document).flatMap((byline) => postAround(page, byline) ?? []))];
 }
 
-/** The posts that the user can scroll to or unfold, as opposed to those of a hidden page. */
-export function postsInSight(page: Page): Element[] {
-  return postsOn(page).filter((post) => !isBehind(page, post) && isDrawn(closest(post, 'details:not([open])') ?? post));
+/** Whether the user can scroll to a post or unfold it, as opposed to its being on a hidden page. */
+export function isInSight(page: Page, post: Element): boolean {
+  return !isBehind(page, post) && isDrawn(closest(post, 'details:not([open])') ?? post);
 }
 
 export function soleAuthor(page: Page, posts: Element[]): Account | null {

@@ -1,5 +1,11 @@
 import { normalizeDomain } from '../blocks/domain.ts';
-import { APPNET_DOMAIN, domainOfHandle, INVALID_HANDLE_DOMAIN, normalizeHandle } from '../blocks/handle.ts';
+import {
+  APPNET_DOMAIN,
+  domainOfHandle,
+  INVALID_HANDLE_DOMAIN,
+  nameOfHandle,
+  normalizeHandle,
+} from '../blocks/handle.ts';
 import type { Detection } from './types.ts';
 
 /** The domain that completes a bare name. */
@@ -81,6 +87,12 @@ export function toAccount(acct: string, home: Home | null): Account | null {
   // The name before `handle.invalid` is one server's row number: on another server it is someone else.
   if (!handle || !domain || domain === INVALID_HANDLE_DOMAIN) return null;
   return { handle, isGuess: !hasDomain(acct) && home?.isGuess === true };
+}
+
+/** A handle written on the page can correct a guessed domain, but never the name. */
+export function correctedBy(account: Account | null, written: string): Account | null {
+  const shown = account?.isGuess && toAccount(written, null);
+  return shown && nameOfHandle(shown.handle) === nameOfHandle(account.handle) ? shown : account;
 }
 
 export function hasDomain(acct: string): boolean {

@@ -1,10 +1,10 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
-import { nameOfHandle } from '../../blocks/handle.ts';
 import { all, attribute, first, matches, text } from '../dom.ts';
 import { hrefOf } from '../head.ts';
 import { accountInHref, ownParts, soleAuthor } from '../posts.ts';
 import {
   type Account,
+  correctedBy,
   type Home,
   homeAt,
   hostOf,
@@ -61,10 +61,7 @@ function choose(links: Element[], post: Element, page: Page): Element[] {
 
 /** A local account's address has the server's host. The handle written in the link has its domain. */
 function read(link: Element, page: Page): Account | null {
-  const account = accountInHref(link, page);
-  if (!account?.isGuess) return account;
-  const shown = toAccount(text(first(link, HANDLE)), null);
-  return shown && nameOfHandle(shown.handle) === nameOfHandle(account.handle) ? shown : account;
+  return correctedBy(accountInHref(link, page), text(first(link, HANDLE)));
 }
 
 function subject(page: Page, { kind }: Route): Account | null {

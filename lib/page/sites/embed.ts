@@ -1,7 +1,6 @@
-import { nameOfHandle } from '../../blocks/handle.ts';
 import { accountAt, detectAddress } from '../address.ts';
 import { attribute, first, matches, text } from '../dom.ts';
-import { type Account, ofAccount, parseUrl, toAccount } from '../route.ts';
+import { type Account, correctedBy, ofAccount, parseUrl } from '../route.ts';
 import type { View } from '../site.ts';
 import type { Detection } from '../types.ts';
 
@@ -16,11 +15,8 @@ function addressOf(embed: Element, view: View): URL | null {
 
 /** The address gives the name. The fallback text, where it repeats that name, gives the handle's domain. */
 export function embedAuthor(embed: Element, view: View): Account | null {
-  const account = accountAt(addressOf(embed, view), ['post']);
-  if (!account?.isGuess) return account;
-  const written = /@[\w.-]+@[\p{L}\p{N}.-]+/u.exec(text(embed).slice(0, MAX_FALLBACK_LENGTH));
-  const shown = written && toAccount(written[0], null);
-  return shown && nameOfHandle(shown.handle) === nameOfHandle(account.handle) ? shown : account;
+  const [written = ''] = /@[\w.-]+@[\p{L}\p{N}.-]+/u.exec(text(embed).slice(0, MAX_FALLBACK_LENGTH)) ?? [];
+  return correctedBy(accountAt(addressOf(embed, view), ['post']), written);
 }
 
 /** Null if the element is not an embedded post. */
