@@ -4,7 +4,7 @@ import { all, closest, contains } from '../page/dom.ts';
 import { hrefOf } from '../page/head.ts';
 import { detectLink } from '../page/links.ts';
 import { detectNobody, detectPage, detectPost, isOrdinary, openPage, overlayOf } from '../page/page.ts';
-import { detectAround, detectElement } from '../page/pointer.ts';
+import { detectAround, detectElement, leadsElsewhere } from '../page/pointer.ts';
 import { isBehind, postsOn } from '../page/posts.ts';
 import { parseUrl } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
@@ -49,7 +49,8 @@ function fromLink(page: Page, url: URL): Reading {
   const reading = readAny(page, focused ? [focused] : links);
   if (reading) return reading;
   // The link is in several posts, or has left the page.
-  const elsewhere = url.host === page.url.host ? null : { ...detectAddress(url.href), author: null };
+  const isOutward = url.host !== page.url.host && links.every((link) => leadsElsewhere(page, link, url));
+  const elsewhere = isOutward ? { ...detectAddress(url.href), author: null } : null;
   const detection = detectLink(page, url) ?? elsewhere;
   return detection ? { detection, element: links[0] } : doubt(page, links[0]);
 }

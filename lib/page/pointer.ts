@@ -30,7 +30,7 @@ export function detectAround(page: Page, element: Element): Detection {
   return isSubjectsOwn(page, element) ? detectSubject(page) : detectNobody(page);
 }
 
-function leadsElsewhere(page: Page, link: Element, url: URL): boolean {
+export function leadsElsewhere(page: Page, link: Element, url: URL): boolean {
   return url.host !== page.url.host && !matches(link, '.hashtag, [rel~="tag"]') && !ATTACHMENT.test(url.pathname);
 }
 

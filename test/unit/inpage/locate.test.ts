@@ -52,6 +52,19 @@ test('a link that names an account wins; one found in several posts needs the fo
 });
 
 test.each([
+  ['a hashtag', 'class="hashtag"', 'https://far.example/tags/peas', 'picking'],
+  ['an attachment', '', 'https://files.example/peas.png', 'picking'],
+  ['a link to a site', '', 'https://news.example/peas', expect.objectContaining({ domain: 'news.example' })],
+])(
+  '%s found in several posts gives its own domain only if it leads elsewhere',
+  async (_name, marks, linkUrl, wanted) => {
+    const link = `<a ${marks} href="${linkUrl}">peas</a>`;
+    const { tell } = await load(mastodon(status('ada', link) + status(ROOK, link)));
+    expect(tell('locate', { ...POINTER, wants: 'domain', linkUrl })).toEqual(wanted);
+  },
+);
+
+test.each([
   ['caret and focus agree', {}, () => [focusPostOf('b'), caretIn('b')], ROOK],
   ['posts take no focus and all is selectable', { wrapper: '' }, () => caretIn('b'), ROOK],
   ['the focus is in another post', {}, () => [focusPostOf('a'), caretIn('b')], null],
