@@ -1,9 +1,17 @@
 import type { Block, FollowLoss, Kind } from './blocks/model.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
 import { browser } from './browser.ts';
-import type { BackupPart, Restored } from './engine/backup/format.ts';
-import type { PageCommands } from './inpage/protocol.ts';
-import type { Control, ImportSource, ListKey, NoteEdit, Selection, Settings, Submission } from './store/records.ts';
+import type { Detection } from './page/types.ts';
+import type {
+  BackupPart,
+  Control,
+  ImportSource,
+  ListKey,
+  NoteEdit,
+  Selection,
+  Settings,
+  Submission,
+} from './store/records.ts';
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
 export interface ScreenCommands {
@@ -35,8 +43,8 @@ export interface ScreenCommands {
 
   /** Remembers what a list holds, so that its next import can tell what was withdrawn. */
   'source.save'(source: Omit<ImportSource, 'importedAt'>): void;
-  /** Merges one part of a backup. Sending a part twice does no harm. */
-  'backup.restore'(part: BackupPart): Restored;
+  /** Merges one part of a backup. Sending a part twice does no harm. Counts the batches that come back paused. */
+  'backup.restore'(part: BackupPart): { paused: number };
 
   'notes.save'(edit: NoteEdit): void;
   'settings.save'(change: Partial<Omit<Settings, 'alwaysOn'>>): void;
@@ -44,7 +52,78 @@ export interface ScreenCommands {
   'alwaysOn.set'(request: { pattern: string; on: boolean }): void;
 }
 
-/** A content script's few commands, and what the background sends it, are in `inpage/protocol.ts`. */
+/** A toast, worded by the background. The page's side only draws it and reports which button was pressed. */
+export interface Toast {
+  /** A toast with the same id is updated in place; another id replaces it. */
+  id: string;
+  /** `done` and `info` leave by themselves; the others stay until dismissed. */
+  tone: 'done' | 'info' | 'waiting' | 'question' | 'problem';
+  title: string;
+  lines: string[];
+  buttons: { command: ToastCommand; label: string; style: 'plain' | 'danger' }[];
+}
+
+export const TOAST_COMMANDS = [
+  'undo',
+  'confirm',
+  'decline',
+  'retry',
+  'cancel',
+  'editExisting',
+  'followAgain',
+  'openManager',
+  'dismiss',
+] as const;
+export type ToastCommand = (typeof TOAST_COMMANDS)[number];
+
+export type Wanted = 'author' | 'domain';
+
+export interface LocateRequest {
+  /** `page` is the whole page, and `pointer` whatever was right-clicked. */
+  scope: 'page' | 'pointer';
+  /** By default, the author. */
+  wants?: Wanted;
+  linkUrl?: string;
+  /** Present if a picture or a video was clicked. */
+  srcUrl?: string;
+  targetElementId?: number;
+}
+
+/** Which of the user's blocks hides an account; or `own`, if it is the user's. */
+export type Cover = 'account' | 'domain' | 'own' | null;
+
+/** Background to content script, in the top frame. Sent as `{ type, payload }`; the reply is the bare result. */
+export interface TabCommands {
+  /**
+   * What did the user mean? Where that is in doubt the script lets the user pick a post, answers `picking`, and later
+   * sends `page.picked`.
+   */
+  locate(request: LocateRequest): Detection | 'picking';
+  toast(toast: Toast): void;
+  /** The user began these batches from this page, so it may ask whom they have blocked. */
+  fold(request: { batchIds: string[] }): void;
+  /** Always-on mode was switched for this site, or the blocks changed: ask again. */
+  refresh(): void;
+}
+
+export const MAX_CHECKED = 500;
+
+/** Content script to background: all that code in a web page may ask. */
+export interface PageCommands {
+  /** Whether always-on mode is on for the sender's site. */
+  'page.isAlwaysOn'(): boolean;
+  /**
+   * For each handle, what covers it. Without always-on, only the blocks of `batchIds` are told of. `own` is an answer
+   * only with always-on, and only if asked for.
+   */
+  'page.check'(request: { handles: string[]; batchIds?: string[]; tellsOwn?: boolean }): Cover[];
+  /** Always-on only: a post's Block button. The answer comes as a toast. */
+  'page.blockAuthor'(request: { handle: string }): void;
+  /** Ends a pick that the user began from the menu; null if they gave up. */
+  'page.picked'(request: { detection: Detection | null }): void;
+  'page.press'(request: { toastId: string; command: ToastCommand }): void;
+}
+
 export type Commands = ScreenCommands & PageCommands;
 export type Payload<Type extends keyof Commands> = Parameters<Commands[Type]>[0];
 export type Result<Type extends keyof Commands> = ReturnType<Commands[Type]>;

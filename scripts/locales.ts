@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const LOCALES = join(import.meta.dirname, '../lib/ui/locales');
+const LOCALES = join(import.meta.dirname, '../lib/locales');
 
 interface GeneratedFile {
   relativeDest: string;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
-import { BackupPart } from '../../lib/engine/backup/format.ts';
+import { Sections } from '../../lib/engine/backup/format.ts';
 import {
   Fields,
   Kind,
@@ -13,8 +13,8 @@ import {
   Time,
   WebAddress,
 } from '../../lib/engine/schemas.ts';
-import { MAX_CHECKED, TOAST_COMMANDS } from '../../lib/inpage/protocol.ts';
 import type { Commands, Payload } from '../../lib/messages.ts';
+import { MAX_CHECKED, TOAST_COMMANDS } from '../../lib/messages.ts';
 import { CONTROLS } from '../../lib/store/records.ts';
 
 const Nothing = v.pipe(
@@ -73,7 +73,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'queue.tryNow': Nothing,
   'history.clear': Nothing,
   'source.save': v.object({ ...listKey, source: Name, targets: v.array(Name) }),
-  'backup.restore': BackupPart,
+  'backup.restore': v.partial(Sections),
   'notes.save': v.object({ ...listKey, targets: rows(Name), reason: v.optional(Prose), expiresAt: v.nullish(Time) }),
   'settings.save': v.partial(
     v.object({ defaultConnectionId: Name, useAllConnections: v.boolean(), neverBlock: rows(Name) }),

@@ -3,7 +3,7 @@ import { isSameOrSubdomain } from '../../lib/blocks/domain.ts';
 import { domainOfHandle, nameOfHandle } from '../../lib/blocks/handle.ts';
 import type { Kind } from '../../lib/blocks/model.ts';
 import { browser } from '../../lib/browser.ts';
-import type { Cover } from '../../lib/inpage/protocol.ts';
+import type { Cover } from '../../lib/messages.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { keyOf, readActions } from '../../lib/store/queries.ts';
 import type { Action } from '../../lib/store/records.ts';

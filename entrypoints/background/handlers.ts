@@ -1,8 +1,7 @@
 import { Failure } from '../../lib/blocks/problem.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
 import { browser } from '../../lib/browser.ts';
-import type { PageCommands } from '../../lib/inpage/protocol.ts';
-import type { Commands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
+import type { Commands, PageCommands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
 import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
 import { coversFromClicks, coversOf, foldsPosts, startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';

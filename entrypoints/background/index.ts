@@ -5,7 +5,8 @@ import { applyAlwaysOn, forgetWithdrawnSites } from './always-on.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { onKeyCommand, onMenuClick } from './menus.ts';
 import { route } from './router.ts';
-import { startWorker, type Worker } from './worker.ts';
+import { startWorker } from './start.ts';
+import type { Worker } from './worker.ts';
 
 export default defineBackground(() => {
   const starting = startWorker();

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
-import type { LocateRequest } from '../../lib/inpage/protocol.ts';
+import type { LocateRequest } from '../../lib/messages.ts';
 import { detectAddress } from '../../lib/page/address.ts';
 import { detectTyped, trimTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';

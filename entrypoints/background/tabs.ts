@@ -1,5 +1,5 @@
 import { browser } from '../../lib/browser.ts';
-import type { TabCommands } from '../../lib/inpage/protocol.ts';
+import type { TabCommands } from '../../lib/messages.ts';
 import { pause } from './pacing.ts';
 
 export const CONTENT_SCRIPT = '/content-scripts/page.js';

@@ -1,6 +1,6 @@
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser } from '../../lib/browser.ts';
-import type { Toast, ToastCommand } from '../../lib/inpage/protocol.ts';
+import type { Toast, ToastCommand } from '../../lib/messages.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { readStory } from '../../lib/ui/report/read.ts';
 import type { ReportButton } from '../../lib/ui/report/report.ts';

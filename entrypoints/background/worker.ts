@@ -1,83 +1,9 @@
-import { browser } from '../../lib/browser.ts';
-import { Engine } from '../../lib/engine/index.ts';
-import { type Change, openChannel } from '../../lib/store/changes.ts';
-import { type Database, openDatabase } from '../../lib/store/database.ts';
-import { refreshAlwaysOnTabs } from './always-on.ts';
-import { updateBadge } from './badge.ts';
-import { foldsPosts, refreshFoldingTabs } from './folds.ts';
-import { rebuildMenus } from './menu-items.ts';
-import { batched } from './pacing.ts';
-import { refreshToasts } from './toasts.ts';
+import type { Engine } from '../../lib/engine/index.ts';
+import type { Database } from '../../lib/store/database.ts';
 
+/** What every listener is handed. */
 export interface Worker {
   db: Database;
   engine: Engine;
   wake(): Promise<void>;
-}
-
-const ALARM = 'wake';
-/** Chrome stops an idle worker after 30 seconds and fires no alarm sooner, so shorter waits use a timer. */
-const TIMER_RANGE = 31_000;
-
-/** One alarm stands for the earliest time asked for. Each wake-up makes the engine ask again for the later ones. */
-function createClock(tick: () => Promise<void>): { wakeAt(time: number): void; wake(): Promise<void> } {
-  let earliest = Number.POSITIVE_INFINITY;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-
-  function wake(): Promise<void> {
-    earliest = Number.POSITIVE_INFINITY;
-    clearTimeout(timer);
-    return tick();
-  }
-
-  function wakeAt(time: number): void {
-    if (time >= earliest) return;
-    earliest = time;
-    clearTimeout(timer);
-    if (time - Date.now() < TIMER_RANGE) timer = setTimeout(wake, time - Date.now());
-    // The period is a net: it brings back a worker that was stopped before it could book its next wake-up.
-    void browser.alarms.create(ALARM, { when: Math.max(time, Date.now() + 1000), periodInMinutes: 15 });
-  }
-
-  return { wakeAt, wake };
-}
-
-function touchesOwnBlocks(change: Change): boolean {
-  if (change.about !== 'list') return change.about === 'everything';
-  return foldsPosts(change.kind) && Boolean(change.targets?.length);
-}
-
-export async function startWorker(): Promise<Worker> {
-  const db = await openDatabase();
-  const channel = openChannel();
-  const clock = createClock(() => engine.tick());
-
-  const tellScreens = batched<Change>(80, async (changes) => {
-    channel.postMessage(changes);
-    if (changes.some(({ about }) => about !== 'list')) await refreshToasts(worker);
-  });
-  // These are calls to the extension API, which also keep the worker alive while work goes on.
-  const tellBrowser = batched<Change>(500, async (changes) => {
-    await updateBadge(db);
-    if (changes.some(({ about }) => about === 'connections' || about === 'everything')) await rebuildMenus(worker);
-    if (changes.some(touchesOwnBlocks)) await refreshAlwaysOnTabs(db);
-  });
-  const tellFoldingTabs = batched<Change>(200, refreshFoldingTabs);
-  const announce = (change: Change): void => {
-    if (touchesOwnBlocks(change)) tellFoldingTabs(change);
-    tellScreens(change);
-    tellBrowser(change);
-  };
-
-  const engine: Engine = new Engine({
-    db,
-    fetch: (...args) => fetch(...args),
-    now: Date.now,
-    announce,
-    wakeAt: clock.wakeAt,
-  });
-  const worker: Worker = { db, engine, wake: clock.wake };
-  void clock.wake();
-  tellBrowser({ about: 'queue' });
-  return worker;
 }

@@ -1,6 +1,9 @@
+import type { Pacer } from '../api/pacer.ts';
+import type { Service } from '../api/service.ts';
+import type { Connection } from '../blocks/connection.ts';
 import type { Change } from '../store/changes.ts';
 import type { Database } from '../store/database.ts';
-import type { Session } from './session.ts';
+import type { Memo } from './connections/memo.ts';
 
 /** All that the engine takes from the browser. */
 export interface Environment {
@@ -10,6 +13,16 @@ export interface Environment {
   announce(change: Change): void;
   /** Asks for `tick()` to be called no later than this, even if the worker has been stopped meanwhile. */
   wakeAt(time: number): void;
+}
+
+/** A connection ready for use. `urgent` is for the user's clicks and `bulk` for all else; they share one pacer. */
+export interface Session {
+  connection: Connection;
+  token: string;
+  pacer: Pacer;
+  urgent: Service;
+  bulk: Service;
+  memo: Memo;
 }
 
 /** Memory that lasts as long as the worker does. Losing it at any moment must be harmless. */

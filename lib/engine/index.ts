@@ -1,20 +1,28 @@
 import type { Block, FollowLoss, Kind } from '../blocks/model.ts';
 import { Failure, type Problem } from '../blocks/problem.ts';
-import type { Control, ImportSource, ListKey, NoteEdit, Selection, Settings, Submission } from '../store/records.ts';
-import type { BackupPart, Restored } from './backup/format.ts';
+import type {
+  BackupPart,
+  Control,
+  ImportSource,
+  ListKey,
+  NoteEdit,
+  Selection,
+  Settings,
+  Submission,
+} from '../store/records.ts';
 import { restorePart } from './backup/restore.ts';
-import { answer, cancel, editExisting, markSeen, retry, setPaused, stopWaiting } from './batch-controls.ts';
-import { connectWithToken, signOut, type TokenConnect } from './connect.ts';
+import { connectWithToken, signOut, type TokenConnect } from './connections/connect.ts';
+import { beginSignIn, finishSignIn, type SignInWish } from './connections/sign-in.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
-import { liftExpired } from './expiry.ts';
+import { inquire, lookAhead, surveyLosses } from './guards/look-ahead.ts';
+import { saveSource } from './imports/sources.ts';
 import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
-import { inquire, lookAhead, surveyLosses } from './look-ahead.ts';
-import { Queue } from './queue.ts';
-import { beginSignIn, finishSignIn, type SignInWish } from './sign-in.ts';
-import { saveSource } from './sources.ts';
-import { submit } from './submit.ts';
-import { type Depth, refreshOffers, Syncer } from './sync.ts';
-import { followAgain, undo } from './undo.ts';
+import { answer, cancel, editExisting, markSeen, retry, setPaused, stopWaiting } from './queue/controls.ts';
+import { liftExpired } from './queue/expiry.ts';
+import { Queue } from './queue/queue.ts';
+import { submit } from './queue/submit.ts';
+import { followAgain, undo } from './queue/undo.ts';
+import { type Depth, refreshOffers, Syncer } from './sync/syncer.ts';
 
 const CONTROLS: Record<Control, (context: Context, selection: Selection) => Promise<unknown>> = {
   confirm: (context, selection) => answer(context, selection, true),
@@ -120,7 +128,7 @@ export class Engine {
     return saveSource(this.#context, source);
   }
 
-  restore(part: BackupPart): Promise<Restored> {
+  restore(part: BackupPart): Promise<{ paused: number }> {
     return restorePart(this.#context, part);
   }
 

@@ -2,7 +2,7 @@ import { startingWith, write } from '../store/database.ts';
 import { keyOf, wholeBatch, withDefaults } from '../store/queries.ts';
 import type { Note, NoteEdit, Settings } from '../store/records.ts';
 import type { Context } from './context.ts';
-import { FOLLOW_LIST_LIFETIME } from './follow-lists.ts';
+import { FOLLOW_LIST_LIFETIME } from './guards/follow-lists.ts';
 
 export async function saveNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
   await write(context.db, ['notes', 'blocks'], async (tx) => {

@@ -1,3 +1,4 @@
+import type { Wanted } from '../messages.ts';
 import { contains } from '../page/dom.ts';
 import { detectPost, detectSubject } from '../page/page.ts';
 import { displayNameOf, excerptOf, isConversation, isInSight, peopleIn, postsOn } from '../page/posts.ts';
@@ -5,7 +6,6 @@ import { ofAccount } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { t } from '../ui/strings.ts';
-import type { Wanted } from './protocol.ts';
 
 /** One line of the picker. Its title is exactly what picking it would block. */
 export interface Choice {

@@ -1,5 +1,5 @@
+import { type TabCommands, TOAST_COMMANDS, type Toast } from '../messages.ts';
 import { field } from '../page/head.ts';
-import { type TabCommands, TOAST_COMMANDS, type Toast } from './protocol.ts';
 
 const TONES: readonly Toast['tone'][] = ['done', 'info', 'waiting', 'question', 'problem'];
 

@@ -1,4 +1,4 @@
-import { type Cover, MAX_CHECKED } from './protocol.ts';
+import { type Cover, MAX_CHECKED } from '../messages.ts';
 
 /** What the background has said about the authors on this page. The page never gets the list of blocks. */
 export interface Covers {

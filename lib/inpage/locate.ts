@@ -1,4 +1,5 @@
 import { browser } from '../browser.ts';
+import type { LocateRequest } from '../messages.ts';
 import { detectAddress } from '../page/address.ts';
 import { all, closest, contains } from '../page/dom.ts';
 import { hrefOf } from '../page/head.ts';
@@ -10,7 +11,6 @@ import { parseUrl } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { focusedElement, isOnScreen, readCaret } from './caret.ts';
-import type { LocateRequest } from './protocol.ts';
 
 /** What was meant, or the post to suggest when the user has to say. */
 export type Finding = { detection: Detection } | { page: Page; likely: Element | null; fallback: Detection };

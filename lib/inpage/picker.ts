@@ -1,3 +1,4 @@
+import type { Wanted } from '../messages.ts';
 import { closest } from '../page/dom.ts';
 import { MODAL } from '../page/overlay.ts';
 import { detectSubject, overlayOf } from '../page/page.ts';
@@ -11,7 +12,6 @@ import { isOnScreen } from './caret.ts';
 import { type Choice, choicesIn, choicesOn } from './choices.ts';
 import { openPanel } from './panel.ts';
 import css from './picker.css?inline';
-import type { Wanted } from './protocol.ts';
 import { create } from './shadow.ts';
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };

@@ -1,12 +1,11 @@
 import { browser, type Runtime } from '../browser.ts';
-import { send } from '../messages.ts';
+import { type Cover, type LocateRequest, MAX_CHECKED, send } from '../messages.ts';
 import { openPage } from '../page/page.ts';
 import type { Detection } from '../page/types.ts';
 import { isTabCommand, type TabCommand } from './commands.ts';
 import { createLocator } from './locate.ts';
 import { openPicker, type Picker } from './picker.ts';
 import { removeLeftovers } from './post-controls.ts';
-import { type Cover, type LocateRequest, MAX_CHECKED } from './protocol.ts';
 import { createToaster } from './toast.ts';
 import { createWatcher } from './watcher.ts';
 

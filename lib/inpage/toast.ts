@@ -1,8 +1,8 @@
+import type { Toast, ToastCommand } from '../messages.ts';
 import { send } from '../messages.ts';
 import { t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { openPanel, type Panel } from './panel.ts';
-import type { Toast, ToastCommand } from './protocol.ts';
 import { create } from './shadow.ts';
 import css from './toast.css?inline';
 

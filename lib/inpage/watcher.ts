@@ -1,3 +1,4 @@
+import type { Cover } from '../messages.ts';
 import { closest, matches } from '../page/dom.ts';
 import { isOrdinary, openPage } from '../page/page.ts';
 import { remember } from '../page/people.ts';
@@ -6,7 +7,6 @@ import type { Page } from '../page/site.ts';
 import { createCovers } from './covers.ts';
 import { type Place, placeOf } from './place.ts';
 import { type Controls, createBlockButton, createFold, foldWords, MARKED, PAGE_CSS } from './post-controls.ts';
-import type { Cover } from './protocol.ts';
 import { createRowWidths } from './row-widths.ts';
 import { adoptStyle, dropStyle } from './shadow.ts';
 

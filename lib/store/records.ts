@@ -1,4 +1,4 @@
-import type { Routing } from '../blocks/connection.ts';
+import type { Connection, Routing } from '../blocks/connection.ts';
 import type { Block, BlockFields, Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Question } from '../blocks/question.ts';
@@ -219,4 +219,16 @@ export interface Settings extends Routing {
   alwaysOn: string[];
   /** Targets that an import never ticks. */
   neverBlock: string[];
+}
+
+/** Some records of a backup: few enough for one message and one short transaction. */
+export interface BackupPart {
+  connections?: Connection[];
+  settings?: Settings[];
+  sources?: ImportSource[];
+  aliases?: Alias[];
+  blocks?: CachedBlock[];
+  notes?: Note[];
+  actions?: Action[];
+  batches?: Batch[];
 }

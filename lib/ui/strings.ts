@@ -1,10 +1,10 @@
 import { browser } from '../browser.ts';
-import type common from './locales/en/common.json';
-import type importing from './locales/en/import.json';
-import type inpage from './locales/en/inpage.json';
-import type manager from './locales/en/manager.json';
-import type outcomes from './locales/en/outcomes.json';
-import type popup from './locales/en/popup.json';
+import type common from '../locales/en/common.json';
+import type importing from '../locales/en/import.json';
+import type inpage from '../locales/en/inpage.json';
+import type manager from '../locales/en/manager.json';
+import type outcomes from '../locales/en/outcomes.json';
+import type popup from '../locales/en/popup.json';
 
 export type StringKey = keyof (typeof common &
   typeof importing &

@@ -1,4 +1,4 @@
-import type { Call } from '../http/call.ts';
+import type { ServerResponse } from 'node:http';
 
 export interface LoggedRequest {
   method: string;
@@ -9,6 +9,8 @@ export interface LoggedRequest {
   /** Arrival, in Unix milliseconds by the real clock. */
   at: number;
 }
+
+type Arrival = Record<'method' | 'path' | 'queryString' | 'service', string> & { response: ServerResponse };
 
 const CAPACITY = 100_000;
 const MAX_TEXT = 300;
@@ -33,7 +35,7 @@ export class RequestLog {
     this.#entries = [];
   }
 
-  watch({ method, path, queryString, response, service }: Call): void {
+  watch({ method, path, queryString, response, service }: Arrival): void {
     const query = queryString === '' ? '' : queryString.slice(0, MAX_TEXT).split('&').map(hideValue).join('&');
     const entry: LoggedRequest = { method, path: path.slice(0, MAX_TEXT), query, status: null, at: Date.now() };
     if (service !== 'control' && this.#entries.push(entry) > CAPACITY * 1.1) this.#entries = this.entries;

@@ -2,7 +2,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Request } from 'express';
 import type { Fault } from '../control/faults.ts';
 import type { Mock } from '../mock.ts';
-import { type Site, siteAt } from '../state/sites.ts';
+import { siteAt } from '../state/sites.ts';
+import type { Site } from '../state/world.ts';
 import type { Html } from './html.ts';
 import { Params } from './params.ts';
 

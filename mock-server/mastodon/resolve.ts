@@ -2,7 +2,8 @@ import type { Call } from '../http/call.ts';
 import { Refusal } from '../http/refusal.ts';
 import { splitAcct } from '../state/accounts.ts';
 import type { Account, Post } from '../state/records.ts';
-import { accountOn, type Site, siteAt } from '../state/sites.ts';
+import { accountOn, siteAt } from '../state/sites.ts';
+import type { Site } from '../state/world.ts';
 
 export interface Resolved {
   account: Account;

@@ -1,13 +1,5 @@
 import type { Account } from './records.ts';
-import type { World } from './world.ts';
-
-/** What a host name stands for. The mock plays every server of its scenario on one port. */
-export type Site =
-  | { kind: 'home'; domain: string }
-  | { kind: 'remote'; domain: string }
-  /** The handle domain of a server whose pages are elsewhere. */
-  | { kind: 'alias'; domain: string; webHost: string }
-  | { kind: 'blog'; domain: string };
+import type { Site, World } from './world.ts';
 
 /** Any name that the scenario gives to no one else is the home server's. */
 export function siteAt(world: World, hostname: string): Site {

@@ -1,6 +1,13 @@
 import { Appnet } from './appnet.ts';
 import { Instance } from './instance.ts';
-import type { Site } from './sites.ts';
+
+/** What a host name stands for. The mock plays every server of its scenario on one port. */
+export type Site =
+  | { kind: 'home'; domain: string }
+  | { kind: 'remote'; domain: string }
+  /** The handle domain of a server whose pages are elsewhere. */
+  | { kind: 'alias'; domain: string; webHost: string }
+  | { kind: 'blog'; domain: string };
 
 export interface Article {
   host: string;

@@ -1,18 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import { Failure, type Problem } from '../../../lib/blocks/problem.ts';
-import type { BackupErrorCode } from '../../../lib/engine/backup/format.ts';
+import { Failure } from '../../../lib/blocks/problem.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import type { TASKS } from './worker/tasks.ts';
-
-type Tasks = typeof TASKS;
-
-export interface Call {
-  id: number;
-  task: keyof Tasks;
-  args: unknown[];
-}
-export type Refusal = { problem: Problem } | { backup: BackupErrorCode; detail: string };
-export type Answer = { id: number; value?: unknown; refusal?: Refusal };
+import type { Answer, Call, Refusal, Tasks } from './worker/tasks.ts';
 
 function failureOf(refusal: Refusal): Failure {
   if ('problem' in refusal) return new Failure(refusal.problem.code, refusal.problem);

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Query, ReviewView, Wish } from '../../../lib/engine/imports/review.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDateTime, formatDuration } from '../../../lib/ui/format.ts';
@@ -13,7 +14,6 @@ import type { Desk } from './desk.ts';
 import { hasCost, PlanCosts, planLine, requestsFor, sizeOfPlan } from './plan-summary.tsx';
 import { ProblemList, ReviewTable } from './review-table.tsx';
 import { useView } from './use-review.ts';
-import type { Query, ReviewView, Wish } from './worker/review.ts';
 
 const FILTERS = ['all', 'cautions', 'new', 'changed', 'unchanged', 'covered', 'withdrawn', 'problems'] as const;
 const PAGE = 1000;

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Wish } from '../../../lib/engine/imports/review.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
@@ -8,7 +9,6 @@ import type { Desk } from './desk.ts';
 import { ReviewRows } from './review-rows.tsx';
 import { StepHeading } from './step-heading.tsx';
 import { usePreparation } from './use-review.ts';
-import type { Wish } from './worker/review.ts';
 
 interface Props {
   db: Database;

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { fieldNames, type Kind, pickFields, statedFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { ShownRow } from '../../../lib/engine/imports/review.ts';
 import type { ReviewStatus } from '../../../lib/lists/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
 import type { Viewing } from './use-review.ts';
-import type { ShownRow } from './worker/review.ts';
 
 const TONES: Partial<Record<ReviewStatus, string>> = { new: 'good', changed: 'warn', withdrawn: 'bad' };
 

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
+import type { Query, ReviewView, Wish } from '../../../lib/engine/imports/review.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Desk } from './desk.ts';
-import type { Query, ReviewView, Wish } from './worker/review.ts';
 
 export interface Preparation {
   stage: 'syncing' | 'comparing' | 'surveying' | 'ready' | 'failed';

@@ -33,15 +33,6 @@ export interface Backup extends Sections {
   createdAt: number;
 }
 
-/** Some records of a backup: few enough for one message and one short transaction. */
-export const BackupPart = v.partial(Sections);
-export type BackupPart = Partial<Sections>;
-
-export interface Restored {
-  /** Batches that now wait for the user to resume them. */
-  paused: number;
-}
-
 export type BackupErrorCode = 'tooLarge' | 'notABackup' | 'cutShort' | 'newer' | 'damaged';
 
 export class BackupError extends Error {

@@ -1,12 +1,11 @@
 import * as v from 'valibot';
-import { ACTION_STATES } from '../../store/records.ts';
+import { ACTION_STATES, type BackupPart } from '../../store/records.ts';
 import { Time } from '../schemas.ts';
 import {
   BACKUP_FORMAT,
   BACKUP_VERSION,
   type Backup,
   BackupError,
-  type BackupPart,
   MAX_BACKUP_BYTES,
   SECTIONS,
   Sections,

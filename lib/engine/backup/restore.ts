@@ -1,11 +1,11 @@
 import { Failure } from '../../blocks/problem.ts';
 import { type Writing, write } from '../../store/database.ts';
 import { keyOf, withDefaults } from '../../store/queries.ts';
-import type { ListKey, Note, Settings } from '../../store/records.ts';
+import type { BackupPart, ListKey, Note, Settings } from '../../store/records.ts';
 import type { Context } from '../context.ts';
-import { storeBatch } from '../submit.ts';
-import { isOpen } from '../transitions.ts';
-import { type BackupPart, type Restored, SECTIONS, type Sections } from './format.ts';
+import { storeBatch } from '../queue/submit.ts';
+import { isOpen } from '../queue/transitions.ts';
+import { SECTIONS, type Sections } from './format.ts';
 
 // What this profile already holds always wins, so restoring twice, or after an interruption, does no harm.
 
@@ -106,7 +106,7 @@ async function requireConnections(
   if (records.some(({ connectionId }) => !known.has(connectionId))) throw new Failure('noConnection');
 }
 
-export async function restorePart(context: Context, part: BackupPart): Promise<Restored> {
+export async function restorePart(context: Context, part: BackupPart): Promise<{ paused: number }> {
   const { connections = [], settings = [], sources = [], aliases = [], blocks = [], notes = [] } = part;
   const paused = await write(context.db, [...SECTIONS, 'syncs'], async (tx) => {
     const signedOut = connections.map((connection) => ({ ...connection, signedOut: true }));

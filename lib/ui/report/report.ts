@@ -1,7 +1,7 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { KIND_RULES } from '../../blocks/kinds.ts';
 import { isPassing } from '../../blocks/problem.ts';
-import type { Toast, ToastCommand } from '../../inpage/protocol.ts';
+import type { Toast, ToastCommand } from '../../messages.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { ACTION_STATES, type Action, type Batch, type Control, type Selection } from '../../store/records.ts';
 import { formatTarget } from '../format.ts';

@@ -1,7 +1,7 @@
 import { JSDOM } from 'jsdom';
 import { afterEach, vi } from 'vitest';
-import common from '../../../lib/ui/locales/en/common.json';
-import inpage from '../../../lib/ui/locales/en/inpage.json';
+import common from '../../../lib/locales/en/common.json';
+import inpage from '../../../lib/locales/en/inpage.json';
 
 const fake = vi.hoisted(() => ({ browser: {} }));
 vi.mock('../../../lib/browser.ts', () => fake);

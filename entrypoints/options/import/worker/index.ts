@@ -1,7 +1,7 @@
 import { problemOf } from '../../../../lib/blocks/problem.ts';
 import { BackupError } from '../../../../lib/engine/backup/format.ts';
 import { ListError } from '../../../../lib/lists/error.ts';
-import type { Answer, Call, Refusal } from '../desk.ts';
+import type { Answer, Call, Refusal } from './tasks.ts';
 import { TASKS } from './tasks.ts';
 
 function refusalOf(error: unknown): Refusal {

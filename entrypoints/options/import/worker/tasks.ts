@@ -1,8 +1,18 @@
 import type { Severity } from '../../../../lib/blocks/model.ts';
+import type { Problem } from '../../../../lib/blocks/problem.ts';
 import { Failure } from '../../../../lib/blocks/problem.ts';
-import type { BackupPart } from '../../../../lib/engine/backup/format.ts';
+import type { BackupErrorCode } from '../../../../lib/engine/backup/format.ts';
 import { readBackup, splitBackup } from '../../../../lib/engine/backup/read.ts';
 import { writeBackup } from '../../../../lib/engine/backup/write.ts';
+import { readBaseline, readKnownDomains } from '../../../../lib/engine/imports/baseline.ts';
+import {
+  type Losses,
+  type Query,
+  Review,
+  type ReviewView,
+  type Sending,
+  type Wish,
+} from '../../../../lib/engine/imports/review.ts';
 import { KINDS_FOR_TARGETS } from '../../../../lib/lists/compare.ts';
 import { ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
 import { parseList } from '../../../../lib/lists/parse.ts';
@@ -11,9 +21,7 @@ import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { writeList } from '../../../../lib/lists/write.ts';
 import { openDatabase } from '../../../../lib/store/database.ts';
 import { wholeList } from '../../../../lib/store/queries.ts';
-import type { ListKey } from '../../../../lib/store/records.ts';
-import { type Losses, type Query, Review, type ReviewView, type Sending, type Wish } from './review.ts';
-import { readBaseline, readKnownDomains } from './stored.ts';
+import type { BackupPart, ListKey } from '../../../../lib/store/records.ts';
 
 export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverity'> {
   kinds: readonly ListKey['kind'][];
@@ -98,3 +106,13 @@ export const TASKS = {
   },
   backupPart: (index: number): BackupPart => held(parts[index]),
 };
+
+export type Tasks = typeof TASKS;
+
+export interface Call {
+  id: number;
+  task: keyof Tasks;
+  args: unknown[];
+}
+export type Refusal = { problem: Problem } | { backup: BackupErrorCode; detail: string };
+export type Answer = { id: number; value?: unknown; refusal?: Refusal };

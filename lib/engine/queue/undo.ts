@@ -1,8 +1,8 @@
-import { fieldNames, pickFields } from '../blocks/model.ts';
-import { sizeOf } from '../store/queries.ts';
-import { type Action, isAboutFollow, type Selection } from '../store/records.ts';
-import { actionsIn, withBatch, withdrawOpen } from './batch-controls.ts';
-import type { Context } from './context.ts';
+import { fieldNames, pickFields } from '../../blocks/model.ts';
+import { sizeOf } from '../../store/queries.ts';
+import { type Action, isAboutFollow, type Selection } from '../../store/records.ts';
+import type { Context } from '../context.ts';
+import { actionsIn, withBatch, withdrawOpen } from './controls.ts';
 import { type Draft, storeBatch } from './submit.ts';
 import { anotherTry, mayHaveArrived, moveAll } from './transitions.ts';
 

@@ -1,6 +1,6 @@
-import { isAddress } from '../blocks/kinds.ts';
-import type { Writing } from '../store/database.ts';
-import type { Action, ActionState, Batch } from '../store/records.ts';
+import { isAddress } from '../../blocks/kinds.ts';
+import type { Writing } from '../../store/database.ts';
+import type { Action, ActionState, Batch } from '../../store/records.ts';
 
 export type QueueWriting = Pick<Writing<'actions' | 'batches'>, 'objectStore'>;
 

@@ -1,13 +1,13 @@
-import { eachPage } from '../api/paging.ts';
-import type { FollowApi, FollowSide } from '../api/service.ts';
-import { coversSubdomains } from '../blocks/coverage.ts';
-import { parentDomains } from '../blocks/domain.ts';
-import { domainOfHandle } from '../blocks/handle.ts';
-import type { FollowLoss, Kind } from '../blocks/model.ts';
-import { write } from '../store/database.ts';
-import type { FollowedAccount, FollowList } from '../store/records.ts';
+import { eachPage } from '../../api/paging.ts';
+import type { FollowApi, FollowSide } from '../../api/service.ts';
+import { coversSubdomains } from '../../blocks/coverage.ts';
+import { parentDomains } from '../../blocks/domain.ts';
+import { domainOfHandle } from '../../blocks/handle.ts';
+import type { FollowLoss, Kind } from '../../blocks/model.ts';
+import { write } from '../../store/database.ts';
+import type { FollowedAccount, FollowList } from '../../store/records.ts';
+import { AFRESH } from '../connections/memo.ts';
 import { type Inquiry, orUnknown } from './follow-loss.ts';
-import { AFRESH } from './memo.ts';
 
 export const FOLLOW_LIST_LIFETIME = 10 * 60_000;
 /** Mastodon allows 300 paged requests in a window, and half a list is of no use. */

@@ -1,7 +1,7 @@
-import type { Account } from '../api/service.ts';
-import { domainOfHandle, INVALID_HANDLE_DOMAIN } from '../blocks/handle.ts';
-import { Failure, nullOn } from '../blocks/problem.ts';
-import { knownAccount } from './follow-loss.ts';
+import type { Account } from '../../api/service.ts';
+import { domainOfHandle, INVALID_HANDLE_DOMAIN } from '../../blocks/handle.ts';
+import { Failure, nullOn } from '../../blocks/problem.ts';
+import { knownAccount } from '../guards/follow-loss.ts';
 import type { Job } from './job.ts';
 
 function retarget(job: Job, target: string): void {

@@ -1,10 +1,10 @@
-import type { FollowLoss, Kind } from '../blocks/model.ts';
-import { Failure } from '../blocks/problem.ts';
-import type { Context } from './context.ts';
+import type { FollowLoss, Kind } from '../../blocks/model.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { AFRESH } from '../connections/memo.ts';
+import { diagnose, openSession } from '../connections/session.ts';
+import type { Context } from '../context.ts';
 import { takeCensus } from './follow-lists.ts';
 import { type Inquiry, knownAccount, previewDomain, relationshipWith } from './follow-loss.ts';
-import { AFRESH } from './memo.ts';
-import { diagnose, openSession } from './session.ts';
 
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;

@@ -1,8 +1,8 @@
-import { type Block, fieldNames, hasFields, pickFields } from '../blocks/model.ts';
-import { Failure, problemOf } from '../blocks/problem.ts';
-import { keyOf } from '../store/queries.ts';
+import { type Block, fieldNames, hasFields, pickFields } from '../../blocks/model.ts';
+import { Failure, problemOf } from '../../blocks/problem.ts';
+import { keyOf } from '../../store/queries.ts';
+import { guard } from '../guards/guard.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
-import { guard } from './guards.ts';
 import { asking, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 
 /** The block as it stands. The cache will do for a first try whose fields do not matter; else the server is asked. */

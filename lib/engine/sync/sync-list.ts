@@ -1,11 +1,11 @@
-import { eachPage } from '../api/paging.ts';
-import type { BlockApi, Page } from '../api/service.ts';
-import type { Block } from '../blocks/model.ts';
-import { Failure } from '../blocks/problem.ts';
-import { type Writing, write } from '../store/database.ts';
-import { keyOf, wholeList } from '../store/queries.ts';
-import type { CachedBlock, ListKey, SyncState } from '../store/records.ts';
-import { type Context, WATCHDOG } from './context.ts';
+import { eachPage } from '../../api/paging.ts';
+import type { BlockApi, Page } from '../../api/service.ts';
+import type { Block } from '../../blocks/model.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { type Writing, write } from '../../store/database.ts';
+import { keyOf, wholeList } from '../../store/queries.ts';
+import type { CachedBlock, ListKey, SyncState } from '../../store/records.ts';
+import { type Context, WATCHDOG } from '../context.ts';
 
 type Syncing = Writing<'connections' | 'blocks' | 'syncs' | 'seenPages'>;
 

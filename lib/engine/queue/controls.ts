@@ -1,10 +1,10 @@
-import { KIND_RULES } from '../blocks/kinds.ts';
-import { statedFields } from '../blocks/model.ts';
-import { isPassing } from '../blocks/problem.ts';
-import { write } from '../store/database.ts';
-import { readOpenBatches } from '../store/queries.ts';
-import type { Action, ActionState, Batch, Selection } from '../store/records.ts';
-import type { Context } from './context.ts';
+import { KIND_RULES } from '../../blocks/kinds.ts';
+import { statedFields } from '../../blocks/model.ts';
+import { isPassing } from '../../blocks/problem.ts';
+import { write } from '../../store/database.ts';
+import { readOpenBatches } from '../../store/queries.ts';
+import type { Action, ActionState, Batch, Selection } from '../../store/records.ts';
+import type { Context } from '../context.ts';
 import { anotherTry, moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 const NUDGE_LIMIT = 50;

@@ -1,11 +1,11 @@
-import { type Connection, ownDomains } from '../../../../lib/blocks/connection.ts';
-import type { FollowLoss, Kind, Severity } from '../../../../lib/blocks/model.ts';
-import { Failure } from '../../../../lib/blocks/problem.ts';
-import { bothSpellings } from '../../../../lib/blocks/unicode.ts';
-import { canTick, type ReviewRow, type ReviewStatus, reviewImport } from '../../../../lib/lists/compare.ts';
-import { type Plan, type PlannedWrite, planFor, writesFor } from '../../../../lib/lists/plan.ts';
-import type { ListEntry, ListProblem, ParsedList } from '../../../../lib/lists/types.ts';
-import type { Baseline } from './stored.ts';
+import { type Connection, ownDomains } from '../../blocks/connection.ts';
+import type { FollowLoss, Kind, Severity } from '../../blocks/model.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { bothSpellings } from '../../blocks/unicode.ts';
+import { canTick, type ReviewRow, type ReviewStatus, reviewImport } from '../../lists/compare.ts';
+import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/plan.ts';
+import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
+import type { Baseline } from './baseline.ts';
 
 export interface Wish {
   connection: Connection;

@@ -1,10 +1,10 @@
-import type { Connection } from '../../../../lib/blocks/connection.ts';
-import { domainOfHandle } from '../../../../lib/blocks/handle.ts';
-import { type Block, hasFields, type Kind } from '../../../../lib/blocks/model.ts';
-import type { ExistingBlock } from '../../../../lib/lists/compare.ts';
-import type { Database } from '../../../../lib/store/database.ts';
-import { keyOf, readOpenBatches, readSettings, wholeList } from '../../../../lib/store/queries.ts';
-import type { ImportSource, Note } from '../../../../lib/store/records.ts';
+import type { Connection } from '../../blocks/connection.ts';
+import { domainOfHandle } from '../../blocks/handle.ts';
+import { type Block, hasFields, type Kind } from '../../blocks/model.ts';
+import type { ExistingBlock } from '../../lists/compare.ts';
+import type { Database } from '../../store/database.ts';
+import { keyOf, readOpenBatches, readSettings, wholeList } from '../../store/queries.ts';
+import type { ImportSource, Note } from '../../store/records.ts';
 
 /** What a list is compared with. */
 export interface Baseline {

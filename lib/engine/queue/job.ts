@@ -1,9 +1,10 @@
-import type { BlockApi } from '../api/service.ts';
-import type { Block } from '../blocks/model.ts';
-import { type ProblemCode, problemOf } from '../blocks/problem.ts';
-import { write } from '../store/database.ts';
-import type { Action, Batch } from '../store/records.ts';
-import type { Inquiry } from './follow-loss.ts';
+import type { BlockApi } from '../../api/service.ts';
+import type { Block } from '../../blocks/model.ts';
+import { type ProblemCode, problemOf } from '../../blocks/problem.ts';
+import { write } from '../../store/database.ts';
+import type { Action, Batch } from '../../store/records.ts';
+import type { Inquiry } from '../guards/follow-loss.ts';
+import type { UndoRecord } from '../guards/guard.ts';
 import { moved } from './transitions.ts';
 
 /** One try at one action. */
@@ -32,9 +33,6 @@ export function skipped(code: ProblemCode, facts?: Outcome['facts']): Outcome {
 export function asking(question: Action['question'], facts?: Outcome['facts']): Outcome {
   return { state: 'asking', question, sentAt: undefined, facts };
 }
-
-/** What undo will need to know of a write. */
-export type UndoRecord = Pick<Action, 'before' | 'loss' | 'lostFollows'>;
 
 /** An earlier try may have ended follows already, and they may have grown since: both tries' are kept. */
 function withRecord(action: Action, { before, loss, lostFollows }: UndoRecord): UndoRecord {

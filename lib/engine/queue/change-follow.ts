@@ -1,7 +1,7 @@
-import { Failure } from '../blocks/problem.ts';
-import { relationshipWith } from './follow-loss.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { AFRESH } from '../connections/memo.ts';
+import { relationshipWith } from '../guards/follow-loss.ts';
 import { type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
-import { AFRESH } from './memo.ts';
 
 /** Follows again, or undoes that. Either is harmless twice, so a lost answer is looked into only after a cancel. */
 export async function changeFollow(job: Job): Promise<Outcome> {

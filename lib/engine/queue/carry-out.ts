@@ -1,11 +1,11 @@
-import { isPassing, type Problem } from '../blocks/problem.ts';
-import type { Action, Batch, Operation } from '../store/records.ts';
+import { isPassing, type Problem } from '../../blocks/problem.ts';
+import type { Action, Batch, Operation } from '../../store/records.ts';
+import { apiFor, diagnose } from '../connections/session.ts';
+import type { Context, Session } from '../context.ts';
 import { addBlock } from './add-block.ts';
 import { removeBlock, updateBlock } from './change-block.ts';
 import { changeFollow } from './change-follow.ts';
-import type { Context } from './context.ts';
 import { type Job, type Outcome, skipped } from './job.ts';
-import { apiFor, diagnose, type Session } from './session.ts';
 import { settle } from './settle.ts';
 
 /** How long the answers fetched as a popup opened may serve its click. */

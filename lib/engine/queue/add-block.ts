@@ -1,10 +1,10 @@
-import type { BlockRef } from '../api/service.ts';
-import { isAtLeastAsStrict } from '../blocks/coverage.ts';
-import { type Block, type BlockFields, hasFields, statedFields } from '../blocks/model.ts';
-import { Failure, problemOf } from '../blocks/problem.ts';
+import type { BlockRef } from '../../api/service.ts';
+import { isAtLeastAsStrict } from '../../blocks/coverage.ts';
+import { type Block, type BlockFields, hasFields, statedFields } from '../../blocks/model.ts';
+import { Failure, problemOf } from '../../blocks/problem.ts';
+import { relationshipWith } from '../guards/follow-loss.ts';
+import { guard, refuseOwn } from '../guards/guard.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
-import { relationshipWith } from './follow-loss.ts';
-import { guard, refuseOwn } from './guards.ts';
 import { asking, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 import { resolveAccount, resolveGuessedDomain } from './resolve.ts';
 

@@ -1,6 +1,6 @@
-import { createHttp } from '../api/http.ts';
-import { identifyMastodon } from '../api/mastodon/index.ts';
-import { discoverInstance, readInstance } from '../api/mastodon/instance.ts';
+import { createHttp } from '../../api/http.ts';
+import { identifyMastodon } from '../../api/mastodon/index.ts';
+import { discoverInstance, readInstance } from '../../api/mastodon/instance.ts';
 import {
   consentUrl,
   exchangeCode,
@@ -8,11 +8,11 @@ import {
   randomSecret,
   registerClient,
   scopesFor,
-} from '../api/mastodon/oauth.ts';
-import { Failure } from '../blocks/problem.ts';
-import { parseServerAddress } from '../blocks/server-address.ts';
+} from '../../api/mastodon/oauth.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { parseServerAddress } from '../../blocks/server-address.ts';
+import type { Context } from '../context.ts';
 import { storeConnection } from './connect.ts';
-import type { Context } from './context.ts';
 
 export interface SignInWish {
   server: string;

@@ -1,7 +1,7 @@
-import { Failure } from '../blocks/problem.ts';
-import { write } from '../store/database.ts';
-import type { ImportSource } from '../store/records.ts';
-import type { Context } from './context.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { write } from '../../store/database.ts';
+import type { ImportSource } from '../../store/records.ts';
+import type { Context } from '../context.ts';
 
 export async function saveSource({ db, now }: Context, source: Omit<ImportSource, 'importedAt'>): Promise<void> {
   await write(db, ['connections', 'sources'], async (tx) => {

@@ -1,9 +1,9 @@
-import { canRead } from '../blocks/connection.ts';
-import { KINDS, type Kind } from '../blocks/model.ts';
-import { isPassing, type Problem, problemOf } from '../blocks/problem.ts';
-import type { ListKey, SyncState } from '../store/records.ts';
-import { type Context, WATCHDOG } from './context.ts';
-import { amendConnection, apiFor, diagnose, openSession } from './session.ts';
+import { canRead } from '../../blocks/connection.ts';
+import { KINDS, type Kind } from '../../blocks/model.ts';
+import { isPassing, type Problem, problemOf } from '../../blocks/problem.ts';
+import type { ListKey, SyncState } from '../../store/records.ts';
+import { amendConnection, apiFor, diagnose, openSession } from '../connections/session.ts';
+import { type Context, WATCHDOG } from '../context.ts';
 import { commitSync, syncList } from './sync-list.ts';
 
 const MINUTE = 60_000;

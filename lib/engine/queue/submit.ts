@@ -1,10 +1,10 @@
-import { isAddress, KIND_RULES } from '../blocks/kinds.ts';
-import { fieldNames, type Kind, pickFields } from '../blocks/model.ts';
-import { Failure } from '../blocks/problem.ts';
-import { write } from '../store/database.ts';
-import { actionId } from '../store/queries.ts';
-import type { Action, Batch, ListKey, Submission, WriteRequest } from '../store/records.ts';
-import type { Context } from './context.ts';
+import { isAddress, KIND_RULES } from '../../blocks/kinds.ts';
+import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { write } from '../../store/database.ts';
+import { actionId } from '../../store/queries.ts';
+import type { Action, Batch, ListKey, Submission, WriteRequest } from '../../store/records.ts';
+import type { Context } from '../context.ts';
 import { moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 /** More than this is bulk work, wherever it was asked for. */

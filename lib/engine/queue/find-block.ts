@@ -1,8 +1,8 @@
-import { eachPage } from '../api/paging.ts';
-import type { BlockRef } from '../api/service.ts';
-import type { Block } from '../blocks/model.ts';
-import { nullOn } from '../blocks/problem.ts';
-import { asBlock, keyOf } from '../store/queries.ts';
+import { eachPage } from '../../api/paging.ts';
+import type { BlockRef } from '../../api/service.ts';
+import type { Block } from '../../blocks/model.ts';
+import { nullOn } from '../../blocks/problem.ts';
+import { asBlock, keyOf } from '../../store/queries.ts';
 import type { Job } from './job.ts';
 
 /** A search is not resumed, so it must fit well inside one rate-limit window. Past this the cache answers. */

@@ -1,11 +1,11 @@
-import { coversSubdomains } from '../blocks/coverage.ts';
-import { isSameOrSubdomain } from '../blocks/domain.ts';
-import { nullOn } from '../blocks/problem.ts';
-import { readActions, readOpenBatches } from '../store/queries.ts';
-import type { Action, Batch } from '../store/records.ts';
+import { coversSubdomains } from '../../blocks/coverage.ts';
+import { isSameOrSubdomain } from '../../blocks/domain.ts';
+import { nullOn } from '../../blocks/problem.ts';
+import { readActions, readOpenBatches } from '../../store/queries.ts';
+import type { Action, Batch } from '../../store/records.ts';
+import { openSession } from '../connections/session.ts';
+import { type Context, type Session, WATCHDOG } from '../context.ts';
 import { carryOut } from './carry-out.ts';
-import { type Context, WATCHDOG } from './context.ts';
-import { openSession, type Session } from './session.ts';
 
 /** Requests out at once, in each of the two lanes. Enough to hide latency, few enough to be a polite client. */
 const LANE_WIDTH = 4;

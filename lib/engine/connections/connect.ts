@@ -1,16 +1,16 @@
-import { identifyAppnet } from '../api/appnet/index.ts';
-import { createHttp } from '../api/http.ts';
-import { identifyMastodon } from '../api/mastodon/index.ts';
-import { discoverInstance } from '../api/mastodon/instance.ts';
-import { revokeToken } from '../api/mastodon/oauth.ts';
-import type { Connection } from '../blocks/connection.ts';
-import { Failure, problemOf } from '../blocks/problem.ts';
-import { parseServerAddress } from '../blocks/server-address.ts';
-import { write } from '../store/database.ts';
-import { withDefaults } from '../store/queries.ts';
-import type { Secret } from '../store/records.ts';
-import type { Context } from './context.ts';
-import { forgetConnection } from './local-data.ts';
+import { identifyAppnet } from '../../api/appnet/index.ts';
+import { createHttp } from '../../api/http.ts';
+import { identifyMastodon } from '../../api/mastodon/index.ts';
+import { discoverInstance } from '../../api/mastodon/instance.ts';
+import { revokeToken } from '../../api/mastodon/oauth.ts';
+import type { Connection } from '../../blocks/connection.ts';
+import { Failure, problemOf } from '../../blocks/problem.ts';
+import { parseServerAddress } from '../../blocks/server-address.ts';
+import { write } from '../../store/database.ts';
+import { withDefaults } from '../../store/queries.ts';
+import type { Secret } from '../../store/records.ts';
+import type { Context } from '../context.ts';
+import { forgetConnection } from '../local-data.ts';
 
 export interface TokenConnect {
   server: string;

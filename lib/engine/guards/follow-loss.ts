@@ -1,8 +1,7 @@
-import type { Account, Relationship, Service } from '../api/service.ts';
-import type { FollowLoss } from '../blocks/model.ts';
-import { nullOn } from '../blocks/problem.ts';
-import type { Context } from './context.ts';
-import type { Session } from './session.ts';
+import type { Account, Relationship, Service } from '../../api/service.ts';
+import type { FollowLoss } from '../../blocks/model.ts';
+import { nullOn } from '../../blocks/problem.ts';
+import type { Context, Session } from '../context.ts';
 
 /** A way to ask about follows: through which service, and how old an answer may be. */
 export interface Inquiry {

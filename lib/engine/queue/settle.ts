@@ -1,7 +1,7 @@
-import { type Block, hasFields } from '../blocks/model.ts';
-import { type Writing, write } from '../store/database.ts';
-import { keyOf } from '../store/queries.ts';
-import { type Action, type Batch, isAboutFollow, type Note } from '../store/records.ts';
+import { type Block, hasFields } from '../../blocks/model.ts';
+import { type Writing, write } from '../../store/database.ts';
+import { keyOf } from '../../store/queries.ts';
+import { type Action, type Batch, isAboutFollow, type Note } from '../../store/records.ts';
 import type { Job, Outcome } from './job.ts';
 import { moved } from './transitions.ts';
 

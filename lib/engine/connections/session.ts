@@ -1,24 +1,14 @@
-import { appnetService } from '../api/appnet/index.ts';
-import { mastodonService } from '../api/mastodon/index.ts';
-import { Pacer } from '../api/pacer.ts';
-import type { BlockApi, Service } from '../api/service.ts';
-import type { Connection } from '../blocks/connection.ts';
-import type { Kind } from '../blocks/model.ts';
-import type { Pace } from '../blocks/pace.ts';
-import { Failure, type Problem, problemOf } from '../blocks/problem.ts';
-import { write } from '../store/database.ts';
-import type { Context } from './context.ts';
+import { appnetService } from '../../api/appnet/index.ts';
+import { mastodonService } from '../../api/mastodon/index.ts';
+import { Pacer } from '../../api/pacer.ts';
+import type { BlockApi, Service } from '../../api/service.ts';
+import type { Connection } from '../../blocks/connection.ts';
+import type { Kind } from '../../blocks/model.ts';
+import type { Pace } from '../../blocks/pace.ts';
+import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
+import { write } from '../../store/database.ts';
+import type { Context, Session } from '../context.ts';
 import { Memo } from './memo.ts';
-
-/** A connection ready for use. `urgent` is for the user's clicks and `bulk` for all else; they share one pacer. */
-export interface Session {
-  connection: Connection;
-  token: string;
-  pacer: Pacer;
-  urgent: Service;
-  bulk: Service;
-  memo: Memo;
-}
 
 async function loadSession({ db, fetch, now }: Context, connectionId: string): Promise<Session> {
   const [connection, secret, pace] = await Promise.all([

@@ -1,6 +1,6 @@
-import { write } from '../store/database.ts';
-import { keyOf } from '../store/queries.ts';
-import type { Context } from './context.ts';
+import { write } from '../../store/database.ts';
+import { keyOf } from '../../store/queries.ts';
+import type { Context } from '../context.ts';
 import { storeBatch } from './submit.ts';
 
 /** Queues the removal of every block whose time is up, and books a wake-up for the next. */
