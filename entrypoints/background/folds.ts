@@ -1,8 +1,8 @@
 import { ownDomains } from '../../lib/blocks/connection.ts';
 import { isSameOrSubdomain } from '../../lib/blocks/domain.ts';
 import { domainOfHandle, nameOfHandle } from '../../lib/blocks/handle.ts';
-import type { Kind } from '../../lib/blocks/model.ts';
 import { browser } from '../../lib/browser.ts';
+import { namesAccount } from '../../lib/kinds/index.ts';
 import type { Cover } from '../../lib/messages.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { keyOf, readActions } from '../../lib/store/queries.ts';
@@ -14,10 +14,6 @@ import { injectInto, tellTab } from './tabs.ts';
 const PREFIX = 'folds ';
 /** Starting the script would take the processor from the click's own write. */
 const WRITE_HEAD_START = 50;
-
-export function foldsPosts(kind: Kind): boolean {
-  return kind === 'account' || kind === 'domain';
-}
 
 /** Has a tab's script fold the posts of whoever these batches block. */
 export async function foldIn(tabId: number, batchIds: string[]): Promise<void> {
@@ -60,7 +56,7 @@ export async function coversOf(db: Database, handles: string[], tellsOwn = false
 
 /** A page may show a web host in place of the domain that the block was made on. */
 function namesOf({ kind, target, requested }: Action): string[] {
-  return requested && (kind === 'account' || isSameOrSubdomain(requested, target)) ? [target, requested] : [target];
+  return requested && (namesAccount(kind) || isSameOrSubdomain(requested, target)) ? [target, requested] : [target];
 }
 
 /** As `coversOf`, but telling only of blocks that these clicks were about, so that a page learns of no others. */

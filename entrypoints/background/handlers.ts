@@ -1,9 +1,10 @@
 import { Failure } from '../../lib/blocks/problem.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
 import { browser } from '../../lib/browser.ts';
+import { KIND_RULES } from '../../lib/kinds/index.ts';
 import type { Commands, PageCommands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
 import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
-import { coversFromClicks, coversOf, foldsPosts, startFolding } from './folds.ts';
+import { coversFromClicks, coversOf, startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
 import { blockDetected, type Scene } from './one-click.ts';
 import { pressToast } from './toasts.ts';
@@ -28,7 +29,7 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
   async 'queue.submit'({ engine }, { tabId, ...submission }) {
     const batchId = await engine.submit(submission);
-    if (tabId !== undefined && foldsPosts(submission.kind)) void startFolding(tabId, batchId);
+    if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts) void startFolding(tabId, batchId);
     return batchId;
   },
   async 'queue.control'({ engine }, { control, selections }) {

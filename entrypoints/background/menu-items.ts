@@ -1,11 +1,13 @@
-import type { Kind } from '../../lib/blocks/model.ts';
+import { canSet } from '../../lib/api/abilities.ts';
+import type { BlockFields, Kind } from '../../lib/blocks/model.ts';
 import { browser, type Menus } from '../../lib/browser.ts';
 import { type StringKey, t } from '../../lib/ui/strings.ts';
-import type { EmailIntent, PageIntent } from './one-click.ts';
 import { oneAtATime } from './pacing.ts';
 import type { Worker } from './worker.ts';
 
-type Intent = PageIntent | EmailIntent;
+export type PageIntent = 'block-author' | 'block-domain' | 'limit-domain' | 'suspend-domain';
+export type EmailIntent = 'block-email' | 'block-email-domain';
+export type Intent = PageIntent | EmailIntent;
 type Place = Pick<Menus.CreateCreatePropertiesType, 'contexts' | 'targetUrlPatterns'>;
 
 const ON_PAGE: Place[] = [{ contexts: ['page', 'frame', 'link', 'selection', 'image', 'video'] }];
@@ -15,14 +17,15 @@ const ON_EMAIL: Place[] = import.meta.env.FIREFOX
   ? [{ contexts: ['link'], ...MAILTO }, { contexts: ['selection'] }]
   : [{ contexts: ['link', 'selection'], ...MAILTO }];
 
-const ITEMS: Record<Intent, { title: StringKey; places: Place[]; needs?: Kind }> = {
-  'block-author': { title: 'menuBlockAuthor', places: ON_PAGE },
-  'block-domain': { title: 'menuBlockDomain', places: ON_PAGE },
-  'limit-domain': { title: 'menuLimit', places: ON_PAGE, needs: 'serverDomain' },
-  'suspend-domain': { title: 'menuSuspend', places: ON_PAGE, needs: 'serverDomain' },
-  'block-email': { title: 'menuBlockEmail', places: ON_EMAIL, needs: 'canonicalEmail' },
-  'block-email-domain': { title: 'menuBlockEmailDomain', places: ON_EMAIL, needs: 'emailDomain' },
+export const INTENTS: Record<Intent, { title: StringKey; places: Place[]; kind: Kind; fields?: BlockFields }> = {
+  'block-author': { title: 'menuBlockAuthor', places: ON_PAGE, kind: 'account' },
+  'block-domain': { title: 'menuBlockDomain', places: ON_PAGE, kind: 'domain' },
+  'limit-domain': { title: 'menuLimit', places: ON_PAGE, kind: 'serverDomain', fields: { severity: 'silence' } },
+  'suspend-domain': { title: 'menuSuspend', places: ON_PAGE, kind: 'serverDomain', fields: { severity: 'suspend' } },
+  'block-email': { title: 'menuBlockEmail', places: ON_EMAIL, kind: 'canonicalEmail' },
+  'block-email-domain': { title: 'menuBlockEmailDomain', places: ON_EMAIL, kind: 'emailDomain' },
 };
+const ALWAYS_SHOWN = ['block-author', 'block-domain'];
 
 export function intentOf({ menuItemId }: Menus.OnClickData): Intent {
   return String(menuItemId).split(' ')[0] as Intent;
@@ -34,12 +37,10 @@ export const rebuildMenus = oneAtATime(async ({ db }: Worker): Promise<void> => 
     db.getAll('connections'),
     browser.storage.session.get('menuItems'),
   ]);
-  const wanted = Object.entries(ITEMS).filter(
-    ([intent, { needs }]) =>
-      !needs ||
-      connections.some(
-        ({ offers, suspendOnly }) => offers[needs] === 'full' && !(suspendOnly && intent === 'limit-domain'),
-      ),
+  const wanted = Object.entries(INTENTS).filter(
+    ([intent, { kind, fields }]) =>
+      ALWAYS_SHOWN.includes(intent) ||
+      connections.some((one) => one.offers[kind] === 'full' && canSet(one, kind, fields)),
   );
   const menuItems = wanted.map(([intent]) => intent).join();
   // A click in a menu that was opened before a rebuild can be lost.

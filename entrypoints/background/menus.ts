@@ -7,8 +7,8 @@ import { detectTyped, trimTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { DetectionSchema } from './command-schemas.ts';
-import { intentOf } from './menu-items.ts';
-import { blockDetected, blockEmail, type PageIntent, refuse, type Scene } from './one-click.ts';
+import { intentOf, type PageIntent } from './menu-items.ts';
+import { blockDetected, blockEmail, refuse, type Scene } from './one-click.ts';
 import { injectInto, tellTab } from './tabs.ts';
 import type { Worker } from './worker.ts';
 

@@ -1,8 +1,8 @@
-import { connectionsFor, serviceFor } from '../../lib/blocks/connection.ts';
+import { closedNetworkOf, connectionsFor } from '../../lib/api/abilities.ts';
 import { hashEmail, parseEmail } from '../../lib/blocks/email.ts';
 import { domainOfHandle } from '../../lib/blocks/handle.ts';
-import type { Kind } from '../../lib/blocks/model.ts';
 import { problemOf } from '../../lib/blocks/problem.ts';
+import { KIND_RULES } from '../../lib/kinds/index.ts';
 import { domainRequest, targetOfAuthor } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import { readSettings } from '../../lib/store/queries.ts';
@@ -10,12 +10,11 @@ import type { WriteRequest } from '../../lib/store/records.ts';
 import { formatProblem } from '../../lib/ui/format.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { t } from '../../lib/ui/strings.ts';
-import { foldIn, foldsPosts } from './folds.ts';
+import { foldIn } from './folds.ts';
+import type { EmailIntent, Intent, PageIntent } from './menu-items.ts';
+import { INTENTS } from './menu-items.ts';
 import { showProgress, showRefusal } from './toasts.ts';
 import type { Worker } from './worker.ts';
-
-export type PageIntent = 'block-author' | 'block-domain' | 'limit-domain' | 'suspend-domain';
-export type EmailIntent = 'block-email' | 'block-email-domain';
 
 /** Where a click in a page came from. */
 export interface Scene {
@@ -34,31 +33,29 @@ export function refuse(scene: Scene, reason: string, offerManager = false): Prom
 async function block(
   worker: Worker,
   scene: Scene,
-  kind: Kind,
+  intent: Intent,
   request: WriteRequest,
   footnote?: string,
 ): Promise<void> {
+  const { kind, fields } = INTENTS[intent];
   const [all, settings] = await Promise.all([worker.db.getAll('connections'), readSettings(worker.db)]);
   const connections = connectionsFor(all, settings, kind, request.target);
   if (connections.length === 0) {
-    const isAppnet = serviceFor(kind, request.target) === 'appnet';
-    return refuse(
-      scene,
-      t(isAppnet ? 'noAppnetConnection' : all.length ? 'problem_notOffered' : 'problem_noConnection'),
-      true,
-    );
+    const network = closedNetworkOf(kind, request.target);
+    const reason = network ? 'networkNotConnected' : all.length ? 'problem_notOffered' : 'problem_noConnection';
+    return refuse(scene, t(reason, network), true);
   }
 
   const { isPrivate, pageUrl = '' } = scene;
-  // An email block keeps no source, since a webmail's address can hold the very address blocked.
-  const sourceUrl = /^https?:\/\//.test(pageUrl) && kind !== 'canonicalEmail' ? pageUrl : undefined;
-  const submission = { kind, origin: 'page' as const, requests: [request], sourceUrl, isPrivate };
+  const { hasSecretTarget, foldsPosts } = KIND_RULES[kind];
+  const sourceUrl = /^https?:\/\//.test(pageUrl) && !hasSecretTarget ? pageUrl : undefined;
+  const submission = { kind, origin: 'page' as const, requests: [{ ...request, fields }], sourceUrl, isPrivate };
   try {
     const batchIds = await Promise.all(
       connections.map(({ id }) => worker.engine.submit({ ...submission, connectionId: id })),
     );
     await (scene.canToast ? showProgress(worker, scene.tabId, batchIds, footnote) : openManager('history'));
-    if (scene.canToast && foldsPosts(kind)) await foldIn(scene.tabId, batchIds);
+    if (scene.canToast && foldsPosts) await foldIn(scene.tabId, batchIds);
   } catch (error) {
     await refuse(scene, formatProblem(problemOf(error)));
   }
@@ -67,20 +64,16 @@ async function block(
 export function blockDetected(worker: Worker, scene: Scene, intent: PageIntent, detection: Detection): Promise<void> {
   if (intent === 'block-author') {
     if (!detection.author) return refuse(scene, t('noAuthorHere'));
-    return block(worker, scene, 'account', { op: 'add', target: targetOfAuthor(detection.author) });
+    return block(worker, scene, intent, { op: 'add', target: targetOfAuthor(detection.author) });
   }
   const request = domainRequest(detection);
   if (!request) return refuse(scene, t('noDomainHere'));
-  const footnote = detection.place === 'site' ? t('siteBlockNote') : undefined;
-  if (intent === 'block-domain') return block(worker, scene, 'domain', request, footnote);
-  const severity = intent === 'limit-domain' ? 'silence' : 'suspend';
-  return block(worker, scene, 'serverDomain', { ...request, fields: { severity } }, footnote);
+  return block(worker, scene, intent, request, detection.place === 'site' ? t('siteBlockNote') : undefined);
 }
 
 export async function blockEmail(worker: Worker, scene: Scene, intent: EmailIntent, text: string): Promise<void> {
   const address = parseEmail(text);
   if (!address) return refuse(scene, t('notAnEmail'));
-  if (intent === 'block-email')
-    return block(worker, scene, 'canonicalEmail', { op: 'add', target: await hashEmail(address) });
-  return block(worker, scene, 'emailDomain', { op: 'add', target: domainOfHandle(address) });
+  const target = intent === 'block-email' ? await hashEmail(address) : domainOfHandle(address);
+  return block(worker, scene, intent, { op: 'add', target });
 }

@@ -1,10 +1,11 @@
 import { browser } from '../../lib/browser.ts';
 import { Engine } from '../../lib/engine/index.ts';
+import { KIND_RULES } from '../../lib/kinds/index.ts';
 import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { openDatabase } from '../../lib/store/database.ts';
 import { refreshAlwaysOnTabs } from './always-on.ts';
 import { updateBadge } from './badge.ts';
-import { foldsPosts, refreshFoldingTabs } from './folds.ts';
+import { refreshFoldingTabs } from './folds.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { batched } from './pacing.ts';
 import { refreshToasts } from './toasts.ts';
@@ -39,7 +40,7 @@ function createClock(tick: () => Promise<void>): { wakeAt(time: number): void; w
 
 function touchesOwnBlocks(change: Change): boolean {
   if (change.about !== 'list') return change.about === 'everything';
-  return foldsPosts(change.kind) && Boolean(change.targets?.length);
+  return Boolean(KIND_RULES[change.kind].foldsPosts && change.targets?.length);
 }
 
 export async function startWorker(): Promise<Worker> {

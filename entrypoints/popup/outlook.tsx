@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { isAddress } from '../../lib/blocks/kinds.ts';
+import { isAddress } from '../../lib/blocks/handle.ts';
 import type { FollowLoss, Kind } from '../../lib/blocks/model.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
+import { namesAccount } from '../../lib/kinds/index.ts';
 import { send } from '../../lib/messages.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
 import type { ConnectionStanding } from './standing.ts';
@@ -37,9 +38,9 @@ export function useLossAhead(kind: Kind, standings: ConnectionStanding[]): Loss 
 
 function caution(kind: Kind, loss: Loss | undefined): string | undefined {
   // An account that the server has yet to meet is unknown now, and is known by the time of the write.
-  if (loss === 'unknown') return kind === 'domain' ? t('popupLossUnknown') : undefined;
+  if (loss === 'unknown') return namesAccount(kind) ? undefined : t('popupLossUnknown');
   if (!loss || !endsFollows(loss)) return undefined;
-  if (kind === 'domain') return plural('popupLossDomain', loss.followers, { following: loss.following });
+  if (!namesAccount(kind)) return plural('popupLossDomain', loss.followers, { following: loss.following });
   if (!loss.following) return t('popupLossFollowsYou');
   return t(loss.followers ? 'popupLossMutual' : 'popupLossYouFollow');
 }
@@ -58,7 +59,7 @@ export function Outlook({ kind, standings, loss, hasNote }: Props): VNode {
   function remark(): string {
     if (standings.some(({ target }) => isAddress(target))) return t('popupUnresolved');
     if (standings.every(({ isCoveredByDomain }) => isCoveredByDomain)) return t('popupCoveredByDomain');
-    const reach = kind === 'domain' && !hasNote ? t('popupDomainReach') : '';
+    const reach = !namesAccount(kind) && !hasNote ? t('popupDomainReach') : '';
     return loss && loss !== 'unknown' ? `${reach} ${t('popupLossNone')}` : reach;
   }
   return (

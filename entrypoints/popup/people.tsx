@@ -8,7 +8,7 @@ import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../lib/ui/strings.ts';
 import { ClickReport } from './click-report.tsx';
-import { isOwn, readStandings, type Source, submitClick } from './standing.ts';
+import { ownEverywhere, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -24,7 +24,7 @@ export function People({ app, people, source, leads }: Props): VNode {
   const click = useClick(app.db);
   const read = async ({ handle, displayName }: Person) => {
     const standings = await readStandings(app, 'account', handle);
-    const isYou = isOwn(standings, 'account');
+    const isYou = ownEverywhere(standings, 'account') !== null;
     const todo = isYou
       ? []
       : standings.filter(({ block, open, connection }) => !block && !open && connection.offers.account === 'full');

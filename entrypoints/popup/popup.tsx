@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { connectionsFor } from '../../lib/blocks/connection.ts';
+import { connectionsFor } from '../../lib/api/abilities.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import logo from '../../lib/ui/logo.svg';
 import { openManager } from '../../lib/ui/open-manager.ts';
@@ -93,7 +93,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         {domain && card(domain)}
         {isConnected && <Steps app={app} tab={tab} offer={offer} source={source} />}
         {/* These can come up while the pointer is on its way to a button, so they go below all of them. */}
-        {late.map((choice) => card(choice, t(choice.kind === 'account' ? 'popupLateAuthor' : 'popupLateDomain')))}
+        {late.map((choice) => card(choice, t(`popupLate_${choice.kind}`)))}
         {signedOut && (
           <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
         )}

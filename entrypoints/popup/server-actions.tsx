@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
-import { type Connection, connectionsFor, isOwnTarget } from '../../lib/blocks/connection.ts';
+import { canSet, connectionsFor } from '../../lib/api/abilities.ts';
+import type { Connection } from '../../lib/blocks/connection.ts';
 import { isAtLeastAsStrict } from '../../lib/blocks/coverage.ts';
 import type { Severity } from '../../lib/blocks/model.ts';
+import { ownRefusal } from '../../lib/kinds/index.ts';
 import { readNearestParent } from '../../lib/store/queries.ts';
 import type { CachedBlock, WriteRequest } from '../../lib/store/records.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
@@ -27,7 +29,7 @@ interface ServerStanding extends ConnectionStanding {
 /** The connections on which the user can block `target` for the whole server. */
 export function moderatorsOf(app: AppState, target: string): Connection[] {
   return connectionsFor(app.connections, app.settings, 'serverDomain', target).filter(
-    (connection) => !isOwnTarget(connection, 'serverDomain', target),
+    (connection) => !ownRefusal(connection, 'serverDomain', target),
   );
 }
 
@@ -61,7 +63,7 @@ export function ServerActions({ app, request, source }: Props): VNode | null {
     const fields = { severity };
     const needing = standings.filter(
       ({ inForce, connection }) =>
-        !(inForce && isAtLeastAsStrict(inForce.fields, fields)) && (severity === 'suspend' || !connection.suspendOnly),
+        !(inForce && isAtLeastAsStrict(inForce.fields, fields)) && canSet(connection, 'serverDomain', fields),
     );
     if (needing.length === 0) return null;
     const submit = (): Promise<string[]> =>

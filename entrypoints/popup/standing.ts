@@ -1,6 +1,8 @@
-import { type Connection, connectionsFor, isOwnTarget, serviceFor } from '../../lib/blocks/connection.ts';
+import { canReach, connectionsFor } from '../../lib/api/abilities.ts';
+import type { Connection } from '../../lib/blocks/connection.ts';
 import { domainOfHandle } from '../../lib/blocks/handle.ts';
 import type { Kind } from '../../lib/blocks/model.ts';
+import { namesAccount, ownRefusal } from '../../lib/kinds/index.ts';
 import { send } from '../../lib/messages.ts';
 import { readStanding, type Standing, sizeOf } from '../../lib/store/queries.ts';
 import type { BatchMemo, WriteRequest } from '../../lib/store/records.ts';
@@ -21,9 +23,7 @@ export type Source = Pick<BatchMemo, 'sourceUrl' | 'isPrivate'> & { tabId?: numb
 /** The connections that a click acts on. With none that can, a read-only one still says what is blocked. */
 function connectionsShown({ connections, settings }: AppState, kind: Kind, target: string): Connection[] {
   const able = connectionsFor(connections, settings, kind, target);
-  const readable = connections.filter(
-    ({ offers, service }) => offers[kind] === 'readOnly' && service === serviceFor(kind, target),
-  );
+  const readable = connections.filter((one) => one.offers[kind] === 'readOnly' && canReach(one, kind, target));
   return able.length > 0 ? able : readable.slice(0, 1);
 }
 
@@ -34,7 +34,7 @@ export function readStandings(app: AppState, kind: Kind, target: string): Promis
       const [standing, sync, cover] = await Promise.all([
         readStanding(db, connection.id, kind, target),
         db.get('syncs', [connection.id, kind]),
-        kind === 'account' && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
+        namesAccount(kind) && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
       ]);
       const batch = standing.open && (await db.get('batches', standing.open.batchId));
       return {
@@ -48,8 +48,10 @@ export function readStandings(app: AppState, kind: Kind, target: string): Promis
   );
 }
 
-export function isOwn(standings: ConnectionStanding[], kind: Kind): boolean {
-  return standings.length > 0 && standings.every(({ connection, target }) => isOwnTarget(connection, kind, target));
+/** Why a target is refused, if it is the user's own on every connection. */
+export function ownEverywhere(standings: ConnectionStanding[], kind: Kind): ReturnType<typeof ownRefusal> {
+  const refusals = standings.map(({ connection, target }) => ownRefusal(connection, kind, target));
+  return (refusals.every(Boolean) && refusals[0]) || null;
 }
 
 /** Queues one click, on each connection that it has something to do on. Gives the batches' ids. */

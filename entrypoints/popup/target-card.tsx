@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { isOwnTarget, serviceFor } from '../../lib/blocks/connection.ts';
-import { isAddress } from '../../lib/blocks/kinds.ts';
+import { closedNetworkOf } from '../../lib/api/abilities.ts';
+import { isAddress } from '../../lib/blocks/handle.ts';
+import { ownRefusal } from '../../lib/kinds/index.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';
@@ -9,7 +10,7 @@ import { t } from '../../lib/ui/strings.ts';
 import type { Choice } from './choices.ts';
 import { ClickReport } from './click-report.tsx';
 import { Outlook, useLossAhead } from './outlook.tsx';
-import { type ConnectionStanding, isOwn, readStandings, type Source, submitClick } from './standing.ts';
+import { type ConnectionStanding, ownEverywhere, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -39,8 +40,8 @@ function StatusChip({ standings, target }: { standings: ConnectionStanding[]; ta
 
 function whyNot({ connections }: AppState, { kind, request }: Choice): string | undefined {
   if (connections.length === 0) return undefined;
-  if (kind === 'domain') return t('popupNoDomainBlocks');
-  return t(serviceFor(kind, request.target) === 'appnet' ? 'noAppnetConnection' : 'popupNoAccountBlocks');
+  const network = closedNetworkOf(kind, request.target);
+  return network ? t('networkNotConnected', network) : t(`popupNotOffered_${kind}`);
 }
 
 export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirmed }: Props): VNode | null {
@@ -49,7 +50,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const known = standings ?? [];
   const click = useClick(app.db, known);
   const able = known.filter(
-    ({ connection, target }) => connection.offers[kind] === 'full' && !isOwnTarget(connection, kind, target),
+    ({ connection, target }) => connection.offers[kind] === 'full' && !ownRefusal(connection, kind, target),
   );
   const unblocked = able.filter(({ block }) => !block);
   const loss = useLossAhead(kind, looksAhead && !click.isOpen && !click.story ? unblocked : []);
@@ -59,9 +60,8 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const name = formatTarget(kind, target);
   const isBlocked = able.length > 0 && unblocked.length === 0;
   const hasButton = able.length > 0 && !click.isOpen && !click.story?.buttons.length;
-  const refusal = isOwn(known, kind)
-    ? t(kind === 'account' ? 'problem_ownAccount' : 'problem_ownServer')
-    : whyNot(app, choice);
+  const own = ownEverywhere(known, kind);
+  const refusal = own ? t(`problem_${own}`) : whyNot(app, choice);
   const toggle = (): void =>
     click.start(() =>
       submitClick(
@@ -79,7 +79,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
       <div class="card-head">
         <h2>{heading}</h2>
         {isUnconfirmed && <span class="chip warn">{t('popupUnconfirmed')}</span>}
-        {!isUnconfirmed && !isOwn(known, kind) && !click.isOpen && <StatusChip standings={known} target={target} />}
+        {!isUnconfirmed && !own && !click.isOpen && <StatusChip standings={known} target={target} />}
       </div>
       <div class="slot">
         {hasButton && (

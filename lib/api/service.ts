@@ -1,6 +1,7 @@
 import type { Connection } from '../blocks/connection.ts';
 import type { Block, BlockFields, FollowLoss, Kind } from '../blocks/model.ts';
 import type { Pacer } from './pacer.ts';
+import type { Server } from './servers.ts';
 
 export type BlockRef = Pick<Block, 'target' | 'remoteId' | 'displayName'>;
 
@@ -44,13 +45,15 @@ export interface FollowApi {
   serverWide(domain: string): Promise<FollowLoss>;
 }
 
+export type Description = Pick<Connection, 'offers'> & Server['mark'];
+
 /** One signed-in account's view of its server. */
 export interface Service {
   blocks: Partial<Record<Kind, BlockApi>>;
   /** Fails with `signedOut` if the server no longer takes the token. */
   verify(): Promise<void>;
-  /** Who the token belongs to and what it may do, asked afresh. */
-  describe(): Promise<Pick<Connection, 'offers' | 'suspendOnly'>>;
+  /** What the server is and what the token may do, asked afresh. */
+  describe(): Promise<Description>;
   /** Exactly the account at this handle or address, or null. Only `fetchRemote` lets the server contact others. */
   findAccount(target: string, fetchRemote: boolean): Promise<Account | null>;
   relationship(accountId: string): Promise<Relationship>;

@@ -1,10 +1,5 @@
 import { parentDomains } from './domain.ts';
-import { type BlockFields, type Kind, SEVERITIES } from './model.ts';
-
-/** A user's own domain block matches one host exactly; the admin kinds reach below it. */
-export function coversSubdomains(kind: Kind): boolean {
-  return kind === 'serverDomain' || kind === 'emailDomain';
-}
+import { type BlockFields, SEVERITIES } from './model.ts';
 
 /** The most specific block on a parent of `domain`. Mastodon consults only that one. */
 export function nearestParent<Row>(domain: string, find: (parent: string) => Row | undefined): Row | undefined {

@@ -23,3 +23,13 @@ export function domainOfHandle(handle: string): string {
 export function nameOfHandle(handle: string): string {
   return handle.slice(0, handle.lastIndexOf('@'));
 }
+
+export function blockableHost(text: string): string | null {
+  const host = normalizeHost(text);
+  return host === INVALID_HANDLE_DOMAIN ? null : host;
+}
+
+/** An account's target is a web address until the user's server has resolved it to a handle. */
+export function isAddress(target: string): boolean {
+  return /^https?:\/\//.test(target);
+}

@@ -1,6 +1,9 @@
 export const KINDS = ['account', 'domain', 'serverDomain', 'emailDomain', 'canonicalEmail'] as const;
 export type Kind = (typeof KINDS)[number];
 
+/** `hashes` are those of canonical email addresses. */
+export type TargetType = 'domains' | 'handles' | 'hashes';
+
 /** From mildest to strictest. */
 export const SEVERITIES = ['noop', 'silence', 'suspend'] as const;
 export type Severity = (typeof SEVERITIES)[number];

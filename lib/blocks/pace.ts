@@ -25,18 +25,15 @@ export function reserveOf(limit: number): number {
   return Math.min(Math.max(3, Math.floor(limit * 0.03)), 10, limit - 1);
 }
 
-const ASSUMED = { mastodon: { limit: 300, window: 5 * 60_000 }, appnet: { limit: 20, window: 60_000 } };
+/** The bucket that a server counts writes in, and its size. */
+export type WriteLimit = Pick<Budget, 'limit' | 'window'> & { bucket: string };
+
 const TIME_PER_REQUEST = 75;
 
 /** Roughly how long bulk work of this many requests will take, in milliseconds. */
-export function estimateDuration(
-  requests: number,
-  service: keyof typeof ASSUMED,
-  pace: Pace | undefined,
-  now: number,
-): number {
-  const known = pace?.budgets[service === 'appnet' ? 'writes' : 'general'];
-  const { limit, window } = known ?? ASSUMED[service];
+export function estimateDuration(requests: number, usual: WriteLimit, pace: Pace | undefined, now: number): number {
+  const known = pace?.budgets[usual.bucket];
+  const { limit, window } = known ?? usual;
   const perWindow = limit - reserveOf(limit);
   const running = known && known.opensAt > now ? known : undefined;
   const later = requests - (running ? Math.max(0, running.remaining - reserveOf(limit)) : perWindow);

@@ -2,6 +2,8 @@ import type { FollowLoss } from './model.ts';
 
 export const WARNINGS = ['suspend', 'bridge', 'ownBridge', 'otherDomain', 'publicSuffix', 'mailProvider'] as const;
 export type Warning = (typeof WARNINGS)[number];
+/** Those that follow from a target's name alone. */
+export type NameWarning = Exclude<Warning, 'suspend' | 'otherDomain'>;
 
 /** What a block would cost. Put to the user it is a question; accepted, it is their consent. */
 export interface Question {

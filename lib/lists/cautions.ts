@@ -1,12 +1,17 @@
-import { coversSubdomains } from '../blocks/coverage.ts';
 import { isSameOrSubdomain, normalizeHost, parentDomains } from '../blocks/domain.ts';
-import { BLUESKY_BRIDGE, domainOfHandle, normalizeHandle } from '../blocks/handle.ts';
+import { domainOfHandle, normalizeHandle } from '../blocks/handle.ts';
 import type { Kind } from '../blocks/model.ts';
-import { reachWarnings } from '../blocks/reach.ts';
+import { coversSubdomains, KIND_RULES } from '../kinds/index.ts';
+import { reachWarnings } from '../kinds/warnings.ts';
 import type { ListEntry } from './types.ts';
+
+/** The server can only add suspensions, or the target is on another network. Such a row cannot be ticked. */
+export const REFUSALS = ['suspendOnly', 'otherService'] as const;
+export type Refusal = (typeof REFUSALS)[number];
 
 /** A row with any caution starts unticked. */
 export type Caution =
+  | Refusal
   | 'endsFollows'
   | 'followsUnknown'
   | 'ownServer'
@@ -17,10 +22,6 @@ export type Caution =
   | 'bridge'
   | 'publicSuffix'
   | 'mailProvider'
-  /** The server can only suspend, and cannot edit. Such a row cannot be ticked. */
-  | 'suspendOnly'
-  /** An App.net user for a Mastodon connection, or the reverse. Such a row cannot be ticked. */
-  | 'otherService'
   /** The list seems to withdraw most of its blocks, so it may be another list of the same name. */
   | 'mostWithdrawn'
   /** The list names the target with severity noop, which blocks nothing. */
@@ -52,20 +53,20 @@ function isCanary({ target, publicComment = '' }: ListEntry): boolean {
 
 /** Makes a function that gives the cautions which follow from an entry's target alone. */
 export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntry) => Caution[] {
+  const { reachesAccounts, warnings } = KIND_RULES[kind];
   const never = (guarded.neverBlock ?? []).flatMap((text) => normalizeHandle(text) ?? normalizeHost(text) ?? []);
   const neverNames = new Set(never);
   // Blocking a domain also blocks the protected accounts on it, though not their email.
-  const neverDomains = kind === 'emailDomain' ? never.filter((name) => !name.includes('@')) : never.map(domainOfHandle);
+  const neverDomains = reachesAccounts ? never.map(domainOfHandle) : never.filter((name) => !name.includes('@'));
   const reachesNever = reaching(kind, neverDomains);
   const reachesOwn = reaching(kind, guarded.ownDomains ?? []);
-  const reachesBridge = reaching(kind, [BLUESKY_BRIDGE]);
   return (entry) => {
     const { target } = entry;
     const reach = reachWarnings(kind, target);
     const isBridge =
-      kind === 'account'
-        ? target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`
-        : kind !== 'emailDomain' && (reachesBridge.has(target) || isSameOrSubdomain(target, 'brid.gy'));
+      reach.includes('bridge') ||
+      reach.includes('ownBridge') ||
+      (warnings.includes('bridge') && isSameOrSubdomain(target, 'brid.gy'));
     const isProtected =
       neverNames.has(target) ||
       reachesNever.has(target) ||

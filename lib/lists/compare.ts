@@ -1,5 +1,4 @@
-import { type Connection, serviceFor } from '../blocks/connection.ts';
-import { coversSubdomains, isAtLeastAsStrict, nearestParent } from '../blocks/coverage.ts';
+import { isAtLeastAsStrict, nearestParent } from '../blocks/coverage.ts';
 import {
   type BlockFields,
   type FollowLoss,
@@ -10,15 +9,11 @@ import {
   SEVERITIES,
   type Severity,
 } from '../blocks/model.ts';
-import { type Caution, type Protected, targetCautions } from './cautions.ts';
+import { costsFollows, coversSubdomains, hasSeverity } from '../kinds/index.ts';
+import type { Refusal } from './cautions.ts';
+import { type Caution, type Protected, REFUSALS, targetCautions } from './cautions.ts';
 import { maskMatcher } from './starred.ts';
-import type { ListEntry, TargetType } from './types.ts';
-
-export const KINDS_FOR_TARGETS: Record<TargetType, readonly Kind[]> = {
-  domains: ['domain', 'serverDomain', 'emailDomain'],
-  handles: ['account'],
-  hashes: ['canonicalEmail'],
-};
+import type { ListEntry } from './types.ts';
 
 export interface ExistingBlock {
   target: string;
@@ -33,10 +28,8 @@ export interface ReviewInput extends Protected {
   /** For server blocks whose row has none. */
   defaultSeverity: Severity;
   existing: Iterable<ExistingBlock>;
-  /** Mastodon, unless given. */
-  service?: Connection['service'];
-  /** As `Connection.suspendOnly`. */
-  suspendOnly?: boolean;
+  /** Why the server cannot take a new or changed row. */
+  refusalOf?(row: ReviewRow): Refusal | null;
   /** What this source listed when it was last imported. */
   previousTargets?: Iterable<string>;
   /** `ParsedList.unread`. */
@@ -70,7 +63,6 @@ type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy'>;
 type Parent = Pick<ExistingBlock, 'target' | 'fields'>;
 
 const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
-const UNSENDABLE: readonly Caution[] = ['suspendOnly', 'otherService'];
 /** So few withdrawals are no sign of a different list. */
 const FEW = 2;
 
@@ -126,12 +118,12 @@ function judgeExisting(wanted: BlockFields, block: ExistingBlock, parent?: Paren
 }
 
 function judge(kind: Kind, wanted: BlockFields, block?: ExistingBlock, parent?: Parent): Verdict {
-  if (kind === 'serverDomain') return block ? judgeExisting(wanted, block, parent) : judgeNew(wanted, parent);
+  if (hasSeverity(kind)) return block ? judgeExisting(wanted, block, parent) : judgeNew(wanted, parent);
   return block ? { status: 'unchanged', fields: {} } : judgeNew({}, parent);
 }
 
 function blocksNothing(kind: Kind, entry: ListEntry): boolean {
-  return entry.severity === 'noop' && !(kind === 'serverDomain' && REJECTIONS.some((name) => entry[name]));
+  return entry.severity === 'noop' && !(hasSeverity(kind) && REJECTIONS.some((name) => entry[name]));
 }
 
 function findWithdrawn(input: ReviewInput, existing: Map<string, ExistingBlock>): ReviewRow[] {
@@ -157,7 +149,7 @@ function findWithdrawn(input: ReviewInput, existing: Map<string, ExistingBlock>)
 
 /** Says what importing would do to each target: the file's rows in their order, then the withdrawn ones. */
 export function reviewImport(input: ReviewInput): ReviewRow[] {
-  const { kind, choices, service = 'mastodon' } = input;
+  const { kind, choices } = input;
   const existing = new Map(Array.from(input.existing, (block) => [block.target, block]));
   const withdrawn = findWithdrawn(input, existing);
   const isWithdrawn = new Set(withdrawn.map(({ target }) => target));
@@ -174,14 +166,12 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     const row: ReviewRow = { target, line, ...verdict, current: block?.fields, cautions: [], ticked: false };
     if (row.status !== 'new' && row.status !== 'changed') return row;
 
-    if (serviceFor(kind, target) !== service) return { ...row, cautions: ['otherService'] };
-    if (kind === 'serverDomain' && input.suspendOnly && (block || row.fields.severity !== 'suspend')) {
-      return { ...row, cautions: ['suspendOnly'] };
-    }
+    const refusal = input.refusalOf?.(row);
+    if (refusal) return { ...row, cautions: [refusal] };
     row.cautions = cautionsOf(entry);
     if (blocksNothing(kind, entry)) row.cautions.push('noEffect');
     if (block && !block.fromSource) row.cautions.push('madeByHand');
-    if (kind === 'account' || kind === 'domain' || row.fields.severity === 'suspend') {
+    if (costsFollows(kind, row.fields)) {
       row.loss = input.followLoss?.(target);
       if (!row.loss) row.cautions.push('followsUnknown');
       else if (row.loss.following + row.loss.followers > 0) row.cautions.push('endsFollows');
@@ -202,7 +192,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
 }
 
 export function canTick({ status, cautions }: ReviewRow): boolean {
-  return status !== 'unchanged' && status !== 'covered' && !cautions.some((one) => UNSENDABLE.includes(one));
+  return status !== 'unchanged' && status !== 'covered' && !REFUSALS.some((one) => cautions.includes(one));
 }
 
 /** The ticked rows in an order that Mastodon accepts: removals, then each parent ahead of its subdomains. */

@@ -1,6 +1,7 @@
+import type { TargetType } from '../blocks/model.ts';
 import { refuseOtherHeaders } from './lookalikes.ts';
 import { apparentType } from './target.ts';
-import type { Column, ListFormat, TargetType } from './types.ts';
+import type { Column, ListFormat } from './types.ts';
 
 /** Where each part of a row is. */
 export type Layout = Partial<Record<Column, number>> & { target: number };

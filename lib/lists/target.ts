@@ -1,8 +1,8 @@
 import { normalizeDomain, normalizeHost } from '../blocks/domain.ts';
 import { normalizeHash } from '../blocks/email.ts';
 import { normalizeHandle } from '../blocks/handle.ts';
+import type { TargetType } from '../blocks/model.ts';
 import { quote } from './error.ts';
-import type { TargetType } from './types.ts';
 
 export type TargetReading = { target: string; warning?: string } | { fault: string; mask?: string };
 

@@ -1,4 +1,4 @@
-import type { BlockFields, Severity } from '../blocks/model.ts';
+import type { BlockFields, Severity, TargetType } from '../blocks/model.ts';
 
 export type ListFormat =
   | 'mastodon-csv'
@@ -11,9 +11,6 @@ export type ListFormat =
   | 'gotosocial-json'
   | 'rapidblock-json'
   | 'plain-json';
-
-/** A list holds one type of target. `hashes` are those of canonical email addresses. */
-export type TargetType = 'domains' | 'handles' | 'hashes';
 
 /** Each field is present only where the file gives it. */
 export type ListFields = Omit<BlockFields, 'allowWithApproval'>;

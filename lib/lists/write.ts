@@ -1,9 +1,10 @@
 import Papa from 'papaparse';
 import type { Block, Kind } from '../blocks/model.ts';
+import { hasSeverity, KIND_RULES } from '../kinds/index.ts';
 import { escapeFormula } from './formula.ts';
 
 /** Mastodon's importers refuse a longer file. */
-export const MASTODON_IMPORT_ROWS = 20_000;
+export const MAX_CSV_ROWS = 20_000;
 
 export interface ListFile {
   name: string;
@@ -33,16 +34,9 @@ function serverTable(blocks: readonly Exported[]): string {
   return `${Papa.unparse([SERVER_HEADER, ...rows], { newline: '\n', quotes })}\n`;
 }
 
-const FILES: Record<Kind, Omit<ListFile, 'text'> & { write: (blocks: readonly Exported[]) => string }> = {
-  account: { name: 'blocked_accounts.csv', type: 'text/csv', write: oneToALine },
-  domain: { name: 'blocked_domains.csv', type: 'text/csv', write: oneToALine },
-  serverDomain: { name: 'domain_blocks.csv', type: 'text/csv', write: serverTable },
-  emailDomain: { name: 'email_domain_blocks.txt', type: 'text/plain', write: oneToALine },
-  canonicalEmail: { name: 'canonical_email_blocks.txt', type: 'text/plain', write: oneToALine },
-};
-
-/** The file that Mastodon imports for this kind, without private comments. It imports none for the two email kinds. */
+/** The file that Mastodon imports for this kind, without private comments. Plain text is for Palisade alone. */
 export function writeList(kind: Kind, blocks: readonly Exported[]): ListFile {
-  const { write, ...file } = FILES[kind];
-  return { ...file, text: write(blocks) };
+  const name = KIND_RULES[kind].fileName;
+  const type = name.endsWith('.csv') ? 'text/csv' : 'text/plain';
+  return { name, type, text: (hasSeverity(kind) ? serverTable : oneToALine)(blocks) };
 }

@@ -1,5 +1,6 @@
 import { parentDomains } from '../blocks/domain.ts';
 import type { Block, Kind } from '../blocks/model.ts';
+import { namesAccount } from '../kinds/index.ts';
 import { type Database, startingWith, type TargetKey } from './database.ts';
 import type { Action, ActionState, Batch, CachedBlock, ListKey, Settings } from './records.ts';
 
@@ -76,7 +77,7 @@ export async function readStanding(db: Database, connectionId: string, kind: Kin
   };
   const [direct, alias] = await Promise.all([
     read(asked),
-    kind === 'account' ? tx.objectStore('aliases').get([connectionId, asked]) : undefined,
+    namesAccount(kind) ? tx.objectStore('aliases').get([connectionId, asked]) : undefined,
   ]);
   return alias && !direct.block && !direct.open ? read(alias.handle) : direct;
 }

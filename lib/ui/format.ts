@@ -1,8 +1,10 @@
+import { serverOf } from '../api/servers.ts';
 import type { Connection } from '../blocks/connection.ts';
-import { isAddress } from '../blocks/kinds.ts';
+import { isAddress } from '../blocks/handle.ts';
 import { type BlockFields, fieldNames, type Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import { bothSpellings } from '../blocks/unicode.ts';
+import { KIND_RULES } from '../kinds/index.ts';
 import { t } from './strings.ts';
 
 const MINUTE = 60_000;
@@ -26,18 +28,17 @@ export function formatDuration(duration: number): string {
 
 /** A target as it reads in a sentence. */
 export function formatTarget(kind: Kind, target: string): string {
-  if (kind === 'canonicalEmail') return t('targetEmailHash', { hash: target.slice(0, 12) });
-  if (kind === 'emailDomain') return t('targetEmailDomain', { domain: bothSpellings(target) });
-  return isAddress(target) ? t('targetAuthorAt', { host: new URL(target).hostname }) : bothSpellings(target);
+  if (isAddress(target)) return t('targetAuthorAt', { host: new URL(target).hostname });
+  return t(`target_${kind}`, { target: (KIND_RULES[kind].shorten ?? bothSpellings)(target) });
 }
 
 /** With `all`, flags that are off and empty comments are listed too, as an edit needs. */
 export function formatFields(fields: BlockFields, all = false): string {
   const parts = fieldNames(fields).flatMap((name) => {
-    const value = fields[name];
+    const [field, value] = [t(`field_${name}`), fields[name]];
     if (name === 'severity' && fields.severity) return [t(`severity_${fields.severity}`)];
-    if (!value) return all ? [`${t(`field_${name}`)}: –`] : [];
-    return [value === true ? t(`field_${name}`) : `${t(`field_${name}`)}: “${value}”`];
+    if (!value) return all ? [t('fieldUnset', { field })] : [];
+    return [value === true ? field : t('fieldSetTo', { field, value })];
   });
   return parts.join(', ') || t('fieldsNone');
 }
@@ -55,4 +56,10 @@ export function formatProblem({ code, detail = '', existing }: Problem, target?:
 /** One App.net user can be connected twice: by their own token, and through an app's. */
 export function connectionLabel({ handle, via }: Connection): string {
   return via === 'appToken' ? t('viaAppToken', { handle }) : handle;
+}
+
+/** What this connection's server cannot do with a kind that it offers. */
+export function formatCaveat(connection: Connection, kind: Kind): string | undefined {
+  const caveat = serverOf(connection).caveats?.[kind];
+  return caveat && t(`caveat_${caveat}`);
 }

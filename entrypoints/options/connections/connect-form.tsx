@@ -87,7 +87,7 @@ export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNo
           onInput={setToken}
         />
         {(task.problem?.code === 'needsUser' || user) && (
-          <TextField label={t('connectAppnetUser')} value={user} onInput={setUser} />
+          <TextField label={t('connectViewedUser')} value={user} onInput={setUser} />
         )}
         <div>
           <button type="submit" aria-disabled={task.isBusy}>

@@ -1,11 +1,13 @@
 import { Fragment, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { serverOf } from '../../../lib/api/servers.ts';
 import { type Connection, canRead } from '../../../lib/blocks/connection.ts';
 import { KINDS } from '../../../lib/blocks/model.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
+import { formatCaveat } from '../../../lib/ui/format.ts';
 import { aboutQueue, useStored, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -28,6 +30,7 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   const hasRival = connections.some((other) => other !== connection && other.service === connection.service);
   const isDefault = settings.defaultConnectionId === connectionId;
   const moderation = KINDS.some((kind) => KIND_VIEWS[kind].group === 'navModeration' && canRead(offers[kind]));
+  const caveats = KINDS.flatMap((kind) => (canRead(offers[kind]) && formatCaveat(connection, kind)) || []);
 
   async function sync(): Promise<void> {
     const problem = await send('connection.sync', { connectionId, depth: 'full' });
@@ -54,10 +57,14 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
           </Fragment>
         ))}
       </dl>
-      {connection.suspendOnly && canRead(offers.serverDomain) && <p class="hint">{t('connectionSuspendOnly')}</p>}
+      {caveats.map((caveat) => (
+        <p key={caveat} class="hint">
+          {caveat}
+        </p>
+      ))}
       <ProblemNote problem={task.problem} />
       <div class="row">
-        {signedOut && connection.service === 'mastodon' && (
+        {signedOut && serverOf(connection).hasSignIn && (
           <button
             type="button"
             class="primary"

@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Connection, connectionsFor } from '../../../lib/blocks/connection.ts';
+import { connectionsFor } from '../../../lib/api/abilities.ts';
+import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Kind, Severity } from '../../../lib/blocks/model.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
-import { connectionLabel } from '../../../lib/ui/format.ts';
+import { connectionLabel, formatCaveat } from '../../../lib/ui/format.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
 import { StepHeading } from './step-heading.tsx';
@@ -40,8 +42,7 @@ function usualConnections(kind: Kind, { connections, settings }: AppState): stri
 export function firstChoices(summary: ListSummary, name: string, app: AppState): Choices {
   const possible = summary.kinds.filter((kind) => ableTo(kind, app.connections).length > 0);
   const isForServers = summary.impliedSeverity !== undefined || summary.severities.length > 0;
-  const kind =
-    possible.find((one) => isForServers && one === 'serverDomain') ?? possible[0] ?? summary.kinds[0] ?? 'domain';
+  const kind = possible.find((one) => isForServers && hasSeverity(one)) ?? possible[0] ?? summary.kinds[0] ?? 'domain';
   return {
     kind,
     source: name.slice(0, MAX_NAME_LENGTH),
@@ -85,10 +86,8 @@ export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props):
         options={summary.kinds.map((one) => [one, t(`title_${one}`)])}
         onChange={(one) => change({ kind: one, connectionIds: usualConnections(one, app) })}
       />
-      {kind !== 'serverDomain' && summary.severities.includes('silence') && (
-        <p class="caution">{t('importNoLimits')}</p>
-      )}
-      {kind === 'serverDomain' && summary.lacksSeverity && (
+      {!hasSeverity(kind) && summary.severities.includes('silence') && <p class="caution">{t('importNoLimits')}</p>}
+      {hasSeverity(kind) && summary.lacksSeverity && (
         <SelectField<Severity>
           label={t('importSeverity')}
           hint={t(`severityHint_${defaultSeverity}`)}
@@ -103,7 +102,7 @@ export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props):
           <Checkbox
             key={one.id}
             label={connectionLabel(one)}
-            hint={kind === 'serverDomain' && one.suspendOnly ? t('connectionSuspendOnly') : undefined}
+            hint={formatCaveat(one, kind)}
             checked={connectionIds.includes(one.id)}
             onChange={(on) =>
               change({ connectionIds: on ? [...connectionIds, one.id] : connectionIds.filter((id) => id !== one.id) })

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { canRead } from '../../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { Failure, type Problem, problemOf } from '../../../lib/blocks/problem.ts';
-import { MASTODON_IMPORT_ROWS } from '../../../lib/lists/write.ts';
+import { MAX_CSV_ROWS } from '../../../lib/lists/write.ts';
 import { send } from '../../../lib/messages.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
@@ -31,12 +31,12 @@ async function exportList(list: ListKey): Promise<Exported> {
 }
 
 function ExportReport({ kind, name, rows, syncProblem }: Exported): VNode {
-  const isTooLong = rows > MASTODON_IMPORT_ROWS && name.endsWith('.csv');
+  const isTooLong = rows > MAX_CSV_ROWS && name.endsWith('.csv');
   return (
     <div class="report" data-tone={syncProblem || isTooLong ? 'question' : 'done'}>
       <p>{rows > 0 ? t('exportDone', { target: plural(`many_${kind}`, rows), name }) : t('exportEmpty')}</p>
       {syncProblem && <p>{t('syncFailed', { problem: formatProblem(syncProblem) })}</p>}
-      {isTooLong && <p>{t('exportTooLong', { count: MASTODON_IMPORT_ROWS })}</p>}
+      {isTooLong && <p>{t('exportTooLong', { count: MAX_CSV_ROWS })}</p>}
     </div>
   );
 }

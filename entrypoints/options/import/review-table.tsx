@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { fieldNames, type Kind, pickFields, statedFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ShownRow } from '../../../lib/engine/imports/review.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { ReviewStatus } from '../../../lib/lists/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
@@ -15,7 +16,7 @@ function effectOf(kind: Kind, { status, target, fields, current = {}, coveredBy 
   if (status === 'withdrawn') return t('reviewWillUnblock');
   if (status === 'covered')
     return coveredBy === target ? t('reviewStricterByHand') : t('rowCovered', { parent: bothSpellings(coveredBy) });
-  if (kind !== 'serverDomain') return listed?.publicComment ?? '';
+  if (!hasSeverity(kind)) return listed?.publicComment ?? '';
   if (status !== 'changed') return formatFields(statedFields(status === 'new' ? fields : current));
   const was = formatFields(pickFields(current, fieldNames(fields)), true);
   return t('reviewChange', { was, next: formatFields(fields, true) });

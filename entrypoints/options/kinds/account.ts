@@ -1,4 +1,5 @@
-import { serviceFor } from '../../../lib/blocks/connection.ts';
+import { canReach } from '../../../lib/api/abilities.ts';
+import { serverOf } from '../../../lib/api/servers.ts';
 import { domainOfHandle, normalizeHandle } from '../../../lib/blocks/handle.ts';
 import { detectTyped, targetOfAuthor, trimTyped } from '../../../lib/page/typed.ts';
 import type { KindView } from './view.ts';
@@ -6,12 +7,14 @@ import type { KindView } from './view.ts';
 export const accountView: KindView = {
   route: 'accounts',
   group: 'navYours',
-  readEntry(text, { handle, service }) {
-    // `@name` is someone on the user's own server. On Mastodon a bare word is more likely a slip.
-    const isLocal = /^@[^@]+$/.test(text) || (service === 'appnet' && /^\w+$/.test(text));
-    const author = isLocal ? normalizeHandle(trimTyped(text), domainOfHandle(handle)) : detectTyped(text)?.author;
+  readEntry(text, connection) {
+    // `@name` is someone on the user's own server. On the fediverse a bare word is more likely a slip.
+    const isLocal = /^@[^@]+$/.test(text) || (serverOf(connection).closedNetwork && /^\w+$/.test(text));
+    const author = isLocal
+      ? normalizeHandle(trimTyped(text), domainOfHandle(connection.handle))
+      : detectTyped(text)?.author;
     if (!author) return null;
     const target = targetOfAuthor(author);
-    return serviceFor('account', target) === service ? { target } : null;
+    return canReach(connection, 'account', target) ? { target } : null;
   },
 };

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { serverOf } from '../../../lib/api/servers.ts';
 import { type BlockFields, SEVERITIES, type Severity } from '../../../lib/blocks/model.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -12,12 +13,9 @@ const CHIP_TONES: Record<Severity, string> = { noop: '', silence: 'warn', suspen
 function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsProps): VNode {
   const set = (change: BlockFields): void => onChange({ ...fields, ...change });
   const keep = isPartial ? ([['', t('keepAsIs')]] as const) : [];
-  const severities = (connection.suspendOnly ? (['suspend'] as const) : OFFERED).map(
-    (one) => [one, t(`severity_${one}`)] as const,
-  );
-  const flags = connection.suspendOnly
-    ? (['obfuscate'] as const)
-    : (['rejectMedia', 'rejectReports', 'obfuscate'] as const);
+  const { severities, drops } = serverOf(connection);
+  const offered = OFFERED.filter((one) => severities.includes(one)).map((one) => [one, t(`severity_${one}`)] as const);
+  const flags = (['rejectMedia', 'rejectReports', 'obfuscate'] as const).filter((name) => !drops.includes(name));
 
   return (
     <>
@@ -25,7 +23,7 @@ function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsP
         label={t('field_severity')}
         hint={fields.severity && t(`severityHint_${fields.severity}`)}
         value={fields.severity ?? ''}
-        options={[...keep, ...severities]}
+        options={[...keep, ...offered]}
         onChange={(severity) => set({ severity: severity || undefined })}
       />
       <div class={isPartial ? 'columns' : 'row flags'}>

@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { canSet } from '../../../lib/api/abilities.ts';
+import { serverOf } from '../../../lib/api/servers.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
-import { KIND_RULES } from '../../../lib/blocks/kinds.ts';
 import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
+import { KIND_RULES } from '../../../lib/kinds/index.ts';
 import type { BatchMemo, WriteRequest } from '../../../lib/store/records.ts';
 import { formatTarget } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
@@ -32,7 +34,7 @@ export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: 
   const [text, setText] = useState('');
   const [fields, setFields] = useState<BlockFields>({
     ...KIND_RULES[kind].defaults,
-    ...(kind === 'serverDomain' && connection.suspendOnly ? { severity: 'suspend' } : {}),
+    ...(canSet(connection, kind) ? {} : { severity: serverOf(connection).severities[0] }),
   });
   const [reason, setReason] = useState('');
   const [expiry, setExpiry] = useState<Expiry>({ choice: 'expiryNever' });

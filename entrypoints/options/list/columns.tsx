@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { isAddress } from '../../../lib/blocks/kinds.ts';
+import { isAddress } from '../../../lib/blocks/handle.ts';
 import { unicodeSpelling } from '../../../lib/blocks/unicode.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';

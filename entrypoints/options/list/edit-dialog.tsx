@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { canEdit } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
-import { KIND_RULES } from '../../../lib/blocks/kinds.ts';
 import { type BlockFields, fieldNames, hasFields, type Kind, pickFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { send } from '../../../lib/messages.ts';
@@ -53,7 +53,7 @@ function Facts({ row }: { row: Row }): VNode {
 export function EditDialog({ kind, connection, rows, onSubmit, onClose }: Props): VNode {
   const only = rows.length === 1 ? rows[0] : undefined;
   const canWrite = connection.offers[kind] === 'full';
-  const Fields = canWrite && KIND_RULES[kind].editable && !connection.suspendOnly ? KIND_VIEWS[kind].Fields : undefined;
+  const Fields = canWrite && canEdit(connection, kind) ? KIND_VIEWS[kind].Fields : undefined;
   const currentExpiry = only ? only.note?.expiresAt : 'various';
   const [fields, setFields] = useState<BlockFields>(only?.block.fields ?? {});
   const [reason, setReason] = useState(only ? (only.note?.reason ?? '') : undefined);

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
-import { type Connection, isOwnTarget } from '../../../lib/blocks/connection.ts';
-import { coversSubdomains, isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
-import { KIND_RULES } from '../../../lib/blocks/kinds.ts';
+import { canEdit } from '../../../lib/api/abilities.ts';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
 import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
 import type { Warning } from '../../../lib/blocks/question.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { coversSubdomains, ownRefusal } from '../../../lib/kinds/index.ts';
 import { formatFields, formatProblem } from '../../../lib/ui/format.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -27,13 +28,14 @@ interface Props extends TypedEntry {
 }
 
 export function canBeAdded(entry: Entry | null, kind: Kind, connection: Connection, index: RowIndex): entry is Entry {
-  return entry !== null && !index.get(entry.target)?.isBlocked && !isOwnTarget(connection, kind, entry.target);
+  return entry !== null && !index.get(entry.target)?.isBlocked && !ownRefusal(connection, kind, entry.target);
 }
 
 /** The suffix list is large, so it is fetched only when a domain has been typed. */
 async function readReach(kind: Kind, target: string): Promise<{ parent: string | null; warnings: Warning[] }> {
-  const { reachWarnings, registeredParent } = await import('../../../lib/blocks/reach.ts');
-  return { parent: registeredParent(target), warnings: reachWarnings(kind, target) };
+  const { reachWarnings, registeredParent } = await import('../../../lib/kinds/warnings.ts');
+  // The bridge is left to the queue's question.
+  return { parent: registeredParent(target), warnings: reachWarnings(kind, target).filter((one) => one !== 'bridge') };
 }
 
 /** What will become of one typed entry, said before anything is sent. */
@@ -46,13 +48,12 @@ export function EntryPreview({ text, entry, kind, connection, fields, index, onE
   if (!target) return <li class="error">{t('addInvalid', { text })}</li>;
 
   const name = bothSpellings(target);
-  if (isOwnTarget(connection, kind, target)) {
-    return <li class="error">{`${name}: ${t(kind === 'account' ? 'problem_ownAccount' : 'problem_ownServer')}`}</li>;
-  }
+  const own = ownRefusal(connection, kind, target);
+  if (own) return <li class="error">{`${name}: ${t(`problem_${own}`)}`}</li>;
   const existing = index.get(target)?.isBlocked ? index.get(target) : undefined;
   const parent = coversSubdomains(kind) && !existing ? blockedParent(target, index) : undefined;
   const wider = !existing && !parent ? reach?.parent : null;
-  const isEditable = KIND_RULES[kind].editable && !connection.suspendOnly;
+  const isEditable = canEdit(connection, kind);
 
   return (
     <li class="row">

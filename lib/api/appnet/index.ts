@@ -4,7 +4,8 @@ import { APPNET_DOMAIN, domainOfHandle, nameOfHandle } from '../../blocks/handle
 import { KINDS } from '../../blocks/model.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
 import { createHttp, type Http, type RateRules } from '../http.ts';
-import type { Access, Service } from '../service.ts';
+import { SERVERS } from '../servers.ts';
+import type { Access, Description, Service } from '../service.ts';
 import { blockedIds, readUser, toAccount, User, userBlocks } from './users.ts';
 
 const GENERAL = { name: 'general', window: 60 * 60_000 };
@@ -22,9 +23,12 @@ async function readToken(http: Http): Promise<Token> {
   return (await http({ path: '/token', schema: v.object({ data: Token }) })).data.data;
 }
 
-function offersOf({ user, scopes }: Token): Pick<Connection, 'offers' | 'suspendOnly'> {
+function offersOf({ user, scopes }: Token): Description {
   const none = Object.fromEntries(KINDS.map((kind) => [kind, 'noService'])) as Connection['offers'];
-  return { offers: { ...none, account: user && scopes.includes('follow') ? 'full' : 'readOnly' }, suspendOnly: false };
+  return {
+    offers: { ...none, account: user && scopes.includes('follow') ? 'full' : 'readOnly' },
+    ...SERVERS.appnet.mark,
+  };
 }
 
 /** App.net closed in 2017, so there is no default host: this is written to its published specification. */
@@ -72,7 +76,6 @@ export async function identifyAppnet(
   const via = about.user ? 'token' : 'appToken';
   return {
     id: `${baseUrl}#appnet-${via}-${user.id}`,
-    service: 'appnet',
     baseUrl,
     accountId: user.id,
     handle: toAccount(user).handle,

@@ -1,6 +1,5 @@
 import * as v from 'valibot';
-import { domainOfHandle, nameOfHandle, normalizeHandle } from '../../blocks/handle.ts';
-import { isAddress } from '../../blocks/kinds.ts';
+import { domainOfHandle, isAddress, nameOfHandle, normalizeHandle } from '../../blocks/handle.ts';
 import type { Block } from '../../blocks/model.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
 import { type Http, Id, segment } from '../http.ts';

@@ -3,6 +3,7 @@ import { type Block, type BlockFields, SEVERITIES } from '../../blocks/model.ts'
 import { Failure } from '../../blocks/problem.ts';
 import { type Http, Id, type Request, segment } from '../http.ts';
 import { linkedPages } from '../paging.ts';
+import type { Server } from '../servers.ts';
 import type { BlockApi } from '../service.ts';
 
 const Time = v.pipe(v.string(), v.transform(Date.parse), v.number());
@@ -100,15 +101,15 @@ function adminResource(http: Http, { targetParameter, pageSize, ...create }: Res
 }
 
 /** Blocks for the whole server, subdomains included. A suspension ends every member's follows there. */
-export function serverDomainBlocks(http: Http, suspendOnly: boolean): BlockApi {
+export function serverDomainBlocks(http: Http, server: Server): BlockApi {
   const path = ADMIN_PATHS.serverDomain;
   const api = adminResource(http, {
     path,
     schema: ServerDomainBlock,
     targetParameter: 'domain',
     pageSize: 500,
-    // GoToSocial answers a duplicate with the old block, whose date says nothing of its clock.
-    stampOf: suspendOnly ? undefined : (block) => block.createdAt,
+    // An old block's date says nothing of the server's clock.
+    stampOf: server.echoesDuplicates ? undefined : (block) => block.createdAt,
     refusalOf(body) {
       const conflict = v.safeParse(Conflict, body);
       return conflict.success
@@ -116,7 +117,7 @@ export function serverDomainBlocks(http: Http, suspendOnly: boolean): BlockApi {
         : undefined;
     },
   });
-  if (suspendOnly) return api;
+  if (!server.canEdit) return api;
   return {
     ...api,
     async update({ remoteId }, fields) {

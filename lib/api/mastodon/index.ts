@@ -1,6 +1,7 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
 import { createHttp, type RateRules } from '../http.ts';
+import { serverOf } from '../servers.ts';
 import type { Access, Service } from '../service.ts';
 import { accountBlocks, findAccount, relationship } from './accounts.ts';
 import { canonicalEmailBlocks, emailDomainBlocks, serverDomainBlocks, testEmail } from './admin-blocks.ts';
@@ -29,7 +30,7 @@ export function mastodonService(connection: Connection, { fetch, token, scopes, 
     blocks: {
       account: accountBlocks(http, domain),
       domain: domainBlocks(http),
-      serverDomain: serverDomainBlocks(http, connection.suspendOnly),
+      serverDomain: serverDomainBlocks(http, serverOf(connection)),
       emailDomain: emailDomainBlocks(http),
       canonicalEmail: canonicalEmailBlocks(http),
     },
@@ -54,7 +55,6 @@ export async function identifyMastodon(
   const { id, username } = await readCredentials(http);
   return {
     id: `${baseUrl}#${id}`,
-    service: 'mastodon',
     baseUrl,
     accountId: id,
     handle: `${username.toLowerCase()}@${domain}`,

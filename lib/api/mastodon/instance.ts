@@ -3,12 +3,13 @@ import { isLoopbackHost, normalizeHost } from '../../blocks/domain.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import type { ServerAddress } from '../../blocks/server-address.ts';
 import { createHttp, fetchPublicJson } from '../http.ts';
+import type { Signs } from '../servers.ts';
 
 export interface Instance {
   baseUrl: string;
   /** The domain in its accounts' handles. */
   domain: string;
-  isGoToSocial: boolean;
+  signs: Signs;
 }
 
 const Text = v.nullish(v.string(), '');
@@ -35,7 +36,7 @@ export async function readInstance(fetch: typeof globalThis.fetch, baseUrl: stri
   return {
     baseUrl,
     domain: hostnameOf(data.account_domain || data.domain || data.uri) ?? new URL(baseUrl).hostname,
-    isGoToSocial: data.account_domain !== '' || /gotosocial|\bgit-/i.test(`${data.source_url} ${data.version}`),
+    signs: { build: `${data.source_url} ${data.version}`, namesAccountDomain: data.account_domain !== '' },
   };
 }
 

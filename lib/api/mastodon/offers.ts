@@ -1,8 +1,10 @@
 import * as v from 'valibot';
-import type { Connection, Offer } from '../../blocks/connection.ts';
+import type { Offer } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
 import { nullOn, problemOf } from '../../blocks/problem.ts';
 import { type Http, Id } from '../http.ts';
+import { recognise } from '../servers.ts';
+import type { Description } from '../service.ts';
 import { ADMIN_PATHS } from './admin-blocks.ts';
 import type { Instance } from './instance.ts';
 
@@ -64,14 +66,10 @@ async function appScopes(http: Http): Promise<string[] | undefined> {
 }
 
 /** Role and scopes rule kinds out without a request; for the rest, the route has the last word. */
-export async function readOffers(
-  http: Http,
-  instance: Instance,
-  grantedScopes?: string[],
-): Promise<Pick<Connection, 'offers' | 'suspendOnly'>> {
+export async function readOffers(http: Http, instance: Instance, grantedScopes?: string[]): Promise<Description> {
   const [{ role }, scopes] = await Promise.all([readCredentials(http), grantedScopes ?? appScopes(http)]);
   const hasScope = (any: string[]): boolean => !scopes || any.some((scope) => scopes.includes(scope));
-  let suspendOnly = instance.isGoToSocial;
+  const firstRows: Partial<Record<Kind, unknown[]>> = {};
 
   async function offerOf(kind: Kind): Promise<Offer> {
     const { path, read, write, permission } = NEEDS[kind];
@@ -80,8 +78,7 @@ export async function readOffers(
     if (!hasScope(read)) return 'noScope';
     try {
       const { data } = await http({ path, query: { limit: '1' }, schema: v.array(v.unknown()) });
-      const lacksSeverity = data.some((row) => !v.is(v.object({ severity: v.string() }), row));
-      if (kind === 'serverDomain' && lacksSeverity) suspendOnly = true;
+      firstRows[kind] = data;
       return hasScope(write) ? 'full' : 'readOnly';
     } catch (error) {
       const { code } = problemOf(error);
@@ -94,5 +91,6 @@ export async function readOffers(
   }
 
   const offers = await Promise.all(KINDS.map(async (kind) => [kind, await offerOf(kind)]));
-  return { offers: Object.fromEntries(offers), suspendOnly };
+  const hasBlockWithoutSeverity = firstRows.serverDomain?.some((row) => !v.is(v.object({ severity: v.string() }), row));
+  return { offers: Object.fromEntries(offers), ...recognise({ ...instance.signs, hasBlockWithoutSeverity }).mark };
 }

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { type Connection, OFFERS } from '../../blocks/connection.ts';
-import { isAddress } from '../../blocks/kinds.ts';
+import { type Connection, OFFERS, SERVICES } from '../../blocks/connection.ts';
+import { isAddress } from '../../blocks/handle.ts';
 import { type Block, KINDS } from '../../blocks/model.ts';
 import { PROBLEM_CODES, type Problem } from '../../blocks/problem.ts';
 import { isSafeForTokens } from '../../blocks/server-address.ts';
@@ -52,7 +52,7 @@ const losses = {
 export const ConnectionRecord = v.pipe(
   record<Connection>({
     id: Name,
-    service: v.picklist(['mastodon', 'appnet']),
+    service: v.picklist(SERVICES),
     baseUrl: WebAddress,
     accountId: Name,
     handle: Name,

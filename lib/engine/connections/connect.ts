@@ -1,10 +1,9 @@
-import { identifyAppnet } from '../../api/appnet/index.ts';
 import { createHttp } from '../../api/http.ts';
-import { identifyMastodon } from '../../api/mastodon/index.ts';
-import { discoverInstance } from '../../api/mastodon/instance.ts';
-import { revokeToken } from '../../api/mastodon/oauth.ts';
+import { identifyToken } from '../../api/index.ts';
+import { revokeToken } from '../../api/oauth.ts';
+import { serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
-import { Failure, problemOf } from '../../blocks/problem.ts';
+import { Failure } from '../../blocks/problem.ts';
 import { parseServerAddress } from '../../blocks/server-address.ts';
 import { write } from '../../store/database.ts';
 import { withDefaults } from '../../store/queries.ts';
@@ -15,7 +14,7 @@ import { forgetConnection } from '../local-data.ts';
 export interface TokenConnect {
   server: string;
   token: string;
-  /** Whose list an App.net app token is to show. */
+  /** Whose list an app's token is to show. */
   user?: string;
 }
 
@@ -40,9 +39,9 @@ export async function storeConnection(
       tx.objectStore('secrets').get(id),
       tx.objectStore('settings').get('settings'),
     ]);
-    // The first Mastodon account stays the default, however later ones sort.
+    // The first fediverse account stays the default, however later ones sort.
     const hasDefault = await tx.objectStore('connections').getKey(settings?.defaultConnectionId ?? '');
-    if (!hasDefault && connection.service === 'mastodon') {
+    if (!hasDefault && !serverOf(connection).closedNetwork) {
       await tx.objectStore('settings').put({ ...withDefaults(settings), defaultConnectionId: id }, 'settings');
     }
     await Promise.all([
@@ -58,7 +57,6 @@ export async function storeConnection(
   return id;
 }
 
-/** Tries the server as Mastodon, then as App.net. If it is neither, Mastodon's refusal is the one worth showing. */
 export async function connectWithToken(
   context: Context,
   { server, token: pasted, user }: TokenConnect,
@@ -66,21 +64,7 @@ export async function connectWithToken(
   const address = parseServerAddress(server);
   const token = pasted.trim().replace(/^Bearer\s+/i, '');
   if (!/^[!-~]+$/.test(token)) throw new Failure('invalidToken');
-  const access = { fetch: context.fetch, token };
-
-  const connection = await discoverInstance(context.fetch, address)
-    .then((instance) => identifyMastodon(instance, access, 'token'))
-    .catch(async (refusal: unknown) => {
-      const { code } = problemOf(refusal);
-      if (code !== 'signedOut' && code !== 'notAServer' && code !== 'offline') throw refusal;
-      const baseUrl = address.url.origin + address.url.pathname.replace(/\/+$/, '');
-      return identifyAppnet(baseUrl, access, user?.trim()).catch((error: unknown) => {
-        const other = problemOf(error).code;
-        if (other === 'needsUser') throw error;
-        throw code === 'signedOut' || other === 'signedOut' ? new Failure('invalidToken') : refusal;
-      });
-    });
-  return storeConnection(context, connection, { token });
+  return storeConnection(context, await identifyToken(context.fetch, address, token, user?.trim()), { token });
 }
 
 export async function signOut(context: Context, connectionId: string): Promise<{ revoked: boolean }> {

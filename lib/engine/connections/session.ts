@@ -1,5 +1,4 @@
-import { appnetService } from '../../api/appnet/index.ts';
-import { mastodonService } from '../../api/mastodon/index.ts';
+import { openService } from '../../api/index.ts';
 import { Pacer } from '../../api/pacer.ts';
 import type { BlockApi, Service } from '../../api/service.ts';
 import type { Connection } from '../../blocks/connection.ts';
@@ -27,14 +26,13 @@ async function loadSession({ db, fetch, now }: Context, connectionId: string): P
     }).catch(() => undefined);
   };
   const pacer = new Pacer(now, savePace, pace);
-  const create = connection.service === 'appnet' ? appnetService : mastodonService;
   const access = { fetch, token: secret.token, scopes: secret.scopes, pacer };
   return {
     connection,
     token: secret.token,
     pacer,
-    urgent: create(connection, { ...access, urgent: true }),
-    bulk: create(connection, { ...access, urgent: false }),
+    urgent: openService(connection, { ...access, urgent: true }),
+    bulk: openService(connection, { ...access, urgent: false }),
     memo: new Memo(now),
   };
 }

@@ -1,14 +1,6 @@
 import { createHttp } from '../../api/http.ts';
-import { identifyMastodon } from '../../api/mastodon/index.ts';
-import { discoverInstance, readInstance } from '../../api/mastodon/instance.ts';
-import {
-  consentUrl,
-  exchangeCode,
-  isClientKnown,
-  randomSecret,
-  registerClient,
-  scopesFor,
-} from '../../api/mastodon/oauth.ts';
+import { findServer, identifyGrant } from '../../api/index.ts';
+import { consentUrl, exchangeCode, isClientKnown, randomSecret, registerClient, scopesFor } from '../../api/oauth.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { parseServerAddress } from '../../blocks/server-address.ts';
 import type { Context } from '../context.ts';
@@ -22,9 +14,9 @@ export interface SignInWish {
 
 /** Gives the consent page's address. The attempt is stored, since the worker may be stopped while the user logs in. */
 export async function beginSignIn({ db, fetch }: Context, wish: SignInWish, redirectUrl: string): Promise<string> {
-  const { baseUrl, isGoToSocial } = await discoverInstance(fetch, parseServerAddress(wish.server));
+  const { baseUrl, server } = await findServer(fetch, parseServerAddress(wish.server));
   const http = createHttp({ fetch, baseUrl });
-  const scopes = scopesFor(wish, isGoToSocial);
+  const scopes = scopesFor(wish, server);
   const key = [baseUrl, redirectUrl, ...scopes].join(' ');
 
   // Mastodon allows five registrations in ten minutes, so one is reused.
@@ -48,6 +40,6 @@ export async function finishSignIn(context: Context, redirectedTo: string): Prom
 
   const { baseUrl, clientId, clientSecret, attempt } = registration;
   const grant = await exchangeCode(createHttp({ fetch, baseUrl }), { ...registration, ...attempt }, code);
-  const connection = await identifyMastodon(await readInstance(fetch, baseUrl), { fetch, ...grant }, 'oauth');
+  const connection = await identifyGrant(baseUrl, { fetch, ...grant });
   return storeConnection(context, connection, { ...grant, client: { clientId, clientSecret } });
 }

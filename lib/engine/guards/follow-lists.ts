@@ -1,9 +1,9 @@
 import { eachPage } from '../../api/paging.ts';
 import type { FollowApi, FollowSide } from '../../api/service.ts';
-import { coversSubdomains } from '../../blocks/coverage.ts';
 import { parentDomains } from '../../blocks/domain.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
 import type { FollowLoss, Kind } from '../../blocks/model.ts';
+import { coversSubdomains, namesAccount } from '../../kinds/index.ts';
 import { write } from '../../store/database.ts';
 import type { FollowedAccount, FollowList } from '../../store/records.ts';
 import { AFRESH } from '../connections/memo.ts';
@@ -26,7 +26,7 @@ function indexAccounts(accounts: FollowedAccount[]): Reach {
     ({ parent }) => parent,
   );
   return (kind, target) => [
-    ...((kind === 'account' ? byHandle : byDomain).get(target) ?? []),
+    ...((namesAccount(kind) ? byHandle : byDomain).get(target) ?? []),
     ...((coversSubdomains(kind) && byParent.get(target)) || []).map(({ account }) => account),
   ];
 }

@@ -1,11 +1,9 @@
 import type { Account } from '../../api/service.ts';
-import { isOwnTarget } from '../../blocks/connection.ts';
-import { isSameOrSubdomain } from '../../blocks/domain.ts';
-import { BLUESKY_BRIDGE } from '../../blocks/handle.ts';
-import type { FollowLoss } from '../../blocks/model.ts';
+import type { BlockFields, FollowLoss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { endsFollows, isAgreed, type Question, type Warning } from '../../blocks/question.ts';
-import { reachWarnings } from '../../blocks/reach.ts';
+import { costsFollows, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
+import { reachWarnings } from '../../kinds/warnings.ts';
 import type { Action, Batch } from '../../store/records.ts';
 import { AFRESH } from '../connections/memo.ts';
 import { followsReachedBy, takeCensus } from './follow-lists.ts';
@@ -22,22 +20,18 @@ export interface Proposal extends Inquiry {
 export type UndoRecord = Pick<Action, 'before' | 'loss' | 'lostFollows'>;
 
 export function refuseOwn({ session: { connection }, action: { kind, target } }: Proposal): void {
-  if (isOwnTarget(connection, kind, target)) throw new Failure(kind === 'account' ? 'ownAccount' : 'ownServer');
+  const refusal = ownRefusal(connection, kind, target);
+  if (refusal) throw new Failure(refusal);
 }
 
-/** What there is to warn of in a new block. */
-function warningsFor({ kind, target, requested }: Action): Warning[] {
-  const warnings = reachWarnings(kind, target);
-  const reachesBridge = kind === 'serverDomain' ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : target === BLUESKY_BRIDGE;
-  if (reachesBridge && kind !== 'emailDomain') warnings.push('bridge');
-  if (kind === 'account' && target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`) warnings.push('ownBridge');
-  if (kind !== 'account' && requested !== undefined) warnings.unshift('otherDomain');
-  return warnings;
+function warningsFor({ op, kind, target, requested }: Action): Warning[] {
+  if (op !== 'add') return [];
+  const isCorrected = requested !== undefined && !namesAccount(kind);
+  return isCorrected ? ['otherDomain', ...reachWarnings(kind, target)] : reachWarnings(kind, target);
 }
 
 async function lossFor(proposal: Proposal, account: Account | undefined): Promise<Question['loss']> {
   const { kind, target } = proposal.action;
-  if (kind !== 'account' && kind !== 'domain') return undefined;
   const census = proposal.batch.urgent ? null : await takeCensus(proposal, proposal.batch.counts.waiting);
   const counted = census?.(kind, target);
   // The lists can be minutes old, so a row that costs something is worth a request of its own.
@@ -68,10 +62,15 @@ type Verdict = { question: Question } | { record: UndoRecord };
  * Runs just before the write, however long it waited, so that the cost agreed to is the cost now.
  * Gives the question still to be asked, or else what to remember for an undo.
  */
-export async function guard(proposal: Proposal, suspends: boolean, account?: Account): Promise<Verdict> {
-  const { kind, target, consent } = proposal.action;
-  const loss = await lossFor(proposal, account);
-  const warnings = proposal.action.op === 'add' ? warningsFor(proposal.action) : [];
+export async function guard(
+  proposal: Proposal,
+  { account, present }: { account?: Account; present?: BlockFields },
+): Promise<Verdict> {
+  const { kind, target, consent, fields = {} } = proposal.action;
+  const countedBy = costsFollows(kind, fields, present) && KIND_RULES[kind].cost?.countedBy;
+  const suspends = countedBy === 'measures';
+  const loss = countedBy && !suspends ? await lossFor(proposal, account) : undefined;
+  const warnings = warningsFor(proposal.action);
   if (suspends) warnings.push('suspend');
   const question: Question = { warnings, loss: endsFollows(loss) ? loss : undefined };
   if (!isAgreed(question, consent)) {

@@ -1,5 +1,6 @@
 import type { FollowLoss, Kind } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { AFRESH } from '../connections/memo.ts';
 import { diagnose, openSession } from '../connections/session.ts';
 import type { Context } from '../context.ts';
@@ -31,7 +32,7 @@ export function lookAhead(
   target: string,
 ): Promise<FollowLoss | 'unknown'> {
   return inquire(context, connectionId, async (inquiry) => {
-    if (kind !== 'account') return previewDomain(inquiry, target);
+    if (!namesAccount(kind)) return previewDomain(inquiry, target);
     const account = await knownAccount(inquiry, target);
     return (account && (await relationshipWith(inquiry, account.id))?.loss) ?? 'unknown';
   });
@@ -46,8 +47,7 @@ export function surveyLosses(
 ): Promise<(FollowLoss | 'unknown')[]> {
   return inquire(context, connectionId, async (urgent) => {
     const inquiry = { ...urgent, service: urgent.session.bulk, since: context.now() };
-    // Only a user's own domain block has a preview.
-    const canPreview = kind === 'domain' && targets.length <= MAX_PREVIEWS;
+    const canPreview = KIND_RULES[kind].cost?.countedBy === 'preview' && targets.length <= MAX_PREVIEWS;
     const census = await takeCensus(inquiry, canPreview ? targets.length : Number.POSITIVE_INFINITY);
     if (census) return targets.map((target) => census(kind, target));
 

@@ -1,7 +1,10 @@
+import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
 import type { FollowLoss, Kind, Severity } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
+import { costsFollows } from '../../kinds/index.ts';
+import type { Refusal } from '../../lists/cautions.ts';
 import { canTick, type ReviewRow, type ReviewStatus, reviewImport } from '../../lists/compare.ts';
 import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
@@ -50,6 +53,11 @@ export interface Sending {
 
 const NO_LOSS: FollowLoss = { following: 0, followers: 0 };
 
+export function refusalOn(connection: Connection, kind: Kind, { target, status, fields }: ReviewRow): Refusal | null {
+  if (!canReach(connection, kind, target)) return 'otherService';
+  return (status === 'new' ? canSet(connection, kind, fields) : canEdit(connection, kind)) ? null : 'suspendOnly';
+}
+
 /** One list against one connection, with the user's ticks. */
 export class Review {
   /** The targets whose block could end follows. */
@@ -72,9 +80,7 @@ export class Review {
     const { kind, defaultSeverity } = wish;
     const present = new Map(baseline.existing.map(({ target, fields }) => [target, fields]));
     const couldEndFollows = ({ target, severity = defaultSeverity }: ListEntry): boolean =>
-      kind === 'serverDomain'
-        ? severity === 'suspend' && present.get(target)?.severity !== 'suspend'
-        : (kind === 'account' || kind === 'domain') && !present.has(target);
+      costsFollows(kind, { severity }, present.get(target));
     this.atRisk = list.entries.filter(couldEndFollows).map(({ target }) => target);
   }
 
@@ -149,8 +155,7 @@ export class Review {
       unread: this.#list.unread,
       existing: this.#baseline.existing,
       previousTargets: this.#baseline.previous?.targets,
-      service: connection.service,
-      suspendOnly: connection.suspendOnly,
+      refusalOf: (row) => refusalOn(connection, kind, row),
       ownDomains: ownDomains(connection),
       ownHandle: connection.handle,
       followLoss: (target) => this.#losses.get(target),

@@ -1,7 +1,10 @@
+import { canSet } from '../../api/abilities.ts';
+import { serverOf } from '../../api/servers.ts';
 import type { BlockRef } from '../../api/service.ts';
 import { isAtLeastAsStrict } from '../../blocks/coverage.ts';
 import { type Block, type BlockFields, hasFields, statedFields } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { relationshipWith } from '../guards/follow-loss.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
@@ -10,8 +13,8 @@ import { resolveAccount, resolveGuessedDomain } from './resolve.ts';
 
 /** The fields that a block of ours is sure to show. Some servers lack the others, and drop them. */
 function keptFields({ action, session }: Job): BlockFields {
-  const dropped = session.connection.suspendOnly ? { rejectMedia: undefined, rejectReports: undefined } : {};
-  return { ...action.fields, ...dropped, allowWithApproval: undefined };
+  const { drops } = serverOf(session.connection);
+  return { ...action.fields, ...Object.fromEntries(drops.map((name) => [name, undefined])) };
 }
 
 /** Whether a block on the server may be the one that this action sent earlier, and whose answer was lost. */
@@ -61,8 +64,9 @@ async function afterRefusal(job: Job, error: unknown, isRepeat: boolean): Promis
 /** Mastodon answers a repeated block as it does a new one, and undo must know which it was. */
 async function findExisting(job: Job, ref: BlockRef): Promise<Block | null> {
   // For a click on an account, the guard needs this answer anyway.
-  const relationship = job.batch.urgent && ref.remoteId ? await relationshipWith(job, ref.remoteId) : null;
-  if (relationship) return relationship.blocking ? findOnServer(job, ref) : null;
+  const { shownAs } = KIND_RULES[job.action.kind];
+  const relationship = shownAs && job.batch.urgent && ref.remoteId && (await relationshipWith(job, ref.remoteId));
+  if (relationship) return relationship[shownAs] ? findOnServer(job, ref) : null;
   const cached = await cachedBlock(job);
   return cached ? findOnServer(job, cached) : null;
 }
@@ -84,26 +88,26 @@ export async function addBlock(job: Job): Promise<Outcome> {
   const asked = job.action.target;
   if (!isRepeat) await resolveGuessedDomain(job);
   refuseOwn(job);
-  const account = job.action.kind === 'account' ? await resolveAccount(job) : undefined;
+  const account = namesAccount(job.action.kind) ? await resolveAccount(job) : undefined;
   refuseOwn(job);
   const { kind, target, fields = {} } = job.action;
   // Under its true name it must take its turn with any other work on that target.
   if (target !== asked) return NOT_SENT;
-  const { suspendOnly } = job.session.connection;
-  const suspends = fields.severity === 'suspend';
-  if (kind === 'serverDomain' && suspendOnly && !suspends) throw new Failure('suspendOnly');
+  const { connection } = job.session;
+  if (!canSet(connection, kind, fields)) throw new Failure('suspendOnly');
 
   const ref = account ? { target, remoteId: account.id, displayName: account.displayName } : { target };
   const existing = !isRepeat && (await findExisting(job, ref));
   if (existing) return metExisting(job, existing);
 
-  const verdict = await guard(job, suspends, account);
+  const verdict = await guard(job, { account });
   if ('question' in verdict) return asking(verdict.question);
   try {
     const block = await send(job, verdict.record, () => job.api.add(ref, fields));
     if (!block) return NOT_SENT;
-    // GoToSocial answers a duplicate with the old block.
-    return suspendOnly && !isFromLostWrite(job, block) ? metExisting(job, block) : added(block);
+    return serverOf(connection).echoesDuplicates && !isFromLostWrite(job, block)
+      ? metExisting(job, block)
+      : added(block);
   } catch (error) {
     return afterRefusal(job, error, isRepeat);
   }

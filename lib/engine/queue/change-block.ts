@@ -72,7 +72,7 @@ export async function updateBlock(job: Job): Promise<Outcome> {
   if (withdrawn) return { state: 'cancelled', facts };
   if (isChangedSinceSent(job, current) || (await isSomeoneElses(job, current))) return skipped('editedSince', facts);
 
-  const verdict = await guard(job, fields.severity === 'suspend' && current.fields.severity !== 'suspend');
+  const verdict = await guard(job, { present: current.fields });
   if ('question' in verdict) return asking(verdict.question, facts);
   const after = await send(job, { ...verdict.record, before: current }, () => update(current, fields));
   return after ? { state: 'done', after, facts: [[target, after]] } : NOT_SENT;

@@ -1,6 +1,6 @@
-import { KIND_RULES } from '../../blocks/kinds.ts';
 import { statedFields } from '../../blocks/model.ts';
 import { isPassing } from '../../blocks/problem.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
 import { write } from '../../store/database.ts';
 import { readOpenBatches } from '../../store/queries.ts';
 import type { Action, ActionState, Batch, Selection } from '../../store/records.ts';

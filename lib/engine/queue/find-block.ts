@@ -2,6 +2,7 @@ import { eachPage } from '../../api/paging.ts';
 import type { BlockRef } from '../../api/service.ts';
 import type { Block } from '../../blocks/model.ts';
 import { nullOn } from '../../blocks/problem.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
 import { asBlock, keyOf } from '../../store/queries.ts';
 import type { Job } from './job.ts';
 
@@ -38,10 +39,11 @@ export async function findOnServer(job: Job, ref: BlockRef): Promise<Block | nul
   if (ref.remoteId === undefined) return findInList(job);
 
   // Mastodon leaves suspended accounts out of the list, yet they stay blocked.
-  if (action.kind === 'account') {
+  const { shownAs } = KIND_RULES[action.kind];
+  if (shownAs) {
     const relationship = await service.relationship(ref.remoteId).catch(nullOn('notFound', 'forbidden'));
     if (!relationship) return findInList(job);
-    return relationship.blocking ? { ...ref, fields: {} } : null;
+    return relationship[shownAs] ? { ...ref, fields: {} } : null;
   }
   const shown = await api.get?.(ref).catch(nullOn('notFound'));
   return shown?.target === ref.target ? shown : findSuccessor(job);

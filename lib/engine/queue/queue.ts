@@ -1,6 +1,6 @@
-import { coversSubdomains } from '../../blocks/coverage.ts';
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import { nullOn } from '../../blocks/problem.ts';
+import { coversSubdomains } from '../../kinds/index.ts';
 import { readActions, readOpenBatches } from '../../store/queries.ts';
 import type { Action, Batch } from '../../store/records.ts';
 import { openSession } from '../connections/session.ts';

@@ -1,4 +1,5 @@
 import { type Block, hasFields } from '../../blocks/model.ts';
+import { namesAccount } from '../../kinds/index.ts';
 import { type Writing, write } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 import { type Action, type Batch, isAboutFollow, type Note } from '../../store/records.ts';
@@ -49,8 +50,8 @@ async function updateNote(tx: Settling, batch: Batch, action: Action, now: numbe
 function holdFor(batch: Batch, { state, problem }: Outcome, isOutage: boolean): Pick<Batch, 'hold' | 'paused'> {
   const { hold, paused } = batch;
   if (batch.urgent) return {};
-  // Every other row would be refused the same way.
-  if (state === 'failed' && problem?.code === 'forbidden' && batch.kind !== 'account')
+  // Every other row would be refused the same way, unless it is an account that refuses.
+  if (state === 'failed' && problem?.code === 'forbidden' && !namesAccount(batch.kind))
     return { hold: problem, paused: true };
   if (state === 'waiting' && problem && (isOutage || problem.code === 'rateLimited')) return { hold: problem, paused };
   return { hold: hold?.code === 'rateLimited' || paused ? hold : undefined, paused };
@@ -108,7 +109,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
       if (action.undone?.lostFollows?.length) batch.canFollowAgain = job.service.follows !== undefined;
       if (isAboutFollow(action.op)) await tx.objectStore('followLists').delete([connectionId, 'following']);
     }
-    if (kind === 'account' && tried.requested && !batch.isPrivate) {
+    if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
       await tx.objectStore('aliases').put({ connectionId, requested: tried.requested, handle: tried.target });
     }
     await Promise.all([tx.objectStore('actions').put(action), tx.objectStore('batches').put(batch)]);

@@ -1,6 +1,7 @@
-import { isAddress, KIND_RULES } from '../../blocks/kinds.ts';
+import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { write } from '../../store/database.ts';
 import { actionId } from '../../store/queries.ts';
 import type { Action, Batch, ListKey, Submission, WriteRequest } from '../../store/records.ts';
@@ -18,7 +19,7 @@ function checked(kind: Kind, request: WriteRequest): WriteRequest {
   const fields = pickFields(request.fields ?? {}, fieldNames(rules.defaults));
   // An existing block is named as the server has it, which on an old server may be no valid name at all.
   if (request.op !== 'add') return { ...request, fields };
-  const isResolvable = kind === 'account' && isAddress(request.target) && URL.canParse(request.target);
+  const isResolvable = namesAccount(kind) && isAddress(request.target) && URL.canParse(request.target);
   const target = isResolvable ? request.target : rules.normalize(request.target);
   if (target === null) throw new Failure('invalidTarget', { detail: request.target });
   return { ...request, target, remoteId: undefined, fields: { ...rules.defaults, ...fields } };

@@ -1,4 +1,4 @@
-import { isAddress } from '../../blocks/kinds.ts';
+import { isAddress } from '../../blocks/handle.ts';
 import type { Writing } from '../../store/database.ts';
 import type { Action, ActionState, Batch } from '../../store/records.ts';
 

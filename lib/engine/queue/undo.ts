@@ -1,4 +1,5 @@
 import { fieldNames, pickFields } from '../../blocks/model.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { type Action, isAboutFollow, type Selection } from '../../store/records.ts';
 import type { Context } from '../context.ts';
@@ -13,8 +14,7 @@ function reverseOf({ id, op, kind, target, remoteId, fields = {}, before, after 
   if (isAboutFollow(op)) return [{ ...common, op: op === 'follow' ? 'unfollow' : 'follow', remoteId }];
   if (!before) return [];
   if (op === 'update') return [{ ...common, op, fields: pickFields(before.fields, fieldNames(fields)) }];
-  const account = kind === 'account' ? { remoteId: before.remoteId, displayName: before.displayName } : {};
-  return [{ ...common, ...account, op: 'add', fields: before.fields }];
+  return [{ ...common, ...KIND_RULES[kind].restores?.(before), op: 'add', fields: before.fields }];
 }
 
 /** Last first; and a subdomain goes back before its parent, which could otherwise make the server refuse it. */

@@ -96,10 +96,10 @@ export class Syncer {
 /** Roles and servers change: asks again what the connection may do. */
 export async function refreshOffers(context: Context, connectionId: string): Promise<void> {
   const session = await openSession(context, connectionId);
-  const { offers, suspendOnly } = session.connection;
+  const { connection } = session;
   const found = await session.urgent
     .describe()
     .catch(async (error: unknown) => void (await diagnose(context, session, error)));
-  if (found && JSON.stringify(found) !== JSON.stringify({ offers, suspendOnly }))
+  if (found && JSON.stringify({ ...connection, ...found }) !== JSON.stringify(connection))
     await amendConnection(context, session, found);
 }

@@ -1,9 +1,11 @@
+import { serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
-import { isAddress } from '../../blocks/kinds.ts';
+import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, hasFields, type Kind, pickFields, statedFields } from '../../blocks/model.ts';
 import { isPassing } from '../../blocks/problem.ts';
 import type { Question } from '../../blocks/question.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
+import { namesAccount } from '../../kinds/index.ts';
 import type { Action, Batch, FollowedAccount } from '../../store/records.ts';
 import { formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { plural, t } from '../strings.ts';
@@ -31,7 +33,7 @@ export function titleOf(action: Action): string {
 function lossLine(kind: Kind, loss: NonNullable<Question['loss']>): string {
   if (loss === 'unknown') return t('lossUnknown');
   const { following, followers } = loss;
-  if (kind === 'account')
+  if (namesAccount(kind))
     return t(following && followers ? 'lossMutual' : following ? 'lossYouFollow' : 'lossFollowsYou');
   return t('lossDomain', {
     following: plural('lossFollowing', following),
@@ -65,12 +67,12 @@ export function waitingLine(batch: Batch, connection: Connection, action?: Actio
 
 function endedLine(kind: Kind, loss: Question['loss']): string {
   if (!loss || loss === 'unknown') return t('endedUnknown');
-  if (kind !== 'account') return t('endedFollows', { ...loss });
+  if (!namesAccount(kind)) return t('endedFollows', { ...loss });
   return t(loss.following && loss.followers ? 'endedMutual' : loss.following ? 'endedYouFollow' : 'endedFollowsYou');
 }
 
 function costLines({ kind, loss, lostFollows }: Action, connection: Connection): string[] {
-  const canRefollow = Boolean(lostFollows?.length) && connection.service === 'mastodon';
+  const canRefollow = Boolean(lostFollows?.length) && serverOf(connection).canFollow;
   if (!loss && !canRefollow) return [];
   return [endedLine(kind, loss), t(canRefollow ? 'undoCanRefollow' : 'undoCannotRestore')];
 }
@@ -96,7 +98,7 @@ export function droppedLines({ fields = {}, after }: Action): string[] {
 function liftedLines({ undone, before }: Action, batch: Batch, connection: Connection): string[] {
   const lines = batch.origin === 'expiry' ? [t('liftedByExpiry')] : [];
   const { loss, lostFollows } = undone ?? {};
-  if (lostFollows?.length && connection.service === 'mastodon') {
+  if (lostFollows?.length && serverOf(connection).canFollow) {
     lines.push(refollowLine(lostFollows));
   } else if (loss && lostFollows?.length !== 0) {
     lines.push(t('undoneNotSaved'));

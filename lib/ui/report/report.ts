@@ -1,5 +1,5 @@
+import { canEdit } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
-import { KIND_RULES } from '../../blocks/kinds.ts';
 import { isPassing } from '../../blocks/problem.ts';
 import type { Toast, ToastCommand } from '../../messages.ts';
 import { sizeOf } from '../../store/queries.ts';
@@ -46,7 +46,7 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Report
   if (state === 'waiting') return action.withdrawn ? [] : [plain('undo', t('controlCancel'), selection)];
   if (state === 'done') return batch.undoneBy ? [] : [plain('undo', t('controlUndo'), selection)];
   if (state !== 'failed' || !problem || batch.undoneBy) return [];
-  if (problem.existing?.target === target && KIND_RULES[kind].editable && !connection.suspendOnly) {
+  if (problem.existing?.target === target && canEdit(connection, kind)) {
     return [plain('editExisting', t('controlEditExisting'), selection)];
   }
   const mayWork =

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { identifyMastodon } from '../../../lib/api/mastodon/index.ts';
 import { discoverInstance } from '../../../lib/api/mastodon/instance.ts';
+import { recognise, SERVERS } from '../../../lib/api/servers.ts';
 import { parseServerAddress } from '../../../lib/blocks/server-address.ts';
 import { codeFrom, fetch, HOME, lines, noAnswer, on, refusal, seen, webPage } from './network.ts';
 
@@ -18,7 +19,9 @@ describe('finding the server', () => {
     ['@ann@handles.example', 'acct:ann@handles.example'],
   ])('%s leads through WebFinger to the host with the API', async (typed, resource) => {
     splitDomain(`${HOME}/users/ann`);
-    expect(await discover(typed)).toEqual({ baseUrl: HOME, domain: 'handles.example', isGoToSocial: false });
+    const { signs, ...place } = await discover(typed);
+    expect(place).toEqual({ baseUrl: HOME, domain: 'handles.example' });
+    expect(recognise(signs)).toBe(SERVERS.mastodon);
     expect(lines()).toContain(`GET /.well-known/webfinger?resource=${resource}`);
   });
 
@@ -56,7 +59,7 @@ describe('what a connection offers', () => {
   async function offers(permissions: number | undefined, scopes?: string[]) {
     const role = permissions === undefined ? undefined : { permissions: String(permissions) };
     on('GET /api/v1/accounts/verify_credentials', { id: '1', username: 'Me', role });
-    const instance = { baseUrl: HOME, domain: 'home.example', isGoToSocial: false };
+    const instance = { baseUrl: HOME, domain: 'home.example', signs: { build: '4.5.0', namesAccountDomain: false } };
     return Object.values((await identifyMastodon(instance, { fetch, token: 'secret', scopes }, 'token')).offers).join(
       ' ',
     );

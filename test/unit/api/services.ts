@@ -1,5 +1,4 @@
-import { appnetService } from '../../../lib/api/appnet/index.ts';
-import { mastodonService } from '../../../lib/api/mastodon/index.ts';
+import { openService } from '../../../lib/api/index.ts';
 import { Pacer } from '../../../lib/api/pacer.ts';
 import type { BlockApi, Service } from '../../../lib/api/service.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
@@ -8,8 +7,7 @@ import { fetch, HOME } from './network.ts';
 
 export function serviceFor(differences: Partial<Connection> = {}): Service {
   const connection = { service: 'mastodon', baseUrl: HOME, accountId: '1', handle: 'me@home.example', ...differences };
-  const create = connection.service === 'appnet' ? appnetService : mastodonService;
-  return create(connection as Connection, {
+  return openService(connection as Connection, {
     fetch,
     token: 'secret',
     pacer: new Pacer(Date.now, () => {}),

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
-import { type Connection, connectionsFor } from '../../../lib/blocks/connection.ts';
+import { connectionsFor } from '../../../lib/api/abilities.ts';
+import { SERVERS } from '../../../lib/api/servers.ts';
+import type { Connection } from '../../../lib/blocks/connection.ts';
 import { isAtLeastAsStrict, nearestParent } from '../../../lib/blocks/coverage.ts';
 import { estimateDuration, reserveOf } from '../../../lib/blocks/pace.ts';
 import { isAgreed } from '../../../lib/blocks/question.ts';
-import { reachWarnings, registeredParent } from '../../../lib/blocks/reach.ts';
+import { reachWarnings, registeredParent } from '../../../lib/kinds/warnings.ts';
 
 const loss = (following: number, followers: number) => ({ following, followers });
 
@@ -54,10 +56,10 @@ test('only kinds that reach subdomains warn of a public suffix', () => {
 
 test('a click goes to the default connection if it can act, else to one that can, or to all', () => {
   const all = [
-    { id: 'reader', service: 'mastodon', offers: { account: 'readOnly' } },
-    { id: 'first', service: 'mastodon', offers: { account: 'full' } },
-    { id: 'second', service: 'mastodon', offers: { account: 'full' } },
-    { id: 'appnet', service: 'appnet', offers: { account: 'full' } },
+    { id: 'reader', ...SERVERS.mastodon.mark, offers: { account: 'readOnly' } },
+    { id: 'first', ...SERVERS.mastodon.mark, offers: { account: 'full' } },
+    { id: 'second', ...SERVERS.mastodon.mark, offers: { account: 'full' } },
+    { id: 'appnet', ...SERVERS.appnet.mark, offers: { account: 'full' } },
   ] as Connection[];
   const chosen = (defaultConnectionId: string, useAllConnections: boolean, target = 'ann@a.example') =>
     connectionsFor(all, { defaultConnectionId, useAllConnections }, 'account', target).map(({ id }) => id);
@@ -72,8 +74,9 @@ test('the reserve never takes a whole window', () => {
 });
 
 test('an estimate counts the windows that the work needs', () => {
-  const minutes = (requests: number) => Math.floor(estimateDuration(requests, 'mastodon', undefined, 0) / 60_000);
+  const { usualLimit } = SERVERS.mastodon;
+  const minutes = (requests: number) => Math.floor(estimateDuration(requests, usualLimit, undefined, 0) / 60_000);
   expect([291, 292, 1000].map(minutes)).toEqual([0, 5, 15]);
   const general = { limit: 300, remaining: 9, reset: 0, opensAt: 60_000, window: 300_000, earlyTries: 0 };
-  expect(estimateDuration(1, 'mastodon', { budgets: { general }, clockOffset: 0 }, 0)).toBe(60_075);
+  expect(estimateDuration(1, usualLimit, { budgets: { general }, clockOffset: 0 }, 0)).toBe(60_075);
 });

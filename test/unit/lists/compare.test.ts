@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { SERVERS } from '../../../lib/api/servers.ts';
+import { refusalOn } from '../../../lib/engine/imports/review.ts';
 import { reviewImport, rowsToSend } from '../../../lib/lists/compare.ts';
 
 const entry = (target, fields = {}) => ({ target, line: 1, ...fields });
@@ -13,6 +15,7 @@ const review = (entries, more = {}) =>
     followLoss: () => ({ following: 0, followers: 0 }),
     ...more,
   });
+const on = (server, kind) => ({ kind, refusalOf: (row) => refusalOn(SERVERS[server].mark, kind, row) });
 const statuses = (rows) => rows.map(({ status }) => status);
 const SUSPEND = { severity: 'suspend' };
 const SILENCE = { severity: 'silence' };
@@ -142,7 +145,11 @@ test('a list that drops most of its blocks may be another list, so nothing is li
 test('a server that can only suspend is sent no limit and no edit, even if ticked', () => {
   const entries = [entry('a.example', SILENCE), entry('b.example', { publicComment: 'new' }), entry('c.example')];
   const choices = new Map(entries.map(({ target }) => [target, true]));
-  const rows = review(entries, { suspendOnly: true, choices, existing: [imported('b.example', SUSPEND)] });
+  const rows = review(entries, {
+    ...on('goToSocial', 'serverDomain'),
+    choices,
+    existing: [imported('b.example', SUSPEND)],
+  });
   expect(rows.map(({ cautions }) => cautions)).toEqual([['suspendOnly'], ['suspendOnly'], []]);
   expect(rowsToSend(rows).map(({ target }) => target)).toEqual(['c.example']);
 });
@@ -155,7 +162,7 @@ test.each([
   const choices = new Map(targets.map((target) => [target, true]));
   const rows = review(
     targets.map((target) => entry(target)),
-    { kind: 'account', service, choices },
+    { ...on(service, 'account'), choices },
   );
   expect(rowsToSend(rows).map(({ target }) => target)).toEqual([sent]);
 });

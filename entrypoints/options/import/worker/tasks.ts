@@ -1,4 +1,5 @@
 import type { Severity } from '../../../../lib/blocks/model.ts';
+import { KINDS } from '../../../../lib/blocks/model.ts';
 import type { Problem } from '../../../../lib/blocks/problem.ts';
 import { Failure } from '../../../../lib/blocks/problem.ts';
 import type { BackupErrorCode } from '../../../../lib/engine/backup/format.ts';
@@ -13,7 +14,7 @@ import {
   type Sending,
   type Wish,
 } from '../../../../lib/engine/imports/review.ts';
-import { KINDS_FOR_TARGETS } from '../../../../lib/lists/compare.ts';
+import { KIND_RULES } from '../../../../lib/kinds/index.ts';
 import { ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
 import { parseList } from '../../../../lib/lists/parse.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
@@ -61,7 +62,7 @@ export const TASKS = {
     return {
       format: list.format,
       impliedSeverity: list.impliedSeverity,
-      kinds: KINDS_FOR_TARGETS[list.targets],
+      kinds: KINDS.filter((kind) => KIND_RULES[kind].targets === list?.targets),
       entries: list.entries.length,
       problems: list.problems.length,
       lifted: list.lifted.length,

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
-import { nullOn } from '../../blocks/problem.ts';
-import type { Http } from '../http.ts';
+import { nullOn } from '../blocks/problem.ts';
+import type { Http } from './http.ts';
+import type { Server } from './servers.ts';
 
 export interface OAuthClient {
   clientId: string;
@@ -22,9 +23,9 @@ const ADMIN_SCOPES = ['domain_blocks', 'email_domain_blocks', 'canonical_email_b
 ]);
 
 /** Server-wide follow counts need the broad `admin:read`, so they are a choice of their own. */
-export function scopesFor(wish: { moderation: boolean; followCounts: boolean }, isGoToSocial: boolean): string[] {
+export function scopesFor(wish: { moderation: boolean; followCounts: boolean }, server: Server): string[] {
   if (!wish.moderation) return USER_SCOPES;
-  const admin = isGoToSocial ? ADMIN_SCOPES.filter((scope) => !scope.includes('email')) : ADMIN_SCOPES;
+  const admin = ADMIN_SCOPES.filter((scope) => !server.refusedScopes?.test(scope));
   return [...USER_SCOPES, ...admin, ...(wish.followCounts ? ['admin:read'] : [])];
 }
 

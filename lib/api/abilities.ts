@@ -1,0 +1,33 @@
+import type { Connection, Routing } from '../blocks/connection.ts';
+import { domainOfHandle } from '../blocks/handle.ts';
+import type { BlockFields, Kind } from '../blocks/model.ts';
+import { KIND_RULES, namesAccount } from '../kinds/index.ts';
+import { ALL_SERVERS, type Server, serverOf } from './servers.ts';
+
+/** The network outside the fediverse that a target belongs to, if any. */
+export function closedNetworkOf(kind: Kind, target: string): Server['closedNetwork'] {
+  const domain = namesAccount(kind) && domainOfHandle(target);
+  return ALL_SERVERS.find(({ closedNetwork }) => closedNetwork?.domain === domain)?.closedNetwork;
+}
+
+export function canReach(connection: Connection, kind: Kind, target: string): boolean {
+  return serverOf(connection).closedNetwork === closedNetworkOf(kind, target);
+}
+
+export function canEdit(connection: Connection, kind: Kind): boolean {
+  return KIND_RULES[kind].editable === true && serverOf(connection).canEdit;
+}
+
+/** Whether a new block would get the severity that it asks for. */
+export function canSet(connection: Connection, kind: Kind, fields: BlockFields = {}): boolean {
+  const severity = fields.severity ?? KIND_RULES[kind].defaults.severity;
+  return !severity || serverOf(connection).severities.includes(severity);
+}
+
+/** The connections that one click on `target` acts on: the default if it can, else the first that can; or all. */
+export function connectionsFor(all: Connection[], routing: Routing, kind: Kind, target: string): Connection[] {
+  const able = all.filter((connection) => canReach(connection, kind, target) && connection.offers[kind] === 'full');
+  if (routing.useAllConnections) return able;
+  const chosen = able.find(({ id }) => id === routing.defaultConnectionId) ?? able[0];
+  return chosen ? [chosen] : [];
+}

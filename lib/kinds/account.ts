@@ -1,0 +1,16 @@
+import { normalizeHandle } from '../blocks/handle.ts';
+import type { KindRules } from './kind.ts';
+
+export const account: KindRules = {
+  targets: 'handles',
+  normalize: (text) => normalizeHandle(text),
+  fileName: 'blocked_accounts.csv',
+  defaults: {},
+  reachesAccounts: true,
+  foldsPosts: true,
+  shownAs: 'blocking',
+  cost: { countedBy: 'relationship', appliesTo: () => true },
+  warnings: ['ownBridge'],
+  // The very account, whatever it is called by now.
+  restores: ({ remoteId, displayName }) => ({ remoteId, displayName }),
+};

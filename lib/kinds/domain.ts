@@ -1,0 +1,14 @@
+import { blockableHost } from '../blocks/handle.ts';
+import type { KindRules } from './kind.ts';
+
+/** A user's own block, on accounts whose handle has exactly this domain. */
+export const domain: KindRules = {
+  targets: 'domains',
+  normalize: blockableHost,
+  fileName: 'blocked_domains.csv',
+  defaults: {},
+  reachesAccounts: true,
+  foldsPosts: true,
+  cost: { countedBy: 'preview', appliesTo: () => true },
+  warnings: ['bridge'],
+};

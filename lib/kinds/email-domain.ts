@@ -1,0 +1,12 @@
+import { normalizeHost } from '../blocks/domain.ts';
+import type { KindRules } from './kind.ts';
+
+/** Stops sign-ups from addresses at a domain. */
+export const emailDomain: KindRules = {
+  targets: 'domains',
+  normalize: normalizeHost,
+  fileName: 'email_domain_blocks.txt',
+  defaults: { allowWithApproval: false },
+  coversSubdomains: true,
+  warnings: ['mailProvider', 'publicSuffix'],
+};

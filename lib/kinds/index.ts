@@ -1,0 +1,28 @@
+import type { Connection } from '../blocks/connection.ts';
+import { ownDomains } from '../blocks/connection.ts';
+import type { BlockFields, Kind } from '../blocks/model.ts';
+import { account } from './account.ts';
+import { canonicalEmail } from './canonical-email.ts';
+import { domain } from './domain.ts';
+import { emailDomain } from './email-domain.ts';
+import type { KindRules } from './kind.ts';
+import { serverDomain } from './server-domain.ts';
+
+export const KIND_RULES: Record<Kind, KindRules> = { account, domain, serverDomain, emailDomain, canonicalEmail };
+
+export const namesAccount = (kind: Kind): boolean => KIND_RULES[kind].targets === 'handles';
+export const hasSeverity = (kind: Kind): boolean => 'severity' in KIND_RULES[kind].defaults;
+export const coversSubdomains = (kind: Kind): boolean => KIND_RULES[kind].coversSubdomains === true;
+
+/** Whether a block with these fields could end follows that the `present` one, if any, has left standing. */
+export function costsFollows(kind: Kind, fields: BlockFields, present?: BlockFields): boolean {
+  const { cost } = KIND_RULES[kind];
+  return cost?.appliesTo(fields) === true && !(present && cost.appliesTo(present));
+}
+
+/** Why this block is refused, if its target is the user's own. */
+export function ownRefusal(connection: Connection, kind: Kind, target: string): 'ownAccount' | 'ownServer' | null {
+  if (!KIND_RULES[kind].reachesAccounts) return null;
+  if (namesAccount(kind)) return target === connection.handle ? 'ownAccount' : null;
+  return ownDomains(connection).includes(target) ? 'ownServer' : null;
+}

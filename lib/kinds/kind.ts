@@ -1,0 +1,36 @@
+import type { Block, BlockFields, TargetType } from '../blocks/model.ts';
+import type { NameWarning } from '../blocks/question.ts';
+
+/** All that the queue, the guards, sync, import and the screens know of a kind of block. */
+export interface KindRules {
+  /** What its targets are. Handles are resolved by the user's server before they are blocked. */
+  targets: TargetType;
+  /** The one spelling of a target, or null if the text is none. */
+  normalize(text: string): string | null;
+  /** A target as a sentence quotes it, where the whole would be too long. */
+  shorten?(target: string): string;
+  /** The name under which its list is exported. */
+  fileName: string;
+  /** Its fields, with the value a new block gets. All are sent, so no server default applies. */
+  defaults: BlockFields;
+  editable?: boolean;
+  coversSubdomains?: boolean;
+  /** It acts on accounts, so it is refused on the user's own account and server. */
+  reachesAccounts?: boolean;
+  /** It hides their posts from the user, so a page folds them. */
+  foldsPosts?: boolean;
+  /** The flag of the user's relationship with an account that shows this block. */
+  shownAs?: 'blocking';
+  /** The page it came from could give the target away, and is not kept. */
+  hasSecretTarget?: boolean;
+  /** Absent if it never ends a follow. */
+  cost?: {
+    /** A relationship and a preview count the user's own follows. Measures count every member's, and always ask. */
+    countedBy: 'relationship' | 'preview' | 'measures';
+    appliesTo(fields: BlockFields): boolean;
+  };
+  /** What a new block asks about first, if its target is such a one. */
+  warnings: NameWarning[];
+  /** What the undo of a removal takes from the old block, besides its fields. */
+  restores?(removed: Block): Pick<Block, 'remoteId' | 'displayName'>;
+}

@@ -1,0 +1,22 @@
+import { blockableHost } from '../blocks/handle.ts';
+import type { KindRules } from './kind.ts';
+
+/** An admin's block, for the whole server. */
+export const serverDomain: KindRules = {
+  targets: 'domains',
+  normalize: blockableHost,
+  fileName: 'domain_blocks.csv',
+  defaults: {
+    severity: 'silence',
+    rejectMedia: false,
+    rejectReports: false,
+    publicComment: '',
+    privateComment: '',
+    obfuscate: false,
+  },
+  editable: true,
+  coversSubdomains: true,
+  reachesAccounts: true,
+  cost: { countedBy: 'measures', appliesTo: ({ severity }) => severity === 'suspend' },
+  warnings: ['publicSuffix', 'bridge'],
+};

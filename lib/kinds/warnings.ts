@@ -1,0 +1,36 @@
+import { getDomain, getPublicSuffix } from 'tldts';
+import { isSameOrSubdomain } from '../blocks/domain.ts';
+import { BLUESKY_BRIDGE } from '../blocks/handle.ts';
+import type { Kind } from '../blocks/model.ts';
+import type { NameWarning } from '../blocks/question.ts';
+import { coversSubdomains, KIND_RULES } from './index.ts';
+
+// The suffix list is large: keep this module out of the popup and the content script.
+const SUFFIXES = { allowPrivateDomains: true };
+
+const LARGE_MAIL_PROVIDERS = new Set(
+  `126.com 163.com aol.com comcast.net daum.net duck.com fastmail.com free.fr gmail.com gmx.com gmx.de gmx.net
+  googlemail.com hey.com hotmail.co.uk hotmail.com hotmail.fr icloud.com live.com mac.com mail.com mail.ru mailbox.org
+  me.com msn.com naver.com orange.fr outlook.com pm.me posteo.de proton.me protonmail.com qq.com t-online.de tuta.com
+  tutanota.com web.de yahoo.co.jp yahoo.co.uk yahoo.com yahoo.fr yandex.com yandex.ru zoho.com`.split(/\s+/),
+);
+
+/** The name that a subdomain's owner registered, or null if `domain` is that name. */
+export function registeredParent(domain: string): string | null {
+  const parent = getDomain(domain, SUFFIXES);
+  return parent === domain ? null : parent;
+}
+
+const APPLIES: Record<NameWarning, (target: string, kind: Kind) => boolean> = {
+  mailProvider: (target) => LARGE_MAIL_PROVIDERS.has(target),
+  // Names such as `com` or `co.uk`, under which unrelated people register theirs.
+  publicSuffix: (target) => getPublicSuffix(target, SUFFIXES) === target,
+  bridge: (target, kind) =>
+    coversSubdomains(kind) ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : target === BLUESKY_BRIDGE,
+  ownBridge: (target) => target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`,
+};
+
+/** Why a new block would reach further than its name suggests. */
+export function reachWarnings(kind: Kind, target: string): NameWarning[] {
+  return KIND_RULES[kind].warnings.filter((warning) => APPLIES[warning](target, kind));
+}
