@@ -2,16 +2,9 @@ import type { Block, FollowLoss, Kind } from './blocks/model.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
 import { browser } from './browser.ts';
 import type { Detection } from './page/types.ts';
-import type {
-  BackupPart,
-  Control,
-  ImportSource,
-  ListKey,
-  NoteEdit,
-  Selection,
-  Settings,
-  Submission,
-} from './store/records.ts';
+import type { Control, Selection, Submission } from './store/actions.ts';
+import type { BackupPart } from './store/database.ts';
+import type { ImportSource, ListKey, NoteEdit, Settings } from './store/records.ts';
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
 export interface ScreenCommands {

@@ -13,9 +13,8 @@ import {
   Time,
   WebAddress,
 } from '../../lib/engine/schemas.ts';
-import type { Commands, Payload } from '../../lib/messages.ts';
-import { MAX_CHECKED, TOAST_COMMANDS } from '../../lib/messages.ts';
-import { CONTROLS } from '../../lib/store/records.ts';
+import { type Commands, MAX_CHECKED, type Payload, TOAST_COMMANDS } from '../../lib/messages.ts';
+import { CONTROLS } from '../../lib/store/actions.ts';
 
 const Nothing = v.pipe(
   v.nullish(v.never()),

@@ -4,9 +4,9 @@ import { domainOfHandle, nameOfHandle } from '../../lib/blocks/handle.ts';
 import { browser } from '../../lib/browser.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import type { Cover } from '../../lib/messages.ts';
+import type { Action } from '../../lib/store/actions.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { keyOf, readActions } from '../../lib/store/queries.ts';
-import type { Action } from '../../lib/store/records.ts';
 import { pause } from './pacing.ts';
 import { injectInto, tellTab } from './tabs.ts';
 

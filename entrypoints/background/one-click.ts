@@ -5,14 +5,13 @@ import { problemOf } from '../../lib/blocks/problem.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import { domainRequest, targetOfAuthor } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
+import type { WriteRequest } from '../../lib/store/actions.ts';
 import { readSettings } from '../../lib/store/queries.ts';
-import type { WriteRequest } from '../../lib/store/records.ts';
 import { formatProblem } from '../../lib/ui/format.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { foldIn } from './folds.ts';
-import type { EmailIntent, Intent, PageIntent } from './menu-items.ts';
-import { INTENTS } from './menu-items.ts';
+import { type EmailIntent, INTENTS, type Intent, type PageIntent } from './menu-items.ts';
 import { showProgress, showRefusal } from './toasts.ts';
 import type { Worker } from './worker.ts';
 

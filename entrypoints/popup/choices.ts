@@ -1,7 +1,7 @@
 import { BLUESKY_BRIDGE } from '../../lib/blocks/handle.ts';
 import { domainRequest, targetOfAuthor } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
-import type { WriteRequest } from '../../lib/store/records.ts';
+import type { WriteRequest } from '../../lib/store/actions.ts';
 import { t } from '../../lib/ui/strings.ts';
 import type { ConnectionStanding } from './standing.ts';
 

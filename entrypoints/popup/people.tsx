@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Person } from '../../lib/page/types.ts';
-import type { WriteRequest } from '../../lib/store/records.ts';
+import type { WriteRequest } from '../../lib/store/actions.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';

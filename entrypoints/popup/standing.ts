@@ -4,8 +4,8 @@ import { domainOfHandle } from '../../lib/blocks/handle.ts';
 import type { Kind } from '../../lib/blocks/model.ts';
 import { namesAccount, ownRefusal } from '../../lib/kinds/index.ts';
 import { send } from '../../lib/messages.ts';
+import type { BatchMemo, WriteRequest } from '../../lib/store/actions.ts';
 import { readStanding, type Standing, sizeOf } from '../../lib/store/queries.ts';
-import type { BatchMemo, WriteRequest } from '../../lib/store/records.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 
 export interface ConnectionStanding extends Standing {

@@ -4,8 +4,7 @@ import type { ServerAddress } from '../blocks/server-address.ts';
 import { appnetService, identifyAppnet } from './appnet/index.ts';
 import { identifyMastodon, mastodonService } from './mastodon/index.ts';
 import { discoverInstance, readInstance } from './mastodon/instance.ts';
-import type { Server } from './servers.ts';
-import { recognise } from './servers.ts';
+import { recognise, type Server } from './servers.ts';
 import type { Access, Service } from './service.ts';
 
 export function openService(connection: Connection, access: Access): Service {

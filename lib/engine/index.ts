@@ -1,15 +1,8 @@
 import type { Block, FollowLoss, Kind } from '../blocks/model.ts';
 import { Failure, type Problem } from '../blocks/problem.ts';
-import type {
-  BackupPart,
-  Control,
-  ImportSource,
-  ListKey,
-  NoteEdit,
-  Selection,
-  Settings,
-  Submission,
-} from '../store/records.ts';
+import type { Control, Selection, Submission } from '../store/actions.ts';
+import type { BackupPart } from '../store/database.ts';
+import type { ImportSource, ListKey, NoteEdit, Settings } from '../store/records.ts';
 import { restorePart } from './backup/restore.ts';
 import { connectWithToken, signOut, type TokenConnect } from './connections/connect.ts';
 import { beginSignIn, finishSignIn, type SignInWish } from './connections/sign-in.ts';

@@ -1,5 +1,4 @@
-import type { Toast, ToastCommand } from '../messages.ts';
-import { send } from '../messages.ts';
+import { send, type Toast, type ToastCommand } from '../messages.ts';
 import { t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { openPanel, type Panel } from './panel.ts';

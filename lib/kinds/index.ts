@@ -1,5 +1,4 @@
-import type { Connection } from '../blocks/connection.ts';
-import { ownDomains } from '../blocks/connection.ts';
+import { type Connection, ownDomains } from '../blocks/connection.ts';
 import type { BlockFields, Kind } from '../blocks/model.ts';
 import { account } from './account.ts';
 import { canonicalEmail } from './canonical-email.ts';

@@ -10,8 +10,7 @@ import {
   type Severity,
 } from '../blocks/model.ts';
 import { costsFollows, coversSubdomains, hasSeverity } from '../kinds/index.ts';
-import type { Refusal } from './cautions.ts';
-import { type Caution, type Protected, REFUSALS, targetCautions } from './cautions.ts';
+import { type Caution, type Protected, REFUSALS, type Refusal, targetCautions } from './cautions.ts';
 import { maskMatcher } from './starred.ts';
 import type { ListEntry } from './types.ts';
 

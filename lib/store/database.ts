@@ -2,11 +2,9 @@ import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type St
 import type { Connection } from '../blocks/connection.ts';
 import type { Kind } from '../blocks/model.ts';
 import type { Pace } from '../blocks/pace.ts';
+import type { Action, ActionState, Batch } from './actions.ts';
 import type {
-  Action,
-  ActionState,
   Alias,
-  Batch,
   CachedBlock,
   FollowList,
   ImportSource,
@@ -35,6 +33,18 @@ export interface Schema extends DBSchema {
   seenPages: { key: [string, Kind, number]; value: SeenPage };
   followLists: { key: [string, FollowList['side']]; value: FollowList };
   sources: { key: TargetKey; value: ImportSource };
+}
+
+/** Some records of a backup: few enough for one message and one short transaction. */
+export interface BackupPart {
+  connections?: Connection[];
+  settings?: Settings[];
+  sources?: ImportSource[];
+  aliases?: Alias[];
+  blocks?: CachedBlock[];
+  notes?: Note[];
+  actions?: Action[];
+  batches?: Batch[];
 }
 
 export type Database = IDBPDatabase<Schema>;

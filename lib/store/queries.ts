@@ -1,8 +1,9 @@
 import { parentDomains } from '../blocks/domain.ts';
 import type { Block, Kind } from '../blocks/model.ts';
 import { namesAccount } from '../kinds/index.ts';
+import type { Action, ActionState, Batch } from './actions.ts';
 import { type Database, startingWith, type TargetKey } from './database.ts';
-import type { Action, ActionState, Batch, CachedBlock, ListKey, Settings } from './records.ts';
+import type { CachedBlock, ListKey, Settings } from './records.ts';
 
 const DEFAULT_SETTINGS: Settings = { useAllConnections: false, alwaysOn: [], neverBlock: [] };
 
@@ -35,10 +36,16 @@ export function wholeBatch(batchId: string): IDBKeyRange {
   return IDBKeyRange.bound(`${batchId}:`, `${batchId};`);
 }
 
-export function readActions(db: Database, batchId: string, state?: ActionState, limit?: number): Promise<Action[]> {
-  return state
+export function readActions<State extends ActionState>(
+  db: Database,
+  batchId: string,
+  state?: State,
+  limit?: number,
+): Promise<Action<State>[]> {
+  const found = state
     ? db.getAllFromIndex('actions', 'state', [batchId, state], limit)
     : db.getAll('actions', wholeBatch(batchId), limit);
+  return found as Promise<Action<State>[]>;
 }
 
 export function readOpenBatches(db: Database, connectionId?: string): Promise<Batch[]> {

@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { fieldNames, pickFields } from '../../../lib/blocks/model.ts';
 import { isPassing } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
+import { type Batch, type Control, problemIn } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { sizeOf } from '../../../lib/store/queries.ts';
-import type { Batch, Control } from '../../../lib/store/records.ts';
 import { formatDateTime, formatDuration, formatFields } from '../../../lib/ui/format.ts';
 import { aboutQueue, singleClick, useStored, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
@@ -68,7 +68,7 @@ function reportOn({ batch, lead, connection }: BatchView): Report {
   // Here each question has a row of its own, so the card speaks of the whole.
   if (sizeOf(batch) > 1 && lead.state === 'asking') return summarize(batch, lead, connection);
   const report = reportOnBatch(batch, lead, connection);
-  if (sizeOf(batch) === 1 && lead.op === 'update' && lead.before) {
+  if (sizeOf(batch) === 1 && lead.op === 'update' && 'before' in lead && lead.before) {
     const earlier = pickFields(lead.before.fields, fieldNames(lead.fields ?? {}));
     report.lines.push(t('batchWas', { fields: formatFields(earlier, true) }));
   }
@@ -84,7 +84,7 @@ export function BatchCard({ db, batchId, showsOrigin, keepsFocus }: Props): VNod
 
   const { batch, lead, timeLeft } = view;
   const size = sizeOf(batch);
-  const holdUp = batch.hold ?? lead.problem;
+  const holdUp = batch.hold ?? problemIn(lead);
   const canTryNow =
     batch.counts.waiting > 0 && holdUp !== undefined && isPassing(holdUp) && holdUp.code !== 'rateLimited';
   const buttons = [

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { ACTION_STATES, type ActionState } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readActions } from '../../../lib/store/queries.ts';
-import { ACTION_STATES, type ActionState } from '../../../lib/store/records.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
 import type { BatchView } from '../../../lib/ui/report/read.ts';
 import { reportOnAction } from '../../../lib/ui/report/report.ts';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, ComponentType } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields } from '../../../lib/blocks/model.ts';
-import type { WriteRequest } from '../../../lib/store/records.ts';
+import type { WriteRequest } from '../../../lib/store/actions.ts';
 import type { StringKey } from '../../../lib/ui/strings.ts';
 import type { Row, RowIndex } from '../list/rows.ts';
 

@@ -5,7 +5,7 @@ import { serverOf } from '../../../lib/api/servers.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
 import { KIND_RULES } from '../../../lib/kinds/index.ts';
-import type { BatchMemo, WriteRequest } from '../../../lib/store/records.ts';
+import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
 import { formatTarget } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';

@@ -5,7 +5,7 @@ import type { Connection } from '../../../lib/blocks/connection.ts';
 import { type BlockFields, fieldNames, hasFields, type Kind, pickFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { send } from '../../../lib/messages.ts';
-import type { WriteRequest } from '../../../lib/store/records.ts';
+import type { WriteRequest } from '../../../lib/store/actions.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';

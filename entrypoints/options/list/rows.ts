@@ -1,9 +1,10 @@
 import type { Block } from '../../../lib/blocks/model.ts';
 import { unicodeSpelling } from '../../../lib/blocks/unicode.ts';
+import { type Action, isAboutFollow } from '../../../lib/store/actions.ts';
 import type { Change } from '../../../lib/store/changes.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { keyOf, wholeList } from '../../../lib/store/queries.ts';
-import { type Action, isAboutFollow, type ListKey, type Note } from '../../../lib/store/records.ts';
+import type { ListKey, Note } from '../../../lib/store/records.ts';
 
 const FIRST_CHUNK = 60;
 const CHUNK = 2000;

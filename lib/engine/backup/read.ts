@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { ACTION_STATES, type BackupPart } from '../../store/records.ts';
+import { ACTION_STATES } from '../../store/actions.ts';
+import type { BackupPart } from '../../store/database.ts';
 import { Time } from '../schemas.ts';
 import {
   BACKUP_FORMAT,

@@ -4,8 +4,9 @@ import { isAddress } from '../../blocks/handle.ts';
 import { type Block, KINDS } from '../../blocks/model.ts';
 import { PROBLEM_CODES, type Problem } from '../../blocks/problem.ts';
 import { isSafeForTokens } from '../../blocks/server-address.ts';
+import type { Action, ActionState, Asked, Batch } from '../../store/actions.ts';
+import { ACTION_STATES, OPERATIONS, ORIGINS } from '../../store/actions.ts';
 import type * as Stored from '../../store/records.ts';
-import { ACTION_STATES, OPERATIONS, ORIGINS } from '../../store/records.ts';
 import { Count, Fields, Loss, listKey, Name, Question, SitePattern, Time, WebAddress } from '../schemas.ts';
 
 /** A schema for every key, optional ones too: a key added to a record cannot be left out of backups unnoticed. */
@@ -97,7 +98,11 @@ export const SourceRecord = record<Stored.ImportSource>({
   targets: v.array(v.string()),
 });
 
-export const ActionRecord = record<Omit<Stored.Action, 'openKey'>>({
+/** A record keeps what its earlier states left on it. */
+type AnyAction = Asked & { state: ActionState } & Partial<Omit<Action<'waiting'>, 'state' | 'openKey'>> &
+  Pick<Action<'done'>, 'after'> & { question?: Action<'asking'>['question'] };
+
+const AnyActionRecord = record<AnyAction>({
   ...listKey,
   ...losses,
   id: Name,
@@ -124,7 +129,14 @@ export const ActionRecord = record<Omit<Stored.Action, 'openKey'>>({
   undone: v.optional(v.object(losses)),
 });
 
-export const BatchRecord = record<Omit<Stored.Batch, 'openOn'>>({
+export const ActionRecord = v.pipe(
+  AnyActionRecord,
+  v.check(({ state, question, problem }) =>
+    Boolean(state === 'asking' ? question : problem || !['failed', 'skipped'].includes(state)),
+  ),
+) as v.GenericSchema<unknown, Action>;
+
+export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   ...listKey,
   id: Name,
   origin: v.picklist(ORIGINS),

@@ -1,7 +1,7 @@
 import { Failure } from '../../blocks/problem.ts';
-import { type Writing, write } from '../../store/database.ts';
+import { type BackupPart, type Writing, write } from '../../store/database.ts';
 import { keyOf, withDefaults } from '../../store/queries.ts';
-import type { BackupPart, ListKey, Note, Settings } from '../../store/records.ts';
+import type { ListKey, Note, Settings } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { storeBatch } from '../queue/submit.ts';
 import { isOpen } from '../queue/transitions.ts';

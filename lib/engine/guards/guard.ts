@@ -4,20 +4,16 @@ import { Failure } from '../../blocks/problem.ts';
 import { endsFollows, isAgreed, type Question, type Warning } from '../../blocks/question.ts';
 import { costsFollows, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { reachWarnings } from '../../kinds/warnings.ts';
-import type { Action, Batch } from '../../store/records.ts';
+import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
 import { AFRESH } from '../connections/memo.ts';
 import { followsReachedBy, takeCensus } from './follow-lists.ts';
-import type { Inquiry } from './follow-loss.ts';
-import { previewDomain, relationshipWith, serverWideLoss } from './follow-loss.ts';
+import { type Inquiry, previewDomain, relationshipWith, serverWideLoss } from './follow-loss.ts';
 
 /** A write that is about to leave. */
 export interface Proposal extends Inquiry {
   batch: Batch;
-  action: Action;
+  action: Action<'waiting'>;
 }
-
-/** What undo will need to know of a write. */
-export type UndoRecord = Pick<Action, 'before' | 'loss' | 'lostFollows'>;
 
 export function refuseOwn({ session: { connection }, action: { kind, target } }: Proposal): void {
   const refusal = ownRefusal(connection, kind, target);
@@ -45,7 +41,7 @@ async function followsEndedBy(
   proposal: Proposal,
   loss: FollowLoss | 'unknown',
   account: Account | undefined,
-): Promise<Action['lostFollows']> {
+): Promise<UndoRecord['lostFollows']> {
   const { kind, target } = proposal.action;
   if (loss === 'unknown') return followsReachedBy(proposal, kind, target);
   if (loss.following === 0) return [];

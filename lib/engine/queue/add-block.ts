@@ -8,7 +8,7 @@ import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { relationshipWith } from '../guards/follow-loss.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
-import { asking, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 import { resolveAccount, resolveGuessedDomain } from './resolve.ts';
 
 /** The fields that a block of ours is sure to show. Some servers lack the others, and drop them. */
@@ -37,7 +37,7 @@ function added(block: Block): Outcome {
 /** Someone else's block stands on the target, or on a parent of it. */
 function metExisting({ action, batch }: Job, existing: Block): Outcome {
   const { target, fields = {} } = action;
-  const facts: Outcome['facts'] = [[existing.target, existing]];
+  const facts: Facts = [[existing.target, existing]];
   const isSame = existing.target === target;
   if (isSame && hasFields(existing.fields, statedFields(fields)) && isAtLeastAsStrict(existing.fields, fields)) {
     return skipped('already', facts);

@@ -1,5 +1,5 @@
 import { isPassing, type Problem } from '../../blocks/problem.ts';
-import type { Action, Batch, Operation } from '../../store/records.ts';
+import type { Action, Batch, Operation } from '../../store/actions.ts';
 import { apiFor, diagnose } from '../connections/session.ts';
 import type { Context, Session } from '../context.ts';
 import { addBlock } from './add-block.ts';
@@ -21,7 +21,7 @@ const OPERATIONS: Record<Operation, (job: Job) => Promise<Outcome>> = {
   unfollow: changeFollow,
 };
 
-function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action): number {
+function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action<'waiting'>): number {
   if (!batch.urgent) return batch.createdAt;
   return batch.origin === 'popup' && !action.consent && !action.problem ? now() - POPUP_ANSWERS_LIFETIME : now();
 }
@@ -67,7 +67,7 @@ export async function carryOut(
   context: Context,
   session: Session,
   batch: Batch,
-  action: Action,
+  action: Action<'waiting'>,
   isOutage: () => boolean,
 ): Promise<Outcome> {
   const service = batch.urgent ? session.urgent : session.bulk;

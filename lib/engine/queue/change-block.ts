@@ -3,7 +3,7 @@ import { Failure, problemOf } from '../../blocks/problem.ts';
 import { keyOf } from '../../store/queries.ts';
 import { guard } from '../guards/guard.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
-import { asking, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 
 /** The block as it stands. The cache will do for a first try whose fields do not matter; else the server is asked. */
 async function currentBlock(job: Job): Promise<Block | null> {
@@ -34,9 +34,9 @@ async function isSomeoneElses({ action, batch, context }: Job, current: Block): 
 
 async function removeCurrent(job: Job, current: Block | null): Promise<Outcome> {
   const { target, sentAt, withdrawn } = job.action;
-  const gone: Outcome['facts'] = [[target, null]];
+  const gone: Facts = [[target, null]];
   if (!current) return sentAt === undefined ? skipped('notBlocked', gone) : { state: 'done', facts: gone };
-  const facts: Outcome['facts'] = [[target, current]];
+  const facts: Facts = [[target, current]];
   if (withdrawn) return { state: 'cancelled', facts };
   if (isChangedSinceSent(job, current) || (await isSomeoneElses(job, current))) return skipped('editedSince', facts);
   const answer = await send(job, { before: current }, () => job.api.remove(current));
@@ -65,7 +65,7 @@ export async function updateBlock(job: Job): Promise<Outcome> {
   // Found by its exact domain, so that a parent's block is never edited in its place.
   const current = await currentBlock(job);
   if (!current) return skipped('notBlocked', [[target, null]]);
-  const facts: Outcome['facts'] = [[target, current]];
+  const facts: Facts = [[target, current]];
   if (hasFields(current.fields, fields)) {
     return sentAt === undefined ? skipped('already', facts) : { state: 'done', after: current, facts };
   }

@@ -1,9 +1,9 @@
 import { statedFields } from '../../blocks/model.ts';
-import { isPassing } from '../../blocks/problem.ts';
+import { isPassing, type Problem } from '../../blocks/problem.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
+import type { Action, ActionState, Batch, Selection } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
 import { readOpenBatches } from '../../store/queries.ts';
-import type { Action, ActionState, Batch, Selection } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { anotherTry, moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
@@ -23,27 +23,28 @@ export async function withBatch<Result>(
   return result;
 }
 
-export async function actionsIn(
+export async function actionsIn<State extends ActionState>(
   tx: QueueWriting,
   { batchId, actionIds }: Selection,
-  states: ActionState[],
-): Promise<Action[]> {
+  states: State[],
+  limit?: number,
+): Promise<Action<State>[]> {
   const store = tx.objectStore('actions');
   const found = await Promise.all(
     actionIds
       ? actionIds.map((id) => store.get(id))
-      : states.map((state) => store.index('state').getAll([batchId, state])),
+      : states.map((state) => store.index('state').getAll([batchId, state], limit)),
   );
   return found
     .flat()
-    .filter((action): action is Action => action?.batchId === batchId && states.includes(action.state));
+    .filter((action): action is Action<State> => action?.batchId === batchId && states.includes(action.state as State));
 }
 
 /** A yes is consent to the question as it was put. If the cost has grown by the time of the write, it is put again. */
 export function answer(context: Context, selection: Selection, yes: boolean): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) =>
     moveAll(tx, batch, await actionsIn(tx, selection, ['asking']), (action) =>
-      yes ? { state: 'waiting', consent: action.question, question: undefined } : withdrawal(action),
+      yes ? { state: 'waiting', consent: action.question } : withdrawal(action),
     ),
   );
 }
@@ -70,13 +71,12 @@ export function editExisting(context: Context, selection: Selection): Promise<vo
   return withBatch(context, selection.batchId, async (tx, batch) => {
     if (batch.undoneBy || !KIND_RULES[batch.kind].editable) return;
     const conflicts = (await actionsIn(tx, selection, ['failed'])).filter(
-      ({ problem, target }) => problem?.existing?.target === target,
+      ({ problem, target }) => problem.existing?.target === target,
     );
     await moveAll(tx, batch, conflicts, ({ fields = {} }) => ({
       state: 'waiting',
       op: 'update',
       fields: statedFields(fields),
-      problem: undefined,
       sentAt: undefined,
       undoOf: undefined,
       expect: undefined,
@@ -100,13 +100,15 @@ export function setPaused(context: Context, batchId: string, paused: boolean): P
 
 /** The network is back, or the user asked: end every wait but those for a rate limit. */
 export async function stopWaiting(context: Context): Promise<void> {
-  const isCurable = ({ problem }: Pick<Action, 'problem'>): boolean =>
+  const isCurable = (problem?: Problem): boolean =>
     problem !== undefined && isPassing(problem) && problem.code !== 'rateLimited';
   for (const { id } of await readOpenBatches(context.db)) {
     await withBatch(context, id, async (tx, batch) => {
-      if (isCurable({ problem: batch.hold })) batch.hold = undefined;
-      const waiting = await tx.objectStore('actions').index('state').getAll([id, 'waiting'], NUDGE_LIMIT);
-      await moveAll(tx, batch, waiting.filter(isCurable), ({ problem }) => ({
+      if (isCurable(batch.hold)) batch.hold = undefined;
+      const waiting = await actionsIn(tx, { batchId: id }, ['waiting'], NUDGE_LIMIT);
+      const curable = waiting.filter(({ problem }) => isCurable(problem));
+      await moveAll(tx, batch, curable, ({ state, problem }) => ({
+        state,
         problem: problem && { ...problem, retryAt: undefined },
       }));
     });

@@ -1,41 +1,35 @@
 import type { BlockApi } from '../../api/service.ts';
 import type { Block } from '../../blocks/model.ts';
 import { type ProblemCode, problemOf } from '../../blocks/problem.ts';
+import type { Question } from '../../blocks/question.ts';
+import type { Progress, UndoRecord } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
-import type { Action, Batch } from '../../store/records.ts';
-import type { Inquiry } from '../guards/follow-loss.ts';
-import type { UndoRecord } from '../guards/guard.ts';
-import { moved } from './transitions.ts';
+import type { Proposal } from '../guards/guard.ts';
 
-/** One try at one action. */
-export interface Job extends Inquiry {
-  batch: Batch;
-  /** As last stored, plus what this try has learnt. */
-  action: Action;
+/** One try at one action, which is as last stored, plus what this try has learnt. */
+export interface Job extends Proposal {
   api: BlockApi;
 }
 
+/** What the server is now known to hold for each target; null is no block. */
+export type Facts = [target: string, block: Block | null][];
+
 /** How a try ended. */
-export interface Outcome extends Partial<Action> {
-  state: Action['state'];
-  /** What the server is now known to hold for each target; null is no block. */
-  facts?: [target: string, block: Block | null][];
-}
+export type Outcome = Progress & { facts?: Facts };
 
 /** Gives the action back to the queue, unless the user has cancelled it. */
 export const NOT_SENT: Outcome = { state: 'waiting' };
 
-export function skipped(code: ProblemCode, facts?: Outcome['facts']): Outcome {
+export function skipped(code: ProblemCode, facts?: Facts): Outcome {
   return { state: 'skipped', problem: { code }, facts };
 }
 
-/** Any earlier write has been found not to have arrived. What appears while the user thinks is someone else's. */
-export function asking(question: Action['question'], facts?: Outcome['facts']): Outcome {
-  return { state: 'asking', question, sentAt: undefined, facts };
+export function asking(question: Question, facts?: Facts): Outcome {
+  return { state: 'asking', question, facts };
 }
 
 /** An earlier try may have ended follows already, and they may have grown since: both tries' are kept. */
-function withRecord(action: Action, { before, loss, lostFollows }: UndoRecord): UndoRecord {
+function withRecord(action: UndoRecord, { before, loss, lostFollows }: UndoRecord): UndoRecord {
   const both = new Map([...(action.lostFollows ?? []), ...(lostFollows ?? [])].map((one) => [one.id, one]));
   const isUnreadable = lostFollows === undefined && (loss !== undefined || action.lostFollows === undefined);
   return { before, loss: loss ?? action.loss, lostFollows: isUnreadable ? undefined : [...both.values()] };
@@ -48,7 +42,7 @@ export async function send<Answer>(
   request: () => Promise<Answer>,
 ): Promise<Answer | null> {
   const unsent = job.action;
-  const sent = moved(job.batch, unsent, { ...withRecord(unsent, record), sentAt: unsent.sentAt ?? job.context.now() });
+  const sent = { ...unsent, ...withRecord(unsent, record), sentAt: unsent.sentAt ?? job.context.now() };
   const isWanted = await write(job.context.db, ['actions'], async (tx) => {
     const stored = await tx.objectStore('actions').get(sent.id);
     return stored?.state === 'waiting' && !stored.withdrawn && Boolean(await tx.objectStore('actions').put(sent));

@@ -1,11 +1,12 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import { nullOn } from '../../blocks/problem.ts';
 import { coversSubdomains } from '../../kinds/index.ts';
-import { readActions, readOpenBatches } from '../../store/queries.ts';
-import type { Action, Batch } from '../../store/records.ts';
+import type { Action, Batch } from '../../store/actions.ts';
+import { keyOf, readActions, readOpenBatches } from '../../store/queries.ts';
 import { openSession } from '../connections/session.ts';
 import { type Context, type Session, WATCHDOG } from '../context.ts';
 import { carryOut } from './carry-out.ts';
+import { isInDoubt } from './transitions.ts';
 
 /** Requests out at once, in each of the two lanes. Enough to hide latency, few enough to be a polite client. */
 const LANE_WIDTH = 4;
@@ -104,20 +105,20 @@ export class Queue {
   }
 
   /** An earlier write on this target whose answer was lost. Once another has been made, its fate cannot be told. */
-  async #inDoubt({ openKey, sentAt }: Action, batches: Batch[]): Promise<[Action, Batch] | undefined> {
-    if (sentAt !== undefined) return undefined;
-    const open = await this.#context.db.getAllFromIndex('actions', 'openKey', openKey);
-    const lost = open.find((other) => other.state === 'waiting' && other.sentAt !== undefined);
+  async #inDoubt(action: Action<'waiting'>, batches: Batch[]): Promise<[Action<'waiting'>, Batch] | undefined> {
+    if (action.sentAt !== undefined) return undefined;
+    const open = await this.#context.db.getAllFromIndex('actions', 'openKey', keyOf(action, action.target));
+    const lost = open.find(isInDoubt);
     const batch = batches.find(({ id }) => id === lost?.batchId);
     return lost && batch && [lost, batch];
   }
 
-  #start(session: Session, batch: Batch, action: Action): void {
+  #start(session: Session, batch: Batch, action: Action<'waiting'>): void {
     const isOutage = (): boolean => this.#failuresInARow >= LANE_WIDTH - 1;
     const ended = carryOut(this.#context, session, batch, action, isOutage)
       .then(
-        ({ state, problem }) => {
-          this.#failuresInARow = state === 'waiting' && problem ? this.#failuresInARow + 1 : 0;
+        (outcome) => {
+          this.#failuresInARow = outcome.state === 'waiting' && outcome.problem ? this.#failuresInARow + 1 : 0;
         },
         () => this.#stall(),
       )

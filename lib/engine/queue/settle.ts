@@ -1,15 +1,16 @@
 import { type Block, hasFields } from '../../blocks/model.ts';
 import { namesAccount } from '../../kinds/index.ts';
+import { type Action, type Batch, isAboutFollow, type Progress, problemIn } from '../../store/actions.ts';
 import { type Writing, write } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
-import { type Action, type Batch, isAboutFollow, type Note } from '../../store/records.ts';
+import type { Note } from '../../store/records.ts';
 import type { Job, Outcome } from './job.ts';
 import { moved } from './transitions.ts';
 
 const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists'] as const;
 type Settling = Writing<(typeof STORES)[number]>;
 
-function noteForNewBlock(batch: Batch, action: Action, old: Note | undefined, now: number): Note {
+function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undefined, now: number): Note {
   const { connectionId, kind, target, after, note: restored } = action;
   const identity = { connectionId, kind, target, remoteId: after?.remoteId };
   if (restored) {
@@ -31,7 +32,7 @@ function noteForNewBlock(batch: Batch, action: Action, old: Note | undefined, no
 }
 
 /** Brings the target's note in step with a finished write. A removed block's note moves into the action, for undo. */
-async function updateNote(tx: Settling, batch: Batch, action: Action, now: number): Promise<void> {
+async function updateNote(tx: Settling, batch: Batch, action: Action<'done'>, now: number): Promise<void> {
   const notes = tx.objectStore('notes');
   const key = keyOf(action, action.target);
   const old = await notes.get(key);
@@ -47,8 +48,9 @@ async function updateNote(tx: Settling, batch: Batch, action: Action, now: numbe
   await notes.put({ ...old, imported: { ...old.imported, fields: after.fields } });
 }
 
-function holdFor(batch: Batch, { state, problem }: Outcome, isOutage: boolean): Pick<Batch, 'hold' | 'paused'> {
+function holdFor(batch: Batch, progress: Progress, isOutage: boolean): Pick<Batch, 'hold' | 'paused'> {
   const { hold, paused } = batch;
+  const [state, problem] = [progress.state, problemIn(progress)];
   if (batch.urgent) return {};
   // Every other row would be refused the same way, unless it is an account that refuses.
   if (state === 'failed' && problem?.code === 'forbidden' && !namesAccount(batch.kind))
@@ -96,13 +98,9 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     const { withdrawn } = stored;
     const isDropped =
       withdrawn && (outcome.state === 'asking' || (outcome.state === 'waiting' && tried.sentAt === undefined));
-    const patch = {
-      problem: undefined,
-      question: undefined,
-      ...(isDropped ? { state: 'cancelled' as const } : outcome),
-    };
-    Object.assign(batch, holdFor(batch, patch, isOutage));
-    const action = moved(batch, { ...tried, withdrawn }, patch);
+    const move: Progress = isDropped ? { state: 'cancelled' } : outcome;
+    Object.assign(batch, holdFor(batch, move, isOutage));
+    const action = moved(batch, { ...tried, withdrawn }, move);
     if (action.state === 'failed') batch.hasUnseenFailure = true;
     if (action.state === 'done') {
       await updateNote(tx, batch, action, now);

@@ -2,16 +2,17 @@ import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import type { Action, Asked, Batch, Submission, WriteRequest } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
 import { actionId } from '../../store/queries.ts';
-import type { Action, Batch, ListKey, Submission, WriteRequest } from '../../store/records.ts';
+import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 /** More than this is bulk work, wherever it was asked for. */
 const MAX_URGENT = 10;
 
-export type Draft = WriteRequest & Pick<Action, 'undoOf' | 'note' | 'displayName'>;
+export type Draft = WriteRequest & Pick<Asked, 'undoOf' | 'displayName'>;
 
 function checked(kind: Kind, request: WriteRequest): WriteRequest {
   const rules = KIND_RULES[kind];
@@ -76,7 +77,7 @@ async function supersede(tx: QueueWriting, { connectionId, kind }: ListKey, clic
   for (const older of await tx.objectStore('actions').index('openKey').getAll([connectionId, kind, click.target])) {
     const batch = await tx.objectStore('batches').get(older.batchId);
     if (!batch || !isOvertaken(older, batch, click)) continue;
-    await moveAll(tx, batch, [older], (action) => ({ ...withdrawal(action), problem: { code: 'superseded' } }));
+    await moveAll(tx, batch, [older], (action) => withdrawal(action, { code: 'superseded' }));
   }
 }
 

@@ -1,6 +1,8 @@
 import { isAddress } from '../../blocks/handle.ts';
+import type { Problem } from '../../blocks/problem.ts';
+import type { Action, ActionState, Asked, Batch, Progress } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
-import type { Action, ActionState, Batch } from '../../store/records.ts';
+import { keyOf } from '../../store/queries.ts';
 
 export type QueueWriting = Pick<Writing<'actions' | 'batches'>, 'objectStore'>;
 
@@ -8,10 +10,15 @@ export function isOpen(state: ActionState): boolean {
   return state === 'waiting' || state === 'asking';
 }
 
-/** The action with `patch` applied and its index key right. Keeps `batch`'s counts in step; the caller stores both. */
-export function moved(batch: Batch, action: Action, patch: Partial<Action>): Action {
-  const next = { ...action, ...patch };
-  next.openKey = isOpen(next.state) ? [next.connectionId, next.kind, next.target] : undefined;
+/** A new state, and any change to what is asked. */
+export type Move = Progress & Partial<Asked>;
+
+/** The action after `move`, without its old problem or question. Keeps `batch`'s counts in step; the caller stores both. */
+export function moved(batch: Batch, action: Action, move: Move): Action {
+  const openKey = isOpen(move.state) ? keyOf(action, action.target) : undefined;
+  // A question is put only once any earlier write is known not to have arrived.
+  const unsent = move.state === 'asking' && { sentAt: undefined };
+  const next = { ...action, problem: undefined, question: undefined, ...unsent, ...move, openKey };
   if (batch.isPrivate && !isOpen(next.state)) {
     next.requested = undefined;
     next.viaAuthor = undefined;
@@ -26,34 +33,33 @@ export function moved(batch: Batch, action: Action, patch: Partial<Action>): Act
 }
 
 /** Stores `change` of each action, and their batch. */
-export async function moveAll(
+export async function moveAll<Moving extends Action>(
   tx: QueueWriting,
   batch: Batch,
-  actions: Action[],
-  change: (action: Action) => Partial<Action>,
+  actions: Moving[],
+  change: (action: Moving) => Move,
 ): Promise<void> {
   const writes = actions.map((action) => tx.objectStore('actions').put(moved(batch, action, change(action))));
   await Promise.all([...writes, tx.objectStore('batches').put(batch)]);
 }
 
 /** Whether a failed action's write may have taken effect all the same. */
-export function mayHaveArrived({ sentAt, problem }: Action): boolean {
-  return sentAt !== undefined && problem?.code !== 'conflict' && problem?.code !== 'rejected';
+export function mayHaveArrived({ sentAt, problem }: Action<'failed'>): boolean {
+  return sentAt !== undefined && problem.code !== 'conflict' && problem.code !== 'rejected';
 }
 
 /** Puts a failed action back in the queue. */
-export function anotherTry(action: Action): Partial<Action> {
-  return {
-    state: 'waiting',
-    problem: undefined,
-    failures: 0,
-    sentAt: mayHaveArrived(action) ? action.sentAt : undefined,
-  };
+export function anotherTry(action: Action<'failed'>): Move {
+  return { state: 'waiting', failures: 0, sentAt: mayHaveArrived(action) ? action.sentAt : undefined };
 }
 
-/** One that may have reached the server cannot simply be dropped: it stays until the queue has found out. */
-export function withdrawal(action: Action): Partial<Action> {
-  return action.sentAt === undefined
-    ? { state: 'cancelled', question: undefined, problem: undefined }
-    : { state: 'waiting', question: undefined, withdrawn: true };
+/** Its write may have reached the server. */
+export function isInDoubt(action: Action): action is Action<'waiting'> {
+  return action.state === 'waiting' && action.sentAt !== undefined;
+}
+
+/** One that is in doubt cannot simply be dropped: it stays until the queue has found out. */
+export function withdrawal(action: Action, problem?: Problem): Move {
+  if (!isInDoubt(action)) return { state: 'cancelled', problem };
+  return { state: 'waiting', withdrawn: true, problem: problem ?? action.problem };
 }

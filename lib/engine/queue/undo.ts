@@ -1,16 +1,18 @@
 import { fieldNames, pickFields } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
+import { type Action, isAboutFollow, type Selection } from '../../store/actions.ts';
 import { sizeOf } from '../../store/queries.ts';
-import { type Action, isAboutFollow, type Selection } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { actionsIn, withBatch, withdrawOpen } from './controls.ts';
 import { type Draft, storeBatch } from './submit.ts';
 import { anotherTry, mayHaveArrived, moveAll } from './transitions.ts';
 
 /** The write that takes `action` back. Whether there is anything to take back is checked when it runs. */
-function reverseOf({ id, op, kind, target, remoteId, fields = {}, before, after }: Action): Draft[] {
+function reverseOf(action: Action<'done' | 'waiting'>): Draft[] {
+  const { id, op, kind, target, remoteId, fields = {}, before } = action;
   const common = { undoOf: id, target };
-  if (op === 'add') return [{ ...common, op: 'remove', remoteId: after?.remoteId }];
+  if (op === 'add')
+    return [{ ...common, op: 'remove', remoteId: action.state === 'done' ? action.after?.remoteId : undefined }];
   if (isAboutFollow(op)) return [{ ...common, op: op === 'follow' ? 'unfollow' : 'follow', remoteId }];
   if (!before) return [];
   if (op === 'update') return [{ ...common, op, fields: pickFields(before.fields, fieldNames(fields)) }];
@@ -18,7 +20,7 @@ function reverseOf({ id, op, kind, target, remoteId, fields = {}, before, after 
 }
 
 /** Last first; and a subdomain goes back before its parent, which could otherwise make the server refuse it. */
-function inUndoOrder(actions: Action[]): Action[] {
+function inUndoOrder<One extends Action>(actions: One[]): One[] {
   const depth = ({ op, target }: Action): number => (op === 'remove' ? target.split('.').length : 0);
   return actions.sort((a, b) => depth(b) - depth(a) || (a.id < b.id ? 1 : -1));
 }

@@ -6,7 +6,8 @@ import { isPassing } from '../../blocks/problem.ts';
 import type { Question } from '../../blocks/question.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { namesAccount } from '../../kinds/index.ts';
-import type { Action, Batch, FollowedAccount } from '../../store/records.ts';
+import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
+import type { FollowedAccount } from '../../store/records.ts';
 import { formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { plural, t } from '../strings.ts';
 
@@ -24,10 +25,10 @@ export function verbOf({ op, fields }: Pick<Action, 'op' | 'fields'>): Verb {
 }
 
 export function titleOf(action: Action): string {
-  const { state, kind, target, withdrawn } = action;
+  const { state, kind, target } = action;
   const values = { target: formatTarget(kind, target) };
   if (state === 'skipped' || state === 'cancelled') return t(`${state}Title`, values);
-  return t(state === 'waiting' && withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
+  return t(state === 'waiting' && action.withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
 }
 
 function lossLine(kind: Kind, loss: NonNullable<Question['loss']>): string {
@@ -41,8 +42,7 @@ function lossLine(kind: Kind, loss: NonNullable<Question['loss']>): string {
   });
 }
 
-function questionLines({ kind, target, requested = '', question }: Action): string[] {
-  if (!question) return [];
+function questionLines({ kind, target, requested = '', question }: Action<'asking'>): string[] {
   const { warnings, loss, serverLoss } = question;
   const lines = warnings.map((warning) => t(`warning_${warning}`, { target: bothSpellings(target), requested }));
   if (loss) lines.push(lossLine(kind, loss), t('lossFinal'));
@@ -52,11 +52,11 @@ function questionLines({ kind, target, requested = '', question }: Action): stri
 }
 
 /** Why open work is not done yet. */
-export function waitingLine(batch: Batch, connection: Connection, action?: Action): string {
+export function waitingLine(batch: Batch, connection: Connection, action: Action): string {
   if (connection.signedOut) return t('problem_signedOut');
   if (batch.paused)
     return [t('paused'), ...(batch.hold && !isPassing(batch.hold) ? [formatProblem(batch.hold)] : [])].join(' ');
-  const problem = batch.hold ?? action?.problem;
+  const problem = batch.hold ?? problemIn(action);
   if (!problem || problem.code === 'signedOut' || problem.code === 'superseded') return t('sending');
   if (problem.code !== 'rateLimited') return `${formatProblem(problem)} ${t('willRetry')}`;
   const { retryAt = 0 } = problem;
@@ -71,7 +71,7 @@ function endedLine(kind: Kind, loss: Question['loss']): string {
   return t(loss.following && loss.followers ? 'endedMutual' : loss.following ? 'endedYouFollow' : 'endedFollowsYou');
 }
 
-function costLines({ kind, loss, lostFollows }: Action, connection: Connection): string[] {
+function costLines({ kind, loss, lostFollows }: Action<'done'>, connection: Connection): string[] {
   const canRefollow = Boolean(lostFollows?.length) && serverOf(connection).canFollow;
   if (!loss && !canRefollow) return [];
   return [endedLine(kind, loss), t(canRefollow ? 'undoCanRefollow' : 'undoCannotRestore')];
@@ -85,7 +85,7 @@ function refollowLine(accounts: FollowedAccount[]): string {
 }
 
 /** An older server drops a field that it does not know, and answers as if all were well. */
-export function droppedLines({ fields = {}, after }: Action): string[] {
+export function droppedLines({ fields = {}, after }: Action<'done'>): string[] {
   if (!after) return [];
   const dropped = fieldNames(statedFields(fields)).filter(
     (name) => !hasFields(after.fields, pickFields(fields, [name])),
@@ -95,7 +95,7 @@ export function droppedLines({ fields = {}, after }: Action): string[] {
   return dropped.includes('allowWithApproval') ? [line, t('approvalDropped')] : [line];
 }
 
-function liftedLines({ undone, before }: Action, batch: Batch, connection: Connection): string[] {
+function liftedLines({ undone, before }: UndoRecord, batch: Batch, connection: Connection): string[] {
   const lines = batch.origin === 'expiry' ? [t('liftedByExpiry')] : [];
   const { loss, lostFollows } = undone ?? {};
   if (lostFollows?.length && serverOf(connection).canFollow) {
@@ -108,7 +108,7 @@ function liftedLines({ undone, before }: Action, batch: Batch, connection: Conne
   return lines;
 }
 
-function doneLines(action: Action, batch: Batch, connection: Connection): string[] {
+function doneLines(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
   const { op, requested, target, fields = {} } = action;
   if (op === 'follow') return [t('followRequestNote')];
   if (op === 'unfollow') return [];
@@ -125,7 +125,7 @@ function doneLines(action: Action, batch: Batch, connection: Connection): string
 }
 
 /** An edit that ends a suspension restores as little as a removal does. */
-function liftedFrom(action: Action, batch: Batch, connection: Connection): string[] {
+function liftedFrom(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
   return action.after?.fields.severity === 'suspend' ? [] : liftedLines(action, batch, connection);
 }
 

@@ -1,6 +1,6 @@
 import type { Connection } from '../../blocks/connection.ts';
+import { type Action, type ActionState, type Batch, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
-import type { Action, ActionState, Batch } from '../../store/records.ts';
 import { t } from '../strings.ts';
 import { type Report, reportOnBatch } from './report.ts';
 
@@ -32,7 +32,7 @@ async function readLatestView(db: Database, batchId: string): Promise<BatchView 
   const next = nextId && nextId > batchId ? await readLatestView(db, nextId) : undefined;
   if (!next || !view) return view;
   // An undo that found nothing to reverse leaves the cancelled original as the thing to tell.
-  return next.lead.problem?.code === 'nothingToUndo' && view.batch.counts.done === 0 ? view : next;
+  return problemIn(next.lead)?.code === 'nothingToUndo' && view.batch.counts.done === 0 ? view : next;
 }
 
 export interface Story extends Report {
@@ -40,21 +40,11 @@ export interface Story extends Report {
 }
 
 /** A web page can read a toast, so it is not told who the user is, whom they followed, or an admin's comments. */
-function withoutPrivateFacts({ batch, lead, connection }: BatchView): BatchView {
-  const { undone, problem } = lead;
-  const existing = problem?.existing;
-  return {
-    batch,
-    connection: { ...connection, handle: t('anotherConnection') },
-    lead: {
-      ...lead,
-      undone: undone && { ...undone, lostFollows: undone.lostFollows?.map(({ id }) => ({ id, handle: '' })) },
-      problem: problem && {
-        ...problem,
-        existing: existing && { ...existing, fields: { ...existing.fields, privateComment: '', publicComment: '' } },
-      },
-    },
-  };
+function withoutPrivateFacts(view: BatchView): BatchView {
+  const { batch, lead, connection } = structuredClone(view);
+  if (lead.state === 'done') for (const followed of lead.undone?.lostFollows ?? []) followed.handle = '';
+  Object.assign(problemIn(lead)?.existing?.fields ?? {}, { privateComment: '', publicComment: '' });
+  return { batch, lead, connection: { ...connection, handle: t('anotherConnection') } };
 }
 
 /** One report for one click, which may have gone to several connections. */

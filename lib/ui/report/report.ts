@@ -2,8 +2,8 @@ import { canEdit } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { isPassing } from '../../blocks/problem.ts';
 import type { Toast, ToastCommand } from '../../messages.ts';
+import { ACTION_STATES, type Action, type Batch, type Control, type Selection } from '../../store/actions.ts';
 import { sizeOf } from '../../store/queries.ts';
-import { ACTION_STATES, type Action, type Batch, type Control, type Selection } from '../../store/records.ts';
 import { formatTarget } from '../format.ts';
 import { plural, t } from '../strings.ts';
 import { droppedLines, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
@@ -34,7 +34,7 @@ function plain(control: ReportButton['control'], label: string, selection: Selec
 }
 
 function buttonsOf(action: Action, batch: Batch, connection: Connection): ReportButton[] {
-  const { state, kind, target, problem } = action;
+  const { state, kind, target } = action;
   const selection = { batchId: batch.id, actionIds: [action.id] };
   if (state === 'asking') {
     const label = t(`button${verbOf(action)}`, { target: formatTarget(kind, target) });
@@ -45,7 +45,8 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Report
   }
   if (state === 'waiting') return action.withdrawn ? [] : [plain('undo', t('controlCancel'), selection)];
   if (state === 'done') return batch.undoneBy ? [] : [plain('undo', t('controlUndo'), selection)];
-  if (state !== 'failed' || !problem || batch.undoneBy) return [];
+  if (state !== 'failed' || batch.undoneBy) return [];
+  const { problem } = action;
   if (problem.existing?.target === target && canEdit(connection, kind)) {
     return [plain('editExisting', t('controlEditExisting'), selection)];
   }

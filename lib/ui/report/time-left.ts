@@ -2,8 +2,8 @@ import { serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { estimateDuration } from '../../blocks/pace.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import type { Batch } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
-import type { Batch } from '../../store/records.ts';
 
 /** An account is looked up before it is blocked, and a block that can be edited is read before it is undone. */
 export function requestsPerRow({ kind, origin }: Pick<Batch, 'kind' | 'origin'>): number {

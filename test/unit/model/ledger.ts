@@ -1,5 +1,6 @@
 import type { Question } from '../../../lib/blocks/question.ts';
-import type { Action, Batch, Note } from '../../../lib/store/records.ts';
+import type { Action, Batch } from '../../../lib/store/actions.ts';
+import type { Note } from '../../../lib/store/records.ts';
 import type { World } from '../../../mock-server/state/world.ts';
 import { followsOf, LISTS, type ListName, type Row, rowsOf } from './world.ts';
 

@@ -1,5 +1,7 @@
 // The rules. They read the server's tables, the wire and the stored records, and call nothing of the engine's.
-import type { Action, Batch, Note } from '../../../lib/store/records.ts';
+
+import type { Action, Batch } from '../../../lib/store/actions.ts';
+import type { Note } from '../../../lib/store/records.ts';
 import type { Stored } from './disk.ts';
 import { type Change, type Entry, type Ledger, listOf } from './ledger.ts';
 import type { Row, Write } from './world.ts';

@@ -1,14 +1,7 @@
 import type { BlockFields } from '../../../lib/blocks/model.ts';
 import type { Engine } from '../../../lib/engine/index.ts';
-import type {
-  Batch,
-  Control,
-  ListKey,
-  Origin,
-  Selection,
-  Submission,
-  WriteRequest,
-} from '../../../lib/store/records.ts';
+import type { Batch, Control, Origin, Selection, Submission, WriteRequest } from '../../../lib/store/actions.ts';
+import type { ListKey } from '../../../lib/store/records.ts';
 import { isOpen } from './oracle.ts';
 import type { Simulation } from './simulation.ts';
 import { APPNET, HOME, type ListName, TARGETS, TOKENS } from './world.ts';

@@ -1,8 +1,7 @@
 import { problemOf } from '../../../../lib/blocks/problem.ts';
 import { BackupError } from '../../../../lib/engine/backup/format.ts';
 import { ListError } from '../../../../lib/lists/error.ts';
-import type { Answer, Call, Refusal } from './tasks.ts';
-import { TASKS } from './tasks.ts';
+import { type Answer, type Call, type Refusal, TASKS } from './tasks.ts';
 
 function refusalOf(error: unknown): Refusal {
   if (error instanceof BackupError) return { backup: error.code, detail: error.detail };

@@ -1,7 +1,5 @@
-import type { Severity } from '../../../../lib/blocks/model.ts';
-import { KINDS } from '../../../../lib/blocks/model.ts';
-import type { Problem } from '../../../../lib/blocks/problem.ts';
-import { Failure } from '../../../../lib/blocks/problem.ts';
+import { KINDS, type Severity } from '../../../../lib/blocks/model.ts';
+import { Failure, type Problem } from '../../../../lib/blocks/problem.ts';
 import type { BackupErrorCode } from '../../../../lib/engine/backup/format.ts';
 import { readBackup, splitBackup } from '../../../../lib/engine/backup/read.ts';
 import { writeBackup } from '../../../../lib/engine/backup/write.ts';
@@ -20,9 +18,9 @@ import { parseList } from '../../../../lib/lists/parse.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { writeList } from '../../../../lib/lists/write.ts';
-import { openDatabase } from '../../../../lib/store/database.ts';
+import { type BackupPart, openDatabase } from '../../../../lib/store/database.ts';
 import { wholeList } from '../../../../lib/store/queries.ts';
-import type { BackupPart, ListKey } from '../../../../lib/store/records.ts';
+import type { ListKey } from '../../../../lib/store/records.ts';
 
 export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverity'> {
   kinds: readonly ListKey['kind'][];

@@ -1,0 +1,143 @@
+import type { Block, BlockFields, Kind } from '../blocks/model.ts';
+import type { Problem } from '../blocks/problem.ts';
+import type { Question } from '../blocks/question.ts';
+import type { FollowedAccount, ListKey, Note } from './records.ts';
+
+// The queue's records, which are also the history.
+
+export const ACTION_STATES = ['waiting', 'asking', 'done', 'skipped', 'failed', 'cancelled'] as const;
+export type ActionState = (typeof ACTION_STATES)[number];
+
+export const OPERATIONS = ['add', 'update', 'remove', 'follow', 'unfollow'] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+export function isAboutFollow(op: Operation): boolean {
+  return op === 'follow' || op === 'unfollow';
+}
+
+/** One write that someone asks for. */
+export interface WriteRequest {
+  op: Operation;
+  target: string;
+  fields?: BlockFields;
+  remoteId?: string;
+  /** For a guessed domain: the handle or address of an author whose true handle has the right one. */
+  viaAuthor?: string;
+  consent?: Question;
+  /** Leave the block alone unless it still has these values. */
+  expect?: BlockFields;
+}
+
+/** What an action has in every state. */
+export interface Asked extends ListKey, WriteRequest {
+  /** The batch's id and a position, so that ids sort in the order asked. */
+  id: string;
+  batchId: string;
+  /** The target as asked for, where the server resolved it to another. */
+  requested?: string;
+  displayName?: string;
+  undoOf?: string;
+}
+
+/** Only an open action is in the index by target. */
+interface Open {
+  openKey?: [connectionId: string, kind: Kind, target: string];
+}
+
+/** What the tries so far have left for the next. */
+interface Tried {
+  /** Set before the write leaves. Found by a later try, it means that the answer was lost. */
+  sentAt?: number;
+  /** Cancelled after it was sent: find out what happened, and do not send it again. */
+  withdrawn?: boolean;
+  failures?: number;
+}
+
+/** What undo will need, gathered before the write leaves. */
+export interface UndoRecord {
+  before?: Block;
+  loss?: Question['loss'];
+  /** Whom the user followed before the block. Absent if that could not be read. */
+  lostFollows?: FollowedAccount[];
+  /** The note that a removal took away, or that an undo is to put back. */
+  note?: Note;
+  /** On an undo: what the original had cost. */
+  undone?: Pick<UndoRecord, 'loss' | 'lostFollows'>;
+}
+
+export type Progress =
+  | ({ state: 'waiting'; problem?: Problem } & Open & Tried & UndoRecord)
+  | ({ state: 'asking'; question: Question } & Open & UndoRecord)
+  | ({ state: 'failed'; problem: Problem } & Tried & UndoRecord)
+  | ({ state: 'done'; after?: Block } & UndoRecord)
+  | { state: 'skipped'; problem: Problem }
+  | { state: 'cancelled'; problem?: Problem };
+
+/** A write in the queue, and afterwards a line of history. */
+export type Action<State extends ActionState = ActionState> = Asked & Extract<Progress, { state: State }>;
+
+export function problemIn(progress: Progress): Problem | undefined {
+  return 'problem' in progress ? progress.problem : undefined;
+}
+
+export const ORIGINS = ['popup', 'page', 'manager', 'import', 'undo', 'expiry', 'followAgain'] as const;
+export type Origin = (typeof ORIGINS)[number];
+
+/** What a batch says about the blocks it makes. */
+export interface BatchMemo {
+  reason?: string;
+  expiresAt?: number;
+  sourceUrl?: string;
+  /** The name or address of an imported list. */
+  source?: string;
+  /** From a private window: no address may outlive the work. */
+  isPrivate?: boolean;
+}
+
+export interface Submission extends ListKey, BatchMemo {
+  origin: Origin;
+  requests: WriteRequest[];
+}
+
+/** Actions of one kind on one connection, asked for together and undone together. */
+export interface Batch extends ListKey, BatchMemo {
+  /** Sorts by time, and is unique across profiles. */
+  id: string;
+  origin: Origin;
+  createdAt: number;
+  /** Goes ahead of bulk work. */
+  urgent: boolean;
+  counts: Record<ActionState, number>;
+  /** The connection's id: present, and indexed, only while an action is waiting or asking. */
+  openOn?: string;
+  paused?: boolean;
+  /** Why the whole batch is held up, and until when. */
+  hold?: Problem;
+  /** This undo lifted a block that had ended follows, and it is known whom. */
+  canFollowAgain?: boolean;
+  undoOf?: string;
+  hasUnseenFailure?: boolean;
+  undoneBy?: string;
+  followedAgainBy?: string;
+}
+
+export interface Selection {
+  batchId: string;
+  /** Without it, every action of the batch that the command applies to. */
+  actionIds?: string[];
+}
+
+export const CONTROLS = [
+  'confirm',
+  'decline',
+  'cancel',
+  'retry',
+  'editExisting',
+  'undo',
+  'followAgain',
+  'pause',
+  'resume',
+  'seen',
+] as const;
+/** What a user can do to a batch once it is in the queue. */
+export type Control = (typeof CONTROLS)[number];
