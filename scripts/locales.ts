@@ -10,7 +10,8 @@ interface GeneratedFile {
 
 /** Joins each language's catalogues, one per screen, into the single `_locales` file that browsers read. */
 export function localeFiles(): GeneratedFile[] {
-  return readdirSync(LOCALES).map((language) => ({
+  const languages = readdirSync(LOCALES).filter((name) => !name.endsWith('.ts'));
+  return languages.map((language) => ({
     relativeDest: `_locales/${language}/messages.json`,
     contents: JSON.stringify(joinCatalogues(join(LOCALES, language))),
   }));

@@ -1,18 +1,10 @@
 import { normalizeHash } from '../blocks/email.ts';
 import { fieldNames } from '../blocks/model.ts';
 import { isPlaceholder, readComment, readFlag, readSeverity } from './cells.ts';
-import { MAX_COMMENT_LENGTH, quote } from './error.ts';
+import { MAX_COMMENT_LENGTH } from './error.ts';
 import { commonType, readTarget } from './target.ts';
 import type { ListEntry, ListFields, ParsedList, RawList, RawRow } from './types.ts';
-
-const FIELD_NAMES: Record<keyof ListFields, string> = {
-  severity: 'severity',
-  publicComment: 'public comment',
-  privateComment: 'private comment',
-  rejectMedia: 'reject_media',
-  rejectReports: 'reject_reports',
-  obfuscate: 'obfuscate',
-};
+import { say } from './words.ts';
 
 /** The row's fields, or undefined if its severity is unknown: guessing one could suspend a server by mistake. */
 function readFields(row: RawRow, warn: (reason: string) => void): ListFields | undefined {
@@ -23,7 +15,7 @@ function readFields(row: RawRow, warn: (reason: string) => void): ListFields | u
   }
   for (const name of ['publicComment', 'privateComment'] as const) {
     const comment = readComment(row[name] ?? '');
-    if (comment.length > MAX_COMMENT_LENGTH) warn(`The ${FIELD_NAMES[name]} is too long. The row was kept without it.`);
+    if (comment.length > MAX_COMMENT_LENGTH) warn(say('rowLongComment', { field: say(`rowField_${name}`) }));
     else if (comment) fields[name] = comment;
   }
   for (const name of ['rejectMedia', 'rejectReports', 'obfuscate'] as const) {
@@ -31,9 +23,7 @@ function readFields(row: RawRow, warn: (reason: string) => void): ListFields | u
     if (cell === undefined) continue;
     const flag = readFlag(cell);
     if (flag !== undefined) fields[name] = flag;
-    else if (!isPlaceholder(cell)) {
-      warn(`${FIELD_NAMES[name]} is ${quote(cell)}, not true or false. The row was kept without it.`);
-    }
+    else if (!isPlaceholder(cell)) warn(say('rowBadFlag', { field: say(`rowField_${name}`), text: cell }));
   }
   return fields;
 }
@@ -43,16 +33,12 @@ function merge(first: ListEntry, fields: ListFields): string[] {
   const names = fieldNames(fields) as (keyof ListFields)[];
   const differing = names.filter((name) => first[name] !== undefined && first[name] !== fields[name]);
   if (differing.length === 0) Object.assign(first, fields);
-  return differing.map((name) => FIELD_NAMES[name]);
+  return differing.map((name) => say(`rowField_${name}`));
 }
 
 /** Turns rows of any format into one entry for each distinct target. */
-export function collect({
-  format,
-  rows,
-  problems,
-  targets = commonType(rows.map((row) => row.target)),
-}: RawList): ParsedList {
+export function collect(format: string, raw: RawList): ParsedList {
+  const { rows, problems, targets = commonType(rows.map((row) => row.target)) } = raw;
   const list: ParsedList = { format, targets, entries: [], lifted: [], starred: [], unread: [], problems };
   const seen = new Map<string, { entry: ListEntry; lifted: boolean }>();
   for (const row of rows) {
@@ -76,10 +62,7 @@ export function collect({
     const { target, warning } = reading;
     const fields = row.fault ? undefined : readFields(row, warn);
     if (!fields) {
-      leaveOut(
-        row.fault ?? `The severity ${quote(row.severity ?? '')} is not suspend, silence, limit or noop.`,
-        target,
-      );
+      leaveOut(row.fault ?? say('rowBadSeverity', { text: row.severity ?? '' }), target);
       continue;
     }
     if (warning) warn(warning);
@@ -92,9 +75,8 @@ export function collect({
       continue;
     }
     const differing = first.lifted === lifted ? merge(first.entry, fields) : ['isBlocked'];
-    if (differing.length > 0) {
-      leaveOut(`A duplicate of ${target} with a different ${differing.join(', ')}. Line ${first.entry.line} was kept.`);
-    }
+    if (differing.length > 0)
+      leaveOut(say('rowDuplicate', { target, fields: differing.join(', '), line: String(first.entry.line) }));
   }
   problems.sort((a, b) => a.line - b.line);
   return list;

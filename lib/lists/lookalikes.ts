@@ -1,4 +1,5 @@
 import { ListError, type ListErrorCode } from './error.ts';
+import { say } from './words.ts';
 
 const SHAPES: [RegExp, ListErrorCode][] = [
   [/^\s*<(?:!doctype|!--|\?xml|[a-z][a-z0-9]*(?:>|\/>|\s))/i, 'webPage'],
@@ -27,8 +28,7 @@ export function refuseOtherHeaders(names: readonly string[]): void {
 export function refuseOtherRows(rows: readonly string[][]): void {
   const all = (shape: RegExp, from = 0): boolean =>
     rows.length > from && rows.slice(from).every((cells) => shape.test(cells.slice(0, 4).join('\t').slice(0, 1000)));
-  if (all(/^[^\s/]+@[^\s@]+\t(?:true|false)(?:\t|$)/i))
-    throw new ListError('follows', 'Exports of mutes look the same.');
+  if (all(/^[^\s/]+@[^\s@]+\t(?:true|false)(?:\t|$)/i)) throw new ListError('follows', say('listLikeMutes'));
   if (all(/^[^@\t]+\t@?[^\s@/]+@[^\s@]+$/) && !all(/^\S+\.\S+\t/)) throw new ListError('accountLists');
   if (all(/^https?:\/\/[^/]+\/(?:@[^/]+|users\/[^/]+\/statuses|notes|objects|notice)\/[\w-]+$/)) {
     throw new ListError('bookmarks');

@@ -2,7 +2,7 @@ import { normalizeDomain, normalizeHost } from '../blocks/domain.ts';
 import { normalizeHash } from '../blocks/email.ts';
 import { normalizeHandle } from '../blocks/handle.ts';
 import type { TargetType } from '../blocks/model.ts';
-import { quote } from './error.ts';
+import { say } from './words.ts';
 
 export type TargetReading = { target: string; warning?: string } | { fault: string; mask?: string };
 
@@ -13,7 +13,6 @@ const DEFANGED_DOT = /[[({](?:\.|dot)[\])}]/gi;
 const SCHEME = /^(?:h(?:tt|xx)ps?:)?\/\//i;
 const WILDCARD = /^(?:\*?\.|\*?@)/;
 const PROFILE = /^https?:\/\/([^/@]+)\/(?:@|users\/)([^/?#]+)\/?$/i;
-const NOUNS: Record<TargetType, string> = { domains: 'a domain', handles: 'an account', hashes: 'an email hash' };
 
 function unwrap(cell: string): string {
   return cell.trim().replace(BULLET, '').replace(WRAPPED, '$1').trim();
@@ -24,29 +23,26 @@ function readDomain(text: string): TargetReading {
   const name = (refanged.replace(SCHEME, '').split(/[/?#]/, 1)[0] ?? '').replace(/:\d+$/, '').replace(WILDCARD, '');
   const target = /\s/.test(refanged) ? null : normalizeDomain(name);
   if (target) {
-    if (refanged !== text) return { target, warning: `${quote(text)} was read as ${target}.` };
+    if (refanged !== text) return { target, warning: say('rowReadAs', { text, target }) };
     if (!/\/(?:@|users\/)/.test(text)) return { target };
-    return { target, warning: `${quote(text)} is one account’s address, and was read as all of ${target}.` };
+    return { target, warning: say('rowProfileAsDomain', { text, target }) };
   }
-  if (name.includes('*')) {
-    return { fault: `${quote(text)} has letters hidden by stars, or is a pattern.`, mask: name.toLowerCase() };
-  }
+  if (name.includes('*')) return { fault: say('rowStarred', { text }), mask: name.toLowerCase() };
   const host = normalizeHost(name);
-  if (host?.includes('.')) return { fault: `${quote(text)} is an IP address or a number, not a domain.` };
-  if (host && !/\s/.test(text))
-    return { fault: `${quote(text)} is a single word or a top-level domain, not a full domain.` };
-  return { fault: `${quote(text)} is not a valid domain.` };
+  if (host?.includes('.')) return { fault: say('rowNumber', { text }) };
+  if (host && !/\s/.test(text)) return { fault: say('rowOneWord', { text }) };
+  return { fault: say('rowNotDomain', { text }) };
 }
 
 function readHandle(text: string): TargetReading {
   const [, host, name] = PROFILE.exec(text) ?? [];
   const target = name ? normalizeHandle(name, host) : normalizeHandle(text.replace(/^acct:/i, ''));
-  return target ? { target } : { fault: `${quote(text)} is not an account in the form name@domain.` };
+  return target ? { target } : { fault: say('rowNotAccount', { text }) };
 }
 
 function readHash(text: string): TargetReading {
   const target = normalizeHash(text);
-  return target ? { target } : { fault: `${quote(text)} is not a SHA-256 hash.` };
+  return target ? { target } : { fault: say('rowNotHash', { text }) };
 }
 
 /** What a cell is meant to be, by its shape alone. A profile's address could be either, so it has no type. */
@@ -70,12 +66,16 @@ export function commonType(cells: readonly string[]): TargetType {
   return commonest?.[0] ?? (cells.some((cell) => PROFILE.test(cell)) ? 'handles' : 'domains');
 }
 
+function nounFor(type: TargetType): string {
+  return say(`rowNoun_${type}`);
+}
+
 export function readTarget(cell: string, type: TargetType): TargetReading {
-  if (cell.length > MAX_LENGTH) return { fault: `${quote(cell)} is too long to be ${NOUNS[type]}.` };
+  if (cell.length > MAX_LENGTH) return { fault: say('rowTooLong', { text: cell, noun: nounFor(type) }) };
   const text = unwrap(cell);
-  if (text === '') return { fault: `This row does not name ${NOUNS[type]}.` };
+  if (text === '') return { fault: say('rowEmpty', { noun: nounFor(type) }) };
   const reading = { domains: readDomain, handles: readHandle, hashes: readHash }[type](text);
   const other = 'fault' in reading ? apparentType(text) : undefined;
   if (!other || other === type) return reading;
-  return { fault: `${quote(text)} looks like ${NOUNS[other]}, in a list where each row is ${NOUNS[type]}.` };
+  return { fault: say('rowOtherType', { text, other: nounFor(other), noun: nounFor(type) }) };
 }

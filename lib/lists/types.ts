@@ -1,17 +1,5 @@
 import type { BlockFields, Severity, TargetType } from '../blocks/model.ts';
 
-export type ListFormat =
-  | 'mastodon-csv'
-  | 'mastodon-accounts-csv'
-  | 'fediblockhole-csv'
-  | 'headerless-csv'
-  | 'plain-text'
-  | 'mastodon-public-json'
-  | 'mastodon-admin-json'
-  | 'gotosocial-json'
-  | 'rapidblock-json'
-  | 'plain-json';
-
 /** Each field is present only where the file gives it. */
 export type ListFields = Omit<BlockFields, 'allowWithApproval'>;
 
@@ -38,7 +26,8 @@ export interface ListProblem {
 }
 
 export interface ParsedList {
-  format: ListFormat;
+  /** The name of one of `FORMATS`. */
+  format: string;
   targets: TargetType;
   /** What the format means by a row with no severity. Where it is absent, the person importing must choose. */
   impliedSeverity?: Severity;
@@ -64,7 +53,6 @@ export interface RawRow extends Partial<Record<Column, string>> {
 }
 
 export interface RawList {
-  format: ListFormat;
   rows: RawRow[];
   problems: ListProblem[];
   /** Set when a header or key says which type the targets are. */

@@ -2,24 +2,22 @@ import { browser } from '../browser.ts';
 import type common from '../locales/en/common.json';
 import type importing from '../locales/en/import.json';
 import type inpage from '../locales/en/inpage.json';
+import type lists from '../locales/en/lists.json';
 import type manager from '../locales/en/manager.json';
 import type outcomes from '../locales/en/outcomes.json';
 import type popup from '../locales/en/popup.json';
+import { fill, type Values } from '../locales/fill.ts';
 
 export type StringKey = keyof (typeof common &
   typeof importing &
   typeof inpage &
+  typeof lists &
   typeof manager &
   typeof outcomes &
   typeof popup);
 
 type Stem<Key> = Key extends `${infer Name}_other` ? Name : never;
 export type PluralKey = Stem<StringKey>;
-type Values = Record<string, string | number>;
-
-function fill(template: string, values: Values): string {
-  return template.replace(/\{(\w+)\}/g, (slot, name: string) => values[name]?.toLocaleString() ?? slot);
-}
 
 /** A string from `_locales`, with each `{name}` filled in. */
 export function t(key: StringKey, values: Values = {}): string {

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { Failure } from '../../../lib/blocks/problem.ts';
+import { WORDS, type Words } from '../../../lib/lists/words.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import type { Answer, Call, Refusal, Tasks } from './worker/tasks.ts';
 
@@ -37,6 +38,8 @@ export class Desk {
 
   #start(): Worker {
     const worker = new Worker(new URL('./worker/index.ts', import.meta.url), { type: 'module' });
+    const words = Object.keys(WORDS).map((key) => [key, t(key as keyof Words)]);
+    worker.postMessage({ id: 0, task: 'speak', args: [Object.fromEntries(words)] } satisfies Call);
     worker.onmessage = ({ data }: MessageEvent<Answer>) => {
       this.#pending.get(data.id)?.(data);
       this.#pending.delete(data.id);

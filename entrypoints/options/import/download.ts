@@ -1,6 +1,6 @@
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { isSafeForTokens, parseServerAddress } from '../../../lib/blocks/server-address.ts';
-import { ListError, MAX_LIST_BYTES } from '../../../lib/lists/error.ts';
+import { MAX_LIST_BYTES } from '../../../lib/lists/error.ts';
 import { t } from '../../../lib/ui/strings.ts';
 
 const PUBLIC_LIST = '/api/v1/instance/domain_blocks';
@@ -8,10 +8,6 @@ const TIME_LIMIT = 120_000;
 
 function refused(detail: string): Failure {
   return new Failure('badFile', { detail });
-}
-
-function tooLarge(): Failure {
-  return refused(new ListError('tooLarge').message);
 }
 
 /** A list decides who is blocked, so like a token it travels only where it cannot be changed on the way. */
@@ -29,13 +25,13 @@ export function publicListAddress(server: string): URL {
 }
 
 async function readCapped(response: Response): Promise<Blob> {
-  if (Number(response.headers.get('Content-Length')) > MAX_LIST_BYTES) throw tooLarge();
+  if (Number(response.headers.get('Content-Length')) > MAX_LIST_BYTES) throw refused(t('listRefused_tooLarge'));
   const reader = response.body?.getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
     size += next.value.length;
-    if (size > MAX_LIST_BYTES) throw tooLarge();
+    if (size > MAX_LIST_BYTES) throw refused(t('listRefused_tooLarge'));
     chunks.push(next.value);
   }
   return new Blob(chunks);

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { Plan } from '../../../lib/lists/plan.ts';
+import type { Plan } from '../../../lib/lists/comparing/plan.ts';
 import { requestsPerRow } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 

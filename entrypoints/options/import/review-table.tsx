@@ -3,7 +3,7 @@ import { fieldNames, type Kind, pickFields, statedFields } from '../../../lib/bl
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ShownRow } from '../../../lib/engine/imports/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
-import type { ReviewStatus } from '../../../lib/lists/compare.ts';
+import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';

@@ -1,7 +1,7 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
 import { type Block, hasFields, type Kind } from '../../blocks/model.ts';
-import type { ExistingBlock } from '../../lists/compare.ts';
+import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import type { Database } from '../../store/database.ts';
 import { keyOf, readOpenBatches, readSettings, wholeList } from '../../store/queries.ts';
 import type { ImportSource, Note } from '../../store/records.ts';

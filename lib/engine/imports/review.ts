@@ -4,9 +4,9 @@ import type { FollowLoss, Kind, Severity } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { costsFollows } from '../../kinds/index.ts';
-import type { Refusal } from '../../lists/cautions.ts';
-import { canTick, type ReviewRow, type ReviewStatus, reviewImport } from '../../lists/compare.ts';
-import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/plan.ts';
+import type { Refusal } from '../../lists/comparing/cautions.ts';
+import { canTick, type ReviewRow, type ReviewStatus, reviewImport } from '../../lists/comparing/compare.ts';
+import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
 import type { Baseline } from './baseline.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { SERVERS } from '../../../lib/api/servers.ts';
 import { refusalOn } from '../../../lib/engine/imports/review.ts';
-import { reviewImport, rowsToSend } from '../../../lib/lists/compare.ts';
+import { reviewImport, rowsToSend } from '../../../lib/lists/comparing/compare.ts';
 
 const entry = (target, fields = {}) => ({ target, line: 1, ...fields });
 const byHand = (target, fields = {}) => ({ target, fields, fromSource: false });

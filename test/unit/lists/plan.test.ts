@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { isAgreed } from '../../../lib/blocks/question.ts';
-import { reviewImport } from '../../../lib/lists/compare.ts';
+import { reviewImport } from '../../../lib/lists/comparing/compare.ts';
+import { planFor, writesFor } from '../../../lib/lists/comparing/plan.ts';
 import { readNeverBlock } from '../../../lib/lists/never-block.ts';
 import { parseList } from '../../../lib/lists/parse.ts';
-import { planFor, writesFor } from '../../../lib/lists/plan.ts';
 
 const NONE = { following: 0, followers: 0 };
 const LOSS = { following: 2, followers: 1 };

@@ -17,6 +17,7 @@ import { ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
 import { parseList } from '../../../../lib/lists/parse.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
+import { say, WORDS, type Words } from '../../../../lib/lists/words.ts';
 import { writeList } from '../../../../lib/lists/write.ts';
 import { type BackupPart, openDatabase } from '../../../../lib/store/database.ts';
 import { wholeList } from '../../../../lib/store/queries.ts';
@@ -47,12 +48,13 @@ let list: ParsedList | undefined;
 let parts: BackupPart[] = [];
 
 function held<Value>(value: Value | undefined): Value {
-  if (value === undefined) throw new Failure('unexpected', { detail: 'no file is open' });
+  if (value === undefined) throw new Failure('unexpected', { detail: say('listNotOpen') });
   return value;
 }
 
 /** The slow work. Whole lists stay here, and the page gets only what it shows or sends. */
 export const TASKS = {
+  speak: (words: Words): void => void Object.assign(WORDS, words),
   async openList(file: Blob): Promise<ListSummary> {
     if (file.size > MAX_LIST_BYTES) throw new ListError('tooLarge');
     list = parseList(new Uint8Array(await file.arrayBuffer()));

@@ -1,16 +1,20 @@
-import { isPlaceholder, readSeverity } from './cells.ts';
+import { isPlaceholder, readSeverity } from '../cells.ts';
+import { unescapeFormula } from '../formula.ts';
+import { refuseOtherRows, refuseOtherShapes } from '../lookalikes.ts';
+import { apparentType } from '../target.ts';
+import type { Column, ListProblem, RawList, RawRow } from '../types.ts';
+import { say } from '../words.ts';
 import { findDelimiter } from './delimiter.ts';
-import { quote } from './error.ts';
-import { unescapeFormula } from './formula.ts';
 import { type Header, type Layout, readHeader } from './header.ts';
 import { inferLayout } from './headerless.ts';
-import { refuseOtherRows } from './lookalikes.ts';
 import { isComment, readRecords, SAMPLE_ROWS, type TextRecord } from './records.ts';
-import { apparentType } from './target.ts';
-import type { Column, ListProblem, RawList, RawRow } from './types.ts';
 
 const TRAILING_COMMENT = /\s(?:#|\/\/\s|;\s|[-–—]\s|\()/;
-const BROKEN_QUOTES = 'The quotation marks in this row do not pair up.';
+
+export interface Table extends RawList {
+  header?: Header;
+  layout: Layout;
+}
 
 function isRemark({ cells }: TextRecord): boolean {
   return isComment(cells[0] ?? '');
@@ -27,7 +31,7 @@ function laterHeader(cells: string[]): Header | undefined {
 }
 
 function toRow({ line, cells, broken }: TextRecord, layout: Layout, keepPlaceholders = false): RawRow {
-  if (broken) return { line, target: cells[0] ?? '', fault: BROKEN_QUOTES };
+  if (broken) return { line, target: cells[0] ?? '', fault: say('rowBrokenQuotes') };
   const row: RawRow = { line, target: '' };
   for (const column in layout) {
     const cell = cells[layout[column as Column] ?? -1];
@@ -44,13 +48,11 @@ function checkedLayout({ layout }: Header, line: number, body: TextRecord[], pro
   const holdsFlag = ({ cells }: TextRecord): boolean => /^(?:true|false)$/i.test(cells[publicComment ?? -1] ?? '');
   const rows = body.filter((record) => !record.broken && !isRemark(record));
   if (rows.length === 0 || rows.filter(holdsFlag).length < 0.9 * rows.length) return layout;
-  const reason =
-    'The header does not match the rows: the comment column holds true and false. It was not read, and the other flags may be out of place.';
-  problems.push({ line, reason, kept: true });
+  problems.push({ line, reason: say('rowFlagsAsComment'), kept: true });
   return others;
 }
 
-function readWithHeader(records: TextRecord[], at: number, first: Header): RawList {
+function readWithHeader(records: TextRecord[], at: number, first: Header): Table {
   const rows: RawRow[] = [];
   const problems: ListProblem[] = [];
   let header = first;
@@ -60,7 +62,7 @@ function readWithHeader(records: TextRecord[], at: number, first: Header): RawLi
     const target = cells[layout.target] ?? '';
     const isNamed = apparentType(target) !== undefined;
     if (index < at && isNamed && !readSeverity(cells[layout.severity ?? -1] ?? '')) {
-      problems.push({ line, reason: `${quote(target)} stands above the header and was not read.`, kept: false });
+      problems.push({ line, reason: say('rowAboveHeader', { text: target }), kept: false });
       continue;
     }
     // Above the header only a full row counts, as left by sorting the whole sheet.
@@ -71,17 +73,17 @@ function readWithHeader(records: TextRecord[], at: number, first: Header): RawLi
       header = next;
       layout = checkedLayout(next, line, records.slice(index + 1, index + 20), problems);
     } else if (!isRemark(record)) {
-      const row = toRow(record, layout, header.format === 'mastodon-csv');
+      const row = toRow(record, layout, header.isHashed);
       if (cells.length > header.width && cells.slice(header.width).some(Boolean)) {
-        problems.push({ line, reason: 'This row has more cells than the header; check its comment.', kept: true });
+        problems.push({ line, reason: say('rowTooWide'), kept: true });
       }
       if (isNamed && !row.fault && layout.severity !== undefined && row.severity === undefined) {
-        problems.push({ line, reason: 'This row ends before its severity, so it gets the default.', kept: true });
+        problems.push({ line, reason: say('rowEndsEarly'), kept: true });
       }
       rows.push(row);
     }
   }
-  return { format: first.format, targets: first.targets, rows, problems };
+  return { header: first, layout: first.layout, targets: first.targets, rows, problems };
 }
 
 /** Drops a remark after the name, and takes `name severity` and `name name` as separate cells. */
@@ -95,7 +97,7 @@ function splitLooseLine(record: TextRecord): TextRecord {
   return { ...record, cells: [...(isSeveral ? words : [text]), ...(remarkAt === -1 ? rest : [])] };
 }
 
-function readWithoutHeader(all: TextRecord[], header?: Header): RawList {
+function readWithoutHeader(all: TextRecord[], header?: Header): Table {
   const records = all.filter((record) => !isRemark(record)).map(splitLooseLine);
   const sample = records.slice(0, SAMPLE_ROWS).flatMap(({ cells, broken }) => (broken ? [] : [cells]));
   refuseOtherRows(sample);
@@ -103,17 +105,17 @@ function readWithoutHeader(all: TextRecord[], header?: Header): RawList {
   const line = first?.line ?? 1;
   const names = records.length === 1 && !first?.broken ? (first?.cells.filter(Boolean) ?? []) : [];
   if (names.length > 1 && names.every((name) => apparentType(name) && !name.includes('/'))) {
-    return { format: 'plain-text', rows: names.map((target) => ({ line, target })), problems: [] };
+    return { layout: { target: 0 }, rows: names.map((target) => ({ line, target })), problems: [] };
   }
 
   const { layout, unread } = inferLayout(sample);
   const problems = unread.map((index) => ({
     line,
-    reason: `Column ${index + 1} has no header and was not read.`,
+    reason: say('rowColumnUnread', { column: index + 1 }),
     kept: true,
   }));
   if (layout.severity === undefined && layout.publicComment !== undefined) {
-    const reason = `Column ${layout.publicComment + 1} has no header and was read as the public comment.`;
+    const reason = say('rowColumnAsComment', { column: layout.publicComment + 1 });
     problems.push({ line, reason, kept: true });
   }
   // A lone severity or second name far down the file would otherwise pass unseen.
@@ -122,15 +124,15 @@ function readWithoutHeader(all: TextRecord[], header?: Header): RawList {
     const extra = record.cells.find((cell, index) => cell !== '' && !known.has(index) && !isPlaceholder(cell));
     const row = toRow(record, layout);
     if (extra && row.severity === undefined && readSeverity(extra)) row.severity = extra;
-    else if (extra) problems.push({ line: record.line, reason: `${quote(extra)} was not read.`, kept: true });
+    else if (extra) problems.push({ line: record.line, reason: say('rowCellUnread', { text: extra }), kept: true });
     return row;
   });
-  const format = header?.format ?? (Object.keys(layout).length > 1 ? 'headerless-csv' : 'plain-text');
-  return { format, targets: header?.targets, rows, problems };
+  return { header, layout, targets: header?.targets, rows, problems };
 }
 
 /** Reads CSV in any of its spellings, and plain text, which is a table of one column. */
-export function readTable(text: string): RawList {
+export function readTable(text: string): Table {
+  refuseOtherShapes(text);
   const body = text.replace(/^"?sep=."?(?=\n)/i, '');
   const records = readRecords(body, findDelimiter(body));
   const top = records.slice(0, SAMPLE_ROWS);

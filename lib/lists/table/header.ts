@@ -1,7 +1,7 @@
-import type { TargetType } from '../blocks/model.ts';
-import { refuseOtherHeaders } from './lookalikes.ts';
-import { apparentType } from './target.ts';
-import type { Column, ListFormat } from './types.ts';
+import type { TargetType } from '../../blocks/model.ts';
+import { refuseOtherHeaders } from '../lookalikes.ts';
+import { apparentType } from '../target.ts';
+import type { Column } from '../types.ts';
 
 /** Where each part of a row is. */
 export type Layout = Partial<Record<Column, number>> & { target: number };
@@ -9,7 +9,8 @@ export type Layout = Partial<Record<Column, number>> & { target: number };
 export interface Header {
   layout: Layout;
   width: number;
-  format: ListFormat;
+  /** Its names begin with `#`, as in the files that Mastodon writes for a server. */
+  isHashed: boolean;
   targets?: TargetType;
 }
 
@@ -69,11 +70,6 @@ export function readHeader(cells: readonly string[]): Header | undefined {
   const targets = (Object.keys(TARGET_NAMES) as TargetType[]).find((type) =>
     TARGET_NAMES[type].includes(names[target] ?? ''),
   );
-  const domainFormat = cells[target]?.startsWith('#') ? 'mastodon-csv' : 'fediblockhole-csv';
-  return {
-    layout: { target, ...others },
-    width: cells.length,
-    format: targets === 'handles' ? 'mastodon-accounts-csv' : domainFormat,
-    targets,
-  };
+  const isHashed = targets !== 'handles' && Boolean(cells[target]?.startsWith('#'));
+  return { layout: { target, ...others }, width: cells.length, isHashed, targets };
 }

@@ -1,4 +1,4 @@
-import { isAtLeastAsStrict, nearestParent } from '../blocks/coverage.ts';
+import { isAtLeastAsStrict, nearestParent } from '../../blocks/coverage.ts';
 import {
   type BlockFields,
   type FollowLoss,
@@ -8,11 +8,11 @@ import {
   pickFields,
   SEVERITIES,
   type Severity,
-} from '../blocks/model.ts';
-import { costsFollows, coversSubdomains, hasSeverity } from '../kinds/index.ts';
+} from '../../blocks/model.ts';
+import { costsFollows, coversSubdomains, hasSeverity } from '../../kinds/index.ts';
+import { maskMatcher } from '../starred.ts';
+import type { ListEntry } from '../types.ts';
 import { type Caution, type Protected, REFUSALS, type Refusal, targetCautions } from './cautions.ts';
-import { maskMatcher } from './starred.ts';
-import type { ListEntry } from './types.ts';
 
 export interface ExistingBlock {
   target: string;

@@ -1,5 +1,5 @@
-import { type BlockFields, type FollowLoss, statedFields } from '../blocks/model.ts';
-import type { Question, Warning } from '../blocks/question.ts';
+import { type BlockFields, type FollowLoss, statedFields } from '../../blocks/model.ts';
+import type { Question, Warning } from '../../blocks/question.ts';
 import type { Caution } from './cautions.ts';
 import { type ReviewRow, rowsToSend } from './compare.ts';
 

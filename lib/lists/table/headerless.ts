@@ -1,7 +1,7 @@
-import { isPlaceholder, readFlag, readSeverity } from './cells.ts';
+import { isPlaceholder, readFlag, readSeverity } from '../cells.ts';
+import { apparentType } from '../target.ts';
+import type { Column } from '../types.ts';
 import type { Layout } from './header.ts';
-import { apparentType } from './target.ts';
-import type { Column } from './types.ts';
 
 type Content = 'name' | 'severity' | 'flag' | 'number' | 'text' | 'empty';
 

@@ -1,7 +1,7 @@
-import { readSeverity } from './cells.ts';
+import { readSeverity } from '../cells.ts';
+import { apparentType } from '../target.ts';
 import { readHeader } from './header.ts';
 import { readRecords, SAMPLE_ROWS } from './records.ts';
-import { apparentType } from './target.ts';
 
 const DELIMITERS = [',', '\t', ';', '|'];
 

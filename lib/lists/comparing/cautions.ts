@@ -1,9 +1,9 @@
-import { isSameOrSubdomain, normalizeHost, parentDomains } from '../blocks/domain.ts';
-import { domainOfHandle, normalizeHandle } from '../blocks/handle.ts';
-import type { Kind } from '../blocks/model.ts';
-import { coversSubdomains, KIND_RULES } from '../kinds/index.ts';
-import { reachWarnings } from '../kinds/warnings.ts';
-import type { ListEntry } from './types.ts';
+import { isSameOrSubdomain, normalizeHost, parentDomains } from '../../blocks/domain.ts';
+import { domainOfHandle, normalizeHandle } from '../../blocks/handle.ts';
+import type { Kind } from '../../blocks/model.ts';
+import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
+import { reachWarnings } from '../../kinds/warnings.ts';
+import type { ListEntry } from '../types.ts';
 
 /** The server can only add suspensions, or the target is on another network. Such a row cannot be ticked. */
 export const REFUSALS = ['suspendOnly', 'otherService'] as const;

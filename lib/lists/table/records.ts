@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { ListError, MAX_LIST_ROWS } from './error.ts';
+import { ListError, MAX_LIST_ROWS } from '../error.ts';
 
 export interface TextRecord {
   line: number;

@@ -1,0 +1,22 @@
+import type { Severity } from '../../blocks/model.ts';
+import type { Json } from '../json/read.ts';
+import type { Table } from '../table/read.ts';
+import type { RawList } from '../types.ts';
+
+export interface Source {
+  text: string;
+  json?: Json;
+  /** The text as rows and columns, unless it is JSON. Worked out when first asked for. */
+  table?: Table;
+}
+
+export interface Format {
+  /** Its label is `importFormat_` and this, with `_` for `-`. */
+  name: string;
+  /** What a row with no severity means. Without it, the person importing chooses. */
+  impliedSeverity?: Severity;
+  /** Nothing but the rows themselves shows that such a file is a blocklist. */
+  isUnmarked?: boolean;
+  /** The rows, or undefined for a file in another format. */
+  read(source: Source): RawList | undefined;
+}

@@ -1,0 +1,7 @@
+import type { Format } from './format.ts';
+
+/** Accounts under a header, as Mastodon's importer takes them. */
+export const mastodonAccountsCsv: Format = {
+  name: 'mastodon-accounts-csv',
+  read: ({ table }) => (table?.header?.targets === 'handles' ? table : undefined),
+};

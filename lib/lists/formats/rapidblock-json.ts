@@ -1,0 +1,33 @@
+import * as v from 'valibot';
+import { readFlag } from '../cells.ts';
+import { ListError, MAX_LIST_ROWS } from '../error.ts';
+import { locateItems } from '../json/lines.ts';
+import { JsonObject } from '../json/read.ts';
+import type { RawRow } from '../types.ts';
+import { say } from '../words.ts';
+import type { Format } from './format.ts';
+
+const List = v.object({ blocks: JsonObject });
+const Entry = v.object({ isBlocked: v.union([v.boolean(), v.string()]), reason: v.nullish(v.string()) });
+
+function toRow(target: string, entry: unknown, line = 1): RawRow {
+  if (v.is(Entry, entry) && entry.isBlocked !== '') {
+    const isBlocked = readFlag(String(entry.isBlocked));
+    if (isBlocked !== undefined) return { line, target, publicComment: entry.reason?.trim(), lifted: !isBlocked };
+  }
+  return { line, target, fault: say('rowNeedsIsBlocked', { text: target }) };
+}
+
+/** An object keyed by domain, which keeps the entries of blocks that have been lifted. */
+export const rapidblockJson: Format = {
+  name: 'rapidblock-json',
+  impliedSeverity: 'suspend',
+  read({ json }) {
+    if (!json || !v.is(List, json.value)) return undefined;
+    const entries = Object.entries(json.value.blocks);
+    if (entries.length > MAX_LIST_ROWS) throw new ListError('tooManyRows');
+    const lines = new Map(locateItems(json.text, 2).map(({ key = '""', line }) => [JSON.parse(key) as string, line]));
+    const rows = entries.map(([target, entry]) => toRow(target, entry, lines.get(target)));
+    return { targets: 'domains', rows, problems: [] };
+  },
+};
