@@ -1,4 +1,4 @@
-import type { Block, FollowLoss, Kind } from './blocks/model.ts';
+import type { Block, Kind, Loss } from './blocks/model.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
 import { browser } from './browser.ts';
 import type { Detection } from './page/types.ts';
@@ -17,12 +17,12 @@ export interface ScreenCommands {
   /** Answers when the sync has ended, with its first problem. */
   'connection.sync'(request: { connectionId: string; depth: 'quick' | 'full'; kind?: Kind }): Problem | null;
 
-  'follows.lookAhead'(request: ListKey & { target: string }): FollowLoss | 'unknown';
+  'follows.lookAhead'(request: ListKey & { target: string }): Loss;
   /**
    * Takes targets one to a line, and gives the loss for each line that has one. Messages are copied on the page's main
    * thread, which 200,000 separate values would hold up.
    */
-  'follows.survey'(request: ListKey & { lines: string }): [line: number, loss: FollowLoss | 'unknown'][];
+  'follows.survey'(request: ListKey & { lines: string }): [line: number, loss: Loss][];
   'email.test'(request: { connectionId: string; address: string }): Block[];
 
   /**

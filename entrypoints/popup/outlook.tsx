@@ -1,14 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { isAddress } from '../../lib/blocks/handle.ts';
-import type { FollowLoss, Kind } from '../../lib/blocks/model.ts';
+import type { FollowLoss, Kind, Loss } from '../../lib/blocks/model.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import { send } from '../../lib/messages.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
 import type { ConnectionStanding } from './standing.ts';
-
-type Loss = FollowLoss | 'unknown';
 
 function total(losses: Loss[]): Loss {
   const known = losses.filter((loss) => loss !== 'unknown');

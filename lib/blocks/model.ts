@@ -39,6 +39,9 @@ export interface FollowLoss {
   followers: number;
 }
 
+/** An unknown count is not zero. */
+export type Loss = FollowLoss | 'unknown';
+
 /** Whether `actual` has every value that `wanted` names. */
 export function hasFields(actual: BlockFields, wanted: BlockFields): boolean {
   return fieldNames(wanted).every((name) => (actual[name] || undefined) === (wanted[name] || undefined));

@@ -1,4 +1,4 @@
-import type { FollowLoss } from './model.ts';
+import type { FollowLoss, Loss } from './model.ts';
 
 export const WARNINGS = ['suspend', 'bridge', 'ownBridge', 'otherDomain', 'publicSuffix', 'mailProvider'] as const;
 export type Warning = (typeof WARNINGS)[number];
@@ -9,7 +9,7 @@ export type NameWarning = Exclude<Warning, 'suspend' | 'otherDomain'>;
 export interface Question {
   warnings: Warning[];
   /** The user's own follows that would end. Absent when none would. */
-  loss?: FollowLoss | 'unknown';
+  loss?: Loss;
   /** Everyone's follows on the server, for a suspension. Shown, but not compared. */
   serverLoss?: FollowLoss;
 }

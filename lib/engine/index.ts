@@ -1,13 +1,11 @@
-import type { Block, FollowLoss, Kind } from '../blocks/model.ts';
-import { Failure, type Problem } from '../blocks/problem.ts';
+import type { Kind } from '../blocks/model.ts';
+import type { Problem } from '../blocks/problem.ts';
 import type { Control, Selection, Submission } from '../store/actions.ts';
-import type { BackupPart } from '../store/database.ts';
-import type { ImportSource, ListKey, NoteEdit, Settings } from '../store/records.ts';
 import { restorePart } from './backup/restore.ts';
 import { connectWithToken, signOut, type TokenConnect } from './connections/connect.ts';
-import { beginSignIn, finishSignIn, type SignInWish } from './connections/sign-in.ts';
+import { beginSignIn, finishSignIn } from './connections/sign-in.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
-import { inquire, lookAhead, surveyLosses } from './guards/look-ahead.ts';
+import { lookAhead, surveyLosses, testEmail } from './guards/look-ahead.ts';
 import { saveSource } from './imports/sources.ts';
 import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
 import { answer, cancel, editExisting, markSeen, retry, setPaused, stopWaiting } from './queue/controls.ts';
@@ -36,6 +34,17 @@ export class Engine {
   readonly #syncer: Syncer;
   readonly #queues = new Map<string, Queue>();
 
+  readonly beginSignIn = this.#withContext(beginSignIn);
+  readonly signOut = this.#withContext(signOut);
+  readonly lookAhead = this.#withContext(lookAhead);
+  readonly surveyLosses = this.#withContext(surveyLosses);
+  readonly testEmail = this.#withContext(testEmail);
+  readonly saveNotes = this.#withContext(saveNotes);
+  readonly saveSettings = this.#withContext(saveSettings);
+  readonly saveSource = this.#withContext(saveSource);
+  readonly restore = this.#withContext(restorePart);
+  readonly clearHistory = this.#withContext(clearHistory);
+
   constructor(environment: Environment) {
     this.#context = { ...environment, sessions: new Map(), syncWatchers: new Set(), lastBatchTime: 0 };
     this.#syncer = new Syncer(this.#context);
@@ -57,10 +66,6 @@ export class Engine {
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
   }
 
-  beginSignIn(wish: SignInWish, redirectUrl: string): Promise<string> {
-    return beginSignIn(this.#context, wish, redirectUrl);
-  }
-
   finishSignIn(redirectedTo: string): Promise<string> {
     return this.#thenSync(finishSignIn(this.#context, redirectedTo));
   }
@@ -69,29 +74,10 @@ export class Engine {
     return this.#thenSync(connectWithToken(this.#context, request));
   }
 
-  signOut(connectionId: string): Promise<{ revoked: boolean }> {
-    return signOut(this.#context, connectionId);
-  }
-
   /** A full sync of a whole connection also asks again what it offers. */
   async sync(connectionId: string, depth: Depth, kind?: Kind): Promise<Problem | undefined> {
     if (depth === 'full' && !kind) await refreshOffers(this.#context, connectionId);
     return (await Promise.all(await this.#syncer.start(connectionId, depth, kind))).find(Boolean);
-  }
-
-  lookAhead({ connectionId, kind }: ListKey, target: string): Promise<FollowLoss | 'unknown'> {
-    return lookAhead(this.#context, connectionId, kind, target);
-  }
-
-  surveyLosses({ connectionId, kind }: ListKey, targets: string[]): Promise<(FollowLoss | 'unknown')[]> {
-    return surveyLosses(this.#context, connectionId, kind, targets);
-  }
-
-  testEmail(connectionId: string, address: string): Promise<Block[]> {
-    return inquire(this.#context, connectionId, ({ service }) => {
-      if (!service.testEmail) throw new Failure('notOffered');
-      return service.testEmail(address);
-    });
   }
 
   async submit(submission: Submission): Promise<string> {
@@ -108,25 +94,10 @@ export class Engine {
     return this.#thenRun(stopWaiting(this.#context));
   }
 
-  async saveNotes(edit: NoteEdit): Promise<void> {
-    await saveNotes(this.#context, edit);
-    if (edit.expiresAt) this.#context.wakeAt(edit.expiresAt);
-  }
-
-  saveSettings(change: (settings: Settings) => Partial<Settings>): Promise<void> {
-    return saveSettings(this.#context, change);
-  }
-
-  saveSource(source: Omit<ImportSource, 'importedAt'>): Promise<void> {
-    return saveSource(this.#context, source);
-  }
-
-  restore(part: BackupPart): Promise<{ paused: number }> {
-    return restorePart(this.#context, part);
-  }
-
-  clearHistory(): Promise<void> {
-    return clearHistory(this.#context);
+  #withContext<Args extends unknown[], Result>(
+    work: (context: Context, ...args: Args) => Result,
+  ): (...args: Args) => Result {
+    return (...args) => work(this.#context, ...args);
   }
 
   #queueOf(connectionId: string): Queue {

@@ -1,47 +1,49 @@
+import type { Batch } from '../store/actions.ts';
 import { startingWith, write } from '../store/database.ts';
 import { keyOf, wholeBatch, withDefaults } from '../store/queries.ts';
 import type { Note, NoteEdit, Settings } from '../store/records.ts';
 import type { Context } from './context.ts';
 import { FOLLOW_LIST_LIFETIME } from './guards/follow-lists.ts';
+import type { QueueWriting } from './queue/transitions.ts';
 
 export async function saveNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
   await write(context.db, ['notes', 'blocks'], async (tx) => {
     const edit = async (target: string): Promise<void> => {
       const key = keyOf(list, target);
-      const [old, block] = await Promise.all([tx.objectStore('notes').get(key), tx.objectStore('blocks').get(key)]);
+      const [old, block] = await Promise.all([tx.notes.get(key), tx.blocks.get(key)]);
       if (!old && !block) return;
       // A note left by an earlier block on this target keeps its reason, but has no claim on the present one.
       const isCurrent = !block || old?.remoteId === block.remoteId;
       const note: Note = { ...list, target, remoteId: block?.remoteId, ...(isCurrent ? old : { reason: old?.reason }) };
       if (reason !== undefined) note.reason = reason.trim() || undefined;
       if (expiresAt !== undefined) Object.assign(note, { expiresAt: expiresAt ?? undefined, expired: undefined });
-      await tx.objectStore('notes').put(note);
+      await tx.notes.put(note);
     };
     await Promise.all(targets.map(edit));
   });
   context.announce({ about: 'list', ...list, targets });
+  if (expiresAt) context.wakeAt(expiresAt);
 }
 
 export async function saveSettings(context: Context, change: (settings: Settings) => Partial<Settings>): Promise<void> {
   await write(context.db, ['settings'], async (tx) => {
-    const settings = withDefaults(await tx.objectStore('settings').get('settings'));
-    await tx.objectStore('settings').put({ ...settings, ...change(settings) }, 'settings');
+    const settings = withDefaults(await tx.settings.get('settings'));
+    await tx.settings.put({ ...settings, ...change(settings) }, 'settings');
   });
   context.announce({ about: 'connections' });
+}
+
+function deleteBatches(tx: QueueWriting, batches: Batch[]): Promise<unknown> {
+  return Promise.all(batches.flatMap(({ id }) => [tx.batches.delete(id), tx.actions.delete(wholeBatch(id))]));
 }
 
 /** Forgets finished batches. Open ones stay, and so does any that an open undo still has to read. */
 export async function clearHistory(context: Context): Promise<void> {
   await write(context.db, ['batches', 'actions'], async (tx) => {
-    const batches = await tx.objectStore('batches').getAll();
+    const batches = await tx.batches.getAll();
     const needed = new Set(batches.filter(({ openOn }) => openOn).flatMap(({ id, undoOf }) => [id, undoOf]));
     const finished = batches.filter(({ id }) => !needed.has(id));
-    await Promise.all(
-      finished.flatMap(({ id }) => [
-        tx.objectStore('batches').delete(id),
-        tx.objectStore('actions').delete(wholeBatch(id)),
-      ]),
-    );
+    await deleteBatches(tx, finished);
   });
   context.announce({ about: 'queue' });
 }
@@ -51,18 +53,15 @@ export async function forgetConnection(context: Context, connectionId: string): 
   const single = ['connections', 'secrets', 'paces'] as const;
   const many = ['blocks', 'notes', 'aliases', 'syncs', 'seenPages', 'followLists', 'sources'] as const;
   await write(context.db, [...single, ...many, 'batches', 'actions', 'settings'], async (tx) => {
-    const settings = await tx.objectStore('settings').get('settings');
+    const settings = await tx.settings.get('settings');
     if (settings?.defaultConnectionId === connectionId) {
-      await tx.objectStore('settings').put({ ...settings, defaultConnectionId: undefined }, 'settings');
+      await tx.settings.put({ ...settings, defaultConnectionId: undefined }, 'settings');
     }
-    const batches = (await tx.objectStore('batches').getAll()).filter((batch) => batch.connectionId === connectionId);
+    const batches = (await tx.batches.getAll()).filter((batch) => batch.connectionId === connectionId);
     await Promise.all([
-      ...single.map((name) => tx.objectStore(name).delete(connectionId)),
-      ...many.map((name) => tx.objectStore(name).delete(startingWith(connectionId))),
-      ...batches.flatMap(({ id }) => [
-        tx.objectStore('batches').delete(id),
-        tx.objectStore('actions').delete(wholeBatch(id)),
-      ]),
+      ...single.map((name) => tx[name].delete(connectionId)),
+      ...many.map((name) => tx[name].delete(startingWith(connectionId))),
+      deleteBatches(tx, batches),
     ]);
   });
   context.sessions.delete(connectionId);

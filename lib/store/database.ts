@@ -1,4 +1,4 @@
-import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
+import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB, type StoreNames } from 'idb';
 import type { Connection } from '../blocks/connection.ts';
 import type { Kind } from '../blocks/model.ts';
 import type { Pace } from '../blocks/pace.ts';
@@ -35,21 +35,14 @@ export interface Schema extends DBSchema {
   sources: { key: TargetKey; value: ImportSource };
 }
 
+type Backed = 'connections' | 'settings' | 'sources' | 'aliases' | 'blocks' | 'notes' | 'actions' | 'batches';
 /** Some records of a backup: few enough for one message and one short transaction. */
-export interface BackupPart {
-  connections?: Connection[];
-  settings?: Settings[];
-  sources?: ImportSource[];
-  aliases?: Alias[];
-  blocks?: CachedBlock[];
-  notes?: Note[];
-  actions?: Action[];
-  batches?: Batch[];
-}
+export type BackupPart = { [Name in Backed]?: Schema[Name]['value'][] };
 
 export type Database = IDBPDatabase<Schema>;
 export type StoreName = StoreNames<Schema>;
-export type Writing<Name extends StoreName> = IDBPTransaction<Schema, Name[], 'readwrite'>;
+/** The stores of one transaction, by name. */
+export type Writing<Name extends StoreName> = { [Store in Name]: IDBPObjectStore<Schema, [Store], Store, 'readwrite'> };
 
 /** One step for each version. A released step never changes: add another. */
 const MIGRATIONS: ((db: Database) => void)[] = [
@@ -98,7 +91,8 @@ export async function write<Name extends StoreName, Result>(
   const tx = db.transaction(stores, 'readwrite');
   const ended = tx.done.catch((error: unknown) => error);
   try {
-    const result = await work(tx);
+    const named: unknown = Object.fromEntries(stores.map((name) => [name, tx.objectStore(name)]));
+    const result = await work(named as Writing<Name>);
     await tx.done;
     return result;
   } catch (error) {

@@ -1,9 +1,9 @@
 import { Failure } from '../../blocks/problem.ts';
 import { type BackupPart, type Writing, write } from '../../store/database.ts';
-import { keyOf, withDefaults } from '../../store/queries.ts';
-import type { ListKey, Note, Settings } from '../../store/records.ts';
+import { byList, keyOf, withDefaults } from '../../store/queries.ts';
+import type { Note, Settings } from '../../store/records.ts';
 import type { Context } from '../context.ts';
-import { storeBatch } from '../queue/submit.ts';
+import { queueLifting } from '../queue/expiry.ts';
 import { isOpen } from '../queue/transitions.ts';
 import { SECTIONS, type Sections } from './format.ts';
 
@@ -23,24 +23,20 @@ async function addMissing<Item, Key>(
   return missing;
 }
 
-function byList<Item extends ListKey>(items: Item[]): [Item, ...Item[]][] {
-  return [...Map.groupBy(items, ({ connectionId, kind }) => `${kind} ${connectionId}`).values()] as [Item, ...Item[]][];
-}
-
 /** Always-on sites are left to the screen, since each needs the browser's permission. */
 async function restoreSettings(tx: Restoring, saved: Settings): Promise<void> {
-  const stored = await tx.objectStore('settings').get('settings');
+  const stored = await tx.settings.get('settings');
   const { alwaysOn, neverBlock } = withDefaults(stored);
   const merged = { ...saved, ...stored, alwaysOn, neverBlock: [...new Set([...neverBlock, ...saved.neverBlock])] };
-  await tx.objectStore('settings').put(merged, 'settings');
+  await tx.settings.put(merged, 'settings');
 }
 
 /** A list that this profile has begun to sync is newer than any copy of it. */
 async function restoreCache(tx: Restoring, blocks: Sections['blocks']): Promise<void> {
   for (const list of byList(blocks)) {
-    if (await tx.objectStore('syncs').getKey([list[0].connectionId, list[0].kind])) continue;
+    if (await tx.syncs.getKey([list[0].connectionId, list[0].kind])) continue;
     const copies = list.map(({ writtenAt: _at, ...block }) => block);
-    await addMissing(tx.objectStore('blocks'), copies, (block) => keyOf(block, block.target));
+    await addMissing(tx.blocks, copies, (block) => keyOf(block, block.target));
   }
 }
 
@@ -54,40 +50,32 @@ function mergeNotes(present: Note, saved: Note): Note {
 
 /** Gives the number of batches made for expiries that have passed since the backup. Those start paused too. */
 async function restoreNotes(context: Context, tx: Restoring, notes: Note[]): Promise<number> {
-  const store = tx.objectStore('notes');
   const now = context.now();
   const overdue: Note[] = [];
   const restore = async (saved: Note): Promise<unknown> => {
-    const present = await store.get(keyOf(saved, saved.target));
-    if (present) return store.put(mergeNotes(present, saved));
-    if (saved.expiresAt === undefined) return store.put(saved);
+    const present = await tx.notes.get(keyOf(saved, saved.target));
+    if (present) return tx.notes.put(mergeNotes(present, saved));
+    if (saved.expiresAt === undefined) return tx.notes.put(saved);
     if (saved.expiresAt > now) {
       context.wakeAt(saved.expiresAt);
-      return store.put(saved);
+      return tx.notes.put(saved);
     }
-    if (await tx.objectStore('blocks').getKey(keyOf(saved, saved.target))) overdue.push(saved);
-    return store.put({ ...saved, expiresAt: undefined, expired: true });
+    if (await tx.blocks.getKey(keyOf(saved, saved.target))) overdue.push(saved);
+    return tx.notes.put({ ...saved, expiresAt: undefined, expired: true });
   };
   await Promise.all(notes.map(restore));
-
-  const lists = byList(overdue);
-  for (const list of lists) {
-    const [{ connectionId, kind }] = list;
-    const drafts = list.map(({ target, remoteId }) => ({ op: 'remove', target, remoteId }) as const);
-    await storeBatch(context, tx, { connectionId, kind, origin: 'expiry', urgent: false, paused: true }, drafts);
-  }
-  return lists.length;
+  return queueLifting(context, tx, overdue, true);
 }
 
 /** Unfinished work may be long out of date, so it comes back paused. Gives the number of such batches. */
 async function restoreHistory(tx: Restoring, { actions = [], batches = [] }: BackupPart): Promise<number> {
   await addMissing(
-    tx.objectStore('actions'),
+    tx.actions,
     actions.map((action) => (isOpen(action.state) ? { ...action, openKey: keyOf(action, action.target) } : action)),
     ({ id }) => id,
   );
   const added = await addMissing(
-    tx.objectStore('batches'),
+    tx.batches,
     batches.map(({ hold: _hold, hasUnseenFailure: _unseen, paused: _paused, ...batch }) =>
       batch.counts.waiting + batch.counts.asking > 0 ? { ...batch, openOn: batch.connectionId, paused: true } : batch,
     ),
@@ -101,7 +89,7 @@ async function requireConnections(
   tx: Restoring,
   { connections: _all, settings: _own, ...owned }: BackupPart,
 ): Promise<void> {
-  const known = new Set(await tx.objectStore('connections').getAllKeys());
+  const known = new Set(await tx.connections.getAllKeys());
   const records = Object.values(owned).flatMap((section): { connectionId: string }[] => section ?? []);
   if (records.some(({ connectionId }) => !known.has(connectionId))) throw new Failure('noConnection');
 }
@@ -110,14 +98,11 @@ export async function restorePart(context: Context, part: BackupPart): Promise<{
   const { connections = [], settings = [], sources = [], aliases = [], blocks = [], notes = [] } = part;
   const paused = await write(context.db, [...SECTIONS, 'syncs'], async (tx) => {
     const signedOut = connections.map((connection) => ({ ...connection, signedOut: true }));
-    await addMissing(tx.objectStore('connections'), signedOut, ({ id }) => id);
+    await addMissing(tx.connections, signedOut, ({ id }) => id);
     await requireConnections(tx, part);
     for (const saved of settings) await restoreSettings(tx, saved);
-    await addMissing(tx.objectStore('sources'), sources, (source) => keyOf(source, source.source));
-    await addMissing(tx.objectStore('aliases'), aliases, (alias): [string, string] => [
-      alias.connectionId,
-      alias.requested,
-    ]);
+    await addMissing(tx.sources, sources, (source) => keyOf(source, source.source));
+    await addMissing(tx.aliases, aliases, (alias): [string, string] => [alias.connectionId, alias.requested]);
     await restoreCache(tx, blocks);
     return (await restoreNotes(context, tx, notes)) + (await restoreHistory(tx, part));
   });

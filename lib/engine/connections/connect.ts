@@ -35,19 +35,16 @@ export async function storeConnection(
 ): Promise<string> {
   const { id } = connection;
   const replaced = await write(context.db, ['connections', 'secrets', 'paces', 'settings'], async (tx) => {
-    const [old, settings] = await Promise.all([
-      tx.objectStore('secrets').get(id),
-      tx.objectStore('settings').get('settings'),
-    ]);
+    const [old, settings] = await Promise.all([tx.secrets.get(id), tx.settings.get('settings')]);
     // The first fediverse account stays the default, however later ones sort.
-    const hasDefault = await tx.objectStore('connections').getKey(settings?.defaultConnectionId ?? '');
+    const hasDefault = await tx.connections.getKey(settings?.defaultConnectionId ?? '');
     if (!hasDefault && !serverOf(connection).closedNetwork) {
-      await tx.objectStore('settings').put({ ...withDefaults(settings), defaultConnectionId: id }, 'settings');
+      await tx.settings.put({ ...withDefaults(settings), defaultConnectionId: id }, 'settings');
     }
     await Promise.all([
-      tx.objectStore('connections').put(connection),
-      tx.objectStore('secrets').put({ ...secret, connectionId: id }),
-      tx.objectStore('paces').delete(id),
+      tx.connections.put(connection),
+      tx.secrets.put({ ...secret, connectionId: id }),
+      tx.paces.delete(id),
     ]);
     return old;
   });

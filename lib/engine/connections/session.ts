@@ -21,8 +21,7 @@ async function loadSession({ db, fetch, now }: Context, connectionId: string): P
   const savePace = (latest: Pace): void => {
     // Without it, the next worker only spends one request to learn the same.
     write(db, ['connections', 'paces'], async (tx) => {
-      if (await tx.objectStore('connections').getKey(connectionId))
-        await tx.objectStore('paces').put(latest, connectionId);
+      if (await tx.connections.getKey(connectionId)) await tx.paces.put(latest, connectionId);
     }).catch(() => undefined);
   };
   const pacer = new Pacer(now, savePace, pace);
@@ -57,12 +56,8 @@ export function apiFor(service: Service, kind: Kind): BlockApi {
 export async function amendConnection(context: Context, session: Session, patch: Partial<Connection>): Promise<void> {
   const { id } = session.connection;
   await write(context.db, ['connections', 'secrets'], async (tx) => {
-    const [connection, secret] = await Promise.all([
-      tx.objectStore('connections').get(id),
-      tx.objectStore('secrets').get(id),
-    ]);
-    if (connection && secret?.token === session.token)
-      await tx.objectStore('connections').put({ ...connection, ...patch });
+    const [connection, secret] = await Promise.all([tx.connections.get(id), tx.secrets.get(id)]);
+    if (connection && secret?.token === session.token) await tx.connections.put({ ...connection, ...patch });
   });
   context.sessions.delete(id);
   context.announce({ about: 'connections' });

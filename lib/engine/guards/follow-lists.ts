@@ -39,7 +39,7 @@ async function fetchList({ context, session }: Inquiry, follows: FollowApi, side
   );
   for await (const { items } of pages) list.accounts.push(...items.map(({ id, handle }) => ({ id, handle })));
   await write(context.db, ['connections', 'followLists'], async (tx) => {
-    if (await tx.objectStore('connections').getKey(list.connectionId)) await tx.objectStore('followLists').put(list);
+    if (await tx.connections.getKey(list.connectionId)) await tx.followLists.put(list);
   });
   return list;
 }

@@ -1,5 +1,5 @@
 import type { Account, Relationship, Service } from '../../api/service.ts';
-import type { FollowLoss } from '../../blocks/model.ts';
+import type { FollowLoss, Loss } from '../../blocks/model.ts';
 import { nullOn } from '../../blocks/problem.ts';
 import type { Context, Session } from '../context.ts';
 
@@ -14,10 +14,7 @@ export interface Inquiry {
 /** The server answered, but not with the fact. Being offline or over a limit is different: that is waited out. */
 export const orUnknown = nullOn('notFound', 'forbidden', 'rejected', 'redirected', 'badAnswer', 'serverError');
 
-export async function previewDomain(
-  { session, service, since }: Inquiry,
-  domain: string,
-): Promise<FollowLoss | 'unknown'> {
+export async function previewDomain({ session, service, since }: Inquiry, domain: string): Promise<Loss> {
   const { follows } = service;
   if (!follows) return 'unknown';
   return (

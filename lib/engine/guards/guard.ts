@@ -1,5 +1,5 @@
 import type { Account } from '../../api/service.ts';
-import type { BlockFields, FollowLoss } from '../../blocks/model.ts';
+import type { BlockFields, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { endsFollows, isAgreed, type Question, type Warning } from '../../blocks/question.ts';
 import { costsFollows, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
@@ -39,7 +39,7 @@ async function lossFor(proposal: Proposal, account: Account | undefined): Promis
 
 async function followsEndedBy(
   proposal: Proposal,
-  loss: FollowLoss | 'unknown',
+  loss: Loss,
   account: Account | undefined,
 ): Promise<UndoRecord['lostFollows']> {
   const { kind, target } = proposal.action;

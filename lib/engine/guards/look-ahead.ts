@@ -1,6 +1,7 @@
-import type { FollowLoss, Kind } from '../../blocks/model.ts';
+import type { Block, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import type { ListKey } from '../../store/records.ts';
 import { AFRESH } from '../connections/memo.ts';
 import { diagnose, openSession } from '../connections/session.ts';
 import type { Context } from '../context.ts';
@@ -10,7 +11,7 @@ import { type Inquiry, knownAccount, previewDomain, relationshipWith } from './f
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;
 
-export async function inquire<Answer>(
+async function inquire<Answer>(
   context: Context,
   connectionId: string,
   ask: (inquiry: Inquiry) => Promise<Answer>,
@@ -19,18 +20,13 @@ export async function inquire<Answer>(
   try {
     return await ask({ context, session, service: session.urgent, since: AFRESH });
   } catch (error) {
-    const { code, ...more } = await diagnose(context, session, error);
-    throw new Failure(code, more);
+    const problem = await diagnose(context, session, error);
+    throw new Failure(problem.code, problem);
   }
 }
 
 /** What blocking `target` would end, asked as the popup opens. The click that follows reuses the answers. */
-export function lookAhead(
-  context: Context,
-  connectionId: string,
-  kind: Kind,
-  target: string,
-): Promise<FollowLoss | 'unknown'> {
+export function lookAhead(context: Context, { connectionId, kind }: ListKey, target: string): Promise<Loss> {
   return inquire(context, connectionId, async (inquiry) => {
     if (!namesAccount(kind)) return previewDomain(inquiry, target);
     const account = await knownAccount(inquiry, target);
@@ -39,20 +35,22 @@ export function lookAhead(
 }
 
 /** For each of many targets, the user's own follows that it would end, found by the cheaper of the two ways. */
-export function surveyLosses(
-  context: Context,
-  connectionId: string,
-  kind: Kind,
-  targets: string[],
-): Promise<(FollowLoss | 'unknown')[]> {
+export function surveyLosses(context: Context, { connectionId, kind }: ListKey, targets: string[]): Promise<Loss[]> {
   return inquire(context, connectionId, async (urgent) => {
     const inquiry = { ...urgent, service: urgent.session.bulk, since: context.now() };
     const canPreview = KIND_RULES[kind].cost?.countedBy === 'preview' && targets.length <= MAX_PREVIEWS;
     const census = await takeCensus(inquiry, canPreview ? targets.length : Number.POSITIVE_INFINITY);
     if (census) return targets.map((target) => census(kind, target));
 
-    const losses: (FollowLoss | 'unknown')[] = [];
+    const losses: Loss[] = [];
     for (const target of targets) losses.push(canPreview ? await previewDomain(inquiry, target) : 'unknown');
     return losses;
+  });
+}
+
+export function testEmail(context: Context, connectionId: string, address: string): Promise<Block[]> {
+  return inquire(context, connectionId, ({ service }) => {
+    if (!service.testEmail) throw new Failure('notOffered');
+    return service.testEmail(address);
   });
 }

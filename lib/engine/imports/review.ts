@@ -1,6 +1,6 @@
 import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
-import type { FollowLoss, Kind, Severity } from '../../blocks/model.ts';
+import type { FollowLoss, Kind, Loss, Severity } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { costsFollows } from '../../kinds/index.ts';
@@ -19,7 +19,7 @@ export interface Wish {
 }
 
 export type Filter = 'all' | 'cautions' | ReviewStatus | 'problems';
-export type Losses = [position: number, loss: FollowLoss | 'unknown'][];
+export type Losses = [position: number, loss: Loss][];
 
 export interface Query {
   filter: Filter;

@@ -5,7 +5,7 @@ import type { Context } from '../context.ts';
 
 export async function saveSource({ db, now }: Context, source: Omit<ImportSource, 'importedAt'>): Promise<void> {
   await write(db, ['connections', 'sources'], async (tx) => {
-    if (!(await tx.objectStore('connections').getKey(source.connectionId))) throw new Failure('noConnection');
-    await tx.objectStore('sources').put({ ...source, importedAt: now() });
+    if (!(await tx.connections.getKey(source.connectionId))) throw new Failure('noConnection');
+    await tx.sources.put({ ...source, importedAt: now() });
   });
 }

@@ -16,7 +16,7 @@ export async function withBatch<Result>(
   work: (tx: QueueWriting, batch: Batch) => Promise<Result>,
 ): Promise<Result | undefined> {
   const result = await write(context.db, ['actions', 'batches'], async (tx) => {
-    const batch = await tx.objectStore('batches').get(batchId);
+    const batch = await tx.batches.get(batchId);
     return batch && work(tx, batch);
   });
   context.announce({ about: 'queue' });
@@ -29,11 +29,10 @@ export async function actionsIn<State extends ActionState>(
   states: State[],
   limit?: number,
 ): Promise<Action<State>[]> {
-  const store = tx.objectStore('actions');
   const found = await Promise.all(
     actionIds
-      ? actionIds.map((id) => store.get(id))
-      : states.map((state) => store.index('state').getAll([batchId, state], limit)),
+      ? actionIds.map((id) => tx.actions.get(id))
+      : states.map((state) => tx.actions.index('state').getAll([batchId, state], limit)),
   );
   return found
     .flat()
@@ -87,14 +86,14 @@ export function editExisting(context: Context, selection: Selection): Promise<vo
 /** The user has seen the batch's failures, so the toolbar need not point to them. */
 export function markSeen(context: Context, batchId: string): Promise<void> {
   return withBatch(context, batchId, async (tx, batch) => {
-    await tx.objectStore('batches').put({ ...batch, hasUnseenFailure: undefined });
+    await tx.batches.put({ ...batch, hasUnseenFailure: undefined });
   });
 }
 
 export function setPaused(context: Context, batchId: string, paused: boolean): Promise<void> {
   return withBatch(context, batchId, async (tx, batch) => {
     const hold = batch.hold?.code === 'rateLimited' ? batch.hold : undefined;
-    if (batch.openOn) await tx.objectStore('batches').put({ ...batch, paused, hold });
+    if (batch.openOn) await tx.batches.put({ ...batch, paused, hold });
   });
 }
 

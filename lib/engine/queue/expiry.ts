@@ -1,7 +1,20 @@
 import { write } from '../../store/database.ts';
-import { keyOf } from '../../store/queries.ts';
+import { byList } from '../../store/queries.ts';
+import type { Note } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { storeBatch } from './submit.ts';
+import type { QueueWriting } from './transitions.ts';
+
+/** Stores the removal of these notes' blocks, in a batch for each list. Gives the number of batches. */
+export async function queueLifting(context: Context, tx: QueueWriting, due: Note[], paused?: true): Promise<number> {
+  const lists = byList(due);
+  for (const list of lists) {
+    const [{ connectionId, kind }] = list;
+    const drafts = list.map(({ target, remoteId }) => ({ op: 'remove', target, remoteId }) as const);
+    await storeBatch(context, tx, { connectionId, kind, origin: 'expiry', urgent: false, paused }, drafts);
+  }
+  return lists.length;
+}
 
 /** Queues the removal of every block whose time is up, and books a wake-up for the next. */
 export async function liftExpired(context: Context): Promise<void> {
@@ -11,14 +24,9 @@ export async function liftExpired(context: Context): Promise<void> {
   if (first.expiresAt > now) return context.wakeAt(first.expiresAt);
 
   await write(context.db, ['notes', 'batches', 'actions'], async (tx) => {
-    const notes = tx.objectStore('notes');
-    const due = await notes.index('expiresAt').getAll(IDBKeyRange.upperBound(now));
-    for (const group of Map.groupBy(due, (note) => keyOf(note, '').join(' ')).values()) {
-      const [{ connectionId, kind }] = group as [(typeof group)[number]];
-      const drafts = group.map(({ target, remoteId }) => ({ op: 'remove', target, remoteId }) as const);
-      await storeBatch(context, tx, { connectionId, kind, origin: 'expiry', urgent: false }, drafts);
-    }
-    await Promise.all(due.map((note) => notes.put({ ...note, expiresAt: undefined, expired: true })));
+    const due = await tx.notes.index('expiresAt').getAll(IDBKeyRange.upperBound(now));
+    await queueLifting(context, tx, due);
+    await Promise.all(due.map((note) => tx.notes.put({ ...note, expiresAt: undefined, expired: true })));
   });
   context.announce({ about: 'queue' });
   await liftExpired(context);

@@ -44,8 +44,8 @@ export async function send<Answer>(
   const unsent = job.action;
   const sent = { ...unsent, ...withRecord(unsent, record), sentAt: unsent.sentAt ?? job.context.now() };
   const isWanted = await write(job.context.db, ['actions'], async (tx) => {
-    const stored = await tx.objectStore('actions').get(sent.id);
-    return stored?.state === 'waiting' && !stored.withdrawn && Boolean(await tx.objectStore('actions').put(sent));
+    const stored = await tx.actions.get(sent.id);
+    return stored?.state === 'waiting' && !stored.withdrawn && Boolean(await tx.actions.put(sent));
   });
   if (!isWanted) return null;
   job.action = sent;

@@ -32,8 +32,7 @@ function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undef
 }
 
 /** Brings the target's note in step with a finished write. A removed block's note moves into the action, for undo. */
-async function updateNote(tx: Settling, batch: Batch, action: Action<'done'>, now: number): Promise<void> {
-  const notes = tx.objectStore('notes');
+async function updateNote({ notes }: Settling, batch: Batch, action: Action<'done'>, now: number): Promise<void> {
   const key = keyOf(action, action.target);
   const old = await notes.get(key);
   if (action.op === 'add') await notes.put(noteForNewBlock(batch, action, old, now));
@@ -81,17 +80,13 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
   if (outcome.state === 'done') await forgetAnswers(job, outcome.after);
 
   await write(context.db, [...STORES], async (tx) => {
-    const [stored, batch] = await Promise.all([
-      tx.objectStore('actions').get(tried.id),
-      tx.objectStore('batches').get(tried.batchId),
-    ]);
+    const [stored, batch] = await Promise.all([tx.actions.get(tried.id), tx.batches.get(tried.batchId)]);
     // Signing out takes the actions away.
     if (!stored || !batch) return;
-    const blocks = tx.objectStore('blocks');
     for (const [target, block] of facts) {
       await (block
-        ? blocks.put({ ...block, connectionId, kind, writtenAt: now })
-        : blocks.delete(keyOf(tried, target)));
+        ? tx.blocks.put({ ...block, connectionId, kind, writtenAt: now })
+        : tx.blocks.delete(keyOf(tried, target)));
     }
     if (stored.state !== 'waiting') return;
 
@@ -105,12 +100,12 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     if (action.state === 'done') {
       await updateNote(tx, batch, action, now);
       if (action.undone?.lostFollows?.length) batch.canFollowAgain = job.service.follows !== undefined;
-      if (isAboutFollow(action.op)) await tx.objectStore('followLists').delete([connectionId, 'following']);
+      if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
     }
     if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
-      await tx.objectStore('aliases').put({ connectionId, requested: tried.requested, handle: tried.target });
+      await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
     }
-    await Promise.all([tx.objectStore('actions').put(action), tx.objectStore('batches').put(batch)]);
+    await Promise.all([tx.actions.put(action), tx.batches.put(batch)]);
   });
   const expiresAt = tried.note?.expiresAt ?? job.batch.expiresAt;
   if (outcome.state === 'done' && expiresAt) context.wakeAt(expiresAt);

@@ -57,10 +57,7 @@ export async function storeBatch(
       openKey: [connectionId, kind, draft.target],
     }),
   );
-  await Promise.all([
-    tx.objectStore('batches').add(batch),
-    ...actions.map((action) => tx.objectStore('actions').add(action)),
-  ]);
+  await Promise.all([tx.batches.add(batch), ...actions.map((action) => tx.actions.add(action))]);
   return batch;
 }
 
@@ -74,8 +71,8 @@ function isOvertaken(older: Action, batch: Batch, { op, fields = {} }: WriteRequ
 
 /** A click jumps the queue, so older work on its target must not run afterwards and reverse it. */
 async function supersede(tx: QueueWriting, { connectionId, kind }: ListKey, click: WriteRequest): Promise<void> {
-  for (const older of await tx.objectStore('actions').index('openKey').getAll([connectionId, kind, click.target])) {
-    const batch = await tx.objectStore('batches').get(older.batchId);
+  for (const older of await tx.actions.index('openKey').getAll([connectionId, kind, click.target])) {
+    const batch = await tx.batches.get(older.batchId);
     if (!batch || !isOvertaken(older, batch, click)) continue;
     await moveAll(tx, batch, [older], (action) => withdrawal(action, { code: 'superseded' }));
   }
@@ -90,7 +87,7 @@ export async function submit(context: Context, { requests, ...about }: Submissio
   if (about.isPrivate) about.sourceUrl = undefined;
 
   const batch = await write(context.db, ['connections', 'batches', 'actions'], async (tx) => {
-    const connection = await tx.objectStore('connections').get(about.connectionId);
+    const connection = await tx.connections.get(about.connectionId);
     if (!connection) throw new Failure('noConnection');
     if (connection.offers[about.kind] !== 'full') throw new Failure('notOffered');
     if (urgent) for (const draft of drafts) await supersede(tx, about, draft);

@@ -4,7 +4,7 @@ import type { Action, ActionState, Asked, Batch, Progress } from '../../store/ac
 import type { Writing } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 
-export type QueueWriting = Pick<Writing<'actions' | 'batches'>, 'objectStore'>;
+export type QueueWriting = Writing<'actions' | 'batches'>;
 
 export function isOpen(state: ActionState): boolean {
   return state === 'waiting' || state === 'asking';
@@ -39,8 +39,8 @@ export async function moveAll<Moving extends Action>(
   actions: Moving[],
   change: (action: Moving) => Move,
 ): Promise<void> {
-  const writes = actions.map((action) => tx.objectStore('actions').put(moved(batch, action, change(action))));
-  await Promise.all([...writes, tx.objectStore('batches').put(batch)]);
+  const writes = actions.map((action) => tx.actions.put(moved(batch, action, change(action))));
+  await Promise.all([...writes, tx.batches.put(batch)]);
 }
 
 /** Whether a failed action's write may have taken effect all the same. */

@@ -28,7 +28,7 @@ function inUndoOrder<One extends Action>(actions: One[]): One[] {
 /** Cancels what is still open and reverses what was done. Gives the reversing batch, if one was needed. */
 export function undo(context: Context, selection: Selection): Promise<string | undefined> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
-    const earlier = await tx.objectStore('batches').get(batch.undoneBy ?? '');
+    const earlier = await tx.batches.get(batch.undoneBy ?? '');
     // A second press must not start another undo while the first runs, nor hide a first that did it all.
     const isEnough = earlier && (earlier.openOn || (earlier.counts.done === sizeOf(earlier) && !earlier.undoneBy));
     if (isEnough && !selection.actionIds) return earlier.id;
@@ -42,7 +42,7 @@ export function undo(context: Context, selection: Selection): Promise<string | u
     const about = { connectionId, kind, urgent, source, origin: 'undo', undoOf: batch.id } as const;
     const reversal = await storeBatch(context, tx, about, drafts);
     const isWhole = !selection.actionIds || selection.actionIds.length === sizeOf(batch);
-    if (isWhole) await tx.objectStore('batches').put({ ...batch, undoneBy: reversal.id });
+    if (isWhole) await tx.batches.put({ ...batch, undoneBy: reversal.id });
     return reversal.id;
   });
 }
@@ -67,7 +67,7 @@ export function followAgain(context: Context, undoBatchId: string): Promise<stri
       { connectionId, kind: 'account', urgent, origin: 'followAgain' },
       drafts,
     );
-    await tx.objectStore('batches').put({ ...batch, followedAgainBy: follows.id });
+    await tx.batches.put({ ...batch, followedAgainBy: follows.id });
     return follows.id;
   });
 }

@@ -34,11 +34,11 @@ export async function commitSync(
 ): Promise<void> {
   const targets = await write(context.db, ['connections', 'blocks', 'syncs', 'seenPages'], async (tx) => {
     const [exists, state] = await Promise.all([
-      tx.objectStore('connections').getKey(list.connectionId),
-      tx.objectStore('syncs').get([list.connectionId, list.kind]),
+      tx.connections.getKey(list.connectionId),
+      tx.syncs.get([list.connectionId, list.kind]),
     ]);
     if (!exists) throw new Failure('noConnection');
-    const [changed] = await Promise.all([work?.(tx), tx.objectStore('syncs').put({ ...state, ...list, ...patch })]);
+    const [changed] = await Promise.all([work?.(tx), tx.syncs.put({ ...state, ...list, ...patch })]);
     return changed;
   });
   context.announce({ about: 'list', ...list, targets });
@@ -51,7 +51,7 @@ async function putChanged(
   known: Map<string, Block>,
 ): Promise<string[]> {
   const changed = blocks.filter((block) => !written.has(block.target) && !isSame(known.get(block.target), block));
-  await Promise.all(changed.map((block) => tx.objectStore('blocks').put({ ...block, ...list })));
+  await Promise.all(changed.map((block) => tx.blocks.put({ ...block, ...list })));
   return changed.map(targetOf);
 }
 
@@ -95,8 +95,8 @@ async function fullPass(
           const [changed] = await Promise.all([
             putChanged(run, tx, items, known),
             // Left by a pass that had to start over.
-            record.page === 1 && tx.objectStore('seenPages').delete(wholeList(list)),
-            tx.objectStore('seenPages').put(record),
+            record.page === 1 && tx.seenPages.delete(wholeList(list)),
+            tx.seenPages.put(record),
           ]);
           return changed;
         },
@@ -114,8 +114,8 @@ async function fullPass(
     const gone = rows.filter((row) => !seen.has(row.target) && !isOurs(row)).map(targetOf);
     const [changed] = await Promise.all([
       putChanged(run, tx, last, known),
-      tx.objectStore('seenPages').delete(wholeList(list)),
-      ...gone.map((target) => tx.objectStore('blocks').delete(keyOf(list, target))),
+      tx.seenPages.delete(wholeList(list)),
+      ...gone.map((target) => tx.blocks.delete(keyOf(list, target))),
     ]);
     return [...changed, ...gone];
   });

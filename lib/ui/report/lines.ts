@@ -1,7 +1,7 @@
 import { serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { isAddress } from '../../blocks/handle.ts';
-import { fieldNames, hasFields, type Kind, pickFields, statedFields } from '../../blocks/model.ts';
+import { fieldNames, hasFields, type Kind, type Loss, pickFields, statedFields } from '../../blocks/model.ts';
 import { isPassing } from '../../blocks/problem.ts';
 import type { Question } from '../../blocks/question.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
@@ -31,7 +31,7 @@ export function titleOf(action: Action): string {
   return t(state === 'waiting' && action.withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
 }
 
-function lossLine(kind: Kind, loss: NonNullable<Question['loss']>): string {
+function lossLine(kind: Kind, loss: Loss): string {
   if (loss === 'unknown') return t('lossUnknown');
   const { following, followers } = loss;
   if (namesAccount(kind))
