@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { canEdit, canSet } from '../../../lib/api/abilities.ts';
+import { ALL_SERVERS, recognise, SERVERS, serverOf } from '../../../lib/api/servers.ts';
+import { KINDS } from '../../../lib/blocks/model.ts';
+import { costsFollows, KIND_RULES, ownRefusal } from '../../../lib/kinds/index.ts';
+
+test.each([
+  ['account', {}, undefined, true],
+  ['domain', {}, undefined, true],
+  ['domain', {}, {}, false],
+  ['serverDomain', { severity: 'silence' }, undefined, false],
+  ['serverDomain', { severity: 'suspend' }, { severity: 'silence' }, true],
+  ['serverDomain', { severity: 'suspend' }, { severity: 'suspend' }, false],
+  ['emailDomain', {}, undefined, false],
+  ['canonicalEmail', {}, undefined, false],
+])('a block of kind %s with %j, over %j, can end follows: %s', (kind, fields, present, expected) => {
+  expect(costsFollows(kind, fields, present)).toBe(expected);
+});
+
+test('only the kinds that reach accounts refuse the user’s own server, by either of its names', () => {
+  const connection = { handle: 'me@home.example', baseUrl: 'https://web.home.example' };
+  const refusing = (target) => KINDS.filter((kind) => ownRefusal(connection, kind, target));
+  expect(['me@home.example', 'home.example', 'web.home.example', 'you@home.example'].map(refusing)).toEqual([
+    ['account'],
+    ['domain', 'serverDomain'],
+    ['domain', 'serverDomain'],
+    [],
+  ]);
+});
+
+test('no two kinds are exported under one name', () => {
+  expect(new Set(KINDS.map((kind) => KIND_RULES[kind].fileName)).size).toBe(KINDS.length);
+});
+
+test('a stored mark finds its own row of the server table again', () => {
+  expect(ALL_SERVERS.map(({ mark }) => serverOf(mark))).toEqual(ALL_SERVERS);
+});
+
+test.each([
+  [{ build: 'https://github.com/mastodon/mastodon 4.3.23' }, 'mastodon'],
+  [{ build: ' 2.7.2 (compatible; Unheard Of 1.0)' }, 'mastodon'],
+  [{ build: 'https://codeberg.org/superseriousbusiness/gotosocial 0.20.0' }, 'goToSocial'],
+  [{ build: ' 3.5.3', namesAccountDomain: true }, 'goToSocial'],
+  [{ build: ' 3.5.3', hasBlockWithoutSeverity: true }, 'goToSocial'],
+])('a server that shows %j is taken for %s', (signs, name) => {
+  expect(recognise(signs)).toBe(SERVERS[name]);
+});
+
+test('a server that only suspends is asked for no limit and no edit', () => {
+  const abilities = ({ mark }) => [
+    canSet(mark, 'serverDomain', { severity: 'suspend' }),
+    canSet(mark, 'serverDomain'),
+    canSet(mark, 'domain'),
+    canEdit(mark, 'serverDomain'),
+  ];
+  expect(abilities(SERVERS.goToSocial)).toEqual([true, false, true, false]);
+  expect(abilities(SERVERS.mastodon)).toEqual([true, true, true, true]);
+});
