@@ -1,16 +1,23 @@
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
+/** The browser tests that every `npm test` runs: signing in, and a block from the toolbar, the menu and the page. */
+const MAIN_JOB = 'sign-in,popup,popup-guards,menu,always-on,boundaries,manager-lists,manifest';
+
+function nodeProject(name: string): TestProjectInlineConfiguration {
+  return { test: { name, include: [`test/${name}/**/*.test.ts`], maxWorkers: '100%', testTimeout: 30_000 } };
+}
+
 /** Projects with different turns never run at once, and at most two files do: a starved browser makes tests flaky. */
 function slowProject(
   name: string,
-  folder: string,
+  files: string,
   turn: number,
   dialect = 'documented',
 ): TestProjectInlineConfiguration {
   return {
     test: {
       name,
-      include: [`${folder}/*.test.ts`],
+      include: [`test/${files}.test.ts`],
       env: { PALISADE_DIALECT: dialect },
       maxWorkers: 2,
       sequence: { groupOrder: turn },
@@ -24,12 +31,13 @@ function slowProject(
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 30_000 } },
-      { test: { name: 'mock', include: ['test/mock/**/*.test.ts'], testTimeout: 30_000 } },
-      slowProject('chromium', 'test/browser', 1),
-      slowProject('chromium-current', 'test/browser', 1, 'current'),
-      slowProject('firefox', 'test/browser/firefox', 2, 'current'),
-      slowProject('package', 'test/package', 3),
+      nodeProject('unit'),
+      nodeProject('mock'),
+      slowProject('main-job', `browser/{${MAIN_JOB}}`, 1, 'current'),
+      slowProject('chromium', 'browser/*', 1),
+      slowProject('chromium-current', 'browser/*', 1, 'current'),
+      slowProject('firefox', 'browser/firefox/*', 2, 'current'),
+      slowProject('package', 'package/*', 3),
     ],
   },
 });

@@ -1,8 +1,20 @@
-// `npm test [-- --firefox] [VITEST ARGUMENTS]`
+// `npm test [-- --all] [VITEST ARGUMENTS]`
 import { buildExtension, run, runScript, SetupError } from './programs.ts';
 import { CHROMIUM, ensure, FIREFOX, howToInstall, type Requirement, VIRTUAL_DISPLAY } from './system-packages.ts';
 
-const PROJECTS = ['unit', 'mock', 'chromium', 'chromium-current', 'package'];
+const QUICK = ['unit', 'mock', 'main-job'];
+const WITHOUT_FIREFOX = ['unit', 'mock', 'chromium', 'chromium-current', 'package'];
+const ALL_FLAGS = ['--all', '--firefox'];
+const LONG_MODEL_RUN = { PALISADE_MODEL_COUNT: process.env.PALISADE_MODEL_COUNT ?? '1000' };
+const LEFT_OUT = `Left out: the other Chromium tests and dialect, Firefox, the package and the long model run.
+To run everything: npm test -- --all`;
+
+function projectsFor(vitestArgs: string[], runsAll: boolean): string[] {
+  if (vitestArgs.some((arg) => arg.startsWith('--project'))) return [];
+  if (runsAll) return [...WITHOUT_FIREFOX, 'firefox'];
+  // A test that is asked for by name need not be one of the quick ones.
+  return vitestArgs.every((arg) => arg.startsWith('-')) ? QUICK : WITHOUT_FIREFOX;
+}
 
 function requireBrowser(browser: Requirement, setting: string): void {
   if (ensure(browser)) return;
@@ -11,12 +23,12 @@ function requireBrowser(browser: Requirement, setting: string): void {
 
 function main(): void {
   const args = process.argv.slice(2);
-  const withFirefox = args.includes('--firefox');
-  const vitestArgs = args.filter((arg) => arg !== '--firefox');
-  const choosesProjects = vitestArgs.some((arg) => arg.startsWith('--project'));
+  const vitestArgs = args.filter((arg) => !ALL_FLAGS.includes(arg));
+  const runsAll = vitestArgs.length < args.length;
+  const projects = projectsFor(vitestArgs, runsAll);
 
   requireBrowser(CHROMIUM, 'PALISADE_CHROMIUM');
-  if (withFirefox) requireBrowser(FIREFOX, 'PALISADE_FIREFOX');
+  if (runsAll) requireBrowser(FIREFOX, 'PALISADE_FIREFOX');
   const hasDisplay = ensure(VIRTUAL_DISPLAY);
   const noDisplay = `The tests of the real context menu and keyboard commands need Xvfb and xdotool. ${howToInstall(VIRTUAL_DISPLAY)}`;
   if (!hasDisplay && process.env.CI === 'true') throw new SetupError(noDisplay);
@@ -26,14 +38,13 @@ function main(): void {
   buildExtension('firefox');
   if (!run(process.execPath, ['--run', 'build:mock'])) throw new SetupError('The mock did not build.');
 
-  const projects = choosesProjects ? [] : [...PROJECTS, ...(withFirefox ? ['firefox'] : [])];
   const passed = run(
     process.execPath,
     ['node_modules/vitest/vitest.mjs', 'run', ...projects.map((name) => `--project=${name}`), ...vitestArgs],
-    { PALISADE_NO_DISPLAY: hasDisplay ? '' : '1' },
+    { PALISADE_NO_DISPLAY: hasDisplay ? '' : '1', ...(runsAll && LONG_MODEL_RUN) },
   );
-  if (!withFirefox && !choosesProjects)
-    console.log('The Firefox tests were left out. To include them: npm test -- --firefox');
+  if (projects === QUICK) console.log(LEFT_OUT);
+  if (projects === WITHOUT_FIREFOX) console.log('Left out: Firefox. To include it, add --all.');
   if (!hasDisplay) console.warn(`\n*** NOT RUN *** ${noDisplay}\n`);
   process.exitCode = passed ? 0 : 1;
 }

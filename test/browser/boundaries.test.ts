@@ -1,8 +1,11 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { PAYLOADS } from '../../entrypoints/background/command-schemas.ts';
 import { waitForToast } from './support/in-page.ts';
 import { click, launchChromium, until, waitForText } from './support/index.ts';
 import { useStage } from './support/stage.ts';
+
+// The commands' names are read here, in Node.
+vi.mock('../../lib/browser.ts', () => ({}));
 
 const stage = useStage(() => launchChromium({ allowsPrivateWindows: true }));
 const TROLL = 'troll@noisy.localhost';

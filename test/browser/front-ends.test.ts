@@ -204,6 +204,7 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     const page = await stage.visitHtml(...elk());
     await stage.session.contextMenu(page, '#reply', blockAuthor);
     await expect.poll(() => foldLines(page)).toEqual([foldOf(HECKLER)]);
+    await waitForToast(page, `Blocked ${HECKLER}`);
     await pressToast(page, 'undo');
     await expect.poll(() => foldLines(page)).toEqual([]);
   });

@@ -23,7 +23,7 @@ async function inBothThemes<T>(page: Page, look: (theme: string) => Promise<T>):
 
 /** What axe finds in either theme, one line for each element. It cannot see into closed shadow roots. */
 export async function accessibilityViolations(page: Page, selector?: string): Promise<string[]> {
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const found = await inBothThemes(page, async (theme) => {
     const { violations } = (await page.evaluate(
       `axe.run(${selector ? JSON.stringify(selector) : 'document'})`,

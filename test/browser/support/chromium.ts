@@ -55,10 +55,6 @@ export class ChromiumSession extends Session {
     });
     this.origin = `chrome-extension://${this.extension.id}`;
     await this.worker();
-    // The first-run tab would otherwise take the focus in the middle of a test. After a restart there may be none.
-    await this.browser
-      .waitForTarget((target) => target.url().startsWith(`${this.origin}/options.html`), { timeout: 3000 })
-      .catch(() => undefined);
   }
 
   async #watchWorker(target: Target): Promise<void> {

@@ -1,7 +1,6 @@
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { howToInstall, VIRTUAL_DISPLAY } from '../../../scripts/system-packages.ts';
 import { until } from './until.ts';
@@ -62,13 +61,6 @@ export class Display {
     return (await this.xdotool('search', '--onlyvisible', '--maxdepth', 1, '--name', '')).split('\n');
   }
 
-  async #opensWindow(action: () => Promise<unknown>, timeout: number): Promise<boolean> {
-    const before = await this.#windows();
-    await action();
-    const hasOpened = async (): Promise<boolean> => (await this.#windows()).some((id) => !before.includes(id));
-    return until('a menu', hasOpened, timeout).catch(() => false);
-  }
-
   /** Moves the mouse. With no window manager, nothing else gives a window the keyboard. */
   async focusWindowAt(x: number, y: number): Promise<void> {
     await this.xdotool('mousemove', x, y);
@@ -76,12 +68,17 @@ export class Display {
   }
 
   /** Right-clicks where the mouse is, and picks from the lowest submenu, which is where extensions' items go. */
-  async pickFromContextMenu(position: number): Promise<void> {
-    if (!(await this.#opensWindow(() => this.xdotool('click', 3), 10_000))) throw new Error('No context menu opened.');
-    await sleep(300);
+  async pickFromContextMenu(position: number, caughtUp: () => Promise<unknown>): Promise<void> {
+    const before = await this.#windows();
+    const menus = async (): Promise<number> => (await this.#windows()).filter((id) => !before.includes(id)).length;
+    await this.xdotool('click', 3);
+    await until('a context menu', menus);
+    await caughtUp();
     for (let tries = 0; tries < 7; tries++) {
-      if (!(await this.#opensWindow(() => this.xdotool('key', '--delay', 60, 'Up', 'Right'), 1000))) continue;
-      await this.xdotool('key', '--delay', 60, ...Array<string>(position).fill('Down'), 'Return');
+      await this.xdotool('key', 'Up', 'Right');
+      await caughtUp();
+      if ((await menus()) < 2) continue;
+      await this.xdotool('key', ...Array<string>(position).fill('Down'), 'Return');
       return;
     }
     await this.xdotool('key', 'Escape');

@@ -47,8 +47,6 @@ export class FirefoxSession extends Session {
     });
     this.origin = `moz-extension://${UUID}`;
     await this.browser.installExtension(buildDir('firefox'));
-    // The first-run tab would otherwise take the focus in the middle of a test. After a restart there may be none.
-    await this.waitForPage(`${this.origin}/options.html`, 5000).catch(() => undefined);
   }
 
   protected async openExtensionPage(address: string): Promise<Page> {

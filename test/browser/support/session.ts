@@ -35,6 +35,8 @@ export abstract class Session {
     try {
       if (headed) this.display = await Display.start();
       await this.launch();
+      // The first-run tab would otherwise take the focus in the middle of a test.
+      await this.waitForPage(`${this.origin}/options.html`);
     } catch (error) {
       await this.close();
       throw error;
@@ -132,7 +134,9 @@ export abstract class Session {
       const box = range.getClientRects()[0] ?? node.getBoundingClientRect();
       return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
     });
-    await (await this.#pointAt(page, point)).pickFromContextMenu(item);
+    // A call into the page passes through the browser's main thread, behind the keys and clicks already sent to it.
+    const caughtUp = (): Promise<unknown> => page.evaluate(() => undefined).then(() => page.evaluate(() => undefined));
+    await (await this.#pointAt(page, point)).pickFromContextMenu(item, caughtUp);
   }
 
   /** Presses real keys, which alone trigger the extension's commands. In xdotool's spelling: `alt+shift+k`. */
