@@ -37,6 +37,17 @@ test('a dropped file is read, and one that is no blocklist is refused by name', 
   await waitForText(page, 'Plain text · 2 entries');
 });
 
+test('a list’s problems are in the browser’s language, though the worker that finds them has none', async () => {
+  const page = await world.start('#/import', ['user-token']);
+  await page.evaluate(() => {
+    const english = chrome.i18n.getMessage;
+    const german = { listRefused_notAList: 'Keine Sperrliste.', rowOneWord: '„{text}“ ist nur ein Wort.' };
+    chrome.i18n.getMessage = (key) => german[key] ?? english(key);
+  });
+  await chooseFile(page, 'Choose a file', 'words.txt', 'hallo');
+  await waitForText(page, 'Keine Sperrliste. Line 1: „hallo“ ist nur ein Wort.');
+});
+
 test('a download stops at the size limit, can be cancelled, and names a bad status', async () => {
   const page = await world.start('#/import', ['user-token']);
   let hasHungUp = false;

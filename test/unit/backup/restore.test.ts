@@ -94,6 +94,12 @@ test.each([
     edited(({ connections }) => Object.assign(connections[0], { baseUrl: 'https://other.example' })),
   ],
   ['damaged', 'actions.1', edited(({ actions }) => actions.unshift(actions[0]))],
+  [
+    'damaged',
+    'actions.0',
+    edited(({ actions }) => Object.assign(actions[0], { state: 'asking', question: undefined })),
+  ],
+  ['damaged', 'actions.0', edited(({ actions }) => Object.assign(actions[0], { state: 'failed', problem: undefined }))],
   ['damaged', 'batches.0', edited(({ actions }) => actions.shift())],
 ])('is refused as %s %s', async (code, detail, text) => {
   await expect(read(text)).rejects.toMatchObject({ code, detail });
