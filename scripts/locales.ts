@@ -10,8 +10,8 @@ interface GeneratedFile {
 
 /** Joins each language's catalogues, one per screen, into the single `_locales` file that browsers read. */
 export function localeFiles(): GeneratedFile[] {
-  const languages = readdirSync(LOCALES).filter((name) => !name.endsWith('.ts'));
-  return languages.map((language) => ({
+  const languages = readdirSync(LOCALES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return languages.map(({ name: language }) => ({
     relativeDest: `_locales/${language}/messages.json`,
     contents: JSON.stringify(joinCatalogues(join(LOCALES, language))),
   }));

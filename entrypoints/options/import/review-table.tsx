@@ -95,7 +95,7 @@ export function ProblemList({ problems }: { problems: ListProblem[] }): VNode {
       {problems.map(({ line, reason, kept }) => (
         <li key={`${line} ${reason}`} class="row">
           <span class={kept ? 'chip warn' : 'chip bad'}>{t(kept ? 'reviewKept' : 'reviewLeftOut')}</span>
-          <span>{t('reviewProblem', { line, reason })}</span>
+          <span>{t('listAtLine', { line, reason })}</span>
         </li>
       ))}
     </ul>

@@ -49,7 +49,8 @@ async function updateNote({ notes }: Settling, batch: Batch, action: Action<'don
 
 function holdFor(batch: Batch, progress: Progress, isOutage: boolean): Pick<Batch, 'hold' | 'paused'> {
   const { hold, paused } = batch;
-  const [state, problem] = [progress.state, problemIn(progress)];
+  const { state } = progress;
+  const problem = problemIn(progress);
   if (batch.urgent) return {};
   // Every other row would be refused the same way, unless it is an account that refuses.
   if (state === 'failed' && problem?.code === 'forbidden' && !namesAccount(batch.kind))
