@@ -18,6 +18,20 @@ const DIFFERENCES = {
   invalidEmailDomainWording: { documented: 'not-a-valid-name', current: 'invalid' },
   hasAllowWithApproval: { documented: false, current: true },
   translatesErrors: { documented: false, current: true },
+  resetFractionVaries: { documented: false, current: true },
+  /** When the follow route's headers describe its own limit, in place of the general one. */
+  followLimitShown: { documented: 'on-new-follows', current: 'when-tightest' },
+  /** Whether following an unlocked remote account waits for its server to accept. */
+  remoteFollowIsRequest: { documented: false, current: true },
+  selfFollowStatus: { documented: 404, current: 403 },
+  cachesMeasures: { documented: false, current: true },
+  measureDates: { documented: 'midnight', current: 'date-only' },
+  /** Whether a search for its exact handle finds a suspended account. */
+  searchFindsSuspended: { documented: false, current: true },
+  /** Resolving a handle on a domain that has no server in the scenario, as a mistyped one has not. */
+  handleOnUnknownDomain: { documented: 'no-match', current: 'unreachable' },
+  addressOnUnreachableServer: { documented: 'unreachable', current: 'no-match' },
+  hidesPostsFromBlocked: { documented: false, current: true },
 } as const satisfies Record<string, Record<DialectName, unknown>>;
 
 export type Dialect = { [Key in keyof typeof DIFFERENCES]: (typeof DIFFERENCES)[Key][DialectName] } & {

@@ -2,6 +2,8 @@ import { Faults } from './control/faults.ts';
 import { RequestLog } from './control/request-log.ts';
 import { type Dialect, dialectNamed } from './dialects.ts';
 import { RateLimiter } from './http/rate-limiter.ts';
+import { SecondFractions } from './http/second-fractions.ts';
+import { Jobs } from './jobs.ts';
 import type { Settings } from './options.ts';
 import type { WorldMaker } from './scenario/open.ts';
 import type { World } from './state/world.ts';
@@ -12,9 +14,11 @@ export class Mock {
   readonly host: string;
   readonly limiter: RateLimiter | null;
   readonly faults = new Faults();
+  readonly jobs = new Jobs();
   readonly requests: RequestLog;
   readonly #makeWorld: WorldMaker;
   world: World;
+  secondFractions = new SecondFractions();
   latencyMs = 0;
   clockOffsetMs = 0;
 
@@ -40,7 +44,9 @@ export class Mock {
     this.latencyMs = 0;
     this.clockOffsetMs = 0;
     this.limiter?.clear();
+    this.secondFractions = new SecondFractions();
     this.faults.clear();
+    this.jobs.clear();
     this.requests.clear();
     this.world = this.#makeWorld(this.now());
   }

@@ -17,6 +17,7 @@ export const controlRoutes: Route[] = [
   control('get', 'state', nothing, (mock) => saveWorld(mock.world)),
   control('put', 'state', v.unknown(), (mock, scenario) => {
     mock.world = worldMaker(scenario)(mock.now());
+    mock.jobs.dropWaiting();
   }),
   control('post', 'generate', generateSchema, generate),
   control('get', 'log', nothing, (mock) => mock.requests.entries),
@@ -25,6 +26,11 @@ export const controlRoutes: Route[] = [
   control('get', 'faults', nothing, (mock) => mock.faults.list),
   control('post', 'faults', faultSchema, (mock, fault) => mock.faults.add(fault)),
   control('delete', 'faults', nothing, (mock) => mock.faults.clear()),
+  control('get', 'jobs', nothing, (mock) => mock.jobs.status),
+  control('post', 'jobs', v.strictObject({ hold: v.boolean() }), (mock, { hold }) => {
+    mock.jobs.setHold(hold);
+    return mock.jobs.status;
+  }),
   control('post', 'latency', v.strictObject({ ms: delayMs }), (mock, { ms }) => {
     mock.latencyMs = ms;
   }),

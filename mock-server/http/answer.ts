@@ -9,6 +9,8 @@ import { Refusal } from './refusal.ts';
 /** The one way out for every response. */
 export function answer(call: Call, reply: Reply): void {
   const { fault } = call;
+  // The reply is already made, so it shows the state before the jobs, and the next request the state after.
+  call.mock.jobs.runUnlessHeld();
   if (fault?.type === 'drop-before' || fault?.type === 'drop-after') {
     call.request.socket.destroy();
     return;

@@ -37,11 +37,16 @@ export class RateLimiter {
     return tightest;
   }
 
+  /** Reports a bucket without counting a request. */
+  peek([bucket, payer]: Charge, now: number): Usage {
+    return this.#count(bucket, payer, now, 0);
+  }
+
   clear(): void {
     this.#windows.clear();
   }
 
-  #count(bucket: Bucket, payer: string, now: number): Usage {
+  #count(bucket: Bucket, payer: string, now: number, requests = 1): Usage {
     const limit = Math.max(1, Math.round(bucket.limit * this.#scaling.limitScale));
     const length = Math.max(1, Math.round(bucket.windowMs * this.#scaling.windowScale));
     const key = `${bucket.name} ${payer}`;
@@ -51,7 +56,7 @@ export class RateLimiter {
       window = { used: 0, resetAt: now + length - (bucket.aligned ? now % length : 0) };
       this.#windows.set(key, window);
     }
-    window.used += 1;
+    window.used += requests;
     return { limit, remaining: limit - window.used, resetAt: window.resetAt };
   }
 }

@@ -6,11 +6,26 @@ import { Refusal } from './refusal.ts';
 export function throttle(call: Call, charges: Charge[]): void {
   const usage = call.mock.limiter?.charge(charges, call.mock.now());
   if (!usage) return;
-  reportUsage(call, usage);
-  if (usage.remaining < 0) throw new Refusal(429, 'Too many requests');
+  reportWindow(call, usage);
+  if (usage.remaining < 0) throw tooManyRequests();
 }
 
-export function reportUsage({ mock, response, service }: Call, { limit, remaining, resetAt }: Usage): void {
+export function tooManyRequests(): Refusal {
+  return new Refusal(429, 'Too many requests');
+}
+
+/** Mastodon adds the window's whole seconds left to the present time, whose fraction therefore shows in the reset. */
+export function reportWindow(call: Call, usage: Usage): void {
+  const { mock, service } = call;
+  const varies = service === 'mastodon' && mock.dialect.resetFractionVaries;
+  reportUsage(call, usage, varies ? mock.secondFractions.next(mock.now()) : 0);
+}
+
+export function reportUsage(
+  { mock, response, service }: Call,
+  { limit, remaining, resetAt }: Usage,
+  extraMicroseconds = 0,
+): void {
   response.setHeader('X-RateLimit-Limit', limit);
   response.setHeader('X-RateLimit-Remaining', Math.max(0, remaining));
   if (service === 'appnet') {
@@ -18,6 +33,8 @@ export function reportUsage({ mock, response, service }: Call, { limit, remainin
     response.setHeader('X-RateLimit-Reset', seconds);
     if (remaining < 0) response.setHeader('Retry-After', seconds);
   } else {
-    response.setHeader('X-RateLimit-Reset', new Date(resetAt).toISOString().replace('Z', '000Z'));
+    const toMillisecond = new Date(resetAt + Math.floor(extraMicroseconds / 1000)).toISOString();
+    const lastDigits = String(extraMicroseconds % 1000).padStart(3, '0');
+    response.setHeader('X-RateLimit-Reset', toMillisecond.replace('Z', `${lastDigits}Z`));
   }
 }

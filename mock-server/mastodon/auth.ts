@@ -64,6 +64,7 @@ export function requireUser(call: Call, scopes: string[]): Account {
   const { user } = requireToken(call, scopes);
   if (!user) throw new Refusal(422, NEEDS_USER);
   if (user.login !== 'active') throw new Refusal(403, BARRED_LOGINS[user.login]);
+  if (user.moved) throw new Refusal(403, BARRED_LOGINS.disabled);
   return user;
 }
 

@@ -28,6 +28,12 @@ export function displayDomain(domain: string): string {
 }
 
 export function accountEntity(call: Call, account: Account): Entity {
+  const profile = profileEntity(call, account);
+  // Mastodon names one successor, and not where that has moved in turn.
+  return account.moved && !profile.suspended ? { ...profile, moved: profileEntity(call, account.moved) } : profile;
+}
+
+function profileEntity(call: Call, account: Account): Entity {
   const db = call.mock.world.mastodon;
   const suspended = db.isSuspended(account);
   const picture = `${call.origin}/avatar.svg`;
@@ -36,7 +42,7 @@ export function accountEntity(call: Call, account: Account): Entity {
     username: account.username,
     acct: account.domain ? `${account.username}@${displayDomain(account.domain)}` : account.username,
     display_name: suspended ? '' : account.displayName,
-    locked: false,
+    locked: account.locked && !suspended,
     bot: false,
     discoverable: true,
     indexable: false,
@@ -62,21 +68,21 @@ export function accountEntity(call: Call, account: Account): Entity {
 
 export function relationshipEntity(call: Call, user: Account, other: Account): Entity {
   const db = call.mock.world.mastodon;
-  const following = db.follows(user, other);
+  const options = db.followOrRequest(user, other);
   return {
     id: other.id,
-    following,
-    showing_reblogs: following,
-    notifying: false,
-    languages: null,
+    following: db.follows(user, other),
+    showing_reblogs: options?.reblogs ?? false,
+    notifying: options?.notify ?? false,
+    languages: options?.languages ?? null,
     followed_by: db.follows(other, user),
     blocking: db.blocks(user, other),
     blocked_by: db.blocks(other, user),
     muting: false,
     muting_notifications: false,
     muting_expires_at: null,
-    requested: false,
-    requested_by: false,
+    requested: db.requestOf(user, other) !== undefined,
+    requested_by: db.requestOf(other, user) !== undefined,
     domain_blocking: db.blocksDomainOf(user, other),
     endorsed: false,
     note: '',

@@ -1,5 +1,6 @@
 import type { Call, Reply } from '../http/call.ts';
 import { Refusal } from '../http/refusal.ts';
+import type { Account } from '../state/records.ts';
 import type { PageRequest, Row, Table } from '../state/table.ts';
 import { notFound } from './errors.ts';
 
@@ -30,6 +31,28 @@ export function paged<T extends Row>(
 ): Reply {
   const request = readRequest(call, paging);
   const rows = Number.isNaN(request.above + request.below) ? [] : table.page(request, keep);
+  return linkedPage(call, rows, request.limit, paging.prevCursor, entity);
+}
+
+/** For the lists whose cursors are account ids, which are too large for a number. */
+export function pagedByAccountId(call: Call, accounts: Account[], entity: (account: Account) => unknown): Reply {
+  const limit = readLimit(call, userPaging(40, false));
+  const above = exactCursor(call, 'since_id', 0n);
+  const below = exactCursor(call, 'max_id', 10n ** 19n);
+  if (above === null || below === null) return { json: [] };
+  const rows = accounts
+    .filter(({ id }) => BigInt(id) > above && BigInt(id) < below)
+    .sort((a, b) => Number(BigInt(b.id) - BigInt(a.id)));
+  return linkedPage(call, rows.slice(0, limit), limit, 'since_id', entity);
+}
+
+function linkedPage<T extends { id: number | string }>(
+  call: Call,
+  rows: T[],
+  fullSize: number,
+  prevCursor: Paging['prevCursor'],
+  entity: (row: T) => unknown,
+): Reply {
   const newest = rows[0];
   const oldest = rows.at(-1);
   if (!newest || !oldest) return { json: [] };
@@ -37,17 +60,22 @@ export function paged<T extends Row>(
   const limit = call.params.text('limit');
   const carried = limit === undefined ? '' : `${new URLSearchParams({ limit })}&`;
   const base = `${call.origin}${call.path.replace(/\/$/, '')}?${carried}`;
-  const links = [`<${base}${paging.prevCursor}=${newest.id}>; rel="prev"`];
-  if (rows.length === request.limit) links.unshift(`<${base}max_id=${oldest.id}>; rel="next"`);
+  const links = [`<${base}${prevCursor}=${newest.id}>; rel="prev"`];
+  if (rows.length === fullSize) links.unshift(`<${base}max_id=${oldest.id}>; rel="next"`);
   return { json: rows.map(entity), headers: { Link: links.join(', ') } };
 }
 
-function readRequest(call: Call, paging: Paging): PageRequest {
+function readLimit(call: Call, paging: Paging): number {
   const sent = call.params.text('limit');
   const limit =
     sent === undefined ? paging.defaultLimit : Math.min(Math.abs(Number.parseInt(sent, 10)), paging.maxLimit);
   // Mastodon fails with a 500 here.
   if (!limit) throw new Refusal(400, 'The parameter limit must be a number other than 0');
+  return limit;
+}
+
+function readRequest(call: Call, paging: Paging): PageRequest {
+  const limit = readLimit(call, paging);
   const minId = paging.honoursMinId ? cursor(call, 'min_id') : undefined;
   return {
     limit,
@@ -64,6 +92,13 @@ function cursor(call: Call, name: string): number | undefined {
   const id = Number.parseInt(sent, 10);
   if (id < 0 || id > LARGEST_ID) throw new Refusal(400, `The parameter ${name} is out of range`);
   return id;
+}
+
+/** Like `cursor`, with every digit kept; null matches no row. */
+function exactCursor(call: Call, name: string, unsent: bigint): bigint | null {
+  if (cursor(call, name) === undefined) return unsent;
+  const digits = /^\s*\+?(\d+)/.exec(call.params.text(name) ?? '')?.[1];
+  return digits ? BigInt(digits) : null;
 }
 
 /** The row that the path's `:id` names. */

@@ -4,12 +4,17 @@ import { splitAcct } from '../state/accounts.ts';
 import type { Account, Post } from '../state/records.ts';
 import { accountOn, siteAt } from '../state/sites.ts';
 import type { Site } from '../state/world.ts';
+import { actorUrl } from './entities.ts';
+import { notAllowed } from './errors.ts';
 
 export interface Resolved {
   account: Account;
   post?: Post;
+  /** The address is on the home server, which has nothing to fetch. */
+  isHomeAddress: boolean;
 }
 
+const HANDLE = /^\w[\w.-]*@[\p{L}\p{N}_.-]*[\p{L}\p{N}_](:\d+)?$/u;
 const PAGE_PATH = /^\/(?:@|users\/)([^/]+)(?:\/(?:statuses\/)?(\d+))?\/?$/;
 
 /** The server of the invented fediverse that answers to a name, if one does. */
@@ -34,15 +39,64 @@ export function recordAtUrl(call: Call, address: string): Resolved | undefined {
   const site = serverAt(call, hostname);
   const [, acct, postId] = PAGE_PATH.exec(pathname.replaceAll('%40', '@')) ?? [];
   const account = site && site.kind !== 'alias' && acct ? accountOn(world, site, acct) : undefined;
-  if (!account || !postId) return account && { account };
+  const isHomeAddress = site?.kind === 'home';
+  if (!account || !postId) return account && { account, isHomeAddress };
   const post = world.mastodon.posts.get(postId);
-  return post?.author === account ? { account, post } : undefined;
+  return post?.author === account ? { account, post, isHomeAddress } : undefined;
 }
 
-/** Stands for the request to another server, after which the home server knows the account. */
-export function fetchRemote(call: Call, account: Account): boolean {
-  if (call.mock.world.mastodon.isSuspended(account)) return false;
-  if (account.unreachable && !account.known) throw new Refusal(503, 'Remote data could not be fetched');
+/** Stands for WebFinger and the fetch of the profile, after which the home server knows the account. */
+export function resolveHandle(call: Call, handle: string): Account | undefined {
+  const db = call.mock.world.mastodon;
+  const account = accountAtHandle(call, handle);
+  if (!account) {
+    if (HANDLE.test(handle) && failsToConnect(call, handle)) throw unreachable();
+    return undefined;
+  }
+  if (db.isOnSuspendedDomain(account)) return undefined;
+  if (account.known) return account;
+  if (account.suspended) return undefined;
+  if (db.isUnreachable(account)) throw unreachable();
+  return learn(account);
+}
+
+/** Stands for the fetch of a page, on behalf of `user`. */
+export function resolveAddress(call: Call, address: string, user: Account): Resolved | undefined {
+  const { world, dialect } = call.mock;
+  const db = world.mastodon;
+  const found = recordAtUrl(call, address);
+  if (!found || db.isSuspended(found.account)) return undefined;
+  const { account, post, isHomeAddress } = found;
+  if (db.isUnreachable(account)) {
+    if (dialect.addressOnUnreachableServer === 'unreachable') {
+      if (!account.known) throw unreachable();
+    } else if (!account.known || !(isHomeAddress || address === actorUrl(call, account))) {
+      // When the fetch fails, Mastodon looks only for an account that it has stored under this very address.
+      return undefined;
+    }
+  }
+  learn(account);
+  if (!post || !dialect.hidesPostsFromBlocked || !db.blocks(account, user)) return found;
+  if (isHomeAddress) return undefined;
+  throw notAllowed();
+}
+
+function failsToConnect(call: Call, handle: string): boolean {
+  const { world, dialect } = call.mock;
+  const db = world.mastodon;
+  const { domain } = splitAcct(handle.replace(/:\d+$/, ''));
+  if (!domain || db.ruleFor(domain)?.severity === 'suspend') return false;
+  if (db.unreachableDomains.has(domain)) return true;
+  const exists = serverAt(call, domain) !== undefined || db.accounts.remoteDomains.has(domain);
+  return !exists && dialect.handleOnUnknownDomain === 'unreachable';
+}
+
+function learn(account: Account): Account {
   account.known = true;
-  return true;
+  if (account.moved && !account.moved.known) learn(account.moved);
+  return account;
+}
+
+function unreachable(): Refusal {
+  return new Refusal(503, 'Remote data could not be fetched');
 }

@@ -36,6 +36,7 @@ const FAULT: Properties = {
 
 const armedFault = object({ ...FAULT, ...each('matched hits', integer) });
 const logged = object({ ...each('method path query', string), status: nullable(integer), at: integer });
+const jobs = object({ hold: boolean, waiting: integer });
 const done = ref('Empty');
 
 export const CONTROL: Api = {
@@ -65,6 +66,8 @@ export const CONTROL: Api = {
     'get /__mock/faults': { summary: 'List faults', returns: array(armedFault) },
     'post /__mock/faults': { summary: 'Add a fault', body: FAULT, returns: armedFault },
     'delete /__mock/faults': { summary: 'Clear faults', returns: done },
+    'get /__mock/jobs': { summary: 'Count the background jobs that wait', returns: jobs },
+    'post /__mock/jobs': { summary: 'Hold background jobs back, or run them', body: { hold: boolean }, returns: jobs },
     'post /__mock/latency': { summary: 'Delay every request', body: { ms: integer }, returns: done },
     'post /__mock/clock': { summary: 'Shift the server’s clock', body: { offsetMs: integer }, returns: done },
     'post /__mock/revoke': { summary: 'Revoke a token', body: { token: string }, returns: done, refusals: [404] },

@@ -1,4 +1,4 @@
-import { SEVERITIES } from '../state/records.ts';
+import { REPLIES_POLICIES, SEVERITIES } from '../state/records.ts';
 import {
   anyObject,
   array,
@@ -29,6 +29,7 @@ const ACCOUNT: Properties = {
   ...each('url uri avatar avatar_static header header_static', uri),
   ...each('followers_count following_count statuses_count', integer),
   ...each('emojis fields', emptyList),
+  'moved?': ref('Account'),
 };
 
 const APP: Properties = {
@@ -60,13 +61,14 @@ export const MASTODON_SCHEMAS: Properties = {
     ...each('following showing_reblogs notifying followed_by blocking blocked_by domain_blocking', boolean),
     ...each('muting muting_notifications requested requested_by endorsed', boolean),
   }),
+  List: object({ id: digits, title: string, replies_policy: oneOf(REPLIES_POLICIES), exclusive: boolean }),
   Status: openObject({ id: digits, created_at: dateTime, url: uri, uri, content: string, account: ref('Account') }),
   ServerDomainBlock: object({
     id: digits,
     domain: string,
     digest,
     created_at: dateTime,
-    severity: oneOf(SEVERITIES),
+    severity: nullable(oneOf(SEVERITIES)),
     ...each('reject_media reject_reports obfuscate', boolean),
     ...each('private_comment public_comment', nullable(string)),
   }),
@@ -88,7 +90,7 @@ export const MASTODON_SCHEMAS: Properties = {
     key: string,
     unit: nullable(string),
     total: digits,
-    data: array(object({ date: dateTime, value: digits })),
+    data: array(object({ date: { anyOf: [dateTime, { type: 'string', format: 'date' }] }, value: digits })),
   }),
   Application: object(APP),
   CredentialApplication: object({

@@ -1,5 +1,13 @@
-import { READ_BLOCKS, WRITE_BLOCKS } from '../mastodon/oauth/scopes.ts';
-import { SEVERITIES } from '../state/records.ts';
+import {
+  READ_ACCOUNTS,
+  READ_BLOCKS,
+  READ_FOLLOW_REQUESTS,
+  READ_LISTS,
+  WRITE_BLOCKS,
+  WRITE_FOLLOWS,
+  WRITE_LISTS,
+} from '../mastodon/oauth/scopes.ts';
+import { REPLIES_POLICIES, SEVERITIES } from '../state/records.ts';
 import {
   type Api,
   array,
@@ -21,8 +29,6 @@ import {
 } from './build.ts';
 import { OAUTH } from './oauth.ts';
 
-const READ_ACCOUNTS = ['read', 'read:accounts'];
-const WRITE_FOLLOWS = ['follow', 'write', 'write:follows'];
 const SETTINGS: Properties = {
   'severity?': oneOf(SEVERITIES),
   ...each('reject_media? reject_reports? obfuscate?', boolean),
@@ -117,8 +123,6 @@ const USER: Operations = {
   'get /api/v1/blocks': asUser('List blocked accounts', READ_BLOCKS, { paged: true, returns: array(ref('Account')) }),
   'post /api/v1/accounts/{id}/block': relation('Block an account', WRITE_BLOCKS),
   'post /api/v1/accounts/{id}/unblock': relation('Unblock an account', WRITE_BLOCKS),
-  'post /api/v1/accounts/{id}/follow': relation('Follow an account', WRITE_FOLLOWS),
-  'post /api/v1/accounts/{id}/unfollow': relation('Unfollow an account', WRITE_FOLLOWS),
   'get /api/v1/accounts/verify_credentials': asUser('Show the user and their role', ['profile', ...READ_ACCOUNTS], {
     returns: ref('CredentialAccount'),
   }),
@@ -129,6 +133,11 @@ const USER: Operations = {
   'get /api/v1/accounts/lookup': aboutAccount('Find a known account', {
     query: { acct: string },
     returns: ref('Account'),
+  }),
+  'get /api/v1/accounts/search': asUser('Search for accounts', READ_ACCOUNTS, {
+    query: { 'q?': string, ...each('resolve? following?', boolean), ...each('limit? offset?', integer) },
+    returns: array(ref('Account')),
+    refusals: [503],
   }),
   'get /api/v1/accounts/{id}': aboutAccount('Show an account', { returns: ref('Account') }),
   'get /api/v1/accounts/{id}/following': aboutAccount('List follows', { paged: true, returns: array(ref('Account')) }),
@@ -149,6 +158,49 @@ const USER: Operations = {
     returns: object({ accounts: array(ref('Account')), statuses: array(ref('Status')), hashtags: emptyList }),
     refusals: [503],
   },
+};
+
+const FOLLOWS: Operations = {
+  'post /api/v1/accounts/{id}/follow': {
+    ...relation('Follow an account or ask to, or change the options', WRITE_FOLLOWS),
+    body: { ...each('reblogs? notify?', boolean), 'languages?': array(string) },
+  },
+  'post /api/v1/accounts/{id}/unfollow': relation('Unfollow an account, or withdraw a request', WRITE_FOLLOWS),
+  'get /api/v1/follow_requests': asUser('List the accounts that ask to follow', READ_FOLLOW_REQUESTS, {
+    paged: true,
+    returns: array(ref('Account')),
+  }),
+  'post /api/v1/follow_requests/{id}/authorize': relation('Accept an account’s request', WRITE_FOLLOWS),
+  'post /api/v1/follow_requests/{id}/reject': relation('Reject an account’s request', WRITE_FOLLOWS),
+};
+
+const LISTS: Operations = {
+  'get /api/v1/lists': asUser('List the user’s lists', READ_LISTS, { returns: array(ref('List')) }),
+  'post /api/v1/lists': asUser('Create a list', WRITE_LISTS, {
+    body: { title: string, 'replies_policy?': oneOf(REPLIES_POLICIES), 'exclusive?': boolean },
+    returns: ref('List'),
+  }),
+  'get /api/v1/lists/{id}': asUser('Show a list', READ_LISTS, { returns: ref('List'), refusals: [404] }),
+  'delete /api/v1/lists/{id}': asUser('Remove a list', WRITE_LISTS, { returns: ref('Empty'), refusals: [404] }),
+  'get /api/v1/lists/{id}/accounts': asUser('List a list’s accounts; all of them if `limit` is 0', READ_LISTS, {
+    paged: true,
+    returns: array(ref('Account')),
+    refusals: [404],
+  }),
+  'post /api/v1/lists/{id}/accounts': asUser('Add followed accounts to a list', WRITE_LISTS, {
+    body: { account_ids: array(digits) },
+    returns: ref('Empty'),
+    refusals: [404],
+  }),
+  'delete /api/v1/lists/{id}/accounts': asUser('Take accounts off a list', WRITE_LISTS, {
+    query: { 'account_ids[]': array(digits) },
+    returns: ref('Empty'),
+    refusals: [404],
+  }),
+  'get /api/v1/accounts/{id}/lists': asUser('List the user’s lists that hold an account', READ_LISTS, {
+    returns: array(ref('List')),
+    refusals: [404],
+  }),
 };
 
 const DISCOVERY: Operations = {
@@ -189,5 +241,5 @@ export const MASTODON: Api = {
   bodyTypes: ['application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'],
   error: ref('Error'),
   refusals: [400, 413, 429],
-  operations: { ...USER, ...ADMIN, ...DISCOVERY, ...OAUTH },
+  operations: { ...USER, ...FOLLOWS, ...LISTS, ...ADMIN, ...DISCOVERY, ...OAUTH },
 };

@@ -8,7 +8,7 @@ export function blocksInForce({ mastodon: db, appnet }: World): Html {
   const rows = [
     row('Accounts', db.accountBlocks.all(), ({ from, to }) => [acctOf(to), `by @${acctOf(from)}`]),
     row('Domains', db.domainBlocks.all(), ({ domain, by }) => [domain, `by @${by.username}`]),
-    row('Server domains', db.serverDomainBlocks.rows, ({ domain, severity }) => [domain, severity]),
+    row('Server domains', db.serverDomainBlocks.rows, ({ domain, severity }) => [domain, severity ?? 'no severity']),
     row('Email domains', db.emailDomainBlocks.rows, ({ domain }) => [domain]),
     row('Email addresses', db.canonicalEmailBlocks.rows, ({ hash }) => [`${hash.slice(0, 16)}…`, 'a hash']),
     row('App.net users', appnet.blocks.pairs(), ([by, target]) => [`@${target.username}`, `by @${by.username}`]),

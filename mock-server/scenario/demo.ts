@@ -11,6 +11,8 @@ const BAKER = 'baker@friendly.localhost';
 const NEIGHBOUR = 'neighbour@friendly.localhost';
 const GRUMP = 'grump@friendly.localhost';
 const WRITER = 'writer@press.localhost';
+const POTTER = 'potter@crafts.localhost';
+const NEWCOMER = 'newcomer@polite.localhost';
 
 /** `basic`, and a small invented fediverse on hosts that browsers send to loopback. */
 export const demo: Scenario = {
@@ -32,6 +34,8 @@ export const demo: Scenario = {
       { acct: NEIGHBOUR, displayName: 'Neighbour', note: 'Has your ladder.' },
       { acct: GRUMP, displayName: 'Grump', note: 'The one bad apple on a good server.' },
       { acct: WRITER, displayName: 'Columnist', note: 'Opinions, weekly.' },
+      { acct: POTTER, displayName: 'Potter', note: 'Makes mugs. Boosts everything.' },
+      { acct: NEWCOMER, displayName: 'Newcomer', note: 'Has asked to follow you.' },
     ],
     follows: [
       { from: 'member', to: FRIEND },
@@ -39,7 +43,10 @@ export const demo: Scenario = {
       { from: FRIEND, to: 'member' },
       { from: BAKER, to: 'member' },
       { from: NEIGHBOUR, to: 'member' },
+      { from: 'member', to: POTTER, reblogs: false },
     ],
+    followRequests: [{ from: NEWCOMER, to: 'member' }],
+    lists: [{ owner: 'member', title: 'Makers', accounts: [POTTER] }],
     posts: [
       { id: '201', author: 'member', text: 'My first tomatoes of the year. Small, but all mine.' },
       {

@@ -1,12 +1,13 @@
 import { OUT_OF_BAND } from '../mastodon/oauth/redirects.ts';
 import { splitAcct } from '../state/accounts.ts';
 import type { Instance, Sequence } from '../state/instance.ts';
-import type { Account, App, Post } from '../state/records.ts';
+import type { App, Post } from '../state/records.ts';
 import { addSitesOf } from '../state/sites.ts';
-import type { Row, Table } from '../state/table.ts';
 import type { World } from '../state/world.ts';
 import { InputError } from '../validate.ts';
+import { loadFollows } from './load-follows.ts';
 import { eachRow, found, unused } from './places.ts';
+import { account, freeId, user } from './references.ts';
 import type { CheckedScenario } from './schema.ts';
 
 type Layer = CheckedScenario['mastodon'];
@@ -25,48 +26,31 @@ export function loadMastodon(world: World, layer: Layer, now: number): void {
   };
   for (const [sequence, id] of Object.entries(layer.lastIds)) db.takeId(sequence as Sequence, id);
   const today = new Date(now).toISOString();
-  loadAccounts(world, layer, today);
+  for (const domain of layer.unreachableDomains) db.unreachableDomains.add(domain);
+  loadAccounts(world, layer);
+  loadFollows(db, layer, today);
   loadPosts(db, layer, today);
   loadTokens(db, layer, today);
   loadUserBlocks(db, layer, today);
   loadAdminBlocks(db, layer, today);
 }
 
-function account(db: Instance, field: string, acct: string): Account {
-  return found(field, acct, db.accountAt(acct));
-}
-
-function user(db: Instance, field: string, acct: string): Account {
-  const local = account(db, field, acct);
-  if (local.domain) throw new InputError(`${field}: "${acct}" is not a local account`);
-  return local;
-}
-
-function freeId<T extends Row>(db: Instance, sequence: Sequence, table: Table<T>, wanted: number | undefined): number {
-  unused('id', wanted && table.withId(wanted));
-  return db.takeId(sequence, wanted);
-}
-
-function loadAccounts(world: World, layer: Layer, today: string): void {
+function loadAccounts(world: World, layer: Layer): void {
   const db = world.mastodon;
-  eachRow('mastodon.accounts', layer.accounts, ({ id, acct, ...rest }) => {
+  eachRow('mastodon.accounts', layer.accounts, ({ id, acct, moved: _, ...rest }) => {
     unused('acct', db.accountAt(acct));
     unused('id', id && db.accounts.withId(id));
     const { username, domain } = splitAcct(acct);
     const remoteDomain = domain === db.settings.domain ? null : domain;
     addSitesOf(world, db.accounts.add({ id: id ?? db.takeAccountId(), username, domain: remoteDomain, ...rest }));
   });
-  eachRow('mastodon.follows', layer.follows, (row) => {
-    const from = account(db, 'from', row.from);
-    const to = account(db, 'to', row.to);
-    unused('to', db.follows(from, to));
-    unused('id', row.id && db.followers.of(to).withId(row.id));
-    db.addFollow({
-      id: freeId(db, 'follows', db.following.of(from), row.id),
-      from,
-      to,
-      createdAt: row.createdAt ?? today,
-    });
+  // A successor may come later in the file.
+  eachRow('mastodon.accounts', layer.accounts, ({ acct, moved }) => {
+    if (!moved) return;
+    const mover = account(db, 'acct', acct);
+    mover.moved = account(db, 'moved', moved);
+    if (mover.moved === mover) throw new InputError('moved: an account cannot move to itself');
+    mover.moved.known ||= mover.known;
   });
 }
 

@@ -1,6 +1,7 @@
 import { acctOf } from '../state/accounts.ts';
 import type { Appnet } from '../state/appnet.ts';
 import type { Instance } from '../state/instance.ts';
+import type { Follow } from '../state/records.ts';
 import type { Row } from '../state/table.ts';
 import type { World } from '../state/world.ts';
 import { SCENARIO_VERSION, type Scenario } from './schema.ts';
@@ -14,14 +15,26 @@ function inOrder<T extends Row>(rows: T[]): T[] {
   return rows.sort((a, b) => a.id - b.id);
 }
 
+function saveFollow(follow: Follow): Omit<Follow, 'from' | 'to'> & Record<'from' | 'to', string> {
+  return { ...follow, from: acctOf(follow.from), to: acctOf(follow.to) };
+}
+
 function saveMastodon(db: Instance): Scenario['mastodon'] {
   return {
     ...db.settings,
-    accounts: [...db.accounts.all()].map(({ username, domain, ...rest }) => ({
+    unreachableDomains: [...db.unreachableDomains],
+    accounts: [...db.accounts.all()].map(({ username, domain, moved, ...rest }) => ({
       acct: acctOf({ username, domain }),
       ...rest,
+      moved: moved && acctOf(moved),
     })),
-    follows: inOrder(db.following.all()).map((tie) => ({ ...tie, from: acctOf(tie.from), to: acctOf(tie.to) })),
+    follows: inOrder(db.following.all()).map(saveFollow),
+    followRequests: inOrder(db.followRequests.all()).map(saveFollow),
+    lists: inOrder(db.lists.all()).map(({ owner, members, ...rest }) => ({
+      ...rest,
+      owner: acctOf(owner),
+      accounts: [...members].map(acctOf),
+    })),
     posts: [...db.posts.values()].map((post) => ({
       ...post,
       author: acctOf(post.author),

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { isScope } from '../mastodon/oauth/scopes.ts';
 import { APPNET_TOKEN_STATES } from '../state/appnet.ts';
 import { SEQUENCES } from '../state/instance.ts';
-import { AUDIENCES, LOGIN_STATES, ROLE_NAMES, SEVERITIES, TOKEN_STATES } from '../state/records.ts';
+import { AUDIENCES, LOGIN_STATES, REPLIES_POLICIES, ROLE_NAMES, SEVERITIES, TOKEN_STATES } from '../state/records.ts';
 import { wholeNumber } from '../validate.ts';
 
 export const SCENARIO_VERSION = 1;
@@ -36,12 +36,23 @@ function list<const Entries extends v.ObjectEntries>(
   return v.optional(v.array(v.strictObject(entries)), [] as const);
 }
 
+const follow = {
+  id: rowId,
+  from: name,
+  to: name,
+  createdAt: time,
+  reblogs: v.optional(v.boolean(), true),
+  notify: off,
+  languages: v.nullish(v.array(name), null),
+};
+
 const mastodon = v.strictObject({
   domain: v.optional(host),
   title: v.optional(v.string()),
   requireSignIn: v.optional(v.boolean()),
   showDomainBlocksTo: v.optional(v.picklist(AUDIENCES)),
   showCommentsTo: v.optional(v.picklist(AUDIENCES)),
+  unreachableDomains: v.optional(v.array(host), []),
   accounts: list({
     id: v.optional(digits),
     acct: v.pipe(v.string(), v.regex(/^\w([\w.-]*\w)?(@[^@\s/]+)?$/, 'expected name or name@domain')),
@@ -51,6 +62,8 @@ const mastodon = v.strictObject({
     known: v.optional(v.boolean(), true),
     unreachable: off,
     suspended: off,
+    locked: off,
+    moved: optionalText,
     role: v.optional(
       v.union([v.picklist(ROLE_NAMES), v.strictObject({ name: v.string(), permissions: wholeNumber(0, 2 ** 30) })]),
       'user',
@@ -58,7 +71,16 @@ const mastodon = v.strictObject({
     login: v.optional(v.picklist(LOGIN_STATES), 'active'),
     locale: optionalText,
   }),
-  follows: list({ id: rowId, from: name, to: name, createdAt: time }),
+  follows: list(follow),
+  followRequests: list(follow),
+  lists: list({
+    id: rowId,
+    owner: name,
+    title: name,
+    repliesPolicy: v.optional(v.picklist(REPLIES_POLICIES), 'list'),
+    exclusive: off,
+    accounts: v.optional(v.array(name), []),
+  }),
   posts: list({
     id: digits,
     author: name,
@@ -92,7 +114,7 @@ const mastodon = v.strictObject({
     id: rowId,
     domain: name,
     createdAt: time,
-    severity: v.optional(v.picklist(SEVERITIES), 'silence'),
+    severity: v.optional(v.nullable(v.picklist(SEVERITIES)), 'silence'),
     rejectMedia: off,
     rejectReports: off,
     privateComment: optionalText,

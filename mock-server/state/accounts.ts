@@ -20,6 +20,7 @@ export class Accounts {
   readonly #byId = new Map<string, Account>();
   readonly #byAcct = new Map<string, Account>();
   readonly locals: Account[] = [];
+  readonly remoteDomains = new Set<string>();
 
   add(fields: NewAccount): Account {
     const account: Account = {
@@ -32,13 +33,16 @@ export class Accounts {
       known: fields.known ?? true,
       unreachable: fields.unreachable ?? false,
       suspended: fields.suspended ?? false,
+      locked: fields.locked ?? false,
+      moved: fields.moved ?? null,
       role: fields.role ?? 'user',
       login: fields.login ?? 'active',
       locale: fields.locale ?? null,
     };
     this.#byId.set(account.id, account);
     this.#byAcct.set(acctOf(account).toLowerCase(), account);
-    if (!account.domain) this.locals.push(account);
+    if (account.domain) this.remoteDomains.add(account.domain);
+    else this.locals.push(account);
     return account;
   }
 

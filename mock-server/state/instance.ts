@@ -1,5 +1,6 @@
 import { domainAndParents, sha256 } from '../mastodon/domains.ts';
 import { Accounts, splitAcct } from './accounts.ts';
+import { ExpiringCache } from './expiring-cache.ts';
 import type {
   Account,
   App,
@@ -7,19 +8,25 @@ import type {
   CanonicalEmailBlock,
   DomainBlock,
   EmailDomainBlock,
+  Follow,
+  FollowOptions,
   Grant,
+  List,
   Post,
   ServerDomainBlock,
   ServerDomainSettings,
   Tie,
   Token,
 } from './records.ts';
+import { DEFAULT_FOLLOW_OPTIONS } from './records.ts';
 import { Table, Tables } from './table.ts';
 
 export const SEQUENCES = [
   'accounts',
   'apps',
   'follows',
+  'followRequests',
+  'lists',
   'accountBlocks',
   'domainBlocks',
   'serverDomainBlocks',
@@ -27,6 +34,10 @@ export const SEQUENCES = [
   'canonicalEmailBlocks',
 ] as const;
 export type Sequence = (typeof SEQUENCES)[number];
+
+const MEASURE_CACHE_MS = 5 * 60_000;
+
+type Pair = Pick<Tie, 'from' | 'to'>;
 
 export interface InstanceSettings {
   domain: string;
@@ -53,14 +64,19 @@ export class Instance {
   readonly apps = new Table<App>((app) => app.clientId);
   readonly tokens = new Map<string, Token>();
   readonly grants = new Map<string, Grant>();
-  readonly following = new Tables<Account, Tie>((tie) => tie.to.id);
-  readonly followers = new Tables<Account, Tie>((tie) => tie.from.id);
+  readonly following = new Tables<Account, Follow>((tie) => tie.to.id);
+  readonly followers = new Tables<Account, Follow>((tie) => tie.from.id);
+  /** By the account that is asked. */
+  readonly followRequests = new Tables<Account, Follow>((request) => request.from.id);
+  readonly lists = new Tables<Account, List>((list) => String(list.id));
   readonly accountBlocks = new Tables<Account, Tie>((tie) => tie.to.id);
   readonly domainBlocks = new Tables<Account, DomainBlock>((block) => block.domain);
   readonly serverDomainBlocks = new Table<ServerDomainBlock>((block) => block.domain);
   readonly emailDomainBlocks = new Table<EmailDomainBlock>((block) => block.domain);
   readonly emailDomainChildren = new Map<string, EmailDomainBlock[]>();
   readonly canonicalEmailBlocks = new Table<CanonicalEmailBlock>((block) => block.hash);
+  readonly unreachableDomains = new Set<string>();
+  readonly measureCache = new ExpiringCache<unknown>(MEASURE_CACHE_MS);
 
   /** The next id, or `wanted`; either way no later row gets the same. */
   takeId(sequence: Sequence, wanted?: number): number {
@@ -86,6 +102,18 @@ export class Instance {
     return this.following.peek(from)?.withKey(to.id) !== undefined;
   }
 
+  requestOf(from: Account, to: Account): Follow | undefined {
+    return this.followRequests.peek(to)?.withKey(from.id);
+  }
+
+  followOrRequest(from: Account, to: Account): Follow | undefined {
+    return this.following.peek(from)?.withKey(to.id) ?? this.requestOf(from, to);
+  }
+
+  mayList(owner: Account, member: Account): boolean {
+    return owner === member || this.followOrRequest(owner, member) !== undefined;
+  }
+
   blocks(from: Account, to: Account): boolean {
     return this.accountBlocks.peek(from)?.withKey(to.id) !== undefined;
   }
@@ -99,14 +127,38 @@ export class Instance {
     this.postCounts.set(post.author, (this.postCounts.get(post.author) ?? 0) + 1);
   }
 
-  addFollow(tie: Tie): void {
-    this.following.of(tie.from).add(tie);
-    this.followers.of(tie.to).add(tie);
+  addFollow(tie: Tie & Partial<FollowOptions>): void {
+    const follow = { ...DEFAULT_FOLLOW_OPTIONS, ...tie };
+    this.following.of(tie.from).add(follow);
+    this.followers.of(tie.to).add(follow);
   }
 
-  endFollow({ from, to }: Pick<Tie, 'from' | 'to'>): void {
-    this.following.peek(from)?.remove(to.id);
-    this.followers.peek(to)?.remove(from.id);
+  endFollow({ from, to }: Pair): void {
+    if (!this.follows(from, to)) return;
+    this.following.of(from).remove(to.id);
+    this.followers.of(to).remove(from.id);
+    this.dropFromLists({ from, to });
+  }
+
+  addRequest(request: Follow): Follow {
+    return this.followRequests.of(request.to).add(request);
+  }
+
+  /** The follow takes over the request's options and its places on lists. */
+  acceptRequest(request: Follow, createdAt: string): void {
+    this.followRequests.of(request.to).remove(request.from.id);
+    this.addFollow({ ...request, id: this.takeId('follows'), createdAt });
+  }
+
+  /** Rejects or withdraws a request, if there is one. */
+  endRequest({ from, to }: Pair): void {
+    if (!this.requestOf(from, to)) return;
+    this.followRequests.of(to).remove(from.id);
+    this.dropFromLists({ from, to });
+  }
+
+  dropFromLists({ from, to }: Pair): void {
+    for (const { members } of this.lists.peek(from)?.rows ?? []) members.delete(to);
   }
 
   addServerDomainBlock(
@@ -138,6 +190,10 @@ export class Instance {
 
   isOnSuspendedDomain({ domain }: Account): boolean {
     return domain !== null && this.serverDomainBlocks.size > 0 && this.ruleFor(domain)?.severity === 'suspend';
+  }
+
+  isUnreachable({ unreachable, domain, webHost }: Account): boolean {
+    return unreachable || [domain, webHost].some((host) => host !== null && this.unreachableDomains.has(host));
   }
 
   isSuspended(account: Account): boolean {

@@ -22,6 +22,10 @@ export interface Account {
   known: boolean;
   unreachable: boolean;
   suspended: boolean;
+  /** Approves each follower, and never does so by itself. */
+  locked: boolean;
+  /** Its successor. */
+  moved: Account | null;
   role: Role;
   login: (typeof LOGIN_STATES)[number];
   locale: string | null;
@@ -33,6 +37,29 @@ export interface Tie {
   from: Account;
   to: Account;
   createdAt: string;
+}
+
+export interface FollowOptions {
+  reblogs: boolean;
+  notify: boolean;
+  /** Null for all. */
+  languages: string[] | null;
+}
+
+export const DEFAULT_FOLLOW_OPTIONS: FollowOptions = { reblogs: true, notify: false, languages: null };
+
+/** A follow, or a request for one. */
+export interface Follow extends Tie, FollowOptions {}
+
+export const REPLIES_POLICIES = ['list', 'followed', 'none'] as const;
+
+export interface List {
+  id: number;
+  owner: Account;
+  title: string;
+  repliesPolicy: (typeof REPLIES_POLICIES)[number];
+  exclusive: boolean;
+  members: Set<Account>;
 }
 
 export interface Post {
@@ -52,7 +79,8 @@ export interface DomainBlock {
 }
 
 export interface ServerDomainSettings {
-  severity: Severity;
+  /** Mastodon 4.3 stores null for a blank one. Only a scenario can hold that here. */
+  severity: Severity | null;
   rejectMedia: boolean;
   rejectReports: boolean;
   privateComment: string | null;

@@ -35,7 +35,9 @@ describe.each(DIALECTS)('accounts, %s', (dialect) => {
   test('blocking oneself does nothing, and unknown or unapproved accounts are 404', async () => {
     await mock.extend({ accounts: [{ id: '5', acct: 'waiting', login: 'unapproved' }] });
     expect(await act('block', 'member')).toMatchObject({ status: 200, body: { blocking: false } });
-    expect(await act('follow', 'member')).toMatchObject(NOT_FOUND);
+    expect(await act('follow', 'member')).toMatchObject(
+      dialect === 'current' ? refusal(403, 'Following your own account is not allowed') : NOT_FOUND,
+    );
     for (const id of ['5', '6']) expect(await user.post(`${ACCOUNTS}/${id}/block`)).toMatchObject(NOT_FOUND);
   });
 
@@ -85,10 +87,7 @@ describe.each(DIALECTS)('accounts, %s', (dialect) => {
   test('fuzzy matches follow the exact one, or stand alone', async () => {
     await mock.extend({ accounts: [{ acct: 'troll@other.example' }] });
     expect(await found('troll@other.example')).toEqual(['troll@other.example', 'troll@noisy.example']);
-    expect(await found('troll@nowhere.example', 'resolve=true')).toEqual([
-      'troll@noisy.example',
-      'troll@other.example',
-    ]);
+    expect(await found('troll@far.example', 'resolve=true')).toEqual(['troll@noisy.example', 'troll@other.example']);
     expect(await found('troll', 'type=accounts&offset=1')).toEqual(['troll@other.example']);
   });
 

@@ -19,22 +19,24 @@ async function allowed(request) {
 describe.each(DIALECTS)('real limits, %s', (dialect) => {
   const mock = useMock({ dialect, rateLimit: true });
   const { user, anyone } = mock;
+  const fraction = dialect === 'current' ? '\\d{6}' : '000000';
+  const resetAt = (minute) => expect.stringMatching(`^2025-03-01T${minute}:00\\.${fraction}Z$`);
 
   test('a token has 300 requests in each five minutes of the clock, failures included', async () => {
-    expect(usage(await user.post(DOMAINS, {}))).toEqual(['300', '299', '2025-03-01T12:05:00.000000Z']);
+    expect(usage(await user.post(DOMAINS, {}))).toEqual(['300', '299', resetAt('12:05')]);
     expect(await allowed(() => user.get(DOMAINS))).toBe(299);
     const over = await user.post(DOMAINS, { domain: 'a.example' });
     expect(over).toMatchObject({ ...refusal(429, 'Too many requests'), headers: { 'x-ratelimit-remaining': '0' } });
     expect(over.headers['retry-after']).toBeUndefined();
     expect((await mock.as('readonly-token').get(DOMAINS)).body).toEqual([]);
     await mock.control('clock', { offsetMs: 240_000 });
-    expect(usage(await user.get(DOMAINS))).toEqual(['300', '299', '2025-03-01T12:10:00.000000Z']);
+    expect(usage(await user.get(DOMAINS))).toEqual(['300', '299', resetAt('12:10')]);
   });
 
   test('paging is counted for the user over fifteen minutes, and the headers show the tightest bucket', async () => {
     await mock.as('readonly-token').get(`${DOMAINS}?since_id=1`);
-    expect(usage(await user.get(`${DOMAINS}?max_id=9`))).toEqual(['300', '298', '2025-03-01T12:15:00.000000Z']);
-    expect(usage(await user.get(DOMAINS))).toEqual(['300', '298', '2025-03-01T12:05:00.000000Z']);
+    expect(usage(await user.get(`${DOMAINS}?max_id=9`))).toEqual(['300', '298', resetAt('12:15')]);
+    expect(usage(await user.get(DOMAINS))).toEqual(['300', '298', resetAt('12:05')]);
   });
 
   test('an address can register five apps, and has 300 requests without a user', async () => {

@@ -35,6 +35,11 @@ export const SCOPES = [
   ...family('admin:write', ADMIN),
 ];
 
+export const READ_ACCOUNTS = ['read', 'read:accounts'];
+export const READ_LISTS = ['read', 'read:lists'];
+export const WRITE_LISTS = ['write', 'write:lists'];
+export const READ_FOLLOW_REQUESTS = ['follow', 'read', 'read:follows'];
+export const WRITE_FOLLOWS = ['follow', 'write', 'write:follows'];
 export const READ_BLOCKS = ['follow', 'read', 'read:blocks'];
 export const WRITE_BLOCKS = ['follow', 'write', 'write:blocks'];
 

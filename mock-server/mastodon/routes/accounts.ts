@@ -3,11 +3,12 @@ import type { Account } from '../../state/records.ts';
 import { optionalUser, requireUser } from '../auth.ts';
 import { accountEntity, relationshipEntity } from '../entities.ts';
 import { notFound } from '../errors.ts';
+import { READ_ACCOUNTS } from '../oauth/scopes.ts';
 import { paged, userPaging } from '../paging.ts';
 import { roleOf } from '../roles.ts';
 
 const PATH = '/api/v1/accounts';
-const READ_ACCOUNTS = ['read', 'read:accounts'];
+const MAX_COUNTED_REQUESTS = 40;
 
 export const accountRoutes: Route[] = [
   { method: 'get', path: `${PATH}/verify_credentials`, handle: verifyCredentials },
@@ -31,6 +32,8 @@ export function accountInPath(call: Call): Account {
 function verifyCredentials(call: Call): Reply {
   const user = requireUser(call, ['profile', ...READ_ACCOUNTS]);
   const { id, name, permissions } = roleOf(user);
+  const db = call.mock.world.mastodon;
+  const requests = db.followRequests.of(user).rows.filter(({ from }) => !db.isSuspended(from));
   return {
     json: {
       ...accountEntity(call, user),
@@ -40,7 +43,7 @@ function verifyCredentials(call: Call): Reply {
         language: user.locale,
         note: user.note,
         fields: [],
-        follow_requests_count: 0,
+        follow_requests_count: Math.min(requests.length, MAX_COUNTED_REQUESTS),
       },
       role: { id, name, permissions: String(permissions), color: '', highlighted: name !== '', collection_limit: 10 },
     },

@@ -1,11 +1,10 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
-import type { Instance } from '../../state/instance.ts';
-import type { Account, Tie } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
 import { domainErrors, normaliseDomain } from '../domains.ts';
 import { assertValid, validationFailed } from '../errors.ts';
 import { READ_BLOCKS, WRITE_BLOCKS } from '../oauth/scopes.ts';
 import { paged, userPaging } from '../paging.ts';
+import { followsWith, severFromUser } from '../severing.ts';
 
 const PATH = '/api/v1/domain_blocks';
 
@@ -38,8 +37,7 @@ function create(call: Call): Reply {
     if (table.withKey(domain)) throw validationFailed('Domain has already been taken');
     table.add({ id: db.takeId('domainBlocks'), by: user, domain });
   }
-  const { following, followers } = followsWith(db, user, spelling);
-  for (const tie of dialect.domainBlockEndsOwnFollows ? [...following, ...followers] : followers) db.endFollow(tie);
+  call.mock.jobs.add(() => severFromUser(db, user, spelling, dialect.domainBlockEndsOwnFollows));
   return { json: {} };
 }
 
@@ -60,13 +58,6 @@ function preview(call: Call): Reply {
     sent === undefined ? null : hostOf(sent),
   );
   return { json: { following_count: following.length, followers_count: followers.length } };
-}
-
-function followsWith(db: Instance, user: Account, domain: string | null): Record<'following' | 'followers', Tie[]> {
-  return {
-    following: db.following.of(user).rows.filter(({ to }) => to.domain === domain),
-    followers: db.followers.of(user).rows.filter(({ from }) => from.domain === domain),
-  };
 }
 
 /** Normalises without validating. Mastodon fails with a 500 where this refuses. */

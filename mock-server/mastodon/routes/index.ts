@@ -2,12 +2,15 @@ import type { Route } from '../../http/call.ts';
 import { appRoutes } from '../oauth/apps.ts';
 import { authorizeRoutes } from '../oauth/authorize.ts';
 import { tokenRoutes } from '../oauth/tokens.ts';
+import { accountSearchRoutes } from './account-search.ts';
 import { accountRoutes } from './accounts.ts';
 import { canonicalEmailBlockRoutes } from './canonical-email-blocks.ts';
 import { discoveryRoutes } from './discovery.ts';
 import { domainBlockRoutes } from './domain-blocks.ts';
 import { emailDomainBlockRoutes } from './email-domain-blocks.ts';
+import { followRoutes } from './follows.ts';
 import { instanceRoutes } from './instance.ts';
+import { listRoutes } from './lists.ts';
 import { measureRoutes } from './measures.ts';
 import { relationRoutes } from './relations.ts';
 import { searchRoutes } from './search.ts';
@@ -19,6 +22,10 @@ export const mastodonRoutes: Route[] = [
   ...emailDomainBlockRoutes,
   ...canonicalEmailBlockRoutes,
   ...relationRoutes,
+  ...followRoutes,
+  ...listRoutes,
+  // Before `accounts/:id`, which would take `search` for an id.
+  ...accountSearchRoutes,
   ...accountRoutes,
   ...searchRoutes,
   ...measureRoutes,

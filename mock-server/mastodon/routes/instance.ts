@@ -79,7 +79,9 @@ function publicDomainBlocks(call: Call): Reply {
   const includesCaller = (audience: Audience): boolean => audience === 'everyone' || (audience === 'users' && signedIn);
   if (!includesCaller(settings.showDomainBlocksTo)) return { status: 404 };
   const withComments = includesCaller(settings.showCommentsTo);
-  const blocks = serverDomainBlocks.rows.filter(({ severity }) => severity !== 'noop').sort(bySeverityThenDomain);
+  const blocks = serverDomainBlocks.rows
+    .filter(({ severity }) => severity && severity !== 'noop')
+    .sort(bySeverityThenDomain);
   return {
     json: blocks.map(({ domain, digest, severity, publicComment, obfuscate }) => ({
       domain: obfuscate ? obfuscateDomain(domain) : domain,

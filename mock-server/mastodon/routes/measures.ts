@@ -1,5 +1,6 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import { Refusal } from '../../http/refusal.ts';
+import type { Tie } from '../../state/records.ts';
 import { requireStaff } from '../auth.ts';
 import type { Entity } from '../entities.ts';
 import { missingParam } from '../errors.ts';
@@ -14,46 +15,69 @@ const REMOTE_END = new Map<string, 'to' | 'from'>([
   ['instance_followers', 'from'],
 ]);
 
+interface Period {
+  start: number;
+  end: number;
+}
+
 export const measureRoutes: Route[] = [{ method: 'post', path: '/api/v1/admin/measures', handle: measures }];
 
 function measures(call: Call): Reply {
   requireStaff(call, { scopes: ['admin:read'], permission: PERMISSIONS.viewDashboard });
   const keys = new Set(call.params.list('keys'));
   if (keys.size === 0) throw missingParam('keys');
-  const first = dayOf(call, 'start_at');
-  const length = dayOf(call, 'end_at') - first + 1;
-  if (length > MAX_DAYS) throw new Refusal(400, `The period may be at most ${MAX_DAYS} days`);
-  const days = Array.from({ length }, (_, index) => new Date((first + index) * DAY_MS).toISOString());
+  const period = { start: timeOf(call, 'start_at'), end: timeOf(call, 'end_at') };
+  if (dayOf(period.end) - dayOf(period.start) >= MAX_DAYS) {
+    throw new Refusal(400, `The period may be at most ${MAX_DAYS} days`);
+  }
   return {
     json: [...keys].flatMap((key) => {
       const end = REMOTE_END.get(key);
-      return end ? [measure(call, key, end, days)] : [];
+      return end ? [cachedMeasure(call, key, end, period)] : [];
     }),
   };
 }
 
-function dayOf({ params }: Call, name: string): number {
+function timeOf({ params }: Call, name: string): number {
   const sent = params.filled(name);
   if (sent === undefined) throw missingParam(name);
   const time = Date.parse(sent);
   if (Number.isNaN(time)) throw new Refusal(400, `The parameter ${name} is not a date`);
+  return time;
+}
+
+function dayOf(time: number): number {
   return Math.floor(time / DAY_MS);
 }
 
-function measure(call: Call, key: string, end: 'to' | 'from', days: string[]): Entity {
+/** The cache is shared by all staff. Its key has the period to the second, and the options as they were spelt. */
+function cachedMeasure(call: Call, key: string, end: 'to' | 'from', period: Period): unknown {
+  const { mock } = call;
+  const db = mock.world.mastodon;
   const options = call.params.nested(key);
   const wanted = options?.filled('domain');
   if (!options || wanted === undefined) throw missingParam(key);
   const withSubdomains = options.flag('include_subdomains');
-  const follows = call.mock.world.mastodon.following.all().filter((tie) => {
-    const { domain } = tie[end];
-    return domain === wanted || (withSubdomains && domain?.endsWith(`.${wanted}`));
-  });
-  const madeOn = (date: string): number => follows.filter((tie) => tie.createdAt.startsWith(date.slice(0, 10))).length;
-  return {
-    key,
-    unit: null,
-    total: String(follows.length),
-    data: days.map((date) => ({ date, value: String(madeOn(date)) })),
+  const compute = (): Entity => {
+    const follows = db.following.all().filter((tie) => {
+      const { domain } = tie[end];
+      return domain === wanted || (withSubdomains && domain?.endsWith(`.${wanted}`));
+    });
+    return { key, unit: null, total: String(follows.length), data: countByDay(call, follows, period) };
   };
+  if (!mock.dialect.cachesMeasures) return compute();
+  const seconds = [period.start, period.end].map((time) => Math.floor(time / 1000));
+  const cacheKey = JSON.stringify([key, seconds, wanted, options.text('include_subdomains')]);
+  return db.measureCache.fetch(cacheKey, mock.now(), compute);
+}
+
+function countByDay({ mock }: Call, follows: Tie[], { start, end }: Period): Entity[] {
+  return Array.from({ length: dayOf(end) - dayOf(start) + 1 }, (_, index) => {
+    const midnight = new Date((dayOf(start) + index) * DAY_MS).toISOString();
+    const date = midnight.slice(0, 10);
+    return {
+      date: mock.dialect.measureDates === 'date-only' ? date : midnight,
+      value: String(follows.filter(({ createdAt }) => createdAt.startsWith(date)).length),
+    };
+  });
 }

@@ -1,29 +1,28 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
-import { throttle } from '../../http/throttle.ts';
 import type { Account } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
 import { accountEntity, relationshipEntity } from '../entities.ts';
-import { notAllowed, notFound } from '../errors.ts';
-import { FOLLOWS } from '../limits.ts';
 import { READ_BLOCKS, WRITE_BLOCKS } from '../oauth/scopes.ts';
 import { paged, userPaging } from '../paging.ts';
 import { accountInPath } from './accounts.ts';
 
-const WRITE_FOLLOWS = ['follow', 'write', 'write:follows'];
-
 export const relationRoutes: Route[] = [
   { method: 'get', path: '/api/v1/blocks', handle: listBlocks },
-  action('block', WRITE_BLOCKS, block),
-  action('unblock', WRITE_BLOCKS, ({ mock }, from, to) => mock.world.mastodon.accountBlocks.of(from).remove(to.id)),
-  action('follow', WRITE_FOLLOWS, follow),
-  action('unfollow', WRITE_FOLLOWS, ({ mock }, from, to) => mock.world.mastodon.endFollow({ from, to })),
+  relationAction('/api/v1/accounts/:id/block', WRITE_BLOCKS, block),
+  relationAction('/api/v1/accounts/:id/unblock', WRITE_BLOCKS, ({ mock }, from, to) =>
+    mock.world.mastodon.accountBlocks.of(from).remove(to.id),
+  ),
 ];
 
 /** A route that changes how the user stands to an account, and answers with the Relationship. */
-function action(name: string, scopes: string[], change: (call: Call, from: Account, to: Account) => void): Route {
+export function relationAction(
+  path: string,
+  scopes: string[],
+  change: (call: Call, user: Account, other: Account) => void,
+): Route {
   return {
     method: 'post',
-    path: `/api/v1/accounts/:id/${name}`,
+    path,
     handle(call: Call): Reply {
       const user = requireUser(call, scopes);
       const other = accountInPath(call);
@@ -44,19 +43,13 @@ function listBlocks(call: Call): Reply {
   );
 }
 
+/** The user's own request to follow the account is left pending. */
 function block({ mock }: Call, from: Account, to: Account): void {
   const db = mock.world.mastodon;
-  if (from === to || db.blocks(from, to)) return;
+  if (from === to) return;
   db.endFollow({ from, to });
   db.endFollow({ from: to, to: from });
+  db.endRequest({ from: to, to: from });
+  if (db.blocks(from, to)) return;
   db.accountBlocks.of(from).add({ id: db.takeId('accountBlocks'), from, to, createdAt: mock.timestamp() });
-}
-
-function follow(call: Call, from: Account, to: Account): void {
-  const db = call.mock.world.mastodon;
-  if (from === to || db.isSuspended(to)) throw notFound();
-  if (db.blocks(from, to) || db.blocks(to, from) || db.blocksDomainOf(from, to)) throw notAllowed();
-  if (db.follows(from, to)) return;
-  throttle(call, [[FOLLOWS, from.id]]);
-  db.addFollow({ id: db.takeId('follows'), from, to, createdAt: call.mock.timestamp() });
 }

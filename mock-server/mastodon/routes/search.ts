@@ -4,12 +4,13 @@ import type { Account, Post } from '../../state/records.ts';
 import { optionalUser } from '../auth.ts';
 import { accountEntity, statusEntity } from '../entities.ts';
 import { missingParam } from '../errors.ts';
-import { accountAtHandle, fetchRemote, recordAtUrl } from '../resolve.ts';
-import { isVisible } from './accounts.ts';
+import { resolveAddress } from '../resolve.ts';
+import { exactMatch, isSearchable } from './account-search.ts';
 
 export const searchRoutes: Route[] = [{ method: 'get', path: '/api/v2/search', handle: search }];
 
 interface Query {
+  user: Account | null;
   text: string;
   type: string | undefined;
   resolve: boolean;
@@ -47,7 +48,7 @@ function readQuery(call: Call): Query {
   }
   const type = params.filled('type');
   const offset = count(call, 'offset', 0);
-  return { text, type, resolve, limit: Math.min(count(call, 'limit', 20), 40), offset: type ? offset : 0 };
+  return { user, text, type, resolve, limit: Math.min(count(call, 'limit', 20), 40), offset: type ? offset : 0 };
 }
 
 function count({ params }: Call, name: string, unsent: number): number {
@@ -63,9 +64,9 @@ function find(call: Call, query: Query): Results {
 }
 
 /** The address of a post finds nothing when only accounts are asked for. */
-function findByUrl(call: Call, { text, type, offset }: Query): Results {
-  const found = recordAtUrl(call, text);
-  if (!found || offset > 0 || !fetchRemote(call, found.account)) return {};
+function findByUrl(call: Call, { user, text, type, offset }: Query): Results {
+  const found = user && resolveAddress(call, text, user);
+  if (!found || offset > 0) return {};
   if (type && type !== (found.post ? 'statuses' : 'accounts')) return {};
   return found.post ? { posts: [found.post] } : { accounts: [found.account] };
 }
@@ -73,15 +74,12 @@ function findByUrl(call: Call, { text, type, offset }: Query): Results {
 function findAccounts(call: Call, { text, resolve, limit, offset }: Query): Account[] {
   const db = call.mock.world.mastodon;
   const handle = text.replace(/^@/, '');
-  const listed = (account: Account): boolean => isVisible(account) && !db.isSuspended(account);
-  const exact = resolve ? accountAtHandle(call, handle) : handle.includes('@') ? db.accountAt(handle) : undefined;
-  if (exact && resolve) fetchRemote(call, exact);
-
-  const matches = exact && listed(exact) ? [exact] : [];
+  const exact = exactMatch(call, handle, resolve);
+  const matches = exact ? [exact] : [];
   const name = handle.toLowerCase().split('@')[0] ?? '';
   for (const account of name ? db.accounts.all() : []) {
     if (matches.length >= offset + limit) break;
-    if (account !== exact && resembles(account, name) && listed(account)) matches.push(account);
+    if (account !== exact && resembles(account, name) && isSearchable(db, account)) matches.push(account);
   }
   return matches.slice(offset);
 }

@@ -1,7 +1,6 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Params } from '../../http/params.ts';
 import { Refusal } from '../../http/refusal.ts';
-import type { Instance } from '../../state/instance.ts';
 import { SEVERITIES, type ServerDomainBlock, type ServerDomainSettings, type Severity } from '../../state/records.ts';
 import { requireStaff, type StaffAccess, staffAccess } from '../auth.ts';
 import { domainErrors, normaliseDomain } from '../domains.ts';
@@ -9,6 +8,7 @@ import type { Entity } from '../entities.ts';
 import { validationFailed } from '../errors.ts';
 import { adminPaging, paged, rowInPath } from '../paging.ts';
 import { PERMISSIONS } from '../roles.ts';
+import { severFromServer } from '../severing.ts';
 import { columnFlag } from './column-flag.ts';
 
 const PATH = '/api/v1/admin/domain_blocks';
@@ -25,7 +25,7 @@ export const DEFAULT_SETTINGS: ServerDomainSettings = {
 };
 
 /** Settings as sent: the severity is undefined if it is none of the three. */
-type Proposal = Omit<ServerDomainSettings, 'severity'> & { severity: Severity | undefined };
+type Proposal = Omit<ServerDomainSettings, 'severity'> & { severity: Severity | null | undefined };
 
 export const serverDomainBlockRoutes: Route[] = [
   { method: 'get', path: PATH, handle: list },
@@ -84,20 +84,21 @@ function create(call: Call): Reply {
     ...proposal,
     severity,
   });
-  if (severity === 'suspend') endSuspendedFollows(db);
+  mock.jobs.add(() => severFromServer(db, block));
   return { json: entity(block) };
 }
 
 function update(call: Call): Reply {
   const block = blockInPath(call, ACCESS.write);
   const proposal = propose(call.params, block);
-  if (!proposal.severity) {
+  if (proposal.severity === undefined) {
     throw call.mock.dialect.badSeverityOnUpdate === 500
       ? new Refusal(500, 'Invalid severity')
       : validationFailed(BAD_SEVERITY);
   }
   Object.assign(block, proposal);
-  if (block.severity === 'suspend') endSuspendedFollows(call.mock.world.mastodon);
+  const db = call.mock.world.mastodon;
+  call.mock.jobs.add(() => severFromServer(db, block));
   return { json: entity(block) };
 }
 
@@ -109,9 +110,8 @@ function remove(call: Call): Reply {
 function propose(params: Params, base: ServerDomainSettings): Proposal {
   const text = (name: string, unsent: string | null): string | null =>
     params.has(name) ? (params.text(name) ?? null) : unsent;
-  const severity = text('severity', base.severity);
   return {
-    severity: SEVERITIES.find((known) => known === severity),
+    severity: params.has('severity') ? SEVERITIES.find((known) => known === params.text('severity')) : base.severity,
     rejectMedia: columnFlag(params, 'reject_media', base.rejectMedia),
     rejectReports: columnFlag(params, 'reject_reports', base.rejectReports),
     privateComment: text('private_comment', base.privateComment),
@@ -122,12 +122,6 @@ function propose(params: Params, base: ServerDomainSettings): Proposal {
 
 function isAsStrict({ severity, rejectMedia, rejectReports }: Proposal, parent: ServerDomainBlock): boolean {
   if (severity === 'suspend') return true;
-  if (severity && SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(parent.severity)) return false;
+  if (severity && parent.severity && SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(parent.severity)) return false;
   return (rejectMedia || !parent.rejectMedia) && (rejectReports || !parent.rejectReports);
-}
-
-function endSuspendedFollows(db: Instance): void {
-  for (const tie of db.following.all()) {
-    if (db.isOnSuspendedDomain(tie.from) || db.isOnSuspendedDomain(tie.to)) db.endFollow(tie);
-  }
 }

@@ -1,0 +1,109 @@
+import type { Call, Reply, Route } from '../../http/call.ts';
+import { type List, REPLIES_POLICIES } from '../../state/records.ts';
+import { requireUser } from '../auth.ts';
+import { accountEntity, type Entity } from '../entities.ts';
+import { notFound, validationFailed } from '../errors.ts';
+import { READ_LISTS, WRITE_LISTS } from '../oauth/scopes.ts';
+import { pagedByAccountId, rowInPath } from '../paging.ts';
+import { accountInPath } from './accounts.ts';
+import { columnFlag } from './column-flag.ts';
+
+const PATH = '/api/v1/lists';
+const MAX_LISTS = 50;
+const MAX_TITLE_LENGTH = 256;
+
+export const listRoutes: Route[] = [
+  { method: 'get', path: PATH, handle: listAll },
+  { method: 'post', path: PATH, handle: create },
+  { method: 'get', path: `${PATH}/:id`, handle: (call) => ({ json: entity(listInPath(call, READ_LISTS)) }) },
+  { method: 'delete', path: `${PATH}/:id`, handle: remove },
+  { method: 'get', path: `${PATH}/:id/accounts`, handle: listMembers },
+  { method: 'post', path: `${PATH}/:id/accounts`, handle: addMembers },
+  { method: 'delete', path: `${PATH}/:id/accounts`, handle: removeMembers },
+  { method: 'get', path: '/api/v1/accounts/:id/lists', handle: listsHolding },
+];
+
+function entity({ id, title, repliesPolicy, exclusive }: List): Entity {
+  return { id: String(id), title, replies_policy: repliesPolicy, exclusive };
+}
+
+function listInPath(call: Call, scopes: string[]): List {
+  return rowInPath(call, call.mock.world.mastodon.lists.of(requireUser(call, scopes)));
+}
+
+function listAll(call: Call): Reply {
+  return { json: call.mock.world.mastodon.lists.of(requireUser(call, READ_LISTS)).rows.map(entity) };
+}
+
+function listsHolding(call: Call): Reply {
+  const db = call.mock.world.mastodon;
+  const { rows } = db.lists.of(requireUser(call, READ_LISTS));
+  const account = accountInPath(call);
+  return { json: db.isSuspended(account) ? [] : rows.filter(({ members }) => members.has(account)).map(entity) };
+}
+
+function create(call: Call): Reply {
+  const owner = requireUser(call, WRITE_LISTS);
+  const { mock, params } = call;
+  const db = mock.world.mastodon;
+  const lists = db.lists.of(owner);
+  const title = params.filled('title') ?? '';
+  const sentPolicy = params.has('replies_policy') ? params.text('replies_policy') : 'list';
+  const repliesPolicy = REPLIES_POLICIES.find((policy) => policy === sentPolicy);
+
+  const errors: string[] = [];
+  if (!repliesPolicy) errors.push('Replies policy is not included in the list');
+  if (!title) errors.push("Title can't be blank");
+  if ([...title].length > MAX_TITLE_LENGTH)
+    errors.push(`Title is too long (maximum is ${MAX_TITLE_LENGTH} characters)`);
+  if (lists.size >= MAX_LISTS) errors.push('You have reached the maximum number of lists');
+  if (!repliesPolicy || errors.length > 0) throw validationFailed(...errors);
+
+  const exclusive = columnFlag(params, 'exclusive', false);
+  const list = lists.add({ id: db.takeId('lists'), owner, title, repliesPolicy, exclusive, members: new Set() });
+  return { json: entity(list) };
+}
+
+function remove(call: Call): Reply {
+  const { id, owner } = listInPath(call, WRITE_LISTS);
+  call.mock.world.mastodon.lists.of(owner).remove(String(id));
+  return { json: {} };
+}
+
+function listMembers(call: Call): Reply {
+  const db = call.mock.world.mastodon;
+  const members = [...listInPath(call, READ_LISTS).members].filter((account) => !db.isSuspended(account));
+  if (call.params.text('limit') === '0') return { json: members.map((account) => accountEntity(call, account)) };
+  return pagedByAccountId(call, members, (account) => accountEntity(call, account));
+}
+
+/** Mastodon drops the parameter unless it is an array. */
+function sentAccountIds({ params }: Call): string[] {
+  return Array.isArray(params.raw('account_ids')) ? params.list('account_ids') : [];
+}
+
+/** Adds all of the accounts or none. */
+function addMembers(call: Call): Reply {
+  const db = call.mock.world.mastodon;
+  const { owner, members } = listInPath(call, WRITE_LISTS);
+  const accounts = sentAccountIds(call).map((id) => {
+    const account = db.accounts.withId(id);
+    if (!account?.known) throw notFound();
+    return account;
+  });
+  for (const account of accounts) {
+    if (members.has(account)) throw validationFailed('Account is already on the list');
+    if (!db.mayList(owner, account)) throw validationFailed('Account must be a followed account');
+  }
+  for (const account of accounts) members.add(account);
+  return { json: {} };
+}
+
+function removeMembers(call: Call): Reply {
+  const { members } = listInPath(call, WRITE_LISTS);
+  const ids = new Set(sentAccountIds(call));
+  for (const account of members) {
+    if (ids.has(account.id)) members.delete(account);
+  }
+  return { json: {} };
+}

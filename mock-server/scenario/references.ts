@@ -1,0 +1,25 @@
+import type { Instance, Sequence } from '../state/instance.ts';
+import type { Account } from '../state/records.ts';
+import type { Row, Table } from '../state/table.ts';
+import { InputError } from '../validate.ts';
+import { found, unused } from './places.ts';
+
+export function account(db: Instance, field: string, acct: string): Account {
+  return found(field, acct, db.accountAt(acct));
+}
+
+export function user(db: Instance, field: string, acct: string): Account {
+  const local = account(db, field, acct);
+  if (local.domain) throw new InputError(`${field}: "${acct}" is not a local account`);
+  return local;
+}
+
+export function freeId<T extends Row>(
+  db: Instance,
+  sequence: Sequence,
+  table: Table<T>,
+  wanted: number | undefined,
+): number {
+  unused('id', wanted && table.withId(wanted));
+  return db.takeId(sequence, wanted);
+}
