@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { World } from '../state/world.ts';
 import { InputError, validate } from '../validate.ts';
 import { basic } from './basic.ts';
+import { decodeScenario } from './decode.ts';
 import { demo } from './demo.ts';
 import { loadAppnet } from './load-appnet.ts';
 import { loadMastodon } from './load-mastodon.ts';
@@ -51,8 +52,7 @@ async function readScenario(name: string): Promise<unknown> {
   const bytes = await readFile(name).catch((error: NodeJS.ErrnoException) => {
     throw new InputError(`not basic, demo or a file that can be read (${error.code})`);
   });
-  // Windows PowerShell redirects to UTF-16. The decoder drops either byte order mark.
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  const text = decodeScenario(bytes);
   try {
     return JSON.parse(text);
   } catch {

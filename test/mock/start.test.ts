@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { startMockServer } from '../../mock-server/index.ts';
 import { DOMAINS, send } from './harness.ts';
 
@@ -60,6 +60,36 @@ test.each(['utf8', 'utf16le'])(
     ]);
   },
 );
+
+const titled = (title) => `{\n"version": 1,\n"mastodon": { "title": "${title}" }\n}`;
+const utf16be = (text) => Buffer.from(text, 'utf16le').swap16();
+const utf32le = (text) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)).buffer);
+
+describe.each([
+  ['with', '\ufeff'],
+  ['without', ''],
+])('a scenario file %s a byte order mark', (_, mark) => {
+  const text = mark + titled('Café 猫 🐘');
+
+  test.each([
+    ['UTF-8', Buffer.from(text)],
+    ['UTF-16LE', Buffer.from(text, 'utf16le')],
+    ['UTF-16BE', utf16be(text)],
+  ])('is read from %s', async (_, bytes) => {
+    const { url } = await start({ scenario: file(bytes) });
+    expect((await send(url, 'GET', '/api/v2/instance')).body.title).toBe('Café 猫 🐘');
+  });
+
+  test.each([
+    ['UTF-32LE', utf32le(text), 'encoded as UTF-32'],
+    ['UTF-32BE', utf32le(text).swap32(), 'encoded as UTF-32'],
+    ['UTF-16 that is cut short', utf16be(text).subarray(0, -1), 'not valid UTF-16BE'],
+    ['Latin-1', Buffer.concat([Buffer.from(mark), Buffer.from(titled('Café'), 'latin1')]), 'line 3: not UTF-8'],
+  ])('is refused in %s', async (_, bytes, message) => {
+    const scenario = file(bytes);
+    await expect(startMockServer({ scenario })).rejects.toThrow(`${scenario}: ${message}`);
+  });
+});
 
 test.each([
   ['{\n  "version": 1,\n  "mastodon": nope\n}', 'line 3, column 16: not valid JSON'],
