@@ -25,6 +25,8 @@ const DIFFERENCES = {
   remoteFollowIsRequest: { documented: false, current: true },
   selfFollowStatus: { documented: 404, current: 403 },
   cachesMeasures: { documented: false, current: true },
+  /** A measure's total takes in subdomains when asked; this is about its count for each day. */
+  dailyCountsIncludeSubdomains: { documented: true, current: false },
   measureDates: { documented: 'midnight', current: 'date-only' },
   /** Whether a search for its exact handle finds a suspended account. */
   searchFindsSuspended: { documented: false, current: true },
@@ -32,6 +34,9 @@ const DIFFERENCES = {
   handleOnUnknownDomain: { documented: 'no-match', current: 'unreachable' },
   addressOnUnreachableServer: { documented: 'unreachable', current: 'no-match' },
   hidesPostsFromBlocked: { documented: false, current: true },
+  /** What only local accounts have, such as `roles`, and what a post is to its reader, such as `favourited`. */
+  sendsOptionalFields: { documented: false, current: true },
+  rateHeadersOnUnknownRoute: { documented: true, current: false },
 } as const satisfies Record<string, Record<DialectName, unknown>>;
 
 export type Dialect = { [Key in keyof typeof DIFFERENCES]: (typeof DIFFERENCES)[Key][DialectName] } & {

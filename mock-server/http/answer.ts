@@ -5,6 +5,7 @@ import { errorPage } from '../pages/layout.ts';
 import { InputError } from '../validate.ts';
 import type { Call, Reply } from './call.ts';
 import { Refusal } from './refusal.ts';
+import { withdrawUsage } from './throttle.ts';
 
 /** The one way out for every response. */
 export function answer(call: Call, reply: Reply): void {
@@ -57,6 +58,8 @@ export function statusText(status: number): string {
 
 /** Mastodon's 404 for a route it lacks is a web page, unless JSON was asked for. */
 export function unknownRoute(call: Call): Reply {
+  // The request was counted, but it is the API's controllers that report the count.
+  if (call.service === 'mastodon' && !call.mock.dialect.rateHeadersOnUnknownRoute) withdrawUsage(call);
   const wantsJson = call.request.headers.accept?.includes('application/json') || call.path.endsWith('.json');
   if (wantsJson || call.service !== 'mastodon') return refusalFor(call, new Refusal(404, statusText(404)));
   return { status: 404, html: errorPage('Not found', 'There is no page at this address.') };

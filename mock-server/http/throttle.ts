@@ -38,3 +38,7 @@ export function reportUsage(
     response.setHeader('X-RateLimit-Reset', toMillisecond.replace('Z', `${lastDigits}Z`));
   }
 }
+
+export function withdrawUsage({ response }: Call): void {
+  for (const name of ['Limit', 'Remaining', 'Reset']) response.removeHeader(`X-RateLimit-${name}`);
+}

@@ -3,10 +3,12 @@ import type { Call } from '../http/call.ts';
 import { html } from '../http/html.ts';
 import type { Account, Post } from '../state/records.ts';
 import { originOf } from '../state/sites.ts';
+import { roleOf } from './roles.ts';
 
 export type Entity = Record<string, unknown>;
 
 const JOINED = '2024-01-15T00:00:00.000Z';
+const UNTOUCHED_BY_READER = { favourited: false, reblogged: false, muted: false, bookmarked: false, filtered: [] };
 
 /** The origin of the server on which an account's pages are. */
 export function homeOf(call: Call, { domain, webHost }: Account): string {
@@ -63,7 +65,13 @@ function profileEntity(call: Call, account: Account): Entity {
     emojis: [],
     fields: [],
     ...(suspended && { suspended }),
+    ...(!account.domain && call.mock.dialect.sendsOptionalFields && localFields(account, suspended)),
   };
+}
+
+function localFields(account: Account, suspended: boolean): Entity {
+  const { id, name } = roleOf(account);
+  return { noindex: false, roles: name && !suspended ? [{ id, name, color: '' }] : [] };
 }
 
 export function relationshipEntity(call: Call, user: Account, other: Account): Entity {
@@ -114,5 +122,6 @@ export function statusEntity(call: Call, post: Post): Entity {
     emojis: [],
     card: null,
     poll: null,
+    ...(call.mock.dialect.sendsOptionalFields && UNTOUCHED_BY_READER),
   };
 }

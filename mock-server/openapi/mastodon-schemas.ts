@@ -25,11 +25,12 @@ const ACCOUNT: Properties = {
   created_at: dateTime,
   last_status_at: nullable(string),
   ...each('username acct display_name note', string),
-  ...each('locked bot discoverable indexable group hide_collections suspended?', boolean),
+  ...each('locked bot discoverable indexable group hide_collections suspended? noindex?', boolean),
   ...each('url uri avatar avatar_static header header_static', uri),
   ...each('followers_count following_count statuses_count', integer),
   ...each('emojis fields', emptyList),
   'moved?': ref('Account'),
+  'roles?': array(object(each('id name color', string))),
 };
 
 const APP: Properties = {

@@ -93,3 +93,57 @@ describe('without limits', () => {
     expect(usage(await mock.user.get(DOMAINS))).toEqual([undefined, undefined, undefined]);
   });
 });
+
+describe('the headers in current', () => {
+  const mock = useMock({ dialect: 'current', rateLimit: true });
+  const nextReset = async () => usage(await mock.user.get(DOMAINS))[2];
+
+  test('the reset has the clock’s fraction of a second', async () => {
+    await mock.control('clock', { offsetMs: 1514 });
+    expect(await nextReset()).toMatch(/^2025-03-01T12:05:00\.514\d{3}Z$/);
+  });
+
+  test('it moves even on a clock that stands still, in the same way on every run', async () => {
+    const run = async () => [await nextReset(), await nextReset(), await nextReset()];
+    const first = await run();
+    expect(new Set(first.map(Date.parse)).size).toBe(3);
+    await mock.control('reset', {});
+    expect(await run()).toEqual(first);
+  });
+
+  test('an unknown route is counted, but has none', async () => {
+    expect(usage(await mock.user.get('/api/v1/nothing'))).toEqual([undefined, undefined, undefined]);
+    expect(usage(await mock.user.get(DOMAINS))[1]).toBe('298');
+  });
+});
+
+describe('the follow limit in current', () => {
+  const mock = useMock({ dialect: 'current', rateLimit: { limitScale: 0.02 } });
+  const midnight = expect.stringMatching(/^2025-03-02T00:00:00\.\d{6}Z$/);
+  let minutes = 0;
+  /** Each in a general window of its own, which leaves 5 of 6 there. */
+  async function act(action, id) {
+    minutes += 5;
+    await mock.control('clock', { offsetMs: minutes * 60_000 });
+    return mock.user.post(`/api/v1/accounts/${id}/${action}`);
+  }
+
+  test('shows once it is the tightest, counts only new follows and requests, and ends at midnight', async () => {
+    await mock.extend({
+      accounts: Array.from({ length: 9 }, (_, n) => ({ id: `${n + 1}`, acct: `a${n}@crowd.example`, locked: n === 1 })),
+    });
+    for (const id of [1, 2]) expect(usage(await act('follow', id)).slice(0, 2)).toEqual(['6', '5']);
+    for (const id of [3, 3, 2]) expect(usage(await act('follow', id))).toEqual(['8', '5', midnight]);
+    await act('block', 9);
+    const refused = await act('follow', 9);
+    expect([refused.status, ...usage(refused)]).toEqual([403, '8', '5', midnight]);
+
+    for (const id of [4, 5, 6, 7, 8]) expect((await act('follow', id)).status).toBe(200);
+    expect(usage(await act('unfollow', 8)).slice(0, 2)).toEqual(['6', '5']);
+    const over = await act('follow', 8);
+    expect([over.status, ...usage(over)]).toEqual([429, '8', '0', midnight]);
+    expect((await act('follow', 7)).status).toBe(200);
+    minutes = 12 * 60;
+    expect((await act('follow', 8)).status).toBe(200);
+  });
+});

@@ -157,7 +157,11 @@ describe('measures', () => {
   test('count follows in each direction, with or without subdomains', async () => {
     await mock.extend({
       accounts: [{ acct: 'other@sub.friendly.example' }],
-      follows: [{ from: 'admin', to: 'other@sub.friendly.example', createdAt: '2025-03-02T10:00:00Z' }],
+      follows: ['other@sub.friendly.example', 'friend@friendly.example'].map((to) => ({
+        from: 'admin',
+        to,
+        createdAt: '2025-03-02T10:00:00Z',
+      })),
     });
     const { body } = await mock.as('moderator-token').post(MEASURES, {
       ...period,
@@ -166,11 +170,11 @@ describe('measures', () => {
       instance_followers: { domain: 'friendly.example' },
     });
     expect(body).toMatchObject([
-      { key: 'instance_follows', total: '2', data: [{ value: '0' }, { value: '1' }] },
+      { key: 'instance_follows', total: '3', data: [{ value: '0' }, { value: '1' }] },
       { key: 'instance_followers', total: '1' },
     ]);
     const form = `${new URLSearchParams(period)}&keys[]=instance_follows&instance_follows[domain]=friendly.example`;
-    expect((await mock.admin.call('POST', MEASURES, { body: form })).body[0].total).toBe('1');
+    expect((await mock.admin.call('POST', MEASURES, { body: form })).body[0].total).toBe('2');
   });
 
   test.each(['keys', 'start_at', 'end_at', 'instance_follows'])('need %s', async (name) => {

@@ -1,8 +1,9 @@
-// An optional check against published lists and labelled pages that are kept outside the repository.
+// An optional check against published lists, labelled pages and recorded answers that are kept outside the repository.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { checkAuthors } from './authors.ts';
 import { checkLists } from './lists.ts';
+import { checkRecording } from './replay/check.ts';
 
 const sharedDir = resolve(process.argv[2] ?? resolve(import.meta.dirname, '../../../shared'));
 if (!existsSync(sharedDir)) {
@@ -13,5 +14,6 @@ const results = [
   await checkLists(sharedDir),
   await checkAuthors(sharedDir, 'authors.json'),
   await checkAuthors(sharedDir, 'rendered.json'),
+  await checkRecording(sharedDir),
 ];
 process.exitCode = results.every(Boolean) ? 0 : 1;

@@ -38,12 +38,13 @@ function verifyCredentials(call: Call): Reply {
     json: {
       ...accountEntity(call, user),
       source: {
-        privacy: 'public',
+        privacy: user.locked ? 'private' : 'public',
         sensitive: false,
         language: user.locale,
         note: user.note,
         fields: [],
         follow_requests_count: Math.min(requests.length, MAX_COUNTED_REQUESTS),
+        ...(call.mock.dialect.sendsOptionalFields && { hide_collections: false, discoverable: true, indexable: false }),
       },
       role: { id, name, permissions: String(permissions), color: '', highlighted: name !== '', collection_limit: 10 },
     },

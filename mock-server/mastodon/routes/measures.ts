@@ -63,7 +63,8 @@ function cachedMeasure(call: Call, key: string, end: 'to' | 'from', period: Peri
       const { domain } = tie[end];
       return domain === wanted || (withSubdomains && domain?.endsWith(`.${wanted}`));
     });
-    return { key, unit: null, total: String(follows.length), data: countByDay(call, follows, period) };
+    const daily = follows.filter((tie) => mock.dialect.dailyCountsIncludeSubdomains || tie[end].domain === wanted);
+    return { key, unit: null, total: String(follows.length), data: countByDay(call, daily, period) };
   };
   if (!mock.dialect.cachesMeasures) return compute();
   const seconds = [period.start, period.end].map((time) => Math.floor(time / 1000));

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { EMAIL_DOMAINS, SERVER_DOMAINS, useMock } from './harness.ts';
+import { ACCOUNTS, accts, FRIEND, REQUESTS, relating, TROLL } from './relating.ts';
+
+const mock = useMock({ dialect: 'current', scenario: 'demo' });
+const { user, admin, control } = mock;
+
+test('demo has a pending request, and a listed follow with boosts off', async () => {
+  const { standing, listsOf } = relating(mock);
+  expect(accts(await user.get(REQUESTS))).toEqual(['newcomer@polite.localhost']);
+  expect(await standing('potter@crafts.localhost')).toMatchObject({ following: true, showing_reblogs: false });
+  expect(await listsOf('potter@crafts.localhost')).toEqual(['Makers']);
+});
+
+test('requests, options, lists, moves and dead domains are saved, and load back', async () => {
+  const added = {
+    unreachableDomains: ['down.example'],
+    followRequests: [{ from: 'member', to: TROLL, reblogs: false, notify: true, languages: ['fr'] }],
+    lists: [{ owner: 'member', title: 'Mixed', repliesPolicy: 'none', exclusive: true, accounts: [TROLL, FRIEND] }],
+    serverDomainBlocks: [{ domain: 'blank.example', severity: null }],
+  };
+  const mover = { acct: 'old@down.example', locked: true, moved: FRIEND };
+  await mock.extend({ ...added, accounts: [mover] });
+  const state = await control('state');
+  expect(state.mastodon).toMatchObject(added);
+  expect(state.mastodon.accounts.at(-1)).toMatchObject(mover);
+  await control('state', state, 'PUT');
+  expect(await control('state')).toEqual(state);
+});
+
+test.each([
+  [{ lists: [{ owner: 'member', title: 'a', accounts: [TROLL] }] }, 'lists[0].accounts[0]: the owner does not follow'],
+  [{ lists: [{ owner: TROLL, title: 'a' }] }, `lists[0].owner: "${TROLL}" is not a local account`],
+  [{ followRequests: [{ from: 'member', to: FRIEND }] }, 'followRequests[0].to: repeats an earlier entry'],
+  [{ accounts: [{ acct: 'a', moved: 'b' }] }, 'accounts[0].moved: "b" is not defined'],
+  [{ accounts: [{ acct: 'a', moved: 'a' }] }, 'accounts[0].moved: an account cannot move to itself'],
+  [{ unreachableDomains: ['https://a.example'] }, 'unreachableDomains[0]: expected a lower-case ASCII host name'],
+])('%j is refused', async (mastodon, message) => {
+  await expect(mock.extend(mastodon)).rejects.toThrow(JSON.stringify(`mastodon.${message}`).slice(1, -1));
+});
+
+test('a null severity is served as null, is not published, and stays until one is sent', async () => {
+  await mock.extend({ showDomainBlocksTo: 'everyone', serverDomainBlocks: [{ domain: 'a.example', severity: null }] });
+  expect((await admin.get(SERVER_DOMAINS)).body).toMatchObject([{ severity: null }]);
+  expect((await user.get('/api/v1/instance/domain_blocks')).body).toEqual([]);
+  expect((await admin.put(`${SERVER_DOMAINS}/1`, { obfuscate: true })).body.severity).toBeNull();
+  expect((await admin.put(`${SERVER_DOMAINS}/1`, { severity: 'noop' })).body.severity).toBe('noop');
+});
+
+test('an email domain’s children look like any row, and go with it after a save too', async () => {
+  const children = ['mx1.host.example', 'mx2.host.example'].map((domain) => ({ domain, parent: 'mail.example' }));
+  await mock.extend({ emailDomainBlocks: [{ domain: 'mail.example' }, ...children, { domain: 'other.example' }] });
+  await control('state', await control('state'), 'PUT');
+  const { body } = await admin.get(EMAIL_DOMAINS);
+  expect(body.map(Object.keys)).toEqual(Array(4).fill(Object.keys(body[0])));
+  await admin.delete(`${EMAIL_DOMAINS}/1`);
+  expect((await admin.get(EMAIL_DOMAINS)).body).toMatchObject([{ domain: 'other.example' }]);
+});
+
+test('only a local account has roles', async () => {
+  const rolesOf = async (acct) => (await user.get(`${ACCOUNTS}/lookup?acct=${acct}`)).body.roles;
+  expect(await Promise.all(['admin', 'member', TROLL].map(rolesOf))).toMatchObject([
+    [{ name: 'Owner' }],
+    [],
+    undefined,
+  ]);
+});
