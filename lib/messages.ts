@@ -2,8 +2,8 @@ import type { Block, Kind, Loss } from './blocks/model.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
 import { browser } from './browser.ts';
 import type { Detection } from './page/types.ts';
-import type { Control, Selection, Submission } from './store/actions.ts';
-import type { BackupPart } from './store/database.ts';
+import type { Control, Selection, Submission, WriteRequest } from './store/actions.ts';
+import type { BackupPart, Stage } from './store/chores.ts';
 import type { ImportSource, ListKey, NoteEdit, Settings } from './store/records.ts';
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
@@ -27,9 +27,11 @@ export interface ScreenCommands {
 
   /**
    * Gives the batch's id once it is stored. Its progress is then read from the database. In the tab `tabId`, the posts
-   * of those it blocks are folded.
+   * of those it blocks are folded. Its requests come after any at `stage`.
    */
-  'queue.submit'(submission: Submission & { tabId?: number }): string;
+  'queue.submit'(submission: Submission & { tabId?: number; stage?: Stage }): string;
+  /** Hands over some requests of a large batch ahead of it. The sender makes up the id. Gives the place for the next. */
+  'queue.stage'(request: ListKey & { stage: Stage; requests: WriteRequest[] }): Stage;
   'queue.control'(request: { control: Control; selections: Selection[] }): void;
   'queue.tryNow'(): void;
   'history.clear'(): void;
@@ -38,6 +40,10 @@ export interface ScreenCommands {
   'source.save'(source: Omit<ImportSource, 'importedAt'>): void;
   /** Merges one part of a backup. Sending a part twice does no harm. Counts the batches that come back paused. */
   'backup.restore'(part: BackupPart): { paused: number };
+  /** Hands over one part of a backup, which changes nothing yet. Gives the place for the next. */
+  'backup.stage'(request: { stage: Stage; part: BackupPart }): Stage;
+  /** From here on all that was staged is sure to be merged. Its progress is read from the database. */
+  'backup.accept'(request: { stage: Stage }): void;
 
   'notes.save'(edit: NoteEdit): void;
   'settings.save'(change: Partial<Omit<Settings, 'alwaysOn'>>): void;

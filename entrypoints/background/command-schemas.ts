@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
 import { Sections } from '../../lib/engine/backup/format.ts';
 import {
+  Count,
   Fields,
   Kind,
   listKey,
@@ -44,6 +45,8 @@ const WriteRequest = v.object({
   expect: v.optional(Fields),
 });
 
+const Stage = v.object({ id: Name, position: Count });
+
 /** The shape of each command's payload. A command that is not here does not exist. */
 export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payload<Type>> } = {
   'signIn.begin': v.object({ server: Typed, moderation: v.boolean(), followCounts: v.boolean() }),
@@ -64,15 +67,20 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     source: v.optional(Name),
     isPrivate: v.optional(v.boolean()),
     tabId: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
+    listed: v.optional(v.string()),
+    stage: v.optional(Stage),
   }),
+  'queue.stage': v.object({ ...listKey, stage: Stage, requests: rows(WriteRequest) }),
   'queue.control': v.object({
     control: v.picklist(CONTROLS),
     selections: rows(v.object({ batchId: Name, actionIds: v.optional(rows(Name)) })),
   }),
   'queue.tryNow': Nothing,
   'history.clear': Nothing,
-  'source.save': v.object({ ...listKey, source: Name, targets: v.array(Name) }),
+  'source.save': v.object({ ...listKey, source: Name, targets: v.array(v.string()) }),
   'backup.restore': v.partial(Sections),
+  'backup.stage': v.object({ stage: Stage, part: v.partial(Sections) }),
+  'backup.accept': v.object({ stage: Stage }),
   'notes.save': v.object({ ...listKey, targets: rows(Name), reason: v.optional(Prose), expiresAt: v.nullish(Time) }),
   'settings.save': v.partial(
     v.object({ defaultConnectionId: Name, useAllConnections: v.boolean(), neverBlock: rows(Name) }),

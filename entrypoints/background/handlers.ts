@@ -1,3 +1,4 @@
+import type { Loss } from '../../lib/blocks/model.ts';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
 import { browser } from '../../lib/browser.ts';
@@ -24,14 +25,15 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'follows.lookAhead': ({ engine }, { target, ...list }) => engine.lookAhead(list, target),
   async 'follows.survey'({ engine }, { lines, ...list }) {
     const losses = await engine.surveyLosses(list, lines.split('\n'));
-    return [...losses.entries()].filter(([, loss]) => endsFollows(loss));
+    return losses.flatMap((loss, line): [number, Loss][] => (endsFollows(loss) ? [[line, loss]] : []));
   },
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
-  async 'queue.submit'({ engine }, { tabId, ...submission }) {
-    const batchId = await engine.submit(submission);
+  async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
+    const batchId = await engine.submit(submission, stage);
     if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts) void startFolding(tabId, batchId);
     return batchId;
   },
+  'queue.stage': ({ engine }, { stage, requests, ...list }) => engine.stageRequests(list, stage, requests),
   async 'queue.control'({ engine }, { control, selections }) {
     for (const selection of selections) await engine.control(control, selection);
   },
@@ -39,6 +41,8 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'history.clear': ({ engine }) => engine.clearHistory(),
   'source.save': ({ engine }, source) => engine.saveSource(source),
   'backup.restore': ({ engine }, part) => engine.restore(part),
+  'backup.stage': ({ engine }, { stage, part }) => engine.stageRestore(stage, part),
+  'backup.accept': ({ engine }, { stage }) => engine.acceptRestore(stage),
   'notes.save': ({ engine }, edit) => engine.saveNotes(edit),
   'settings.save': ({ engine }, change) => engine.saveSettings(() => change),
   'alwaysOn.set': (worker, { pattern, on }) => setAlwaysOn(worker, pattern, on),

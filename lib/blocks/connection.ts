@@ -20,6 +20,8 @@ export interface Connection {
   handle: string;
   via: 'oauth' | 'token' | 'appToken';
   offers: Record<Kind, Offer>;
+  /** What the token may do. Not every server tells that of a pasted one. */
+  scopes?: string[];
   /** The server no longer takes the token. Waiting work and notes are kept for the next sign-in. */
   signedOut: boolean;
 }

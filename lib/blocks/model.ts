@@ -39,6 +39,13 @@ export interface FollowLoss {
   followers: number;
 }
 
+/** How the user follows one account. Ending the follow drops all of it. */
+export interface FollowSettings {
+  options?: { reblogs?: boolean; notify?: boolean; languages?: string[] };
+  /** The ids of the user's lists that hold the account. Absent if they could not be read. */
+  lists?: string[];
+}
+
 /** An unknown count is not zero. */
 export type Loss = FollowLoss | 'unknown';
 

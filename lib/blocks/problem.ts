@@ -37,6 +37,7 @@ export const PROBLEM_CODES = [
   'signInMismatch',
   // This device.
   'storageFull',
+  'interrupted',
   'badMessage',
   'badFile',
   'unexpected',

@@ -4,6 +4,7 @@ import type { Connection } from '../blocks/connection.ts';
 import type { Change } from '../store/changes.ts';
 import type { Database } from '../store/database.ts';
 import type { Memo } from './connections/memo.ts';
+import type { RightOfWay } from './right-of-way.ts';
 
 /** All that the engine takes from the browser. */
 export interface Environment {
@@ -13,6 +14,8 @@ export interface Environment {
   announce(change: Change): void;
   /** Asks for `tick()` to be called no later than this, even if the worker has been stopped meanwhile. */
   wakeAt(time: number): void;
+  /** How long bulk work stands still for a click, in milliseconds of real time. */
+  clickTime?: number;
 }
 
 /** A connection ready for use. `urgent` is for the user's clicks and `bulk` for all else; they share one pacer. */
@@ -30,7 +33,14 @@ export interface Context extends Environment {
   sessions: Map<string, Promise<Session>>;
   /** For each running sync, the targets that the queue has written since it began. */
   syncWatchers: Set<{ connectionId: string; kind: string; written: Set<string> }>;
+  rightOfWay: RightOfWay;
   lastBatchTime: number;
+}
+
+/** Sorts by time, and is unique across profiles. */
+export function newId(context: Context): string {
+  context.lastBatchTime = Math.max(context.now(), context.lastBatchTime + 1);
+  return `${context.lastBatchTime.toString(36).padStart(9, '0')}-${crypto.randomUUID().slice(0, 8)}`;
 }
 
 /** While work runs, a wake-up is kept this far ahead, in case the worker is stopped. */

@@ -1,41 +1,32 @@
 import type { Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Control, Selection, Submission } from '../store/actions.ts';
-import { restorePart } from './backup/restore.ts';
+import { PIECE, type Stage } from '../store/chores.ts';
+import { sizeOf } from '../store/queries.ts';
+import { acceptRestore, restorePart, stageRestore } from './backup/restore.ts';
+import { ChoreRunner } from './chores/runner.ts';
 import { connectWithToken, signOut, type TokenConnect } from './connections/connect.ts';
 import { beginSignIn, finishSignIn } from './connections/sign-in.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
 import { lookAhead, surveyLosses, testEmail } from './guards/look-ahead.ts';
 import { saveSource } from './imports/sources.ts';
 import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
-import { answer, cancel, editExisting, markSeen, retry, setPaused, stopWaiting } from './queue/controls.ts';
+import { stopWaiting } from './queue/controls.ts';
 import { liftExpired } from './queue/expiry.ts';
+import { press } from './queue/press.ts';
 import { Queue } from './queue/queue.ts';
-import { submit } from './queue/submit.ts';
-import { followAgain, undo } from './queue/undo.ts';
+import { stageRequests, submit } from './queue/submit.ts';
+import { RightOfWay } from './right-of-way.ts';
 import { type Depth, refreshOffers, Syncer } from './sync/syncer.ts';
-
-const CONTROLS: Record<Control, (context: Context, selection: Selection) => Promise<unknown>> = {
-  confirm: (context, selection) => answer(context, selection, true),
-  decline: (context, selection) => answer(context, selection, false),
-  cancel,
-  retry,
-  editExisting,
-  undo,
-  followAgain: (context, { batchId }) => followAgain(context, batchId),
-  pause: (context, { batchId }) => setPaused(context, batchId, true),
-  resume: (context, { batchId }) => setPaused(context, batchId, false),
-  seen: (context, { batchId }) => markSeen(context, batchId),
-};
 
 /** Everything the background does, with no browser API in it. Its state is in the database, so any worker can go on. */
 export class Engine {
   readonly #context: Context;
   readonly #syncer: Syncer;
+  readonly #chores: ChoreRunner;
   readonly #queues = new Map<string, Queue>();
 
   readonly beginSignIn = this.#withContext(beginSignIn);
-  readonly signOut = this.#withContext(signOut);
   readonly lookAhead = this.#withContext(lookAhead);
   readonly surveyLosses = this.#withContext(surveyLosses);
   readonly testEmail = this.#withContext(testEmail);
@@ -43,10 +34,13 @@ export class Engine {
   readonly saveSettings = this.#withContext(saveSettings);
   readonly saveSource = this.#withContext(saveSource);
   readonly restore = this.#withContext(restorePart);
-  readonly clearHistory = this.#withContext(clearHistory);
+  readonly stageRestore = this.#withContext(stageRestore);
+  readonly stageRequests = this.#withContext(stageRequests);
 
   constructor(environment: Environment) {
-    this.#context = { ...environment, sessions: new Map(), syncWatchers: new Set(), lastBatchTime: 0 };
+    const rightOfWay = new RightOfWay(environment.clickTime);
+    this.#context = { ...environment, sessions: new Map(), syncWatchers: new Set(), rightOfWay, lastBatchTime: 0 };
+    this.#chores = new ChoreRunner(this.#context, () => this.#run());
     this.#syncer = new Syncer(this.#context);
   }
 
@@ -61,8 +55,9 @@ export class Engine {
     if (results.some(({ status }) => status === 'rejected')) context.wakeAt(context.now() + WATCHDOG);
   }
 
-  /** Resolves when no write or sync is running. */
+  /** Resolves when no write, chore or sync is running. */
   async idle(): Promise<void> {
+    await this.#chores.idle();
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
   }
 
@@ -80,14 +75,27 @@ export class Engine {
     return (await Promise.all(await this.#syncer.start(connectionId, depth, kind))).find(Boolean);
   }
 
-  async submit(submission: Submission): Promise<string> {
-    const batchId = await submit(this.#context, submission);
-    this.#queueOf(submission.connectionId).kick();
-    return batchId;
+  async submit(submission: Submission, stage?: Stage): Promise<string> {
+    const batch = await submit(this.#context, submission, stage);
+    this.#queueOf(batch.connectionId).kick();
+    if (stage || sizeOf(batch) > PIECE) await this.#startChores();
+    return batch.id;
   }
 
   async control(control: Control, selection: Selection): Promise<void> {
-    await this.#thenRun(CONTROLS[control](this.#context, selection));
+    await this.#thenRun(press(this.#context, control, selection));
+  }
+
+  acceptRestore(stage: Stage): Promise<void> {
+    return this.#thenRun(acceptRestore(this.#context, stage));
+  }
+
+  signOut(connectionId: string): Promise<{ revoked: boolean }> {
+    return this.#thenRun(signOut(this.#context, connectionId));
+  }
+
+  clearHistory(): Promise<void> {
+    return this.#thenRun(clearHistory(this.#context));
   }
 
   stopWaiting(): Promise<void> {
@@ -111,8 +119,18 @@ export class Engine {
     try {
       return await change;
     } finally {
-      for (const connectionId of await this.#context.db.getAllKeys('connections')) this.#queueOf(connectionId).kick();
+      await this.#run();
     }
+  }
+
+  async #run(): Promise<void> {
+    for (const connectionId of await this.#context.db.getAllKeys('connections')) this.#queueOf(connectionId).kick();
+    await this.#startChores();
+  }
+
+  /** They are stored by now, so a failure here must not read as a refusal. */
+  #startChores(): Promise<void> {
+    return this.#chores.start().catch(() => this.#context.wakeAt(this.#context.now() + WATCHDOG));
   }
 
   async #thenSync(connecting: Promise<string>): Promise<string> {

@@ -1,12 +1,14 @@
 import type { Batch } from '../store/actions.ts';
+import { type ForgetChore, PIECE, slices } from '../store/chores.ts';
 import { startingWith, write } from '../store/database.ts';
-import { keyOf, wholeBatch, withDefaults } from '../store/queries.ts';
+import { keyOf, sizeOf, wholeBatch, withDefaults } from '../store/queries.ts';
 import type { Note, NoteEdit, Settings } from '../store/records.ts';
-import type { Context } from './context.ts';
+import { dropChore } from './chores/stage.ts';
+import { type Context, newId } from './context.ts';
 import { FOLLOW_LIST_LIFETIME } from './guards/follow-lists.ts';
-import type { QueueWriting } from './queue/transitions.ts';
+import { BATCH_STORES, type BatchWriting } from './queue/batches.ts';
 
-export async function saveNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
+async function saveSomeNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
   await write(context.db, ['notes', 'blocks'], async (tx) => {
     const edit = async (target: string): Promise<void> => {
       const key = keyOf(list, target);
@@ -25,6 +27,13 @@ export async function saveNotes(context: Context, { targets, reason, expiresAt, 
   if (expiresAt) context.wakeAt(expiresAt);
 }
 
+export async function saveNotes(context: Context, edit: NoteEdit): Promise<void> {
+  for (const targets of slices(edit.targets, PIECE)) {
+    if (edit.targets.length > PIECE) await context.rightOfWay.giveWay();
+    await saveSomeNotes(context, { ...edit, targets });
+  }
+}
+
 export async function saveSettings(context: Context, change: (settings: Settings) => Partial<Settings>): Promise<void> {
   await write(context.db, ['settings'], async (tx) => {
     const settings = withDefaults(await tx.settings.get('settings'));
@@ -33,17 +42,38 @@ export async function saveSettings(context: Context, change: (settings: Settings
   context.announce({ about: 'connections' });
 }
 
-function deleteBatches(tx: QueueWriting, batches: Batch[]): Promise<unknown> {
-  return Promise.all(batches.flatMap(({ id }) => [tx.batches.delete(id), tx.actions.delete(wholeBatch(id))]));
+/** The actions of a large batch are left to a chore. */
+async function deleteBatches(context: Context, tx: BatchWriting, batches: Batch[]): Promise<void> {
+  const ids = new Set(batches.map(({ id }) => id));
+  const chores = (await tx.chores.getAll()).filter((chore) => 'batchId' in chore && ids.has(chore.batchId ?? ''));
+  await Promise.all([
+    ...chores.map(({ id }) => dropChore(tx, id)),
+    ...batches.flatMap((batch) => [
+      tx.batches.delete(batch.id),
+      sizeOf(batch) > PIECE
+        ? tx.chores.add({ type: 'forget', id: newId(context), batchId: batch.id })
+        : tx.actions.delete(wholeBatch(batch.id)),
+    ]),
+  ]);
+}
+
+/** Deletes one piece of the actions whose batch is gone. False once there is none. */
+export function forgetNext({ db }: Context, { id, batchId }: ForgetChore): Promise<boolean> {
+  return write(db, ['actions', 'chores'], async (tx) => {
+    const keys = await tx.actions.getAllKeys(wholeBatch(batchId), PIECE);
+    await (keys.length > 0 ? tx.actions.delete(IDBKeyRange.bound(keys[0], keys.at(-1))) : tx.chores.delete(id));
+    return keys.length > 0;
+  });
 }
 
 /** Forgets finished batches. Open ones stay, and so does any that an open undo still has to read. */
 export async function clearHistory(context: Context): Promise<void> {
-  await write(context.db, ['batches', 'actions'], async (tx) => {
+  await write(context.db, [...BATCH_STORES], async (tx) => {
     const batches = await tx.batches.getAll();
-    const needed = new Set(batches.filter(({ openOn }) => openOn).flatMap(({ id, undoOf }) => [id, undoOf]));
+    const open = batches.filter(({ openOn, underway }) => openOn || underway);
+    const needed = new Set(open.flatMap(({ id, undoOf }) => [id, undoOf]));
     const finished = batches.filter(({ id }) => !needed.has(id));
-    await deleteBatches(tx, finished);
+    await deleteBatches(context, tx, finished);
   });
   context.announce({ about: 'queue' });
 }
@@ -52,7 +82,7 @@ export async function clearHistory(context: Context): Promise<void> {
 export async function forgetConnection(context: Context, connectionId: string): Promise<void> {
   const single = ['connections', 'secrets', 'paces'] as const;
   const many = ['blocks', 'notes', 'aliases', 'syncs', 'seenPages', 'followLists', 'sources'] as const;
-  await write(context.db, [...single, ...many, 'batches', 'actions', 'settings'], async (tx) => {
+  await write(context.db, [...single, ...many, ...BATCH_STORES, 'settings'], async (tx) => {
     const settings = await tx.settings.get('settings');
     if (settings?.defaultConnectionId === connectionId) {
       await tx.settings.put({ ...settings, defaultConnectionId: undefined }, 'settings');
@@ -61,7 +91,7 @@ export async function forgetConnection(context: Context, connectionId: string): 
     await Promise.all([
       ...single.map((name) => tx[name].delete(connectionId)),
       ...many.map((name) => tx[name].delete(startingWith(connectionId))),
-      deleteBatches(tx, batches),
+      deleteBatches(context, tx, batches),
     ]);
   });
   context.sessions.delete(connectionId);

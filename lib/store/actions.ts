@@ -1,4 +1,4 @@
-import type { Block, BlockFields, Kind } from '../blocks/model.ts';
+import type { Block, BlockFields, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Question } from '../blocks/question.ts';
 import type { FollowedAccount, ListKey, Note } from './records.ts';
@@ -37,7 +37,12 @@ export interface Asked extends ListKey, WriteRequest {
   requested?: string;
   displayName?: string;
   undoOf?: string;
+  /** For a follow: how the account was followed before. */
+  follow?: FollowSettings;
 }
+
+/** An action before it has a batch. */
+export type Draft = WriteRequest & Pick<Asked, 'undoOf' | 'displayName' | 'follow'>;
 
 /** Only an open action is in the index by target. */
 interface Open {
@@ -97,6 +102,8 @@ export interface BatchMemo {
 export interface Submission extends ListKey, BatchMemo {
   origin: Origin;
   requests: WriteRequest[];
+  /** All that the list `source` holds, one target to a line. It is remembered only if the batch is stored. */
+  listed?: string;
 }
 
 /** Actions of one kind on one connection, asked for together and undone together. */
@@ -111,6 +118,8 @@ export interface Batch extends ListKey, BatchMemo {
   /** The connection's id: present, and indexed, only while an action is waiting or asking. */
   openOn?: string;
   paused?: boolean;
+  /** This control is being carried out a piece at a time, and meanwhile nothing is sent. */
+  underway?: RowControl;
   /** Why the whole batch is held up, and until when. */
   hold?: Problem;
   /** This undo lifted a block that had ended follows, and it is known whom. */
@@ -127,17 +136,10 @@ export interface Selection {
   actionIds?: string[];
 }
 
-export const CONTROLS = [
-  'confirm',
-  'decline',
-  'cancel',
-  'retry',
-  'editExisting',
-  'undo',
-  'followAgain',
-  'pause',
-  'resume',
-  'seen',
-] as const;
+/** Those that go through a batch's actions. */
+export const ROW_CONTROLS = ['confirm', 'decline', 'cancel', 'retry', 'editExisting', 'undo', 'followAgain'] as const;
+export type RowControl = (typeof ROW_CONTROLS)[number];
+
+export const CONTROLS = [...ROW_CONTROLS, 'pause', 'resume', 'seen'] as const;
 /** What a user can do to a batch once it is in the queue. */
 export type Control = (typeof CONTROLS)[number];

@@ -1,8 +1,16 @@
-import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB, type StoreNames } from 'idb';
+import {
+  type DBSchema,
+  type IDBPDatabase,
+  type IDBPObjectStore,
+  type IDBPTransaction,
+  openDB,
+  type StoreNames,
+} from 'idb';
 import type { Connection } from '../blocks/connection.ts';
 import type { Kind } from '../blocks/model.ts';
 import type { Pace } from '../blocks/pace.ts';
 import type { Action, ActionState, Batch } from './actions.ts';
+import type { Chore, Piece } from './chores.ts';
 import type {
   Alias,
   CachedBlock,
@@ -33,19 +41,19 @@ export interface Schema extends DBSchema {
   seenPages: { key: [string, Kind, number]; value: SeenPage };
   followLists: { key: [string, FollowList['side']]; value: FollowList };
   sources: { key: TargetKey; value: ImportSource };
+  chores: { key: string; value: Chore };
+  pieces: { key: [string, number]; value: Piece };
 }
-
-type Backed = 'connections' | 'settings' | 'sources' | 'aliases' | 'blocks' | 'notes' | 'actions' | 'batches';
-/** Some records of a backup: few enough for one message and one short transaction. */
-export type BackupPart = { [Name in Backed]?: Schema[Name]['value'][] };
 
 export type Database = IDBPDatabase<Schema>;
 export type StoreName = StoreNames<Schema>;
 /** The stores of one transaction, by name. */
 export type Writing<Name extends StoreName> = { [Store in Name]: IDBPObjectStore<Schema, [Store], Store, 'readwrite'> };
 
+type Upgrading = IDBPTransaction<Schema, StoreName[], 'versionchange'>;
+
 /** One step for each version. A released step never changes: add another. */
-const MIGRATIONS: ((db: Database) => void)[] = [
+const MIGRATIONS: ((db: Database, tx: Upgrading) => unknown)[] = [
   (db) => {
     const list = ['connectionId', 'kind'];
     db.createObjectStore('connections', { keyPath: 'id' });
@@ -65,13 +73,22 @@ const MIGRATIONS: ((db: Database) => void)[] = [
     db.createObjectStore('followLists', { keyPath: ['connectionId', 'side'] });
     db.createObjectStore('sources', { keyPath: [...list, 'source'] });
   },
+  async (db, tx) => {
+    db.createObjectStore('chores', { keyPath: 'id' });
+    db.createObjectStore('pieces', { keyPath: ['choreId', 'position'] });
+    const connections = tx.objectStore('connections');
+    for (const { connectionId, scopes } of await tx.objectStore('secrets').getAll()) {
+      const connection = scopes && (await connections.get(connectionId));
+      if (connection) await connections.put({ ...connection, scopes });
+    }
+  },
 ];
 
 /** Screens read this database directly; only the background writes to it. */
 export function openDatabase(name = 'palisade'): Promise<Database> {
   return openDB<Schema>(name, MIGRATIONS.length, {
-    upgrade(db, oldVersion) {
-      for (const migrate of MIGRATIONS.slice(oldVersion)) migrate(db);
+    async upgrade(db, oldVersion, _newVersion, tx) {
+      for (const migrate of MIGRATIONS.slice(oldVersion)) await migrate(db, tx);
     },
     blocking: (_current, _blocked, event) => (event.target as IDBDatabase).close(),
   });

@@ -1,9 +1,9 @@
 import { parentDomains } from '../blocks/domain.ts';
 import type { Block, Kind } from '../blocks/model.ts';
 import { namesAccount } from '../kinds/index.ts';
-import type { Action, ActionState, Batch } from './actions.ts';
+import type { Action, ActionState, Batch, Draft } from './actions.ts';
 import { type Database, startingWith, type TargetKey } from './database.ts';
-import type { CachedBlock, ListKey, Settings } from './records.ts';
+import type { CachedBlock, ImportSource, ListKey, Settings } from './records.ts';
 
 const DEFAULT_SETTINGS: Settings = { useAllConnections: false, alwaysOn: [], neverBlock: [] };
 
@@ -34,6 +34,19 @@ export function asBlock({ connectionId: _id, kind: _kind, writtenAt: _at, ...blo
 
 export function actionId(batchId: string, position: number): string {
   return `${batchId}:${String(position).padStart(7, '0')}`;
+}
+
+export function actionFrom(
+  draft: Draft,
+  { id, connectionId, kind }: ListKey & { id: string },
+  position: number,
+): Action {
+  const openKey: TargetKey = [connectionId, kind, draft.target];
+  return { ...draft, id: actionId(id, position), batchId: id, connectionId, kind, state: 'waiting', openKey };
+}
+
+export function targetsOf({ targets }: ImportSource): string[] {
+  return targets.flatMap((lines) => lines.split('\n')).filter(Boolean);
 }
 
 export function wholeBatch(batchId: string): IDBKeyRange {

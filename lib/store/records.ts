@@ -1,5 +1,5 @@
 import type { Routing } from '../blocks/connection.ts';
-import type { Block, BlockFields, Kind } from '../blocks/model.ts';
+import type { Block, BlockFields, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 
 export interface ListKey {
@@ -78,7 +78,7 @@ export interface Alias {
   handle: string;
 }
 
-export interface FollowedAccount {
+export interface FollowedAccount extends FollowSettings {
   id: string;
   handle: string;
 }
@@ -95,6 +95,7 @@ export interface FollowList {
 export interface ImportSource extends ListKey {
   source: string;
   importedAt: number;
+  /** A string may hold many, one to a line: 200,000 separate values are slow to copy. */
   targets: string[];
 }
 

@@ -46,6 +46,7 @@ function isUndoneInPart({ reversal }: CardView): boolean {
 
 function extraControls(view: CardView): [Control, string][] {
   const { batch } = view;
+  if (batch.underway) return [];
   const { waiting, asking, failed } = batch.counts;
   const offered: [Control, string, boolean][] = [
     ['pause', t('batchPause'), !batch.urgent && waiting > 0 && !batch.paused],
@@ -111,7 +112,9 @@ export function BatchCard({ db, batchId, showsOrigin, keepsFocus }: Props): VNod
         {size > 1 && batch.counts.waiting > 0 && (
           <div>
             <progress aria-label={t('batchProgress')} max={size} value={size - batch.counts.waiting} />
-            {!batch.paused && <p class="hint">{t('batchTimeLeft', { time: formatDuration(timeLeft) })}</p>}
+            {!batch.paused && !batch.underway && (
+              <p class="hint">{t('batchTimeLeft', { time: formatDuration(timeLeft) })}</p>
+            )}
           </div>
         )}
         {size > 1 && <BatchRows key={batch.id} db={db} view={view} />}

@@ -4,7 +4,8 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Batch } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
-import { readActions, readRecentBatches } from '../../../lib/store/queries.ts';
+import { readAll } from '../../../lib/store/large-reads.ts';
+import { readRecentBatches, wholeBatch } from '../../../lib/store/queries.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -20,7 +21,7 @@ async function findBatches(db: Database, search: string, limit: number, texts: M
   const found: Batch[] = [];
   for (const batch of await readRecentBatches(db, Number.POSITIVE_INFINITY)) {
     if (!texts.has(batch.id)) {
-      const targets = (await readActions(db, batch.id)).map(({ target }) => bothSpellings(target));
+      const targets = (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => bothSpellings(target));
       texts.set(batch.id, [batch.source, batch.reason, ...targets].join('\n').toLowerCase());
     }
     if (texts.get(batch.id)?.includes(search) && found.push(batch) === limit) break;

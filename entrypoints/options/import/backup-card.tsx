@@ -2,9 +2,12 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { browser } from '../../../lib/browser.ts';
 import { send } from '../../../lib/messages.ts';
+import type { RestoreChore } from '../../../lib/store/chores.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import { readOpenBatches } from '../../../lib/store/queries.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
-import { useTask } from '../../../lib/ui/hooks.ts';
+import { aboutQueue, useStored, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
@@ -13,7 +16,6 @@ import { FileButton, saveFile } from './files.tsx';
 import type { BackupSummary } from './worker/tasks.ts';
 
 interface Restore {
-  paused: number;
   alwaysOn: string[];
 }
 
@@ -22,8 +24,10 @@ async function switchOn(origins: string[]): Promise<void> {
   for (const pattern of origins) await send('alwaysOn.set', { pattern, on: true });
 }
 
-function RestoreReport({ app: { connections, settings }, paused, alwaysOn }: Restore & { app: AppState }): VNode {
+function RestoreReport({ app, alwaysOn }: Restore & { app: AppState }): VNode {
+  const { db, connections, settings } = app;
   const task = useTask();
+  const paused = useStored(() => readOpenBatches(db), [], aboutQueue)?.filter((batch) => batch.paused).length ?? 0;
   const signedOut = connections.filter((one) => one.signedOut).map(({ handle }) => handle);
   const sites = alwaysOn.filter((pattern) => !settings.alwaysOn.includes(pattern));
   return (
@@ -52,10 +56,18 @@ function RestoreReport({ app: { connections, settings }, paused, alwaysOn }: Res
   );
 }
 
+/** The restore that the background is merging, or null. It may have been begun in a tab that is now closed. */
+async function readRestore(db: Database): Promise<RestoreChore | null> {
+  const chores = await db.getAll('chores');
+  return chores.find((chore): chore is RestoreChore => chore.type === 'restore' && chore.isAccepted === true) ?? null;
+}
+
 export function BackupCard({ app }: { app: AppState }): VNode {
   const [opened, setOpened] = useState<BackupSummary & { desk: Desk }>();
   const [progress, setProgress] = useState<number>();
   const [outcome, setOutcome] = useState<Restore | { savedAs: string }>();
+  const accepted = outcome && 'alwaysOn' in outcome ? outcome : undefined;
+  const merging = useStored(async () => ({ chore: await readRestore(app.db), accepted }), [accepted], aboutQueue);
   const isAgreed = useRef(false);
   const task = useTask();
   const begin = (work: () => Promise<void>): Promise<void> =>
@@ -82,13 +94,14 @@ export function BackupCard({ app }: { app: AppState }): VNode {
 
   /** Goes on if the user moves to another screen. */
   async function restore({ desk, parts, alwaysOn }: NonNullable<typeof opened>): Promise<void> {
-    let paused = 0;
+    let stage = { id: crypto.randomUUID() as string, position: 0 };
     try {
       for (let index = 0; index < parts; index++) {
         setProgress(index / parts);
-        paused += (await send('backup.restore', await desk.run('backupPart', index))).paused;
+        stage = await send('backup.stage', { stage, part: await desk.run('backupPart', index) });
       }
-      setOutcome({ paused, alwaysOn });
+      if (parts > 0) await send('backup.accept', { stage });
+      setOutcome({ alwaysOn });
     } finally {
       desk.clear();
       setProgress(undefined);
@@ -113,9 +126,13 @@ export function BackupCard({ app }: { app: AppState }): VNode {
         <FileButton name="backup" label={t('restoreChoose')} onFile={(file) => begin(() => open(file))} />
       </div>
       {progress !== undefined && <progress aria-label={t('batchProgress')} value={progress} />}
+      {merging?.chore && (
+        <progress aria-label={t('batchProgress')} value={merging.chore.restored} max={merging.chore.size} />
+      )}
       <div role="status">
+        {merging?.chore && <p class="hint">{t('restoreMerging')}</p>}
         {task.isBusy && <p class="hint">{t(progress === undefined ? 'backupBusy' : 'restoreBusy')}</p>}
-        {outcome && 'paused' in outcome && <RestoreReport app={app} {...outcome} />}
+        {accepted && merging?.accepted === accepted && !merging.chore && <RestoreReport app={app} {...accepted} />}
         {outcome && 'savedAs' in outcome && (
           <p class="report" data-tone="done">
             {t('backupSaved', { name: outcome.savedAs })}

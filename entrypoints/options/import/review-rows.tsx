@@ -10,6 +10,7 @@ import { timeFor } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { submitBatch } from '../submit.ts';
 import type { Desk } from './desk.ts';
 import { hasCost, PlanCosts, planLine, requestsFor, sizeOfPlan } from './plan-summary.tsx';
 import { ProblemList, ReviewTable } from './review-table.tsx';
@@ -39,9 +40,10 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
 
   async function start({ revision }: ReviewView): Promise<void> {
     const list = { connectionId: connection.id, kind, source };
-    const { requests, targets } = await desk.run('sending', connection.id, revision);
-    await send('source.save', { ...list, targets });
-    onDone(requests.length > 0 ? await send('queue.submit', { ...list, origin: 'import', requests }) : undefined);
+    const { requests, listed } = await desk.run('sending', connection.id, revision);
+    if (requests.length > 0) return onDone(await submitBatch({ ...list, origin: 'import', requests, listed }));
+    await send('source.save', { ...list, targets: [listed] });
+    onDone();
   }
 
   const { counts, matches, plan, lastImportedAt, waiting } = view;

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
-import { send } from '../../../lib/messages.ts';
 import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { SyncState } from '../../../lib/store/records.ts';
@@ -12,6 +11,7 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { SelectField, TextField } from '../parts/controls.tsx';
+import { submitBatch } from '../submit.ts';
 import { AddForm } from './add-form.tsx';
 import { BlockTable } from './block-table.tsx';
 import { COMMON_FILTERS } from './columns.tsx';
@@ -63,7 +63,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
   const chosen = useMemo(() => [...selected].flatMap((target) => rows.index.get(target) ?? []), [selected, rows]);
 
   async function submit(requests: WriteRequest[], memo?: BatchMemo): Promise<void> {
-    setLastBatchId(await send('queue.submit', { ...list, ...memo, origin: 'manager', requests }));
+    setLastBatchId(await submitBatch({ ...list, ...memo, origin: 'manager', requests }));
   }
 
   function closeAddForm(): void {

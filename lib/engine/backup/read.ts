@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { ACTION_STATES } from '../../store/actions.ts';
-import type { BackupPart } from '../../store/database.ts';
+import { type BackupPart, LOAD } from '../../store/chores.ts';
+import type { ImportSource } from '../../store/records.ts';
 import { Time } from '../schemas.ts';
 import {
   BACKUP_FORMAT,
@@ -12,11 +13,12 @@ import {
   Sections,
 } from './format.ts';
 
-/** In characters. Chrome refuses a message over 64 MB, and a click waits while a part is stored. */
-const PART_SIZE = 500_000;
+/** In characters. A click waits while the background reads a part. */
+const PART_SIZE = 80_000;
 
 const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(v.unknown()) });
-const Version1 = v.object({ version: v.literal(1), createdAt: Time, ...Sections.entries });
+/** Version 2 only adds optional keys and new values, so one schema reads both. */
+const AnyVersion = v.object({ version: v.picklist([1, 2]), createdAt: Time, ...Sections.entries });
 
 function parseJson(text: string): unknown {
   try {
@@ -59,10 +61,14 @@ export async function readBackup(file: Blob): Promise<Backup> {
   if (typeof json.version === 'number' && json.version > BACKUP_VERSION) {
     throw new BackupError('newer', String(json.version));
   }
-  const result = v.safeParse(Version1, json, { abortEarly: true });
+  const result = v.safeParse(AnyVersion, json, { abortEarly: true });
   if (!result.success) throw new BackupError('damaged', v.getDotPath(result.issues[0]) ?? '');
   checkLinks(result.output);
   return result.output;
+}
+
+function asLines(source: ImportSource): ImportSource {
+  return source.targets.length > LOAD ? { ...source, targets: [source.targets.join('\n')] } : source;
 }
 
 /** The parts to restore, in order. */
@@ -70,7 +76,7 @@ export function splitBackup(backup: Backup): BackupPart[] {
   return SECTIONS.flatMap((name) => {
     const groups: unknown[][] = [];
     let room = 0;
-    for (const record of backup[name]) {
+    for (const record of name === 'sources' ? backup.sources.map(asLines) : backup[name]) {
       const size = JSON.stringify(record).length;
       if (size > room) {
         groups.push([]);

@@ -1,11 +1,19 @@
 import * as v from 'valibot';
 import { type Connection, OFFERS, SERVICES } from '../../blocks/connection.ts';
 import { isAddress } from '../../blocks/handle.ts';
-import { type Block, KINDS } from '../../blocks/model.ts';
+import { type Block, type FollowSettings, KINDS } from '../../blocks/model.ts';
 import { PROBLEM_CODES, type Problem } from '../../blocks/problem.ts';
 import { isSafeForTokens } from '../../blocks/server-address.ts';
-import type { Action, ActionState, Asked, Batch } from '../../store/actions.ts';
-import { ACTION_STATES, OPERATIONS, ORIGINS } from '../../store/actions.ts';
+import {
+  ACTION_STATES,
+  type Action,
+  type ActionState,
+  type Asked,
+  type Batch,
+  OPERATIONS,
+  ORIGINS,
+  ROW_CONTROLS,
+} from '../../store/actions.ts';
 import type * as Stored from '../../store/records.ts';
 import { Count, Fields, Loss, listKey, Name, Question, SitePattern, Time, WebAddress } from '../schemas.ts';
 
@@ -45,9 +53,15 @@ const maybeBlock = v.optional(record<Block>(block));
 const problem = v.optional(
   record<Problem>({ code: v.picklist(PROBLEM_CODES), detail: text, existing: maybeBlock, retryAt: time }),
 );
+const followSettings: Entries<FollowSettings> = {
+  options: v.optional(v.object({ reblogs: flag, notify: flag, languages: v.optional(v.array(v.string())) })),
+  lists: v.optional(v.array(v.string())),
+};
 const losses = {
   loss: v.optional(Loss),
-  lostFollows: v.optional(v.array(record<Stored.FollowedAccount>({ id: v.string(), handle: v.string() }))),
+  lostFollows: v.optional(
+    v.array(record<Stored.FollowedAccount>({ id: v.string(), handle: v.string(), ...followSettings })),
+  ),
 };
 
 export const ConnectionRecord = v.pipe(
@@ -59,6 +73,7 @@ export const ConnectionRecord = v.pipe(
     handle: Name,
     via: v.picklist(['oauth', 'token', 'appToken']),
     offers: oneForEach(KINDS, v.picklist(OFFERS)),
+    scopes: v.optional(v.array(v.string())),
     suspendOnly: v.boolean(),
     signedOut: v.boolean(),
   }),
@@ -118,6 +133,7 @@ const AnyActionRecord = record<AnyAction>({
   requested: v.optional(Target),
   displayName: text,
   undoOf: text,
+  follow: v.optional(record<FollowSettings>(followSettings)),
   question: v.optional(Question),
   sentAt: time,
   withdrawn: flag,
@@ -149,6 +165,7 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   source: text,
   isPrivate: flag,
   paused: flag,
+  underway: v.optional(v.picklist(ROW_CONTROLS)),
   hold: problem,
   canFollowAgain: flag,
   undoOf: text,

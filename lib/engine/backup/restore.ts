@@ -1,7 +1,9 @@
 import { Failure } from '../../blocks/problem.ts';
-import { type BackupPart, type Writing, write } from '../../store/database.ts';
+import { type BackupPart, PIECE, type Stage, slices } from '../../store/chores.ts';
+import { type Writing, write } from '../../store/database.ts';
 import { byList, keyOf, withDefaults } from '../../store/queries.ts';
 import type { Note, Settings } from '../../store/records.ts';
+import { openStage, stagePieces, takePiece } from '../chores/stage.ts';
 import type { Context } from '../context.ts';
 import { queueLifting } from '../queue/expiry.ts';
 import { isOpen } from '../queue/transitions.ts';
@@ -9,7 +11,8 @@ import { SECTIONS, type Sections } from './format.ts';
 
 // What this profile already holds always wins, so restoring twice, or after an interruption, does no harm.
 
-type Restoring = Writing<keyof Sections | 'syncs'>;
+const STORES = [...SECTIONS, 'syncs', 'chores', 'pieces'] as const;
+type Restoring = Writing<(typeof STORES)[number]>;
 
 /** Stores the records whose keys are free, and gives them. */
 async function addMissing<Item, Key>(
@@ -76,7 +79,7 @@ async function restoreHistory(tx: Restoring, { actions = [], batches = [] }: Bac
   );
   const added = await addMissing(
     tx.batches,
-    batches.map(({ hold: _hold, hasUnseenFailure: _unseen, paused: _paused, ...batch }) =>
+    batches.map(({ hold: _hold, hasUnseenFailure: _unseen, paused: _paused, underway: _underway, ...batch }) =>
       batch.counts.waiting + batch.counts.asking > 0 ? { ...batch, openOn: batch.connectionId, paused: true } : batch,
     ),
     ({ id }) => id,
@@ -84,28 +87,72 @@ async function restoreHistory(tx: Restoring, { actions = [], batches = [] }: Bac
   return added.filter((batch) => 'paused' in batch).length;
 }
 
-/** The user may sign out while a restore runs. */
-async function requireConnections(
-  tx: Restoring,
-  { connections: _all, settings: _own, ...owned }: BackupPart,
-): Promise<void> {
-  const known = new Set(await tx.connections.getAllKeys());
-  const records = Object.values(owned).flatMap((section): { connectionId: string }[] => section ?? []);
-  if (records.some(({ connectionId }) => !known.has(connectionId))) throw new Failure('noConnection');
+/** Gives the number of batches that come back paused. */
+async function merge(context: Context, tx: Restoring, part: BackupPart): Promise<number> {
+  const { connections = [], settings = [], sources = [], aliases = [], blocks = [], notes = [] } = part;
+  const signedOut = connections.map((connection) => ({ ...connection, signedOut: true }));
+  await addMissing(tx.connections, signedOut, ({ id }) => id);
+  for (const saved of settings) await restoreSettings(tx, saved);
+  await addMissing(tx.sources, sources, (source) => keyOf(source, source.source));
+  await addMissing(tx.aliases, aliases, (alias): [string, string] => [alias.connectionId, alias.requested]);
+  await restoreCache(tx, blocks);
+  return (await restoreNotes(context, tx, notes)) + (await restoreHistory(tx, part));
 }
 
+function recordsOf(part: BackupPart): object[] {
+  return Object.values(part).flat();
+}
+
+/** The user may sign out while a restore runs. */
+async function withoutOrphans(tx: Restoring, part: BackupPart): Promise<BackupPart> {
+  const known = new Set<unknown>(await tx.connections.getAllKeys());
+  const isOwned = (record: object): boolean => !('connectionId' in record) || known.has(record.connectionId);
+  return Object.fromEntries(Object.entries(part).map(([name, records]) => [name, records.filter(isOwned)]));
+}
+
+function piecesOf(part: BackupPart): BackupPart[] {
+  return SECTIONS.flatMap((name) => Array.from(slices<object>(part[name] ?? [], PIECE), (some) => ({ [name]: some })));
+}
+
+/** Merges one part at once, for a caller that sends a backup part by part. */
 export async function restorePart(context: Context, part: BackupPart): Promise<{ paused: number }> {
-  const { connections = [], settings = [], sources = [], aliases = [], blocks = [], notes = [] } = part;
-  const paused = await write(context.db, [...SECTIONS, 'syncs'], async (tx) => {
-    const signedOut = connections.map((connection) => ({ ...connection, signedOut: true }));
-    await addMissing(tx.connections, signedOut, ({ id }) => id);
-    await requireConnections(tx, part);
-    for (const saved of settings) await restoreSettings(tx, saved);
-    await addMissing(tx.sources, sources, (source) => keyOf(source, source.source));
-    await addMissing(tx.aliases, aliases, (alias): [string, string] => [alias.connectionId, alias.requested]);
-    await restoreCache(tx, blocks);
-    return (await restoreNotes(context, tx, notes)) + (await restoreHistory(tx, part));
-  });
+  let paused = 0;
+  for (const piece of piecesOf(part)) {
+    await context.rightOfWay.giveWay();
+    paused += await write(context.db, [...STORES], async (tx) => {
+      const owned = await withoutOrphans(tx, piece);
+      if (recordsOf(owned).length < recordsOf(piece).length) throw new Failure('noConnection');
+      return merge(context, tx, piece);
+    });
+  }
   context.announce({ about: 'everything' });
   return { paused };
+}
+
+/** Keeps one part out of sight until the whole backup has come. Gives the place for the next. */
+export async function stageRestore(context: Context, stage: Stage, part: BackupPart): Promise<Stage> {
+  const pieces = piecesOf(part).map((piece): [number, { part: BackupPart }] => [
+    recordsOf(piece).length,
+    { part: piece },
+  ]);
+  await stagePieces(context, stage, { type: 'restore', restored: 0 }, pieces);
+  return { id: stage.id, position: stage.position + recordsOf(part).length };
+}
+
+export async function acceptRestore(context: Context, stage: Stage): Promise<void> {
+  await write(context.db, ['chores'], async (tx) => {
+    await tx.chores.put({ ...(await openStage(tx, 'restore', stage)), isAccepted: true });
+  });
+}
+
+/** Merges one piece of an accepted restore. False once there is none. */
+export function restoreNext(context: Context, choreId: string): Promise<boolean> {
+  return write(context.db, [...STORES], async (tx) => {
+    const chore = await tx.chores.get(choreId);
+    if (chore?.type !== 'restore') return false;
+    const { part = {}, position = 0 } = (await takePiece(tx, choreId)) ?? {};
+    if (await tx.chores.getKey(choreId)) await tx.chores.put({ ...chore, restored: position });
+    await merge(context, tx, await withoutOrphans(tx, part));
+    return true;
+  });
 }

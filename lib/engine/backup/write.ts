@@ -1,16 +1,59 @@
+import type { Action } from '../../store/actions.ts';
+import { LOAD, PIECE, wholeChore } from '../../store/chores.ts';
 import type { Database } from '../../store/database.ts';
+import { eachLoad, readAll } from '../../store/large-reads.ts';
+import { actionFrom, sizeOf } from '../../store/queries.ts';
 import { BACKUP_FORMAT, BACKUP_VERSION, BackupError, MAX_BACKUP_BYTES, SECTIONS, type Sections } from './format.ts';
 
-/** One transaction, so that a running import cannot leave a batch at odds with its rows. */
+/** The rows of large batches that are accepted, and are not yet actions. */
+async function readPacked(db: Database): Promise<Action[]> {
+  const packed: Action[] = [];
+  for (const chore of await db.getAll('chores')) {
+    if (chore.type !== 'batch' || !chore.batchId) continue;
+    const batch = { ...chore, id: chore.batchId };
+    for await (const pieces of eachLoad(db, 'pieces', wholeChore(chore.id), LOAD / PIECE)) {
+      for (const { drafts = [], position } of pieces)
+        packed.push(...drafts.map((draft, at) => actionFrom(draft, batch, position + at)));
+    }
+  }
+  return packed;
+}
+
+/** Work goes on while this reads, so each batch is counted afresh from the actions that were read. */
+async function readHistory(db: Database): Promise<Pick<Sections, 'actions' | 'batches'>> {
+  const stored = await readAll(db, 'batches');
+  // In this order, a row that is unpacked meanwhile is read twice and not missed.
+  const rows = [...(await readPacked(db)), ...(await readAll(db, 'actions'))];
+  const actionsOf = Map.groupBy(new Map(rows.map((action) => [action.id, action])).values(), ({ batchId }) => batchId);
+  const batches = stored
+    .filter((batch) => actionsOf.get(batch.id)?.length === sizeOf(batch))
+    .map((batch) => {
+      const counts = { waiting: 0, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 };
+      for (const { state } of actionsOf.get(batch.id) ?? []) counts[state] += 1;
+      return { ...batch, counts };
+    })
+    // Unfinished work from a private window still holds addresses, which must not outlive it.
+    .filter(({ isPrivate, counts }) => !isPrivate || counts.waiting + counts.asking === 0);
+  return { batches, actions: batches.flatMap(({ id }) => actionsOf.get(id) ?? []) };
+}
+
 async function readSections(db: Database): Promise<Sections> {
-  const tx = db.transaction(SECTIONS);
-  const stores = await Promise.all(SECTIONS.map(async (name) => [name, await tx.objectStore(name).getAll()]));
-  const all: Sections = Object.fromEntries(stores);
-  // Unfinished work from a private window still holds addresses, which must not outlive it.
-  const batches = all.batches.filter(({ isPrivate, counts }) => !isPrivate || counts.waiting + counts.asking === 0);
-  // A restore that was interrupted may also have left actions without their batch.
-  const kept = new Set(batches.map(({ id }) => id));
-  return { ...all, batches, actions: all.actions.filter(({ batchId }) => kept.has(batchId)) };
+  // History first: a block that it calls done is then sure to have its note.
+  const history = await readHistory(db);
+  const lists = {
+    sources: await readAll(db, 'sources'),
+    aliases: await readAll(db, 'aliases'),
+    blocks: await readAll(db, 'blocks'),
+    notes: await readAll(db, 'notes'),
+  };
+  const [connections, settings] = await Promise.all([db.getAll('connections'), db.getAll('settings')]);
+  // The user may have signed out meanwhile.
+  const known = new Set(connections.map(({ id }) => id));
+  const owned = Object.entries<{ connectionId: string }[]>({ ...history, ...lists }).map(([name, records]) => [
+    name,
+    records.filter(({ connectionId }) => known.has(connectionId)),
+  ]);
+  return { connections, settings, ...Object.fromEntries(owned) };
 }
 
 /** JSON with one record to a line. The stores that hold tokens and client secrets are never opened. */

@@ -1,6 +1,7 @@
 import type { Block, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { slices } from '../../store/chores.ts';
 import type { ListKey } from '../../store/records.ts';
 import { AFRESH } from '../connections/memo.ts';
 import { diagnose, openSession } from '../connections/session.ts';
@@ -10,6 +11,7 @@ import { type Inquiry, knownAccount, previewDomain, relationshipWith } from './f
 
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;
+const COUNTED_AT_ONCE = 5000;
 
 async function inquire<Answer>(
   context: Context,
@@ -27,6 +29,7 @@ async function inquire<Answer>(
 
 /** What blocking `target` would end, asked as the popup opens. The click that follows reuses the answers. */
 export function lookAhead(context: Context, { connectionId, kind }: ListKey, target: string): Promise<Loss> {
+  context.rightOfWay.claim();
   return inquire(context, connectionId, async (inquiry) => {
     if (!namesAccount(kind)) return previewDomain(inquiry, target);
     const account = await knownAccount(inquiry, target);
@@ -40,10 +43,16 @@ export function surveyLosses(context: Context, { connectionId, kind }: ListKey, 
     const inquiry = { ...urgent, service: urgent.session.bulk, since: context.now() };
     const canPreview = KIND_RULES[kind].cost?.countedBy === 'preview' && targets.length <= MAX_PREVIEWS;
     const census = await takeCensus(inquiry, canPreview ? targets.length : Number.POSITIVE_INFINITY);
-    if (census) return targets.map((target) => census(kind, target));
-
     const losses: Loss[] = [];
-    for (const target of targets) losses.push(canPreview ? await previewDomain(inquiry, target) : 'unknown');
+    if (!census && canPreview) {
+      for (const target of targets) losses.push(await previewDomain(inquiry, target));
+      return losses;
+    }
+    for (const some of slices(targets, COUNTED_AT_ONCE)) {
+      // Lets a click's message in.
+      if (losses.length > 0) await new Promise((resolve) => setTimeout(resolve)).then(context.rightOfWay.giveWay);
+      losses.push(...some.map((target) => census?.(kind, target) ?? 'unknown'));
+    }
     return losses;
   });
 }

@@ -3,7 +3,8 @@ import { domainOfHandle } from '../../blocks/handle.ts';
 import { type Block, hasFields, type Kind } from '../../blocks/model.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import type { Database } from '../../store/database.ts';
-import { keyOf, readOpenBatches, readSettings, wholeList } from '../../store/queries.ts';
+import { readAll } from '../../store/large-reads.ts';
+import { keyOf, readOpenBatches, readSettings, targetsOf, wholeList } from '../../store/queries.ts';
 import type { ImportSource, Note } from '../../store/records.ts';
 
 /** What a list is compared with. */
@@ -25,8 +26,8 @@ export async function readBaseline(
 ): Promise<Baseline> {
   const list = { connectionId: connection.id, kind };
   const [blocks, notes, previous, open] = await Promise.all([
-    db.getAll('blocks', wholeList(list)),
-    db.getAll('notes', wholeList(list)),
+    readAll(db, 'blocks', wholeList(list)),
+    readAll(db, 'notes', wholeList(list)),
     db.get('sources', keyOf(list, source)),
     readOpenBatches(db, connection.id),
   ]);
@@ -37,7 +38,7 @@ export async function readBaseline(
       fields: block.fields,
       fromSource: isFromSource(block, noteOn.get(block.target), source),
     })),
-    previous,
+    previous: previous && { ...previous, targets: targetsOf(previous) },
     waiting: open.reduce(
       (sum, batch) => sum + (batch.kind === kind ? batch.counts.waiting + batch.counts.asking : 0),
       0,
@@ -48,14 +49,14 @@ export async function readBaseline(
 /** Every domain that this device has met, any of which may be behind a starred name. */
 export async function readKnownDomains(db: Database): Promise<string[]> {
   const [blocks, sources, follows, { neverBlock }] = await Promise.all([
-    db.getAllKeys('blocks'),
+    readAll(db, 'blocks'),
     db.getAll('sources'),
     db.getAll('followLists'),
     readSettings(db),
   ]);
   return [
-    blocks.map(([, , target]) => target),
-    sources.flatMap(({ targets }) => targets),
+    blocks.map(({ target }) => target),
+    sources.flatMap(targetsOf),
     follows.flatMap(({ accounts }) => accounts.map(({ handle }) => handle)),
     neverBlock,
   ].flatMap((names) => names.map(domainOfHandle));

@@ -47,8 +47,8 @@ export interface ReviewView {
 
 export interface Sending {
   requests: PlannedWrite[];
-  /** What to remember as this source's contents. */
-  targets: string[];
+  /** What to remember as this source's contents, one to a line. */
+  listed: string;
 }
 
 const NO_LOSS: FollowLoss = { following: 0, followers: 0 };
@@ -137,7 +137,7 @@ export class Review {
     const carried = (previous?.targets ?? []).filter(
       (target) => (made.has(target) || waiting > 0) && !this.#listed.has(target) && this.#choices.get(target) !== false,
     );
-    return { requests: writesFor(this.#rows()), targets: [...this.#listed.keys(), ...carried] };
+    return { requests: writesFor(this.#rows()), listed: [...this.#listed.keys(), ...carried].join('\n') };
   }
 
   #outdate(): void {

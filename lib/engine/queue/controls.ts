@@ -5,6 +5,7 @@ import type { Action, ActionState, Batch, Selection } from '../../store/actions.
 import { write } from '../../store/database.ts';
 import { readOpenBatches } from '../../store/queries.ts';
 import type { Context } from '../context.ts';
+import { BATCH_STORES, type BatchWriting } from './batches.ts';
 import { anotherTry, moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 const NUDGE_LIMIT = 50;
@@ -13,9 +14,9 @@ const NUDGE_LIMIT = 50;
 export async function withBatch<Result>(
   context: Context,
   batchId: string,
-  work: (tx: QueueWriting, batch: Batch) => Promise<Result>,
+  work: (tx: BatchWriting, batch: Batch) => Promise<Result>,
 ): Promise<Result | undefined> {
-  const result = await write(context.db, ['actions', 'batches'], async (tx) => {
+  const result = await write(context.db, [...BATCH_STORES], async (tx) => {
     const batch = await tx.batches.get(batchId);
     return batch && work(tx, batch);
   });

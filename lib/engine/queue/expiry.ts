@@ -1,9 +1,13 @@
+import { PIECE } from '../../store/chores.ts';
 import { write } from '../../store/database.ts';
 import { byList } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
 import type { Context } from '../context.ts';
-import { storeBatch } from './submit.ts';
+import { storeBatch } from './batches.ts';
 import type { QueueWriting } from './transitions.ts';
+
+/** A note and its removal are stored together, so more than this become several batches. */
+const MOST_AT_ONCE = 5 * PIECE;
 
 /** Stores the removal of these notes' blocks, in a batch for each list. Gives the number of batches. */
 export async function queueLifting(context: Context, tx: QueueWriting, due: Note[], paused?: true): Promise<number> {
@@ -23,8 +27,9 @@ export async function liftExpired(context: Context): Promise<void> {
   if (first?.expiresAt === undefined) return;
   if (first.expiresAt > now) return context.wakeAt(first.expiresAt);
 
+  await context.rightOfWay.giveWay();
   await write(context.db, ['notes', 'batches', 'actions'], async (tx) => {
-    const due = await tx.notes.index('expiresAt').getAll(IDBKeyRange.upperBound(now));
+    const due = await tx.notes.index('expiresAt').getAll(IDBKeyRange.upperBound(now), MOST_AT_ONCE);
     await queueLifting(context, tx, due);
     await Promise.all(due.map((note) => tx.notes.put({ ...note, expiresAt: undefined, expired: true })));
   });

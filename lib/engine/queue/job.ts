@@ -41,6 +41,7 @@ export async function send<Answer>(
   record: UndoRecord,
   request: () => Promise<Answer>,
 ): Promise<Answer | null> {
+  if (!job.batch.urgent) await job.context.rightOfWay.giveWay();
   const unsent = job.action;
   const sent = { ...unsent, ...withRecord(unsent, record), sentAt: unsent.sentAt ?? job.context.now() };
   const isWanted = await write(job.context.db, ['actions'], async (tx) => {

@@ -21,6 +21,11 @@ function collide(one: Action, other: Action): boolean {
   return isSameOrSubdomain(one.target, other.target) || isSameOrSubdomain(other.target, one.target);
 }
 
+/** Bulk batches in one line go strictly in turn. Follows have a daily limit, which nothing else may wait for. */
+function lineOf({ origin, kind }: Batch): string {
+  return origin === 'followAgain' ? origin : kind;
+}
+
 /** Chooses which of one connection's stored actions run now: clicks first, then bulk work, each in the order asked. */
 export class Queue {
   readonly #context: Context;
@@ -85,8 +90,11 @@ export class Queue {
     if (!session) return;
 
     for (const urgent of [true, false]) {
-      for (const batch of batches.filter((candidate) => candidate.urgent === urgent && !candidate.paused)) {
-        if (!this.#hasRoom(urgent) || this.#waitsFor(batch.hold?.retryAt)) break;
+      const heldUp = new Set<string>();
+      for (const batch of batches.filter((one) => one.urgent === urgent && !one.paused && !one.underway)) {
+        if (!this.#hasRoom(urgent)) break;
+        if (this.#waitsFor(batch.hold?.retryAt)) heldUp.add(lineOf(batch));
+        if (heldUp.has(lineOf(batch))) continue;
         const actions = await readActions(db, batch.id, 'waiting', LOOK_AHEAD);
         for (const action of actions) {
           const isBlocked = ahead.some((other) => other.id === action.id || collide(other, action));
@@ -98,7 +106,7 @@ export class Queue {
           this.#start(session, { ...itsBatch, urgent }, first);
         }
         // A later batch may hold a target that this one has further down.
-        if (!urgent && actions.length === LOOK_AHEAD) break;
+        if (!urgent && batch.counts.waiting > actions.length) heldUp.add(lineOf(batch));
       }
     }
     if (this.#running.size > 0) wakeAt(now() + WATCHDOG);

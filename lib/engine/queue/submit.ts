@@ -2,17 +2,16 @@ import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import type { Action, Asked, Batch, Submission, WriteRequest } from '../../store/actions.ts';
+import type { Batch, Submission, WriteRequest } from '../../store/actions.ts';
+import { LOAD, PIECE, type Stage, slices } from '../../store/chores.ts';
 import { write } from '../../store/database.ts';
-import { actionId } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
-import type { Context } from '../context.ts';
-import { moveAll, type QueueWriting, withdrawal } from './transitions.ts';
+import { type Context, newId } from '../context.ts';
+import { BATCH_STORES, stageDrafts, storeRows } from './batches.ts';
+import { overtake } from './overtake.ts';
 
 /** More than this is bulk work, wherever it was asked for. */
-const MAX_URGENT = 10;
-
-export type Draft = WriteRequest & Pick<Asked, 'undoOf' | 'displayName'>;
+export const MAX_URGENT = 10;
 
 function checked(kind: Kind, request: WriteRequest): WriteRequest {
   const rules = KIND_RULES[kind];
@@ -26,73 +25,51 @@ function checked(kind: Kind, request: WriteRequest): WriteRequest {
   return { ...request, target, remoteId: undefined, fields: { ...rules.defaults, ...fields } };
 }
 
-function newBatchId(context: Context): string {
-  context.lastBatchTime = Math.max(context.now(), context.lastBatchTime + 1);
-  return `${context.lastBatchTime.toString(36).padStart(9, '0')}-${crypto.randomUUID().slice(0, 8)}`;
-}
-
-/** Stores a batch and its actions in the caller's transaction. */
-export async function storeBatch(
+/** Takes more rows of a batch that is too large for one message. They count for nothing until it is submitted. */
+export async function stageRequests(
   context: Context,
-  tx: QueueWriting,
-  about: Omit<Batch, 'id' | 'createdAt' | 'counts'>,
-  drafts: Draft[],
-): Promise<Batch> {
-  const { connectionId, kind } = about;
-  const batch: Batch = {
-    ...about,
-    id: newBatchId(context),
-    createdAt: context.now(),
-    counts: { waiting: drafts.length, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 },
-    openOn: connectionId,
-  };
-  const actions = drafts.map(
-    (draft, position): Action => ({
-      ...draft,
-      id: actionId(batch.id, position),
-      batchId: batch.id,
-      connectionId,
-      kind,
-      state: 'waiting',
-      openKey: [connectionId, kind, draft.target],
-    }),
-  );
-  await Promise.all([tx.batches.add(batch), ...actions.map((action) => tx.actions.add(action))]);
-  return batch;
-}
-
-/** Whether `older`, run after a click on its target, could reverse that click. */
-function isOvertaken(older: Action, batch: Batch, { op, fields = {} }: WriteRequest): boolean {
-  // Clicks keep their order among themselves.
-  const isInLine = batch.urgent && older.state === 'waiting';
-  if (op !== 'update') return !isInLine || older.op !== op;
-  return !isInLine && older.op === op && fieldNames(fields).some((name) => older.fields?.[name] !== undefined);
-}
-
-/** A click jumps the queue, so older work on its target must not run afterwards and reverse it. */
-async function supersede(tx: QueueWriting, { connectionId, kind }: ListKey, click: WriteRequest): Promise<void> {
-  for (const older of await tx.actions.index('openKey').getAll([connectionId, kind, click.target])) {
-    const batch = await tx.batches.get(older.batchId);
-    if (!batch || !isOvertaken(older, batch, click)) continue;
-    await moveAll(tx, batch, [older], (action) => withdrawal(action, { code: 'superseded' }));
+  list: ListKey,
+  from: Stage,
+  requests: WriteRequest[],
+): Promise<Stage> {
+  let stage = from;
+  for (const load of slices(requests, LOAD)) {
+    const drafts = load.map((request) => checked(list.kind, request));
+    stage = await stageDrafts(context, list, stage, drafts);
   }
+  return stage;
 }
 
-/** Accepts writes. Once this returns they are on disk, and will be carried out whatever happens to the worker. */
-export async function submit(context: Context, { requests, ...about }: Submission): Promise<string> {
+/**
+ * Accepts writes, after those at `stage`. Once this returns they are all on disk, and will be carried out whatever
+ * happens to the worker. If it fails, none will.
+ */
+export async function submit(context: Context, submission: Submission, stage?: Stage): Promise<Batch> {
+  const { requests, listed, ...about } = submission;
+  const { connectionId, kind, origin, source } = about;
   if (requests.length === 0) throw new Failure('badMessage', { detail: 'requests' });
-  const drafts = requests.map((request) => checked(about.kind, request));
+  const rows =
+    stage || requests.length > PIECE
+      ? await stageRequests(context, about, stage ?? { id: newId(context), position: 0 }, requests)
+      : requests.map((request) => checked(kind, request));
   const urgent =
-    about.origin === 'popup' || about.origin === 'page' || (about.origin === 'manager' && drafts.length <= MAX_URGENT);
+    origin === 'popup' || origin === 'page' || (origin === 'manager' && !stage && requests.length <= MAX_URGENT);
+  if (urgent) context.rightOfWay.claim();
   if (about.isPrivate) about.sourceUrl = undefined;
+  const clicks = urgent ? requests.map((request) => checked(kind, request)) : [];
 
-  const batch = await write(context.db, ['connections', 'batches', 'actions'], async (tx) => {
-    const connection = await tx.connections.get(about.connectionId);
+  const batch = await write(context.db, [...BATCH_STORES, 'connections', 'sources'], async (tx) => {
+    const [connection] = await Promise.all([
+      tx.connections.get(connectionId),
+      urgent && overtake(tx, about, clicks, 'id' in rows ? rows.id : undefined),
+    ]);
     if (!connection) throw new Failure('noConnection');
-    if (connection.offers[about.kind] !== 'full') throw new Failure('notOffered');
-    if (urgent) for (const draft of drafts) await supersede(tx, about, draft);
-    return storeBatch(context, tx, { ...about, urgent }, drafts);
+    if (connection.offers[kind] !== 'full') throw new Failure('notOffered');
+    if (source && listed !== undefined) {
+      await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed] });
+    }
+    return storeRows(context, tx, { ...about, urgent }, rows);
   });
   context.announce({ about: 'queue' });
-  return batch.id;
+  return batch;
 }

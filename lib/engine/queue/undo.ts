@@ -1,11 +1,11 @@
 import { fieldNames, pickFields } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
-import { type Action, isAboutFollow, type Selection } from '../../store/actions.ts';
+import { type Action, type Batch, type Draft, isAboutFollow, type Selection } from '../../store/actions.ts';
 import { sizeOf } from '../../store/queries.ts';
 import type { Context } from '../context.ts';
+import { type BatchWriting, prepareRows, type Rows, storeRows } from './batches.ts';
 import { actionsIn, withBatch, withdrawOpen } from './controls.ts';
-import { type Draft, storeBatch } from './submit.ts';
-import { anotherTry, mayHaveArrived, moveAll } from './transitions.ts';
+import { anotherTry, mayHaveArrived, moveAll, type QueueWriting } from './transitions.ts';
 
 /** The write that takes `action` back. Whether there is anything to take back is checked when it runs. */
 function reverseOf(action: Action<'done' | 'waiting'>): Draft[] {
@@ -20,54 +20,69 @@ function reverseOf(action: Action<'done' | 'waiting'>): Draft[] {
 }
 
 /** Last first; and a subdomain goes back before its parent, which could otherwise make the server refuse it. */
-function inUndoOrder<One extends Action>(actions: One[]): One[] {
-  const depth = ({ op, target }: Action): number => (op === 'remove' ? target.split('.').length : 0);
-  return actions.sort((a, b) => depth(b) - depth(a) || (a.id < b.id ? 1 : -1));
+function reversalsOf(actions: Action<'done' | 'waiting'>[]): Draft[] {
+  const byDepth = Map.groupBy(actions.toReversed(), ({ op, target }) =>
+    op === 'remove' ? target.split('.').length : 0,
+  );
+  return [...byDepth].sort(([a], [b]) => b - a).flatMap(([, some]) => some.flatMap(reverseOf));
 }
 
-/** Cancels what is still open and reverses what was done. Gives the reversing batch, if one was needed. */
-export function undo(context: Context, selection: Selection): Promise<string | undefined> {
+/** A second press must not start another undo while the first runs, nor hide a first that did it all. */
+async function isUndoneAlready(tx: QueueWriting, batch: Batch, { actionIds }: Selection): Promise<boolean> {
+  const earlier = actionIds ? undefined : await tx.batches.get(batch.undoneBy ?? '');
+  return Boolean(earlier && (earlier.openOn || (earlier.counts.done === sizeOf(earlier) && !earlier.undoneBy)));
+}
+
+/** Cancels what is still open. Gives what was done or may have been, in the order asked. */
+async function windDown(tx: QueueWriting, batch: Batch, selection: Selection): Promise<Action<'done' | 'waiting'>[]> {
+  await moveAll(tx, batch, (await actionsIn(tx, selection, ['failed'])).filter(mayHaveArrived), anotherTry);
+  await withdrawOpen(tx, batch, selection);
+  return (await actionsIn(tx, selection, ['done', 'waiting'])).sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+async function storeReversal(
+  context: Context,
+  tx: BatchWriting,
+  batch: Batch,
+  { actionIds }: Selection,
+  rows: Rows,
+): Promise<void> {
+  if (Array.isArray(rows) && rows.length === 0) return;
+  const { connectionId, kind, urgent, source } = batch;
+  const reversal = await storeRows(
+    context,
+    tx,
+    { connectionId, kind, urgent, source, origin: 'undo', undoOf: batch.id },
+    rows,
+  );
+  if (!actionIds || actionIds.length === sizeOf(batch)) await tx.batches.put({ ...batch, undoneBy: reversal.id });
+}
+
+/** Cancels what is still open and reverses what was done. */
+export function undo(context: Context, selection: Selection): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
-    const earlier = await tx.batches.get(batch.undoneBy ?? '');
-    // A second press must not start another undo while the first runs, nor hide a first that did it all.
-    const isEnough = earlier && (earlier.openOn || (earlier.counts.done === sizeOf(earlier) && !earlier.undoneBy));
-    if (isEnough && !selection.actionIds) return earlier.id;
-
-    await moveAll(tx, batch, (await actionsIn(tx, selection, ['failed'])).filter(mayHaveArrived), anotherTry);
-    await withdrawOpen(tx, batch, selection);
-    const drafts = inUndoOrder(await actionsIn(tx, selection, ['done', 'waiting'])).flatMap(reverseOf);
-    if (drafts.length === 0) return undefined;
-
-    const { connectionId, kind, urgent, source } = batch;
-    const about = { connectionId, kind, urgent, source, origin: 'undo', undoOf: batch.id } as const;
-    const reversal = await storeBatch(context, tx, about, drafts);
-    const isWhole = !selection.actionIds || selection.actionIds.length === sizeOf(batch);
-    if (isWhole) await tx.batches.put({ ...batch, undoneBy: reversal.id });
-    return reversal.id;
+    if (await isUndoneAlready(tx, batch, selection)) return;
+    await storeReversal(context, tx, batch, selection, reversalsOf(await windDown(tx, batch, selection)));
   });
 }
 
-/** Follows again those whom the blocks lifted by this undo had made the user unfollow. Followers cannot be restored. */
-export function followAgain(context: Context, undoBatchId: string): Promise<string | undefined> {
-  return withBatch(context, undoBatchId, async (tx, batch) => {
-    if (batch.followedAgainBy) return batch.followedAgainBy;
-    const reversals = await actionsIn(tx, { batchId: undoBatchId }, ['done']);
-    const accounts = new Map(
-      reversals.flatMap(({ undone }) => (undone?.lostFollows ?? []).map((one) => [one.id, one])),
-    );
-    if (accounts.size === 0) return undefined;
-    const drafts = Array.from(
-      accounts.values(),
-      ({ id, handle }): Draft => ({ op: 'follow', target: handle, remoteId: id }),
-    );
-    const { connectionId, urgent } = batch;
-    const follows = await storeBatch(
-      context,
-      tx,
-      { connectionId, kind: 'account', urgent, origin: 'followAgain' },
-      drafts,
-    );
-    await tx.batches.put({ ...batch, followedAgainBy: follows.id });
-    return follows.id;
-  });
+/** As `undo`, for more actions than one transaction may hold. Begun again, it does no harm. */
+export async function undoInPieces(
+  context: Context,
+  selection: Selection,
+  pieces: AsyncIterable<Selection>,
+): Promise<void> {
+  const { batchId } = selection;
+  const list = await withBatch(
+    context,
+    batchId,
+    async (tx, batch) => !(await isUndoneAlready(tx, batch, selection)) && batch,
+  );
+  if (!list) return;
+  const made: Action<'done' | 'waiting'>[] = [];
+  for await (const piece of pieces) {
+    made.push(...((await withBatch(context, batchId, (tx, batch) => windDown(tx, batch, piece))) ?? []));
+  }
+  const rows = await prepareRows(context, list, reversalsOf(made));
+  await withBatch(context, batchId, (tx, batch) => storeReversal(context, tx, batch, selection, rows));
 }

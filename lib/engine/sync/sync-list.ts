@@ -2,7 +2,9 @@ import { eachPage } from '../../api/paging.ts';
 import type { BlockApi, Page } from '../../api/service.ts';
 import type { Block } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
+import { PIECE, slices } from '../../store/chores.ts';
 import { type Writing, write } from '../../store/database.ts';
+import { eachLoad } from '../../store/large-reads.ts';
 import { keyOf, wholeList } from '../../store/queries.ts';
 import type { CachedBlock, ListKey, SyncState } from '../../store/records.ts';
 import { type Context, WATCHDOG } from '../context.ts';
@@ -44,15 +46,34 @@ export async function commitSync(
   context.announce({ about: 'list', ...list, targets });
 }
 
-async function putChanged(
-  { list, written }: Run,
-  tx: Syncing,
-  blocks: Block[],
-  known: Map<string, Block>,
-): Promise<string[]> {
-  const changed = blocks.filter((block) => !written.has(block.target) && !isSame(known.get(block.target), block));
-  await Promise.all(changed.map((block) => tx.blocks.put({ ...block, ...list })));
-  return changed.map(targetOf);
+/** Rows to store, and targets to remove. */
+type Edit = Block | string;
+
+function changedIn(blocks: Block[], known: Map<string, Block>): Block[] {
+  return blocks.filter((block) => !isSame(known.get(block.target), block));
+}
+
+/** Stores edits a piece at a time, and the new sync state and `more` with the last piece. */
+async function store(
+  { context, list, written }: Run,
+  edits: Edit[],
+  patch: Partial<SyncState>,
+  more?: (tx: Syncing) => Promise<unknown>,
+): Promise<void> {
+  const nameOf = (edit: Edit): string => (typeof edit === 'string' ? edit : edit.target);
+  const pieces = edits.length > 0 ? [...slices(edits, PIECE)] : [[]];
+  for (const piece of pieces) {
+    const isLast = piece === pieces.at(-1);
+    await context.rightOfWay.giveWay();
+    await commitSync(context, list, isLast ? patch : {}, async (tx) => {
+      const due = piece.filter((edit) => !written.has(nameOf(edit)));
+      const writes = due.map((edit) =>
+        typeof edit === 'string' ? tx.blocks.delete(keyOf(list, edit)) : tx.blocks.put({ ...edit, ...list }),
+      );
+      await Promise.all([...writes, isLast && more?.(tx)]);
+      return due.map(nameOf);
+    });
+  }
 }
 
 /** Reads every page, and only then removes what was on none. Progress is stored, so a long list survives any wait. */
@@ -62,13 +83,14 @@ async function fullPass(
   pages: AsyncIterable<Page<Block>>,
   startedAt: number,
 ): Promise<void> {
-  const { context, list, written } = run;
-  const { db, now, wakeAt } = context;
-  const [rows, seenPages] = await Promise.all([
-    db.getAll('blocks', wholeList(list)),
-    resumed?.pages ? db.getAll('seenPages', wholeList(list)) : [],
-  ]);
-  const known = new Map<string, CachedBlock>(rows.map((row) => [row.target, row]));
+  const { context, list } = run;
+  const { db, now, wakeAt, rightOfWay } = context;
+  const known = new Map<string, CachedBlock>();
+  for await (const rows of eachLoad(db, 'blocks', wholeList(list))) {
+    for (const row of rows) known.set(row.target, row);
+    await rightOfWay.giveWay();
+  }
+  const seenPages = resumed?.pages ? await db.getAll('seenPages', wholeList(list)) : [];
   const seen = new Set(seenPages.flatMap(({ targets }) => targets));
   let page = resumed?.pages ?? 0;
   let last: Block[] = [];
@@ -87,20 +109,12 @@ async function fullPass(
       page += 1;
       wakeAt(now() + WATCHDOG);
       const record = { ...list, page, targets };
-      storing = commitSync(
-        context,
-        list,
-        { pass: { startedAt, cursor: next, pages: page }, problem: undefined },
-        async (tx) => {
-          const [changed] = await Promise.all([
-            putChanged(run, tx, items, known),
-            // Left by a pass that had to start over.
-            record.page === 1 && tx.seenPages.delete(wholeList(list)),
-            tx.seenPages.put(record),
-          ]);
-          return changed;
-        },
-      );
+      const pass = { startedAt, cursor: next, pages: page };
+      storing = store(run, changedIn(items, known), { pass, problem: undefined }, async (tx) => {
+        // Left by a pass that had to start over.
+        if (record.page === 1) await tx.seenPages.delete(wholeList(list));
+        await tx.seenPages.put(record);
+      });
       storing.catch(() => undefined);
     }
   } finally {
@@ -108,17 +122,9 @@ async function fullPass(
   }
 
   const finished = { pass: undefined, problem: undefined, checkedAt: now(), completedAt: now() };
-  await commitSync(context, list, finished, async (tx) => {
-    const isOurs = (row: CachedBlock): boolean =>
-      written.has(row.target) || (resumed !== undefined && (row.writtenAt ?? 0) >= startedAt);
-    const gone = rows.filter((row) => !seen.has(row.target) && !isOurs(row)).map(targetOf);
-    const [changed] = await Promise.all([
-      putChanged(run, tx, last, known),
-      tx.seenPages.delete(wholeList(list)),
-      ...gone.map((target) => tx.blocks.delete(keyOf(list, target))),
-    ]);
-    return [...changed, ...gone];
-  });
+  const isOurs = (row: CachedBlock): boolean => resumed !== undefined && (row.writtenAt ?? 0) >= startedAt;
+  const gone = [...known.values()].filter((row) => !seen.has(row.target) && !isOurs(row)).map(targetOf);
+  await store(run, [...changedIn(last, known), ...gone], finished, (tx) => tx.seenPages.delete(wholeList(list)));
 }
 
 /** Reads the newest page: one request, unless the changes go past it. */
@@ -128,16 +134,14 @@ async function quickCheck(run: Run): Promise<void> {
   const pages = eachPage(api.page, targetOf);
   const { value: first, done } = await pages.next();
   if (done) return;
-  const { store } = context.db.transaction('blocks');
-  const rows = await Promise.all(first.items.map(({ target }) => store.get(keyOf(list, target))));
   // A list that fits one page has just been read whole.
-  if (first.next === undefined || rows.at(-1) === undefined) {
-    return fullPass(run, undefined, startingWith(first, pages), startedAt);
-  }
+  const whole = (): Promise<void> => fullPass(run, undefined, startingWith(first, pages), startedAt);
+  if (first.next === undefined) return whole();
+  const cache = context.db.transaction('blocks').store;
+  const rows = await Promise.all(first.items.map(({ target }) => cache.get(keyOf(list, target))));
+  if (rows.at(-1) === undefined) return whole();
   const known = new Map(rows.flatMap((row) => (row ? [[row.target, row]] : [])));
-  await commitSync(context, list, { checkedAt: context.now(), problem: undefined }, (tx) =>
-    putChanged(run, tx, first.items, known),
-  );
+  await store(run, changedIn(first.items, known), { checkedAt: context.now(), problem: undefined });
 }
 
 async function* startingWith<Item>(first: Item, rest: AsyncIterable<Item>): AsyncGenerator<Item> {

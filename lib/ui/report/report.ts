@@ -2,10 +2,17 @@ import { canEdit } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { isPassing } from '../../blocks/problem.ts';
 import type { Toast, ToastCommand } from '../../messages.ts';
-import { ACTION_STATES, type Action, type Batch, type Control, type Selection } from '../../store/actions.ts';
+import {
+  ACTION_STATES,
+  type Action,
+  type Batch,
+  type Control,
+  type RowControl,
+  type Selection,
+} from '../../store/actions.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { formatTarget } from '../format.ts';
-import { plural, t } from '../strings.ts';
+import { plural, type StringKey, t } from '../strings.ts';
 import { droppedLines, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
 
 export interface ReportButton {
@@ -28,6 +35,8 @@ const TONES: Record<Action['state'], Report['tone']> = {
   cancelled: 'info',
   failed: 'problem',
 };
+
+const UNDERWAY: Partial<Record<RowControl, StringKey>> = { cancel: 'underwayCancel', undo: 'underwayUndo' };
 
 function plain(control: ReportButton['control'], label: string, selection: Selection): ReportButton {
   return { control, label, style: 'plain', selections: [selection] };
@@ -92,6 +101,10 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): R
   const { counts } = batch;
   const selection = { batchId: batch.id };
   const lines = counts.done === sizeOf(batch) && !isMixed(batch) ? [] : [countsLine(batch)];
+  if (batch.underway) {
+    const line = t(UNDERWAY[batch.underway] ?? 'underwayOther');
+    return { tone: 'waiting', title: summaryTitle(batch, lead), lines: [...lines, line], buttons: [] };
+  }
   if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
   if (lead.state === 'failed') lines.push([titleOf(lead), ...linesOf(lead, batch, connection)].join('. '));
   if (lead.state === 'done' && lead.op === 'add') lines.push(...droppedLines(lead));

@@ -1,3 +1,4 @@
+import { RightOfWay } from '../../../lib/engine/right-of-way.ts';
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
@@ -38,7 +39,14 @@ export async function contentsOf(db) {
 
 /** `parts` stops the restore early, as closing the tab would. */
 export async function restore(db, text, { now = MADE_AT, parts = Infinity } = {}) {
-  const context = { db, now: () => now, announce: () => undefined, wakeAt: () => undefined, lastBatchTime: 0 };
+  const context = {
+    db,
+    now: () => now,
+    announce: () => undefined,
+    wakeAt: () => undefined,
+    lastBatchTime: 0,
+    rightOfWay: new RightOfWay(),
+  };
   let paused = 0;
   for (const part of splitBackup(await readBackup(new Blob([text]))).slice(0, parts)) {
     paused += (await restorePart(context, part)).paused;

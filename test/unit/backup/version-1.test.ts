@@ -51,8 +51,10 @@ test('a backup holds every store but those with secrets and those that a server 
   const backup = await readBackup(file);
   for (const name of SECTIONS) expect(backup[name]).toEqual(without(contents[name], 'openKey', 'openOn'));
   expect(Object.keys(contents).filter((name) => !SECTIONS.includes(name))).toEqual([
+    'chores',
     'followLists',
     'paces',
+    'pieces',
     'registrations',
     'secrets',
     'seenPages',

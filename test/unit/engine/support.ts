@@ -106,7 +106,7 @@ export class Rig {
     const wakeAt = (time: number) => {
       this.alarm = Math.min(this.alarm, time);
     };
-    this.engine = new Engine({ db: this.db, fetch, now: this.now, announce: () => {}, wakeAt });
+    this.engine = new Engine({ db: this.db, fetch, now: this.now, announce: () => {}, wakeAt, clickTime: 0 });
   }
 
   async connect(token = 'my-token'): Promise<void> {

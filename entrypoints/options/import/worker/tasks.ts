@@ -19,7 +19,9 @@ import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { say, WORDS, type Words } from '../../../../lib/lists/words.ts';
 import { writeList } from '../../../../lib/lists/write.ts';
-import { type BackupPart, openDatabase } from '../../../../lib/store/database.ts';
+import type { BackupPart } from '../../../../lib/store/chores.ts';
+import { openDatabase } from '../../../../lib/store/database.ts';
+import { readAll } from '../../../../lib/store/large-reads.ts';
 import { wholeList } from '../../../../lib/store/queries.ts';
 import type { ListKey } from '../../../../lib/store/records.ts';
 
@@ -87,7 +89,7 @@ export const TASKS = {
   sending: (connectionId: string, revision: number): Sending => held(reviews.get(connectionId)).sending(revision),
 
   async exportList(key: ListKey): Promise<{ file: File; rows: number }> {
-    const blocks = await (await opening).getAll('blocks', wholeList(key));
+    const blocks = await readAll(await opening, 'blocks', wholeList(key));
     const { name, type, text } = writeList(key.kind, blocks);
     return { file: new File([text], name, { type }), rows: blocks.length };
   },

@@ -1,0 +1,25 @@
+/** Long enough for a click to be stored, checked and sent. */
+const CLICK_TIME = 250;
+
+/** A click and bulk work share one thread and one database, so after each click bulk work stands still for a moment. */
+export class RightOfWay {
+  readonly #time: number;
+  #passing: Promise<void> | undefined;
+
+  constructor(time = CLICK_TIME) {
+    this.#time = time;
+  }
+
+  claim(): void {
+    if (this.#time === 0) return;
+    const passing = new Promise<void>((resolve) => setTimeout(resolve, this.#time)).then(() => {
+      if (this.#passing === passing) this.#passing = undefined;
+    });
+    this.#passing = passing;
+  }
+
+  /** Bulk work awaits this before each step. */
+  readonly giveWay = async (): Promise<void> => {
+    while (this.#passing) await this.#passing;
+  };
+}

@@ -1,0 +1,37 @@
+import { LOAD } from './chores.ts';
+import type { Database, Schema, StoreName } from './database.ts';
+
+// One long read holds up every other use of the database, a click's included. These read a load at a time.
+
+type Waiting = () => Promise<void>;
+
+/** The records in `range`, in the order of their keys. They need not all be from one moment. */
+export async function* eachLoad<Name extends StoreName>(
+  db: Database,
+  name: Name,
+  range?: IDBKeyRange,
+  size = LOAD,
+): AsyncGenerator<Schema[Name]['value'][]> {
+  for (let rest = range; ; ) {
+    const { store } = db.transaction(name);
+    const [records, keys] = await Promise.all([store.getAll(rest, size), store.getAllKeys(rest, size)]);
+    if (records.length > 0) yield records;
+    if (records.length < size) return;
+    const last = keys.at(-1);
+    rest = range ? IDBKeyRange.bound(last, range.upper, true) : IDBKeyRange.lowerBound(last, true);
+  }
+}
+
+export async function readAll<Name extends StoreName>(
+  db: Database,
+  name: Name,
+  range?: IDBKeyRange,
+  between?: Waiting,
+): Promise<Schema[Name]['value'][]> {
+  const all: Schema[Name]['value'][] = [];
+  for await (const records of eachLoad(db, name, range)) {
+    all.push(...records);
+    await between?.();
+  }
+  return all;
+}
