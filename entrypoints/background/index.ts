@@ -1,29 +1,41 @@
 import { defineBackground } from 'wxt/utils/define-background';
-import { browser } from '../../lib/browser.ts';
+import { browser, type Tabs } from '../../lib/browser.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { applyAlwaysOn, forgetWithdrawnSites } from './always-on.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { onKeyCommand, onMenuClick } from './menus.ts';
+import { answerRead, isRelayedRead } from './relay.ts';
 import { route } from './router.ts';
 import { startWorker } from './start.ts';
+import { showFailedStart, tellOfFailure } from './trouble.ts';
 import type { Worker } from './worker.ts';
 
 export default defineBackground(() => {
   const starting = startWorker();
+  starting.catch(showFailedStart).catch(console.error);
   const handle =
     <Args extends unknown[]>(work: (worker: Worker, ...args: Args) => Promise<unknown>) =>
     (...args: Args): void => {
       starting.then((worker) => work(worker, ...args)).catch(console.error);
     };
+  const handleGesture =
+    <Gesture>(work: (worker: Worker, gesture: Gesture, tab?: Tabs.Tab) => Promise<void>) =>
+    (gesture: Gesture, tab?: Tabs.Tab): void => {
+      starting
+        .then((worker) => work(worker, gesture, tab))
+        .catch((error: unknown) => tellOfFailure(error, tab))
+        .catch(console.error);
+    };
 
   // Every listener is attached before any await, or the event that woke the worker would be missed.
   browser.runtime.onMessage.addListener((message: unknown, sender, reply): true => {
-    void route(starting, message, sender).then(reply);
+    const answer = isRelayedRead(message) ? answerRead : route;
+    void answer(starting, message, sender).then(reply);
     return true;
   });
   browser.alarms.onAlarm.addListener(handle((worker) => worker.wake()));
-  browser.contextMenus.onClicked.addListener(handle(onMenuClick));
-  browser.commands.onCommand.addListener(handle(onKeyCommand));
+  browser.contextMenus.onClicked.addListener(handleGesture(onMenuClick));
+  browser.commands.onCommand.addListener(handleGesture(onKeyCommand));
   browser.permissions.onAdded.addListener(handle(applyAlwaysOn));
   browser.permissions.onRemoved.addListener(handle(forgetWithdrawnSites));
   self.addEventListener(
@@ -36,9 +48,10 @@ export default defineBackground(() => {
   );
   browser.runtime.onStartup.addListener(restore);
   browser.runtime.onInstalled.addListener(restore);
-  browser.runtime.onInstalled.addListener(
-    handle(async ({ db }, { reason }) => {
-      if (reason === 'install' && (await db.count('connections')) === 0) await openManager('connections');
-    }),
-  );
+  browser.runtime.onInstalled.addListener(async ({ reason }) => {
+    if (reason !== 'install') return;
+    // After a failed start, the manager says what is wrong.
+    const connections = await starting.then(({ db }) => db.count('connections')).catch(() => 0);
+    if (connections === 0) await openManager('connections');
+  });
 });

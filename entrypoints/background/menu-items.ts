@@ -1,4 +1,5 @@
 import { canSet } from '../../lib/api/abilities.ts';
+import type { Connection } from '../../lib/blocks/connection.ts';
 import type { BlockFields, Kind } from '../../lib/blocks/model.ts';
 import { browser, type Menus } from '../../lib/browser.ts';
 import { type StringKey, t } from '../../lib/ui/strings.ts';
@@ -32,11 +33,8 @@ export function intentOf({ menuItemId }: Menus.OnClickData): Intent {
 }
 
 /** The admin's items are there only while some connection can use them. */
-export const rebuildMenus = oneAtATime(async ({ db }: Worker): Promise<void> => {
-  const [connections, { menuItems: built }] = await Promise.all([
-    db.getAll('connections'),
-    browser.storage.session.get('menuItems'),
-  ]);
+export const rebuildMenusFor = oneAtATime(async (connections: Connection[]): Promise<void> => {
+  const { menuItems: built } = await browser.storage.session.get('menuItems');
   const wanted = Object.entries(INTENTS).filter(
     ([intent, { kind, fields }]) =>
       ALWAYS_SHOWN.includes(intent) ||
@@ -52,3 +50,7 @@ export const rebuildMenus = oneAtATime(async ({ db }: Worker): Promise<void> => 
   }
   await browser.storage.session.set({ menuItems });
 });
+
+export async function rebuildMenus({ db }: Worker): Promise<void> {
+  await rebuildMenusFor(await db.getAll('connections'));
+}

@@ -20,7 +20,7 @@ interface PendingPick {
   startedAt: number;
 }
 
-async function enterScene(tab: Tabs.Tab | undefined): Promise<Scene> {
+export async function enterScene(tab: Tabs.Tab | undefined): Promise<Scene> {
   const tabId = tab?.id ?? -1;
   return {
     tabId,

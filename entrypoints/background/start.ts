@@ -3,11 +3,13 @@ import { Engine } from '../../lib/engine/index.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { openDatabase } from '../../lib/store/database.ts';
+import { NoLastingStorage } from '../../lib/store/relay.ts';
 import { refreshAlwaysOnTabs } from './always-on.ts';
 import { updateBadge } from './badge.ts';
 import { refreshFoldingTabs } from './folds.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { batched } from './pacing.ts';
+import { relayChanges } from './relay.ts';
 import { refreshToasts } from './toasts.ts';
 import type { Worker } from './worker.ts';
 
@@ -44,12 +46,15 @@ function touchesOwnBlocks(change: Change): boolean {
 }
 
 export async function startWorker(): Promise<Worker> {
+  // Not left to fail by itself: a database that Firefox did open here would be thrown away when it closes.
+  if (import.meta.env.FIREFOX && browser.extension.inIncognitoContext) throw new NoLastingStorage();
   const db = await openDatabase();
   const channel = openChannel();
   const clock = createClock(() => engine.tick());
 
   const tellScreens = batched<Change>(80, async (changes) => {
     channel.postMessage(changes);
+    relayChanges(changes);
     if (changes.some(({ about }) => about !== 'list')) await refreshToasts(worker);
   });
   // These are calls to the extension API, which also keep the worker alive while work goes on.

@@ -1,15 +1,23 @@
 import { render } from 'preact';
-import { problemOf } from '../../lib/blocks/problem.ts';
-import { openDatabase } from '../../lib/store/database.ts';
+import { browser } from '../../lib/browser.ts';
+import { type Database, openDatabase } from '../../lib/store/database.ts';
 import { readAppState } from '../../lib/ui/app-state.ts';
-import { ProblemNote } from '../../lib/ui/problem-note.tsx';
+import { openRelayedDatabase } from '../../lib/ui/relayed-database.ts';
+import { StartProblem } from '../../lib/ui/start-problem.tsx';
 import { t } from '../../lib/ui/strings.ts';
 import { Manager } from './manager.tsx';
 
+/** Firefox gives a private window no database, and a container tab an empty one of its own. */
+async function reachDatabase(): Promise<Database> {
+  const tab = import.meta.env.FIREFOX ? await browser.tabs.getCurrent() : undefined;
+  const isApart = tab?.incognito || tab?.cookieStoreId?.startsWith('firefox-container-');
+  return isApart ? openRelayedDatabase() : openDatabase();
+}
+
 document.documentElement.lang = t('language');
-openDatabase()
+reachDatabase()
   .then(readAppState)
   .then(
     (app) => render(<Manager initial={app} />, document.body),
-    (error: unknown) => render(<ProblemNote problem={problemOf(error)} />, document.body),
+    (error: unknown) => render(<StartProblem error={error} />, document.body),
   );

@@ -1,40 +1,14 @@
 import { render } from 'preact';
 import { problemOf } from '../../lib/blocks/problem.ts';
-import { detectAddress } from '../../lib/page/address.ts';
+import { browser } from '../../lib/browser.ts';
 import { openDatabase } from '../../lib/store/database.ts';
-import { readAppState } from '../../lib/ui/app-state.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
-import { t } from '../../lib/ui/strings.ts';
-import { hold, offerFromAddress, offerFromPage } from './offer.ts';
-import { Popup } from './popup.tsx';
-import { readPageIn, readTab } from './tab.ts';
+import { openPopup } from './open.tsx';
 
-let wasTouched = false;
-for (const type of ['pointerdown', 'keydown', 'click']) addEventListener(type, () => (wasTouched = true), true);
-
-/** A pointer anywhere in the popup may be on its way to a button. */
-function isUserHere(): boolean {
-  return (
-    wasTouched || document.documentElement.matches(':hover') || document.querySelector('main:focus-within') !== null
+if (import.meta.env.FIREFOX && browser.extension.inIncognitoContext) {
+  location.replace('/private-popup.html');
+} else {
+  openPopup(openDatabase()).catch((error: unknown) =>
+    render(<ProblemNote problem={problemOf(error)} />, document.body),
   );
 }
-
-/** Paints from the address and the cache. Neither the page nor the worker is waited for. */
-async function open(): Promise<void> {
-  const finding = readTab();
-  const reading = finding.then(readPageIn);
-  const [tab, app] = await Promise.all([finding, openDatabase().then(readAppState)]);
-  const address = detectAddress(tab.url ?? '');
-  document.documentElement.lang = t('language');
-  const first = await (tab.url ? offerFromAddress(app, address) : offerFromPage(app, address));
-  render(<Popup initial={app} tab={tab} offer={first} />, document.body);
-  if (!tab.url) return;
-
-  const next = await offerFromPage(app, address, await reading);
-  render(<Popup initial={app} tab={tab} offer={isUserHere() ? hold(first, next) : next} />, document.body);
-}
-
-// Enter moves the focus to a Block button, which the same key, still held, must not press.
-addEventListener('keydown', (event) => event.repeat && event.key === 'Enter' && event.preventDefault());
-
-open().catch((error: unknown) => render(<ProblemNote problem={problemOf(error)} />, document.body));

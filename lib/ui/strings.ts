@@ -1,4 +1,5 @@
 import { browser } from '../browser.ts';
+import type browsers from '../locales/en/browsers.json';
 import type common from '../locales/en/common.json';
 import type importing from '../locales/en/import.json';
 import type inpage from '../locales/en/inpage.json';
@@ -8,7 +9,8 @@ import type outcomes from '../locales/en/outcomes.json';
 import type popup from '../locales/en/popup.json';
 import { fill, type Values } from '../locales/fill.ts';
 
-export type StringKey = keyof (typeof common &
+export type StringKey = keyof (typeof browsers &
+  typeof common &
   typeof importing &
   typeof inpage &
   typeof lists &

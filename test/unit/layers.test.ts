@@ -19,6 +19,7 @@ const LAYERS = {
   // The manager reviews imports and reads backups by itself. All else goes to the engine by message.
   'entrypoints/options/': ['lib/engine/imports/', 'lib/engine/backup/', 'lib/lists/', ...SCREEN],
   'entrypoints/popup/': SCREEN,
+  'entrypoints/private-popup/': ['entrypoints/popup/open.tsx', 'lib/ui/'],
   // What runs in a web page has no route to the database or to a server.
   'entrypoints/': ['lib/inpage/', 'lib/page/'],
   'lib/inpage/': ['lib/page/', 'lib/ui/strings.ts', 'lib/ui/theme.css', ...MESSAGING, 'lib/blocks/'],

@@ -13,6 +13,7 @@ export function Preferences({ app: { connections, settings } }: { app: AppState 
   const task = useTask();
   const sites = useActiveSites(settings.alwaysOn);
   const commands = useComputed(() => browser.commands.getAll(), []) ?? [];
+  const isAllowedInPrivate = useComputed(() => browser.extension.isAllowedIncognitoAccess(), []);
   return (
     <>
       {connections.length > 1 && (
@@ -54,6 +55,12 @@ export function Preferences({ app: { connections, settings } }: { app: AppState 
         </dl>
         <p class="hint">{t('shortcutsHint')}</p>
       </section>
+      {isAllowedInPrivate === false && (
+        <section class="card stack">
+          <h2>{t('privateWindowsTitle')}</h2>
+          <p class="hint">{t('privateWindowsNotAllowed')}</p>
+        </section>
+      )}
     </>
   );
 }

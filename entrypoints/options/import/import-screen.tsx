@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AppState } from '../../../lib/ui/app-state.ts';
+import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BackupCard } from './backup-card.tsx';
 import { type Choices, ChoicesForm, firstChoices } from './choices-form.tsx';
 import { useDesk } from './desk.ts';
 import { ExportCard } from './export-card.tsx';
 import { NeverBlockCard } from './never-block-card.tsx';
+import { OrdinaryWindowNote } from './ordinary-window-note.tsx';
 import { RecentImports } from './recent-imports.tsx';
 import { ReviewStep } from './review-step.tsx';
 import { SourceForm } from './source-form.tsx';
@@ -22,6 +24,7 @@ interface Chosen {
 export function ImportScreen({ app }: { app: AppState }): VNode {
   const { db, connections, settings } = app;
   const desk = useDesk();
+  const hasDesk = !isRelayed(db);
   const [read, setRead] = useState<{ summary: ListSummary; name: string }>();
   const [chosen, setChosen] = useState<Chosen>();
   const [ended, setEnded] = useState<{ batchId?: string }>();
@@ -73,11 +76,11 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         <h1>{t('navImport')}</h1>
         <p class="intro">{t('importIntro')}</p>
       </div>
-      {step()}
+      {hasDesk ? step() : <OrdinaryWindowNote />}
       <RecentImports db={db} startedId={read ? undefined : ended?.batchId} />
-      {!read && (
+      {!read && <NeverBlockCard names={settings.neverBlock} />}
+      {!read && hasDesk && (
         <>
-          <NeverBlockCard names={settings.neverBlock} />
           <ExportCard app={app} />
           <BackupCard app={app} />
         </>

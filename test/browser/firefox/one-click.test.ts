@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DIALOG } from '../../unit/page/layouts.ts';
+import { popupSeenFrom } from '../support/firefox-popup.ts';
 import {
   choose,
   foldedPosts,
@@ -10,7 +11,7 @@ import {
   selectText,
   waitForToast,
 } from '../support/in-page.ts';
-import { click, fill, hasDisplay, launchFirefox, MENU_ITEMS, until, waitForText } from '../support/index.ts';
+import { click, fill, hasDisplay, launchFirefox, MENU_ITEMS, waitForText } from '../support/index.ts';
 import { SCROLLED_TIMELINE, THREADS } from '../support/layouts.ts';
 import { useStage } from '../support/stage.ts';
 
@@ -25,38 +26,12 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
     await waitForToast(page, words);
   }
 
-  /** The driver cannot reach the toolbar's popup, so real keys open it, another page reads it, and the mouse clicks. */
   async function clickInPopup(page, ...controls) {
     await stage.session.pressKeys(page, 'alt+shift+l');
-    for (const control of controls) await clickInOpenPopup(control);
+    for (const control of controls) await popupSeenFrom(stage, stage.session).click(control);
   }
 
-  async function clickInOpenPopup(control) {
-    const locate = (name) => {
-      const [view] = chrome.extension.getViews({ type: 'popup' });
-      const named = [...view.document.querySelectorAll('button, label, summary')].find(
-        (one) => one.textContent === name,
-      );
-      named.scrollIntoView({ block: 'nearest' });
-      const { x, y, width, height } = named.getBoundingClientRect();
-      const isUnderPointer = named.matches(':hover');
-      return { x: view.mozInnerScreenX + x + width / 2, y: view.mozInnerScreenY + y + height / 2, isUnderPointer };
-    };
-    // The popup takes a moment to reach its place and size.
-    await until(`the pointer to reach "${control}"`, async () => {
-      const { x, y, isUnderPointer } = await stage.evaluate(locate, control);
-      if (!isUnderPointer)
-        await stage.session.realMouse('mousemove', Math.round(x), Math.round(y), 'mousemove_relative', 1, 0);
-      return isUnderPointer;
-    });
-    await stage.session.realMouse('click', 1);
-  }
-
-  function closePopup() {
-    return until('the popup to close', () =>
-      stage.evaluate(() => chrome.extension.getViews({ type: 'popup' }).map((view) => view.close()).length === 0),
-    );
-  }
+  const closePopup = () => popupSeenFrom(stage, stage.session).close();
 
   test('signs in through the consent page, blocks from the real popup, and revokes on sign-out', async () => {
     const manager = await stage.session.openManager('#/connections');

@@ -117,8 +117,12 @@ export abstract class Session {
         (window as { mozInnerScreenY?: number }).mozInnerScreenY ??
         screenY + outerHeight - innerHeight - (outerWidth - innerWidth) / 2,
     }));
-    await display.focusWindowAt(Math.round(corner.x + point.x), Math.round(corner.y + point.y));
+    await this.focusWindowAt(display, Math.round(corner.x + point.x), Math.round(corner.y + point.y));
     return display;
+  }
+
+  protected focusWindowAt(display: Display, x: number, y: number): Promise<void> {
+    return display.focusWindowAt(x, y);
   }
 
   /** Right-clicks the first text of an element, or its middle if it has none, and picks one of `MENU_ITEMS`. */
