@@ -13,9 +13,14 @@ async function readSites(db: Database): Promise<string[]> {
   return activeSites((await readSettings(db)).alwaysOn);
 }
 
+function isAmong(sites: string[], pageUrl: string): boolean {
+  return sites.includes(ALL_SITES) || sites.includes(hostPattern(new URL(pageUrl)));
+}
+
+/** Firefox for Android is documented to refuse a query by address without the `tabs` permission. */
 async function tabsOn(sites: string[]): Promise<number[]> {
-  const tabs = sites.length > 0 ? await browser.tabs.query({ url: sites, discarded: false }) : [];
-  return tabs.flatMap(({ id }) => id ?? []);
+  const tabs = sites.length > 0 ? await browser.tabs.query({ discarded: false }) : [];
+  return tabs.filter(({ url = '' }) => /^https?:/.test(url) && isAmong(sites, url)).flatMap(({ id }) => id ?? []);
 }
 
 function refreshTabs(tabIds: number[]): void {
@@ -24,8 +29,7 @@ function refreshTabs(tabIds: number[]): void {
 }
 
 export async function isAlwaysOn(db: Database, pageUrl: string): Promise<boolean> {
-  const sites = await readSites(db);
-  return sites.includes(ALL_SITES) || sites.includes(hostPattern(new URL(pageUrl)));
+  return isAmong(await readSites(db), pageUrl);
 }
 
 export async function refreshAlwaysOnTabs(db: Database): Promise<void> {

@@ -34,8 +34,9 @@ export default defineBackground(() => {
     return true;
   });
   browser.alarms.onAlarm.addListener(handle((worker) => worker.wake()));
-  browser.contextMenus.onClicked.addListener(handleGesture(onMenuClick));
-  browser.commands.onCommand.addListener(handleGesture(onKeyCommand));
+  // Firefox for Android has neither of these.
+  browser.contextMenus?.onClicked.addListener(handleGesture(onMenuClick));
+  browser.commands?.onCommand.addListener(handleGesture(onKeyCommand));
   browser.permissions.onAdded.addListener(handle(applyAlwaysOn));
   browser.permissions.onRemoved.addListener(handle(forgetWithdrawnSites));
   self.addEventListener(

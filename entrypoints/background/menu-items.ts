@@ -34,6 +34,7 @@ export function intentOf({ menuItemId }: Menus.OnClickData): Intent {
 
 /** The admin's items are there only while some connection can use them. */
 export const rebuildMenusFor = oneAtATime(async (connections: Connection[]): Promise<void> => {
+  if (!browser.contextMenus) return;
   const { menuItems: built } = await browser.storage.session.get('menuItems');
   const wanted = Object.entries(INTENTS).filter(
     ([intent, { kind, fields }]) =>

@@ -6,7 +6,7 @@ import { useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
 import { ReachProblem } from '../parts/reach-problem.tsx';
-import { signIn } from './sign-in.ts';
+import { CAN_SIGN_IN, signIn } from './sign-in.ts';
 
 interface Props {
   title: string;
@@ -42,18 +42,58 @@ export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNo
     };
 
   const unreachable = task.problem?.code === 'offline' && last ? parseServerAddress(last.server).url : undefined;
+  const connectWithToken = start(() => send('connection.addToken', { server, token, user: user || undefined }));
+
+  const serverField = (
+    <TextField label={t('connectServer')} hint={t('connectServerHint')} isRequired value={server} onInput={setServer} />
+  );
+  const tokenFields = (
+    <>
+      <TextField
+        label={t('connectToken')}
+        hint={t(CAN_SIGN_IN ? 'connectTokenHint' : 'connectTokenStays')}
+        type="password"
+        isRequired
+        value={token}
+        onInput={setToken}
+      />
+      {(task.problem?.code === 'needsUser' || user) && (
+        <TextField label={t('connectViewedUser')} value={user} onInput={setUser} />
+      )}
+    </>
+  );
+  const leadingButton = (
+    <div class="row">
+      <button type="submit" class="primary" aria-disabled={task.isBusy}>
+        {t(CAN_SIGN_IN ? 'connectSignIn' : 'connectWithToken')}
+      </button>
+      <span class="hint" role="status">
+        {task.isBusy && t('connectBusy')}
+      </span>
+    </div>
+  );
+  const problem = <ReachProblem task={task} unreachable={unreachable} retry={() => last?.connect()} />;
+
+  if (!CAN_SIGN_IN) {
+    return (
+      <section class="card stack">
+        <h2>{title}</h2>
+        <p>{t('connectTokenOnly')}</p>
+        <form class="stack" onSubmit={connectWithToken}>
+          {serverField}
+          {tokenFields}
+          {leadingButton}
+        </form>
+        {problem}
+      </section>
+    );
+  }
 
   return (
     <section class="card stack">
       <h2>{title}</h2>
       <form class="stack" onSubmit={start(() => signIn({ server, moderation, followCounts }))}>
-        <TextField
-          label={t('connectServer')}
-          hint={t('connectServerHint')}
-          isRequired
-          value={server}
-          onInput={setServer}
-        />
+        {serverField}
         <Checkbox label={t('connectModeration')} checked={moderation} onChange={setModeration} />
         {moderation && (
           <Checkbox
@@ -63,32 +103,12 @@ export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNo
             onChange={setFollowCounts}
           />
         )}
-        <div class="row">
-          <button type="submit" class="primary" aria-disabled={task.isBusy}>
-            {t('connectSignIn')}
-          </button>
-          <span class="hint" role="status">
-            {task.isBusy && t('connectBusy')}
-          </span>
-        </div>
+        {leadingButton}
       </form>
-      <ReachProblem task={task} unreachable={unreachable} retry={() => last?.connect()} />
-      <form
-        class="stack divided"
-        onSubmit={start(() => send('connection.addToken', { server, token, user: user || undefined }))}
-      >
+      {problem}
+      <form class="stack divided" onSubmit={connectWithToken}>
         <h3>{t('connectOr')}</h3>
-        <TextField
-          label={t('connectToken')}
-          hint={t('connectTokenHint')}
-          type="password"
-          isRequired
-          value={token}
-          onInput={setToken}
-        />
-        {(task.problem?.code === 'needsUser' || user) && (
-          <TextField label={t('connectViewedUser')} value={user} onInput={setUser} />
-        )}
+        {tokenFields}
         <div>
           <button type="submit" aria-disabled={task.isBusy}>
             {t('connectWithToken')}

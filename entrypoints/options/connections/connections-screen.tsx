@@ -1,10 +1,15 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { browser } from '../../../lib/browser.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { ConnectForm } from './connect-form.tsx';
 import { ConnectionCard } from './connection-card.tsx';
 import { Preferences } from './preferences.tsx';
+
+/** Firefox for Android has no context menu for extensions, and no toolbar to pin them to. */
+const HAS_MENU = browser.contextMenus !== undefined;
+const CONNECTED = HAS_MENU ? 'connectedNext' : 'connectedNextNoMenu';
 
 function Welcome(): VNode {
   return (
@@ -13,8 +18,8 @@ function Welcome(): VNode {
       <p>{t('welcomeIntro')}</p>
       <ol>
         <li>{t('welcomeStepConnect')}</li>
-        <li>{t('welcomeStepPin')}</li>
-        <li>{t('welcomeStepBlock')}</li>
+        {HAS_MENU && <li>{t('welcomeStepPin')}</li>}
+        <li>{t(HAS_MENU ? 'welcomeStepBlock' : 'welcomeStepBlockNoMenu')}</li>
       </ol>
       <p class="intro">{t('welcomePrivacy')}</p>
     </div>
@@ -22,7 +27,7 @@ function Welcome(): VNode {
 }
 
 export function ConnectionsScreen({ app, server }: { app: AppState; server: string }): VNode {
-  const [news, setNews] = useState<'connectedNext' | 'signOutNotRevoked'>();
+  const [news, setNews] = useState<typeof CONNECTED | 'signOutNotRevoked'>();
   const isFirstRun = app.connections.length === 0;
 
   function tell(latest: typeof news): void {
@@ -42,7 +47,7 @@ export function ConnectionsScreen({ app, server }: { app: AppState; server: stri
       )}
       <div role="status">
         {news && (
-          <p class="report" data-tone={news === 'connectedNext' ? 'done' : 'question'}>
+          <p class="report" data-tone={news === CONNECTED ? 'done' : 'question'}>
             {t(news)}
           </p>
         )}
@@ -58,7 +63,7 @@ export function ConnectionsScreen({ app, server }: { app: AppState; server: stri
       <ConnectForm
         title={t(isFirstRun ? 'connectTitle' : 'connectAnotherTitle')}
         suggestedServer={server}
-        onConnected={() => tell('connectedNext')}
+        onConnected={() => tell(CONNECTED)}
       />
       {!isFirstRun && <Preferences app={app} />}
     </div>

@@ -9,10 +9,27 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox } from '../parts/controls.tsx';
 
+function Shortcuts(): VNode {
+  const commands = useComputed(() => browser.commands.getAll(), []) ?? [];
+  return (
+    <section class="card stack">
+      <h2>{t('shortcutsTitle')}</h2>
+      <dl class="facts">
+        {commands.map(({ name, description, shortcut }) => (
+          <Fragment key={name}>
+            <dt>{description || t('shortcutOpen')}</dt>
+            <dd>{shortcut ? <kbd>{shortcut}</kbd> : t('shortcutUnset')}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      <p class="hint">{t('shortcutsHint')}</p>
+    </section>
+  );
+}
+
 export function Preferences({ app: { connections, settings } }: { app: AppState }): VNode {
   const task = useTask();
   const sites = useActiveSites(settings.alwaysOn);
-  const commands = useComputed(() => browser.commands.getAll(), []) ?? [];
   const isAllowedInPrivate = useComputed(() => browser.extension.isAllowedIncognitoAccess(), []);
   return (
     <>
@@ -43,18 +60,7 @@ export function Preferences({ app: { connections, settings } }: { app: AppState 
             />
           ))}
       </section>
-      <section class="card stack">
-        <h2>{t('shortcutsTitle')}</h2>
-        <dl class="facts">
-          {commands.map(({ name, description, shortcut }) => (
-            <Fragment key={name}>
-              <dt>{description || t('shortcutOpen')}</dt>
-              <dd>{shortcut ? <kbd>{shortcut}</kbd> : t('shortcutUnset')}</dd>
-            </Fragment>
-          ))}
-        </dl>
-        <p class="hint">{t('shortcutsHint')}</p>
-      </section>
+      {browser.commands && <Shortcuts />}
       {isAllowedInPrivate === false && (
         <section class="card stack">
           <h2>{t('privateWindowsTitle')}</h2>
