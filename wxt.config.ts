@@ -43,7 +43,10 @@ export default defineConfig({
             gecko: {
               id: '{6f1d27af-5b0c-4c1e-9a57-70616c697361}',
               strict_min_version: '140.0',
-              data_collection_permissions: { required: ['authenticationInfo', 'websiteContent'] },
+              // Mozilla counts whatever leaves the browser, even for the user's own server.
+              data_collection_permissions: {
+                required: ['authenticationInfo', 'browsingActivity', 'personallyIdentifyingInfo', 'websiteContent'],
+              },
             },
           },
         }

@@ -44,6 +44,14 @@ describe.each([
   });
 });
 
+test('Firefox is told of each kind of data that is sent, as the privacy manual is', () => {
+  const { gecko } = JSON.parse(read(buildDir('firefox'), 'manifest.json')).browser_specific_settings;
+  const required = ['authenticationInfo', 'browsingActivity', 'personallyIdentifyingInfo', 'websiteContent'];
+  expect(gecko.data_collection_permissions).toEqual({ required });
+  const [section] = captures(read(ROOT, 'docs/privacy.md'), /^### Firefox's data declaration$([^#]+)/gm);
+  expect(captures(section, /^\| `(\w+)`/gm)).toEqual(required);
+});
+
 describe('the strings', () => {
   const defined = () => Object.keys(JSON.parse(read(buildDir('chrome'), '_locales/en/messages.json')));
   const source = globSync(['{entrypoints,lib}/**/*.{ts,tsx}', 'wxt.config.ts'], { cwd: ROOT })
