@@ -2,7 +2,7 @@ import { browser } from '../../lib/browser.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { readBatchesNeedingUser, readOpenBatches } from '../../lib/store/queries.ts';
 import { formatDuration } from '../../lib/ui/format.ts';
-import { requestsPerRow, timeFor } from '../../lib/ui/report/time-left.ts';
+import { timeLeftOn } from '../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
 
 const WORKING = '#17604f';
@@ -23,14 +23,7 @@ async function readBadge(db: Database): Promise<{ text: string; title: string; c
   const text = count.toLocaleString(undefined, { notation: 'compact' });
   const running = open.filter(({ urgent, paused }) => !urgent && !paused);
   if (running.length === 0) return { text, title: plural('badgeWaiting', count), color: WORKING };
-  const times = connections.map((connection) => {
-    const own = running.filter(({ connectionId }) => connectionId === connection.id);
-    return timeFor(
-      db,
-      connection,
-      own.reduce((sum, batch) => sum + batch.counts.waiting * requestsPerRow(batch), 0),
-    );
-  });
+  const times = connections.map((connection) => timeLeftOn(db, connection));
   const time = formatDuration(Math.max(...(await Promise.all(times))));
   return { text, title: t('badgeProgress', { count, time }), color: WORKING };
 }

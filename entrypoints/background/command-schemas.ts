@@ -41,6 +41,7 @@ const WriteRequest = v.object({
   fields: v.optional(Fields),
   remoteId: v.optional(Name),
   viaAuthor: v.optional(Name),
+  author: v.optional(Name),
   consent: v.optional(Question),
   expect: v.optional(Fields),
 });

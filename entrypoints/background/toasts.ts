@@ -1,6 +1,7 @@
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser } from '../../lib/browser.ts';
 import type { Toast, ToastCommand } from '../../lib/messages.ts';
+import { formatEffect } from '../../lib/ui/format.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { readStory } from '../../lib/ui/report/read.ts';
 import type { ReportButton } from '../../lib/ui/report/report.ts';
@@ -38,7 +39,11 @@ async function refresh({ db }: Worker, live: LiveToast): Promise<void> {
   const story = await readStory(db, live.batchIds, 'webPage');
   if (!story) return;
   const { tone, title, lines, buttons, views } = story;
-  if (live.footnote && tone === 'done' && views[0]?.lead.op === 'add') lines.push(live.footnote);
+  const [view] = views;
+  if (view?.lead.op === 'add') {
+    if (live.footnote && tone === 'done') lines.push(live.footnote);
+    if (tone === 'done' || tone === 'question') lines.push(...formatEffect(view.connection, view.lead.kind));
+  }
   const toast: Toast = {
     id: live.id,
     tone,

@@ -1,18 +1,19 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { canEndFollows } from '../../lib/api/abilities.ts';
 import { isAddress } from '../../lib/blocks/handle.ts';
-import type { FollowLoss, Kind, Loss } from '../../lib/blocks/model.ts';
+import { type Kind, type Loss, sumOfLosses } from '../../lib/blocks/model.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import { send } from '../../lib/messages.ts';
+import { hasFollows } from '../../lib/ui/report/loss-lines.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
 import type { ConnectionStanding } from './standing.ts';
 
 function total(losses: Loss[]): Loss {
   const known = losses.filter((loss) => loss !== 'unknown');
   if (known.length < losses.length) return 'unknown';
-  const sum = (side: keyof FollowLoss): number => known.reduce((count, loss) => count + loss[side], 0);
-  return { following: sum('following'), followers: sum('followers') };
+  return sumOfLosses(known);
 }
 
 /** The follows that a block would end on these connections. Undefined until every one has answered. */
@@ -38,9 +39,15 @@ function caution(kind: Kind, loss: Loss | undefined): string | undefined {
   // An account that the server has yet to meet is unknown now, and is known by the time of the write.
   if (loss === 'unknown') return namesAccount(kind) ? undefined : t('popupLossUnknown');
   if (!loss || !endsFollows(loss)) return undefined;
+  if (!hasFollows(loss)) return plural('popupLossRequests', (loss.requests ?? 0) + (loss.requested ?? 0));
   if (!namesAccount(kind)) return plural('popupLossDomain', loss.followers, { following: loss.following });
   if (!loss.following) return t('popupLossFollowsYou');
   return t(loss.followers ? 'popupLossMutual' : 'popupLossYouFollow');
+}
+
+/** On some servers, those whom the user follows get through a domain block. */
+export function sparesFollowed(kind: Kind, standings: ConnectionStanding[]): boolean {
+  return standings.some(({ connection }) => !canEndFollows(connection, kind));
 }
 
 interface Props {
@@ -57,7 +64,8 @@ export function Outlook({ kind, standings, loss, hasNote }: Props): VNode {
   function remark(): string {
     if (standings.some(({ target }) => isAddress(target))) return t('popupUnresolved');
     if (standings.every(({ isCoveredByDomain }) => isCoveredByDomain)) return t('popupCoveredByDomain');
-    const reach = !namesAccount(kind) && !hasNote ? t('popupDomainReach') : '';
+    const words = sparesFollowed(kind, standings) ? 'popupDomainReachOthers' : 'popupDomainReach';
+    const reach = !namesAccount(kind) && !hasNote ? t(words) : '';
     return loss && loss !== 'unknown' ? `${reach} ${t('popupLossNone')}` : reach;
   }
   return (

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { connectionsFor } from '../../lib/api/abilities.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
+import { formatEffect } from '../../lib/ui/format.ts';
 import logo from '../../lib/ui/logo.svg';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { type StringKey, t } from '../../lib/ui/strings.ts';
@@ -59,6 +60,13 @@ export function Popup({ initial, tab, offer }: Props): VNode {
   const acting = connectionsFor(connections, settings, 'account', author?.request.target ?? '');
   const isConnected = connections.length > 0;
   const isFromAddress = page === 'waiting' || page === 'unreadable' || unconfirmed.some((one) => one === author);
+  const effects = new Set(
+    (['account', 'domain'] as const).flatMap((kind) =>
+      connectionsFor(connections, settings, kind, author?.request.target ?? '').flatMap((one) =>
+        formatEffect(one, kind),
+      ),
+    ),
+  );
 
   const card = (choice: Choice, heading = choice.heading): VNode => (
     <TargetCard
@@ -97,6 +105,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         {signedOut && (
           <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
         )}
+        {effects.size > 0 && <p class="hint effects">{[...effects].join(' ')}</p>}
       </main>
     </>
   );

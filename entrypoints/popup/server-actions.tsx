@@ -49,7 +49,7 @@ async function readServerStandings(app: AppState, target: string): Promise<Serve
 }
 
 function stateLine({ target, fields: { severity, rejectMedia, rejectReports } }: CachedBlock, asked: string): string {
-  const fields = formatFields({ severity, rejectMedia, rejectReports });
+  const fields = severity ? formatFields({ severity, rejectMedia, rejectReports }) : t('severityUnknown');
   return target === asked ? t('popupServerState', { fields }) : t('popupServerParentState', { fields, parent: target });
 }
 

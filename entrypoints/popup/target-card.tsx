@@ -9,7 +9,7 @@ import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { t } from '../../lib/ui/strings.ts';
 import type { Choice } from './choices.ts';
 import { ClickReport } from './click-report.tsx';
-import { Outlook, useLossAhead } from './outlook.tsx';
+import { Outlook, sparesFollowed, useLossAhead } from './outlook.tsx';
 import { type ConnectionStanding, ownEverywhere, readStandings, type Source, submitClick } from './standing.ts';
 import { useClick } from './use-click.ts';
 
@@ -90,7 +90,9 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
         {!hasButton && !click.story && <p class="name">{name}</p>}
         {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
         {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
-        {hasButton && isBlocked && !click.story && <p class="hint">{t('popupInForce')}</p>}
+        {hasButton && isBlocked && !click.story && (
+          <p class="hint">{t(sparesFollowed(kind, able) ? 'popupInForceOthers' : 'popupInForce')}</p>
+        )}
         {hasButton && !isBlocked && !click.story && (
           <Outlook kind={kind} standings={unblocked} loss={loss} hasNote={Boolean(note)} />
         )}

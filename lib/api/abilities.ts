@@ -18,6 +18,11 @@ export function canEdit(connection: Connection, kind: Kind): boolean {
   return KIND_RULES[kind].editable === true && serverOf(connection).canEdit;
 }
 
+/** False where a block of this kind leaves every follow as it is. */
+export function canEndFollows(connection: Connection, kind: Kind): boolean {
+  return serverOf(connection).effects[kind] !== 'keepsFollows';
+}
+
 /** Whether a new block would get the severity that it asks for. */
 export function canSet(connection: Connection, kind: Kind, fields: BlockFields = {}): boolean {
   const severity = fields.severity ?? KIND_RULES[kind].defaults.severity;

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
+import type { Bucket } from '../blocks/pace.ts';
 import { Failure, type Problem, type ProblemCode } from '../blocks/problem.ts';
 import { isSafeForTokens } from '../blocks/server-address.ts';
-import type { Bucket, Pacer, Reading } from './pacer.ts';
+import type { Pacer, Reading } from './pacer.ts';
 
 /** Chrome stops a worker whose request has had no answer for 30 seconds. */
 const TIMEOUT = 20_000;
@@ -12,11 +13,13 @@ export interface Request<Data> {
   path: string;
   query?: Record<string, string> | URLSearchParams;
   body?: Record<string, unknown>;
+  /** In place of `body`. Every server reads OAuth's routes from a form, and some from nothing else. */
+  form?: Record<string, string>;
   schema: v.GenericSchema<unknown, Data>;
   /** Picks out a time that the server stamped while it answered. CORS usually hides the `Date` header. */
   stampOf?(data: Data): number | undefined;
   /** Recognises a refusal by its shape. */
-  refusalOf?(body: unknown): Failure | undefined;
+  refusalOf?(body: unknown, status: number): Failure | undefined;
 }
 
 export type Http = <Data>(request: Request<Data>) => Promise<{ data: Data; headers: Headers }>;
@@ -73,14 +76,14 @@ function readingOf({ status, headers }: Response, rules: RateRules): Reading | u
   if (status !== 429) return limit > 0 && remaining >= 0 && reset ? { limit, remaining, reset } : undefined;
   const retryAfter = number('Retry-After');
   const wait = retryAfter >= 0 ? { after: retryAfter * 1000 } : (reset ?? { after: 30_000 });
-  return { limit: limit > 0 ? limit : 1, remaining: 0, reset: wait };
+  return { limit: limit > 0 ? limit : undefined, remaining: 0, reset: wait };
 }
 
 /** The one door for HTTP. The token goes to `baseUrl` alone: no cookie is sent and no redirect is followed. */
 export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http {
   if (!isSafeForTokens(new URL(baseUrl))) throw new Failure('insecureServer', { detail: baseUrl });
 
-  return async ({ method = 'GET', path, query, body, schema, stampOf, refusalOf }) => {
+  return async ({ method = 'GET', path, query, body, form, schema, stampOf, refusalOf }) => {
     const url = new URL(baseUrl + path);
     url.search = new URLSearchParams(query).toString();
     const headers = new Headers({ Accept: 'application/json' });
@@ -99,7 +102,7 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
       response = await fetch(url.href, {
         method,
         headers,
-        body: body && JSON.stringify(body),
+        body: form ? new URLSearchParams(form) : body && JSON.stringify(body),
         credentials: 'omit',
         redirect: 'manual',
         referrerPolicy: 'no-referrer',
@@ -112,7 +115,7 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
     }
     // A cache may have kept the date of a GET.
     if (method !== 'GET') noteTime(Date.parse(response.headers.get('Date') ?? ''));
-    slot?.release(pacing && readingOf(response, pacing.rules), response.status === 429);
+    const budget = slot?.release(pacing && readingOf(response, pacing.rules), response.status === 429);
 
     if (response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400)) {
       throw new Failure('redirected', { detail: url.host });
@@ -123,8 +126,11 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
       const more: Omit<Problem, 'code'> = {
         detail: words.success ? words.output.slice(0, MAX_DETAIL) : `HTTP ${response.status}`,
       };
-      if (response.status === 429 && buckets) more.retryAt = pacing?.pacer.pace.budgets[buckets[0].name]?.opensAt;
-      throw refusalOf?.(json) ?? new Failure(codeOf(response.status, json === undefined && text !== ''), more);
+      if (response.status === 429) more.retryAt = budget?.opensAt;
+      throw (
+        refusalOf?.(json, response.status) ??
+        new Failure(codeOf(response.status, json === undefined && text !== ''), more)
+      );
     }
     const parsed = v.safeParse(schema, json, { abortEarly: true });
     // The detail names the place, not the value: an answer may hold a secret.

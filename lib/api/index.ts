@@ -2,9 +2,11 @@ import type { Connection } from '../blocks/connection.ts';
 import { Failure, problemOf } from '../blocks/problem.ts';
 import type { ServerAddress } from '../blocks/server-address.ts';
 import { appnetService, identifyAppnet } from './appnet/index.ts';
+import { createHttp } from './http.ts';
 import { identifyMastodon, mastodonService } from './mastodon/index.ts';
-import { discoverInstance, readInstance } from './mastodon/instance.ts';
-import { recognise, type Server } from './servers.ts';
+import { discoverInstance, findInstance } from './mastodon/instance.ts';
+import { readCredentials } from './mastodon/offers.ts';
+import { recognise, type Server, serverOf } from './servers.ts';
 import type { Access, Service } from './service.ts';
 
 export function openService(connection: Connection, access: Access): Service {
@@ -24,7 +26,14 @@ export async function identifyGrant(
   baseUrl: string,
   access: Pick<Access, 'fetch' | 'token' | 'scopes'>,
 ): Promise<Connection> {
-  return identifyMastodon(await readInstance(access.fetch, baseUrl), access, 'oauth');
+  return identifyMastodon(await findInstance(access.fetch, baseUrl), access, 'oauth');
+}
+
+export function isTokenDead(connection: Connection, access: Pick<Access, 'fetch' | 'token'>): Promise<boolean> {
+  return readCredentials(createHttp({ ...access, baseUrl: connection.baseUrl }), serverOf(connection)).then(
+    () => false,
+    (error: unknown) => problemOf(error).code === 'signedOut',
+  );
 }
 
 /** Tries the server as Mastodon, then as App.net. If it is neither, Mastodon's refusal is the one worth showing. */

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import type { Kind } from '../blocks/model.ts';
 import { nullOn } from '../blocks/problem.ts';
 import type { Http } from './http.ts';
+import { ADMIN_PATHS } from './mastodon/admin-blocks.ts';
 import type { Server } from './servers.ts';
 
 export interface OAuthClient {
@@ -16,17 +18,18 @@ export interface Authorization extends OAuthClient {
   verifier: string;
 }
 
-const USER_SCOPES = ['read:accounts', 'read:blocks', 'read:follows', 'read:search', 'write:blocks', 'write:follows'];
-const ADMIN_SCOPES = ['domain_blocks', 'email_domain_blocks', 'canonical_email_blocks'].flatMap((name) => [
-  `admin:read:${name}`,
-  `admin:write:${name}`,
-]);
+const USER_SCOPES = [
+  ...['accounts', 'blocks', 'follows', 'lists', 'search'].map((name) => `read:${name}`),
+  ...['blocks', 'follows', 'lists'].map((name) => `write:${name}`),
+];
 
 /** Server-wide follow counts need the broad `admin:read`, so they are a choice of their own. */
 export function scopesFor(wish: { moderation: boolean; followCounts: boolean }, server: Server): string[] {
-  if (!wish.moderation) return USER_SCOPES;
-  const admin = ADMIN_SCOPES.filter((scope) => !server.refusedScopes?.test(scope));
-  return [...USER_SCOPES, ...admin, ...(wish.followCounts ? ['admin:read'] : [])];
+  const admin = Object.entries(ADMIN_PATHS)
+    .filter(([kind]) => wish.moderation && !server.lacks.includes(kind as Kind))
+    .flatMap(([, path]) => ['read', 'write'].map((verb) => `admin:${verb}:${path.split('/').at(-1)}`));
+  const counts = wish.moderation && wish.followCounts && server.hasMeasures ? ['admin:read'] : [];
+  return [...(server.broadScopes ?? USER_SCOPES), ...admin, ...counts];
 }
 
 function base64Url(bytes: Uint8Array): string {
@@ -73,7 +76,7 @@ export async function exchangeCode(
   const { data } = await http({
     method: 'POST',
     path: '/oauth/token',
-    body: {
+    form: {
       grant_type: 'authorization_code',
       code,
       client_id: authorization.clientId,
@@ -87,8 +90,8 @@ export async function exchangeCode(
 }
 
 export async function revokeToken(http: Http, client: OAuthClient, token: string): Promise<void> {
-  const body = { client_id: client.clientId, client_secret: client.clientSecret, token };
-  await http({ method: 'POST', path: '/oauth/revoke', body, schema: v.unknown() });
+  const form = { client_id: client.clientId, client_secret: client.clientSecret, token };
+  await http({ method: 'POST', path: '/oauth/revoke', form, schema: v.unknown() });
 }
 
 /** Servers forget apps, and the consent page is then a dead end. Revoking a made-up token tests the app harmlessly. */

@@ -1,29 +1,26 @@
-import { type Budget, type Pace, reserveOf } from '../blocks/pace.ts';
+import { type Bucket, type Budget, type Pace, reserveOf } from '../blocks/pace.ts';
 import { Failure } from '../blocks/problem.ts';
 import { ServerClock } from './server-clock.ts';
 
 const MINUTE = 60_000;
 const CLOCK_MARGIN = 50;
+/** Mastodon adds the fraction of the present second to a window's end, so no two answers name the same time. */
+const RESET_JITTER = 1000;
 /** Waits after finding that a window has not ended, which means that this device's clock runs ahead. */
 const EARLY_WAITS = [2000, 8000, 32_000, 90_000];
 
-export interface Bucket {
-  name: string;
-  /** The service's window. No wait is longer, whatever a wrong clock suggests. */
-  window: number;
-}
-
 /** One answer's rate-limit headers. */
 export interface Reading {
-  limit: number;
+  /** Absent from a bare 429. */
+  limit?: number;
   remaining: number;
   reset: { serverTime: number } | { after: number };
 }
 
 export interface Slot {
   sentAt: number;
-  /** Called once, when the request has ended in any way. */
-  release(reading?: Reading, refused?: boolean): void;
+  /** Called once, when the request has ended in any way. Gives the budget that the reading was of. */
+  release(reading?: Reading, refused?: boolean): Budget | undefined;
 }
 
 /** Spends one token's rate limits at once, and refuses a request that would draw a 429. */
@@ -34,6 +31,7 @@ export class Pacer {
   readonly #save: (pace: Pace) => void;
   readonly #inFlight = new Set<Promise<void>>();
   readonly #heardFrom = new Set<string>();
+  #bulkRequests = 0;
 
   constructor(now: () => number, save: (pace: Pace) => void, saved?: Pace) {
     this.#now = now;
@@ -46,7 +44,14 @@ export class Pacer {
     return this.#pace;
   }
 
-  /** The answer's headers describe the first of `buckets`; the request also counts against the others. */
+  /** How many requests bulk work has made since this was last asked. */
+  takeBulkRequests(): number {
+    const count = this.#bulkRequests;
+    this.#bulkRequests = 0;
+    return count;
+  }
+
+  /** The request counts against all of `buckets`, of which the first is the most specific. */
   async acquire(buckets: [Bucket, ...Bucket[]], urgent: boolean): Promise<Slot> {
     const [own] = buckets;
     // With no current figure, one request goes alone to fetch it.
@@ -57,6 +62,7 @@ export class Pacer {
     const spent = running.filter((budget) => budget.remaining <= (urgent ? 0 : reserveOf(budget.limit)));
     if (spent.length > 0) throw new Failure('rateLimited', { retryAt: Math.max(...spent.map((b) => b.opensAt)) });
     for (const budget of running) budget.remaining -= 1;
+    if (!urgent) this.#bulkRequests += 1;
 
     const { promise, resolve } = Promise.withResolvers<void>();
     this.#inFlight.add(promise);
@@ -65,8 +71,8 @@ export class Pacer {
       release: (reading, refused = false) => {
         this.#inFlight.delete(promise);
         this.#heardFrom.add(own.name);
-        if (reading) this.#record(own, reading, sentAt, refused);
         resolve();
+        return reading && this.#record(this.#bucketOf(reading, buckets), reading, sentAt, refused);
       },
     };
   }
@@ -77,21 +83,36 @@ export class Pacer {
     if (!this.clock.noteStamp(serverTime, sentAt)) return;
     const { clockOffset } = this.#pace;
     if (clockOffset !== old) {
-      for (const budget of Object.values(budgets)) budget.opensAt = budget.reset - clockOffset + CLOCK_MARGIN;
+      for (const budget of Object.values(budgets)) budget.opensAt = this.#opensAt(budget.reset, budget.window);
     }
     this.#save(this.#pace);
+  }
+
+  #opensAt(reset: number, window: number): number {
+    return Math.min(reset - this.#pace.clockOffset, this.#now() + window + RESET_JITTER) + CLOCK_MARGIN;
+  }
+
+  /** An answer names whichever limit has least left. Only its size tells which that is. */
+  #bucketOf({ limit }: Reading, [own, ...shared]: [Bucket, ...Bucket[]]): Bucket {
+    const isNamed = (bucket: Bucket): boolean =>
+      bucket.limit !== own.limit && limit === (this.#pace.budgets[bucket.name] ?? bucket).limit;
+    return shared.find(isNamed) ?? own;
   }
 
   #isUnsure({ name }: Bucket): boolean {
     return !this.#heardFrom.has(name) || (this.#pace.budgets[name]?.opensAt ?? Infinity) <= this.#now();
   }
 
-  #record(bucket: Bucket, { limit, remaining, reset: told }: Reading, sentAt: number, refused: boolean): void {
+  #record(bucket: Bucket, reading: Reading, sentAt: number, refused: boolean): Budget {
     const now = this.#now();
     const known = this.#pace.budgets[bucket.name];
-    const reset = 'after' in told ? now + this.#pace.clockOffset + told.after : told.serverTime;
-    const sameWindow = known && ('after' in told ? known.opensAt > now : known.reset === reset) ? known : undefined;
-    if ('serverTime' in told) this.clock.noteWindow(bucket.name, told.serverTime - bucket.window);
+    const { limit = (known ?? bucket).limit, remaining, reset: told } = reading;
+    const named = 'after' in told ? now + this.#pace.clockOffset + told.after : told.serverTime;
+    const isRunning = ({ opensAt, reset }: Budget): boolean =>
+      'after' in told ? opensAt > now : Math.abs(reset - named) < RESET_JITTER;
+    const sameWindow = known && isRunning(known) ? known : undefined;
+    const reset = sameWindow && 'serverTime' in told ? Math.min(sameWindow.reset, named) : named;
+    if ('serverTime' in told) this.clock.noteWindow(bucket.name, reset - RESET_JITTER - bucket.window);
     if (known && !sameWindow && known.earlyTries > 0 && reset > known.reset) {
       // The window that would not end has ended by now, which is all that this tells of the clock.
       Object.assign(this.#pace, { clockOffset: known.reset - now, isClockChecked: false });
@@ -102,10 +123,10 @@ export class Pacer {
       reset,
       // Answers can overtake each other, and requests still out may not be counted in this one.
       remaining: Math.max(0, Math.min(sameWindow?.remaining ?? remaining - this.#inFlight.size, remaining)),
-      opensAt: Math.min(reset - this.#pace.clockOffset + CLOCK_MARGIN, now + bucket.window + CLOCK_MARGIN),
+      opensAt: this.#opensAt(reset, bucket.window),
       window: Math.min(
         known?.window ?? bucket.window,
-        known && !sameWindow && reset > known.reset ? reset - known.reset : Infinity,
+        known && reading.limit && !sameWindow && reset > known.reset ? reset - known.reset : Infinity,
       ),
       earlyTries: sameWindow?.earlyTries ?? 0,
     };
@@ -117,5 +138,6 @@ export class Pacer {
     }
     this.#pace.budgets[bucket.name] = budget;
     if (isLow || !sameWindow) this.#save(this.#pace);
+    return budget;
   }
 }

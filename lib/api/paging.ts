@@ -18,6 +18,16 @@ function nextCursor(headers: Headers): string | undefined {
   }
 }
 
+/** The rows that can be read. One odd row must not hide the rest; but several, and no other, are a bad answer. */
+export function readRows<Item>(rows: unknown[], item: v.GenericSchema<unknown, Item>): Page<Item> {
+  const items = rows.flatMap((row) => {
+    const read = v.safeParse(item, row, { abortEarly: true });
+    return read.success ? [read.output] : [];
+  });
+  if (items.length === 0 && rows.length > 1) throw new Failure('badAnswer', { detail: 'rows' });
+  return items.length < rows.length ? { items, unread: rows.length - items.length } : { items };
+}
+
 /** Reads one page of a list that is paged by `Link`. Servers cap `limit` at their own maximum. */
 export function linkedPages<Item>(
   http: Http,
@@ -25,12 +35,12 @@ export function linkedPages<Item>(
   limit: number,
   item: v.GenericSchema<unknown, Item>,
 ): (cursor?: string) => Promise<Page<Item>> {
-  const schema = v.array(item);
+  const schema = v.array(v.unknown());
   return async (cursor) => {
     const query = new URLSearchParams(cursor);
     query.set('limit', String(limit));
     const { data, headers } = await http({ path, query, schema });
-    return { items: data, next: data.length > 0 ? nextCursor(headers) : undefined };
+    return { ...readRows(data, item), next: data.length > 0 ? nextCursor(headers) : undefined };
   };
 }
 

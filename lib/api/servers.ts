@@ -1,81 +1,196 @@
 import type { Connection } from '../blocks/connection.ts';
 import { APPNET_DOMAIN } from '../blocks/handle.ts';
 import { type BlockFields, type Kind, SEVERITIES, type Severity } from '../blocks/model.ts';
-import type { WriteLimit } from '../blocks/pace.ts';
+import type { Bucket } from '../blocks/pace.ts';
 
 /** What a server gives away of its program and version. */
 export interface Signs {
-  /** Its source's address and its version. */
+  /** Its source's address, a space, and its version. */
   build: string;
   namesAccountDomain: boolean;
   hasBlockWithoutSeverity?: boolean;
 }
 
-/** How one program, or some versions of it, differ. Whether a server has a route is asked of it, not listed here. */
+/** What a block does there besides blocking, as the screens say it. */
+export type Effect = 'deletesAndTells' | 'deletesNotifications' | 'tells' | 'keepsFollows';
+/** What the screens say of a server's limits. */
+export type Caveat =
+  'suspendOnly' | 'commentsOnly' | 'noPreview' | 'noApproval' | 'webHost' | 'fiftyAtMost' | 'twentyAnHour';
+
+/** How one program, or some versions of it, differ. Routes that it may or may not have are asked of it. */
 export interface Server {
-  /** Stored with a connection, to find this row again. */
-  mark: Pick<Connection, 'service' | 'suspendOnly'>;
-  shows?(signs: Signs): boolean;
+  /** Stored with a connection, to find this row again. A released one never changes. */
+  mark: Pick<Connection, 'service' | 'suspendOnly'> & { program: string };
+  /** Matches its `build`. */
+  sign?: RegExp;
   /** It is no part of the fediverse: only it can block the accounts on this domain, and it can block no others. */
   closedNetwork?: { name: string; domain: string };
+  /** Kinds that it has no usable routes for. Their scopes are not asked for. */
+  lacks: Kind[];
+  effects: Partial<Record<Kind, Effect>>;
+  caveats?: Partial<Record<Kind, Caveat>>;
+  limits: { requests: Bucket; blocks?: Bucket; follows?: Bucket };
+
   hasSignIn: boolean;
-  refusedScopes?: RegExp;
+  /** It knows no narrow scopes, and these take their place. */
+  broadScopes?: string[];
+  /** It tells whether it still knows an app, so a registration can be used again. */
+  checksApps?: boolean;
+  /** How it refuses a token that is no longer good, if not with a 401 in JSON. */
+  deadToken?: { status: number; error?: string };
+
+  /** Its `lookup` is missing, or contacts other servers. */
+  hasNoQuietLookup?: boolean;
+  /** Its blocked accounts are not listed newest first, or only Misskey's own route can page them. */
+  accountList?: 'byId' | 'misskey';
   canFollow: boolean;
+  /** Its lists of follows cannot be paged to their end. */
+  garblesFollowLists?: boolean;
+  /** Pending follow requests that an account block ends: those to the user, the user's own too, or none. */
+  endsRequests?: 'theirs' | 'both';
+  /** A user's domain block matches an account's web host, and not its handle. */
+  matchesWebHost?: boolean;
+  wantsDomainAsUrl?: boolean;
+
   /** It would turn any other into one of these. */
   severities: readonly Severity[];
   canEdit: boolean;
+  /** It can count the follows that a suspension would end. */
+  hasMeasures?: boolean;
   /** Fields that some of its versions drop without a word. */
   drops: (keyof BlockFields)[];
+  /** Fields that it may store in other words. */
+  rewrites?: (keyof BlockFields)[];
   /** It answers a duplicate with the old block, as if that were new. */
   echoesDuplicates?: boolean;
-  /** What the screens say of its limits, beside a kind. */
-  caveats?: Partial<Record<Kind, 'suspendOnly'>>;
-  /** Assumed until it has named its own. */
-  usualLimit: WriteLimit;
+  /** It answers 500 when asked for a block that is gone. */
+  crashesOnGone?: boolean;
 }
 
-const MASTODON: Server = {
-  mark: { service: 'mastodon', suspendOnly: false },
-  hasSignIn: true,
-  canFollow: true,
-  severities: SEVERITIES,
-  canEdit: true,
-  drops: ['allowWithApproval'],
-  usualLimit: { bucket: 'general', limit: 300, window: 300_000 },
+const HOUR = 3_600_000;
+const EMAIL_KINDS: Kind[] = ['emailDomain', 'canonicalEmail'];
+const ADMIN_KINDS: Kind[] = ['serverDomain', ...EMAIL_KINDS];
+const USUAL_LIMIT = { name: 'general', limit: 300, window: 300_000 };
+const NO_LIMIT = { ...USUAL_LIMIT, limit: Infinity };
+
+/** A program that speaks Mastodon's API, of which nothing more is assumed. */
+function row(program: string, sign: RegExp | undefined, differences?: Partial<Server>): Server {
+  return {
+    mark: { service: 'mastodon', suspendOnly: differences?.severities?.length === 1, program },
+    sign,
+    lacks: [],
+    effects: {},
+    limits: { requests: USUAL_LIMIT },
+    hasSignIn: true,
+    canFollow: true,
+    endsRequests: 'theirs',
+    severities: SEVERITIES,
+    canEdit: true,
+    drops: ['allowWithApproval'],
+    ...differences,
+  };
+}
+
+const MASTODON: Partial<Server> = {
+  effects: { account: 'deletesAndTells', domain: 'deletesNotifications' },
+  limits: { requests: USUAL_LIMIT, follows: { name: 'follows', limit: 400, window: 24 * HOUR } },
+  checksApps: true,
+  hasMeasures: true,
+};
+const OLD_MASTODON: Partial<Server> = { ...MASTODON, caveats: { domain: 'noPreview', emailDomain: 'noApproval' } };
+const GO_TO_SOCIAL: Partial<Server> = {
+  lacks: EMAIL_KINDS,
+  effects: { account: 'tells' },
+  caveats: { serverDomain: 'commentsOnly' },
+  endsRequests: 'both',
+  severities: ['suspend'],
+  drops: ['rejectMedia', 'rejectReports', 'allowWithApproval'],
+  rewrites: ['publicComment', 'privateComment'],
+  echoesDuplicates: true,
+  crashesOnGone: true,
+};
+const USERS_ONLY: Partial<Server> = {
+  lacks: ADMIN_KINDS,
+  effects: { account: 'tells' },
+  limits: { requests: NO_LIMIT },
+};
+const PLEROMA: Partial<Server> = {
+  ...USERS_ONLY,
+  effects: { account: 'tells', domain: 'keepsFollows' },
+  caveats: { domain: 'webHost' },
+  deadToken: { status: 403 },
+  accountList: 'byId',
+  endsRequests: 'both',
+  matchesWebHost: true,
 };
 
-/** The first row that a server shows itself to be counts, so a version goes ahead of its program. */
+const mastodon = row('mastodon', undefined, MASTODON);
+const goToSocial = row('gotosocial', /gotosocial|\bgit-/i, GO_TO_SOCIAL);
+
+/** The first row whose sign a server shows counts, so a version goes ahead of its program. */
 export const SERVERS = {
-  goToSocial: {
-    ...MASTODON,
-    mark: { service: 'mastodon', suspendOnly: true },
-    shows: (signs) =>
-      signs.namesAccountDomain || signs.hasBlockWithoutSeverity || /gotosocial|\bgit-/i.test(signs.build),
-    refusedScopes: /email/,
-    severities: ['suspend'],
-    canEdit: false,
-    drops: ['rejectMedia', 'rejectReports', 'allowWithApproval'],
-    echoesDuplicates: true,
+  oldGoToSocial: row('gotosocial-0.18', /[ +]0\.(\d|1[0-8])\.\S+ ?\bgit-/, {
+    ...GO_TO_SOCIAL,
     caveats: { serverDomain: 'suspendOnly' },
-  },
-  mastodon: MASTODON,
-  appnet: {
-    ...MASTODON,
-    mark: { service: 'appnet', suspendOnly: false },
+    canEdit: false,
+  }),
+  goToSocial,
+  // It calls itself "like Akkoma".
+  sharkey: row('sharkey', /sharkey/i, {
+    ...USERS_ONLY,
+    caveats: { account: 'twentyAnHour' },
+    limits: { requests: NO_LIMIT, blocks: { name: 'blocks', limit: 20, window: HOUR } },
+    hasNoQuietLookup: true,
+    accountList: 'misskey',
+    garblesFollowLists: true,
+    endsRequests: 'both',
+  }),
+  akkoma: row('akkoma', /akkoma/i, { ...PLEROMA, effects: { domain: 'keepsFollows' } }),
+  pleroma: row('pleroma', /pleroma/i, PLEROMA),
+  friendica: row('friendica', /friendica/i, {
+    ...USERS_ONLY,
+    deadToken: { status: 401 },
+    hasNoQuietLookup: true,
+    accountList: 'byId',
+  }),
+  hollo: row('hollo', /\/hollo\b/i, { ...USERS_ONLY, checksApps: true, endsRequests: 'both' }),
+  pixelfed: row('pixelfed', /pixelfed/i, {
+    ...USERS_ONLY,
+    effects: { account: 'deletesNotifications', domain: 'deletesNotifications' },
+    caveats: { account: 'fiftyAtMost', domain: 'fiftyAtMost' },
+    broadScopes: ['read', 'write', 'follow'],
+    deadToken: { status: 500, error: 'Unauthenticated.' },
+    hasNoQuietLookup: true,
+    garblesFollowLists: true,
+    endsRequests: undefined,
+    wantsDomainAsUrl: true,
+  }),
+  other: row('other', /\(compatible;/),
+  // Its measures leave subdomains out.
+  mastodon41: row('mastodon-4.1', / (3\.\d+|4\.[01])\./, { ...OLD_MASTODON, hasMeasures: false }),
+  mastodon42: row('mastodon-4.2', / 4\.2\./, OLD_MASTODON),
+  mastodon,
+  appnet: row('appnet', undefined, {
+    mark: { service: 'appnet', suspendOnly: false, program: 'appnet' },
     closedNetwork: { name: 'App.net', domain: APPNET_DOMAIN },
+    limits: {
+      requests: { name: 'general', limit: 5000, window: HOUR },
+      blocks: { name: 'writes', limit: 20, window: 60_000 },
+    },
     hasSignIn: false,
     canFollow: false,
-    usualLimit: { bucket: 'writes', limit: 20, window: 60_000 },
-  },
-} satisfies Record<string, Server>;
+  }),
+};
 
 export const ALL_SERVERS: Server[] = Object.values(SERVERS);
 
-/** Any other program that speaks Mastodon's API is taken for Mastodon. */
-export function recognise(signs: Signs): Server {
-  return ALL_SERVERS.find(({ shows }) => shows?.(signs)) ?? MASTODON;
+export function recognise({ build, namesAccountDomain, hasBlockWithoutSeverity }: Signs): Server {
+  const shown = ALL_SERVERS.find(({ sign }) => sign?.test(build)) ?? mastodon;
+  // GoToSocial can be set to give a version like Mastodon's. Taken for it, it would turn a Limit into a suspension.
+  return (namesAccountDomain || hasBlockWithoutSeverity) && !shown.mark.suspendOnly ? goToSocial : shown;
 }
 
-export function serverOf({ service, suspendOnly }: Connection): Server {
-  return ALL_SERVERS.find(({ mark }) => mark.service === service && mark.suspendOnly === suspendOnly) ?? MASTODON;
+export function serverOf({ program, service, suspendOnly }: Pick<Connection, keyof Server['mark']>): Server {
+  const unnamed = service === 'appnet' ? SERVERS.appnet : suspendOnly ? SERVERS.oldGoToSocial : mastodon;
+  return ALL_SERVERS.find(({ mark }) => mark.program === program) ?? unnamed;
 }

@@ -1,5 +1,5 @@
 import type { Connection } from '../blocks/connection.ts';
-import type { Block, BlockFields, FollowLoss, Kind } from '../blocks/model.ts';
+import type { Block, BlockFields, FollowLoss, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Pacer } from './pacer.ts';
 import type { Server } from './servers.ts';
 
@@ -9,43 +9,59 @@ export interface Page<Item> {
   items: Item[];
   /** Opaque, and safe to store: it holds no host and no token. */
   next?: string;
+  /** Rows that were left out, since nothing in them could be read. */
+  unread?: number;
 }
 
-/** The one interface behind every kind of block. Lists come newest first. */
+/** The one interface behind every kind of block. */
 export interface BlockApi {
+  /** Otherwise its list comes newest first. */
+  isUnordered?: boolean;
   page(cursor?: string): Promise<Page<Block>>;
   add(ref: BlockRef, fields: BlockFields): Promise<Block>;
   remove(ref: BlockRef): Promise<void>;
   /** Only where the API can show or change a single block. */
   get?(ref: BlockRef): Promise<Block>;
   update?(ref: BlockRef, fields: BlockFields): Promise<Block>;
+  /** Blocks that the server may remove along with this one, the likeliest first. */
+  neighboursOf?(block: Block): Promise<Block[]>;
 }
 
 export interface Account {
   id: string;
   handle: string;
   displayName: string;
+  webHost?: string;
+  movedTo?: string;
 }
 
 export interface Relationship {
   blocking: boolean;
+  /** The user follows the account, or has asked to. */
+  isFollowed: boolean;
   loss: FollowLoss;
 }
 
-export type FollowSide = keyof FollowLoss;
+/** `requests` are those who have asked to follow the user. */
+export type FollowSide = 'following' | 'followers' | 'requests';
 
 export interface FollowApi {
   totals(): Promise<FollowLoss>;
   page(side: FollowSide, cursor?: string): Promise<Page<Account>>;
   pageSize: number;
-  setFollowing(accountId: string, following: boolean): Promise<void>;
+  /** How the user follows each of these accounts, as far as the server and the token let that be read. */
+  settingsOf(accountIds: string[]): Promise<Map<string, FollowSettings>>;
+  /** Each is harmless twice, and gives whether the server kept all that it was given. */
+  follow(accountId: string, options: FollowSettings['options']): Promise<boolean>;
+  addToLists(accountId: string, lists: string[]): Promise<boolean>;
+  unfollow(accountId: string): Promise<void>;
   /** The user's follows that blocking exactly this domain would end. */
   onDomain(domain: string): Promise<FollowLoss>;
   /** Every member's follows that suspending this domain would end. */
   serverWide(domain: string): Promise<FollowLoss>;
 }
 
-export type Description = Pick<Connection, 'offers'> & Server['mark'];
+export type Description = Pick<Connection, 'offers' | 'scopes'> & Server['mark'];
 
 /** One signed-in account's view of its server. */
 export interface Service {
@@ -68,6 +84,7 @@ export interface Access {
   /** As granted at sign-in. Unknown for a pasted token. */
   scopes?: string[];
   pacer: Pacer;
+  now(): number;
   /** A user's click may spend the calls that bulk work leaves. */
   urgent: boolean;
 }

@@ -11,7 +11,9 @@ export const SERVICES = ['mastodon', 'appnet'] as const;
 export interface Connection {
   /** Made from the server and the account, so that signing in again finds the same data. */
   id: string;
-  /** These two name its row in the table of servers. Ask that row what the server can do. */
+  /** Its row in the table of servers. Ask that row what the server can do. */
+  program?: string;
+  /** These two find the row of a connection that was stored without a program. */
   service: (typeof SERVICES)[number];
   suspendOnly: boolean;
   baseUrl: string;
@@ -34,6 +36,16 @@ export interface Routing {
 
 export function canRead(offer: Offer): boolean {
   return offer === 'full' || offer === 'readOnly';
+}
+
+/** Whether the token has one of these scopes, as far as is known. */
+export function hasScope({ scopes }: Pick<Connection, 'scopes'>, anyOf: string[]): boolean {
+  return !scopes || anyOf.some((scope) => scopes.includes(scope));
+}
+
+/** Whether Follow again can put accounts back on the user's lists. Tokens from before that was asked for cannot. */
+export function keepsLists(connection: Connection): boolean {
+  return ['read', 'write'].every((verb) => hasScope(connection, [verb, `${verb}:lists`]));
 }
 
 /** A server goes by its handle domain and by its web host. */

@@ -10,12 +10,16 @@ export function nearestParent<Row>(domain: string, find: (parent: string) => Row
   return undefined;
 }
 
+/** An unknown severity is taken to do nothing. */
+export function severityRank({ severity = 'noop' }: BlockFields): number {
+  return SEVERITIES.indexOf(severity);
+}
+
 /** Whether `existing` already does all that `wanted` would. */
 export function isAtLeastAsStrict(existing: BlockFields, wanted: BlockFields): boolean {
   if (existing.severity === 'suspend') return true;
-  const rank = (fields: BlockFields): number => SEVERITIES.indexOf(fields.severity ?? 'noop');
   return (
-    rank(existing) >= rank(wanted) &&
+    severityRank(existing) >= severityRank(wanted) &&
     (!wanted.rejectMedia || existing.rejectMedia === true) &&
     (!wanted.rejectReports || existing.rejectReports === true) &&
     (!existing.allowWithApproval || wanted.allowWithApproval === true)

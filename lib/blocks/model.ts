@@ -10,6 +10,7 @@ export type Severity = (typeof SEVERITIES)[number];
 
 /** The settings a server keeps with a block. Each kind uses some of them, or none. */
 export interface BlockFields {
+  /** Absent from a server's block if Palisade does not know the one that it has. */
   severity?: Severity;
   rejectMedia?: boolean;
   rejectReports?: boolean;
@@ -37,6 +38,25 @@ export interface Block {
 export interface FollowLoss {
   following: number;
   followers: number;
+  /** Pending requests to follow the user, which it would reject. */
+  requests?: number;
+  /** The user's own pending requests, on a server whose block withdraws them. */
+  requested?: number;
+}
+
+export const NO_LOSS: FollowLoss = { following: 0, followers: 0 };
+export const LOSS_SIDES = ['following', 'followers', 'requests', 'requested'] as const;
+
+/** Leaves out the pending sides at zero, so that two equal losses look alike. */
+export function lossOf(countOf: (side: keyof FollowLoss) => number | undefined): FollowLoss {
+  const pending = (['requests', 'requested'] as const).flatMap((side) =>
+    countOf(side) ? [[side, countOf(side)]] : [],
+  );
+  return { following: countOf('following') ?? 0, followers: countOf('followers') ?? 0, ...Object.fromEntries(pending) };
+}
+
+export function sumOfLosses(losses: FollowLoss[]): FollowLoss {
+  return lossOf((side) => losses.reduce((sum, loss) => sum + (loss[side] ?? 0), 0));
 }
 
 /** How the user follows one account. Ending the follow drops all of it. */

@@ -2,7 +2,7 @@
 export interface Budget {
   limit: number;
   remaining: number;
-  /** The end of the window, as the server named it. */
+  /** The end of the window, at the earliest that the server has named it. */
   reset: number;
   /** The same moment by this device's clock. */
   opensAt: number;
@@ -25,14 +25,19 @@ export function reserveOf(limit: number): number {
   return Math.min(Math.max(3, Math.floor(limit * 0.03)), 10, limit - 1);
 }
 
-/** The bucket that a server counts writes in, and its size. */
-export type WriteLimit = Pick<Budget, 'limit' | 'window'> & { bucket: string };
+/** One of a server's rate limits, as it is until the server has named its own. */
+export interface Bucket {
+  name: string;
+  limit: number;
+  /** No wait is longer, whatever a wrong clock suggests. */
+  window: number;
+}
 
 const TIME_PER_REQUEST = 75;
 
 /** Roughly how long bulk work of this many requests will take, in milliseconds. */
-export function estimateDuration(requests: number, usual: WriteLimit, pace: Pace | undefined, now: number): number {
-  const known = pace?.budgets[usual.bucket];
+export function estimateDuration(requests: number, usual: Bucket, pace: Pace | undefined, now: number): number {
+  const known = pace?.budgets[usual.name];
   const { limit, window } = known ?? usual;
   const perWindow = limit - reserveOf(limit);
   const running = known && known.opensAt > now ? known : undefined;
@@ -40,6 +45,7 @@ export function estimateDuration(requests: number, usual: WriteLimit, pace: Pace
   const unlimited = requests * TIME_PER_REQUEST;
   if (later <= 0) return unlimited;
   const fullWindows = Math.ceil(later / perWindow) - 1;
-  const firstReset = running ? running.opensAt - now : window;
+  // Windows follow each other without a gap.
+  const firstReset = running ? running.opensAt - now : window - (known ? (now - known.opensAt) % window : 0);
   return Math.max(unlimited, firstReset + fullWindows * window + (later - fullWindows * perWindow) * TIME_PER_REQUEST);
 }

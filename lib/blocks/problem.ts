@@ -12,6 +12,10 @@ export const PROBLEM_CODES = [
   'rejected',
   'conflict',
   'redirected',
+  'underMilder',
+  // The server could not fetch the target from another.
+  'remoteDown',
+  'postHidden',
   // Palisade refused.
   'invalidTarget',
   'unknownAccount',

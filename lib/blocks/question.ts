@@ -1,6 +1,14 @@
-import type { FollowLoss, Loss } from './model.ts';
+import { type FollowLoss, LOSS_SIDES, type Loss } from './model.ts';
 
-export const WARNINGS = ['suspend', 'bridge', 'ownBridge', 'otherDomain', 'publicSuffix', 'mailProvider'] as const;
+export const WARNINGS = [
+  'suspend',
+  'bridge',
+  'ownBridge',
+  'otherDomain',
+  'publicSuffix',
+  'mailProvider',
+  'mailHost',
+] as const;
 export type Warning = (typeof WARNINGS)[number];
 /** Those that follow from a target's name alone. */
 export type NameWarning = Exclude<Warning, 'suspend' | 'otherDomain'>;
@@ -10,12 +18,16 @@ export interface Question {
   warnings: Warning[];
   /** The user's own follows that would end. Absent when none would. */
   loss?: Loss;
-  /** Everyone's follows on the server, for a suspension. Shown, but not compared. */
+  /** Everyone's follows on the server, for a suspension. Absent if they could not be counted. */
   serverLoss?: FollowLoss;
 }
 
 export function endsFollows(loss: Question['loss']): boolean {
-  return loss === 'unknown' || (loss !== undefined && loss.following + loss.followers > 0);
+  return loss === 'unknown' || (loss !== undefined && LOSS_SIDES.some((side) => loss[side]));
+}
+
+export function isWithin(loss: FollowLoss, agreed: FollowLoss): boolean {
+  return LOSS_SIDES.every((side) => (loss[side] ?? 0) <= (agreed[side] ?? 0));
 }
 
 /** Whether what the user agreed to covers the cost now. Agreeing to an unknown loss covers any. */
@@ -24,5 +36,5 @@ export function isAgreed(question: Question, consent: Question = { warnings: [] 
   const { loss } = question;
   if (loss === undefined || !endsFollows(loss) || consent.loss === 'unknown') return true;
   if (loss === 'unknown' || consent.loss === undefined) return false;
-  return loss.following <= consent.loss.following && loss.followers <= consent.loss.followers;
+  return isWithin(loss, consent.loss);
 }

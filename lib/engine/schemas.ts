@@ -27,7 +27,12 @@ export const Fields = v.partial(
   }),
 );
 
-const FollowLoss = v.object({ following: Count, followers: Count });
+const FollowLoss = v.object({
+  following: Count,
+  followers: Count,
+  requests: v.optional(Count),
+  requested: v.optional(Count),
+});
 export const Loss = v.union([FollowLoss, v.literal('unknown')]);
 export const Question = v.object({
   warnings: v.array(v.picklist(WARNINGS)),

@@ -1,12 +1,13 @@
 import { normalizeHost } from '../blocks/domain.ts';
 import type { KindRules } from './kind.ts';
 
-/** Stops sign-ups from addresses at a domain. */
+/** Stops sign-ups from addresses at a domain, or whose mail is received there. */
 export const emailDomain: KindRules = {
   targets: 'domains',
   normalize: normalizeHost,
   fileName: 'email_domain_blocks.txt',
   defaults: { allowWithApproval: false },
   coversSubdomains: true,
-  warnings: ['mailProvider', 'publicSuffix'],
+  removesOthers: true,
+  warnings: ['mailProvider', 'mailHost', 'publicSuffix'],
 };

@@ -15,6 +15,8 @@ export interface KindRules {
   defaults: BlockFields;
   editable?: boolean;
   coversSubdomains?: boolean;
+  /** Removing one can remove others, which is found by looking, so removals go one at a time. */
+  removesOthers?: boolean;
   /** It acts on accounts, so it is refused on the user's own account and server. */
   reachesAccounts?: boolean;
   /** It hides their posts from the user, so a page folds them. */
@@ -31,6 +33,8 @@ export interface KindRules {
   };
   /** What a new block asks about first, if its target is such a one. */
   warnings: NameWarning[];
+  /** Stands in for a field of a server's block that could not be read, when undo has to send one. */
+  mildest?: BlockFields;
   /** What the undo of a removal takes from the old block, besides its fields. */
   restores?(removed: Block): Pick<Block, 'remoteId' | 'displayName'>;
 }

@@ -14,6 +14,7 @@ export const serverDomain: KindRules = {
     privateComment: '',
     obfuscate: false,
   },
+  mildest: { severity: 'noop' },
   editable: true,
   coversSubdomains: true,
   reachesAccounts: true,

@@ -15,6 +15,14 @@ const LARGE_MAIL_PROVIDERS = new Set(
   tutanota.com web.de yahoo.co.jp yahoo.co.uk yahoo.com yahoo.fr yandex.com yandex.ru zoho.com`.split(/\s+/),
 );
 
+/** Where large providers and hosting companies receive mail for other domains: the names in their MX records. */
+const MAIL_HOSTS = `amazonaws.com barracudanetworks.com cloudflare.net emailsrvr.com forwardemail.net gandi.net gmx.net
+  google.com googlemail.com hostinger.com icloud.com improvmx.com infomaniak.ch ionos.com ionos.de iphmx.com
+  kundenserver.de mail.ru mailbox.org mailgun.org messagelabs.com messagingengine.com migadu.com mimecast.com
+  mx.microsoft mxrouting.net netease.com outlook.com ovh.net pphosted.com ppe-hosted.com privateemail.com protonmail.ch
+  qq.com registrar-servers.com runbox.com rzone.de secureserver.net simplelogin.co titan.email tutanota.de yahoodns.net
+  yandex.net yandex.ru zoho.com zoho.eu`.split(/\s+/);
+
 /** The name that a subdomain's owner registered, or null if `domain` is that name. */
 export function registeredParent(domain: string): string | null {
   const parent = getDomain(domain, SUFFIXES);
@@ -23,6 +31,7 @@ export function registeredParent(domain: string): string | null {
 
 const APPLIES: Record<NameWarning, (target: string, kind: Kind) => boolean> = {
   mailProvider: (target) => LARGE_MAIL_PROVIDERS.has(target),
+  mailHost: (target) => !LARGE_MAIL_PROVIDERS.has(target) && MAIL_HOSTS.some((host) => isSameOrSubdomain(target, host)),
   // Names such as `com` or `co.uk`, under which unrelated people register theirs.
   publicSuffix: (target) => getPublicSuffix(target, SUFFIXES) === target,
   bridge: (target, kind) =>

@@ -42,7 +42,9 @@ export function domainRequest({
   domain,
   domainIsGuess,
   author,
-}: Detection): { op: 'add'; target: string; viaAuthor?: string } | null {
+}: Detection): { op: 'add'; target: string; viaAuthor?: string; author?: string } | null {
   if (!domain) return null;
-  return { op: 'add', target: domain, viaAuthor: domainIsGuess && author ? targetOfAuthor(author) : undefined };
+  const named = author ? targetOfAuthor(author) : undefined;
+  if (domainIsGuess) return { op: 'add', target: domain, viaAuthor: named };
+  return { op: 'add', target: domain, author: named?.endsWith(`@${domain}`) ? named : undefined };
 }

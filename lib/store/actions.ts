@@ -23,6 +23,8 @@ export interface WriteRequest {
   remoteId?: string;
   /** For a guessed domain: the handle or address of an author whose true handle has the right one. */
   viaAuthor?: string;
+  /** For a domain that is known: an author on it, whose web host some servers block in its place. */
+  author?: string;
   consent?: Question;
   /** Leave the block alone unless it still has these values. */
   expect?: BlockFields;
@@ -36,6 +38,8 @@ export interface Asked extends ListKey, WriteRequest {
   /** The target as asked for, where the server resolved it to another. */
   requested?: string;
   displayName?: string;
+  /** The handle that the account says it has moved to. */
+  movedTo?: string;
   undoOf?: string;
   /** For a follow: how the account was followed before. */
   follow?: FollowSettings;
@@ -61,6 +65,8 @@ interface Tried {
 /** What undo will need, gathered before the write leaves. */
 export interface UndoRecord {
   before?: Block;
+  /** Blocks that the server may remove along with this one. */
+  neighbours?: Block[];
   loss?: Question['loss'];
   /** Whom the user followed before the block. Absent if that could not be read. */
   lostFollows?: FollowedAccount[];
@@ -70,11 +76,19 @@ export interface UndoRecord {
   undone?: Pick<UndoRecord, 'loss' | 'lostFollows'>;
 }
 
+interface Done {
+  after?: Block;
+  /** Those of its neighbours that went with it. */
+  alsoRemoved?: Block[];
+  /** What a follow could not put back. */
+  unrestored?: (keyof FollowSettings)[];
+}
+
 export type Progress =
   | ({ state: 'waiting'; problem?: Problem } & Open & Tried & UndoRecord)
   | ({ state: 'asking'; question: Question } & Open & UndoRecord)
   | ({ state: 'failed'; problem: Problem } & Tried & UndoRecord)
-  | ({ state: 'done'; after?: Block } & UndoRecord)
+  | ({ state: 'done' } & Done & UndoRecord)
   | { state: 'skipped'; problem: Problem }
   | { state: 'cancelled'; problem?: Problem };
 
@@ -120,6 +134,8 @@ export interface Batch extends ListKey, BatchMemo {
   paused?: boolean;
   /** This control is being carried out a piece at a time, and meanwhile nothing is sent. */
   underway?: RowControl;
+  /** The requests that it has taken so far, from which the rest is estimated. */
+  requests?: number;
   /** Why the whole batch is held up, and until when. */
   hold?: Problem;
   /** This undo lifted a block that had ended follows, and it is known whom. */

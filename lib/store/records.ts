@@ -61,8 +61,10 @@ export interface SyncState extends ListKey {
   /** The last pass through every page. */
   completedAt?: number;
   problem?: Problem;
+  /** Rows of the last full pass that named nothing Palisade could read. */
+  unread?: number;
   /** A full pass that is not finished. It resumes at `cursor`. */
-  pass?: { startedAt: number; cursor?: string; pages: number };
+  pass?: { startedAt: number; cursor?: string; pages: number; unread?: number };
 }
 
 /** The targets on one page of an unfinished pass. */
@@ -86,7 +88,7 @@ export interface FollowedAccount extends FollowSettings {
 /** Kept for minutes, so that a long batch need not read it again after every wait. */
 export interface FollowList {
   connectionId: string;
-  side: 'following' | 'followers';
+  side: 'following' | 'followers' | 'requests';
   readAt: number;
   accounts: FollowedAccount[];
 }

@@ -4,7 +4,7 @@ import { isAddress } from '../blocks/handle.ts';
 import { type BlockFields, fieldNames, type Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import { bothSpellings } from '../blocks/unicode.ts';
-import { KIND_RULES } from '../kinds/index.ts';
+import { KIND_RULES, namesAccount } from '../kinds/index.ts';
 import { t } from './strings.ts';
 
 const MINUTE = 60_000;
@@ -13,8 +13,11 @@ export function formatDateTime(time: number): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
 
+/** With its date, unless it is today. */
 export function formatTime(time: number): string {
-  return new Date(time).toLocaleTimeString(undefined, { timeStyle: 'short' });
+  const date = new Date(time);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return isToday ? date.toLocaleTimeString(undefined, { timeStyle: 'short' }) : formatDateTime(time);
 }
 
 export function formatDuration(duration: number): string {
@@ -62,4 +65,12 @@ export function connectionLabel({ handle, via }: Connection): string {
 export function formatCaveat(connection: Connection, kind: Kind): string | undefined {
   const caveat = serverOf(connection).caveats?.[kind];
   return caveat && t(`caveat_${caveat}`);
+}
+
+/** What a block of this kind does on this connection's server, besides blocking. */
+export function formatEffect(connection: Connection, kind: Kind): string[] {
+  const effect = serverOf(connection).effects[kind];
+  return effect
+    ? [t(`effect_${effect}`, { block: t(namesAccount(kind) ? 'effectOf_account' : 'effectOf_domain') })]
+    : [];
 }

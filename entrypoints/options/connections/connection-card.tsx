@@ -1,7 +1,7 @@
 import { Fragment, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { serverOf } from '../../../lib/api/servers.ts';
-import { type Connection, canRead } from '../../../lib/blocks/connection.ts';
+import { type Connection, canRead, keepsLists } from '../../../lib/blocks/connection.ts';
 import { KINDS } from '../../../lib/blocks/model.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
@@ -13,7 +13,7 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { Dialog } from '../parts/dialog.tsx';
-import { signIn } from './sign-in.ts';
+import { CAN_SIGN_IN, signIn } from './sign-in.ts';
 
 interface Props {
   app: AppState;
@@ -30,7 +30,11 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   const hasRival = connections.some((other) => other !== connection && other.service === connection.service);
   const isDefault = settings.defaultConnectionId === connectionId;
   const moderation = KINDS.some((kind) => KIND_VIEWS[kind].group === 'navModeration' && canRead(offers[kind]));
-  const caveats = KINDS.flatMap((kind) => (canRead(offers[kind]) && formatCaveat(connection, kind)) || []);
+  const caveats = new Set(KINDS.flatMap((kind) => (canRead(offers[kind]) && formatCaveat(connection, kind)) || []));
+  const { hasSignIn, canFollow } = serverOf(connection);
+  const lacksLists = canFollow && offers.account === 'full' && !keepsLists(connection);
+  // A sign-in grants only what it asks for, so it asks again for what the last one had.
+  const wish = { server: baseUrl, moderation, followCounts: connection.scopes?.includes('admin:read') === true };
 
   async function sync(): Promise<void> {
     const problem = await send('connection.sync', { connectionId, depth: 'full' });
@@ -57,19 +61,18 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
           </Fragment>
         ))}
       </dl>
-      {caveats.map((caveat) => (
+      {[...caveats].map((caveat) => (
         <p key={caveat} class="hint">
           {caveat}
         </p>
       ))}
+      {lacksLists && (
+        <p class="hint">{`${t('connectionNoLists')} ${via === 'oauth' ? '' : t('connectionWiderToken')}`}</p>
+      )}
       <ProblemNote problem={task.problem} />
       <div class="row">
-        {signedOut && serverOf(connection).hasSignIn && (
-          <button
-            type="button"
-            class="primary"
-            onClick={() => task.run(() => signIn({ server: baseUrl, moderation, followCounts: false }))}
-          >
+        {(signedOut || lacksLists) && hasSignIn && CAN_SIGN_IN && (
+          <button type="button" class={signedOut ? 'primary' : ''} onClick={() => task.run(() => signIn(wish))}>
             {t('popupSignInAgain')}
           </button>
         )}

@@ -11,7 +11,7 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { type BatchView, readBatchView } from '../../../lib/ui/report/read.ts';
 import { type Report, reportOnBatch, summarize } from '../../../lib/ui/report/report.ts';
 import { ReportCard, useMarkSeen } from '../../../lib/ui/report/report-card.tsx';
-import { requestsPerRow, timeFor } from '../../../lib/ui/report/time-left.ts';
+import { timeLeftOf } from '../../../lib/ui/report/time-left.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchRows } from './batch-rows.tsx';
 
@@ -34,7 +34,7 @@ async function readCardView(db: Database, batchId: string): Promise<CardView | u
   const { batch, connection } = view;
   const [reversal, timeLeft] = await Promise.all([
     batch.undoneBy ? db.get('batches', batch.undoneBy) : undefined,
-    batch.openOn ? timeFor(db, connection, batch.counts.waiting * requestsPerRow(batch)) : 0,
+    batch.openOn ? timeLeftOf(db, connection, batch) : 0,
   ]);
   return { ...view, reversal, timeLeft };
 }
@@ -51,7 +51,11 @@ function extraControls(view: CardView): [Control, string][] {
   const offered: [Control, string, boolean][] = [
     ['pause', t('batchPause'), !batch.urgent && waiting > 0 && !batch.paused],
     ['resume', t('batchResume'), batch.paused === true],
-    ['retry', t('batchRetryFailed'), sizeOf(batch) > 1 && failed > 0 && !batch.undoneBy],
+    [
+      'retry',
+      t('batchRetryFailed'),
+      sizeOf(batch) > 1 && failed > 0 && !batch.undoneBy && batch.origin !== 'followAgain',
+    ],
     ['decline', t('batchNoToAll', { count: asking }), asking > 1],
     ['undo', t('batchUndoRest'), isUndoneInPart(view)],
   ];

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import type { Kind } from '../../../lib/blocks/model.ts';
+import type { FollowLoss, Kind } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { Caution, Refusal } from '../../../lib/lists/comparing/cautions.ts';
 import type { Plan } from '../../../lib/lists/comparing/plan.ts';
-import { requestsPerRow } from '../../../lib/ui/report/time-left.ts';
+import { type Spending, spendingOf } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 
 export function sizeOfPlan({ counts }: Plan): number {
@@ -10,11 +11,16 @@ export function sizeOfPlan({ counts }: Plan): number {
 }
 
 /** A block that is to be changed or lifted is read first, as for an undo. */
-export function requestsFor(kind: Kind, { counts }: Plan): number {
-  return (
-    counts.add * requestsPerRow({ kind, origin: 'import' }) +
-    (counts.update + counts.remove) * requestsPerRow({ kind, origin: 'undo' })
-  );
+export function spendingFor(kind: Kind, { counts }: Plan): Spending[] {
+  return [
+    spendingOf({ kind, origin: 'import' }, counts.add),
+    spendingOf({ kind, origin: 'undo' }, counts.update + counts.remove),
+  ];
+}
+
+export function cautionText(caution: Caution | Refusal, loss: FollowLoss | undefined): string {
+  const text = t(`caution_${caution}`, { ...loss });
+  return caution === 'endsFollows' && loss?.requests ? `${text}, ${plural('cautionRequests', loss.requests)}` : text;
 }
 
 export function planLine({ counts }: Plan): string {
@@ -41,7 +47,7 @@ export function PlanCosts({ kind, plan }: { kind: Kind; plan: Plan }): VNode {
       {cautions.map(({ caution, count, examples }) => (
         <p key={caution} class="caution">
           <strong>
-            {t('planCaution', { caution: t(`caution_${caution}`, { ...loss }), target: plural(`many_${kind}`, count) })}
+            {t('planCaution', { caution: cautionText(caution, loss), target: plural(`many_${kind}`, count) })}
           </strong>{' '}
           {examples.map(bothSpellings).join(', ')}
           {count > examples.length && ` ${t('addMore', { count: count - examples.length })}`}

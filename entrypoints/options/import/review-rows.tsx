@@ -10,9 +10,10 @@ import { timeFor } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { ServerNotes } from '../parts/server-notes.tsx';
 import { submitBatch } from '../submit.ts';
 import type { Desk } from './desk.ts';
-import { hasCost, PlanCosts, planLine, requestsFor, sizeOfPlan } from './plan-summary.tsx';
+import { hasCost, PlanCosts, planLine, sizeOfPlan, spendingFor } from './plan-summary.tsx';
 import { ProblemList, ReviewTable } from './review-table.tsx';
 import { useView } from './use-review.ts';
 
@@ -33,8 +34,8 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
   const viewing = useView(desk, connection.id, query);
   const task = useTask();
   const { view, shown, pending, tick } = viewing;
-  const requests = view ? requestsFor(kind, view.plan) : 0;
-  const time = useComputed(() => timeFor(db, connection, requests), [requests]);
+  const spending = view ? spendingFor(kind, view.plan) : [];
+  const time = useComputed(() => timeFor(db, connection, spending), [JSON.stringify(spending)]);
   if (viewing.problem) return <ProblemNote problem={viewing.problem} />;
   if (!view) return <p class="hint">{t('reviewStage_comparing')}</p>;
 
@@ -99,6 +100,7 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
           </button>
         </div>
       )}
+      {plan.counts.add > 0 && <ServerNotes connection={connection} kind={kind} />}
       <ProblemNote problem={task.problem} />
       <div class="row spread">
         <p role="status">

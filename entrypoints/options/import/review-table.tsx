@@ -8,6 +8,7 @@ import type { ListProblem } from '../../../lib/lists/types.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
+import { cautionText } from './plan-summary.tsx';
 import type { Viewing } from './use-review.ts';
 
 const TONES: Partial<Record<ReviewStatus, string>> = { new: 'good', changed: 'warn', withdrawn: 'bad' };
@@ -23,7 +24,7 @@ function effectOf(kind: Kind, { status, target, fields, current = {}, coveredBy 
 }
 
 function cautionsOf({ cautions, loss }: ShownRow): string {
-  return cautions.map((caution) => t(`caution_${caution}`, { ...loss })).join(' · ');
+  return cautions.map((caution) => cautionText(caution, loss)).join(' · ');
 }
 
 function Clipped({ text, tone }: { text: string; tone?: string }): VNode {

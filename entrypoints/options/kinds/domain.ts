@@ -5,7 +5,7 @@ import type { Entry, KindView } from './view.ts';
 export function readDomainEntry(text: string): Entry | null {
   const detection = detectTyped(text.replace(/^\*\./, ''));
   const request = detection && domainRequest(detection);
-  return request && { target: request.target, viaAuthor: request.viaAuthor };
+  return request && { target: request.target, viaAuthor: request.viaAuthor, author: request.author };
 }
 
 export const domainView: KindView = { route: 'domains', group: 'navYours', readEntry: readDomainEntry };

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { serverOf } from '../../../lib/api/servers.ts';
-import { type BlockFields, SEVERITIES, type Severity } from '../../../lib/blocks/model.ts';
+import { severityRank } from '../../../lib/blocks/coverage.ts';
+import type { BlockFields, Severity } from '../../../lib/blocks/model.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
@@ -15,6 +17,7 @@ function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsP
   const keep = isPartial ? ([['', t('keepAsIs')]] as const) : [];
   const { severities, drops } = serverOf(connection);
   const offered = OFFERED.filter((one) => severities.includes(one)).map((one) => [one, t(`severity_${one}`)] as const);
+  const [isUnknown] = useState(!isPartial && !fields.severity);
   const flags = (['rejectMedia', 'rejectReports', 'obfuscate'] as const).filter((name) => !drops.includes(name));
 
   return (
@@ -23,7 +26,7 @@ function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsP
         label={t('field_severity')}
         hint={fields.severity && t(`severityHint_${fields.severity}`)}
         value={fields.severity ?? ''}
-        options={[...keep, ...offered]}
+        options={[...(isUnknown ? [['', t('severityUnknown')] as const] : keep), ...offered]}
         onChange={(severity) => set({ severity: severity || undefined })}
       />
       <div class={isPartial ? 'columns' : 'row flags'}>
@@ -81,9 +84,10 @@ export const serverDomainView: KindView = {
       id: 'severity',
       title: 'field_severity',
       width: '100px',
-      sortKey: ({ block }) => SEVERITIES.indexOf(block.fields.severity ?? 'noop'),
+      sortKey: ({ block }) => severityRank(block.fields),
       cell({ block: { fields } }) {
-        const { severity = 'noop' } = fields;
+        const { severity } = fields;
+        if (!severity) return <span class="chip">{t('severityUnknown')}</span>;
         return <span class={`chip ${CHIP_TONES[severity]}`}>{t(`severity_${severity}`)}</span>;
       },
     },

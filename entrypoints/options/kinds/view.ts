@@ -32,7 +32,7 @@ export interface ToolProps {
   onSearch(text: string): void;
 }
 
-export type Entry = Pick<WriteRequest, 'target' | 'viaAuthor'>;
+export type Entry = Pick<WriteRequest, 'target' | 'viaAuthor' | 'author'>;
 
 /** All that the manager's one table needs to know about a kind of block. */
 export interface KindView {

@@ -8,7 +8,7 @@ import type { SyncState } from '../../../lib/store/records.ts';
 import { formatProblem } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
-import { type StringKey, t } from '../../../lib/ui/strings.ts';
+import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { SelectField, TextField } from '../parts/controls.tsx';
 import { submitBatch } from '../submit.ts';
@@ -108,6 +108,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
           </p>
         )
       )}
+      {sync?.unread && <p class="caution">{plural('syncUnread', sync.unread)}</p>}
       {isAdding && (
         <AddForm
           {...{ kind, connection }}

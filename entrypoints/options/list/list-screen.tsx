@@ -5,6 +5,7 @@ import type { AppState } from '../../../lib/ui/app-state.ts';
 import { connectionLabel } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
+import { ServerNotes } from '../parts/server-notes.tsx';
 import { BlockList } from './block-list.tsx';
 
 interface Props {
@@ -29,6 +30,7 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
         <div>
           <h1>{t(`title_${kind}`)}</h1>
           <p class="intro">{t(`intro_${kind}`)}</p>
+          {connection && able.length > 0 && <ServerNotes connection={connection} kind={kind} />}
         </div>
         {connection && able.length > 0 && connections.length > 1 && (
           <SelectField

@@ -8,11 +8,10 @@ import { SERVERS } from '../servers.ts';
 import type { Access, Description, Service } from '../service.ts';
 import { blockedIds, readUser, toAccount, User, userBlocks } from './users.ts';
 
-const GENERAL = { name: 'general', window: 60 * 60_000 };
-const WRITES = { name: 'writes', window: 60_000 };
+const { requests, blocks = requests } = SERVERS.appnet.limits;
 
 const RATE_RULES: RateRules = {
-  bucketsOf: (method) => (method === 'GET' ? [GENERAL] : [WRITES, GENERAL]),
+  bucketsOf: (method) => (method === 'GET' ? [requests] : [blocks, requests]),
   resetOf: (header) => (/^\d+$/.test(header) ? { after: Number(header) * 1000 } : undefined),
 };
 
@@ -50,6 +49,7 @@ export function appnetService(connection: Connection, { fetch, token, pacer, urg
       if (you_follow === undefined || follows_you === undefined) throw new Failure('notFound');
       return {
         blocking: you_blocked === true,
+        isFollowed: you_follow,
         loss: { following: Number(you_follow), followers: Number(follows_you) },
       };
     },

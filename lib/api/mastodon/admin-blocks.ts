@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { normalizeHost } from '../../blocks/domain.ts';
 import { type Block, type BlockFields, SEVERITIES } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { type Http, Id, type Request, segment } from '../http.ts';
@@ -6,18 +7,25 @@ import { linkedPages } from '../paging.ts';
 import type { Server } from '../servers.ts';
 import type { BlockApi } from '../service.ts';
 
-const Time = v.pipe(v.string(), v.transform(Date.parse), v.number());
+// Only a row's id and name are needed. Any other value that cannot be read is shown as unknown, or left out.
+const Time = v.fallback(v.optional(v.pipe(v.string(), v.transform(Date.parse), v.number())), undefined);
 const Count = v.pipe(v.string(), v.digits(), v.transform(Number));
-const Flag = v.nullish(v.boolean(), false);
-const Comment = v.nullish(v.string(), '');
+const Flag = v.fallback(v.boolean(), false);
+const Comment = v.fallback(v.string(), '');
+/** GoToSocial spells international domains in Unicode. An old server may hold names that are not valid at all. */
+const Domain = v.pipe(
+  v.string(),
+  v.transform((name) => (/[^ -~]/.test(name) && normalizeHost(name)) || name),
+);
+/** What a block made with its mail hosts can take, from its first row to its last. */
+const MADE_TOGETHER = 10_000;
 
 const ServerDomainBlock = v.pipe(
   v.object({
     id: Id,
-    domain: v.string(),
+    domain: Domain,
     created_at: Time,
-    // GoToSocial sends none: all its blocks are suspensions.
-    severity: v.optional(v.picklist(SEVERITIES), 'suspend'),
+    severity: v.optional(v.unknown()),
     reject_media: Flag,
     reject_reports: Flag,
     public_comment: Comment,
@@ -30,7 +38,8 @@ const ServerDomainBlock = v.pipe(
       remoteId: entity.id,
       createdAt: entity.created_at,
       fields: {
-        severity: entity.severity,
+        // GoToSocial sends none: all its blocks are suspensions.
+        severity: 'severity' in entity ? SEVERITIES.find((known) => known === entity.severity) : 'suspend',
         rejectMedia: entity.reject_media,
         rejectReports: entity.reject_reports,
         publicComment: entity.public_comment,
@@ -44,10 +53,10 @@ const ServerDomainBlock = v.pipe(
 const EmailDomainBlock = v.pipe(
   v.object({
     id: Id,
-    domain: v.string(),
+    domain: Domain,
     created_at: Time,
     allow_with_approval: Flag,
-    history: v.optional(v.array(v.object({ day: Count, uses: Count })), []),
+    history: v.fallback(v.array(v.object({ day: Count, uses: Count })), []),
   }),
   v.transform(
     (entity): Block => ({
@@ -82,13 +91,18 @@ function toParameters(fields: BlockFields): Record<string, unknown> {
 interface Resource extends Pick<Request<Block>, 'path' | 'schema' | 'stampOf' | 'refusalOf'> {
   targetParameter: string;
   pageSize: number;
+  crashesOnGone?: boolean;
 }
 
-function adminResource(http: Http, { targetParameter, pageSize, ...create }: Resource): BlockApi {
+function adminResource(http: Http, { targetParameter, pageSize, crashesOnGone, ...create }: Resource): BlockApi {
   const { path, schema } = create;
   return {
     page: linkedPages(http, path, pageSize, schema),
-    get: async ({ remoteId }) => (await http({ path: `${path}/${segment(remoteId)}`, schema })).data,
+    async get({ remoteId }) {
+      const refusalOf = (_body: unknown, status: number): Failure | undefined =>
+        crashesOnGone && status === 500 ? new Failure('notFound') : undefined;
+      return (await http({ path: `${path}/${segment(remoteId)}`, schema, refusalOf })).data;
+    },
     async add({ target }, fields) {
       const given = Object.entries(toParameters(fields)).filter(([, value]) => value !== '');
       const body = { [targetParameter]: target, ...Object.fromEntries(given) };
@@ -108,6 +122,7 @@ export function serverDomainBlocks(http: Http, server: Server): BlockApi {
     schema: ServerDomainBlock,
     targetParameter: 'domain',
     pageSize: 500,
+    crashesOnGone: server.crashesOnGone,
     // An old block's date says nothing of the server's clock.
     stampOf: server.echoesDuplicates ? undefined : (block) => block.createdAt,
     refusalOf(body) {
@@ -129,13 +144,22 @@ export function serverDomainBlocks(http: Http, server: Server): BlockApi {
 }
 
 export function emailDomainBlocks(http: Http): BlockApi {
-  return adminResource(http, {
+  const api = adminResource(http, {
     path: ADMIN_PATHS.emailDomain,
     schema: EmailDomainBlock,
     targetParameter: 'domain',
     pageSize: 200,
     stampOf: (block) => block.createdAt,
   });
+  return {
+    ...api,
+    // Mastodon's own pages store a domain's mail hosts right after it, as its children. The API does not mark them.
+    async neighboursOf({ remoteId, createdAt = 0 }) {
+      const { items } = await api.page(`min_id=${segment(remoteId)}`);
+      const isNear = (row: Block): boolean => Math.abs((row.createdAt ?? 0) - createdAt) < MADE_TOGETHER;
+      return items.filter((row) => row.remoteId !== remoteId && isNear(row)).reverse();
+    },
+  };
 }
 
 /** Added by hash, so that the address itself never has to wait in the queue. */

@@ -1,63 +1,76 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
+import type { Bucket } from '../../blocks/pace.ts';
 import { createHttp, type RateRules } from '../http.ts';
-import { serverOf } from '../servers.ts';
+import { recognise, type Server, serverOf } from '../servers.ts';
 import type { Access, Service } from '../service.ts';
-import { accountBlocks, findAccount, relationship } from './accounts.ts';
+import { accountBlocks, relationship } from './accounts.ts';
 import { canonicalEmailBlocks, emailDomainBlocks, serverDomainBlocks, testEmail } from './admin-blocks.ts';
 import { domainBlocks } from './domain-blocks.ts';
+import { findAccount } from './find-account.ts';
 import { follows } from './follows.ts';
-import { type Instance, readInstance } from './instance.ts';
+import { findInstance, type Instance, instanceFor } from './instance.ts';
 import { readCredentials, readOffers } from './offers.ts';
 
-const GENERAL = { name: 'general', window: 5 * 60_000 };
-const PAGING = { name: 'paging', window: 15 * 60_000 };
+const PAGING = { name: 'paging', limit: 300, window: 15 * 60_000 };
 
-const RATE_RULES: RateRules = {
-  bucketsOf: (_method, url) =>
-    ['max_id', 'min_id', 'since_id'].some((name) => url.searchParams.has(name)) ? [PAGING, GENERAL] : [GENERAL],
-  resetOf(header) {
-    const serverTime = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header);
-    return Number.isNaN(serverTime) ? undefined : { serverTime };
-  },
-};
+function rateRules({ limits: { requests, blocks, follows } }: Server): RateRules {
+  function ownBucket(method: string, { pathname, searchParams }: URL): Bucket | undefined {
+    if (['max_id', 'min_id', 'since_id'].some((name) => searchParams.has(name))) return PAGING;
+    if (method !== 'POST') return undefined;
+    return pathname.endsWith('/follow') ? follows : pathname.endsWith('/block') ? blocks : undefined;
+  }
+  return {
+    bucketsOf(method, url) {
+      const own = ownBucket(method, url);
+      return own ? [own, requests] : [requests];
+    },
+    resetOf(header) {
+      const serverTime = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header);
+      return Number.isNaN(serverTime) ? undefined : { serverTime };
+    },
+  };
+}
 
-export function mastodonService(connection: Connection, { fetch, token, scopes, pacer, urgent }: Access): Service {
+export function mastodonService(connection: Connection, { fetch, token, scopes, pacer, now, urgent }: Access): Service {
   const { baseUrl } = connection;
-  const http = createHttp({ fetch, baseUrl, token, pacing: { pacer, urgent, rules: RATE_RULES } });
-  const domain = domainOfHandle(connection.handle);
+  const server = serverOf(connection);
+  const http = createHttp({ fetch, baseUrl, token, pacing: { pacer, urgent, rules: rateRules(server) } });
+  const localDomain = domainOfHandle(connection.handle);
+  async function verify(): Promise<void> {
+    await readCredentials(http, server);
+  }
   return {
     blocks: {
-      account: accountBlocks(http, domain),
-      domain: domainBlocks(http),
-      serverDomain: serverDomainBlocks(http, serverOf(connection)),
+      account: accountBlocks(http, localDomain, server),
+      domain: domainBlocks(http, server),
+      serverDomain: serverDomainBlocks(http, server),
       emailDomain: emailDomainBlocks(http),
       canonicalEmail: canonicalEmailBlocks(http),
     },
-    async verify() {
-      await readCredentials(http);
-    },
-    describe: async () => readOffers(http, await readInstance(fetch, baseUrl), scopes),
-    findAccount: (target, fetchRemote) => findAccount(http, domain, target, fetchRemote),
-    relationship: (accountId) => relationship(http, accountId),
-    follows: follows(http, connection.accountId, domain),
+    verify,
+    describe: async () => readOffers(http, await instanceFor(http, await findInstance(fetch, baseUrl)), scopes),
+    findAccount: (target, fetchRemote) => findAccount({ http, localDomain, server, verify }, target, fetchRemote),
+    relationship: (accountId) => relationship(http, accountId, server),
+    follows: follows(http, connection, now),
     testEmail: (address) => testEmail(http, address),
   };
 }
 
 export async function identifyMastodon(
-  instance: Instance,
+  found: Instance,
   { fetch, token, scopes }: Pick<Access, 'fetch' | 'token' | 'scopes'>,
   via: Connection['via'],
 ): Promise<Connection> {
-  const { baseUrl, domain } = instance;
+  const { baseUrl } = found;
   const http = createHttp({ fetch, baseUrl, token });
-  const { id, username } = await readCredentials(http);
+  const instance = await instanceFor(http, found);
+  const { id, username } = await readCredentials(http, recognise(instance.signs));
   return {
     id: `${baseUrl}#${id}`,
     baseUrl,
     accountId: id,
-    handle: `${username.toLowerCase()}@${domain}`,
+    handle: `${username.toLowerCase()}@${instance.domain}`,
     via,
     signedOut: false,
     ...(await readOffers(http, instance, scopes)),

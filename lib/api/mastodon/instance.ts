@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { isLoopbackHost, normalizeHost } from '../../blocks/domain.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import type { ServerAddress } from '../../blocks/server-address.ts';
-import { createHttp, fetchPublicJson } from '../http.ts';
+import { createHttp, fetchPublicJson, type Http } from '../http.ts';
 import type { Signs } from '../servers.ts';
 
 export interface Instance {
@@ -10,9 +10,10 @@ export interface Instance {
   /** The domain in its accounts' handles. */
   domain: string;
   signs: Signs;
+  needsToken?: boolean;
 }
 
-const Text = v.nullish(v.string(), '');
+const Text = v.fallback(v.string(), '');
 const InstanceEntity = v.object({
   version: v.string(),
   domain: Text,
@@ -27,8 +28,19 @@ function hostnameOf(name: string): string | null {
   return URL.canParse(address) ? normalizeHost(new URL(address).hostname) : null;
 }
 
-export async function readInstance(fetch: typeof globalThis.fetch, baseUrl: string): Promise<Instance> {
-  const http = createHttp({ fetch, baseUrl });
+/** In limited federation, Mastodon before 4.4 describes itself only to a token. Until then it is taken at its address. */
+export async function findInstance(fetch: typeof globalThis.fetch, baseUrl: string): Promise<Instance> {
+  const instance = await readInstance(createHttp({ fetch, baseUrl }), baseUrl).catch(nullOn('signedOut'));
+  const signs = { build: '', namesAccountDomain: false };
+  return instance ?? { baseUrl, domain: new URL(baseUrl).hostname, signs, needsToken: true };
+}
+
+/** The token is sent only if the server insists: some refuse one that lacks a scope which they do not need. */
+export async function instanceFor(http: Http, instance: Instance): Promise<Instance> {
+  return instance.needsToken ? readInstance(http, instance.baseUrl) : instance;
+}
+
+async function readInstance(http: Http, baseUrl: string): Promise<Instance> {
   // Akkoma has only the older route.
   const { data } =
     (await http({ path: '/api/v2/instance', schema: InstanceEntity }).catch(nullOn('notFound'))) ??
@@ -49,14 +61,14 @@ async function instanceBehind(fetch: typeof globalThis.fetch, { url, username }:
   const home = new URL(links.find(({ rel }) => rel === 'self')?.href ?? '');
   // A server on the internet has no business sending the user's token to this machine.
   if (isLoopbackHost(home.hostname) && !isLoopbackHost(url.hostname)) throw new Failure('notAServer');
-  const instance = await readInstance(fetch, home.origin);
-  if (instance.domain !== url.hostname) throw new Failure('notAServer');
+  const instance = await findInstance(fetch, home.origin);
+  if (!instance.needsToken && instance.domain !== url.hostname) throw new Failure('notAServer');
   return instance;
 }
 
 export async function discoverInstance(fetch: typeof globalThis.fetch, address: ServerAddress): Promise<Instance> {
   try {
-    return await readInstance(fetch, address.url.origin);
+    return await findInstance(fetch, address.url.origin);
   } catch (error) {
     const instance = await instanceBehind(fetch, address).catch(() => null);
     if (instance) return instance;

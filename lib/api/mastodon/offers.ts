@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import type { Offer } from '../../blocks/connection.ts';
+import { hasScope, type Offer } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
-import { nullOn, problemOf } from '../../blocks/problem.ts';
+import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import { type Http, Id } from '../http.ts';
-import { recognise } from '../servers.ts';
+import { recognise, type Server } from '../servers.ts';
 import type { Description } from '../service.ts';
 import { ADMIN_PATHS } from './admin-blocks.ts';
 import type { Instance } from './instance.ts';
@@ -41,45 +41,54 @@ const NEEDS: Record<Kind, Needs> = {
 const Credentials = v.object({
   id: Id,
   username: v.string(),
-  role: v.nullish(
-    v.object({
-      permissions: v.optional(
-        v.pipe(
-          v.string(),
-          v.digits(),
-          v.transform((bits) => BigInt(bits)),
+  role: v.fallback(
+    v.nullish(
+      v.object({
+        permissions: v.optional(
+          v.pipe(
+            v.string(),
+            v.digits(),
+            v.transform((bits) => BigInt(bits)),
+          ),
         ),
-      ),
-    }),
+      }),
+    ),
+    undefined,
   ),
 });
 
-export async function readCredentials(http: Http): Promise<v.InferOutput<typeof Credentials>> {
-  return (await http({ path: '/api/v1/accounts/verify_credentials', schema: Credentials })).data;
+export async function readCredentials(http: Http, { deadToken }: Server): Promise<v.InferOutput<typeof Credentials>> {
+  function refusalOf(body: unknown, status: number): Failure | undefined {
+    const isWorded = !deadToken?.error || v.is(v.object({ error: v.literal(deadToken.error) }), body);
+    return status === deadToken?.status && isWorded ? new Failure('signedOut') : undefined;
+  }
+  return (await http({ path: '/api/v1/accounts/verify_credentials', schema: Credentials, refusalOf })).data;
 }
 
 /** A pasted token's scopes are at most its app's, which servers report from Mastodon 4.3. */
 async function appScopes(http: Http): Promise<string[] | undefined> {
   const schema = v.object({ scopes: v.optional(v.array(v.string())) });
-  const app = await http({ path: '/api/v1/apps/verify_credentials', schema }).catch(nullOn('notFound', 'forbidden'));
+  const untold = nullOn('notFound', 'forbidden', 'rejected', 'badAnswer', 'serverError');
+  const app = await http({ path: '/api/v1/apps/verify_credentials', schema }).catch(untold);
   return app?.data.scopes;
 }
 
 /** Role and scopes rule kinds out without a request; for the rest, the route has the last word. */
 export async function readOffers(http: Http, instance: Instance, grantedScopes?: string[]): Promise<Description> {
-  const [{ role }, scopes] = await Promise.all([readCredentials(http), grantedScopes ?? appScopes(http)]);
-  const hasScope = (any: string[]): boolean => !scopes || any.some((scope) => scopes.includes(scope));
+  const server = recognise(instance.signs);
+  const [{ role }, scopes] = await Promise.all([readCredentials(http, server), grantedScopes ?? appScopes(http)]);
   const firstRows: Partial<Record<Kind, unknown[]>> = {};
 
   async function offerOf(kind: Kind): Promise<Offer> {
     const { path, read, write, permission } = NEEDS[kind];
     const bits = role?.permissions;
+    if (server.lacks.includes(kind)) return 'noRoute';
     if (permission && bits !== undefined && (bits & (permission | ADMINISTRATOR)) === 0n) return 'noRole';
-    if (!hasScope(read)) return 'noScope';
+    if (!hasScope({ scopes }, read)) return 'noScope';
     try {
       const { data } = await http({ path, query: { limit: '1' }, schema: v.array(v.unknown()) });
       firstRows[kind] = data;
-      return hasScope(write) ? 'full' : 'readOnly';
+      return hasScope({ scopes }, write) ? 'full' : 'readOnly';
     } catch (error) {
       const { code } = problemOf(error);
       // Servers that know nothing of Mastodon's roles may answer its admin routes with their web app.
@@ -91,6 +100,12 @@ export async function readOffers(http: Http, instance: Instance, grantedScopes?:
   }
 
   const offers = await Promise.all(KINDS.map(async (kind) => [kind, await offerOf(kind)]));
-  const hasBlockWithoutSeverity = firstRows.serverDomain?.some((row) => !v.is(v.object({ severity: v.string() }), row));
-  return { offers: Object.fromEntries(offers), ...recognise({ ...instance.signs, hasBlockWithoutSeverity }).mark };
+  const hasBlockWithoutSeverity = firstRows.serverDomain?.some(
+    (row) => v.is(v.looseObject({ domain: v.string() }), row) && !('severity' in row),
+  );
+  return {
+    offers: Object.fromEntries(offers),
+    scopes,
+    ...recognise({ ...instance.signs, hasBlockWithoutSeverity }).mark,
+  };
 }

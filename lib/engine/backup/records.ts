@@ -50,6 +50,7 @@ const block: Entries<Block> = {
   attempts: v.fallback(v.optional(v.array(v.object({ day: Time, uses: Count }))), undefined),
 };
 const maybeBlock = v.optional(record<Block>(block));
+const maybeBlocks = v.optional(v.array(record<Block>(block)));
 const problem = v.optional(
   record<Problem>({ code: v.picklist(PROBLEM_CODES), detail: text, existing: maybeBlock, retryAt: time }),
 );
@@ -67,6 +68,7 @@ const losses = {
 export const ConnectionRecord = v.pipe(
   record<Connection>({
     id: Name,
+    program: text,
     service: v.picklist(SERVICES),
     baseUrl: WebAddress,
     accountId: Name,
@@ -115,7 +117,7 @@ export const SourceRecord = record<Stored.ImportSource>({
 
 /** A record keeps what its earlier states left on it. */
 type AnyAction = Asked & { state: ActionState } & Partial<Omit<Action<'waiting'>, 'state' | 'openKey'>> &
-  Pick<Action<'done'>, 'after'> & { question?: Action<'asking'>['question'] };
+  Pick<Action<'done'>, 'after' | 'alsoRemoved' | 'unrestored'> & { question?: Action<'asking'>['question'] };
 
 const AnyActionRecord = record<AnyAction>({
   ...listKey,
@@ -128,6 +130,11 @@ const AnyActionRecord = record<AnyAction>({
   fields: v.optional(Fields),
   remoteId: text,
   viaAuthor: text,
+  author: text,
+  movedTo: text,
+  neighbours: maybeBlocks,
+  alsoRemoved: maybeBlocks,
+  unrestored: v.optional(v.array(v.picklist(['options', 'lists']))),
   consent: v.optional(Question),
   expect: v.optional(Fields),
   requested: v.optional(Target),
@@ -166,6 +173,7 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   isPrivate: flag,
   paused: flag,
   underway: v.optional(v.picklist(ROW_CONTROLS)),
+  requests: v.optional(Count),
   hold: problem,
   canFollowAgain: flag,
   undoOf: text,

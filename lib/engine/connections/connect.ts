@@ -1,5 +1,5 @@
 import { createHttp } from '../../api/http.ts';
-import { identifyToken } from '../../api/index.ts';
+import { identifyToken, isTokenDead } from '../../api/index.ts';
 import { revokeToken } from '../../api/oauth.ts';
 import { serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
@@ -18,13 +18,17 @@ export interface TokenConnect {
   user?: string;
 }
 
-/** False if the server could not be told. A pasted token is the user's own, and is left alone. */
-async function revoke({ fetch }: Context, baseUrl: string, secret: Secret | undefined): Promise<boolean> {
+/** False if the token may still work. A pasted token is the user's own, and is left alone. */
+async function revoke({ fetch }: Context, connection: Connection, secret: Secret | undefined): Promise<boolean> {
   if (!secret?.client) return true;
-  return revokeToken(createHttp({ fetch, baseUrl }), secret.client, secret.token).then(
-    () => true,
-    () => false,
-  );
+  const { baseUrl } = connection;
+  try {
+    await revokeToken(createHttp({ fetch, baseUrl }), secret.client, secret.token);
+    return true;
+  } catch {
+    // Without CORS on that route, a server revokes the token and its answer cannot be read.
+    return isTokenDead(connection, { fetch, token: secret.token });
+  }
 }
 
 /** Signing in to a known account replaces its token only, so its waiting work and notes carry on. */
@@ -50,7 +54,7 @@ export async function storeConnection(
   });
   context.sessions.delete(id);
   context.announce({ about: 'connections' });
-  if (replaced?.token !== secret.token) await revoke(context, connection.baseUrl, replaced);
+  if (replaced?.token !== secret.token) await revoke(context, connection, replaced);
   return id;
 }
 
@@ -71,5 +75,5 @@ export async function signOut(context: Context, connectionId: string): Promise<{
   ]);
   if (!connection) throw new Failure('noConnection');
   await forgetConnection(context, connectionId);
-  return { revoked: await revoke(context, connection.baseUrl, secret) };
+  return { revoked: await revoke(context, connection, secret) };
 }

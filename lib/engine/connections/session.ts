@@ -1,5 +1,6 @@
 import { openService } from '../../api/index.ts';
 import { Pacer } from '../../api/pacer.ts';
+import { serverOf } from '../../api/servers.ts';
 import type { BlockApi, Service } from '../../api/service.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import type { Kind } from '../../blocks/model.ts';
@@ -25,7 +26,7 @@ async function loadSession({ db, fetch, now }: Context, connectionId: string): P
     }).catch(() => undefined);
   };
   const pacer = new Pacer(now, savePace, pace);
-  const access = { fetch, token: secret.token, scopes: secret.scopes, pacer };
+  const access = { fetch, token: secret.token, scopes: secret.scopes, pacer, now };
   return {
     connection,
     token: secret.token,
@@ -63,10 +64,11 @@ export async function amendConnection(context: Context, session: Session, patch:
   context.announce({ about: 'connections' });
 }
 
-/** Names a failure, and notices a revoked token, which admin routes can report as a plain 403. */
+/** Names a failure, and notices a revoked token, which admin routes and some programs report as something else. */
 export async function diagnose(context: Context, session: Session, error: unknown): Promise<Problem> {
   let problem = problemOf(error);
-  if (problem.code === 'forbidden') problem = await session.urgent.verify().then(() => problem, problemOf);
+  const isOdd = serverOf(session.connection).deadToken && ['badAnswer', 'serverError'].includes(problem.code);
+  if (problem.code === 'forbidden' || isOdd) problem = await session.urgent.verify().then(() => problem, problemOf);
   if (problem.code === 'signedOut') await amendConnection(context, session, { signedOut: true });
   return problem;
 }

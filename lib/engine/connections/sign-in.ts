@@ -20,7 +20,7 @@ export async function beginSignIn({ db, fetch }: Context, wish: SignInWish, redi
   const key = [baseUrl, redirectUrl, ...scopes].join(' ');
 
   // Mastodon allows five registrations in ten minutes, so one is reused.
-  const known = await db.get('registrations', key);
+  const known = server.checksApps && (await db.get('registrations', key));
   const client = known && (await isClientKnown(http, known)) ? known : await registerClient(http, redirectUrl, scopes);
   const attempt = { state: randomSecret(), verifier: randomSecret() };
   const registration = { ...client, key, baseUrl, redirectUrl, scopes, attempt };

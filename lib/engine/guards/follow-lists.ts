@@ -2,17 +2,18 @@ import { eachPage } from '../../api/paging.ts';
 import type { FollowApi, FollowSide } from '../../api/service.ts';
 import { parentDomains } from '../../blocks/domain.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
-import type { FollowLoss, Kind } from '../../blocks/model.ts';
+import { type FollowLoss, type Kind, lossOf } from '../../blocks/model.ts';
+import { Failure } from '../../blocks/problem.ts';
 import { coversSubdomains, namesAccount } from '../../kinds/index.ts';
 import { write } from '../../store/database.ts';
 import type { FollowedAccount, FollowList } from '../../store/records.ts';
 import { AFRESH } from '../connections/memo.ts';
-import { type Inquiry, orUnknown } from './follow-loss.ts';
+import { type Inquiry, orUnknown } from './inquiry.ts';
 
 export const FOLLOW_LIST_LIFETIME = 10 * 60_000;
 /** Mastodon allows 300 paged requests in a window, and half a list is of no use. */
 const MAX_PAGES = 200;
-/** A census takes the totals and a page of each list, at least. */
+/** A census takes the totals and a page of each list of follows, at least. */
 const LEAST_REQUESTS = 3;
 
 /** Finds the followed or following accounts that a block on a target would reach. */
@@ -31,13 +32,22 @@ function indexAccounts(accounts: FollowedAccount[]): Reach {
   ];
 }
 
-async function fetchList({ context, session }: Inquiry, follows: FollowApi, side: FollowSide): Promise<FollowList> {
+async function fetchList(
+  { context, session, service }: Inquiry,
+  follows: FollowApi,
+  side: FollowSide,
+): Promise<FollowList> {
   const list: FollowList = { connectionId: session.connection.id, side, readAt: context.now(), accounts: [] };
   const pages = eachPage(
     (cursor) => follows.page(side, cursor),
     ({ id }) => id,
   );
-  for await (const { items } of pages) list.accounts.push(...items.map(({ id, handle }) => ({ id, handle })));
+  for await (const { items } of pages) {
+    list.accounts.push(...items.map(({ id, handle }) => ({ id, handle })));
+    if (list.accounts.length > MAX_PAGES * follows.pageSize) throw new Failure('badAnswer', { detail: side });
+  }
+  // A click's reading is not worth a write ahead of its block.
+  if (side === 'requests' && service === session.urgent) return list;
   await write(context.db, ['connections', 'followLists'], async (tx) => {
     if (await tx.connections.getKey(list.connectionId)) await tx.followLists.put(list);
   });
@@ -47,7 +57,8 @@ async function fetchList({ context, session }: Inquiry, follows: FollowApi, side
 /** One of the user's follow lists, or null if the server will not give it. */
 async function readSide(inquiry: Inquiry, follows: FollowApi, side: FollowSide): Promise<Reach | null> {
   const { context, session } = inquiry;
-  const oldest = Math.max(inquiry.since, context.now() - FOLLOW_LIST_LIFETIME);
+  const now = context.now();
+  const oldest = Math.max(inquiry.since, now - FOLLOW_LIST_LIFETIME);
   const read = async (): Promise<{ readAt: number; reach: Reach | null }> => {
     const stored = await context.db.get('followLists', [session.connection.id, side]);
     const list = stored && stored.readAt >= oldest ? stored : await fetchList(inquiry, follows, side).catch(orUnknown);
@@ -55,7 +66,8 @@ async function readSide(inquiry: Inquiry, follows: FollowApi, side: FollowSide):
   };
   const known = await session.memo.get(side, oldest, read);
   // A list that came from the disk is older than our memory of it.
-  return (known.readAt >= oldest ? known : await session.memo.get(side, AFRESH, read)).reach;
+  const isTooOld = known.readAt < Math.min(oldest, now);
+  return (isTooOld ? await session.memo.get(side, AFRESH, read) : known).reach;
 }
 
 async function pagesOfFollows({ session, since }: Inquiry, follows: FollowApi): Promise<FollowLoss | null> {
@@ -76,9 +88,15 @@ export async function followsReachedBy(
   return (await readSide(inquiry, follows, 'following'))?.(kind, target);
 }
 
+/** The pending requests to follow the user that this block would reject, or undefined if the server will not say. */
+export async function requestsReachedBy(inquiry: Inquiry, kind: Kind, target: string): Promise<number | undefined> {
+  const { follows } = inquiry.service;
+  return follows && (await readSide(inquiry, follows, 'requests'))?.(kind, target).length;
+}
+
 type Census = (kind: Kind, target: string) => FollowLoss;
 
-/** Losses worked out from the user's two follow lists, if reading those takes fewer requests than `alternative`. */
+/** Losses worked out from the user's lists of follows and requests, if reading those takes fewer requests than `alternative`. */
 export async function takeCensus(inquiry: Inquiry, alternative: number): Promise<Census | null> {
   const { follows } = inquiry.service;
   if (!follows) return null;
@@ -88,10 +106,12 @@ export async function takeCensus(inquiry: Inquiry, alternative: number): Promise
     if (!pages || pages.following + pages.followers >= Math.min(alternative, MAX_PAGES)) return null;
   }
 
-  const [following, followers] = await Promise.all([
+  const [following, followers, requests] = await Promise.all([
     readSide(inquiry, follows, 'following'),
     readSide(inquiry, follows, 'followers'),
+    readSide(inquiry, follows, 'requests'),
   ]);
-  if (!following || !followers) return null;
-  return (kind, target) => ({ following: following(kind, target).length, followers: followers(kind, target).length });
+  if (!following || !followers || !requests) return null;
+  const sides = { following, followers, requests, requested: undefined };
+  return (kind, target) => lossOf((side) => sides[side]?.(kind, target).length);
 }

@@ -1,13 +1,15 @@
+import { canEndFollows } from '../../api/abilities.ts';
 import type { Account } from '../../api/service.ts';
 import type { BlockFields, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { endsFollows, isAgreed, type Question, type Warning } from '../../blocks/question.ts';
+import { endsFollows, isAgreed, isWithin, type Question, type Warning } from '../../blocks/question.ts';
 import { costsFollows, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { reachWarnings } from '../../kinds/warnings.ts';
 import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
 import { AFRESH } from '../connections/memo.ts';
+import { previewDomain, serverWideLoss } from './domain-loss.ts';
 import { followsReachedBy, takeCensus } from './follow-lists.ts';
-import { type Inquiry, previewDomain, relationshipWith, serverWideLoss } from './follow-loss.ts';
+import { type Inquiry, relationshipWith } from './inquiry.ts';
 
 /** A write that is about to leave. */
 export interface Proposal extends Inquiry {
@@ -33,7 +35,9 @@ async function lossFor(proposal: Proposal, account: Account | undefined): Promis
   // The lists can be minutes old, so a row that costs something is worth a request of its own.
   if (counted && !endsFollows(counted)) return counted;
   const inquiry = proposal.batch.urgent ? proposal : { ...proposal, since: AFRESH };
-  const asked = account ? (await relationshipWith(inquiry, account.id))?.loss : await previewDomain(inquiry, target);
+  const asked = account
+    ? (await relationshipWith(inquiry, account.id))?.loss
+    : await previewDomain(proposal, kind, target, inquiry.since);
   return asked && asked !== 'unknown' ? asked : (counted ?? 'unknown');
 }
 
@@ -44,12 +48,22 @@ async function followsEndedBy(
 ): Promise<UndoRecord['lostFollows']> {
   const { kind, target } = proposal.action;
   if (loss === 'unknown') return followsReachedBy(proposal, kind, target);
-  if (loss.following === 0) return [];
+  if (!loss.following && !loss.requested) return [];
   if (account) return [{ id: account.id, handle: account.handle }];
   const listed = await followsReachedBy(proposal, kind, target);
   // The count is newer than the list.
   const isBehind = listed !== undefined && listed.length < loss.following && !proposal.batch.urgent;
   return isBehind ? followsReachedBy({ ...proposal, since: proposal.context.now() }, kind, target) : listed;
+}
+
+/** Ending a follow drops its options and its places on lists, so they are read while it stands. */
+async function withSettings(
+  { service }: Proposal,
+  accounts: UndoRecord['lostFollows'],
+): Promise<UndoRecord['lostFollows']> {
+  if (!accounts?.length || !service.follows) return accounts;
+  const settings = await service.follows.settingsOf(accounts.map(({ id }) => id));
+  return accounts.map((account) => ({ ...account, ...settings.get(account.id) }));
 }
 
 type Verdict = { question: Question } | { record: UndoRecord };
@@ -63,16 +77,28 @@ export async function guard(
   { account, present }: { account?: Account; present?: BlockFields },
 ): Promise<Verdict> {
   const { kind, target, consent, fields = {} } = proposal.action;
-  const countedBy = costsFollows(kind, fields, present) && KIND_RULES[kind].cost?.countedBy;
+  const countedBy =
+    costsFollows(kind, fields, present) &&
+    canEndFollows(proposal.session.connection, kind) &&
+    KIND_RULES[kind].cost?.countedBy;
   const suspends = countedBy === 'measures';
   const loss = countedBy && !suspends ? await lossFor(proposal, account) : undefined;
   const warnings = warningsFor(proposal.action);
   if (suspends) warnings.push('suspend');
   const question: Question = { warnings, loss: endsFollows(loss) ? loss : undefined };
   if (!isAgreed(question, consent)) {
-    return { question: { ...question, serverLoss: suspends ? await serverWideLoss(proposal, target) : undefined } };
+    // The question is asked either way, so no failure here should hold it up.
+    const serverLoss = suspends ? await serverWideLoss(proposal, target).catch(() => undefined) : undefined;
+    return { question: { ...question, serverLoss } };
   }
 
-  if (suspends) return { record: { lostFollows: await followsReachedBy(proposal, kind, target) } };
-  return { record: question.loss ? { loss, lostFollows: await followsEndedBy(proposal, question.loss, account) } : {} };
+  if (suspends && consent?.serverLoss) {
+    const serverLoss = await serverWideLoss(proposal, target);
+    if (!serverLoss || !isWithin(serverLoss, consent.serverLoss)) return { question: { ...question, serverLoss } };
+  }
+  if (!suspends && !question.loss) return { record: {} };
+  const lost = await (question.loss
+    ? followsEndedBy(proposal, question.loss, account)
+    : followsReachedBy(proposal, kind, target));
+  return { record: { loss: question.loss, lostFollows: await withSettings(proposal, lost) } };
 }

@@ -1,4 +1,5 @@
-import type { Block, Loss } from '../../blocks/model.ts';
+import { canEndFollows } from '../../api/abilities.ts';
+import { type Block, type Loss, NO_LOSS } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { slices } from '../../store/chores.ts';
@@ -6,8 +7,9 @@ import type { ListKey } from '../../store/records.ts';
 import { AFRESH } from '../connections/memo.ts';
 import { diagnose, openSession } from '../connections/session.ts';
 import type { Context } from '../context.ts';
+import { previewDomain } from './domain-loss.ts';
 import { takeCensus } from './follow-lists.ts';
-import { type Inquiry, knownAccount, previewDomain, relationshipWith } from './follow-loss.ts';
+import { type Inquiry, knownAccount, relationshipWith } from './inquiry.ts';
 
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;
@@ -31,7 +33,8 @@ async function inquire<Answer>(
 export function lookAhead(context: Context, { connectionId, kind }: ListKey, target: string): Promise<Loss> {
   context.rightOfWay.claim();
   return inquire(context, connectionId, async (inquiry) => {
-    if (!namesAccount(kind)) return previewDomain(inquiry, target);
+    if (!canEndFollows(inquiry.session.connection, kind)) return NO_LOSS;
+    if (!namesAccount(kind)) return previewDomain(inquiry, kind, target);
     const account = await knownAccount(inquiry, target);
     return (account && (await relationshipWith(inquiry, account.id))?.loss) ?? 'unknown';
   });
@@ -40,12 +43,13 @@ export function lookAhead(context: Context, { connectionId, kind }: ListKey, tar
 /** For each of many targets, the user's own follows that it would end, found by the cheaper of the two ways. */
 export function surveyLosses(context: Context, { connectionId, kind }: ListKey, targets: string[]): Promise<Loss[]> {
   return inquire(context, connectionId, async (urgent) => {
+    if (!canEndFollows(urgent.session.connection, kind)) return targets.map(() => NO_LOSS);
     const inquiry = { ...urgent, service: urgent.session.bulk, since: context.now() };
     const canPreview = KIND_RULES[kind].cost?.countedBy === 'preview' && targets.length <= MAX_PREVIEWS;
     const census = await takeCensus(inquiry, canPreview ? targets.length : Number.POSITIVE_INFINITY);
     const losses: Loss[] = [];
     if (!census && canPreview) {
-      for (const target of targets) losses.push(await previewDomain(inquiry, target));
+      for (const target of targets) losses.push(await previewDomain(inquiry, kind, target));
       return losses;
     }
     for (const some of slices(targets, COUNTED_AT_ONCE)) {

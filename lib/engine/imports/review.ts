@@ -1,6 +1,6 @@
 import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
-import type { FollowLoss, Kind, Loss, Severity } from '../../blocks/model.ts';
+import { type FollowLoss, type Kind, type Loss, NO_LOSS, type Severity } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { costsFollows } from '../../kinds/index.ts';
@@ -51,11 +51,10 @@ export interface Sending {
   listed: string;
 }
 
-const NO_LOSS: FollowLoss = { following: 0, followers: 0 };
-
 export function refusalOn(connection: Connection, kind: Kind, { target, status, fields }: ReviewRow): Refusal | null {
   if (!canReach(connection, kind, target)) return 'otherService';
-  return (status === 'new' ? canSet(connection, kind, fields) : canEdit(connection, kind)) ? null : 'suspendOnly';
+  const canChange = canEdit(connection, kind) && (!fields.severity || canSet(connection, kind, fields));
+  return (status === 'new' ? canSet(connection, kind, fields) : canChange) ? null : 'suspendOnly';
 }
 
 /** One list against one connection, with the user's ticks. */

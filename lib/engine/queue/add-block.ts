@@ -1,20 +1,20 @@
 import { canSet } from '../../api/abilities.ts';
 import { serverOf } from '../../api/servers.ts';
 import type { BlockRef } from '../../api/service.ts';
-import { isAtLeastAsStrict } from '../../blocks/coverage.ts';
+import { isAtLeastAsStrict, severityRank } from '../../blocks/coverage.ts';
 import { type Block, type BlockFields, hasFields, statedFields } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import { relationshipWith } from '../guards/follow-loss.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
+import { relationshipWith } from '../guards/inquiry.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
 import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
-import { resolveAccount, resolveGuessedDomain } from './resolve.ts';
+import { resolveAccount, resolveDomain } from './resolve.ts';
 
-/** The fields that a block of ours is sure to show. Some servers lack the others, and drop them. */
+/** The fields that a block of ours is sure to show. Some servers drop the others, or reword them. */
 function keptFields({ action, session }: Job): BlockFields {
-  const { drops } = serverOf(session.connection);
-  return { ...action.fields, ...Object.fromEntries(drops.map((name) => [name, undefined])) };
+  const { drops, rewrites = [] } = serverOf(session.connection);
+  return { ...action.fields, ...Object.fromEntries([...drops, ...rewrites].map((name) => [name, undefined])) };
 }
 
 /** Whether a block on the server may be the one that this action sent earlier, and whose answer was lost. */
@@ -41,6 +41,10 @@ function metExisting({ action, batch }: Job, existing: Block): Outcome {
   const isSame = existing.target === target;
   if (isSame && hasFields(existing.fields, statedFields(fields)) && isAtLeastAsStrict(existing.fields, fields)) {
     return skipped('already', facts);
+  }
+  // Some versions refuse a subdomain under any block at all, even one that does less.
+  if (!isSame && severityRank(existing.fields) <= severityRank(fields) && !isAtLeastAsStrict(existing.fields, fields)) {
+    return { state: 'failed', problem: { code: 'underMilder', existing }, facts };
   }
   if (batch.origin !== 'import') return { state: 'failed', problem: { code: 'conflict', existing }, facts };
   return { state: 'skipped', problem: { code: isSame ? 'conflict' : 'covered', existing }, facts };
@@ -86,7 +90,7 @@ export async function addBlock(job: Job): Promise<Outcome> {
   if (reconciled) return reconciled;
 
   const asked = job.action.target;
-  if (!isRepeat) await resolveGuessedDomain(job);
+  if (!isRepeat) await resolveDomain(job);
   refuseOwn(job);
   const account = namesAccount(job.action.kind) ? await resolveAccount(job) : undefined;
   refuseOwn(job);

@@ -31,7 +31,9 @@ async function attempt(job: Job): Promise<Outcome> {
   if (undoOf && sentAt === undefined) {
     const original = await job.context.db.get('actions', undoOf);
     if (original?.state !== 'done') return skipped('nothingToUndo');
-    const { after, note, loss, lostFollows } = original;
+    const { after, loss, lostFollows } = original;
+    // A block that went along with the original's has a note of its own.
+    const note = original.target === job.action.target ? original.note : undefined;
     job.action = { ...job.action, expect: after?.fields, note, undone: { loss, lostFollows } };
   }
   return OPERATIONS[job.action.op](job);
@@ -40,7 +42,6 @@ async function attempt(job: Job): Promise<Outcome> {
 /** An outage is waited out for as long as it lasts. What keeps failing while the server is well is given up. */
 async function isHopeless({ service, action }: Job, { code }: Problem): Promise<boolean> {
   if (code === 'unexpected') return true;
-  // Before the write, a 503 can mean that the target's own server is gone.
   const mayBeOwnFault = code === 'serverError' || (code === 'unavailable' && action.sentAt === undefined);
   return (
     mayBeOwnFault &&

@@ -1,7 +1,9 @@
+import { canSet } from '../../api/abilities.ts';
 import { type Block, fieldNames, hasFields, pickFields } from '../../blocks/model.ts';
-import { Failure, problemOf } from '../../blocks/problem.ts';
+import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import { keyOf } from '../../store/queries.ts';
 import { guard } from '../guards/guard.ts';
+import { orUnknown } from '../guards/inquiry.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
 import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 
@@ -32,15 +34,33 @@ async function isSomeoneElses({ action, batch, context }: Job, current: Block): 
   return batch.origin === 'undo' ? !note.madeBy?.includes(batch.undoOf ?? '') : !note.expired;
 }
 
+/** A block that Palisade made has no children. */
+async function neighboursOf({ context, action, api }: Job, current: Block): Promise<Block[] | undefined> {
+  if (!api.neighboursOf) return undefined;
+  const note = await context.db.get('notes', keyOf(action, action.target));
+  if (note?.madeBy && note.remoteId === current.remoteId) return undefined;
+  return (await api.neighboursOf(current).catch(orUnknown)) ?? undefined;
+}
+
+/** Finds which of its neighbours the server removed too. Those come first, so the first that stands ends the search. */
+async function removed({ action, api }: Job): Promise<Outcome> {
+  const others: Block[] = [];
+  for (const neighbour of action.neighbours ?? []) {
+    if (await api.get?.(neighbour).catch(nullOn('notFound'))) break;
+    others.push(neighbour);
+  }
+  const facts: Facts = [action, ...others].map(({ target }) => [target, null]);
+  return { state: 'done', neighbours: undefined, alsoRemoved: others.length > 0 ? others : undefined, facts };
+}
+
 async function removeCurrent(job: Job, current: Block | null): Promise<Outcome> {
   const { target, sentAt, withdrawn } = job.action;
-  const gone: Facts = [[target, null]];
-  if (!current) return sentAt === undefined ? skipped('notBlocked', gone) : { state: 'done', facts: gone };
+  if (!current) return sentAt === undefined ? skipped('notBlocked', [[target, null]]) : removed(job);
   const facts: Facts = [[target, current]];
   if (withdrawn) return { state: 'cancelled', facts };
   if (isChangedSinceSent(job, current) || (await isSomeoneElses(job, current))) return skipped('editedSince', facts);
-  const answer = await send(job, { before: current }, () => job.api.remove(current));
-  return answer === null ? NOT_SENT : { state: 'done', facts: gone };
+  const record = { before: current, neighbours: await neighboursOf(job, current) };
+  return (await send(job, record, () => job.api.remove(current))) === null ? NOT_SENT : removed(job);
 }
 
 export async function removeBlock(job: Job): Promise<Outcome> {
@@ -62,6 +82,7 @@ export async function updateBlock(job: Job): Promise<Outcome> {
   const { target, fields = {}, sentAt, withdrawn } = job.action;
   const { update } = job.api;
   if (!update) throw new Failure('notOffered');
+  if (fields.severity && !canSet(job.session.connection, job.action.kind, fields)) throw new Failure('suspendOnly');
   // Found by its exact domain, so that a parent's block is never edited in its place.
   const current = await currentBlock(job);
   if (!current) return skipped('notBlocked', [[target, null]]);

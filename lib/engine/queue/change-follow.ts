@@ -1,24 +1,29 @@
 import { Failure } from '../../blocks/problem.ts';
 import { AFRESH } from '../connections/memo.ts';
-import { relationshipWith } from '../guards/follow-loss.ts';
+import { relationshipWith } from '../guards/inquiry.ts';
 import { type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 
 /** Follows again, or undoes that. Either is harmless twice, so a lost answer is looked into only after a cancel. */
 export async function changeFollow(job: Job): Promise<Outcome> {
-  const { op, remoteId, sentAt, withdrawn } = job.action;
+  const { op, remoteId, sentAt, withdrawn, follow = {} } = job.action;
   const { follows } = job.service;
   if (!follows || !remoteId) throw new Failure('notOffered');
   const isFollowing = op === 'follow';
   if (withdrawn) {
-    const { loss } = await job.service.relationship(remoteId);
-    return { state: loss.following > 0 === isFollowing ? 'done' : 'cancelled' };
+    const { isFollowed } = await job.service.relationship(remoteId);
+    return { state: isFollowed === isFollowing ? 'done' : 'cancelled' };
   }
   // A follow that the user has made meanwhile is theirs, and no undo may end it.
   if (isFollowing && sentAt === undefined) {
     const relationship = await relationshipWith({ ...job, since: AFRESH }, remoteId);
-    if (relationship?.loss.following) return skipped('already');
+    if (relationship?.isFollowed) return skipped('already');
   }
-  return (await send(job, {}, () => follows.setFollowing(remoteId, isFollowing))) === null
-    ? NOT_SENT
-    : { state: 'done' };
+  if (!isFollowing) {
+    return (await send(job, {}, () => follows.unfollow(remoteId))) === null ? NOT_SENT : { state: 'done' };
+  }
+
+  const options = await send(job, {}, () => follows.follow(remoteId, follow.options));
+  if (options === null) return NOT_SENT;
+  const kept = { options, lists: follow.lists !== undefined && (await follows.addToLists(remoteId, follow.lists)) };
+  return { state: 'done', unrestored: (['options', 'lists'] as const).filter((name) => !kept[name]) };
 }

@@ -29,10 +29,10 @@ export function asking(question: Question, facts?: Facts): Outcome {
 }
 
 /** An earlier try may have ended follows already, and they may have grown since: both tries' are kept. */
-function withRecord(action: UndoRecord, { before, loss, lostFollows }: UndoRecord): UndoRecord {
+function withRecord(action: UndoRecord, { before, neighbours, loss, lostFollows }: UndoRecord): UndoRecord {
   const both = new Map([...(action.lostFollows ?? []), ...(lostFollows ?? [])].map((one) => [one.id, one]));
   const isUnreadable = lostFollows === undefined && (loss !== undefined || action.lostFollows === undefined);
-  return { before, loss: loss ?? action.loss, lostFollows: isUnreadable ? undefined : [...both.values()] };
+  return { before, neighbours, loss: loss ?? action.loss, lostFollows: isUnreadable ? undefined : [...both.values()] };
 }
 
 /** Sends a write, having first stored that it is leaving. Null means that the user cancelled, and nothing was sent. */

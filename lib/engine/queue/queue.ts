@@ -1,6 +1,6 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import { nullOn } from '../../blocks/problem.ts';
-import { coversSubdomains } from '../../kinds/index.ts';
+import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
 import type { Action, Batch } from '../../store/actions.ts';
 import { keyOf, readActions, readOpenBatches } from '../../store/queries.ts';
 import { openSession } from '../connections/session.ts';
@@ -17,6 +17,7 @@ const STORAGE_RETRY = 5000;
 /** Two writes whose order matters. */
 function collide(one: Action, other: Action): boolean {
   if (one.kind !== other.kind) return false;
+  if (KIND_RULES[one.kind].removesOthers && one.op === 'remove' && other.op === 'remove') return true;
   if (!coversSubdomains(one.kind)) return one.target === other.target;
   return isSameOrSubdomain(one.target, other.target) || isSameOrSubdomain(other.target, one.target);
 }

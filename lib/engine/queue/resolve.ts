@@ -1,7 +1,9 @@
+import { serverOf } from '../../api/servers.ts';
 import type { Account } from '../../api/service.ts';
 import { domainOfHandle, INVALID_HANDLE_DOMAIN } from '../../blocks/handle.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
-import { knownAccount } from '../guards/follow-loss.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
+import { knownAccount } from '../guards/inquiry.ts';
 import type { Job } from './job.ts';
 
 function retarget(job: Job, target: string): void {
@@ -18,19 +20,20 @@ export async function resolveAccount(job: Job): Promise<Account> {
   const account = known ?? (await job.service.findAccount(target, true));
   if (!account) throw new Failure('unknownAccount');
   retarget(job, account.handle);
-  job.action = { ...job.action, remoteId: account.id, displayName: account.displayName };
+  job.action = { ...job.action, remoteId: account.id, displayName: account.displayName, movedTo: account.movedTo };
   return account;
 }
 
-/** Blocks match the handle's domain, which a link to a web host does not show. */
-export async function resolveGuessedDomain(job: Job): Promise<void> {
-  const { viaAuthor } = job.action;
-  if (!viaAuthor) return;
-  const unanswered = nullOn('unavailable', 'serverError', 'notFound', 'forbidden', 'rejected');
-  const author = await job.service.findAccount(viaAuthor, true).catch(unanswered);
-  // The guess stands for this try only: it may be the user's own server that is down.
+/** Most servers match the handle's domain, which a link does not show. Some match the web host, which a handle does not. */
+export async function resolveDomain(job: Job): Promise<void> {
+  const { kind, viaAuthor, author: known } = job.action;
+  const byWebHost = serverOf(job.session.connection).matchesWebHost && KIND_RULES[kind].reachesAccounts;
+  const name = viaAuthor ?? (byWebHost ? known : undefined);
+  if (!name) return;
+  const unanswered = nullOn('notFound', 'forbidden', 'rejected', 'remoteDown', 'postHidden');
+  const author = await job.service.findAccount(name, true).catch(unanswered);
   if (!author) return;
-  const domain = domainOfHandle(author.handle);
+  const domain = (byWebHost && author.webHost) || domainOfHandle(author.handle);
   if (domain !== INVALID_HANDLE_DOMAIN) retarget(job, domain);
-  job.action = { ...job.action, viaAuthor: undefined };
+  job.action = { ...job.action, viaAuthor: undefined, author: undefined };
 }

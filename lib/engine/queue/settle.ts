@@ -1,6 +1,13 @@
 import { type Block, hasFields } from '../../blocks/model.ts';
 import { namesAccount } from '../../kinds/index.ts';
-import { type Action, type Batch, isAboutFollow, type Progress, problemIn } from '../../store/actions.ts';
+import {
+  type Action,
+  type Batch,
+  isAboutFollow,
+  type Progress,
+  problemIn,
+  type UndoRecord,
+} from '../../store/actions.ts';
 import { type Writing, write } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
@@ -59,11 +66,16 @@ function holdFor(batch: Batch, progress: Progress, isOutage: boolean): Pick<Batc
   return { hold: hold?.code === 'rateLimited' || paused ? hold : undefined, paused };
 }
 
+function hadRequests({ loss }: UndoRecord): boolean {
+  return typeof loss === 'object' && Boolean(loss.requests);
+}
+
 /** A write outdates what was remembered about its target; a follow, about every domain too. */
 async function forgetAnswers({ context, session, action }: Job, after: Block | undefined): Promise<void> {
   // The user may have signed in again while the write was out.
   const { memo } = (await context.sessions.get(action.connectionId)?.catch(() => undefined)) ?? session;
   if (isAboutFollow(action.op)) memo.clear();
+  if (hadRequests(action)) memo.forget('requests');
   memo.forget(`preview ${action.target}`);
   memo.forget(`relationship ${(after ?? action.before)?.remoteId}`);
 }
@@ -97,10 +109,12 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     const move: Progress = isDropped ? { state: 'cancelled' } : outcome;
     Object.assign(batch, holdFor(batch, move, isOutage));
     const action = moved(batch, { ...tried, withdrawn }, move);
+    if (!batch.urgent) batch.requests = (batch.requests ?? 0) + job.session.pacer.takeBulkRequests();
     if (action.state === 'failed') batch.hasUnseenFailure = true;
     if (action.state === 'done') {
       await updateNote(tx, batch, action, now);
       if (action.undone?.lostFollows?.length) batch.canFollowAgain = job.service.follows !== undefined;
+      if (hadRequests(action)) await tx.followLists.delete([connectionId, 'requests']);
       if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
     }
     if (namesAccount(kind) && tried.requested && !batch.isPrivate) {

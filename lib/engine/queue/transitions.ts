@@ -22,6 +22,7 @@ export function moved(batch: Batch, action: Action, move: Move): Action {
   if (batch.isPrivate && !isOpen(next.state)) {
     next.requested = undefined;
     next.viaAuthor = undefined;
+    next.author = undefined;
     if (isAddress(next.target)) next.target = new URL(next.target).hostname;
   }
   batch.counts[action.state] -= 1;

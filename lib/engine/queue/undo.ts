@@ -15,8 +15,14 @@ function reverseOf(action: Action<'done' | 'waiting'>): Draft[] {
     return [{ ...common, op: 'remove', remoteId: action.state === 'done' ? action.after?.remoteId : undefined }];
   if (isAboutFollow(op)) return [{ ...common, op: op === 'follow' ? 'unfollow' : 'follow', remoteId }];
   if (!before) return [];
-  if (op === 'update') return [{ ...common, op, fields: pickFields(before.fields, fieldNames(fields)) }];
-  return [{ ...common, ...KIND_RULES[kind].restores?.(before), op: 'add', fields: before.fields }];
+  const { mildest, restores } = KIND_RULES[kind];
+  const was = { ...mildest, ...pickFields(before.fields, fieldNames(before.fields)) };
+  if (op === 'update') return [{ ...common, op, fields: pickFields(was, fieldNames(fields)) }];
+  const others = (action.state === 'done' && action.alsoRemoved) || [];
+  return [
+    ...others.map((other): Draft => ({ undoOf: id, op: 'add', target: other.target, fields: other.fields })),
+    { ...common, ...restores?.(before), op: 'add', fields: was },
+  ];
 }
 
 /** Last first; and a subdomain goes back before its parent, which could otherwise make the server refuse it. */

@@ -93,13 +93,15 @@ async function fullPass(
   const seenPages = resumed?.pages ? await db.getAll('seenPages', wholeList(list)) : [];
   const seen = new Set(seenPages.flatMap(({ targets }) => targets));
   let page = resumed?.pages ?? 0;
+  let unread = resumed?.unread ?? 0;
   let last: Block[] = [];
 
   // Each page is stored while the next is on its way.
   let storing: Promise<void> = Promise.resolve();
   try {
-    for await (const { items, next } of pages) {
+    for await (const { items, next, unread: more = 0 } of pages) {
       await storing;
+      unread += more;
       const targets = items.map(targetOf);
       for (const target of targets) seen.add(target);
       if (next === undefined) {
@@ -109,7 +111,7 @@ async function fullPass(
       page += 1;
       wakeAt(now() + WATCHDOG);
       const record = { ...list, page, targets };
-      const pass = { startedAt, cursor: next, pages: page };
+      const pass = { startedAt, cursor: next, pages: page, unread };
       storing = store(run, changedIn(items, known), { pass, problem: undefined }, async (tx) => {
         // Left by a pass that had to start over.
         if (record.page === 1) await tx.seenPages.delete(wholeList(list));
@@ -121,7 +123,13 @@ async function fullPass(
     await storing;
   }
 
-  const finished = { pass: undefined, problem: undefined, checkedAt: now(), completedAt: now() };
+  const finished = {
+    pass: undefined,
+    problem: undefined,
+    unread: unread || undefined,
+    checkedAt: now(),
+    completedAt: now(),
+  };
   const isOurs = (row: CachedBlock): boolean => resumed !== undefined && (row.writtenAt ?? 0) >= startedAt;
   const gone = [...known.values()].filter((row) => !seen.has(row.target) && !isOurs(row)).map(targetOf);
   await store(run, [...changedIn(last, known), ...gone], finished, (tx) => tx.seenPages.delete(wholeList(list)));
@@ -161,7 +169,9 @@ export async function syncList(
   const run = { context, list, api, written: watcher.written };
   context.syncWatchers.add(watcher);
   try {
-    if (full) await fullPass(run, pass, eachPage(api.page, targetOf, pass?.cursor), pass?.startedAt ?? context.now());
+    // Only in a list that comes newest first does the first page show what is new.
+    if (full || api.isUnordered)
+      await fullPass(run, pass, eachPage(api.page, targetOf, pass?.cursor), pass?.startedAt ?? context.now());
     else await quickCheck(run);
   } finally {
     context.syncWatchers.delete(watcher);

@@ -63,9 +63,16 @@ export class Syncer {
     return sync;
   }
 
+  /** A connection stored by an older release does not yet say which program its server runs. */
+  async #recognise(connectionId: string): Promise<void> {
+    const { connection, memo } = await openSession(this.#context, connectionId);
+    if (!connection.program) await memo.get('program', 0, () => refreshOffers(this.#context, connectionId));
+  }
+
   async #run(list: ListKey, depth: Depth): Promise<Problem | undefined> {
     const context = this.#context;
     const { db, now, wakeAt } = context;
+    await this.#recognise(list.connectionId);
     const session = await openSession(context, list.connectionId);
     const state = await db.get('syncs', [list.connectionId, list.kind]);
     const api = apiFor(session.bulk, list.kind);

@@ -22,6 +22,7 @@ export type Caution =
   | 'bridge'
   | 'publicSuffix'
   | 'mailProvider'
+  | 'mailHost'
   /** The list seems to withdraw most of its blocks, so it may be another list of the same name. */
   | 'mostWithdrawn'
   /** The list names the target with severity noop, which blocks nothing. */
@@ -79,6 +80,7 @@ export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntr
       ['bridge', isBridge],
       ['publicSuffix', reach.includes('publicSuffix')],
       ['mailProvider', reach.includes('mailProvider')],
+      ['mailHost', reach.includes('mailHost')],
     ];
     return found.filter(([, applies]) => applies).map(([caution]) => caution);
   };

@@ -1,4 +1,4 @@
-import { isAtLeastAsStrict, nearestParent } from '../../blocks/coverage.ts';
+import { isAtLeastAsStrict, nearestParent, severityRank } from '../../blocks/coverage.ts';
 import {
   type BlockFields,
   type FollowLoss,
@@ -6,9 +6,9 @@ import {
   hasFields,
   type Kind,
   pickFields,
-  SEVERITIES,
   type Severity,
 } from '../../blocks/model.ts';
+import { endsFollows } from '../../blocks/question.ts';
 import { costsFollows, coversSubdomains, hasSeverity } from '../../kinds/index.ts';
 import { maskMatcher } from '../starred.ts';
 import type { ListEntry } from '../types.ts';
@@ -65,10 +65,6 @@ const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
 /** So few withdrawals are no sign of a different list. */
 const FEW = 2;
 
-function rank({ severity = 'noop' }: BlockFields): number {
-  return SEVERITIES.indexOf(severity);
-}
-
 function depth({ target }: { target: string }): number {
   return target.split('.').length;
 }
@@ -79,7 +75,7 @@ function stricterFields(current: BlockFields, wanted: BlockFields): BlockFields 
     wanted,
     REJECTIONS.filter((name) => wanted[name] && !current[name]),
   );
-  return rank(wanted) > rank(current) ? { severity: wanted.severity, ...added } : added;
+  return severityRank(wanted) > severityRank(current) ? { severity: wanted.severity, ...added } : added;
 }
 
 /** The most specific block decides, so a subdomain's must keep what its parent rejects. */
@@ -95,7 +91,7 @@ function withParentRejections(wanted: BlockFields, parent?: Parent): BlockFields
 }
 
 function judgeNew(wanted: BlockFields, parent?: Parent): Verdict {
-  if (parent && (isAtLeastAsStrict(parent.fields, wanted) || rank(parent.fields) > rank(wanted))) {
+  if (parent && (isAtLeastAsStrict(parent.fields, wanted) || severityRank(parent.fields) > severityRank(wanted))) {
     return { status: 'covered', fields: {}, coveredBy: parent.target };
   }
   return { status: 'new', fields: withParentRejections(wanted, parent) };
@@ -105,10 +101,10 @@ function judgeExisting(wanted: BlockFields, block: ExistingBlock, parent?: Paren
   const current = block.fields;
   if (!block.fromSource) {
     if (!isAtLeastAsStrict(current, wanted)) return { status: 'changed', fields: stricterFields(current, wanted) };
-    if (rank(current) > rank(wanted)) return { status: 'covered', fields: {}, coveredBy: block.target };
+    if (severityRank(current) > severityRank(wanted)) return { status: 'covered', fields: {}, coveredBy: block.target };
     return { status: 'unchanged', fields: {} };
   }
-  if (parent && rank(wanted) < Math.min(rank(current), rank(parent.fields))) {
+  if (parent && severityRank(wanted) < Math.min(severityRank(current), severityRank(parent.fields))) {
     return { status: 'covered', fields: {}, coveredBy: parent.target };
   }
   const next = withParentRejections(wanted, parent);
@@ -173,7 +169,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     if (costsFollows(kind, row.fields)) {
       row.loss = input.followLoss?.(target);
       if (!row.loss) row.cautions.push('followsUnknown');
-      else if (row.loss.following + row.loss.followers > 0) row.cautions.push('endsFollows');
+      else if (endsFollows(row.loss)) row.cautions.push('endsFollows');
     }
     row.ticked = choices?.get(target) ?? row.cautions.length === 0;
     if (row.ticked) after.set(target, { target, fields: { ...block?.fields, ...row.fields } });

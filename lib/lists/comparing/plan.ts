@@ -1,4 +1,4 @@
-import { type BlockFields, type FollowLoss, statedFields } from '../../blocks/model.ts';
+import { type BlockFields, type FollowLoss, statedFields, sumOfLosses } from '../../blocks/model.ts';
 import type { Question, Warning } from '../../blocks/question.ts';
 import type { Caution } from './cautions.ts';
 import { type ReviewRow, rowsToSend } from './compare.ts';
@@ -30,7 +30,9 @@ function operationOf({ status }: ReviewRow): PlannedWrite['op'] {
 
 /** Exactly what the row's review showed, so that the queue asks again if the cost has grown. */
 function consentOf({ target, fields, cautions, loss }: ReviewRow): Question | undefined {
-  const warnings: Warning[] = cautions.filter((caution) => caution === 'publicSuffix' || caution === 'mailProvider');
+  const warnings: Warning[] = cautions.filter(
+    (caution) => caution === 'publicSuffix' || caution === 'mailProvider' || caution === 'mailHost',
+  );
   if (cautions.includes('bridge')) warnings.push(target.includes('@') ? 'ownBridge' : 'bridge');
   if (fields.severity === 'suspend') warnings.push('suspend');
   if (cautions.includes('followsUnknown')) return { warnings, loss: 'unknown' };
@@ -52,12 +54,8 @@ export function writesFor(rows: readonly ReviewRow[]): PlannedWrite[] {
 export function planFor(rows: readonly ReviewRow[]): Plan {
   const ticked = rows.filter((row) => row.ticked);
   const counts = { add: 0, update: 0, remove: 0 };
-  const loss = { following: 0, followers: 0 };
-  for (const row of ticked) {
-    counts[operationOf(row)] += 1;
-    loss.following += row.loss?.following ?? 0;
-    loss.followers += row.loss?.followers ?? 0;
-  }
+  for (const row of ticked) counts[operationOf(row)] += 1;
+  const loss = sumOfLosses(ticked.flatMap((row) => row.loss ?? []));
   const flagged = ticked.flatMap(({ target, cautions }) => cautions.map((caution) => ({ target, caution })));
   const cautions = Array.from(
     Map.groupBy(flagged, ({ caution }) => caution),

@@ -1,17 +1,13 @@
 import { serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { isAddress } from '../../blocks/handle.ts';
-import { fieldNames, hasFields, type Kind, type Loss, pickFields, statedFields } from '../../blocks/model.ts';
+import { fieldNames, hasFields, pickFields, statedFields } from '../../blocks/model.ts';
 import { isPassing } from '../../blocks/problem.ts';
-import type { Question } from '../../blocks/question.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
-import { namesAccount } from '../../kinds/index.ts';
 import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
-import type { FollowedAccount } from '../../store/records.ts';
 import { formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
-import { plural, t } from '../strings.ts';
-
-const NAMES_SHOWN = 5;
+import { t } from '../strings.ts';
+import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
 
 export type Verb = 'Add' | 'Limit' | 'Suspend' | 'Update' | 'Remove' | 'Follow' | 'Unfollow';
 
@@ -31,23 +27,14 @@ export function titleOf(action: Action): string {
   return t(state === 'waiting' && action.withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
 }
 
-function lossLine(kind: Kind, loss: Loss): string {
-  if (loss === 'unknown') return t('lossUnknown');
-  const { following, followers } = loss;
-  if (namesAccount(kind))
-    return t(following && followers ? 'lossMutual' : following ? 'lossYouFollow' : 'lossFollowsYou');
-  return t('lossDomain', {
-    following: plural('lossFollowing', following),
-    followers: plural('lossFollowers', followers),
-  });
-}
-
-function questionLines({ kind, target, requested = '', question }: Action<'asking'>): string[] {
+function questionLines({ kind, target, requested = '', question }: Action<'asking'>, connection: Connection): string[] {
   const { warnings, loss, serverLoss } = question;
   const lines = warnings.map((warning) => t(`warning_${warning}`, { target: bothSpellings(target), requested }));
-  if (loss) lines.push(lossLine(kind, loss), t('lossFinal'));
-  if (warnings.includes('suspend'))
-    lines.push(serverLoss ? t('lossServerWide', { ...serverLoss }) : t('lossServerUnknown'));
+  if (loss) lines.push(...lossLines(kind, loss));
+  if (warnings.includes('suspend')) {
+    const uncounted = serverOf(connection).hasMeasures ? 'lossServerUnknown' : 'lossServerUncounted';
+    lines.push(serverLoss ? t('lossServerWide', { ...serverLoss }) : t(uncounted));
+  }
   return lines;
 }
 
@@ -65,25 +52,6 @@ export function waitingLine(batch: Batch, connection: Connection, action: Action
     : t('sending');
 }
 
-function endedLine(kind: Kind, loss: Question['loss']): string {
-  if (!loss || loss === 'unknown') return t('endedUnknown');
-  if (!namesAccount(kind)) return t('endedFollows', { ...loss });
-  return t(loss.following && loss.followers ? 'endedMutual' : loss.following ? 'endedYouFollow' : 'endedFollowsYou');
-}
-
-function costLines({ kind, loss, lostFollows }: Action<'done'>, connection: Connection): string[] {
-  const canRefollow = Boolean(lostFollows?.length) && serverOf(connection).canFollow;
-  if (!loss && !canRefollow) return [];
-  return [endedLine(kind, loss), t(canRefollow ? 'undoCanRefollow' : 'undoCannotRestore')];
-}
-
-function refollowLine(accounts: FollowedAccount[]): string {
-  const shown = accounts.slice(0, NAMES_SHOWN).flatMap(({ handle }) => handle || []);
-  if (shown.length === 0) return plural('undoneRefollowUnnamed', accounts.length);
-  const names = [...shown, ...(accounts.length > NAMES_SHOWN ? ['…'] : [])].join(', ');
-  return plural('undoneRefollow', accounts.length, { names });
-}
-
 /** An older server drops a field that it does not know, and answers as if all were well. */
 export function droppedLines({ fields = {}, after }: Action<'done'>): string[] {
   if (!after) return [];
@@ -97,29 +65,27 @@ export function droppedLines({ fields = {}, after }: Action<'done'>): string[] {
 
 function liftedLines({ undone, before }: UndoRecord, batch: Batch, connection: Connection): string[] {
   const lines = batch.origin === 'expiry' ? [t('liftedByExpiry')] : [];
-  const { loss, lostFollows } = undone ?? {};
-  if (lostFollows?.length && serverOf(connection).canFollow) {
-    lines.push(refollowLine(lostFollows));
-  } else if (loss && lostFollows?.length !== 0) {
-    lines.push(t('undoneNotSaved'));
-  }
-  if (loss || lostFollows?.length) lines.push(t('undoneFollowers'));
+  lines.push(...undoneLines(undone ?? {}, connection));
   if (before?.fields.severity === 'suspend') lines.push(t('undoneSuspension'));
   return lines;
 }
 
 function doneLines(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
-  const { op, requested, target, fields = {} } = action;
-  if (op === 'follow') return [t('followRequestNote')];
+  const { op, requested, target, fields = {}, movedTo, unrestored = [], alsoRemoved } = action;
+  if (op === 'follow') return [t('followRequestNote'), ...unrestored.map((name) => t(`unrestored_${name}`))];
   if (op === 'unfollow') return [];
-  if (op === 'remove') return liftedLines(action, batch, connection);
+  if (op === 'remove') {
+    const names = alsoRemoved?.map((other) => other.target).join(', ');
+    return [...(names ? [t('alsoRemoved', { names })] : []), ...liftedLines(action, batch, connection)];
+  }
   if (op === 'update')
-    return [formatFields(fields, true), ...costLines(action, connection), ...liftedFrom(action, batch, connection)];
+    return [formatFields(fields, true), ...endedLines(action, connection), ...liftedFrom(action, batch, connection)];
   return [
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
+    ...(movedTo ? [t('movedTo', { handle: movedTo })] : []),
     ...droppedLines(action),
     ...(action.after?.fields.allowWithApproval ? [t('approvalKept')] : []),
-    ...costLines(action, connection),
+    ...endedLines(action, connection),
     ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
   ];
 }
@@ -132,7 +98,8 @@ function liftedFrom(action: Action<'done'>, batch: Batch, connection: Connection
 /** What there is to say about one action, beyond its title. */
 export function linesOf(action: Action, batch: Batch, connection: Connection): string[] {
   if (action.state === 'waiting') return [waitingLine(batch, connection, action)];
-  if (action.state === 'asking') return questionLines(action);
+  if (action.state === 'asking') return questionLines(action, connection);
   if (action.state === 'done') return doneLines(action, batch, connection);
+  if (action.op === 'follow' && action.problem?.code === 'already') return [t('followStands')];
   return action.problem ? [formatProblem(action.problem, action.target)] : [];
 }

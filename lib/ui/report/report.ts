@@ -1,6 +1,6 @@
 import { canEdit } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
-import { isPassing } from '../../blocks/problem.ts';
+import { isPassing, type ProblemCode } from '../../blocks/problem.ts';
 import type { Toast, ToastCommand } from '../../messages.ts';
 import {
   ACTION_STATES,
@@ -36,6 +36,16 @@ const TONES: Record<Action['state'], Report['tone']> = {
   failed: 'problem',
 };
 
+/** Failures that the user, or time, can put right. */
+const MAY_CHANGE: ProblemCode[] = [
+  'forbidden',
+  'notFound',
+  'unexpected',
+  'unknownAccount',
+  'remoteDown',
+  'underMilder',
+];
+
 const UNDERWAY: Partial<Record<RowControl, StringKey>> = { cancel: 'underwayCancel', undo: 'underwayUndo' };
 
 function plain(control: ReportButton['control'], label: string, selection: Selection): ReportButton {
@@ -59,9 +69,8 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Report
   if (problem.existing?.target === target && canEdit(connection, kind)) {
     return [plain('editExisting', t('controlEditExisting'), selection)];
   }
-  const mayWork =
-    isPassing(problem) || ['forbidden', 'notFound', 'unexpected', 'unknownAccount'].includes(problem.code);
-  return mayWork ? [plain('retry', t('controlRetry'), selection)] : [];
+  const mayWork = isPassing(problem) || MAY_CHANGE.includes(problem.code);
+  return mayWork && action.op !== 'follow' ? [plain('retry', t('controlRetry'), selection)] : [];
 }
 
 export function reportOnAction(action: Action, batch: Batch, connection: Connection): Report {
@@ -108,6 +117,10 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): R
   if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
   if (lead.state === 'failed') lines.push([titleOf(lead), ...linesOf(lead, batch, connection)].join('. '));
   if (lead.state === 'done' && lead.op === 'add') lines.push(...droppedLines(lead));
+  if (batch.origin === 'followAgain' && !batch.openOn) {
+    if (counts.done > 0) lines.push(t('unrestoredSome'));
+    if (counts.skipped > 0) lines.push(t('followStands'));
+  }
   if (batch.canFollowAgain) lines.push(t('undoneSomeRefollow'), t('undoneFollowers'));
   const buttons = [
     ...(batch.openOn ? [plain('cancel', t('controlCancel'), selection)] : []),
@@ -116,11 +129,18 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): R
   return { tone: TONES[lead.state], title: summaryTitle(batch, lead), lines, buttons };
 }
 
+/** Following again stays on offer until Palisade has made every follow itself. */
+function offersFollowAgain(batch: Batch): boolean {
+  if (batch.openOn || batch.undoneBy) return false;
+  if (batch.origin === 'followAgain') return batch.counts.done < sizeOf(batch);
+  return batch.canFollowAgain === true && !batch.followedAgainBy;
+}
+
 export function reportOnBatch(batch: Batch, lead: Action, connection: Connection): Report {
   const isAboutLead = sizeOf(batch) === 1 || lead.state === 'asking';
   const report = isAboutLead ? reportOnAction(lead, batch, connection) : summarize(batch, lead, connection);
   if (batch.counts.asking > 1) report.lines.push(plural('moreQuestions', batch.counts.asking - 1));
-  if (batch.canFollowAgain && !batch.followedAgainBy && !batch.openOn && !batch.undoneBy) {
+  if (offersFollowAgain(batch)) {
     report.buttons.unshift(plain('followAgain', t('controlFollowAgain'), { batchId: batch.id }));
   }
   return report;

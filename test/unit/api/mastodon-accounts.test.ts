@@ -26,10 +26,21 @@ test('a block or an unblock counts only if the answer bears it out', async () =>
 });
 
 test('a relationship is picked by id, and a missing one is not an empty one', async () => {
-  on('GET /api/v1/accounts/relationships', [tie('4'), tie('3', { following: true })]);
-  expect(await serviceFor().relationship('3')).toEqual({ blocking: false, loss: { following: 1, followers: 0 } });
+  on('GET /api/v1/accounts/relationships', [tie('4'), tie('3', { following: true, requested_by: false })]);
+  expect(await serviceFor().relationship('3')).toEqual({
+    blocking: false,
+    isFollowed: true,
+    loss: { following: 1, followers: 0 },
+  });
   expect(lines()).toEqual(['GET /api/v1/accounts/relationships?id[]=3&with_suspended=true']);
   expect(await codeFrom(serviceFor().relationship('5'))).toBe('notFound');
+});
+
+test('where a relationship does not tell of a request, the list of requests does', async () => {
+  on('GET /api/v1/accounts/relationships', [tie('3'), tie('4')]);
+  on('GET /api/v1/follow_requests', [account('3', 'ann@a.example')]);
+  expect((await serviceFor().relationship('3')).loss).toEqual({ following: 0, followers: 0, requests: 1 });
+  expect((await serviceFor().relationship('4')).loss).toEqual({ following: 0, followers: 0 });
 });
 
 test('follows: totals, both lists and following', async () => {
@@ -40,8 +51,8 @@ test('follows: totals, both lists and following', async () => {
   const { follows } = serviceFor();
   expect(await follows?.totals()).toEqual({ following: 1, followers: 2 });
   expect((await follows?.page('followers'))?.items).toMatchObject([{ id: '3', handle: 'ann@a.example' }]);
-  await follows?.setFollowing('3', true);
-  await follows?.setFollowing('3', false);
+  await follows?.follow('3', undefined);
+  await follows?.unfollow('3');
   expect(lines().slice(1)).toEqual([
     'GET /api/v1/accounts/1/followers?limit=80',
     'POST /api/v1/accounts/3/follow',

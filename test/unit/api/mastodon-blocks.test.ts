@@ -73,16 +73,28 @@ describe('server-domain blocks', () => {
     expect(await codeFrom(add())).toBe('rejected');
   });
 
-  test.each([{ id: 7 }, { id: '7/..' }, { severity: 'limit' }, { created_at: 'yesterday' }, { reject_media: 'no' }])(
-    'a row with %j is a bad answer',
+  test.each([{ id: 7 }, { id: '7/..' }, { domain: null }])(
+    'a row with %j is counted, and hides no other',
     async (flaw) => {
-      on(`GET ${PATH}`, [entity, { ...entity, ...flaw }]);
-      expect(await problemFrom(blocksOf('serverDomain').page())).toEqual({
-        code: 'badAnswer',
-        detail: `1.${Object.keys(flaw)}`,
-      });
+      on(`GET ${PATH}`, [{ ...entity, ...flaw }, entity]);
+      expect(await blocksOf('serverDomain').page()).toEqual({ items: [block], unread: 1 });
     },
   );
+
+  test.each([
+    [{ severity: null }, { fields: { ...block.fields, severity: undefined } }],
+    [{ severity: 'limit' }, { fields: { ...block.fields, severity: undefined } }],
+    [{ created_at: 'yesterday' }, { createdAt: undefined }],
+    [{ reject_media: 'no' }, { fields: { ...block.fields, rejectMedia: false } }],
+  ])('a row with %j is shown without that value', async (flaw, shown) => {
+    on(`GET ${PATH}`, [{ ...entity, ...flaw }, entity]);
+    expect(await blocksOf('serverDomain').page()).toEqual({ items: [{ ...block, ...shown }, block] });
+  });
+
+  test('a page of nothing but odd rows is a bad answer, and not an empty list', async () => {
+    on(`GET ${PATH}`, [{ name: 'a' }, { name: 'b' }]);
+    expect(await codeFrom(blocksOf('serverDomain').page())).toBe('badAnswer');
+  });
 
   test('the server-wide counts include subdomains, and need both measures', async () => {
     const measures = [

@@ -12,6 +12,7 @@ export interface Seen {
   line: string;
   token: string | undefined;
   body: Record<string, unknown> | undefined;
+  isForm: boolean;
 }
 
 /** Every request of the current test. */
@@ -48,7 +49,9 @@ async function record(id: string, request: Request): Promise<Seen> {
   const text = await request.clone().text();
   const token = headers.get('Authorization')?.replace('Bearer ', '');
   const line = `${method} ${url.pathname}${decodeURIComponent(url.search)}`;
-  const entry = { method, url, line, token, body: text ? JSON.parse(text) : undefined };
+  const isForm = headers.get('Content-Type')?.startsWith('application/x-www-form-urlencoded') === true;
+  const body = isForm ? Object.fromEntries(new URLSearchParams(text)) : text ? JSON.parse(text) : undefined;
+  const entry = { method, url, line, token, body, isForm };
   records.set(id, entry);
   seen.push(entry);
   return entry;

@@ -11,6 +11,7 @@ export function serviceFor(differences: Partial<Connection> = {}): Service {
     fetch,
     token: 'secret',
     pacer: new Pacer(Date.now, () => {}),
+    now: Date.now,
     urgent: true,
   });
 }

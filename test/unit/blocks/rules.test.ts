@@ -74,7 +74,7 @@ test('the reserve never takes a whole window', () => {
 });
 
 test('an estimate counts the windows that the work needs', () => {
-  const { usualLimit } = SERVERS.mastodon;
+  const usualLimit = SERVERS.mastodon.limits.requests;
   const minutes = (requests: number) => Math.floor(estimateDuration(requests, usualLimit, undefined, 0) / 60_000);
   expect([291, 292, 1000].map(minutes)).toEqual([0, 5, 15]);
   const general = { limit: 300, remaining: 9, reset: 0, opensAt: 60_000, window: 300_000, earlyTries: 0 };

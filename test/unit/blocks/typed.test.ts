@@ -31,10 +31,10 @@ test.each([
   '*.a.example',
 ])('%j is no target', (typed) => expect(detectTyped(typed)).toBeNull());
 
-test('only a guessed domain takes its author along', () => {
+test('only a guessed domain is checked through its author', () => {
   const requestFor = (typed: string) => domainRequest(detectTyped(typed) as never);
   expect(requestFor('https://a.example/@ann')).toEqual({ op: 'add', target: 'a.example', viaAuthor: 'ann@a.example' });
-  expect(requestFor('ann@a.example')).toEqual({ op: 'add', target: 'a.example' });
+  expect(requestFor('ann@a.example')).toEqual({ op: 'add', target: 'a.example', author: 'ann@a.example' });
   expect(requestFor('ann@app.net')).toBeNull();
 });
 

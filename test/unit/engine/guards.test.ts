@@ -104,7 +104,11 @@ describe('many targets', () => {
     const targets = ['friendly.example', ...domains(size - 1)];
     const losses = await rig.engine.surveyLosses(rig.list('domain'), targets);
     expect(losses).toEqual([{ following: 1, followers: 1 }, ...Array(size - 1).fill({ following: 0, followers: 0 })]);
-    expect([count('/preview'), count('/follow')]).toEqual([previews, pages]);
+    expect([count('/preview'), count('/followers') + count('/following'), count('/follow_requests')]).toEqual([
+      previews,
+      pages,
+      1,
+    ]);
   });
 
   test('an import reads the follow lists once, and previews only the row that costs something', async () => {
@@ -114,7 +118,7 @@ describe('many targets', () => {
       [...domains(30), 'friendly.example'].map((domain) => add(domain)),
     );
     expect((await rig.batch(batchId)).counts).toMatchObject({ done: 30, asking: 1 });
-    expect([count('/preview'), count('/follow')]).toEqual([1, 2]);
+    expect([count('/preview'), count('/follow')]).toEqual([1, 3]);
   });
 
   test('lists that cannot be read leave every row unknown or previewed, never free', async () => {
@@ -137,7 +141,8 @@ describe('refusals', () => {
     ['account', '@Me@handles.example', 'ownAccount'],
     ['account', 'https://home.example/@me', 'ownAccount'],
     ['account', 'trol@noisy.example', 'unknownAccount'],
-    ['account', 'troll@elsewhere.example', 'unknownAccount'],
+    ['account', 'troll@friendly.example', 'unknownAccount'],
+    ['account', 'troll@elsewhere.example', 'remoteDown'],
   ] as const)('%s %s fails as %s, whatever was agreed', async (kind, target, code) => {
     const rig = await Rig.connected({ mastodon: { domain: 'handles.example' } });
     const batchId = await rig.submit(kind, [{ ...add(target), consent: { warnings: ['suspend'], loss: 'unknown' } }]);
@@ -162,6 +167,9 @@ describe('warnings', () => {
     ['account', add('bsky.brid.gy@bsky.brid.gy'), ['ownBridge']],
     ['serverDomain', add('co.uk'), ['publicSuffix']],
     ['emailDomain', add('gmail.com'), ['mailProvider']],
+    ...['google.com', 'yahoodns.net', 'protonmail.ch', 'mail.protection.outlook.com'].map(
+      (host) => ['emailDomain', add(host), ['mailHost']] as const,
+    ),
   ] as const)('%s %j asks first', async (kind, request, warnings) => {
     const rig = await Rig.connected({ mastodon: { accounts: [{ acct: 'bsky.brid.gy@bsky.brid.gy' }] } });
     const batchId = await rig.submit(kind, [{ ...request, consent: { warnings: [], loss: 'unknown' } }]);

@@ -1,133 +1,191 @@
+// Each stand-in is the mock, with the answers in which that program's source differs laid over it.
 import { describe, expect, test } from 'vitest';
-import { codeFrom, json, on, refusal, seen, webPage } from '../api/network.ts';
-import { add, HOUR, Rig, remove, update, writes } from './support.ts';
+import { codeFrom, json, lines, on, refusal, seen, webPage } from '../api/network.ts';
+import { add, domains, MINUTE, Rig, remove, type Setting, writes } from './support.ts';
 
-const offersOf = async (rig: Rig) => rig.db.get('connections', rig.connectionId);
+const INSTANCES = {
+  akkoma: { version: '2.7.2 (compatible; Akkoma 3.13.2)' },
+  pleroma: { version: '2.7.2 (compatible; Pleroma 2.7.0)' },
+  friendica: { version: '2.8.0 (compatible; Friendica 2024.08)' },
+  sharkey: { version: '3.0.0 (compatible; Sharkey 2025.4.4; like Akkoma)' },
+  hollo: { version: '0.9.13', source_url: 'https://github.com/fedify-dev/hollo' },
+  pixelfed: { version: '3.5.3 (compatible; Pixelfed 0.12.4)' },
+  'mastodon-4.1': { version: '4.1.25' },
+  'mastodon-4.2': { version: '4.2.8' },
+};
+type Program = keyof typeof INSTANCES;
 
-describe('GoToSocial', () => {
-  const PATH = '/api/v1/admin/domain_blocks';
-  const INSTANCE = { version: '0.20.0', domain: 'home.example', account_domain: 'handles.example' };
-  const agreed = (target: string) => ({
-    ...add(target, { severity: 'suspend' }),
-    consent: { warnings: ['suspend' as const] },
-  });
+async function standIn(program: Program, setting: Setting = {}, more = () => {}) {
+  const rig = await Rig.start(setting);
+  on('GET /api/v2/instance', program === 'akkoma' ? refusal(404) : { domain: 'home.example', ...INSTANCES[program] });
+  on('GET /api/v1/instance', { uri: 'https://home.example', ...INSTANCES[program] });
+  on('GET /api/v1/domain_blocks/preview', refusal(404));
+  if (!program.startsWith('mastodon')) on('ALL /api/v1/admin/*', webPage(200));
+  more();
+  await rig.connect();
+  return rig;
+}
 
-  /** Its blocks have no severity: whatever is posted is suspended. */
-  async function goToSocial(existing: string[] = [], instance: object = INSTANCE, skew = 0) {
-    const rig = await Rig.start({ skew });
-    const made = (domain: unknown, at: number) => ({ id: `01J${String(domain)[0]}`, domain, created_at: new Date(at) });
-    const blocks = existing.map((domain) => made(domain, rig.time - HOUR));
-    const limits = { 'X-RateLimit-Limit': '300', 'X-RateLimit-Remaining': '200' };
-    const answer = (body: object) =>
-      json(body, 200, { ...limits, 'X-RateLimit-Reset': new Date(rig.time + 9000).toISOString() });
-    on('GET /api/v2/instance', instance);
-    on('ALL /api/v1/domain_blocks', refusal(404));
-    on('ALL /api/v1/admin/*', refusal(404));
-    on(`GET ${PATH}`, () => answer(blocks));
-    on(`POST ${PATH}`, ({ body }) => {
-      if (!blocks.some(({ domain }) => domain === body?.domain)) blocks.push(made(body?.domain, rig.time));
-      return answer(blocks.find(({ domain }) => domain === body?.domain) as object);
-    });
-    on(`ALL ${PATH}/*`, ({ method, url }) => {
-      const index = blocks.findIndex(({ id }) => url.pathname.endsWith(id));
-      return index < 0 ? refusal(404) : method === 'DELETE' ? blocks.splice(index, 1)[0] : blocks[index];
-    });
-    await rig.connect();
-    return { rig, blocks, made };
-  }
-
-  test('offers what it has routes for, under its handle domain', async () => {
-    expect(await offersOf((await goToSocial()).rig)).toMatchObject({
-      handle: 'me@handles.example',
-      suspendOnly: true,
-      offers: {
-        account: 'full',
-        domain: 'noRoute',
-        serverDomain: 'full',
-        emailDomain: 'noRoute',
-        canonicalEmail: 'noRoute',
-      },
-    });
-  });
-
-  test.each([
-    ['its instance', [], INSTANCE],
-    ['its version', [], { version: '0.17.3+git-6f4cb2f', domain: 'home.example' }],
-    ['its blocks alone', ['old.example'], { version: '4.3.0', domain: 'home.example' }],
-  ])('known by %s, it never turns a Limit into a suspension', async (_how, existing, instance) => {
-    const { rig } = await goToSocial(existing, instance);
-    const mild = [add('a.example', { severity: 'silence' }), add('b.example', { severity: 'noop' }), add('c.example')];
-    const consenting = mild.map((request) => ({ ...request, consent: agreed('').consent }));
-    for (const batchId of [await rig.submit('serverDomain', mild), await rig.import('serverDomain', consenting)]) {
-      expect(await rig.outcomes(batchId)).toEqual(Array(3).fill('failed suspendOnly'));
-    }
-    const edit = await rig.submit('serverDomain', [update('old.example', { severity: 'silence' })]);
-    expect(await rig.outcomes(edit)).toEqual(['failed notOffered']);
-    expect(writes()).toEqual([]);
-  });
-
-  test.each([0, HOUR, -HOUR])(
-    'with the clock out by %i ms, undo lifts our block and not an older one',
-    async (skew) => {
-      const { rig, blocks, made } = await goToSocial([], INSTANCE, skew);
-      blocks.push(made('old.example', rig.time - HOUR / 2));
-      const batchId = await rig.import('serverDomain', [agreed('new.example'), agreed('old.example')]);
-      expect(await rig.outcomes(batchId)).toEqual(['done', 'skipped already']);
-      await rig.undo(batchId);
-      expect(blocks.map(({ domain }) => domain)).toEqual(['old.example']);
-    },
+async function scopesAskedOf(rig: Rig) {
+  await rig.engine.beginSignIn(
+    { server: 'home.example', moderation: true, followCounts: true },
+    'https://back.example/',
   );
+  return String(seen.at(-1)?.body?.scopes).split(' ');
+}
 
-  test('a 409 is waited out', async () => {
-    const { rig, blocks } = await goToSocial(['old.example']);
-    on(`DELETE ${PATH}/*`, refusal(409), 2);
-    await rig.finish(await rig.submit('serverDomain', [remove('old.example')]));
-    expect(blocks).toEqual([]);
+describe.each(['akkoma', 'pleroma', 'friendica', 'sharkey', 'hollo', 'pixelfed'] as const)('%s', (program) => {
+  test('offers no moderation, and is asked for no admin scope', async () => {
+    const rig = await standIn(program, {}, () => on('POST /api/blocking/list', []));
+    expect(await rig.db.get('connections', rig.connectionId)).toMatchObject({
+      program,
+      handle: 'me@home.example',
+      offers: { account: 'full', serverDomain: 'noRoute', emailDomain: 'noRoute', canonicalEmail: 'noRoute' },
+    });
+    expect(await codeFrom(rig.submit('serverDomain', [add('a.example')]))).toBe('notOffered');
+    expect((await scopesAskedOf(rig)).filter((scope) => scope.startsWith('admin'))).toEqual([]);
   });
 
-  test('is not asked for scopes that it lacks', async () => {
-    const { rig } = await goToSocial();
-    await rig.engine.beginSignIn(
-      { server: 'home.example', moderation: true, followCounts: false },
-      'https://back.example/',
-    );
-    expect(seen.at(-1)?.body?.scopes).toMatch(/admin:write:domain_blocks$/);
-    expect(seen.at(-1)?.body?.scopes).not.toContain('email');
+  test('blocks an account, asks where a follow would end, and undoes', async () => {
+    const rig = await standIn(program, {}, () => on('POST /api/blocking/list', []));
+    const batchId = await rig.submit('account', [add('troll@noisy.example'), add('friend@friendly.example')]);
+    expect([await rig.outcomes(batchId), rig.onServer('account')]).toEqual([
+      ['done', 'asking'],
+      ['troll@noisy.example'],
+    ]);
+    await rig.undo(batchId);
+    expect([rig.onServer('account'), rig.follows().length]).toEqual([[], 2]);
   });
 });
 
-describe('Akkoma', () => {
-  async function akkoma() {
-    const rig = await Rig.start();
-    on('GET /api/v2/instance', refusal(404));
-    on('GET /api/v1/instance', { version: '2.7.2 (compatible; Akkoma 3.13.2)', uri: 'https://home.example' });
-    on('GET /api/v1/accounts/verify_credentials', {
-      id: 'AbC1',
-      username: 'me',
-      following_count: 0,
-      followers_count: 0,
-    });
-    on('GET /api/v1/accounts/AbC1/*', []);
-    on('GET /api/v1/domain_blocks/preview', refusal(404));
-    on('ALL /api/v1/admin/*', webPage(200));
-    await rig.connect();
-    return rig;
-  }
+test.each([
+  ['akkoma', refusal(403, 'Invalid credentials.')],
+  ['pleroma', refusal(403, 'Invalid credentials.')],
+  ['friendica', webPage(401)],
+  ['pixelfed', refusal(500, 'Unauthenticated.')],
+] as const)('on %s, a block waits for a sign-in once the token is revoked', async (program, answer) => {
+  const rig = await standIn(program);
+  on('ALL /api/*', answer);
+  expect(await rig.outcomes(await rig.submit('account', [add('troll@noisy.example')]))).toEqual(['waiting signedOut']);
+});
 
-  test("offers a user's blocks only", async () => {
-    const rig = await akkoma();
-    expect(await offersOf(rig)).toMatchObject({
-      handle: 'me@home.example',
-      offers: { account: 'full', domain: 'full', serverDomain: 'noRoute', emailDomain: 'noRoute' },
+test.each(['akkoma', 'friendica'] as const)(
+  'on %s, a quick check finds a new block far down the list',
+  async (program) => {
+    const account = (id: number) => ({ id: String(id), acct: `pest${id}@a.example` });
+    const last = [account(3)];
+    const link = { Link: '<https://home.example/api/v1/blocks?max_id=2>; rel="next"' };
+    const rig = await standIn(program, {}, () =>
+      on('GET /api/v1/blocks', ({ url }) =>
+        url.searchParams.has('max_id') ? last : json([account(1), account(2)], 200, link),
+      ),
+    );
+    last.push(account(4));
+    await rig.engine.sync(rig.connectionId, 'quick', 'account');
+    expect(await rig.cached('account')).toContain('pest4@a.example');
+  },
+);
+
+describe.each(['akkoma', 'pleroma'] as const)('a domain block on %s', (program) => {
+  test('ends no follow, so it does not ask', async () => {
+    const rig = await standIn(program);
+    expect(await rig.engine.lookAhead(rig.list('domain'), 'friendly.example')).toEqual({ following: 0, followers: 0 });
+    expect(await rig.action(await rig.submit('domain', [add('friendly.example')]))).toMatchObject({
+      state: 'done',
+      loss: undefined,
     });
-    expect(await codeFrom(rig.submit('serverDomain', [add('a.example')]))).toBe('notOffered');
   });
 
+  test('goes to the author’s web host, once the user agrees', async () => {
+    const rig = await standIn(program, {
+      mastodon: { accounts: [{ acct: 'ann@split.example', webHost: 'social.split.example' }] },
+    });
+    const batchId = await rig.submit('domain', [{ ...add('split.example'), author: 'ann@split.example' }]);
+    expect([(await rig.action(batchId)).question?.warnings, writes()]).toEqual([['otherDomain'], []]);
+    await rig.control('confirm', batchId);
+    expect(rig.onServer('domain')).toEqual(['social.split.example']);
+  });
+});
+
+describe('Sharkey', () => {
+  test('its whole list is read, though it sends no Link header', async () => {
+    const rows = domains(250).map((host, n) => ({
+      id: `b${n}`,
+      blockee: { id: `u${n}`, username: 'pest', host, name: null },
+    }));
+    const rig = await standIn('sharkey', {}, () =>
+      on('POST /api/blocking/list', ({ body }) =>
+        rows.slice(rows.findIndex(({ id }) => id === body?.untilId) + 1).slice(0, Number(body?.limit)),
+      ),
+    );
+    expect(await rig.cached('account')).toHaveLength(250);
+  });
+
+  test('its 500 for an unknown handle means nobody', async () => {
+    const rig = await standIn('sharkey', {}, () => on('POST /api/blocking/list', []));
+    on('GET /api/v1/accounts/lookup', refusal(500));
+    expect(await rig.outcomes(await rig.submit('account', [add('nobody@noisy.example')]))).toEqual([
+      'failed unknownAccount',
+    ]);
+  });
+
+  test('opening the popup makes it contact nobody', async () => {
+    const rig = await standIn('sharkey', {}, () => on('POST /api/blocking/list', []));
+    await rig.engine.lookAhead(rig.list('account'), 'stranger@far.example');
+    expect(lines()).toEqual([expect.stringContaining('resolve=false')]);
+  });
+});
+
+describe('Pixelfed', () => {
+  test('is asked for the broad scopes, which are all that it knows', async () => {
+    expect(await scopesAskedOf(await standIn('pixelfed'))).toEqual(['read', 'write', 'follow']);
+  });
+
+  test('an account is found without lookup', async () => {
+    const rig = await standIn('pixelfed');
+    on('GET /api/v1/accounts/lookup', webPage(404));
+    expect(await rig.outcomes(await rig.submit('account', [add('troll@noisy.example')]))).toEqual(['done']);
+  });
+
+  test('a domain is sent as an address, after a question', async () => {
+    const rig = await standIn('pixelfed');
+    on('POST /api/v1/domain_blocks', []);
+    const batchId = await rig.submit('domain', [add('a.example')]);
+    expect(await rig.action(batchId)).toMatchObject({ state: 'asking', question: { loss: 'unknown' } });
+    await rig.control('confirm', batchId);
+    expect([await rig.outcomes(batchId), writes()[0]?.body]).toEqual([['done'], { domain: 'https://a.example' }]);
+    expect(await rig.outcomes(await rig.submit('domain', [remove('a.example')]))).toEqual(['done']);
+  });
+});
+
+describe.each(['mastodon-4.1', 'mastodon-4.2'] as const)('%s', (program) => {
   test('with no preview, a domain block asks', async () => {
-    const rig = await akkoma();
+    const rig = await standIn(program);
     const batchId = await rig.submit('domain', [add('a.example')]);
     expect(await rig.action(batchId)).toMatchObject({ state: 'asking', question: { loss: 'unknown' } });
     await rig.control('confirm', batchId);
     expect(rig.onServer('domain')).toEqual(['a.example']);
   });
+
+  test.each(['manager', 'import'] as const)(
+    '%s: a suspension refused under a limited parent is not called covered',
+    async (origin) => {
+      const rig = await standIn(program);
+      const existing_domain_block = { id: '1', domain: 'a.example', severity: 'silence' };
+      on('POST /api/v1/admin/domain_blocks', json({ error: 'Nein', existing_domain_block }, 422));
+      const request = { ...add('sub.a.example', { severity: 'suspend' }), consent: { warnings: ['suspend' as const] } };
+      expect(await rig.outcomes(await rig.submit('serverDomain', [request], { origin }))).toEqual([
+        'failed underMilder',
+      ]);
+    },
+  );
+});
+
+test('a connection stored without its program learns it at the next sync', async () => {
+  const rig = await standIn('akkoma');
+  const { program: _program, ...old } = await rig.db.get('connections', rig.connectionId);
+  await rig.db.put('connections', old);
+  await rig.restart();
+  await rig.pass(20 * MINUTE);
+  expect(await rig.db.get('connections', rig.connectionId)).toMatchObject({ program: 'akkoma' });
 });

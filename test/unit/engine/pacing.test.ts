@@ -90,3 +90,61 @@ test.each([0, HOUR, -HOUR])("App.net's 20 writes a minute are kept to, with the 
   expect([(await rig.batch(batchId)).counts.done, refusals(rig)]).toEqual([45, []]);
   expect(rig.time - start).toBeLessThan(2.1 * MINUTE);
 });
+
+test.each([MINUTE, 45_000, -MINUTE].flatMap((skew) => [10_000, 150_000, 270_000].map((start) => [skew, start])))(
+  'with the clock out by %i ms, an import begun %i ms into a full-size window draws at most two 429s',
+  async (skew, start) => {
+    const rig = await Rig.connected({ rateLimit: true, skew });
+    rig.time += 5 * MINUTE - 10_000 + start;
+    await rig.finish(await rig.import('domain', many(620)));
+    expect(rig.onServer('domain')).toHaveLength(620);
+    expect(refusals(rig).length).toBeLessThanOrEqual(2);
+  },
+);
+
+test('the daily limit on follows holds up no block', async () => {
+  const pals = Array.from({ length: 44 }, (_, n) => `pal${n}@pals.example`);
+  const mastodon = { accounts: pals.map((acct) => ({ acct })), follows: pals.map((to) => ({ from: 'me', to })) };
+  const rig = await Rig.connected({ rateLimit: { limitScale: 0.1 }, mastodon });
+  const batchId = await rig.submit('domain', [add('pals.example')]);
+  await rig.control('confirm', batchId);
+  await rig.finish(batchId);
+  const undoId = await rig.undo(batchId);
+  await rig.finish(undoId);
+  await rig.control('followAgain', undoId);
+  await rig.pass(2 * HOUR);
+  const follows = await rig.batch((await rig.batch(undoId)).followedAgainBy as string);
+  expect(follows.hold?.retryAt).toBeGreaterThan(rig.now() + 12 * HOUR);
+
+  expect(await rig.outcomes(await rig.submit('account', [add('troll@noisy.example')]))).toEqual(['done']);
+  const start = rig.time;
+  await rig.finish(await rig.import('account', [add('stranger@far.example')]));
+  expect([rig.onServer('account').length, rig.time - start < 6 * MINUTE]).toEqual([2, true]);
+  await rig.finish(follows.id);
+  expect([(await rig.batch(follows.id)).counts.done, refusals(rig)]).toEqual([44, []]);
+});
+
+test('a dead server fails its own row after two tries, by name, and nothing waits for it', async () => {
+  const living = domains(30).map((domain) => `pest@${domain}`);
+  const rig = await Rig.connected({ mastodon: { accounts: living.map((acct) => ({ acct, known: false })) } });
+  const dead = domains(10, 'dead');
+  const batchId = await rig.import(
+    'account',
+    [...dead.map((domain) => `pest@${domain}`), ...living].map((handle) => add(handle)),
+  );
+  expect((await rig.batch(batchId)).counts).toMatchObject({ waiting: 0, failed: 10, done: 30 });
+  expect((await rig.actions(batchId)).slice(0, 10).map(({ problem }) => problem)).toEqual(
+    dead.map((detail) => ({ code: 'remoteDown', detail })),
+  );
+  expect(rig.statuses.filter((status) => status === 503)).toHaveLength(20);
+});
+
+test('an outage of the user’s own server is not blamed on another', async () => {
+  const rig = await Rig.connected();
+  on('GET /api/v2/search', json({}, 503), 1);
+  on('GET /api/v1/accounts/verify_credentials', json({}, 503), 1);
+  const batchId = await rig.submit('account', [add('stranger@far.example')]);
+  expect(await rig.outcomes(batchId)).toEqual(['waiting unavailable']);
+  await rig.finish(batchId);
+  expect(await rig.outcomes(batchId)).toEqual(['done']);
+});

@@ -98,6 +98,8 @@ describe('signing out', () => {
 
     expect(await rig.engine.signOut(mine)).toEqual({ revoked: true });
     expect(stateOf(rig, token)).toBe('revoked');
+    // Older servers read it from nothing but a form.
+    expect(seen.find(({ line }) => line === 'POST /oauth/revoke')).toMatchObject({ isForm: true, body: { token } });
     const left = await rig.dump();
     for (const trace of [mine, token, 'troll', 'rude', 'friend']) expect(left).not.toContain(trace);
     expect(await rig.cached('domain')).toEqual(['kept.example']);
@@ -116,6 +118,14 @@ describe('signing out', () => {
     await rig.engine.signOut(rig.connectionId);
     expect(seen).toEqual([]);
   });
+});
+
+test('in limited federation, a token and a sign-in both connect', async () => {
+  const rig = await Rig.connected({ mastodon: { requireSignIn: true, domain: 'handles.example' } });
+  const expected = { handle: 'me@handles.example', program: 'mastodon', offers: { account: 'full' } };
+  expect(await rig.db.get('connections', rig.connectionId)).toMatchObject(expected);
+  await signIn(rig);
+  expect(await rig.db.get('connections', rig.connectionId)).toMatchObject({ ...expected, via: 'oauth' });
 });
 
 describe('a pasted token', () => {

@@ -54,6 +54,7 @@ export class Rig {
   connectionId = '';
   engine!: Engine;
   db!: Database;
+  stopWorker!: () => void;
   readonly disk = new Disk();
   readonly stored: Stored[] = [];
   readonly statuses: number[] = [];
@@ -102,7 +103,7 @@ export class Rig {
   now = () => this.time + this.#skew;
 
   async restart(): Promise<void> {
-    this.db = (await this.disk.openForWorker()).db;
+    ({ db: this.db, cutOff: this.stopWorker } = await this.disk.openForWorker());
     const wakeAt = (time: number) => {
       this.alarm = Math.min(this.alarm, time);
     };

@@ -146,7 +146,7 @@ test('a server that can only suspend is sent no limit and no edit, even if ticke
   const entries = [entry('a.example', SILENCE), entry('b.example', { publicComment: 'new' }), entry('c.example')];
   const choices = new Map(entries.map(({ target }) => [target, true]));
   const rows = review(entries, {
-    ...on('goToSocial', 'serverDomain'),
+    ...on('oldGoToSocial', 'serverDomain'),
     choices,
     existing: [imported('b.example', SUSPEND)],
   });

@@ -52,6 +52,8 @@ export class Ledger {
   readonly faults: string[] = [];
   readonly trace: string[] = [];
   readonly rows: Record<string, Map<string, Row>> = {};
+  /** How often a search for each target has met a fault. */
+  readonly failedSearches = new Map<string, number>();
   commits = 0;
   readonly #world: World;
   readonly #follows = new Map<string, number>();

@@ -16,8 +16,8 @@ const groups = Array.from({ length: Math.ceil(COUNT / PER_TEST) }, (_, index) =>
   return [first, Math.min(first + PER_TEST, FIRST_SEED + COUNT) - 1] as const;
 });
 
-// Too rare to be in every hundred, so it is asked of the whole run.
-let hasFollowedAgain = false;
+// Too rare to be in every hundred, so they are asked of the whole run.
+const unmet = new Set(['follow done', 'follow ended late', 'followed again after a late job']);
 
 test.each(groups)('sequences %i to %i keep every promise', { timeout: 300_000 }, async (first, last) => {
   const met = new Set<string>();
@@ -29,6 +29,6 @@ test.each(groups)('sequences %i to %i keep every promise', { timeout: 300_000 },
   }
   // A run that met no trouble would prove nothing.
   if (last - first + 1 === PER_TEST) expect(MUST_MEET.filter((event) => !met.has(event))).toEqual([]);
-  hasFollowedAgain ||= met.has('follow done');
-  if (COUNT >= PER_TEST && last === FIRST_SEED + COUNT - 1) expect(hasFollowedAgain).toBe(true);
+  for (const event of met) unmet.delete(event);
+  if (COUNT >= PER_TEST && last === FIRST_SEED + COUNT - 1) expect([...unmet]).toEqual([]);
 });

@@ -144,10 +144,13 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
     notBlocked: wasGone(ledger, entry) || (mayBeHidden && !entry.action.remoteId),
     conflict: problem?.existing && ledger.changes.some(({ target }) => target === problem.existing?.target),
     covered: entry.action.target.endsWith(`.${problem?.existing?.target}`),
+    underMilder:
+      entry.action.target.endsWith(`.${problem?.existing?.target}`) && problem?.existing?.fields.severity !== 'suspend',
     editedSince: origin === 'undo' || origin === 'expiry' || ledger.isDisturbed(entry, 0),
     nothingToUndo: undoOf && ledger.entries.get(undoOf)?.effects.length === 0,
     ownServer: entry.action.target === 'home.example',
     unknownAccount: mayBeHidden,
+    remoteDown: (ledger.failedSearches.get(entry.action.target) ?? 0) >= 2,
     notFound: op === 'follow' || ledger.isDisturbed(entry, entry.since),
     // The block went away between the refusal and the look that followed it.
     rejected: ledger.isDisturbed(entry, entry.since),

@@ -45,6 +45,7 @@ async function act(sim: Simulation, user: User, list: ListName, isAlone: boolean
     [0.3, () => user.revoke(service)],
     [isAlone ? 0 : 4, () => changeElsewhere(sim, list)],
     [1.5, () => followElsewhere(sim)],
+    [sim.areJobsHeld ? 0.5 : 0, () => sim.holdJobs(false)],
     [3, () => passTime(sim, random.pick([1000, 2000, 10_000, 70_000, 12 * MINUTE]))],
     [sim.engine ? 1 : 0, () => sim.stopWorker()],
     [1.5, () => Object.assign(sim, { stopIn: 1 + random.below(25) })],
@@ -87,6 +88,36 @@ async function settle(sim: Simulation, user: User): Promise<void> {
   sim.ledger.require(false, 'the work never ends');
 }
 
+/** However late the server ends follows, pressing Follow again once more brings back those that it had left alone. */
+async function followAfterLateJobs(sim: Simulation, user: User): Promise<void> {
+  const { ledger } = sim;
+  for (
+    let batch = user.regrettable(), tries = 0;
+    batch && sim.areJobsHeld && tries < 4;
+    batch = user.regrettable(), tries += 1
+  ) {
+    await user.regret();
+    await settle(sim, user);
+  }
+  sim.holdJobs(false);
+  for (const batch of [...ledger.batches.values()].filter(
+    ({ origin, undoneBy }) => origin === 'followAgain' && !undoneBy,
+  )) {
+    const lost = ledger
+      .entriesOf(batch.id)
+      .filter(({ action }) => action.state === 'skipped' && !ledger.isFollowed(action.target));
+    if (lost.length === 0) continue;
+    await user.control('followAgain', { batchId: batch.id });
+    await settle(sim, user);
+    for (const entry of lost) {
+      const isBack = ledger.isFollowed(entry.action.target);
+      if (isBack) sim.met.add('followed again after a late job');
+      // The server refuses one who has been blocked or suspended since.
+      ledger.require(isBack || entry.action.state === 'failed', 'a follow that ended late is not back', entry);
+    }
+  }
+}
+
 /** Runs one seeded sequence. The result's ledger holds the faults found. */
 export async function runSequence(seed: number): Promise<Simulation> {
   const random = new Random(seed);
@@ -108,6 +139,7 @@ export async function runSequence(seed: number): Promise<Simulation> {
     await sim.drain();
   }
 
+  sim.holdJobs(random.chance(0.4));
   sim.conditions.faultRate = random.pick([0.03, 0.15, 0.35]);
   for (let step = 0; step < STEPS; step += 1) {
     clock.time += 1 + random.below(300);
@@ -123,6 +155,7 @@ export async function runSequence(seed: number): Promise<Simulation> {
   }
 
   await settle(sim, user);
+  await followAfterLateJobs(sim, user);
   // Accounts drop out of the server's list and come back as their domains are suspended and let go.
   const ownLists = lists.filter((list) => list !== 'account' || !lists.includes('serverDomain'));
   if (isAlone) await judgeCache(sim, user, ownLists, 'with no other client');

@@ -5,7 +5,7 @@ import { type Entry, Ledger } from './ledger.ts';
 import { judgeChange, judgeCommit, senderOf } from './oracle.ts';
 import type { Random } from './random.ts';
 import { type Answered, type Sent, type SocketlessMock, toResponse } from './socketless-mock.ts';
-import { type Write, writeIn } from './world.ts';
+import { followsOf, type Write, writeIn } from './world.ts';
 
 export interface Clock {
   time: number;
@@ -43,6 +43,7 @@ export class Simulation {
   alarm = Number.POSITIVE_INFINITY;
   /** The worker is stopped at the start or the end of a transaction when this runs out. */
   stopIn = Number.POSITIVE_INFINITY;
+  areJobsHeld = false;
   screen!: Database;
   #cutOff = () => {};
   readonly server: SocketlessMock;
@@ -122,6 +123,17 @@ export class Simulation {
     for (const flight of this.flights) Object.assign(flight, { resolve: () => {}, reject: () => {}, isOrphan: true });
   }
 
+  /** While they are held, a domain block or a suspension ends no follow. */
+  holdJobs(isHeld: boolean): void {
+    const { jobs } = this.server.mock;
+    this.log(isHeld ? 'the server’s jobs are held' : 'the server’s jobs run');
+    this.areJobsHeld = isHeld;
+    const before = followsOf(this.server.mock.world).length;
+    jobs.setHold(isHeld);
+    if (followsOf(this.server.mock.world).length < before) this.met.add('follow ended late');
+    this.ledger.observe(this.now(), 'account');
+  }
+
   doubtSent(): void {
     for (const entry of this.ledger.entries.values()) {
       if (entry.action.state === 'waiting' && entry.action.sentAt !== undefined) entry.isInDoubt = true;
@@ -185,6 +197,8 @@ export class Simulation {
     this.log(`fault: ${fault} on ${flight.sent.method} ${flight.sent.url.pathname}`);
     this.met.add(arrives && flight.write ? `${fault} after a write` : fault);
     if (flight.sender) flight.sender.isInDoubt = true;
+    const sought = flight.sent.url.searchParams.get('q');
+    if (sought) this.ledger.failedSearches.set(sought, (this.ledger.failedSearches.get(sought) ?? 0) + 1);
     if (fault === 'lost') return 'lost';
     // A browser repeats a request whose connection dropped.
     if (fault === 'twice') {

@@ -1,5 +1,4 @@
 import type { Account, Relationship, Service } from '../../api/service.ts';
-import type { FollowLoss, Loss } from '../../blocks/model.ts';
 import { nullOn } from '../../blocks/problem.ts';
 import type { Context, Session } from '../context.ts';
 
@@ -14,14 +13,6 @@ export interface Inquiry {
 /** The server answered, but not with the fact. Being offline or over a limit is different: that is waited out. */
 export const orUnknown = nullOn('notFound', 'forbidden', 'rejected', 'redirected', 'badAnswer', 'serverError');
 
-export async function previewDomain({ session, service, since }: Inquiry, domain: string): Promise<Loss> {
-  const { follows } = service;
-  if (!follows) return 'unknown';
-  return (
-    (await session.memo.get(`preview ${domain}`, since, () => follows.onDomain(domain)).catch(orUnknown)) ?? 'unknown'
-  );
-}
-
 export function relationshipWith(
   { session, service, since }: Inquiry,
   accountId: string,
@@ -32,9 +23,4 @@ export function relationshipWith(
 /** The account if the user's server already knows it. This makes the server contact nobody. */
 export function knownAccount({ session, service, since }: Inquiry, target: string): Promise<Account | null> {
   return session.memo.get(`account ${target}`, since, () => service.findAccount(target, false));
-}
-
-export async function serverWideLoss({ service }: Inquiry, domain: string): Promise<FollowLoss | undefined> {
-  // The question is asked either way, so no failure here should hold it up.
-  return service.follows?.serverWide(domain).catch(() => undefined);
 }
