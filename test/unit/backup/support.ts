@@ -1,13 +1,13 @@
-import { RightOfWay } from '../../../lib/engine/right-of-way.ts';
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { readBackup, splitBackup } from '../../../lib/engine/backup/read.ts';
 import { restorePart } from '../../../lib/engine/backup/restore.ts';
+import { RightOfWay } from '../../../lib/engine/right-of-way.ts';
 import { openDatabase } from '../../../lib/store/database.ts';
 
-// Version 1 wrote these two files. They are never rewritten: a later version adds its own.
-const fixture = (name) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), 'utf8');
+// Each version wrote its own two files, and they are never rewritten.
+export const fixture = (name) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), 'utf8');
 export const BACKUP = fixture('backup-v1.json');
 export const DUMP = JSON.parse(fixture('database-v1.json'));
 export const MADE_AT = JSON.parse(BACKUP).createdAt;
@@ -15,11 +15,11 @@ export const MADE_AT = JSON.parse(BACKUP).createdAt;
 export const emptyDatabase = () => openDatabase(crypto.randomUUID());
 
 /** Builds the dumped database with none of today's code, then opens it as the extension would. */
-export async function dumpedDatabase() {
+export async function dumpedDatabase(dump = DUMP) {
   const name = crypto.randomUUID();
-  const old = await openDB(name, DUMP.version, {
+  const old = await openDB(name, dump.version, {
     upgrade(db) {
-      for (const { name: storeName, keyPath, indexes, records } of DUMP.stores) {
+      for (const { name: storeName, keyPath, indexes, records } of dump.stores) {
         const store = db.createObjectStore(storeName, { keyPath });
         for (const { name: indexName, keyPath: path, ...options } of indexes)
           store.createIndex(indexName, path, options);
@@ -30,6 +30,9 @@ export async function dumpedDatabase() {
   old.close();
   return openDatabase(name);
 }
+
+export const without = (records, ...keys) =>
+  records.map((record) => Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key))));
 
 export async function contentsOf(db) {
   return Object.fromEntries(

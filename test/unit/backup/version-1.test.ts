@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest';
+import { keepsLists } from '../../../lib/blocks/connection.ts';
 import { SECTIONS } from '../../../lib/engine/backup/format.ts';
 import { readBackup } from '../../../lib/engine/backup/read.ts';
 import { writeBackup } from '../../../lib/engine/backup/write.ts';
 import { readBatchesNeedingUser, readOpenBatches, readStanding } from '../../../lib/store/queries.ts';
-import { BACKUP, contentsOf, DUMP, dumpedDatabase, emptyDatabase, MADE_AT, restore } from './support.ts';
-
-const without = (records, ...keys) =>
-  records.map((record) => Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key))));
+import { BACKUP, contentsOf, DUMP, dumpedDatabase, emptyDatabase, MADE_AT, restore, without } from './support.ts';
 
 function schemaOf(db) {
   return [...db.objectStoreNames].map((name) => {
@@ -28,6 +26,20 @@ test('a version-1 database opens whole, with the schema that a new one has', asy
   expect(standing.block.target).toBe('troll@noisy.example');
   expect(await readOpenBatches(db)).toHaveLength(2);
   expect(await readBatchesNeedingUser(db)).not.toEqual([]);
+});
+
+test('a version-1 sign-in is known to lack the list scopes, and keeps its token', async () => {
+  const dump = structuredClone(DUMP);
+  const [{ value: secret }] = dump.stores.find(({ name }) => name === 'secrets').records;
+  secret.scopes = ['read:accounts', 'read:blocks', 'read:follows', 'read:search', 'write:blocks', 'write:follows'];
+  const db = await dumpedDatabase(dump);
+  const connection = await db.get('connections', secret.connectionId);
+  expect([connection.scopes, connection.offers.account, keepsLists(connection)]).toEqual([
+    secret.scopes,
+    'full',
+    false,
+  ]);
+  expect(await db.get('secrets', secret.connectionId)).toEqual(secret);
 });
 
 test('a version-1 backup restores whole', async () => {
