@@ -127,7 +127,7 @@ test('a bad backup is refused by its cause, and a cancelled one changes nothing'
   for (const [text, cause] of [
     ['a.example', 'not a Palisade backup'],
     [good.slice(0, -200), 'cut short'],
-    [good.replace('"version":1', '"version":2'), 'newer Palisade (format 2)'],
+    [good.replace('"version":1', '"version":99'), 'newer Palisade (format 99)'],
     [good.replace('"state":"done"', '"state":"lost"'), /damaged at actions\.\d+\.state/],
   ]) {
     await chooseFile(page, 'Restore a backup', 'backup.json', text);

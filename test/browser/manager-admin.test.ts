@@ -196,3 +196,28 @@ test('canonical emails: form, hash, test, add by address and by hash, remove, an
   await click(page, `Unblock ${HASH}`);
   await expect.poll(hashes).toEqual(['ab'.repeat(32)]);
 });
+
+test('a block with no severity shows as unknown among the others, and can be given one', async () => {
+  const serverDomainBlocks = [
+    { domain: 'odd.example', severity: null },
+    { domain: 'plain.example', severity: 'suspend' },
+  ];
+  const scenario = { version: 1, extends: 'basic', mastodon: { serverDomainBlocks } };
+  const page = await world.start('#/server-domains', ['admin-token'], { scenario });
+  await waitForText(page, /odd\.example Unknown/);
+  expect((await rowNames(page)).sort()).toEqual(['odd.example', 'plain.example']);
+  await inspect(page, 'unknown-severity');
+  await click(page, 'odd.example');
+  await choose(await dialogOf(page), 'Severity', 'Limit');
+  await click(page, 'Save');
+  await expect.poll(async () => (await serverBlocks())['odd.example'].severity).toBe('silence');
+});
+
+test('an email domain that hosts the mail of others asks first', async () => {
+  const page = await world.start('#/email-domains', ['admin-token']);
+  await typeEntries(page, 'Domains or addresses', 'google.com');
+  await click(page, 'Block sign-ups from google.com');
+  await waitForText(page, 'google.com receives mail for many other domains.');
+  await inspect(page, 'mail-host');
+  expect(await world.admin('GET', 'email_domain_blocks')).toEqual([]);
+});

@@ -38,12 +38,12 @@ test('a connection shows only what its role, scopes and server allow, and says w
   await waitForText(page, /moderator@home\.example.*?Server domains Your role on this server does not allow it/);
   await waitForText(
     page,
-    /admin@home\.example.*?Server domains Available Email domains This server’s software does not have it/,
+    /admin@home\.example.*?Server domains Available Email domains This server’s software does not offer it to apps/,
   );
   await inspect(page, 'connections');
 
   await click(page, 'Email domains');
-  await waitForText(page, 'Not available on admin@home.example. This server’s software does not have it.');
+  await waitForText(page, 'Not available on admin@home.example. This server’s software does not offer it to apps.');
   await inspect(page, 'unavailable');
   await click(page, 'Domains');
   await waitForText(page, 'can show the list, but not change it');

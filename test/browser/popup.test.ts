@@ -134,6 +134,7 @@ test('nothing is sent before the popup opens, and the server fetches a stranger 
 });
 
 test('a near match from the server’s search is never blocked', async () => {
+  await stage.extend({ accounts: [{ acct: 'someone@nosy.localhost' }] });
   await stage.connect();
   const near = await stage.demo.api('user-token', 'GET', '/api/v2/search?q=troll@nosy.localhost&resolve=true');
   expect(near.accounts.map(({ acct }) => acct)).toContain(TROLL);

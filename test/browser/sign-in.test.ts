@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { click, fill, launchChromium, waitForText } from './support/index.ts';
+import { click, fill, launchChromium, waitForNoText, waitForText } from './support/index.ts';
+import { inspect } from './support/manager.ts';
 import { useStage } from './support/stage.ts';
 
 const stage = useStage(() => launchChromium());
+const NO_LISTS = 'This sign-in cannot read or change your lists';
 const issuedTokens = async () => (await stage.demo.state()).tokens.filter(({ issued }) => issued);
 
 async function reachConsent() {
@@ -60,4 +62,50 @@ test('sign in, block author and domain with one click each, and find both after 
   await waitForText(await stage.session.openManager('#/domains'), 'noisy.localhost');
   const again = await stage.session.openPopup(await stage.visitHtml(copy, 'noisy.localhost/@troll'));
   await waitForText(again, /Unblock troll@noisy\.localhost.*Unblock noisy\.localhost/);
+});
+
+test('signing in again asks for all that the last sign-in had', async () => {
+  const manager = await stage.session.openManager('#/connections');
+  await fill(manager, 'Server', stage.demo.url);
+  await click(manager, 'I moderate this server: ask for the moderation tools too');
+  await click(manager, 'Also count the follows that a suspension would end');
+  await click(manager, 'Sign in', 'button');
+  const consent = await stage.session.waitForPage('/oauth/authorize');
+  const scopesAskedBy = (page) => new URL(page.url()).searchParams.get('scope').split(' ');
+  const first = scopesAskedBy(consent);
+  expect(first).toContain('admin:read');
+  await consent.click('input[type=radio][value=admin]');
+  await answer(consent, 'Authorize');
+  await waitForText(manager, 'admin@home.localhost');
+
+  const [{ token }] = await issuedTokens();
+  await stage.demo.control('POST', 'revoke', { token });
+  await click(manager, 'Sync now');
+  await click(manager, 'Sign in again');
+  const again = await stage.session.waitForPage('/oauth/authorize');
+  expect(scopesAskedBy(again)).toEqual(first);
+  await answer(again, 'Deny');
+});
+
+test('a token from before lists were asked for goes on blocking, and a new sign-in adds them', async () => {
+  const scopes = ['read:accounts', 'read:blocks', 'read:follows', 'read:search', 'write:blocks', 'write:follows'];
+  await stage.extend({ tokens: [{ token: 'old-token', user: 'member', scopes }] });
+  const connectionId = await stage.connect('old-token');
+  const popup = await stage.session.openPopup(await stage.visit('crafts.localhost/@potter'));
+  await click(popup, 'Block potter@crafts.localhost');
+  await waitForText(popup, 'Block potter@crafts.localhost?');
+  await click(popup, 'Block potter@crafts.localhost');
+  await click(popup, 'Undo');
+  await click(popup, 'Follow again');
+  await waitForText(popup, 'Any lists of yours that it was on could not be put back.');
+  await expect.poll(stage.demo.following).toContain('potter@crafts.localhost');
+
+  const manager = await stage.session.openManager('#/connections');
+  await waitForText(manager, NO_LISTS);
+  await inspect(manager, 'older-token');
+  await click(manager, 'Sign in again');
+  await answer(await stage.session.waitForPage('/oauth/authorize'), 'Authorize');
+  await waitForNoText(manager, NO_LISTS);
+  expect(await stage.stored('connections')).toMatchObject([{ id: connectionId, via: 'oauth' }]);
+  expect(await stage.stored('batches')).toHaveLength(3);
 });
