@@ -36,8 +36,8 @@ export interface Server {
   broadScopes?: string[];
   /** It tells whether it still knows an app, so a registration can be used again. */
   checksApps?: boolean;
-  /** How it refuses a token that is no longer good, if not with a 401 in JSON. */
-  deadToken?: { status: number; error?: string };
+  /** How it refuses a token that is no longer good, if not with a 401 in JSON. Without CORS, that looks like no answer. */
+  deadToken?: { status: number; error?: string; lacksCors?: boolean };
 
   /** Its `lookup` is missing, or contacts other servers. */
   hasNoQuietLookup?: boolean;
@@ -149,7 +149,7 @@ export const SERVERS = {
   pleroma: row('pleroma', /pleroma/i, PLEROMA),
   friendica: row('friendica', /friendica/i, {
     ...USERS_ONLY,
-    deadToken: { status: 401 },
+    deadToken: { status: 401, lacksCors: true },
     hasNoQuietLookup: true,
     accountList: 'byId',
   }),

@@ -78,7 +78,7 @@ async function findByHandle(finder: Finder, handle: string, fetchRemote: boolean
   const lookup = http({ path: '/api/v1/accounts/lookup', query: { acct: handle }, schema: accountSchema(localDomain) });
   // Such a server has other ways to say that it found nobody.
   const known = await lookup.catch(
-    server.hasNoQuietLookup ? nullOn('notFound', 'rejected', 'serverError') : nullOn('notFound'),
+    server.hasNoQuietLookup ? nullOn('notFound', 'rejected', 'serverError', 'forbidden') : nullOn('notFound'),
   );
   if (known?.data.handle === handle) return known.data;
   return fetchRemote ? exactMatch((await resolve(finder, handle)).accounts, handle) : null;

@@ -57,12 +57,20 @@ const Credentials = v.object({
   ),
 });
 
-export async function readCredentials(http: Http, { deadToken }: Server): Promise<v.InferOutput<typeof Credentials>> {
+type CredentialsRead = v.InferOutput<typeof Credentials>;
+
+export async function readCredentials(http: Http, { deadToken }: Server): Promise<CredentialsRead> {
   function refusalOf(body: unknown, status: number): Failure | undefined {
     const isWorded = !deadToken?.error || v.is(v.object({ error: v.literal(deadToken.error) }), body);
     return status === deadToken?.status && isWorded ? new Failure('signedOut') : undefined;
   }
-  return (await http({ path: '/api/v1/accounts/verify_credentials', schema: Credentials, refusalOf })).data;
+  const request = { path: '/api/v1/accounts/verify_credentials', schema: Credentials, refusalOf };
+  if (!deadToken?.lacksCors) return (await http(request)).data;
+  // Silence before and after a public route that does answer is a refusal that the browser has hidden.
+  const attempt = (): Promise<{ data: CredentialsRead } | null> => http(request).catch(nullOn('offline'));
+  const answer = (await attempt()) ?? (await http({ path: '/api/v1/instance', schema: v.unknown() }).then(attempt));
+  if (!answer) throw new Failure('signedOut');
+  return answer.data;
 }
 
 /** A pasted token's scopes are at most its app's, which servers report from Mastodon 4.3. */

@@ -67,7 +67,11 @@ export async function amendConnection(context: Context, session: Session, patch:
 /** Names a failure, and notices a revoked token, which admin routes and some programs report as something else. */
 export async function diagnose(context: Context, session: Session, error: unknown): Promise<Problem> {
   let problem = problemOf(error);
-  const isOdd = serverOf(session.connection).deadToken && ['badAnswer', 'serverError'].includes(problem.code);
+  const { deadToken } = serverOf(session.connection);
+  const isOdd =
+    problem.code === 'offline'
+      ? deadToken?.lacksCors
+      : deadToken && ['badAnswer', 'serverError'].includes(problem.code);
   if (problem.code === 'forbidden' || isOdd) problem = await session.urgent.verify().then(() => problem, problemOf);
   if (problem.code === 'signedOut') await amendConnection(context, session, { signedOut: true });
   return problem;

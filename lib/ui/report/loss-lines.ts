@@ -58,7 +58,9 @@ function refollowLine(accounts: FollowedAccount[]): string {
 /** What is left of a block's cost once it has been lifted. */
 export function undoneLines({ loss, lostFollows }: UndoRecord, connection: Connection): string[] {
   const lines: string[] = [];
-  if (lostFollows?.length && serverOf(connection).canFollow) lines.push(refollowLine(lostFollows));
+  const wasRequest = typeof loss === 'object' && !loss.following;
+  if (lostFollows?.length && serverOf(connection).canFollow)
+    lines.push(wasRequest ? t('undoneRequested') : refollowLine(lostFollows));
   else if (loss && lostFollows?.length !== 0) lines.push(t('undoneNotSaved'));
   if (loss ? hasFollows(loss) : lostFollows?.length) lines.push(t('undoneFollowers'));
   if (typeof loss === 'object' && loss.requests) lines.push(t('undoneRequests'));

@@ -1,6 +1,6 @@
 // Each stand-in is the mock, with the answers in which that program's source differs laid over it.
 import { describe, expect, test } from 'vitest';
-import { codeFrom, json, lines, on, refusal, seen, webPage } from '../api/network.ts';
+import { codeFrom, json, lines, noAnswer, on, refusal, seen, webPage } from '../api/network.ts';
 import { add, domains, MINUTE, Rig, remove, type Setting, writes } from './support.ts';
 
 const INSTANCES = {
@@ -67,6 +67,34 @@ test.each([
   const rig = await standIn(program);
   on('ALL /api/*', answer);
   expect(await rig.outcomes(await rig.submit('account', [add('troll@noisy.example')]))).toEqual(['waiting signedOut']);
+});
+
+describe('on Friendica', () => {
+  const blockTroll = async (rig: Rig) => rig.outcomes(await rig.submit('account', [add('troll@noisy.example')]));
+
+  test('a revoked token, whose refusal the browser hides, is not taken for an outage', async () => {
+    const rig = await standIn('friendica');
+    for (const route of ['v1/accounts/*', 'v2/search']) on(`ALL /api/${route}`, noAnswer());
+    expect(await blockTroll(rig)).toEqual(['waiting signedOut']);
+  });
+
+  test.each([
+    ['an outage', () => on('ALL /api/*', noAnswer())],
+    ['a passing silence', () => on('ALL /api/v1/accounts/*', noAnswer(), 2)],
+  ])('%s is not taken for a revoked token', async (_name, fail) => {
+    const rig = await standIn('friendica');
+    fail();
+    await blockTroll(rig);
+    expect(await rig.db.get('connections', rig.connectionId)).toMatchObject({ signedOut: false });
+  });
+
+  test('the 403 for an unknown handle is not taken for a missing permission', async () => {
+    const rig = await standIn('friendica');
+    on('GET /api/v1/accounts/lookup', refusal(403, 'Record not found'));
+    expect(await rig.outcomes(await rig.submit('account', [add('nobody@noisy.example')]))).toEqual([
+      'failed unknownAccount',
+    ]);
+  });
 });
 
 test.each(['akkoma', 'friendica'] as const)(
