@@ -102,34 +102,38 @@ export async function popup() {
 }
 
 /** From the click's own timestamp to the write's arrival at the mock, on the same clock. */
+export async function timeClick({ chromium, mock, page }, target) {
+  const popup = await chromium.openPopup(page);
+  await waitForText(popup, `Block ${target}`);
+  await popup.evaluate(() =>
+    addEventListener(
+      'click',
+      (event) => (window.clickedAt ??= Date.now() - (performance.now() - event.timeStamp)),
+      true,
+    ),
+  );
+  // As long as a person takes to reach the button.
+  await pause(500);
+  await mock.control('log', undefined, 'DELETE');
+  await click(popup, `Block ${target}`, 'button');
+  await pause(300);
+  await waitForText(popup, `Blocked ${target}`);
+  const writes = (await mock.control('log')).filter(
+    ({ method, path }) => method === 'POST' && !path.includes('/admin/'),
+  );
+  const time = writes[0].at - (await popup.evaluate(() => window.clickedAt));
+  await click(popup, 'Undo', 'button');
+  await waitForText(popup, `Unblocked ${target}`);
+  return { time, writes: writes.length };
+}
+
 export async function clicks() {
   await using mock = await spawnMock('--scenario', 'demo', '--no-rate-limit');
   await using chromium = await openBrowser();
   await (await chromium.connect(mock.url, 'user-token')).close();
   const page = await chromium.openPage(`http://noisy.localhost:${mock.port}/@troll`);
 
-  const blocking = (target) => async () => {
-    const popup = await chromium.openPopup(page);
-    await waitForText(popup, `Block ${target}`);
-    await popup.evaluate(() =>
-      addEventListener(
-        'click',
-        (event) => (window.clickedAt ??= Date.now() - (performance.now() - event.timeStamp)),
-        true,
-      ),
-    );
-    // As long as a person takes to reach the button.
-    await pause(500);
-    await mock.control('log', undefined, 'DELETE');
-    await click(popup, `Block ${target}`, 'button');
-    await pause(300);
-    await waitForText(popup, `Blocked ${target}`);
-    const writes = (await mock.control('log')).filter(({ method }) => method === 'POST');
-    const time = writes[0].at - (await popup.evaluate(() => window.clickedAt));
-    await click(popup, 'Undo', 'button');
-    await waitForText(popup, `Unblocked ${target}`);
-    return { time, writes: writes.length };
-  };
+  const blocking = (target) => () => timeClick({ chromium, mock, page }, target);
   const samples = await interleave(CLICKS, [blocking('noisy.localhost'), blocking('troll@noisy.localhost')]);
   return ['domain', 'known author'].flatMap((name, index) => [
     limit(

@@ -10,10 +10,12 @@ import { mock } from './mock.ts';
 import { clicks, popup } from './popup.ts';
 import { sizes } from './sizes.ts';
 import { refresh, sync } from './sync.ts';
+import { underLoad } from './under-load.ts';
 
 const BENCHMARKS = {
   popup,
   clicks,
+  underLoad,
   sync,
   refresh,
   smallImport,
