@@ -5,9 +5,14 @@ const CLICK_TIME = 250;
 export class RightOfWay {
   readonly #time: number;
   #passing: Promise<void> | undefined;
+  #lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(time = CLICK_TIME) {
     this.#time = time;
+  }
+
+  get isClaimed(): boolean {
+    return this.#passing !== undefined;
   }
 
   claim(): void {
@@ -22,4 +27,12 @@ export class RightOfWay {
   readonly giveWay = async (): Promise<void> => {
     while (this.#passing) await this.#passing;
   };
+
+  /** Bulk transactions queue here and not in the database, where a click could not overtake them. */
+  inTurn<Result>(isUrgent: boolean, transaction: () => Promise<Result>): Promise<Result> {
+    if (isUrgent) return transaction();
+    const result = this.#lastTurn.then(this.giveWay).then(transaction);
+    this.#lastTurn = result.catch(() => undefined);
+    return result;
+  }
 }

@@ -71,15 +71,13 @@ export async function carryOut(
   action: Action<'waiting'>,
   isOutage: () => boolean,
 ): Promise<Outcome> {
-  const giveWay = async (): Promise<unknown> => batch.urgent || context.rightOfWay.giveWay();
-  await giveWay();
+  if (!batch.urgent) await context.rightOfWay.giveWay();
   const service = batch.urgent ? session.urgent : session.bulk;
   const since = oldestUsableAnswer(context, batch, action);
   const job: Job = { context, session, service, since, batch, action, api: apiFor(service, action.kind) };
   const outcome = await attempt(job).catch(async (error: unknown) =>
     afterProblem(job, await diagnose(context, session, error)),
   );
-  await giveWay();
-  await settle(job, outcome, isOutage());
+  await context.rightOfWay.inTurn(batch.urgent, () => settle(job, outcome, isOutage()));
   return outcome;
 }

@@ -41,14 +41,18 @@ export async function send<Answer>(
   record: UndoRecord,
   request: () => Promise<Answer>,
 ): Promise<Answer | null> {
-  if (!job.batch.urgent) await job.context.rightOfWay.giveWay();
+  const { db, now, rightOfWay } = job.context;
   const unsent = job.action;
-  const sent = { ...unsent, ...withRecord(unsent, record), sentAt: unsent.sentAt ?? job.context.now() };
-  const isWanted = await write(job.context.db, ['actions'], async (tx) => {
-    const stored = await tx.actions.get(sent.id);
-    return stored?.state === 'waiting' && !stored.withdrawn && Boolean(await tx.actions.put(sent));
-  });
-  if (!isWanted) return null;
+  const sent = await rightOfWay.inTurn(job.batch.urgent, () =>
+    write(db, ['actions'], async (tx) => {
+      const marked = { ...unsent, ...withRecord(unsent, record), sentAt: unsent.sentAt ?? now() };
+      const stored = await tx.actions.get(marked.id);
+      if (stored?.state !== 'waiting' || stored.withdrawn) return null;
+      await tx.actions.put(marked);
+      return marked;
+    }),
+  );
+  if (!sent) return null;
   job.action = sent;
   try {
     return await request();

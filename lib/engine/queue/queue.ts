@@ -33,6 +33,7 @@ export class Queue {
   readonly #connectionId: string;
   readonly #running = new Map<string, { action: Action; urgent: boolean; ended: Promise<void> }>();
   #choosing: Promise<void> | undefined;
+  #givingWay: Promise<void> | undefined;
   #mustChooseAgain = false;
   #failuresInARow = 0;
   #stalledUntil = 0;
@@ -50,8 +51,8 @@ export class Queue {
 
   /** Resolves when nothing is running, though some actions may be waiting for a later time. */
   async idle(): Promise<void> {
-    while (this.#choosing || this.#running.size > 0) {
-      await Promise.all([this.#choosing, ...Array.from(this.#running.values(), ({ ended }) => ended)]);
+    while (this.#choosing || this.#givingWay || this.#running.size > 0) {
+      await Promise.all([this.#choosing, this.#givingWay, ...Array.from(this.#running.values(), ({ ended }) => ended)]);
     }
   }
 
@@ -76,7 +77,19 @@ export class Queue {
     return true;
   }
 
+  /** Whether a click is passing, in which case the choice is made again after it. Even reads would hold up its writes. */
+  #givesWay(): boolean {
+    const { rightOfWay } = this.#context;
+    if (!rightOfWay.isClaimed) return false;
+    this.#givingWay ??= rightOfWay.giveWay().then(() => {
+      this.#givingWay = undefined;
+      this.kick();
+    });
+    return true;
+  }
+
   #hasRoom(urgent: boolean): boolean {
+    if (!urgent && this.#givesWay()) return false;
     return [...this.#running.values()].filter((job) => job.urgent === urgent).length < LANE_WIDTH;
   }
 
@@ -110,7 +123,7 @@ export class Queue {
         if (!urgent && batch.counts.waiting > actions.length) heldUp.add(lineOf(batch));
       }
     }
-    if (this.#running.size > 0) wakeAt(now() + WATCHDOG);
+    if (this.#running.size > 0 || this.#givingWay) wakeAt(now() + WATCHDOG);
   }
 
   /** An earlier write on this target whose answer was lost. Once another has been made, its fate cannot be told. */

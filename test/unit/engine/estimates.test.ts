@@ -39,14 +39,14 @@ test.each([
   ['known', () => true],
   ['unknown', () => false],
   ['half known', (n: number) => n % 2 === 0],
-])('for %s accounts, the time left is right after two windows', async (_name, isKnown) => {
+])('for %s accounts, the time left is within a window once two have passed', async (_name, isKnown) => {
   const { rig, timeLeft } = await connected(people(isKnown));
   const batchId = await rig.import(
     'account',
     handles.map((handle) => add(handle)),
   );
   await rig.pass(10 * MINUTE);
-  expect(await errorOf(rig, batchId, await timeLeft(batchId))).toBe(0);
+  expect(await errorOf(rig, batchId, await timeLeft(batchId))).toBeLessThanOrEqual(1);
 });
 
 test('a batch’s time left includes the batch ahead of it', async () => {

@@ -1,0 +1,39 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { Engine } from '../../../lib/engine/index.ts';
+import { RightOfWay } from '../../../lib/engine/right-of-way.ts';
+import { fetch } from '../api/network.ts';
+import { add, domains, gate, Rig, writes } from './support.ts';
+
+afterEach(() => vi.useRealTimers());
+
+test('a click overtakes every bulk transaction but the one that has begun, and a failure holds up none', async () => {
+  vi.useFakeTimers();
+  const way = new RightOfWay();
+  const begun: string[] = [];
+  const first = gate();
+  const turn = (name: string, end = async () => {}) =>
+    way.inTurn(name === 'click', () => {
+      begun.push(name);
+      return end();
+    });
+  const turns = Promise.allSettled([turn('first', first.pass), turn('failing', () => Promise.reject()), turn('last')]);
+  await first.reached;
+  way.claim();
+  await turn('click');
+  first.open();
+  await vi.advanceTimersByTimeAsync(100);
+  expect(begun).toEqual(['first', 'click']);
+  await vi.runAllTimersAsync();
+  expect((await turns).map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled']);
+  expect(begun).toEqual(['first', 'click', 'failing', 'last']);
+});
+
+test('an import that gave way to a click goes on by itself', async () => {
+  const rig = await Rig.connected();
+  const engine = new Engine({ db: rig.db, fetch, now: rig.now, announce: () => {}, wakeAt: () => {} });
+  const list = rig.list('emailDomain');
+  await engine.submit({ ...list, origin: 'page', requests: [add('click.example')] });
+  await engine.submit({ ...list, origin: 'import', requests: domains(9).map((domain) => add(domain)) });
+  await engine.idle();
+  expect([writes()[0].body.domain, rig.onServer('emailDomain').length]).toEqual(['click.example', 10]);
+});
