@@ -114,8 +114,12 @@ export class FirefoxSession extends Session {
 
   /** Ends the background at once, as Firefox does when it is idle. The next event starts it again. */
   async stopBackground(): Promise<void> {
-    await this.inFirefox('await extension.terminateBackground({ disableResetIdleForTest: true })');
-    await until('the background to stop', () => this.inFirefox("return extension.backgroundState === 'stopped'"));
+    // A busy background can call the stop off, or be woken again before a second look.
+    await until('the background to stop', () =>
+      this.inFirefox(`
+        await extension.terminateBackground({ disableResetIdleForTest: true });
+        return extension.backgroundState === 'stopped';`),
+    );
   }
 
   /** Clicks the toolbar button over `page`, which grants `activeTab`. */
