@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { click, find, textOf, waitForText } from '../browser/support/page.ts';
+import { click, countOf, find, textOf, waitForText } from '../browser/support/page.ts';
 import { until } from '../browser/support/until.ts';
 import { median, ratio } from './figures.ts';
 import { writeBlocklist } from './lists.ts';
@@ -12,13 +12,6 @@ const ROWS = 100_000;
 const CLICKS = 11;
 const PATIENCE = 300_000;
 const TARGET = 'noisy.localhost';
-
-const count = (page, store) =>
-  page.evaluate(async (name) => {
-    const done = (request) =>
-      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
-    return done((await done(indexedDB.open('palisade'))).transaction(name).objectStore(name).count());
-  }, store);
 
 async function choose(manager, button, file) {
   await manager.bringToFront();
@@ -40,13 +33,14 @@ async function beginImport({ manager, folder }, rows) {
 
 async function storing(setting) {
   await beginImport(setting, ROWS);
-  return async () => (await count(setting.manager, 'chores')) > 0;
+  return async () => (await countOf(setting.manager, 'chores')) > 0;
 }
 
 async function sending(setting) {
   const { manager, mock } = setting;
   await beginImport(setting, ROWS / 5);
-  const isStored = async () => (await count(manager, 'actions')) >= ROWS / 5 && (await count(manager, 'chores')) === 0;
+  const isStored = async () =>
+    (await countOf(manager, 'actions')) >= ROWS / 5 && (await countOf(manager, 'chores')) === 0;
   await until('the import to be stored', isStored, PATIENCE);
   // Each click clears the log.
   return async () => (await mock.control('log')).some(({ method, path }) => method === 'POST' && /admin/.test(path));

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { click, launchFirefox, startMock, until, waitForText } from '../support/index.ts';
 import { numbered, openReview, sendChanges } from '../support/lists.ts';
-import { stored } from '../support/manager.ts';
+import { countOf } from '../support/page.ts';
 
 /** Hands over a file as the chooser would. */
 async function giveFile(page, input, text) {
@@ -48,7 +48,7 @@ test('a list is reviewed, imported within the limits and undone, and a backup is
 });
 
 test('a large import is stored whole, though its tab closes and the background is stopped', async () => {
-  const rows = 5000;
+  const rows = 30_000;
   const mock = await startMock();
   onTestFinished(() => mock.close());
   const firefox = await launchFirefox();
@@ -58,13 +58,12 @@ test('a large import is stored whole, though its tab closes and the background i
   await giveFile(page, 'list', ['domain,severity', ...numbered(rows).map((name) => `${name},silence`)].join('\n'));
   await openReview(page, undefined, 60_000);
   await sendChanges(page, rows);
-  await until('the import to be accepted', async () => (await stored(page, 'batches')).length === 1, 60_000);
+  await until('the import to be accepted', async () => (await countOf(page, 'batches')) === 1, 60_000);
   await page.close();
   await firefox.stopBackground();
 
   const history = await firefox.openManager('#/history');
-  expect(await stored(history, 'chores'), 'it was stopped part of the way').toHaveLength(1);
-  await until('every row', async () => (await stored(history, 'chores')).length === 0, 90_000);
-  expect(new Set((await stored(history, 'actions')).map(({ target }) => target))).toEqual(new Set(numbered(rows)));
-  expect(await stored(history, 'sources')).toHaveLength(1);
+  expect(await countOf(history, 'actions'), 'it was stopped part of the way').toBeLessThan(rows);
+  await until('every row', async () => (await countOf(history, 'chores')) === 0, 90_000);
+  expect([await countOf(history, 'actions'), await countOf(history, 'sources')]).toEqual([rows, 1]);
 });

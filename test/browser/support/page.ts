@@ -102,3 +102,15 @@ export async function fill(scope: Scope, label: string, text: string): Promise<v
   await field.press('Backspace');
   await field.type(text);
 }
+
+/** How many records one of the extension's stores holds. Reading them all out of the browser would be slow. */
+export function countOf(page: Page, store: string): Promise<number> {
+  return page.evaluate(async (name) => {
+    const done = <Result>(request: IDBRequest<Result>): Promise<Result> =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const db = await done(indexedDB.open('palisade'));
+    const count = await done(db.transaction(name).objectStore(name).count());
+    db.close();
+    return count;
+  }, store);
+}
