@@ -63,9 +63,9 @@ async function removeCurrent(job: Job, current: Block | null): Promise<Outcome> 
   return (await send(job, record, () => job.api.remove(current))) === null ? NOT_SENT : removed(job);
 }
 
-export async function removeBlock(job: Job): Promise<Outcome> {
+/** Any removal can draw a 404, that of a block's successor too, and only the list tells what that means. */
+async function removeOrReconcile(job: Job, current: Block | null): Promise<Outcome> {
   const { sentAt } = job.action;
-  const current = await currentBlock(job);
   try {
     return await removeCurrent(job, current);
   } catch (error) {
@@ -74,8 +74,12 @@ export async function removeBlock(job: Job): Promise<Outcome> {
     if (found && found.remoteId === current?.remoteId) throw error;
     // The target was unblocked and blocked again since the last sync, so the write has removed nothing.
     if (found) job.action = { ...job.action, sentAt };
-    return removeCurrent(job, found);
+    return found ? removeOrReconcile(job, found) : removeCurrent(job, null);
   }
+}
+
+export async function removeBlock(job: Job): Promise<Outcome> {
+  return removeOrReconcile(job, await currentBlock(job));
 }
 
 export async function updateBlock(job: Job): Promise<Outcome> {

@@ -182,6 +182,16 @@ describe('an email domain’s mail hosts', () => {
   });
 });
 
+test('a block made anew elsewhere is known to be removed, though the browser repeated the request', async () => {
+  const rig = await Rig.connected({ mastodon: { emailDomainBlocks: [{ domain: 'mail.example' }] } });
+  const path = '/api/v1/admin/email_domain_blocks';
+  await rig.elsewhere(`DELETE ${path}/1`);
+  await rig.elsewhere(`POST ${path}`, { domain: 'mail.example' });
+  on(`DELETE ${path}/2`, (_seen, request) => rig.serve(request).then(() => rig.serve(request)));
+  expect(await rig.outcomes(await rig.submit('emailDomain', [remove('mail.example')]))).toEqual(['done']);
+  expect([rig.statuses.filter((status) => status === 404), await rig.cached('emailDomain')]).toEqual([[404, 404], []]);
+});
+
 test('a server block with no severity hides no other, and can be given one', async () => {
   const serverDomainBlocks = [
     { domain: 'a.example', severity: 'silence' },
