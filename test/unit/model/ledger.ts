@@ -2,7 +2,7 @@ import type { Question } from '../../../lib/blocks/question.ts';
 import type { Action, Batch } from '../../../lib/store/actions.ts';
 import type { Note } from '../../../lib/store/records.ts';
 import type { World } from '../../../mock-server/state/world.ts';
-import { followsOf, LISTS, type ListName, type Row, rowsOf } from './world.ts';
+import { followsOf, hasAskedToFollow, LISTS, type ListName, type Row, rowsOf } from './world.ts';
 
 /** What a user was told, and what they said, of one action. Times are the simulation's, and never repeat. */
 export interface Entry {
@@ -123,6 +123,7 @@ export class Ledger {
   }
 
   wasFollowedDuring({ action: { target }, since }: Entry): boolean {
+    if (hasAskedToFollow(this.#world, target)) return true;
     return this.isFollowed(target) || (this.#endedAt.get(`following ${target}`) ?? -1) >= since;
   }
 

@@ -91,6 +91,12 @@ export function rowsOf(world: World, list: ListName): Map<string, Row> {
   }
 }
 
+/** A follow stays a request while the job that accepts it is held back. */
+export function hasAskedToFollow(world: World, handle: string): boolean {
+  const account = world.mastodon.accountAt(handle);
+  return account !== undefined && world.mastodon.requestOf(meIn(world), account) !== undefined;
+}
+
 /** Each as `following HANDLE` or `followers HANDLE`. */
 export function followsOf(world: World): string[] {
   const me = meIn(world);
