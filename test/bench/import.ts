@@ -4,7 +4,19 @@ import { ceiling, exactly, interleave, median, number, spread } from './figures.
 import { writeBlocklist } from './lists.ts';
 import { openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
 
-const PATIENCE = 300_000;
+export const PATIENCE = 300_000;
+
+export async function chooseFile(page, button, file) {
+  const [chooser] = await Promise.all([page.waitForFileChooser(), click(page, button, 'button')]);
+  await chooser.accept([file]);
+}
+
+export async function reviewFile(page, file) {
+  await chooseFile(page, 'Choose a file', file);
+  await waitForText(page, 'Kind of block', PATIENCE);
+  await click(page, 'Review', 'button');
+  await waitForText(page, /All [\d,]+ Needs a look/, PATIENCE);
+}
 
 async function review(chromium, mock, file) {
   const page = await chromium.connect(mock.url, 'admin-token');
@@ -16,11 +28,7 @@ async function review(chromium, mock, file) {
       type: 'longtask',
     });
   });
-  const [chooser] = await Promise.all([page.waitForFileChooser(), click(page, 'Choose a file', 'button')]);
-  await chooser.accept([file]);
-  await waitForText(page, 'Kind of block', PATIENCE);
-  await click(page, 'Review', 'button');
-  await waitForText(page, /All [\d,]+ Needs a look/, PATIENCE);
+  await reviewFile(page, file);
   return page;
 }
 

@@ -4,27 +4,17 @@ import { join } from 'node:path';
 import { click, countOf, find, textOf, waitForText } from '../browser/support/page.ts';
 import { until } from '../browser/support/until.ts';
 import { median, ratio } from './figures.ts';
+import { chooseFile, PATIENCE, reviewFile } from './import.ts';
 import { writeBlocklist } from './lists.ts';
 import { timeClick } from './popup.ts';
 import { command, openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
 
 const ROWS = 100_000;
 const CLICKS = 11;
-const PATIENCE = 300_000;
 const TARGET = 'noisy.localhost';
 
-async function choose(manager, button, file) {
-  await manager.bringToFront();
-  await click(manager, 'Import and export');
-  const [chooser] = await Promise.all([manager.waitForFileChooser(), click(manager, button, 'button')]);
-  await chooser.accept([file]);
-}
-
 async function beginImport({ manager, folder }, rows) {
-  await choose(manager, 'Choose a file', await writeBlocklist(folder, rows));
-  await waitForText(manager, 'Kind of block', PATIENCE);
-  await click(manager, 'Review', 'button');
-  await waitForText(manager, /All [\d,]+ Needs a look/, PATIENCE);
+  await reviewFile(manager, await writeBlocklist(folder, rows));
   await click(manager, `Send ${rows.toLocaleString('en')} changes`, 'button');
   await (await find(manager, 'Accept and send')).click();
 }
@@ -71,7 +61,7 @@ async function restoring({ manager, folder }) {
     ...Object.fromEntries(['settings', 'sources', 'aliases', 'actions', 'batches'].map((name) => [name, []])),
   };
   await writeFile(join(folder, 'backup.json'), JSON.stringify(backup));
-  await choose(manager, 'Restore a backup', join(folder, 'backup.json'));
+  await chooseFile(manager, 'Restore a backup', join(folder, 'backup.json'));
   await waitForText(manager, 'me@old.example', PATIENCE);
   await click(manager, 'Restore', 'button');
   return async () => !(await textOf(manager)).includes('The backup is restored.');
@@ -101,6 +91,8 @@ async function clicksUnder(work, begin) {
   const idle = [];
   await oneClick();
   while (idle.length < CLICKS) idle.push(await oneClick());
+  await manager.bringToFront();
+  await click(manager, 'Import and export');
   const isGoingOn = await begin({ manager, mock, connectionId, folder: folder.path });
   const busy = [];
   while (busy.length < CLICKS) {

@@ -4,7 +4,7 @@ import { inspect as inspectManager } from './support/manager.ts';
 import { useStage } from './support/stage.ts';
 
 const stage = useStage(() => launchChromium());
-const popupOn = async (place) => stage.session.openPopup(await stage.visit(place));
+const { popupOn } = stage;
 const NEWCOMER = 'newcomer@polite.localhost';
 const POTTER = 'potter@crafts.localhost';
 

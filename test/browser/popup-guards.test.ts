@@ -3,7 +3,7 @@ import { click, DIALECT, fill, find, inspected, launchChromium, textOf, waitForT
 import { useStage } from './support/stage.ts';
 
 const stage = useStage(() => launchChromium());
-const popupOn = async (place) => stage.session.openPopup(await stage.visit(place));
+const { popupOn } = stage;
 const inspect = async (popup, name) => expect(await inspected(popup, `popup-${name}`)).toEqual([]);
 const TROLL = 'troll@noisy.localhost';
 const FRIEND = 'friend@friendly.localhost';

@@ -3,7 +3,7 @@ import { click, fill, find, inspected, launchChromium, textOf, waitForText } fro
 import { useStage } from './support/stage.ts';
 
 const stage = useStage((port) => launchChromium({ hosts: { 'alpha.app.net': port } }));
-const popupOn = async (place) => stage.session.openPopup(await stage.visit(place));
+const { popupOn } = stage;
 const inspect = async (popup, name) => expect(await inspected(popup, `popup-${name}`)).toEqual([]);
 const TROLL = 'troll@noisy.localhost';
 const TYPED = 'Block someone else';

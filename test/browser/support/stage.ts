@@ -102,6 +102,8 @@ export function useStage(launch) {
 
     visit: (place) => stage.session.openPage(stage.demo.at(place)),
 
+    popupOn: async (place) => stage.session.openPopup(await stage.visit(place)),
+
     /** Opens a page of the test's own making, on a host under `localhost` or one that the browser maps. */
     visitHtml(html, place = 'site.localhost/') {
       site.html = html;
