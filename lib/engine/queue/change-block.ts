@@ -72,9 +72,10 @@ async function removeOrReconcile(job: Job, current: Block | null): Promise<Outco
     if (problemOf(error).code !== 'notFound') throw error;
     const found = await findSuccessor(job);
     if (found && found.remoteId === current?.remoteId) throw error;
+    if (!found) return removeCurrent(job, null);
     // The target was unblocked and blocked again since the last sync, so the write has removed nothing.
-    if (found) job.action = { ...job.action, sentAt };
-    return found ? removeOrReconcile(job, found) : removeCurrent(job, null);
+    job.action = { ...job.action, sentAt };
+    return removeOrReconcile(job, found);
   }
 }
 
