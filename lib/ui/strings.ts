@@ -7,6 +7,7 @@ import type lists from '../locales/en/lists.json';
 import type manager from '../locales/en/manager.json';
 import type outcomes from '../locales/en/outcomes.json';
 import type popup from '../locales/en/popup.json';
+import type review from '../locales/en/review.json';
 import { fill, type Values } from '../locales/fill.ts';
 
 export type StringKey = keyof (typeof browsers &
@@ -16,7 +17,8 @@ export type StringKey = keyof (typeof browsers &
   typeof lists &
   typeof manager &
   typeof outcomes &
-  typeof popup);
+  typeof popup &
+  typeof review);
 
 type Stem<Key> = Key extends `${infer Name}_other` ? Name : never;
 export type PluralKey = Stem<StringKey>;

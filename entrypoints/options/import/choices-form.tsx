@@ -6,10 +6,11 @@ import type { Kind, Severity } from '../../../lib/blocks/model.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { connectionLabel, formatCaveat } from '../../../lib/ui/format.ts';
-import { plural, t } from '../../../lib/ui/strings.ts';
+import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
 import { StepHeading } from './step-heading.tsx';
-import type { ListSummary } from './worker/tasks.ts';
+import { TakenFor } from './taken-for.tsx';
+import type { ListSummary } from './worker/open-list.ts';
 
 const MAX_NAME_LENGTH = 2048;
 
@@ -68,16 +69,7 @@ export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props):
     <form class="card stack narrow" onSubmit={submit}>
       <div>
         <StepHeading text={t('importChoicesTitle')} />
-        <p class="intro">
-          {[
-            t(`importFormat_${summary.format}`.replaceAll('-', '_') as 'importFormat_plain_text'),
-            plural('importEntries', summary.entries),
-            summary.lifted > 0 && t('importLifted', { count: summary.lifted }),
-            summary.problems > 0 && plural('importProblems', summary.problems),
-          ]
-            .filter(Boolean)
-            .join(' · ')}
-        </p>
+        <TakenFor summary={summary} />
       </div>
       <SelectField<Kind>
         label={t('importKind')}

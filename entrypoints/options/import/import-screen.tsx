@@ -12,7 +12,7 @@ import { OrdinaryWindowNote } from './ordinary-window-note.tsx';
 import { RecentImports } from './recent-imports.tsx';
 import { ReviewStep } from './review-step.tsx';
 import { SourceForm } from './source-form.tsx';
-import type { ListSummary } from './worker/tasks.ts';
+import type { ListSummary } from './worker/open-list.ts';
 import './import.css';
 
 interface Chosen {
@@ -61,6 +61,7 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         key={connection.id}
         db={db}
         desk={desk}
+        summary={read.summary}
         wish={{ ...about, connection, neverBlock: settings.neverBlock }}
         turn={turn + 1}
         turns={connectionIds.length}

@@ -8,11 +8,14 @@ import { t } from '../../../lib/ui/strings.ts';
 import type { Desk } from './desk.ts';
 import { ReviewRows } from './review-rows.tsx';
 import { StepHeading } from './step-heading.tsx';
+import { TakenFor } from './taken-for.tsx';
 import { usePreparation } from './use-review.ts';
+import type { ListSummary } from './worker/open-list.ts';
 
 interface Props {
   db: Database;
   desk: Desk;
+  summary: ListSummary;
   wish: Wish;
   /** Which of the chosen connections this is, from 1. */
   turn: number;
@@ -22,7 +25,7 @@ interface Props {
 }
 
 function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
-  const { desk, wish, turn, turns, onDone, onBack } = props;
+  const { desk, summary, wish, turn, turns, onDone, onBack } = props;
   const { stage, problem, syncProblem, surveyProblem } = usePreparation(desk, wish);
   const about = [t(`title_${wish.kind}`), wish.source, turns > 1 && t('reviewTurn', { turn, turns })];
   return (
@@ -30,6 +33,7 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
       <div class="row spread">
         <div>
           <StepHeading text={t('reviewTitle', { handle: connectionLabel(wish.connection) })} />
+          <TakenFor summary={summary} />
           <p class="intro">{about.filter(Boolean).join(' · ')}</p>
         </div>
         <div class="row">

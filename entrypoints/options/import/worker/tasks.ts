@@ -1,4 +1,3 @@
-import { KINDS, type Severity } from '../../../../lib/blocks/model.ts';
 import { Failure, type Problem } from '../../../../lib/blocks/problem.ts';
 import type { BackupErrorCode } from '../../../../lib/engine/backup/format.ts';
 import { readBackup, splitBackup } from '../../../../lib/engine/backup/read.ts';
@@ -12,9 +11,6 @@ import {
   type Sending,
   type Wish,
 } from '../../../../lib/engine/imports/review.ts';
-import { KIND_RULES } from '../../../../lib/kinds/index.ts';
-import { ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
-import { parseList } from '../../../../lib/lists/parse.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { say, WORDS, type Words } from '../../../../lib/lists/words.ts';
@@ -24,16 +20,7 @@ import { openDatabase } from '../../../../lib/store/database.ts';
 import { readAll } from '../../../../lib/store/large-reads.ts';
 import { wholeList } from '../../../../lib/store/queries.ts';
 import type { ListKey } from '../../../../lib/store/records.ts';
-
-export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverity'> {
-  kinds: readonly ListKey['kind'][];
-  entries: number;
-  problems: number;
-  lifted: number;
-  /** Some row has no severity of its own. */
-  lacksSeverity: boolean;
-  severities: Severity[];
-}
+import { type Opening, openList, partFor } from './open-list.ts';
 
 export interface BackupSummary {
   createdAt: number;
@@ -44,7 +31,7 @@ export interface BackupSummary {
   parts: number;
 }
 
-const opening = openDatabase();
+const database = openDatabase();
 const reviews = new Map<string, Review>();
 let list: ParsedList | undefined;
 let parts: BackupPart[] = [];
@@ -57,26 +44,16 @@ function held<Value>(value: Value | undefined): Value {
 /** The slow work. Whole lists stay here, and the page gets only what it shows or sends. */
 export const TASKS = {
   speak: (words: Words): void => void Object.assign(WORDS, words),
-  async openList(file: Blob): Promise<ListSummary> {
-    if (file.size > MAX_LIST_BYTES) throw new ListError('tooLarge');
-    list = parseList(new Uint8Array(await file.arrayBuffer()));
-    const rows = [...list.entries, ...list.starred];
-    return {
-      format: list.format,
-      impliedSeverity: list.impliedSeverity,
-      kinds: KINDS.filter((kind) => KIND_RULES[kind].targets === list?.targets),
-      entries: list.entries.length,
-      problems: list.problems.length,
-      lifted: list.lifted.length,
-      lacksSeverity: rows.some(({ severity }) => !severity),
-      severities: [...new Set(rows.flatMap(({ severity }) => severity ?? []))],
-    };
+  async openList(file: Blob, name?: string): Promise<Opening> {
+    const opened = await openList(file, name);
+    list = opened.list;
+    return opened.opening;
   },
 
   /** Gives the targets whose block could end follows, one to a line. */
   async beginReview(wish: Wish): Promise<string> {
-    const db = await opening;
-    const parsed = held(list);
+    const db = await database;
+    const parsed = partFor(wish.kind, held(list));
     const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
     const review = new Review(whole, wish, await readBaseline(db, wish));
     reviews.set(wish.connection.id, review);
@@ -89,12 +66,12 @@ export const TASKS = {
   sending: (connectionId: string, revision: number): Sending => held(reviews.get(connectionId)).sending(revision),
 
   async exportList(key: ListKey): Promise<{ file: File; rows: number }> {
-    const blocks = await readAll(await opening, 'blocks', wholeList(key));
+    const blocks = await readAll(await database, 'blocks', wholeList(key));
     const { name, type, text } = writeList(key.kind, blocks);
     return { file: new File([text], name, { type }), rows: blocks.length };
   },
 
-  makeBackup: async (): Promise<Blob> => writeBackup(await opening, Date.now()),
+  makeBackup: async (): Promise<Blob> => writeBackup(await database, Date.now()),
   async openBackup(file: Blob): Promise<BackupSummary> {
     const backup = await readBackup(file);
     parts = splitBackup(backup);
