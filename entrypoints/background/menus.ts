@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import { Failure } from '../../lib/blocks/problem.ts';
+import { plainSpelling } from '../../lib/blocks/spelling.ts';
 import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
 import type { LocateRequest } from '../../lib/messages.ts';
 import { detectAddress } from '../../lib/page/address.ts';
-import { detectTyped, trimTyped } from '../../lib/page/typed.ts';
+import { detectTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { DetectionSchema } from './command-schemas.ts';
@@ -73,14 +74,14 @@ export async function onMenuClick(worker: Worker, click: Menus.OnClickData, tab?
   const scene = await enterScene(tab);
   const { linkUrl, selectionText = '', frameUrl, frameId } = click;
   if (intent === 'block-email' || intent === 'block-email-domain') {
-    return blockEmail(worker, scene, intent, linkUrl?.startsWith('mailto:') ? linkUrl : trimTyped(selectionText));
+    return blockEmail(worker, scene, intent, linkUrl?.startsWith('mailto:') ? linkUrl : plainSpelling(selectionText));
   }
 
   if (!linkUrl) {
     const typed = detectTyped(selectionText);
     if (typed) return blockDetected(worker, scene, intent, typed);
     // Half a handle means someone, but not the author of the post it stands in. Other words are just part of a post.
-    const text = trimTyped(selectionText.slice(0, 200));
+    const text = plainSpelling(selectionText.slice(0, 200));
     if (/^\S*@\S*$/.test(text)) return refuse(scene, t('notATarget', { text }));
   }
   // The script runs in the top frame only.

@@ -1,6 +1,8 @@
 const MAX_LENGTH = 253;
 const LABEL = /^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?$/;
 const PRINTABLE_ASCII = /^[ -~]*$/;
+/** Punctuation of any script, or a word of another script run into the top-level domain. Both would become punycode. */
+const NOT_IN_A_NAME = /(?![-.。．｡－·・])[\s\p{P}]|\.[a-z]+(?!\p{sc=Latn})\p{L}+$/u;
 
 /** Mastodon converts names by IDNA2003; browsers use a later standard that keeps these four characters. */
 function foldAsIdna2003(name: string): string {
@@ -12,7 +14,7 @@ function foldAsIdna2003(name: string): string {
 
 function toAscii(name: string): string | null {
   if (PRINTABLE_ASCII.test(name)) return name;
-  if (/[\s/\\?#@:%]/.test(name)) return null;
+  if (NOT_IN_A_NAME.test(name)) return null;
   try {
     return new URL(`http://${foldAsIdna2003(name)}`).hostname;
   } catch {

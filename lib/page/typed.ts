@@ -1,7 +1,10 @@
 import { isSameOrSubdomain, normalizeDomain } from '../blocks/domain.ts';
 import { APPNET_DOMAIN, domainOfHandle, INVALID_HANDLE_DOMAIN, normalizeHandle } from '../blocks/handle.ts';
+import { plainSpelling } from '../blocks/spelling.ts';
 import { detectAddress } from './address.ts';
 import type { Author, Detection } from './types.ts';
+
+export { plainSpelling as trimTyped };
 
 const MAX_LENGTH = 2048;
 
@@ -10,19 +13,10 @@ export function targetOfAuthor(author: Author): string {
   return typeof author === 'string' ? author : author.resolveUrl;
 }
 
-/** Text as it is selected or pasted, without the quotes, brackets and invisible marks around it. */
-export function trimTyped(typed: string): string {
-  const text = typed.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g, '').replace(/^[\s"'“‘«(<]+/, '');
-  // A pattern anchored only at the end would take quadratic time.
-  let end = text.length;
-  while (/[\s"'”’»)>.,;:!?]/.test(text.charAt(end - 1))) end -= 1;
-  return text.slice(0, end);
-}
-
 /** Reads a handle, an address or a domain as people type it. Null if it is none of them. */
 export function detectTyped(typed: string): Detection | null {
   if (typed.length > MAX_LENGTH) return null;
-  const text = trimTyped(typed).replace(/^acct:/i, '');
+  const text = plainSpelling(typed);
   if (/\s/.test(text)) return null;
   if (/^https?:\/\//i.test(text) || /^[^/@:.]+\.[^/@]+\//.test(text)) {
     const found = detectAddress(/^https?:\/\//i.test(text) ? text : `https://${text}`);

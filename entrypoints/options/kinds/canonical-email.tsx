@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { canonicalEmail, hashEmail, normalizeHash, parseEmail } from '../../../lib/blocks/email.ts';
+import { plainSpelling } from '../../../lib/blocks/spelling.ts';
 import { send } from '../../../lib/messages.ts';
-import { trimTyped } from '../../../lib/page/typed.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
@@ -10,7 +10,7 @@ import { TextField } from '../parts/controls.tsx';
 import type { KindView, ToolProps } from './view.ts';
 
 async function hashOf(text: string): Promise<string | null> {
-  const address = parseEmail(trimTyped(text));
+  const address = parseEmail(plainSpelling(text));
   return address ? hashEmail(address) : normalizeHash(text);
 }
 
@@ -18,7 +18,7 @@ function AddressCheck({ connection, onSearch }: ToolProps): VNode {
   const [text, setText] = useState('');
   const [verdict, setVerdict] = useState<{ address: string; isBlocked: boolean }>();
   const task = useTask();
-  const address = parseEmail(trimTyped(text));
+  const address = parseEmail(plainSpelling(text));
   const hash = useComputed(() => hashOf(text), [text]);
 
   function test(event: Event): void {

@@ -3,9 +3,11 @@ import type { Entry, KindView } from './view.ts';
 
 /** A domain, or the domain of a handle or a link. */
 export function readDomainEntry(text: string): Entry | null {
-  const detection = detectTyped(text.replace(/^\*\./, ''));
+  const detection = detectTyped(text);
   const request = detection && domainRequest(detection);
-  return request && { target: request.target, viaAuthor: request.viaAuthor, author: request.author };
+  if (!request) return null;
+  const { target, viaAuthor, author } = request;
+  return { target, viaAuthor, author, isWiderThanTyped: detection.author !== null };
 }
 
 export const domainView: KindView = { route: 'domains', group: 'navYours', readEntry: readDomainEntry };

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { normalizeDomain } from '../../../lib/blocks/domain.ts';
 import { parseEmail } from '../../../lib/blocks/email.ts';
 import { domainOfHandle } from '../../../lib/blocks/handle.ts';
-import { trimTyped } from '../../../lib/page/typed.ts';
+import { plainSpelling } from '../../../lib/blocks/spelling.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import type { Row } from '../list/rows.ts';
 import { Checkbox } from '../parts/controls.tsx';
@@ -54,9 +54,9 @@ export const emailDomainView: KindView = {
   route: 'email-domains',
   group: 'navModeration',
   readEntry(text) {
-    const address = parseEmail(trimTyped(text));
+    const address = parseEmail(plainSpelling(text));
     const target = address && normalizeDomain(domainOfHandle(address));
-    return target ? { target } : readCoveringEntry(text.replace(/^@/, ''));
+    return target ? { target } : readCoveringEntry(text.replace(/^\*?@/, ''));
   },
   Fields: EmailDomainFields,
   columns: [

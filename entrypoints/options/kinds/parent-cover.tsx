@@ -37,5 +37,5 @@ export const coveredFilter: Filter = {
 export function readCoveringEntry(text: string): Entry | null {
   const suffix = /^\*?\.([^.]+)$/.exec(text)?.[1];
   const target = suffix && normalizeHost(suffix);
-  return target ? { target } : readDomainEntry(text.replace(/^\./, ''));
+  return target ? { target } : readDomainEntry(text);
 }

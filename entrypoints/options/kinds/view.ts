@@ -32,7 +32,10 @@ export interface ToolProps {
   onSearch(text: string): void;
 }
 
-export type Entry = Pick<WriteRequest, 'target' | 'viaAuthor' | 'author'>;
+export interface Entry extends Pick<WriteRequest, 'target' | 'viaAuthor' | 'author'> {
+  /** What was typed names one account, and the target is its whole server. */
+  isWiderThanTyped?: boolean;
+}
 
 /** All that the manager's one table needs to know about a kind of block. */
 export interface KindView {

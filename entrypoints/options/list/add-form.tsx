@@ -4,6 +4,7 @@ import { canSet } from '../../../lib/api/abilities.ts';
 import { serverOf } from '../../../lib/api/servers.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
+import { splitTyped } from '../../../lib/blocks/typed-names.ts';
 import { KIND_RULES } from '../../../lib/kinds/index.ts';
 import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
 import { formatTarget } from '../../../lib/ui/format.ts';
@@ -36,17 +37,23 @@ export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: 
     ...KIND_RULES[kind].defaults,
     ...(canSet(connection, kind) ? {} : { severity: serverOf(connection).severities[0] }),
   });
+  const [widened, setWidened] = useState<string[]>([]);
   const [reason, setReason] = useState('');
   const [expiry, setExpiry] = useState<Expiry>({ choice: 'expiryNever' });
   const task = useTask();
   const form = useRef<HTMLFormElement>(null);
   useLayoutEffect(() => form.current?.querySelector('textarea')?.focus(), []);
 
-  const words = [...new Set(text.split(/[\s,;]+/).filter(Boolean))];
+  const words = splitTyped(text);
   const isTooMany = words.length > MAX_ENTRIES;
-  const read = async (word: string): Promise<TypedEntry> => ({ text: word, entry: await readEntry(word, connection) });
-  const typed = useComputed(() => Promise.all(isTooMany ? [] : words.map(read)), [text]) ?? [];
-  const isNew = ({ entry }: TypedEntry): boolean => canBeAdded(entry, kind, connection, index);
+  async function read(word: string): Promise<TypedEntry> {
+    const found = await readEntry(word, connection);
+    if (!found) return { text: word, entry: null };
+    const { isWiderThanTyped, ...entry } = found;
+    return { text: word, entry, isInDoubt: isWiderThanTyped && !widened.includes(word) };
+  }
+  const typed = useComputed(() => Promise.all(isTooMany ? [] : words.map(read)), [text, widened]) ?? [];
+  const isNew = ({ entry, isInDoubt }: TypedEntry): boolean => !isInDoubt && canBeAdded(entry, kind, connection, index);
   const entries = [
     ...new Map(typed.filter(isNew).flatMap(({ entry }) => (entry ? [[entry.target, entry]] : []))).values(),
   ];
@@ -63,6 +70,7 @@ export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: 
         memo,
       );
       if (leftOver.length === 0) onClose();
+      setWidened([]);
       setText(leftOver.map((one) => one.text).join('\n'));
     });
   }
@@ -80,6 +88,7 @@ export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: 
             <EntryPreview
               key={one.text}
               {...{ ...one, kind, connection, fields, index, onEdit }}
+              onWiden={() => setWidened([...widened, one.text])}
               onReplace={(wider) => setText(words.map((word) => (word === one.text ? wider : word)).join('\n'))}
             />
           ))}

@@ -16,6 +16,8 @@ import type { Row, RowIndex } from './rows.ts';
 export interface TypedEntry {
   text: string;
   entry: Entry | null;
+  /** An account was typed, and the user has not yet said that its whole server is meant. */
+  isInDoubt?: boolean;
 }
 
 interface Props extends TypedEntry {
@@ -25,6 +27,7 @@ interface Props extends TypedEntry {
   index: RowIndex;
   onEdit(row: Row): void;
   onReplace(text: string): void;
+  onWiden(): void;
 }
 
 export function canBeAdded(entry: Entry | null, kind: Kind, connection: Connection, index: RowIndex): entry is Entry {
@@ -39,7 +42,8 @@ async function readReach(kind: Kind, target: string): Promise<{ parent: string |
 }
 
 /** What will become of one typed entry, said before anything is sent. */
-export function EntryPreview({ text, entry, kind, connection, fields, index, onEdit, onReplace }: Props): VNode {
+export function EntryPreview(props: Props): VNode {
+  const { text, entry, isInDoubt, kind, connection, fields, index, onEdit, onReplace, onWiden } = props;
   const target = entry?.target;
   const reach = useComputed(
     async () => (target && coversSubdomains(kind) ? readReach(kind, target) : undefined),
@@ -50,6 +54,16 @@ export function EntryPreview({ text, entry, kind, connection, fields, index, onE
   const name = bothSpellings(target);
   const own = ownRefusal(connection, kind, target);
   if (own) return <li class="error">{`${name}: ${t(`problem_${own}`)}`}</li>;
+  if (isInDoubt) {
+    return (
+      <li class="row">
+        <span class="error">{t('addIsAccount', { text })}</span>
+        <button type="button" class="link" onClick={onWiden}>
+          {t('addUseServer', { domain: name })}
+        </button>
+      </li>
+    );
+  }
   const existing = index.get(target)?.isBlocked ? index.get(target) : undefined;
   const parent = coversSubdomains(kind) && !existing ? blockedParent(target, index) : undefined;
   const wider = !existing && !parent ? reach?.parent : null;

@@ -5,6 +5,7 @@ import { parseEmail } from '../../../lib/blocks/email.ts';
 import { normalizeHandle } from '../../../lib/blocks/handle.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { parseServerAddress } from '../../../lib/blocks/server-address.ts';
+import { splitTyped } from '../../../lib/blocks/typed-names.ts';
 import { detectTyped, domainRequest, trimTyped } from '../../../lib/page/typed.ts';
 
 test.each([
@@ -28,8 +29,94 @@ test.each([
   'ann@handle.invalid',
   'app.net',
   'javascript:a.b()',
-  '*.a.example',
+  '*oisy.example',
+  'noisy.exampl*',
+  'no**y.example',
+  '~~mended.example~~',
+  '# noisy.example',
+  '!community@a.example',
+  'a.example、b.example',
+  'a.example’s',
+  'a.exampleです',
+  '[a guide](guide)',
 ])('%j is no target', (typed) => expect(detectTyped(typed)).toBeNull());
+
+const WRAPPINGS = [
+  ...[
+    '_、',
+    '_。',
+    '「_」',
+    '（_）',
+    '«_»',
+    '„_“',
+    '¿_?',
+    '_،',
+    '_।',
+    '_！',
+    '_…',
+    '`_`',
+    '**_**',
+    '(*_*)',
+    '<_>',
+    '"_",',
+  ],
+  ...['- _', '\u200b_\u2060', '\u2067_\u2069', '\u00ad_\ufe0f', '_ 😡', '[_](https://archive.example/1)'],
+];
+
+describe.each(WRAPPINGS)('written as %j', (wrapping) => {
+  const wrap = (name) => wrapping.replace('_', name);
+
+  test.each([
+    'a.example',
+    'a[.]example',
+    'a (dot) example',
+    'ａ．ｅｘａｍｐｌｅ',
+    'a。example',
+    'hxxps[:]//a[.]example/',
+  ])('%s is a domain and a server', (name) => {
+    const typed = wrap(name);
+    expect(detectTyped(typed)).toMatchObject({ author: null, domain: 'a.example' });
+    expect(parseServerAddress(typed).url.origin).toBe('https://a.example');
+  });
+
+  test.each([
+    '＠ann_＠a.example',
+    'ann_ [at] a [dot] example',
+    'web+ap:@ann_@a.example',
+    'web+ap://a.example/@ann_',
+    'https://a.example/@ann_',
+  ])('%s is an account', (name) => {
+    expect(detectTyped(wrap(name))).toMatchObject({ author: 'ann_@a.example', domain: 'a.example' });
+    expect(parseServerAddress(wrap(name)).url.origin).toBe('https://a.example');
+  });
+});
+
+test.each([
+  ['*.a.example', null],
+  ['_a.example_', null],
+  ['_ann@a.example', '_ann@a.example'],
+  ['[@ann](https://a.example/@ann)', 'ann@a.example'],
+  ['[her page](https://a.example/@ann "title")', 'ann@a.example'],
+])('%j is on a.example, by %j', (typed, author) => {
+  expect(detectTyped(typed)).toMatchObject({ author, domain: 'a.example' });
+});
+
+test.each(['a.example,b.example', 'a.example、b.example', 'a"b.example'])('%j is no server', (typed) => {
+  expect(() => parseServerAddress(typed)).toThrow(/^invalidServer/);
+});
+
+test.each([
+  ['a.example # reported by pal.example, chum.example', ['a.example']],
+  ['# pal.example\n- a.example (see pal.example)\n2. b.example - like pal.example', ['a.example', 'b.example']],
+  ['a.example、b.example，c.example d.example;a.example', ['a.example', 'b.example', 'c.example', 'd.example']],
+  ['troll [at] a.example, b (dot) example', ['troll@a.example', 'b.example']],
+  ['a.example was reported by pal.example', ['a.example was reported by pal.example']],
+  [
+    '[the troll](https://a.example/@troll) https://b.example/#top',
+    ['https://a.example/@troll', 'https://b.example/#top'],
+  ],
+  ['troll spammer', ['troll', 'spammer']],
+])('the entries of %j are %j', (typed, entries) => expect(splitTyped(typed)).toEqual(entries));
 
 test('only a guessed domain is checked through its author', () => {
   const requestFor = (typed: string) => domainRequest(detectTyped(typed) as never);
@@ -110,11 +197,12 @@ describe('any text', () => {
   });
 
   // In quadratic time a million characters would take many minutes.
-  test.each(['.', ' ', 'a.', '@', '/', '<', 'a@', '%', 'ü', '\u200b'])(
+  test.each(['.', ' ', 'a.', '@', '/', '<', 'a@', '%', 'ü', '\u200b', '[', '[a](', '*', '( '])(
     'a million of %j are refused without a hang',
     (piece) => {
       const typed = `x${piece.repeat(1_000_000)}@@x`;
       expect(trimTyped(typed)).toMatch(/^x.*x$/s);
+      expect(splitTyped(typed)[0]).toMatch(/^x/);
       expect([detectTyped, parseEmail, normalizeHost, normalizeHandle].map((read) => read(typed))).toEqual(
         Array(4).fill(null),
       );

@@ -1,0 +1,21 @@
+import { undisguise } from './spelling.ts';
+
+/** From here to the end of the line, someone is talking about the name before. */
+const REMARK = /(?:^|\s)(?:#|\/\/\s)|(?<=\S)\s(?:[-–—]\s|\()|<!--/;
+const BULLET = /^\s*(?:[-*+•]|\d+[.)])\s/;
+
+function isName(word: string): boolean {
+  return /[.@。]\S|^[\da-f]{64}$/i.test(word);
+}
+
+/** The entries in a box that takes several. A sentence stays in one piece, so that no name is picked out of it. */
+export function splitTyped(text: string): string[] {
+  const phrases = undisguise(text)
+    .split('\n')
+    .flatMap((line) => (line.replace(BULLET, '').split(REMARK, 1)[0] ?? '').split(/[,;、،؛]/));
+  const entries = phrases.flatMap((phrase) => {
+    const words = phrase.split(/\s+/).filter(Boolean);
+    return words.every(isName) || !words.some(isName) ? words : [words.join(' ')];
+  });
+  return [...new Set(entries)];
+}
