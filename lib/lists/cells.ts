@@ -1,13 +1,3 @@
-import type { Severity } from '../blocks/model.ts';
-
-const SEVERITY_WORDS: Record<Severity, string[]> = {
-  suspend: ['suspend', 'suspended', 'suspension', 'block', 'blocked', 'defederate'],
-  silence: ['silence', 'silenced', 'limit', 'limited'],
-  noop: ['noop', 'no-op', 'none'],
-};
-const SEVERITY_BY_WORD = new Map(
-  Object.entries(SEVERITY_WORDS).flatMap(([severity, words]) => words.map((word) => [word, severity as Severity])),
-);
 const TRUE_WORDS = new Set(['true', 't', '1', 'y', 'yes']);
 const FALSE_WORDS = new Set(['false', 'f', '0', 'n', 'no', '']);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes begin with one
@@ -15,10 +5,6 @@ const INVISIBLE = /\x1b\[[\d;]*m|[^\P{Cc}\t\n]/gu;
 
 function keyword(cell: string): string {
   return cell.normalize('NFKC').trim().toLowerCase().replace(/\.$/, '');
-}
-
-export function readSeverity(cell: string): Severity | undefined {
-  return SEVERITY_BY_WORD.get(cell) ?? SEVERITY_BY_WORD.get(keyword(cell));
 }
 
 export function readFlag(cell: string): boolean | undefined {

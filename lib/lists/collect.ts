@@ -1,31 +1,30 @@
 import { normalizeHash } from '../blocks/email.ts';
 import { fieldNames } from '../blocks/model.ts';
-import { isPlaceholder, readComment, readFlag, readSeverity } from './cells.ts';
-import { MAX_COMMENT_LENGTH } from './error.ts';
+import { checkRowCount } from './error.ts';
+import { ownVerdicts, readFields } from './fields.ts';
+import type { Section } from './meaning/outline.ts';
+import { isNoBlock, isSeverity, type Verdict } from './meaning/verdict.ts';
+import { readNames, rowsOf } from './names.ts';
 import { commonType, readTarget } from './target.ts';
-import type { ListEntry, ListFields, ParsedList, RawList, RawRow } from './types.ts';
-import { say } from './words.ts';
+import type { ListEntry, ListFields, ListProblem, ParsedList, RawList, RawRow } from './types.ts';
+import { note, say } from './words.ts';
 
-/** The row's fields, or undefined if its severity is unknown: guessing one could suspend a server by mistake. */
-function readFields(row: RawRow, warn: (reason: string) => void): ListFields | undefined {
-  const fields: ListFields = {};
-  if (row.severity !== undefined) {
-    fields.severity = row.severity === '' ? 'noop' : readSeverity(row.severity);
-    if (!fields.severity) return undefined;
+export interface Collected {
+  list: ParsedList;
+  /** The names that the file says are allowed. */
+  allowed: string[];
+}
+
+/** A cell can hold several names, a struck-out one, or a remark after one. */
+function oneNameEach(rows: RawRow[]): RawRow[] {
+  const split: RawRow[] = [];
+  for (const row of rows) {
+    const naming = /[\s,;、~<]|\u0336/.test(row.target) ? readNames(row.target) : undefined;
+    checkRowCount(split.length + (naming ? naming.names.length + naming.struck.length : 1));
+    if (!naming) split.push(row);
+    else for (const each of rowsOf(naming, row)) split.push(each);
   }
-  for (const name of ['publicComment', 'privateComment'] as const) {
-    const comment = readComment(row[name] ?? '');
-    if (comment.length > MAX_COMMENT_LENGTH) warn(say('rowLongComment', { field: say(`rowField_${name}`) }));
-    else if (comment) fields[name] = comment;
-  }
-  for (const name of ['rejectMedia', 'rejectReports', 'obfuscate'] as const) {
-    const cell = row[name];
-    if (cell === undefined) continue;
-    const flag = readFlag(cell);
-    if (flag !== undefined) fields[name] = flag;
-    else if (!isPlaceholder(cell)) warn(say('rowBadFlag', { field: say(`rowField_${name}`), text: cell }));
-  }
-  return fields;
+  return split;
 }
 
 /** Gives `first` the fields it lacks, and names those on which the two rows disagree. */
@@ -36,48 +35,87 @@ function merge(first: ListEntry, fields: ListFields): string[] {
   return differing.map((name) => say(`rowField_${name}`));
 }
 
+/** Names each heading that kept its rows from being blocked, or that may have meant a severity. */
+function notesOn(sections: Section[]): ListProblem[] {
+  const hasMeaningful = sections.some(({ verdict }) => verdict && verdict.stance !== 'listed');
+  return sections.flatMap(({ line, title: text, verdict, isPassing }) => {
+    if (isNoBlock(verdict)) return note(line, 'noteNoBlocksUnder', { text });
+    return !verdict && (hasMeaningful || !isPassing) ? note(line, 'noteUnknownHeading', { text }) : [];
+  });
+}
+
 /** Turns rows of any format into one entry for each distinct target. */
-export function collect(format: string, raw: RawList): ParsedList {
-  const { rows, problems, targets = commonType(rows.map((row) => row.target)) } = raw;
+export function collect(format: string, raw: RawList): Collected {
+  const rows = oneNameEach(raw.rows);
+  const { problems, targets = commonType(rows.map((row) => row.target)) } = raw;
   const list: ParsedList = { format, targets, entries: [], lifted: [], starred: [], unread: [], problems };
-  const seen = new Map<string, { entry: ListEntry; lifted: boolean }>();
-  for (const row of rows) {
-    const { line, lifted = false } = row;
-    const warn = (reason: string): void => void problems.push({ line, reason, kept: true });
+  const hasLimits = rows.some(({ verdict, section }) =>
+    [verdict?.stance, section?.verdict?.stance].includes('silence'),
+  );
+  const blocks = new Map<string, ListEntry>();
+  const lifted = new Map<string, ListEntry>();
+  const allowed = new Set<string>();
+  const deciding = new Set<Section>();
+
+  function read(row: RawRow): void {
+    const { line, section } = row;
     const leaveOut = (reason: string, name?: string): void => {
       problems.push({ line, reason, kept: false, ...(name && { name }) });
       if (name) list.unread.push(name);
     };
+    const own = row.fault ?? ownVerdicts(row);
+    const verdicts: (Verdict | undefined)[] = typeof own === 'string' ? [] : own;
+    const noBlock = [section?.verdict, ...verdicts].find(isNoBlock);
 
-    const reading = readTarget(row.target, targets);
+    const reading = readTarget(row.target, row.type ?? targets);
     if ('fault' in reading) {
       const { mask } = reading;
       leaveOut(row.fault ?? reading.fault, mask);
       const digest = normalizeHash(row.digest ?? '');
-      const fields = mask && digest && !row.fault && !lifted ? readFields(row, () => undefined) : undefined;
-      if (mask && digest && fields) list.starred.push({ mask, digest, line, ...fields });
-      continue;
+      if (!mask || !digest || noBlock || typeof own === 'string') return;
+      list.starred.push({ mask, digest, line, ...readFields(row, own, hasLimits, () => undefined) });
+      return;
     }
 
-    const { target, warning } = reading;
-    const fields = row.fault ? undefined : readFields(row, warn);
-    if (!fields) {
-      leaveOut(row.fault ?? say('rowBadSeverity', { text: row.severity ?? '' }), target);
-      continue;
+    const { target } = reading;
+    if (typeof own === 'string') {
+      leaveOut(own, target);
+      return;
     }
-    if (warning) warn(warning);
+    if (section && (noBlock || !own.some(({ stance }) => isSeverity(stance)))) deciding.add(section);
+    if (noBlock) {
+      if (noBlock.stance === 'allowed') allowed.add(target);
+      if (!lifted.has(target)) lifted.set(target, { target, line });
+      return;
+    }
 
-    const first = seen.get(target);
-    if (!first) {
-      const entry = { target, line, ...fields };
-      seen.set(target, { entry, lifted });
-      (lifted ? list.lifted : list.entries).push(entry);
-      continue;
-    }
-    const differing = first.lifted === lifted ? merge(first.entry, fields) : ['isBlocked'];
-    if (differing.length > 0)
-      leaveOut(say('rowDuplicate', { target, fields: differing.join(', '), line: String(first.entry.line) }));
+    const warn = (reason: string): void => void problems.push({ line, reason, kept: true, name: target });
+    const fields = readFields(row, own, hasLimits, warn);
+    for (const warning of [reading.warning, row.warning]) if (warning) warn(warning);
+    const first = blocks.get(target);
+    const differing = first ? merge(first, fields) : [];
+    if (!first) blocks.set(target, { target, line, ...fields });
+    else if (differing.length > 0)
+      leaveOut(say('rowDuplicate', { target, fields: differing.join(', '), line: String(first.line) }));
   }
-  problems.sort((a, b) => a.line - b.line);
-  return list;
+
+  for (const row of rows) read(row);
+  for (const { target, line } of lifted.values()) {
+    const block = blocks.get(target);
+    if (!block) continue;
+    // It is neither blocked nor withdrawn.
+    problems.push({
+      line: block.line,
+      reason: say('rowBothWays', { target, line: String(line) }),
+      kept: false,
+      name: target,
+    });
+    list.unread.push(target);
+    blocks.delete(target);
+    lifted.delete(target);
+  }
+  list.entries = [...blocks.values()];
+  list.lifted = [...lifted.values()];
+  list.problems = problems.concat(notesOn([...deciding])).sort((a, b) => a.line - b.line);
+  return { list, allowed: [...allowed] };
 }

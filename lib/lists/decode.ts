@@ -22,9 +22,11 @@ function refuseBySignature(head: string): void {
 
 /** Without a byte-order mark, UTF-16 shows as a zero beside each ASCII character. */
 function utf16Order(head: string): 'utf-16le' | 'utf-16be' | undefined {
-  if (head.startsWith('\xff\xfe') || /^(?:[^\0]\0){3}/.test(head)) return 'utf-16le';
-  if (head.startsWith('\xfe\xff') || /^(?:\0[^\0]){3}/.test(head)) return 'utf-16be';
-  return undefined;
+  if (head.startsWith('\xff\xfe')) return 'utf-16le';
+  if (head.startsWith('\xfe\xff')) return 'utf-16be';
+  const at = head.search(/(?:[^\0]\0){3}/);
+  if (at === -1) return undefined;
+  return at % 2 === 0 ? 'utf-16le' : 'utf-16be';
 }
 
 function isBinary(text: string): boolean {
@@ -32,6 +34,14 @@ function isBinary(text: string): boolean {
   const controls = sample.match(/[^\P{Cc}\s\0]/gu)?.length ?? 0;
   return controls > 4 && controls > sample.length / 20;
 }
+
+/** Western text has a few accents among plain letters. Other code pages give runs of them, or symbols inside words. */
+const NOT_WESTERN = [
+  /[^\p{ASCII}\s‘’“”„«»…–—•]{4}|[¢-©¬-´¶-¸¼-¾]{2}|ƒ|[^\P{Cc}\p{ASCII}]|[‚†‡ˆ‰]\P{ASCII}/u,
+  // A word of nothing but accents and symbols.
+  /(?<![A-Za-z\P{ASCII}])[‘’“”„«»…–—•\u00a0]{0,3}[^\p{ASCII}\s‘’“”„«»…–—•]{2}\P{ASCII}{0,9}(?![A-Za-z\P{ASCII}])/u,
+  /\p{L}[‚„†‡ˆ‰”•˜™›‹¡-¬¯-³µ¶¸-¿×÷]\p{L}|\p{Ll}[À-ÞŠŽŒŸ]|(?<![\p{L}\d])[£¥³¹¼¾]\p{Ll}{2}/u,
+];
 
 /** A file edited on two systems can hold both encodings, so each run of non-ASCII bytes is judged alone. */
 function decodeWindows1252(bytes: Uint8Array): string {
@@ -41,27 +51,35 @@ function decodeWindows1252(bytes: Uint8Array): string {
   return text.replace(/\P{ASCII}+/gu, (run, offset: number) => {
     const asUtf8 = utf8.decode(bytes.subarray(offset, offset + run.length));
     if (!asUtf8.includes('\ufffd')) return asUtf8;
-    // Western text has a few accents among plain letters. Other code pages give long runs, or odd symbols.
-    if (/[^\s‘’“”„«»…–—•]{4}|[¢-©¬-´¶-¸¼-¾]{2}|[ƒ\p{Cc}]|[‚†‡ˆ‰]./u.test(run)) throw new ListError('encoding');
+    const before = text.slice(Math.max(0, offset - 1), offset);
+    const after = text.slice(offset + run.length, offset + run.length + 2).replace(/\P{ASCII}/gu, 'a');
+    if (NOT_WESTERN.some((sign) => sign.test(before + run + after))) throw new ListError('encoding');
     return run;
   });
 }
 
-function decode(bytes: Uint8Array): string {
+interface Decoded {
+  text: string;
+  assumedEncoding?: string;
+}
+
+function decode(bytes: Uint8Array): Decoded {
   const head = String.fromCharCode(...bytes.subarray(0, 4096));
   refuseBySignature(head);
   const order = utf16Order(head);
-  if (order) return new TextDecoder(order).decode(bytes);
+  if (order) return { text: new TextDecoder(order).decode(bytes) };
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
   } catch {
-    return decodeWindows1252(bytes);
+    return { text: decodeWindows1252(bytes), assumedEncoding: 'Windows-1252' };
   }
 }
 
 /** The file's text, with `\n` for every line end. */
-export function decodeText(bytes: Uint8Array): string {
-  const text = decode(bytes);
+export function decodeText(bytes: Uint8Array): Decoded {
+  const { text, assumedEncoding } = decode(bytes);
+  // ISO-2022 passes for ASCII, but for the escapes that switch its alphabets.
+  if (text.includes('\x1b$')) throw new ListError('encoding');
   if (isBinary(text)) throw new ListError('binary');
-  return text.replace(/\r\n?/g, '\n').replaceAll('\0', '');
+  return { text: text.replace(/\r\n?/g, '\n').replaceAll('\0', ''), assumedEncoding };
 }

@@ -17,3 +17,17 @@ export class ListError extends Error {
     this.code = code;
   }
 }
+
+/** The file names those who are to be let in. */
+export class AllowlistError extends ListError {
+  readonly names: string[];
+
+  constructor(names: string[], detail: string) {
+    super('allowlist', detail);
+    this.names = names;
+  }
+}
+
+export function checkRowCount(count: number): void {
+  if (count > MAX_LIST_ROWS) throw new ListError('tooManyRows');
+}

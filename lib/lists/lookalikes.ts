@@ -1,19 +1,14 @@
-import { ListError, type ListErrorCode } from './error.ts';
+import { ListError } from './error.ts';
 import { say } from './words.ts';
 
-const SHAPES: [RegExp, ListErrorCode][] = [
-  [/^\s*<(?:!doctype|!--|\?xml|[a-z][a-z0-9]*(?:>|\/>|\s))/i, 'webPage'],
-  [/^[ |]{0,4}:?-{3,}:? *\|[ :|-]*$/m, 'markdown'],
-  [/^[ -]{0,12}hostname: +\S|^ {0,12}- +domain: +\S|^[a-z_]+: *\n {0,12}- /m, 'yaml'],
-  [/^ {0,12}config :pleroma/m, 'pleroma'],
-];
+const TAG = /^\s*<(?:!doctype|!--|\?xml|[a-z][a-z0-9]*(?:>|\/>|\s))/i;
 
-/** Refuses, by name, text in a shape that is not read. */
-export function refuseOtherShapes(text: string): void {
-  // A quoted comment can hold anything.
-  const head = text.slice(0, 8192).replace(/"[^"]*(?:"|$)/g, '""');
-  const code = SHAPES.find(([shape]) => shape.test(head))?.[1];
-  if (code) throw new ListError(code);
+/** Markdown may begin with a tag or a comment too. */
+export function refuseWebPage(text: string, name = ''): void {
+  const head = text.slice(0, 8192);
+  if (!TAG.test(head) || /^\s*<(?:s|del|strike)>/i.test(head)) return;
+  const isMarkdown = !/<(?:!doctype|\?xml|html|body)\b/i.test(head) && (/\.md$/i.test(name) || /^#{1,6} /m.test(head));
+  if (!isMarkdown) throw new ListError('webPage');
 }
 
 /** Refuses a table that has a blocklist's first column but is something else. */

@@ -1,46 +1,59 @@
-import { collect } from './collect.ts';
+import { type Collected, collect } from './collect.ts';
 import { decodeText } from './decode.ts';
-import { ListError, MAX_LIST_BYTES, MAX_LIST_ROWS } from './error.ts';
-import type { Format, Source } from './formats/format.ts';
+import { AllowlistError, checkRowCount, ListError, MAX_LIST_BYTES } from './error.ts';
+import type { Format } from './formats/format.ts';
 import { FORMATS } from './formats/index.ts';
-import { parseJson, unknownJson } from './json/read.ts';
-import { readTable, type Table } from './table/read.ts';
+import { unknownJson } from './json/read.ts';
+import { readFileName } from './meaning/phrases.ts';
+import { openSource, type Source } from './source.ts';
 import type { ParsedList, RawList } from './types.ts';
 import { say } from './words.ts';
 
-function recognise(text: string): [Format, RawList] {
-  const json = parseJson(text);
-  let table: Table | undefined;
-  const source: Source = {
-    text,
-    json,
-    get table() {
-      if (!json) table ??= readTable(text);
-      return table;
-    },
-  };
+function recognise(source: Source): [Format, RawList] {
   for (const format of FORMATS) {
     const raw = format.read(source);
     if (raw) return [format, raw];
   }
-  throw json ? unknownJson(json) : new ListError('notAList');
+  throw source.json ? unknownJson(source.json) : new ListError('notAList');
 }
 
-/** Reads a blocklist in any known format, which is told from the content. Throws a `ListError` for anything else. */
-export function parseList(bytes: Uint8Array): ParsedList {
-  if (bytes.length > MAX_LIST_BYTES) throw new ListError('tooLarge');
-  const text = decodeText(bytes);
-  const [{ name, isUnmarked, impliedSeverity }, raw] = recognise(text);
-  if (raw.rows.length > MAX_LIST_ROWS) throw new ListError('tooManyRows');
+/** An allowlist has the same columns as a blocklist, and blocking its names would cut off the user's friends. */
+function refuseFriends({ list, allowed }: Collected, { name = '' }: Source, { allowlistSign }: RawList): void {
+  const blocked = list.entries.map(({ target }) => target);
+  if (allowed.length > 0 && blocked.length + list.starred.length === 0) {
+    throw new AllowlistError(allowed, say('listAllowsAll'));
+  }
+  // A file that marks some names as allowed has said which it means.
+  if (allowed.length > 0) return;
+  const named = readFileName(name);
+  const text = name.split('/').at(-1);
+  if (named === 'allowlist' || allowlistSign) {
+    const names = [...blocked, ...list.lifted.map(({ target }) => target)];
+    throw new AllowlistError(names, named === 'allowlist' ? say('listAllowName', { text }) : (allowlistSign ?? ''));
+  }
+  if (named === 'lifted' && list.lifted.length === 0) throw new ListError('lifted');
+  if (named === 'peers' && list.entries.some(({ severity }) => !severity)) throw new ListError('peers');
+}
 
-  const list = collect(name, raw);
+/**
+ * Reads a blocklist in any known format, which is told from the content. Throws a `ListError` for anything else.
+ * `name` is the file's name or address, which may be all that gives an allowlist away.
+ */
+export function parseList(bytes: Uint8Array, { name }: { name?: string } = {}): ParsedList {
+  if (bytes.length > MAX_LIST_BYTES) throw new ListError('tooLarge');
+  const { text, assumedEncoding } = decodeText(bytes);
+  const source = openSource(text, name);
+  const [format, raw] = recognise(source);
+  checkRowCount(raw.rows.length);
+
+  const collected = collect(format.name, raw);
+  const { list } = collected;
+  refuseFriends(collected, source, raw);
   const problem = list.problems.find(({ kept }) => !kept);
-  if (problem && isUnmarked && list.entries.length + list.unread.length === 0) {
+  if (problem && format.isUnmarked && list.entries.length + list.lifted.length + list.unread.length === 0) {
     throw new ListError('notAList', say('listAtLine', { line: String(problem.line), reason: problem.reason }));
   }
-  // An allowlist has the same columns as a blocklist; only its title can give it away.
-  const title = raw.rows[0]?.line === 1 ? '' : (text.slice(0, 200).split('\n', 1)[0] ?? '');
-  if (/\b(?:allow|white)[ -]?list/i.test(title))
-    list.problems.unshift({ line: 1, reason: say('listAllowTitle'), kept: true });
-  return impliedSeverity ? { ...list, impliedSeverity } : list;
+  if (format.impliedSeverity && !raw.isUnsure) list.impliedSeverity = format.impliedSeverity;
+  if (assumedEncoding) list.assumedEncoding = assumedEncoding;
+  return list;
 }

@@ -1,58 +1,73 @@
+import { parse as parseHost } from 'tldts';
 import { normalizeDomain, normalizeHost } from '../blocks/domain.ts';
 import { normalizeHash } from '../blocks/email.ts';
 import { normalizeHandle } from '../blocks/handle.ts';
 import type { TargetType } from '../blocks/model.ts';
+import { plainSpelling } from '../blocks/spelling.ts';
+import { readLink } from './links.ts';
 import { say } from './words.ts';
 
 export type TargetReading = { target: string; warning?: string } | { fault: string; mask?: string };
 
-const MAX_LENGTH = 2000;
-const BULLET = /^(?:[-*+•]|\d+[.)]|0\.0\.0\.0|127\.0\.0\.1)\s+/;
-const WRAPPED = /^[<"'`“‘](.+)[>"'`”’]$/;
-const DEFANGED_DOT = /[[({](?:\.|dot)[\])}]/gi;
-const SCHEME = /^(?:h(?:tt|xx)ps?:)?\/\//i;
-const WILDCARD = /^(?:\*?\.|\*?@)/;
-const PROFILE = /^https?:\/\/([^/@]+)\/(?:@|users\/)([^/?#]+)\/?$/i;
+export const MAX_TARGET_LENGTH = 2000;
+/** Nearly every row is such a name, and needs no unwrapping. */
+const PLAIN_DOMAIN = /^[a-z0-9][a-z0-9.-]*\.[a-z]+$/;
+const BULLET = /^(?:[-*+•]|\d+[.)])\s+/;
+const DISGUISE = /[[({] ?(?:\.|dot|at|@) ?[\])}]/i;
+const SCHEME = /^https?:\/\//i;
 
 function unwrap(cell: string): string {
-  return cell.trim().replace(BULLET, '').replace(WRAPPED, '$1').trim();
+  return plainSpelling(cell.trim().replace(BULLET, ''));
 }
 
-function readDomain(text: string): TargetReading {
-  const refanged = text.replace(DEFANGED_DOT, '.');
-  const name = (refanged.replace(SCHEME, '').split(/[/?#]/, 1)[0] ?? '').replace(/:\d+$/, '').replace(WILDCARD, '');
-  const target = /\s/.test(refanged) ? null : normalizeDomain(name);
-  if (target) {
-    if (refanged !== text) return { target, warning: say('rowReadAs', { text, target }) };
-    if (!/\/(?:@|users\/)/.test(text)) return { target };
-    return { target, warning: say('rowProfileAsDomain', { text, target }) };
-  }
-  if (name.includes('*')) return { fault: say('rowStarred', { text }), mask: name.toLowerCase() };
-  const host = normalizeHost(name);
-  if (host?.includes('.')) return { fault: say('rowNumber', { text }) };
-  if (host && !/\s/.test(text)) return { fault: say('rowOneWord', { text }) };
-  return { fault: say('rowNotDomain', { text }) };
+export function isTopLevelDomain(word: string): boolean {
+  const name = word.includes('.') ? null : normalizeHost(word);
+  return name !== null && parseHost(`a.${name}`).isIcann === true;
 }
 
-function readHandle(text: string): TargetReading {
-  const [, host, name] = PROFILE.exec(text) ?? [];
-  const target = name ? normalizeHandle(name, host) : normalizeHandle(text.replace(/^acct:/i, ''));
-  return target ? { target } : { fault: say('rowNotAccount', { text }) };
+function readDomain(text: string, cell: string): TargetReading {
+  const link = readLink(text);
+  if (link?.to === 'account' || link?.to === 'someone') return { fault: say('rowSomeonesPage', { text: cell }) };
+  const host = text.replace(SCHEME, '').split('/', 1)[0] ?? '';
+  const name = host.replace(/:\d+$/, '').replace(/^(?:\*\.|\*?@)/, '');
+  const target = /\s/.test(text) ? null : normalizeDomain(name);
+  if (target && link?.to === 'page') return { target, warning: say('rowPageAsDomain', { text: cell, target }) };
+  if (target) return DISGUISE.test(cell) ? { target, warning: say('rowReadAs', { text: cell, target }) } : { target };
+  if (name.includes('*')) return { fault: say('rowStarred', { text: cell }), mask: name.toLowerCase() };
+  const label = /\s/.test(text) ? null : normalizeHost(name);
+  if (!label) return { fault: say('rowNotDomain', { text: cell }) };
+  if (label.includes('.')) return { fault: say('rowNumber', { text: cell }) };
+  if (!isTopLevelDomain(label) || text.includes('/')) return { fault: say('rowOneWord', { text: cell }) };
+  return { target: label, warning: say('rowTopLevel', { target: label }) };
 }
 
-function readHash(text: string): TargetReading {
+function readHandle(text: string, cell: string): TargetReading {
+  const link = readLink(text);
+  const target = link?.to === 'account' ? link.handle : normalizeHandle(text);
+  return target ? { target } : { fault: say('rowNotAccount', { text: cell }) };
+}
+
+function readHash(text: string, cell: string): TargetReading {
   const target = normalizeHash(text);
-  return target ? { target } : { fault: say('rowNotHash', { text }) };
+  return target ? { target } : { fault: say('rowNotHash', { text: cell }) };
 }
 
-/** What a cell is meant to be, by its shape alone. A profile's address could be either, so it has no type. */
+/** What a cell is meant to be, by its shape alone. */
 export function apparentType(cell: string): TargetType | undefined {
-  if (cell.length > MAX_LENGTH) return undefined;
+  if (cell.length > MAX_TARGET_LENGTH) return undefined;
+  if (PLAIN_DOMAIN.test(cell)) return 'domains';
   const text = unwrap(cell);
-  if (/\s/.test(text) || PROFILE.test(text)) return undefined;
-  if (/^@?[^@/*]+@[^@]+$/.test(text)) return 'handles';
-  if (/[.。．]\P{N}|\.\d+\p{L}/u.test(text)) return 'domains';
+  if (/\s/.test(text)) return undefined;
+  const link = readLink(text);
+  if (link?.to === 'someone') return undefined;
+  if (link?.to === 'account' || /^@?[^@/*]+@[^@]+$/.test(text)) return 'handles';
+  if (/[.。]\P{N}|\.\d+\p{L}/u.test(text)) return 'domains';
   return normalizeHash(text) ? 'hashes' : undefined;
+}
+
+/** A link to one page, which in a list of names is more likely the list's source than a row of it. */
+export function isPageLink(cell: string): boolean {
+  return cell.includes('/') && cell.length <= MAX_TARGET_LENGTH && readLink(unwrap(cell))?.to === 'page';
 }
 
 /** The type of most cells; among equals, the first met. */
@@ -63,7 +78,7 @@ export function commonType(cells: readonly string[]): TargetType {
     if (type) counts.set(type, (counts.get(type) ?? 0) + 1);
   }
   const [commonest] = [...counts].sort((a, b) => b[1] - a[1]);
-  return commonest?.[0] ?? (cells.some((cell) => PROFILE.test(cell)) ? 'handles' : 'domains');
+  return commonest?.[0] ?? 'domains';
 }
 
 function nounFor(type: TargetType): string {
@@ -71,11 +86,13 @@ function nounFor(type: TargetType): string {
 }
 
 export function readTarget(cell: string, type: TargetType): TargetReading {
-  if (cell.length > MAX_LENGTH) return { fault: say('rowTooLong', { text: cell, noun: nounFor(type) }) };
+  if (cell.length > MAX_TARGET_LENGTH) return { fault: say('rowTooLong', { text: cell, noun: nounFor(type) }) };
+  const plain = type === 'domains' && PLAIN_DOMAIN.test(cell) && normalizeDomain(cell);
+  if (plain) return { target: plain };
   const text = unwrap(cell);
   if (text === '') return { fault: say('rowEmpty', { noun: nounFor(type) }) };
-  const reading = { domains: readDomain, handles: readHandle, hashes: readHash }[type](text);
-  const other = 'fault' in reading ? apparentType(text) : undefined;
+  const reading = { domains: readDomain, handles: readHandle, hashes: readHash }[type](text, cell.trim());
+  const other = 'fault' in reading ? apparentType(cell) : undefined;
   if (!other || other === type) return reading;
-  return { fault: say('rowOtherType', { text, other: nounFor(other), noun: nounFor(type) }) };
+  return { fault: say('rowOtherType', { text: cell.trim(), other: nounFor(other), noun: nounFor(type) }) };
 }

@@ -1,4 +1,6 @@
 import type { BlockFields, Severity, TargetType } from '../blocks/model.ts';
+import type { Section } from './meaning/outline.ts';
+import type { Verdict } from './meaning/verdict.ts';
 
 /** Each field is present only where the file gives it. */
 export type ListFields = Omit<BlockFields, 'allowWithApproval'>;
@@ -21,18 +23,23 @@ export interface ListProblem {
   reason: string;
   /** True for a warning, which leaves the row in `entries`. */
   kept: boolean;
-  /** The target or mask of a row that was left out, where it could be read. */
+  /** The row's target or mask, where it could be read. */
   name?: string;
+  /** It is about a column, a heading or the whole file, and is shown before any row is. */
+  isNote?: true;
 }
 
 export interface ParsedList {
   /** The name of one of `FORMATS`. */
   format: string;
+  /** The type of most entries. Only a program's export that keeps both domains and accounts has any of another. */
   targets: TargetType;
+  /** Present if nothing in the file told its encoding, and this one was assumed. */
+  assumedEncoding?: string;
   /** What the format means by a row with no severity. Where it is absent, the person importing must choose. */
   impliedSeverity?: Severity;
   entries: ListEntry[];
-  /** Rows that the list marks as no longer blocked. */
+  /** Rows that the list marks as no longer blocked, allowed or otherwise not to be blocked. */
   lifted: ListEntry[];
   starred: StarredEntry[];
   /** The targets and masks of rows that could not be used. The list still names them, so they are not withdrawn. */
@@ -41,15 +48,20 @@ export interface ParsedList {
 }
 
 /** The parts of a row that a column or a JSON key can hold. */
-export type Column = keyof ListFields | 'target' | 'digest';
+export type Column = keyof ListFields | 'target' | 'digest' | 'status';
 
 /** One row as its file spells it, whatever the format. */
 export interface RawRow extends Partial<Record<Column, string>> {
   line: number;
   target: string;
-  lifted?: boolean;
+  /** Set where the format says what this row's target is. */
+  type?: TargetType;
+  /** What the row says apart from its `severity` and `status`. */
+  verdict?: Verdict;
+  section?: Section;
   /** Why the row cannot be used. */
   fault?: string;
+  warning?: string;
 }
 
 export interface RawList {
@@ -57,4 +69,8 @@ export interface RawList {
   problems: ListProblem[];
   /** Set when a header or key says which type the targets are. */
   targets?: TargetType;
+  /** Something that may hold severities was not understood, so the format's own default does not apply. */
+  isUnsure?: boolean;
+  /** What shows that the rows, which look like blocks, are an allowlist. */
+  allowlistSign?: string;
 }

@@ -12,7 +12,7 @@ export async function checkLists(sharedDir: string): Promise<boolean> {
   if (rows.length === 0) throw new Error(`${folder}/README.md has no table of counts.`);
   let passed = true;
   for (const [, name = '', count = ''] of rows) {
-    const { entries, lifted, problems } = parseList(await readFile(join(folder, name)));
+    const { entries, lifted, problems } = parseList(await readFile(join(folder, name)), { name });
     const isRight = entries.length + lifted.length === Number(count.replaceAll(',', ''));
     const found = `${entries.length} entries, ${lifted.length} lifted, ${problems.length} problems`;
     console.log(`${isRight ? 'ok  ' : 'FAIL'} ${name}: ${found}; ${count} expected`);

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { checkAuthors } from './authors.ts';
+import { checkInputs } from './inputs.ts';
 import { checkLists } from './lists.ts';
 import { checkRecording } from './replay/check.ts';
 
@@ -12,6 +13,7 @@ if (!existsSync(sharedDir)) {
 }
 const results = [
   await checkLists(sharedDir),
+  await checkInputs(sharedDir),
   await checkAuthors(sharedDir, 'authors.json'),
   await checkAuthors(sharedDir, 'rendered.json'),
   await checkRecording(sharedDir),

@@ -30,7 +30,8 @@ const LAYERS = {
   'lib/engine/': ['lib/api/', 'lib/store/', 'lib/lists/', ...MODEL],
   'lib/api/': MODEL,
   'lib/store/': MODEL,
-  'lib/lists/': ['lib/locales/', ...MODEL],
+  // A profile's address means the same in a list as on a page.
+  'lib/lists/': ['lib/locales/', 'lib/page/address.ts', 'lib/page/route.ts', 'lib/page/false-friends.ts', ...MODEL],
   'lib/page/': ['lib/blocks/'],
   'lib/kinds/': ['lib/blocks/'],
   'lib/blocks/': [],

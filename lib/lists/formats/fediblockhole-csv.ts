@@ -1,8 +1,10 @@
 import type { Format } from './format.ts';
 
-/** Any other header. FediBlockHole's is `domain,severity,…`, and most published lists follow it. */
+const NAMES = /^(?:domain|severity|(?:public|private)_comment|reject_(?:media|reports)|obfuscate|)$/i;
+
+/** `domain,severity,…` in any order, which most published lists follow. */
 export const fediblockholeCsv: Format = {
   name: 'fediblockhole-csv',
   impliedSeverity: 'suspend',
-  read: ({ table }) => (table?.header ? table : undefined),
+  read: ({ table }) => (table?.header?.names.every((name) => NAMES.test(name)) ? table : undefined),
 };

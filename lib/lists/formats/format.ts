@@ -1,14 +1,6 @@
 import type { Severity } from '../../blocks/model.ts';
-import type { Json } from '../json/read.ts';
-import type { Table } from '../table/read.ts';
+import type { Source } from '../source.ts';
 import type { RawList } from '../types.ts';
-
-export interface Source {
-  text: string;
-  json?: Json;
-  /** The text as rows and columns, unless it is JSON. Worked out when first asked for. */
-  table?: Table;
-}
 
 export interface Format {
   /** Its label is `importFormat_` and this, with `_` for `-`. */

@@ -1,9 +1,9 @@
-import { readItems } from '../json/read.ts';
+import { readKeyed } from '../json/keyed.ts';
 import type { Format } from './format.ts';
 
-/** Any other array, of names or of objects. */
+/** Any other list of names or of objects, on its own or under keys. */
 export const plainJson: Format = {
   name: 'plain-json',
   isUnmarked: true,
-  read: ({ json }) => (json && Array.isArray(json.value) ? readItems(json) : undefined),
+  read: ({ json }) => json && readKeyed(json),
 };

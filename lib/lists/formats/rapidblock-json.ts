@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { readFlag } from '../cells.ts';
-import { ListError, MAX_LIST_ROWS } from '../error.ts';
+import { checkRowCount } from '../error.ts';
 import { locateItems } from '../json/lines.ts';
 import { JsonObject } from '../json/read.ts';
+import { LIFTED } from '../meaning/verdict.ts';
 import type { RawRow } from '../types.ts';
 import { say } from '../words.ts';
 import type { Format } from './format.ts';
@@ -13,7 +14,8 @@ const Entry = v.object({ isBlocked: v.union([v.boolean(), v.string()]), reason: 
 function toRow(target: string, entry: unknown, line = 1): RawRow {
   if (v.is(Entry, entry) && entry.isBlocked !== '') {
     const isBlocked = readFlag(String(entry.isBlocked));
-    if (isBlocked !== undefined) return { line, target, publicComment: entry.reason?.trim(), lifted: !isBlocked };
+    if (isBlocked !== undefined)
+      return { line, target, publicComment: entry.reason?.trim(), verdict: isBlocked ? undefined : LIFTED };
   }
   return { line, target, fault: say('rowNeedsIsBlocked', { text: target }) };
 }
@@ -23,9 +25,11 @@ export const rapidblockJson: Format = {
   name: 'rapidblock-json',
   impliedSeverity: 'suspend',
   read({ json }) {
-    if (!json || !v.is(List, json.value)) return undefined;
+    if (!json || json.isYaml || !v.is(List, json.value)) return undefined;
     const entries = Object.entries(json.value.blocks);
-    if (entries.length > MAX_LIST_ROWS) throw new ListError('tooManyRows');
+    if (!('@spec' in json.value) && entries.length > 0 && !entries.some(([, entry]) => v.is(Entry, entry)))
+      return undefined;
+    checkRowCount(entries.length);
     const lines = new Map(locateItems(json.text, 2).map(({ key = '""', line }) => [JSON.parse(key) as string, line]));
     const rows = entries.map(([target, entry]) => toRow(target, entry, lines.get(target)));
     return { targets: 'domains', rows, problems: [] };

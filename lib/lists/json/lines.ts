@@ -27,3 +27,30 @@ export function locateItems(json: string, depth: number): JsonItem[] {
   }
   return items;
 }
+
+/** Finds names in JSON, YAML or a config file. One that is spelt with escapes gets the line of the name before. */
+export function lineFinder(text: string): (name: string) => number {
+  let places: Map<string, number[]> | undefined;
+  let last = 1;
+  return (name) => {
+    places ??= placesOfNames(text);
+    last = places.get(name)?.pop() ?? last;
+    return last;
+  };
+}
+
+/** The lines of each word with a dot in it, last first. */
+function placesOfNames(text: string): Map<string, number[]> {
+  const places = new Map<string, number[]>();
+  let line = 1;
+  for (const [word] of text.matchAll(/\n|[^\s"',[\]{}()]+/g)) {
+    if (word === '\n') line++;
+    if (!word.includes('.')) continue;
+    const name = word.replace(/:$/, '');
+    const lines = places.get(name);
+    if (lines) lines.push(line);
+    else places.set(name, [line]);
+  }
+  for (const lines of places.values()) lines.reverse();
+  return places;
+}

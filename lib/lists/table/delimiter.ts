@@ -1,4 +1,4 @@
-import { readSeverity } from '../cells.ts';
+import { readVerdict } from '../meaning/verdict.ts';
 import { apparentType } from '../target.ts';
 import { readHeader } from './header.ts';
 import { readRecords, SAMPLE_ROWS } from './records.ts';
@@ -14,7 +14,8 @@ function score(text: string, delimiter: string): number {
     else if (!broken) {
       const first = cells.slice(0, 20);
       if (first.some((cell) => apparentType(cell) && !/[,;|]/.test(cell))) total += 2;
-      if (first.some(readSeverity)) total += 1;
+      if (delimiter === '\t' && cells.length > 1) total += 1;
+      if (first.some(readVerdict)) total += 1;
     }
   }
   return total;

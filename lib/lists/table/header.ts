@@ -1,5 +1,6 @@
 import type { TargetType } from '../../blocks/model.ts';
 import { refuseOtherHeaders } from '../lookalikes.ts';
+import { readHeading } from '../meaning/phrases.ts';
 import { apparentType } from '../target.ts';
 import type { Column } from '../types.ts';
 
@@ -11,6 +12,7 @@ export interface Header {
   width: number;
   /** Its names begin with `#`, as in the files that Mastodon writes for a server. */
   isHashed: boolean;
+  names: readonly string[];
   targets?: TargetType;
 }
 
@@ -26,15 +28,39 @@ const TARGET_NAMES: Record<TargetType, string[]> = {
     'host',
     'instance',
     'server',
+    'instances',
+    'servers',
+    'instancename',
+    'servername',
+    'site',
+    'website',
+    'instanz',
+    'domaine',
+    'dominio',
+    'serveur',
+    'servidor',
+    'ドメイン',
   ],
   hashes: ['canonicalemailhash'],
 };
 
 /** Names without case or punctuation. Where a table has several for one column, the earliest here is taken. */
-const COLUMN_NAMES: Record<Column, string[]> = {
+const COLUMN_NAMES: Record<Exclude<Column, 'status'>, string[]> = {
   target: [...Object.values(TARGET_NAMES).flat(), 'url'],
   severity: ['severity', 'action', 'level', 'blocktype'],
-  publicComment: ['publiccomment', 'publicreason', 'comment', 'comments', 'reason'],
+  publicComment: [
+    'publiccomment',
+    'publicreason',
+    'comment',
+    'comments',
+    'reason',
+    'reasons',
+    'rationale',
+    'why',
+    'grund',
+    'raison',
+    'motivo',
+  ],
   privateComment: ['privatecomment', 'privatenote', 'note', 'notes'],
   rejectMedia: ['rejectmedia'],
   rejectReports: ['rejectreports'],
@@ -43,7 +69,7 @@ const COLUMN_NAMES: Record<Column, string[]> = {
 };
 
 function plainName(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return name.toLowerCase().replace(/&#?\w{1,8};|[^\p{L}\p{Nd}]/gu, '');
 }
 
 /** Maps column names, or the keys of a JSON object, to the parts of a row. */
@@ -59,9 +85,15 @@ export function layoutOf(names: readonly string[]): Partial<Layout> {
   return layout;
 }
 
+/** A first column such as "Suspended servers" or "allowed_domains". */
+function namedByVerdict([first = '', ...others]: readonly string[]): 0 | undefined {
+  const isNames = /(?:domain|server|instance|host)s?$/i.test(first) && first.length < 40;
+  return isNames && others.length > 0 && readHeading(first) ? 0 : undefined;
+}
+
 export function readHeader(cells: readonly string[]): Header | undefined {
   if (cells.length > 200 || cells.some(apparentType)) return undefined;
-  const { target, ...others } = layoutOf(cells);
+  const { target = namedByVerdict(cells), ...others } = layoutOf(cells);
   if (target === undefined) return undefined;
   // "# Domains, sorted by name" is a comment.
   if (/^#\s/.test(cells[0] ?? '') && Object.keys(others).length === 0) return undefined;
@@ -71,5 +103,5 @@ export function readHeader(cells: readonly string[]): Header | undefined {
     TARGET_NAMES[type].includes(names[target] ?? ''),
   );
   const isHashed = targets !== 'handles' && Boolean(cells[target]?.startsWith('#'));
-  return { layout: { target, ...others }, width: cells.length, isHashed, targets };
+  return { layout: { target, ...others }, width: cells.length, isHashed, targets, names: cells };
 }

@@ -1,63 +1,77 @@
-import { isPlaceholder, readFlag, readSeverity } from '../cells.ts';
-import { apparentType } from '../target.ts';
-import type { Column } from '../types.ts';
-import type { Layout } from './header.ts';
+import { isPlaceholder } from '../cells.ts';
+import { refuseOtherRows } from '../lookalikes.ts';
+import { readVerdict } from '../meaning/verdict.ts';
+import { readNames } from '../names.ts';
+import { apparentType, isPageLink } from '../target.ts';
+import type { RawRow } from '../types.ts';
+import { note, say } from '../words.ts';
+import type { Header } from './header.ts';
+import { inferLayout } from './infer.ts';
+import { isComment, SAMPLE_ROWS, type TextRecord } from './records.ts';
+import { type Table, toRow } from './row.ts';
 
-type Content = 'name' | 'severity' | 'flag' | 'number' | 'text' | 'empty';
+const TRAILING_COMMENT = /\s(?:#|\/\/\s|;\s|[-–—]\s|\()|:\s/;
+/** Words such as "News" and "social" are top-level domains too, but lists block the short ones. */
+const LONG_WORD = /^(?![a-z]{2,3}$)[^\p{L}.]{0,9}\p{L}{1,40}\P{L}{0,9}$/u;
 
-const MAX_COLUMNS = 20;
-/** The orders in which Mastodon and FediBlockHole write their columns. */
-const KNOWN_ORDERS: Column[][] = [
-  ['target', 'severity', 'rejectMedia', 'rejectReports', 'publicComment', 'obfuscate'],
-  ['target', 'severity', 'publicComment', 'rejectMedia', 'rejectReports', 'obfuscate'],
-  ['target', 'severity', 'privateComment', 'publicComment', 'rejectMedia', 'rejectReports', 'obfuscate'],
-];
-
-function contentOfCell(cell: string): Content {
-  if (readSeverity(cell)) return 'severity';
-  if (readFlag(cell) !== undefined) return 'flag';
-  if (/^\d[\d\s.,:/%TZ+-]*$/.test(cell)) return 'number';
-  return apparentType(cell) ? 'name' : 'text';
+/** A remark after the name runs to the end of the line, whatever commas it has. */
+function joinRemark(record: TextRecord): TextRecord {
+  const [first = '', ...rest] = record.cells;
+  if (rest[0]?.startsWith('#')) return { ...record, cells: [`${first} ${rest.join(', ')}`] };
+  return rest.length > 0 && TRAILING_COMMENT.test(first) ? { ...record, cells: [record.cells.join(', ')] } : record;
 }
 
-function contentOfColumn(rows: readonly string[][], index: number): Content {
-  const contents = rows
-    .map((cells) => cells[index] ?? '')
-    .filter((cell) => cell !== '' && !isPlaceholder(cell))
-    .map(contentOfCell);
-  const share = (content: Content): number => contents.filter((each) => each === content).length / contents.length;
-  if (contents.length === 0) return 'empty';
-  return (['severity', 'flag', 'number', 'name'] as const).find((content) => share(content) >= 0.5) ?? 'text';
+/** Names run together with commas. Two to every row are more likely a name and who reported it. */
+function isAllNames(records: TextRecord[]): boolean {
+  const sample = records.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.filter(Boolean));
+  const isPairs = sample.length > 1 && sample.every((names) => names.length === 2);
+  const isName = (cell: string): boolean => apparentType(cell) !== undefined && !cell.includes('/');
+  return !isPairs && sample.some((names) => names.length > 1) && sample.every((names) => names.every(isName));
 }
 
-function fits(content: Content, column: Column | undefined): boolean {
-  if (content === 'empty') return true;
-  if (column === 'target') return content === 'name';
-  if (column === 'severity') return content === 'severity';
-  if (column === 'publicComment' || column === 'privateComment') return content === 'text' || content === 'name';
-  return column !== undefined && content === 'flag';
+/** With nothing to say that a column holds targets, a stray word or link among the names is not one. */
+function doubtStrays(rows: RawRow[], hasSeverity: boolean): void {
+  const links = rows.filter(({ target }) => isPageLink(target));
+  if (links.length * 2 <= rows.length) for (const row of links) row.fault ??= say('rowInProse', { text: row.target });
+  for (const [index, row] of rows.entries()) {
+    const { target } = row;
+    if (!hasSeverity && LONG_WORD.test(target)) row.fault ??= say('rowOneWord', { text: target });
+    const before = rows[index - 1];
+    // "Maintained by", and an address on the next line.
+    const endsSentence = before?.line === row.line - 1 && /\S\s\S|:$/.test(before.target) && !readNames(before.target);
+    if (endsSentence && /^https?:/i.test(target) && apparentType(target) === 'domains') {
+      row.fault ??= say('rowInProse', { text: target });
+    }
+  }
 }
 
-/** Tells the columns of a table with no header from what they hold. `unread` counts from 0. */
-export function inferLayout(rows: readonly string[][]): { layout: Layout; unread: number[] } {
-  const width = Math.min(MAX_COLUMNS, Math.max(1, ...rows.map((cells) => cells.length)));
-  const contents = Array.from({ length: width }, (_, index) => contentOfColumn(rows, index));
-  const filled = contents.flatMap((content, index) => (content === 'empty' ? [] : [index]));
-  const order =
-    KNOWN_ORDERS.find((columns) => contents.every((content, index) => fits(content, columns[index]))) ??
-    KNOWN_ORDERS.find((columns) => columns.every((column, index) => fits(contents[index] ?? 'empty', column)));
-  if (order && contents[1] === 'severity') {
-    const read = filled.filter((index) => index < order.length).map((index) => [order[index], index]);
-    return { layout: { ...Object.fromEntries(read), target: 0 }, unread: filled.slice(read.length) };
+/** Plain text, and tables whose columns are told from what they hold. `header` is one of a single word. */
+export function readWithoutHeader(all: TextRecord[], header?: Header): Table {
+  const records = all.filter(({ cells }) => !isComment(cells[0] ?? '')).map(joinRemark);
+  const sample = records.slice(0, SAMPLE_ROWS).flatMap(({ cells, broken }) => (broken ? [] : [cells]));
+  refuseOtherRows(sample);
+  const table = { header, targets: header?.targets };
+  if (isAllNames(records)) {
+    const rows = records.map(({ line, cells, section }) => ({ line, section, target: cells.join(' ') }));
+    return { ...table, layout: { target: 0 }, rows, problems: [] };
   }
 
-  const severity = contents.indexOf('severity');
-  // Only a severity column shows that names further right are meant to be blocked.
-  const named = contents.indexOf('name');
-  const layout: Layout = { target: severity !== -1 && named !== -1 ? named : (filled[0] ?? 0) };
-  if (severity !== -1 && severity !== layout.target) layout.severity = severity;
-  const texts = filled.filter((index) => contents[index] === 'text' && index !== layout.target);
-  // Of several comments, any may be private.
-  if (texts[0] !== undefined) layout[texts.length === 1 ? 'publicComment' : 'privateComment'] = texts[0];
-  return { layout, unread: filled.filter((index) => !Object.values(layout).includes(index)) };
+  const line = records[0]?.line ?? 1;
+  const { layout, unread } = inferLayout(sample);
+  const problems = unread.map((index) => note(line, 'rowColumnUnread', { column: index + 1 }));
+  if (layout.severity === undefined && layout.publicComment !== undefined) {
+    problems.push(note(line, 'rowColumnAsComment', { column: layout.publicComment + 1 }));
+  }
+  // A lone severity or second name far down the file would otherwise pass unseen.
+  const known = new Set([...Object.values(layout), ...unread]);
+  const rows = records.map((record) => {
+    const extra = record.cells.find((cell, index) => cell !== '' && !known.has(index) && !isPlaceholder(cell));
+    const row = toRow(record, layout);
+    if (extra && row.severity === undefined && readVerdict(extra)) row.severity = extra;
+    else if (extra) row.warning = say('rowCellUnread', { text: extra });
+    else if (row.severity === undefined && row.publicComment) row.verdict = readVerdict(row.publicComment);
+    return row;
+  });
+  if (!header) doubtStrays(rows, layout.severity !== undefined);
+  return { ...table, layout, rows, problems };
 }

@@ -1,19 +1,23 @@
 import Papa from 'papaparse';
-import { ListError, MAX_LIST_ROWS } from '../error.ts';
+import { checkRowCount } from '../error.ts';
+import { mentionsName, type Outline, type Section } from '../meaning/outline.ts';
+import { isTopLevelDomain } from '../target.ts';
 
 export interface TextRecord {
   line: number;
   cells: string[];
   /** The row's quotation marks do not pair up, so only its first cell can be trusted. */
   broken?: boolean;
+  section?: Section;
 }
 
 /** How far down a header is looked for, and how many rows show what a column holds. */
 export const SAMPLE_ROWS = 200;
 const MAX_QUOTED_ROW_LENGTH = 50_000;
-const COMMENT = /^(?:#|\/\/\s|[;!]\s|```|~~~|[-=]{3,}$)/;
+const COMMENT = /^(?:#+|\/\/\s|[;!]\s|```|~~~|[-=]{3,}$)/;
 /** Mastodon's header begins as a comment does. */
 const HASH_HEADER = /^#[a-z_ ]{1,60}(?:$|[,;\t|][#"a-z_ ]{0,60}(?:$|[,;\t|]))/i;
+const PASTED_ROW = /\n[^\s"]+\.[^\s"]+\t/;
 
 export function isComment(text: string): boolean {
   return COMMENT.test(text);
@@ -51,32 +55,50 @@ function cellSplitter(delimiter: string): (row: string) => string[] | undefined 
   };
 }
 
+/** Tells the outline of a line that is a comment or may be a heading. True if it is one that was understood. */
+export function passHeading(outline: Outline, line: number, text: string, followsBlank: boolean): boolean {
+  const [marks] = COMMENT.exec(text) ?? [];
+  const words = text.slice(marks?.length, 400).replace(/[\s,;"#]+$/, '');
+  if (marks) outline.comment(line, marks, words.trim(), followsBlank);
+  if (marks || /[,;\t|]\S|^\S{64}$/.test(words) || (words.length < 4 && isTopLevelDomain(words))) return false;
+  return outline.label(line, words, followsBlank);
+}
+
 /** The rows that are not blank or comments. Each is parsed alone, so that a stray quotation mark costs one row. */
-export function readRecords(text: string, delimiter: string, limit = Number.POSITIVE_INFINITY): TextRecord[] {
+export function readRecords(text: string, delimiter: string, limit = Infinity, outline?: Outline): TextRecord[] {
   const split = cellSplitter(delimiter);
   const records: TextRecord[] = [];
+  let lastFilled = -1;
   for (let start = 0, line = 1; start < text.length && records.length < limit; line++) {
     const end = lineEnd(text, start);
     const row = text.slice(start, end);
     const trimmed = row.trim();
     const rowStart = start;
     start = end + 1;
-    if (trimmed === '' || (isComment(trimmed) && !HASH_HEADER.test(trimmed))) continue;
+    if (/^[\s,;]*$/.test(trimmed)) continue;
+    const mayBeHeading = outline && !/^[\w-]+\.\w/.test(trimmed);
+    const isHeading = mayBeHeading && passHeading(outline, line, trimmed, lastFilled < line - 1);
+    lastFilled = line;
+    if (isHeading || (isComment(trimmed) && !HASH_HEADER.test(trimmed))) continue;
 
     const firstLine = line;
     let cells = split(row);
     const closing = !cells && countOf('"', row) % 2 === 1 ? closingLineEnd(text, end) : undefined;
     if (closing !== undefined) {
       const longRow = text.slice(rowStart, closing);
-      cells = split(longRow);
+      cells =
+        delimiter === '\t' && PASTED_ROW.test(longRow.slice(0, MAX_QUOTED_ROW_LENGTH)) ? undefined : split(longRow);
       if (cells) {
         line += countOf('\n', longRow);
         start = closing + 1;
       }
     }
+    // A table copied from a page has tabs between its cells, and quotation marks that are only text.
+    if (delimiter === '\t') cells ??= row.split(delimiter);
     const values = (cells ?? row.replaceAll('"', '').split(delimiter, 1)).map((cell) => cell.trim());
-    if (values.some(Boolean)) records.push({ line: firstLine, cells: values, broken: !cells });
-    if (records.length > MAX_LIST_ROWS + SAMPLE_ROWS) throw new ListError('tooManyRows');
+    const section = mayBeHeading && !values.some(mentionsName) ? outline.section : outline?.take();
+    if (values.some(Boolean)) records.push({ line: firstLine, cells: values, broken: !cells, section });
+    checkRowCount(records.length - SAMPLE_ROWS);
   }
   return records;
 }

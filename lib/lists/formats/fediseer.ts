@@ -1,0 +1,31 @@
+import { checkRowCount } from '../error.ts';
+import { cellOf } from '../json/items.ts';
+import { dig, keysOf } from '../json/read.ts';
+import { ALLOWED, type Verdict } from '../meaning/verdict.ts';
+import type { Format } from './format.ts';
+
+/** A censure leaves the severity to whoever follows it. A hesitation is meant to be milder. */
+function verdictOf(keys: Set<string>): Verdict | undefined {
+  const has = (...some: string[]): boolean => some.some((key) => keys.has(key));
+  if (has('hesitation_count', 'hesitation_reasons')) return { stance: 'silence' };
+  if (has('censure_count', 'censure_evidence', 'activity_suspicion')) return { stance: 'listed' };
+  // Every instance that it describes has these, so without the above they are the endorsed or guaranteed ones.
+  if (has('endorsement_reasons', 'endorsements', 'guarantor', 'approvals')) return ALLOWED;
+  return has('censure_reasons') ? { stance: 'listed' } : undefined;
+}
+
+export const fediseer: Format = {
+  name: 'fediseer',
+  read({ json }) {
+    const instances = dig(json?.value, 'instances');
+    const verdict = verdictOf(keysOf(instances));
+    if (!json || !verdict || !Array.isArray(instances)) return undefined;
+    checkRowCount(instances.length);
+    const rows = instances.map((instance) => {
+      const target = cellOf(dig(instance, 'domain'));
+      const publicComment = cellOf(dig(instance, 'hesitation_reasons') ?? dig(instance, 'censure_reasons'));
+      return { line: json.lineOf(target), target, publicComment, verdict };
+    });
+    return { targets: 'domains', rows, problems: [] };
+  },
+};

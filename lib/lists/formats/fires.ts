@@ -1,0 +1,55 @@
+import { ListError } from '../error.ts';
+import { latestRows } from '../json/changes.ts';
+import { cellOf } from '../json/items.ts';
+import { dig, type Json, keysOf } from '../json/read.ts';
+import { ALLOWED, LIFTED, NO_MEDIA, NO_REPORTS, strictest, type Verdict } from '../meaning/verdict.ts';
+import type { RawRow } from '../types.ts';
+import { note, say } from '../words.ts';
+import type { Format } from './format.ts';
+
+function verdictOfFilter(filter: unknown): Verdict {
+  if (/reject-media$/.test(cellOf(filter))) return NO_MEDIA;
+  return /(?:reject|ignore)-reports$/.test(cellOf(filter)) ? NO_REPORTS : { stance: 'silence' };
+}
+
+function verdictOf(type: string, policy: string, filters: unknown): Verdict | undefined {
+  if (type === 'retraction' || type === 'tombstone') return LIFTED;
+  if (type === 'advisory') return { stance: 'aside' };
+  if (type !== 'recommendation') return undefined;
+  if (policy === 'drop' || policy === 'reject') return { stance: 'suspend' };
+  if (policy === 'accept') return ALLOWED;
+  if (policy !== 'filter') return undefined;
+  return Array.isArray(filters) && filters.length > 0
+    ? strictest(filters.slice(0, 50).map(verdictOfFilter))
+    : { stance: 'silence' };
+}
+
+function toRow(json: Json, item: unknown): RawRow {
+  const [target = '', entity, type = '', policy = ''] = ['entityKey', 'entityKind', 'type', 'recommendedPolicy'].map(
+    (key) => cellOf(dig(item, key)),
+  );
+  const row = { line: json.lineOf(target), target, publicComment: cellOf(dig(item, 'comment')) };
+  if (entity !== 'domain' && entity !== 'actor') return { ...row, fault: say('rowBadStatus', { text: entity }) };
+  const verdict = verdictOf(type.toLowerCase(), policy.toLowerCase(), dig(item, 'recommendedFilters'));
+  const fault = verdict ? undefined : say('rowBadStatus', { text: `${type} ${policy}`.trim() });
+  return { ...row, type: entity === 'actor' ? 'handles' : 'domains', verdict, fault };
+}
+
+/** A snapshot of a FediMod FIRES dataset, or a page of its changes. */
+export const fires: Format = {
+  name: 'fires',
+  read({ json }) {
+    if (!json) return undefined;
+    const snapshot = dig(json.value, 'endpoints', 'snapshot');
+    if (typeof snapshot === 'string') throw new ListError('firesDataset', snapshot.slice(0, 300));
+    const items = dig(json.value, 'orderedItems');
+    if (!Array.isArray(items) || !(keysOf(items).has('entityKey') || dig(json.value, 'dataset'))) return undefined;
+    // A tombstone may name nothing.
+    const rows = latestRows(items, (item) =>
+      dig(item, 'type') === 'Tombstone' && !dig(item, 'entityKey')
+        ? undefined
+        : [toRow(json, item), dig(item, 'published')],
+    );
+    return { rows, problems: dig(json.value, 'partOf') ? [note(1, 'noteOnePage')] : [] };
+  },
+};

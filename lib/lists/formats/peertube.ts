@@ -1,0 +1,25 @@
+import { latestRows } from '../json/changes.ts';
+import { cellOf } from '../json/items.ts';
+import { dig, keysOf } from '../json/read.ts';
+import { apparentType } from '../target.ts';
+import type { Format } from './format.ts';
+
+/** The lists of PeerTube's auto-mute plugin, whose rows add or remove a server or an account. */
+export const peertube: Format = {
+  name: 'peertube',
+  read({ json }) {
+    const data = dig(json?.value, 'data');
+    if (!json || !Array.isArray(data) || !keysOf(data).has('value')) return undefined;
+    const rows = latestRows(data, (item) => {
+      const target = cellOf(dig(item, 'value'));
+      const row = {
+        line: json.lineOf(target),
+        target,
+        type: apparentType(target),
+        status: cellOf(dig(item, 'action')),
+      };
+      return [row, dig(item, 'updatedAt')];
+    });
+    return { rows, problems: [] };
+  },
+};

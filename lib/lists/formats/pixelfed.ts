@@ -1,0 +1,18 @@
+import { listsAt, readPolicies } from '../json/policies.ts';
+import { dig } from '../json/read.ts';
+import type { Format } from './format.ts';
+
+const KEYS = ['auto_cw', 'unlisted', 'banned'];
+
+/** The backup of an admin's instance moderation. Mastodon has nothing like `auto_cw`. */
+export const pixelfed: Format = {
+  name: 'pixelfed',
+  read({ json }) {
+    if (!json || KEYS.filter((key) => Array.isArray(dig(json.value, key))).length < 2) return undefined;
+    const lists = listsAt(json, json.value, Object.keys(json.value as object));
+    return {
+      ...readPolicies(lists, { unlisted: { stance: 'silence' }, banned: { stance: 'suspend' } }),
+      targets: 'domains',
+    };
+  },
+};

@@ -1,0 +1,7 @@
+import type { Format } from './format.ts';
+
+/** A table under any other header, as from a spreadsheet or a web page. */
+export const table: Format = {
+  name: 'table',
+  read: (source) => (source.table?.header ? source.table : undefined),
+};

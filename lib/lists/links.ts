@@ -1,0 +1,31 @@
+import { normalizeHandle } from '../blocks/handle.ts';
+import { accountAt } from '../page/address.ts';
+import { isFalseFriend } from '../page/false-friends.ts';
+import { parseUrl } from '../page/route.ts';
+
+/** What an address in a list points to. Only a `site` plainly means its whole domain. */
+export type Link = { to: 'site' | 'page' | 'someone' } | { to: 'account'; handle: string };
+
+const FRONT_PAGE =
+  /^\/(?:(?:about(?:\/more)?|explore|public(?:\/local)?|home|web|timeline|main\/(?:all|public)|\*)\/?)?$/;
+const PROFILE = /^\/(?:web\/|deck\/)?(?:@|(?:u|users|profile|channel|a|accounts)\/)([^/]+)\/?$/;
+const SOMEONES =
+  /\/(?:@|%40|~)|^\/(?:u|users?|profile|channel|a|accounts|c|m|p|i|w|ap|post|comment|notes?|notice|objects|display|statuses|videos|video-channels)\//i;
+
+function handleAt(url: URL): string | null {
+  const known = accountAt(url)?.handle;
+  const name = PROFILE.exec(url.pathname)?.[1];
+  if (known || !name || isFalseFriend(url.hostname)) return known ?? null;
+  return normalizeHandle(name, url.hostname);
+}
+
+/** Undefined for text with no path, or that is no address. */
+export function readLink(text: string): Link | undefined {
+  if (!text.includes('/') || /\s/.test(text)) return undefined;
+  const url = parseUrl(/^https?:\/\//i.test(text) ? text : `https://${text.replace(/^\/\//, '')}`);
+  if (!url?.hostname.includes('.')) return undefined;
+  const handle = handleAt(url);
+  if (handle) return { to: 'account', handle };
+  if (SOMEONES.test(url.pathname) || url.hash.startsWith('#/')) return { to: 'someone' };
+  return { to: FRONT_PAGE.test(url.pathname) ? 'site' : 'page' };
+}

@@ -1,0 +1,108 @@
+import { readHeading, soundsGraded } from './phrases.ts';
+import { isNoBlock, isSeverity, type Verdict } from './verdict.ts';
+
+/** The heading that decides what the rows under it mean. */
+export interface Section {
+  line: number;
+  title: string;
+  verdict?: Verdict;
+  /** A comment, which most likely says nothing of severity. */
+  isPassing?: boolean;
+}
+
+interface Level {
+  depth: number;
+  section: Section;
+  hasRows: boolean;
+}
+
+const MAX_WORDS = 8;
+const LONG_HEADING = /^(?:(?:all (?:of )?)?(?:these|the following)|below)\b|:$/i;
+
+/** Whether a line has a domain, a handle or an address in it. */
+export function mentionsName(text: string): boolean {
+  return /[\p{L}\p{N}*](?:[.。@]|\[\.\])[\p{L}*]{2}|:\/\//u.test(text);
+}
+
+function isHeadingShaped(text: string): boolean {
+  if (text.length > 300 || !/\p{L}/u.test(text) || mentionsName(text)) return false;
+  return (text.split(':', 1)[0] ?? '').split(/\s+/).length <= MAX_WORDS || LONG_HEADING.test(text);
+}
+
+/** Follows the headings of a text, so that each row can be told what it stands under. */
+export class Outline {
+  readonly #levels: Level[] = [];
+  #titleLine: number | undefined;
+
+  get section(): Section | undefined {
+    return this.#levels.at(-1)?.section;
+  }
+
+  /** The section of a name that is read now. */
+  take(): Section | undefined {
+    const level = this.#levels.at(-1);
+    if (level) level.hasRows = true;
+    return level?.section;
+  }
+
+  /** A heading that is marked as one. It ends the sections of its depth and deeper. */
+  heading(line: number, title: string, depth: number): void {
+    this.#enter({ line, title, verdict: readHeading(title) }, depth);
+  }
+
+  /** A comment line, of which `marks` is the `#`, `!` or `//` it begins with. */
+  comment(line: number, marks: string, text: string, followsBlank: boolean): void {
+    if (!isHeadingShaped(text)) {
+      // A name that is commented out still shows that the heading above has had its rows.
+      if (/^\S+\.\S+$/.test(text.slice(0, 300))) this.take();
+      return;
+    }
+    const section = { line, title: text, verdict: readHeading(text, true), isPassing: !soundsGraded(text) };
+    this.#enterLoosely(section, marks.startsWith('#') ? Math.min(marks.length, 6) : 1, followsBlank);
+  }
+
+  /** A line of words that may be a heading. True if it is understood as one. */
+  label(line: number, text: string, followsBlank: boolean, depth = 7): boolean {
+    if (!isHeadingShaped(text)) return false;
+    const verdict = readHeading(text);
+    this.#enterLoosely({ line, title: text, verdict, isPassing: !soundsGraded(text) }, depth, followsBlank);
+    return verdict !== undefined && verdict.stance !== 'listed';
+  }
+
+  /** Ends the sections of this depth and deeper. */
+  leave(depth: number): void {
+    while ((this.#levels.at(-1)?.depth ?? 0) >= depth) this.#levels.pop();
+  }
+
+  /** Words that may be no heading at all never turn the names that follow a heading into blocks. */
+  #enterLoosely(section: Section, depth: number, followsBlank: boolean): void {
+    const level = this.#levels.at(-1);
+    const present = level?.section.verdict;
+    const isVague = !section.verdict || section.verdict.stance === 'listed';
+    if (level && present && isVague) {
+      const explainsHeading = !level.hasRows && present.stance !== 'listed' && (depth === 7 || !followsBlank);
+      const staysAllowed = present.stance === 'allowed' && !section.verdict;
+      if (explainsHeading || staysAllowed || (isNoBlock(present) && !followsBlank)) return;
+    }
+    this.#enter(section, depth);
+  }
+
+  #enter(own: Section, depth: number): void {
+    this.#titleLine ??= depth === 1 ? own.line : 0;
+    this.leave(depth);
+    this.#levels.push({ depth, section: this.#deciding(own), hasRows: false });
+  }
+
+  #deciding(own: Section): Section {
+    const parent = this.#levels.at(-1);
+    const above = parent?.section.verdict;
+    if (!parent || !above) return own;
+    const stance = own.verdict?.stance;
+    const isExplicit = isSeverity(stance) || stance === 'blocked';
+    // A title such as "Friends of the Forest" does not overrule "Suspended". "Unblocked" does.
+    if (isNoBlock(above)) return isExplicit && parent.section.line === this.#titleLine ? own : parent.section;
+    if (isExplicit || isNoBlock(own.verdict) || !isSeverity(above.stance)) return own;
+    // "Tier 2" under "Suspended" may mean less, but under "Limited" it is safe to go on.
+    return above.stance === 'suspend' && soundsGraded(own.title) ? own : parent.section;
+  }
+}

@@ -1,0 +1,58 @@
+import { undisguise } from '../blocks/spelling.ts';
+import { readRemark } from './meaning/phrases.ts';
+import { isNoBlock, LIFTED, readVerdict, type Verdict } from './meaning/verdict.ts';
+import { apparentType } from './target.ts';
+
+/** The names that a line or a cell begins with, and what it says of them. */
+export interface Naming {
+  names: string[];
+  /** Names that are struck out. */
+  struck: string[];
+  remark: string;
+  verdict?: Verdict;
+}
+
+const STRUCK = /~~([^~]+)~~|<(?:s|del|strike)>([^<]*)<\/(?:s|del|strike)>/gi;
+/** Unicode's own mark for struck-out text. */
+const STRIKE = '\u0336';
+const WORD = /[\s,;、]*(?:(?:and|&|\+|\/)\s+)?([^\s,;、(]+)/y;
+const REMARK_MARK = /^\s*(?:[#:;,([|=→]|\/\/|[-–—]+>?\s|\*+\(|$)/;
+
+function markStruck(text: string): string {
+  return text.replace(STRUCK, (_, one = '', other = '') => undisguise(one + other).replace(/[^\s,;]+/g, `${STRIKE}$&`));
+}
+
+export function withoutStruck(text: string): string {
+  return text.replace(STRUCK, '').trim();
+}
+
+/** Undefined for text that begins with no name, or that goes on as a sentence about it. */
+export function readNames(line: string): Naming | undefined {
+  const text = undisguise(markStruck(line.replace(/<\/?br ?\/?>/gi, ' ')));
+  const naming: Naming = { names: [], struck: [], remark: '' };
+  let end = 0;
+  WORD.lastIndex = 0;
+  for (let match = WORD.exec(text); match; match = WORD.exec(text)) {
+    const [, word = ''] = match;
+    const name = word.replaceAll(STRIKE, '');
+    if (name.startsWith('#') || !apparentType(name)) break;
+    (word === name ? naming.names : naming.struck).push(name.replace(/:$/, ''));
+    end = WORD.lastIndex - Number(name.endsWith(':'));
+    if (name.endsWith(':')) break;
+  }
+  if (end === 0) return undefined;
+  const rest = text.slice(end).replace(/\u0336\S*/g, '');
+  const stated = readVerdict(rest.trim());
+  if (!stated && !REMARK_MARK.test(rest)) return undefined;
+  const remark = stated ? '' : rest.replace(/^[\s#:;,|=→/>–—-]+/, '').trim();
+  return { ...naming, remark, verdict: stated ?? (remark ? readRemark(remark) : undefined) };
+}
+
+/** One row for each name, with what is said of it. */
+export function rowsOf<Row extends { verdict?: Verdict }>(naming: Naming, row: Row): (Row & { target: string })[] {
+  const { names, struck, verdict = row.verdict } = naming;
+  return [
+    ...names.map((target) => ({ ...row, target, verdict: isNoBlock(row.verdict) ? row.verdict : verdict })),
+    ...struck.map((target) => ({ ...row, target, verdict: LIFTED })),
+  ];
+}

@@ -1,0 +1,149 @@
+import { checkRowCount } from '../error.ts';
+import { type Line, linesOf } from '../lines.ts';
+import { mentionsName, Outline } from '../meaning/outline.ts';
+import { isNoBlock } from '../meaning/verdict.ts';
+import { type Naming, readNames, rowsOf } from '../names.ts';
+import { readRows } from '../table/read.ts';
+import { passHeading, type TextRecord } from '../table/records.ts';
+import { isPageLink } from '../target.ts';
+import type { RawList, RawRow } from '../types.ts';
+import { say } from '../words.ts';
+import { cellsOf, plainText, withoutHidden } from './inline.ts';
+
+export const BULLET = /^(?:[-*+•]|\d{1,9}[.)])\s+(?=\S)/;
+export const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s:|-]+$/;
+const HEADING = /^(#{1,6})(?:\s+(.*))?$/;
+const UNDERLINE = /^(?:={3,}|-{3,})$/;
+const FENCE = /^(?:```|~~~)/;
+const FILE_NAME = /^[^/]+\.(?:md|csv|tsv|txt|json|ya?ml|html?|png|jpe?g|pdf|exs|conf)$/i;
+/** The depth of a bullet that heads those indented under it, which is below that of any heading or label. */
+const BULLET_DEPTH = 8;
+
+/** Reads a document a line at a time. Only what it sets out as a list counts: bullets, tables and lines of names. */
+class Reader {
+  readonly #list: RawList = { rows: [], problems: [] };
+  readonly #outline = new Outline();
+  /** Rows from lines of names that no heading calls blocked. */
+  readonly #loose: RawRow[] = [];
+  #table: TextRecord[] = [];
+  /** The indent of the last bullet that named something, while the lines may still belong to it. */
+  #itemIndent: number | undefined;
+  #isInProse = false;
+  #isInFence = false;
+
+  read(line: Line, next?: Line): void {
+    const { number, text, indent, followsBlank } = line;
+    const below = next && !next.followsBlank ? next.text : '';
+    if (followsBlank) this.#isInProse = false;
+    if (followsBlank || !text.includes('|')) this.#endTable();
+    const isUnderItem = this.#itemIndent !== undefined && indent > this.#itemIndent + 1;
+    if (!isUnderItem) this.#itemIndent = undefined;
+    this.#outline.leave(BULLET_DEPTH + indent);
+    const [, marks, title = ''] = HEADING.exec(text) ?? [];
+
+    if (FENCE.test(text)) [this.#isInFence, this.#isInProse] = [!this.#isInFence, false];
+    else if (TABLE_RULE.test(text) || /^[-=*_ ]+$/.test(text)) this.#isInProse = false;
+    else if (isUnderItem || text.startsWith('>')) this.#passOver(number, text.replace(BULLET, ''));
+    else if (this.#isInFence && text.startsWith('#')) passHeading(this.#outline, number, text, followsBlank);
+    else if (marks) this.#heading(number, title, marks.length);
+    else if (BULLET.test(text)) this.#bullet(line);
+    else if (this.#table.length > 0 || text.startsWith('|') || (text.includes('|') && TABLE_RULE.test(below))) {
+      this.#table.push({ line: number, cells: cellsOf(text), section: this.#outline.take() });
+    } else if (UNDERLINE.test(below) && !readNames(plainText(text)))
+      this.#heading(number, text, below[0] === '=' ? 1 : 2);
+    else this.#paragraph(line);
+    checkRowCount(Math.max(this.#list.rows.length, this.#list.problems.length, this.#table.length - 1));
+  }
+
+  finish(): RawList {
+    this.#endTable();
+    const { rows } = this.#list;
+    // Among bullets and tables, a name on a line of its own is a signature or a link.
+    if (this.#loose.length * 2 <= rows.length) {
+      for (const row of this.#loose) row.fault = say('rowInProse', { text: row.target });
+    }
+    return this.#list;
+  }
+
+  #heading(line: number, title: string, depth: number): void {
+    this.#isInProse = false;
+    this.#outline.heading(line, plainText(title), depth);
+    this.#passOver(line, title);
+  }
+
+  #bullet({ number, text, indent, followsBlank }: Line): void {
+    const item = text.replace(BULLET, '');
+    const [box = ''] = /^\[[ x]\]\s+/i.exec(item) ?? [];
+    const words = plainText(item.slice(box.length));
+    const naming = readNames(words);
+    this.#isInProse = false;
+    if (naming) {
+      this.#itemIndent = indent;
+      const rows = this.#add(number, naming);
+      if (box.startsWith('[ ')) for (const row of rows) row.fault = say('rowUnticked', { text: row.target });
+    } else if (mentionsName(words)) {
+      this.#itemIndent = indent;
+      this.#list.problems.push({ line: number, reason: say('rowInProse', { text: words }), kept: false });
+    } else this.#outline.label(number, words, followsBlank, BULLET_DEPTH + indent);
+  }
+
+  #paragraph({ number, text, followsBlank }: Line): void {
+    const words = plainText(text);
+    const naming = readNames(words);
+    const verdict = this.#outline.section?.verdict;
+    if (!naming) {
+      const isLabel = /^(?:\*\*|__).*(?:\*\*|__):?$|:$/.test(text.slice(-400)) || words.split(' ', 5).length < 5;
+      this.#isInProse = !(isLabel && this.#outline.label(number, words, followsBlank));
+    } else if (this.#isInProse && (/^\W*https?:/.test(words) || !verdict)) this.#passOver(number, text);
+    else {
+      const rows = this.#add(number, naming);
+      const isCalledBlocked = verdict && (isNoBlock(verdict) || verdict.stance !== 'listed') && !/https?:/.test(text);
+      if (!this.#isInFence && !isCalledBlocked) for (const row of rows) this.#loose.push(row);
+    }
+  }
+
+  #add(line: number, naming: Naming): RawRow[] {
+    const publicComment = naming.remark.replace(/^\(([^()]*)\)$/, '$1');
+    const rows = rowsOf<RawRow>(naming, { line, target: '', publicComment, section: this.#outline.take() });
+    for (const row of rows) {
+      if (isPageLink(row.target) || FILE_NAME.test(row.target)) row.fault = say('rowInProse', { text: row.target });
+      this.#list.rows.push(row);
+    }
+    return rows;
+  }
+
+  /** Says so where a line that is no row could be taken for one. */
+  #passOver(line: number, text: string): void {
+    const words = plainText(text);
+    if (readNames(words)) this.#list.problems.push({ line, reason: say('rowInProse', { text: words }), kept: false });
+  }
+
+  #endTable(): void {
+    const records = this.#table;
+    if (records.length === 0) return;
+    this.#table = [];
+    // A legend names nothing.
+    if (!records.some(({ cells }) => cells.some(mentionsName))) return;
+    const { rows, problems, header } = readRows(records);
+    for (const problem of problems) this.#list.problems.push(problem);
+    for (const row of rows) {
+      // People leave a cell empty where they have nothing to say.
+      if (row.severity === '') row.severity = undefined;
+      if (!header && row.line === records[0]?.line && !mentionsName(row.target)) continue;
+      if (FILE_NAME.test(row.target) || (!header && isPageLink(row.target)))
+        row.fault = say('rowInProse', { text: row.target });
+      this.#list.rows.push(row);
+    }
+  }
+}
+
+export function readMarkdown(text: string): RawList {
+  const reader = new Reader();
+  let last: Line | undefined;
+  for (const line of linesOf(withoutHidden(text))) {
+    if (last) reader.read(last, line);
+    last = line;
+  }
+  if (last) reader.read(last);
+  return reader.finish();
+}
