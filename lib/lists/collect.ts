@@ -37,7 +37,7 @@ function merge(first: ListEntry, fields: ListFields): string[] {
 
 /** Names each heading that kept its rows from being blocked, or that may have meant a severity. */
 function notesOn(sections: Section[]): ListProblem[] {
-  const hasMeaningful = sections.some(({ verdict }) => verdict && verdict.stance !== 'listed');
+  const hasMeaningful = sections.some(({ verdict }) => isNoBlock(verdict) || isSeverity(verdict?.stance));
   return sections.flatMap(({ line, title: text, verdict, isPassing }) => {
     if (isNoBlock(verdict)) return note(line, 'noteNoBlocksUnder', { text });
     return !verdict && (hasMeaningful || !isPassing) ? note(line, 'noteUnknownHeading', { text }) : [];
@@ -63,6 +63,10 @@ export function collect(format: string, raw: RawList): Collected {
       problems.push({ line, reason, kept: false, ...(name && { name }) });
       if (name) list.unread.push(name);
     };
+    if (row.isStray) {
+      leaveOut(say('rowInProse', { text: row.target }));
+      return;
+    }
     const own = row.fault ?? ownVerdicts(row);
     const verdicts: (Verdict | undefined)[] = typeof own === 'string' ? [] : own;
     const noBlock = [section?.verdict, ...verdicts].find(isNoBlock);

@@ -39,7 +39,7 @@ function isBinary(text: string): boolean {
 const NOT_WESTERN = [
   /[^\p{ASCII}\s‘’“”„«»…–—•]{4}|[¢-©¬-´¶-¸¼-¾]{2}|ƒ|[^\P{Cc}\p{ASCII}]|[‚†‡ˆ‰]\P{ASCII}/u,
   // A word of nothing but accents and symbols.
-  /(?<![A-Za-z\P{ASCII}])[‘’“”„«»…–—•\u00a0]{0,3}[^\p{ASCII}\s‘’“”„«»…–—•]{2}\P{ASCII}{0,9}(?![A-Za-z\P{ASCII}])/u,
+  /^[^A-Za-z\d\P{ASCII}]?(?=\P{ASCII}*[^\p{ASCII}\s‘’“”„«»…–—•])[^\p{ASCII}\s‘’“”…]{2,9}(?![A-Za-z\P{ASCII}])/u,
   /\p{L}[‚„†‡ˆ‰”•˜™›‹¡-¬¯-³µ¶¸-¿×÷]\p{L}|\p{Ll}[À-ÞŠŽŒŸ]|(?<![\p{L}\d])[£¥³¹¼¾]\p{Ll}{2}/u,
 ];
 

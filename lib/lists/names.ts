@@ -28,6 +28,8 @@ export function withoutStruck(text: string): string {
 
 /** Undefined for text that begins with no name, or that goes on as a sentence about it. */
 export function readNames(line: string): Naming | undefined {
+  // An ad blocker's cosmetic rule begins with the sites it runs on.
+  if (/\w#[#@?$]/.test(line)) return undefined;
   const text = undisguise(markStruck(line.replace(/<\/?br ?\/?>/gi, ' ')));
   const naming: Naming = { names: [], struck: [], remark: '' };
   let end = 0;

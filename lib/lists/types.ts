@@ -61,6 +61,8 @@ export interface RawRow extends Partial<Record<Column, string>> {
   section?: Section;
   /** Why the row cannot be used. */
   fault?: string;
+  /** It stands among the rows, but is a link, a signature or a word of prose. */
+  isStray?: boolean;
   warning?: string;
 }
 

@@ -13,7 +13,7 @@ export const markdown: Format = {
     const lines = head.filter((line) => !line.startsWith('#')).map((line) => line.slice(0, 1000));
     const marked = lines.filter((line) => BULLET.test(line) || line.startsWith('|') || MARKUP.test(line)).length;
     const delimited = lines.filter((line) => DELIMITED_ROW.test(line)).length;
-    const isFenced = /^```/.test(lines[0] ?? '') && !lines.some((line) => BULLET.test(line) || TABLE_RULE.test(line));
+    const isFenced = /^```/.test(head[0] ?? '') && !lines.some((line) => BULLET.test(line) || TABLE_RULE.test(line));
     const isMarked =
       lines.some((line) => TABLE_RULE.test(line)) ||
       marked > delimited * 3 ||

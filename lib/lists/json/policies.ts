@@ -21,10 +21,11 @@ export function readPolicies(lists: Iterable<[key: string, Listed[]]>, meanings:
       continue;
     }
     for (const name of names) {
-      const earlier = rows.get(name.target);
+      const id = name.target.toLowerCase().replace(/^\*\./, '');
+      const earlier = rows.get(id);
       const both = earlier ? strictest([earlier.verdict, verdict]) : verdict;
       const leads = !earlier || both.stance !== earlier.verdict.stance;
-      rows.set(name.target, { ...(leads ? name : earlier), verdict: both });
+      rows.set(id, { ...(leads ? name : earlier), verdict: both });
       checkRowCount(rows.size);
     }
   }

@@ -2,6 +2,7 @@
 import { ALLOWED, isNoBlock, LIFTED, readVerdict, together, type Verdict, verdictOfWord, wordsOf } from './verdict.ts';
 
 const MAX_LENGTH = 300;
+const MAX_WORDS = 8;
 const BLOCKED = '(?:block|suspend|silenc|limit|mut|bann?|defederat)(?:e|ed)?';
 const FILLER =
   /\b(?:instances?|servers?|domains?|hosts?|sites?|accounts?|users|lists?|title|the|our|my|of|are|is|we|have|all|these|following|current|currently|recently|fully|full|fediverse|mastodon)\b/g;
@@ -9,12 +10,13 @@ const ALLOWING = new RegExp(
   `\\b(?:(?:allow|white|safe) ?list(?:s|ed)?|friends|(?:never|do not|don t|dont|not to) (?:be )?${BLOCKED}(?! without))\\b`,
 );
 const LIFTING = new RegExp(
-  `\\b(?:un ?${BLOCKED}|refederated|retract(?:ed|ions?)|lifted|(?:not|no longer|formerly|former|previously|once|were|used to be) (?:being )?${BLOCKED}s?|removed from (?:the |this |our )?(?:block ?)?list)\\b`,
+  `\\b(?:un ?${BLOCKED}|refederated|retract(?:ed|ions?)|lifted|(?:not|no longer|formerly|former|previously|once|were|used to be) (?:being )?${BLOCKED}s?(?! to\\b)|removed from (?:the |this |our )?(?:block ?)?list)\\b`,
 );
-const DOUBTING = /\b(?:consider(?:ing|ation)|watch ?list|watching|propos(?:ed|als?)|candidates|under review|maybe)\b/;
+const DOUBTING =
+  /\b(?:consider(?:ing|ation)|watch ?list|watching|propos(?:ed|als?)|candidates|under review|maybe|no longer exists?)\b/;
 /** The parts of a page that name its makers and their sources. */
 const BESIDE_THE_LIST =
-  /^(?:(?:special )?thanks|credits?|acknowledge?ments?|contributors?|maintain(?:ers?|ed by)|sources?|references?|see also|(?:useful |related |other )?(?:links|resources|projects|tools)|mirrors?|contacts?|how to|usage|licen[cs]e|other (?:block ?)?lists)\b/;
+  /^(?:(?:special )?thanks|credits?|donat\w+|sponsors?|support us|acknowledge?ments?|contributors?|maintain(?:ers?|ed by)|sources?|references?|see also|(?:useful |related |other )?(?:links|resources|projects|tools)|mirrors?|contacts?|how to|usage|licen[cs]e|other (?:block ?)?lists)\b/;
 const BLOCKING =
   /\b(?:(?:block|deny|black|ban) ?lists?|fediblock|moderat(?:ed|ion)|spam\w*|abus\w+|harass\w+|hate\w*|trolls?|bots?|scam\w*)\b/;
 const GRADING =
@@ -43,7 +45,10 @@ function blockIn(text: string, words: string[]): Verdict | undefined {
 export function readHeading(heading: string, isComment = false): Verdict | undefined {
   const text = heading.slice(0, MAX_LENGTH);
   const words = wordsOf(text);
-  const verdict = refusalIn(words) ?? blockIn(text, contentOf(words));
+  const content = contentOf(words);
+  // A long sentence can have any word between two commas.
+  const verdict =
+    refusalIn(words) ?? blockIn(content.length > MAX_WORDS ? (text.split(/[:(,]/, 1)[0] ?? '') : text, content);
   if (verdict) return verdict;
   if (!isComment && BESIDE_THE_LIST.test(words)) return { stance: 'aside' };
   return BLOCKING.test(words) && !GRADING.test(words) ? { stance: 'listed' } : undefined;

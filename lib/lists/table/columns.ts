@@ -56,7 +56,7 @@ export function readColumns(
     if (!verdict && HARMLESS.test(words)) continue;
     const cells = cellsOf(index).filter((cell) => cell !== '' && !isPlaceholder(cell));
     if (cells.length === 0 && !verdict) continue;
-    const understood = cells.filter(readVerdict).length;
+    const understood = /\b(?:former|previous|old|was)\b/.test(words) ? 0 : cells.filter(readVerdict).length;
     const isStatus = STATUS.test(words) || soundsGraded(words);
 
     if (verdict && cells.every((cell) => isOn(cell) !== undefined)) columns.switches.push({ index, verdict });

@@ -60,6 +60,7 @@ const COLUMN_NAMES: Record<Exclude<Column, 'status'>, string[]> = {
     'grund',
     'raison',
     'motivo',
+    'description',
   ],
   privateComment: ['privatecomment', 'privatenote', 'note', 'notes'],
   rejectMedia: ['rejectmedia'],

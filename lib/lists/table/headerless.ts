@@ -32,15 +32,15 @@ function isAllNames(records: TextRecord[]): boolean {
 /** With nothing to say that a column holds targets, a stray word or link among the names is not one. */
 function doubtStrays(rows: RawRow[], hasSeverity: boolean): void {
   const links = rows.filter(({ target }) => isPageLink(target));
-  if (links.length * 2 <= rows.length) for (const row of links) row.fault ??= say('rowInProse', { text: row.target });
+  if (links.length * 2 <= rows.length) for (const row of links) row.isStray = true;
   for (const [index, row] of rows.entries()) {
     const { target } = row;
-    if (!hasSeverity && LONG_WORD.test(target)) row.fault ??= say('rowOneWord', { text: target });
+    if (!hasSeverity && LONG_WORD.test(target)) row.isStray = true;
     const before = rows[index - 1];
     // "Maintained by", and an address on the next line.
     const endsSentence = before?.line === row.line - 1 && /\S\s\S|:$/.test(before.target) && !readNames(before.target);
     if (endsSentence && /^https?:/i.test(target) && apparentType(target) === 'domains') {
-      row.fault ??= say('rowInProse', { text: target });
+      row.isStray = true;
     }
   }
 }

@@ -15,7 +15,7 @@ export const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s:|-]+$/;
 const HEADING = /^(#{1,6})(?:\s+(.*))?$/;
 const UNDERLINE = /^(?:={3,}|-{3,})$/;
 const FENCE = /^(?:```|~~~)/;
-const FILE_NAME = /^[^/]+\.(?:md|csv|tsv|txt|json|ya?ml|html?|png|jpe?g|pdf|exs|conf)$/i;
+const FILE_NAME = /\.(?:csv|tsv|txt|json|ya?ml|html?|png|jpe?g|pdf|exs|conf)$|^[^.]+\.md$/i;
 /** The depth of a bullet that heads those indented under it, which is below that of any heading or label. */
 const BULLET_DEPTH = 8;
 
@@ -29,6 +29,7 @@ class Reader {
   /** The indent of the last bullet that named something, while the lines may still belong to it. */
   #itemIndent: number | undefined;
   #isInProse = false;
+  #hasProse = false;
   #isInFence = false;
 
   read(line: Line, next?: Line): void {
@@ -49,7 +50,7 @@ class Reader {
     else if (BULLET.test(text)) this.#bullet(line);
     else if (this.#table.length > 0 || text.startsWith('|') || (text.includes('|') && TABLE_RULE.test(below))) {
       this.#table.push({ line: number, cells: cellsOf(text), section: this.#outline.take() });
-    } else if (UNDERLINE.test(below) && !readNames(plainText(text)))
+    } else if (UNDERLINE.test(below) && (followsBlank || !readNames(plainText(text))))
       this.#heading(number, text, below[0] === '=' ? 1 : 2);
     else this.#paragraph(line);
     checkRowCount(Math.max(this.#list.rows.length, this.#list.problems.length, this.#table.length - 1));
@@ -59,8 +60,8 @@ class Reader {
     this.#endTable();
     const { rows } = this.#list;
     // Among bullets and tables, a name on a line of its own is a signature or a link.
-    if (this.#loose.length * 2 <= rows.length) {
-      for (const row of this.#loose) row.fault = say('rowInProse', { text: row.target });
+    if (this.#loose.length * 2 <= rows.length || (this.#loose.length === 1 && this.#hasProse)) {
+      for (const row of this.#loose) row.isStray = true;
     }
     return this.#list;
   }
@@ -89,11 +90,12 @@ class Reader {
 
   #paragraph({ number, text, followsBlank }: Line): void {
     const words = plainText(text);
-    const naming = readNames(words);
+    const naming = /^\S+, \S+ /.test(words) && !/^\S+, \S+\.\S/.test(words) ? undefined : readNames(words);
     const verdict = this.#outline.section?.verdict;
     if (!naming) {
       const isLabel = /^(?:\*\*|__).*(?:\*\*|__):?$|:$/.test(text.slice(-400)) || words.split(' ', 5).length < 5;
       this.#isInProse = !(isLabel && this.#outline.label(number, words, followsBlank));
+      this.#hasProse ||= this.#isInProse;
     } else if (this.#isInProse && (/^\W*https?:/.test(words) || !verdict)) this.#passOver(number, text);
     else {
       const rows = this.#add(number, naming);
@@ -106,7 +108,7 @@ class Reader {
     const publicComment = naming.remark.replace(/^\(([^()]*)\)$/, '$1');
     const rows = rowsOf<RawRow>(naming, { line, target: '', publicComment, section: this.#outline.take() });
     for (const row of rows) {
-      if (isPageLink(row.target) || FILE_NAME.test(row.target)) row.fault = say('rowInProse', { text: row.target });
+      if (isPageLink(row.target) || FILE_NAME.test(row.target)) row.isStray = true;
       this.#list.rows.push(row);
     }
     return rows;
@@ -130,8 +132,7 @@ class Reader {
       // People leave a cell empty where they have nothing to say.
       if (row.severity === '') row.severity = undefined;
       if (!header && row.line === records[0]?.line && !mentionsName(row.target)) continue;
-      if (FILE_NAME.test(row.target) || (!header && isPageLink(row.target)))
-        row.fault = say('rowInProse', { text: row.target });
+      if (FILE_NAME.test(row.target) || (!header && isPageLink(row.target))) row.isStray = true;
       this.#list.rows.push(row);
     }
   }

@@ -69,8 +69,7 @@ describe('names', () => {
   ])('%j is a.example', (text) => expect(targets(`${text}\nb.example`)).toEqual(['a.example', 'b.example']));
 
   test.each([
-    ['com', 'top-level'],
-    ['*.com', 'top-level'],
+    ['*.nonsense', 'single word'],
     ['ex**ple.com', 'stars'],
     ['192.0.2.1', 'IP address'],
     ['a..example', 'not a valid domain'],

@@ -119,7 +119,7 @@ describe('plain lists', () => {
 describe('JSON', () => {
   test('reads the admin API, with the line of each item', () => {
     const item = { id: '1', domain: 'a.example', severity: 'silence', reject_media: true, public_comment: null };
-    const list = parse(JSON.stringify([{ ...item, private_comment: '[",' }, { ...item, domain: 'no' }, 7], null, 2));
+    const list = parse(JSON.stringify([{ ...item, private_comment: '[",' }, { ...item, domain: 'nope' }, 7], null, 2));
     expect(list.format).toBe('mastodon-admin-json');
     expect(list.entries).toEqual([
       { target: 'a.example', line: 2, severity: 'silence', rejectMedia: true, privateComment: '[",' },

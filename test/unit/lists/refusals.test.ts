@@ -16,9 +16,18 @@ test.each([
   ['bookmarks', 'https://a.example/users/x/statuses/1\nhttps://b.example/@y/2'],
   ['audit', 'domain,count,percent\na.example,3,50.0'],
   ['webPage', '\n<!DOCTYPE html>\n<html>\na.example\n</html>'],
-  ['markdown', '| domain | reason |\n|---|---|\n| a.example | spam |'],
-  ['yaml', '- hostname: a.example\n  severity: suspend'],
-  ['pleroma', '{"mrf_simple":{"reject":["a.example"]}}'],
+  ['brokenYaml', '- hostname: a.example\n severity: [suspend'],
+  [
+    'yamlAliases',
+    `a: &a [x, x]\n${[...'bcdefghijklmnopqrstuvwxyz'].map((key, at) => `${key}: &${key} [${`*${String.fromCharCode(97 + at)}, `.repeat(9)}]`).join('\n')}`,
+  ],
+  ['yamlAliases', 'blocks: &a [*a]'],
+  ['pleroma', 'config :pleroma, :instance, name: "a.example"'],
+  ['brokenConfig', 'config :pleroma, :mrf_simple,\n  reject: [{"a.example", "x"}, {"b.exam'],
+  ['filterList', '! Ours\nsearch.example##a[href*="a.example"]'],
+  ['firesDataset', '{"type":"Dataset","endpoints":{"snapshot":"https://fires.example/1/snapshot"}}'],
+  ['unknownJson', '{"following":["a.example"]}'],
+  ['notAList', '# Ours\n\nSee [our page](https://pal.example).\n\n- [list.csv](list.csv)'],
   ['brokenJson', '[{"domain":"a.example"},'],
   ['unknownJson', '{"error":"Record not found"}'],
   ['unknownJson', '[{"id":"1","acct":"friend@a.example"}]'],
@@ -52,6 +61,37 @@ test('a comment that looks like another format refuses nothing', () => {
   expect(parse(`${HEADER}\na.example,suspend,false,false,"x\nhostname: b\n|---|---|",false`).entries).toHaveLength(1);
 });
 
-test('warns of a title that says allowlist', () => {
-  expect(parse('# Our allowlist\na.example').problems).toMatchObject([{ line: 1, kept: true }]);
+test.each([
+  ['peers', 'https://a.example/api/v1/instance/peers'],
+  ['lifted', 'tier0-retractions.json'],
+])('refuses as %s a file named %s', (code, name) => {
+  expect(() => parse('["pal.example"]', name)).toThrow(refusal(code));
 });
+
+test.each([
+  ['CP949', 'bd bac6 d4'],
+  ['a CP949 syllable', 'b9 ab'],
+  ['EUC-JP', 'b9 d3 a4 e9'],
+  ['Big5', 'a9 55 a7 a3'],
+  ['KOI8-R', 'd3 d0 c1 cd'],
+  ['a Windows-1251 word', 'e4 e0'],
+  ['Windows-1250', '7a b3 6f'],
+  ['Mac Roman', '63 61 66 8e'],
+  ['CP850', '62 94 73 65'],
+  ['ISO-2022-JP', '1b 24 42 39 53 1b 28 42'],
+])('refuses %s, which it cannot tell from other encodings', (_, hex) => {
+  const file = Buffer.concat([
+    bytes('a.example,'),
+    Buffer.from(hex.replaceAll(' ', ''), 'hex'),
+    bytes('\nb.example,x'),
+  ]);
+  expect(() => parseList(file)).toThrow(refusal('encoding'));
+});
+
+test.each(['déjà créé à Noël', 'Größe, ÄRGER', '¿Qué? ¡año!', 'ação e não', 'ääni på ö', '5 £, 20 °C, « oui »'])(
+  'reads the Western comment %s, and says which encoding it assumed',
+  (publicComment) => {
+    const list = parseList(Buffer.from(`domain;comment\na.example;${publicComment}`, 'latin1'));
+    expect(list).toMatchObject({ assumedEncoding: 'Windows-1252', entries: [{ publicComment }] });
+  },
+);
