@@ -15,7 +15,8 @@ export function splitTyped(text: string): string[] {
     .flatMap((line) => (line.replace(BULLET, '').split(REMARK, 1)[0] ?? '').split(/[,;、،؛]/));
   const entries = phrases.flatMap((phrase) => {
     const words = phrase.split(/\s+/).filter(Boolean);
-    return words.every(isName) || !words.some(isName) ? words : [words.join(' ')];
+    const isSentence = words.some(isName) && words.some((word) => !isName(word) && /^\p{L}+:?$/u.test(word));
+    return isSentence ? [words.join(' ')] : words;
   });
   return [...new Set(entries)];
 }

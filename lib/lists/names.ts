@@ -1,4 +1,5 @@
 import { undisguise } from '../blocks/spelling.ts';
+import { checkRowCount } from './error.ts';
 import { readRemark } from './meaning/phrases.ts';
 import { isNoBlock, LIFTED, readVerdict, type Verdict } from './meaning/verdict.ts';
 import { apparentType } from './target.ts';
@@ -38,7 +39,7 @@ export function readNames(line: string): Naming | undefined {
     const [, word = ''] = match;
     const name = word.replaceAll(STRIKE, '');
     if (name.startsWith('#') || !apparentType(name)) break;
-    (word === name ? naming.names : naming.struck).push(name.replace(/:$/, ''));
+    checkRowCount((word === name ? naming.names : naming.struck).push(name.replace(/:$/, '')));
     end = WORD.lastIndex - Number(name.endsWith(':'));
     if (name.endsWith(':')) break;
   }

@@ -1,6 +1,5 @@
 import type { BlockFields, Severity, TargetType } from '../blocks/model.ts';
-import type { Section } from './meaning/outline.ts';
-import type { Verdict } from './meaning/verdict.ts';
+import type { Section, Verdict } from './meaning/verdict.ts';
 
 /** Each field is present only where the file gives it. */
 export type ListFields = Omit<BlockFields, 'allowWithApproval'>;

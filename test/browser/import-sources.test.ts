@@ -2,7 +2,18 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { click, fill, startMock, waitForText } from './support/index.ts';
-import { chooseFile, inspect, numbered, openReview, reviewRows, scenarioWith } from './support/lists.ts';
+import {
+  chooseFile,
+  domainsOn,
+  finished,
+  inspect,
+  numbered,
+  openReview,
+  reviewFile,
+  reviewRows,
+  scenarioWith,
+  sendChanges,
+} from './support/lists.ts';
 import { useManager } from './support/manager.ts';
 
 const world = useManager();
@@ -35,6 +46,59 @@ test('a dropped file is read, and one that is no blocklist is refused by name', 
     zone.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
   });
   await waitForText(page, 'Plain text · 2 entries');
+});
+
+test('an allowlist is refused, and its names can be protected instead', async () => {
+  const page = await world.start('#/import', ['admin-token']);
+  await fill(page, 'Domains and handles that an import leaves unticked', 'old.example');
+  await click(page, 'Save');
+  await waitForText(page, 'Saved 1 name');
+  await chooseFile(page, 'Choose a file', 'our-allowlist.csv', 'domain,severity\npal.example,suspend\nchum.example,');
+  await waitForText(page, /This is an allowlist.*“our-allowlist.csv”.*pal.example, chum.example/);
+  await inspect(page, 'allowlist');
+  await click(page, 'Add 2 names to my never-block list');
+  await waitForText(page, 'Added 2 names');
+  await chooseFile(page, 'Choose a file', 'domain_allows.csv', '#domain\npal.example');
+  await waitForText(page, 'Your never-block list has them all');
+  expect(await page.$eval('textarea', ({ value }) => value)).toBe('old.example\npal.example\nchum.example');
+
+  await reviewFile(page, 'pal.example\nloud.example');
+  const rows = await reviewRows(page);
+  expect([rows['pal.example'], rows['loud.example']]).toEqual([
+    expect.stringMatching(/^\[ ].*never-block/),
+    expect.stringMatching(/^\[x]/),
+  ]);
+});
+
+test('a Markdown list says what it was taken for and what was not understood, and blocks only its rows', async () => {
+  const page = await world.start('#/import', ['admin-token']);
+  const text = `# Our list\nHow to clean up\nhttps://pal.example/guide\n## Limited\n- loud.example - <img src=x> adverts
+## <b>Tier</b> two\n- odd.example\n- ex**ple.example\n- ask chum.example\n## Unblocked\n- mended.example`;
+  await chooseFile(page, 'Choose a file', 'list.md', text);
+  await waitForText(page, 'Read as: Markdown · 2 entries · 1 listed as not blocked');
+  await waitForText(page, 'The heading “Tier two” was not understood');
+  await click(page, 'More of these');
+  await inspect(page, 'notes');
+  await openReview(page);
+  await sendChanges(page, 2);
+  await finished(page, 1);
+  expect(await domainsOn(world)).toEqual(['loud.example', 'odd.example']);
+});
+
+test('YAML is read in the worker, and an export with accounts and domains gives each to its kind', async () => {
+  const page = await world.start('#/import', ['user-token']);
+  await chooseFile(page, 'Choose a file', 'list.yaml', '- hostname: a.example\n  severity: suspend');
+  await waitForText(page, 'Read as: YAML · 1 entry');
+  await click(page, 'Choose another list');
+  const settings = { blocked_users: ['https://noisy.example/u/troll'], blocked_instances: ['a.example'] };
+  await chooseFile(page, 'Choose a file', 'lemmy.json', JSON.stringify(settings));
+  await waitForText(page, 'both accounts (1) and domains (1)');
+  await inspect(page, 'mixed');
+  await openReview(page, 'Accounts');
+  expect(Object.keys(await reviewRows(page))).toEqual(['troll@noisy.example']);
+  await click(page, 'Back');
+  await openReview(page, 'Domains');
+  expect(Object.keys(await reviewRows(page))).toEqual(['a.example']);
 });
 
 test('a list’s problems are in the browser’s language, though the worker that finds them has none', async () => {

@@ -47,6 +47,22 @@ test('adds several pasted domains, stores Unicode as the server does, and leaves
   await expect.poll(() => rowNames(page)).toEqual(['xn--bcher-kva.example']);
 });
 
+test('takes no domain from a comment, and none from an account until asked to', async () => {
+  const page = await world.start('#/domains', ['user-token']);
+  const typed = 'a[.]example、 # reported by pal.example\ntroll [at] noisy.example\nhttps://big.example/u/troll';
+  await typeEntries(page, 'Domains or links', typed);
+  await waitForText(page, '“troll@noisy.example” names one account');
+  await inspect(page, 'add-account-as-domain');
+  await click(page, 'Block a.example');
+  await waitForText(page, 'Blocked a.example');
+  expect(await domains()).toEqual(['a.example']);
+
+  await click(page, 'Use all of noisy.example instead');
+  await click(page, 'Block noisy.example');
+  await waitForText(page, 'Blocked noisy.example');
+  expect(await domains()).toEqual(['a.example', 'noisy.example']);
+});
+
 test('adds accounts by handle and by address, and reports one that does not exist', async () => {
   const page = await world.start('#/accounts', ['user-token']);
   await typeEntries(

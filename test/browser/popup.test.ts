@@ -94,7 +94,7 @@ test('a page with no author offers its domain, and an unreadable page the field'
   for (const [typed, button, blocked] of [
     ['@Heckler@Noisy.localhost', 'heckler@noisy.localhost'],
     ['https://noisy.localhost/@troll/202', TROLL],
-    ['Spam.Example.', 'spam.example'],
+    ['「Spam[.]Example」、', 'spam.example'],
     ['bücher.example', 'bücher.example (xn--bcher-kva.example)', 'xn--bcher-kva.example'],
   ]) {
     await fill(unreadable, TYPED, typed);

@@ -9,7 +9,7 @@ import { connectionLabel, formatCaveat } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
 import { StepHeading } from './step-heading.tsx';
-import { TakenFor } from './taken-for.tsx';
+import { ReadingNotes, TakenFor } from './taken-for.tsx';
 import type { ListSummary } from './worker/open-list.ts';
 
 const MAX_NAME_LENGTH = 2048;
@@ -71,6 +71,7 @@ export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props):
         <StepHeading text={t('importChoicesTitle')} />
         <TakenFor summary={summary} />
       </div>
+      <ReadingNotes summary={summary} />
       <SelectField<Kind>
         label={t('importKind')}
         hint={t(`intro_${kind}`)}
@@ -78,6 +79,11 @@ export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props):
         options={summary.kinds.map((one) => [one, t(`title_${one}`)])}
         onChange={(one) => change({ kind: one, connectionIds: usualConnections(one, app) })}
       />
+      {summary.accountsAmong > 0 && (
+        <p class="caution">
+          {t('importMixed', { accounts: summary.accountsAmong, domains: summary.entries - summary.accountsAmong })}
+        </p>
+      )}
       {!hasSeverity(kind) && summary.severities.includes('silence') && <p class="caution">{t('importNoLimits')}</p>}
       {hasSeverity(kind) && summary.lacksSeverity && (
         <SelectField<Severity>

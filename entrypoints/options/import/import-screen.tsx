@@ -12,7 +12,7 @@ import { OrdinaryWindowNote } from './ordinary-window-note.tsx';
 import { RecentImports } from './recent-imports.tsx';
 import { ReviewStep } from './review-step.tsx';
 import { SourceForm } from './source-form.tsx';
-import type { ListSummary } from './worker/open-list.ts';
+import type { Allowlist, ListSummary } from './worker/open-list.ts';
 import './import.css';
 
 interface Chosen {
@@ -36,11 +36,17 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
     setEnded({ batchId });
   }
 
+  async function open(file: Blob, name: string): Promise<Allowlist | undefined> {
+    const opening = await desk.run('openList', file, name);
+    if ('names' in opening) return opening;
+    setRead({ summary: opening, name });
+    return undefined;
+  }
+
   function step(): VNode {
     if (!read) {
-      const open = async (file: Blob, name: string): Promise<void> =>
-        setRead({ summary: await desk.run('openList', file), name });
-      return <SourceForm takesFocus={ended !== undefined && !ended.batchId} onRead={open} />;
+      const takesFocus = ended !== undefined && !ended.batchId;
+      return <SourceForm takesFocus={takesFocus} neverBlock={settings.neverBlock} onRead={open} />;
     }
     const { choices = firstChoices(read.summary, read.name, app), turn = -1 } = chosen ?? {};
     const { connectionIds, ...about } = choices;

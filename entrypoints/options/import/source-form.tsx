@@ -5,17 +5,20 @@ import { useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { ReachProblem } from '../parts/reach-problem.tsx';
+import { AllowlistOffer } from './allowlist-offer.tsx';
 import { downloadList, listAddress, publicListAddress } from './download.ts';
 import { FileButton } from './files.tsx';
 import { StepHeading } from './step-heading.tsx';
+import type { Allowlist } from './worker/open-list.ts';
 
 const WAYS = ['file', 'text', 'url', 'server'] as const;
 type Way = (typeof WAYS)[number];
 
 interface Props {
   takesFocus: boolean;
-  /** Rejects if the file is no blocklist. */
-  onRead(file: Blob, name: string): Promise<void>;
+  neverBlock: string[];
+  /** Gives back an allowlist, and rejects any other file that is no blocklist. */
+  onRead(file: Blob, name: string): Promise<Allowlist | undefined>;
 }
 
 /** Takes files dropped anywhere on the page, which the browser would otherwise open in its place. */
@@ -35,26 +38,28 @@ function useDrop(onFiles: (files: File[]) => void): boolean {
   return isOver;
 }
 
-export function SourceForm({ takesFocus, onRead }: Props): VNode {
+export function SourceForm({ takesFocus, neverBlock, onRead }: Props): VNode {
   const [way, setWay] = useState<Way>('file');
   const [typed, setTyped] = useState({ text: '', url: '', server: '' });
   const [address, setAddress] = useState<URL>();
+  const [allowlist, setAllowlist] = useState<Allowlist>();
   const downloading = useRef<AbortController>(undefined);
   const task = useTask();
   useEffect(() => () => downloading.current?.abort(), []);
 
+  const read = async (file: Blob, name: string): Promise<void> => setAllowlist(await onRead(file, name));
   const readFiles = ([file, ...more]: File[]): Promise<void> =>
     task.run(async () => {
       setAddress(undefined);
       if (!file || more.length > 0) throw new Failure('badFile', { detail: t('importOneFile') });
-      await onRead(file, file.name);
+      await read(file, file.name);
     });
   const isOver = useDrop(readFiles);
 
   async function readAddress(url: URL): Promise<void> {
     setAddress(url);
     downloading.current = new AbortController();
-    await onRead(await downloadList(url, downloading.current.signal), url.href);
+    await read(await downloadList(url, downloading.current.signal), url.href);
   }
 
   function submit(event: Event): void {
@@ -63,7 +68,7 @@ export function SourceForm({ takesFocus, onRead }: Props): VNode {
       if (way !== 'text') return readAddress(way === 'url' ? listAddress(typed.url) : publicListAddress(typed.server));
       setAddress(undefined);
       // Two pastes are two lists, unless the user gives them one name.
-      return onRead(new Blob([typed.text]), t('importPastedName', { time: new Date().toLocaleString() }));
+      return read(new Blob([typed.text]), t('importPastedName', { time: new Date().toLocaleString() }));
     });
   }
 
@@ -112,6 +117,7 @@ export function SourceForm({ takesFocus, onRead }: Props): VNode {
       <p class="hint" role="status">
         {t(task.isBusy ? 'importReading' : 'importNothingYet')}
       </p>
+      {allowlist && !task.isBusy && !task.problem && <AllowlistOffer allowlist={allowlist} neverBlock={neverBlock} />}
       <ReachProblem task={task} unreachable={unreachable} retry={readAddress} />
     </section>
   );

@@ -2,18 +2,43 @@ import type { VNode } from 'preact';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import type { ListSummary } from './worker/open-list.ts';
 
+const OPEN_PROBLEMS = 4;
+
 /** What the file was read as, in one line. */
 export function TakenFor({ summary }: { summary: ListSummary }): VNode {
+  const { format, assumedEncoding, entries, lifted, problems } = summary;
   return (
     <p class="intro">
       {[
-        t(`importFormat_${summary.format}`.replaceAll('-', '_') as 'importFormat_plain_text'),
-        plural('importEntries', summary.entries),
-        summary.lifted > 0 && t('importLifted', { count: summary.lifted }),
-        summary.problems > 0 && plural('importProblems', summary.problems),
+        t('importTakenFor', { format: t(`importFormat_${format}`.replaceAll('-', '_') as 'importFormat_plain_text') }),
+        assumedEncoding && t('importAssumedEncoding', { encoding: assumedEncoding }),
+        plural('importEntries', entries),
+        lifted > 0 && t('importLifted', { count: lifted }),
+        problems > 0 && plural('importProblems', problems),
       ]
         .filter(Boolean)
         .join(' · ')}
     </p>
+  );
+}
+
+/** What was not understood or was left out, said before the user chooses anything. */
+export function ReadingNotes({ summary: { firstProblems } }: { summary: ListSummary }): VNode | null {
+  if (firstProblems.length === 0) return null;
+  const items = firstProblems.map(({ line, reason }) => (
+    <li key={`${line} ${reason}`}>{t('listAtLine', { line, reason })}</li>
+  ));
+  return (
+    <div class="report" data-tone="question">
+      <ul class="plain-list stack" aria-label={t('importNotes')}>
+        {items.slice(0, OPEN_PROBLEMS)}
+      </ul>
+      {items.length > OPEN_PROBLEMS && (
+        <details>
+          <summary>{t('importMoreNotes')}</summary>
+          <ul class="plain-list stack">{items.slice(OPEN_PROBLEMS)}</ul>
+        </details>
+      )}
+    </div>
   );
 }

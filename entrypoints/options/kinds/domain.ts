@@ -1,3 +1,5 @@
+import { plainSpelling } from '../../../lib/blocks/spelling.ts';
+import { readLink } from '../../../lib/lists/links.ts';
 import { detectTyped, domainRequest } from '../../../lib/page/typed.ts';
 import type { Entry, KindView } from './view.ts';
 
@@ -7,7 +9,8 @@ export function readDomainEntry(text: string): Entry | null {
   const request = detection && domainRequest(detection);
   if (!request) return null;
   const { target, viaAuthor, author } = request;
-  return { target, viaAuthor, author, isWiderThanTyped: detection.author !== null };
+  const link = readLink(plainSpelling(text));
+  return { target, viaAuthor, author, isWiderThanTyped: link ? link.to === 'account' : detection.author !== null };
 }
 
 export const domainView: KindView = { route: 'domains', group: 'navYours', readEntry: readDomainEntry };

@@ -1,7 +1,6 @@
 import { checkRowCount } from '../error.ts';
-import type { Section } from '../meaning/outline.ts';
 import { readHeading } from '../meaning/phrases.ts';
-import { isNoBlock, readVerdict, wordsOf } from '../meaning/verdict.ts';
+import { isNoBlock, readVerdict, type Section, wordsOf } from '../meaning/verdict.ts';
 import { layoutOf } from '../table/header.ts';
 import { apparentType } from '../target.ts';
 import type { RawList } from '../types.ts';

@@ -41,7 +41,8 @@ function withoutRemarks(text: string): string {
 
 /** Undefined for text that does not begin as JSON does. */
 export function parseJson(file: string): Json | undefined {
-  if (!/^\s*(?:\{|\[\s*(?:[{["\]]|\d+\s*(?:,|\]\s*$)|null|$))/.test(withoutRemarks(file.slice(0, 8192)))) return undefined;
+  if (!/^\s*(?:\{|\[\s*(?:[{["\]]|\d+\s*(?:,|\]\s*$)|null|$))/.test(withoutRemarks(file.slice(0, 8192))))
+    return undefined;
   const text = withoutRemarks(file);
   try {
     return toJson(text, JSON.parse(text), false);

@@ -1,14 +1,6 @@
+import { checkRowCount } from '../error.ts';
 import { readHeading, soundsGraded } from './phrases.ts';
-import { isNoBlock, isSeverity, type Verdict } from './verdict.ts';
-
-/** The heading that decides what the rows under it mean. */
-export interface Section {
-  line: number;
-  title: string;
-  verdict?: Verdict;
-  /** A comment, which most likely says nothing of severity. */
-  isPassing?: boolean;
-}
+import { isNoBlock, isSeverity, type Section } from './verdict.ts';
 
 interface Level {
   depth: number;
@@ -16,6 +8,8 @@ interface Level {
   hasRows: boolean;
 }
 
+/** Below Markdown's six levels of heading. */
+export const LABEL_DEPTH = 7;
 const MAX_WORDS = 8;
 const LONG_HEADING = /^(?:(?:all (?:of )?)?(?:these|the following)|below)\b|:$/i;
 
@@ -33,6 +27,7 @@ function isHeadingShaped(text: string): boolean {
 export class Outline {
   readonly #levels: Level[] = [];
   #titleLine: number | undefined;
+  #headings = 0;
 
   get section(): Section | undefined {
     return this.#levels.at(-1)?.section;
@@ -47,7 +42,7 @@ export class Outline {
 
   /** A heading that is marked as one. It ends the sections of its depth and deeper. */
   heading(line: number, title: string, depth: number): void {
-    this.#enter({ line, title, verdict: readHeading(title) }, depth);
+    this.#enter(this.#read(line, title), depth);
   }
 
   /** A comment line, of which `marks` is the `#`, `!` or `//` it begins with. */
@@ -57,21 +52,26 @@ export class Outline {
       if (/^\S+\.\S+$/.test(text.slice(0, 300))) this.take();
       return;
     }
-    const section = { line, title: text, verdict: readHeading(text, true), isPassing: !soundsGraded(text) };
+    const section = this.#read(line, text, true);
     this.#enterLoosely(section, marks.startsWith('#') ? Math.min(marks.length, 6) : 1, followsBlank);
   }
 
   /** A line of words that may be a heading. True if it is understood as one. */
-  label(line: number, text: string, followsBlank: boolean, depth = 7): boolean {
+  label(line: number, text: string, followsBlank: boolean, depth = LABEL_DEPTH): boolean {
     if (!isHeadingShaped(text)) return false;
-    const verdict = readHeading(text);
-    this.#enterLoosely({ line, title: text, verdict, isPassing: !soundsGraded(text) }, depth, followsBlank);
-    return verdict !== undefined && verdict.stance !== 'listed';
+    const section = this.#read(line, text);
+    this.#enterLoosely(section, depth, followsBlank);
+    return section.verdict !== undefined && section.verdict.stance !== 'listed';
   }
 
   /** Ends the sections of this depth and deeper. */
   leave(depth: number): void {
     while ((this.#levels.at(-1)?.depth ?? 0) >= depth) this.#levels.pop();
+  }
+
+  #read(line: number, title: string, isComment = false): Section {
+    checkRowCount(++this.#headings);
+    return { line, title, verdict: readHeading(title, isComment) };
   }
 
   /** Words that may be no heading at all never turn the names that follow a heading into blocks. */
@@ -80,11 +80,11 @@ export class Outline {
     const present = level?.section.verdict;
     const isVague = !section.verdict || section.verdict.stance === 'listed';
     if (level && present && isVague) {
-      const explainsHeading = !level.hasRows && present.stance !== 'listed' && (depth === 7 || !followsBlank);
+      const explainsHeading = !level.hasRows && present.stance !== 'listed' && (depth === LABEL_DEPTH || !followsBlank);
       const staysAllowed = present.stance === 'allowed' && !section.verdict;
       if (explainsHeading || staysAllowed || (isNoBlock(present) && !followsBlank)) return;
     }
-    this.#enter(section, depth);
+    this.#enter({ ...section, isPassing: !soundsGraded(section.title) }, depth);
   }
 
   #enter(own: Section, depth: number): void {

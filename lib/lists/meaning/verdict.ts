@@ -12,6 +12,15 @@ export interface Verdict {
   rejectReports?: true;
 }
 
+/** The heading that decides what the rows under it mean. */
+export interface Section {
+  line: number;
+  title: string;
+  verdict?: Verdict;
+  /** A comment, which most likely says nothing of severity. */
+  isPassing?: boolean;
+}
+
 export const LIFTED: Verdict = { stance: 'lifted' };
 export const ALLOWED: Verdict = { stance: 'allowed' };
 export const NO_MEDIA: Verdict = { stance: 'noop', rejectMedia: true };

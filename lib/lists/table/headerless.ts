@@ -2,7 +2,7 @@ import { isPlaceholder } from '../cells.ts';
 import { refuseOtherRows } from '../lookalikes.ts';
 import { readVerdict } from '../meaning/verdict.ts';
 import { readNames } from '../names.ts';
-import { apparentType, isPageLink } from '../target.ts';
+import { apparentType, isPageLink, isTopLevelDomain } from '../target.ts';
 import type { RawRow } from '../types.ts';
 import { note, say } from '../words.ts';
 import type { Header } from './header.ts';
@@ -12,7 +12,10 @@ import { type Table, toRow } from './row.ts';
 
 const TRAILING_COMMENT = /\s(?:#|\/\/\s|;\s|[-–—]\s|\()|:\s/;
 /** Words such as "News" and "social" are top-level domains too, but lists block the short ones. */
-const LONG_WORD = /^(?![a-z]{2,3}$)[^\p{L}.]{0,9}\p{L}{1,40}\P{L}{0,9}$/u;
+function isOrdinaryWord(text: string): boolean {
+  const word = /^[^\p{L}.]{0,9}(\p{L}{1,40})\P{L}{0,9}$/u.exec(text)?.[1];
+  return word !== undefined && !/^[a-z]{2,3}$/.test(text) && isTopLevelDomain(word);
+}
 
 /** A remark after the name runs to the end of the line, whatever commas it has. */
 function joinRemark(record: TextRecord): TextRecord {
@@ -35,7 +38,7 @@ function doubtStrays(rows: RawRow[], hasSeverity: boolean): void {
   if (links.length * 2 <= rows.length) for (const row of links) row.isStray = true;
   for (const [index, row] of rows.entries()) {
     const { target } = row;
-    if (!hasSeverity && LONG_WORD.test(target)) row.isStray = true;
+    if (!hasSeverity && isOrdinaryWord(target)) row.isStray = true;
     const before = rows[index - 1];
     // "Maintained by", and an address on the next line.
     const endsSentence = before?.line === row.line - 1 && /\S\s\S|:$/.test(before.target) && !readNames(before.target);

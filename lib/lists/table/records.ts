@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { checkRowCount } from '../error.ts';
-import { mentionsName, type Outline, type Section } from '../meaning/outline.ts';
+import { mentionsName, type Outline } from '../meaning/outline.ts';
+import type { Section } from '../meaning/verdict.ts';
 import { isTopLevelDomain } from '../target.ts';
 
 export interface TextRecord {

@@ -1,6 +1,6 @@
 import { checkRowCount } from '../error.ts';
 import { type Line, linesOf } from '../lines.ts';
-import { mentionsName, Outline } from '../meaning/outline.ts';
+import { LABEL_DEPTH, mentionsName, Outline } from '../meaning/outline.ts';
 import { isNoBlock } from '../meaning/verdict.ts';
 import { type Naming, readNames, rowsOf } from '../names.ts';
 import { readRows } from '../table/read.ts';
@@ -16,8 +16,8 @@ const HEADING = /^(#{1,6})(?:\s+(.*))?$/;
 const UNDERLINE = /^(?:={3,}|-{3,})$/;
 const FENCE = /^(?:```|~~~)/;
 const FILE_NAME = /\.(?:csv|tsv|txt|json|ya?ml|html?|png|jpe?g|pdf|exs|conf)$|^[^.]+\.md$/i;
-/** The depth of a bullet that heads those indented under it, which is below that of any heading or label. */
-const BULLET_DEPTH = 8;
+/** Of a bullet that heads those indented under it. */
+const BULLET_DEPTH = LABEL_DEPTH + 1;
 
 /** Reads a document a line at a time. Only what it sets out as a list counts: bullets, tables and lines of names. */
 class Reader {

@@ -1,39 +1,74 @@
-import { KINDS, type Kind, type Severity } from '../../../../lib/blocks/model.ts';
+import { KINDS, type Kind, type Severity, type TargetType } from '../../../../lib/blocks/model.ts';
 import { KIND_RULES } from '../../../../lib/kinds/index.ts';
-import { ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
+import { AllowlistError, ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
 import { parseList } from '../../../../lib/lists/parse.ts';
-import type { ParsedList } from '../../../../lib/lists/types.ts';
+import type { ListEntry, ListProblem, ParsedList } from '../../../../lib/lists/types.ts';
 
-export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverity'> {
+const SHOWN_PROBLEMS = 50;
+
+export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverity' | 'assumedEncoding'> {
+  /** Those that take most of its entries come first. */
   kinds: readonly Kind[];
   entries: number;
+  /** How many of the entries are accounts, if the others are domains. */
+  accountsAmong: number;
   problems: number;
+  /** The first of the problems that are about the file, then of those that left a row out. */
+  firstProblems: ListProblem[];
   lifted: number;
   /** Some row has no severity of its own. */
   lacksSeverity: boolean;
   severities: Severity[];
 }
 
-export type Opening = ListSummary;
+export interface Allowlist {
+  /** Why it is refused. */
+  reason: string;
+  names: string[];
+}
 
-export async function openList(file: Blob, _name?: string): Promise<{ list?: ParsedList; opening: Opening }> {
-  if (file.size > MAX_LIST_BYTES) throw new ListError('tooLarge');
-  const list = parseList(new Uint8Array(await file.arrayBuffer()));
-  const rows = [...list.entries, ...list.starred];
-  const opening = {
-    format: list.format,
-    impliedSeverity: list.impliedSeverity,
-    kinds: KINDS.filter((kind) => KIND_RULES[kind].targets === list.targets),
-    entries: list.entries.length,
-    problems: list.problems.length,
+export type Opening = ListSummary | Allowlist;
+
+function typeOf({ target }: ListEntry, { targets }: ParsedList): TargetType {
+  if (targets === 'hashes') return targets;
+  return target.includes('@') ? 'handles' : 'domains';
+}
+
+function summarise(list: ParsedList): ListSummary {
+  const { format, impliedSeverity, assumedEncoding, entries, problems } = list;
+  const rows = [...entries, ...list.starred];
+  const types = new Set([list.targets, ...entries.map((entry) => typeOf(entry, list))]);
+  return {
+    format,
+    impliedSeverity,
+    assumedEncoding,
+    kinds: [...types].flatMap((type) => KINDS.filter((kind) => KIND_RULES[kind].targets === type)),
+    entries: entries.length,
+    accountsAmong: types.size > 1 ? entries.filter((entry) => typeOf(entry, list) === 'handles').length : 0,
+    problems: problems.length,
+    firstProblems: [...problems.filter(({ isNote }) => isNote), ...problems.filter(({ kept }) => !kept)].slice(
+      0,
+      SHOWN_PROBLEMS,
+    ),
     lifted: list.lifted.length,
     lacksSeverity: rows.some(({ severity }) => !severity),
     severities: [...new Set(rows.flatMap(({ severity }) => severity ?? []))],
   };
-  return { list, opening };
+}
+
+export async function openList(file: Blob, name?: string): Promise<{ list?: ParsedList; opening: Opening }> {
+  if (file.size > MAX_LIST_BYTES) throw new ListError('tooLarge');
+  try {
+    const list = parseList(new Uint8Array(await file.arrayBuffer()), { name });
+    return { list, opening: summarise(list) };
+  } catch (error) {
+    if (!(error instanceof AllowlistError)) throw error;
+    return { opening: { reason: error.message, names: error.names } };
+  }
 }
 
 /** The rows of a list that this kind of block can take. */
 export function partFor(kind: Kind, list: ParsedList): ParsedList {
-  return KIND_RULES[kind].targets === list.targets ? list : { ...list, entries: [] };
+  const { targets } = KIND_RULES[kind];
+  return { ...list, targets, entries: list.entries.filter((entry) => typeOf(entry, list) === targets) };
 }
