@@ -58,6 +58,9 @@ function decodeWindows1252(bytes: Uint8Array): string {
   });
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour codes begin with one
+const COLOUR_CODE = /\x1b\[[\d;]*m/g;
+
 interface Decoded {
   text: string;
   assumedEncoding?: string;
@@ -77,7 +80,8 @@ function decode(bytes: Uint8Array): Decoded {
 
 /** The file's text, with `\n` for every line end. */
 export function decodeText(bytes: Uint8Array): Decoded {
-  const { text, assumedEncoding } = decode(bytes);
+  const { text: coloured, assumedEncoding } = decode(bytes);
+  const text = coloured.replace(COLOUR_CODE, '');
   // ISO-2022 passes for ASCII, but for the escapes that switch its alphabets.
   if (text.includes('\x1b$')) throw new ListError('encoding');
   if (isBinary(text)) throw new ListError('binary');

@@ -2,7 +2,7 @@ import { undisguise } from '../blocks/spelling.ts';
 import { checkRowCount } from './error.ts';
 import { readRemark } from './meaning/phrases.ts';
 import { isNoBlock, LIFTED, readVerdict, type Verdict } from './meaning/verdict.ts';
-import { apparentType } from './target.ts';
+import { apparentType, isBareTopLevelDomain } from './target.ts';
 
 /** The names that a line or a cell begins with, and what it says of them. */
 export interface Naming {
@@ -17,6 +17,8 @@ const STRUCK = /~~([^~]+)~~|<(?:s|del|strike)>([^<]*)<\/(?:s|del|strike)>/gi;
 /** Unicode's own mark for struck-out text. */
 const STRIKE = '\u0336';
 const WORD = /[\s,;、]*(?:(?:and|&|\+|\/)\s+)?([^\s,;、(]+)/y;
+/** "Suspended: a.example, b.example" */
+const LABELLED = /^([^:.@]{1,40}):\s+(.+)/;
 const REMARK_MARK = /^\s*(?:[#:;,([|=→]|\/\/|[-–—]+>?\s|\*+\(|$)/;
 
 function markStruck(text: string): string {
@@ -31,6 +33,11 @@ export function withoutStruck(text: string): string {
 export function readNames(line: string): Naming | undefined {
   // An ad blocker's cosmetic rule begins with the sites it runs on.
   if (/\w#[#@?$]/.test(line)) return undefined;
+  if (isBareTopLevelDomain(line)) return { names: [line], struck: [], remark: '' };
+  const [, label = '', named = ''] = LABELLED.exec(line) ?? [];
+  const verdict = readVerdict(label);
+  const labelled = verdict && !LABELLED.test(named) ? readNames(named) : undefined;
+  if (labelled) return { ...labelled, verdict: isNoBlock(labelled.verdict) ? labelled.verdict : verdict };
   const text = undisguise(markStruck(line.replace(/<\/?br ?\/?>/gi, ' ')));
   const naming: Naming = { names: [], struck: [], remark: '' };
   let end = 0;

@@ -18,10 +18,11 @@ function recognise(source: Source): [Format, RawList] {
 }
 
 /** An allowlist has the same columns as a blocklist, and blocking its names would cut off the user's friends. */
-function refuseFriends({ list, allowed }: Collected, { name = '' }: Source, { allowlistSign }: RawList): void {
+function refuseFriends({ list, allowed }: Collected, { name = '' }: Source, { allowlistSign, rows }: RawList): void {
   const blocked = list.entries.map(({ target }) => target);
   if (allowed.length > 0 && blocked.length + list.starred.length === 0) {
-    throw new AllowlistError(allowed, say('listAllowsAll'));
+    const heading = rows.find(({ section }) => section?.verdict?.stance === 'allowed')?.section?.title;
+    throw new AllowlistError(allowed, say(heading ? 'listAllowHeading' : 'listAllowsAll', { text: heading }));
   }
   // A file that marks some names as allowed has said which it means.
   if (allowed.length > 0) return;

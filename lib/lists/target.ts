@@ -25,6 +25,11 @@ export function isTopLevelDomain(word: string): boolean {
   return name !== null && parseHost(`a.${name}`).isIcann === true;
 }
 
+/** Words such as "News" and "social" are top-level domains too, but those that lists block are short. */
+export function isBareTopLevelDomain(text: string): boolean {
+  return /^[a-z]{2,3}$/.test(text) && isTopLevelDomain(text);
+}
+
 function readDomain(text: string, cell: string): TargetReading {
   const link = readLink(text);
   if (link?.to === 'account' || link?.to === 'someone') return { fault: say('rowSomeonesPage', { text: cell }) };
@@ -61,7 +66,7 @@ export function apparentType(cell: string): TargetType | undefined {
   const link = readLink(text);
   if (link?.to === 'someone') return undefined;
   if (link?.to === 'account' || /^@?[^@/*]+@[^@]+$/.test(text)) return 'handles';
-  if (/[.。]\P{N}|\.\d+\p{L}/u.test(text)) return 'domains';
+  if (/[.。]\P{N}|\.\d+\p{L}/u.test(text) || (cell.includes(`.${text}`) && isTopLevelDomain(text))) return 'domains';
   return normalizeHash(text) ? 'hashes' : undefined;
 }
 

@@ -11,6 +11,10 @@ const NO_REASON =
   Motivo non disponibile, Reden niet beschikbaar, Powód niedostępny, No es disposa del motiu, Okänd orsak,
   Syy ei ole tiedossa, Причина не указана, 理由未記載, 사유를 밝히지 않음, 原因不可用, 無法存取的原因`.split(/,\s+/);
 
+function plainSpaces(text: string): string {
+  return text.replaceAll('\u00a0', ' ');
+}
+
 function isName(line = ''): boolean {
   return line.length < 300 && /^[\p{L}\p{N}*][\p{L}\p{N}*.-]*$/u.test(line) && /[.*]./.test(line);
 }
@@ -45,8 +49,8 @@ function isAboutPage(head: string[]): boolean {
 export const aboutPage: Format = {
   name: 'about-page',
   read({ text, head }) {
-    if (!isAboutPage(head)) return undefined;
-    const lines: Line[] = [...linesOf(text)].flatMap((line) =>
+    if (!isAboutPage(head.map(plainSpaces))) return undefined;
+    const lines: Line[] = [...linesOf(plainSpaces(text))].flatMap((line) =>
       halves(line.text).map((half) => ({ ...line, text: half })),
     );
     const beginsRow = (at: number): boolean => isName(lines[at]?.text) && isSeverityLine(lines[at + 1]?.text);

@@ -1,7 +1,9 @@
 import { checkRowCount } from '../error.ts';
 import { cellOf } from '../json/items.ts';
-import { dig, keysOf } from '../json/read.ts';
+import { dig, isObject, type Json, keysOf } from '../json/read.ts';
 import { ALLOWED, type Verdict } from '../meaning/verdict.ts';
+import type { RawList } from '../types.ts';
+import { note } from '../words.ts';
 import type { Format } from './format.ts';
 
 /** A censure leaves the severity to whoever follows it. A hesitation is meant to be milder. */
@@ -14,9 +16,18 @@ function verdictOf(keys: Set<string>): Verdict | undefined {
   return has('censure_reasons') ? { stance: 'listed' } : undefined;
 }
 
+/** With `csv=true`, censures and endorsements look alike. */
+function readShortForm(json: Json): RawList | undefined {
+  const { csv, total: _, ...others } = isObject(json.value) ? json.value : {};
+  if (typeof csv !== 'string' || Object.keys(others).length > 0) return undefined;
+  return { targets: 'domains', rows: [{ line: 1, target: csv }], problems: [note(1, 'noteOnlyNames')] };
+}
+
 export const fediseer: Format = {
   name: 'fediseer',
   read({ json }) {
+    const short = json && readShortForm(json);
+    if (short) return short;
     const instances = dig(json?.value, 'instances');
     const verdict = verdictOf(keysOf(instances));
     if (!json || !verdict || !Array.isArray(instances)) return undefined;

@@ -2,7 +2,7 @@ import { ListError } from '../error.ts';
 import { latestRows } from '../json/changes.ts';
 import { cellOf } from '../json/items.ts';
 import { dig, type Json, keysOf } from '../json/read.ts';
-import { ALLOWED, LIFTED, NO_MEDIA, NO_REPORTS, strictest, type Verdict } from '../meaning/verdict.ts';
+import { ALLOWED, LIFTED, NO_MEDIA, NO_REPORTS, strictest, type Verdict, wordsOf } from '../meaning/verdict.ts';
 import type { RawRow } from '../types.ts';
 import { note, say } from '../words.ts';
 import type { Format } from './format.ts';
@@ -25,12 +25,13 @@ function verdictOf(type: string, policy: string, filters: unknown): Verdict | un
 }
 
 function toRow(json: Json, item: unknown): RawRow {
-  const [target = '', entity, type = '', policy = ''] = ['entityKey', 'entityKind', 'type', 'recommendedPolicy'].map(
-    (key) => cellOf(dig(item, key)),
+  const target = cellOf(dig(item, 'entityKey'));
+  const [entity, type = '', policy = ''] = ['entityKind', 'type', 'recommendedPolicy'].map((key) =>
+    wordsOf(cellOf(dig(item, key))),
   );
   const row = { line: json.lineOf(target), target, publicComment: cellOf(dig(item, 'comment')) };
   if (entity !== 'domain' && entity !== 'actor') return { ...row, fault: say('rowBadStatus', { text: entity }) };
-  const verdict = verdictOf(type.toLowerCase(), policy.toLowerCase(), dig(item, 'recommendedFilters'));
+  const verdict = verdictOf(type, policy, dig(item, 'recommendedFilters'));
   const fault = verdict ? undefined : say('rowBadStatus', { text: `${type} ${policy}`.trim() });
   return { ...row, type: entity === 'actor' ? 'handles' : 'domains', verdict, fault };
 }

@@ -53,7 +53,10 @@ export function parseYaml(file: string, name = ''): Json | undefined {
     .replace(/^(?:[ \t]{0,40}#.*|---|%YAML.*)$/gm, '')
     .trimStart();
   const isNamed = /\.ya?ml$/i.test(name);
-  if (!FIRST_KEY.test(isNamed ? head.toLowerCase() : head) || /^\w+:\s*\[\s*\{\s*"[^"]*"\s*,/m.test(head))
+  if (
+    !(FIRST_KEY.test(isNamed ? head.toLowerCase() : head) || (isNamed && head.startsWith('- '))) ||
+    /^\w+:\s*\[\s*\{\s*"[^"]*"\s*,/m.test(head)
+  )
     return undefined;
   const isSure = isNamed || ROW_KEY.test(head);
   try {

@@ -15,7 +15,7 @@ const LONG_HEADING = /^(?:(?:all (?:of )?)?(?:these|the following)|below)\b|:$/i
 
 /** Whether a line has a domain, a handle or an address in it. */
 export function mentionsName(text: string): boolean {
-  return /[\p{L}\p{N}*](?:[.。@]|\[\.\])[\p{L}*]{2}|:\/\//u.test(text);
+  return /[\p{L}\p{N}*](?:[.。@]|\[\.\])[\p{L}*]{2}|:\/\/|^\*?\.\p{L}{2}/u.test(text);
 }
 
 function isHeadingShaped(text: string): boolean {

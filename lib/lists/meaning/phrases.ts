@@ -13,7 +13,7 @@ const LIFTING = new RegExp(
   `\\b(?:un ?${BLOCKED}|refederated|retract(?:ed|ions?)|lifted|(?:not|no longer|formerly|former|previously|once|were|used to be) (?:being )?${BLOCKED}s?(?! to\\b)|removed from (?:the |this |our )?(?:block ?)?list)\\b`,
 );
 const DOUBTING =
-  /\b(?:consider(?:ing|ation)|watch ?list|watching|propos(?:ed|als?)|candidates|under review|maybe|no longer exists?)\b/;
+  /\b(?:consider(?:ing|ation)|watch ?list|watching|propos(?:ed|als?)|candidates|under review|maybe|no longer exists?|(?:as|set) sensitive)\b/;
 /** The parts of a page that name its makers and their sources. */
 const BESIDE_THE_LIST =
   /^(?:(?:special )?thanks|credits?|donat\w+|sponsors?|support us|acknowledge?ments?|contributors?|maintain(?:ers?|ed by)|sources?|references?|see also|(?:useful |related |other )?(?:links|resources|projects|tools)|mirrors?|contacts?|how to|usage|licen[cs]e|other (?:block ?)?lists)\b/;

@@ -31,7 +31,7 @@ const WORDS: [Verdict, string][] = [
   [
     { stance: 'suspend' },
     `suspend, suspends, suspended, suspension, suspensions, defederate, defederated, defederation, defed, reject,
-    rejected, drop, ban, bans, banned, gesperrt, sperren, suspendu, suspendre, suspendido, suspender, suspenso, sospeso,
+    rejected, drop, full block, hard block, ban, bans, banned, gesperrt, sperren, suspendu, suspendre, suspendido, suspender, suspenso, sospeso,
     sospendi, opgeschort, opschorten, zawieszono, suspès, avstängd, jäädytetty, заблокирован, 停止, 停止中, 정지됨, 已封禁, 已停權`,
   ],
   [
@@ -44,7 +44,7 @@ const WORDS: [Verdict, string][] = [
   [
     NO_MEDIA,
     `reject media, rejected media, media reject, media rejected, media block, media blocked, block media, media removal,
-    filtered media, media only, no media, nomedia`,
+    media blocks, filtered media, media only, no media, nomedia`,
   ],
   [NO_REPORTS, 'reject reports, reports rejected, report removal, no reports'],
   [{ stance: 'blocked' }, 'block, blocks, blocked'],
@@ -53,17 +53,19 @@ const WORDS: [Verdict, string][] = [
     LIFTED,
     `unblock, unblocked, unsuspend, unsuspended, unsilenced, unlimited, unmute, unmuted, unbanned, refederated, lifted,
     remove, removed, removals, retracted, retraction, retractions, withdrawn, revoked, reverted, expired, inactive,
-    disabled, resolved, fixed, cleared, delisted, not blocked, no longer blocked, entsperrt, débloqué, desbloqueado`,
+    disabled, resolved, fixed, cleared, delisted, reinstated, restored, pardoned, forgiven,
+    not blocked, no longer blocked, entsperrt, débloqué, desbloqueado`,
   ],
   [
     ALLOWED,
     `allow, allows, allowed, allowlist, allow list, allowlisted, whitelist, white list, whitelisted, accept, accepted,
-    trusted, friend, friends, friendly, safe, ok, federated, federating, exceptions, exempt, endorsed, recommended`,
+    trusted, friend, friends, friendly, safe, ok, federated, federating, exceptions, exempt, endorsed, allies,
+    partners, neighbours, neighbors, good, good neighbours, good neighbors, like, love, federate with, federating with`,
   ],
   [
     { stance: 'aside' },
     `pending, proposed, considering, under review, under consideration, watch, watching, watched, watchlist, watch list,
-    monitor, monitoring, monitored, candidates, draft, maybe, advisory`,
+    monitor, monitoring, monitored, candidates, draft, maybe, advisory, recommended`,
   ],
 ];
 const BY_WORD = new Map(WORDS.flatMap(([verdict, words]) => words.split(/,\s+/).map((word) => [word, verdict])));

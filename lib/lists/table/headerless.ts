@@ -2,7 +2,7 @@ import { isPlaceholder } from '../cells.ts';
 import { refuseOtherRows } from '../lookalikes.ts';
 import { readVerdict } from '../meaning/verdict.ts';
 import { readNames } from '../names.ts';
-import { apparentType, isPageLink, isTopLevelDomain } from '../target.ts';
+import { apparentType, isBareTopLevelDomain, isPageLink, isTopLevelDomain } from '../target.ts';
 import type { RawRow } from '../types.ts';
 import { note, say } from '../words.ts';
 import type { Header } from './header.ts';
@@ -11,10 +11,9 @@ import { isComment, SAMPLE_ROWS, type TextRecord } from './records.ts';
 import { type Table, toRow } from './row.ts';
 
 const TRAILING_COMMENT = /\s(?:#|\/\/\s|;\s|[-–—]\s|\()|:\s/;
-/** Words such as "News" and "social" are top-level domains too, but lists block the short ones. */
 function isOrdinaryWord(text: string): boolean {
   const word = /^[^\p{L}.]{0,9}(\p{L}{1,40})\P{L}{0,9}$/u.exec(text)?.[1];
-  return word !== undefined && !/^[a-z]{2,3}$/.test(text) && isTopLevelDomain(word);
+  return word !== undefined && !isBareTopLevelDomain(text) && isTopLevelDomain(word);
 }
 
 /** A remark after the name runs to the end of the line, whatever commas it has. */

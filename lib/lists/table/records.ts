@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { checkRowCount } from '../error.ts';
 import { mentionsName, type Outline } from '../meaning/outline.ts';
 import type { Section } from '../meaning/verdict.ts';
-import { isTopLevelDomain } from '../target.ts';
+import { isBareTopLevelDomain } from '../target.ts';
 
 export interface TextRecord {
   line: number;
@@ -18,6 +18,8 @@ const MAX_QUOTED_ROW_LENGTH = 50_000;
 const COMMENT = /^(?:#+|\/\/\s|[;!]\s|```|~~~|[-=]{3,}$)/;
 /** Mastodon's header begins as a comment does. */
 const HASH_HEADER = /^#[a-z_ ]{1,60}(?:$|[,;\t|][#"a-z_ ]{0,60}(?:$|[,;\t|]))/i;
+/** A row that begins with a name, or Mastodon's header. */
+const NO_HEADING = /^[\w-]+\.\w|^#\w+[,;\t] ?#/;
 const PASTED_ROW = /\n[^\s"]+\.[^\s"]+\t/;
 
 export function isComment(text: string): boolean {
@@ -61,7 +63,7 @@ export function passHeading(outline: Outline, line: number, text: string, follow
   const [marks] = COMMENT.exec(text) ?? [];
   const words = text.slice(marks?.length, 400).replace(/[\s,;"#]+$/, '');
   if (marks) outline.comment(line, marks, words.trim(), followsBlank);
-  if (marks || /[,;\t|]\S|^\S{64}$/.test(words) || (words.length < 4 && isTopLevelDomain(words))) return false;
+  if (marks || /[,;\t|]\S|^\S{64}$/.test(words) || isBareTopLevelDomain(words)) return false;
   return outline.label(line, words, followsBlank);
 }
 
@@ -77,7 +79,7 @@ export function readRecords(text: string, delimiter: string, limit = Infinity, o
     const rowStart = start;
     start = end + 1;
     if (/^[\s,;]*$/.test(trimmed)) continue;
-    const mayBeHeading = outline && !/^[\w-]+\.\w/.test(trimmed);
+    const mayBeHeading = outline && !NO_HEADING.test(trimmed);
     const isHeading = mayBeHeading && passHeading(outline, line, trimmed, lastFilled < line - 1);
     lastFilled = line;
     if (isHeading || (isComment(trimmed) && !HASH_HEADER.test(trimmed))) continue;

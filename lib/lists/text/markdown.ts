@@ -1,7 +1,6 @@
 import { checkRowCount } from '../error.ts';
 import { type Line, linesOf } from '../lines.ts';
 import { LABEL_DEPTH, mentionsName, Outline } from '../meaning/outline.ts';
-import { isNoBlock } from '../meaning/verdict.ts';
 import { type Naming, readNames, rowsOf } from '../names.ts';
 import { readRows } from '../table/read.ts';
 import { passHeading, type TextRecord } from '../table/records.ts';
@@ -16,6 +15,8 @@ const HEADING = /^(#{1,6})(?:\s+(.*))?$/;
 const UNDERLINE = /^(?:={3,}|-{3,})$/;
 const FENCE = /^(?:```|~~~)/;
 const FILE_NAME = /\.(?:csv|tsv|txt|json|ya?ml|html?|png|jpe?g|pdf|exs|conf)$|^[^.]+\.md$/i;
+/** "home.example, our server, keeps this list." */
+const GOES_ON = /^\S+, [^\s.]+ /;
 /** Of a bullet that heads those indented under it. */
 const BULLET_DEPTH = LABEL_DEPTH + 1;
 
@@ -23,8 +24,8 @@ const BULLET_DEPTH = LABEL_DEPTH + 1;
 class Reader {
   readonly #list: RawList = { rows: [], problems: [] };
   readonly #outline = new Outline();
-  /** Rows from lines of names that no heading calls blocked. */
-  readonly #loose: RawRow[] = [];
+  /** Rows from lines of a paragraph, as against bullets, tables and code. */
+  readonly #loose = new Set<RawRow>();
   #table: TextRecord[] = [];
   /** The indent of the last bullet that named something, while the lines may still belong to it. */
   #itemIndent: number | undefined;
@@ -59,9 +60,12 @@ class Reader {
   finish(): RawList {
     this.#endTable();
     const { rows } = this.#list;
-    // Among bullets and tables, a name on a line of its own is a signature or a link.
-    if (this.#loose.length * 2 <= rows.length || (this.#loose.length === 1 && this.#hasProse)) {
-      for (const row of this.#loose) row.isStray = true;
+    if (this.#loose.size * 2 > rows.length && (this.#loose.size > 1 || !this.#hasProse)) return this.#list;
+    // Such a name is a signature or a link, unless it is all that stands under a heading such as "Limited".
+    const itemised = new Set(rows.filter((row) => !this.#loose.has(row)).map(({ section }) => section));
+    for (const row of this.#loose) {
+      const { stance = 'listed' } = row.section?.verdict ?? {};
+      if (stance === 'listed' || itemised.has(row.section) || row.target.includes('//')) row.isStray = true;
     }
     return this.#list;
   }
@@ -90,7 +94,7 @@ class Reader {
 
   #paragraph({ number, text, followsBlank }: Line): void {
     const words = plainText(text);
-    const naming = /^\S+, \S+ /.test(words) && !/^\S+, \S+\.\S/.test(words) ? undefined : readNames(words);
+    const naming = GOES_ON.test(words) ? undefined : readNames(words);
     const verdict = this.#outline.section?.verdict;
     if (!naming) {
       const isLabel = /^(?:\*\*|__).*(?:\*\*|__):?$|:$/.test(text.slice(-400)) || words.split(' ', 5).length < 5;
@@ -98,9 +102,9 @@ class Reader {
       this.#hasProse ||= this.#isInProse;
     } else if (this.#isInProse && (/^\W*https?:/.test(words) || !verdict)) this.#passOver(number, text);
     else {
-      const rows = this.#add(number, naming);
-      const isCalledBlocked = verdict && (isNoBlock(verdict) || verdict.stance !== 'listed') && !/https?:/.test(text);
-      if (!this.#isInFence && !isCalledBlocked) for (const row of rows) this.#loose.push(row);
+      // What follows a name in a block of code is more cells, not a reason.
+      const rows = this.#add(number, this.#isInFence ? { ...naming, remark: '' } : naming);
+      if (!this.#isInFence && !naming.verdict) for (const row of rows) this.#loose.add(row);
     }
   }
 

@@ -8,7 +8,7 @@ import { say } from '../words.ts';
 
 export type Rule = Pick<RawRow, 'target' | 'verdict'>;
 
-const COMMENT = /^(?:[#!]|\[Adblock)/i;
+const COMMENT = /^(?:[#!]|```|\[Adblock)/i;
 
 /** Whether rules outnumber whatever else the file's first lines hold, apart from comments and bare names. */
 export function isMadeOf(rule: RegExp, head: string[]): boolean {

@@ -113,6 +113,7 @@ config :pleroma, :mrf_keyword, reject: ["pal.example"]`,
     BOTH,
   ],
   ['fediseer', json({ instances: [{ domain: 'a.example', endorsements: 0, censure_count: 1 }] }), ['a.example']],
+  ['fediseer', json({ csv: 'a.example,b.example' }), ['a.example', 'b.example']],
   ['fediseer', json({ instances: [{ domain: 'b.example', hesitation_count: 1 }] }), ['b.example silence']],
   [
     'pixelfed',

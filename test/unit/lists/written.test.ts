@@ -17,6 +17,7 @@ describe('headings', () => {
     labels: (title, names) => `${title}:\n${names.join('\n')}`,
     'bare words': (title, names) => `${title}\n\n${names.join('\n')}\n`,
     'pasted tables': (title, names) => `${title}\nServer\tReason\n${names.map((name) => `${name}\tx`).join('\n')}`,
+    YAML: (title, names) => `# ${title}\n${names.map((name) => `- hostname: ${name}`).join('\n')}\n`,
     'ad blocker rules': (title, names) => `! ${title}\n${names.map((name) => `||${name}^`).join('\n')}`,
   };
 
@@ -64,6 +65,9 @@ describe('headings', () => {
     ['# Removed\n# old.example\n\n# Others\na.example', ['a.example']],
     ['# Servers that allow hate speech\na.example\n# Troll-friendly servers\nb.example', ['a.example', 'b.example']],
     ['# Sources\n# Ask at https://pal.example to be whitelisted\na.example', ['a.example']],
+    ['## Limited\n- cf\n- `.tk`\n- *.ml (free names)\n- News', ['cf silence', 'tk silence', 'ml silence']],
+    ['## Suspended\n- a.example\n\npal.example\n\n## Limited\nb.example\n## Bots\n- c.example', [...BOTH, 'c.example']],
+    ['#domain,#reject_media\na.example,false', ['a.example']],
     ['# Limited\ncf\nb.example', ['cf silence', 'b.example silence']],
     ['Filtered media\nMedia from these servers will not be stored:\na.example', ['a.example noop +media']],
   ])('%j gives %j', (text, expected) => expect(blocks(text)).toEqual(expected));
@@ -92,6 +96,7 @@ describe('prose, comments and struck-out names yield no block', () => {
     '- pal.example (unblocked in May)',
     '- pal.example - no longer suspended',
     '> pal.example',
+    '---\n\npal.example',
     '<!--\n- pal.example\n-->',
     '[1]: https://pal.example',
     '![pal.example](https://pal.example/logo.png)',
@@ -144,6 +149,7 @@ describe('a pasted About page', () => {
   test.each([
     'a.example\nSuspended\nSpam\nb.example\nLimited\nReason not available',
     'home.example\nA kind place\n@ann\nann@home.example\nModerated servers\nSome words.\n\na.example\nSUSPENDED\nSpam\n\nb.example\nLIMITED\nReason not available\nhome.example: About',
+    'a.example\n\x1b[31mSuspended\x1b[0m\nSpam\nb.example\nLimited\nReason\u00a0not\u00a0available',
     'Moderated servers\na.example Suspended\nSpam\nb.example Limited\nReason not available',
     'a.example\nGesperrt\nSpam\nb.example\nStummgeschaltet\nKeinen Grund angegeben',
   ])('%j', (text) => {
@@ -174,6 +180,7 @@ describe('columns', () => {
     'Instance\tSeverity\na.example\tsuspend\nb.example\tsilence\n~~c.example~~\tsuspend',
     'Instance\tSeverity\tReason\na.example\tsuspend\t"open\nb.example\tsilence\t5"',
     'a.example suspend\nb.example: limited',
+    'Suspended: a.example\nLimited: b.example\nFriends: pal.example, chum.example',
   ])('%j', (text) => expect(blocks(text)).toEqual(BOTH));
 
   test('a status that is not understood leaves its row out, by name', () => {
