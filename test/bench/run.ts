@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { buildExtension, run, runScript, SetupError } from '../../scripts/programs.ts';
 import { CHROMIUM, ensure, howToInstall } from '../../scripts/system-packages.ts';
 import { alwaysOn } from './always-on.ts';
+import { formats } from './formats.ts';
 import { largeImport, largeReview, smallImport } from './import.ts';
 import { parse } from './lists.ts';
 import { manager } from './manager.ts';
@@ -22,6 +23,7 @@ const BENCHMARKS = {
   largeImport,
   manager,
   parse,
+  formats,
   largeReview,
   alwaysOn,
   mock,
