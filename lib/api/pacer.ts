@@ -46,9 +46,19 @@ export class Pacer {
 
   /** How many requests bulk work has made since this was last asked. */
   takeBulkRequests(): number {
-    const count = this.#bulkRequests;
-    this.#bulkRequests = 0;
+    const count = Math.max(0, this.#bulkRequests);
+    this.#bulkRequests -= count;
     return count;
+  }
+
+  /** One of them was no batch's, and must not make a batch look slow. */
+  disownBulkRequest(): void {
+    this.#bulkRequests -= 1;
+  }
+
+  /** Stores the pace now. By itself it is stored only as a window begins or runs low. */
+  save(): void {
+    this.#save(this.#pace);
   }
 
   /** The request counts against all of `buckets`, of which the first is the most specific. */

@@ -20,6 +20,18 @@ export interface Question {
   loss?: Loss;
   /** Everyone's follows on the server, for a suspension. Absent if they could not be counted. */
   serverLoss?: FollowLoss;
+  /** When a review counted `serverLoss`. While that is fresh, the queue does not count again. */
+  countedAt?: number;
+}
+
+/** Every member's follows that a suspension would end, and when they were counted. */
+export type MemberCount = Required<Pick<Question, 'serverLoss' | 'countedAt'>>;
+
+const COUNT_LIFETIME = 600_000;
+
+export function isFresh({ countedAt }: Pick<Question, 'countedAt'>, now: number): boolean {
+  // A count from the future means that the clock has been changed since.
+  return countedAt !== undefined && countedAt <= now && now - countedAt <= COUNT_LIFETIME;
 }
 
 export function endsFollows(loss: Question['loss']): boolean {

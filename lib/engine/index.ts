@@ -8,6 +8,7 @@ import { ChoreRunner } from './chores/runner.ts';
 import { connectWithToken, signOut, type TokenConnect } from './connections/connect.ts';
 import { beginSignIn, finishSignIn } from './connections/sign-in.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
+import { countMembers } from './guards/count-members.ts';
 import { lookAhead, surveyLosses, testEmail } from './guards/look-ahead.ts';
 import { saveSource } from './imports/sources.ts';
 import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
@@ -29,6 +30,7 @@ export class Engine {
   readonly beginSignIn = this.#withContext(beginSignIn);
   readonly lookAhead = this.#withContext(lookAhead);
   readonly surveyLosses = this.#withContext(surveyLosses);
+  readonly countMembers = this.#withContext(countMembers);
   readonly testEmail = this.#withContext(testEmail);
   readonly saveNotes = this.#withContext(saveNotes);
   readonly saveSettings = this.#withContext(saveSettings);

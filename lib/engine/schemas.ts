@@ -38,6 +38,7 @@ export const Question = v.object({
   warnings: v.array(v.picklist(WARNINGS)),
   loss: v.optional(Loss),
   serverLoss: v.optional(FollowLoss),
+  countedAt: v.optional(Time),
 });
 
 export function rows<Item extends v.GenericSchema>(item: Item): v.GenericSchema<unknown, v.InferOutput<Item>[]> {

@@ -2,7 +2,7 @@ import { canEndFollows } from '../../api/abilities.ts';
 import type { Account } from '../../api/service.ts';
 import type { BlockFields, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { endsFollows, isAgreed, isWithin, type Question, type Warning } from '../../blocks/question.ts';
+import { endsFollows, isAgreed, isFresh, isWithin, type Question, type Warning } from '../../blocks/question.ts';
 import { costsFollows, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { reachWarnings } from '../../kinds/warnings.ts';
 import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
@@ -92,7 +92,7 @@ export async function guard(
     return { question: { ...question, serverLoss } };
   }
 
-  if (suspends && consent?.serverLoss) {
+  if (suspends && consent?.serverLoss && !isFresh(consent, proposal.context.now())) {
     const serverLoss = await serverWideLoss(proposal, target);
     if (!serverLoss || !isWithin(serverLoss, consent.serverLoss)) return { question: { ...question, serverLoss } };
   }
