@@ -118,6 +118,8 @@ export interface Submission extends ListKey, BatchMemo {
   requests: WriteRequest[];
   /** All that the list `source` holds, one target to a line. It is remembered only if the batch is stored. */
   listed?: string;
+  /** Remembered with `listed`, as `ImportSource.severities`. */
+  severities?: string;
 }
 
 /** Actions of one kind on one connection, asked for together and undone together. */

@@ -99,6 +99,8 @@ export interface ImportSource extends ListKey {
   importedAt: number;
   /** A string may hold many, one to a line: 200,000 separate values are slow to copy. */
   targets: string[];
+  /** The rows that the user gave another severity, one to a line: the target, the list's severity and the user's. */
+  severities?: string;
 }
 
 export interface Settings extends Routing {

@@ -113,6 +113,7 @@ export const SourceRecord = record<Stored.ImportSource>({
   source: Name,
   importedAt: Time,
   targets: v.array(v.string()),
+  severities: text,
 });
 
 /** A record keeps what its earlier states left on it. */

@@ -45,7 +45,7 @@ export async function stageRequests(
  * happens to the worker. If it fails, none will.
  */
 export async function submit(context: Context, submission: Submission, stage?: Stage): Promise<Batch> {
-  const { requests, listed, ...about } = submission;
+  const { requests, listed, severities, ...about } = submission;
   const { connectionId, kind, origin, source } = about;
   if (requests.length === 0) throw new Failure('badMessage', { detail: 'requests' });
   const rows =
@@ -66,7 +66,7 @@ export async function submit(context: Context, submission: Submission, stage?: S
     if (!connection) throw new Failure('noConnection');
     if (connection.offers[kind] !== 'full') throw new Failure('notOffered');
     if (source && listed !== undefined) {
-      await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed] });
+      await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed], severities });
     }
     return storeRows(context, tx, { ...about, urgent }, rows);
   });
