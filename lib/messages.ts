@@ -1,5 +1,6 @@
 import type { Block, Kind, Loss } from './blocks/model.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
+import type { MemberCount } from './blocks/question.ts';
 import { browser } from './browser.ts';
 import type { Detection } from './page/types.ts';
 import type { Control, Selection, Submission, WriteRequest } from './store/actions.ts';
@@ -23,6 +24,8 @@ export interface ScreenCommands {
    * thread, which 200,000 separate values would hold up.
    */
   'follows.survey'(request: ListKey & { lines: string }): [line: number, loss: Loss][];
+  /** For each of a few domains, every member's follows that suspending it would end, or why that is not known. */
+  'follows.countMembers'(request: { connectionId: string; domains: string[] }): (MemberCount | Problem)[];
   'email.test'(request: { connectionId: string; address: string }): Block[];
 
   /**

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
 import { Sections } from '../../lib/engine/backup/format.ts';
+import { COUNTED_TOGETHER } from '../../lib/engine/imports/member-counts.ts';
 import {
   Count,
   Fields,
@@ -57,6 +58,10 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'connection.sync': v.object({ connectionId: Name, depth: v.picklist(['quick', 'full']), kind: v.optional(Kind) }),
   'follows.lookAhead': v.object({ ...listKey, target: Name }),
   'follows.survey': v.object({ ...listKey, lines: v.pipe(v.string(), v.nonEmpty()) }),
+  'follows.countMembers': v.object({
+    connectionId: Name,
+    domains: v.pipe(v.array(Name), v.maxLength(COUNTED_TOGETHER)),
+  }),
   'email.test': v.object({ connectionId: Name, address: Name }),
   'queue.submit': v.object({
     ...listKey,
@@ -69,6 +74,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     isPrivate: v.optional(v.boolean()),
     tabId: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
     listed: v.optional(v.string()),
+    severities: v.optional(v.string()),
     stage: v.optional(Stage),
   }),
   'queue.stage': v.object({ ...listKey, stage: Stage, requests: rows(WriteRequest) }),
@@ -78,7 +84,12 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   }),
   'queue.tryNow': Nothing,
   'history.clear': Nothing,
-  'source.save': v.object({ ...listKey, source: Name, targets: v.array(v.string()) }),
+  'source.save': v.object({
+    ...listKey,
+    source: Name,
+    targets: v.array(v.string()),
+    severities: v.optional(v.string()),
+  }),
   'backup.restore': v.partial(Sections),
   'backup.stage': v.object({ stage: Stage, part: v.partial(Sections) }),
   'backup.accept': v.object({ stage: Stage }),

@@ -27,6 +27,7 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
     const losses = await engine.surveyLosses(list, lines.split('\n'));
     return losses.flatMap((loss, line): [number, Loss][] => (endsFollows(loss) ? [[line, loss]] : []));
   },
+  'follows.countMembers': ({ engine }, { connectionId, domains }) => engine.countMembers(connectionId, domains),
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
     const batchId = await engine.submit(submission, stage);

@@ -12,6 +12,7 @@ export const KIND_RULES: Record<Kind, KindRules> = { account, domain, serverDoma
 export const namesAccount = (kind: Kind): boolean => KIND_RULES[kind].targets === 'handles';
 export const hasSeverity = (kind: Kind): boolean => 'severity' in KIND_RULES[kind].defaults;
 export const coversSubdomains = (kind: Kind): boolean => KIND_RULES[kind].coversSubdomains === true;
+export const countsMembers = (kind: Kind): boolean => KIND_RULES[kind].cost?.countedBy === 'measures';
 
 /** Whether a block with these fields could end follows that the `present` one, if any, has left standing. */
 export function costsFollows(kind: Kind, fields: BlockFields, present?: BlockFields): boolean {

@@ -11,6 +11,11 @@ export async function chooseFile(page, button, file) {
   await chooser.accept([file]);
 }
 
+/** Then suspensions start ticked, and only their writes spend the rate limit. */
+export function refuseCounts(mock) {
+  return mock.control('faults', { type: 'status', status: 403, method: 'POST', path: '/api/v1/admin/measures' });
+}
+
 export async function reviewFile(page, file) {
   await chooseFile(page, 'Choose a file', file);
   await waitForText(page, 'Kind of block', PATIENCE);
@@ -35,6 +40,7 @@ async function review(chromium, mock, file) {
 /** Imports suspensions through the screen. The time runs from the last click until the screen says that all are done. */
 async function runImport(mock, file, rows) {
   await using chromium = await openBrowser();
+  await refuseCounts(mock);
   const page = await review(chromium, mock, file);
   await click(page, `Send ${number(rows)} changes`, 'button');
   const accept = await find(page, 'Accept and send');
@@ -60,7 +66,7 @@ export async function smallImport() {
   const times = rows / median(seconds);
   return [
     {
-      work: 'Import of 147 suspensions at 20 ms, real limits',
+      work: 'Import of 147 suspensions at 20 ms, real limits, members’ follows not counted',
       measured: `${spread(seconds, 's')}: **${number(times)}× faster**`,
       baseline: 'one write a second, as FediBlockHole paces itself: 147 s (stated, not run)',
       target: '≥ 30× faster',
@@ -97,11 +103,13 @@ export async function largeImport() {
 
 export async function largeReview() {
   await using folder = await scratchFolder();
-  await using mock = await spawnMock('--dialect', 'current');
   const file = await writeBlocklist(folder.path, 200_000);
   const once = async () => {
+    await using mock = await spawnMock('--dialect', 'current');
     await using chromium = await openBrowser();
     const page = await review(chromium, mock, file);
+    // Members' follows are counted until the rate limit is spent, and the rows that they tick are drawn.
+    await waitForText(page, /Counting goes on at .* [1-9]\d\d to block/, PATIENCE);
     return await page.evaluate(() => Math.max(0, ...window.longTasks));
   };
   const [longest] = await interleave(3, [once], { warmUp: 0 });

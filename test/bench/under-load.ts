@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { click, countOf, find, textOf, waitForText } from '../browser/support/page.ts';
 import { until } from '../browser/support/until.ts';
 import { median, ratio } from './figures.ts';
-import { chooseFile, PATIENCE, reviewFile } from './import.ts';
+import { chooseFile, PATIENCE, refuseCounts, reviewFile } from './import.ts';
 import { writeBlocklist } from './lists.ts';
 import { timeClick } from './popup.ts';
 import { command, openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
@@ -13,7 +13,8 @@ const ROWS = 100_000;
 const CLICKS = 11;
 const TARGET = 'noisy.localhost';
 
-async function beginImport({ manager, folder }, rows) {
+async function beginImport({ manager, mock, folder }, rows) {
+  await refuseCounts(mock);
   await reviewFile(manager, await writeBlocklist(folder, rows));
   await click(manager, `Send ${rows.toLocaleString('en')} changes`, 'button');
   await (await find(manager, 'Accept and send')).click();

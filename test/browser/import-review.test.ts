@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { click, fill, find, textOf, until, waitForText } from './support/index.ts';
 import {
   chooseFile,
+  counted,
   domainsOn,
   finished,
   inspect,
@@ -17,7 +18,8 @@ import { choose, dialogOf, tabTo, useManager } from './support/manager.ts';
 
 const world = useManager();
 const csv = (...rows) => ['#domain,#severity,#public_comment', ...rows].join('\n');
-const writes = async () => (await world.control('log')).filter(({ method }) => /POST|PUT|DELETE/.test(method));
+const writes = async () =>
+  (await world.control('log')).filter(({ method, path }) => /POST|PUT|DELETE/.test(method) && !/measures/.test(path));
 const edit = async (domain, fields) =>
   world.admin('PUT', `domain_blocks/${(await onServer(world)).find((row) => row.domain === domain).id}`, fields);
 const severities = async () => Object.fromEntries((await onServer(world)).map((row) => [row.domain, row.severity]));
@@ -62,20 +64,22 @@ test('the review says what each row would do, and only ticked rows are sent', as
   await waitForText(page, 'Mastodon CSV · 10 entries · 2 problems');
   await inspect(page, 'choices');
   await openReview(page);
+  await counted(page);
   expect(await reviewRows(page)).toEqual({
-    'new.example': '[x] New: Suspend, Public comment: “<b>spam</b>”',
+    'new.example': '[x] New: Suspend | <b>spam</b>',
     'same.example': '[ ] Unchanged: Limit',
-    'strict.example': '[ ] Already covered: It has a stricter block, which this list did not make.',
-    'a.late.example': '[ ] Already covered: Covered by late.example',
-    'mild.example': '[ ] Changed: From Limit to Suspend | Tightens a block made by hand or by another list',
-    'friendly.example': '[ ] New: Suspend | Ends follows: you follow 1, followed by 0',
+    'strict.example': '[ ] Already covered: Suspend | It has a stricter block, which this list did not make.',
+    'a.late.example': '[ ] Already covered: Suspend | Covered by late.example',
+    'mild.example':
+      '[ ] Changed: Limit → Suspend | Tightens a block made by hand or by another list · Members’ follows unknown: not counted yet',
+    'friendly.example':
+      '[ ] New: Suspend | Ends members’ follows: they follow 2, followed by 1 · Ends follows: you follow 1, followed by 0',
     'home.example': '[ ] New: Limit | Your own server',
     'list.invalid': '[ ] New: Limit | A canary: listed to catch unread imports',
     'pal.example': '[ ] New: Limit | On your never-block list',
     'co.uk': '[ ] New: Limit | A public suffix: covers unrelated people',
   });
   await waitForText(page, '1 to block (takes under a minute)');
-  await waitForText(page, 'Other members’ follows are not');
   await inspect(page, 'review');
 
   await click(page, 'Problems 2');
@@ -84,6 +88,7 @@ test('the review says what each row would do, and only ticked rows are sent', as
   await click(page, 'All 10');
   await click(page, 'Tick rows that have no warning');
   for (const target of ['mild.example', 'friendly.example', 'co.uk']) await click(page, `Send ${target}`);
+  await waitForText(page, '3 of 3 counted');
   await sendChanges(page, 4);
   await waitForText(
     page,
@@ -119,7 +124,7 @@ test('a second import lifts what was withdrawn, but nothing that someone edited'
 
   const second = csv(...staying, 'raised.example,suspend,');
   await reviewFile(page, second);
-  await waitForText(page, /last imported on .* Changed 1 Unchanged 3 Already covered 0 Withdrawn 3/);
+  await waitForText(page, /Changed 1 Unchanged 3 Already covered 0 Withdrawn 3 .*last imported on/);
   expect(await reviewRows(page)).not.toHaveProperty(['edited.example']);
   await inspect(page, 'again');
   await click(page, 'Send kept.example');
@@ -219,6 +224,7 @@ test('a late count from an abandoned review does not reach the next', async () =
   await openReview(page, 'Server domains');
   const isPreview = (entry) => entry.path === path && entry.method === 'GET' && entry.status === 200;
   await until('both late counts', async () => (await world.control('log')).filter(isPreview).length === 2);
+  await counted(page);
   await click(page, 'Untick all of these');
   await waitForText(page, 'Nothing to send');
   await click(page, 'Tick rows that have no warning');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { click, until, waitForText } from './support/index.ts';
 import {
+  counted,
   domainsOn,
   finished,
   inspect,
@@ -53,6 +54,7 @@ test('1,000 rows arrive exactly once through limits, stops and drops, and undo r
   const severityOf = (at) => (at % 2 ? 'suspend' : 'silence');
   await reviewFile(page, csv(domains.map((domain, at) => `${domain},${severityOf(at)},wave ${at}`)));
   await click(page, 'Send spam0.example');
+  await counted(page, LONG);
   const method = ['POST', 'DELETE'];
   await world.control('faults', { type: 'drop-after', method, path: `${ADMIN}*`, every: 53 });
   await world.control('faults', { type: 'drop-before', method, path: `${ADMIN}*`, every: 71 });
@@ -76,8 +78,8 @@ test('1,000 rows arrive exactly once through limits, stops and drops, and undo r
   expect((await finished(page, 2, LONG)).counts).toMatchObject({ done: 1000, failed: 0, skipped: 0 });
   expect(await settingsOnServer()).toEqual(before);
   // The limit, 120 requests in 3 seconds, really was what held it back.
-  const counted = (await world.control('log')).filter((entry) => entry.method !== 'OPTIONS');
-  const windows = Map.groupBy(counted, ({ at }) => Math.floor(at / 3000));
+  const spent = (await world.control('log')).filter((entry) => entry.method !== 'OPTIONS');
+  const windows = Map.groupBy(spent, ({ at }) => Math.floor(at / 3000));
   expect(Math.max(...Array.from(windows.values(), ({ length }) => length))).toBeGreaterThan(110);
   expect(await answered(429)).toEqual([]);
 });

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import type { FollowLoss, Kind } from '../../../lib/blocks/model.ts';
+import { endsFollows } from '../../../lib/blocks/question.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { Obstacle } from '../../../lib/engine/imports/member-counts.ts';
 import type { Caution, Refusal } from '../../../lib/lists/comparing/cautions.ts';
 import type { Plan } from '../../../lib/lists/comparing/plan.ts';
 import { type Spending, spendingOf } from '../../../lib/ui/report/time-left.ts';
@@ -18,8 +20,8 @@ export function spendingFor(kind: Kind, { counts }: Plan): Spending[] {
   ];
 }
 
-export function cautionText(caution: Caution | Refusal, loss: FollowLoss | undefined): string {
-  const text = t(`caution_${caution}`, { ...loss });
+export function cautionText(caution: Caution | Refusal, loss?: FollowLoss, serverLoss?: FollowLoss): string {
+  const text = t(`caution_${caution}`, { ...(caution === 'endsMembersFollows' ? serverLoss : loss) });
   return caution === 'endsFollows' && loss?.requests ? `${text}, ${plural('cautionRequests', loss.requests)}` : text;
 }
 
@@ -28,32 +30,50 @@ export function planLine({ counts }: Plan): string {
   return operations.map((op) => t(`plan_${op}`, { count: counts[op] })).join(' · ');
 }
 
-export function hasCost({ suspensions, cautions }: Plan): boolean {
-  return suspensions > 0 || cautions.length > 0;
+export function needsAccepting({ suspensions, cautions, leftUncounted }: Plan): boolean {
+  return suspensions > 0 || cautions.length > 0 || leftUncounted > 0;
+}
+
+export function obstacleText(obstacle: Obstacle): string {
+  return `${t('countImpossible')} ${t(`countObstacle_${obstacle}`)}`;
+}
+
+/** What is known of members' follows, where no caution says it. */
+function membersText({ suspensions, counted, serverLoss }: Plan, obstacle?: Obstacle): string {
+  if (counted.length < suspensions) return obstacle ? obstacleText(obstacle) : '';
+  return endsFollows(serverLoss) ? '' : t('planNoFollows');
 }
 
 /** Every cost that sending will carry consent to, whether or not its row was scrolled into view. */
-export function PlanCosts({ kind, plan }: { kind: Kind; plan: Plan }): VNode {
-  const { suspensions, cautions, loss } = plan;
-  const endsFollows = cautions.some(({ caution }) => caution === 'endsFollows' || caution === 'followsUnknown');
+export function PlanCosts({ kind, plan, obstacle }: { kind: Kind; plan: Plan; obstacle?: Obstacle }): VNode {
+  const { suspensions, cautions, loss, serverLoss, leftUncounted } = plan;
+  const endsOwn = cautions.some(({ caution }) => caution === 'endsFollows' || caution === 'followsUnknown');
   return (
     <>
+      {leftUncounted > 0 && (
+        <p>
+          <strong>{plural('planLeftOut', leftUncounted)}</strong>
+        </p>
+      )}
       {suspensions > 0 && (
         <p class="caution">
           <strong>{plural('planSuspensions', suspensions)}</strong> {t('planSuspendWarning')}{' '}
-          {t('reviewOwnFollowsOnly')}
+          {membersText(plan, obstacle)}
         </p>
       )}
       {cautions.map(({ caution, count, examples }) => (
         <p key={caution} class="caution">
           <strong>
-            {t('planCaution', { caution: cautionText(caution, loss), target: plural(`many_${kind}`, count) })}
+            {t('planCaution', {
+              caution: cautionText(caution, loss, serverLoss),
+              target: plural(`many_${kind}`, count),
+            })}
           </strong>{' '}
           {examples.map(bothSpellings).join(', ')}
           {count > examples.length && ` ${t('addMore', { count: count - examples.length })}`}
         </p>
       ))}
-      {endsFollows && <p>{t('lossFinal')}</p>}
+      {endsOwn && <p>{t('lossFinal')}</p>}
     </>
   );
 }

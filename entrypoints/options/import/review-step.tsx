@@ -11,6 +11,7 @@ import { StepHeading } from './step-heading.tsx';
 import { TakenFor } from './taken-for.tsx';
 import { usePreparation } from './use-review.ts';
 import type { ListSummary } from './worker/open-list.ts';
+import './review.css';
 
 interface Props {
   db: Database;
@@ -29,8 +30,8 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
   const { stage, problem, syncProblem, surveyProblem } = usePreparation(desk, wish);
   const about = [t(`title_${wish.kind}`), wish.source, turns > 1 && t('reviewTurn', { turn, turns })];
   return (
-    <section class="card stack review">
-      <div class="row spread">
+    <section class="review">
+      <div class="review-head">
         <div>
           <StepHeading text={t('reviewTitle', { handle: connectionLabel(wish.connection) })} />
           <TakenFor summary={summary} />

@@ -1,90 +1,130 @@
 import type { VNode } from 'preact';
-import { fieldNames, type Kind, pickFields, statedFields } from '../../../lib/blocks/model.ts';
+import { useEffect, useState } from 'preact/hooks';
+import type { Kind } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ShownRow } from '../../../lib/engine/imports/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
-import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
-import { cautionText } from './plan-summary.tsx';
+import { commentText, notesOf, rejectionsOf, severityText, warningsOf } from './row-words.ts';
 import type { Viewing } from './use-review.ts';
 
 const TONES: Partial<Record<ReviewStatus, string>> = { new: 'good', changed: 'warn', withdrawn: 'bad' };
+/** Below this, the columns do not fit side by side. */
+const NARROW = matchMedia('(max-width: 1080px)');
+const ROW_HEIGHT = { wide: 30, narrow: 72 };
 
-function effectOf(kind: Kind, { status, target, fields, current = {}, coveredBy = '', listed }: ShownRow): string {
-  if (status === 'withdrawn') return t('reviewWillUnblock');
-  if (status === 'covered')
-    return coveredBy === target ? t('reviewStricterByHand') : t('rowCovered', { parent: bothSpellings(coveredBy) });
-  if (!hasSeverity(kind)) return listed?.publicComment ?? '';
-  if (status !== 'changed') return formatFields(statedFields(status === 'new' ? fields : current));
-  const was = formatFields(pickFields(current, fieldNames(fields)), true);
-  return t('reviewChange', { was, next: formatFields(fields, true) });
+type Column = TableColumn<ShownRow>;
+
+function useIsNarrow(): boolean {
+  const [isNarrow, setIsNarrow] = useState(NARROW.matches);
+  useEffect(() => {
+    const update = (): void => setIsNarrow(NARROW.matches);
+    NARROW.addEventListener('change', update);
+    return () => NARROW.removeEventListener('change', update);
+  }, []);
+  return isNarrow;
 }
 
-function cautionsOf({ cautions, loss }: ShownRow): string {
-  return cautions.map((caution) => cautionText(caution, loss)).join(' · ');
+function Status({ row: { status } }: { row: ShownRow }): VNode {
+  return <span class={`chip ${TONES[status] ?? ''}`}>{t(`review_${status}`)}</span>;
 }
 
-function Clipped({ text, tone }: { text: string; tone?: string }): VNode {
+function Severity({ row }: { row: ShownRow }): VNode {
   return (
-    <div title={text} class={tone}>
-      {text}
+    <div class="review-severity">
+      <div data-severity={row.severity}>{severityText(row)}</div>{' '}
+      {rejectionsOf(row).map((text) => (
+        <small key={text}>{text} </small>
+      ))}
     </div>
   );
 }
 
-export function ReviewTable({ kind, rows, viewing }: { kind: Kind; rows: ShownRow[]; viewing: Viewing }): VNode {
-  const { pending, shown, tick } = viewing;
-  const columns: TableColumn<ShownRow>[] = [
-    {
-      id: 'tick',
-      header: <span class="unseen">{t('reviewColumnTick')}</span>,
-      width: '40px',
-      // A row that cannot be ticked still takes focus, so that the keyboard can scroll through all of them.
-      cell: (row) => (
-        <input
-          type="checkbox"
-          aria-label={t('reviewTick', { target: bothSpellings(row.target) })}
-          aria-description={[t(`review_${row.status}`), cautionsOf(row)].filter(Boolean).join(' · ')}
-          aria-disabled={!row.canTick}
-          checked={pending.get(row.target) ?? row.ticked}
-          onClick={(event) => (row.canTick ? tick(row.target, event.currentTarget.checked) : event.preventDefault())}
-        />
-      ),
-    },
+function Warning({ row }: { row: ShownRow }): VNode {
+  const [warnings, notes] = [warningsOf(row), notesOf(row)];
+  const isWaiting = warnings.length === 1 && row.cautions[0] === 'notCounted';
+  return (
+    <div class="review-warning">
+      <span class={isWaiting ? '' : 'review-caution'}>{warnings.join(' · ')}</span>
+      {warnings.length > 0 && notes.length > 0 && ' · '}
+      {notes.join(' · ')}
+    </div>
+  );
+}
+
+interface Props {
+  kind: Kind;
+  rows: ShownRow[];
+  viewing: Viewing;
+  /** Shows all that the row's cells have no room for. */
+  onOpen(row: ShownRow): void;
+}
+
+export function ReviewTable({ kind, rows, viewing: { pending, shown, tick }, onOpen }: Props): VNode {
+  const isNarrow = useIsNarrow();
+  const isGraded = hasSeverity(kind);
+  const name = (row: ShownRow): VNode => (
+    <button type="button" class="link" aria-haspopup="dialog" onClick={() => onOpen(row)}>
+      <span class="review-name">{bothSpellings(row.target)}</span>
+    </button>
+  );
+  const comment = (row: ShownRow): VNode => <div class="review-comment">{commentText(row, isGraded)}</div>;
+  const ticks: Column = {
+    id: 'tick',
+    header: <span class="unseen">{t('reviewColumnTick')}</span>,
+    width: '32px',
+    // A row that cannot be ticked still takes focus, so that the keyboard can scroll through all of them.
+    cell: (row) => (
+      <input
+        type="checkbox"
+        aria-label={t('reviewTick', { target: bothSpellings(row.target) })}
+        aria-description={[t(`review_${row.status}`), isGraded && severityText(row), ...warningsOf(row)]
+          .filter(Boolean)
+          .join(' · ')}
+        aria-disabled={!row.canTick}
+        checked={pending.get(row.target) ?? row.ticked}
+        onClick={(event) => (row.canTick ? tick(row.target, event.currentTarget.checked) : event.preventDefault())}
+      />
+    ),
+  };
+  const severity: Column = {
+    id: 'severity',
+    header: t('field_severity'),
+    width: rows.some((row) => rejectionsOf(row).length > 1) ? '204px' : '152px',
+    cell: (row) => <Severity row={row} />,
+  };
+  const sideBySide: Column[] = [
+    { id: 'target', header: t(`column_${kind}`), width: isGraded ? '20%' : '28%', cell: name },
+    { id: 'status', header: t('reviewColumnStatus'), width: '122px', cell: (row) => <Status row={row} /> },
+    ...(isGraded ? [severity] : []),
+    { id: 'comment', header: t('reviewColumnComment'), width: '17%', cell: comment },
+    { id: 'warning', header: t('reviewColumnWarning'), cell: (row) => <Warning row={row} /> },
+  ];
+  const stacked: Column[] = [
     {
       id: 'target',
       header: t(`column_${kind}`),
-      width: '30%',
-      cell: (row) => <Clipped text={bothSpellings(row.target)} />,
+      cell: (row) => [name(row), <Warning key="warning" row={row} />, comment(row)],
     },
     {
       id: 'status',
       header: t('reviewColumnStatus'),
-      width: '140px',
-      cell: ({ status }) => <span class={`chip ${TONES[status] ?? ''}`}>{t(`review_${status}`)}</span>,
+      width: isGraded ? '136px' : '122px',
+      cell: (row) => [<Status key="status" row={row} />, isGraded && <Severity key="severity" row={row} />],
     },
-    {
-      id: 'details',
-      header: t('reviewColumnDetails'),
-      cell: (row) => (
-        <>
-          <Clipped text={effectOf(kind, row)} />
-          <Clipped text={cautionsOf(row)} tone="review-caution" />
-        </>
-      ),
-    },
-    { id: 'line', header: t('reviewColumnLine'), width: '80px', cell: ({ line }) => line?.toLocaleString() },
   ];
   return (
     <VirtualTable
+      key={isNarrow}
       label={t('reviewRows')}
       rows={rows}
-      columns={columns}
+      columns={[ticks, ...(isNarrow ? stacked : sideBySide)]}
+      rowHeight={ROW_HEIGHT[isNarrow ? 'narrow' : 'wide']}
       keyOf={({ target }) => target}
-      view={`${shown.filter} ${shown.search}`}
+      view={`${shown.filter} ${shown.severity} ${shown.search}`}
     />
   );
 }

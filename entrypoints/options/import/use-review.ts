@@ -1,8 +1,14 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Severity } from '../../../lib/blocks/model.ts';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
-import type { Query, ReviewView, Wish } from '../../../lib/engine/imports/review.ts';
+import type { Query } from '../../../lib/engine/imports/query.ts';
+import type { Losses, ReviewView, RowSelection, Wish } from '../../../lib/engine/imports/review.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Desk } from './desk.ts';
+
+/** Counts can come faster than anyone reads, and faster than a long review is worked out. */
+const LEAST_REFRESH_PAUSE = 200;
+const PAUSE_PER_WORK = 3;
 
 export interface Preparation {
   stage: 'syncing' | 'comparing' | 'surveying' | 'ready' | 'failed';
@@ -13,14 +19,20 @@ export interface Preparation {
   problem?: Problem;
 }
 
+async function survey({ connection, kind }: Wish, lines: string): Promise<Losses | Problem | undefined> {
+  return lines ? send('follows.survey', { connectionId: connection.id, kind, lines }).catch(problemOf) : undefined;
+}
+
 /** Yields before each task for the worker, so that an abandoned review can stop there. */
 async function* prepare(desk: Desk, wish: Wish): AsyncGenerator<Preparation> {
   const list = { connectionId: wish.connection.id, kind: wish.kind };
   const syncProblem = (await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf)) ?? undefined;
   yield { stage: 'comparing' };
-  const lines = await desk.run('beginReview', wish);
+  await desk.run('beginReview', wish);
+  yield { stage: 'comparing' };
+  const lines = await desk.run('toSurvey', list.connectionId);
   yield { stage: 'surveying' };
-  const losses = lines ? await send('follows.survey', { ...list, lines }).catch(problemOf) : [];
+  const losses = await survey(wish, lines);
   yield { stage: 'comparing' };
   if (Array.isArray(losses)) await desk.run('setLosses', list.connectionId, losses);
   yield { stage: 'ready', syncProblem, surveyProblem: Array.isArray(losses) ? undefined : losses };
@@ -50,31 +62,68 @@ export interface Viewing {
   view?: ReviewView;
   /** The query that `view` answers. */
   shown: Query;
-  /** Ticks that the worker has not yet answered. */
+  /** The worker has answered every change of the user's. */
+  isSettled: boolean;
+  /** Ticks that it has not yet answered. */
   pending: ReadonlyMap<string | Query, boolean>;
   problem?: Problem;
   tick(which: string | Query, ticked: boolean): void;
+  /** Without a severity, the rows go back to their list's. */
+  setSeverity(which: RowSelection, severity: Severity | undefined, signal: AbortSignal): Promise<void>;
+  /** Shows, before long, what has changed in the worker. */
+  refresh(): void;
 }
 
-export function useView(desk: Desk, connectionId: string, query: Query): Viewing {
-  const [ticks, setTicks] = useState<[string | Query, boolean][]>([]);
-  const [answer, setAnswer] = useState<{ view?: ReviewView; shown: Query; ticks: number }>({ shown: query, ticks: 0 });
+/** One change of the user's: a tick, or something else. */
+type Edit = [which: string | Query, ticked: boolean] | undefined;
+
+export function useView(desk: Desk, wish: Wish, query: Query): Viewing {
+  const connectionId = wish.connection.id;
+  const [edits, setEdits] = useState<Edit[]>([]);
+  const [refreshes, setRefreshes] = useState(0);
+  const [answer, setAnswer] = useState<{ view?: ReviewView; shown: Query; edits: number }>({ shown: query, edits: 0 });
   const [problem, setProblem] = useState<Problem>();
+  const pacing = useRef({ lastTook: 0, isDue: false }).current;
   const fail = (error: unknown): void => setProblem(problemOf(error));
 
   useEffect(() => {
     let isLatest = true;
-    desk
-      .run('view', connectionId, query)
-      .then((view) => isLatest && setAnswer({ view, shown: query, ticks: ticks.length }), fail);
+    const askedAt = performance.now();
+    desk.run('view', connectionId, query).then((view) => {
+      pacing.lastTook = performance.now() - askedAt;
+      if (isLatest) setAnswer({ view, shown: query, edits: edits.length });
+    }, fail);
     return () => {
       isLatest = false;
     };
-  }, [query, ticks]);
+  }, [query, edits, refreshes]);
 
   function tick(which: string | Query, ticked: boolean): void {
     desk.run('tick', connectionId, which, ticked).catch(fail);
-    setTicks((earlier) => [...earlier, [which, ticked]]);
+    setEdits((earlier) => [...earlier, [which, ticked]]);
   }
-  return { view: answer.view, shown: answer.shown, pending: new Map(ticks.slice(answer.ticks)), problem, tick };
+
+  async function setSeverity(which: RowSelection, severity: Severity | undefined, signal: AbortSignal): Promise<void> {
+    // If this fails, the new suspensions say that the user's follows could not be counted.
+    const losses = severity && (await survey(wish, await desk.run('toSurvey', connectionId, severity)));
+    if (signal.aborted) return;
+    if (Array.isArray(losses)) desk.run('setLosses', connectionId, losses).catch(fail);
+    desk.run('setSeverity', connectionId, which, severity).catch(fail);
+    setEdits((earlier) => [...earlier, undefined]);
+  }
+
+  function refresh(): void {
+    if (pacing.isDue) return;
+    pacing.isDue = true;
+    const show = (): void => {
+      pacing.isDue = false;
+      setRefreshes((count) => count + 1);
+    };
+    setTimeout(show, Math.max(LEAST_REFRESH_PAUSE, PAUSE_PER_WORK * pacing.lastTook));
+  }
+
+  const unanswered = edits.slice(answer.edits);
+  const pending = new Map(unanswered.filter((edit) => edit !== undefined));
+  const { view, shown } = answer;
+  return { view, shown, isSettled: unanswered.length === 0, pending, problem, tick, setSeverity, refresh };
 }

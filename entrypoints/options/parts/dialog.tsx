@@ -6,7 +6,8 @@ import { t } from '../../../lib/ui/strings.ts';
 
 interface Props {
   title: string;
-  submitLabel: string;
+  /** Without it, the dialog is only read and closed. */
+  submitLabel?: string;
   isDangerous?: boolean;
   /** The dialog closes when this succeeds, and shows the problem when it does not. */
   onSubmit(): Promise<unknown>;
@@ -34,11 +35,13 @@ export function Dialog({ title, submitLabel, isDangerous, onSubmit, onClose, chi
         <ProblemNote problem={task.problem} />
         <div class="row end">
           <button type="button" onClick={() => dialog.current?.close()}>
-            {t('cancel')}
+            {t(submitLabel ? 'cancel' : 'close')}
           </button>
-          <button type="submit" class={isDangerous ? 'danger' : 'primary'} aria-disabled={task.isBusy}>
-            {submitLabel}
-          </button>
+          {submitLabel && (
+            <button type="submit" class={isDangerous ? 'danger' : 'primary'} aria-disabled={task.isBusy}>
+              {submitLabel}
+            </button>
+          )}
         </div>
       </form>
     </dialog>

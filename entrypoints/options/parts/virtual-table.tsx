@@ -6,7 +6,6 @@ import './table.css';
 const ROW_HEIGHT = 52;
 const HEADER_HEIGHT = 38;
 const FOCUSABLE = 'button, input, a';
-const rowHeight = (): number => ROW_HEIGHT;
 
 export interface TableColumn<Row> {
   id: string;
@@ -23,14 +22,20 @@ interface Props<Row> {
   keyOf(row: Row): string;
   /** The table scrolls back to its top when this changes. */
   view?: string;
+  /** In pixels. It is read once. */
+  rowHeight?: number;
 }
 
-function useVirtualizer(frame: RefObject<HTMLElement | null>, count: number): Virtualizer<HTMLElement, Element> {
+function useVirtualizer(
+  frame: RefObject<HTMLElement | null>,
+  count: number,
+  rowHeight: number,
+): Virtualizer<HTMLElement, Element> {
   const [, repaint] = useReducer((paints: number, _: undefined) => paints + 1, 0);
   const options = {
     count,
     getScrollElement: () => frame.current,
-    estimateSize: rowHeight,
+    estimateSize: () => rowHeight,
     overscan: 6,
     scrollPaddingEnd: HEADER_HEIGHT,
     initialRect: { width: innerWidth, height: innerHeight },
@@ -60,9 +65,9 @@ function rowAfterKey(key: string, row: number, count: number): number | undefine
 }
 
 /** A table that draws only the rows in view. Arrow, Page, Home and End keys move along a column. */
-export function VirtualTable<Row>({ label, rows, columns, keyOf, view }: Props<Row>): VNode {
+export function VirtualTable<Row>({ label, rows, columns, keyOf, view, rowHeight = ROW_HEIGHT }: Props<Row>): VNode {
   const frame = useRef<HTMLDivElement>(null);
-  const virtualizer = useVirtualizer(frame, rows.length);
+  const virtualizer = useVirtualizer(frame, rows.length, rowHeight);
   const items = virtualizer.getVirtualItems();
   const wanted = useRef<{ row: number; column: number }>(undefined);
 
@@ -111,7 +116,7 @@ export function VirtualTable<Row>({ label, rows, columns, keyOf, view }: Props<R
           {items.map(({ index }) => {
             const row = rows[index] as Row;
             return (
-              <tr key={keyOf(row)} aria-rowindex={index + 2} style={{ height: `${ROW_HEIGHT}px` }}>
+              <tr key={keyOf(row)} aria-rowindex={index + 2} style={{ height: `${rowHeight}px` }}>
                 {columns.map(({ id, cell }) => (
                   <td key={id}>{cell(row)}</td>
                 ))}

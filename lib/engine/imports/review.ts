@@ -2,13 +2,16 @@ import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
 import { type FollowLoss, type Kind, type Loss, NO_LOSS, type Severity } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { bothSpellings } from '../../blocks/unicode.ts';
-import { costsFollows } from '../../kinds/index.ts';
-import type { Refusal } from '../../lists/comparing/cautions.ts';
-import { canTick, type ReviewRow, type ReviewStatus, reviewImport } from '../../lists/comparing/compare.ts';
+import type { MemberCount } from '../../blocks/question.ts';
+import { costsFollows, hasSeverity } from '../../kinds/index.ts';
+import { lacksOnlyCount, type Refusal } from '../../lists/comparing/cautions.ts';
+import { canTick, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
 import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
 import type { Baseline } from './baseline.ts';
+import { type ChosenSeverities, readSeverities, stillHolds, writeSeverities } from './chosen-severities.ts';
+import { type CountProgress, MemberCounts, type Obstacle, obstacleOn } from './member-counts.ts';
+import { countByFilter, type Filter, matching, type Query, ticksCautions } from './query.ts';
 
 export interface Wish {
   connection: Connection;
@@ -18,29 +21,37 @@ export interface Wish {
   neverBlock: string[];
 }
 
-export type Filter = 'all' | 'cautions' | ReviewStatus | 'problems';
 export type Losses = [position: number, loss: Loss][];
 
-export interface Query {
-  filter: Filter;
-  search: string;
-  limit: number;
-}
+/** One target, or the rows that a query matches. */
+export type RowSelection = string | (Query & { isTickedOnly?: boolean });
 
 export interface ShownRow extends ReviewRow {
   canTick: boolean;
+  canSetSeverity: boolean;
   listed?: ListEntry;
+  /** The list's severity and the user's, where the user chose another. */
+  choice?: { listed: Severity; chosen: Severity };
+  /** What the list's reader had to say of it. */
+  remarks: string[];
 }
 
-export interface ReviewView {
-  /** Changes with every tick. */
+/** What sending would do at one moment. */
+export interface Snapshot {
+  /** Changes with every tick, severity and count. */
   revision: number;
+  plan: Plan;
+  counting: CountProgress;
+}
+
+export interface ReviewView extends Snapshot {
   counts: Record<Filter, number>;
   /** How many rows or problems the query matches, of which at most its limit are here. */
   matches: number;
+  /** How many of the matching rows can be given a severity. */
+  settable: { all: number; ticked: number };
   rows: ShownRow[];
   problems: ListProblem[];
-  plan: Plan;
   lastImportedAt?: number;
   waiting: number;
 }
@@ -49,6 +60,7 @@ export interface Sending {
   requests: PlannedWrite[];
   /** What to remember as this source's contents, one to a line. */
   listed: string;
+  severities?: string;
 }
 
 export function refusalOn(connection: Connection, kind: Kind, { target, status, fields }: ReviewRow): Refusal | null {
@@ -57,91 +69,170 @@ export function refusalOn(connection: Connection, kind: Kind, { target, status, 
   return (status === 'new' ? canSet(connection, kind, fields) : canChange) ? null : 'suspendOnly';
 }
 
-/** One list against one connection, with the user's ticks. */
+/** One list against one connection, with the user's ticks and severities. */
 export class Review {
-  /** The targets whose block could end follows. */
-  readonly atRisk: string[];
   readonly #list: ParsedList;
   readonly #wish: Wish;
   readonly #baseline: Baseline;
   readonly #listed: Map<string, ListEntry>;
-  readonly #losses = new Map<string, FollowLoss>();
+  readonly #remarks: Map<string | undefined, ListProblem[]>;
+  readonly #severities: ChosenSeverities;
+  readonly #members: MemberCounts;
+  /** The targets whose block could end follows, at any severity. */
+  readonly #atRisk: string[];
   readonly #choices = new Map<string, boolean>();
+  #losses: Map<string, FollowLoss> | undefined;
   #revision = 0;
   #reviewed: ReviewRow[] | undefined;
+  #snapshot: { revision: number; rows: ReviewRow[] } | undefined;
 
   constructor(list: ParsedList, wish: Wish, baseline: Baseline) {
     this.#list = list;
     this.#wish = wish;
     this.#baseline = baseline;
     this.#listed = new Map(list.entries.map((entry) => [entry.target, entry]));
+    this.#remarks = Map.groupBy(
+      list.problems.filter(({ kept }) => kept),
+      ({ name }) => name,
+    );
+    this.#members = new MemberCounts(obstacleOn(wish.connection));
 
-    const { kind, defaultSeverity } = wish;
     const present = new Map(baseline.existing.map(({ target, fields }) => [target, fields]));
-    const couldEndFollows = ({ target, severity = defaultSeverity }: ListEntry): boolean =>
-      costsFollows(kind, { severity }, present.get(target));
-    this.atRisk = list.entries.filter(couldEndFollows).map(({ target }) => target);
+    this.#atRisk = [...this.#listed.keys()].filter((target) =>
+      costsFollows(wish.kind, { severity: 'suspend' }, present.get(target)),
+    );
+    this.#severities = readSeverities(baseline.previous?.severities);
+    for (const [target, choice] of this.#severities) {
+      if (!this.#listed.has(target)) continue;
+      const listed = this.#listedSeverity(target);
+      if (stillHolds(choice, listed, present.get(target)?.severity)) choice.listed = listed;
+      else this.#severities.delete(target);
+    }
   }
 
-  /** By position in `atRisk`. A target that is not named loses nothing. */
+  /**
+   * The targets for which the user's own follows must be looked up, now or before rows are `raisedTo` a severity.
+   * One look serves every row, so it is all of them or none.
+   */
+  toSurvey(raisedTo?: Severity): string[] {
+    const isCostly = (target: string): boolean =>
+      costsFollows(this.#wish.kind, { severity: raisedTo ?? this.#listedSeverity(target) });
+    return !this.#losses && this.#atRisk.some(isCostly) ? this.#atRisk : [];
+  }
+
+  /** By position in `toSurvey()`. A target that is not named loses nothing. */
   setLosses(losses: Losses): void {
     const found = new Map(losses);
-    for (const [index, target] of this.atRisk.entries()) {
+    this.#losses = new Map();
+    for (const [index, target] of this.#atRisk.entries()) {
       const loss = found.get(index) ?? NO_LOSS;
       if (typeof loss === 'object') this.#losses.set(target, loss);
     }
+    this.#edited();
+  }
+
+  inheritCounts(earlier: Review, now: number): void {
+    this.#members.inherit(earlier.#members, now);
+    this.#outdate();
+  }
+
+  toCount(most: number): string[] {
+    return this.#members.next(most, () => this.#rows());
+  }
+
+  setCounts(counts: [target: string, count: MemberCount | 'failed'][]): void {
+    for (const [target, count] of counts) this.#members.set(target, count);
+    this.#outdate();
+  }
+
+  /** Says what stands in the way of counting now, if anything. Counts that failed are due again. */
+  resetCounting(obstacle?: Obstacle): void {
+    this.#members.obstacle = obstacle;
+    this.#members.forgetFailures();
     this.#outdate();
   }
 
   /** One target, or every row that a query matches. */
   tick(which: string | Query, ticked: boolean): void {
-    const targets = typeof which === 'string' ? [which] : this.#inBulk(which, ticked);
-    for (const target of targets) this.#choices.set(target, ticked);
-    this.#outdate();
+    if (typeof which === 'string') this.#choices.set(which, ticked);
+    else for (const row of this.#matching(which)) this.#tickInBulk(row, ticked, ticksCautions(which));
+    this.#edited();
+  }
+
+  /** Without a severity, the rows go back to their list's. */
+  setSeverity(which: RowSelection, severity?: Severity): void {
+    const rows =
+      typeof which === 'string'
+        ? this.#rows().filter(({ target }) => target === which)
+        : this.#matching(which).filter(({ ticked }) => ticked || !which.isTickedOnly);
+    for (const { target, fields } of rows.filter((row) => this.#canSetSeverity(row))) {
+      const listed = this.#listedSeverity(target);
+      const chosen = severity ?? listed;
+      if (chosen === listed) this.#severities.delete(target);
+      else this.#severities.set(target, { listed, chosen });
+      // A tick that was given to a milder block is no yes to what this one would end.
+      const isCostlier = costsFollows(this.#wish.kind, { severity: chosen }, fields);
+      if (isCostlier && this.#choices.get(target)) this.#choices.delete(target);
+    }
+    this.#edited();
   }
 
   view(query: Query): ReviewView {
-    const all = this.#rows();
-    const counts = { all: all.length, cautions: 0, new: 0, changed: 0, unchanged: 0, covered: 0, withdrawn: 0 };
-    for (const { status, cautions } of all) {
-      counts[status] += 1;
-      if (cautions.length > 0) counts.cautions += 1;
-    }
     const rows = this.#matching(query);
+    const settable = rows.filter((row) => this.#canSetSeverity(row));
     const search = query.search.trim().toLowerCase();
     const problems =
       query.filter === 'problems'
         ? this.#list.problems.filter(({ reason }) => reason.toLowerCase().includes(search))
         : [];
     return {
-      revision: this.#revision,
-      counts: { ...counts, problems: this.#list.problems.length },
+      ...this.#summary(),
+      counts: { ...countByFilter(this.#rows()), problems: this.#list.problems.length },
       matches: rows.length + problems.length,
-      rows: rows
-        .slice(0, query.limit)
-        .map((row) => ({ ...row, canTick: canTick(row), listed: this.#listed.get(row.target) })),
+      settable: { all: settable.length, ticked: settable.filter(({ ticked }) => ticked).length },
+      rows: rows.slice(0, query.limit).map((row) => this.#shown(row)),
       problems: problems.slice(0, query.limit),
-      plan: planFor(all),
       lastImportedAt: this.#baseline.previous?.importedAt,
       waiting: this.#baseline.waiting,
     };
   }
 
-  /** `revision` is that of the view which the user agreed to. */
+  /** What to put to the user. Until they change something it can be sent as it is now, whatever counts arrive. */
+  snapshot(): Snapshot {
+    this.#snapshot = { revision: this.#revision, rows: this.#rows() };
+    return this.#summary();
+  }
+
+  /** `revision` is that of the snapshot which the user agreed to. */
   sending(revision: number): Sending {
-    if (revision !== this.#revision) throw new Failure('superseded');
+    if (revision !== this.#snapshot?.revision) throw new Failure('superseded');
     const { previous, existing, waiting } = this.#baseline;
     const made = new Set(existing.filter(({ fromSource }) => fromSource).map(({ target }) => target));
     // A withdrawal is offered again until it has happened, unless the user chose to keep the block.
     const carried = (previous?.targets ?? []).filter(
       (target) => (made.has(target) || waiting > 0) && !this.#listed.has(target) && this.#choices.get(target) !== false,
     );
-    return { requests: writesFor(this.#rows()), listed: [...this.#listed.keys(), ...carried].join('\n') };
+    return {
+      requests: writesFor(this.#snapshot.rows),
+      listed: [...this.#listed.keys(), ...carried].join('\n'),
+      severities: writeSeverities(this.#severities),
+    };
   }
 
   #outdate(): void {
     this.#reviewed = undefined;
     this.#revision += 1;
+  }
+
+  #edited(): void {
+    this.#snapshot = undefined;
+    this.#members.reorder();
+    this.#outdate();
+  }
+
+  #summary(): Snapshot {
+    const rows = this.#rows();
+    return { revision: this.#revision, plan: planFor(rows), counting: this.#members.progress(rows) };
   }
 
   #rows(): ReviewRow[] {
@@ -150,36 +241,54 @@ export class Review {
       kind,
       defaultSeverity,
       neverBlock,
-      entries: this.#list.entries,
+      entries: this.#list.entries.map((entry) => {
+        const choice = this.#severities.get(entry.target);
+        return choice ? { ...entry, severity: choice.chosen } : entry;
+      }),
       unread: this.#list.unread,
       existing: this.#baseline.existing,
       previousTargets: this.#baseline.previous?.targets,
       refusalOf: (row) => refusalOn(connection, kind, row),
       ownDomains: ownDomains(connection),
       ownHandle: connection.handle,
-      followLoss: (target) => this.#losses.get(target),
+      followLoss: (target) => this.#losses?.get(target),
+      memberCount: (target) => this.#members.of(target),
       choices: this.#choices,
     });
     return this.#reviewed;
   }
 
-  #matching({ filter, search }: Query): ReviewRow[] {
-    const wanted = search.trim().toLowerCase();
-    const isKept = ({ status, cautions }: ReviewRow): boolean =>
-      filter === 'all' || filter === status || (filter === 'cautions' && cautions.length > 0);
-    const isFound = ({ target }: ReviewRow): boolean =>
-      `${bothSpellings(target)}\n${this.#listed.get(target)?.publicComment ?? ''}`.toLowerCase().includes(wanted);
-    return this.#rows().filter((row) => isKept(row) && (!wanted || isFound(row)));
+  #shown(row: ReviewRow): ShownRow {
+    const listed = this.#listed.get(row.target);
+    return {
+      ...row,
+      listed,
+      canTick: canTick(row),
+      canSetSeverity: this.#canSetSeverity(row),
+      choice: listed && this.#severities.get(row.target),
+      remarks: this.#remarks.get(row.target)?.map(({ reason }) => reason) ?? [],
+    };
   }
 
-  /** Rows with a caution are ticked together only where the user is looking at just those. */
-  #inBulk(query: Query, ticked: boolean): string[] {
-    const takesCautions = query.filter === 'cautions' || query.filter === 'withdrawn';
+  #matching(query: Query): ReviewRow[] {
+    return matching(this.#rows(), query, (target) => this.#listed.get(target)?.publicComment ?? '');
+  }
+
+  #listedSeverity(target: string): Severity {
+    return this.#listed.get(target)?.severity ?? this.#wish.defaultSeverity;
+  }
+
+  /** A block that the import would leave alone is edited in its own list. */
+  #canSetSeverity({ target, status, current }: ReviewRow): boolean {
+    if (!hasSeverity(this.#wish.kind) || status === 'withdrawn') return false;
+    return !current || status === 'changed' || this.#severities.has(target);
+  }
+
+  #tickInBulk(row: ReviewRow, ticked: boolean, takesCautions: boolean): void {
+    const { target, cautions } = row;
     // Unticking a parent uncovers its subdomains, which must not then tick themselves.
-    const isMeant = (row: ReviewRow): boolean =>
-      !ticked || (canTick(row) && (takesCautions || row.cautions.length === 0));
-    return this.#matching(query)
-      .filter(isMeant)
-      .map(({ target }) => target);
+    if (!ticked || (canTick(row) && (takesCautions || cautions.length === 0))) this.#choices.set(target, ticked);
+    // Its count will decide.
+    else if (!row.ticked && lacksOnlyCount(cautions)) this.#choices.delete(target);
   }
 }

@@ -5,8 +5,11 @@ import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
 import { reachWarnings } from '../../kinds/warnings.ts';
 import type { ListEntry } from '../types.ts';
 
-/** The server can only add suspensions, or the target is on another network. Such a row cannot be ticked. */
-export const REFUSALS = ['suspendOnly', 'otherService'] as const;
+/**
+ * The server can only add suspensions, the target is on another network, or it is a top-level domain whose block would
+ * reach nobody. Such a row cannot be ticked.
+ */
+export const REFUSALS = ['suspendOnly', 'otherService', 'topLevel'] as const;
 export type Refusal = (typeof REFUSALS)[number];
 
 /** A row with any caution starts unticked. */
@@ -14,6 +17,10 @@ export type Caution =
   | Refusal
   | 'endsFollows'
   | 'followsUnknown'
+  | 'endsMembersFollows'
+  /** Members' follows can be counted, and have not been yet. */
+  | 'notCounted'
+  | 'countFailed'
   | 'ownServer'
   | 'ownAccount'
   | 'canary'
@@ -29,6 +36,16 @@ export type Caution =
   | 'noEffect'
   /** Makes stricter a block that someone set or edited by hand. */
   | 'madeByHand';
+
+/** Whether a missing count of members' follows is all that speaks against a row. */
+export function lacksOnlyCount(cautions: readonly Caution[]): boolean {
+  return cautions.length === 1 && (cautions[0] === 'notCounted' || cautions[0] === 'countFailed');
+}
+
+/** No account has a top-level domain for its own, so only a block that covers subdomains does anything with one. */
+export function reachesNobody(kind: Kind, target: string): boolean {
+  return KIND_RULES[kind].targets === 'domains' && !coversSubdomains(kind) && !target.includes('.');
+}
 
 export interface Protected {
   /** The server's handle domain and web host. */

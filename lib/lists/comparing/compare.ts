@@ -8,11 +8,19 @@ import {
   pickFields,
   type Severity,
 } from '../../blocks/model.ts';
-import { endsFollows } from '../../blocks/question.ts';
-import { costsFollows, coversSubdomains, hasSeverity } from '../../kinds/index.ts';
+import { endsFollows, type MemberCount } from '../../blocks/question.ts';
+import { costsFollows, countsMembers, coversSubdomains, hasSeverity } from '../../kinds/index.ts';
 import { maskMatcher } from '../starred.ts';
 import type { ListEntry } from '../types.ts';
-import { type Caution, type Protected, REFUSALS, type Refusal, targetCautions } from './cautions.ts';
+import {
+  type Caution,
+  lacksOnlyCount,
+  type Protected,
+  REFUSALS,
+  type Refusal,
+  reachesNobody,
+  targetCautions,
+} from './cautions.ts';
 
 export interface ExistingBlock {
   target: string;
@@ -20,6 +28,9 @@ export interface ExistingBlock {
   /** Created by an import of this same source, and not edited since. Any other block counts as made by hand. */
   fromSource: boolean;
 }
+
+/** `impossible` holds for every row, so it is said once and unticks none. */
+export type CountOutcome = MemberCount | 'pending' | 'failed' | 'impossible';
 
 export interface ReviewInput extends Protected {
   kind: Kind;
@@ -35,6 +46,8 @@ export interface ReviewInput extends Protected {
   unread?: readonly string[];
   /** Undefined where the count is not known. */
   followLoss?: (target: string) => FollowLoss | undefined;
+  /** Every member's follows, for a suspension. */
+  memberCount?: (target: string) => CountOutcome;
   /** The user's own ticks. Review again when they change: a row is covered by a parent only while that stays. */
   choices?: ReadonlyMap<string, boolean>;
 }
@@ -50,10 +63,17 @@ export interface ReviewRow {
   fields: BlockFields;
   /** The fields of the block that is there now. */
   current?: BlockFields;
+  /** That of the block once the row is sent; or, where it has none and gets none, that which the row asks for. */
+  severity?: Severity;
   /** A parent, or the target itself when a stricter block was made by hand. */
   coveredBy?: string;
   cautions: Caution[];
   loss?: FollowLoss;
+  members?: MemberCount;
+  /** Its members' follows are still to be counted. */
+  isCountDue?: boolean;
+  /** Only the lack of that count keeps it unticked. */
+  isLeftUncounted?: boolean;
   /** Never true for an unchanged or covered row. */
   ticked: boolean;
 }
@@ -137,9 +157,36 @@ function findWithdrawn(input: ReviewInput, existing: Map<string, ExistingBlock>)
     status: 'withdrawn',
     fields: {},
     current: fields,
+    severity: fields.severity,
     cautions: isSuspect ? ['mostWithdrawn'] : [],
     ticked: input.choices?.get(target) ?? !isSuspect,
   }));
+}
+
+/** Adds what a row would cost in follows: the user's own, and for a suspension every member's. */
+function addLosses(row: ReviewRow, { kind, followLoss, memberCount, choices }: ReviewInput): void {
+  const { target, cautions } = row;
+  row.loss = followLoss?.(target);
+  if (endsFollows(row.loss)) cautions.push('endsFollows');
+
+  const count = (countsMembers(kind) && memberCount?.(target)) || 'impossible';
+  if (count === 'impossible') {
+    // Elsewhere the members' count stands in, since the user is one of them.
+    if (!row.loss) cautions.push('followsUnknown');
+    return;
+  }
+  if (typeof count === 'object') {
+    row.members = count;
+    // First, since it is the whole cost and a cell has room for little.
+    if (endsFollows(count.serverLoss)) cautions.unshift('endsMembersFollows');
+    return;
+  }
+  const choice = choices?.get(target);
+  cautions.push(count === 'pending' ? 'notCounted' : 'countFailed');
+  // A row that is unticked whatever its follows is not worth a request until the user ticks it.
+  const isOnlyAboutFollows = cautions.every((caution) => caution === 'endsFollows' || caution === 'notCounted');
+  row.isCountDue = count === 'pending' && (choice ?? isOnlyAboutFollows);
+  row.isLeftUncounted = choice === undefined && lacksOnlyCount(cautions);
 }
 
 /** Says what importing would do to each target: the file's rows in their order, then the withdrawn ones. */
@@ -157,20 +204,19 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     const { target, line, ...given } = entry;
     const block = existing.get(target);
     const parent = coversSubdomains(kind) ? nearestParent(target, (domain) => after.get(domain)) : undefined;
-    const verdict = judge(kind, { ...given, severity: given.severity ?? input.defaultSeverity }, block, parent);
-    const row: ReviewRow = { target, line, ...verdict, current: block?.fields, cautions: [], ticked: false };
+    const wanted = { ...given, severity: given.severity ?? input.defaultSeverity };
+    const verdict = judge(kind, wanted, block, parent);
+    const current = block?.fields;
+    const severity = hasSeverity(kind) ? (verdict.fields.severity ?? (current ?? wanted).severity) : undefined;
+    const row: ReviewRow = { target, line, ...verdict, current, severity, cautions: [], ticked: false };
     if (row.status !== 'new' && row.status !== 'changed') return row;
 
-    const refusal = input.refusalOf?.(row);
+    const refusal = reachesNobody(kind, target) ? 'topLevel' : input.refusalOf?.(row);
     if (refusal) return { ...row, cautions: [refusal] };
     row.cautions = cautionsOf(entry);
     if (blocksNothing(kind, entry)) row.cautions.push('noEffect');
     if (block && !block.fromSource) row.cautions.push('madeByHand');
-    if (costsFollows(kind, row.fields)) {
-      row.loss = input.followLoss?.(target);
-      if (!row.loss) row.cautions.push('followsUnknown');
-      else if (endsFollows(row.loss)) row.cautions.push('endsFollows');
-    }
+    if (costsFollows(kind, row.fields)) addLosses(row, input);
     row.ticked = choices?.get(target) ?? row.cautions.length === 0;
     if (row.ticked) after.set(target, { target, fields: { ...block?.fields, ...row.fields } });
     return row;

@@ -19,6 +19,12 @@ export interface Plan {
   suspensions: number;
   /** Summed over the rows whose loss is known. */
   loss: FollowLoss;
+  /** The same for every member's follows. */
+  serverLoss: FollowLoss;
+  /** For each suspension that has such a count: its place among the ticked rows, and when it was counted. */
+  counted: [position: number, countedAt: number][];
+  /** Rows that are not sent only because they have no count. */
+  leftUncounted: number;
   cautions: { caution: Caution; count: number; examples: string[] }[];
 }
 
@@ -29,15 +35,15 @@ function operationOf({ status }: ReviewRow): PlannedWrite['op'] {
 }
 
 /** Exactly what the row's review showed, so that the queue asks again if the cost has grown. */
-function consentOf({ target, fields, cautions, loss }: ReviewRow): Question | undefined {
+function consentOf({ target, fields, cautions, loss, members }: ReviewRow): Question | undefined {
   const warnings: Warning[] = cautions.filter(
     (caution) => caution === 'publicSuffix' || caution === 'mailProvider' || caution === 'mailHost',
   );
   if (cautions.includes('bridge')) warnings.push(target.includes('@') ? 'ownBridge' : 'bridge');
   if (fields.severity === 'suspend') warnings.push('suspend');
   if (cautions.includes('followsUnknown')) return { warnings, loss: 'unknown' };
-  if (cautions.includes('endsFollows')) return { warnings, loss };
-  return warnings.length > 0 ? { warnings } : undefined;
+  if (cautions.includes('endsFollows')) return { warnings, loss, ...members };
+  return warnings.length > 0 ? { warnings, ...members } : undefined;
 }
 
 export function writesFor(rows: readonly ReviewRow[]): PlannedWrite[] {
@@ -65,5 +71,13 @@ export function planFor(rows: readonly ReviewRow[]): Plan {
       examples: group.slice(0, EXAMPLES).map(({ target }) => target),
     }),
   );
-  return { counts, suspensions: ticked.filter(({ fields }) => fields.severity === 'suspend').length, loss, cautions };
+  return {
+    counts,
+    suspensions: ticked.filter(({ fields }) => fields.severity === 'suspend').length,
+    loss,
+    serverLoss: sumOfLosses(ticked.flatMap(({ members }) => members?.serverLoss ?? [])),
+    counted: ticked.flatMap(({ members }, position) => (members ? [[position, members.countedAt]] : [])),
+    leftUncounted: rows.filter(({ isLeftUncounted }) => isLeftUncounted).length,
+    cautions,
+  };
 }

@@ -1,6 +1,7 @@
 import { type Server, serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { estimateDuration } from '../../blocks/pace.ts';
+import { isFresh } from '../../blocks/question.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import type { Batch } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
@@ -59,6 +60,24 @@ function restAhead(batches: Batch[]): Spending[] {
 /** Roughly how long new work would take, behind what is running, in milliseconds. */
 export async function timeFor(db: Database, connection: Connection, work: Spending[]): Promise<number> {
   return durationOf(db, connection, [...restAhead(await readRunning(db, connection)), ...work]);
+}
+
+/** The counts of members' follows that will be too old when their rows' turn comes, and so be made again. */
+export async function recountsFor(
+  db: Database,
+  connection: Connection,
+  counted: [position: number, countedAt: number][],
+): Promise<Spending> {
+  const [pace, running] = await Promise.all([db.get('paces', connection.id), readRunning(db, connection)]);
+  const ahead = restAhead(running).reduce((sum, { requests }) => sum + requests, 0);
+  const { limits } = serverOf(connection);
+  const now = Date.now();
+  let requests = 0;
+  for (const [position, countedAt] of counted) {
+    const wait = estimateDuration(ahead + position + requests + 1, limits.requests, pace, now);
+    if (!isFresh({ countedAt }, now + wait)) requests += 1;
+  }
+  return { requests, follows: 0, blocks: 0 };
 }
 
 /** Roughly how long until this batch has ended, behind those ahead of it. */

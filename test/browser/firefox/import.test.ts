@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { click, launchFirefox, startMock, until, waitForText } from '../support/index.ts';
-import { numbered, openReview, sendChanges } from '../support/lists.ts';
+import { counted, numbered, openReview, sendChanges } from '../support/lists.ts';
 import { countOf } from '../support/page.ts';
 
 /** Hands over a file as the chooser would. */
@@ -35,6 +35,7 @@ test('a list is reviewed, imported within the limits and undone, and a backup is
     ['domain,severity', ...[...numbered(100), 'home.example'].map((name) => `${name},suspend`)].join('\n'),
   );
   await openReview(page);
+  await counted(page, 45_000);
   await sendChanges(page, 100, { accepts: true });
   await expect.poll(domains, { timeout: 45_000 }).toEqual(numbered(100).sort());
   await click(page, 'Undo', 'button');

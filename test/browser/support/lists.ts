@@ -50,16 +50,19 @@ export async function reviewFile(page, content, { name = 'list.csv', kind = unde
 export function reviewRows(page) {
   return page.$$eval('.review tbody tr[aria-rowindex]', (rows) =>
     Object.fromEntries(
-      rows.map(({ cells: [box, target, status, details] }) => [
+      rows.map(({ cells: [box, target, status, ...details] }) => [
         target.textContent,
-        `${box.firstChild.checked ? '[x]' : '[ ]'} ${status.textContent}: ${[...details.children]
-          .map(({ textContent }) => textContent)
+        `${box.firstChild.checked ? '[x]' : '[ ]'} ${status.textContent}: ${details
+          .map(({ textContent }) => textContent.trim())
           .filter(Boolean)
           .join(' | ')}`.trim(),
       ]),
     ),
   );
 }
+
+/** Waits until members' follows are counted for every row that is due. */
+export const counted = (page, timeout?) => waitForText(page, 'Counting members’ follows is done.', timeout);
 
 export async function sendChanges(page, count, { accepts = false } = {}) {
   const button = await find(page, `Send ${count.toLocaleString('en')} change${count === 1 ? '' : 's'}`, 'button');

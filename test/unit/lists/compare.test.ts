@@ -125,6 +125,28 @@ test.each([
   expect(review([row], more)).toMatchObject([{ status: 'new', cautions: [caution], ticked: false }]);
 });
 
+test.each(['cf', 'ck', 'xn--p1ai'])(
+  'the top-level domain %s is warned of, or refused where it would block nothing',
+  (target) => {
+    for (const kind of ['serverDomain', 'emailDomain'])
+      expect(review([entry(target)], { kind })).toMatchObject([{ cautions: ['publicSuffix'], ticked: false }]);
+    const choices = new Map([[target, true]]);
+    expect(review([entry(target)], { kind: 'domain', choices })).toMatchObject([
+      { cautions: ['topLevel'], ticked: false },
+    ]);
+  },
+);
+
+test.each([
+  [{ serverLoss: { following: 0, followers: 0 }, countedAt: 1 }, []],
+  [{ serverLoss: { following: 0, followers: 1 }, countedAt: 1 }, ['endsMembersFollows']],
+  ['pending', ['notCounted']],
+  ['impossible', ['followsUnknown']],
+])('where the admin’s own follows could not be read, the members’ count %j decides', (count, cautions) => {
+  const rows = review([entry('a.example')], { followLoss: undefined, memberCount: () => count });
+  expect(rows).toMatchObject([{ cautions, ticked: cautions.length === 0 }]);
+});
+
 test('limiting a server ends no follows', () => {
   expect(review([entry('a.example', SILENCE)], { followLoss: undefined })[0].ticked).toBe(true);
 });

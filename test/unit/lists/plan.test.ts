@@ -59,6 +59,9 @@ test('the plan totals the ticked rows alone', () => {
     counts: { add: 2, update: 0, remove: 0 },
     suspensions: 0,
     loss: { following: 4, followers: 2 },
+    serverLoss: NONE,
+    counted: [],
+    leftUncounted: 0,
     cautions: [{ caution: 'endsFollows', count: 2, examples: ['a.example', 'b.example'] }],
   });
 });

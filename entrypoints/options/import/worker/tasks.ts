@@ -1,16 +1,10 @@
+import type { Severity } from '../../../../lib/blocks/model.ts';
 import { Failure, type Problem } from '../../../../lib/blocks/problem.ts';
 import type { BackupErrorCode } from '../../../../lib/engine/backup/format.ts';
 import { readBackup, splitBackup } from '../../../../lib/engine/backup/read.ts';
 import { writeBackup } from '../../../../lib/engine/backup/write.ts';
 import { readBaseline, readKnownDomains } from '../../../../lib/engine/imports/baseline.ts';
-import {
-  type Losses,
-  type Query,
-  Review,
-  type ReviewView,
-  type Sending,
-  type Wish,
-} from '../../../../lib/engine/imports/review.ts';
+import { Review, type Wish } from '../../../../lib/engine/imports/review.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { say, WORDS, type Words } from '../../../../lib/lists/words.ts';
@@ -41,6 +35,13 @@ function held<Value>(value: Value | undefined): Value {
   return value;
 }
 
+/** A task on the review of one connection, whose id comes first. */
+function ofReview<Args extends unknown[], Result>(
+  work: (review: Review, ...args: Args) => Result,
+): (connectionId: string, ...args: Args) => Result {
+  return (connectionId, ...args) => work(held(reviews.get(connectionId)), ...args);
+}
+
 /** The slow work. Whole lists stay here, and the page gets only what it shows or sends. */
 export const TASKS = {
   speak: (words: Words): void => void Object.assign(WORDS, words),
@@ -50,20 +51,26 @@ export const TASKS = {
     return opened.opening;
   },
 
-  /** Gives the targets whose block could end follows, one to a line. */
-  async beginReview(wish: Wish): Promise<string> {
+  async beginReview(wish: Wish): Promise<void> {
     const db = await database;
     const parsed = partFor(wish.kind, held(list));
     const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
     const review = new Review(whole, wish, await readBaseline(db, wish));
+    const earlier = reviews.get(wish.connection.id);
+    if (earlier) review.inheritCounts(earlier, Date.now());
     reviews.set(wish.connection.id, review);
-    return review.atRisk.join('\n');
   },
-  setLosses: (connectionId: string, losses: Losses): void => held(reviews.get(connectionId)).setLosses(losses),
-  view: (connectionId: string, query: Query): ReviewView => held(reviews.get(connectionId)).view(query),
-  tick: (connectionId: string, which: string | Query, ticked: boolean): void =>
-    held(reviews.get(connectionId)).tick(which, ticked),
-  sending: (connectionId: string, revision: number): Sending => held(reviews.get(connectionId)).sending(revision),
+  /** One target to a line. */
+  toSurvey: ofReview((review, raisedTo?: Severity) => review.toSurvey(raisedTo).join('\n')),
+  setLosses: ofReview((review, ...args: Parameters<Review['setLosses']>) => review.setLosses(...args)),
+  toCount: ofReview((review, most: number) => review.toCount(most)),
+  setCounts: ofReview((review, ...args: Parameters<Review['setCounts']>) => review.setCounts(...args)),
+  resetCounting: ofReview((review, ...args: Parameters<Review['resetCounting']>) => review.resetCounting(...args)),
+  view: ofReview((review, ...args: Parameters<Review['view']>) => review.view(...args)),
+  tick: ofReview((review, ...args: Parameters<Review['tick']>) => review.tick(...args)),
+  setSeverity: ofReview((review, ...args: Parameters<Review['setSeverity']>) => review.setSeverity(...args)),
+  snapshot: ofReview((review) => review.snapshot()),
+  sending: ofReview((review, revision: number) => review.sending(revision)),
 
   async exportList(key: ListKey): Promise<{ file: File; rows: number }> {
     const blocks = await readAll(await database, 'blocks', wholeList(key));

@@ -1,0 +1,76 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { SEVERITIES, type Severity } from '../../../lib/blocks/model.ts';
+import { type Query, ticksCautions } from '../../../lib/engine/imports/query.ts';
+import type { ReviewView, Wish } from '../../../lib/engine/imports/review.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { SelectField, TextField } from '../parts/controls.tsx';
+import { SeverityDialog } from './row-dialogs.tsx';
+import type { Viewing } from './use-review.ts';
+
+const FILTERS = ['all', 'cautions', 'new', 'changed', 'unchanged', 'covered', 'withdrawn', 'problems'] as const;
+
+interface Props {
+  wish: Wish;
+  view: ReviewView;
+  viewing: Viewing;
+  query: Query;
+  onQuery(change: Partial<Query>): void;
+}
+
+/** Chooses which rows are shown, and acts on them together. */
+export function ReviewTools({ wish, view: { counts, rows, settable }, viewing, query, onQuery }: Props): VNode {
+  const [isSetting, setIsSetting] = useState(false);
+  const { shown, tick } = viewing;
+  const isGraded = hasSeverity(wish.kind);
+  const hasUncounted = counts.uncounted > 0 || query.filter === 'uncounted';
+  return (
+    <>
+      <fieldset class="row review-filters">
+        <legend class="unseen">{t('listFilter')}</legend>
+        {[...FILTERS, ...(hasUncounted ? (['uncounted'] as const) : [])].map((filter) => (
+          <button key={filter} type="button" aria-pressed={filter === query.filter} onClick={() => onQuery({ filter })}>
+            {t('reviewFilter', { name: t(`review_${filter}`), count: counts[filter] })}
+          </button>
+        ))}
+      </fieldset>
+      <div class="row review-tools">
+        <TextField
+          isInline
+          type="search"
+          label={t('search')}
+          value={query.search}
+          onInput={(search) => onQuery({ search })}
+        />
+        {isGraded && (
+          <SelectField<Severity | ''>
+            isInline
+            label={t('field_severity')}
+            value={query.severity ?? ''}
+            options={[
+              ['', t('reviewAnySeverity')],
+              ...SEVERITIES.map((each) => [each, t(`severity_${each}`)] as const),
+            ]}
+            onChange={(severity) => onQuery({ severity: severity || undefined })}
+          />
+        )}
+        <button type="button" disabled={rows.length === 0} onClick={() => tick(shown, true)}>
+          {t(ticksCautions(shown) ? 'reviewTickThese' : 'reviewTickSafe')}
+        </button>
+        <button type="button" disabled={rows.length === 0} onClick={() => tick(shown, false)}>
+          {t('reviewUntick')}
+        </button>
+        {isGraded && (
+          // Not `disabled`: it takes the focus back from its dialog, which may have left no row in this filter.
+          <button type="button" aria-disabled={settable.all === 0} onClick={() => setIsSetting(settable.all > 0)}>
+            {t('reviewSetSeverity')}
+          </button>
+        )}
+      </div>
+      {isSetting && (
+        <SeverityDialog wish={wish} viewing={viewing} settable={settable} onClose={() => setIsSetting(false)} />
+      )}
+    </>
+  );
+}

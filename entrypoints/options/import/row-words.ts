@@ -1,0 +1,62 @@
+import { type BlockFields, fieldNames, pickFields, statedFields } from '../../../lib/blocks/model.ts';
+import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { ShownRow } from '../../../lib/engine/imports/review.ts';
+import { formatFields } from '../../../lib/ui/format.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { cautionText } from './plan-summary.tsx';
+
+// What a review says of one row, in its table and in full.
+
+const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
+const OTHER_FIELDS = ['publicComment', 'privateComment', 'obfuscate'] as const;
+
+/** The block that the row is about: the one that is there, or else the one that it asks for. */
+function blockOf({ fields, current, listed }: ShownRow): BlockFields {
+  return current ?? { ...listed, ...fields };
+}
+
+export function severityText({ severity, fields, current }: ShownRow): string {
+  const name = (of: BlockFields['severity']): string => t(of ? `severity_${of}` : 'severityUnknown');
+  return current && fields.severity
+    ? t('reviewChange', { was: name(current.severity), next: name(severity) })
+    : name(severity);
+}
+
+/** One that the import would turn on or off has a sign. */
+export function rejectionsOf(row: ShownRow): string[] {
+  return REJECTIONS.flatMap((name) => {
+    const field = t(`field_${name}`);
+    const change = row.status === 'changed' ? row.fields[name] : undefined;
+    if (change !== undefined) return t(change ? 'reviewTurnedOn' : 'reviewTurnedOff', { field });
+    return blockOf(row)[name] ? field : [];
+  });
+}
+
+/** A kind of block that keeps no comment still shows the list's. */
+export function commentText(row: ShownRow, keepsComments: boolean): string {
+  if (!keepsComments) return row.listed?.publicComment ?? '';
+  const changed = pickFields(row.fields, OTHER_FIELDS);
+  if (row.current && fieldNames(changed).length > 0) {
+    const was = formatFields(pickFields(row.current, fieldNames(changed)), true);
+    return t('reviewChange', { was, next: formatFields(changed, true) });
+  }
+  const { publicComment, ...rest } = statedFields(pickFields(blockOf(row), OTHER_FIELDS));
+  return [publicComment, fieldNames(rest).length > 0 && formatFields(rest)].filter(Boolean).join(' · ');
+}
+
+export function warningsOf({ cautions, loss, members, remarks }: ShownRow): string[] {
+  return [...cautions.map((caution) => cautionText(caution, loss, members?.serverLoss)), ...remarks];
+}
+
+/** Why the row does something other than what the list says. */
+export function notesOf({ status, target, coveredBy = '', choice }: ShownRow): string[] {
+  const notes = [];
+  if (status === 'withdrawn') notes.push(t('reviewWillUnblock'));
+  if (status === 'covered')
+    notes.push(
+      coveredBy === target ? t('reviewStricterByHand') : t('rowCovered', { parent: bothSpellings(coveredBy) }),
+    );
+  if (choice && choice.chosen !== choice.listed)
+    notes.push(t('reviewChosen', { chosen: t(`severity_${choice.chosen}`), listed: t(`severity_${choice.listed}`) }));
+  return notes;
+}

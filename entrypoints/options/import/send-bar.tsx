@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Snapshot, Wish } from '../../../lib/engine/imports/review.ts';
+import { send } from '../../../lib/messages.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import { formatDuration } from '../../../lib/ui/format.ts';
+import { aboutQueue, singleClick, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { recountsFor, timeFor } from '../../../lib/ui/report/time-left.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { Dialog } from '../parts/dialog.tsx';
+import { submitBatch } from '../submit.ts';
+import type { Desk } from './desk.ts';
+import { needsAccepting, PlanCosts, planLine, sizeOfPlan, spendingFor } from './plan-summary.tsx';
+
+const ESTIMATE_LIFETIME = 30_000;
+
+/** How long sending would take. That changes while the user reads, as windows pass and counts grow old. */
+function useEstimate(db: Database, { connection, kind }: Wish, { plan, revision }: Snapshot): number | undefined {
+  const [madeAt, setMadeAt] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setMadeAt(Date.now()), ESTIMATE_LIFETIME);
+    return () => clearInterval(timer);
+  }, []);
+  const estimate = async (): Promise<number> =>
+    timeFor(db, connection, [...spendingFor(kind, plan), await recountsFor(db, connection, plan.counted)]);
+  return useStored(estimate, [revision, madeAt], aboutQueue);
+}
+
+interface Props {
+  db: Database;
+  desk: Desk;
+  wish: Wish;
+  view: Snapshot;
+  /** False while `view` is behind the user's changes. */
+  isSettled: boolean;
+  isCounting: boolean;
+  onDone(batchId?: string): void;
+}
+
+/** Says what the ticked rows would do, and sends them. */
+export function SendBar({ db, desk, wish, view, isSettled, isCounting, onDone }: Props): VNode {
+  const { connection, kind, source } = wish;
+  const [confirming, setConfirming] = useState<Snapshot>();
+  const [asking, storing] = [useTask(), useTask()];
+  const time = useEstimate(db, wish, view);
+  const { plan } = view;
+  const size = sizeOfPlan(plan);
+  const isFinish = size === 0 && plan.leftUncounted === 0;
+  const canPress = isSettled && !asking.isBusy && !storing.isBusy && (size > 0 || isFinish);
+
+  async function start({ revision }: Snapshot): Promise<void> {
+    const list = { connectionId: connection.id, kind, source };
+    const { requests, listed, severities } = await desk.run('sending', connection.id, revision);
+    if (requests.length > 0)
+      return onDone(await submitBatch({ ...list, origin: 'import', requests, listed, severities }));
+    await send('source.save', { ...list, targets: [listed], severities });
+    onDone();
+  }
+
+  async function press(): Promise<void> {
+    // Counts go on arriving, so what is shown and what is sent are both taken from one moment.
+    const snapshot = await desk.run('snapshot', connection.id);
+    if (needsAccepting(plan) || needsAccepting(snapshot.plan)) setConfirming(snapshot);
+    else void storing.run(() => start(snapshot));
+  }
+
+  const sendLabel = isFinish ? t('reviewFinish') : plural('reviewSend', size);
+  return (
+    <>
+      <ProblemNote problem={asking.problem ?? storing.problem} />
+      <div class="row spread review-send">
+        <p role="status" aria-busy={isCounting}>
+          <strong>{size > 0 ? planLine(plan) : t('reviewNothing')}</strong>{' '}
+          {size > 0 && time !== undefined && t('reviewTime', { time: formatDuration(time) })}{' '}
+          {plan.leftUncounted > 0 && plural('reviewUncounted', plan.leftUncounted)}
+        </p>
+        <button
+          type="button"
+          class="primary"
+          aria-disabled={!canPress}
+          onClick={singleClick(() => canPress && void asking.run(press))}
+        >
+          {storing.isBusy ? t('reviewStoring') : sendLabel}
+        </button>
+      </div>
+      {confirming && (
+        <Dialog
+          title={plural('reviewConfirm', sizeOfPlan(confirming.plan), { handle: connection.handle })}
+          submitLabel={t('reviewAccept')}
+          isDangerous
+          // It closes at once: a long list takes a while to store, and by then Cancel could not stop it.
+          onSubmit={async () => void storing.run(() => start(confirming))}
+          onClose={() => setConfirming(undefined)}
+        >
+          <p>{planLine(confirming.plan)}</p>
+          <PlanCosts kind={kind} plan={confirming.plan} obstacle={confirming.counting.obstacle} />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { problemOf } from '../../../lib/blocks/problem.ts';
+import { Counter, type Halt } from './counter.ts';
+import type { Desk } from './desk.ts';
+import type { Viewing } from './use-review.ts';
+
+export interface Counting {
+  halt?: Halt;
+  stop(): void;
+  restart(): void;
+}
+
+/** Counts members' follows for as long as the review is open and has rows that are due. */
+export function useCounting(desk: Desk, connection: Connection, { view, refresh }: Viewing): Counting {
+  const [halt, setHalt] = useState<Halt>();
+  const [counter] = useState(() => new Counter(desk, connection, { onHalt: setHalt, onCounts: refresh }));
+  const restart = (): void =>
+    void counter.restart(connection).catch((error: unknown) => counter.stop(problemOf(error)));
+
+  useLayoutEffect(() => () => counter.close(), [counter]);
+  useEffect(() => {
+    if (view?.counting.due) counter.kick();
+  }, [view]);
+
+  // A new sign-in may be allowed what the last one was not.
+  const grant = `${connection.via} ${connection.scopes} ${connection.signedOut}`;
+  const lastGrant = useRef(grant);
+  useEffect(() => {
+    if (lastGrant.current !== grant) restart();
+    lastGrant.current = grant;
+  }, [grant]);
+
+  return { halt, stop: () => counter.stop(), restart };
+}
