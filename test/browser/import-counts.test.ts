@@ -29,7 +29,7 @@ const withToken = (scopes, role = 'owner') => ({
 test('counting waits out the rate limit, outlives the worker, and is not repeated for the writes', async () => {
   const page = await world.start('#/import', ['admin-token'], { rateLimit: { limitScale: 0.2, windowScale: 0.015 } });
   await reviewFile(page, suspensions(['friendly.example', ...numbered(130)]));
-  await waitForText(page, /The rate limit is used up\. Counting goes on at \d.* of 131 counted\. The rest takes/);
+  await waitForText(page, /The rate limit is used up\. Counting goes on at \d.* of 131 counted\. Time left/);
   await world.chromium.stopWorker();
   await counted(page, 60_000);
   expect((await reviewRows(page))['friendly.example']).toBe(

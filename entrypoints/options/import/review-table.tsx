@@ -8,7 +8,7 @@ import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
-import { commentText, notesOf, rejectionsOf, severityText, warningsOf } from './row-words.ts';
+import { commentText, notesOf, rejectionsOf, rejectionText, severityText, warningsOf } from './row-words.ts';
 import type { Viewing } from './use-review.ts';
 
 const TONES: Partial<Record<ReviewStatus, string>> = { new: 'good', changed: 'warn', withdrawn: 'bad' };
@@ -36,8 +36,8 @@ function Severity({ row }: { row: ShownRow }): VNode {
   return (
     <div class="review-severity">
       <div data-severity={row.severity}>{severityText(row)}</div>{' '}
-      {rejectionsOf(row).map((text) => (
-        <small key={text}>{text} </small>
+      {rejectionsOf(row).map((name) => (
+        <small key={name}>{rejectionText(row, name)} </small>
       ))}
     </div>
   );

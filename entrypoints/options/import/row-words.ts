@@ -10,10 +10,7 @@ import { cautionText } from './plan-summary.tsx';
 const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
 const OTHER_FIELDS = ['publicComment', 'privateComment', 'obfuscate'] as const;
 
-/** The block that the row is about: the one that is there, or else the one that it asks for. */
-function blockOf({ fields, current, listed }: ShownRow): BlockFields {
-  return current ?? { ...listed, ...fields };
-}
+type Rejection = (typeof REJECTIONS)[number];
 
 export function severityText({ severity, fields, current }: ShownRow): string {
   const name = (of: BlockFields['severity']): string => t(of ? `severity_${of}` : 'severityUnknown');
@@ -22,14 +19,16 @@ export function severityText({ severity, fields, current }: ShownRow): string {
     : name(severity);
 }
 
+/** What the block rejects, or would stop rejecting. */
+export function rejectionsOf(row: ShownRow): Rejection[] {
+  return REJECTIONS.filter((name) => row.fields[name] || (row.current ?? row.listed)?.[name]);
+}
+
 /** One that the import would turn on or off has a sign. */
-export function rejectionsOf(row: ShownRow): string[] {
-  return REJECTIONS.flatMap((name) => {
-    const field = t(`field_${name}`);
-    const change = row.status === 'changed' ? row.fields[name] : undefined;
-    if (change !== undefined) return t(change ? 'reviewTurnedOn' : 'reviewTurnedOff', { field });
-    return blockOf(row)[name] ? field : [];
-  });
+export function rejectionText({ status, fields }: ShownRow, name: Rejection): string {
+  const field = t(`field_${name}`);
+  if (status !== 'changed' || fields[name] === undefined) return field;
+  return t(fields[name] ? 'reviewTurnedOn' : 'reviewTurnedOff', { field });
 }
 
 /** A kind of block that keeps no comment still shows the list's. */
@@ -40,7 +39,7 @@ export function commentText(row: ShownRow, keepsComments: boolean): string {
     const was = formatFields(pickFields(row.current, fieldNames(changed)), true);
     return t('reviewChange', { was, next: formatFields(changed, true) });
   }
-  const { publicComment, ...rest } = statedFields(pickFields(blockOf(row), OTHER_FIELDS));
+  const { publicComment, ...rest } = statedFields(pickFields(row.current ?? row.listed ?? {}, OTHER_FIELDS));
   return [publicComment, fieldNames(rest).length > 0 && formatFields(rest)].filter(Boolean).join(' · ');
 }
 

@@ -38,6 +38,8 @@ test('a list is reviewed, imported within the limits and undone, and a backup is
   await counted(page, 45_000);
   await sendChanges(page, 100, { accepts: true });
   await expect.poll(domains, { timeout: 45_000 }).toEqual(numbered(100).sort());
+  // The card changes as the last answers arrive, and its buttons move.
+  await waitForText(page, '100 done');
   await click(page, 'Undo', 'button');
   await expect.poll(domains, { timeout: 45_000 }).toEqual([]);
   expect((await read('log')).filter(({ status }) => status === 429)).toEqual([]);
