@@ -165,13 +165,13 @@ export class Review {
       typeof which === 'string'
         ? this.#rows().filter(({ target }) => target === which)
         : this.#matching(which).filter(({ ticked }) => ticked || !which.isTickedOnly);
-    for (const { target, fields } of rows.filter((row) => this.#canSetSeverity(row))) {
+    for (const { target, severity: before } of rows.filter((row) => this.#canSetSeverity(row))) {
       const listed = this.#listedSeverity(target);
       const chosen = severity ?? listed;
       if (chosen === listed) this.#severities.delete(target);
       else this.#severities.set(target, { listed, chosen });
       // A tick that was given to a milder block is no yes to what this one would end.
-      const isCostlier = costsFollows(this.#wish.kind, { severity: chosen }, fields);
+      const isCostlier = costsFollows(this.#wish.kind, { severity: chosen }, { severity: before });
       if (isCostlier && this.#choices.get(target)) this.#choices.delete(target);
     }
     this.#edited();
