@@ -4,7 +4,7 @@
 const OPENING = /^(?:\*\.|[*-]\s|(?![*_@#!-])[\s\p{P}<>`´|])+/u;
 const UP_TO_CLOSING = /^.*(?:[*_@-]|[^\s\p{P}\p{So}<>`´|])/su;
 const EMPHASIS = /^[^\w*@]{0,3}([*_]{1,3})(?!\.)(.+)\1[^\w*]{0,3}$/;
-const MARKDOWN_LINK = /!?\[([^[\]]*)\]\(([^()\s]*)[^()]{0,200}\)/g;
+const MARKDOWN_LINK = /\[([^[\]]*)\]\(([^()\s]*)[^()]{0,200}\)/g;
 
 /** Undoes what hides a name anywhere in a text: invisible marks, wide letters, `[at]`, `[.]` and Markdown links. */
 export function undisguise(text: string): string {
@@ -23,7 +23,5 @@ export function undisguise(text: string): string {
 /** One name or address as it was typed, selected or pasted, without all that surrounds or disguises it. */
 export function plainSpelling(typed: string): string {
   const text = undisguise(typed).replace(EMPHASIS, '$2').replace(OPENING, '');
-  return (UP_TO_CLOSING.exec(text)?.[0] ?? '')
-    .replace(/^(?:acct|web\+a(?:p|ctivitypub)):\/*(?=@?[^/@]+@)/i, '')
-    .replace(/^(?:web\+a(?:p|ctivitypub)|hxxps?):\/*/i, 'https://');
+  return (UP_TO_CLOSING.exec(text)?.[0] ?? '').replace(/^(?:acct|web\+a\w+|hxxps?):\/*/i, '');
 }

@@ -97,7 +97,7 @@ export function collect(format: string, raw: RawList): Collected {
     for (const warning of [reading.warning, row.warning]) if (warning) warn(warning);
     const first = blocks.get(target);
     const differing = first ? merge(first, fields) : [];
-    if (!first) blocks.set(target, { target, line, ...fields });
+    if (!first) blocks.set(target, { target, line, ...fields, ...(reading.isFromPage && { isFromPage: true }) });
     else if (differing.length > 0)
       leaveOut(say('rowDuplicate', { target, fields: differing.join(', '), line: String(first.line) }));
   }

@@ -7,7 +7,7 @@ import { plainSpelling } from '../blocks/spelling.ts';
 import { readLink } from './links.ts';
 import { say } from './words.ts';
 
-export type TargetReading = { target: string; warning?: string } | { fault: string; mask?: string };
+export type TargetReading = { target: string; warning?: string; isFromPage?: true } | { fault: string; mask?: string };
 
 export const MAX_TARGET_LENGTH = 2000;
 /** Nearly every row is such a name, and needs no unwrapping. */
@@ -36,7 +36,8 @@ function readDomain(text: string, cell: string): TargetReading {
   const host = text.replace(SCHEME, '').split('/', 1)[0] ?? '';
   const name = host.replace(/:\d+$/, '').replace(/^(?:\*\.|\*?@)/, '');
   const target = /\s/.test(text) ? null : normalizeDomain(name);
-  if (target && link?.to === 'page') return { target, warning: say('rowPageAsDomain', { text: cell, target }) };
+  if (target && link?.to === 'page')
+    return { target, warning: say('rowPageAsDomain', { text: cell, target }), isFromPage: true };
   if (target) return DISGUISE.test(cell) ? { target, warning: say('rowReadAs', { text: cell, target }) } : { target };
   if (name.includes('*')) return { fault: say('rowStarred', { text: cell }), mask: name.toLowerCase() };
   const label = /\s/.test(text) ? null : normalizeHost(name);

@@ -7,6 +7,8 @@ export type ListFields = Omit<BlockFields, 'allowWithApproval'>;
 export interface ListEntry extends ListFields {
   target: string;
   line: number;
+  /** The file links to one page, and may not mean its whole site. */
+  isFromPage?: true;
 }
 
 /** A row whose publisher hid some letters of the domain. */

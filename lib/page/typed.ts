@@ -18,17 +18,17 @@ export function detectTyped(typed: string): Detection | null {
   if (typed.length > MAX_LENGTH) return null;
   const text = plainSpelling(typed);
   if (/\s/.test(text)) return null;
-  if (/^https?:\/\//i.test(text) || /^[^/@:.]+\.[^/@]+\//.test(text)) {
-    const found = detectAddress(/^https?:\/\//i.test(text) ? text : `https://${text}`);
+  const address = text.replace(/^(?=[^/@:.]+\.[^/@]+\/)/, 'https://');
+  if (/^https?:\/\//i.test(address)) {
+    const found = detectAddress(address);
     return found.author || found.domain ? found : null;
   }
 
   const handle = normalizeHandle(text);
-  const domain = normalizeDomain(handle ? domainOfHandle(handle) : text);
-  if (!domain || domain === INVALID_HANDLE_DOMAIN) return null;
-  if (isSameOrSubdomain(domain, APPNET_DOMAIN))
-    return handle ? { author: handle, domain: null, place: 'fediverse' } : null;
-  return { author: handle, domain, place: 'fediverse' };
+  const host = normalizeDomain(handle ? domainOfHandle(handle) : text);
+  if (!host || host === INVALID_HANDLE_DOMAIN) return null;
+  const domain = isSameOrSubdomain(host, APPNET_DOMAIN) ? null : host;
+  return handle || domain ? { author: handle, domain, place: 'fediverse' } : null;
 }
 
 /** The request that blocks a detected domain. A guessed one takes its author along, whose true handle settles it. */

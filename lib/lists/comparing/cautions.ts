@@ -24,6 +24,7 @@ export type Caution =
   | 'ownServer'
   | 'ownAccount'
   | 'canary'
+  | 'fromPage'
   | 'neverBlock'
   /** Cuts off everyone who comes through Bridgy Fed, or the user's own bridging. */
   | 'bridge'
@@ -93,6 +94,7 @@ export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntr
       ['ownServer', reachesOwn.has(target)],
       ['ownAccount', target === guarded.ownHandle],
       ['canary', isCanary(entry)],
+      ['fromPage', entry.isFromPage === true],
       ['neverBlock', isProtected],
       ['bridge', isBridge],
       ['publicSuffix', reach.includes('publicSuffix')],

@@ -201,7 +201,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
   for (const row of withdrawn) if (row.ticked) after.delete(row.target);
 
   function review(entry: ListEntry): ReviewRow {
-    const { target, line, ...given } = entry;
+    const { target, line, isFromPage: _, ...given } = entry;
     const block = existing.get(target);
     const parent = coversSubdomains(kind) ? nearestParent(target, (domain) => after.get(domain)) : undefined;
     const wanted = { ...given, severity: given.severity ?? input.defaultSeverity };

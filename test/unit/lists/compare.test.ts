@@ -112,6 +112,7 @@ describe('withdrawn', () => {
 test.each([
   ['ownServer', entry('home.example'), { ownDomains: ['social.home.example'] }],
   ['ownAccount', entry('me@home.example'), { kind: 'account', ownHandle: 'me@home.example' }],
+  ['fromPage', entry('a.example', { isFromPage: true }), {}],
   ['canary', entry('list.invalid'), {}],
   ['canary', entry('canary.tier9.example.com'), {}],
   ['neverBlock', entry('x.pal.example'), { neverBlock: ['Pal.example'] }],

@@ -245,6 +245,11 @@ describe('a profile address is an account', () => {
     }
   });
 
+  test('and a link to any other page is marked as a guess', () => {
+    const { entries } = parse('domain\nhttps://a.example/troll\nhttps://b.example/about');
+    expect(entries.map(({ isFromPage }) => isFromPage)).toEqual([true, undefined]);
+  });
+
   test('on its own server, not the one it was seen through', () => {
     expect(blocks('https://home.example/@troll@big.example\nhttps://home.example/u/heckler@huge.example')).toEqual([
       'troll@big.example',
