@@ -1,10 +1,10 @@
 // How people write names in posts, chats and lists. The popup loads this, so it is kept small.
 
 // Stars can hide letters, addresses have `_`, `-` and `@`, `#` begins a tag and `!` a community: those stay.
-const OPENING = /^(?:\*\.|[*-]\s|(?![*_@#!-])[\s\p{P}<>`´|])+/u;
-const UP_TO_CLOSING = /^.*(?:[*_@-]|[^\s\p{P}\p{So}<>`´|])/su;
-const EMPHASIS = /^[^\w*@]{0,3}([*_]{1,3})(?!\.)(.+)\1[^\w*]{0,3}$/;
-const MARKDOWN_LINK = /\[([^[\]]*)\]\(([^()\s]*)[^()]{0,200}\)/g;
+const OPENING = /^(?:[*-][.\s]|(?![*_@#!-])[\s\p{P}<>`|])+/u;
+const UP_TO_CLOSING = /^.*(?:[*_@-]|[^\s\p{P}\p{So}<>`|])/su;
+const EMPHASIS = /^[^\w*@]*([*_]{1,3})(?!\.)(.+)\1[^\w*]*$/;
+const MARKDOWN_LINK = /\[([^[\]]*)\]\(([^()\s]*)[^()]{0,99}\)/g;
 
 /** Undoes what hides a name anywhere in a text: invisible marks, wide letters, `[at]`, `[.]` and Markdown links. */
 export function undisguise(text: string): string {
