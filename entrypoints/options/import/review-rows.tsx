@@ -81,6 +81,8 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
         view={view}
         isSettled={isSettled}
         isCounting={due > 0 && !counting.halt}
+        // Further counts would only spend the rate limit that the import needs.
+        onSend={() => due > 0 && counting.stop()}
         onDone={onDone}
       />
       {opened && (

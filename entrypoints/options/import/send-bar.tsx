@@ -16,7 +16,9 @@ import { needsAccepting, PlanCosts, planLine, sizeOfPlan, spendingFor } from './
 const ESTIMATE_LIFETIME = 30_000;
 
 /** How long sending would take. That changes while the user reads, as windows pass and counts grow old. */
-function useEstimate(db: Database, { connection, kind }: Wish, { plan, revision }: Snapshot): number | undefined {
+function Estimate({ db, wish, view }: Pick<Props, 'db' | 'wish' | 'view'>): string | null {
+  const { connection, kind } = wish;
+  const { plan, revision } = view;
   const [madeAt, setMadeAt] = useState(0);
   useEffect(() => {
     const timer = setInterval(() => setMadeAt(Date.now()), ESTIMATE_LIFETIME);
@@ -24,7 +26,8 @@ function useEstimate(db: Database, { connection, kind }: Wish, { plan, revision 
   }, []);
   const estimate = async (): Promise<number> =>
     timeFor(db, connection, [...spendingFor(kind, plan), await recountsFor(db, connection, plan.counted)]);
-  return useStored(estimate, [revision, madeAt], aboutQueue);
+  const time = useStored(estimate, [revision, madeAt], aboutQueue);
+  return time === undefined ? null : t('reviewTime', { time: formatDuration(time) });
 }
 
 interface Props {
@@ -35,21 +38,22 @@ interface Props {
   /** False while `view` is behind the user's changes. */
   isSettled: boolean;
   isCounting: boolean;
+  onSend(): void;
   onDone(batchId?: string): void;
 }
 
 /** Says what the ticked rows would do, and sends them. */
-export function SendBar({ db, desk, wish, view, isSettled, isCounting, onDone }: Props): VNode {
+export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, onDone }: Props): VNode {
   const { connection, kind, source } = wish;
   const [confirming, setConfirming] = useState<Snapshot>();
   const [asking, storing] = [useTask(), useTask()];
-  const time = useEstimate(db, wish, view);
   const { plan } = view;
   const size = sizeOfPlan(plan);
   const isFinish = size === 0 && plan.leftUncounted === 0;
   const canPress = isSettled && !asking.isBusy && !storing.isBusy && (size > 0 || isFinish);
 
   async function start({ revision }: Snapshot): Promise<void> {
+    onSend();
     const list = { connectionId: connection.id, kind, source };
     const { requests, listed, severities } = await desk.run('sending', connection.id, revision);
     if (requests.length > 0)
@@ -72,7 +76,7 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onDone }:
       <div class="row spread review-send">
         <p role="status" aria-busy={isCounting}>
           <strong>{size > 0 ? planLine(plan) : t('reviewNothing')}</strong>{' '}
-          {size > 0 && time !== undefined && t('reviewTime', { time: formatDuration(time) })}{' '}
+          {size > 0 && !storing.isBusy && <Estimate db={db} wish={wish} view={view} />}{' '}
           {plan.leftUncounted > 0 && plural('reviewUncounted', plan.leftUncounted)}
         </p>
         <button
