@@ -37,7 +37,8 @@ function merge(first: ListEntry, fields: ListFields): string[] {
 /** Names each heading that kept its rows from being blocked, or that may have meant a severity. */
 function notesOn(sections: Section[]): ListProblem[] {
   const hasMeaningful = sections.some(({ verdict }) => isNoBlock(verdict) || isSeverity(verdict?.stance));
-  return sections.flatMap(({ line, title: text, verdict, isPassing }) => {
+  return sections.flatMap(({ line, title: text, verdict, isPassing, isInherited }) => {
+    if (isInherited) return note(line, 'noteInheritedHeading', { text });
     if (isNoBlock(verdict)) return note(line, 'noteNoBlocksUnder', { text });
     return !verdict && (hasMeaningful || !isPassing) ? note(line, 'noteUnknownHeading', { text }) : [];
   });

@@ -30,7 +30,7 @@ export function openSource(text: string, name?: string): Source {
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
-  const hasHeader = /^#?\w/.test(head[0] ?? '') && laterHeader((head[0] ?? '').split(/[,;\t]/)) !== undefined;
+  const hasHeader = head.slice(0, 5).some((line) => /^#?\w/.test(line) && laterHeader(line.split(/[,;\t]/)));
   let table: Table | undefined;
   return {
     text,

@@ -37,12 +37,11 @@ function isAboutPage(head: string[]): boolean {
   const first = lines.findIndex(isSeverityLine);
   const last = lines.findLastIndex(isSeverityLine);
   const isUnderHeading = isName(lines[last + 1]) && head.length < 1000;
-  const isRun = lines.some((line, at) => at > first && isName(line) && isName(lines[at + 1]) && isName(lines[at + 2]));
-  return (
-    isName(lines[first - 1]) &&
-    !lines.some((line) => /^(?:[-*] |#+ )/.test(line) && !isMarked) &&
-    (isMarked || !(isUnderHeading || isRun))
-  );
+  // A reason can be a name, so two together prove nothing below the first severity.
+  const isRun = (line: string, at: number): boolean =>
+    isName(line) && isName(lines[at + 1]) && (at < first || isName(lines[at + 2]));
+  const isOtherList = isUnderHeading || lines.some(isRun) || lines.some((line) => /^(?:[-*] |#+ )/.test(line));
+  return isName(lines[first - 1]) && (isMarked || !isOtherList);
 }
 
 /** "Moderated servers", copied from a Mastodon server's About page: a name, its severity and a reason, a line each. */

@@ -18,8 +18,10 @@ export function mentionsName(text: string): boolean {
   return /[\p{L}\p{N}*](?:[.。@]|\[\.\])[\p{L}*]{2}|:\/\/|^\*?\.\p{L}{2}/u.test(text);
 }
 
-function isHeadingShaped(text: string): boolean {
-  if (text.length > 300 || !/\p{L}/u.test(text) || mentionsName(text)) return false;
+function isHeadingShaped(text: string, interruptsRows: boolean): boolean {
+  if (!/\p{L}/u.test(text) || mentionsName(text)) return false;
+  // Above the first row, a sentence is about the whole file and may mention anything.
+  if (interruptsRows || text.length > 300) return interruptsRows;
   return (text.split(':', 1)[0] ?? '').split(/\s+/).length <= MAX_WORDS || LONG_HEADING.test(text);
 }
 
@@ -28,6 +30,7 @@ export class Outline {
   readonly #levels: Level[] = [];
   #titleLine: number | undefined;
   #headings = 0;
+  #hasRows = false;
 
   get section(): Section | undefined {
     return this.#levels.at(-1)?.section;
@@ -37,6 +40,7 @@ export class Outline {
   take(): Section | undefined {
     const level = this.#levels.at(-1);
     if (level) level.hasRows = true;
+    this.#hasRows = true;
     return level?.section;
   }
 
@@ -47,7 +51,7 @@ export class Outline {
 
   /** A comment line, of which `marks` is the `#`, `!` or `//` it begins with. */
   comment(line: number, marks: string, text: string, followsBlank: boolean): void {
-    if (!isHeadingShaped(text)) {
+    if (!isHeadingShaped(text, followsBlank && this.#hasRows)) {
       // A name that is commented out still shows that the heading above has had its rows.
       if (/^\S+\.\S+$/.test(text.slice(0, 300))) this.take();
       return;
@@ -58,7 +62,7 @@ export class Outline {
 
   /** A line of words that may be a heading. True if it is understood as one. */
   label(line: number, text: string, followsBlank: boolean, depth = LABEL_DEPTH): boolean {
-    if (!isHeadingShaped(text)) return false;
+    if (!isHeadingShaped(text, followsBlank && this.#hasRows)) return false;
     const section = this.#read(line, text);
     this.#enterLoosely(section, depth, followsBlank);
     return section.verdict !== undefined && section.verdict.stance !== 'listed';
@@ -103,6 +107,7 @@ export class Outline {
     if (isNoBlock(above)) return isExplicit && parent.section.line === this.#titleLine ? own : parent.section;
     if (isExplicit || isNoBlock(own.verdict) || !isSeverity(above.stance)) return own;
     // "Tier 2" under "Suspended" may mean less, but under "Limited" it is safe to go on.
-    return above.stance === 'suspend' && soundsGraded(own.title) ? own : parent.section;
+    if (above.stance === 'suspend' && soundsGraded(own.title)) return own;
+    return own.verdict || own.isPassing ? parent.section : { ...own, verdict: above, isInherited: true };
   }
 }

@@ -19,6 +19,8 @@ export interface Section {
   verdict?: Verdict;
   /** A comment, which most likely says nothing of severity. */
   isPassing?: boolean;
+  /** It was not understood, and has the severity of the heading above it. */
+  isInherited?: boolean;
 }
 
 export const LIFTED: Verdict = { stance: 'lifted' };

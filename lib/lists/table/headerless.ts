@@ -11,6 +11,8 @@ import { isComment, SAMPLE_ROWS, type TextRecord } from './records.ts';
 import { type Table, toRow } from './row.ts';
 
 const TRAILING_COMMENT = /\s(?:#|\/\/\s|;\s|[-–—]\s|\()|:\s/;
+
+/** "News" and "social" are top-level domains too. */
 function isOrdinaryWord(text: string): boolean {
   const word = /^[^\p{L}.]{0,9}(\p{L}{1,40})\P{L}{0,9}$/u.exec(text)?.[1];
   return word !== undefined && !isBareTopLevelDomain(text) && isTopLevelDomain(word);
@@ -23,10 +25,10 @@ function joinRemark(record: TextRecord): TextRecord {
   return rest.length > 0 && TRAILING_COMMENT.test(first) ? { ...record, cells: [record.cells.join(', ')] } : record;
 }
 
-/** Names run together with commas. Two to every row are more likely a name and who reported it. */
+/** Names run together with commas. Two to a row are more likely a name and who reported it. */
 function isAllNames(records: TextRecord[]): boolean {
   const sample = records.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.filter(Boolean));
-  const isPairs = sample.length > 1 && sample.every((names) => names.length === 2);
+  const isPairs = sample.length > 1 && sample.every((names) => names.length <= 2);
   const isName = (cell: string): boolean => apparentType(cell) !== undefined && !cell.includes('/');
   return !isPairs && sample.some((names) => names.length > 1) && sample.every((names) => names.every(isName));
 }

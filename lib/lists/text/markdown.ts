@@ -98,7 +98,8 @@ class Reader {
     const verdict = this.#outline.section?.verdict;
     if (!naming) {
       const isLabel = /^(?:\*\*|__).*(?:\*\*|__):?$|:$/.test(text.slice(-400)) || words.split(' ', 5).length < 5;
-      this.#isInProse = !(isLabel && this.#outline.label(number, words, followsBlank));
+      const partsRows = followsBlank && this.#list.rows.length > 0;
+      this.#isInProse = !((isLabel || partsRows) && this.#outline.label(number, words, followsBlank));
       this.#hasProse ||= this.#isInProse;
     } else if (this.#isInProse && (/^\W*https?:/.test(words) || !verdict)) this.#passOver(number, text);
     else {

@@ -67,10 +67,28 @@ describe('headings', () => {
     ['# Sources\n# Ask at https://pal.example to be whitelisted\na.example', ['a.example']],
     ['## Limited\n- cf\n- `.tk`\n- *.ml (free names)\n- News', ['cf silence', 'tk silence', 'ml silence']],
     ['## Suspended\n- a.example\n\npal.example\n\n## Limited\nb.example\n## Bots\n- c.example', [...BOTH, 'c.example']],
+    [
+      '# Suspended\na.example\n\n# Some other servers that we keep half an eye on from time to time\nb.example',
+      ['a.example suspend', 'b.example'],
+    ],
+    [
+      '## Suspended\n- a.example\n\nWe are glad to call the admins of some other places our friends.\n\n- pal.example',
+      ['a.example suspend'],
+    ],
+    ['# Ask us if you think that your server belongs on a whitelist\na.example', ['a.example']],
+    ['a.example\nb.example\n\nLimited', ['a.example', 'b.example']],
+    ['a.example\nb.example,pal.example', ['a.example', 'b.example']],
+    ['Ours\nid,domain,reason\n1,a.example,[see](https://pal.example)', ['a.example']],
     ['#domain,#reject_media\na.example,false', ['a.example']],
     ['# Limited\ncf\nb.example', ['cf silence', 'b.example silence']],
     ['Filtered media\nMedia from these servers will not be stored:\na.example', ['a.example noop +media']],
   ])('%j gives %j', (text, expected) => expect(blocks(text)).toEqual(expected));
+
+  test('a heading that is not understood is named, though its rows keep the severity above it', () => {
+    const text = '## Limited\n### Spam\n- a.example\n### Ausnahmen\n- b.example';
+    expect(blocks(text)).toEqual(['a.example silence', 'b.example silence']);
+    expect(notes(text)).toEqual([expect.stringContaining('Ausnahmen')]);
+  });
 
   test('a name that is both blocked and unblocked is neither', () => {
     const list = parse('## Suspended\n- a.example\n- b.example\n## Unblocked\n- b.example');
