@@ -19,8 +19,7 @@ function recognise(source: Source): [Format, RawList] {
 
 /** An allowlist has the same columns as a blocklist, and blocking its names would cut off the user's friends. */
 function refuseFriends({ list, allowed }: Collected, { name = '' }: Source, { allowlistSign, rows }: RawList): void {
-  const blocked = list.entries.map(({ target }) => target);
-  if (allowed.length > 0 && blocked.length + list.starred.length === 0) {
+  if (allowed.length > 0 && list.entries.length + list.starred.length === 0) {
     const heading = rows.find(({ section }) => section?.verdict?.stance === 'allowed')?.section?.title;
     throw new AllowlistError(allowed, say(heading ? 'listAllowHeading' : 'listAllowsAll', { text: heading }));
   }
@@ -29,7 +28,7 @@ function refuseFriends({ list, allowed }: Collected, { name = '' }: Source, { al
   const named = readFileName(name);
   const text = name.split('/').at(-1);
   if (named === 'allowlist' || allowlistSign) {
-    const names = [...blocked, ...list.lifted.map(({ target }) => target)];
+    const names = [...list.entries, ...list.lifted].map(({ target }) => target);
     throw new AllowlistError(names, named === 'allowlist' ? say('listAllowName', { text }) : (allowlistSign ?? ''));
   }
   if (named === 'lifted' && list.lifted.length === 0) throw new ListError('lifted');

@@ -4,15 +4,15 @@ import { normalizeHash } from '../blocks/email.ts';
 import { normalizeHandle } from '../blocks/handle.ts';
 import type { TargetType } from '../blocks/model.ts';
 import { plainSpelling } from '../blocks/spelling.ts';
+import { BULLET } from '../blocks/typed-names.ts';
 import { readLink } from './links.ts';
 import { say } from './words.ts';
 
 export type TargetReading = { target: string; warning?: string; isFromPage?: true } | { fault: string; mask?: string };
 
-export const MAX_TARGET_LENGTH = 2000;
+const MAX_TARGET_LENGTH = 2000;
 /** Nearly every row is such a name, and needs no unwrapping. */
 const PLAIN_DOMAIN = /^[a-z0-9][a-z0-9.-]*\.[a-z]+$/;
-const BULLET = /^(?:[-*+•]|\d+[.)])\s+/;
 const DISGUISE = /[[({] ?(?:\.|dot|at|@) ?[\])}]/i;
 const SCHEME = /^https?:\/\//i;
 

@@ -1,13 +1,13 @@
 import { type BlockFields, fieldNames, pickFields, statedFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ShownRow } from '../../../lib/engine/imports/review.ts';
+import { REJECTIONS } from '../../../lib/lists/comparing/compare.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { cautionText } from './plan-summary.tsx';
 
 // What a review says of one row, in its table and in full.
 
-const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
 const OTHER_FIELDS = ['publicComment', 'privateComment', 'obfuscate'] as const;
 
 type Rejection = (typeof REJECTIONS)[number];

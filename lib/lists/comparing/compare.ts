@@ -81,7 +81,7 @@ export interface ReviewRow {
 type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy'>;
 type Parent = Pick<ExistingBlock, 'target' | 'fields'>;
 
-const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
+export const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
 /** So few withdrawals are no sign of a different list. */
 const FEW = 2;
 

@@ -1,5 +1,6 @@
+import { BULLET } from '../../blocks/typed-names.ts';
 import { ListError } from '../error.ts';
-import { BULLET, readMarkdown, TABLE_RULE } from '../text/markdown.ts';
+import { readMarkdown, TABLE_RULE } from '../text/markdown.ts';
 import type { Format } from './format.ts';
 
 const MARKUP = /\]\(|^`[^`]|^\*\*\S.*\*\*|^```\s*$|^={3,}$/;

@@ -45,8 +45,9 @@ export function readItems(
     const row: RawRow = { line: 1, target: typeof item === 'string' ? item : '' };
     if (isObject(item)) {
       const own = Object.keys(item);
-      const layout = layouts.get(own.join()) ?? Object.entries(layoutOf(own));
-      layouts.set(own.join(), layout);
+      const shape = own.join();
+      const layout = layouts.get(shape) ?? Object.entries(layoutOf(own));
+      layouts.set(shape, layout);
       for (const [column, at] of layout) {
         const value = item[own[at] ?? ''];
         if (value !== null) row[column as Column] = cellOf(value);

@@ -10,7 +10,7 @@ function score(text: string, delimiter: string): number {
   let total = 0;
   for (const { cells, broken } of readRecords(text, delimiter, SAMPLE_ROWS)) {
     const header = readHeader(cells);
-    if (header && header.width > 1) total += Object.keys(header.layout).length * 10 * SAMPLE_ROWS;
+    if (header && header.names.length > 1) total += Object.keys(header.layout).length * 10 * SAMPLE_ROWS;
     else if (!broken) {
       const first = cells.slice(0, 20);
       if (first.some((cell) => apparentType(cell) && !/[,;|]/.test(cell))) total += 2;

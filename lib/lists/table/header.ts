@@ -9,7 +9,6 @@ export type Layout = Partial<Record<Column, number>> & { target: number };
 
 export interface Header {
   layout: Layout;
-  width: number;
   /** Its names begin with `#`, as in the files that Mastodon writes for a server. */
   isHashed: boolean;
   names: readonly string[];
@@ -104,5 +103,5 @@ export function readHeader(cells: readonly string[]): Header | undefined {
     TARGET_NAMES[type].includes(names[target] ?? ''),
   );
   const isHashed = targets !== 'handles' && Boolean(cells[target]?.startsWith('#'));
-  return { layout: { target, ...others }, width: cells.length, isHashed, targets, names: cells };
+  return { layout: { target, ...others }, isHashed, targets, names: cells };
 }

@@ -32,9 +32,9 @@ function holdsFlags(cells: string[]): boolean {
 
 function columnsOf({ layout, names }: Header, line: number, body: TextRecord[]): Columns {
   const rows = body.filter((record) => !record.broken && !isRemark(record));
-  const cellsOf = (index: number, from = rows): string[] => from.map(({ cells }) => cells[index] ?? '');
   const columns = readColumns(names, layout, line, (index) => rows.flatMap(({ cells }) => cells[index] || []));
-  if (layout.publicComment !== undefined && holdsFlags(cellsOf(layout.publicComment, rows.slice(0, SAMPLE_ROWS)))) {
+  const comments = rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells[layout.publicComment ?? -1] ?? '');
+  if (holdsFlags(comments)) {
     delete columns.layout.publicComment;
     columns.notes.push(note(line, 'rowFlagsAsComment'));
   }
@@ -45,6 +45,7 @@ function columnsOf({ layout, names }: Header, line: number, body: TextRecord[]):
 function readPart(table: Table, header: Header, line: number, body: TextRecord[]): void {
   const columns = columnsOf(header, line, body);
   const { layout } = columns;
+  const width = header.names.length;
   table.problems.push(...columns.notes);
   table.isUnsure ||= columns.isUnsure || layout.status !== undefined || columns.switches.length > 0;
   for (const record of body) {
@@ -52,7 +53,7 @@ function readPart(table: Table, header: Header, line: number, body: TextRecord[]
     const { cells } = record;
     const row = toRow(record, layout, header.isHashed);
     applySwitches(row, columns, (index) => cells[index] ?? '');
-    if (cells.length > header.width && cells.slice(header.width).some(Boolean)) row.warning = say('rowTooWide');
+    if (cells.length > width && cells.slice(width).some(Boolean)) row.warning = say('rowTooWide');
     if (layout.severity !== undefined && row.severity === undefined) row.warning = say('rowEndsEarly');
     table.rows.push(row);
   }

@@ -1,3 +1,4 @@
+import { BULLET } from '../../blocks/typed-names.ts';
 import { checkRowCount } from '../error.ts';
 import { type Line, linesOf } from '../lines.ts';
 import { LABEL_DEPTH, mentionsName, Outline } from '../meaning/outline.ts';
@@ -9,7 +10,6 @@ import type { RawList, RawRow } from '../types.ts';
 import { say } from '../words.ts';
 import { cellsOf, plainText, withoutHidden } from './inline.ts';
 
-export const BULLET = /^(?:[-*+•]|\d{1,9}[.)])\s+(?=\S)/;
 export const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s:|-]+$/;
 const HEADING = /^(#{1,6})(?:\s+(.*))?$/;
 const UNDERLINE = /^(?:={3,}|-{3,})$/;
