@@ -77,7 +77,10 @@ export function applySwitches(row: RawRow, { switches, verdict }: Columns, cellA
   if (switches.length === 0 || isNoBlock(verdict)) return;
   const on = switches.filter(({ index }) => isOn(cellAt(index))).map((each) => each.verdict);
   const isOff = (each: Switch): boolean => each.verdict.stance === 'listed' && !on.includes(each.verdict);
-  if (switches.some(isOff) || (on.length === 0 && switches.some((each) => !isNoBlock(each.verdict)))) {
+  // Rejecting no media lifts nothing, and a row that names its own severity needs no switch for it.
+  const isNeeded = ({ verdict: { stance } }: Switch): boolean =>
+    stance === 'blocked' || ((stance === 'suspend' || stance === 'silence') && !row.severity && !row.status);
+  if (switches.some(isOff) || (on.length === 0 && switches.some(isNeeded))) {
     row.verdict = LIFTED;
   } else if (on.length > 0) row.verdict = strictest(on);
 }
