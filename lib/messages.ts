@@ -1,4 +1,6 @@
+import type { Complaint, Rule } from './blocks/complaint.ts';
 import type { Block, Kind, Loss } from './blocks/model.ts';
+import type { PileOn, Post } from './blocks/post.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
 import type { MemberCount } from './blocks/question.ts';
 import { browser } from './browser.ts';
@@ -27,6 +29,16 @@ export interface ScreenCommands {
   /** For each of a few domains, every member's follows that suspending it would end, or why that is not known. */
   'follows.countMembers'(request: { connectionId: string; domains: string[] }): (MemberCount | Problem)[];
   'email.test'(request: { connectionId: string; address: string }): Block[];
+
+  /** Both have the user's server fetch the post at this address, if it does not know it. */
+  'post.find'(request: { connectionId: string; address: string }): Post;
+  'pileOn.gather'(request: { connectionId: string; address: string }): PileOn;
+  'report.rules'(request: { connectionId: string }): Rule[];
+  /**
+   * Reports the account of a finished block or mute, once and at once. If that action has a `filing`, it is refused
+   * unless `after` is that filing's time.
+   */
+  'report.send'(request: Complaint & { actionId: string; after?: number }): void;
 
   /**
    * Gives the batch's id once it is stored. Its progress is then read from the database. In the tab `tabId`, the posts
@@ -73,6 +85,8 @@ export const TOAST_COMMANDS = [
   'cancel',
   'editExisting',
   'followAgain',
+  'instead',
+  'report',
   'openManager',
   'dismiss',
 ] as const;
@@ -120,7 +134,7 @@ export interface PageCommands {
    */
   'page.check'(request: { handles: string[]; batchIds?: string[]; tellsOwn?: boolean }): Cover[];
   /** Always-on only: a post's Block button. The answer comes as a toast. */
-  'page.blockAuthor'(request: { handle: string }): void;
+  'page.blockAuthor'(request: { handle: string; postUrl?: string }): void;
   /** Ends a pick that the user began from the menu; null if they gave up. */
   'page.picked'(request: { detection: Detection | null }): void;
   'page.press'(request: { toastId: string; command: ToastCommand }): void;

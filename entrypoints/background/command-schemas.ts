@@ -1,8 +1,10 @@
 import * as v from 'valibot';
+import { CATEGORIES, MAX_COMMENT } from '../../lib/blocks/complaint.ts';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
 import { Sections } from '../../lib/engine/backup/format.ts';
 import { COUNTED_TOGETHER } from '../../lib/engine/imports/member-counts.ts';
 import {
+  Also,
   Count,
   Fields,
   Kind,
@@ -34,6 +36,7 @@ export const DetectionSchema = v.object({
   domain: v.nullable(Name),
   place: v.picklist(['fediverse', 'site']),
   domainIsGuess: v.optional(v.boolean()),
+  postUrl: v.optional(WebAddress),
 });
 
 const WriteRequest = v.object({
@@ -45,6 +48,7 @@ const WriteRequest = v.object({
   author: v.optional(Name),
   consent: v.optional(Question),
   expect: v.optional(Fields),
+  also: v.optional(Also),
 });
 
 const Stage = v.object({ id: Name, position: Count });
@@ -63,6 +67,21 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     domains: v.pipe(v.array(Name), v.maxLength(COUNTED_TOGETHER)),
   }),
   'email.test': v.object({ connectionId: Name, address: Name }),
+  'post.find': v.object({ connectionId: Name, address: WebAddress }),
+  'pileOn.gather': v.object({ connectionId: Name, address: WebAddress }),
+  'report.rules': v.object({ connectionId: Name }),
+  'report.send': v.object({
+    actionId: Name,
+    after: v.optional(Time),
+    category: v.picklist(CATEGORIES),
+    ruleIds: Checked,
+    postIds: Checked,
+    comment: v.pipe(
+      Prose,
+      v.check((text) => Array.from(text).length <= MAX_COMMENT),
+    ),
+    forward: v.boolean(),
+  }),
   'queue.submit': v.object({
     ...listKey,
     origin: v.picklist(['popup', 'manager', 'import']),
@@ -95,13 +114,18 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'backup.accept': v.object({ stage: Stage }),
   'notes.save': v.object({ ...listKey, targets: rows(Name), reason: v.optional(Prose), expiresAt: v.nullish(Time) }),
   'settings.save': v.partial(
-    v.object({ defaultConnectionId: Name, useAllConnections: v.boolean(), neverBlock: rows(Name) }),
+    v.object({
+      defaultConnectionId: Name,
+      useAllConnections: v.boolean(),
+      neverBlock: rows(Name),
+      warnsOfLinks: v.boolean(),
+    }),
   ),
   'alwaysOn.set': v.object({ pattern: SitePattern, on: v.boolean() }),
 
   'page.isAlwaysOn': Nothing,
   'page.check': v.object({ handles: Checked, batchIds: v.optional(Checked), tellsOwn: v.optional(v.boolean()) }),
-  'page.blockAuthor': v.object({ handle: Handle }),
+  'page.blockAuthor': v.object({ handle: Handle, postUrl: v.optional(WebAddress) }),
   'page.picked': v.object({ detection: v.nullable(DetectionSchema) }),
   'page.press': v.object({ toastId: Name, command: v.picklist(TOAST_COMMANDS) }),
 };

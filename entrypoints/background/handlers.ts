@@ -29,6 +29,10 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   },
   'follows.countMembers': ({ engine }, { connectionId, domains }) => engine.countMembers(connectionId, domains),
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
+  'post.find': ({ engine }, { connectionId, address }) => engine.findPost(connectionId, address),
+  'pileOn.gather': ({ engine }, { connectionId, address }) => engine.gatherPileOn(connectionId, address),
+  'report.rules': ({ engine }, { connectionId }) => engine.readRules(connectionId),
+  'report.send': ({ engine }, request) => engine.sendComplaint(request),
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
     const batchId = await engine.submit(submission, stage);
     if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts) void startFolding(tabId, batchId);
@@ -65,9 +69,9 @@ export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
     if (batchIds.length === 0) throw alwaysOnIsOff();
     return coversFromClicks(db, handles, batchIds);
   },
-  async 'page.blockAuthor'(worker, { handle }, from) {
+  async 'page.blockAuthor'(worker, { handle, postUrl }, from) {
     if (!(await isAlwaysOn(worker.db, from.senderUrl))) throw alwaysOnIsOff();
-    await blockDetected(worker, from, 'block-author', { author: handle, domain: null, place: 'fediverse' });
+    await blockDetected(worker, from, 'block-author', { author: handle, domain: null, place: 'fediverse', postUrl });
   },
   'page.picked': (worker, { detection }, { tabId }) => finishPick(worker, tabId, detection),
   'page.press': (worker, { toastId, command }, { tabId }) => pressToast(worker, tabId, toastId, command),

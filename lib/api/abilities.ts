@@ -1,4 +1,4 @@
-import type { Connection, Routing } from '../blocks/connection.ts';
+import { type Connection, hasScope, type Routing } from '../blocks/connection.ts';
 import { domainOfHandle } from '../blocks/handle.ts';
 import type { BlockFields, Kind } from '../blocks/model.ts';
 import { KIND_RULES, namesAccount } from '../kinds/index.ts';
@@ -15,7 +15,21 @@ export function canReach(connection: Connection, kind: Kind, target: string): bo
 }
 
 export function canEdit(connection: Connection, kind: Kind): boolean {
-  return KIND_RULES[kind].editable === true && serverOf(connection).canEdit;
+  const { editable = false, overwrites = false } = KIND_RULES[kind];
+  return editable && (overwrites || serverOf(connection).canEdit);
+}
+
+/** Whether its server takes reports and shows who reacted to a post. The token may still lack the scopes. */
+export function isOnFediverse(connection: Connection): boolean {
+  return !serverOf(connection).closedNetwork;
+}
+
+export function mayReport(connection: Connection): boolean {
+  return hasScope(connection, ['write', 'write:reports']);
+}
+
+export function mayReadPosts(connection: Connection): boolean {
+  return hasScope(connection, ['read', 'read:statuses']);
 }
 
 /** False where a block of this kind leaves every follow as it is. */

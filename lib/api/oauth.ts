@@ -19,8 +19,8 @@ export interface Authorization extends OAuthClient {
 }
 
 const USER_SCOPES = [
-  ...['accounts', 'blocks', 'follows', 'lists', 'search'].map((name) => `read:${name}`),
-  ...['blocks', 'follows', 'lists'].map((name) => `write:${name}`),
+  ...['accounts', 'blocks', 'filters', 'follows', 'lists', 'mutes', 'search', 'statuses'].map((name) => `read:${name}`),
+  ...['blocks', 'filters', 'follows', 'lists', 'mutes', 'reports'].map((name) => `write:${name}`),
 ];
 
 /** Server-wide follow counts need the broad `admin:read`, so they are a choice of their own. */

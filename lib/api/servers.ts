@@ -12,7 +12,7 @@ export interface Signs {
 }
 
 /** What a block does there besides blocking, as the screens say it. */
-export type Effect = 'deletesAndTells' | 'deletesNotifications' | 'tells' | 'keepsFollows';
+export type Effect = 'deletesAndTells' | 'deletesNotifications' | 'deletesIfQuiet' | 'tells' | 'keepsFollows';
 /** What the screens say of a server's limits. */
 export type Caveat =
   'suspendOnly' | 'commentsOnly' | 'noPreview' | 'noApproval' | 'webHost' | 'fiftyAtMost' | 'twentyAnHour';
@@ -25,7 +25,7 @@ export interface Server {
   sign?: RegExp;
   /** It is no part of the fediverse: only it can block the accounts on this domain, and it can block no others. */
   closedNetwork?: { name: string; domain: string };
-  /** Kinds that it has no usable routes for. Their scopes are not asked for. */
+  /** Kinds that it has no usable routes for. Their admin scopes are not asked for. */
   lacks: Kind[];
   effects: Partial<Record<Kind, Effect>>;
   caveats?: Partial<Record<Kind, Caveat>>;
@@ -92,7 +92,7 @@ function row(program: string, sign: RegExp | undefined, differences?: Partial<Se
 }
 
 const MASTODON: Partial<Server> = {
-  effects: { account: 'deletesAndTells', domain: 'deletesNotifications' },
+  effects: { account: 'deletesAndTells', mute: 'deletesIfQuiet', domain: 'deletesNotifications' },
   limits: { requests: USUAL_LIMIT, follows: { name: 'follows', limit: 400, window: 24 * HOUR } },
   checksApps: true,
   hasMeasures: true,
@@ -110,7 +110,7 @@ const GO_TO_SOCIAL: Partial<Server> = {
   crashesOnGone: true,
 };
 const USERS_ONLY: Partial<Server> = {
-  lacks: ADMIN_KINDS,
+  lacks: [...ADMIN_KINDS, 'link'],
   effects: { account: 'tells' },
   limits: { requests: NO_LIMIT },
 };

@@ -1,5 +1,7 @@
+import type { Complaint, Rule } from '../blocks/complaint.ts';
 import type { Connection } from '../blocks/connection.ts';
 import type { Block, BlockFields, FollowLoss, FollowSettings, Kind } from '../blocks/model.ts';
+import type { Post, Reaction } from '../blocks/post.ts';
 import type { Pacer } from './pacer.ts';
 import type { Server } from './servers.ts';
 
@@ -22,9 +24,23 @@ export interface BlockApi {
   remove(ref: BlockRef): Promise<void>;
   /** Only where the API can show or change a single block. */
   get?(ref: BlockRef): Promise<Block>;
-  update?(ref: BlockRef, fields: BlockFields): Promise<Block>;
+  /** Fields that it is not given stay as `current` has them. */
+  update?(current: Block, fields: BlockFields): Promise<Block>;
+  /** Only where the API can say of one account whether it is on the list. */
+  find?(ref: BlockRef): Promise<Block | null>;
+  /** Only where one request shows the whole list, and one can change many of its rows. */
+  open?(): Promise<WholeList>;
   /** Blocks that the server may remove along with this one, the likeliest first. */
   neighboursOf?(block: Block): Promise<Block[]>;
+}
+
+/** The fields that a target is to have; null removes it. */
+export type Wish = [target: string, fields: BlockFields | null];
+
+export interface WholeList {
+  blocks: Block[];
+  /** Gives the list as it is afterwards. */
+  write(wishes: Wish[]): Promise<Block[]>;
 }
 
 export interface Account {
@@ -61,6 +77,20 @@ export interface FollowApi {
   serverWide(domain: string): Promise<FollowLoss>;
 }
 
+export interface PostApi {
+  /** Exactly the post at this address, or null. The server may fetch it from another. */
+  find(address: string): Promise<Post | null>;
+  /** Those who did this to a post, as far as the server knows. It leaves out whom the user has blocked or muted. */
+  page(postId: string, reaction: Reaction, cursor?: string): Promise<Page<Account>>;
+  /** For each of a page of accounts that the server answers for, the follows between it and the user. */
+  tiesWith(accountIds: string[]): Promise<Map<string, { isFollowed: boolean; isFollower: boolean }>>;
+}
+
+export interface ComplaintApi {
+  rules(): Promise<Rule[]>;
+  send(accountId: string, complaint: Complaint): Promise<void>;
+}
+
 export type Description = Pick<Connection, 'offers' | 'scopes'> & Server['mark'];
 
 /** One signed-in account's view of its server. */
@@ -74,6 +104,8 @@ export interface Service {
   findAccount(target: string, fetchRemote: boolean): Promise<Account | null>;
   relationship(accountId: string): Promise<Relationship>;
   follows?: FollowApi;
+  posts?: PostApi;
+  complaints?: ComplaintApi;
   testEmail?(address: string): Promise<Block[]>;
 }
 

@@ -1,8 +1,8 @@
 import { domainOfHandle } from './handle.ts';
 import type { Kind } from './model.ts';
 
-/** What a connection can do with one kind of block, or why it can do nothing. */
-export const OFFERS = ['full', 'readOnly', 'noRole', 'noScope', 'noRoute', 'noService'] as const;
+/** What a connection can do with one kind of block, or why it can do nothing. `unasked` is a kind newer than it. */
+export const OFFERS = ['full', 'readOnly', 'noRole', 'noScope', 'noRoute', 'noService', 'unasked'] as const;
 export type Offer = (typeof OFFERS)[number];
 
 export const SERVICES = ['mastodon', 'appnet'] as const;
@@ -36,6 +36,11 @@ export interface Routing {
 
 export function canRead(offer: Offer): boolean {
   return offer === 'full' || offer === 'readOnly';
+}
+
+/** A sign-in with more scopes would make it `full`. */
+export function needsWiderSignIn(offer: Offer): boolean {
+  return offer === 'noScope' || offer === 'readOnly';
 }
 
 /** Whether the token has one of these scopes, as far as is known. */

@@ -22,6 +22,7 @@ export function isAtLeastAsStrict(existing: BlockFields, wanted: BlockFields): b
     severityRank(existing) >= severityRank(wanted) &&
     (!wanted.rejectMedia || existing.rejectMedia === true) &&
     (!wanted.rejectReports || existing.rejectReports === true) &&
+    (!existing.warns || wanted.warns === true) &&
     (!existing.allowWithApproval || wanted.allowWithApproval === true)
   );
 }

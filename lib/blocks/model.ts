@@ -1,4 +1,4 @@
-export const KINDS = ['account', 'domain', 'serverDomain', 'emailDomain', 'canonicalEmail'] as const;
+export const KINDS = ['account', 'mute', 'domain', 'link', 'serverDomain', 'emailDomain', 'canonicalEmail'] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** `hashes` are those of canonical email addresses. */
@@ -19,6 +19,13 @@ export interface BlockFields {
   privateComment?: string;
   obfuscate?: boolean;
   allowWithApproval?: boolean;
+  hideNotifications?: boolean;
+  /** When the server lifts it by itself; 0 for never. */
+  endsAt?: number;
+  /** A post is shown behind a warning, and not hidden. */
+  warns?: boolean;
+  /** Another app has narrowed it. Only a server's block has this set; a write makes it whole. */
+  isPartial?: boolean;
 }
 
 /** One block as its server reports it. */
@@ -72,6 +79,15 @@ export type Loss = FollowLoss | 'unknown';
 /** Whether `actual` has every value that `wanted` names. */
 export function hasFields(actual: BlockFields, wanted: BlockFields): boolean {
   return fieldNames(wanted).every((name) => (actual[name] || undefined) === (wanted[name] || undefined));
+}
+
+/** As `hasFields`, for what a write asked: the server counts a time by its own clock, from when the write arrives. */
+export function showsAsked(actual: BlockFields, { endsAt, ...asked }: BlockFields): boolean {
+  return hasFields(actual, asked) && (endsAt === undefined || !endsAt === !actual.endsAt);
+}
+
+export function hasEnded({ endsAt }: BlockFields, now: number): boolean {
+  return Boolean(endsAt && endsAt <= now);
 }
 
 export function fieldNames(fields: BlockFields): (keyof BlockFields)[] {

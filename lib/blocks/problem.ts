@@ -24,13 +24,18 @@ export const PROBLEM_CODES = [
   'suspendOnly',
   'notOffered',
   'noConnection',
+  'listFull',
+  'unknownPost',
   // There was nothing to do.
   'already',
+  'keptAsItWas',
   'covered',
   'notBlocked',
   'editedSince',
   'nothingToUndo',
   'superseded',
+  'timeUp',
+  'reportedAlready',
   // Connecting.
   'invalidServer',
   'insecureServer',

@@ -8,6 +8,8 @@ export const WARNINGS = [
   'publicSuffix',
   'mailProvider',
   'mailHost',
+  'popularSite',
+  'sharedSite',
 ] as const;
 export type Warning = (typeof WARNINGS)[number];
 /** Those that follow from a target's name alone. */

@@ -72,7 +72,8 @@ export async function clearHistory(context: Context): Promise<void> {
     const batches = await tx.batches.getAll();
     const open = batches.filter(({ openOn, underway }) => openOn || underway);
     const needed = new Set(open.flatMap(({ id, undoOf }) => [id, undoOf]));
-    const finished = batches.filter(({ id }) => !needed.has(id));
+    // A partner is told of only through its batch.
+    const finished = batches.filter(({ id, partnerId }) => !needed.has(id) && !needed.has(partnerId ?? id));
     await deleteBatches(context, tx, finished);
   });
   context.announce({ about: 'queue' });

@@ -24,8 +24,14 @@ export const Fields = v.partial(
     privateComment: Prose,
     obfuscate: v.boolean(),
     allowWithApproval: v.boolean(),
+    hideNotifications: v.boolean(),
+    endsAt: Time,
+    warns: v.boolean(),
+    isPartial: v.boolean(),
   }),
 );
+
+export const Also = v.object({ kind: Kind, fields: v.optional(Fields) });
 
 const FollowLoss = v.object({
   following: Count,

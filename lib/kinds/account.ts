@@ -10,6 +10,7 @@ export const account: KindRules = {
   foldsPosts: true,
   shownAs: 'blocking',
   cost: { countedBy: 'relationship', appliesTo: () => true },
+  milder: 'mute',
   warnings: ['ownBridge'],
   // The very account, whatever it is called by now.
   restores: ({ remoteId, displayName }) => ({ remoteId, displayName }),

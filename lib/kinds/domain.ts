@@ -10,5 +10,6 @@ export const domain: KindRules = {
   reachesAccounts: true,
   foldsPosts: true,
   cost: { countedBy: 'preview', appliesTo: () => true },
+  milder: 'mute',
   warnings: ['bridge'],
 };

@@ -5,12 +5,24 @@ import { canonicalEmail } from './canonical-email.ts';
 import { domain } from './domain.ts';
 import { emailDomain } from './email-domain.ts';
 import type { KindRules } from './kind.ts';
+import { link } from './link.ts';
+import { mute } from './mute.ts';
 import { serverDomain } from './server-domain.ts';
 
-export const KIND_RULES: Record<Kind, KindRules> = { account, domain, serverDomain, emailDomain, canonicalEmail };
+export const KIND_RULES: Record<Kind, KindRules> = {
+  account,
+  mute,
+  domain,
+  link,
+  serverDomain,
+  emailDomain,
+  canonicalEmail,
+};
 
 export const namesAccount = (kind: Kind): boolean => KIND_RULES[kind].targets === 'handles';
 export const hasSeverity = (kind: Kind): boolean => 'severity' in KIND_RULES[kind].defaults;
+/** The server keeps its time, so Palisade need not. */
+export const endsByItself = (kind: Kind): boolean => 'endsAt' in KIND_RULES[kind].defaults;
 export const coversSubdomains = (kind: Kind): boolean => KIND_RULES[kind].coversSubdomains === true;
 export const countsMembers = (kind: Kind): boolean => KIND_RULES[kind].cost?.countedBy === 'measures';
 
@@ -22,7 +34,8 @@ export function costsFollows(kind: Kind, fields: BlockFields, present?: BlockFie
 
 /** Why this block is refused, if its target is the user's own. */
 export function ownRefusal(connection: Connection, kind: Kind, target: string): 'ownAccount' | 'ownServer' | null {
-  if (!KIND_RULES[kind].reachesAccounts) return null;
+  const { reachesAccounts, sparesOwnServer } = KIND_RULES[kind];
+  if (!reachesAccounts && !sparesOwnServer) return null;
   if (namesAccount(kind)) return target === connection.handle ? 'ownAccount' : null;
   return ownDomains(connection).includes(target) ? 'ownServer' : null;
 }

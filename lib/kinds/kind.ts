@@ -1,4 +1,4 @@
-import type { Block, BlockFields, TargetType } from '../blocks/model.ts';
+import type { Block, BlockFields, Kind, TargetType } from '../blocks/model.ts';
 import type { NameWarning } from '../blocks/question.ts';
 
 /** All that the queue, the guards, sync, import and the screens know of a kind of block. */
@@ -14,11 +14,21 @@ export interface KindRules {
   /** Its fields, with the value a new block gets. All are sent, so no server default applies. */
   defaults: BlockFields;
   editable?: boolean;
+  /** The server overwrites one that is there. So it is looked for first, and a click on it becomes an edit. */
+  overwrites?: boolean;
+  /** How many writes one request carries, where that is more than one. */
+  sentTogether?: number;
+  /** The most that its list may be given. */
+  most?: number;
+  /** Ends the keys of its strings, where they do not speak of blocking. */
+  wording?: 'Mute' | 'Link';
   coversSubdomains?: boolean;
   /** Removing one can remove others, which is found by looking, so removals go one at a time. */
   removesOthers?: boolean;
   /** It acts on accounts, so it is refused on the user's own account and server. */
   reachesAccounts?: boolean;
+  /** It is refused on the user's own server, though it acts on no account. */
+  sparesOwnServer?: boolean;
   /** It hides their posts from the user, so a page folds them. */
   foldsPosts?: boolean;
   /** The flag of the user's relationship with an account that shows this block. */
@@ -31,6 +41,8 @@ export interface KindRules {
     countedBy: 'relationship' | 'preview' | 'measures';
     appliesTo(fields: BlockFields): boolean;
   };
+  /** What is offered in its place when it would end a follow. That kind is aimed at the one account. */
+  milder?: Kind;
   /** What a new block asks about first, if its target is such a one. */
   warnings: NameWarning[];
   /** Stands in for a field of a server's block that could not be read, when undo has to send one. */

@@ -23,6 +23,22 @@ const MAIL_HOSTS = `amazonaws.com barracudanetworks.com cloudflare.net emailsrvr
   qq.com registrar-servers.com runbox.com rzone.de secureserver.net simplelogin.co titan.email tutanota.de yahoodns.net
   yandex.net yandex.ru zoho.com zoho.eu`.split(/\s+/);
 
+/** Sites that a large share of all posts link to, with their subdomains. */
+const POPULAR_SITES = `amazon.com apnews.com apple.com archive.org arstechnica.com arxiv.org bbc.co.uk bbc.com bsky.app
+  cnn.com doi.org facebook.com github.com google.com instagram.com joinmastodon.org linkedin.com mastodon.social
+  microsoft.com mozilla.org npr.org nytimes.com openstreetmap.org reddit.com reuters.com spotify.com theguardian.com
+  threads.com threads.net tiktok.com twitter.com washingtonpost.com wikimedia.org wikipedia.org x.com youtu.be
+  youtube.com`.split(/\s+/);
+
+/** Hosts of many authors, and shorteners. A subdomain of one is one author's. The suffix list knows many more. */
+const SHARED_SITES = new Set(
+  `archive.is archive.ph bandcamp.com bearblog.dev beehiiv.com bit.ly buff.ly buttondown.com codeberg.org dev.to
+  deviantart.com dreamwidth.org flickr.com flipboard.com ghost.io gitlab.com goo.gl hashnode.dev imgur.com itch.io
+  ko-fi.com linktr.ee livejournal.com medium.com micro.blog neocities.org note.com patreon.com pixiv.net soundcloud.com
+  squarespace.com substack.com t.co t.me telegra.ph tinyurl.com tumblr.com twitch.tv vimeo.com weebly.com wordpress.com
+  write.as`.split(/\s+/),
+);
+
 /** The name that a subdomain's owner registered, or null if `domain` is that name. */
 export function registeredParent(domain: string): string | null {
   const parent = getDomain(domain, SUFFIXES);
@@ -36,6 +52,8 @@ const APPLIES: Record<NameWarning, (target: string, kind: Kind) => boolean> = {
   publicSuffix: (target) => getPublicSuffix(target, SUFFIXES) === target,
   bridge: (target, kind) =>
     coversSubdomains(kind) ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : target === BLUESKY_BRIDGE,
+  popularSite: (target) => POPULAR_SITES.some((site) => isSameOrSubdomain(target, site)),
+  sharedSite: (target) => SHARED_SITES.has(target.replace(/^(?:www|m|open)\./, '')),
   ownBridge: (target) => target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`,
 };
 

@@ -2,7 +2,10 @@ import type { BlockFields, Severity, TargetType } from '../blocks/model.ts';
 import type { Section, Verdict } from './meaning/verdict.ts';
 
 /** Each field is present only where the file gives it. */
-export type ListFields = Omit<BlockFields, 'allowWithApproval'>;
+export type ListFields = Omit<
+  BlockFields,
+  'allowWithApproval' | 'hideNotifications' | 'endsAt' | 'warns' | 'isPartial'
+>;
 
 export interface ListEntry extends ListFields {
   target: string;

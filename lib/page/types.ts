@@ -14,6 +14,8 @@ export interface Detection {
   creditedDomain?: string;
   /** Nobody could be read there, so the domain is only that of the server being viewed. It must not be blocked. */
   isUnclear?: boolean;
+  /** The address of the post that was pointed at. Only the content script sets it. */
+  postUrl?: string;
 }
 
 /** Someone who wrote a post on the page, or takes part in a conversation there. */

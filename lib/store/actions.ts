@@ -1,6 +1,8 @@
+import type { Filing } from '../blocks/complaint.ts';
 import type { Block, BlockFields, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Question } from '../blocks/question.ts';
+import { namesAccount } from '../kinds/index.ts';
 import type { FollowedAccount, ListKey, Note } from './records.ts';
 
 // The queue's records, which are also the history.
@@ -28,6 +30,8 @@ export interface WriteRequest {
   consent?: Question;
   /** Leave the block alone unless it still has these values. */
   expect?: BlockFields;
+  /** For a batch of one: the same write in another kind, which follows this one and is asked about and undone with it. */
+  also?: { kind: Kind; fields?: BlockFields };
 }
 
 /** What an action has in every state. */
@@ -43,6 +47,8 @@ export interface Asked extends ListKey, WriteRequest {
   undoOf?: string;
   /** For a follow: how the account was followed before. */
   follow?: FollowSettings;
+  /** The account was reported after this. */
+  filing?: Filing;
 }
 
 /** An action before it has a batch. */
@@ -99,6 +105,13 @@ export function problemIn(progress: Progress): Problem | undefined {
   return 'problem' in progress ? progress.problem : undefined;
 }
 
+/** Whether it has left an account blocked or muted, which may then be reported. */
+export function isReportable(action: Action): action is Action & { remoteId: string } {
+  const { kind, op, state, remoteId, undoOf } = action;
+  const isInForce = state === 'done' || problemIn(action)?.code === 'already';
+  return namesAccount(kind) && (op === 'add' || op === 'update') && isInForce && remoteId !== undefined && !undoOf;
+}
+
 export const ORIGINS = ['popup', 'page', 'manager', 'import', 'undo', 'expiry', 'followAgain'] as const;
 export type Origin = (typeof ORIGINS)[number];
 
@@ -107,6 +120,8 @@ export interface BatchMemo {
   reason?: string;
   expiresAt?: number;
   sourceUrl?: string;
+  /** The post that was clicked on that page, for a report. */
+  postUrl?: string;
   /** The name or address of an imported list. */
   source?: string;
   /** From a private window: no address may outlive the work. */
@@ -146,6 +161,11 @@ export interface Batch extends ListKey, BatchMemo {
   hasUnseenFailure?: boolean;
   undoneBy?: string;
   followedAgainBy?: string;
+  /** The batch of its action's `also`. That one `isPartner`, and is told of as part of this. */
+  partnerId?: string;
+  isPartner?: boolean;
+  /** The milder thing that the user last chose in answer to a question of its. */
+  replacedBy?: string;
 }
 
 export interface Selection {
@@ -158,6 +178,6 @@ export interface Selection {
 export const ROW_CONTROLS = ['confirm', 'decline', 'cancel', 'retry', 'editExisting', 'undo', 'followAgain'] as const;
 export type RowControl = (typeof ROW_CONTROLS)[number];
 
-export const CONTROLS = [...ROW_CONTROLS, 'pause', 'resume', 'seen'] as const;
+export const CONTROLS = [...ROW_CONTROLS, 'instead', 'pause', 'resume', 'seen'] as const;
 /** What a user can do to a batch once it is in the queue. */
 export type Control = (typeof CONTROLS)[number];

@@ -82,6 +82,12 @@ const MIGRATIONS: ((db: Database, tx: Upgrading) => unknown)[] = [
       if (connection) await connections.put({ ...connection, scopes });
     }
   },
+  async (_db, tx) => {
+    const connections = tx.objectStore('connections');
+    for (const connection of await connections.getAll()) {
+      await connections.put({ ...connection, offers: { ...connection.offers, mute: 'unasked', link: 'unasked' } });
+    }
+  },
 ];
 
 /** Screens read this database directly; only the background writes to it. */

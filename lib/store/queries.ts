@@ -1,6 +1,6 @@
 import { parentDomains } from '../blocks/domain.ts';
-import type { Block, Kind } from '../blocks/model.ts';
-import { namesAccount } from '../kinds/index.ts';
+import { type Block, type BlockFields, fieldNames, hasEnded, type Kind, pickFields } from '../blocks/model.ts';
+import { KIND_RULES, namesAccount } from '../kinds/index.ts';
 import type { Action, ActionState, Batch, Draft } from './actions.ts';
 import { type Database, startingWith, type TargetKey } from './database.ts';
 import type { CachedBlock, ImportSource, ListKey, Settings } from './records.ts';
@@ -13,6 +13,12 @@ export function withDefaults(stored: Settings | undefined): Settings {
 
 export async function readSettings(db: Database): Promise<Settings> {
   return withDefaults(await db.get('settings', 'settings'));
+}
+
+/** The fields of a new block, unless the user says otherwise for this one. */
+export function usualFields(kind: Kind, { warnsOfLinks: warns }: Settings): BlockFields {
+  const { defaults } = KIND_RULES[kind];
+  return { ...defaults, ...pickFields({ warns }, fieldNames(defaults)) };
 }
 
 export function keyOf({ connectionId, kind }: ListKey, target: string): TargetKey {
@@ -97,7 +103,9 @@ export async function readStanding(db: Database, connectionId: string, kind: Kin
       tx.objectStore('blocks').get([connectionId, kind, target]),
       tx.objectStore('actions').index('openKey').getAll([connectionId, kind, target]),
     ]);
-    return { target, block, open: open.at(-1) };
+    // The server has lifted it, and the next sync will say so.
+    const isOver = block && hasEnded(block.fields, Date.now());
+    return { target, block: isOver ? undefined : block, open: open.at(-1) };
   };
   const [direct, alias] = await Promise.all([
     read(asked),

@@ -108,4 +108,6 @@ export interface Settings extends Routing {
   alwaysOn: string[];
   /** Targets that an import never ticks. */
   neverBlock: string[];
+  /** A click puts a site's links behind a warning, and does not hide them. */
+  warnsOfLinks?: boolean;
 }

@@ -33,6 +33,8 @@ const RelationshipEntity = v.object({
   blocking: v.boolean(),
   following: v.boolean(),
   followed_by: v.boolean(),
+  muting: Flag,
+  muting_notifications: Flag,
   requested: Flag,
   requested_by: Flag,
   showing_reblogs: Flag,

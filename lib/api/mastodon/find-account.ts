@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { domainOfHandle, isAddress, nameOfHandle } from '../../blocks/handle.ts';
 import { Failure, nullOn, type ProblemCode } from '../../blocks/problem.ts';
-import type { Http } from '../http.ts';
+import { type Http, Id } from '../http.ts';
 import { readRows } from '../paging.ts';
 import type { Server } from '../servers.ts';
 import type { Account } from '../service.ts';
@@ -15,9 +15,17 @@ export interface Finder {
   verify(): Promise<void>;
 }
 
+interface Status {
+  id?: string;
+  account: Account;
+  url: string;
+  content: string;
+  spoiler_text: string;
+}
+
 interface Found {
   accounts: Account[];
-  statuses: { account: Account; url: string; content: string }[];
+  statuses: Status[];
 }
 
 /** What the user's server answers, or fails to, when it is another that is down. */
@@ -27,7 +35,9 @@ const POST_UNDER_PROFILE = /^(https?:\/\/[^/]+\/(?:@[^/]+|users\/[^/]+))\/(?:sta
 
 async function search({ http, localDomain }: Finder, text: string, resolve: boolean): Promise<Found> {
   const account = accountSchema(localDomain);
-  const status = v.object({ account, url: v.nullish(v.string(), ''), content: v.nullish(v.string(), '') });
+  const words = v.nullish(v.string(), '');
+  const id = v.fallback(v.optional(Id), undefined);
+  const status = v.object({ id, account, url: words, content: words, spoiler_text: words });
   const { data } = await http({
     path: '/api/v2/search',
     query: { q: text, resolve: String(resolve), ...(isAddress(text) ? {} : { type: 'accounts' }) },
@@ -55,12 +65,20 @@ function exactMatch(accounts: Account[], handle: string): Account | null {
   return hosted.length === 1 ? (hosted[0] ?? null) : null;
 }
 
+/** An address resolves to one account or one post. More than that, or a post that quotes it, is a text search. */
+function postsAt(address: string, { statuses }: Found): Status[] {
+  return statuses.filter(({ url, content }) => url === address || !content.includes(address));
+}
+
+export async function findStatus(finder: Finder, address: string): Promise<Status | null> {
+  const [status = null, ...others] = postsAt(address, await resolve(finder, address));
+  return others.length === 0 ? status : null;
+}
+
 async function findByAddress(finder: Finder, address: string): Promise<Account | null> {
   const answer = await resolve(finder, address).catch(nullOn('forbidden'));
   if (answer) {
-    // An address resolves to one account or one post. More than that, or a post that quotes it, is a text search.
-    const posts = answer.statuses.filter(({ url, content }) => url === address || !content.includes(address));
-    const found = [...answer.accounts, ...posts.map((post) => post.account)];
+    const found = [...answer.accounts, ...postsAt(address, answer).map((post) => post.account)];
     return found.length === 1 ? (found[0] ?? null) : null;
   }
   // Mastodon refuses a post whose author blocks the user, though not their profile. A missing scope refuses both.

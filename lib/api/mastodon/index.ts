@@ -6,18 +6,25 @@ import { recognise, type Server, serverOf } from '../servers.ts';
 import type { Access, Service } from '../service.ts';
 import { accountBlocks, relationship } from './accounts.ts';
 import { canonicalEmailBlocks, emailDomainBlocks, serverDomainBlocks, testEmail } from './admin-blocks.ts';
+import { complaints, REPORTS_PATH } from './complaints.ts';
 import { domainBlocks } from './domain-blocks.ts';
 import { findAccount } from './find-account.ts';
 import { follows } from './follows.ts';
 import { findInstance, type Instance, instanceFor } from './instance.ts';
+import { linkFilters } from './link-filters.ts';
+import { mutes } from './mutes.ts';
 import { readCredentials, readOffers } from './offers.ts';
+import { posts } from './posts.ts';
 
 const PAGING = { name: 'paging', limit: 300, window: 15 * 60_000 };
+/** A report's answer may name this limit, which must not be taken for the general one. */
+const REPORTS = { name: 'reports', limit: 400, window: 24 * 3_600_000 };
 
 function rateRules({ limits: { requests, blocks, follows } }: Server): RateRules {
   function ownBucket(method: string, { pathname, searchParams }: URL): Bucket | undefined {
     if (['max_id', 'min_id', 'since_id'].some((name) => searchParams.has(name))) return PAGING;
     if (method !== 'POST') return undefined;
+    if (pathname.endsWith(REPORTS_PATH)) return REPORTS;
     return pathname.endsWith('/follow') ? follows : pathname.endsWith('/block') ? blocks : undefined;
   }
   return {
@@ -37,22 +44,32 @@ export function mastodonService(connection: Connection, { fetch, token, scopes, 
   const server = serverOf(connection);
   const http = createHttp({ fetch, baseUrl, token, pacing: { pacer, urgent, rules: rateRules(server) } });
   const localDomain = domainOfHandle(connection.handle);
+  // Writes that were sent together fail together, and each then asks this.
+  let verifying: Promise<unknown> | undefined;
   async function verify(): Promise<void> {
-    await readCredentials(http, server);
+    verifying ??= readCredentials(http, server).finally(() => {
+      verifying = undefined;
+    });
+    await verifying;
   }
+  const finder = { http, localDomain, server, verify };
   return {
     blocks: {
       account: accountBlocks(http, localDomain, server),
+      mute: mutes(http, localDomain, server, now),
       domain: domainBlocks(http, server),
+      link: linkFilters(http, now),
       serverDomain: serverDomainBlocks(http, server),
       emailDomain: emailDomainBlocks(http),
       canonicalEmail: canonicalEmailBlocks(http),
     },
     verify,
     describe: async () => readOffers(http, await instanceFor(http, await findInstance(fetch, baseUrl)), scopes),
-    findAccount: (target, fetchRemote) => findAccount({ http, localDomain, server, verify }, target, fetchRemote),
+    findAccount: (target, fetchRemote) => findAccount(finder, target, fetchRemote),
     relationship: (accountId) => relationship(http, accountId, server),
     follows: follows(http, connection, now),
+    posts: posts(finder),
+    complaints: complaints(http),
     testEmail: (address) => testEmail(http, address),
   };
 }

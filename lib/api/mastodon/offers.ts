@@ -7,6 +7,8 @@ import { recognise, type Server } from '../servers.ts';
 import type { Description } from '../service.ts';
 import { ADMIN_PATHS } from './admin-blocks.ts';
 import type { Instance } from './instance.ts';
+import { FILTERS_PATH } from './link-filters.ts';
+import { MUTES_PATH } from './mutes.ts';
 
 const ADMINISTRATOR = 0x1n;
 const MANAGE_FEDERATION = 0x20n;
@@ -20,8 +22,8 @@ interface Needs {
   permission?: bigint;
 }
 
-function userNeeds(path: string): Needs {
-  return { path, read: ['follow', 'read', 'read:blocks'], write: ['follow', 'write', 'write:blocks'] };
+function userNeeds(path: string, name = 'blocks', older = ['follow']): Needs {
+  return { path, read: [...older, 'read', `read:${name}`], write: [...older, 'write', `write:${name}`] };
 }
 
 function adminNeeds(path: string, permission: bigint): Needs {
@@ -32,7 +34,9 @@ function adminNeeds(path: string, permission: bigint): Needs {
 
 const NEEDS: Record<Kind, Needs> = {
   account: userNeeds('/api/v1/blocks'),
+  mute: userNeeds(MUTES_PATH, 'mutes'),
   domain: userNeeds('/api/v1/domain_blocks'),
+  link: userNeeds(FILTERS_PATH, 'filters', []),
   serverDomain: adminNeeds(ADMIN_PATHS.serverDomain, MANAGE_FEDERATION),
   emailDomain: adminNeeds(ADMIN_PATHS.emailDomain, MANAGE_BLOCKS),
   canonicalEmail: adminNeeds(ADMIN_PATHS.canonicalEmail, MANAGE_BLOCKS),

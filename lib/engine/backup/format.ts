@@ -11,7 +11,7 @@ import {
 } from './records.ts';
 
 export const BACKUP_FORMAT = 'palisade-backup';
-export const BACKUP_VERSION = 2;
+export const BACKUP_VERSION = 3;
 /** A browser cannot hold a much longer text. */
 export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
 

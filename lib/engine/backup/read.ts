@@ -17,8 +17,8 @@ import {
 const PART_SIZE = 80_000;
 
 const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(v.unknown()) });
-/** Version 2 only adds optional keys and new values, so one schema reads both. */
-const AnyVersion = v.object({ version: v.picklist([1, 2]), createdAt: Time, ...Sections.entries });
+/** Later versions only add optional keys and new values, so one schema reads all. */
+const AnyVersion = v.object({ version: v.picklist([1, 2, 3]), createdAt: Time, ...Sections.entries });
 
 function parseJson(text: string): unknown {
   try {

@@ -15,7 +15,7 @@ import {
   ROW_CONTROLS,
 } from '../../store/actions.ts';
 import type * as Stored from '../../store/records.ts';
-import { Count, Fields, Loss, listKey, Name, Question, SitePattern, Time, WebAddress } from '../schemas.ts';
+import { Also, Count, Fields, Loss, listKey, Name, Question, SitePattern, Time, WebAddress } from '../schemas.ts';
 
 /** A schema for every key, optional ones too: a key added to a record cannot be left out of backups unnoticed. */
 type Entries<Value> = { [Key in keyof Required<Value>]: v.GenericSchema<unknown, Value[Key]> };
@@ -74,7 +74,7 @@ export const ConnectionRecord = v.pipe(
     accountId: Name,
     handle: Name,
     via: v.picklist(['oauth', 'token', 'appToken']),
-    offers: oneForEach(KINDS, v.picklist(OFFERS)),
+    offers: oneForEach(KINDS, v.optional(v.picklist(OFFERS), 'unasked')),
     scopes: v.optional(v.array(v.string())),
     suspendOnly: v.boolean(),
     signedOut: v.boolean(),
@@ -89,6 +89,7 @@ export const SettingsRecord = record<Stored.Settings>({
   useAllConnections: v.boolean(),
   alwaysOn: v.array(SitePattern),
   neverBlock: v.array(Name),
+  warnsOfLinks: flag,
 });
 
 export const BlockRecord = record<Stored.CachedBlock>({ ...listKey, ...block, writtenAt: time });
@@ -138,6 +139,8 @@ const AnyActionRecord = record<AnyAction>({
   unrestored: v.optional(v.array(v.picklist(['options', 'lists']))),
   consent: v.optional(Question),
   expect: v.optional(Fields),
+  also: v.optional(Also),
+  filing: v.optional(v.object({ sentAt: Time, isConfirmed: flag })),
   requested: v.optional(Target),
   displayName: text,
   undoOf: text,
@@ -170,6 +173,7 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   reason: text,
   expiresAt: time,
   sourceUrl: v.optional(WebAddress),
+  postUrl: v.optional(WebAddress),
   source: text,
   isPrivate: flag,
   paused: flag,
@@ -181,4 +185,7 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   hasUnseenFailure: flag,
   undoneBy: text,
   followedAgainBy: text,
+  partnerId: text,
+  isPartner: flag,
+  replacedBy: text,
 });

@@ -22,10 +22,11 @@ export function refuseOwn({ session: { connection }, action: { kind, target } }:
   if (refusal) throw new Failure(refusal);
 }
 
-function warningsFor({ op, kind, target, requested }: Action): Warning[] {
+function warningsFor({ op, kind, target, requested, also }: Action): Warning[] {
   if (op !== 'add') return [];
+  const reach = [kind, ...(also ? [also.kind] : [])].flatMap((one) => reachWarnings(one, target));
   const isCorrected = requested !== undefined && !namesAccount(kind);
-  return isCorrected ? ['otherDomain', ...reachWarnings(kind, target)] : reachWarnings(kind, target);
+  return isCorrected ? ['otherDomain', ...reach] : reach;
 }
 
 async function lossFor(proposal: Proposal, account: Account | undefined): Promise<Question['loss']> {

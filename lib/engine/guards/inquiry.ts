@@ -1,5 +1,7 @@
 import type { Account, Relationship, Service } from '../../api/service.ts';
-import { nullOn } from '../../blocks/problem.ts';
+import { Failure, nullOn } from '../../blocks/problem.ts';
+import { AFRESH } from '../connections/memo.ts';
+import { diagnose, openSession } from '../connections/session.ts';
 import type { Context, Session } from '../context.ts';
 
 /** A way to ask about follows: through which service, and how old an answer may be. */
@@ -8,6 +10,21 @@ export interface Inquiry {
   session: Session;
   service: Service;
   since: number;
+}
+
+/** Asks something on a screen's behalf, at once and afresh. */
+export async function inquire<Answer>(
+  context: Context,
+  connectionId: string,
+  ask: (inquiry: Inquiry) => Promise<Answer>,
+): Promise<Answer> {
+  const session = await openSession(context, connectionId);
+  try {
+    return await ask({ context, session, service: session.urgent, since: AFRESH });
+  } catch (error) {
+    const problem = await diagnose(context, session, error);
+    throw new Failure(problem.code, problem);
+  }
 }
 
 /** The server answered, but not with the fact. Being offline or over a limit is different: that is waited out. */

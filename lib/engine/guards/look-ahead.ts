@@ -4,30 +4,14 @@ import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { slices } from '../../store/chores.ts';
 import type { ListKey } from '../../store/records.ts';
-import { AFRESH } from '../connections/memo.ts';
-import { diagnose, openSession } from '../connections/session.ts';
 import type { Context } from '../context.ts';
 import { previewDomain } from './domain-loss.ts';
 import { takeCensus } from './follow-lists.ts';
-import { type Inquiry, knownAccount, relationshipWith } from './inquiry.ts';
+import { inquire, knownAccount, relationshipWith } from './inquiry.ts';
 
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;
 const COUNTED_AT_ONCE = 5000;
-
-async function inquire<Answer>(
-  context: Context,
-  connectionId: string,
-  ask: (inquiry: Inquiry) => Promise<Answer>,
-): Promise<Answer> {
-  const session = await openSession(context, connectionId);
-  try {
-    return await ask({ context, session, service: session.urgent, since: AFRESH });
-  } catch (error) {
-    const problem = await diagnose(context, session, error);
-    throw new Failure(problem.code, problem);
-  }
-}
 
 /** What blocking `target` would end, asked as the popup opens. The click that follows reuses the answers. */
 export function lookAhead(context: Context, { connectionId, kind }: ListKey, target: string): Promise<Loss> {

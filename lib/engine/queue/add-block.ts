@@ -2,11 +2,13 @@ import { canSet } from '../../api/abilities.ts';
 import { serverOf } from '../../api/servers.ts';
 import type { BlockRef } from '../../api/service.ts';
 import { isAtLeastAsStrict, severityRank } from '../../blocks/coverage.ts';
-import { type Block, type BlockFields, hasFields, statedFields } from '../../blocks/model.ts';
+import { type Block, type BlockFields, hasEnded, hasFields, showsAsked, statedFields } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { wholeList } from '../../store/queries.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
 import { relationshipWith } from '../guards/inquiry.ts';
+import { updateCurrent } from './change-block.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
 import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
 import { resolveAccount, resolveDomain } from './resolve.ts';
@@ -20,7 +22,7 @@ function keptFields({ action, session }: Job): BlockFields {
 /** Whether a block on the server may be the one that this action sent earlier, and whose answer was lost. */
 function isFromLostWrite(job: Job, found: Block): boolean {
   const { sentAt, target } = job.action;
-  if (sentAt === undefined || found.target !== target || !hasFields(found.fields, keptFields(job))) return false;
+  if (sentAt === undefined || found.target !== target || !showsAsked(found.fields, keptFields(job))) return false;
   return (found.createdAt ?? Infinity) >= job.session.pacer.clock.earliestAt(sentAt);
 }
 
@@ -36,8 +38,10 @@ function added(block: Block): Outcome {
 
 /** Someone else's block stands on the target, or on a parent of it. */
 function metExisting({ action, batch }: Job, existing: Block): Outcome {
-  const { target, fields = {} } = action;
+  const { kind, target, fields = {} } = action;
   const facts: Facts = [[existing.target, existing]];
+  if (KIND_RULES[kind].overwrites)
+    return skipped(hasFields(existing.fields, fields) ? 'already' : 'keptAsItWas', facts);
   const isSame = existing.target === target;
   if (isSame && hasFields(existing.fields, statedFields(fields)) && isAtLeastAsStrict(existing.fields, fields)) {
     return skipped('already', facts);
@@ -67,8 +71,9 @@ async function afterRefusal(job: Job, error: unknown, isRepeat: boolean): Promis
 
 /** Mastodon answers a repeated block as it does a new one, and undo must know which it was. */
 async function findExisting(job: Job, ref: BlockRef): Promise<Block | null> {
+  const { shownAs, overwrites } = KIND_RULES[job.action.kind];
+  if (overwrites) return findOnServer(job, ref);
   // For a click on an account, the guard needs this answer anyway.
-  const { shownAs } = KIND_RULES[job.action.kind];
   const relationship = shownAs && job.batch.urgent && ref.remoteId && (await relationshipWith(job, ref.remoteId));
   if (relationship) return relationship[shownAs] ? findOnServer(job, ref) : null;
   const cached = await cachedBlock(job);
@@ -82,6 +87,12 @@ async function reconcile(job: Job): Promise<Outcome | null> {
   if (found && isFromLostWrite(job, found)) return added(found);
   if (withdrawn) return { state: 'cancelled', facts: [[target, found]] };
   return found && metExisting(job, found);
+}
+
+async function refusePastLimit({ action, context }: Job): Promise<void> {
+  const { most } = KIND_RULES[action.kind];
+  if (most && (await context.db.count('blocks', wholeList(action))) >= most)
+    throw new Failure('listFull', { detail: most.toLocaleString() });
 }
 
 export async function addBlock(job: Job): Promise<Outcome> {
@@ -102,7 +113,13 @@ export async function addBlock(job: Job): Promise<Outcome> {
 
   const ref = account ? { target, remoteId: account.id, displayName: account.displayName } : { target };
   const existing = !isRepeat && (await findExisting(job, ref));
+  if (existing && KIND_RULES[kind].overwrites && job.batch.urgent && !job.action.undoOf) {
+    job.action = { ...job.action, op: 'update' };
+    return updateCurrent(job, existing);
+  }
   if (existing) return metExisting(job, existing);
+  if (hasEnded(fields, job.context.now())) return skipped('timeUp');
+  await refusePastLimit(job);
 
   const verdict = await guard(job, { account });
   if ('question' in verdict) return asking(verdict.question);

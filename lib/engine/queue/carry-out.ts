@@ -1,3 +1,4 @@
+import type { BlockApi } from '../../api/service.ts';
 import { isPassing, type Problem } from '../../blocks/problem.ts';
 import type { Action, Batch, Operation } from '../../store/actions.ts';
 import { apiFor, diagnose } from '../connections/session.ts';
@@ -5,6 +6,7 @@ import type { Context, Session } from '../context.ts';
 import { addBlock } from './add-block.ts';
 import { removeBlock, updateBlock } from './change-block.ts';
 import { changeFollow } from './change-follow.ts';
+import { Convoy } from './convoy.ts';
 import { type Job, type Outcome, skipped } from './job.ts';
 import { settle } from './settle.ts';
 
@@ -63,21 +65,34 @@ async function afterProblem(job: Job, problem: Problem): Promise<Outcome> {
   return { state: 'waiting', failures, problem: { ...problem, retryAt } };
 }
 
-/** Tries one action once, and stores how it went. `isOutage` holds the rest of a bulk batch back on a failure. */
+/**
+ * Tries some actions of one batch once, and stores how each went. There are several only where one request carries them
+ * all. `isOutage` holds the rest of a bulk batch back on a failure.
+ */
 export async function carryOut(
   context: Context,
   session: Session,
   batch: Batch,
-  action: Action<'waiting'>,
+  actions: Action<'waiting'>[],
   isOutage: () => boolean,
-): Promise<Outcome> {
+): Promise<Outcome[]> {
   if (!batch.urgent) await context.rightOfWay.giveWay();
   const service = batch.urgent ? session.urgent : session.bulk;
-  const since = oldestUsableAnswer(context, batch, action);
-  const job: Job = { context, session, service, since, batch, action, api: apiFor(service, action.kind) };
-  const outcome = await attempt(job).catch(async (error: unknown) =>
-    afterProblem(job, await diagnose(context, session, error)),
-  );
-  await context.rightOfWay.inTurn(batch.urgent, () => settle(job, outcome, isOutage()));
-  return outcome;
+  const api = apiFor(service, batch.kind);
+  const convoy = api.open && new Convoy(api.open, actions.length);
+
+  async function carryOutOne(action: Action<'waiting'>): Promise<Outcome> {
+    const since = oldestUsableAnswer(context, batch, action);
+    const job: Job = { context, session, service, since, batch, action, api };
+    const through = (shared: BlockApi): Promise<Outcome> => attempt(Object.assign(job, { api: shared }));
+    const outcome = await (convoy ? convoy.carry(through) : attempt(job)).catch(async (error: unknown) =>
+      afterProblem(job, await diagnose(context, session, error)),
+    );
+    await context.rightOfWay.inTurn(batch.urgent, () => settle(job, outcome, isOutage()));
+    return outcome;
+  }
+  const tries = actions.map(carryOutOne);
+  // One that fails to be stored must not free the others to be started again while they run.
+  await Promise.allSettled(tries);
+  return Promise.all(tries);
 }

@@ -1,5 +1,5 @@
 import { canSet } from '../../api/abilities.ts';
-import { type Block, fieldNames, hasFields, pickFields } from '../../blocks/model.ts';
+import { type Block, fieldNames, hasFields, pickFields, showsAsked } from '../../blocks/model.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import { keyOf } from '../../store/queries.ts';
 import { guard } from '../guards/guard.ts';
@@ -84,15 +84,19 @@ export async function removeBlock(job: Job): Promise<Outcome> {
 }
 
 export async function updateBlock(job: Job): Promise<Outcome> {
+  const { kind, target, fields = {} } = job.action;
+  if (fields.severity && !canSet(job.session.connection, kind, fields)) throw new Failure('suspendOnly');
+  // Found by its exact domain, so that a parent's block is never edited in its place.
+  const current = await currentBlock(job);
+  return current ? updateCurrent(job, current) : skipped('notBlocked', [[target, null]]);
+}
+
+export async function updateCurrent(job: Job, current: Block): Promise<Outcome> {
   const { target, fields = {}, sentAt, withdrawn } = job.action;
   const { update } = job.api;
   if (!update) throw new Failure('notOffered');
-  if (fields.severity && !canSet(job.session.connection, job.action.kind, fields)) throw new Failure('suspendOnly');
-  // Found by its exact domain, so that a parent's block is never edited in its place.
-  const current = await currentBlock(job);
-  if (!current) return skipped('notBlocked', [[target, null]]);
   const facts: Facts = [[target, current]];
-  if (hasFields(current.fields, fields)) {
+  if (hasFields(current.fields, fields) || (isChangedSinceSent(job, current) && showsAsked(current.fields, fields))) {
     return sentAt === undefined ? skipped('already', facts) : { state: 'done', after: current, facts };
   }
   if (withdrawn) return { state: 'cancelled', facts };

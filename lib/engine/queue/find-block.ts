@@ -37,6 +37,7 @@ export function findSuccessor(job: Job): Promise<Block | null> {
 export async function findOnServer(job: Job, ref: BlockRef): Promise<Block | null> {
   const { api, service, action } = job;
   if (ref.remoteId === undefined) return findInList(job);
+  if (api.find) return api.find(ref);
 
   // Mastodon leaves suspended accounts out of the list, yet they stay blocked.
   const { shownAs } = KIND_RULES[action.kind];

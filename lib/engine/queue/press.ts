@@ -6,6 +6,7 @@ import { sizeOf, wholeBatch } from '../../store/queries.ts';
 import { type Context, newId } from '../context.ts';
 import { answer, cancel, editExisting, markSeen, retry, setPaused, withBatch } from './controls.ts';
 import { followAgain, followTheRest } from './follow-again.ts';
+import { takeMilder } from './sequels.ts';
 import { undo, undoInPieces } from './undo.ts';
 
 /** Each takes one transaction. */
@@ -17,6 +18,7 @@ const CONTROLS: Record<Control, (context: Context, selection: Selection) => Prom
   editExisting,
   undo,
   followAgain: followTheRest,
+  instead: takeMilder,
   pause: (context, { batchId }) => setPaused(context, batchId, true),
   resume: (context, { batchId }) => setPaused(context, batchId, false),
   seen: (context, { batchId }) => markSeen(context, batchId),

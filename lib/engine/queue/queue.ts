@@ -27,11 +27,18 @@ function lineOf({ origin, kind }: Batch): string {
   return origin === 'followAgain' ? origin : kind;
 }
 
+/** Actions of one batch that are out together: one, unless their kind sends many in a request. */
+interface Trip {
+  actions: Action[];
+  urgent: boolean;
+  ended: Promise<void>;
+}
+
 /** Chooses which of one connection's stored actions run now: clicks first, then bulk work, each in the order asked. */
 export class Queue {
   readonly #context: Context;
   readonly #connectionId: string;
-  readonly #running = new Map<string, { action: Action; urgent: boolean; ended: Promise<void> }>();
+  readonly #running = new Set<Trip>();
   #choosing: Promise<void> | undefined;
   #givingWay: Promise<void> | undefined;
   #mustChooseAgain = false;
@@ -52,7 +59,7 @@ export class Queue {
   /** Resolves when nothing is running, though some actions may be waiting for a later time. */
   async idle(): Promise<void> {
     while (this.#choosing || this.#givingWay || this.#running.size > 0) {
-      await Promise.all([this.#choosing, this.#givingWay, ...Array.from(this.#running.values(), ({ ended }) => ended)]);
+      await Promise.all([this.#choosing, this.#givingWay, ...Array.from(this.#running, ({ ended }) => ended)]);
     }
   }
 
@@ -90,14 +97,18 @@ export class Queue {
 
   #hasRoom(urgent: boolean): boolean {
     if (!urgent && this.#givesWay()) return false;
-    return [...this.#running.values()].filter((job) => job.urgent === urgent).length < LANE_WIDTH;
+    return [...this.#running].filter((trip) => trip.urgent === urgent).length < LANE_WIDTH;
+  }
+
+  #runningActions(): Action[] {
+    return [...this.#running].flatMap(({ actions }) => actions);
   }
 
   async #choose(): Promise<void> {
     if (this.#waitsFor(this.#stalledUntil)) return;
     const { db, now, wakeAt } = this.#context;
     // Taken before reading: an action that ends meanwhile would be read as still waiting.
-    const ahead = Array.from(this.#running.values(), ({ action }) => action);
+    const ahead = this.#runningActions();
     const batches = (await readOpenBatches(db, this.#connectionId)).filter(({ counts }) => counts.waiting > 0);
     if (batches.length === 0) return;
     const session = await openSession(this.#context, this.#connectionId).catch(nullOn('signedOut', 'noConnection'));
@@ -109,21 +120,34 @@ export class Queue {
         if (!this.#hasRoom(urgent)) break;
         if (this.#waitsFor(batch.hold?.retryAt)) heldUp.add(lineOf(batch));
         if (heldUp.has(lineOf(batch))) continue;
-        const actions = await readActions(db, batch.id, 'waiting', LOOK_AHEAD);
-        for (const action of actions) {
-          const isBlocked = ahead.some((other) => other.id === action.id || collide(other, action));
-          ahead.push(action);
-          if (isBlocked || this.#waitsFor(action.problem?.retryAt) || !this.#hasRoom(urgent)) continue;
-          const [first, itsBatch] = (batches.length > 1 && (await this.#inDoubt(action, batches))) || [action, batch];
-          if (this.#running.has(first.id) || this.#waitsFor(first.problem?.retryAt)) continue;
-          ahead.push(first);
-          this.#start(session, { ...itsBatch, urgent }, first);
-        }
+        const read = await this.#startSome(session, batch, batches, ahead);
         // A later batch may hold a target that this one has further down.
-        if (!urgent && batch.counts.waiting > actions.length) heldUp.add(lineOf(batch));
+        if (!urgent && batch.counts.waiting > read) heldUp.add(lineOf(batch));
       }
     }
     if (this.#running.size > 0 || this.#givingWay) wakeAt(now() + WATCHDOG);
+  }
+
+  /** Starts those of a batch's next actions that nothing `ahead` holds up, and adds all to it. Gives how many it read. */
+  async #startSome(session: Session, batch: Batch, batches: Batch[], ahead: Action[]): Promise<number> {
+    const { urgent, kind } = batch;
+    const { sentTogether } = KIND_RULES[kind];
+    const actions = await readActions(this.#context.db, batch.id, 'waiting', sentTogether ?? LOOK_AHEAD);
+    // Otherwise the rest would leave in ever smaller groups.
+    const waitsForOwn = sentTogether !== undefined && ahead.some(({ batchId }) => batchId === batch.id);
+    const together: Action<'waiting'>[] = [];
+    for (const action of actions) {
+      const isBlocked = waitsForOwn || ahead.some((other) => other.id === action.id || collide(other, action));
+      ahead.push(action);
+      if (isBlocked || this.#waitsFor(action.problem?.retryAt) || !this.#hasRoom(urgent)) continue;
+      const [first, itsBatch] = (batches.length > 1 && (await this.#inDoubt(action, batches))) || [action, batch];
+      if (this.#runningActions().some(({ id }) => id === first.id) || this.#waitsFor(first.problem?.retryAt)) continue;
+      ahead.push(first);
+      if (sentTogether && first === action) together.push(action);
+      else this.#start(session, { ...itsBatch, urgent }, [first]);
+    }
+    if (together.length > 0) this.#start(session, batch, together);
+    return actions.length;
   }
 
   /** An earlier write on this target whose answer was lost. Once another has been made, its fate cannot be told. */
@@ -135,19 +159,22 @@ export class Queue {
     return lost && batch && [lost, batch];
   }
 
-  #start(session: Session, batch: Batch, action: Action<'waiting'>): void {
-    const isOutage = (): boolean => this.#failuresInARow >= LANE_WIDTH - 1;
-    const ended = carryOut(this.#context, session, batch, action, isOutage)
+  #start(session: Session, batch: Batch, actions: Action<'waiting'>[]): void {
+    // Those that left together fail together, and the rest of their batch would too.
+    const isOutage = (): boolean => this.#failuresInARow + actions.length >= LANE_WIDTH;
+    const ended = carryOut(this.#context, session, batch, actions, isOutage)
       .then(
-        (outcome) => {
-          this.#failuresInARow = outcome.state === 'waiting' && outcome.problem ? this.#failuresInARow + 1 : 0;
+        (outcomes) => {
+          const hasFailed = outcomes.some((outcome) => outcome.state === 'waiting' && outcome.problem);
+          this.#failuresInARow = hasFailed ? this.#failuresInARow + 1 : 0;
         },
         () => this.#stall(),
       )
       .finally(() => {
-        this.#running.delete(action.id);
+        this.#running.delete(trip);
         this.kick();
       });
-    this.#running.set(action.id, { action, urgent: batch.urgent, ended });
+    const trip = { actions, urgent: batch.urgent, ended };
+    this.#running.add(trip);
   }
 }

@@ -35,5 +35,6 @@ export async function resolveDomain(job: Job): Promise<void> {
   if (!author) return;
   const domain = (byWebHost && author.webHost) || domainOfHandle(author.handle);
   if (domain !== INVALID_HANDLE_DOMAIN) retarget(job, domain);
-  job.action = { ...job.action, viaAuthor: undefined, author: undefined };
+  // An author was found there, so it is a fediverse server and no mere site. They can be muted in its place.
+  job.action = { ...job.action, viaAuthor: undefined, author: byWebHost ? undefined : author.handle, also: undefined };
 }

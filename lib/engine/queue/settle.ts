@@ -12,9 +12,10 @@ import { type Writing, write } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
 import type { Job, Outcome } from './job.ts';
+import { storePartner } from './sequels.ts';
 import { moved } from './transitions.ts';
 
-const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists'] as const;
+const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists', 'chores'] as const;
 type Settling = Writing<(typeof STORES)[number]>;
 
 function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undefined, now: number): Note {
@@ -117,6 +118,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
       if (hadRequests(action)) await tx.followLists.delete([connectionId, 'requests']);
       if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
     }
+    if (!withdrawn) await storePartner(context, tx, batch, action);
     if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
       await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
     }

@@ -48,6 +48,12 @@ export async function submit(context: Context, submission: Submission, stage?: S
   const { requests, listed, severities, ...about } = submission;
   const { connectionId, kind, origin, source } = about;
   if (requests.length === 0) throw new Failure('badMessage', { detail: 'requests' });
+  const size = (stage?.position ?? 0) + requests.length;
+  const { most = Infinity } = KIND_RULES[kind];
+  if (size > most) throw new Failure('listFull', { detail: most.toLocaleString() });
+  const also = requests.find((request) => request.also)?.also;
+  if (also && (size > 1 || KIND_RULES[also.kind].targets !== KIND_RULES[kind].targets))
+    throw new Failure('badMessage', { detail: 'also' });
   const rows =
     stage || requests.length > PIECE
       ? await stageRequests(context, about, stage ?? { id: newId(context), position: 0 }, requests)
@@ -55,7 +61,7 @@ export async function submit(context: Context, submission: Submission, stage?: S
   const urgent =
     origin === 'popup' || origin === 'page' || (origin === 'manager' && !stage && requests.length <= MAX_URGENT);
   if (urgent) context.rightOfWay.claim();
-  if (about.isPrivate) about.sourceUrl = undefined;
+  if (about.isPrivate) Object.assign(about, { sourceUrl: undefined, postUrl: undefined });
   const clicks = urgent ? requests.map((request) => checked(kind, request)) : [];
 
   const batch = await write(context.db, [...BATCH_STORES, 'connections', 'sources'], async (tx) => {
@@ -64,7 +70,7 @@ export async function submit(context: Context, submission: Submission, stage?: S
       urgent && overtake(tx, about, clicks, 'id' in rows ? rows.id : undefined),
     ]);
     if (!connection) throw new Failure('noConnection');
-    if (connection.offers[kind] !== 'full') throw new Failure('notOffered');
+    if ([kind, also?.kind].some((one) => one && connection.offers[one] !== 'full')) throw new Failure('notOffered');
     if (source && listed !== undefined) {
       await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed], severities });
     }

@@ -52,8 +52,8 @@ async function storeReversal(
   batch: Batch,
   { actionIds }: Selection,
   rows: Rows,
-): Promise<void> {
-  if (Array.isArray(rows) && rows.length === 0) return;
+): Promise<Batch | undefined> {
+  if (Array.isArray(rows) && rows.length === 0) return undefined;
   const { connectionId, kind, urgent, source } = batch;
   const reversal = await storeRows(
     context,
@@ -62,13 +62,28 @@ async function storeReversal(
     rows,
   );
   if (!actionIds || actionIds.length === sizeOf(batch)) await tx.batches.put({ ...batch, undoneBy: reversal.id });
+  return reversal;
 }
 
-/** Cancels what is still open and reverses what was done. */
+async function undoWhole(
+  context: Context,
+  tx: BatchWriting,
+  batch: Batch,
+  selection: Selection,
+): Promise<Batch | undefined> {
+  if (await isUndoneAlready(tx, batch, selection)) return undefined;
+  return storeReversal(context, tx, batch, selection, reversalsOf(await windDown(tx, batch, selection)));
+}
+
+/** Cancels what is still open and reverses what was done, in a batch and its partner. */
 export function undo(context: Context, selection: Selection): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
-    if (await isUndoneAlready(tx, batch, selection)) return;
-    await storeReversal(context, tx, batch, selection, reversalsOf(await windDown(tx, batch, selection)));
+    const reversal = await undoWhole(context, tx, batch, selection);
+    const partner = batch.partnerId && (await tx.batches.get(batch.partnerId));
+    const other = partner && (await undoWhole(context, tx, partner, { batchId: partner.id }));
+    if (!reversal || !other) return;
+    await tx.batches.put({ ...reversal, partnerId: other.id });
+    await tx.batches.put({ ...other, isPartner: true });
   });
 }
 

@@ -1,4 +1,4 @@
-import { canRead } from '../../blocks/connection.ts';
+import { type Connection, canRead } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
 import { isPassing, type Problem, problemOf } from '../../blocks/problem.ts';
 import type { ListKey, SyncState } from '../../store/records.ts';
@@ -19,10 +19,16 @@ function dueAt(state: SyncState | undefined): number {
   return !state || state.pass ? 0 : (state.checkedAt ?? 0) + QUICK_CHECK_EVERY;
 }
 
+/** A connection stored by an older release does not say which program its server runs, or what of newer kinds it offers. */
+function isOutdated({ program, offers }: Connection): boolean {
+  return !program || Object.values(offers).includes('unasked');
+}
+
 /** Decides when each list is synced, and keeps two syncs of one list from overlapping. */
 export class Syncer {
   readonly #context: Context;
   readonly #running = new Map<string, Promise<Problem | undefined>>();
+  readonly #recognised = new Set<string>();
 
   constructor(context: Context) {
     this.#context = context;
@@ -30,6 +36,7 @@ export class Syncer {
 
   /** Starts syncing one kind, or all that the connection offers. Each promise gives its problem, which is also stored. */
   async start(connectionId: string, depth: Depth, only?: Kind): Promise<Promise<Problem | undefined>[]> {
+    await this.#recognise(connectionId);
     const { connection } = await openSession(this.#context, connectionId);
     const kinds = KINDS.filter((kind) => canRead(connection.offers[kind]) && (only ?? kind) === kind);
     return kinds.map((kind) => this.#enqueue({ connectionId, kind }, depth));
@@ -39,7 +46,11 @@ export class Syncer {
   async startDue(): Promise<void> {
     const { db, now, wakeAt } = this.#context;
     const [connections, states] = await Promise.all([db.getAll('connections'), db.getAll('syncs')]);
-    for (const { id: connectionId, offers } of connections.filter(({ signedOut }) => !signedOut)) {
+    for (const connection of connections.filter(({ signedOut }) => !signedOut)) {
+      const { id: connectionId, offers } = connection;
+      // Any sync would ask what it offers, but the next may be a quarter of an hour away.
+      if (isOutdated(connection) && !this.#recognised.has(connectionId))
+        void this.#inTurn(connectionId, () => this.#recognise(connectionId).then(() => undefined));
       for (const kind of KINDS.filter((candidate) => canRead(offers[candidate]))) {
         const due = dueAt(states.find((state) => state.connectionId === connectionId && state.kind === kind));
         wakeAt(due > now() ? due : now() + WATCHDOG);
@@ -54,19 +65,25 @@ export class Syncer {
   }
 
   #enqueue(list: ListKey, depth: Depth): Promise<Problem | undefined> {
-    const key = `${list.connectionId} ${list.kind}`;
+    return this.#inTurn(`${list.connectionId} ${list.kind}`, () => this.#run(list, depth));
+  }
+
+  #inTurn(key: string, work: () => Promise<Problem | undefined>): Promise<Problem | undefined> {
     const sync: Promise<Problem | undefined> = Promise.resolve(this.#running.get(key))
-      .then(() => this.#run(list, depth))
+      .then(work)
       .catch(problemOf)
       .finally(() => this.#running.get(key) === sync && this.#running.delete(key));
     this.#running.set(key, sync);
     return sync;
   }
 
-  /** A connection stored by an older release does not yet say which program its server runs. */
   async #recognise(connectionId: string): Promise<void> {
+    this.#recognised.add(connectionId);
     const { connection, memo } = await openSession(this.#context, connectionId);
-    if (!connection.program) await memo.get('program', 0, () => refreshOffers(this.#context, connectionId));
+    if (!isOutdated(connection)) return;
+    await memo.get('program', 0, () => refreshOffers(this.#context, connectionId));
+    // It may offer lists now that have never been read.
+    this.#context.wakeAt(this.#context.now());
   }
 
   async #run(list: ListKey, depth: Depth): Promise<Problem | undefined> {

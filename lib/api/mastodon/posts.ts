@@ -1,0 +1,57 @@
+import * as v from 'valibot';
+import { segment } from '../http.ts';
+import { linkedPages, readRows } from '../paging.ts';
+import type { PostApi } from '../service.ts';
+import { ACCOUNTS_PER_PAGE, accountSchema, readRelationships } from './accounts.ts';
+import { type Finder, findStatus } from './find-account.ts';
+
+const EXCERPT_LENGTH = 280;
+const LISTS = { boosted: 'reblogged_by', favourited: 'favourited_by' };
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", nbsp: ' ' };
+
+/** Good enough to know a post by. It is shown as text, so a tag that slips through does no harm. */
+function excerptOf(html: string): string {
+  const text = html
+    .slice(0, 20 * EXCERPT_LENGTH)
+    .replace(/<(?:br|\/p)\b[^<>]*>/g, ' ')
+    .replace(/<[^<>]*>/g, '')
+    .replace(/&(#?\w+);/g, (entity, name: string) => (Object.hasOwn(ENTITIES, name) && ENTITIES[name]) || entity)
+    .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ');
+  const characters = Array.from(text.trim());
+  return characters.slice(0, EXCERPT_LENGTH).join('') + (characters.length > EXCERPT_LENGTH ? '…' : '');
+}
+
+/** https://docs.joinmastodon.org/methods/statuses/ */
+export function posts(finder: Finder): PostApi {
+  const { http, localDomain } = finder;
+  const account = accountSchema(localDomain);
+  const author = v.pipe(
+    v.object({ account }),
+    v.transform((status) => status.account),
+  );
+  return {
+    async find(address) {
+      const status = await findStatus(finder, address);
+      if (!status?.id) return null;
+      const { id, handle } = status.account;
+      // Behind a content warning, the warning is all that is shown.
+      return { id: status.id, author: { id, handle }, excerpt: excerptOf(status.spoiler_text || status.content) };
+    },
+    async page(postId, reaction, cursor) {
+      const path = `/api/v1/statuses/${segment(postId)}`;
+      if (reaction !== 'replied')
+        return linkedPages(http, `${path}/${LISTS[reaction]}`, ACCOUNTS_PER_PAGE, account)(cursor);
+      const { data } = await http({ path: `${path}/context`, schema: v.object({ descendants: v.array(v.unknown()) }) });
+      return readRows(data.descendants, author);
+    },
+    async tiesWith(accountIds) {
+      const found = await readRelationships(http, accountIds);
+      return new Map(
+        found.map(({ id, following, requested = false, followed_by }) => [
+          id,
+          { isFollowed: following || requested, isFollower: followed_by },
+        ]),
+      );
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import type { Block, BlockFields } from '../blocks/model.ts';
+import { Failure } from '../blocks/problem.ts';
+import type { BlockApi, WholeList, Wish } from './service.ts';
+
+/** The usual interface over a list that is read and written whole. `write` may carry other wishes along. */
+export function apiOver(
+  open: () => Promise<WholeList>,
+  write = async (wish: Wish): Promise<Block[]> => (await open()).write([wish]),
+): BlockApi {
+  async function set(target: string, fields: BlockFields): Promise<Block> {
+    const block = (await write([target, fields])).find((one) => one.target === target);
+    // Some servers answer a filter with 200 and drop its keywords.
+    if (!block) throw new Failure('rejected', { detail: target });
+    return block;
+  }
+  return {
+    open,
+    page: async () => ({ items: (await open()).blocks }),
+    add: ({ target }, fields) => set(target, fields),
+    update: (current, fields) => set(current.target, { ...current.fields, ...fields }),
+    async remove({ target }) {
+      const isLeft = (await write([target, null])).some((one) => one.target === target);
+      if (isLeft) throw new Failure('rejected', { detail: target });
+    },
+  };
+}

@@ -1,0 +1,27 @@
+/** A post, as the user's server knows it. */
+export interface Post {
+  id: string;
+  author: { id: string; handle: string };
+  /** Its first words, as plain text. */
+  excerpt: string;
+}
+
+export const REACTIONS = ['replied', 'boosted', 'favourited'] as const;
+export type Reaction = (typeof REACTIONS)[number];
+
+/** Someone who took part in a pile-on. */
+export interface Participant {
+  handle: string;
+  displayName: string;
+  reactions: Reaction[];
+  /** What they are to the user. A request to follow counts as the follow, if it is the user's. */
+  tie?: 'self' | 'followed' | 'follower' | 'unknown';
+}
+
+export interface PileOn {
+  post: Post;
+  isOwnPost: boolean;
+  people: Participant[];
+  /** More took part than are read. */
+  isCutShort: boolean;
+}

@@ -1,0 +1,60 @@
+import type { ComplaintApi } from '../../api/service.ts';
+import type { Complaint, Filing, Rule } from '../../blocks/complaint.ts';
+import { Failure, type ProblemCode, problemOf } from '../../blocks/problem.ts';
+import { isReportable } from '../../store/actions.ts';
+import { write } from '../../store/database.ts';
+import type { Context } from '../context.ts';
+import { type Inquiry, inquire } from '../guards/inquiry.ts';
+
+/** The server decided against it. After any other failure it may have the report all the same. */
+const REFUSALS: ProblemCode[] = ['rateLimited', 'signedOut', 'forbidden', 'notFound', 'rejected', 'redirected'];
+
+export interface ComplaintRequest extends Complaint {
+  /** The block or mute that it follows, which names the account. */
+  actionId: string;
+  /** When the earlier report left, if the user has been told of one and wants another sent. */
+  after?: number;
+}
+
+function apiOf({ service }: Inquiry): ComplaintApi {
+  if (!service.complaints) throw new Failure('notOffered');
+  return service.complaints;
+}
+
+export function readRules(context: Context, connectionId: string): Promise<Rule[]> {
+  return inquire(context, connectionId, (inquiry) => apiOf(inquiry).rules());
+}
+
+/** Changes an action's filing, if it is still the one that left at `sentAt`. Gives whether it was. */
+async function replaceFiling(context: Context, actionId: string, sentAt?: number, filing?: Filing): Promise<boolean> {
+  const isReplaced = await write(context.db, ['actions'], async (tx) => {
+    const action = await tx.actions.get(actionId);
+    if (!action || action.filing?.sentAt !== sentAt) return false;
+    await tx.actions.put({ ...action, filing });
+    return true;
+  });
+  context.announce({ about: 'queue' });
+  return isReplaced;
+}
+
+/**
+ * Sends a report once. It stays out of the queue, which would send it again: a server cannot be asked whether it has
+ * one. That it left is stored first, so a lost answer or a stopped worker leaves that to be told.
+ */
+export async function sendComplaint(context: Context, request: ComplaintRequest): Promise<void> {
+  const { actionId, after, ...complaint } = request;
+  const action = await context.db.get('actions', actionId);
+  if (!action || !isReportable(action)) throw new Failure('unknownAccount');
+  await inquire(context, action.connectionId, async (inquiry) => {
+    const api = apiOf(inquiry);
+    const sentAt = Math.max(context.now(), (after ?? 0) + 1);
+    if (!(await replaceFiling(context, actionId, after, { sentAt }))) throw new Failure('reportedAlready');
+    try {
+      await api.send(action.remoteId, complaint);
+    } catch (error) {
+      if (REFUSALS.includes(problemOf(error).code)) await replaceFiling(context, actionId, sentAt, action.filing);
+      throw error;
+    }
+    await replaceFiling(context, actionId, sentAt, { sentAt, isConfirmed: true });
+  });
+}

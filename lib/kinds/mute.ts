@@ -1,0 +1,16 @@
+import { account } from './account.ts';
+import type { KindRules } from './kind.ts';
+
+/** Hides one account from the user. No follow ends, and the account is not told. */
+export const mute: KindRules = {
+  targets: 'handles',
+  normalize: account.normalize,
+  fileName: 'muted_accounts.csv',
+  defaults: { hideNotifications: true, endsAt: 0 },
+  editable: true,
+  overwrites: true,
+  wording: 'Mute',
+  reachesAccounts: true,
+  warnings: [],
+  restores: account.restores,
+};
