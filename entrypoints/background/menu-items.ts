@@ -2,11 +2,12 @@ import { canSet } from '../../lib/api/abilities.ts';
 import type { Connection } from '../../lib/blocks/connection.ts';
 import type { BlockFields, Kind } from '../../lib/blocks/model.ts';
 import { browser, type Menus } from '../../lib/browser.ts';
+import { namesAccount } from '../../lib/kinds/index.ts';
 import { type StringKey, t } from '../../lib/ui/strings.ts';
 import { oneAtATime } from './pacing.ts';
 import type { Worker } from './worker.ts';
 
-export type PageIntent = 'block-author' | 'block-domain' | 'limit-domain' | 'suspend-domain';
+export type PageIntent = 'block-author' | 'mute-author' | 'block-domain' | 'limit-domain' | 'suspend-domain';
 export type EmailIntent = 'block-email' | 'block-email-domain';
 export type Intent = PageIntent | EmailIntent;
 type Place = Pick<Menus.CreateCreatePropertiesType, 'contexts' | 'targetUrlPatterns'>;
@@ -21,6 +22,7 @@ const ON_EMAIL: Place[] = import.meta.env.FIREFOX
 export const INTENTS: Record<Intent, { title: StringKey; places: Place[]; kind: Kind; fields?: BlockFields }> = {
   'block-author': { title: 'menuBlockAuthor', places: ON_PAGE, kind: 'account' },
   'block-domain': { title: 'menuBlockDomain', places: ON_PAGE, kind: 'domain' },
+  'mute-author': { title: 'menuMuteAuthor', places: ON_PAGE, kind: 'mute' },
   'limit-domain': { title: 'menuLimit', places: ON_PAGE, kind: 'serverDomain', fields: { severity: 'silence' } },
   'suspend-domain': { title: 'menuSuspend', places: ON_PAGE, kind: 'serverDomain', fields: { severity: 'suspend' } },
   'block-email': { title: 'menuBlockEmail', places: ON_EMAIL, kind: 'canonicalEmail' },
@@ -32,14 +34,18 @@ export function intentOf({ menuItemId }: Menus.OnClickData): Intent {
   return String(menuItemId).split(' ')[0] as Intent;
 }
 
-/** The admin's items are there only while some connection can use them. */
+function canUse(connection: Connection, { kind, fields }: (typeof INTENTS)[Intent]): boolean {
+  const offer = connection.offers[kind];
+  // An older sign-in is shown what it could mute with a new one. It is not shown the moderators' items.
+  return offer === 'full' ? canSet(connection, kind, fields) : offer === 'noScope' && namesAccount(kind);
+}
+
+/** Most items are there only while some connection can use them. */
 export const rebuildMenusFor = oneAtATime(async (connections: Connection[]): Promise<void> => {
   if (!browser.contextMenus) return;
   const { menuItems: built } = await browser.storage.session.get('menuItems');
   const wanted = Object.entries(INTENTS).filter(
-    ([intent, { kind, fields }]) =>
-      ALWAYS_SHOWN.includes(intent) ||
-      connections.some((one) => one.offers[kind] === 'full' && canSet(one, kind, fields)),
+    ([intent, item]) => ALWAYS_SHOWN.includes(intent) || connections.some((one) => canUse(one, item)),
   );
   const menuItems = wanted.map(([intent]) => intent).join();
   // A click in a menu that was opened before a rebuild can be lost.

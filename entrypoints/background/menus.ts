@@ -2,13 +2,14 @@ import * as v from 'valibot';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { plainSpelling } from '../../lib/blocks/spelling.ts';
 import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
+import { namesAccount } from '../../lib/kinds/index.ts';
 import type { LocateRequest } from '../../lib/messages.ts';
 import { detectAddress } from '../../lib/page/address.ts';
 import { detectTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { DetectionSchema } from './command-schemas.ts';
-import { intentOf, type PageIntent } from './menu-items.ts';
+import { INTENTS, intentOf, type PageIntent } from './menu-items.ts';
 import { blockDetected, blockEmail, refuse, type Scene } from './one-click.ts';
 import { injectInto, tellTab } from './tabs.ts';
 import type { Worker } from './worker.ts';
@@ -40,7 +41,7 @@ async function blockLocated(
   if (!scene.canToast) return blockDetected(worker, scene, intent, detectAddress(scene.pageUrl ?? ''));
   const request: LocateRequest = {
     scope: click ? 'pointer' : 'page',
-    wants: intent === 'block-author' ? 'author' : 'domain',
+    wants: namesAccount(INTENTS[intent].kind) ? 'author' : 'domain',
     linkUrl: click?.linkUrl,
     srcUrl: click?.mediaType && (click.srcUrl ?? ''),
     targetElementId: click?.targetElementId,

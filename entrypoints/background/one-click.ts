@@ -1,14 +1,17 @@
 import { closedNetworkOf, connectionsFor } from '../../lib/api/abilities.ts';
+import type { Connection } from '../../lib/blocks/connection.ts';
 import { hashEmail, parseEmail } from '../../lib/blocks/email.ts';
 import { domainOfHandle } from '../../lib/blocks/handle.ts';
+import type { Kind } from '../../lib/blocks/model.ts';
 import { problemOf } from '../../lib/blocks/problem.ts';
-import { KIND_RULES } from '../../lib/kinds/index.ts';
+import { KIND_RULES, namesAccount } from '../../lib/kinds/index.ts';
 import { domainRequest, targetOfAuthor } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
-import { readSettings } from '../../lib/store/queries.ts';
+import { readSettings, usualFields } from '../../lib/store/queries.ts';
 import { formatProblem } from '../../lib/ui/format.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
+import { alsoLinks, kindForSite, whyLinksStay } from '../../lib/ui/site-click.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { foldIn } from './folds.ts';
 import { type EmailIntent, INTENTS, type Intent, type PageIntent } from './menu-items.ts';
@@ -29,30 +32,46 @@ export function refuse(scene: Scene, reason: string, offerManager = false): Prom
   return openManager(offerManager ? 'connections' : 'history?nothingBlocked');
 }
 
+function whyNobodyCan(all: Connection[], kind: Kind, target: string): string {
+  const network = closedNetworkOf(kind, target);
+  if (network) return t('networkNotConnected', network);
+  if (all.length === 0) return t('problem_noConnection');
+  return t(all.some(({ offers }) => offers[kind] === 'noScope') ? 'needsSignIn' : 'problem_notOffered');
+}
+
 async function block(
   worker: Worker,
   scene: Scene,
   intent: Intent,
   request: WriteRequest,
-  footnote?: string,
+  { place, postUrl }: Partial<Detection> = {},
 ): Promise<void> {
-  const { kind, fields } = INTENTS[intent];
+  const { target } = request;
   const [all, settings] = await Promise.all([worker.db.getAll('connections'), readSettings(worker.db)]);
-  const connections = connectionsFor(all, settings, kind, request.target);
-  if (connections.length === 0) {
-    const network = closedNetworkOf(kind, request.target);
-    const reason = network ? 'networkNotConnected' : all.length ? 'problem_notOffered' : 'problem_noConnection';
-    return refuse(scene, t(reason, network), true);
-  }
+  const isSite = place === 'site' && intent === 'block-domain';
+  const kind = isSite ? kindForSite(all, settings, target) : INTENTS[intent].kind;
+  const connections = connectionsFor(all, settings, kind, target);
+  if (connections.length === 0) return refuse(scene, whyNobodyCan(all, kind, target), true);
 
   const { isPrivate, pageUrl = '' } = scene;
   const { hasSecretTarget, foldsPosts } = KIND_RULES[kind];
   const sourceUrl = /^https?:\/\//.test(pageUrl) && !hasSecretTarget ? pageUrl : undefined;
-  const submission = { kind, origin: 'page' as const, requests: [{ ...request, fields }], sourceUrl, isPrivate };
+  const fields = { ...usualFields(kind, settings), ...INTENTS[intent].fields };
+  const footnote = isSite ? connections.map(whyLinksStay).find(Boolean) : undefined;
+  function submitOn(connection: Connection): Promise<string> {
+    const requests = [{ ...request, fields, also: isSite ? alsoLinks(connection, settings, kind) : undefined }];
+    return worker.engine.submit({
+      connectionId: connection.id,
+      kind,
+      origin: 'page',
+      requests,
+      sourceUrl,
+      postUrl,
+      isPrivate,
+    });
+  }
   try {
-    const batchIds = await Promise.all(
-      connections.map(({ id }) => worker.engine.submit({ ...submission, connectionId: id })),
-    );
+    const batchIds = await Promise.all(connections.map(submitOn));
     await (scene.canToast ? showProgress(worker, scene.tabId, batchIds, footnote) : openManager('history'));
     if (scene.canToast && foldsPosts) await foldIn(scene.tabId, batchIds);
   } catch (error) {
@@ -61,13 +80,13 @@ async function block(
 }
 
 export function blockDetected(worker: Worker, scene: Scene, intent: PageIntent, detection: Detection): Promise<void> {
-  if (intent === 'block-author') {
+  if (namesAccount(INTENTS[intent].kind)) {
     if (!detection.author) return refuse(scene, t('noAuthorHere'));
-    return block(worker, scene, intent, { op: 'add', target: targetOfAuthor(detection.author) });
+    return block(worker, scene, intent, { op: 'add', target: targetOfAuthor(detection.author) }, detection);
   }
   const request = domainRequest(detection);
   if (!request) return refuse(scene, t('noDomainHere'));
-  return block(worker, scene, intent, request, detection.place === 'site' ? t('siteBlockNote') : undefined);
+  return block(worker, scene, intent, request, { place: detection.place });
 }
 
 export async function blockEmail(worker: Worker, scene: Scene, intent: EmailIntent, text: string): Promise<void> {

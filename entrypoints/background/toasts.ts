@@ -3,12 +3,17 @@ import { browser } from '../../lib/browser.ts';
 import type { Toast, ToastCommand } from '../../lib/messages.ts';
 import { formatEffect } from '../../lib/ui/format.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
-import { readStory } from '../../lib/ui/report/read.ts';
+import { batchesIn, readStory } from '../../lib/ui/report/read.ts';
 import type { ReportButton } from '../../lib/ui/report/report.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { oneAtATime } from './pacing.ts';
 import { tellTab } from './tabs.ts';
 import type { Worker } from './worker.ts';
+
+export interface Footnote {
+  words: string;
+  offersManager?: boolean;
+}
 
 /** A toast on screen. Its buttons are the only things a content script can press, and session storage is closed to it. */
 interface LiveToast {
@@ -16,8 +21,9 @@ interface LiveToast {
   tabId: number;
   batchIds: string[];
   /** Said once the block is made. */
-  footnote?: string;
+  footnote?: Footnote;
   shown?: Toast;
+  complaintRoute?: string;
   buttons: ReportButton[];
 }
 
@@ -38,10 +44,11 @@ async function show(live: LiveToast, toast: Toast, buttons: ReportButton[]): Pro
 async function refresh({ db }: Worker, live: LiveToast): Promise<void> {
   const story = await readStory(db, live.batchIds, 'webPage');
   if (!story) return;
-  const { tone, title, lines, buttons, views } = story;
+  const { tone, title, lines, buttons, views, complaintRoute } = story;
   const [view] = views;
+  const footnote = view?.lead.op === 'add' && tone === 'done' ? live.footnote : undefined;
+  if (footnote) lines.push(footnote.words);
   if (view?.lead.op === 'add') {
-    if (live.footnote && tone === 'done') lines.push(live.footnote);
     if (tone === 'done' || tone === 'question') lines.push(...formatEffect(view.connection, view.lead.kind));
   }
   const toast: Toast = {
@@ -51,10 +58,12 @@ async function refresh({ db }: Worker, live: LiveToast): Promise<void> {
     lines,
     buttons: buttons.map(({ control, label, style }) => ({ command: control, label, style })),
   };
-  if (views.some(({ connection }) => connection.signedOut)) toast.buttons.push(managerButton());
+  if (complaintRoute) toast.buttons.push({ command: 'report', label: t('controlReport'), style: 'plain' });
+  if (footnote?.offersManager || views.some(({ connection }) => connection.signedOut))
+    toast.buttons.push(managerButton());
   const gist = (one?: Toast): string =>
     JSON.stringify([one?.title, one?.lines, one?.buttons.map(({ label }) => label)]);
-  if (gist(toast) !== gist(live.shown)) await show(live, toast, buttons);
+  if (gist(toast) !== gist(live.shown)) await show({ ...live, complaintRoute }, toast, buttons);
 }
 
 function managerButton(): Toast['buttons'][number] {
@@ -68,7 +77,7 @@ export function refreshToasts(worker: Worker): Promise<void> {
 }
 
 /** Shows how these batches fare, and keeps it current until the user dismisses it. */
-export function showProgress(worker: Worker, tabId: number, batchIds: string[], footnote?: string): Promise<void> {
+export function showProgress(worker: Worker, tabId: number, batchIds: string[], footnote?: Footnote): Promise<void> {
   return inTurn(() => refresh(worker, { id: crypto.randomUUID(), tabId, batchIds, footnote, buttons: [] }));
 }
 
@@ -96,14 +105,15 @@ export function pressToast(
       if (live?.id !== toastId) return;
       await storage().remove(PREFIX + tabId);
       if (live.shown?.tone !== 'problem') return;
-      for (const { batch } of (await readStory(db, live.batchIds))?.views ?? [])
-        await engine.control('seen', { batchId: batch.id });
+      for (const { id } of batchesIn((await readStory(db, live.batchIds))?.views ?? []))
+        await engine.control('seen', { batchId: id });
       return;
     }
     if (live?.id !== toastId || !live.shown?.buttons.some((button) => button.command === command)) {
       throw new Failure('badMessage', { detail: 'toastId' });
     }
     if (command === 'openManager') return openManager('connections');
+    if (command === 'report') return openManager(live.complaintRoute ?? 'history');
     const selections = live.buttons.find(({ control }) => control === command)?.selections ?? [];
     for (const selection of selections) await engine.control(command, selection);
   });

@@ -4,11 +4,13 @@ import { KINDS } from '../../lib/blocks/model.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import logo from '../../lib/ui/logo.svg';
 import { t } from '../../lib/ui/strings.ts';
+import { ComplaintScreen } from './complaint/complaint-screen.tsx';
 import { ConnectionsScreen } from './connections/connections-screen.tsx';
 import { HistoryScreen } from './history/history-screen.tsx';
 import { ImportScreen } from './import/import-screen.tsx';
 import { KIND_VIEWS } from './kinds/index.ts';
 import { ListScreen } from './list/list-screen.tsx';
+import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
 import { useRoute } from './route.ts';
 
 interface Screen {
@@ -37,6 +39,12 @@ export function Manager({ initial }: { initial: AppState }): VNode {
       group: KIND_VIEWS[kind].group,
       content: <ListScreen key={kind} app={app} kind={kind} chosenId={connectionId} onChoose={setConnectionId} />,
     })),
+    {
+      route: 'pile-on',
+      title: t('pileOnTitle'),
+      group: 'navMore',
+      content: <PileOnScreen key={query.get('post')} app={app} address={query.get('post') ?? ''} />,
+    },
     { route: 'import', title: t('navImport'), group: 'navMore', content: <ImportScreen app={app} /> },
     {
       route: 'history',
@@ -46,8 +54,15 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     },
     connections,
   ];
+  // It is about one block or mute, so the navigation does not list it.
+  const complaint: Screen = {
+    route: 'report',
+    title: t('complaintTitle'),
+    group: 'navMore',
+    content: <ComplaintScreen key={query.get('action')} app={app} actionId={query.get('action') ?? ''} />,
+  };
   const home = initial.connections.length > 0 ? screens[0] : undefined;
-  const current = screens.find(({ route }) => route === name) ?? home ?? connections;
+  const current = [...screens, complaint].find(({ route }) => route === name) ?? home ?? connections;
 
   const shown = useRef(current.route);
   useEffect(() => {

@@ -10,7 +10,7 @@ const MS_PER_CHARACTER = 40;
 /** Screen readers miss a live region that arrives already filled. */
 const ANNOUNCE_DELAY_MS = 100;
 /** After these the background has nothing more to say. Every other command can change something on the server. */
-const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager'];
+const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager', 'report'];
 const NO_ANSWER_ID = 'inpage-no-answer';
 
 export interface Toaster {

@@ -5,7 +5,7 @@ import { type BlockFields, fieldNames, type Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import { bothSpellings } from '../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../kinds/index.ts';
-import { t } from './strings.ts';
+import { type StringKey, t } from './strings.ts';
 
 const MINUTE = 60_000;
 
@@ -29,6 +29,14 @@ export function formatDuration(duration: number): string {
   });
 }
 
+type Reworded<Key = StringKey> = Key extends StringKey ? (`${Key}Mute` extends StringKey ? Key : never) : never;
+
+/** The key of a string that speaks of blocking, or of this kind's own words for the same. */
+export function worded<Key extends Reworded>(kind: Kind, key: Key): Key | `${Key}${'Mute' | 'Link'}` {
+  const { wording } = KIND_RULES[kind];
+  return wording ? `${key}${wording}` : key;
+}
+
 /** A target as it reads in a sentence. */
 export function formatTarget(kind: Kind, target: string): string {
   if (isAddress(target)) return t('targetAuthorAt', { host: new URL(target).hostname });
@@ -40,6 +48,11 @@ export function formatFields(fields: BlockFields, all = false): string {
   const parts = fieldNames(fields).flatMap((name) => {
     const [field, value] = [t(`field_${name}`), fields[name]];
     if (name === 'severity' && fields.severity) return [t(`severity_${fields.severity}`)];
+    if (name === 'endsAt' && fields.endsAt) return [t('on_endsAt', { time: formatDateTime(fields.endsAt) })];
+    if (name === 'isPartial') return value ? [t('on_isPartial')] : [];
+    // Off says as much as on.
+    if (name === 'endsAt' || name === 'warns' || name === 'hideNotifications')
+      return [t(`${value ? 'on' : 'off'}_${name}`)];
     if (!value) return all ? [t('fieldUnset', { field })] : [];
     return [value === true ? field : t('fieldSetTo', { field, value })];
   });

@@ -1,22 +1,28 @@
 import { browser } from '../browser.ts';
 import type browsers from '../locales/en/browsers.json';
 import type common from '../locales/en/common.json';
+import type complaint from '../locales/en/complaint.json';
 import type importing from '../locales/en/import.json';
 import type inpage from '../locales/en/inpage.json';
 import type lists from '../locales/en/lists.json';
 import type manager from '../locales/en/manager.json';
+import type mutesAndLinks from '../locales/en/mutes-and-links.json';
 import type outcomes from '../locales/en/outcomes.json';
+import type pileOn from '../locales/en/pile-on.json';
 import type popup from '../locales/en/popup.json';
 import type review from '../locales/en/review.json';
 import { fill, type Values } from '../locales/fill.ts';
 
 export type StringKey = keyof (typeof browsers &
   typeof common &
+  typeof complaint &
   typeof importing &
   typeof inpage &
   typeof lists &
   typeof manager &
+  typeof mutesAndLinks &
   typeof outcomes &
+  typeof pileOn &
   typeof popup &
   typeof review);
 

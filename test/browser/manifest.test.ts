@@ -71,8 +71,13 @@ describe('the strings', () => {
     const words = new Set([...captures(source, /['"](\w+)['"]/g), ...captures(source, /(\w+): /g), ...inManifest]);
     const prefixes = captures(source, /`([a-z]\w+)\$\{/g);
     const byState =
-      /^(?:(?:asking|failed)(?:Add|Limit|Suspend|Update|Remove|Follow|Unfollow)|(?:skipped|cancelled)Title)$/;
-    const isUsed = (key) => words.has(key) || byState.test(key) || prefixes.some((prefix) => key.startsWith(prefix));
+      /^(?:(?:asking|failed)(?:(?:Add|Update|Remove)(?:Mute|Link)?|Limit|Suspend|Warn|Follow|Unfollow)|(?:skipped|cancelled)Title)$/;
+    // `worded` adds a kind's ending to the key that it is given.
+    const isUsed = (key) =>
+      words.has(key) ||
+      words.has(key.replace(/(?:Mute|Link)$/, '')) ||
+      byState.test(key) ||
+      prefixes.some((prefix) => key.startsWith(prefix));
     expect(defined().filter((key) => !isUsed(key.replace(/_(one|other)$/, '')))).toEqual([]);
   });
 });

@@ -13,7 +13,7 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { Dialog } from '../parts/dialog.tsx';
-import { CAN_SIGN_IN, signIn } from './sign-in.ts';
+import { CAN_SIGN_IN, signInAgain } from './sign-in.ts';
 
 interface Props {
   app: AppState;
@@ -29,12 +29,10 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   const waiting = open.reduce((sum, { counts }) => sum + counts.waiting + counts.asking, 0);
   const hasRival = connections.some((other) => other !== connection && other.service === connection.service);
   const isDefault = settings.defaultConnectionId === connectionId;
-  const moderation = KINDS.some((kind) => KIND_VIEWS[kind].group === 'navModeration' && canRead(offers[kind]));
   const caveats = new Set(KINDS.flatMap((kind) => (canRead(offers[kind]) && formatCaveat(connection, kind)) || []));
   const { hasSignIn, canFollow } = serverOf(connection);
   const lacksLists = canFollow && offers.account === 'full' && !keepsLists(connection);
-  // A sign-in grants only what it asks for, so it asks again for what the last one had.
-  const wish = { server: baseUrl, moderation, followCounts: connection.scopes?.includes('admin:read') === true };
+  const lacksKind = KINDS.some((kind) => KIND_VIEWS[kind].scopes && offers[kind] === 'noScope');
 
   async function sync(): Promise<void> {
     const problem = await send('connection.sync', { connectionId, depth: 'full' });
@@ -71,8 +69,12 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
       )}
       <ProblemNote problem={task.problem} />
       <div class="row">
-        {(signedOut || lacksLists) && hasSignIn && CAN_SIGN_IN && (
-          <button type="button" class={signedOut ? 'primary' : ''} onClick={() => task.run(() => signIn(wish))}>
+        {(signedOut || lacksLists || lacksKind) && hasSignIn && CAN_SIGN_IN && (
+          <button
+            type="button"
+            class={signedOut ? 'primary' : ''}
+            onClick={() => task.run(() => signInAgain(connection))}
+          >
             {t('popupSignInAgain')}
           </button>
         )}

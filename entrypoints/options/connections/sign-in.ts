@@ -1,6 +1,9 @@
+import { type Connection, canRead } from '../../../lib/blocks/connection.ts';
+import { KINDS } from '../../../lib/blocks/model.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { browser } from '../../../lib/browser.ts';
 import { type Payload, send } from '../../../lib/messages.ts';
+import { KIND_VIEWS } from '../kinds/index.ts';
 
 /** Firefox for Android has no sign-in window, so there only a token connects. */
 export const CAN_SIGN_IN = browser.identity !== undefined;
@@ -12,4 +15,10 @@ export async function signIn(wish: Payload<'signIn.begin'>): Promise<void> {
     throw new Failure('signInRefused');
   });
   await send('signIn.finish', { redirectedTo });
+}
+
+/** A sign-in grants only what it asks for, so it asks again for what the last one had. */
+export function signInAgain({ baseUrl, offers, scopes }: Connection): Promise<void> {
+  const moderation = KINDS.some((kind) => KIND_VIEWS[kind].group === 'navModeration' && canRead(offers[kind]));
+  return signIn({ server: baseUrl, moderation, followCounts: scopes?.includes('admin:read') === true });
 }

@@ -8,8 +8,8 @@ import { sizeOf } from '../../../lib/store/queries.ts';
 import { formatDateTime, formatDuration, formatFields } from '../../../lib/ui/format.ts';
 import { aboutQueue, singleClick, useStored, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
-import { type BatchView, readBatchView } from '../../../lib/ui/report/read.ts';
-import { type Report, reportOnBatch, summarize } from '../../../lib/ui/report/report.ts';
+import { type BatchView, readBatchView, reportOnView } from '../../../lib/ui/report/read.ts';
+import { type Report, summarize } from '../../../lib/ui/report/report.ts';
 import { ReportCard, useMarkSeen } from '../../../lib/ui/report/report-card.tsx';
 import { timeLeftOf } from '../../../lib/ui/report/time-left.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -69,10 +69,11 @@ function originLine({ batch, connection }: BatchView): string {
     .join(' · ');
 }
 
-function reportOn({ batch, lead, connection }: BatchView): Report {
+function reportOn(view: BatchView): Report {
+  const { batch, lead, connection } = view;
   // Here each question has a row of its own, so the card speaks of the whole.
   if (sizeOf(batch) > 1 && lead.state === 'asking') return summarize(batch, lead, connection);
-  const report = reportOnBatch(batch, lead, connection);
+  const report = reportOnView(view);
   if (sizeOf(batch) === 1 && lead.op === 'update' && 'before' in lead && lead.before) {
     const earlier = pickFields(lead.before.fields, fieldNames(lead.fields ?? {}));
     report.lines.push(t('batchWas', { fields: formatFields(earlier, true) }));

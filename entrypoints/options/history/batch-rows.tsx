@@ -6,7 +6,7 @@ import { readActions } from '../../../lib/store/queries.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
 import type { BatchView } from '../../../lib/ui/report/read.ts';
 import { reportOnAction } from '../../../lib/ui/report/report.ts';
-import { ReportButtons } from '../../../lib/ui/report/report-card.tsx';
+import { ComplaintButton, ReportButtons } from '../../../lib/ui/report/report-card.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
 
@@ -40,14 +40,17 @@ function RowList({ db, view: { batch, lead, connection } }: Props): VNode {
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
       <ul class="plain-list batch-rows" tabIndex={0} aria-label={t('batchRows')}>
         {actions.map((action) => {
-          const { title, lines, buttons } = reportOnAction(action, batch, connection);
+          const { title, lines, buttons, complaintRoute } = reportOnAction(action, batch, connection);
           return (
             <li key={action.id} class="row spread">
               <div>
                 <p>{title}</p>
                 <p class="hint">{lines.join(' ')}</p>
               </div>
-              <ReportButtons buttons={buttons} />
+              <ReportButtons
+                buttons={buttons}
+                more={complaintRoute ? [<ComplaintButton key="report" route={complaintRoute} />] : []}
+              />
             </li>
           );
         })}

@@ -17,9 +17,12 @@ const PAGE = 25;
 
 /** The batches that mention `search`, up to `limit`. `texts` saves reading a batch's rows for every keystroke. */
 async function findBatches(db: Database, search: string, limit: number, texts: Map<string, string>): Promise<Batch[]> {
-  if (!search) return readRecentBatches(db, limit);
+  // A partner is on its batch's card, and has the same target.
+  const all = await readRecentBatches(db, search ? Number.POSITIVE_INFINITY : 2 * limit);
+  const batches = all.filter(({ isPartner }) => !isPartner);
+  if (!search) return batches.slice(0, limit);
   const found: Batch[] = [];
-  for (const batch of await readRecentBatches(db, Number.POSITIVE_INFINITY)) {
+  for (const batch of batches) {
     if (!texts.has(batch.id)) {
       const targets = (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => bothSpellings(target));
       texts.set(batch.id, [batch.source, batch.reason, ...targets].join('\n').toLowerCase());

@@ -2,6 +2,7 @@ import type { ComponentChildren, ComponentType } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields } from '../../../lib/blocks/model.ts';
 import type { WriteRequest } from '../../../lib/store/actions.ts';
+import type { Settings } from '../../../lib/store/records.ts';
 import type { StringKey } from '../../../lib/ui/strings.ts';
 import type { Row, RowIndex } from '../list/rows.ts';
 
@@ -28,6 +29,7 @@ export interface FieldsProps {
 }
 
 export interface ToolProps {
+  settings: Settings;
   connection: Connection;
   onSearch(text: string): void;
 }
@@ -41,6 +43,8 @@ export interface Entry extends Pick<WriteRequest, 'target' | 'viaAuthor' | 'auth
 export interface KindView {
   route: string;
   group: 'navYours' | 'navModeration';
+  /** What a sign-in from before this kind lacks, and a new one adds. */
+  scopes?: string[];
   /** One typed entry as a target, or null. */
   readEntry(text: string, connection: Connection): Entry | null | Promise<Entry | null>;
   /** Lets a search find a row by something that is not stored, such as the address behind a hash. */

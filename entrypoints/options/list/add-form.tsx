@@ -5,9 +5,11 @@ import { serverOf } from '../../../lib/api/servers.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
 import { splitTyped } from '../../../lib/blocks/typed-names.ts';
-import { KIND_RULES } from '../../../lib/kinds/index.ts';
+import { endsByItself } from '../../../lib/kinds/index.ts';
 import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
-import { formatTarget } from '../../../lib/ui/format.ts';
+import { usualFields } from '../../../lib/store/queries.ts';
+import type { Settings } from '../../../lib/store/records.ts';
+import { formatTarget, worded } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { verbOf } from '../../../lib/ui/report/lines.ts';
@@ -24,17 +26,18 @@ const MAX_PREVIEWED = 12;
 interface Props {
   kind: Kind;
   connection: Connection;
+  settings: Settings;
   index: RowIndex;
   onSubmit(requests: WriteRequest[], memo: BatchMemo): Promise<void>;
   onEdit(row: Row): void;
   onClose(): void;
 }
 
-export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: Props): VNode {
+export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, onClose }: Props): VNode {
   const { readEntry, Fields } = KIND_VIEWS[kind];
   const [text, setText] = useState('');
   const [fields, setFields] = useState<BlockFields>({
-    ...KIND_RULES[kind].defaults,
+    ...usualFields(kind, settings),
     ...(canSet(connection, kind) ? {} : { severity: serverOf(connection).severities[0] }),
   });
   const [widened, setWidened] = useState<string[]>([]);
@@ -79,7 +82,7 @@ export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: 
   const target =
     only && entries.length === 1 ? formatTarget(kind, only.target) : plural(`many_${kind}`, entries.length);
   return (
-    <form class="card stack" aria-label={t('listAdd')} onSubmit={submit} ref={form}>
+    <form class="card stack" aria-label={t(worded(kind, 'listAdd'))} onSubmit={submit} ref={form}>
       <TextField label={t(`input_${kind}`)} hint={t('addInputHint')} rows={2} value={text} onInput={setText} />
       <div class="stack" role="status">
         {isTooMany && <p class="error">{t('addTooMany', { count: MAX_ENTRIES })}</p>}
@@ -100,12 +103,12 @@ export function AddForm({ kind, connection, index, onSubmit, onEdit, onClose }: 
       {Fields && <Fields fields={fields} connection={connection} onChange={setFields} />}
       <div class="columns">
         <TextField label={t('reasonLabel')} value={reason} onInput={setReason} />
-        <ExpiryField expiry={expiry} onChange={setExpiry} />
+        {!endsByItself(kind) && <ExpiryField expiry={expiry} onChange={setExpiry} />}
       </div>
       <ProblemNote problem={task.problem} />
       <div class="row">
         <button type="submit" class="primary" disabled={!only}>
-          {only ? t(`button${verbOf({ op: 'add', fields })}`, { target }) : t('addNothing')}
+          {only ? t(`button${verbOf({ kind, op: 'add', fields })}`, { target }) : t(worded(kind, 'addNothing'))}
         </button>
         <button type="button" onClick={onClose}>
           {t('close')}

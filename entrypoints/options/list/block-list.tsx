@@ -4,8 +4,8 @@ import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
-import type { SyncState } from '../../../lib/store/records.ts';
-import { formatProblem } from '../../../lib/ui/format.ts';
+import type { Settings, SyncState } from '../../../lib/store/records.ts';
+import { formatProblem, worded } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
@@ -24,18 +24,19 @@ import { type Rows, type Sorting, useRows, useShownRows } from './use-rows.ts';
 
 interface Props {
   db: Database;
+  settings: Settings;
   kind: Kind;
   connection: Connection;
 }
 
-function whyEmpty({ all, isLoaded }: Rows, sync: SyncState | undefined, canWrite: boolean): StringKey {
+function whyEmpty(kind: Kind, { all, isLoaded }: Rows, sync: SyncState | undefined, canWrite: boolean): StringKey {
   if (!isLoaded || !sync) return 'listLoading';
   if (all.length > 0) return 'listNoMatch';
   if (sync.completedAt === undefined) return sync.problem ? 'listNeverSynced' : 'listFirstSync';
-  return canWrite ? 'listEmpty' : 'listEmptyReadOnly';
+  return worded(kind, canWrite ? 'listEmpty' : 'listEmptyReadOnly');
 }
 
-export function BlockList({ db, kind, connection }: Props): VNode {
+export function BlockList({ db, settings, kind, connection }: Props): VNode {
   const list = { connectionId: connection.id, kind };
   const { Tool, readSearch, filters: ownFilters = [] } = KIND_VIEWS[kind];
   const filters = [...ownFilters, ...COMMON_FILTERS];
@@ -88,7 +89,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
             aria-expanded={isAdding}
             onClick={() => setIsAdding(!isAdding)}
           >
-            {t('listAdd')}
+            {t(worded(kind, 'listAdd'))}
           </button>
         ) : (
           <p class="hint">{t('listReadOnly')}</p>
@@ -111,7 +112,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
       {sync?.unread && <p class="caution">{plural('syncUnread', sync.unread)}</p>}
       {isAdding && (
         <AddForm
-          {...{ kind, connection }}
+          {...{ kind, connection, settings }}
           index={rows.index}
           onSubmit={submit}
           onEdit={(row) => setEditing([row])}
@@ -120,7 +121,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
       )}
       <ListActivity db={db} list={list} lastBatchId={lastBatchId} />
       <ProblemNote problem={removal.problem} />
-      {Tool && <Tool connection={connection} onSearch={setSearch} />}
+      {Tool && <Tool settings={settings} connection={connection} onSearch={setSearch} />}
 
       <div class="row flags">
         <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
@@ -147,7 +148,7 @@ export function BlockList({ db, kind, connection }: Props): VNode {
           onRemove={(row) => removal.run(() => remove([row]))}
         />
       ) : (
-        <p class="card empty">{t(whyEmpty(rows, sync, canWrite))}</p>
+        <p class="card empty">{t(whyEmpty(kind, rows, sync, canWrite))}</p>
       )}
       <SelectionBar
         kind={kind}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
+import { worded } from '../../../lib/ui/format.ts';
 import { singleClick } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
@@ -82,11 +83,12 @@ export function BlockTable(props: Props): VNode {
     ...sortable(t(`column_${kind}`)),
     cell: (row) => <NameCell row={row} onOpen={() => props.onOpen(row)} />,
   };
+  const titleOf = ({ title }: Column): string => t(title === 'columnDate' ? worded(kind, title) : title);
   const details = [...(KIND_VIEWS[kind].columns ?? []), ...COMMON_COLUMNS].map(
     (column): TableColumn<Row> => ({
       id: column.id,
       width: column.width,
-      ...(column.sortKey ? sortable(t(column.title), column) : { header: t(column.title) }),
+      ...(column.sortKey ? sortable(titleOf(column), column) : { header: titleOf(column) }),
       cell: (row) => column.cell(row, index),
     }),
   );
@@ -99,10 +101,10 @@ export function BlockTable(props: Props): VNode {
       row.open?.op !== 'remove' && (
         <button
           type="button"
-          aria-label={t('buttonRemove', { target: row.target })}
+          aria-label={t(worded(kind, 'buttonRemove'), { target: row.target })}
           onClick={singleClick(() => props.onRemove(row))}
         >
-          {t('rowRemove')}
+          {t(worded(kind, 'rowRemove'))}
         </button>
       ),
   };

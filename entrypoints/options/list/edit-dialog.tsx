@@ -4,9 +4,10 @@ import { canEdit } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { type BlockFields, fieldNames, hasFields, type Kind, pickFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { endsByItself } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
 import type { WriteRequest } from '../../../lib/store/actions.ts';
-import { formatDateTime } from '../../../lib/ui/format.ts';
+import { formatDateTime, worded } from '../../../lib/ui/format.ts';
 import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
@@ -23,13 +24,13 @@ interface Props {
   onClose(): void;
 }
 
-function Facts({ row }: { row: Row }): VNode {
+function Facts({ kind, row }: { kind: Kind; row: Row }): VNode {
   const { block, note } = row;
   const time = blockedAt(row);
   const source = note?.sourceUrl;
   const facts: [StringKey, VNode | string | undefined][] = [
     ['detailName', block.displayName],
-    ['detailBlockedAt', time === undefined ? undefined : formatDateTime(time)],
+    [worded(kind, 'columnDate'), time === undefined ? undefined : formatDateTime(time)],
     ['detailList', note?.imported?.source],
     [
       'detailSource',
@@ -76,7 +77,7 @@ export function EditDialog({ kind, connection, rows, onSubmit, onClose }: Props)
   const title = only ? bothSpellings(only.target) : t('editMany', { target: plural(`many_${kind}`, rows.length) });
   return (
     <Dialog title={title} submitLabel={t('save')} onSubmit={save} onClose={onClose}>
-      {only && <Facts row={only} />}
+      {only && <Facts kind={kind} row={only} />}
       {Fields && <Fields fields={fields} connection={connection} isPartial={!only} onChange={setFields} />}
       {!only && (
         <Checkbox
@@ -86,7 +87,7 @@ export function EditDialog({ kind, connection, rows, onSubmit, onClose }: Props)
         />
       )}
       {reason !== undefined && <TextField label={t('reasonLabel')} rows={2} value={reason} onInput={setReason} />}
-      {canWrite && <ExpiryField expiry={expiry} current={currentExpiry} onChange={setExpiry} />}
+      {canWrite && !endsByItself(kind) && <ExpiryField expiry={expiry} current={currentExpiry} onChange={setExpiry} />}
     </Dialog>
   );
 }

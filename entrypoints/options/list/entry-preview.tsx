@@ -2,11 +2,11 @@ import type { VNode } from 'preact';
 import { canEdit } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
-import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
+import { type BlockFields, hasEnded, type Kind } from '../../../lib/blocks/model.ts';
 import type { Warning } from '../../../lib/blocks/question.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { coversSubdomains, ownRefusal } from '../../../lib/kinds/index.ts';
-import { formatFields, formatProblem } from '../../../lib/ui/format.ts';
+import { formatFields, formatProblem, worded } from '../../../lib/ui/format.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { blockedParent } from '../kinds/parent-cover.tsx';
@@ -30,8 +30,13 @@ interface Props extends TypedEntry {
   onWiden(): void;
 }
 
+function inForce(index: RowIndex, target: string): Row | undefined {
+  const row = index.get(target);
+  return row?.isBlocked && !hasEnded(row.block.fields, Date.now()) ? row : undefined;
+}
+
 export function canBeAdded(entry: Entry | null, kind: Kind, connection: Connection, index: RowIndex): entry is Entry {
-  return entry !== null && !index.get(entry.target)?.isBlocked && !ownRefusal(connection, kind, entry.target);
+  return entry !== null && !inForce(index, entry.target) && !ownRefusal(connection, kind, entry.target);
 }
 
 /** The suffix list is large, so it is fetched only when a domain has been typed. */
@@ -64,7 +69,7 @@ export function EntryPreview(props: Props): VNode {
       </li>
     );
   }
-  const existing = index.get(target)?.isBlocked ? index.get(target) : undefined;
+  const existing = inForce(index, target);
   const parent = coversSubdomains(kind) && !existing ? blockedParent(target, index) : undefined;
   const wider = !existing && !parent ? reach?.parent : null;
   const isEditable = canEdit(connection, kind);
@@ -74,12 +79,14 @@ export function EntryPreview(props: Props): VNode {
       <code>{name}</code>
       {existing && (
         <span class="caution">
-          {isEditable ? t('addAlreadyAs', { fields: formatFields(existing.block.fields) }) : t('addAlready')}
+          {isEditable
+            ? t(worded(kind, 'addAlreadyAs'), { fields: formatFields(existing.block.fields) })
+            : t('addAlready')}
         </span>
       )}
       {existing && isEditable && (
         <button type="button" class="link" onClick={() => onEdit(existing)}>
-          {t('addEditExisting', { target })}
+          {t(worded(kind, 'addEditExisting'), { target })}
         </button>
       )}
       {parent && isAtLeastAsStrict(parent.block.fields, fields) && (

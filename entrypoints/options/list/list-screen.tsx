@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
-import { canRead } from '../../../lib/blocks/connection.ts';
+import { canRead, needsWiderSignIn } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { connectionLabel } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { WiderSignIn } from '../connections/wider-sign-in.tsx';
+import { KIND_VIEWS } from '../kinds/index.ts';
 import { SelectField } from '../parts/controls.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
 import { BlockList } from './block-list.tsx';
@@ -18,6 +20,7 @@ interface Props {
 /** One kind of block: picks the connection, and says why if it has no such list. */
 export function ListScreen({ app: { db, connections, settings }, kind, chosenId, onChoose }: Props): VNode {
   const able = connections.filter(({ offers }) => canRead(offers[kind]));
+  const { scopes } = KIND_VIEWS[kind];
   const candidates = able.length > 0 ? able : connections;
   const connection =
     candidates.find(({ id }) => id === chosenId) ??
@@ -43,13 +46,16 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
         )}
       </div>
       {connection && able.length > 0 ? (
-        <BlockList key={connection.id} db={db} kind={kind} connection={connection} />
+        <BlockList key={connection.id} db={db} settings={settings} kind={kind} connection={connection} />
       ) : (
         <div class="card empty stack">
           {connections.length === 0 && <p>{t('listNoConnection')}</p>}
           {connections.map(({ id, handle, offers }) => (
             <p key={id}>{t('listUnavailable', { handle, reason: t(`offer_${offers[kind]}`) })}</p>
           ))}
+          {connection && scopes && needsWiderSignIn(connection.offers[kind]) && (
+            <WiderSignIn connection={connection} scopes={scopes} />
+          )}
           <p>
             <a href="#/connections">{t('listGoToConnections')}</a>
           </p>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
-import { formatTarget } from '../../../lib/ui/format.ts';
+import { formatTarget, worded } from '../../../lib/ui/format.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import type { Row } from './rows.ts';
@@ -28,7 +28,7 @@ export function SelectionBar({ kind, rows, onEdit, onRemove, onClear }: Props): 
             {t('selectionEdit')}
           </button>
           <button type="button" onClick={() => setRemoving(rows)}>
-            {t('selectionRemove')}
+            {t(worded(kind, 'selectionRemove'))}
           </button>
           <button type="button" class="link" onClick={onClear}>
             {t('selectionClear')}
@@ -38,8 +38,8 @@ export function SelectionBar({ kind, rows, onEdit, onRemove, onClear }: Props): 
       {/* A selection outlasts a search, so some of it may be out of sight: name it before acting. */}
       {removing && (
         <Dialog
-          title={t('askingRemove', { target })}
-          submitLabel={t('buttonRemove', { target })}
+          title={t(worded(kind, 'askingRemove'), { target })}
+          submitLabel={t(worded(kind, 'buttonRemove'), { target })}
           isDangerous
           onSubmit={() => onRemove(removing)}
           onClose={() => setRemoving(undefined)}

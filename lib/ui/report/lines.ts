@@ -1,23 +1,29 @@
 import { serverOf } from '../../api/servers.ts';
-import type { Connection } from '../../blocks/connection.ts';
+import type { Filing } from '../../blocks/complaint.ts';
+import { type Connection, needsWiderSignIn } from '../../blocks/connection.ts';
 import { isAddress } from '../../blocks/handle.ts';
-import { fieldNames, hasFields, pickFields, statedFields } from '../../blocks/model.ts';
+import { fieldNames, pickFields, showsAsked, statedFields } from '../../blocks/model.ts';
 import { isPassing } from '../../blocks/problem.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { milderThan } from '../../kinds/milder.ts';
 import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
-import { formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
+import { formatDateTime, formatEffect, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { t } from '../strings.ts';
 import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
 
-export type Verb = 'Add' | 'Limit' | 'Suspend' | 'Update' | 'Remove' | 'Follow' | 'Unfollow';
+export type Verb =
+  `${'Add' | 'Update' | 'Remove'}${'' | 'Mute' | 'Link'}` | 'Limit' | 'Suspend' | 'Warn' | 'Follow' | 'Unfollow';
 
-export function verbOf({ op, fields }: Pick<Action, 'op' | 'fields'>): Verb {
-  if (op === 'remove') return 'Remove';
+export function verbOf({ kind, op, fields }: Pick<Action, 'kind' | 'op' | 'fields'>): Verb {
+  const { wording = '' } = KIND_RULES[kind];
+  if (op === 'remove') return `Remove${wording}`;
   if (op === 'follow') return 'Follow';
   if (op === 'unfollow') return 'Unfollow';
   if (fields?.severity === 'suspend') return 'Suspend';
-  if (op === 'update') return 'Update';
-  return fields?.severity === 'silence' ? 'Limit' : 'Add';
+  if (op === 'update') return `Update${wording}`;
+  if (fields?.warns) return 'Warn';
+  return fields?.severity === 'silence' ? 'Limit' : `Add${wording}`;
 }
 
 export function titleOf(action: Action): string {
@@ -27,7 +33,16 @@ export function titleOf(action: Action): string {
   return t(state === 'waiting' && action.withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
 }
 
-function questionLines({ kind, target, requested = '', question }: Action<'asking'>, connection: Connection): string[] {
+/** What a mute would do in place of the block. Links need no more words than their button has. */
+function milderLines(action: Action<'asking'>, connection: Connection): string[] {
+  const kind = milderThan(action, action.question)?.kind;
+  if (!kind || !namesAccount(kind)) return [];
+  if (connection.offers[kind] === 'full') return [[t('milderMute'), ...formatEffect(connection, kind)].join(' ')];
+  return needsWiderSignIn(connection.offers[kind]) ? [t('milderNeedsSignIn')] : [];
+}
+
+function questionLines(action: Action<'asking'>, connection: Connection): string[] {
+  const { kind, target, requested = '', question } = action;
   const { warnings, loss, serverLoss } = question;
   const lines = warnings.map((warning) => t(`warning_${warning}`, { target: bothSpellings(target), requested }));
   if (loss) lines.push(...lossLines(kind, loss));
@@ -35,7 +50,7 @@ function questionLines({ kind, target, requested = '', question }: Action<'askin
     const uncounted = serverOf(connection).hasMeasures ? 'lossServerUnknown' : 'lossServerUncounted';
     lines.push(serverLoss ? t('lossServerWide', { ...serverLoss }) : t(uncounted));
   }
-  return lines;
+  return [...lines, ...milderLines(action, connection)];
 }
 
 /** Why open work is not done yet. */
@@ -56,7 +71,7 @@ export function waitingLine(batch: Batch, connection: Connection, action: Action
 export function droppedLines({ fields = {}, after }: Action<'done'>): string[] {
   if (!after) return [];
   const dropped = fieldNames(statedFields(fields)).filter(
-    (name) => !hasFields(after.fields, pickFields(fields, [name])),
+    (name) => !showsAsked(after.fields, pickFields(fields, [name])),
   );
   if (dropped.length === 0) return [];
   const line = t('fieldsDropped', { fields: dropped.map((name) => t(`field_${name}`)).join(', ') });
@@ -71,20 +86,23 @@ function liftedLines({ undone, before }: UndoRecord, batch: Batch, connection: C
 }
 
 function doneLines(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
-  const { op, requested, target, fields = {}, movedTo, unrestored = [], alsoRemoved } = action;
+  const { kind, op, requested, target, fields = {}, movedTo, unrestored = [], alsoRemoved, after } = action;
+  const { wording } = KIND_RULES[kind];
   if (op === 'follow') return [t('followRequestNote'), ...unrestored.map((name) => t(`unrestored_${name}`))];
   if (op === 'unfollow') return [];
   if (op === 'remove') {
     const names = alsoRemoved?.map((other) => other.target).join(', ');
     return [...(names ? [t('alsoRemoved', { names })] : []), ...liftedLines(action, batch, connection)];
   }
+  const kept = { ...fields, ...pickFields(after?.fields ?? {}, fieldNames(fields)) };
   if (op === 'update')
-    return [formatFields(fields, true), ...endedLines(action, connection), ...liftedFrom(action, batch, connection)];
+    return [formatFields(kept, true), ...endedLines(action, connection), ...liftedFrom(action, batch, connection)];
   return [
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
     ...(movedTo ? [t('movedTo', { handle: movedTo })] : []),
+    ...(wording ? [t(`made${wording}`, { fields: formatFields(kept) })] : []),
     ...droppedLines(action),
-    ...(action.after?.fields.allowWithApproval ? [t('approvalKept')] : []),
+    ...(after?.fields.allowWithApproval ? [t('approvalKept')] : []),
     ...endedLines(action, connection),
     ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
   ];
@@ -93,6 +111,10 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
 /** An edit that ends a suspension restores as little as a removal does. */
 function liftedFrom(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
   return action.after?.fields.severity === 'suspend' ? [] : liftedLines(action, batch, connection);
+}
+
+export function filingLine({ sentAt, isConfirmed }: Filing): string {
+  return t(isConfirmed ? 'reportConfirmed' : 'reportUnconfirmed', { time: formatDateTime(sentAt) });
 }
 
 /** What there is to say about one action, beyond its title. */

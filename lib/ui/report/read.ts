@@ -11,9 +11,13 @@ export interface BatchView {
   batch: Batch;
   lead: Action;
   connection: Connection;
+  /** Its partner, or the milder thing chosen for one of its rows. */
+  beside?: BatchView;
 }
 
-export async function readBatchView(db: Database, batchId: string): Promise<BatchView | undefined> {
+const urgency = ({ lead }: BatchView): number => BY_URGENCY.indexOf(lead.state);
+
+async function readOwnView(db: Database, batchId: string): Promise<BatchView | undefined> {
   const tx = db.transaction(['batches', 'actions', 'connections']);
   const batch = await tx.objectStore('batches').get(batchId);
   const state = BY_URGENCY.find((candidate) => batch?.counts[candidate]);
@@ -25,14 +29,46 @@ export async function readBatchView(db: Database, batchId: string): Promise<Batc
   return lead && connection && { batch, lead, connection };
 }
 
-/** The story goes on in a batch's undo, and in the follows made after that. */
+export async function readBatchView(db: Database, batchId: string): Promise<BatchView | undefined> {
+  const view = await readOwnView(db, batchId);
+  return view?.batch.partnerId ? { ...view, beside: await readOwnView(db, view.batch.partnerId) } : view;
+}
+
+/** The story goes on in a batch's undo, in the follows made after that, or in what was done in its place. */
 async function readLatestView(db: Database, batchId: string): Promise<BatchView | undefined> {
-  const view = await readBatchView(db, batchId);
-  const nextId = view?.batch.followedAgainBy ?? view?.batch.undoneBy;
-  const next = nextId && nextId > batchId ? await readLatestView(db, nextId) : undefined;
-  if (!next || !view) return view;
+  const view = await readOwnView(db, batchId);
+  if (!view) return undefined;
+  const { followedAgainBy, undoneBy, replacedBy, partnerId, counts } = view.batch;
+  const later = (id?: string): Promise<BatchView | undefined> | undefined =>
+    id && id > batchId ? readLatestView(db, id) : undefined;
+  const next = await later(followedAgainBy ?? undoneBy);
   // An undo that found nothing to reverse leaves the cancelled original as the thing to tell.
-  return problemIn(next.lead)?.code === 'nothingToUndo' && view.batch.counts.done === 0 ? view : next;
+  if (next && !(problemIn(next.lead)?.code === 'nothingToUndo' && counts.done === 0)) return next;
+  const beside = await later(partnerId ?? replacedBy);
+  return beside && replacedBy && view.lead.state === 'cancelled' ? beside : { ...view, beside };
+}
+
+/** A batch and its partner are one result, led by whichever most needs telling, with one Undo. */
+export function reportOnView(view: BatchView): Report {
+  const tell = ({ batch, lead, connection }: BatchView): Report => reportOnBatch(batch, lead, connection);
+  const { beside, batch } = view;
+  if (!beside) return tell(view);
+  if (!batch.partnerId) return { ...tell(view), lines: [...tell(view).lines, `${tell(beside).title}.`] };
+  const [first, second] = urgency(beside) < urgency(view) ? [tell(beside), tell(view)] : [tell(view), tell(beside)];
+  const buttons = [...first.buttons, ...second.buttons];
+  const undo = buttons.find(({ control }) => control === 'undo');
+  return {
+    ...first,
+    lines: [...first.lines, ...(second.tone === 'done' ? [[`${second.title}.`, ...second.lines].join(' ')] : [])],
+    buttons: [
+      ...buttons.filter(({ control }) => control !== 'undo'),
+      ...(undo ? [{ ...undo, selections: [{ batchId: batch.id }] }] : []),
+    ],
+  };
+}
+
+export function batchesIn(views: BatchView[]): Batch[] {
+  return views.flatMap(({ batch, beside }) => (beside ? [batch, beside.batch] : [batch]));
 }
 
 export interface Story extends Report {
@@ -41,10 +77,11 @@ export interface Story extends Report {
 
 /** A web page can read a toast, so it is not told who the user is, whom they followed, or an admin's comments. */
 function withoutPrivateFacts(view: BatchView): BatchView {
-  const { batch, lead, connection } = structuredClone(view);
+  const { batch, lead, connection, beside } = structuredClone(view);
+  lead.filing = undefined;
   if (lead.state === 'done') for (const followed of lead.undone?.lostFollows ?? []) followed.handle = '';
   Object.assign(problemIn(lead)?.existing?.fields ?? {}, { privateComment: '', publicComment: '' });
-  return { batch, lead, connection: { ...connection, handle: t('anotherConnection') } };
+  return { batch, lead, beside, connection: { ...connection, handle: t('anotherConnection') } };
 }
 
 /** One report for one click, which may have gone to several connections. */
@@ -57,24 +94,21 @@ export async function readStory(
     db.count('connections'),
     ...batchIds.map((id) => readLatestView(db, id)),
   ]);
-  const urgency = ({ lead }: BatchView): number => BY_URGENCY.indexOf(lead.state);
   const views = found.filter((view) => view !== undefined).sort((a, b) => urgency(a) - urgency(b));
   const told = shownIn === 'webPage' ? views.map(withoutPrivateFacts) : views;
-  const [first, ...others] = told.map(({ batch, lead, connection }) => ({
-    ...reportOnBatch(batch, lead, connection),
-    handle: connection.handle,
-  }));
+  const [first, ...others] = told.map((view) => ({ ...reportOnView(view), handle: view.connection.handle }));
   if (!first) return undefined;
 
   const { handle, ...story } = first;
   // An undo, and the follows made after it, end the story. Blocking anew is a fresh choice, made with a button that names its target.
-  const isOver = story.tone === 'done' && ['undo', 'followAgain'].includes(views[0]?.batch.origin ?? '');
+  const origins = [views[0], views[0]?.beside].map((view) => view?.batch.origin);
+  const isOver = story.tone === 'done' && origins.some((origin) => origin === 'undo' || origin === 'followAgain');
   if (isOver) story.buttons = story.buttons.filter(({ control }) => control !== 'undo');
   if (connections > 1 && shownIn === 'extension') story.lines.push(t('onConnection', { handle }));
   for (const other of others) {
     story.lines.push(t('otherConnection', { handle: other.handle, title: other.title }));
     // Undo and a no hold for the whole click. A yes is given for one connection at a time, since the costs differ.
-    const shared = ['followAgain', !isOver && 'undo', other.title === story.title && 'decline'];
+    const shared = ['followAgain', !isOver && 'undo', ...(other.title === story.title ? ['decline', 'instead'] : [])];
     for (const button of other.buttons.filter(({ control }) => shared.includes(control))) {
       const same = story.buttons.find(({ control }) => control === button.control);
       if (same) same.selections.push(...button.selections);

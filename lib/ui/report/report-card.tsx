@@ -3,8 +3,10 @@ import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { send } from '../../messages.ts';
 import type { Database } from '../../store/database.ts';
 import { aboutQueue, singleClick, useStored, useTask } from '../hooks.ts';
+import { openManager } from '../open-manager.ts';
 import { ProblemNote } from '../problem-note.tsx';
-import { type BatchView, readStory, type Story } from './read.ts';
+import { t } from '../strings.ts';
+import { type BatchView, batchesIn, readStory, type Story } from './read.ts';
 import type { Report, ReportButton } from './report.ts';
 
 export function useStory(db: Database, batchIds: string[]): Story | undefined {
@@ -19,7 +21,7 @@ export function useStory(db: Database, batchIds: string[]): Story | undefined {
 
 /** Once a failure is on a screen, the toolbar's badge can stop pointing to it. */
 export function useMarkSeen(views: BatchView[]): void {
-  const selections = views.filter(({ batch }) => batch.hasUnseenFailure).map(({ batch }) => ({ batchId: batch.id }));
+  const selections = batchesIn(views).flatMap(({ id, hasUnseenFailure }) => (hasUnseenFailure ? { batchId: id } : []));
   useEffect(() => {
     if (selections.length > 0 && !document.hidden) void send('queue.control', { control: 'seen', selections });
   }, [JSON.stringify(selections)]);
@@ -46,6 +48,19 @@ export function ReportButtons({ buttons, more = [] }: { buttons: ReportButton[];
       </div>
       <ProblemNote problem={task.problem} />
     </>
+  );
+}
+
+/** From the popup it opens a tab; in the manager, the screen. */
+export function ComplaintButton({ route }: { route: string }): VNode {
+  function open(): void {
+    if (location.pathname === '/options.html') location.hash = `/${route}`;
+    else void openManager(route).then(() => window.close());
+  }
+  return (
+    <button type="button" class="link complain" onClick={singleClick(open)}>
+      {t('controlReport')}
+    </button>
   );
 }
 
@@ -85,6 +100,7 @@ export function ReportCard({ report, keepsFocus, isQuiet, buttons, children }: P
         ))}
       </div>
       <ReportButtons buttons={report.buttons} more={buttons} />
+      {report.complaintRoute && <ComplaintButton route={report.complaintRoute} />}
       {children}
     </div>
   );

@@ -1,19 +1,22 @@
-import { canEdit } from '../../api/abilities.ts';
+import { canEdit, isOnFediverse } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { isPassing, type ProblemCode } from '../../blocks/problem.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { milderThan } from '../../kinds/milder.ts';
 import type { Toast, ToastCommand } from '../../messages.ts';
 import {
   ACTION_STATES,
   type Action,
   type Batch,
   type Control,
+  isReportable,
   type RowControl,
   type Selection,
 } from '../../store/actions.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { formatTarget } from '../format.ts';
 import { plural, type StringKey, t } from '../strings.ts';
-import { droppedLines, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
+import { droppedLines, filingLine, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
 
 export interface ReportButton {
   control: Extract<Control, ToastCommand>;
@@ -25,6 +28,8 @@ export interface ReportButton {
 /** Where some work stands, in words. The popup, the toast and the manager all show these. */
 export interface Report extends Pick<Toast, 'tone' | 'title' | 'lines'> {
   buttons: ReportButton[];
+  /** The manager's screen on which its account can be reported to the moderators. */
+  complaintRoute?: string;
 }
 
 const TONES: Record<Action['state'], Report['tone']> = {
@@ -52,6 +57,15 @@ function plain(control: ReportButton['control'], label: string, selection: Selec
   return { control, label, style: 'plain', selections: [selection] };
 }
 
+function milderButtons(action: Action<'asking'>, { offers }: Connection, selection: Selection): ReportButton[] {
+  const milder = milderThan(action, action.question);
+  const wording = milder && KIND_RULES[milder.kind].wording;
+  if (!wording || offers[milder.kind] !== 'full') return [];
+  const isOther = namesAccount(milder.kind) && milder.target !== action.target;
+  const target = formatTarget(milder.kind, milder.target);
+  return [plain('instead', t(isOther ? 'controlMilderMuteNamed' : `controlMilder${wording}`, { target }), selection)];
+}
+
 function buttonsOf(action: Action, batch: Batch, connection: Connection): ReportButton[] {
   const { state, kind, target } = action;
   const selection = { batchId: batch.id, actionIds: [action.id] };
@@ -59,6 +73,7 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Report
     const label = t(`button${verbOf(action)}`, { target: formatTarget(kind, target) });
     return [
       plain('decline', t('controlDecline'), selection),
+      ...milderButtons(action, connection, selection),
       { ...plain('confirm', label, selection), style: 'danger' },
     ];
   }
@@ -74,11 +89,14 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Report
 }
 
 export function reportOnAction(action: Action, batch: Batch, connection: Connection): Report {
+  const { id, filing } = action;
+  const mayReport = isReportable(action) && isOnFediverse(connection) && !filing?.isConfirmed;
   return {
     tone: TONES[action.state],
     title: titleOf(action),
-    lines: linesOf(action, batch, connection),
+    lines: [...linesOf(action, batch, connection), ...(filing ? [filingLine(filing)] : [])],
     buttons: buttonsOf(action, batch, connection),
+    complaintRoute: mayReport && !batch.undoneBy ? `report?action=${encodeURIComponent(id)}` : undefined,
   };
 }
 
@@ -98,7 +116,7 @@ function summaryTitle(batch: Batch, lead: Action): string {
   const target = plural(`many_${kind}`, size);
   if (isMixed(batch) || (counts.done === 0 && !batch.openOn))
     return t(origin === 'undo' ? 'undoOfChangesTo' : 'changesTo', { target });
-  const verb = origin === 'undo' && lead.op === 'add' ? 'Add' : verbOf(origin === 'undo' ? { op: lead.op } : lead);
+  const verb = verbOf(origin === 'undo' ? { kind, op: lead.op } : lead);
   if (batch.openOn) return t(`waiting${verb}`, { target });
   return t(`done${verb}`, {
     target: counts.done === size ? target : t('countOfTotal', { count: counts.done, target }),

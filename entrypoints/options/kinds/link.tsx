@@ -1,0 +1,89 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
+import { send } from '../../../lib/messages.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { t } from '../../../lib/ui/strings.ts';
+import { Checkbox, SelectField } from '../parts/controls.tsx';
+import { readDomainEntry } from './domain.ts';
+import { blockedParent } from './parent-cover.tsx';
+import type { FieldsProps, KindView, ToolProps } from './view.ts';
+
+function treatments(): [value: string, label: string][] {
+  return [
+    ['false', t('off_warns')],
+    ['true', t('on_warns')],
+  ];
+}
+
+function LinkFields({ fields, isPartial: isForSeveral, onChange }: FieldsProps): VNode {
+  const [wasNarrowed] = useState(fields.isPartial);
+  return (
+    <>
+      <SelectField<string>
+        label={t('field_warns')}
+        value={String(fields.warns ?? '')}
+        options={[...(isForSeveral ? [['', t('keepAsIs')] as const] : []), ...treatments()]}
+        onChange={(value) => onChange({ ...fields, warns: value ? value === 'true' : undefined })}
+      />
+      {(wasNarrowed || isForSeveral) && (
+        <Checkbox
+          label={t('linkRepair')}
+          hint={t('linkRepairHint')}
+          checked={fields.isPartial === false}
+          onChange={(on) => onChange({ ...fields, isPartial: on ? false : wasNarrowed })}
+        />
+      )}
+    </>
+  );
+}
+
+function UsualTreatment({ settings }: ToolProps): VNode {
+  const task = useTask();
+  return (
+    <div>
+      <SelectField<string>
+        isInline
+        label={t('linkDefault')}
+        value={String(settings.warnsOfLinks === true)}
+        options={treatments()}
+        onChange={(value) => task.run(() => send('settings.save', { warnsOfLinks: value === 'true' }))}
+      />
+      <ProblemNote problem={task.problem} />
+    </div>
+  );
+}
+
+export const linkView: KindView = {
+  route: 'links',
+  group: 'navYours',
+  scopes: ['read:filters', 'write:filters'],
+  readEntry: readDomainEntry,
+  Fields: LinkFields,
+  Tool: UsualTreatment,
+  columns: [
+    {
+      id: 'settings',
+      title: 'columnPosts',
+      cell({ target, block: { fields } }, all) {
+        const parent = blockedParent(target, all);
+        return (
+          <>
+            <div>{t(fields.warns ? 'on_warns' : 'off_warns')}</div>
+            <div class="hint">
+              {fields.isPartial && <span class="chip warn">{t('on_isPartial')}</span>}{' '}
+              {parent && isAtLeastAsStrict(parent.block.fields, fields) && (
+                <span class="chip">{t('rowCovered', { parent: parent.target })}</span>
+              )}
+            </div>
+          </>
+        );
+      },
+    },
+  ],
+  filters: [
+    { label: 'on_warns', keeps: ({ block }) => block.fields.warns === true },
+    { label: 'on_isPartial', keeps: ({ block }) => block.fields.isPartial === true },
+  ],
+};

@@ -1,0 +1,81 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { hasEnded } from '../../../lib/blocks/model.ts';
+import { formatDateTime, formatEffect } from '../../../lib/ui/format.ts';
+import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../../lib/ui/mute-spans.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { Checkbox, SelectField } from '../parts/controls.tsx';
+import { accountView } from './account.ts';
+import type { FieldsProps, KindView } from './view.ts';
+
+function MuteFields({ fields, connection, isPartial, onChange }: FieldsProps): VNode {
+  const [present] = useState(fields.endsAt);
+  const [span, setSpan] = useState<MuteSpan | ''>(present === 0 ? '0' : '');
+  const keep = present ? t('on_endsAt', { time: formatDateTime(present) }) : t('keepAsIs');
+  const [effect] = formatEffect(connection, 'mute');
+
+  function choose(chosen: MuteSpan | ''): void {
+    setSpan(chosen);
+    onChange({ ...fields, endsAt: chosen ? endOfSpan(chosen) : present });
+  }
+
+  return (
+    <>
+      <SelectField<MuteSpan | ''>
+        label={t('muteFor')}
+        hint={fields.endsAt ? t('muteKeptByServer') : undefined}
+        value={span}
+        options={[
+          ...(present === 0 ? [] : [['', keep] as const]),
+          ...MUTE_SPANS.map((one) => [one, t(`span_${one}`)] as const),
+        ]}
+        onChange={choose}
+      />
+      {isPartial ? (
+        <SelectField<string>
+          label={t('field_hideNotifications')}
+          hint={effect}
+          value={String(fields.hideNotifications ?? '')}
+          options={[
+            ['', t('keepAsIs')],
+            ['true', t('yes')],
+            ['false', t('no')],
+          ]}
+          onChange={(value) => onChange({ ...fields, hideNotifications: value ? value === 'true' : undefined })}
+        />
+      ) : (
+        <Checkbox
+          label={t('field_hideNotifications')}
+          hint={effect}
+          checked={fields.hideNotifications === true}
+          onChange={(hideNotifications) => onChange({ ...fields, hideNotifications })}
+        />
+      )}
+    </>
+  );
+}
+
+export const muteView: KindView = {
+  route: 'mutes',
+  group: 'navYours',
+  scopes: ['read:mutes', 'write:mutes'],
+  readEntry: accountView.readEntry,
+  Fields: MuteFields,
+  columns: [
+    {
+      id: 'settings',
+      title: 'columnEnds',
+      sortKey: ({ block }) => block.fields.endsAt || Number.MAX_SAFE_INTEGER,
+      cell({ block: { fields } }) {
+        const end = fields.endsAt ? formatDateTime(fields.endsAt) : t('expiryNever');
+        return (
+          <>
+            <div>{hasEnded(fields, Date.now()) ? t('muteEnded') : end}</div>
+            <div class="hint">{t(fields.hideNotifications ? 'on_hideNotifications' : 'off_hideNotifications')}</div>
+          </>
+        );
+      },
+    },
+  ],
+  filters: [{ label: 'filterTimed', keeps: ({ block }) => Boolean(block.fields.endsAt) }],
+};
