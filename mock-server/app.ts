@@ -29,6 +29,7 @@ export function createApp(mock: Mock): Express {
       const { call } = response.locals;
       if (call.site.kind !== 'home' && !route.onEverySite) return next();
       call.segments = request.params as Record<string, string>;
+      mock.world.mastodon.endExpiredMutes(mock.now());
       answer(call, await route.handle(call));
     });
   }

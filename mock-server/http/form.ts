@@ -22,7 +22,7 @@ function decode(text: string): string {
   }
 }
 
-/** Reads names as Rack does: `a[]` collects, `a[b]` nests, and of two plain `a` the last wins. */
+/** Reads names as Rack does: `a[]` collects, `a[b]` nests, `a[][b]` collects objects, and of two plain `a` the last wins. */
 export function nestFields(pairs: [string, unknown][]): Fields {
   if (pairs.length > MAX_FIELDS) throw new Refusal(400, `A request may have at most ${MAX_FIELDS} parameters`);
   const root: Fields = Object.create(null);
@@ -31,11 +31,23 @@ export function nestFields(pairs: [string, unknown][]): Fields {
     const keys = (collects ? name.slice(0, -2) : name).replaceAll(']', '').split('[');
     if (keys.length > MAX_DEPTH) throw new Refusal(400, 'A parameter is nested too deeply');
     const last = keys.pop() ?? '';
-    const holder = keys.reduce(descend, root);
+    const holder = holderOf(root, keys, last);
     if (collects) listAt(holder, last).push(value);
     else holder[last] = value;
   }
   return root;
+}
+
+function holderOf(root: Fields, keys: string[], last: string): Fields {
+  const listKey = keys.at(-2);
+  if (listKey === undefined || keys.at(-1) !== '') return keys.reduce(descend, root);
+  const list = listAt(keys.slice(0, -2).reduce(descend, root), listKey);
+  const latest = list.at(-1);
+  // Only a name that the latest object already has begins the next one.
+  if (isFields(latest) && !(last in latest)) return latest;
+  const next: Fields = Object.create(null);
+  list.push(next);
+  return next;
 }
 
 function descend(holder: Fields, key: string): Fields {

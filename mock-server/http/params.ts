@@ -42,6 +42,19 @@ export class Params {
     return [this.raw(name) ?? []].flat().map((value) => asText(name, value));
   }
 
+  /** Rails drops a parameter that is permitted as an array unless it is one. */
+  array(name: string): string[] | undefined {
+    return Array.isArray(this.raw(name)) ? this.list(name) : undefined;
+  }
+
+  /** As Ruby's `to_i` reads it: the leading integer, or 0. Undefined if blank. */
+  integer(name: string): number | undefined {
+    const value = this.raw(name);
+    if (typeof value === 'number') return Math.trunc(value);
+    const text = this.filled(name);
+    return text === undefined ? undefined : Number.parseInt(text, 10) || 0;
+  }
+
   nested(name: string): Params | undefined {
     const value = this.raw(name);
     if (value === undefined || value === null) return undefined;

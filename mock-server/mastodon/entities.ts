@@ -1,14 +1,13 @@
 import { domainToUnicode } from 'node:url';
 import type { Call } from '../http/call.ts';
 import { html } from '../http/html.ts';
-import type { Account, Post } from '../state/records.ts';
+import type { Account } from '../state/records.ts';
 import { originOf } from '../state/sites.ts';
 import { roleOf } from './roles.ts';
 
 export type Entity = Record<string, unknown>;
 
 const JOINED = '2024-01-15T00:00:00.000Z';
-const UNTOUCHED_BY_READER = { favourited: false, reblogged: false, muted: false, bookmarked: false, filtered: [] };
 
 /** The origin of the server on which an account's pages are. */
 export function homeOf(call: Call, { domain, webHost }: Account): string {
@@ -77,6 +76,7 @@ function localFields(account: Account, suspended: boolean): Entity {
 export function relationshipEntity(call: Call, user: Account, other: Account): Entity {
   const db = call.mock.world.mastodon;
   const options = db.followOrRequest(user, other);
+  const mute = db.muteOf(user, other);
   return {
     id: other.id,
     following: db.follows(user, other),
@@ -86,42 +86,14 @@ export function relationshipEntity(call: Call, user: Account, other: Account): E
     followed_by: db.follows(other, user),
     blocking: db.blocks(user, other),
     blocked_by: db.blocks(other, user),
-    muting: false,
-    muting_notifications: false,
-    muting_expires_at: null,
+    muting: mute !== undefined,
+    muting_notifications: mute?.notifications ?? false,
+    // Unlike other times, Mastodon writes this one in whole seconds.
+    muting_expires_at: mute?.expiresAt?.replace(/\.\d+Z$/, 'Z') ?? null,
     requested: db.requestOf(user, other) !== undefined,
     requested_by: db.requestOf(other, user) !== undefined,
     domain_blocking: db.blocksDomainOf(user, other),
     endorsed: false,
     note: '',
-  };
-}
-
-export function statusEntity(call: Call, post: Post): Entity {
-  return {
-    id: post.id,
-    created_at: post.createdAt,
-    in_reply_to_id: post.replyTo?.id ?? null,
-    in_reply_to_account_id: post.replyTo?.author.id ?? null,
-    sensitive: false,
-    spoiler_text: '',
-    visibility: 'public',
-    language: 'en',
-    uri: `${actorUrl(call, post.author)}/statuses/${post.id}`,
-    url: `${profileUrl(call, post.author)}/${post.id}`,
-    replies_count: 0,
-    reblogs_count: post.boostedBy ? 1 : 0,
-    favourites_count: 0,
-    edited_at: null,
-    content: html`<p>${post.text}</p>`.text,
-    reblog: null,
-    account: accountEntity(call, post.author),
-    media_attachments: [],
-    mentions: [],
-    tags: [],
-    emojis: [],
-    card: null,
-    poll: null,
-    ...(call.mock.dialect.sendsOptionalFields && UNTOUCHED_BY_READER),
   };
 }

@@ -19,3 +19,12 @@ export function validationFailed(...messages: string[]): Refusal {
 export function assertValid(messages: string[]): void {
   if (messages.length > 0) throw validationFailed(...messages);
 }
+
+/** Rails's message for a failed check of presence, or none. */
+export function blank(label: string, value: string): string[] {
+  return value.trim() ? [] : [`${label} can't be blank`];
+}
+
+export function tooLong(label: string, value: string, maximum: number): string[] {
+  return [...value].length > maximum ? [`${label} is too long (maximum is ${maximum} characters)`] : [];
+}

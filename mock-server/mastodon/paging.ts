@@ -1,7 +1,6 @@
 import type { Call, Reply } from '../http/call.ts';
 import { Refusal } from '../http/refusal.ts';
-import type { Account } from '../state/records.ts';
-import type { PageRequest, Row, Table } from '../state/table.ts';
+import { byLongId, type PageRequest, type Row, type Table } from '../state/table.ts';
 import { notFound } from './errors.ts';
 
 export interface Paging {
@@ -9,6 +8,8 @@ export interface Paging {
   maxLimit: number;
   honoursMinId: boolean;
   prevCursor: 'since_id' | 'min_id';
+  /** Whether a page that is not full has a `next` link too. */
+  alwaysLinksNext?: boolean;
 }
 
 const LARGEST_ID = 2 ** 63;
@@ -31,26 +32,30 @@ export function paged<T extends Row>(
 ): Reply {
   const request = readRequest(call, paging);
   const rows = Number.isNaN(request.above + request.below) ? [] : table.page(request, keep);
-  return linkedPage(call, rows, request.limit, paging.prevCursor, entity);
+  return linkedPage(call, rows, request.limit, paging, entity);
 }
 
-/** For the lists whose cursors are account ids, which are too large for a number. */
-export function pagedByAccountId(call: Call, accounts: Account[], entity: (account: Account) => unknown): Reply {
-  const limit = readLimit(call, userPaging(40, false));
-  const above = exactCursor(call, 'since_id', 0n);
-  const below = exactCursor(call, 'max_id', 10n ** 19n);
+/** For the lists whose cursors are the ids of accounts or statuses, which are too large for a number. */
+export function pagedByLongId<T extends { id: string }>(
+  call: Call,
+  all: readonly T[],
+  paging: Paging,
+  entity: (row: T) => unknown,
+): Reply {
+  const limit = readLimit(call, paging);
+  const fromOldest = paging.honoursMinId && call.params.filled('min_id') !== undefined;
+  const above = exactCursor(call, fromOldest ? 'min_id' : 'since_id', 0n);
+  const below = exactCursor(call, 'max_id', 10n ** 20n);
   if (above === null || below === null) return { json: [] };
-  const rows = accounts
-    .filter(({ id }) => BigInt(id) > above && BigInt(id) < below)
-    .sort((a, b) => Number(BigInt(b.id) - BigInt(a.id)));
-  return linkedPage(call, rows.slice(0, limit), limit, 'since_id', entity);
+  const rows = all.filter(({ id }) => BigInt(id) > above && BigInt(id) < below).sort((a, b) => byLongId(b, a));
+  return linkedPage(call, fromOldest ? rows.slice(-limit) : rows.slice(0, limit), limit, paging, entity);
 }
 
 function linkedPage<T extends { id: number | string }>(
   call: Call,
   rows: T[],
   fullSize: number,
-  prevCursor: Paging['prevCursor'],
+  { prevCursor, alwaysLinksNext }: Paging,
   entity: (row: T) => unknown,
 ): Reply {
   const newest = rows[0];
@@ -61,7 +66,7 @@ function linkedPage<T extends { id: number | string }>(
   const carried = limit === undefined ? '' : `${new URLSearchParams({ limit })}&`;
   const base = `${call.origin}${call.path.replace(/\/$/, '')}?${carried}`;
   const links = [`<${base}${prevCursor}=${newest.id}>; rel="prev"`];
-  if (rows.length === fullSize) links.unshift(`<${base}max_id=${oldest.id}>; rel="next"`);
+  if (alwaysLinksNext || rows.length === fullSize) links.unshift(`<${base}max_id=${oldest.id}>; rel="next"`);
   return { json: rows.map(entity), headers: { Link: links.join(', ') } };
 }
 

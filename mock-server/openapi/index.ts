@@ -18,7 +18,8 @@ import { MASTODON_SCHEMAS } from './mastodon-schemas.ts';
 const JSON_TYPE = 'application/json';
 const PAGING = { 'limit?': integer, ...each('max_id? since_id? min_id?', string) };
 const LINK = {
-  description: 'The `next` page if this one is full, and the `prev` page unless it is empty',
+  description:
+    'The `next` page if this one is full (on a timeline, unless it is empty), and the `prev` page unless it is empty',
   schema: string,
 };
 

@@ -1,4 +1,4 @@
-import { REPLIES_POLICIES, SEVERITIES } from '../state/records.ts';
+import { FILTER_ACTIONS, FILTER_CONTEXTS, REPLIES_POLICIES, REPORT_CATEGORIES, SEVERITIES } from '../state/records.ts';
 import {
   anyObject,
   array,
@@ -11,13 +11,13 @@ import {
   nullable,
   object,
   oneOf,
-  openObject,
   type Properties,
   ref,
   string,
   uri,
 } from './build.ts';
 
+const alwaysNull = { type: 'null' };
 const digest = { type: 'string', pattern: '^[0-9a-f]{64}$' };
 
 const ACCOUNT: Properties = {
@@ -40,10 +40,19 @@ const APP: Properties = {
   ...each('scopes redirect_uris', array(string)),
 };
 
+const FILTER: Properties = {
+  id: digits,
+  title: string,
+  context: array(oneOf(FILTER_CONTEXTS)),
+  expires_at: nullable(dateTime),
+  filter_action: oneOf(FILTER_ACTIONS),
+};
+
 export const MASTODON_SCHEMAS: Properties = {
   Error: object({ error: string, 'error_description?': string, 'existing_domain_block?': ref('ServerDomainBlock') }),
   Empty: object({}),
   Account: object(ACCOUNT),
+  MutedAccount: object({ ...ACCOUNT, mute_expires_at: nullable(dateTime) }),
   CredentialAccount: object({
     ...ACCOUNT,
     source: anyObject,
@@ -63,7 +72,39 @@ export const MASTODON_SCHEMAS: Properties = {
     ...each('muting muting_notifications requested requested_by endorsed', boolean),
   }),
   List: object({ id: digits, title: string, replies_policy: oneOf(REPLIES_POLICIES), exclusive: boolean }),
-  Status: openObject({ id: digits, created_at: dateTime, url: uri, uri, content: string, account: ref('Account') }),
+  Status: object({
+    id: digits,
+    created_at: dateTime,
+    uri,
+    url: nullable(uri),
+    account: ref('Account'),
+    reblog: nullable(ref('Status')),
+    language: nullable(string),
+    mentions: array(object({ id: digits, url: uri, ...each('username acct', string) })),
+    ...each('in_reply_to_id in_reply_to_account_id', nullable(digits)),
+    ...each('content spoiler_text visibility', string),
+    ...each('replies_count reblogs_count favourites_count', integer),
+    ...each('sensitive favourited? reblogged? muted? bookmarked?', boolean),
+    ...each('media_attachments tags emojis', emptyList),
+    ...each('edited_at card poll', alwaysNull),
+    'filtered?': array(object({ filter: object(FILTER), keyword_matches: array(string), status_matches: alwaysNull })),
+  }),
+  Filter: object({ ...FILTER, keywords: array(ref('FilterKeyword')), statuses: emptyList }),
+  FilterKeyword: object({ id: digits, keyword: string, whole_word: boolean }),
+  Rule: object({ id: digits, ...each('text hint', string), translations: object({}) }),
+  Report: object({
+    id: digits,
+    created_at: dateTime,
+    action_taken: boolean,
+    action_taken_at: alwaysNull,
+    category: oneOf(REPORT_CATEGORIES),
+    comment: string,
+    forwarded: nullable(boolean),
+    status_ids: array(digits),
+    rule_ids: nullable(array(digits)),
+    collection_ids: emptyList,
+    target_account: ref('Account'),
+  }),
   ServerDomainBlock: object({
     id: digits,
     domain: string,

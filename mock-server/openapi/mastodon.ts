@@ -8,6 +8,7 @@ import {
   WRITE_LISTS,
 } from '../mastodon/oauth/scopes.ts';
 import { REPLIES_POLICIES, SEVERITIES } from '../state/records.ts';
+import { asUser, relation } from './as-user.ts';
 import {
   type Api,
   array,
@@ -27,22 +28,15 @@ import {
   string,
   uri,
 } from './build.ts';
+import { MODERATION } from './moderation.ts';
 import { OAUTH } from './oauth.ts';
+import { STATUSES } from './statuses.ts';
 
 const SETTINGS: Properties = {
   'severity?': oneOf(SEVERITIES),
   ...each('reject_media? reject_reports? obfuscate?', boolean),
   ...each('private_comment? public_comment?', string),
 };
-
-/** An app's own token is refused with a 422 on these. */
-function asUser(summary: string, scopes: string[], rest: Partial<Operation>): Operation {
-  return { summary, scopes, ...rest, refusals: [422, ...(rest.refusals ?? [])] };
-}
-
-function relation(summary: string, scopes: string[]): Operation {
-  return asUser(summary, scopes, { returns: ref('Relationship'), refusals: [404] });
-}
 
 function aboutAccount(summary: string, rest: Partial<Operation>): Operation {
   return { summary, scopes: READ_ACCOUNTS, tokenOptional: true, refusals: [404], ...rest };
@@ -204,11 +198,19 @@ const LISTS: Operations = {
 };
 
 const DISCOVERY: Operations = {
-  'get /api/v1/instance': { summary: 'Describe the server', returns: openObject(each('uri title version', string)) },
+  'get /api/v1/instance': {
+    summary: 'Describe the server',
+    returns: openObject({ ...each('uri title version', string), rules: array(ref('Rule')) }),
+  },
   'get /api/v2/instance': {
     summary: 'Describe the server',
-    returns: openObject({ ...each('domain title version', string), api_versions: object({ mastodon: integer }) }),
+    returns: openObject({
+      ...each('domain title version', string),
+      api_versions: object({ mastodon: integer }),
+      rules: array(ref('Rule')),
+    }),
   },
+  'get /api/v1/instance/rules': { summary: 'List the server’s rules', returns: array(ref('Rule')), refusals: [401] },
   'get /api/v1/instance/domain_blocks': {
     summary: 'List the server’s blocks as the public sees them',
     returns: array(ref('PublicDomainBlock')),
@@ -241,5 +243,5 @@ export const MASTODON: Api = {
   bodyTypes: ['application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'],
   error: ref('Error'),
   refusals: [400, 413, 429],
-  operations: { ...USER, ...FOLLOWS, ...LISTS, ...ADMIN, ...DISCOVERY, ...OAUTH },
+  operations: { ...USER, ...FOLLOWS, ...LISTS, ...MODERATION, ...STATUSES, ...ADMIN, ...DISCOVERY, ...OAUTH },
 };

@@ -1,7 +1,9 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html } from '../http/html.ts';
 import { displayDomain } from '../mastodon/entities.ts';
+import { linkLabel, partsOf } from '../mastodon/posts/text.ts';
 import type { Account, Post } from '../state/records.ts';
+import { originOf } from '../state/sites.ts';
 
 // The class names and nesting are those of Mastodon 4.6's web app, which is what the extension reads.
 
@@ -48,10 +50,18 @@ function time({ createdAt }: Post): Html {
   return html`<time datetime="${createdAt}">${new Date(createdAt).toUTCString().slice(5, 11)}</time>`;
 }
 
+/** A post cannot know the mock's port, so a link to one of the scenario's sites is led there. */
+function destination({ mock, portSuffix }: Call, address: string): string {
+  const { host, pathname, search, hash } = new URL(address);
+  const isServedHere = host.endsWith('.localhost') && mock.world.sites.has(host);
+  return isServedHere ? `${originOf(host, portSuffix)}${pathname}${search}${hash}` : address;
+}
+
 function content(call: Call, post: Post): Html {
-  const parts = post.text.split(/(@\w+@[a-z\d.-]*[a-z\d])/).map((part, index) => {
-    const mentioned = index % 2 === 1 && call.mock.world.mastodon.accountAt(part);
-    if (!mentioned) return part;
+  const parts = partsOf(call.mock.world.mastodon, post).map(({ text, isLink, mentioned }) => {
+    if (isLink)
+      return html`<a class="unhandled-link" href="${destination(call, text)}" title="${text}" target="_blank" rel="nofollow noopener" translate="no">${linkLabel(text)}</a>`;
+    if (!mentioned) return text;
     return html`<span class="h-card">${accountLink(call, 'u-url mention', mentioned, html`@<span>${mentioned.username}</span>`)}</span>`;
   });
   return html`<div class="status__content"><div class="status__content__text"><p>${parts}</p></div></div>`;

@@ -55,6 +55,8 @@ button.primary { border-color: var(--accent); background: var(--accent); color: 
 .status__prepend, .status__relative-time, .detailed-status__datetime, .status__action-bar a { color: var(--muted);
   font-size: .875rem; text-decoration: none; white-space: nowrap; }
 .status__action-bar { display: flex; align-items: center; gap: 1rem; }
+.invisible { font-size: 0; }
+.ellipsis::after { content: '…'; }
 .status__quote { margin: .75rem 0; border: 1px solid var(--line); border-radius: 8px; }
 .status__quote .status__wrapper { border: 0; }
 .account__avatar { display: grid; place-items: center; width: 44px; height: 44px; border-radius: 8px;

@@ -1,11 +1,13 @@
 import { OUT_OF_BAND } from '../mastodon/oauth/redirects.ts';
 import { splitAcct } from '../state/accounts.ts';
 import type { Instance, Sequence } from '../state/instance.ts';
-import type { App, Post } from '../state/records.ts';
+import type { App } from '../state/records.ts';
 import { addSitesOf } from '../state/sites.ts';
 import type { World } from '../state/world.ts';
 import { InputError } from '../validate.ts';
 import { loadFollows } from './load-follows.ts';
+import { loadModeration } from './load-moderation.ts';
+import { loadPosts } from './load-posts.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
 import type { CheckedScenario } from './schema.ts';
@@ -33,6 +35,7 @@ export function loadMastodon(world: World, layer: Layer, now: number): void {
   loadTokens(db, layer, today);
   loadUserBlocks(db, layer, today);
   loadAdminBlocks(db, layer, today);
+  loadModeration(db, layer, today);
 }
 
 function loadAccounts(world: World, layer: Layer): void {
@@ -51,22 +54,6 @@ function loadAccounts(world: World, layer: Layer): void {
     mover.moved = account(db, 'moved', moved);
     if (mover.moved === mover) throw new InputError('moved: an account cannot move to itself');
     mover.moved.known ||= mover.known;
-  });
-}
-
-function loadPosts(db: Instance, layer: Layer, today: string): void {
-  const earlier = (field: string, id: string | null): Post | null => (id ? found(field, id, db.posts.get(id)) : null);
-  eachRow('mastodon.posts', layer.posts, (row) => {
-    unused('id', db.posts.get(row.id));
-    db.addPost({
-      id: row.id,
-      author: account(db, 'author', row.author),
-      text: row.text,
-      createdAt: row.createdAt ?? today,
-      replyTo: earlier('replyTo', row.replyTo),
-      quotes: earlier('quotes', row.quotes),
-      boostedBy: row.boostedBy ? account(db, 'boostedBy', row.boostedBy) : null,
-    });
   });
 }
 

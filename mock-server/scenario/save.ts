@@ -1,7 +1,7 @@
 import { acctOf } from '../state/accounts.ts';
 import type { Appnet } from '../state/appnet.ts';
 import type { Instance } from '../state/instance.ts';
-import type { Follow } from '../state/records.ts';
+import type { Follow, Tie } from '../state/records.ts';
 import type { Row } from '../state/table.ts';
 import type { World } from '../state/world.ts';
 import { SCENARIO_VERSION, type Scenario } from './schema.ts';
@@ -17,6 +17,10 @@ function inOrder<T extends Row>(rows: T[]): T[] {
 
 function saveFollow(follow: Follow): Omit<Follow, 'from' | 'to'> & Record<'from' | 'to', string> {
   return { ...follow, from: acctOf(follow.from), to: acctOf(follow.to) };
+}
+
+function saveTie<T extends Tie>({ from, to, ...rest }: T): Omit<T, 'from' | 'to'> & Record<'by' | 'target', string> {
+  return { ...rest, by: acctOf(from), target: acctOf(to) };
 }
 
 function saveMastodon(db: Instance): Scenario['mastodon'] {
@@ -35,12 +39,14 @@ function saveMastodon(db: Instance): Scenario['mastodon'] {
       owner: acctOf(owner),
       accounts: [...members].map(acctOf),
     })),
-    posts: [...db.posts.values()].map((post) => ({
+    posts: [...db.posts.values()].map(({ favourites, ...post }) => ({
       ...post,
       author: acctOf(post.author),
       replyTo: post.replyTo?.id ?? null,
       quotes: post.quotes?.id ?? null,
       boostedBy: post.boostedBy && acctOf(post.boostedBy),
+      alsoBoostedBy: post.alsoBoostedBy.map(acctOf),
+      favouritedBy: favourites.map(({ by }) => acctOf(by)),
     })),
     apps: [...db.apps.rows],
     tokens: [...db.tokens.values()].map(({ app, user, ...rest }) => ({
@@ -48,11 +54,11 @@ function saveMastodon(db: Instance): Scenario['mastodon'] {
       user: user && acctOf(user),
       clientId: app.clientId,
     })),
-    accountBlocks: inOrder(db.accountBlocks.all()).map(({ from, to, ...rest }) => ({
-      ...rest,
-      by: acctOf(from),
-      target: acctOf(to),
-    })),
+    accountBlocks: inOrder(db.accountBlocks.all()).map(saveTie),
+    mutes: inOrder(db.mutes.all()).map(saveTie),
+    filters: inOrder(db.filters.all()).map((filter) => ({ ...filter, owner: acctOf(filter.owner) })),
+    rules: [...db.rules.rows],
+    reports: db.reports.rows.map((report) => ({ ...report, by: acctOf(report.by), target: acctOf(report.target) })),
     domainBlocks: inOrder(db.domainBlocks.all()).map((block) => ({ ...block, by: acctOf(block.by) })),
     serverDomainBlocks: db.serverDomainBlocks.rows.map(({ digest: _, ...rest }) => rest),
     emailDomainBlocks: db.emailDomainBlocks.rows.map((block) => ({

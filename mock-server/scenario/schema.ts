@@ -2,7 +2,17 @@ import * as v from 'valibot';
 import { isScope } from '../mastodon/oauth/scopes.ts';
 import { APPNET_TOKEN_STATES } from '../state/appnet.ts';
 import { SEQUENCES } from '../state/instance.ts';
-import { AUDIENCES, LOGIN_STATES, REPLIES_POLICIES, ROLE_NAMES, SEVERITIES, TOKEN_STATES } from '../state/records.ts';
+import {
+  AUDIENCES,
+  FILTER_ACTIONS,
+  FILTER_CONTEXTS,
+  LOGIN_STATES,
+  REPLIES_POLICIES,
+  REPORT_CATEGORIES,
+  ROLE_NAMES,
+  SEVERITIES,
+  TOKEN_STATES,
+} from '../state/records.ts';
 import { wholeNumber } from '../validate.ts';
 
 export const SCENARIO_VERSION = 1;
@@ -10,19 +20,21 @@ export const SCENARIO_VERSION = 1;
 const name = v.pipe(v.string(), v.nonEmpty('must not be empty'));
 const text = v.optional(v.string(), '');
 const optionalText = v.nullish(v.string(), null);
+const on = v.optional(v.boolean(), true);
 const off = v.optional(v.boolean(), false);
 const rowId = v.optional(wholeNumber(1, 2 ** 50));
 const digits = v.pipe(v.string(), v.regex(/^[1-9]\d{0,18}$/, 'expected a string of digits'));
 const host = v.pipe(v.string(), v.regex(/^[a-z\d-]+(\.[a-z\d-]+)*$/, 'expected a lower-case ASCII host name'));
 const path = v.pipe(v.string(), v.startsWith('/', 'must start with /'));
 const secret = v.pipe(v.string(), v.regex(/^[!-~]+$/, 'expected printable ASCII without spaces'));
-const time = v.optional(
-  v.pipe(
-    v.string(),
-    v.check((value) => /^\d{4}-\d\d-\d\d/.test(value) && !Number.isNaN(Date.parse(value)), 'expected an ISO 8601 time'),
-    v.transform((value) => new Date(value).toISOString()),
-  ),
+const isoTime = v.pipe(
+  v.string(),
+  v.check((value) => /^\d{4}-\d\d-\d\d/.test(value) && !Number.isNaN(Date.parse(value)), 'expected an ISO 8601 time'),
+  v.transform((value) => new Date(value).toISOString()),
 );
+const time = v.optional(isoTime);
+const expiry = v.nullish(isoTime, null);
+const accts = v.optional(v.array(name), []);
 const scopes = v.array(
   v.pipe(
     v.string(),
@@ -41,7 +53,7 @@ const follow = {
   from: name,
   to: name,
   createdAt: time,
-  reblogs: v.optional(v.boolean(), true),
+  reblogs: on,
   notify: off,
   languages: v.nullish(v.array(name), null),
 };
@@ -59,7 +71,7 @@ const mastodon = v.strictObject({
     webHost: v.nullish(host, null),
     displayName: text,
     note: text,
-    known: v.optional(v.boolean(), true),
+    known: on,
     unreachable: off,
     suspended: off,
     locked: off,
@@ -79,7 +91,7 @@ const mastodon = v.strictObject({
     title: name,
     repliesPolicy: v.optional(v.picklist(REPLIES_POLICIES), 'list'),
     exclusive: off,
-    accounts: v.optional(v.array(name), []),
+    accounts: accts,
   }),
   posts: list({
     id: digits,
@@ -89,6 +101,8 @@ const mastodon = v.strictObject({
     replyTo: optionalText,
     quotes: optionalText,
     boostedBy: optionalText,
+    alsoBoostedBy: accts,
+    favouritedBy: accts,
   }),
   apps: list({
     id: rowId,
@@ -109,6 +123,27 @@ const mastodon = v.strictObject({
     createdAt: time,
   }),
   accountBlocks: list({ id: rowId, by: name, target: name, createdAt: time }),
+  mutes: list({ id: rowId, by: name, target: name, notifications: on, expiresAt: expiry, createdAt: time }),
+  filters: list({
+    id: rowId,
+    owner: name,
+    title: name,
+    context: v.optional(v.pipe(v.array(v.picklist(FILTER_CONTEXTS)), v.nonEmpty('must not be empty')), FILTER_CONTEXTS),
+    action: v.optional(v.picklist(FILTER_ACTIONS), 'warn'),
+    expiresAt: expiry,
+    keywords: list({ id: rowId, keyword: name, wholeWord: on }),
+  }),
+  rules: list({ id: rowId, text: name, hint: text }),
+  reports: list({
+    id: rowId,
+    by: name,
+    target: name,
+    category: v.optional(v.picklist(REPORT_CATEGORIES)),
+    comment: text,
+    posts: v.optional(v.array(digits), []),
+    rules: v.optional(v.array(v.union([wholeNumber(1, 2 ** 50), v.pipe(digits, v.transform(Number))])), []),
+    forward: off,
+  }),
   domainBlocks: list({ id: rowId, by: name, domain: name }),
   serverDomainBlocks: list({
     id: rowId,

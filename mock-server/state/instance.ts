@@ -1,6 +1,8 @@
 import { domainAndParents, sha256 } from '../mastodon/domains.ts';
 import { Accounts, splitAcct } from './accounts.ts';
+import { Boosts } from './boosts.ts';
 import { ExpiringCache } from './expiring-cache.ts';
+import { hasExpired } from './expiry.ts';
 import type {
   Account,
   App,
@@ -8,13 +10,18 @@ import type {
   CanonicalEmailBlock,
   DomainBlock,
   EmailDomainBlock,
+  Filter,
   Follow,
   FollowOptions,
   Grant,
   List,
+  Mute,
   Post,
+  Report,
+  Rule,
   ServerDomainBlock,
   ServerDomainSettings,
+  Status,
   Tie,
   Token,
 } from './records.ts';
@@ -28,6 +35,11 @@ export const SEQUENCES = [
   'followRequests',
   'lists',
   'accountBlocks',
+  'mutes',
+  'filters',
+  'keywords',
+  'rules',
+  'reports',
   'domainBlocks',
   'serverDomainBlocks',
   'emailDomainBlocks',
@@ -60,6 +72,8 @@ export class Instance {
   readonly lastIds: Partial<Record<Sequence, number>> = {};
   readonly accounts = new Accounts();
   readonly posts = new Map<string, Post>();
+  readonly replies = new Map<Post, Post[]>();
+  boosts = new Boosts(this.posts);
   readonly postCounts = new Map<Account, number>();
   readonly apps = new Table<App>((app) => app.clientId);
   readonly tokens = new Map<string, Token>();
@@ -70,6 +84,10 @@ export class Instance {
   readonly followRequests = new Tables<Account, Follow>((request) => request.from.id);
   readonly lists = new Tables<Account, List>((list) => String(list.id));
   readonly accountBlocks = new Tables<Account, Tie>((tie) => tie.to.id);
+  readonly mutes = new Tables<Account, Mute>((mute) => mute.to.id);
+  readonly filters = new Tables<Account, Filter>((filter) => String(filter.id));
+  readonly rules = new Table<Rule>((rule) => String(rule.id));
+  readonly reports = new Table<Report>((report) => String(report.id));
   readonly domainBlocks = new Tables<Account, DomainBlock>((block) => block.domain);
   readonly serverDomainBlocks = new Table<ServerDomainBlock>((block) => block.domain);
   readonly emailDomainBlocks = new Table<EmailDomainBlock>((block) => block.domain);
@@ -118,6 +136,16 @@ export class Instance {
     return this.accountBlocks.peek(from)?.withKey(to.id) !== undefined;
   }
 
+  muteOf(from: Account, to: Account): Mute | undefined {
+    return this.mutes.peek(from)?.withKey(to.id);
+  }
+
+  endExpiredMutes(now: number): void {
+    for (const mute of this.mutes.all()) {
+      if (hasExpired(mute, now)) this.mutes.of(mute.from).remove(mute.to.id);
+    }
+  }
+
   blocksDomainOf(from: Account, { domain }: Account): boolean {
     return domain !== null && this.domainBlocks.peek(from)?.withKey(domain) !== undefined;
   }
@@ -125,6 +153,12 @@ export class Instance {
   addPost(post: Post): void {
     this.posts.set(post.id, post);
     this.postCounts.set(post.author, (this.postCounts.get(post.author) ?? 0) + 1);
+    this.replies.set(post, []);
+    if (post.replyTo) this.replies.get(post.replyTo)?.push(post);
+  }
+
+  statusWithId(id: string): Status | undefined {
+    return this.posts.get(id) ?? this.boosts.withId(id);
   }
 
   addFollow(tie: Tie & Partial<FollowOptions>): void {

@@ -31,7 +31,7 @@ export interface Account {
   locale: string | null;
 }
 
-/** A follow or an account block. */
+/** A follow, a mute or an account block. */
 export interface Tie {
   id: number;
   from: Account;
@@ -69,7 +69,72 @@ export interface Post {
   createdAt: string;
   replyTo: Post | null;
   quotes: Post | null;
+  /** The booster whom pages name. */
   boostedBy: Account | null;
+  alsoBoostedBy: Account[];
+  /** Oldest first. */
+  favourites: Favourite[];
+}
+
+export interface Favourite {
+  id: number;
+  by: Account;
+}
+
+/** To Mastodon a boost is a status, with an id of its own. */
+export interface Boost {
+  id: string;
+  author: Account;
+  original: Post;
+}
+
+export type Status = Post | Boost;
+
+export interface Mute extends Tie {
+  /** Whether notifications are muted too. */
+  notifications: boolean;
+  expiresAt: string | null;
+}
+
+export const FILTER_CONTEXTS = ['home', 'notifications', 'public', 'thread', 'account'] as const;
+export type FilterContext = (typeof FILTER_CONTEXTS)[number];
+export const FILTER_ACTIONS = ['warn', 'hide', 'blur'] as const;
+
+export interface Filter {
+  id: number;
+  owner: Account;
+  title: string;
+  context: FilterContext[];
+  action: (typeof FILTER_ACTIONS)[number];
+  expiresAt: string | null;
+  keywords: Keyword[];
+}
+
+export interface Keyword {
+  id: number;
+  keyword: string;
+  wholeWord: boolean;
+}
+
+export interface Rule {
+  id: number;
+  text: string;
+  hint: string;
+}
+
+export const REPORT_CATEGORIES = ['other', 'spam', 'legal', 'violation'] as const;
+
+export interface Report {
+  id: number;
+  by: Account;
+  target: Account;
+  category: (typeof REPORT_CATEGORIES)[number];
+  comment: string;
+  /** The ids of posts or boosts. */
+  posts: string[];
+  rules: number[];
+  /** Whether a copy went to the target's server. */
+  forward: boolean;
 }
 
 export interface DomainBlock {

@@ -2,6 +2,11 @@ export interface Row {
   id: number;
 }
 
+/** Oldest first, for the ids of accounts and statuses. */
+export function byLongId(a: { id: string }, b: { id: string }): number {
+  return Number(BigInt(a.id) - BigInt(b.id));
+}
+
 export interface PageRequest {
   limit: number;
   /** Exclusive bounds on the id. */

@@ -42,6 +42,12 @@ export const READ_FOLLOW_REQUESTS = ['follow', 'read', 'read:follows'];
 export const WRITE_FOLLOWS = ['follow', 'write', 'write:follows'];
 export const READ_BLOCKS = ['follow', 'read', 'read:blocks'];
 export const WRITE_BLOCKS = ['follow', 'write', 'write:blocks'];
+export const READ_MUTES = ['follow', 'read', 'read:mutes'];
+export const WRITE_MUTES = ['follow', 'write', 'write:mutes'];
+export const READ_FILTERS = ['read', 'read:filters'];
+export const WRITE_FILTERS = ['write', 'write:filters'];
+export const READ_STATUSES = ['read', 'read:statuses'];
+export const WRITE_REPORTS = ['write', 'write:reports'];
 
 export function isScope(scope: string): boolean {
   return SCOPES.includes(scope);

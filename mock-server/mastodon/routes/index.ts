@@ -8,13 +8,18 @@ import { canonicalEmailBlockRoutes } from './canonical-email-blocks.ts';
 import { discoveryRoutes } from './discovery.ts';
 import { domainBlockRoutes } from './domain-blocks.ts';
 import { emailDomainBlockRoutes } from './email-domain-blocks.ts';
+import { keywordRoutes } from './filter-keywords.ts';
+import { filterRoutes } from './filters.ts';
 import { followRoutes } from './follows.ts';
 import { instanceRoutes } from './instance.ts';
 import { listRoutes } from './lists.ts';
 import { measureRoutes } from './measures.ts';
+import { muteRoutes } from './mutes.ts';
 import { relationRoutes } from './relations.ts';
+import { reportRoutes } from './reports.ts';
 import { searchRoutes } from './search.ts';
 import { serverDomainBlockRoutes } from './server-domain-blocks.ts';
+import { statusRoutes } from './statuses.ts';
 
 export const mastodonRoutes: Route[] = [
   ...domainBlockRoutes,
@@ -22,6 +27,11 @@ export const mastodonRoutes: Route[] = [
   ...emailDomainBlockRoutes,
   ...canonicalEmailBlockRoutes,
   ...relationRoutes,
+  ...muteRoutes,
+  ...filterRoutes,
+  ...keywordRoutes,
+  ...reportRoutes,
+  ...statusRoutes,
   ...followRoutes,
   ...listRoutes,
   // Before `accounts/:id`, which would take `search` for an id.

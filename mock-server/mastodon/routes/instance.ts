@@ -2,6 +2,7 @@ import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Audience, ServerDomainBlock } from '../../state/records.ts';
 import { signInIfRequired, tokenOf } from '../auth.ts';
 import { obfuscateDomain } from '../domains.ts';
+import type { Entity } from '../entities.ts';
 
 export const MASTODON_VERSION = '4.6.5';
 const DESCRIPTION = 'A mock of Mastodon’s block APIs. Nothing here is real.';
@@ -10,6 +11,7 @@ const CONFIGURATION = { statuses: { max_characters: 500, max_media_attachments: 
 export const instanceRoutes: Route[] = [
   { method: 'get', path: '/api/v2/instance', onEverySite: true, handle: instanceV2 },
   { method: 'get', path: '/api/v1/instance', onEverySite: true, handle: instanceV1 },
+  { method: 'get', path: '/api/v1/instance/rules', onEverySite: true, handle: listRules },
   { method: 'get', path: '/api/v1/instance/domain_blocks', handle: publicDomainBlocks },
 ];
 
@@ -19,6 +21,17 @@ function titleOf({ site, mock }: Call): string {
 
 function isMastodon({ site }: Call): boolean {
   return site.kind === 'home' || site.kind === 'remote';
+}
+
+function rulesOf({ site, mock }: Call): Entity[] {
+  const rules = site.kind === 'home' ? mock.world.mastodon.rules.rows : [];
+  return rules.map(({ id, text, hint }) => ({ id: String(id), text, hint, translations: {} }));
+}
+
+function listRules(call: Call): Reply {
+  if (!isMastodon(call)) return { status: 404 };
+  if (call.site.kind === 'home') signInIfRequired(call);
+  return { json: rulesOf(call) };
 }
 
 function instanceV2(call: Call): Reply {
@@ -37,7 +50,7 @@ function instanceV2(call: Call): Reply {
       registrations: { enabled: false, approval_required: false, message: null },
       api_versions: { mastodon: 7 },
       contact: { email: '', account: null },
-      rules: [],
+      rules: rulesOf(call),
     },
   };
 }
@@ -66,7 +79,7 @@ function instanceV1(call: Call): Reply {
       invites_enabled: false,
       configuration: CONFIGURATION,
       contact_account: null,
-      rules: [],
+      rules: rulesOf(call),
     },
   };
 }

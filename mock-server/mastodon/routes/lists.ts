@@ -2,9 +2,9 @@ import type { Call, Reply, Route } from '../../http/call.ts';
 import { type List, REPLIES_POLICIES } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
 import { accountEntity, type Entity } from '../entities.ts';
-import { notFound, validationFailed } from '../errors.ts';
+import { blank, notFound, tooLong, validationFailed } from '../errors.ts';
 import { READ_LISTS, WRITE_LISTS } from '../oauth/scopes.ts';
-import { pagedByAccountId, rowInPath } from '../paging.ts';
+import { pagedByLongId, rowInPath, userPaging } from '../paging.ts';
 import { accountInPath } from './accounts.ts';
 import { columnFlag } from './column-flag.ts';
 
@@ -53,9 +53,7 @@ function create(call: Call): Reply {
 
   const errors: string[] = [];
   if (!repliesPolicy) errors.push('Replies policy is not included in the list');
-  if (!title) errors.push("Title can't be blank");
-  if ([...title].length > MAX_TITLE_LENGTH)
-    errors.push(`Title is too long (maximum is ${MAX_TITLE_LENGTH} characters)`);
+  errors.push(...blank('Title', title), ...tooLong('Title', title, MAX_TITLE_LENGTH));
   if (lists.size >= MAX_LISTS) errors.push('You have reached the maximum number of lists');
   if (!repliesPolicy || errors.length > 0) throw validationFailed(...errors);
 
@@ -74,12 +72,11 @@ function listMembers(call: Call): Reply {
   const db = call.mock.world.mastodon;
   const members = [...listInPath(call, READ_LISTS).members].filter((account) => !db.isSuspended(account));
   if (call.params.text('limit') === '0') return { json: members.map((account) => accountEntity(call, account)) };
-  return pagedByAccountId(call, members, (account) => accountEntity(call, account));
+  return pagedByLongId(call, members, userPaging(40, false), (account) => accountEntity(call, account));
 }
 
-/** Mastodon drops the parameter unless it is an array. */
 function sentAccountIds({ params }: Call): string[] {
-  return Array.isArray(params.raw('account_ids')) ? params.list('account_ids') : [];
+  return params.array('account_ids') ?? [];
 }
 
 /** Adds all of the accounts or none. */

@@ -2,8 +2,9 @@ import type { Call, Reply, Route } from '../../http/call.ts';
 import { Refusal } from '../../http/refusal.ts';
 import type { Account, Post } from '../../state/records.ts';
 import { optionalUser } from '../auth.ts';
-import { accountEntity, statusEntity } from '../entities.ts';
+import { accountEntity } from '../entities.ts';
 import { missingParam } from '../errors.ts';
+import { statusEntity } from '../posts/entity.ts';
 import { resolveAddress } from '../resolve.ts';
 import { exactMatch, isSearchable } from './account-search.ts';
 
@@ -24,11 +25,12 @@ interface Results {
 }
 
 function search(call: Call): Reply {
-  const { accounts = [], posts = [] } = find(call, readQuery(call));
+  const query = readQuery(call);
+  const { accounts = [], posts = [] } = find(call, query);
   return {
     json: {
       accounts: accounts.map((account) => accountEntity(call, account)),
-      statuses: posts.map((post) => statusEntity(call, post)),
+      statuses: posts.map((post) => statusEntity(call, post, query.user)),
       hashtags: [],
     },
   };

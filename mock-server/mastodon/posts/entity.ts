@@ -1,0 +1,98 @@
+import type { Call } from '../../http/call.ts';
+import { type Html, html } from '../../http/html.ts';
+import { postOf } from '../../state/boosts.ts';
+import type { Account, Boost, Post, Status } from '../../state/records.ts';
+import { accountEntity, actorUrl, type Entity, profileUrl } from '../entities.ts';
+import { filterSummary } from '../filter-entities.ts';
+import { matchingFilters } from './filtering.ts';
+import { linkLabel, mentionsIn, partsOf } from './text.ts';
+import { isStored } from './visibility.ts';
+
+/** Every post's. */
+export const LANGUAGE = 'en';
+
+export function statusEntity(call: Call, status: Status, reader: Account | null): Entity {
+  return {
+    id: status.id,
+    created_at: postOf(status).createdAt,
+    sensitive: false,
+    spoiler_text: '',
+    visibility: 'public',
+    edited_at: null,
+    ...('original' in status ? boostFields(call, status, reader) : postFields(call, status)),
+    account: accountEntity(call, status.author),
+    media_attachments: [],
+    tags: [],
+    emojis: [],
+    card: null,
+    poll: null,
+    ...(reader && readerFields(call, postOf(status), reader)),
+  };
+}
+
+function postFields(call: Call, post: Post): Entity {
+  const db = call.mock.world.mastodon;
+  return {
+    in_reply_to_id: post.replyTo?.id ?? null,
+    in_reply_to_account_id: post.replyTo?.author.id ?? null,
+    language: LANGUAGE,
+    uri: `${actorUrl(call, post.author)}/statuses/${post.id}`,
+    url: `${profileUrl(call, post.author)}/${post.id}`,
+    replies_count: db.replies.get(post)?.filter(isStored).length ?? 0,
+    reblogs_count: db.boosts.of(post).filter(isStored).length,
+    favourites_count: post.favourites.filter(({ by }) => by.known).length,
+    content: content(call, post).text,
+    reblog: null,
+    mentions: mentionsIn(db, post)
+      .filter(({ known }) => known)
+      .map((account) => {
+        const { id, username, url, acct } = accountEntity(call, account);
+        return { id, username, url, acct };
+      }),
+  };
+}
+
+function boostFields(call: Call, { id, author, original }: Boost, reader: Account | null): Entity {
+  const uri = `${actorUrl(call, author)}/statuses/${id}/activity`;
+  return {
+    in_reply_to_id: null,
+    in_reply_to_account_id: null,
+    language: null,
+    uri,
+    url: author.domain ? null : uri,
+    replies_count: 0,
+    reblogs_count: 0,
+    favourites_count: 0,
+    content: '',
+    reblog: statusEntity(call, original, reader),
+    mentions: [],
+  };
+}
+
+function readerFields({ mock }: Call, post: Post, reader: Account): Entity {
+  const db = mock.world.mastodon;
+  return {
+    ...(mock.dialect.sendsOptionalFields && {
+      favourited: post.favourites.some(({ by }) => by === reader),
+      reblogged: db.boosts.of(post).some(({ author }) => author === reader),
+      muted: false,
+      bookmarked: false,
+    }),
+    filtered: matchingFilters(db, reader, post, mock.now()).map(({ filter, text }) => ({
+      filter: filterSummary(filter),
+      keyword_matches: [text],
+      status_matches: null,
+    })),
+  };
+}
+
+function content(call: Call, post: Post): Html {
+  const parts = partsOf(call.mock.world.mastodon, post).map(({ text, isLink, mentioned }) => {
+    if (isLink) {
+      return html`<a href="${text}" rel="nofollow noopener noreferrer" translate="no" target="_blank">${linkLabel(text)}</a>`;
+    }
+    if (!mentioned) return text;
+    return html`<span class="h-card" translate="no"><a href="${profileUrl(call, mentioned)}" class="u-url mention">@<span>${mentioned.username}</span></a></span>`;
+  });
+  return html`<p>${parts}</p>`;
+}

@@ -1,0 +1,83 @@
+import type { Call, Reply, Route } from '../../http/call.ts';
+import { Refusal } from '../../http/refusal.ts';
+import type { Account, Post, Status } from '../../state/records.ts';
+import { byLongId } from '../../state/table.ts';
+import { optionalUser, requireUser } from '../auth.ts';
+import { accountEntity, type Entity } from '../entities.ts';
+import { READ_ACCOUNTS, READ_STATUSES } from '../oauth/scopes.ts';
+import { type Paging, pagedByLongId, userPaging } from '../paging.ts';
+import { statusEntity } from '../posts/entity.ts';
+import { homeFeed } from '../posts/home-feed.ts';
+import { threadAround } from '../posts/thread.ts';
+import { isListed, isNamed, mayRead } from '../posts/visibility.ts';
+
+const PATH = '/api/v1/statuses';
+const MAX_BATCH = 20;
+const TIMELINE: Paging = { ...userPaging(20, true), prevCursor: 'min_id', alwaysLinksNext: true };
+
+/** A boost or a favourite, whose id is the cursor. */
+interface Reaction {
+  id: string;
+  author: Account;
+}
+
+export const statusRoutes: Route[] = [
+  { method: 'get', path: PATH, handle: showMany },
+  { method: 'get', path: `${PATH}/:id`, handle: show },
+  { method: 'get', path: `${PATH}/:id/context`, handle: showThread },
+  reactionList('reblogged_by', ({ mock }, post) => mock.world.mastodon.boosts.of(post)),
+  reactionList('favourited_by', (_, post) => post.favourites.map(({ id, by }) => ({ id: String(id), author: by }))),
+  { method: 'get', path: '/api/v1/timelines/home', handle: homeTimeline },
+];
+
+function statusInPath(call: Call, reader: Account | null): Status {
+  const db = call.mock.world.mastodon;
+  const status = db.statusWithId(call.segments.id ?? '');
+  if (!status || !mayRead(db, reader, status)) throw new Refusal(404, 'Not Found');
+  return status;
+}
+
+function show(call: Call): Reply {
+  const reader = optionalUser(call, READ_STATUSES);
+  return { json: statusEntity(call, statusInPath(call, reader), reader) };
+}
+
+function showMany(call: Call): Reply {
+  const db = call.mock.world.mastodon;
+  const reader = optionalUser(call, READ_STATUSES);
+  const ids = [...new Set(call.params.array('id'))];
+  if (ids.length > MAX_BATCH) throw new Refusal(422, 'Mastodon::ValidationError');
+  const statuses = ids.flatMap((id) => db.statusWithId(id) ?? []).filter((status) => isListed(db, reader, status));
+  // Mastodon does not keep the order asked for, so a client must match by id.
+  return { json: statuses.sort(byLongId).map((status) => statusEntity(call, status, reader)) };
+}
+
+function showThread(call: Call): Reply {
+  const reader = optionalUser(call, READ_STATUSES);
+  const status = statusInPath(call, reader);
+  if ('original' in status) return { json: { ancestors: [], descendants: [] } };
+  const { ancestors, descendants } = threadAround(call.mock.world.mastodon, reader, status);
+  const entity = (post: Post): Entity => statusEntity(call, post, reader);
+  return { json: { ancestors: ancestors.map(entity), descendants: descendants.map(entity) } };
+}
+
+function reactionList(name: string, reactionsTo: (call: Call, post: Post) => readonly Reaction[]): Route {
+  return {
+    method: 'get',
+    path: `${PATH}/:id/${name}`,
+    handle(call: Call): Reply {
+      const reader = optionalUser(call, READ_ACCOUNTS);
+      const status = statusInPath(call, reader);
+      const reactions = 'original' in status ? [] : reactionsTo(call, status);
+      const named = reactions.filter(({ author }) => isNamed(call.mock.world.mastodon, reader, author));
+      return pagedByLongId(call, named, userPaging(40, false), ({ author }) => accountEntity(call, author));
+    },
+  };
+}
+
+function homeTimeline(call: Call): Reply {
+  const reader = requireUser(call, READ_STATUSES);
+  if (call.params.integer('limit') === 0) return { json: [] };
+  const feed = homeFeed(call.mock.world.mastodon, reader);
+  return pagedByLongId(call, feed, TIMELINE, (status) => statusEntity(call, status, reader));
+}

@@ -1,0 +1,77 @@
+import { READ_FILTERS, READ_MUTES, WRITE_FILTERS, WRITE_MUTES, WRITE_REPORTS } from '../mastodon/oauth/scopes.ts';
+import { FILTER_ACTIONS, FILTER_CONTEXTS, REPORT_CATEGORIES } from '../state/records.ts';
+import { asUser, relation } from './as-user.ts';
+import {
+  array,
+  boolean,
+  digits,
+  each,
+  integer,
+  nullable,
+  type Operations,
+  object,
+  oneOf,
+  type Properties,
+  ref,
+  string,
+} from './build.ts';
+
+const FILTERS = '/api/v2/filters';
+const CONTEXT = array(oneOf(FILTER_CONTEXTS));
+const KEYWORD: Properties = { 'keyword?': string, 'whole_word?': boolean };
+const FILTER_OPTIONS: Properties = {
+  'filter_action?': oneOf(FILTER_ACTIONS),
+  'expires_in?': { ...nullable(integer), description: 'Seconds. Null or empty for never' },
+  'keywords_attributes?': array(object({ 'id?': digits, ...KEYWORD, '_destroy?': boolean })),
+};
+
+/** Showing, changing and removing a filter or a keyword. */
+function member(path: string, entity: string, noun: string, body: Properties): Operations {
+  const one = { returns: ref(entity), refusals: [404] };
+  const update = asUser(`Change the fields sent of a ${noun}, all or none`, WRITE_FILTERS, { ...one, body });
+  return {
+    [`get ${path}`]: asUser(`Show a ${noun}`, READ_FILTERS, one),
+    [`put ${path}`]: update,
+    [`patch ${path}`]: update,
+    [`delete ${path}`]: asUser(`Remove a ${noun}`, WRITE_FILTERS, { ...one, returns: ref('Empty') }),
+  };
+}
+
+/** Mutes, filters and reports. */
+export const MODERATION: Operations = {
+  'get /api/v1/mutes': asUser('List muted accounts', READ_MUTES, { paged: true, returns: array(ref('MutedAccount')) }),
+  'post /api/v1/accounts/{id}/mute': {
+    ...relation('Mute an account, or overwrite both options', WRITE_MUTES),
+    body: { 'notifications?': boolean, 'duration?': { ...integer, description: 'Seconds. 0 for no end' } },
+  },
+  'post /api/v1/accounts/{id}/unmute': relation('Unmute an account', WRITE_MUTES),
+  [`get ${FILTERS}`]: asUser('List filters, expired ones included', READ_FILTERS, { returns: array(ref('Filter')) }),
+  [`post ${FILTERS}`]: asUser('Create a filter', WRITE_FILTERS, {
+    body: { title: string, context: CONTEXT, ...FILTER_OPTIONS },
+    returns: ref('Filter'),
+    refusals: [404],
+  }),
+  ...member(`${FILTERS}/{id}`, 'Filter', 'filter', { 'title?': string, 'context?': CONTEXT, ...FILTER_OPTIONS }),
+  [`get ${FILTERS}/{id}/keywords`]: asUser('List a filter’s keywords', READ_FILTERS, {
+    returns: array(ref('FilterKeyword')),
+    refusals: [404],
+  }),
+  [`post ${FILTERS}/{id}/keywords`]: asUser('Add a keyword', WRITE_FILTERS, {
+    body: { keyword: string, 'whole_word?': boolean },
+    returns: ref('FilterKeyword'),
+    refusals: [404],
+  }),
+  ...member(`${FILTERS}/keywords/{id}`, 'FilterKeyword', 'keyword', KEYWORD),
+  'post /api/v1/reports': asUser('Report an account', WRITE_REPORTS, {
+    body: {
+      account_id: digits,
+      'comment?': string,
+      'category?': oneOf(REPORT_CATEGORIES),
+      ...each('status_ids? rule_ids?', array(digits)),
+      'forward?': boolean,
+      'forward_to_domains?': array(string),
+    },
+    returns: ref('Report'),
+    refusals: [404],
+  }),
+};

@@ -1,0 +1,40 @@
+import { Boosts } from '../state/boosts.ts';
+import type { Instance } from '../state/instance.ts';
+import type { Account, Post } from '../state/records.ts';
+import { eachRow, found, unused } from './places.ts';
+import { account } from './references.ts';
+import type { CheckedScenario } from './schema.ts';
+
+export function loadPosts(db: Instance, layer: CheckedScenario['mastodon'], today: string): void {
+  const earlier = (field: string, id: string | null): Post | null => (id ? found(field, id, db.posts.get(id)) : null);
+  let lastFavouriteId = [...db.posts.values()].reduce((count, { favourites }) => count + favourites.length, 0);
+  eachRow('mastodon.posts', layer.posts, (row) => {
+    unused('id', db.posts.get(row.id));
+    const boostedBy = row.boostedBy ? account(db, 'boostedBy', row.boostedBy) : null;
+    const alsoBoostedBy = distinctAccounts(db, 'alsoBoostedBy', row.alsoBoostedBy);
+    unused('alsoBoostedBy', boostedBy && alsoBoostedBy.includes(boostedBy));
+    db.addPost({
+      id: row.id,
+      author: account(db, 'author', row.author),
+      text: row.text,
+      createdAt: row.createdAt ?? today,
+      replyTo: earlier('replyTo', row.replyTo),
+      quotes: earlier('quotes', row.quotes),
+      boostedBy,
+      alsoBoostedBy,
+      favourites: distinctAccounts(db, 'favouritedBy', row.favouritedBy).map((by) => ({ id: ++lastFavouriteId, by })),
+    });
+  });
+  // Numbered afresh, since this layer's posts may have ids that the last layer's boosts took.
+  db.boosts = new Boosts(db.posts);
+}
+
+function distinctAccounts(db: Instance, field: string, accts: string[]): Account[] {
+  const accounts = new Set<Account>();
+  accts.forEach((acct, index) => {
+    const named = account(db, `${field}[${index}]`, acct);
+    unused(`${field}[${index}]`, accounts.has(named));
+    accounts.add(named);
+  });
+  return [...accounts];
+}
