@@ -5,9 +5,13 @@ export interface Difference {
   place: string;
   recorded: unknown;
   actual: unknown;
+  /** The id of the innermost entity that holds the place. */
+  id?: unknown;
 }
 
 const EXACT_HEADERS = ['link', 'x-ratelimit-limit', 'x-ratelimit-remaining'];
+/** The recording took about this long, and the replay's clock moves only where the recorder waited. */
+const CLOCK_TOLERANCE_MS = 60_000;
 const RESET = 'x-ratelimit-reset';
 
 /** When the statuses differ, that is the one difference. */
@@ -27,10 +31,18 @@ function between(place: string, recorded: unknown, actual: unknown): Difference[
   }
   if (isObject(recorded) && isObject(actual)) {
     const keys = Object.keys({ ...recorded, ...actual });
-    return keys.flatMap((key) => between(`${place}.${key}`, recorded[key], actual[key]));
+    return keys
+      .flatMap((key) => between(`${place}.${key}`, recorded[key], actual[key]))
+      .map((difference) => ({ id: recorded.id, ...difference }));
   }
-  const agree = place.endsWith('.created_at') ? formOf(recorded) === formOf(actual) : recorded === actual;
-  return agree ? [] : [{ place, recorded, actual }];
+  return agree(place, recorded, actual) ? [] : [{ place, recorded, actual }];
+}
+
+function agree(place: string, recorded: unknown, actual: unknown): boolean {
+  if (recorded === actual) return true;
+  if (formOf(recorded) !== formOf(actual)) return false;
+  if (!place.endsWith('expires_at')) return place.endsWith('.created_at');
+  return Math.abs(Date.parse(String(recorded)) - Date.parse(String(actual))) <= CLOCK_TOLERANCE_MS;
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

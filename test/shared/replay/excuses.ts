@@ -27,14 +27,16 @@ export class Excuses {
 
 function partsOf(entry: KnownDifference): string[] {
   if ('statuses' in entry) return Object.keys(entry.statuses);
-  return 'fields' in entry ? entry.fields : [...entry.answers, ...entry.places];
+  return 'fields' in entry ? entry.fields : [...entry.answers, ...entry.places, ...(entry.ids ?? [])];
 }
 
-function matchingParts(entry: KnownDifference, name: string, { place, actual }: Difference): string[] {
+function matchingParts(entry: KnownDifference, name: string, { place, actual, id }: Difference): string[] {
   if ('statuses' in entry) return place === 'status' && entry.statuses[name] === actual ? [name] : [];
   if ('fields' in entry) {
     // A field that the mock leaves out is a difference of shape, which these entries do not excuse.
     return actual === undefined ? [] : entry.fields.filter((field) => place.endsWith(`.${field}`));
   }
-  return entry.answers.includes(name) && entry.places.includes(place) ? [name, place] : [];
+  if (!entry.answers.includes(name) || !entry.places.includes(place)) return [];
+  if (!entry.ids) return [name, place];
+  return entry.ids.includes(String(id)) ? [name, place, String(id)] : [];
 }

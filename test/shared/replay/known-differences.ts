@@ -3,10 +3,6 @@ import type { Mock } from '../../../mock-server/mock.ts';
 
 /** Routes that the mock does not have. Their requests are sent, since they count towards the limits. */
 export const MISSING_ROUTES: Record<string, RegExp> = {
-  mutes: /^\/api\/v1\/(mutes|accounts\/\d+\/(un)?mute)\b/,
-  filters: /^\/api\/v2\/filters\b/,
-  reports: /^\/api\/v1\/reports\b/,
-  'posts, boosters and favourites': /^\/api\/v1\/statuses\b/,
   'allowed domains': /^\/api\/v1\/admin\/domain_allows\b/,
 };
 
@@ -18,7 +14,8 @@ export type KnownDifference = { reason: string } & (
       /** Puts the mock into the state that Mastodon was left in, so that later answers can still be compared. */
       realign?: (mock: Mock) => void;
     }
-  | { answers: string[]; places: string[] }
+  /** In those answers; with `ids`, only in the entities that have them. */
+  | { answers: string[]; places: string[]; ids?: string[] }
   /** In any entity of any answer. */
   | { fields: string[] }
 );
@@ -32,14 +29,16 @@ export const KNOWN_DIFFERENCES: KnownDifference[] = [
       'blocks, limit 0': 400,
       'blocks, limit abc': 400,
       'server block: null boolean': 422,
+      'report: unknown category': 422,
     },
   },
   {
-    reason: '4.3 crashes; later source trims the domain, and validates the severity',
+    reason: '4.3 crashes; later source trims the domain, and validates the severity and a filter’s action',
     statuses: {
       'preview " friendly.example"': 200,
       'server block: unknown severity': 422,
       'edit, unknown severity': 422,
+      'filter: bad action': 422,
     },
   },
   {
@@ -107,7 +106,19 @@ export const KNOWN_DIFFERENCES: KnownDifference[] = [
       ),
     ].map(inBody),
   },
-  { reason: 'Added after 4.3', fields: ['muting_expires_at', 'collection_limit'] },
+  { reason: 'Added after 4.3', fields: ['muting_expires_at', 'collection_limit', 'collection_ids'] },
+  {
+    reason: 'A scenario’s posts are plain text, so they have no labelled links and no other server’s mention markup',
+    answers: ['posts with links, no filter'],
+    places: ['body[].content'],
+    ids: ['314', '315', '317'],
+  },
+  {
+    reason: 'Mastodon links an address in a local post only under a real top-level domain; the mock links any',
+    answers: ['posts with links, no filter'],
+    places: ['body[].content'],
+    ids: ['318', '319'],
+  },
   {
     reason: 'Pictures, profile settings, a post’s language and push keys are not modelled, and have fixed values',
     fields: [

@@ -6,7 +6,16 @@ import { Mock } from '../../../mock-server/mock.ts';
 import { optionsSchema } from '../../../mock-server/options.ts';
 import { worldMaker } from '../../../mock-server/scenario/open.ts';
 import { validate } from '../../../mock-server/validate.ts';
-import { type Answer, type Exchange, NOT_JSON, RECORDED_AT, RECORDED_HOST } from './recording.ts';
+import {
+  type Answer,
+  cutDown,
+  type Exchange,
+  isCutDown,
+  NOT_JSON,
+  PAUSES_MS,
+  RECORDED_AT,
+  RECORDED_HOST,
+} from './recording.ts';
 import { startingState } from './starting-state.ts';
 
 /** Secrets, and the ids that Mastodon gave to what it fetched. Every other id must come out the same. */
@@ -18,9 +27,10 @@ export class Player {
   readonly #server = createServer(createApp(this.mock));
   readonly #counterparts = new Map<string, string>();
   #appToken = '';
+  #now = RECORDED_AT;
 
   async start(): Promise<void> {
-    this.mock.now = () => RECORDED_AT;
+    this.mock.now = () => this.#now;
     this.mock.reset();
     // No other server accepted a follow, so jobs run only where the recorder waited for them.
     this.mock.jobs.setHold(true);
@@ -35,6 +45,8 @@ export class Player {
   /** Gives the mock's answer, and the recorded one with the mock's own secrets and ids in it. */
   async play(exchange: Exchange): Promise<{ recorded: Answer; actual: Answer }> {
     const actual = await this.#send(exchange);
+    if (isCutDown(exchange)) actual.answer = cutDown(actual.answer, exchange.answer);
+    this.#now += PAUSES_MS[exchange.name] ?? 0;
     if (exchange.method === 'POST' && exchange.path === '/api/v1/domain_blocks') {
       this.mock.jobs.setHold(false);
       this.mock.jobs.setHold(true);

@@ -8,6 +8,27 @@ const FRIEND = 'friend@friendly.example';
 const GRUMP = 'grump@friendly.example';
 const COUSIN = 'cousin@sub.friendly.example';
 const LESER = 'leser@xn--bcher-kva.example';
+const TROLL = 'troll@noisy.example';
+const HECKLER = 'heckler@noisy.example';
+
+/** What the troll's posts from 301 on show. The last two were the labels of links, which a scenario cannot hold. */
+const LINKS = [
+  'https://spam.example/x',
+  'https://spam.example/a/very/long/path/that/goes/on/and/on?utm=1',
+  'https://www.spam.example/x',
+  'https://a-very-long-subdomain-name.spam.example/x',
+  'https://notspam.example/x',
+  'https://spam.example.org/x',
+  'https://spam.examples.example/x',
+  'https://spam.example',
+  'HTTPS://SPAM.EXAMPLE/X',
+  'https://spam.example:8443/x',
+  'https://spam.example-shop.example/x',
+  'https://www.spam.example.org/x',
+  'https://other.example/?u=https://spam.example/x',
+  'at this',
+  'spam.example/x',
+];
 
 function account(id: number, acct: string, rest: object = {}) {
   const displayName = acct.replace(/@.*/, '').replace(/^./, (letter) => letter.toUpperCase());
@@ -29,8 +50,8 @@ export const startingState: Scenario = {
       account(1002, 'admin', { role: 'owner' }),
       account(1003, 'moderator', { role: 'moderator' }),
       account(1004, 'neighbour'),
-      account(2001, 'troll@noisy.example'),
-      account(2002, 'heckler@noisy.example'),
+      account(2001, TROLL),
+      account(2002, HECKLER),
       account(2003, FRIEND),
       account(2004, GRUMP),
       account(2005, 'fan@friendly.example'),
@@ -62,8 +83,19 @@ export const startingState: Scenario = {
     ],
     lists: [{ owner: 'member', title: 'Pals', accounts: [GRUMP, FRIEND] }],
     posts: [
-      { id: '101', author: 'troll@noisy.example', text: 'Everyone here is wrong.' },
+      { id: '101', author: TROLL, text: 'Everyone here is wrong.' },
       { id: '102', author: 'stranger@far.example', text: 'Hello from far away.' },
+      { id: '201', author: 'member', favouritedBy: [TROLL, HECKLER, FRIEND], alsoBoostedBy: [TROLL, HECKLER, FRIEND] },
+      ...LINKS.map((link, index) => ({
+        id: String(301 + index),
+        author: TROLL,
+        text: `Look ${link} now`,
+        boostedBy: index === 0 ? HECKLER : null,
+      })),
+      { id: '316', author: TROLL, text: 'Write to bob@spam.example now' },
+      { id: '317', author: TROLL, text: 'Hi @bob' },
+      { id: '318', author: 'neighbour', text: `Look ${LINKS[0]} now` },
+      { id: '319', author: 'member', text: `Mine ${LINKS[0]} now` },
     ],
     apps: [
       {
