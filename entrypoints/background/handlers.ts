@@ -4,6 +4,7 @@ import { endsFollows } from '../../lib/blocks/question.ts';
 import { browser } from '../../lib/browser.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import type { Commands, PageCommands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
+import { postAt } from '../../lib/page/address.ts';
 import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
 import { coversFromClicks, coversOf, startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
@@ -29,8 +30,9 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   },
   'follows.countMembers': ({ engine }, { connectionId, domains }) => engine.countMembers(connectionId, domains),
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
-  'post.find': ({ engine }, { connectionId, address }) => engine.findPost(connectionId, address),
-  'pileOn.gather': ({ engine }, { connectionId, address }) => engine.gatherPileOn(connectionId, address),
+  'post.find': ({ engine }, { connectionId, address }) => engine.findPost(connectionId, postAt(address) ?? address),
+  'pileOn.gather': ({ engine }, { connectionId, address }) =>
+    engine.gatherPileOn(connectionId, postAt(address) ?? address),
   'report.rules': ({ engine }, { connectionId }) => engine.readRules(connectionId),
   'report.send': ({ engine }, request) => engine.sendComplaint(request),
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {

@@ -4,7 +4,7 @@ import { plainSpelling } from '../../lib/blocks/spelling.ts';
 import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import type { LocateRequest } from '../../lib/messages.ts';
-import { detectAddress } from '../../lib/page/address.ts';
+import { detectAddress, postAt } from '../../lib/page/address.ts';
 import { detectTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import { t } from '../../lib/ui/strings.ts';
@@ -47,7 +47,8 @@ async function blockLocated(
     targetElementId: click?.targetElementId,
   };
   const reply = await tellTab(scene.tabId, 'locate', request).catch(() => null);
-  if (v.is(DetectionSchema, reply)) return blockDetected(worker, scene, intent, reply);
+  if (v.is(DetectionSchema, reply))
+    return blockDetected(worker, scene, intent, { postUrl: postAt(click?.linkUrl), ...reply });
   if (reply !== 'picking') return refuse(scene, t('pageDidNotAnswer'));
   const pageUrl = scene.isPrivate ? undefined : scene.pageUrl;
   const pick: PendingPick = { intent, scene: { ...scene, pageUrl }, startedAt: Date.now() };

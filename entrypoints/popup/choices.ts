@@ -2,14 +2,18 @@ import { BLUESKY_BRIDGE } from '../../lib/blocks/handle.ts';
 import { domainRequest, targetOfAuthor } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
+import type { AppState } from '../../lib/ui/app-state.ts';
+import { kindForSite } from '../../lib/ui/site-click.ts';
 import { t } from '../../lib/ui/strings.ts';
 import type { ConnectionStanding } from './standing.ts';
 
 export interface Choice {
-  kind: 'account' | 'domain';
+  kind: 'account' | 'domain' | 'link';
   heading: string;
   request: WriteRequest;
   note?: string;
+  /** An ordinary site, whose links are hidden too. */
+  isSite?: boolean;
   /** Read before the card's first paint. */
   standings?: ConnectionStanding[];
 }
@@ -21,21 +25,29 @@ export interface Choices {
   credited?: Choice;
 }
 
-function domainChoice(request: WriteRequest | null, heading: string, note?: string): Choice | undefined {
+function domainChoice(request: WriteRequest | null, heading: string): Choice | undefined {
   if (!request) return undefined;
-  return { kind: 'domain', heading, request, note: request.target === BLUESKY_BRIDGE ? t('warning_bridge') : note };
+  return {
+    kind: 'domain',
+    heading,
+    request,
+    note: request.target === BLUESKY_BRIDGE ? t('warning_bridge') : undefined,
+  };
 }
 
 /** What can be blocked, given what a page or some typed text names. */
-export function choicesFor(detection: Detection): Choices {
+export function choicesFor({ connections, settings }: AppState, detection: Detection): Choices {
   const { author, place, creditedDomain = null } = detection;
   // A credit made by a link shows a web host, which need not be the handle's domain.
   const credited = domainRequest({ ...detection, domain: creditedDomain, domainIsGuess: true });
+  const domain = domainChoice(domainRequest(detection), t('popupDomain'));
+  const site = place === 'site' &&
+    domain && { isSite: true, kind: kindForSite(connections, settings, domain.request.target) };
   return {
     author: author
       ? { kind: 'account', heading: t('popupAuthor'), request: { op: 'add', target: targetOfAuthor(author) } }
       : undefined,
-    domain: domainChoice(domainRequest(detection), t('popupDomain'), place === 'site' ? t('siteBlockNote') : undefined),
+    domain: domain && { ...domain, ...site },
     credited: domainChoice(credited, t('popupAuthorsServer')),
   };
 }

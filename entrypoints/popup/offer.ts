@@ -19,11 +19,11 @@ export interface Offer extends Choices {
 }
 
 async function readChoices(app: AppState, detection: Detection): Promise<Choices> {
-  const choices = choicesFor(detection);
+  const choices = choicesFor(app, detection);
   const [author, domain] = await Promise.all(
     [choices.author, choices.domain].map(
       async (choice) =>
-        choice && { ...choice, standings: await readStandings(app, choice.kind, choice.request.target) },
+        choice && { ...choice, standings: await readStandings(app, choice.kind, choice.request.target, choice.isSite) },
     ),
   );
   return { ...choices, author, domain };

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { connectionsFor } from '../../lib/api/abilities.ts';
+import { namesAccount } from '../../lib/kinds/index.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import { formatEffect } from '../../lib/ui/format.ts';
 import logo from '../../lib/ui/logo.svg';
-import { openManager } from '../../lib/ui/open-manager.ts';
+import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { type StringKey, t } from '../../lib/ui/strings.ts';
 import type { Choice } from './choices.ts';
 import type { Offer } from './offer.ts';
@@ -23,8 +24,6 @@ const NO_AUTHOR: Record<Offer['page'], StringKey> = {
   covered: 'popupCovered',
   unreadable: 'popupAddressOnly',
 };
-
-const leaveFor = (route: string) => (): void => void openManager(route).then(() => window.close());
 
 function Invitation({ words, button, leads }: { words: string; button: string; leads?: boolean }): VNode {
   return (
@@ -101,7 +100,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         {domain && card(domain)}
         {isConnected && <Steps app={app} tab={tab} offer={offer} source={source} />}
         {/* These can come up while the pointer is on its way to a button, so they go below all of them. */}
-        {late.map((choice) => card(choice, t(`popupLate_${choice.kind}`)))}
+        {late.map((choice) => card(choice, t(namesAccount(choice.kind) ? 'popupLate_account' : 'popupLate_domain')))}
         {signedOut && (
           <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
         )}

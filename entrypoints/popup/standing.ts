@@ -7,6 +7,7 @@ import { send } from '../../lib/messages.ts';
 import type { BatchMemo, WriteRequest } from '../../lib/store/actions.ts';
 import { readStanding, type Standing, sizeOf } from '../../lib/store/queries.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
+import { alsoLinks } from '../../lib/ui/site-click.ts';
 
 export interface ConnectionStanding extends Standing {
   connection: Connection;
@@ -15,6 +16,9 @@ export interface ConnectionStanding extends Standing {
   isCoveredByDomain: boolean;
   /** Open work on this target alone. A larger batch tells of others too, and a click goes ahead of it. */
   openBatchId?: string;
+  /** What a click does besides, on a site; and whether that is in force. */
+  also?: WriteRequest['also'];
+  isAlsoInForce?: boolean;
 }
 
 /** Where a click came from. */
@@ -27,14 +31,21 @@ function connectionsShown({ connections, settings }: AppState, kind: Kind, targe
   return able.length > 0 ? able : readable.slice(0, 1);
 }
 
-export function readStandings(app: AppState, kind: Kind, target: string): Promise<ConnectionStanding[]> {
+export function readStandings(
+  app: AppState,
+  kind: Kind,
+  target: string,
+  isSite = false,
+): Promise<ConnectionStanding[]> {
   const { db } = app;
   return Promise.all(
     connectionsShown(app, kind, target).map(async (connection) => {
-      const [standing, sync, cover] = await Promise.all([
+      const also = isSite ? alsoLinks(connection, app.settings, kind) : undefined;
+      const [standing, sync, cover, other] = await Promise.all([
         readStanding(db, connection.id, kind, target),
         db.get('syncs', [connection.id, kind]),
         namesAccount(kind) && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
+        also && db.getKey('blocks', [connection.id, also.kind, target]),
       ]);
       const batch = standing.open && (await db.get('batches', standing.open.batchId));
       return {
@@ -42,10 +53,17 @@ export function readStandings(app: AppState, kind: Kind, target: string): Promis
         connection,
         isSynced: sync?.completedAt !== undefined,
         isCoveredByDomain: Boolean(cover),
+        also,
+        isAlsoInForce: Boolean(other),
         openBatchId: batch && sizeOf(batch) === 1 ? batch.id : undefined,
       };
     }),
   );
+}
+
+/** Whether a click would find nothing left to add. */
+export function isWhole({ block, also, isAlsoInForce }: ConnectionStanding): boolean {
+  return block !== undefined && (!also || isAlsoInForce === true);
 }
 
 /** Why a target is refused, if it is the user's own on every connection. */

@@ -1,8 +1,11 @@
 import type { VNode } from 'preact';
+import { isOnFediverse } from '../../lib/api/abilities.ts';
 import { hostPattern } from '../../lib/blocks/server-address.ts';
+import { postAt } from '../../lib/page/address.ts';
 import { ALL_SITES } from '../../lib/ui/always-on.ts';
 import { AlwaysOnSwitch, useActiveSites } from '../../lib/ui/always-on-switch.tsx';
 import type { AppState } from '../../lib/ui/app-state.ts';
+import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { EarlierChanges } from './earlier-changes.tsx';
 import type { Offer } from './offer.ts';
@@ -41,6 +44,7 @@ function AlwaysOn({ wanted, url }: { wanted: string[]; url: string }): VNode {
 export function Steps({ app, tab, offer, source }: Props): VNode {
   const { author, domain, credited, people, page, isHeld } = offer;
   const alwaysOnUrl = page !== 'unreadable' && !tab.isPrivate && tab.url;
+  const post = postAt(tab.url);
   const everyone = people.some(({ handle }) => handle !== author?.request.target) && (
     <Step label={t('popupEveryone', { count: people.length })} startsOpen={page === 'covered' && !isHeld}>
       <People app={app} people={people} source={source} leads={!offer.lead} />
@@ -50,6 +54,11 @@ export function Steps({ app, tab, offer, source }: Props): VNode {
   return (
     <div>
       {!isHeld && everyone}
+      {post && app.connections.some(isOnFediverse) && (
+        <button type="button" class="link step" onClick={leaveFor(`pile-on?post=${encodeURIComponent(post)}`)}>
+          {t('popupPileOn')}
+        </button>
+      )}
       <Step label={t('popupSomeoneElse')} startsOpen={!tab.url}>
         <TypedTarget app={app} source={{ ...source, sourceUrl: undefined }} leads={!tab.url} />
       </Step>

@@ -1,16 +1,28 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { closedNetworkOf } from '../../lib/api/abilities.ts';
 import { isAddress } from '../../lib/blocks/handle.ts';
-import { ownRefusal } from '../../lib/kinds/index.ts';
+import { costsFollows, namesAccount, ownRefusal } from '../../lib/kinds/index.ts';
+import { usualFields } from '../../lib/store/queries.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
+import { whyLinksStay } from '../../lib/ui/site-click.ts';
 import { t } from '../../lib/ui/strings.ts';
 import type { Choice } from './choices.ts';
 import { ClickReport } from './click-report.tsx';
+import { MuteCard } from './mute-card.tsx';
 import { Outlook, sparesFollowed, useLossAhead } from './outlook.tsx';
-import { type ConnectionStanding, ownEverywhere, readStandings, type Source, submitClick } from './standing.ts';
+import { SiteNote } from './site-note.tsx';
+import {
+  type ConnectionStanding,
+  isWhole,
+  ownEverywhere,
+  readStandings,
+  type Source,
+  submitClick,
+} from './standing.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -28,6 +40,7 @@ interface Props {
 function StatusChip({ standings, target }: { standings: ConnectionStanding[]; target: string }): VNode | null {
   const count = standings.filter(({ block }) => block).length;
   const total = standings.length;
+  if (count === total && !standings.every(isWhole)) return <span class="chip">{t('popupLinksShown')}</span>;
   if (count > 0)
     return (
       <span class="chip good">{count === total ? t('popupBlocked') : t('popupPartlyBlocked', { count, total })}</span>
@@ -44,16 +57,27 @@ function whyNot({ connections }: AppState, { kind, request }: Choice): string | 
   return network ? t('networkNotConnected', network) : t(`popupNotOffered_${kind}`);
 }
 
+/** A sign-in that lacks the scope is shown what a new one could do. */
+function couldMute({ connection }: ConnectionStanding): boolean {
+  return connection.offers.mute === 'full' || connection.offers.mute === 'noScope';
+}
+
 export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirmed }: Props): VNode | null {
-  const { kind, heading, request, note } = choice;
-  const standings = useStored(() => readStandings(app, kind, request.target), [app], undefined, choice.standings);
+  const { kind, heading, request, note, isSite } = choice;
+  const read = (): Promise<ConnectionStanding[]> => readStandings(app, kind, request.target, isSite);
+  const standings = useStored(read, [app, kind, isSite], undefined, choice.standings);
   const known = standings ?? [];
   const click = useClick(app.db, known);
+  const [isMuting, setIsMuting] = useState<boolean>();
+  const muteButton = useRef<HTMLButtonElement>(null);
+  useLayoutEffect(() => void (isMuting === false && muteButton.current?.focus()), [isMuting]);
   const able = known.filter(
     ({ connection, target }) => connection.offers[kind] === 'full' && !ownRefusal(connection, kind, target),
   );
-  const unblocked = able.filter(({ block }) => !block);
-  const loss = useLossAhead(kind, looksAhead && !click.isOpen && !click.story ? unblocked : []);
+  const unblocked = able.filter((standing) => !isWhole(standing));
+  const isAhead = !click.isOpen && !click.story;
+  const mayEndFollows = costsFollows(kind, {});
+  const loss = useLossAhead(kind, looksAhead && isAhead && mayEndFollows ? able.filter(({ block }) => !block) : []);
   if (!standings) return null;
 
   const target = known[0]?.target ?? request.target;
@@ -62,17 +86,19 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const hasButton = able.length > 0 && !click.isOpen && !click.story?.buttons.length;
   const own = ownEverywhere(known, kind);
   const refusal = own ? t(`problem_${own}`) : whyNot(app, choice);
+  const fields = usualFields(kind, app.settings);
   const toggle = (): void =>
     click.start(() =>
       submitClick(
         kind,
         source,
-        (isBlocked ? able : unblocked).map((standing) => [
-          standing.connection,
-          [isBlocked ? { op: 'remove', target: standing.target } : request],
+        (isBlocked ? able : unblocked).map(({ connection, target, also }) => [
+          connection,
+          [isBlocked ? { op: 'remove', target, also } : { ...request, fields, also }],
         ]),
       ),
     );
+  const inForce = sparesFollowed(kind, able) ? 'popupInForceOthers' : 'popupInForce';
 
   return (
     <section class="card stack">
@@ -81,24 +107,38 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
         {isUnconfirmed && <span class="chip warn">{t('popupUnconfirmed')}</span>}
         {!isUnconfirmed && !own && !click.isOpen && <StatusChip standings={known} target={target} />}
       </div>
-      <div class="slot">
-        {hasButton && (
-          <button type="button" class={leads && !isBlocked ? 'primary' : ''} onClick={singleClick(toggle)}>
-            {t(isBlocked ? 'buttonRemove' : 'buttonAdd', { target: name })}
-          </button>
-        )}
-        {!hasButton && !click.story && <p class="name">{name}</p>}
-        {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
-        {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
-        {hasButton && isBlocked && !click.story && (
-          <p class="hint">{t(sparesFollowed(kind, able) ? 'popupInForceOthers' : 'popupInForce')}</p>
-        )}
-        {hasButton && !isBlocked && !click.story && (
-          <Outlook kind={kind} standings={unblocked} loss={loss} hasNote={Boolean(note)} />
-        )}
-      </div>
+      {isMuting ? (
+        <MuteCard {...{ app, source, leads }} target={request.target} onBack={() => setIsMuting(false)} />
+      ) : (
+        <div class="slot">
+          {hasButton && (
+            <button type="button" class={leads && !isBlocked ? 'primary' : ''} onClick={singleClick(toggle)}>
+              {t(isBlocked ? 'buttonRemove' : 'buttonAdd', { target: name })}
+            </button>
+          )}
+          {!hasButton && !click.story && <p class="name">{name}</p>}
+          {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
+          {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
+          {hasButton && isBlocked && !click.story && (
+            <p class="hint">
+              {t(isSite && !able.some(({ connection }) => whyLinksStay(connection)) ? 'popupLinksInForce' : inForce)}
+            </p>
+          )}
+          {hasButton && !isBlocked && !click.story && mayEndFollows && (
+            <Outlook kind={kind} standings={unblocked} loss={loss} hasNote={Boolean(note || isSite)} />
+          )}
+          {hasButton && !isBlocked && namesAccount(kind) && able.some(couldMute) && (
+            <button type="button" class="link beside" ref={muteButton} onClick={singleClick(() => setIsMuting(true))}>
+              {t('popupMute')}
+            </button>
+          )}
+        </div>
+      )}
       <ProblemNote problem={click.problem} />
       {note && !click.story?.lines.includes(note) && <p class="hint">{note}</p>}
+      {isSite && able.length > 0 && (
+        <SiteNote standings={able} warns={app.settings.warnsOfLinks === true} isAhead={hasButton && !isBlocked} />
+      )}
     </section>
   );
 }

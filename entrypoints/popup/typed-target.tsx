@@ -11,7 +11,7 @@ export function TypedTarget({ app, source, leads }: { app: AppState; source: Sou
   const [text, setText] = useState('');
   const cards = useRef<HTMLDivElement>(null);
   const detection = detectTyped(text);
-  const { author, domain } = detection ? choicesFor(detection) : {};
+  const { author, domain } = detection ? choicesFor(app, detection) : {};
 
   /** Enter goes to the button, whose label names exactly what a second Enter would block. */
   function focusFirstButton(event: Event): void {

@@ -51,6 +51,8 @@ export interface Server {
   /** A user's domain block matches an account's web host, and not its handle. */
   matchesWebHost?: boolean;
   wantsDomainAsUrl?: boolean;
+  /** It knows the category `legal`. */
+  hasLegalReports?: boolean;
 
   /** It would turn any other into one of these. */
   severities: readonly Severity[];
@@ -95,6 +97,7 @@ const MASTODON: Partial<Server> = {
   effects: { account: 'deletesAndTells', mute: 'deletesIfQuiet', domain: 'deletesNotifications' },
   limits: { requests: USUAL_LIMIT, follows: { name: 'follows', limit: 400, window: 24 * HOUR } },
   checksApps: true,
+  hasLegalReports: true,
   hasMeasures: true,
 };
 const OLD_MASTODON: Partial<Server> = { ...MASTODON, caveats: { domain: 'noPreview', emailDomain: 'noApproval' } };
@@ -167,7 +170,11 @@ export const SERVERS = {
   }),
   other: row('other', /\(compatible;/),
   // Its measures leave subdomains out.
-  mastodon41: row('mastodon-4.1', / (3\.\d+|4\.[01])\./, { ...OLD_MASTODON, hasMeasures: false }),
+  mastodon41: row('mastodon-4.1', / (3\.\d+|4\.[01])\./, {
+    ...OLD_MASTODON,
+    hasMeasures: false,
+    hasLegalReports: false,
+  }),
   mastodon42: row('mastodon-4.2', / 4\.2\./, OLD_MASTODON),
   mastodon,
   appnet: row('appnet', undefined, {

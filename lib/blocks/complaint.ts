@@ -1,3 +1,5 @@
+import type { Problem, ProblemCode } from './problem.ts';
+
 // A report to the moderators. In the code it is a complaint, since a report is how a screen tells of some work.
 
 export const CATEGORIES = ['other', 'spam', 'violation', 'legal'] as const;
@@ -26,4 +28,11 @@ export interface Filing {
   sentAt: number;
   /** Absent while the server has not answered, and for good if its answer was lost. */
   isConfirmed?: boolean;
+}
+
+const SILENCES: ProblemCode[] = ['offline', 'unavailable', 'serverError', 'badAnswer', 'unexpected'];
+
+/** Whether a complaint that failed so is sure not to have been taken. */
+export function isRefusal({ code }: Problem): boolean {
+  return !SILENCES.includes(code);
 }

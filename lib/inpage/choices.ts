@@ -6,6 +6,7 @@ import { ofAccount } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { t } from '../ui/strings.ts';
+import { withPostUrl } from './post-address.ts';
 
 /** One line of the picker. Its title is exactly what picking it would block. */
 export interface Choice {
@@ -19,7 +20,7 @@ export interface Choice {
 export function choicesIn(page: Page, post: Element, wants: Wanted): Choice[] {
   return peopleIn(page, post).flatMap((account) => {
     const { handle } = account;
-    const detection = isConversation(page, post) ? ofAccount(account) : detectPost(page, post);
+    const detection = isConversation(page, post) ? ofAccount(account) : withPostUrl(page, post, detectPost(page, post));
     const title = wants === 'domain' ? detection.domain : handle;
     const who = wants === 'domain' ? handle : displayNameOf(page, post, handle);
     // Which participant wrote a conversation's words is not known.

@@ -11,6 +11,7 @@ import { parseUrl } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { focusedElement, isOnScreen, readCaret } from './caret.ts';
+import { withPostUrl } from './post-address.ts';
 
 /** What was meant, or the post to suggest when the user has to say. */
 export type Finding = { detection: Detection } | { page: Page; likely: Element | null; fallback: Detection };
@@ -26,7 +27,7 @@ const LINK = 'a[href], area[href]';
 const MAX_CLICK_AGE_MS = 120_000;
 
 function read(page: Page, element: Element): Reading {
-  return { detection: detectElement(page, element), element };
+  return { detection: withPostUrl(page, element, detectElement(page, element)), element };
 }
 
 /** On an ordinary site the domain is clear wherever the click was, unless it may have been on an embedded post. */
@@ -40,7 +41,10 @@ function doubt(page: Page, element?: Element | null): Reading {
 function readAny(page: Page, elements: Element[]): Reading | null {
   const readings = elements.map((element) => read(page, element));
   const answers = new Set(readings.map(({ detection: { author, domain } }) => JSON.stringify([author, domain])));
-  return answers.size === 1 ? (readings[0] ?? null) : null;
+  const [first, second] = readings;
+  if (!first || answers.size > 1) return null;
+  // They agree on who it is, though not on which post.
+  return second ? { ...first, detection: { ...first.detection, postUrl: undefined } } : first;
 }
 
 function fromLink(page: Page, url: URL): Reading {
@@ -71,7 +75,9 @@ function fromCaret(page: Page): Reading {
   const { element, isCertain } = readCaret(page);
   if (!element || isUnderOverlay(overlayOf(page), element)) return doubt(page);
   // The menu reported no link, so a caret inside one is only the nearest place to the click.
-  return isCertain ? { detection: detectAround(page, element), element } : doubt(page, element);
+  return isCertain
+    ? { detection: withPostUrl(page, element, detectAround(page, element)), element }
+    : doubt(page, element);
 }
 
 /** Starts noting right-clicks, and returns the function that says what a menu command was aimed at. */

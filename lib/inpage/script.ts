@@ -5,6 +5,7 @@ import type { Detection } from '../page/types.ts';
 import { isTabCommand, type TabCommand } from './commands.ts';
 import { createLocator } from './locate.ts';
 import { openPicker, type Picker } from './picker.ts';
+import { withPostUrl } from './post-address.ts';
 import { removeLeftovers } from './post-controls.ts';
 import { createToaster } from './toast.ts';
 import { createWatcher } from './watcher.ts';
@@ -48,17 +49,19 @@ function start(): Instance {
     return send('page.check', { handles, batchIds: batchIds.slice(-MAX_CHECKED), tellsOwn: true });
   }
 
-  function blockAuthor(handle: unknown): void {
-    if (typeof handle === 'string') send('page.blockAuthor', { handle }).catch(reportFailure);
+  function blockAuthor(detection: Detection | null): void {
+    const { author: handle, postUrl } = detection ?? {};
+    if (typeof handle === 'string') send('page.blockAuthor', { handle, postUrl }).catch(reportFailure);
   }
 
   function block(handles: string[], post: Element): void {
-    const page = handles.length > 1 && openPage(document, location.href);
-    if (page) {
+    const page = openPage(document, location.href);
+    const only: Detection = { author: handles[0] ?? null, domain: null, place: 'fediverse' };
+    if (page && handles.length > 1) {
       picker?.close();
       toaster.dismiss();
-      picker = openPicker(page, post, 'author', (detection) => blockAuthor(detection?.author));
-    } else blockAuthor(handles[0]);
+      picker = openPicker(page, post, 'author', blockAuthor);
+    } else blockAuthor(page ? withPostUrl(page, post, only) : only);
   }
 
   async function refresh(): Promise<void> {

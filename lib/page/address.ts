@@ -86,6 +86,17 @@ export function accountAt(url: URL | null, kinds: readonly Route['kind'][] = ['a
   return toAccount(route.acct, homeOfRoute(route, service?.home({ url }) ?? null));
 }
 
+/** If an address is a post's, that address as a server can look it up. */
+export function postAt(address = ''): string | undefined {
+  const url = parseUrl(address.trim());
+  if (!url) return undefined;
+  const service = serviceAt(url);
+  const route = service ? service.route(url) : (tellingRoute(url) ?? matchPath(COMMON_PATHS, pathOf(url)));
+  if (route?.kind !== 'post' || isFalseFriend(hostOf(url))) return undefined;
+  if (service) return service.home({ url }) ? service.onServer?.(url) : undefined;
+  return url.origin + url.pathname.replace(/^\/(?:deck|web)(?=\/@)|\/(?:embed|reblogs|favourites|quotes)$/g, '');
+}
+
 /** The author and domain of a bare link, a typed address or a frame's address. */
 export function detectAddress(address: string): Detection {
   const url = parseUrl(address.trim());

@@ -29,6 +29,8 @@ export interface Service {
   serves(url: URL): boolean;
   route(url: URL): Route | null;
   home(at: { url: URL }): Home | null;
+  /** For a client: the address of one of its posts on the server that it is reading. */
+  onServer?(url: URL): string;
 }
 
 export interface Account {

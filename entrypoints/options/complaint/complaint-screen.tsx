@@ -1,7 +1,55 @@
 import type { VNode } from 'preact';
+import { mayReport } from '../../../lib/api/abilities.ts';
+import { domainOfHandle } from '../../../lib/blocks/handle.ts';
+import { postAt } from '../../../lib/page/address.ts';
+import { type Action, isReportable } from '../../../lib/store/actions.ts';
+import type { Database } from '../../../lib/store/database.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
+import { formatTarget } from '../../../lib/ui/format.ts';
+import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { WiderSignIn } from '../connections/wider-sign-in.tsx';
+import { ComplaintForm } from './complaint-form.tsx';
 
-export function ComplaintScreen({ actionId }: { app: AppState; actionId: string }): VNode {
-  return <h1 title={actionId}>{t('complaintTitle')}</h1>;
+interface Subject {
+  action: Action & { remoteId: string };
+  /** The post that the block or mute was made from, if any. */
+  address: string;
+}
+
+async function readSubject(db: Database, actionId: string): Promise<Subject | null> {
+  const action = await db.get('actions', actionId);
+  if (!action || !isReportable(action)) return null;
+  const batch = await db.get('batches', action.batchId);
+  return { action, address: batch?.postUrl ?? postAt(action.requested) ?? postAt(batch?.sourceUrl) ?? '' };
+}
+
+/** Reports the account of one block or mute to the moderators. */
+export function ComplaintScreen({ app: { db, connections }, actionId }: { app: AppState; actionId: string }): VNode {
+  const subject = useStored(() => readSubject(db, actionId), [actionId], aboutQueue);
+  const connection = connections.find(({ id }) => id === subject?.action.connectionId);
+  if (!subject || !connection) {
+    return (
+      <div class="stack narrow">
+        <h1>{t('complaintTitle')}</h1>
+        <p class="card empty">{t(subject === undefined ? 'listLoading' : 'complaintGone')}</p>
+      </div>
+    );
+  }
+  const { kind, target } = subject.action;
+  return (
+    <div class="stack narrow complaint">
+      <div>
+        <h1>{t('complaintOf', { target: formatTarget(kind, target) })}</h1>
+        <p class="intro">{t('complaintIntro', { server: domainOfHandle(connection.handle) })}</p>
+      </div>
+      {mayReport(connection) ? (
+        <ComplaintForm connection={connection} {...subject} />
+      ) : (
+        <div class="card">
+          <WiderSignIn connection={connection} scopes={['write:reports']} />
+        </div>
+      )}
+    </div>
+  );
 }

@@ -1,13 +1,10 @@
 import type { ComplaintApi } from '../../api/service.ts';
-import type { Complaint, Filing, Rule } from '../../blocks/complaint.ts';
-import { Failure, type ProblemCode, problemOf } from '../../blocks/problem.ts';
+import { type Complaint, type Filing, isRefusal, type Rule } from '../../blocks/complaint.ts';
+import { Failure, problemOf } from '../../blocks/problem.ts';
 import { isReportable } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
 import type { Context } from '../context.ts';
 import { type Inquiry, inquire } from '../guards/inquiry.ts';
-
-/** The server decided against it. After any other failure it may have the report all the same. */
-const REFUSALS: ProblemCode[] = ['rateLimited', 'signedOut', 'forbidden', 'notFound', 'rejected', 'redirected'];
 
 export interface ComplaintRequest extends Complaint {
   /** The block or mute that it follows, which names the account. */
@@ -52,7 +49,7 @@ export async function sendComplaint(context: Context, request: ComplaintRequest)
     try {
       await api.send(action.remoteId, complaint);
     } catch (error) {
-      if (REFUSALS.includes(problemOf(error).code)) await replaceFiling(context, actionId, sentAt, action.filing);
+      if (isRefusal(problemOf(error))) await replaceFiling(context, actionId, sentAt, action.filing);
       throw error;
     }
     await replaceFiling(context, actionId, sentAt, { sentAt, isConfirmed: true });

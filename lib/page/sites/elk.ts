@@ -69,7 +69,12 @@ function subject(page: Page, { kind }: Route): Account | null {
   return toAccount(text(first(page.document, `${HEADER} ${HANDLE}`)), null);
 }
 
-export const elkService: Service = { serves: (url) => isSameOrSubdomain(hostOf(url), 'elk.zone'), route, home };
+export const elkService: Service = {
+  onServer: ({ pathname }) => `https:/${pathname}`,
+  serves: (url) => isSameOrSubdomain(hostOf(url), 'elk.zone'),
+  route,
+  home,
+};
 
 export const elk: Site = {
   recognises: ({ url, meta }) => elkService.serves(url) || meta('og:site_name') === 'Elk',

@@ -3,7 +3,7 @@ import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { send } from '../../messages.ts';
 import type { Database } from '../../store/database.ts';
 import { aboutQueue, singleClick, useStored, useTask } from '../hooks.ts';
-import { openManager } from '../open-manager.ts';
+import { leaveFor } from '../open-manager.ts';
 import { ProblemNote } from '../problem-note.tsx';
 import { t } from '../strings.ts';
 import { type BatchView, batchesIn, readStory, type Story } from './read.ts';
@@ -51,14 +51,9 @@ export function ReportButtons({ buttons, more = [] }: { buttons: ReportButton[];
   );
 }
 
-/** From the popup it opens a tab; in the manager, the screen. */
 export function ComplaintButton({ route }: { route: string }): VNode {
-  function open(): void {
-    if (location.pathname === '/options.html') location.hash = `/${route}`;
-    else void openManager(route).then(() => window.close());
-  }
   return (
-    <button type="button" class="link complain" onClick={singleClick(open)}>
+    <button type="button" class="link complain" onClick={singleClick(leaveFor(route))}>
       {t('controlReport')}
     </button>
   );

@@ -1,0 +1,97 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { WriteRequest } from '../../lib/store/actions.ts';
+import type { AppState } from '../../lib/ui/app-state.ts';
+import { formatEffect, formatFields, formatTarget } from '../../lib/ui/format.ts';
+import { singleClick, useStored } from '../../lib/ui/hooks.ts';
+import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../lib/ui/mute-spans.ts';
+import { leaveFor } from '../../lib/ui/open-manager.ts';
+import { ProblemNote } from '../../lib/ui/problem-note.tsx';
+import { t } from '../../lib/ui/strings.ts';
+import { ClickReport } from './click-report.tsx';
+import { readStandings, type Source, submitClick } from './standing.ts';
+import { useClick } from './use-click.ts';
+
+interface Props {
+  app: AppState;
+  target: string;
+  source: Source;
+  leads?: boolean;
+  onBack(): void;
+}
+
+/** Takes the place of an account's Block button. */
+export function MuteCard({ app, target, source, leads, onBack }: Props): VNode | null {
+  const standings = useStored(() => readStandings(app, 'mute', target), [app]);
+  const able = standings?.filter(({ connection }) => connection.offers.mute === 'full') ?? [];
+  const click = useClick(app.db, able);
+  const [span, setSpan] = useState<MuteSpan>('0');
+  const [chosen, setChosen] = useState<boolean>();
+  const card = useRef<HTMLDivElement>(null);
+  // The button that opened this has gone.
+  useLayoutEffect(() => card.current?.querySelector<HTMLElement>('select, button')?.focus(), [!standings]);
+  if (!standings) return null;
+
+  const name = formatTarget('mute', able[0]?.target ?? target);
+  const present = able.find(({ block }) => block)?.block;
+  const hideNotifications = chosen ?? present?.fields.hideNotifications ?? true;
+  const effects = new Set(able.flatMap(({ connection }) => formatEffect(connection, 'mute')));
+  const press = (op: WriteRequest['op']) =>
+    singleClick(() => {
+      const fields = { hideNotifications, endsAt: endOfSpan(span) };
+      click.start(() =>
+        submitClick(
+          'mute',
+          source,
+          able.map((one) => [one.connection, op === 'add' || one.block ? [{ op, target: one.target, fields }] : []]),
+        ),
+      );
+    });
+  const hasForm = able.length > 0 && !click.isOpen && !click.story?.buttons.length;
+
+  return (
+    <div class="mute stack" ref={card}>
+      {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
+      {able.length === 0 && <p class="hint">{t('needsSignIn')}</p>}
+      {hasForm && (
+        <>
+          {present && <p class="hint">{t('popupMutedAs', { fields: formatFields(present.fields) })}</p>}
+          <label class="check">
+            {t('muteFor')}
+            <select value={span} onChange={(event) => setSpan(event.currentTarget.value as MuteSpan)}>
+              {MUTE_SPANS.map((one) => (
+                <option key={one} value={one}>
+                  {t(`span_${one}`)}
+                </option>
+              ))}
+            </select>
+          </label>
+          <label class="check">
+            <input type="checkbox" checked={hideNotifications} onChange={() => setChosen(!hideNotifications)} />
+            {t('field_hideNotifications')}
+          </label>
+          <p class="hint">{[t('milderMute'), ...effects].join(' ')}</p>
+          <button type="button" class={leads ? 'primary' : ''} onClick={press('add')}>
+            {t(present ? 'buttonUpdateMute' : 'buttonAddMute', { target: name })}
+          </button>
+        </>
+      )}
+      <ProblemNote problem={click.problem} />
+      <div class="row spread">
+        {able.length === 0 && (
+          <button type="button" onClick={leaveFor('mutes')}>
+            {t('popupSignInAgain')}
+          </button>
+        )}
+        {hasForm && present && (
+          <button type="button" class="link" onClick={press('remove')}>
+            {t('buttonRemoveMute', { target: name })}
+          </button>
+        )}
+        <button type="button" class="link" onClick={singleClick(onBack)}>
+          {t('popupMuteBack')}
+        </button>
+      </div>
+    </div>
+  );
+}
