@@ -84,7 +84,7 @@ describe.each(DIALECTS)('bad input, %s', (dialect) => {
 
   test('no route fails on arbitrary parameters', async () => {
     const names =
-      'domain severity email limit max_id id q resolve type acct resource keys start_at end_at instance_follows ids client_name redirect_uris scopes grant_type client_id token lang access_token kind count version mastodon'.split(
+      'domain severity email limit max_id id q resolve type acct resource keys start_at end_at instance_follows ids client_name redirect_uris scopes grant_type client_id token lang access_token kind count version mastodon duration notifications title context filter_action expires_in keywords_attributes keyword whole_word account_id status_ids rule_ids'.split(
         ' ',
       );
     const value = fc.oneof(

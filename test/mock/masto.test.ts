@@ -104,4 +104,42 @@ describe.each(DIALECTS)('masto, %s', (dialect) => {
     };
     expect(await measures.create(query)).toMatchObject([{ total: '1' }]);
   });
+
+  test('mutes, filters and reports', async () => {
+    await mock.extend({ rules: [{ text: 'Be kind' }] });
+    const { v1, v2 } = as('user-token');
+    const { id: accountId } = await v1.accounts.lookup({ acct: 'troll@noisy.example' });
+    await v1.accounts.$select(accountId).mute({ duration: 600, notifications: false });
+    expect(await allPages(v1.mutes.list())).toMatchObject([{ id: accountId, muteExpiresAt: expect.any(String) }]);
+
+    const filter = await v2.filters.create({
+      title: 'a',
+      context: ['home'],
+      keywordsAttributes: [{ keyword: 'here' }],
+    });
+    const keywordsAttributes = [{ id: filter.keywords[0].id, _destroy: true }, { keyword: 'wrong' }];
+    await v2.filters.$select(filter.id).update({ keywordsAttributes });
+    expect((await v1.statuses.$select('101').fetch()).filtered).toMatchObject([{ keywordMatches: ['wrong'] }]);
+
+    const ruleIds = (await v2.instance.fetch()).rules.map(({ id }) => id);
+    expect(await v1.reports.create({ accountId, statusIds: ['101'], ruleIds })).toMatchObject({
+      category: 'violation',
+      ruleIds: ['1'],
+    });
+  });
+
+  test('reads a thread, its reactions and the home timeline', async () => {
+    await mock.extend({
+      posts: [
+        { id: '500', author: 'member', favouritedBy: ['admin', 'moderator'], boostedBy: 'admin' },
+        { id: '600', author: 'friend@friendly.example', replyTo: '500' },
+      ],
+    });
+    const { statuses, timelines } = as('user-token').v1;
+    const post = statuses.$select('500');
+    expect((await post.context.fetch()).descendants).toEqual(await statuses.fetch({ id: ['600'] }));
+    expect(await allPages(post.favouritedBy.list())).toMatchObject([{ acct: 'moderator' }, { acct: 'admin' }]);
+    expect(await allPages(post.rebloggedBy.list())).toMatchObject([{ acct: 'admin' }]);
+    expect(await allPages(timelines.home.list({ limit: 1 }))).toMatchObject([{ id: '600' }, { id: '500' }]);
+  });
 });

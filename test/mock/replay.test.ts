@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { compare } from '../shared/replay/compare.ts';
 import { Excuses } from '../shared/replay/excuses.ts';
+import { cutDown } from '../shared/replay/recording.ts';
 
 const answer = (body, headers = {}, status = 200) => ({ status, headers, answer: body });
 const resetAt = (time) => answer({}, { 'x-ratelimit-reset': `2030-01-01T${time}Z` });
@@ -12,6 +13,9 @@ test.each([
   [answer([], { link: 'next' }), answer([]), ['link']],
   [answer({ created_at: '2030-01-01' }), answer({ created_at: '2031-02-02' }), []],
   [answer({ created_at: '2030-01-01' }), answer({ created_at: 20300101 }), ['body.created_at']],
+  [answer({ expires_at: '2030-01-01T00:00:00Z' }), answer({ expires_at: '2030-01-01T00:00:40Z' }), []],
+  [answer({ expires_at: '2030-01-01T00:00:00Z' }), answer({ expires_at: '2030-01-01T00:02:00Z' }), ['body.expires_at']],
+  [answer({ expires_at: '2030-01-01T00:00:00Z' }), answer({ expires_at: null }), ['body.expires_at']],
   [resetAt('00:05:00.123456'), resetAt('00:05:00.654321'), []],
   [resetAt('00:05:00.123456'), resetAt('00:10:00.123456'), ['x-ratelimit-reset']],
 ])('the replay finds the places at which two answers differ (%#)', (recorded, actual, places) => {
@@ -32,4 +36,15 @@ test('a known difference excuses only what it names, and what never occurs is re
     undefined,
   ]);
   expect(excuses.unused()).toEqual(['mended', 'body.icon']);
+});
+
+test('a known difference with ids excuses only those entities', () => {
+  const excuses = new Excuses([{ reason: 'one', answers: ['posts'], places: ['body[].text'], ids: ['1', '3'] }]);
+  const posts = (text) => answer(['1', '2'].map((id) => ({ id, text })));
+  const reasons = compare(posts('a'), posts('b')).map((difference) => excuses.find('posts', difference)?.reason);
+  expect([reasons, excuses.unused()]).toEqual([['one', undefined], ['3']]);
+});
+
+test('cutting an answer down drops fields, and keeps an item that the recording lacks', () => {
+  expect(cutDown([{ a: [{ b: 1 }], c: 2 }], [{ a: [] }])).toEqual([{ a: [{ b: 1 }] }]);
 });

@@ -1,0 +1,37 @@
+import { describe, expect, test } from 'vitest';
+import { SCOPES } from '../../mock-server/mastodon/oauth/scopes.ts';
+import { DIALECTS, useMock } from './harness.ts';
+
+const USER_SCOPES = SCOPES.filter((scope) => !scope.startsWith('admin'));
+const READ_FILTERS = ['read', 'read:filters'];
+const WRITE_FILTERS = ['write', 'write:filters'];
+const READ_STATUSES = ['read', 'read:statuses'];
+
+describe.each(DIALECTS)('scopes beyond blocks, %s', (dialect) => {
+  const mock = useMock({ dialect });
+
+  test.each([
+    ['GET', 'v1/mutes', ['follow', 'read', 'read:mutes'], 401],
+    ['POST', 'v1/accounts/7/mute', ['follow', 'write', 'write:mutes'], 401],
+    ['POST', 'v1/accounts/7/unmute', ['follow', 'write', 'write:mutes'], 401],
+    ['GET', 'v2/filters', READ_FILTERS, 401],
+    ['GET', 'v2/filters/7/keywords', READ_FILTERS, 401],
+    ['POST', 'v2/filters', WRITE_FILTERS, 401],
+    ['PUT', 'v2/filters/7', WRITE_FILTERS, 401],
+    ['DELETE', 'v2/filters/keywords/7', WRITE_FILTERS, 401],
+    ['POST', 'v1/reports', ['write', 'write:reports'], 401],
+    ['GET', 'v1/timelines/home', READ_STATUSES, 401],
+    ['GET', 'v1/statuses', READ_STATUSES, 200],
+    ['GET', 'v1/statuses/101', READ_STATUSES, 200],
+    ['GET', 'v1/statuses/101/context', READ_STATUSES, 200],
+    ['GET', 'v1/statuses/101/reblogged_by', ['read', 'read:accounts'], 200],
+    ['GET', 'v1/statuses/101/favourited_by', ['read', 'read:accounts'], 200],
+    ['GET', 'v2/search?resolve=true&type=statuses&q=https://noisy.example/@troll/101', ['read', 'read:search'], 401],
+  ])('%s %s takes only %j, and gives %i without a token', async (method, path, scopes, anonymous) => {
+    await mock.extend({ tokens: USER_SCOPES.map((scope) => ({ token: scope, user: 'member', scopes: [scope] })) });
+    const statusFor = async (token?) => (await mock.as(token).call(method, `/api/${path}`)).status;
+    const statuses = await Promise.all(USER_SCOPES.map(statusFor));
+    expect(USER_SCOPES.filter((_, index) => statuses[index] !== 403)).toEqual(scopes);
+    expect(await statusFor()).toBe(anonymous);
+  });
+});
