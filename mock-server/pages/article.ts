@@ -7,8 +7,8 @@ export function articlePage(call: Call, { host, title, creator, paragraphs }: Ar
   return page(
     title,
     html`${siteBar(host, call.portSuffix)}<main class="narrow"><article class="h-entry">
-<h1 class="p-name">${title}</h1><p class="muted">By ${creator}</p>
+<h1 class="p-name">${title}</h1>${creator && html`<p class="muted">By ${creator}</p>`}
 <div class="e-content">${paragraphs.map((text) => html`<p>${text}</p>`)}</div></article></main>`,
-    html`<meta name="fediverse:creator" content="${creator}">`,
+    creator ? html`<meta name="fediverse:creator" content="${creator}">` : undefined,
   );
 }

@@ -35,7 +35,7 @@ ${
     : html`<p>Its address is <code class="copy">${call.origin}</code>. For pages to click around in, start it with <code>--scenario demo</code>.</p>`
 }
 <h2>Blocks in force</h2>
-<div class="card" id="blocks">${blocksInForce(world)}</div>
+<div class="card" id="blocks">${blocksInForce(world, call.mock.now())}</div>
 <h2>Tokens</h2>
 <div class="card">${tokenTable(world)}</div>
 <p class="muted">Dialect <code>${dialect.name}</code>. Every route is in the <a href="/openapi.json">OpenAPI description</a>.</p>

@@ -16,8 +16,8 @@ export const pageRoutes: Route[] = [
     handle: () => ({ html: AVATAR, headers: { 'Content-Type': 'image/svg+xml' } }),
   },
   { method: 'get', path: '/', onEverySite: true, handle: root },
-  mastodonPage('/home', (call) => ({ html: timelinePage(call) })),
-  mastodonPage('/public/local', (call) => ({ html: timelinePage(call) })),
+  mastodonPage('/home', (call) => ({ html: timelinePage(call, 'home') })),
+  mastodonPage('/public/local', (call) => ({ html: timelinePage(call, 'public') })),
   mastodonPage('/@:acct{/:id}', profileOrThread),
   mastodonPage('/users/:acct{/statuses/:id}', ({ segments: { acct = '', id } }) =>
     redirect(`/@${encodeURIComponent(acct)}${id ? `/${encodeURIComponent(id)}` : ''}`),
@@ -41,7 +41,7 @@ async function openApi(call: Call): Promise<Reply> {
 function root(call: Call): Reply {
   const { site, mock } = call;
   if (site.kind === 'home') return { html: frontPage(call) };
-  if (site.kind === 'remote') return { html: timelinePage(call) };
+  if (site.kind === 'remote') return { html: timelinePage(call, 'public') };
   if (site.kind === 'alias') return redirect(`${originOf(site.webHost, call.portSuffix)}/`);
   const first = mock.world.articles.find(({ host }) => host === call.hostname);
   return first ? { html: articlePage(call, first) } : unknownRoute(call);

@@ -29,6 +29,8 @@ table { width: 100%; border-collapse: collapse; }
 th, td { padding: .4rem .75rem .4rem 0; text-align: left; vertical-align: top; }
 th, td:first-child { white-space: nowrap; }
 tbody tr { border-top: 1px solid var(--line); }
+@media (max-width: 30rem) { #blocks thead { display: none; } #blocks td { display: block; }
+  #blocks tr:first-child { border: 0; } #blocks td:first-child { padding-bottom: 0; font-weight: 600; } }
 fieldset { margin: 1rem 0; padding: 0; border: 0; }
 legend { padding: 0; font-weight: 600; }
 label { display: block; padding: .3rem 0; }
@@ -55,6 +57,8 @@ button.primary { border-color: var(--accent); background: var(--accent); color: 
 .status__prepend, .status__relative-time, .detailed-status__datetime, .status__action-bar a { color: var(--muted);
   font-size: .875rem; text-decoration: none; white-space: nowrap; }
 .status__action-bar { display: flex; align-items: center; gap: 1rem; }
+.filter-warning > summary { padding: 1rem; border-top: 1px solid var(--line); color: var(--muted); cursor: pointer; }
+.filter-warning > .status__wrapper { border: 0; }
 .invisible { font-size: 0; }
 .ellipsis::after { content: '…'; }
 .status__quote { margin: .75rem 0; border: 1px solid var(--line); border-radius: 8px; }

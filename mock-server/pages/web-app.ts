@@ -1,7 +1,8 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html, scriptJson } from '../http/html.ts';
 import { actorUrl, profileUrl } from '../mastodon/entities.ts';
-import type { Account, Post } from '../state/records.ts';
+import type { Account, FilterContext, Post } from '../state/records.ts';
+import { statusAsSeenBy } from './filtered-status.ts';
 import { page, siteBar } from './layout.ts';
 import { avatar, detailedStatus, handleOf, isLocal, nameOf, status } from './status.ts';
 
@@ -29,10 +30,11 @@ function allPosts(call: Call): Post[] {
   return [...call.mock.world.mastodon.posts.values()];
 }
 
-function feed(call: Call, posts: Post[], boosterOf: (post: Post) => Account | null): Html {
-  const items = posts
-    .toReversed()
-    .map((post) => html`<article data-id="${post.id}">${status(call, post, boosterOf(post))}</article>`);
+function feed(posts: Post[], show: (post: Post) => Html | null): Html {
+  const items = posts.toReversed().map((post) => {
+    const shown = show(post);
+    return shown && html`<article data-id="${post.id}">${shown}</article>`;
+  });
   return html`<div class="item-list" role="feed">${items}</div>`;
 }
 
@@ -41,7 +43,7 @@ export function profilePage(call: Call, account: Account): Html {
   const column = html`<div class="account__header"><div class="account__header__tabs">${avatar(account)}
 <div class="account__header__tabs__name"><h1><bdi>${nameOf(account)}</bdi> <small>@${handleOf(call, account)}</small></h1></div></div>
 <div class="account__header__content"><p>${account.note}</p></div></div>
-${feed(call, posts, (post) => (post.author === account ? null : account))}`;
+${feed(posts, (post) => status(call, post, post.author === account ? null : account))}`;
   return webApp(call, `${nameOf(account)} (@${handleOf(call, account)})`, column, headTags(call, account));
 }
 
@@ -57,14 +59,13 @@ ${ancestors.map((other) => status(call, other))}${detailedStatus(call, post)}${r
   return webApp(call, `Post by ${nameOf(post.author)}`, column, headTags(call, post.author, post));
 }
 
-/** The home server shows every post; any other shows its own. */
-export function timelinePage(call: Call): Html {
+/** The home server shows every post, as its first user would see it; any other shows its own. */
+export function timelinePage(call: Call, context: FilterContext): Html {
   const atHome = call.site.kind === 'home';
+  const reader = atHome ? call.mock.world.mastodon.accounts.locals[0] : undefined;
   const posts = allPosts(call).filter(({ author }) => atHome || isLocal(call, author));
   const title = atHome ? 'Home' : 'Local timeline';
-  return webApp(
-    call,
-    title,
-    html`<div class="column-header"><h1>${title}</h1></div>${feed(call, posts, (post) => post.boostedBy)}`,
-  );
+  const show = (post: Post): Html | null =>
+    reader ? statusAsSeenBy(call, reader, post, context) : status(call, post, post.boostedBy);
+  return webApp(call, title, html`<div class="column-header"><h1>${title}</h1></div>${feed(posts, show)}`);
 }

@@ -13,6 +13,11 @@ const GRUMP = 'grump@friendly.localhost';
 const WRITER = 'writer@press.localhost';
 const POTTER = 'potter@crafts.localhost';
 const NEWCOMER = 'newcomer@polite.localhost';
+const ECHO = 'echo@noisy.localhost';
+const BANDWAGON = 'bandwagon@split.localhost';
+const ONLOOKER = 'onlooker@press.localhost';
+/** Without a port, which a filter's keyword for the site would miss. The mock's pages add theirs to the link. */
+const OUTRAGE = 'https://tabloid.localhost/outrage';
 
 /** `basic`, and a small invented fediverse on hosts that browsers send to loopback. */
 export const demo: Scenario = {
@@ -36,6 +41,14 @@ export const demo: Scenario = {
       { acct: WRITER, displayName: 'Columnist', note: 'Opinions, weekly.' },
       { acct: POTTER, displayName: 'Potter', note: 'Makes mugs. Boosts everything.' },
       { acct: NEWCOMER, displayName: 'Newcomer', note: 'Has asked to follow you.' },
+      { acct: ECHO, displayName: 'Echo', note: 'What he said.' },
+      {
+        acct: BANDWAGON,
+        webHost: 'social.split.localhost',
+        displayName: 'Bandwagon',
+        note: 'Boosts first, reads later.',
+      },
+      { acct: ONLOOKER, displayName: 'Onlooker', note: 'Never posts. Likes a fight.' },
     ],
     follows: [
       { from: 'member', to: FRIEND },
@@ -54,6 +67,8 @@ export const demo: Scenario = {
         author: TROLL,
         replyTo: '201',
         text: '@member@home.localhost You call those tomatoes? Everyone, come and look.',
+        alsoBoostedBy: [HECKLER, ECHO, BANDWAGON],
+        favouritedBy: [HECKLER, CRITIC, GRUMP, BAKER, ECHO, ONLOOKER],
       },
       { id: '203', author: HECKLER, replyTo: '202', text: `@${TROLL} @member@home.localhost I have seen bigger peas.` },
       {
@@ -72,6 +87,14 @@ export const demo: Scenario = {
       { id: '212', author: GRUMP, text: 'This server was better before any of you joined.' },
       { id: '213', author: CRITIC, text: 'Reviewed the sunrise. Derivative.' },
       { id: '214', author: WRITER, text: 'New column: why your hobby is a waste of time.' },
+      { id: '215', author: GARDENER, text: `Have you seen what they say about allotments? ${OUTRAGE}` },
+      { id: '216', author: FRIEND, text: 'A gentler read for the evening: https://not-tabloid.localhost/calm' },
+      { id: '217', author: POTTER, text: `I should not have clicked on ${OUTRAGE}, and nor should you.` },
+    ],
+    rules: [
+      { text: 'No harassment or pile-ons', hint: 'That includes calling on others to join in.' },
+      { text: 'No spam', hint: 'No advertising that nobody asked for.' },
+      { text: 'No pretending to be someone else' },
     ],
     serverDomainBlocks: [
       {
@@ -113,6 +136,22 @@ export const demo: Scenario = {
         'Next week: bread, and who is to blame for it.',
       ],
     },
+    {
+      host: 'tabloid.localhost',
+      path: '/outrage',
+      title: 'Fury as allotments found to contain vegetables',
+      paragraphs: [
+        'Residents were left reeling last night after a marrow was seen in broad daylight, yards from a school.',
+        '“Nobody asked us,” said one, whom we had asked. The marrow did not respond to a request for comment.',
+        'Is your shed next? Eleven more reasons to be furious follow tomorrow.',
+      ],
+    },
+    {
+      host: 'not-tabloid.localhost',
+      path: '/calm',
+      title: 'A quiet week on the allotments',
+      paragraphs: ['It rained on Tuesday, which the beans needed. Nobody was furious.'],
+    },
   ],
   tour: [
     {
@@ -150,6 +189,18 @@ export const demo: Scenario = {
       path: '/home',
       title: 'Your home timeline',
       description: 'Boosts, a quote and mentions, each with its own author.',
+    },
+    {
+      host: 'tabloid.localhost',
+      path: '/outrage',
+      title: 'A news site',
+      description: 'It has no account to block, but you can hide posts that link to it.',
+    },
+    {
+      host: 'home.localhost',
+      path: '/home',
+      title: 'Links in your timeline',
+      description: 'Two posts link to the news site. Hide its links and reload: they go, and a look-alike stays.',
     },
   ],
 };

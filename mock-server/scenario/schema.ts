@@ -192,7 +192,7 @@ export const scenarioSchema = v.strictObject({
   extends: v.optional(v.picklist(['basic', 'demo'])),
   mastodon: v.optional(mastodon, {}),
   appnet: v.optional(appnet, {}),
-  articles: list({ host, path, title: name, creator: name, paragraphs: v.array(v.string()) }),
+  articles: list({ host, path, title: name, creator: v.nullish(name, null), paragraphs: v.array(v.string()) }),
   tour: list({ host, path, title: name, description: text }),
 });
 

@@ -13,8 +13,8 @@ export interface Article {
   host: string;
   path: string;
   title: string;
-  /** The handle in its `fediverse:creator` tag. */
-  creator: string;
+  /** The handle in its `fediverse:creator` tag, if it has one. */
+  creator: string | null;
   paragraphs: string[];
 }
 

@@ -35,7 +35,7 @@ test('the front page shows the address, the scenario’s tokens and the blocks i
 test('every link on the front page and on the pages it suggests works, on this port', async () => {
   const linksOn = async (address) => [...(await open(address)).querySelectorAll('a')].map(({ href }) => href);
   const tour = (await linksOn(mock.url)).filter((href) => href.includes('.localhost'));
-  expect(new Set(tour).size).toBe(6);
+  expect(new Set(tour).size).toBe(7);
   for (const href of new Set((await Promise.all(tour.map(linksOn))).flat())) {
     expect([new URL(href).port, (await visit(href)).status], href).toEqual([new URL(mock.url).port, 200]);
   }
@@ -95,4 +95,68 @@ test('other servers’ hosts offer neither the home server’s API nor its contr
   for (const path of [DOMAINS, '/__mock/state', '/@nobody'])
     expect((await visit(at('noisy.localhost', path))).status).toBe(404);
   expect((await visit(at('noisy.localhost', '/users/troll/statuses/202'))).headers.location).toBe('/@troll/202');
+});
+
+const timeline = () => open(at('home.localhost', '/home'));
+const postIds = (document, selector = 'article') =>
+  [...document.querySelectorAll(selector)].map((element) => element.closest('article').dataset.id);
+const addFilter = (keywords, rest) =>
+  mock.user.post('/api/v2/filters', {
+    title: '<img> links',
+    context: ['home'],
+    keywords_attributes: keywords.map((keyword) => ({ keyword, whole_word: false })),
+    ...rest,
+  });
+const TABLOID = ['://tabloid.localhost/', '.tabloid.localhost/'];
+
+test('a link reads without a port and leads to the news site, which is no fediverse server', async () => {
+  const link = (await timeline()).querySelector('[data-id="215"] .status__content a');
+  expect([link.textContent, link.href]).toEqual([
+    'https://tabloid.localhost/outrage',
+    at('tabloid.localhost', '/outrage'),
+  ]);
+  expect((await open(link.href)).querySelector('meta[name="fediverse:creator"], #mastodon')).toBeNull();
+  const paths = ['/api/v1/instance', '/api/v2/instance', '/api/v1/instance/rules', '/.well-known/webfinger'];
+  for (const path of [...paths, '/.well-known/nodeinfo', '/home', '/@troll']) {
+    expect((await visit(at('tabloid.localhost', path))).status, path).toBe(404);
+  }
+});
+
+test('the timeline folds or hides what a filter matches, but not a look-alike or the user’s own post', async () => {
+  const all = postIds(await timeline());
+  await addFilter(TABLOID, { context: ['thread'], filter_action: 'hide' });
+  const { id } = (await addFilter([...TABLOID, 'my first tomatoes'])).body;
+  const folded = await timeline();
+  expect([postIds(folded), postIds(folded, 'details:not([open]) .status')]).toEqual([all, ['217', '215']]);
+  expect(folded.querySelector('summary').textContent).toBe('Filtered: <img> links');
+  await mock.user.put(`/api/v2/filters/${id}`, { filter_action: 'hide' });
+  expect(postIds(await timeline())).toEqual(all.filter((post) => post !== '215' && post !== '217'));
+});
+
+test('the timeline leaves out a muted account’s posts, boosts and quoted posts, and keeps a blocked one’s', async () => {
+  const act = async (action, acct) => mock.user.post(`/api/v1/accounts/${await mock.idOf(acct)}/${action}`);
+  await act('mute', 'troll@noisy.localhost');
+  await act('mute', 'gardener@friendly.localhost');
+  await act('block', 'heckler@noisy.localhost');
+  const named = hrefs(await timeline(), 'a.status__display-name');
+  expect(named.filter((href) => /troll@noisy.localhost|gardener|heckler/.test(href))).toEqual(
+    Array(2).fill('/@heckler@noisy.localhost'),
+  );
+});
+
+test('the front page shows mutes, keywords and reports while they are in force', async () => {
+  const id = await mock.idOf('grump@friendly.localhost');
+  await mock.user.post(`/api/v1/accounts/${id}/mute`, { duration: 60 });
+  await mock.user.post('/api/v1/reports', { account_id: id, category: 'spam' });
+  await addFilter(['<b>'], { expires_in: 60 });
+  const rows = async () =>
+    [...(await open(mock.url)).querySelectorAll('#blocks td + td')].slice(2, 5).map((cell) => cell.textContent);
+  const report = 'grump@friendly.localhost by @member, spam';
+  expect(await rows()).toEqual([
+    expect.stringMatching(/^grump@friendly.localhost by @member, until .* UTC$/),
+    '<b> by @member, warn, in “<img> links”',
+    report,
+  ]);
+  await mock.control('clock', { offsetMs: 61_000 });
+  expect(await rows()).toEqual(['None', 'None', report]);
 });

@@ -28,7 +28,46 @@ test('requests, options, lists, moves and dead domains are saved, and load back'
   expect(await control('state')).toEqual(state);
 });
 
+test('demo has rules and a pile-on’s favourites and boosts, but no mutes or filters', async () => {
+  expect((await control('state')).mastodon).toMatchObject({
+    rules: { length: 3 },
+    mutes: [],
+    filters: [],
+    reports: [],
+  });
+  expect(accts(await user.get('/api/v1/statuses/202/favourited_by'))).toContain('baker@friendly.localhost');
+  expect(accts(await user.get('/api/v1/statuses/202/reblogged_by'))).toContain('heckler@noisy.localhost');
+});
+
+test('mutes, filters, rules, reports and reactions are saved with their defaults, and load back', async () => {
+  const added = {
+    mutes: [{ by: 'member', target: TROLL, notifications: false, expiresAt: '2999-01-01T00:00:00.000Z' }],
+    filters: [{ owner: 'member', title: 'a', keywords: [{ id: 8, keyword: 'b' }] }],
+    rules: [{ id: 4, text: 'c' }],
+    reports: [{ by: 'member', target: TROLL, posts: ['101', '502'], rules: [4] }],
+  };
+  const post = { id: '500', author: 'admin', boostedBy: FRIEND, alsoBoostedBy: [TROLL], favouritedBy: [TROLL] };
+  await mock.extend({ ...added, posts: [post] });
+  const state = await control('state');
+  expect(state.mastodon).toMatchObject(added);
+  expect(state.mastodon).toMatchObject({
+    posts: [{}, {}, post],
+    filters: [{ action: 'warn', context: { length: 5 }, expiresAt: null, keywords: [{ wholeWord: true }] }],
+    reports: [{ category: 'violation', comment: '', forward: false }],
+  });
+  await control('state', state, 'PUT');
+  expect(await control('state')).toEqual(state);
+  expect((await user.post('/api/v2/filters/1/keywords', { keyword: 'd' })).body.id).toBe('9');
+});
+
+const filter = { owner: 'member', title: 'a', keywords: [{ id: 1, keyword: 'b' }] };
+
 test.each([
+  [{ mutes: [{ by: TROLL, target: 'member' }] }, `mutes[0].by: "${TROLL}" is not a local account`],
+  [{ filters: [filter, filter] }, 'filters[1].keywords[0].id: repeats an earlier entry'],
+  [{ reports: [{ by: 'member', target: FRIEND, posts: ['101'] }] }, `reports[0].posts[0]: "101" is not the target's`],
+  [{ reports: [{ by: 'member', target: FRIEND, rules: ['1'] }] }, 'reports[0].rules[0]: "1" is not defined'],
+  [{ posts: [{ id: '5', author: TROLL, favouritedBy: [FRIEND, FRIEND] }] }, 'posts[0].favouritedBy[1]: repeats'],
   [{ lists: [{ owner: 'member', title: 'a', accounts: [TROLL] }] }, 'lists[0].accounts[0]: the owner does not follow'],
   [{ lists: [{ owner: TROLL, title: 'a' }] }, `lists[0].owner: "${TROLL}" is not a local account`],
   [{ followRequests: [{ from: 'member', to: FRIEND }] }, 'followRequests[0].to: repeats an earlier entry'],

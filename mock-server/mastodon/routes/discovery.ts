@@ -15,6 +15,7 @@ export const discoveryRoutes: Route[] = [
 
 function webfinger(call: Call): Reply {
   const { site } = call;
+  if (site.kind === 'blog') return { status: 404 };
   if (site.kind === 'alias') {
     // A handle domain's redirect has CORS headers only if its operator thought of them.
     withdrawCors(call);
