@@ -22,11 +22,11 @@ const ON_EMAIL: Place[] = import.meta.env.FIREFOX
 export const INTENTS: Record<Intent, { title: StringKey; places: Place[]; kind: Kind; fields?: BlockFields }> = {
   'block-author': { title: 'menuBlockAuthor', places: ON_PAGE, kind: 'account' },
   'block-domain': { title: 'menuBlockDomain', places: ON_PAGE, kind: 'domain' },
-  'mute-author': { title: 'menuMuteAuthor', places: ON_PAGE, kind: 'mute' },
   'limit-domain': { title: 'menuLimit', places: ON_PAGE, kind: 'serverDomain', fields: { severity: 'silence' } },
   'suspend-domain': { title: 'menuSuspend', places: ON_PAGE, kind: 'serverDomain', fields: { severity: 'suspend' } },
   'block-email': { title: 'menuBlockEmail', places: ON_EMAIL, kind: 'canonicalEmail' },
   'block-email-domain': { title: 'menuBlockEmailDomain', places: ON_EMAIL, kind: 'emailDomain' },
+  'mute-author': { title: 'menuMuteAuthor', places: ON_PAGE, kind: 'mute' },
 };
 const ALWAYS_SHOWN = ['block-author', 'block-domain'];
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { WriteRequest } from '../../lib/store/actions.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
-import { formatEffect, formatFields, formatTarget } from '../../lib/ui/format.ts';
+import { fieldPhrases, formatEffect, formatTarget } from '../../lib/ui/format.ts';
 import { singleClick, useStored } from '../../lib/ui/hooks.ts';
 import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../lib/ui/mute-spans.ts';
 import { leaveFor } from '../../lib/ui/open-manager.ts';
@@ -55,7 +55,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
       {able.length === 0 && <p class="hint">{t('needsSignIn')}</p>}
       {hasForm && (
         <>
-          {present && <p class="hint">{t('popupMutedAs', { fields: formatFields(present.fields) })}</p>}
+          {present && <p class="hint">{t('popupMutedAs', { fields: fieldPhrases(present.fields).join('. ') })}</p>}
           <label class="check">
             {t('muteFor')}
             <select value={span} onChange={(event) => setSpan(event.currentTarget.value as MuteSpan)}>

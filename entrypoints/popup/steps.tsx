@@ -52,7 +52,7 @@ export function Steps({ app, tab, offer, source }: Props): VNode {
   );
 
   return (
-    <div>
+    <div class="steps">
       {!isHeld && everyone}
       {post && app.connections.some(isOnFediverse) && (
         <button type="button" class="link step" onClick={leaveFor(`pile-on?post=${encodeURIComponent(post)}`)}>

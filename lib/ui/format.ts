@@ -44,8 +44,8 @@ export function formatTarget(kind: Kind, target: string): string {
 }
 
 /** With `all`, flags that are off and empty comments are listed too, as an edit needs. */
-export function formatFields(fields: BlockFields, all = false): string {
-  const parts = fieldNames(fields).flatMap((name) => {
+export function fieldPhrases(fields: BlockFields, all = false): string[] {
+  return fieldNames(fields).flatMap((name) => {
     const [field, value] = [t(`field_${name}`), fields[name]];
     if (name === 'severity' && fields.severity) return [t(`severity_${fields.severity}`)];
     if (name === 'endsAt' && fields.endsAt) return [t('on_endsAt', { time: formatDateTime(fields.endsAt) })];
@@ -56,7 +56,10 @@ export function formatFields(fields: BlockFields, all = false): string {
     if (!value) return all ? [t('fieldUnset', { field })] : [];
     return [value === true ? field : t('fieldSetTo', { field, value })];
   });
-  return parts.join(', ') || t('fieldsNone');
+}
+
+export function formatFields(fields: BlockFields, all = false): string {
+  return fieldPhrases(fields, all).join(', ') || t('fieldsNone');
 }
 
 export function formatProblem({ code, detail = '', existing }: Problem, target?: string): string {

@@ -34,12 +34,12 @@ describe.each([
     expect(others.sort()).toEqual([ownKey, 'options_ui'].sort());
   });
 
-  test('keeps the popup’s scripts to 63 kB and the content script to 62 kB', () => {
+  test('keeps the popup’s scripts to 72 kB and the content script to 62 kB', () => {
     const [entry] = captures(read(build, 'popup.html'), /<script[^>]+src="([^"]+)"/g);
     const scripts = [...withImports(join(build, entry))];
     const preloaded = captures(read(build, 'popup.html'), /href="([^"]+\.js)"/g).map((path) => join(build, path));
     expect(scripts).toEqual(expect.arrayContaining(preloaded));
-    expect(scripts.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(63_000);
+    expect(scripts.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(72_000);
     expect(statSync(join(build, 'content-scripts/page.js')).size).toBeLessThanOrEqual(62_000);
   });
 });

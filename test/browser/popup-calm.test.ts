@@ -44,6 +44,7 @@ test('on a blog an admin sees one leading button and the domain, and every step 
   await waitForText(popup, /No follows would end.*No follows would end/);
   expect((await controlsOf(popup)).map(({ name }) => name)).toEqual([
     'Block writer@press.localhost',
+    'Mute…',
     'Block blog.localhost',
     'Someone else',
     'For your whole server',

@@ -91,7 +91,7 @@ test('the successor of an account that has moved is named, and not blocked', asy
   await stage.connect();
   const popup = await popupOn('noisy.localhost/@troll');
   await blockTyped(popup, 'old@away.example');
-  await waitForText(popup, 'They have moved to new@away.example, which this block does not cover.');
+  await waitForText(popup, 'They have moved to new@away.example, which this does not cover.');
   await inspect(popup, 'moved');
   expect(await stage.demo.blocks()).toEqual(['old@away.example']);
 });

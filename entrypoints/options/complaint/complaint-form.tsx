@@ -30,7 +30,7 @@ function readRules(connectionId: string): Promise<{ rules: Rule[]; problem?: Pro
 
 export function ComplaintForm({ connection, action, address }: Props): VNode {
   const { rules = [], problem: rulesProblem } = useComputed(() => readRules(connection.id), []) ?? {};
-  const { field: postField, post, isFinding, lookUp } = usePostField(connection.id, action.remoteId, address);
+  const { field: postField, post, whyNone, isFinding, lookUp } = usePostField(connection.id, action.remoteId, address);
   const [category, setCategory] = useState<Category>('other');
   const [ticked, setTicked] = useState<string[]>([]);
   const [comment, setComment] = useState('');
@@ -94,9 +94,11 @@ export function ComplaintForm({ connection, action, address }: Props): VNode {
                 onChange={(on) => setTicked(on ? [...ticked, id] : ticked.filter((one) => one !== id))}
               />
             ))}
-            <p class="error" role="alert">
-              {wasTried && lacksRule && t('complaintRulesNeeded')}
-            </p>
+            {wasTried && lacksRule && (
+              <p class="error" role="alert">
+                {t('complaintRulesNeeded')}
+              </p>
+            )}
           </fieldset>
         )}
         {postField}
@@ -136,7 +138,7 @@ export function ComplaintForm({ connection, action, address }: Props): VNode {
             <dt>{t('complaintCategory')}</dt>
             <dd>{[t(`category_${category}`), ...broken.map(({ text }) => text)].join(' · ')}</dd>
             <dt>{t('complaintPostFact')}</dt>
-            <dd>{post ? post.excerpt || t('complaintPostNoText') : t('complaintNone')}</dd>
+            <dd>{post ? post.excerpt || t('complaintPostNoText') : (whyNone ?? t('complaintNone'))}</dd>
             <dt>{t('complaintCommentFact')}</dt>
             <dd>{comment || t('complaintNone')}</dd>
           </dl>

@@ -38,7 +38,7 @@ export function ComplaintScreen({ app: { db, connections }, actionId }: { app: A
   }
   const { kind, target } = subject.action;
   return (
-    <div class="stack narrow complaint">
+    <div class="stack narrow">
       <div>
         <h1>{t('complaintOf', { target: formatTarget(kind, target) })}</h1>
         <p class="intro">{t('complaintIntro', { server: domainOfHandle(connection.handle) })}</p>

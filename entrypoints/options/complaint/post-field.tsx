@@ -34,8 +34,9 @@ export interface PostChoice {
   field: VNode;
   /** The post to include. */
   post?: Post;
+  whyNone?: string;
   isFinding: boolean;
-  /** Looks up what has been typed, if that has not been done. */
+  /** Looks up what has been typed, unless its post has been found. */
   lookUp(): void;
 }
 
@@ -44,11 +45,26 @@ export function usePostField(connectionId: string, accountId: string, initial: s
   const [typed, setTyped] = useState(initial);
   const [address, setAddress] = useState(initial);
   const [isLeftOut, setIsLeftOut] = useState(false);
-  const finding = useComputed(() => find(connectionId, accountId, address), [address]);
-  const lookUp = (): void => setAddress(typed.trim());
+  const [tries, setTries] = useState(0);
+  const found = useComputed(() => find(connectionId, accountId, address), [address, tries]);
+  const isCurrent = typed.trim() === address;
+  const finding = isCurrent ? found : {};
+
+  function lookUp(): void {
+    setAddress(typed.trim());
+    if (!finding?.post) setTries(tries + 1);
+  }
+
   const field = (
-    <div class="stack" onFocusOut={lookUp}>
-      <TextField label={t('complaintPost')} hint={t('complaintPostHint')} value={typed} onInput={setTyped} />
+    <div class="stack">
+      <TextField label={t('complaintPost')} value={typed} onInput={setTyped} />
+      {!isCurrent && typed.trim() && (
+        <p>
+          <button type="button" onClick={lookUp}>
+            {t('complaintPostFind')}
+          </button>
+        </p>
+      )}
       <div role="status">
         {!finding && address && <p class="hint">{t('complaintPostFinding')}</p>}
         {finding?.words && <p class="caution">{finding.words}</p>}
@@ -63,5 +79,5 @@ export function usePostField(connectionId: string, accountId: string, initial: s
       </div>
     </div>
   );
-  return { field, post: isLeftOut ? undefined : finding?.post, isFinding: !finding, lookUp };
+  return { field, post: isLeftOut ? undefined : finding?.post, whyNone: finding?.words, isFinding: !finding, lookUp };
 }

@@ -7,7 +7,12 @@ import { type Finder, findStatus } from './find-account.ts';
 
 const EXCERPT_LENGTH = 280;
 const LISTS = { boosted: 'reblogged_by', favourited: 'favourited_by' };
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", nbsp: ' ' };
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' }));
+
+function characterOf(entity: string, name: string): string {
+  const code = name.startsWith('#') ? Number(`0${name.slice(1)}`) : Number.NaN;
+  return code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES.get(name) ?? entity);
+}
 
 /** Good enough to know a post by. It is shown as text, so a tag that slips through does no harm. */
 function excerptOf(html: string): string {
@@ -15,7 +20,7 @@ function excerptOf(html: string): string {
     .slice(0, 20 * EXCERPT_LENGTH)
     .replace(/<(?:br|\/p)\b[^<>]*>/g, ' ')
     .replace(/<[^<>]*>/g, '')
-    .replace(/&(#?\w+);/g, (entity, name: string) => (Object.hasOwn(ENTITIES, name) && ENTITIES[name]) || entity)
+    .replace(/&(#\d+|#x[\da-f]+|\w+);/gi, characterOf)
     .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ');
   const characters = Array.from(text.trim());
   return characters.slice(0, EXCERPT_LENGTH).join('') + (characters.length > EXCERPT_LENGTH ? '…' : '');

@@ -8,7 +8,7 @@ import { bothSpellings } from '../../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
 import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
-import { formatDateTime, formatEffect, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
+import { fieldPhrases, formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { t } from '../strings.ts';
 import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
 
@@ -37,7 +37,8 @@ export function titleOf(action: Action): string {
 function milderLines(action: Action<'asking'>, connection: Connection): string[] {
   const kind = milderThan(action, action.question)?.kind;
   if (!kind || !namesAccount(kind)) return [];
-  if (connection.offers[kind] === 'full') return [[t('milderMute'), ...formatEffect(connection, kind)].join(' ')];
+  if (connection.offers[kind] === 'full')
+    return [t(serverOf(connection).effects[kind] ? 'milderMuteDeletes' : 'milderMute')];
   return needsWiderSignIn(connection.offers[kind]) ? [t('milderNeedsSignIn')] : [];
 }
 
@@ -100,7 +101,7 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
   return [
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
     ...(movedTo ? [t('movedTo', { handle: movedTo })] : []),
-    ...(wording ? [t(`made${wording}`, { fields: formatFields(kept) })] : []),
+    ...(wording ? [t(`made${wording}`, { fields: fieldPhrases(kept).join('. ') })] : []),
     ...droppedLines(action),
     ...(after?.fields.allowWithApproval ? [t('approvalKept')] : []),
     ...endedLines(action, connection),

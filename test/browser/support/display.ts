@@ -16,6 +16,8 @@ export const MENU_ITEMS = {
   suspend: 3,
   blockEmail: 4,
   blockEmailDomain: 5,
+  /** For someone with no moderator's items. */
+  muteAuthor: 2,
 } as const;
 
 export const SCREEN = { width: 1280, height: 1000 };

@@ -66,18 +66,29 @@ describe('what a connection offers', () => {
   }
 
   test.each([
-    ['an administrator', 0x1, ADMIN, 'full full full full full'],
-    ['Manage Federation', 0x20, ADMIN, 'full full full noRole noRole'],
-    ['Manage Blocks', 0x80, ADMIN, 'full full noRole full full'],
-    ['an ordinary user', 65_536, ADMIN, 'full full noRole noRole noRole'],
-    ['no admin scope', 0x1, ['read', 'write'], 'full full noScope noScope noScope'],
-    ['reading only', 0x1, ['read', 'admin:read'], 'readOnly readOnly readOnly readOnly readOnly'],
-    ['writing only', 0x1, ['read:accounts', 'write', 'admin:write'], 'noScope noScope noScope noScope noScope'],
+    ['an administrator', 0x1, ADMIN, 'full full full full full full full'],
+    ['Manage Federation', 0x20, ADMIN, 'full full full full full noRole noRole'],
+    ['Manage Blocks', 0x80, ADMIN, 'full full full full noRole full full'],
+    ['an ordinary user', 65_536, ADMIN, 'full full full full noRole noRole noRole'],
+    ['no admin scope', 0x1, ['read', 'write'], 'full full full full noScope noScope noScope'],
+    [
+      'a sign-in from before mutes and links',
+      65_536,
+      ['read:accounts', 'read:blocks', 'write:blocks'],
+      'full noScope full noScope noRole noRole noRole',
+    ],
+    ['reading only', 0x1, ['read', 'admin:read'], 'readOnly readOnly readOnly readOnly readOnly readOnly readOnly'],
+    [
+      'writing only',
+      0x1,
+      ['read:accounts', 'write', 'admin:write'],
+      'noScope noScope noScope noScope noScope noScope noScope',
+    ],
     [
       'narrow scopes',
       0x1,
       ['follow', 'admin:read:domain_blocks', 'admin:write:domain_blocks'],
-      'full full full noScope noScope',
+      'full full full noScope full noScope noScope',
     ],
   ])('%s', async (_name, permissions, scopes, expected) => {
     on('GET /*', []);
@@ -90,18 +101,18 @@ describe('what a connection offers', () => {
   test("a pasted token is held to its app's scopes, or to what the routes say", async () => {
     on('GET /*', []);
     on('GET /api/v1/apps/verify_credentials', { scopes: ['read'] });
-    expect(await offers(0x1)).toBe('readOnly readOnly noScope noScope noScope');
+    expect(await offers(0x1)).toBe('readOnly readOnly readOnly readOnly noScope noScope noScope');
     on('GET /api/v1/apps/verify_credentials', { name: 'An app of an older server' });
     on('GET /api/v1/admin/*', refusal(403));
-    expect(await offers(0x1)).toBe('full full noScope noScope noScope');
-    expect(await offers(undefined)).toBe('full full noRole noRole noRole');
+    expect(await offers(0x1)).toBe('full full full full noScope noScope noScope');
+    expect(await offers(undefined)).toBe('full full full full noRole noRole noRole');
   });
 
   test('a missing route is not offered', async () => {
     on('GET /*', []);
     on('GET /api/v1/domain_blocks', refusal(404));
     on('GET /api/v1/admin/*', webPage(200));
-    expect(await offers(undefined, ADMIN)).toBe('full noRoute noRoute noRoute noRoute');
+    expect(await offers(undefined, ADMIN)).toBe('full full noRoute full noRoute noRoute noRoute');
   });
 
   test.each([200, 403, 502])("a proxy's page (%i) does not hide an administrator's tools", async (status) => {
@@ -109,6 +120,6 @@ describe('what a connection offers', () => {
     on('GET /api/v1/admin/domain_blocks', webPage(status));
     expect(await codeFrom(offers(0x1, ADMIN))).toMatch(/badAnswer|unavailable/);
     // The other probes are still out.
-    await expect.poll(() => seen.length).toBe(7);
+    await expect.poll(() => seen.length).toBe(9);
   });
 });

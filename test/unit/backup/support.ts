@@ -34,6 +34,10 @@ export async function dumpedDatabase(dump = DUMP) {
 export const without = (records, ...keys) =>
   records.map((record) => Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key))));
 
+/** Records from before mutes and links, as today's code holds them: each connection has yet to ask for those. */
+export const upgraded = (records) =>
+  records.map((one) => (one.offers ? { ...one, offers: { ...one.offers, mute: 'unasked', link: 'unasked' } } : one));
+
 export async function contentsOf(db) {
   return Object.fromEntries(
     await Promise.all([...db.objectStoreNames].map(async (name) => [name, await db.getAll(name)])),

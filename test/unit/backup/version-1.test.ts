@@ -4,7 +4,17 @@ import { SECTIONS } from '../../../lib/engine/backup/format.ts';
 import { readBackup } from '../../../lib/engine/backup/read.ts';
 import { writeBackup } from '../../../lib/engine/backup/write.ts';
 import { readBatchesNeedingUser, readOpenBatches, readStanding } from '../../../lib/store/queries.ts';
-import { BACKUP, contentsOf, DUMP, dumpedDatabase, emptyDatabase, MADE_AT, restore, without } from './support.ts';
+import {
+  BACKUP,
+  contentsOf,
+  DUMP,
+  dumpedDatabase,
+  emptyDatabase,
+  MADE_AT,
+  restore,
+  upgraded,
+  without,
+} from './support.ts';
 
 function schemaOf(db) {
   return [...db.objectStoreNames].map((name) => {
@@ -19,7 +29,7 @@ test('a version-1 database opens whole, with the schema that a new one has', asy
   const contents = await contentsOf(db);
   for (const { name, records } of DUMP.stores) {
     expect(records.length, name).toBeGreaterThan(0);
-    expect(contents[name]).toEqual(records.map(({ value }) => value));
+    expect(contents[name]).toEqual(upgraded(records.map(({ value }) => value)));
   }
   const { id } = contents.connections.find(({ handle }) => handle === 'member@home.example');
   const standing = await readStanding(db, id, 'account', 'https://noisy.example/@troll/101');
@@ -50,7 +60,7 @@ test('a version-1 backup restores whole', async () => {
   const ofTheOldProfile = ['signedOut', 'alwaysOn', 'writtenAt', 'paused', 'hold', 'hasUnseenFailure'];
   for (const name of SECTIONS) {
     expect(saved[name].length, name).toBeGreaterThan(0);
-    expect(without(contents[name], ...ofTheOldProfile)).toEqual(without(saved[name], ...ofTheOldProfile));
+    expect(without(contents[name], ...ofTheOldProfile)).toEqual(without(upgraded(saved[name]), ...ofTheOldProfile));
   }
   expect(contents.connections.every(({ signedOut }) => signedOut)).toBe(true);
   expect((await readOpenBatches(db)).map(({ paused }) => paused)).toEqual([true, true]);

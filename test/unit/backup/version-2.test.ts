@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { SECTIONS } from '../../../lib/engine/backup/format.ts';
 import { Engine } from '../../../lib/engine/index.ts';
 import { readActions } from '../../../lib/store/queries.ts';
-import { contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, without } from './support.ts';
+import { contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, upgraded, without } from './support.ts';
 
 const DUMP = JSON.parse(fixture('database-v2.json'));
 const BACKUP = fixture('backup-v2.json');
@@ -10,7 +10,8 @@ const SAVED = JSON.parse(BACKUP);
 
 test('a version-2 database opens whole', async () => {
   const contents = await contentsOf(await dumpedDatabase(DUMP));
-  for (const { name, records } of DUMP.stores) expect(contents[name], name).toEqual(records.map(({ value }) => value));
+  for (const { name, records } of DUMP.stores)
+    expect(contents[name], name).toEqual(upgraded(records.map(({ value }) => value)));
 });
 
 test('an import that version 2 had only partly unpacked gets all of its rows', async () => {
@@ -34,7 +35,9 @@ test('a version-2 backup restores whole', async () => {
   const ofTheOldProfile = ['signedOut', 'writtenAt', 'paused', 'hasUnseenFailure', 'openKey'];
   for (const name of SECTIONS) {
     expect(SAVED[name].length, name).toBeGreaterThan(0);
-    const [restored, saved] = [contents, SAVED].map((all) => new Set(without(all[name], ...ofTheOldProfile)));
+    const [restored, saved] = [contents[name], upgraded(SAVED[name])].map(
+      (all) => new Set(without(all, ...ofTheOldProfile)),
+    );
     expect(restored).toEqual(saved);
   }
 });

@@ -17,13 +17,13 @@ test.each([
   expect(costsFollows(kind, fields, present)).toBe(expected);
 });
 
-test('only the kinds that reach accounts refuse the user’s own server, by either of its names', () => {
+test('only the kinds that reach accounts or posts refuse the user’s own server, by either of its names', () => {
   const connection = { handle: 'me@home.example', baseUrl: 'https://web.home.example' };
   const refusing = (target) => KINDS.filter((kind) => ownRefusal(connection, kind, target));
   expect(['me@home.example', 'home.example', 'web.home.example', 'you@home.example'].map(refusing)).toEqual([
-    ['account'],
-    ['domain', 'serverDomain'],
-    ['domain', 'serverDomain'],
+    ['account', 'mute'],
+    ['domain', 'link', 'serverDomain'],
+    ['domain', 'link', 'serverDomain'],
     [],
   ]);
 });

@@ -30,7 +30,7 @@ test('the frequent check is one request a list, and no sync rewrites an unchange
   seen.length = 0;
   rig.stored.length = 0;
   await rig.pass(16 * MINUTE);
-  expect(lines()).toHaveLength(5);
+  expect(lines()).toHaveLength(7);
   rig.time += 24 * HOUR;
   await rig.engine.sync(rig.connectionId, 'full');
   expect(rewritten(rig)).toEqual([]);

@@ -24,7 +24,9 @@ test('only the user can press Block, and the page does not see the click', async
   button.click();
   expect(background.sent).toEqual([]);
   user(button, 'click');
-  expect(background.sent).toEqual([['page.blockAuthor', { handle: 'ada@oak.example' }]]);
+  expect(background.sent).toEqual([
+    ['page.blockAuthor', { handle: 'ada@oak.example', postUrl: 'https://oak.example/@ada/1' }],
+  ]);
   expect(onPostClick).not.toHaveBeenCalled();
   expect(user(button, 'keydown', { key: 'j' }).defaultPrevented).toBe(false);
 });
