@@ -1,7 +1,7 @@
 import { canReach, connectionsFor } from '../../lib/api/abilities.ts';
 import type { Connection } from '../../lib/blocks/connection.ts';
 import { domainOfHandle } from '../../lib/blocks/handle.ts';
-import type { Kind } from '../../lib/blocks/model.ts';
+import { hasEnded, type Kind } from '../../lib/blocks/model.ts';
 import { namesAccount, ownRefusal } from '../../lib/kinds/index.ts';
 import { send } from '../../lib/messages.ts';
 import type { BatchMemo, WriteRequest } from '../../lib/store/actions.ts';
@@ -14,6 +14,7 @@ export interface ConnectionStanding extends Standing {
   /** Whether the list has ever been read whole, so that "not blocked" is known to be true. */
   isSynced: boolean;
   isCoveredByDomain: boolean;
+  isMuted: boolean;
   /** Open work on this target alone. A larger batch tells of others too, and a click goes ahead of it. */
   openBatchId?: string;
   /** What a click does besides, on a site; and whether that is in force. */
@@ -41,10 +42,11 @@ export function readStandings(
   return Promise.all(
     connectionsShown(app, kind, target).map(async (connection) => {
       const also = isSite ? alsoLinks(connection, app.settings, kind) : undefined;
-      const [standing, sync, cover, other] = await Promise.all([
+      const [standing, sync, cover, mute, other] = await Promise.all([
         readStanding(db, connection.id, kind, target),
         db.get('syncs', [connection.id, kind]),
         namesAccount(kind) && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
+        namesAccount(kind) ? db.get('blocks', [connection.id, 'mute', target]) : undefined,
         also && db.getKey('blocks', [connection.id, also.kind, target]),
       ]);
       const batch = standing.open && (await db.get('batches', standing.open.batchId));
@@ -53,6 +55,7 @@ export function readStandings(
         connection,
         isSynced: sync?.completedAt !== undefined,
         isCoveredByDomain: Boolean(cover),
+        isMuted: mute !== undefined && !hasEnded(mute.fields, Date.now()),
         also,
         isAlsoInForce: Boolean(other),
         openBatchId: batch && sizeOf(batch) === 1 ? batch.id : undefined,

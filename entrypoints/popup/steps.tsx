@@ -45,6 +45,8 @@ export function Steps({ app, tab, offer, source }: Props): VNode {
   const { author, domain, credited, people, page, isHeld } = offer;
   const alwaysOnUrl = page !== 'unreadable' && !tab.isPrivate && tab.url;
   const post = postAt(tab.url);
+  // The manager may open in an ordinary window, whose history would keep the address.
+  const pileOnRoute = tab.isPrivate ? 'pile-on' : `pile-on?post=${encodeURIComponent(post ?? '')}`;
   const everyone = people.some(({ handle }) => handle !== author?.request.target) && (
     <Step label={t('popupEveryone', { count: people.length })} startsOpen={page === 'covered' && !isHeld}>
       <People app={app} people={people} source={source} leads={!offer.lead} />
@@ -53,12 +55,12 @@ export function Steps({ app, tab, offer, source }: Props): VNode {
 
   return (
     <div class="steps">
-      {!isHeld && everyone}
       {post && app.connections.some(isOnFediverse) && (
-        <button type="button" class="link step" onClick={leaveFor(`pile-on?post=${encodeURIComponent(post)}`)}>
+        <button type="button" class="link pile-on" onClick={leaveFor(pileOnRoute)}>
           {t('popupPileOn')}
         </button>
       )}
+      {!isHeld && everyone}
       <Step label={t('popupSomeoneElse')} startsOpen={!tab.url}>
         <TypedTarget app={app} source={{ ...source, sourceUrl: undefined }} leads={!tab.url} />
       </Step>

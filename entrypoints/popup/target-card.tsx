@@ -129,7 +129,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
           )}
           {hasButton && !isBlocked && namesAccount(kind) && able.some(couldMute) && (
             <button type="button" class="link beside" ref={muteButton} onClick={singleClick(() => setIsMuting(true))}>
-              {t('popupMute')}
+              {t(able.some(({ isMuted }) => isMuted) ? 'popupMuted' : 'popupMute')}
             </button>
           )}
         </div>

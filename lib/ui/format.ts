@@ -48,11 +48,11 @@ export function fieldPhrases(fields: BlockFields, all = false): string[] {
   return fieldNames(fields).flatMap((name) => {
     const [field, value] = [t(`field_${name}`), fields[name]];
     if (name === 'severity' && fields.severity) return [t(`severity_${fields.severity}`)];
-    if (name === 'endsAt' && fields.endsAt) return [t('on_endsAt', { time: formatDateTime(fields.endsAt) })];
+    if (name === 'endsAt')
+      return [fields.endsAt ? t('on_endsAt', { time: formatDateTime(fields.endsAt) }) : t('off_endsAt')];
     if (name === 'isPartial') return value ? [t('on_isPartial')] : [];
     // Off says as much as on.
-    if (name === 'endsAt' || name === 'warns' || name === 'hideNotifications')
-      return [t(`${value ? 'on' : 'off'}_${name}`)];
+    if (name === 'warns' || name === 'hideNotifications') return [t(`${value ? 'on' : 'off'}_${name}`)];
     if (!value) return all ? [t('fieldUnset', { field })] : [];
     return [value === true ? field : t('fieldSetTo', { field, value })];
   });

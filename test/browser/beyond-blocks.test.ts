@@ -130,6 +130,11 @@ describe('from the toolbar and the manager', () => {
     const [{ notifications, expiresAt }] = await mutes();
     expect([notifications, Math.round((Date.parse(expiresAt) - Date.now()) / 3_600_000)]).toEqual([true, 24]);
 
+    const again = await stage.popupOn('noisy.localhost/@troll');
+    await click(again, 'Muted…');
+    await find(again, `Unmute ${TROLL}`);
+    await inspectPopup(again, 'mute-change');
+
     const page = await stage.session.openManager('#/mutes');
     await find(page, `Unmute ${TROLL}`);
     await click(page, 'Add mutes');

@@ -82,7 +82,7 @@ test('a double click blocks once and undoes nothing', async () => {
 test('a page with no author offers its domain, and an unreadable page the field', async () => {
   await stage.connect();
   const plain = await stage.session.openPopup(await stage.visitHtml('<h1>News</h1>'));
-  await waitForText(plain, /names no single fediverse author.*Block site\.localhost.*does not hide links/);
+  await waitForText(plain, /names no single fediverse author.*Block site\.localhost.*Also hides posts that link to it/);
   await inspect(plain, 'no-author');
 
   const unreadable = await stage.session.openPopup(await stage.session.openPage('chrome://version'));

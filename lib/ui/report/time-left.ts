@@ -29,7 +29,7 @@ export function spendingOf(batch: Pick<Batch, 'kind' | 'origin'>, rows: number, 
   return {
     requests: Math.ceil(rows * perRow),
     follows: isFollowing ? rows : 0,
-    blocks: !isFollowing && namesAccount(batch.kind) ? rows : 0,
+    blocks: !isFollowing && KIND_RULES[batch.kind].shownAs === 'blocking' ? rows : 0,
   };
 }
 
