@@ -58,6 +58,20 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
     await expect.poll(issued).toMatchObject([{ state: 'revoked' }]);
   });
 
+  test('the popup blocks a site with its links, and mutes an author', async () => {
+    await stage.connect();
+    await clickInPopup(await stage.visit('tabloid.localhost/outrage'), 'Block tabloid.localhost');
+    await expect.poll(popupSeenFrom(stage, stage.session).text).toContain('Hid links to tabloid.localhost');
+    await closePopup();
+    await clickInPopup(await stage.visit('noisy.localhost/@troll'), 'Mute…', `Mute ${TROLL}`);
+    await expect.poll(stage.demo.state).toMatchObject({
+      domainBlocks: [{ domain: 'tabloid.localhost' }],
+      filters: [{ action: 'hide' }],
+      mutes: [{ target: TROLL }],
+    });
+    await closePopup();
+  });
+
   test('the context menu knows the clicked post even where no caret goes, and the toast asks and undoes', async () => {
     await stage.connect();
     const page = await stage.visit('noisy.localhost/@troll');
