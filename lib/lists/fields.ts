@@ -56,9 +56,10 @@ export function readFields(
     if (comment.length > MAX_COMMENT_LENGTH) warn(say('rowLongComment', { field: say(`rowField_${name}`) }));
     else if (comment) fields[name] = comment;
   }
-  for (const name of ['rejectMedia', 'rejectReports', 'obfuscate'] as const) {
+  for (const name of ['rejectMedia', 'rejectReports', 'obfuscate', 'hideNotifications'] as const) {
     const cell = row[name];
-    if (cell === undefined) continue;
+    // The others are off unless stated. Notifications are muted or not as the person importing chooses.
+    if (cell === undefined || (cell === '' && name === 'hideNotifications')) continue;
     const flag = readFlag(cell);
     if (flag !== undefined) fields[name] = flag;
     else if (!isPlaceholder(cell)) warn(say('rowBadFlag', { field: say(`rowField_${name}`), text: cell }));

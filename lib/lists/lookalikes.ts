@@ -15,7 +15,6 @@ export function refuseWebPage(text: string, name = ''): void {
 export function refuseOtherHeaders(names: readonly string[]): void {
   const has = (name: string): boolean => names.includes(name);
   if (has('showboosts') || has('notifyonnewposts')) throw new ListError('follows');
-  if (has('hidenotifications')) throw new ListError('mutes');
   if (has('count') && has('percent') && !has('severity')) throw new ListError('audit');
 }
 

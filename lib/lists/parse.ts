@@ -3,6 +3,7 @@ import { decodeText } from './decode.ts';
 import { AllowlistError, checkRowCount, ListError, MAX_LIST_BYTES } from './error.ts';
 import type { Format } from './formats/format.ts';
 import { FORMATS } from './formats/index.ts';
+import { mastodonMutesCsv } from './formats/mastodon-mutes-csv.ts';
 import { unknownJson } from './json/read.ts';
 import { readFileName } from './meaning/phrases.ts';
 import { openSource, type Source } from './source.ts';
@@ -53,6 +54,10 @@ export function parseList(bytes: Uint8Array, { name }: { name?: string } = {}): 
   if (problem && format.isUnmarked && list.entries.length + list.lifted.length + list.unread.length === 0) {
     throw new ListError('notAList', say('listAtLine', { line: String(problem.line), reason: problem.reason }));
   }
+  // Mutes stay mutes when their table is rewritten in another format, or joined to the end of another file.
+  const { onlyAs } = raw.rows.some((row) => row.hideNotifications !== undefined) ? mastodonMutesCsv : format;
+  if (onlyAs && list.targets !== 'handles') throw new ListError('mutes');
+  if (onlyAs) list.onlyAs = onlyAs;
   if (format.impliedSeverity && !raw.isUnsure) list.impliedSeverity = format.impliedSeverity;
   if (assumedEncoding) list.assumedEncoding = assumedEncoding;
   return list;

@@ -1,11 +1,8 @@
-import type { BlockFields, Severity, TargetType } from '../blocks/model.ts';
+import type { BlockFields, Kind, Severity, TargetType } from '../blocks/model.ts';
 import type { Section, Verdict } from './meaning/verdict.ts';
 
 /** Each field is present only where the file gives it. */
-export type ListFields = Omit<
-  BlockFields,
-  'allowWithApproval' | 'hideNotifications' | 'endsAt' | 'warns' | 'isPartial'
->;
+export type ListFields = Omit<BlockFields, 'allowWithApproval' | 'endsAt' | 'warns' | 'isPartial'>;
 
 export interface ListEntry extends ListFields {
   target: string;
@@ -38,6 +35,8 @@ export interface ParsedList {
   format: string;
   /** The type of most entries. Only a program's export that keeps both domains and accounts has any of another. */
   targets: TargetType;
+  /** Present if the file is of one kind, and must be imported as no other. */
+  onlyAs?: Kind;
   /** Present if nothing in the file told its encoding, and this one was assumed. */
   assumedEncoding?: string;
   /** What the format means by a row with no severity. Where it is absent, the person importing must choose. */

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { canRead } from '../../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { Failure, type Problem, problemOf } from '../../../lib/blocks/problem.ts';
-import { MAX_CSV_ROWS } from '../../../lib/lists/write.ts';
+import { type ListFile, MAX_CSV_ROWS } from '../../../lib/lists/write.ts';
 import { send } from '../../../lib/messages.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
@@ -15,27 +15,28 @@ import { SelectField } from '../parts/controls.tsx';
 import { withDesk } from './desk.ts';
 import { saveFile } from './files.tsx';
 
-interface Exported {
+interface Exported extends Omit<ListFile, 'type' | 'text'> {
   kind: Kind;
-  name: string;
-  rows: number;
   syncProblem: Problem | null;
 }
 
 async function exportList(list: ListKey): Promise<Exported> {
   const syncProblem = await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf);
-  const { file, rows } = await withDesk((desk) => desk.run('exportList', list));
+  const { file, ...counts } = await withDesk((desk) => desk.run('exportList', list));
+  const { rows } = counts;
   if (syncProblem && rows === 0) throw new Failure(syncProblem.code, syncProblem);
   if (rows > 0) saveFile(file, file.name);
-  return { kind: list.kind, name: file.name, rows, syncProblem };
+  return { kind: list.kind, name: file.name, ...counts, syncProblem };
 }
 
-function ExportReport({ kind, name, rows, syncProblem }: Exported): VNode {
+function ExportReport({ kind, name, rows, timed, warning, syncProblem }: Exported): VNode {
   const isTooLong = rows > MAX_CSV_ROWS && name.endsWith('.csv');
   return (
-    <div class="report" data-tone={syncProblem || isTooLong ? 'question' : 'done'}>
+    <div class="report" data-tone={syncProblem || isTooLong || timed + warning > 0 ? 'question' : 'done'}>
       <p>{rows > 0 ? t('exportDone', { target: plural(`many_${kind}`, rows), name }) : t('exportEmpty')}</p>
       {syncProblem && <p>{t('syncFailed', { problem: formatProblem(syncProblem) })}</p>}
+      {timed > 0 && <p>{plural('exportTimed', timed)}</p>}
+      {warning > 0 && <p>{plural('exportWarning', warning)}</p>}
       {isTooLong && <p>{t('exportTooLong', { count: MAX_CSV_ROWS })}</p>}
     </div>
   );

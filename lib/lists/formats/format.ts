@@ -1,4 +1,4 @@
-import type { Severity } from '../../blocks/model.ts';
+import type { Kind, Severity } from '../../blocks/model.ts';
 import type { Source } from '../source.ts';
 import type { RawList } from '../types.ts';
 
@@ -7,6 +7,8 @@ export interface Format {
   name: string;
   /** What a row with no severity means. Without it, the person importing chooses. */
   impliedSeverity?: Severity;
+  /** The one kind that it may be imported as. */
+  onlyAs?: Kind;
   /** Nothing but the rows themselves shows that such a file is a blocklist. */
   isUnmarked?: boolean;
   /** The rows, or undefined for a file in another format. */

@@ -13,6 +13,7 @@ import { markdown } from './markdown.ts';
 import { mastodonAccountsCsv } from './mastodon-accounts-csv.ts';
 import { mastodonAdminJson } from './mastodon-admin-json.ts';
 import { mastodonCsv } from './mastodon-csv.ts';
+import { mastodonMutesCsv } from './mastodon-mutes-csv.ts';
 import { mastodonPublicJson } from './mastodon-public-json.ts';
 import { misskey } from './misskey.ts';
 import { peertube } from './peertube.ts';
@@ -46,6 +47,7 @@ export const FORMATS: Format[] = [
   hosts,
   aboutPage,
   markdown,
+  mastodonMutesCsv,
   mastodonAccountsCsv,
   mastodonCsv,
   fediblockholeCsv,

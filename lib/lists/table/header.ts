@@ -65,6 +65,7 @@ const COLUMN_NAMES: Record<Exclude<Column, 'status'>, string[]> = {
   rejectMedia: ['rejectmedia'],
   rejectReports: ['rejectreports'],
   obfuscate: ['obfuscate'],
+  hideNotifications: ['hidenotifications'],
   digest: ['digest'],
 };
 

@@ -16,6 +16,11 @@ export const instance = (host, more = {}) => ({
 
 export const SAMPLES = [
   [
+    'mastodon-mutes-csv',
+    'Account address,Hide notifications\nx@a.example,true\ny@b.example,false',
+    ['x@a.example', 'y@b.example'],
+  ],
+  [
     'pleroma',
     `import Config
 config :pleroma, :instance, name: "pal.example", quarantined_instances: [{"pal.example", ""}]

@@ -42,7 +42,9 @@ function summarise(list: ParsedList): ListSummary {
     format,
     impliedSeverity,
     assumedEncoding,
-    kinds: [...types].flatMap((type) => KINDS.filter((kind) => KIND_RULES[kind].targets === type)),
+    kinds: list.onlyAs
+      ? [list.onlyAs]
+      : [...types].flatMap((type) => KINDS.filter((kind) => KIND_RULES[kind].targets === type)),
     entries: entries.length,
     accountsAmong: types.size > 1 ? entries.filter((entry) => typeOf(entry, list) === 'handles').length : 0,
     problems: problems.length,

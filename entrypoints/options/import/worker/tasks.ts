@@ -8,7 +8,7 @@ import { Review, type Wish } from '../../../../lib/engine/imports/review.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { say, WORDS, type Words } from '../../../../lib/lists/words.ts';
-import { writeList } from '../../../../lib/lists/write.ts';
+import { type ListFile, writeList } from '../../../../lib/lists/write.ts';
 import type { BackupPart } from '../../../../lib/store/chores.ts';
 import { openDatabase } from '../../../../lib/store/database.ts';
 import { readAll } from '../../../../lib/store/large-reads.ts';
@@ -72,10 +72,10 @@ export const TASKS = {
   snapshot: ofReview((review) => review.snapshot()),
   sending: ofReview((review, revision: number) => review.sending(revision)),
 
-  async exportList(key: ListKey): Promise<{ file: File; rows: number }> {
+  async exportList(key: ListKey): Promise<{ file: File } & Pick<ListFile, 'rows' | 'timed' | 'warning'>> {
     const blocks = await readAll(await database, 'blocks', wholeList(key));
-    const { name, type, text } = writeList(key.kind, blocks);
-    return { file: new File([text], name, { type }), rows: blocks.length };
+    const { name, type, text, ...counts } = writeList(key.kind, blocks);
+    return { file: new File([text], name, { type }), ...counts };
   },
 
   makeBackup: async (): Promise<Blob> => writeBackup(await database, Date.now()),
