@@ -3,8 +3,11 @@ import type { FollowLoss, Kind } from '../../../lib/blocks/model.ts';
 import { endsFollows } from '../../../lib/blocks/question.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { Obstacle } from '../../../lib/engine/imports/member-counts.ts';
-import type { Caution, Refusal } from '../../../lib/lists/comparing/cautions.ts';
-import type { Plan } from '../../../lib/lists/comparing/plan.ts';
+import type { Wish } from '../../../lib/engine/imports/review.ts';
+import { KIND_RULES } from '../../../lib/kinds/index.ts';
+import { type Caution, isAboutOwnFollows, type Refusal } from '../../../lib/lists/comparing/cautions.ts';
+import type { Plan, PlannedWrite } from '../../../lib/lists/comparing/plan.ts';
+import { verbOf } from '../../../lib/ui/report/lines.ts';
 import { type Spending, spendingOf } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 
@@ -25,9 +28,21 @@ export function cautionText(caution: Caution | Refusal, loss?: FollowLoss, serve
   return caution === 'endsFollows' && loss?.requests ? `${text}, ${plural('cautionRequests', loss.requests)}` : text;
 }
 
-export function planLine({ counts }: Plan): string {
+/** Such as "Mute 3 accounts". */
+export function deedText({ kind, settings }: Wish, op: PlannedWrite['op'], count: number): string {
+  return t(`button${verbOf({ kind, op, fields: settings })}`, { target: plural(`many_${kind}`, count) });
+}
+
+/** Whether sending is called by what it does. A blocklist's rows can do several things, and are just changes. */
+export function namesDeeds({ kind }: Wish): boolean {
+  return KIND_RULES[kind].wording !== undefined;
+}
+
+export function planLine(wish: Wish, { counts }: Plan): string {
   const operations = (['add', 'update', 'remove'] as const).filter((op) => counts[op] > 0);
-  return operations.map((op) => t(`plan_${op}`, { count: counts[op] })).join(' · ');
+  return operations
+    .map((op) => (namesDeeds(wish) ? deedText(wish, op, counts[op]) : t(`plan_${op}`, { count: counts[op] })))
+    .join(' · ');
 }
 
 export function needsAccepting({ suspensions, cautions, leftUncounted }: Plan): boolean {
@@ -47,7 +62,7 @@ function membersText({ suspensions, counted, serverLoss }: Plan, obstacle?: Obst
 /** Every cost that sending will carry consent to, whether or not its row was scrolled into view. */
 export function PlanCosts({ kind, plan, obstacle }: { kind: Kind; plan: Plan; obstacle?: Obstacle }): VNode {
   const { suspensions, cautions, loss, serverLoss, leftUncounted } = plan;
-  const endsOwn = cautions.some(({ caution }) => caution === 'endsFollows' || caution === 'followsUnknown');
+  const endsOwn = cautions.some(({ caution }) => isAboutOwnFollows(caution));
   return (
     <>
       {leftUncounted > 0 && (

@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { needsWiderSignIn } from '../../../lib/blocks/connection.ts';
 import type { Query } from '../../../lib/engine/imports/query.ts';
 import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
+import { KIND_RULES, namesAccount } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
@@ -25,6 +27,13 @@ interface Props {
   onDone(batchId?: string): void;
 }
 
+/** Whether the same rows could be imported as a kind that ends no follow, if only after a new sign-in. */
+function hasMilderWay({ connection, kind }: Wish): boolean {
+  const { milder } = KIND_RULES[kind];
+  const offer = milder && namesAccount(kind) ? connection.offers[milder] : undefined;
+  return offer !== undefined && (offer === 'full' || needsWiderSignIn(offer));
+}
+
 export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
   const { connection, kind } = wish;
   const [query, setQuery] = useState<Query>({ filter: 'all', search: '', limit: PAGE });
@@ -35,15 +44,19 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
   if (viewing.problem) return <ProblemNote problem={viewing.problem} />;
   if (!view) return <p class="hint">{t('reviewStage_comparing')}</p>;
 
-  const { counts, matches, plan, lastImportedAt, waiting } = view;
+  const { counts, matches, plan, lastImportedAt, waiting, overLimit, risksFollows } = view;
   const { counted, due, failed, uncountable, obstacle } = view.counting;
   const remarks = [
     lastImportedAt && t('reviewLastImported', { time: formatDateTime(lastImportedAt) }),
     counts.cautions > 0 && plural('reviewCautions', counts.cautions),
+    risksFollows && hasMilderWay(wish) && t('reviewMuteInstead'),
   ].filter(Boolean);
   return (
     <>
       {waiting > 0 && <p class="caution">{plural('reviewWaiting', waiting)}</p>}
+      {overLimit > 0 && (
+        <p class="caution">{plural('reviewOverLimit', overLimit, { most: KIND_RULES[kind].most ?? 0 })}</p>
+      )}
       {obstacle && uncountable > 0 && <UncountableNote connection={connection} obstacle={obstacle} />}
       {!obstacle && counted + due + failed > 0 && (
         <CountingNote db={db} connection={connection} progress={view.counting} counting={counting} />

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Wish } from '../../../lib/engine/imports/review.ts';
 import type { Database } from '../../../lib/store/database.ts';
-import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
+import { connectionLabel, formatProblem, worded } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import type { Desk } from './desk.ts';
@@ -51,7 +51,7 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
       <ProblemNote problem={problem} />
       {(syncProblem || surveyProblem) && (
         <div class="report" data-tone="question" role="alert">
-          {syncProblem && <p>{t('reviewSyncFailed', { problem: formatProblem(syncProblem) })}</p>}
+          {syncProblem && <p>{t(worded(wish.kind, 'reviewSyncFailed'), { problem: formatProblem(syncProblem) })}</p>}
           {surveyProblem && <p>{t('reviewSurveyFailed', { problem: formatProblem(surveyProblem) })}</p>}
           <div>
             <button type="button" onClick={onRetry}>
@@ -63,7 +63,7 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
       {stage === 'ready' && <ReviewRows {...props} />}
       {stage !== 'ready' && stage !== 'failed' && (
         <p class="empty" role="status">
-          {t(`reviewStage_${stage}`)}
+          {t(stage === 'syncing' ? worded(wish.kind, 'reviewStage_syncing') : `reviewStage_${stage}`)}
         </p>
       )}
     </section>

@@ -8,7 +8,16 @@ import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
-import { commentText, notesOf, rejectionsOf, rejectionText, severityText, warningsOf } from './row-words.ts';
+import { takesSettings } from './kind-settings.tsx';
+import {
+  commentText,
+  notesOf,
+  rejectionsOf,
+  rejectionText,
+  settingsText,
+  severityText,
+  warningsOf,
+} from './row-words.ts';
 import type { Viewing } from './use-review.ts';
 
 const TONES: Partial<Record<ReviewStatus, string>> = { new: 'good', changed: 'warn', withdrawn: 'bad' };
@@ -43,8 +52,8 @@ function Severity({ row }: { row: ShownRow }): VNode {
   );
 }
 
-function Warning({ row }: { row: ShownRow }): VNode {
-  const [warnings, notes] = [warningsOf(row), notesOf(row)];
+function Warning({ kind, row }: { kind: Kind; row: ShownRow }): VNode {
+  const [warnings, notes] = [warningsOf(row), notesOf(kind, row)];
   const isWaiting = warnings.length === 1 && row.cautions[0] === 'notCounted';
   return (
     <div class="review-warning">
@@ -71,7 +80,12 @@ export function ReviewTable({ kind, rows, viewing: { pending, shown, tick }, onO
       <span class="review-name">{bothSpellings(row.target)}</span>
     </button>
   );
-  const comment = (row: ShownRow): VNode => <div class="review-comment">{commentText(row, isGraded)}</div>;
+  const showsSettings = takesSettings(kind);
+  const comment = (row: ShownRow): VNode => (
+    <div class="review-comment">
+      {[showsSettings && settingsText(row), commentText(row, isGraded)].filter(Boolean).join(' · ')}
+    </div>
+  );
   const ticks: Column = {
     id: 'tick',
     header: <span class="unseen">{t('reviewColumnTick')}</span>,
@@ -100,14 +114,19 @@ export function ReviewTable({ kind, rows, viewing: { pending, shown, tick }, onO
     { id: 'target', header: t(`column_${kind}`), width: isGraded ? '20%' : '28%', cell: name },
     { id: 'status', header: t('reviewColumnStatus'), width: '122px', cell: (row) => <Status row={row} /> },
     ...(isGraded ? [severity] : []),
-    { id: 'comment', header: t('reviewColumnComment'), width: '17%', cell: comment },
-    { id: 'warning', header: t('reviewColumnWarning'), cell: (row) => <Warning row={row} /> },
+    {
+      id: 'comment',
+      header: t(showsSettings ? 'reviewColumnSettings' : 'reviewColumnComment'),
+      width: showsSettings ? '26%' : '17%',
+      cell: comment,
+    },
+    { id: 'warning', header: t('reviewColumnWarning'), cell: (row) => <Warning kind={kind} row={row} /> },
   ];
   const stacked: Column[] = [
     {
       id: 'target',
       header: t(`column_${kind}`),
-      cell: (row) => [name(row), <Warning key="warning" row={row} />, comment(row)],
+      cell: (row) => [name(row), <Warning key="warning" kind={kind} row={row} />, comment(row)],
     },
     {
       id: 'status',

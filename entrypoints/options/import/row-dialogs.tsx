@@ -8,7 +8,16 @@ import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
-import { commentText, notesOf, rejectionsOf, rejectionText, severityText, warningsOf } from './row-words.ts';
+import { takesSettings } from './kind-settings.tsx';
+import {
+  commentText,
+  notesOf,
+  rejectionsOf,
+  rejectionText,
+  settingsText,
+  severityText,
+  warningsOf,
+} from './row-words.ts';
 import type { Viewing } from './use-review.ts';
 
 type Choice = Severity | 'listed';
@@ -81,11 +90,12 @@ export function RowDialog({ wish, viewing, row, onClose }: Props & { row: ShownR
   const setSeverity = useSetSeverity(viewing);
   const isGraded = hasSeverity(wish.kind);
   const facts: [name: string, lines: string[]][] = [
-    [t('reviewColumnStatus'), [t(`review_${row.status}`), ...notesOf(row)]],
+    [t('reviewColumnStatus'), [t(`review_${row.status}`), ...notesOf(wish.kind, row)]],
     [
       t('field_severity'),
       isGraded ? [severityText(row), ...rejectionsOf(row).map((name) => rejectionText(row, name))] : [],
     ],
+    [t('reviewColumnSettings'), takesSettings(wish.kind) ? [settingsText(row)] : []],
     [t('reviewColumnWarning'), warningsOf(row)],
     [t('reviewColumnComment'), [commentText(row, isGraded)]],
     [t('reviewColumnLine'), [row.line?.toLocaleString() ?? '']],

@@ -1,8 +1,8 @@
-import { type BlockFields, fieldNames, pickFields, statedFields } from '../../../lib/blocks/model.ts';
+import { type BlockFields, fieldNames, type Kind, pickFields, statedFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ShownRow } from '../../../lib/engine/imports/review.ts';
 import { REJECTIONS } from '../../../lib/lists/comparing/compare.ts';
-import { formatFields } from '../../../lib/ui/format.ts';
+import { formatFields, worded } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { cautionText } from './plan-summary.tsx';
 
@@ -43,14 +43,19 @@ export function commentText(row: ShownRow, keepsComments: boolean): string {
   return [publicComment, fieldNames(rest).length > 0 && formatFields(rest)].filter(Boolean).join(' · ');
 }
 
+/** What a row will be set to, or what it has already and keeps. */
+export function settingsText({ fields, current = fields }: ShownRow): string {
+  return fieldNames(current).length > 0 ? formatFields(current) : '';
+}
+
 export function warningsOf({ cautions, loss, members, remarks }: ShownRow): string[] {
   return [...cautions.map((caution) => cautionText(caution, loss, members?.serverLoss)), ...remarks];
 }
 
 /** Why the row does something other than what the list says. */
-export function notesOf({ status, target, coveredBy = '', choice }: ShownRow): string[] {
+export function notesOf(kind: Kind, { status, target, coveredBy = '', choice }: ShownRow): string[] {
   const notes = [];
-  if (status === 'withdrawn') notes.push(t('reviewWillUnblock'));
+  if (status === 'withdrawn') notes.push(t(worded(kind, 'reviewWillUnblock')));
   if (status === 'covered')
     notes.push(
       coveredBy === target ? t('reviewStricterByHand') : t('rowCovered', { parent: bothSpellings(coveredBy) }),

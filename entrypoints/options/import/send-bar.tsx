@@ -9,9 +9,10 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { recountsFor, timeFor } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
+import { ServerNotes } from '../parts/server-notes.tsx';
 import { submitBatch } from '../submit.ts';
 import type { Desk } from './desk.ts';
-import { needsAccepting, PlanCosts, planLine, sizeOfPlan, spendingFor } from './plan-summary.tsx';
+import { deedText, namesDeeds, needsAccepting, PlanCosts, planLine, sizeOfPlan, spendingFor } from './plan-summary.tsx';
 
 const ESTIMATE_LIFETIME = 30_000;
 
@@ -47,6 +48,7 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
   const { connection, kind, source } = wish;
   const [confirming, setConfirming] = useState<Snapshot>();
   const [asking, storing] = [useTask(), useTask()];
+  const { handle } = connection;
   const { plan } = view;
   const size = sizeOfPlan(plan);
   const isFinish = size === 0 && plan.leftUncounted === 0;
@@ -69,13 +71,14 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
     else void storing.run(() => start(snapshot));
   }
 
-  const sendLabel = isFinish ? t('reviewFinish') : plural('reviewSend', size);
+  const deed = namesDeeds(wish) && size === plan.counts.add ? deedText(wish, 'add', size) : undefined;
+  const sendLabel = isFinish ? t('reviewFinish') : (deed ?? plural('reviewSend', size));
   return (
     <>
       <ProblemNote problem={asking.problem ?? storing.problem} />
       <div class="row spread review-send">
         <p role="status" aria-busy={isCounting}>
-          <strong>{size > 0 ? planLine(plan) : t('reviewNothing')}</strong>{' '}
+          <strong>{size > 0 ? planLine(wish, plan) : t('reviewNothing')}</strong>{' '}
           {size > 0 && !storing.isBusy && <Estimate db={db} wish={wish} view={view} />}{' '}
           {plan.leftUncounted > 0 && plural('reviewUncounted', plan.leftUncounted)}
         </p>
@@ -90,15 +93,20 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
       </div>
       {confirming && (
         <Dialog
-          title={plural('reviewConfirm', sizeOfPlan(confirming.plan), { handle: connection.handle })}
+          title={
+            deed
+              ? t('reviewConfirmDeed', { deed, handle })
+              : plural('reviewConfirm', sizeOfPlan(confirming.plan), { handle })
+          }
           submitLabel={t('reviewAccept')}
           isDangerous
           // It closes at once: a long list takes a while to store, and by then Cancel could not stop it.
           onSubmit={async () => void storing.run(() => start(confirming))}
           onClose={() => setConfirming(undefined)}
         >
-          <p>{planLine(confirming.plan)}</p>
+          {!deed && <p>{planLine(wish, confirming.plan)}</p>}
           <PlanCosts kind={kind} plan={confirming.plan} obstacle={confirming.counting.obstacle} />
+          {deed && <ServerNotes connection={connection} kind={kind} />}
         </Dialog>
       )}
     </>

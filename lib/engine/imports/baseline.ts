@@ -1,6 +1,6 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
-import { type Block, hasFields, type Kind } from '../../blocks/model.ts';
+import { type Block, hasEnded, hasFields, type Kind } from '../../blocks/model.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import type { Database } from '../../store/database.ts';
 import { readAll } from '../../store/large-reads.ts';
@@ -23,6 +23,7 @@ function isFromSource(block: Block, note: Note | undefined, source: string): boo
 export async function readBaseline(
   db: Database,
   { connection, kind, source }: { connection: Connection; kind: Kind; source: string },
+  now = Date.now(),
 ): Promise<Baseline> {
   const list = { connectionId: connection.id, kind };
   const [blocks, notes, previous, open] = await Promise.all([
@@ -33,11 +34,14 @@ export async function readBaseline(
   ]);
   const noteOn = new Map(notes.map((note) => [note.target, note]));
   return {
-    existing: blocks.map((block) => ({
-      target: block.target,
-      fields: block.fields,
-      fromSource: isFromSource(block, noteOn.get(block.target), source),
-    })),
+    // The server lifts a timed one a little after its end.
+    existing: blocks
+      .filter(({ fields }) => !hasEnded(fields, now))
+      .map((block) => ({
+        target: block.target,
+        fields: block.fields,
+        fromSource: isFromSource(block, noteOn.get(block.target), source),
+      })),
     previous: previous && { ...previous, targets: targetsOf(previous) },
     waiting: open.reduce(
       (sum, batch) => sum + (batch.kind === kind ? batch.counts.waiting + batch.counts.asking : 0),

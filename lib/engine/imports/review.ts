@@ -1,10 +1,10 @@
 import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
-import { type FollowLoss, type Kind, type Loss, NO_LOSS, type Severity } from '../../blocks/model.ts';
+import { type BlockFields, type FollowLoss, type Kind, type Loss, NO_LOSS, type Severity } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
 import { costsFollows, hasSeverity } from '../../kinds/index.ts';
-import { lacksOnlyCount, type Refusal } from '../../lists/comparing/cautions.ts';
+import { isAboutOwnFollows, lacksOnlyCount, type Refusal } from '../../lists/comparing/cautions.ts';
 import { canTick, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
 import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
@@ -18,6 +18,8 @@ export interface Wish {
   kind: Kind;
   source: string;
   defaultSeverity: Severity;
+  /** The kind's own, for rows that give none. */
+  settings?: BlockFields;
   neverBlock: string[];
 }
 
@@ -54,6 +56,10 @@ export interface ReviewView extends Snapshot {
   problems: ListProblem[];
   lastImportedAt?: number;
   waiting: number;
+  /** How many rows the list has no room for. */
+  overLimit: number;
+  /** Some row would end follows of the user's, or might. */
+  risksFollows: boolean;
 }
 
 export interface Sending {
@@ -194,6 +200,8 @@ export class Review {
       problems: problems.slice(0, query.limit),
       lastImportedAt: this.#baseline.previous?.importedAt,
       waiting: this.#baseline.waiting,
+      overLimit: this.#rows().filter(({ cautions }) => cautions.includes('listFull')).length,
+      risksFollows: this.#rows().some(({ cautions }) => cautions.some(isAboutOwnFollows)),
     };
   }
 
@@ -236,10 +244,11 @@ export class Review {
   }
 
   #rows(): ReviewRow[] {
-    const { connection, kind, defaultSeverity, neverBlock } = this.#wish;
+    const { connection, kind, defaultSeverity, settings, neverBlock } = this.#wish;
     this.#reviewed ??= reviewImport({
       kind,
       defaultSeverity,
+      settings,
       neverBlock,
       entries: this.#list.entries.map((entry) => {
         const choice = this.#severities.get(entry.target);
@@ -247,6 +256,7 @@ export class Review {
       }),
       unread: this.#list.unread,
       existing: this.#baseline.existing,
+      waiting: this.#baseline.waiting,
       previousTargets: this.#baseline.previous?.targets,
       refusalOf: (row) => refusalOn(connection, kind, row),
       ownDomains: ownDomains(connection),

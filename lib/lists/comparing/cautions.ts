@@ -5,12 +5,20 @@ import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
 import { reachWarnings } from '../../kinds/warnings.ts';
 import type { ListEntry } from '../types.ts';
 
-/**
- * The server can only add suspensions, the target is on another network, or it is a top-level domain whose block would
- * reach nobody. Such a row cannot be ticked.
- */
-export const REFUSALS = ['suspendOnly', 'otherService', 'topLevel'] as const;
+/** Why a row cannot be ticked. */
+export const REFUSALS = [
+  'suspendOnly',
+  'otherService',
+  // A top-level domain whose block would reach nobody.
+  'topLevel',
+  // A name that the queue would refuse, and the whole batch with it.
+  'invalidTarget',
+  'listFull',
+] as const;
 export type Refusal = (typeof REFUSALS)[number];
+
+/** The cautions that are also the queue's warnings, so that a tick is consent to them. */
+export const REACH_CAUTIONS = ['publicSuffix', 'mailProvider', 'mailHost', 'popularSite', 'sharedSite'] as const;
 
 /** A row with any caution starts unticked. */
 export type Caution =
@@ -28,9 +36,7 @@ export type Caution =
   | 'neverBlock'
   /** Cuts off everyone who comes through Bridgy Fed, or the user's own bridging. */
   | 'bridge'
-  | 'publicSuffix'
-  | 'mailProvider'
-  | 'mailHost'
+  | (typeof REACH_CAUTIONS)[number]
   /** The list seems to withdraw most of its blocks, so it may be another list of the same name. */
   | 'mostWithdrawn'
   /** The list names the target with severity noop, which blocks nothing. */
@@ -38,14 +44,23 @@ export type Caution =
   /** Makes stricter a block that someone set or edited by hand. */
   | 'madeByHand';
 
+export function isAboutOwnFollows(caution: Caution): boolean {
+  return caution === 'endsFollows' || caution === 'followsUnknown';
+}
+
 /** Whether a missing count of members' follows is all that speaks against a row. */
 export function lacksOnlyCount(cautions: readonly Caution[]): boolean {
   return cautions.length === 1 && (cautions[0] === 'notCounted' || cautions[0] === 'countFailed');
 }
 
-/** No account has a top-level domain for its own, so only a block that covers subdomains does anything with one. */
-export function reachesNobody(kind: Kind, target: string): boolean {
-  return KIND_RULES[kind].targets === 'domains' && !coversSubdomains(kind) && !target.includes('.');
+/** Why this kind cannot take a name that a list may hold. */
+export function nameRefusal(kind: Kind, target: string): Refusal | null {
+  const { targets, normalize } = KIND_RULES[kind];
+  const isTopLevel = targets === 'domains' && !target.includes('.');
+  // No account has a top-level domain for its own, so only a block that covers subdomains does anything with one.
+  if (isTopLevel && !coversSubdomains(kind)) return 'topLevel';
+  // Kinds agree with the list's reader on all other names, and spelling 200,000 again after each tick would be slow.
+  return (isTopLevel || target.endsWith('.invalid')) && normalize(target) === null ? 'invalidTarget' : null;
 }
 
 export interface Protected {
@@ -97,10 +112,10 @@ export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntr
       ['fromPage', entry.isFromPage === true],
       ['neverBlock', isProtected],
       ['bridge', isBridge],
-      ['publicSuffix', reach.includes('publicSuffix')],
-      ['mailProvider', reach.includes('mailProvider')],
-      ['mailHost', reach.includes('mailHost')],
     ];
-    return found.filter(([, applies]) => applies).map(([caution]) => caution);
+    return found
+      .filter(([, applies]) => applies)
+      .map(([caution]) => caution)
+      .concat(REACH_CAUTIONS.filter((caution) => reach.includes(caution)));
   };
 }

@@ -9,16 +9,16 @@ import {
   type Severity,
 } from '../../blocks/model.ts';
 import { endsFollows, type MemberCount } from '../../blocks/question.ts';
-import { costsFollows, countsMembers, coversSubdomains, hasSeverity } from '../../kinds/index.ts';
+import { costsFollows, countsMembers, coversSubdomains, hasSeverity, KIND_RULES } from '../../kinds/index.ts';
 import { maskMatcher } from '../starred.ts';
 import type { ListEntry } from '../types.ts';
 import {
   type Caution,
   lacksOnlyCount,
+  nameRefusal,
   type Protected,
   REFUSALS,
   type Refusal,
-  reachesNobody,
   targetCautions,
 } from './cautions.ts';
 
@@ -37,7 +37,11 @@ export interface ReviewInput extends Protected {
   entries: readonly ListEntry[];
   /** For server blocks whose row has none. */
   defaultSeverity: Severity;
+  /** For a kind without severities: the settings of a new row that gives none of its own. */
+  settings?: BlockFields;
   existing: Iterable<ExistingBlock>;
+  /** Changes that are still in the queue, each of which may take a place in the list. */
+  waiting?: number;
   /** Why the server cannot take a new or changed row. */
   refusalOf?(row: ReviewRow): Refusal | null;
   /** What this source listed when it was last imported. */
@@ -132,9 +136,12 @@ function judgeExisting(wanted: BlockFields, block: ExistingBlock, parent?: Paren
   return { status: differing.length > 0 ? 'changed' : 'unchanged', fields: pickFields(next, differing) };
 }
 
-function judge(kind: Kind, wanted: BlockFields, block?: ExistingBlock, parent?: Parent): Verdict {
+function judge({ kind, settings }: ReviewInput, wanted: BlockFields, block?: ExistingBlock, parent?: Parent): Verdict {
   if (hasSeverity(kind)) return block ? judgeExisting(wanted, block, parent) : judgeNew(wanted, parent);
-  return block ? { status: 'unchanged', fields: {} } : judgeNew({}, parent);
+  if (block) return { status: 'unchanged', fields: {} };
+  const fields = pickFields({ ...settings, ...wanted }, fieldNames(KIND_RULES[kind].defaults));
+  // One that another app has narrowed may no longer reach its subdomains.
+  return judgeNew(fields, parent?.fields.isPartial ? undefined : parent);
 }
 
 function blocksNothing(kind: Kind, entry: ListEntry): boolean {
@@ -199,26 +206,32 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
   /** The server's blocks once the ticked rows are sent. */
   const after = new Map<string, Parent>(existing);
   for (const row of withdrawn) if (row.ticked) after.delete(row.target);
+  const { most = Infinity } = KIND_RULES[kind];
+  // The limit holds for the list, and for one batch with its removals.
+  let room = most - Math.max(after.size + (input.waiting ?? 0), existing.size - after.size);
 
   function review(entry: ListEntry): ReviewRow {
     const { target, line, isFromPage: _, ...given } = entry;
     const block = existing.get(target);
     const parent = coversSubdomains(kind) ? nearestParent(target, (domain) => after.get(domain)) : undefined;
     const wanted = { ...given, severity: given.severity ?? input.defaultSeverity };
-    const verdict = judge(kind, wanted, block, parent);
+    const verdict = judge(input, wanted, block, parent);
     const current = block?.fields;
     const severity = hasSeverity(kind) ? (verdict.fields.severity ?? (current ?? wanted).severity) : undefined;
     const row: ReviewRow = { target, line, ...verdict, current, severity, cautions: [], ticked: false };
     if (row.status !== 'new' && row.status !== 'changed') return row;
 
-    const refusal = reachesNobody(kind, target) ? 'topLevel' : input.refusalOf?.(row);
+    const refusal = nameRefusal(kind, target) ?? input.refusalOf?.(row);
     if (refusal) return { ...row, cautions: [refusal] };
     row.cautions = cautionsOf(entry);
     if (blocksNothing(kind, entry)) row.cautions.push('noEffect');
     if (block && !block.fromSource) row.cautions.push('madeByHand');
     if (costsFollows(kind, row.fields)) addLosses(row, input);
     row.ticked = choices?.get(target) ?? row.cautions.length === 0;
-    if (row.ticked) after.set(target, { target, fields: { ...block?.fields, ...row.fields } });
+    if (!row.ticked) return row;
+    if (room <= 0) return { ...row, cautions: ['listFull'], ticked: false };
+    room -= 1;
+    after.set(target, { target, fields: { ...block?.fields, ...row.fields } });
     return row;
   }
 

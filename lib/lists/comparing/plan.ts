@@ -1,9 +1,19 @@
-import { type BlockFields, type FollowLoss, statedFields, sumOfLosses } from '../../blocks/model.ts';
+import {
+  type BlockFields,
+  type FollowLoss,
+  fieldNames,
+  pickFields,
+  statedFields,
+  sumOfLosses,
+} from '../../blocks/model.ts';
 import type { Question, Warning } from '../../blocks/question.ts';
-import type { Caution } from './cautions.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
+import { type Caution, REACH_CAUTIONS } from './cautions.ts';
 import { type ReviewRow, rowsToSend } from './compare.ts';
 
 const EXAMPLES = 5;
+/** Left unsaid, these would be switched on. */
+const ON_BY_DEFAULT = Object.values(KIND_RULES).flatMap(({ defaults }) => fieldNames(statedFields(defaults)));
 
 export interface PlannedWrite {
   op: 'add' | 'update' | 'remove';
@@ -36,9 +46,7 @@ function operationOf({ status }: ReviewRow): PlannedWrite['op'] {
 
 /** Exactly what the row's review showed, so that the queue asks again if the cost has grown. */
 function consentOf({ target, fields, cautions, loss, members }: ReviewRow): Question | undefined {
-  const warnings: Warning[] = cautions.filter(
-    (caution) => caution === 'publicSuffix' || caution === 'mailProvider' || caution === 'mailHost',
-  );
+  const warnings: Warning[] = REACH_CAUTIONS.filter((caution) => cautions.includes(caution));
   if (cautions.includes('bridge')) warnings.push(target.includes('@') ? 'ownBridge' : 'bridge');
   if (fields.severity === 'suspend') warnings.push('suspend');
   if (cautions.includes('followsUnknown')) return { warnings, loss: 'unknown' };
@@ -51,7 +59,8 @@ export function writesFor(rows: readonly ReviewRow[]): PlannedWrite[] {
     op: operationOf(row),
     target: row.target,
     // A new block's other fields are off by default, and 200,000 rows have to fit in one message.
-    fields: row.status === 'new' ? statedFields(row.fields) : row.fields,
+    fields:
+      row.status === 'new' ? { ...pickFields(row.fields, ON_BY_DEFAULT), ...statedFields(row.fields) } : row.fields,
     consent: consentOf(row),
     expect: row.current,
   }));

@@ -277,3 +277,11 @@ test('the reader’s warnings about a row are shown with it, and leave it ticked
     { remarks: [], ticked: true },
   ]);
 });
+
+test('a mute that has ended counts as absent', async () => {
+  const expiresAt = '2031-01-01T00:00:00Z';
+  const rig = await Rig.connected({ mastodon: { mutes: [{ by: 'me', target: 'troll@noisy.example', expiresAt }] } });
+  const list = { connection: await rig.db.get('connections', rig.connectionId), kind: 'mute', source: 'a list' };
+  const countAt = async (now) => (await readBaseline(rig.db, list, now)).existing.length;
+  expect([await countAt(Date.parse(expiresAt) - 1), await countAt(Date.parse(expiresAt))]).toEqual([1, 0]);
+});

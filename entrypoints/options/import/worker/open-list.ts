@@ -19,6 +19,8 @@ export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverit
   /** Some row has no severity of its own. */
   lacksSeverity: boolean;
   severities: Severity[];
+  /** How many rows say for themselves whether notifications are muted. */
+  ownSettings: number;
 }
 
 export interface Allowlist {
@@ -54,6 +56,7 @@ function summarise(list: ParsedList): ListSummary {
     ),
     lifted: list.lifted.length,
     lacksSeverity: rows.some(({ severity }) => !severity),
+    ownSettings: entries.filter(({ hideNotifications }) => hideNotifications !== undefined).length,
     severities: [...new Set(rows.flatMap(({ severity }) => severity ?? []))],
   };
 }
