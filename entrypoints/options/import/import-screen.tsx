@@ -12,6 +12,7 @@ import { OrdinaryWindowNote } from './ordinary-window-note.tsx';
 import { RecentImports } from './recent-imports.tsx';
 import { ReviewStep } from './review-step.tsx';
 import { SourceForm } from './source-form.tsx';
+import { TakenFor } from './taken-for.tsx';
 import type { Allowlist, ListSummary } from './worker/open-list.ts';
 import './import.css';
 
@@ -62,18 +63,21 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         />
       );
     }
+    const turns = connectionIds.length;
+    const facts = [t(`title_${about.kind}`), about.source, turns > 1 && t('reviewTurn', { turn: turn + 1, turns })];
     return (
       <ReviewStep
         key={connection.id}
         db={db}
         desk={desk}
-        summary={read.summary}
         wish={{ ...about, connection, neverBlock: settings.neverBlock }}
-        turn={turn + 1}
-        turns={connectionIds.length}
-        onDone={(batchId) => (turn + 1 < connectionIds.length ? setChosen({ choices, turn: turn + 1 }) : end(batchId))}
+        canSkip={turns > 1}
+        onDone={(batchId) => (turn + 1 < turns ? setChosen({ choices, turn: turn + 1 }) : end(batchId))}
         onBack={() => setChosen({ choices })}
-      />
+      >
+        <TakenFor summary={read.summary} />
+        <p class="intro">{facts.filter(Boolean).join(' · ')}</p>
+      </ReviewStep>
     );
   }
 

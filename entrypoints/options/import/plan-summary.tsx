@@ -34,8 +34,8 @@ export function deedText({ kind, settings }: Wish, op: PlannedWrite['op'], count
 }
 
 /** Whether sending is called by what it does. A blocklist's rows can do several things, and are just changes. */
-export function namesDeeds({ kind }: Wish): boolean {
-  return KIND_RULES[kind].wording !== undefined;
+export function namesDeeds({ kind, pileOn }: Wish): boolean {
+  return pileOn !== undefined || KIND_RULES[kind].wording !== undefined;
 }
 
 export function planLine(wish: Wish, { counts }: Plan): string {

@@ -48,7 +48,7 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
   const { counted, due, failed, uncountable, obstacle } = view.counting;
   const remarks = [
     lastImportedAt && t('reviewLastImported', { time: formatDateTime(lastImportedAt) }),
-    counts.cautions > 0 && plural('reviewCautions', counts.cautions),
+    counts.cautions > 0 && !wish.pileOn && plural('reviewCautions', counts.cautions),
     risksFollows && hasMilderWay(wish) && t('reviewMuteInstead'),
   ].filter(Boolean);
   return (
@@ -70,7 +70,7 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
       />
       <div class="review-body">
         {matches === 0 && <p class="empty">{t('reviewNoRows')}</p>}
-        {view.rows.length > 0 && <ReviewTable kind={kind} rows={view.rows} viewing={viewing} onOpen={setOpened} />}
+        {view.rows.length > 0 && <ReviewTable wish={wish} rows={view.rows} viewing={viewing} onOpen={setOpened} />}
         {view.problems.length > 0 && <ProblemList problems={view.problems} />}
       </div>
       {(remarks.length > 0 || matches > shown.limit) && (

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Wish } from '../../../lib/engine/imports/review.ts';
 import type { Database } from '../../../lib/store/database.ts';
@@ -8,37 +8,33 @@ import { t } from '../../../lib/ui/strings.ts';
 import type { Desk } from './desk.ts';
 import { ReviewRows } from './review-rows.tsx';
 import { StepHeading } from './step-heading.tsx';
-import { TakenFor } from './taken-for.tsx';
 import { usePreparation } from './use-review.ts';
-import type { ListSummary } from './worker/open-list.ts';
 import './review.css';
 
 interface Props {
   db: Database;
   desk: Desk;
-  summary: ListSummary;
   wish: Wish;
-  /** Which of the chosen connections this is, from 1. */
-  turn: number;
-  turns: number;
+  /** What the rows came from. */
+  children: ComponentChildren;
+  /** It is one of several connections. */
+  canSkip?: boolean;
   onDone(batchId?: string): void;
   onBack(): void;
 }
 
 function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
-  const { desk, summary, wish, turn, turns, onDone, onBack } = props;
+  const { desk, wish, children, canSkip, onDone, onBack } = props;
   const { stage, problem, syncProblem, surveyProblem } = usePreparation(desk, wish);
-  const about = [t(`title_${wish.kind}`), wish.source, turns > 1 && t('reviewTurn', { turn, turns })];
   return (
     <section class="review">
       <div class="review-head">
         <div>
           <StepHeading text={t('reviewTitle', { handle: connectionLabel(wish.connection) })} />
-          <TakenFor summary={summary} />
-          <p class="intro">{about.filter(Boolean).join(' · ')}</p>
+          {children}
         </div>
         <div class="row">
-          {turns > 1 && (
+          {canSkip && (
             <button type="button" onClick={() => onDone()}>
               {t('reviewSkip')}
             </button>

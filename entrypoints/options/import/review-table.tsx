@@ -2,20 +2,21 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { ShownRow } from '../../../lib/engine/imports/review.ts';
+import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
-import { takesSettings } from './kind-settings.tsx';
 import {
   commentText,
+  commentTitle,
   notesOf,
   rejectionsOf,
   rejectionText,
   settingsText,
   severityText,
+  showsSettings,
   warningsOf,
 } from './row-words.ts';
 import type { Viewing } from './use-review.ts';
@@ -65,14 +66,15 @@ function Warning({ kind, row }: { kind: Kind; row: ShownRow }): VNode {
 }
 
 interface Props {
-  kind: Kind;
+  wish: Wish;
   rows: ShownRow[];
   viewing: Viewing;
   /** Shows all that the row's cells have no room for. */
   onOpen(row: ShownRow): void;
 }
 
-export function ReviewTable({ kind, rows, viewing: { pending, shown, tick }, onOpen }: Props): VNode {
+export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, onOpen }: Props): VNode {
+  const { kind, pileOn } = wish;
   const isNarrow = useIsNarrow();
   const isGraded = hasSeverity(kind);
   const name = (row: ShownRow): VNode => (
@@ -80,10 +82,10 @@ export function ReviewTable({ kind, rows, viewing: { pending, shown, tick }, onO
       <span class="review-name">{bothSpellings(row.target)}</span>
     </button>
   );
-  const showsSettings = takesSettings(kind);
+  const hasSettings = showsSettings(wish);
   const comment = (row: ShownRow): VNode => (
     <div class="review-comment">
-      {[showsSettings && settingsText(row), commentText(row, isGraded)].filter(Boolean).join(' · ')}
+      {[hasSettings && settingsText(row), commentText(row, isGraded)].filter(Boolean).join(' · ')}
     </div>
   );
   const ticks: Column = {
@@ -116,8 +118,8 @@ export function ReviewTable({ kind, rows, viewing: { pending, shown, tick }, onO
     ...(isGraded ? [severity] : []),
     {
       id: 'comment',
-      header: t(showsSettings ? 'reviewColumnSettings' : 'reviewColumnComment'),
-      width: showsSettings ? '26%' : '17%',
+      header: hasSettings ? t('reviewColumnSettings') : commentTitle(wish),
+      width: hasSettings || pileOn ? '26%' : '17%',
       cell: comment,
     },
     { id: 'warning', header: t('reviewColumnWarning'), cell: (row) => <Warning kind={kind} row={row} /> },
@@ -135,12 +137,15 @@ export function ReviewTable({ kind, rows, viewing: { pending, shown, tick }, onO
       cell: (row) => [<Status key="status" row={row} />, isGraded && <Severity key="severity" row={row} />],
     },
   ];
+  // The server leaves out of a pile-on those who are dealt with, so all would read New.
+  const hasStatus = !pileOn || rows.some(({ status }) => status !== 'new');
+  const columns = (isNarrow ? stacked : sideBySide).filter(({ id }) => hasStatus || id !== 'status');
   return (
     <VirtualTable
       key={isNarrow}
       label={t('reviewRows')}
       rows={rows}
-      columns={[ticks, ...(isNarrow ? stacked : sideBySide)]}
+      columns={[ticks, ...columns]}
       rowHeight={ROW_HEIGHT[isNarrow ? 'narrow' : 'wide']}
       keyOf={({ target }) => target}
       view={`${shown.filter} ${shown.severity} ${shown.search}`}

@@ -10,6 +10,8 @@ import { SeverityDialog } from './row-dialogs.tsx';
 import type { Viewing } from './use-review.ts';
 
 const FILTERS = ['all', 'cautions', 'new', 'changed', 'unchanged', 'covered', 'withdrawn', 'problems'] as const;
+/** Nothing in a pile-on is changed or withdrawn. */
+const PILE_ON_FILTERS = ['all', 'cautions'] as const;
 
 interface Props {
   wish: Wish;
@@ -29,11 +31,18 @@ export function ReviewTools({ wish, view: { counts, rows, settable }, viewing, q
     <>
       <fieldset class="row review-filters">
         <legend class="unseen">{t('listFilter')}</legend>
-        {[...FILTERS, ...(hasUncounted ? (['uncounted'] as const) : [])].map((filter) => (
-          <button key={filter} type="button" aria-pressed={filter === query.filter} onClick={() => onQuery({ filter })}>
-            {t('reviewFilter', { name: t(`review_${filter}`), count: counts[filter] })}
-          </button>
-        ))}
+        {[...(wish.pileOn ? PILE_ON_FILTERS : FILTERS), ...(hasUncounted ? (['uncounted'] as const) : [])].map(
+          (filter) => (
+            <button
+              key={filter}
+              type="button"
+              aria-pressed={filter === query.filter}
+              onClick={() => onQuery({ filter })}
+            >
+              {t('reviewFilter', { name: t(`review_${filter}`), count: counts[filter] })}
+            </button>
+          ),
+        )}
       </fieldset>
       <div class="row review-tools">
         <TextField

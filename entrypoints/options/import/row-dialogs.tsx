@@ -8,14 +8,15 @@ import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
-import { takesSettings } from './kind-settings.tsx';
 import {
   commentText,
+  commentTitle,
   notesOf,
   rejectionsOf,
   rejectionText,
   settingsText,
   severityText,
+  showsSettings,
   warningsOf,
 } from './row-words.ts';
 import type { Viewing } from './use-review.ts';
@@ -90,15 +91,15 @@ export function RowDialog({ wish, viewing, row, onClose }: Props & { row: ShownR
   const setSeverity = useSetSeverity(viewing);
   const isGraded = hasSeverity(wish.kind);
   const facts: [name: string, lines: string[]][] = [
-    [t('reviewColumnStatus'), [t(`review_${row.status}`), ...notesOf(wish.kind, row)]],
+    [t('reviewColumnStatus'), wish.pileOn ? [] : [t(`review_${row.status}`), ...notesOf(wish.kind, row)]],
     [
       t('field_severity'),
       isGraded ? [severityText(row), ...rejectionsOf(row).map((name) => rejectionText(row, name))] : [],
     ],
-    [t('reviewColumnSettings'), takesSettings(wish.kind) ? [settingsText(row)] : []],
+    [t('reviewColumnSettings'), showsSettings(wish) ? [settingsText(row)] : []],
     [t('reviewColumnWarning'), warningsOf(row)],
-    [t('reviewColumnComment'), [commentText(row, isGraded)]],
-    [t('reviewColumnLine'), [row.line?.toLocaleString() ?? '']],
+    [commentTitle(wish), [commentText(row, isGraded)]],
+    [t('reviewColumnLine'), wish.pileOn ? [] : [row.line?.toLocaleString() ?? '']],
   ];
   return (
     <Dialog

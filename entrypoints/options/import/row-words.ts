@@ -1,9 +1,10 @@
 import { type BlockFields, fieldNames, type Kind, pickFields, statedFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { ShownRow } from '../../../lib/engine/imports/review.ts';
+import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
 import { REJECTIONS } from '../../../lib/lists/comparing/compare.ts';
 import { formatFields, worded } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { takesSettings } from './kind-settings.tsx';
 import { cautionText } from './plan-summary.tsx';
 
 // What a review says of one row, in its table and in full.
@@ -41,6 +42,15 @@ export function commentText(row: ShownRow, keepsComments: boolean): string {
   }
   const { publicComment, ...rest } = statedFields(pickFields(row.current ?? row.listed ?? {}, OTHER_FIELDS));
   return [publicComment, fieldNames(rest).length > 0 && formatFields(rest)].filter(Boolean).join(' · ');
+}
+
+export function commentTitle({ pileOn }: Wish): string {
+  return t(pileOn ? 'pileOnColumnDid' : 'reviewColumnComment');
+}
+
+/** The rows of a pile-on all get the same. */
+export function showsSettings({ kind, pileOn }: Wish): boolean {
+  return takesSettings(kind) && !pileOn;
 }
 
 /** What a row will be set to, or what it has already and keeps. */

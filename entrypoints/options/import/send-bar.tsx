@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Snapshot, Wish } from '../../../lib/engine/imports/review.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
-import { formatDuration } from '../../../lib/ui/format.ts';
+import { formatDuration, formatFields } from '../../../lib/ui/format.ts';
 import { aboutQueue, singleClick, useStored, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { recountsFor, timeFor } from '../../../lib/ui/report/time-left.ts';
@@ -45,13 +45,13 @@ interface Props {
 
 /** Says what the ticked rows would do, and sends them. */
 export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, onDone }: Props): VNode {
-  const { connection, kind, source } = wish;
+  const { connection, kind, source, settings, pileOn, memo } = wish;
   const [confirming, setConfirming] = useState<Snapshot>();
   const [asking, storing] = [useTask(), useTask()];
   const { handle } = connection;
   const { plan } = view;
   const size = sizeOfPlan(plan);
-  const isFinish = size === 0 && plan.leftUncounted === 0;
+  const isFinish = !pileOn && size === 0 && plan.leftUncounted === 0;
   const canPress = isSettled && !asking.isBusy && !storing.isBusy && (size > 0 || isFinish);
 
   async function start({ revision }: Snapshot): Promise<void> {
@@ -59,15 +59,16 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
     const list = { connectionId: connection.id, kind, source };
     const { requests, listed, severities } = await desk.run('sending', connection.id, revision);
     if (requests.length > 0)
-      return onDone(await submitBatch({ ...list, origin: 'import', requests, listed, severities }));
-    await send('source.save', { ...list, targets: [listed], severities });
+      return onDone(await submitBatch({ ...list, ...memo, origin: 'import', requests, listed, severities }));
+    if (listed !== undefined) await send('source.save', { ...list, targets: [listed], severities });
     onDone();
   }
 
   async function press(): Promise<void> {
     // Counts go on arriving, so what is shown and what is sent are both taken from one moment.
     const snapshot = await desk.run('snapshot', connection.id);
-    if (needsAccepting(plan) || needsAccepting(snapshot.plan)) setConfirming(snapshot);
+    // Nobody vouched for the rows of a pile-on, so it always asks.
+    if (pileOn || needsAccepting(plan) || needsAccepting(snapshot.plan)) setConfirming(snapshot);
     else void storing.run(() => start(snapshot));
   }
 
@@ -78,7 +79,7 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
       <ProblemNote problem={asking.problem ?? storing.problem} />
       <div class="row spread review-send">
         <p role="status" aria-busy={isCounting}>
-          <strong>{size > 0 ? planLine(wish, plan) : t('reviewNothing')}</strong>{' '}
+          <strong>{size > 0 ? planLine(wish, plan) : t(pileOn ? 'pileOnNobodyTicked' : 'reviewNothing')}</strong>{' '}
           {size > 0 && !storing.isBusy && <Estimate db={db} wish={wish} view={view} />}{' '}
           {plan.leftUncounted > 0 && plural('reviewUncounted', plan.leftUncounted)}
         </p>
@@ -105,6 +106,7 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
           onClose={() => setConfirming(undefined)}
         >
           {!deed && <p>{planLine(wish, confirming.plan)}</p>}
+          {pileOn && <p>{[settings && `${formatFields(settings)}.`, t('pileOnUndoable')].filter(Boolean).join(' ')}</p>}
           <PlanCosts kind={kind} plan={confirming.plan} obstacle={confirming.counting.obstacle} />
           {deed && <ServerNotes connection={connection} kind={kind} />}
         </Dialog>

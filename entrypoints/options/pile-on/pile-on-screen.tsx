@@ -1,7 +1,127 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { isOnFediverse } from '../../../lib/api/abilities.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
+import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { BatchCard } from '../history/batch-card.tsx';
+import { useDesk } from '../import/desk.ts';
+import { firstSettings } from '../import/kind-settings.tsx';
+import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
+import { ReviewStep } from '../import/review-step.tsx';
+import { AddressForm } from './address-form.tsx';
+import { postAddress } from './post-address.ts';
+import { PostQuote } from './post-quote.tsx';
+import { type Response, ResponseForm } from './response-form.tsx';
+import { type Asked, type Gathered, useGathering } from './use-gathering.ts';
+import '../import/import.css';
+import './pile-on.css';
 
-export function PileOnScreen({ address }: { app: AppState; address: string }): VNode {
-  return <h1 title={address}>{t('pileOnTitle')}</h1>;
+interface Props {
+  app: AppState;
+  address: string;
+}
+
+function ask(typed: string): Asked | undefined {
+  const address = postAddress(typed);
+  return address ? { address } : undefined;
+}
+
+/** In a private window it does not even say whose post it was. */
+function sourceOf({ pileOn, memo }: Gathered): string {
+  return memo.isPrivate ? t('pileOnTitle') : t('pileOnSource', { handle: pileOn.post.author.handle });
+}
+
+function Steps({ app: { db, connections, settings }, address }: Props): VNode {
+  const desk = useDesk();
+  const [typed, setTyped] = useState(address);
+  const [asked, setAsked] = useState(() => ask(address));
+  const [chosenId, setChosenId] = useState(settings.defaultConnectionId);
+  const [response, setResponse] = useState<Response>({ kind: 'account' });
+  const [inReview, setInReview] = useState<Gathered>();
+  const [batchIds, setBatchIds] = useState<string[]>([]);
+  const able = connections.filter(isOnFediverse);
+  const connection = able.find(({ id }) => id === chosenId) ?? able[0];
+  const gathering = useGathering(connection, asked);
+  const { gathered } = gathering;
+
+  function end(batchId?: string): void {
+    desk.clear();
+    setAsked(undefined);
+    if (batchId) setBatchIds([batchId, ...batchIds]);
+  }
+
+  if (!connection) {
+    return (
+      <div class="card empty stack">
+        <p>{t(connections.length > 0 ? 'pileOnNoFediverse' : 'listNoConnection')}</p>
+        <p>
+          <a href="#/connections">{t('listGoToConnections')}</a>
+        </p>
+      </div>
+    );
+  }
+  if (gathered && gathered === inReview) {
+    const { pileOn } = gathered;
+    const about = { connection, source: sourceOf(gathered), neverBlock: settings.neverBlock };
+    return (
+      <ReviewStep
+        db={db}
+        desk={desk}
+        wish={{ ...about, ...response, ...gathered, defaultSeverity: 'silence' }}
+        onDone={end}
+        onBack={() => setInReview(undefined)}
+      >
+        <PostQuote pileOn={pileOn} />
+        <p class="pile-on-advice">
+          {t('pileOnDefence')} {t(pileOn.isOwnPost ? 'pileOnTickThem' : 'pileOnUntickThem')} {t('pileOnSpared')}
+        </p>
+      </ReviewStep>
+    );
+  }
+  return (
+    <>
+      {batchIds.length > 0 && (
+        <div class="stack narrow">
+          {batchIds.map((id, index) => (
+            <BatchCard key={id} db={db} batchId={id} showsOrigin keepsFocus={index === 0 && !asked} />
+          ))}
+        </div>
+      )}
+      <AddressForm
+        connections={able}
+        connection={connection}
+        initial={typed}
+        isRefused={typed !== '' && !postAddress(typed)}
+        gathering={gathering}
+        onChoose={setChosenId}
+        onAsk={(text) => {
+          setTyped(text);
+          setAsked(ask(text));
+        }}
+      />
+      {gathered && (
+        <ResponseForm
+          connection={connection}
+          pileOn={gathered.pileOn}
+          response={response}
+          onKind={(kind) => setResponse({ kind, settings: firstSettings(kind, settings) })}
+          onChange={setResponse}
+          onReview={() => setInReview(gathered)}
+        />
+      )}
+    </>
+  );
+}
+
+export function PileOnScreen(props: Props): VNode {
+  return (
+    <>
+      <div>
+        <h1>{t('pileOnTitle')}</h1>
+        <p class="intro">{t('pileOnIntro')}</p>
+      </div>
+      {isRelayed(props.app.db) ? <OrdinaryWindowNote /> : <Steps {...props} />}
+    </>
+  );
 }

@@ -1,6 +1,7 @@
 import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
 import { type BlockFields, type FollowLoss, type Kind, type Loss, NO_LOSS, type Severity } from '../../blocks/model.ts';
+import type { PileOn } from '../../blocks/post.ts';
 import { Failure } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
 import { costsFollows, hasSeverity } from '../../kinds/index.ts';
@@ -8,9 +9,11 @@ import { isAboutOwnFollows, lacksOnlyCount, type Refusal } from '../../lists/com
 import { canTick, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
 import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
+import type { BatchMemo } from '../../store/actions.ts';
 import type { Baseline } from './baseline.ts';
 import { type ChosenSeverities, readSeverities, stillHolds, writeSeverities } from './chosen-severities.ts';
 import { type CountProgress, MemberCounts, type Obstacle, obstacleOn } from './member-counts.ts';
+import { rulesOfPileOn } from './pile-on.ts';
 import { countByFilter, type Filter, matching, type Query, ticksCautions } from './query.ts';
 
 export interface Wish {
@@ -21,6 +24,10 @@ export interface Wish {
   /** The kind's own, for rows that give none. */
   settings?: BlockFields;
   neverBlock: string[];
+  /** Present if the rows are the people in a pile-on. It was gathered on this connection. */
+  pileOn?: PileOn;
+  /** Where it came from, for its batch. */
+  memo?: Pick<BatchMemo, 'sourceUrl' | 'isPrivate'>;
 }
 
 export type Losses = [position: number, loss: Loss][];
@@ -64,8 +71,8 @@ export interface ReviewView extends Snapshot {
 
 export interface Sending {
   requests: PlannedWrite[];
-  /** What to remember as this source's contents, one to a line. */
-  listed: string;
+  /** What to remember as this source's contents, one to a line. Nothing is remembered of a pile-on. */
+  listed?: string;
   severities?: string;
 }
 
@@ -123,7 +130,7 @@ export class Review {
   toSurvey(raisedTo?: Severity): string[] {
     const isCostly = (target: string): boolean =>
       costsFollows(this.#wish.kind, { severity: raisedTo ?? this.#listedSeverity(target) });
-    return !this.#losses && this.#atRisk.some(isCostly) ? this.#atRisk : [];
+    return !this.#losses && !this.#wish.pileOn && this.#atRisk.some(isCostly) ? this.#atRisk : [];
   }
 
   /** By position in `toSurvey()`. A target that is not named loses nothing. */
@@ -214,6 +221,8 @@ export class Review {
   /** `revision` is that of the snapshot which the user agreed to. */
   sending(revision: number): Sending {
     if (revision !== this.#snapshot?.revision) throw new Failure('superseded');
+    const requests = writesFor(this.#snapshot.rows);
+    if (this.#wish.pileOn) return { requests };
     const { previous, existing, waiting } = this.#baseline;
     const made = new Set(existing.filter(({ fromSource }) => fromSource).map(({ target }) => target));
     // A withdrawal is offered again until it has happened, unless the user chose to keep the block.
@@ -221,7 +230,7 @@ export class Review {
       (target) => (made.has(target) || waiting > 0) && !this.#listed.has(target) && this.#choices.get(target) !== false,
     );
     return {
-      requests: writesFor(this.#snapshot.rows),
+      requests,
       listed: [...this.#listed.keys(), ...carried].join('\n'),
       severities: writeSeverities(this.#severities),
     };
@@ -244,7 +253,7 @@ export class Review {
   }
 
   #rows(): ReviewRow[] {
-    const { connection, kind, defaultSeverity, settings, neverBlock } = this.#wish;
+    const { connection, kind, defaultSeverity, settings, neverBlock, pileOn } = this.#wish;
     this.#reviewed ??= reviewImport({
       kind,
       defaultSeverity,
@@ -264,6 +273,7 @@ export class Review {
       followLoss: (target) => this.#losses?.get(target),
       memberCount: (target) => this.#members.of(target),
       choices: this.#choices,
+      ...(pileOn && rulesOfPileOn(pileOn)),
     });
     return this.#reviewed;
   }

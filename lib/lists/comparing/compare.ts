@@ -52,6 +52,8 @@ export interface ReviewInput extends Protected {
   followLoss?: (target: string) => FollowLoss | undefined;
   /** Every member's follows, for a suspension. */
   memberCount?: (target: string) => CountOutcome;
+  /** No row is ticked until the user ticks it. */
+  startsUnticked?: boolean;
   /** The user's own ticks. Review again when they change: a row is covered by a parent only while that stays. */
   choices?: ReadonlyMap<string, boolean>;
 }
@@ -227,7 +229,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     if (blocksNothing(kind, entry)) row.cautions.push('noEffect');
     if (block && !block.fromSource) row.cautions.push('madeByHand');
     if (costsFollows(kind, row.fields)) addLosses(row, input);
-    row.ticked = choices?.get(target) ?? row.cautions.length === 0;
+    row.ticked = choices?.get(target) ?? (row.cautions.length === 0 && !input.startsUnticked);
     if (!row.ticked) return row;
     if (room <= 0) return { ...row, cautions: ['listFull'], ticked: false };
     room -= 1;

@@ -64,8 +64,12 @@ export function reviewRows(page) {
 /** Waits until members' follows are counted for every row that is due. */
 export const counted = (page, timeout?) => waitForText(page, 'Counting members’ follows is done.', timeout);
 
-export async function sendChanges(page, count, { accepts = false } = {}) {
-  const button = await find(page, `Send ${count.toLocaleString('en')} change${count === 1 ? '' : 's'}`, 'button');
+export function sendChanges(page, count, options?) {
+  return pressSend(page, `Send ${count.toLocaleString('en')} change${count === 1 ? '' : 's'}`, options);
+}
+
+export async function pressSend(page, label, { accepts = false } = {}) {
+  const button = await find(page, label, 'button');
   await until('the review to settle', () => button.evaluate((element) => element.ariaDisabled === 'false'));
   await button.click();
   if (accepts) await click(page, 'Accept and send');
@@ -94,6 +98,17 @@ export async function domainsOn(world, list?) {
 }
 
 export const scenarioWith = (mastodon) => ({ version: 1, extends: 'basic', mastodon });
+
+/** As `inspect`, and then at a phone's width, where nothing may stick out. */
+export async function inspectWidths(page, name) {
+  await inspect(page, name);
+  const viewport = page.viewport();
+  await page.setViewport({ width: 390, height: 844 });
+  await until('the narrow layout', () => page.evaluate(() => innerWidth === 390));
+  await inspect(page, `${name}-narrow`);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+  await page.setViewport(viewport);
+}
 
 /** Keeps pictures of the screen, and holds it to axe in both themes. */
 export async function inspect(page, name) {

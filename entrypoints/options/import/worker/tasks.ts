@@ -4,6 +4,7 @@ import type { BackupErrorCode } from '../../../../lib/engine/backup/format.ts';
 import { readBackup, splitBackup } from '../../../../lib/engine/backup/read.ts';
 import { writeBackup } from '../../../../lib/engine/backup/write.ts';
 import { readBaseline, readKnownDomains } from '../../../../lib/engine/imports/baseline.ts';
+import { listOfPileOn } from '../../../../lib/engine/imports/pile-on.ts';
 import { Review, type Wish } from '../../../../lib/engine/imports/review.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
@@ -53,7 +54,7 @@ export const TASKS = {
 
   async beginReview(wish: Wish): Promise<void> {
     const db = await database;
-    const parsed = partFor(wish.kind, held(list));
+    const parsed = wish.pileOn ? listOfPileOn(wish.pileOn) : partFor(wish.kind, held(list));
     const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
     const review = new Review(whole, wish, await readBaseline(db, wish));
     const earlier = reviews.get(wish.connection.id);

@@ -1,0 +1,52 @@
+import { mayReadPosts } from '../../../lib/api/abilities.ts';
+import { type Connection, hasScope } from '../../../lib/blocks/connection.ts';
+import type { PileOn } from '../../../lib/blocks/post.ts';
+import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
+import { browser } from '../../../lib/browser.ts';
+import type { Wish } from '../../../lib/engine/imports/review.ts';
+import { send } from '../../../lib/messages.ts';
+import { useComputed } from '../../../lib/ui/hooks.ts';
+
+export const POST_SCOPES = ['read:statuses', 'read:search', 'read:accounts'];
+
+/** One press of the button. The same address can be asked for again. */
+export interface Asked {
+  address: string;
+}
+
+export interface Gathered {
+  pileOn: PileOn;
+  memo: NonNullable<Wish['memo']>;
+}
+
+export interface Gathering {
+  isBusy?: boolean;
+  gathered?: Gathered;
+  problem?: Problem;
+}
+
+/** A pasted token may have fewer scopes than its app reports. */
+export function surelyReadsPosts(connection: Connection): boolean {
+  return connection.via === 'oauth' && POST_SCOPES.every((scope) => hasScope(connection, ['read', scope]));
+}
+
+async function gather(connectionId: string, address: string): Promise<Gathered> {
+  const [pileOn, tab] = await Promise.all([
+    send('pileOn.gather', { connectionId, address }),
+    browser.tabs.getCurrent(),
+  ]);
+  return { pileOn, memo: tab?.incognito === false ? { sourceUrl: address } : { isPrivate: true } };
+}
+
+/** Ties are one account's, so another connection gathers afresh. So does a new sign-in. */
+export function useGathering(connection: Connection | undefined, asked: Asked | undefined): Gathering {
+  const isDue = connection && asked && mayReadPosts(connection);
+  const answer = useComputed(async (): Promise<Gathering> => {
+    if (!isDue) return {};
+    return gather(connection.id, asked.address).then(
+      (gathered) => ({ gathered }),
+      (error: unknown) => ({ problem: problemOf(error) }),
+    );
+  }, [asked, connection?.id, connection?.via, connection?.scopes?.join(), connection?.signedOut]);
+  return answer ?? { isBusy: Boolean(isDue) };
+}
