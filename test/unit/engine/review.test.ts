@@ -161,7 +161,7 @@ describe('members’ follows', () => {
     expect(rig.statuses).not.toContain(429);
   });
 
-  test.each([20, 40, 150, 400])('the estimate for %i counted rows is within a window', async (rows) => {
+  test.each([15, 40, 150, 400])('the estimate for %i counted rows is within a window', async (rows) => {
     // 60 requests in five minutes.
     const rig = await Rig.connected({ rateLimit: { limitScale: 0.2 } });
     vi.spyOn(Date, 'now').mockImplementation(rig.now);
