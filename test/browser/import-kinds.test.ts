@@ -13,7 +13,7 @@ import {
   reviewRows,
   scenarioWith,
 } from './support/lists.ts';
-import { choose, useManager } from './support/manager.ts';
+import { choose, dialogOf, useManager } from './support/manager.ts';
 
 const world = useManager();
 const HEADER = 'Account address,Hide notifications';
@@ -91,7 +91,7 @@ test('domains are imported as links, past a bad row, and a ticked caution is not
     'rag.example': '[x] New: Hidden',
     'www.rag.example': '[ ] Already covered: Covered by rag.example',
     tk: expect.stringMatching(/^\[ ] New: .*Cannot be sent/),
-    'youtube.com': '[ ] New: Hidden | A great many people link to it, your friends too',
+    'youtube.com': '[ ] New: Hidden | A great many people link to it',
     'substack.com': '[ ] New: Hidden | Many unrelated authors publish on it',
   });
   await click(page, 'Send youtube.com');
@@ -99,7 +99,7 @@ test('domains are imported as links, past a bad row, and a ticked caution is not
   await pressSend(page, 'Hide links to 2 sites');
   await waitForText(page, /Hide links to 2 sites as member@/);
   await inspectWidths(page, 'links-confirm');
-  await click(page, 'Accept and send');
+  await click(await dialogOf(page), 'Hide links to 2 sites', 'button');
   expect((await finished(page, 1)).counts).toMatchObject({ done: 2, asking: 0 });
 
   await chooseFile(page, 'Choose a file', 'hidden_links.txt', 'rag.example\ngossip.example');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { click, DIALECT, fill, find, waitForNoText, waitForText } from './support/index.ts';
 import { finished, inspectWidths, onServer, pressSend, scenarioWith } from './support/lists.ts';
-import { choose, stored, useManager } from './support/manager.ts';
+import { choose, dialogOf, stored, useManager } from './support/manager.ts';
 
 const world = useManager();
 const TROLL = 'troll@noisy.example';
@@ -37,7 +37,7 @@ async function gather(page, address) {
 
 async function review(page) {
   await click(page, 'Choose the people');
-  await waitForText(page, /All \d+ Needs a look/);
+  await waitForText(page, /All [\d,]+ Needs a look/);
 }
 
 /** Each row as its tick and its words, by name. */
@@ -77,7 +77,7 @@ test('another’s post is gathered at once, spares every tie, and is blocked and
   await waitForText(page, /Block 2 accounts as member@/);
   await inspectWidths(page, 'pile-on-confirm');
   expect(await targetsOn('accountBlocks')).toEqual([GONE]);
-  await click(page, 'Accept and send');
+  await click(await dialogOf(page), 'Block 2 accounts', 'button');
   expect(await finished(page, 1)).toMatchObject({
     origin: 'import',
     source: `Pile-on at a post by ${TROLL}`,
@@ -129,6 +129,17 @@ test('nobody can be ticked whose tie the server will not tell', async () => {
   await click(page, 'Tick rows that have no warning');
   expect((await people(page)).bob).toEqual([false, 'Boosted', expect.stringContaining('did not say')]);
   await waitForText(page, 'Nobody is ticked.');
+});
+
+test('a list that is cut short says so', async () => {
+  const crowd = Array.from({ length: 2001 }, (_, at) => `u${at}@noisy.example`);
+  const page = await start(routeTo(post(400)), {
+    accounts: [...CROWD.accounts, ...crowd.map((acct) => ({ acct }))],
+    posts: [{ id: '400', author: TROLL, text: 'Go.', favouritedBy: crowd }],
+  });
+  await waitForText(page, /2,000 people took part.*The list is cut short/);
+  await review(page);
+  await find(page, 'Block 2,000 accounts', 'button');
 });
 
 test('it says what is no post, and when nobody took part', async () => {

@@ -7,6 +7,7 @@ import type { Wish } from '../../../lib/engine/imports/review.ts';
 import { KIND_RULES } from '../../../lib/kinds/index.ts';
 import { type Caution, isAboutOwnFollows, type Refusal } from '../../../lib/lists/comparing/cautions.ts';
 import type { Plan, PlannedWrite } from '../../../lib/lists/comparing/plan.ts';
+import { worded } from '../../../lib/ui/format.ts';
 import { verbOf } from '../../../lib/ui/report/lines.ts';
 import { type Spending, spendingOf } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -30,6 +31,7 @@ export function cautionText(caution: Caution | Refusal, loss?: FollowLoss, serve
 
 /** Such as "Mute 3 accounts". */
 export function deedText({ kind, settings }: Wish, op: PlannedWrite['op'], count: number): string {
+  if (count === 0) return t(worded(kind, 'addNothing'));
   return t(`button${verbOf({ kind, op, fields: settings })}`, { target: plural(`many_${kind}`, count) });
 }
 

@@ -99,7 +99,7 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
               ? t('reviewConfirmDeed', { deed, handle })
               : plural('reviewConfirm', sizeOfPlan(confirming.plan), { handle })
           }
-          submitLabel={t('reviewAccept')}
+          submitLabel={deed ?? t('reviewAccept')}
           isDangerous
           // It closes at once: a long list takes a while to store, and by then Cancel could not stop it.
           onSubmit={async () => void storing.run(() => start(confirming))}

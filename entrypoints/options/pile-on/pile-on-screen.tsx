@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { isOnFediverse } from '../../../lib/api/abilities.ts';
+import type { Kind } from '../../../lib/blocks/model.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -45,9 +46,13 @@ function Steps({ app: { db, connections, settings }, address }: Props): VNode {
   const gathering = useGathering(connection, asked);
   const { gathered } = gathering;
 
+  const choose = (kind: Kind): void => setResponse({ kind, settings: firstSettings(kind, settings) });
+
   function end(batchId?: string): void {
     desk.clear();
     setAsked(undefined);
+    // A mute's end was counted from when it was chosen.
+    choose(response.kind);
     if (batchId) setBatchIds([batchId, ...batchIds]);
   }
 
@@ -105,7 +110,7 @@ function Steps({ app: { db, connections, settings }, address }: Props): VNode {
           connection={connection}
           pileOn={gathered.pileOn}
           response={response}
-          onKind={(kind) => setResponse({ kind, settings: firstSettings(kind, settings) })}
+          onKind={choose}
           onChange={setResponse}
           onReview={() => setInReview(gathered)}
         />

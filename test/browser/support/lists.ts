@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 import { accessibilityViolations, click, find, screenshots, until, waitForText } from './index.ts';
-import { choose, stored } from './manager.ts';
+import { choose, dialogOf, stored } from './manager.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'palisade-files-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -64,15 +64,16 @@ export function reviewRows(page) {
 /** Waits until members' follows are counted for every row that is due. */
 export const counted = (page, timeout?) => waitForText(page, 'Counting members’ follows is done.', timeout);
 
-export function sendChanges(page, count, options?) {
-  return pressSend(page, `Send ${count.toLocaleString('en')} change${count === 1 ? '' : 's'}`, options);
+export async function sendChanges(page, count, { accepts = false } = {}) {
+  await pressSend(page, `Send ${count.toLocaleString('en')} change${count === 1 ? '' : 's'}`);
+  if (accepts) await click(page, 'Accept and send');
 }
 
 export async function pressSend(page, label, { accepts = false } = {}) {
   const button = await find(page, label, 'button');
   await until('the review to settle', () => button.evaluate((element) => element.ariaDisabled === 'false'));
   await button.click();
-  if (accepts) await click(page, 'Accept and send');
+  if (accepts) await click(await dialogOf(page), label, 'button');
 }
 
 /** Waits until there are this many batches and all have ended, and gives the newest. */
