@@ -43,7 +43,14 @@ export function Manager({ initial }: { initial: AppState }): VNode {
       route: 'pile-on',
       title: t('pileOnTitle'),
       group: 'navMore',
-      content: <PileOnScreen key={query.get('post')} app={app} address={query.get('post') ?? ''} />,
+      content: (
+        <PileOnScreen
+          key={query.get('post')}
+          app={app}
+          address={query.get('post') ?? ''}
+          isPrivate={query.has('private')}
+        />
+      ),
     },
     { route: 'import', title: t('navImport'), group: 'navMore', content: <ImportScreen app={app} /> },
     {

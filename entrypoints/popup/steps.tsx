@@ -46,7 +46,7 @@ export function Steps({ app, tab, offer, source }: Props): VNode {
   const alwaysOnUrl = page !== 'unreadable' && !tab.isPrivate && tab.url;
   const post = postAt(tab.url);
   // The manager may open in an ordinary window, whose history would keep the address.
-  const pileOnRoute = tab.isPrivate ? 'pile-on' : `pile-on?post=${encodeURIComponent(post ?? '')}`;
+  const pileOnRoute = tab.isPrivate ? 'pile-on?private' : `pile-on?post=${encodeURIComponent(post ?? '')}`;
   const everyone = people.some(({ handle }) => handle !== author?.request.target) && (
     <Step label={t('popupEveryone', { count: people.length })} startsOpen={page === 'covered' && !isHeld}>
       <People app={app} people={people} source={source} leads={!offer.lead} />

@@ -39,7 +39,7 @@ test('a mutes file makes mutes only, changes none that is there, and is exported
   expect(await kindsOffered(page)).toEqual(['Mutes']);
   await waitForText(page, 'Muting notifications deletes those you have from them');
   await waitForText(page, 'The file says for 3 accounts whether');
-  await choose(page, 'Mute for', 'A day');
+  await choose(page, 'How long', 'A day');
   await click(page, 'Mute their notifications too');
   await inspectWidths(page, 'mutes-choices');
   await openReview(page);

@@ -107,7 +107,7 @@ test('on the user’s own post nobody starts ticked, and a mute has the chosen s
   await gather(page, `${world.mock.url}/@member/300`);
   await waitForText(page, 'Your post Good morning.');
   await click(page, 'Mute', 'radio');
-  await choose(page, 'Mute for', 'A week');
+  await choose(page, 'How long', 'A week');
   await click(page, 'Mute their notifications too');
   await inspectWidths(page, 'pile-on-mute');
   await review(page);

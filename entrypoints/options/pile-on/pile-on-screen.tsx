@@ -21,6 +21,8 @@ import './pile-on.css';
 interface Props {
   app: AppState;
   address: string;
+  /** Opened from a private window, which this tab need not be in. */
+  isPrivate: boolean;
 }
 
 function ask(typed: string): Asked | undefined {
@@ -33,7 +35,7 @@ function sourceOf({ pileOn, memo }: Gathered): string {
   return memo.isPrivate ? t('pileOnTitle') : t('pileOnSource', { handle: pileOn.post.author.handle });
 }
 
-function Steps({ app: { db, connections, settings }, address }: Props): VNode {
+function Steps({ app: { db, connections, settings }, address, isPrivate }: Props): VNode {
   const desk = useDesk();
   const [typed, setTyped] = useState(address);
   const [asked, setAsked] = useState(() => ask(address));
@@ -43,7 +45,7 @@ function Steps({ app: { db, connections, settings }, address }: Props): VNode {
   const [batchIds, setBatchIds] = useState<string[]>([]);
   const able = connections.filter(isOnFediverse);
   const connection = able.find(({ id }) => id === chosenId) ?? able[0];
-  const gathering = useGathering(connection, asked);
+  const gathering = useGathering(connection, asked, isPrivate);
   const { gathered } = gathering;
 
   const choose = (kind: Kind): void => setResponse({ kind, settings: firstSettings(kind, settings) });

@@ -30,20 +30,24 @@ export function surelyReadsPosts(connection: Connection): boolean {
   return connection.via === 'oauth' && POST_SCOPES.every((scope) => hasScope(connection, ['read', scope]));
 }
 
-async function gather(connectionId: string, address: string): Promise<Gathered> {
+async function gather(connectionId: string, address: string, isPrivate: boolean): Promise<Gathered> {
   const [pileOn, tab] = await Promise.all([
     send('pileOn.gather', { connectionId, address }),
     browser.tabs.getCurrent(),
   ]);
-  return { pileOn, memo: tab?.incognito === false ? { sourceUrl: address } : { isPrivate: true } };
+  return { pileOn, memo: !isPrivate && tab?.incognito === false ? { sourceUrl: address } : { isPrivate: true } };
 }
 
 /** Ties are one account's, so another connection gathers afresh. So does a new sign-in. */
-export function useGathering(connection: Connection | undefined, asked: Asked | undefined): Gathering {
+export function useGathering(
+  connection: Connection | undefined,
+  asked: Asked | undefined,
+  isPrivate: boolean,
+): Gathering {
   const isDue = connection && asked && mayReadPosts(connection);
   const answer = useComputed(async (): Promise<Gathering> => {
     if (!isDue) return {};
-    return gather(connection.id, asked.address).then(
+    return gather(connection.id, asked.address, isPrivate).then(
       (gathered) => ({ gathered }),
       (error: unknown) => ({ problem: problemOf(error) }),
     );
