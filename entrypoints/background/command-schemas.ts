@@ -84,7 +84,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   }),
   'queue.submit': v.object({
     ...listKey,
-    origin: v.picklist(['popup', 'manager', 'import']),
+    origin: v.picklist(['popup', 'manager', 'import', 'pileOn']),
     requests: rows(WriteRequest),
     reason: v.optional(Prose),
     expiresAt: v.optional(Time),

@@ -112,7 +112,7 @@ export function isReportable(action: Action): action is Action & { remoteId: str
   return namesAccount(kind) && (op === 'add' || op === 'update') && isInForce && remoteId !== undefined && !undoOf;
 }
 
-export const ORIGINS = ['popup', 'page', 'manager', 'import', 'undo', 'expiry', 'followAgain'] as const;
+export const ORIGINS = ['popup', 'page', 'manager', 'import', 'pileOn', 'undo', 'expiry', 'followAgain'] as const;
 export type Origin = (typeof ORIGINS)[number];
 
 /** What a batch says about the blocks it makes. */

@@ -167,6 +167,33 @@ describe('from the toolbar and the manager', () => {
     await expect.poll(mutes).toEqual([]);
   });
 
+  test('a mute and its question fit under Someone else and Everyone on this page too', async () => {
+    await stage.connect();
+    const popup = await stage.popupOn('noisy.localhost/@troll/202');
+    await click(popup, 'Someone else');
+    await fill(popup, 'Block someone else', FRIEND);
+    const typed = await popup.waitForSelector('.typed');
+    await click(typed, 'Mute…');
+    await find(typed, `Mute ${FRIEND}`);
+    await inspectPopup(popup, 'typed-mute');
+    await click(typed, 'Back to Block');
+    await click(typed, `Block ${FRIEND}`);
+    await find(typed, 'Mute instead');
+    await inspectPopup(popup, 'typed-question');
+    await click(typed, 'Leave as it is');
+    await find(popup, `Block ${TROLL}`);
+
+    await click(popup, 'Everyone on this page (7)');
+    await click(popup, 'Select all');
+    await click(popup, 'Block 6 accounts');
+    await waitForText(popup, `Block ${FRIEND}?`);
+    await expect.poll(async () => (await stage.demo.blocks()).length).toBe(5);
+    await inspectPopup(popup, 'people-or-mute');
+    await click(popup, 'Mute instead');
+    await waitForText(popup, new RegExp(`Blocked 5 of 6 accounts.*Muted ${FRIEND}`));
+    expect(await mutes()).toMatchObject([{ target: FRIEND }]);
+  });
+
   async function reportAfterBlock() {
     const popup = await stage.popupOn('noisy.localhost/@troll/202');
     await click(popup, `Block ${TROLL}`);

@@ -79,12 +79,12 @@ test('another’s post is gathered at once, spares every tie, and is blocked and
   expect(await targetsOn('accountBlocks')).toEqual([GONE]);
   await click(await dialogOf(page), 'Block 2 accounts', 'button');
   expect(await finished(page, 1)).toMatchObject({
-    origin: 'import',
-    source: `Pile-on at a post by ${TROLL}`,
+    origin: 'pileOn',
+    reason: `Pile-on at a post by ${TROLL}`,
     sourceUrl: post(200),
   });
   expect(await targetsOn('accountBlocks')).toEqual([ANN, BOB, GONE]);
-  await find(page, 'Undo', 'button');
+  await waitForText(page, 'Blocked 2 accounts Undo');
   await inspectWidths(page, 'pile-on-done');
 
   await click(page, 'Find who took part');
@@ -178,6 +178,6 @@ test('from a private window, neither the address nor its author is kept', async 
   await gather(page, post(200));
   await review(page);
   await pressSend(page, 'Block 2 accounts', { accepts: true });
-  expect(await finished(page, 1)).toMatchObject({ source: 'Pile-on', isPrivate: true });
+  expect(await finished(page, 1)).toMatchObject({ reason: 'Pile-on', isPrivate: true });
   expect(JSON.stringify(await stored(page))).not.toMatch(/troll/);
 });

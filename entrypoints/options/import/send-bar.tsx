@@ -56,11 +56,13 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
 
   async function start({ revision }: Snapshot): Promise<void> {
     onSend();
-    const list = { connectionId: connection.id, kind, source };
+    const list = { connectionId: connection.id, kind };
+    // A pile-on is no list that could be imported again, so its name is kept as each block's reason.
+    const from = pileOn ? ({ origin: 'pileOn', reason: source } as const) : ({ origin: 'import', source } as const);
     const { requests, listed, severities } = await desk.run('sending', connection.id, revision);
     if (requests.length > 0)
-      return onDone(await submitBatch({ ...list, ...memo, origin: 'import', requests, listed, severities }));
-    if (listed !== undefined) await send('source.save', { ...list, targets: [listed], severities });
+      return onDone(await submitBatch({ ...list, ...memo, ...from, requests, listed, severities }));
+    if (listed !== undefined) await send('source.save', { ...list, source, targets: [listed], severities });
     onDone();
   }
 
