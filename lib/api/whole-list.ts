@@ -1,6 +1,16 @@
 import type { Block, BlockFields } from '../blocks/model.ts';
-import { Failure } from '../blocks/problem.ts';
+import { Failure, problemOf } from '../blocks/problem.ts';
 import type { BlockApi, WholeList, Wish } from './service.ts';
+
+/**
+ * For `.catch()` on a request that follows a change, within one write. A refusal would tell the queue that nothing has
+ * changed, so it is passed on as a failure whose result has to be looked up.
+ */
+export function midway(error: unknown): never {
+  const { code, detail } = problemOf(error);
+  const isRefusal = ['rateLimited', 'signedOut', 'forbidden', 'rejected'].includes(code);
+  throw isRefusal ? new Failure('unavailable', { detail }) : error;
+}
 
 /** The usual interface over a list that is read and written whole. `write` may carry other wishes along. */
 export function apiOver(

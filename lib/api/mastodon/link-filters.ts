@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { Block } from '../../blocks/model.ts';
-import { nullOn } from '../../blocks/problem.ts';
+import { problemOf } from '../../blocks/problem.ts';
 import { type Http, Id } from '../http.ts';
 import type { BlockApi, WholeList, Wish } from '../service.ts';
-import { apiOver } from '../whole-list.ts';
+import { apiOver, midway } from '../whole-list.ts';
 import { keywordsFor, siteOf } from './link-keywords.ts';
 
 export const FILTERS_PATH = '/api/v2/filters';
@@ -30,7 +30,7 @@ type Filter = v.InferOutput<typeof Filter>;
 type KeywordEdit = { keyword: string; whole_word: false } | { id: string; _destroy: true };
 
 function isOurs({ title, keywords }: Filter): boolean {
-  return Object.values(TITLES).includes(title) || keywords.some(({ keyword }) => keyword === MARK);
+  return Object.values(TITLES).includes(title.replace(/ \d+$/, '')) || keywords.some(({ keyword }) => keyword === MARK);
 }
 
 /** The user's edits to a filter stand. One that they have narrowed is just given nothing new. */
@@ -52,49 +52,65 @@ function blocksIn(filters: Filter[], now: number): Block[] {
 
 const newKeyword = (keyword: string): KeywordEdit => ({ keyword, whole_word: false });
 
-/** What makes `filter` hold all of `wanted`, and nothing else of the sites that are being changed. */
-function editsOf(filter: Filter, wanted: Set<string>, changing: Set<string>): KeywordEdit[] {
-  const present = new Set(filter.keywords.map(({ keyword }) => keyword.toLowerCase()));
-  const stale = filter.keywords.filter(
-    ({ keyword }) => !wanted.has(keyword.toLowerCase()) && changing.has(siteOf(keyword) ?? ''),
-  );
-  return [
-    ...[...wanted].filter((keyword) => !present.has(keyword)).map(newKeyword),
-    ...stale.map(({ id }): KeywordEdit => ({ id, _destroy: true })),
-  ];
+/** Some servers want each title once. */
+function freeTitle(filters: Filter[], action: FilterAction): string {
+  let title = TITLES[action];
+  for (let n = 2; filters.some((filter) => filter.title === title); n += 1) title = `${TITLES[action]} ${n}`;
+  return title;
 }
 
-/** Gives Palisade's filters as they are afterwards. Keywords go in before their old copies go, so no gap opens. */
-async function writeFilters(http: Http, filters: Filter[], wishes: Wish[]): Promise<Filter[]> {
-  const changing = new Set(wishes.map(([target]) => target));
-  const after = new Map(filters.map((filter) => [filter.id, filter]));
-  const wantedIn = new Map<Filter, Set<string>>();
+/** How much a filter decides of what its sites' links do. */
+function weightOf(filter: Filter): number {
+  const action = filter.filter_action === 'hide' ? 'hide' : 'warn';
+  return (action === 'hide' ? 2 : 0) + Number(isWhole(filter, action));
+}
 
-  for (const action of ACTIONS) {
+interface Change {
+  method: 'POST' | 'PUT';
+  path: string;
+  body: Record<string, unknown>;
+}
+
+function editOf({ id }: Filter, keywords_attributes: KeywordEdit[]): Change[] {
+  return keywords_attributes.length > 0
+    ? [{ method: 'PUT', path: `${FILTERS_PATH}/${id}`, body: { keywords_attributes } }]
+    : [];
+}
+
+/**
+ * The requests that grant the wishes. All new keywords go in first, and old ones leave the weightiest filter last, so
+ * wherever they are broken off, each site is as it was or as it is to be.
+ */
+function changesFor(filters: Filter[], wishes: Wish[]): Change[] {
+  const wantedIn = new Map<Filter, Set<string>>();
+  const additions = ACTIONS.flatMap((action): Change[] => {
     const sites = wishes.filter(([, fields]) => fields && (fields.warns ? 'warn' : 'hide') === action);
     const keywords = sites.flatMap(([target]) => keywordsFor(target));
-    if (keywords.length === 0) continue;
+    if (keywords.length === 0) return [];
     const home = filters.find((filter) => isWhole(filter, action));
     if (home) {
       wantedIn.set(home, new Set(keywords));
-      continue;
+      const present = new Set(home.keywords.map(({ keyword }) => keyword.toLowerCase()));
+      return editOf(home, keywords.filter((keyword) => !present.has(keyword)).map(newKeyword));
     }
-    // Some servers want each title once.
-    const isTaken = filters.some(({ title }) => title === TITLES[action]);
-    const title = isTaken ? `${TITLES[action]} ${filters.length + 1}` : TITLES[action];
+    const settings = { title: freeTitle(filters, action), context: CONTEXTS, filter_action: action };
     const keywords_attributes = [MARK, ...keywords].map(newKeyword);
-    const body = { title, context: CONTEXTS, filter_action: action, keywords_attributes };
-    const { data } = await http({ method: 'POST', path: FILTERS_PATH, body, schema: Filter });
-    after.set(data.id, data);
-  }
+    return [{ method: 'POST', path: FILTERS_PATH, body: { ...settings, keywords_attributes } }];
+  });
 
-  for (const filter of new Set([...wantedIn.keys(), ...filters])) {
-    const keywords_attributes = editsOf(filter, wantedIn.get(filter) ?? new Set(), changing);
-    if (keywords_attributes.length === 0) continue;
-    const path = `${FILTERS_PATH}/${filter.id}`;
-    after.set(filter.id, (await http({ method: 'PUT', path, body: { keywords_attributes }, schema: Filter })).data);
-  }
-  return [...after.values()];
+  const changing = new Set(wishes.map(([target]) => target));
+  const removals = filters
+    .toSorted((one, other) => weightOf(one) - weightOf(other))
+    .flatMap((filter) => {
+      const stale = filter.keywords.filter(
+        ({ keyword }) => !wantedIn.get(filter)?.has(keyword.toLowerCase()) && changing.has(siteOf(keyword) ?? ''),
+      );
+      return editOf(
+        filter,
+        stale.map(({ id }) => ({ id, _destroy: true })),
+      );
+    });
+  return [...additions, ...removals];
 }
 
 /**
@@ -105,16 +121,32 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
   async function read(): Promise<Filter[]> {
     return (await http({ path: FILTERS_PATH, schema: v.array(Filter) })).data.filter(isOurs);
   }
+
+  /** Gives Palisade's filters as they are afterwards. */
+  async function write(filters: Filter[], wishes: Wish[], isRepeat = false): Promise<Filter[]> {
+    const after = new Map(filters.map((filter) => [filter.id, filter]));
+    let hasBegun = false;
+    try {
+      for (const change of changesFor(filters, wishes)) {
+        const { data } = await http({ ...change, schema: Filter });
+        after.set(data.id, data);
+        hasBegun = true;
+      }
+      return [...after.values()];
+    } catch (error) {
+      // A 404 means that a filter or a keyword has gone since it was read, perhaps by this very request sent twice.
+      if (problemOf(error).code === 'notFound' && !isRepeat)
+        return read()
+          .then((fresh) => write(fresh, wishes, true))
+          .catch(midway);
+      if (hasBegun) midway(error);
+      throw error;
+    }
+  }
+
   async function open(): Promise<WholeList> {
     const filters = await read();
-    return {
-      blocks: blocksIn(filters, now()),
-      async write(wishes) {
-        // A 404 means that a filter or a keyword has gone since it was read.
-        const written = await writeFilters(http, filters, wishes).catch(nullOn('notFound'));
-        return blocksIn(written ?? (await writeFilters(http, await read(), wishes)), now());
-      },
-    };
+    return { blocks: blocksIn(filters, now()), write: async (wishes) => blocksIn(await write(filters, wishes), now()) };
   }
   return apiOver(open);
 }

@@ -5,6 +5,7 @@ import { type Http, segment } from '../http.ts';
 import { eachPage, linkedPages } from '../paging.ts';
 import type { Server } from '../servers.ts';
 import type { BlockApi, BlockRef, Page } from '../service.ts';
+import { midway } from '../whole-list.ts';
 import { ACCOUNTS_PER_PAGE, accountSchema, actOn, readRelationships } from './accounts.ts';
 
 export const MUTES_PATH = '/api/v1/mutes';
@@ -38,6 +39,10 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
     return undefined;
   }
 
+  async function muteOf(accountId: string | undefined) {
+    return (await readRelationships(http, [segment(accountId)])).find(({ id, muting }) => id === accountId && muting);
+  }
+
   async function page(cursor?: string): Promise<Page<Block>> {
     const found = await listed(cursor);
     if (found.items.length === 0) return found;
@@ -55,7 +60,7 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
     const answer = await actOn(http, remoteId, 'mute', { notifications: hideNotifications, duration });
     if (!answer.muting) throw new Failure('rejected', { detail: 'muting: false' });
     const kept = {
-      endsAt: duration > 1 ? ((await endOf(remoteId)) ?? endsAt) : endsAt,
+      endsAt: duration > 1 ? ((await endOf(remoteId).catch(midway)) ?? endsAt) : endsAt,
       hideNotifications: answer.muting_notifications ?? hideNotifications,
     };
     return { target, remoteId, displayName, fields: kept };
@@ -67,11 +72,13 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
     add: set,
     update: (current, fields) => set(current, { ...current.fields, ...fields }),
     async find({ target, remoteId, displayName }) {
-      const relationship = (await readRelationships(http, [segment(remoteId)])).find(({ id }) => id === remoteId);
-      if (!relationship?.muting) return null;
-      const endsAt = (await endOf(remoteId)) ?? 0;
+      const relationship = await muteOf(remoteId);
+      if (!relationship) return null;
+      const endsAt = await endOf(remoteId);
+      // One that has just ended is missing from the list too, and must not be taken for one that never ends.
+      if (endsAt === undefined && !(await muteOf(remoteId))) return null;
       const hideNotifications = relationship.muting_notifications ?? true;
-      return { target, remoteId, displayName, fields: { endsAt, hideNotifications } };
+      return { target, remoteId, displayName, fields: { endsAt: endsAt ?? 0, hideNotifications } };
     },
     async remove({ remoteId }) {
       if ((await actOn(http, remoteId, 'unmute')).muting) throw new Failure('rejected', { detail: 'muting: true' });
