@@ -80,10 +80,18 @@ async function findExisting(job: Job, ref: BlockRef): Promise<Block | null> {
   return cached ? findOnServer(job, cached) : null;
 }
 
+/** A click on a block that is there edits it. It stays an add until it is done, since that block may go meanwhile. */
+async function overwrite(job: Job, existing: Block): Promise<Outcome> {
+  const outcome = await updateCurrent(job, existing);
+  if (outcome.state === 'done') job.action = { ...job.action, op: 'update' };
+  return outcome;
+}
+
 /** Settles a write whose answer was lost. Null means that it never arrived, and is still wanted. */
 async function reconcile(job: Job): Promise<Outcome | null> {
-  const { target, remoteId, displayName, withdrawn } = job.action;
+  const { target, remoteId, displayName, withdrawn, before } = job.action;
   const found = await findOnServer(job, { target, remoteId, displayName });
+  if (found && before) return overwrite(job, found);
   if (found && isFromLostWrite(job, found)) return added(found);
   if (withdrawn) return { state: 'cancelled', facts: [[target, found]] };
   return found && metExisting(job, found);
@@ -113,10 +121,8 @@ export async function addBlock(job: Job): Promise<Outcome> {
 
   const ref = account ? { target, remoteId: account.id, displayName: account.displayName } : { target };
   const existing = !isRepeat && (await findExisting(job, ref));
-  if (existing && KIND_RULES[kind].overwrites && job.batch.urgent && !job.action.undoOf) {
-    job.action = { ...job.action, op: 'update' };
-    return updateCurrent(job, existing);
-  }
+  if (existing && KIND_RULES[kind].overwrites && job.batch.urgent && !job.action.undoOf)
+    return overwrite(job, existing);
   if (existing) return metExisting(job, existing);
   if (hasEnded(fields, job.context.now())) return skipped('timeUp');
   await refusePastLimit(job);

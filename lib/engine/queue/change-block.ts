@@ -1,11 +1,14 @@
 import { canSet } from '../../api/abilities.ts';
-import { type Block, fieldNames, hasFields, pickFields, showsAsked } from '../../blocks/model.ts';
+import { type Block, type BlockFields, fieldNames, hasFields, pickFields, showsAsked } from '../../blocks/model.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import { keyOf } from '../../store/queries.ts';
 import { guard } from '../guards/guard.ts';
 import { orUnknown } from '../guards/inquiry.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
 import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+
+/** The server counts an end from when a write arrives, so each write that keeps or restores one moves it a little. */
+const DRIFT = 10_000;
 
 /** The block as it stands. The cache will do for a first try whose fields do not matter; else the server is asked. */
 async function currentBlock(job: Job): Promise<Block | null> {
@@ -25,9 +28,13 @@ function isChangedSinceSent({ action: { sentAt, before, fields = {} } }: Job, cu
   return before.remoteId !== current.remoteId || !hasFields(current.fields, was);
 }
 
+function isAsExpected(actual: BlockFields, { endsAt, ...expected }: BlockFields): boolean {
+  return hasFields(actual, expected) && (endsAt === undefined || Math.abs((actual.endsAt ?? 0) - endsAt) < DRIFT);
+}
+
 /** Whether the block is no longer the one that this action was meant for. */
 async function isSomeoneElses({ action, batch, context }: Job, current: Block): Promise<boolean> {
-  if (action.expect && !hasFields(current.fields, action.expect)) return true;
+  if (action.expect && !isAsExpected(current.fields, action.expect)) return true;
   if (action.op !== 'remove' || (batch.origin !== 'undo' && batch.origin !== 'expiry')) return false;
   const note = await context.db.get('notes', keyOf(action, action.target));
   if (!note || note.remoteId !== current.remoteId) return true;

@@ -11,13 +11,16 @@ import { anotherTry, mayHaveArrived, moveAll, type QueueWriting } from './transi
 function reverseOf(action: Action<'done' | 'waiting'>): Draft[] {
   const { id, op, kind, target, remoteId, fields = {}, before } = action;
   const common = { undoOf: id, target };
-  if (op === 'add')
+  // An add with a `before` is overwriting that block, so it is taken back as an edit.
+  if (op === 'add' && !before)
     return [{ ...common, op: 'remove', remoteId: action.state === 'done' ? action.after?.remoteId : undefined }];
   if (isAboutFollow(op)) return [{ ...common, op: op === 'follow' ? 'unfollow' : 'follow', remoteId }];
   if (!before) return [];
   const { mildest, restores } = KIND_RULES[kind];
-  const was = { ...mildest, ...pickFields(before.fields, fieldNames(before.fields)) };
-  if (op === 'update') return [{ ...common, op, fields: pickFields(was, fieldNames(fields)) }];
+  // No write can narrow a block again as another app had.
+  const settable = fieldNames(before.fields).filter((name) => name !== 'isPartial');
+  const was = { ...mildest, ...pickFields(before.fields, settable) };
+  if (op !== 'remove') return [{ ...common, op: 'update', fields: pickFields(was, fieldNames(fields)) }];
   const others = (action.state === 'done' && action.alsoRemoved) || [];
   return [
     ...others.map((other): Draft => ({ undoOf: id, op: 'add', target: other.target, fields: other.fields })),
