@@ -1,4 +1,5 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
+import type { Kind } from '../../blocks/model.ts';
 import { nullOn } from '../../blocks/problem.ts';
 import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
 import type { Action, Batch } from '../../store/actions.ts';
@@ -104,6 +105,11 @@ export class Queue {
     return [...this.#running].flatMap(({ actions }) => actions);
   }
 
+  /** Writes that are sent together start from one read of the whole list, which a second such trip would outdate. */
+  #isTaken(kind: Kind): boolean {
+    return KIND_RULES[kind].sentTogether !== undefined && this.#runningActions().some((one) => one.kind === kind);
+  }
+
   async #choose(): Promise<void> {
     if (this.#waitsFor(this.#stalledUntil)) return;
     const { db, now, wakeAt } = this.#context;
@@ -137,7 +143,8 @@ export class Queue {
     const waitsForOwn = sentTogether !== undefined && ahead.some(({ batchId }) => batchId === batch.id);
     const together: Action<'waiting'>[] = [];
     for (const action of actions) {
-      const isBlocked = waitsForOwn || ahead.some((other) => other.id === action.id || collide(other, action));
+      const isBlocked =
+        waitsForOwn || this.#isTaken(kind) || ahead.some((other) => other.id === action.id || collide(other, action));
       ahead.push(action);
       if (isBlocked || this.#waitsFor(action.problem?.retryAt) || !this.#hasRoom(urgent)) continue;
       const [first, itsBatch] = (batches.length > 1 && (await this.#inDoubt(action, batches))) || [action, batch];
@@ -146,7 +153,7 @@ export class Queue {
       if (sentTogether && first === action) together.push(action);
       else this.#start(session, { ...itsBatch, urgent }, [first]);
     }
-    if (together.length > 0) this.#start(session, batch, together);
+    if (together.length > 0 && !this.#isTaken(kind)) this.#start(session, batch, together);
     return actions.length;
   }
 
