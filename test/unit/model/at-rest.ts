@@ -1,5 +1,6 @@
 // The rules that hold whenever the engine has gone quiet.
 import { isDeepStrictEqual } from 'node:util';
+import type { CachedBlock } from '../../../lib/store/records.ts';
 import type { Simulation } from './simulation.ts';
 import type { User } from './user.ts';
 import { type ListName, rowsOf } from './world.ts';
@@ -16,8 +17,24 @@ export function judgeAlarm(sim: Simulation): void {
   sim.ledger.require(waiting.length === 0 || sim.alarm <= latest, 'no wake-up is booked for waiting work');
 }
 
-export async function judgeCache(sim: Simulation, user: User, lists: ListName[], when: string): Promise<void> {
-  const blocks = await sim.screen.getAll('blocks');
+/** Whether the server has ended this timed mute since then. */
+function hasEndedSince({ ledger }: Simulation, { kind, target, fields }: CachedBlock, since: number): boolean {
+  if (kind !== 'mute' || !fields.endsAt) return false;
+  const last = ledger.changes.findLast((change) => change.list === 'mute' && change.target === target);
+  const endedAt = Number(last?.before?.fields.endsAt) + ledger.device.skew;
+  return last !== undefined && !last.after && !last.by && endedAt >= since && endedAt <= last.at;
+}
+
+/** A mute that has ended since `syncedAt` may still be cached. */
+export async function judgeCache(
+  sim: Simulation,
+  user: User,
+  lists: ListName[],
+  when: string,
+  syncedAt = 0,
+): Promise<void> {
+  sim.endMutes();
+  const blocks = (await sim.screen.getAll('blocks')).filter((block) => !hasEndedSince(sim, block, syncedAt));
   for (const list of lists) {
     const { connectionId, kind } = user.keyOf(list);
     const rows = rowsOf(sim.server.mock.world, list);

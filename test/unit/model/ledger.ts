@@ -2,12 +2,15 @@ import type { Question } from '../../../lib/blocks/question.ts';
 import type { Action, Batch } from '../../../lib/store/actions.ts';
 import type { Note } from '../../../lib/store/records.ts';
 import type { World } from '../../../mock-server/state/world.ts';
+import { filtersIn } from './filters.ts';
 import { followsOf, hasAskedToFollow, LISTS, type ListName, type Row, rowsOf } from './world.ts';
 
 /** What a user was told, and what they said, of one action. Times are the simulation's, and never repeat. */
 export interface Entry {
   action: Action;
   list: ListName;
+  /** As it was accepted. An add can end as an edit. */
+  askedOp: Action['op'];
   /** When it was accepted. */
   since: number;
   consent?: Question;
@@ -15,6 +18,8 @@ export interface Entry {
   agreedAt: number;
   /** The user cancelled it, declined it, undid it or clicked on its target again. */
   isCalledOff?: boolean;
+  /** It was called off after its write had been announced. */
+  isWithdrawn?: boolean;
   /** It was bulk work when the user clicked on its target, so it must not write again. */
   isOvertaken?: boolean;
   /** Its request left, or was about to when the worker stopped, and no answer of the server's came back. */
@@ -28,7 +33,7 @@ export interface Entry {
   effects: Change[];
 }
 
-/** One change to one block on the server. Without `by`, another client made it. */
+/** One change to one block on the server. Without `by`, another client made it, or a mute's time was up. */
 export interface Change {
   at: number;
   list: ListName;
@@ -49,17 +54,28 @@ export class Ledger {
   readonly batches = new Map<string, Batch>();
   readonly notes = new Map<string, Note>();
   readonly changes: Change[] = [];
+  /** The batches on which Undo has been pressed. */
+  readonly undone = new Set<string>();
   readonly faults: string[] = [];
   readonly trace: string[] = [];
   readonly rows: Record<string, Map<string, Row>> = {};
   /** How often a search for each target has met a fault. */
   readonly failedSearches = new Map<string, number>();
+  /** Every keyword that a filter has had, by id. */
+  readonly keywords = new Map<string, string>();
+  /** The ids of the filters that the user made. */
+  readonly ownFilters = new Set<number>();
+  /** When another client last edited a filter of Palisade's. */
+  filterEditedAt = -1;
   commits = 0;
+  /** This device's clock, and how far it is ahead of the server's. */
+  readonly device: { now(): number; skew: number };
   readonly #world: World;
   readonly #follows = new Map<string, number>();
   readonly #endedAt = new Map<string, number>();
 
-  constructor(world: World) {
+  constructor(world: World, device: Ledger['device']) {
+    this.device = device;
     this.#world = world;
     for (const list of LISTS) this.rows[list] = rowsOf(world, list);
     for (const follow of followsOf(world)) this.#follows.set(follow, 0);
@@ -72,7 +88,7 @@ export class Ledger {
   }
 
   /** Compares the server with how it last stood, and books the difference. */
-  observe(at: number, list: ListName, by?: Entry): Change[] {
+  observe(at: number, list: ListName, senders: Entry[] = []): Change[] {
     const follows = new Set(followsOf(this.#world));
     const endedFollows: Change['endedFollows'] = [];
     for (const [follow, madeAt] of this.#follows) {
@@ -84,15 +100,21 @@ export class Ledger {
     }
     for (const follow of follows) this.#follows.set(follow, at);
 
+    for (const { keywords } of list === 'link' ? filtersIn(this.#world) : [])
+      for (const { id, keyword } of keywords) this.keywords.set(String(id), keyword);
+
     const old = this.rows[list] as Map<string, Row>;
     const now = rowsOf(this.#world, list);
     this.rows[list] = now;
     const facts = (row?: Row) => JSON.stringify(row && [row.id, row.fields]);
     const changes = [...new Set([...old.keys(), ...now.keys()])]
       .filter((target) => facts(old.get(target)) !== facts(now.get(target)))
-      .map((target) => ({ at, list, target, before: old.get(target), after: now.get(target), by, endedFollows }));
+      .map((target) => {
+        const by = senders.find(({ action }) => action.target === target) ?? senders[0];
+        return { at, list, target, before: old.get(target), after: now.get(target), by, endedFollows };
+      });
     this.changes.push(...changes);
-    by?.effects.push(...changes);
+    for (const change of changes) change.by?.effects.push(change);
     return changes;
   }
 
@@ -111,6 +133,16 @@ export class Ledger {
   /** Whether anyone but this action has changed its target since then. */
   isDisturbed(entry: Entry, since: number): boolean {
     return this.changesTo(entry, since).some(({ by }) => by !== entry);
+  }
+
+  /** Whether a filter may have been edited between this action's look at it and its write. */
+  metFilterEdit({ list, since }: Entry): boolean {
+    return list === 'link' && this.filterEditedAt >= since;
+  }
+
+  /** The server lists no block or mute of a suspended account, and so no end of such a mute. */
+  mayHide(list: ListName): boolean {
+    return ['account', 'mute'].includes(list) && this.changes.some(({ after }) => after?.fields.severity === 'suspend');
   }
 
   /** The target that has, or once had, this id. */

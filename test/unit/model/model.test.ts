@@ -9,6 +9,8 @@ const MUST_MEET = [
   ...['add done', 'update done', 'remove done', 'add asking', 'add cancelled', 'add failed'],
   ...['stopped worker', 'full disk', 'revoked token', '429', '500', '503', 'page 200', 'page 502'],
   ...['lost after a write', '500 after a write', 'twice after a write'],
+  ...['mute add done', 'mute update done', 'mute remove done', 'mute add keptAsItWas', 'mute ended'],
+  ...['link add done', 'link update done', 'link remove done', 'link add keptAsItWas', 'shared write'],
 ];
 
 const groups = Array.from({ length: Math.ceil(COUNT / PER_TEST) }, (_, index) => {
@@ -17,7 +19,10 @@ const groups = Array.from({ length: Math.ceil(COUNT / PER_TEST) }, (_, index) =>
 });
 
 // Too rare to be in every hundred, so they are asked of the whole run.
-const unmet = new Set(['follow done', 'follow ended late', 'followed again after a late job']);
+const unmet = new Set([
+  ...['follow done', 'follow ended late', 'followed again after a late job'],
+  ...['undid a pair', 'link instead', 'mute instead'],
+]);
 
 test.each(groups)('sequences %i to %i keep every promise', { timeout: 300_000 }, async (first, last) => {
   const met = new Set<string>();

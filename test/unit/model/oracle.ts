@@ -4,9 +4,12 @@ import type { Action, Batch } from '../../../lib/store/actions.ts';
 import type { Note } from '../../../lib/store/records.ts';
 import type { Stored } from './disk.ts';
 import { type Change, type Entry, type Ledger, listOf } from './ledger.ts';
-import type { Row, Write } from './world.ts';
+import { judgePair } from './pairs.ts';
+import { OVERWRITTEN, type Row, type Write } from './world.ts';
 
 const MINUTE = 60_000;
+/** A mute's time is counted from when its request arrives, and none is out for longer than this. */
+const TRANSIT = 15_000;
 /** Lists whose rows have ids of their own, so that a block can be told from a later one on the same target. */
 const IDENTIFIED = ['serverDomain', 'emailDomain', 'canonicalEmail'];
 
@@ -22,23 +25,44 @@ function wasGone(ledger: Ledger, entry: Entry): boolean {
   return ledger.statesDuring(entry).some((row) => !row || (isForOne && row.id !== remoteId));
 }
 
-function has(row: Row | undefined, fields: object = {}): boolean {
+/** Whether a mute ends when it was asked to, by either clock. One whose time had passed must end at once. */
+function endsAs({ device: { now, skew } }: Ledger, actual: number, asked: number): boolean {
+  if (!actual || !asked) return actual === asked;
+  const isOverdue = asked <= actual + skew && actual + skew <= now() + TRANSIT;
+  return isOverdue || [0, skew].some((shift) => Math.abs(actual + shift - asked) <= TRANSIT);
+}
+
+function has(ledger: Ledger, row: Row | undefined, fields: object = {}): boolean {
   // A server may lack this setting, and then drops it.
   const wanted = Object.entries(fields).filter(([name]) => name !== 'allowWithApproval');
-  return row !== undefined && wanted.every(([name, value]) => row.fields[name] === value);
+  const holds = ([name, value]: [string, unknown]) =>
+    name === 'endsAt'
+      ? ledger.mayHide('mute') || endsAs(ledger, row?.fields.endsAt as number, value as number)
+      : row?.fields[name] === value;
+  return row !== undefined && wanted.every(holds);
+}
+
+/** What an undo has to bring back. It does not narrow a site's keywords again. */
+function restorable({ isPartial: _isPartial, ...fields }: Row['fields'] = {}): Row['fields'] {
+  return fields;
 }
 
 /** The action on whose behalf a write leaves. There must be one that the user still wants. */
-export function senderOf(ledger: Ledger, { list, op, target }: Write): Entry | undefined {
+export function senderOf(ledger: Ledger, { list, ops, target }: Write): Entry | undefined {
   const senders = [...ledger.entries.values()].filter(
     ({ action, ...entry }) =>
-      entry.list === list && action.op === op && action.target === target && action.state === 'waiting',
+      entry.list === list && ops.includes(action.op) && action.target === target && action.state === 'waiting',
   );
   const sender = senders
     .filter(({ leaveGivenAt }) => leaveGivenAt !== undefined)
     .sort(byLeave)
     .at(-1);
-  ledger.require(sender, `a write that nobody wants: ${op} ${list} ${target}`);
+  ledger.require(sender, `a write that nobody wants: ${ops} ${list} ${target}`);
+  // A site's keywords can be in several filters, and each takes a request.
+  if (list === 'link') {
+    ledger.require(!sender || (sender.action as Action<'waiting'>).sentAt, 'wrote unannounced', sender);
+    return sender;
+  }
   return sender && Object.assign(sender, { leaveGivenAt: undefined });
 }
 
@@ -72,7 +96,7 @@ function judgeUndo(ledger: Ledger, entry: Entry, { before, after }: Change): voi
   ledger.require(original.action.state === 'done', 'undid what was not done', entry);
   const made = original.effects.at(-1);
   if (!made || ledger.isDisturbed(entry, entry.since)) return;
-  if (entry.action.op !== 'add') ledger.require(has(before, made.after?.fields), 'undid a later edit', entry);
+  if (entry.action.op !== 'add') ledger.require(has(ledger, before, made.after?.fields), 'undid a later edit', entry);
   if (entry.action.op === 'remove' && IDENTIFIED.includes(entry.list)) {
     const isRestored = ledger.changesTo(entry).some(({ after, by }) => after?.id === before?.id && by?.action.undoOf);
     // With its answer lost, a write cannot tell its own block from an equal one that has taken that block's place.
@@ -81,9 +105,26 @@ function judgeUndo(ledger: Ledger, entry: Entry, { before, after }: Change): voi
   }
   const isRace = ledger.changesTo(original, original.since).some(({ by, at }) => !by && at <= made.at);
   if (entry.action.op === 'update' && !isRace) {
-    const changed = Object.entries(made.before?.fields ?? {}).filter(([name, was]) => made.after?.fields[name] !== was);
-    ledger.require(has(after, Object.fromEntries(changed)), 'undo did not restore the earlier values', entry);
+    const changed = Object.entries(restorable(made.before?.fields)).filter(
+      ([name, was]) => made.after?.fields[name] !== was,
+    );
+    ledger.require(has(ledger, after, Object.fromEntries(changed)), 'undo did not restore the earlier values', entry);
   }
+  if (!OVERWRITTEN.includes(entry.list) || isRace) return;
+  const { before: earlier } = original.effects.findLast(({ before }) => !before) ?? (original.effects[0] as Change);
+  if (entry.action.op === 'remove') ledger.require(!earlier, 'undo lifted what was there before', entry);
+  if (entry.action.op === 'add')
+    ledger.require(has(ledger, after, restorable(earlier?.fields)), 'undo did not bring back the settings', entry);
+}
+
+/** Where the server would let it, a write must still change only what it was asked to. */
+function judgeOverwrite(ledger: Ledger, entry: Entry, { before, after }: Change): void {
+  if (!before || !after || ledger.isDisturbed(entry, entry.since)) return;
+  const { undoOf, fields = {} } = entry.action;
+  const isClick = batchOf(ledger, entry).urgent && !undoOf;
+  ledger.require(entry.askedOp === 'update' || isClick, 'overwrote what it should have left alone', entry);
+  const unnamed = Object.entries(restorable(before.fields)).filter(([name]) => !(name in fields));
+  ledger.require(has(ledger, after, Object.fromEntries(unnamed)), 'changed a setting unasked', entry);
 }
 
 /** A write of ours has changed the server. */
@@ -97,7 +138,23 @@ export function judgeChange(ledger: Ledger, change: Change): void {
   const first = entry.effects[0] as Change;
   ledger.require(first === change || (mayRepeat && ledger.isDisturbed(entry, first.at)), 'done twice', entry);
   judgeFollows(ledger, entry, change);
+  if (OVERWRITTEN.includes(entry.list)) judgeOverwrite(ledger, entry, change);
   if (entry.action.undoOf) judgeUndo(ledger, entry, change);
+}
+
+/** Another client edited the filter between this action's look and its write, which so did other than it asked. */
+function wasMisled(ledger: Ledger, entry: Entry): boolean {
+  const effect = entry.effects.at(-1);
+  return effect !== undefined && ledger.metFilterEdit(entry) && !has(ledger, effect.after, entry.action.fields);
+}
+
+/** After a lost answer, another client's timed mute looks like this one: the two clocks may differ by any amount. */
+function hasTimedTwin(ledger: Ledger, entry: Entry): boolean {
+  const { endsAt, ...rest } = entry.action.fields ?? {};
+  const theirs = ledger.changesTo(entry, entry.since).filter(({ by }) => !by);
+  return Boolean(
+    endsAt && entry.isInDoubt && theirs.some(({ after }) => after?.fields.endsAt && has(ledger, after, rest)),
+  );
 }
 
 function judgeDone(ledger: Ledger, entry: Entry): void {
@@ -107,8 +164,12 @@ function judgeDone(ledger: Ledger, entry: Entry): void {
     return;
   }
   const states = ledger.statesDuring(entry);
-  const isTrue = op === 'remove' ? wasGone(ledger, entry) : states.some((row) => has(row, fields));
-  ledger.require(isTrue, 'says done what the server never had', entry);
+  const isTrue = op === 'remove' ? wasGone(ledger, entry) : states.some((row) => has(ledger, row, fields));
+  ledger.require(
+    isTrue || wasMisled(ledger, entry) || hasTimedTwin(ledger, entry),
+    'says done what the server never had',
+    entry,
+  );
   if (entry.effects.length > 0) return;
   // A block of someone else's made at that very moment cannot be told from one that the browser sent twice.
   const isRace = ledger.isDisturbed(entry, entry.since - 2000);
@@ -118,30 +179,48 @@ function judgeDone(ledger: Ledger, entry: Entry): void {
   ledger.require(!isClaimed || (op === 'remove' && entry.isAnswered), 'two actions claim one write', entry);
 }
 
+/** Whether a mute is still as `made` left it, but for the moment by which writing its end again moves that. */
+function hasOnlyDrifted(ledger: Ledger, entry: Entry, { at, after }: Change): boolean {
+  const isSame = (row?: Row) =>
+    row?.fields.hideNotifications === after?.fields.hideNotifications &&
+    Math.abs(Number(row?.fields.endsAt) - Number(after?.fields.endsAt)) < TRANSIT / 3;
+  const wasLifted = ledger.changesTo(entry, at).some((change) => !change.after);
+  return !wasLifted && ledger.statesDuring(entry).every(isSame);
+}
+
 function judgeNotDone(ledger: Ledger, entry: Entry): void {
   const { state, problem, fields, op, undoOf } = entry.action;
   const effect = entry.effects.at(-1);
+  const isEndHidden = entry.list === 'mute' && ledger.mayHide('mute');
+  const isUnrecognisable = wasMisled(ledger, entry) || (isEndHidden && fields?.endsAt);
   ledger.require(
-    !effect || entry.isUnknowable || ledger.isDisturbed(entry, effect.at),
+    !effect || entry.isUnknowable || isUnrecognisable || ledger.isDisturbed(entry, effect.at),
     'hides a write that it made',
     entry,
   );
   if (state === 'cancelled') {
-    ledger.require(entry.isCalledOff, 'cancelled by nobody', entry);
+    const isLeadUndone = [...ledger.undone].some((id) => ledger.batches.get(id)?.partnerId === entry.action.batchId);
+    ledger.require(entry.isCalledOff || isLeadUndone, 'cancelled by nobody', entry);
     return;
   }
 
   const states = ledger.statesDuring(entry);
   const { origin } = batchOf(ledger, entry);
   const stated = Object.fromEntries(Object.entries(fields ?? {}).filter(([, value]) => value));
-  const mayBeHidden =
-    entry.list === 'account' && ledger.changes.some(({ after }) => after?.fields.severity === 'suspend');
+  const mayBeHidden = ledger.mayHide(entry.list);
+  const overwrites = OVERWRITTEN.includes(entry.list);
+  const isClick = batchOf(ledger, entry).urgent && !undoOf;
   const excuses: Record<string, unknown> = {
     already:
       op === 'follow'
         ? ledger.wasFollowedDuring(entry)
-        : states.some((row) => has(row, op === 'add' ? stated : fields)),
-    notBlocked: wasGone(ledger, entry) || (mayBeHidden && !entry.action.remoteId),
+        : states.some((row) => has(ledger, row, op === 'add' && !overwrites ? stated : fields)),
+    // A click gives way only to what another client set after the click's write had left.
+    keptAsItWas:
+      overwrites && states.some(Boolean) && (!isClick || (entry.isInDoubt && ledger.isDisturbed(entry, entry.since))),
+    timeUp: fields?.endsAt && fields.endsAt <= ledger.device.now(),
+    notBlocked:
+      (wasGone(ledger, entry) || (mayBeHidden && !entry.action.remoteId)) && !(overwrites && entry.askedOp === 'add'),
     conflict: problem?.existing && ledger.changes.some(({ target }) => target === problem.existing?.target),
     covered: entry.action.target.endsWith(`.${problem?.existing?.target}`),
     underMilder:
@@ -153,12 +232,14 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
     remoteDown: (ledger.failedSearches.get(entry.action.target) ?? 0) >= 2,
     notFound: op === 'follow' || ledger.isDisturbed(entry, entry.since),
     // The block went away between the refusal and the look that followed it.
-    rejected: ledger.isDisturbed(entry, entry.since),
+    rejected: ledger.isDisturbed(entry, entry.since) || ledger.metFilterEdit(entry),
     forbidden: op === 'follow',
   };
   const original = undoOf === undefined ? undefined : ledger.entries.get(undoOf);
   const made = original?.effects.at(-1);
   if (original && made && problem?.code === 'editedSince') excuses.editedSince = ledger.isDisturbed(original, made.at);
+  if (made && entry.list === 'mute') excuses.editedSince &&= !hasOnlyDrifted(ledger, entry, made);
+  if (isEndHidden) excuses.editedSince = true;
   if (original && made && problem?.code === 'nothingToUndo') excuses.nothingToUndo = !isOpen(original.action);
   ledger.require(excuses[problem?.code ?? ''], 'dropped with no true cause', entry);
 }
@@ -179,6 +260,17 @@ function markOvertaken(ledger: Ledger, click: Entry): void {
   }
 }
 
+/** A batch that a click leads to calls off older work on its target, as the click itself does. */
+function markSequel(ledger: Ledger, action: Action): void {
+  const isSequel = [...ledger.batches.values()].some(({ partnerId, replacedBy }) =>
+    [partnerId, replacedBy].includes(action.batchId),
+  );
+  if (!isSequel || action.undoOf) return;
+  for (const entry of ledger.entries.values()) {
+    if (entry.list === listOf(action) && entry.action.target === action.target) entry.isCalledOff = true;
+  }
+}
+
 /** The engine has stored something, which screens now show. */
 export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
   const of = <Value>(name: string) => rows.filter(({ store }) => store === name).map(({ value }) => value as Value);
@@ -187,9 +279,11 @@ export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
   for (const { store, value, deleted } of rows) {
     if (store === 'notes') judgeNote(ledger, value ? noteKey(value as Note) : String(deleted), value as Note, actions);
   }
+  for (const action of actions) if (!ledger.entries.has(action.id)) markSequel(ledger, action);
+  const ended: Entry[] = [];
   for (const action of actions) {
     const known = ledger.entries.get(action.id);
-    const entry = known ?? { action, list: listOf(action), since: at, agreedAt: at, effects: [] };
+    const entry = known ?? { action, list: listOf(action), askedOp: action.op, since: at, agreedAt: at, effects: [] };
     const was = entry.action;
     ledger.entries.set(action.id, Object.assign(entry, { action }));
     // A write is announced by storing its action alone. Any other change to it comes with its batch.
@@ -197,13 +291,16 @@ export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
       entry.leaveGivenAt = ledger.commits;
       ledger.require(!entry.isOvertaken, 'older bulk work runs after a click', entry);
     }
+    if (action.state === 'waiting') entry.isWithdrawn = action.withdrawn;
     if (!known) markOvertaken(ledger, entry);
     ledger.require(was.state !== 'done' || action.state === 'done', 'took back a result', entry);
     if (!isOpen(was) || isOpen(action)) continue;
+    ended.push(entry);
     (action.state === 'done' ? judgeDone : judgeNotDone)(ledger, entry);
     if (action.state !== 'done' || action.op !== 'add') continue;
     const reason = batchOf(ledger, entry).reason ?? ledger.entries.get(action.undoOf ?? '')?.action.note?.reason;
     ledger.require(!reason || ledger.notes.get(noteKey(action))?.reason === reason, 'lost its reason', entry);
   }
+  for (const entry of ended) judgePair(ledger, entry);
   ledger.commits += 1;
 }

@@ -118,6 +118,16 @@ async function followAfterLateJobs(sim: Simulation, user: User): Promise<void> {
   }
 }
 
+/** One or two lists, and at times those that a click on them can lead to. `PALISADE_MODEL_LISTS` names them instead. */
+function chooseLists(random: Random): ListName[] {
+  const named = LISTS.filter((list) => process.env.PALISADE_MODEL_LISTS?.split(',').includes(list));
+  if (named.length > 0) return named;
+  const lists = random.some([...LISTS, 'serverDomain', 'domain', 'account'] as const, 2);
+  if (lists.includes('domain') && random.chance(0.3)) lists.push('link');
+  else if ((lists.includes('domain') || lists.includes('account')) && random.chance(0.2)) lists.push('mute');
+  return lists;
+}
+
 /** Runs one seeded sequence. The result's ledger holds the faults found. */
 export async function runSequence(seed: number): Promise<Simulation> {
   const random = new Random(seed);
@@ -126,8 +136,8 @@ export async function runSequence(seed: number): Promise<Simulation> {
   server.mock.reset();
   const skew = random.pick([0, 0, 0, 20_000, HOUR, -HOUR]);
   const sim = new Simulation(server, clock, random, { skew, pageSize: random.pick([undefined, 4]), faultRate: 0 });
-  const user = new User(sim);
-  const lists = random.some([...LISTS, 'serverDomain', 'domain', 'account'] as const, 2);
+  const lists = chooseLists(random);
+  const user = new User(sim, lists);
   const isAlone = random.chance(0.4);
   sim.screen = await sim.disk.read();
   sim.log(JSON.stringify({ ...sim.conditions, dialect: server.mock.dialect.name, lists, isAlone }));
@@ -157,15 +167,18 @@ export async function runSequence(seed: number): Promise<Simulation> {
   await settle(sim, user);
   await followAfterLateJobs(sim, user);
   // Accounts drop out of the server's list and come back as their domains are suspended and let go.
-  const ownLists = lists.filter((list) => list !== 'account' || !lists.includes('serverDomain'));
+  const ownLists = lists.filter((list) => !['account', 'mute'].includes(list) || !lists.includes('serverDomain'));
+  // A mute whose time had passed before it was sent lasts a second.
+  clock.time += 2000;
   if (isAlone) await judgeCache(sim, user, ownLists, 'with no other client');
+  const syncedAt = sim.now() + 7 * HOUR;
   await passTime(sim, 7 * HOUR);
   await settle(sim, user);
-  if (!ownLists.includes('account') && lists.includes('account')) {
+  if (ownLists.length < lists.length) {
     await passTime(sim, 7 * HOUR);
     await settle(sim, user);
   }
-  await judgeCache(sim, user, lists, 'after a full pass');
+  await judgeCache(sim, user, lists, 'after a full pass', syncedAt);
   await judgeHistory(sim, user);
   return sim;
 }

@@ -1,11 +1,12 @@
 import { Engine } from '../../../lib/engine/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { Disk } from './disk.ts';
+import { judgeFilterWrite } from './filter-rules.ts';
 import { type Entry, Ledger } from './ledger.ts';
 import { judgeChange, judgeCommit, senderOf } from './oracle.ts';
 import type { Random } from './random.ts';
 import { type Answered, type Sent, type SocketlessMock, toResponse } from './socketless-mock.ts';
-import { followsOf, type Write, writeIn } from './world.ts';
+import { FILTERS, followsOf, type ListName, writesIn } from './world.ts';
 
 export interface Clock {
   time: number;
@@ -23,8 +24,9 @@ export interface Conditions {
 /** A request on its way to the server, or its answer on the way back. */
 interface Flight {
   sent: Sent;
-  write?: Write;
-  sender?: Entry;
+  /** The list that it writes to. */
+  list?: ListName;
+  senders: Entry[];
   answer?: Answered | 'lost';
   resolve(response: Response): void;
   reject(error: Error): void;
@@ -56,7 +58,7 @@ export class Simulation {
     this.clock = clock;
     this.random = random;
     this.conditions = conditions;
-    this.ledger = new Ledger(server.mock.world);
+    this.ledger = new Ledger(server.mock.world, { now: () => this.now(), skew: conditions.skew });
     const countDown = () => {
       this.stopIn -= 1;
       if (this.stopIn <= 0) this.stopWorker();
@@ -66,9 +68,11 @@ export class Simulation {
       judgeCommit(this.ledger, rows, this.now());
       for (const { store, value } of rows) {
         if (store !== 'actions') continue;
-        const { id, op, target, state, problem, sentAt, withdrawn } = value as Entry['action'];
-        this.log(`  stored ${id} ${op} ${target} ${state} ${problem?.code ?? ''} ${sentAt ?? ''} ${withdrawn ?? ''}`);
-        this.met.add(`${op} ${state}`);
+        const { id, kind, op, target, state, problem, sentAt, withdrawn } = value as Entry['action'];
+        this.log(
+          `  stored ${id} ${op} ${kind} ${target} ${state} ${problem?.code ?? ''} ${sentAt ?? ''} ${withdrawn ?? ''}`,
+        );
+        this.met.add(`${op} ${state}`).add(`${kind} ${op} ${problem?.code ?? state}`);
       }
       countDown();
     };
@@ -134,6 +138,16 @@ export class Simulation {
     this.ledger.observe(this.now(), 'account');
   }
 
+  /** The mock does this as it takes a request, which would make it look like that request's doing. */
+  endMutes(): void {
+    const { mastodon } = this.server.mock.world;
+    const before = mastodon.mutes.all().length;
+    mastodon.endExpiredMutes(this.clock.time);
+    if (mastodon.mutes.all().length === before) return;
+    for (const { target } of this.ledger.observe(this.now(), 'mute')) this.log(`the mute of ${target} ends`);
+    this.met.add('mute ended');
+  }
+
   doubtSent(): void {
     for (const entry of this.ledger.entries.values()) {
       if (entry.action.state === 'waiting' && entry.action.sentAt !== undefined) entry.isInDoubt = true;
@@ -160,17 +174,22 @@ export class Simulation {
     if (pageSize && Number(url.searchParams.get('limit')) > pageSize) url.searchParams.set('limit', String(pageSize));
     const headers = Object.fromEntries(new Headers(init.headers));
     const sent = { method: init.method ?? 'GET', url, headers, body: init.body as string | undefined };
-    const write = writeIn(this.server.mock.world, (list, id) => this.ledger.targetOf(list, id), sent);
-    const sender = write && senderOf(this.ledger, write);
-    return new Promise((resolve, reject) => this.flights.push({ sent, write, sender, resolve, reject }));
+    const writes = writesIn(this.server.mock.world, this.ledger, sent);
+    const senders = writes.flatMap((write) => senderOf(this.ledger, write) ?? []);
+    if (senders.length > 1) this.met.add('shared write');
+    const list = sent.method !== 'GET' && url.pathname.startsWith(FILTERS) ? 'link' : writes[0]?.list;
+    return new Promise((resolve, reject) => this.flights.push({ sent, list, senders, resolve, reject }));
   }
 
-  async #arrive({ sent, write, sender }: Flight): Promise<Answered> {
+  async #arrive({ sent, list, senders }: Flight, isRepeat = false): Promise<Answered> {
+    this.endMutes();
+    // The server takes a repeated keyword or filter as a new one.
+    if (list === 'link' && !isRepeat) judgeFilterWrite(this.ledger, this.server.mock.world, sent, senders);
     const answer = await this.server.handle(sent);
     this.log(`${sent.method} ${sent.url.pathname}${sent.url.search} ${sent.body ?? ''} ${answer.status}`);
-    if (!write) return answer;
-    if (sender && (answer.status === 200 || answer.status === 404)) sender.isAnswered = true;
-    for (const change of this.ledger.observe(this.now(), write.list, sender)) judgeChange(this.ledger, change);
+    if (!list) return answer;
+    if (answer.status === 200 || answer.status === 404) for (const sender of senders) sender.isAnswered = true;
+    for (const change of this.ledger.observe(this.now(), list, senders)) judgeChange(this.ledger, change);
     return answer;
   }
 
@@ -195,16 +214,17 @@ export class Simulation {
     const arrives = fault === 'twice' || (['lost', '500', 'page 502'].includes(fault) && this.random.chance(0.6));
     if (arrives) await this.#arrive(flight);
     this.log(`fault: ${fault} on ${flight.sent.method} ${flight.sent.url.pathname}`);
-    this.met.add(arrives && flight.write ? `${fault} after a write` : fault);
-    if (flight.sender) flight.sender.isInDoubt = true;
+    this.met.add(arrives && flight.list ? `${fault} after a write` : fault);
+    for (const sender of flight.senders) sender.isInDoubt = true;
     const sought = flight.sent.url.searchParams.get('q');
     if (sought) this.ledger.failedSearches.set(sought, (this.ledger.failedSearches.get(sought) ?? 0) + 1);
     if (fault === 'lost') return 'lost';
     // A browser repeats a request whose connection dropped.
     if (fault === 'twice') {
-      const second = await this.#arrive(flight);
+      const second = await this.#arrive(flight, true);
       const isUndated = !second.body.includes('existing_domain_block') || this.conditions.skew !== 0;
-      if (flight.sender && [422, 429].includes(second.status) && isUndated) flight.sender.isUnknowable = true;
+      if ([422, 429].includes(second.status) && isUndated)
+        for (const sender of flight.senders) sender.isUnknowable = true;
       return second;
     }
     if (fault.startsWith('page')) return { status: Number(fault.slice(5)), headers: {}, body: '<h1>Sorry</h1>' };

@@ -2,9 +2,11 @@ import type { BlockFields } from '../../../lib/blocks/model.ts';
 import type { Engine } from '../../../lib/engine/index.ts';
 import type { Batch, Control, Origin, Selection, Submission, WriteRequest } from '../../../lib/store/actions.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
+import type { Entry } from './ledger.ts';
 import { isOpen } from './oracle.ts';
+import { judgePairUndone, partnersOf } from './pairs.ts';
 import type { Simulation } from './simulation.ts';
-import { APPNET, HOME, type ListName, TARGETS, TOKENS } from './world.ts';
+import { APPNET, HOME, type ListName, MUTE_SPANS, OVERWRITTEN, TARGETS, TOKENS } from './world.ts';
 
 type Service = 'mastodon' | 'appnet';
 
@@ -12,11 +14,14 @@ type Service = 'mastodon' | 'appnet';
 export class User {
   readonly accepted: { batchId: string; submission: Submission }[] = [];
   readonly #sim: Simulation;
+  readonly #lists: ListName[];
   readonly #connections: Partial<Record<Service, string>> = {};
   readonly #tokens = { mastodon: 0, appnet: 0 };
   #written = 0;
 
-  constructor(sim: Simulation) {
+  /** They keep to `lists`. */
+  constructor(sim: Simulation, lists: ListName[]) {
+    this.#lists = lists;
     this.#sim = sim;
   }
 
@@ -54,6 +59,12 @@ export class User {
   #fields(list: ListName): BlockFields {
     const { random } = this.#sim;
     if (list === 'emailDomain') return { allowWithApproval: random.chance(0.3) };
+    if (list === 'link') return random.pick([{ warns: false }, { warns: true }, { isPartial: false }]);
+    if (list === 'mute') {
+      const span = random.pick(MUTE_SPANS);
+      const settings = [{ hideNotifications: random.chance(0.5) }, { endsAt: span && this.#sim.now() + span * 1000 }];
+      return Object.assign({}, ...random.some(settings, 2));
+    }
     if (list !== 'serverDomain') return {};
     const choices: BlockFields[] = [
       { severity: random.pick(['noop', 'silence', 'suspend'] as const) },
@@ -61,6 +72,14 @@ export class User {
       { privateComment: random.pick(['', 'spam', 'abuse']) },
     ];
     return Object.assign({}, ...random.some(choices, 3));
+  }
+
+  /** What a page adds to a click on a domain: on a site its links, and on a fediverse server an author. */
+  #fromPage(target: string): Partial<WriteRequest> {
+    const { random } = this.#sim;
+    if (this.#lists.includes('link') && random.chance(0.7))
+      return { also: { kind: 'link', fields: { warns: random.chance(0.3) } } };
+    return this.#lists.includes('mute') ? { author: TARGETS.mute.find((one) => one.endsWith(`@${target}`)) } : {};
   }
 
   async #cached(list: ListName) {
@@ -77,14 +96,18 @@ export class User {
       .some(TARGETS[list], isBulk ? 7 : origin === 'manager' ? 3 : 1)
       .map((target): WriteRequest => {
         const row = cached.find((block) => block.target === target);
-        if (row && list === 'serverDomain' && random.chance(0.6)) {
+        const overwrites = OVERWRITTEN.includes(list);
+        if (row && (list === 'serverDomain' || overwrites) && random.chance(overwrites ? 0.3 : 0.6)) {
           return { op: 'update', target, fields: this.#fields(list), expect: isBulk ? row.fields : undefined };
         }
-        if (random.chance(row ? 0.7 : 0.1)) return { op: 'remove', target, remoteId: row?.remoteId };
+        if (random.chance(row ? (overwrites ? 0.4 : 0.7) : 0.1))
+          return { op: 'remove', target, remoteId: row?.remoteId };
         if (list === 'domain' && random.chance(0.03)) return { op: 'add', target: 'home.example' };
         const [name, host] = target.split('@');
-        const asked = list === 'account' && !isBulk && random.chance(0.15) ? `https://${host}/@${name}` : target;
-        return { op: 'add', target: asked, fields: this.#fields(list) };
+        const asked =
+          ['account', 'mute'].includes(list) && !isBulk && random.chance(0.15) ? `https://${host}/@${name}` : target;
+        const isOnPage = list === 'domain' && (origin === 'popup' || origin === 'page');
+        return { op: 'add', target: asked, fields: this.#fields(list), ...(isOnPage && this.#fromPage(target)) };
       });
     const submission: Submission = {
       ...this.keyOf(list),
@@ -132,7 +155,38 @@ export class User {
       if (['cancel', 'decline', 'undo'].includes(control)) entry.isCalledOff = true;
       if (control === 'confirm' && state === 'asking') Object.assign(entry, { consent: question, agreedAt: sim.now() });
     }
-    await this.#send(`${control} ${JSON.stringify(selection)}`, (engine) => engine.control(control, selection));
+    if (control === 'undo') sim.ledger.undone.add(selection.batchId);
+    await this.#send(`${control} ${JSON.stringify(selection)}`, async (engine) => {
+      await engine.control(control, selection);
+      if (control !== 'undo' || partnersOf(sim.ledger, selection.batchId).length === 0) return;
+      sim.met.add('undid a pair');
+      judgePairUndone(sim.ledger, selection.batchId);
+    });
+  }
+
+  /** What the question about this action offers in its place, as `LIST TARGET`. */
+  #milderThan({ list, action: { question, also, author, target } }: Entry): string | undefined {
+    if (!question?.loss) return undefined;
+    if (also) return `link ${target}`;
+    const handle = list === 'account' ? target : author;
+    return handle && this.#lists.includes('mute') ? `mute ${handle}` : undefined;
+  }
+
+  async #takeInstead(entry: Entry, milder: string): Promise<void> {
+    const { ledger, met } = this.#sim;
+    const { id, batchId } = entry.action;
+    const earlier = ledger.batches.get(batchId)?.replacedBy;
+    entry.isCalledOff = true;
+    await this.#send(`takes ${milder} instead of ${id}`, async (engine) => {
+      await engine.control('instead', { batchId, actionIds: [id] });
+      const { replacedBy = '' } = ledger.batches.get(batchId) ?? {};
+      // An earlier answer may have been on its way.
+      if (replacedBy === (earlier ?? '') && entry.action.state !== 'asking') return;
+      const taken = ledger.entriesOf(replacedBy).map(({ list, action }) => `${list} ${action.target}`);
+      ledger.require(String(taken) === milder, `took [${taken}] for ${milder}`, entry);
+      ledger.require(entry.action.state === 'cancelled', 'went on with what was replaced', entry);
+      met.add(`${milder.split(' ')[0]} instead`);
+    });
   }
 
   /** Says yes to most of the questions on show. False if there is none. */
@@ -140,6 +194,12 @@ export class User {
     const { ledger, random } = this.#sim;
     const asking = [...ledger.entries.values()].map(({ action }) => action).filter(({ state }) => state === 'asking');
     for (const [batchId, actions] of Map.groupBy(asking, (action) => action.batchId)) {
+      const first = ledger.entries.get(actions[0]?.id ?? '') as Entry;
+      const milder = this.#milderThan(first);
+      if (milder && random.chance(0.35)) {
+        await this.#takeInstead(first, milder);
+        continue;
+      }
       await this.control(random.chance(0.8) ? 'confirm' : 'decline', {
         batchId,
         actionIds: actions.map(({ id }) => id),

@@ -1,13 +1,24 @@
 import { worldMaker } from '../../../mock-server/scenario/open.ts';
 import type { Account } from '../../../mock-server/state/records.ts';
 import type { World } from '../../../mock-server/state/world.ts';
+import { linkRows, linkWritesIn } from './filters.ts';
 import type { Sent } from './socketless-mock.ts';
 
 export const HOME = 'https://home.example';
 export const APPNET = 'https://adn.example';
+export const FILTERS = '/api/v2/filters';
 export const TOKENS = 12;
 
-export const LISTS = ['account', 'domain', 'serverDomain', 'emailDomain', 'canonicalEmail', 'appnet'] as const;
+export const LISTS = [
+  'account',
+  'mute',
+  'domain',
+  'link',
+  'serverDomain',
+  'emailDomain',
+  'canonicalEmail',
+  'appnet',
+] as const;
 export type ListName = (typeof LISTS)[number];
 
 // Few targets, so that actions meet each other often.
@@ -17,12 +28,19 @@ const APPNET_NAMES = ['ed', 'flo', 'gus', 'hal', 'ivy'];
 
 export const TARGETS: Record<ListName, string[]> = {
   account: PEOPLE,
+  mute: PEOPLE,
   domain: DOMAINS,
+  link: DOMAINS,
   serverDomain: DOMAINS,
   emailDomain: DOMAINS,
   canonicalEmail: [...'abcdef'].map((digit) => digit.repeat(64)),
   appnet: APPNET_NAMES.map((name) => `${name}@app.net`),
 };
+
+/** Lists on which a second add overwrites the first. */
+export const OVERWRITTEN: ListName[] = ['mute', 'link'];
+/** In seconds. 0 is for good. */
+export const MUTE_SPANS = [0, 0, 0, 60, 600, 3 * 3600, 30 * 86_400];
 
 const numbered = (prefix: string) => Array.from({ length: TOKENS }, (_, index) => `${prefix}-${index}`);
 
@@ -69,6 +87,13 @@ export function rowsOf(world: World, list: ListName): Map<string, Row> {
         handleOf(to),
         { id: to.id, fields: {}, isHidden: db.isSuspended(to) },
       ]);
+    case 'mute':
+      return rows(db.mutes.of(meIn(world)).rows, ({ to, notifications, expiresAt }) => {
+        const fields = { hideNotifications: notifications, endsAt: expiresAt ? Date.parse(expiresAt) : 0 };
+        return [handleOf(to), { id: to.id, fields, isHidden: db.isSuspended(to) }];
+      });
+    case 'link':
+      return linkRows(world);
     case 'domain':
       return rows(db.domainBlocks.of(meIn(world)).rows, ({ domain }) => [domain, { fields: {} }]);
     case 'serverDomain':
@@ -109,7 +134,8 @@ export function followsOf(world: World): string[] {
 
 export interface Write {
   list: ListName;
-  op: 'add' | 'update' | 'remove' | 'follow' | 'unfollow';
+  /** The operations that could send it. */
+  ops: string[];
   target: string;
 }
 
@@ -119,23 +145,30 @@ export const ADMIN_LISTS = {
   canonical_email_blocks: 'canonicalEmail',
 } as const;
 
-/** What a request would change, if anything. */
-export function writeIn(
-  world: World,
-  targetOf: (list: ListName, id?: string) => string,
-  { method, url, body }: Sent,
-): Write | undefined {
-  if (method === 'GET' || url.pathname.endsWith('/measures')) return undefined;
+/** What the server has forgotten, and a late request can still name. */
+interface Memory {
+  targetOf(list: ListName, id?: string): string;
+  keywords: Map<string, string>;
+}
+
+/** What a request would change, if anything. Only a filter takes several writes at once. */
+export function writesIn(world: World, memory: Memory, request: Sent): Write[] {
+  const { method, url, body } = request;
+  if (method === 'GET' || url.pathname.endsWith('/measures')) return [];
+  if (url.pathname.startsWith(FILTERS)) return linkWritesIn(memory.keywords, request);
   const sent = JSON.parse(body ?? '{}');
-  const op = method === 'POST' ? 'add' : method === 'PUT' ? 'update' : 'remove';
-  const [first = '', second = '', third] = url.pathname.replace(/^\/(api\/v1\/)?/, '').split('/');
-  if (first === 'users') return { list: 'appnet', op, target: `${world.appnet.users.get(second)?.username}@app.net` };
-  if (first === 'domain_blocks') return { list: 'domain', op, target: sent.domain ?? url.searchParams.get('domain') };
+  const ops = [method === 'POST' ? 'add' : method === 'PUT' ? 'update' : 'remove'];
+  const [first = '', second = '', third = ''] = url.pathname.replace(/^\/(api\/v1\/)?/, '').split('/');
+  if (first === 'users')
+    return [{ list: 'appnet', ops, target: `${world.appnet.users.get(second)?.username}@app.net` }];
+  if (first === 'domain_blocks')
+    return [{ list: 'domain', ops, target: sent.domain ?? url.searchParams.get('domain') }];
   if (first === 'accounts') {
     const target = handleOf(world.mastodon.accounts.withId(second) as Account);
-    return { list: 'account', op: { block: 'add', unblock: 'remove' }[third] ?? third, target };
+    const verbs = { block: ['add'], unblock: ['remove'], mute: ['add', 'update'], unmute: ['remove'] };
+    return [{ list: third.endsWith('mute') ? 'mute' : 'account', ops: verbs[third as 'block'] ?? [third], target }];
   }
   const list = ADMIN_LISTS[second as keyof typeof ADMIN_LISTS];
-  if (op === 'add') return { list, op, target: sent.domain ?? sent.canonical_email_hash };
-  return { list, op, target: targetOf(list, third) };
+  const target = method === 'POST' ? (sent.domain ?? sent.canonical_email_hash) : memory.targetOf(list, third);
+  return [{ list, ops, target }];
 }
