@@ -60,7 +60,7 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
     const answer = await actOn(http, remoteId, 'mute', { notifications: hideNotifications, duration });
     if (!answer.muting) throw new Failure('rejected', { detail: 'muting: false' });
     const kept = {
-      endsAt: duration > 1 ? ((await endOf(remoteId).catch(midway)) ?? endsAt) : endsAt,
+      endsAt: endsAt && ((await endOf(remoteId).catch(midway)) ?? endsAt),
       hideNotifications: answer.muting_notifications ?? hideNotifications,
     };
     return { target, remoteId, displayName, fields: kept };

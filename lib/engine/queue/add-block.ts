@@ -121,10 +121,10 @@ export async function addBlock(job: Job): Promise<Outcome> {
 
   const ref = account ? { target, remoteId: account.id, displayName: account.displayName } : { target };
   const existing = !isRepeat && (await findExisting(job, ref));
+  if (hasEnded(fields, job.context.now())) return skipped('timeUp', [[target, existing || null]]);
   if (existing && KIND_RULES[kind].overwrites && job.batch.urgent && !job.action.undoOf)
     return overwrite(job, existing);
   if (existing) return metExisting(job, existing);
-  if (hasEnded(fields, job.context.now())) return skipped('timeUp');
   await refusePastLimit(job);
 
   const verdict = await guard(job, { account });

@@ -41,6 +41,23 @@ describe('mutes', () => {
     expect(rig.onServer('mute')).toEqual([]);
   });
 
+  test('a click whose time is up before it is sent leaves the earlier mute', async () => {
+    const rig = await Rig.connected();
+    await rig.submit('mute', [add(TROLL)]);
+    const late = await rig.submit('mute', [add(TROLL, { endsAt: rig.now() - MINUTE })]);
+    expect([await rig.outcomes(late), rig.rows('mute').get(TROLL)?.fields.endsAt]).toEqual([['skipped timeUp'], 0]);
+  });
+
+  test('a click that has ended by the time its lost answer is looked into leaves no cached mute', async () => {
+    const rig = await Rig.connected();
+    await rig.submit('mute', [add(TROLL)]);
+    rig.loseAnswer(MUTE);
+    const clicked = await rig.submit('mute', [add(TROLL, { endsAt: rig.now() + MINUTE })]);
+    rig.time += 2 * MINUTE;
+    await rig.finish(clicked);
+    expect([rig.onServer('mute'), await rig.cached('mute')]).toEqual([[], []]);
+  });
+
   test('undo of a click whose answer was lost leaves the earlier mute', async () => {
     const rig = await Rig.connected();
     await rig.submit('mute', [add(TROLL, { hideNotifications: false })]);
