@@ -67,6 +67,8 @@ export class Ledger {
   readonly ownFilters = new Set<number>();
   /** When another client last edited a filter of Palisade's. */
   filterEditedAt = -1;
+  /** The browser has repeated a request that made a filter. */
+  hasTwinFilters = false;
   commits = 0;
   /** This device's clock, and how far it is ahead of the server's. */
   readonly device: { now(): number; skew: number };

@@ -133,6 +133,9 @@ export function judgeChange(ledger: Ledger, change: Change): void {
   ledger.require(entry, `a change that no action made: ${change.list} ${change.target}`);
   if (!entry) return;
   ledger.require(change.target === entry.action.target, `changed ${change.target} instead`, entry);
+  // Where the browser has doubled a filter, a site leaves the two in turn, and in between one alone may not cover it.
+  const { before, after } = entry.effects[0] as Change;
+  if (ledger.hasTwinFilters && after?.fields.isPartial && before?.fields.warns === after.fields.warns) return;
   // After a lost answer, a block that someone has lifted again looks just like one that never arrived.
   const mayRepeat = entry.action.op !== 'remove' || !IDENTIFIED.includes(entry.list);
   const first = entry.effects[0] as Change;

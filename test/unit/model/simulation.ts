@@ -185,6 +185,7 @@ export class Simulation {
     this.endMutes();
     // The server takes a repeated keyword or filter as a new one.
     if (list === 'link' && !isRepeat) judgeFilterWrite(this.ledger, this.server.mock.world, sent, senders);
+    if (list === 'link' && isRepeat && sent.method === 'POST') this.ledger.hasTwinFilters = true;
     const answer = await this.server.handle(sent);
     this.log(`${sent.method} ${sent.url.pathname}${sent.url.search} ${sent.body ?? ''} ${answer.status}`);
     if (!list) return answer;
