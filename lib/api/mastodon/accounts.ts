@@ -41,7 +41,7 @@ const RelationshipEntity = v.object({
   notifying: Flag,
   languages: v.fallback(v.optional(v.array(v.string())), undefined),
 });
-type RelationshipEntity = v.InferOutput<typeof RelationshipEntity>;
+export type RelationshipEntity = v.InferOutput<typeof RelationshipEntity>;
 
 export async function readRelationships(http: Http, accountIds: string[]): Promise<RelationshipEntity[]> {
   const query = new URLSearchParams([...accountIds.map((id) => ['id[]', id]), ['with_suspended', 'true']]);

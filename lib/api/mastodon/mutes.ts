@@ -6,7 +6,7 @@ import { eachPage, linkedPages } from '../paging.ts';
 import type { Server } from '../servers.ts';
 import type { BlockApi, BlockRef, Page } from '../service.ts';
 import { midway } from '../whole-list.ts';
-import { ACCOUNTS_PER_PAGE, accountSchema, actOn, readRelationships } from './accounts.ts';
+import { ACCOUNTS_PER_PAGE, accountSchema, actOn, type RelationshipEntity, readRelationships } from './accounts.ts';
 
 export const MUTES_PATH = '/api/v1/mutes';
 
@@ -39,7 +39,7 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
     return undefined;
   }
 
-  async function muteOf(accountId: string | undefined) {
+  async function muteOf(accountId: string | undefined): Promise<RelationshipEntity | undefined> {
     return (await readRelationships(http, [segment(accountId)])).find(({ id, muting }) => id === accountId && muting);
   }
 
