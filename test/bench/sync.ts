@@ -5,7 +5,7 @@ import { bundle, command, openBrowser, servePage, spawnMock, waitForSync } from 
 
 const ROWS = 20_000;
 const PATH = '/api/v1/admin/domain_blocks';
-const LISTS = 5;
+const LISTS = 7;
 
 /** A new mock for each run, so that the browser has no preflight cached. `documented` has pages of 200. */
 async function slowMock() {
@@ -94,7 +94,7 @@ export async function refresh() {
   await command(manager, 'connection.sync', { connectionId, depth: 'quick' });
   assert.equal(await worker.evaluate(() => self.rowWrites), rewritten + 1, 'the counter must see a real write');
   return [
-    exactly('Requests for a quick check of five unchanged lists', requests, LISTS),
+    exactly('Requests for a quick check of seven unchanged lists, with nobody muted', requests, LISTS),
     exactly('Rows rewritten by that check and a full pass', rewritten, 0),
   ];
 }
