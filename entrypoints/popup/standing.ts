@@ -17,7 +17,7 @@ export interface ConnectionStanding extends Standing {
   isMuted: boolean;
   /** Open work on this target alone. A larger batch tells of others too, and a click goes ahead of it. */
   openBatchId?: string;
-  /** What a click does besides, on a site; and whether that is in force. */
+  /** What a click does besides, on a site; and whether that is in force, and whole. */
   also?: WriteRequest['also'];
   isAlsoInForce?: boolean;
 }
@@ -47,7 +47,7 @@ export function readStandings(
         db.get('syncs', [connection.id, kind]),
         namesAccount(kind) && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
         namesAccount(kind) ? db.get('blocks', [connection.id, 'mute', target]) : undefined,
-        also && db.getKey('blocks', [connection.id, also.kind, target]),
+        also && db.get('blocks', [connection.id, also.kind, target]),
       ]);
       const batch = standing.open && (await db.get('batches', standing.open.batchId));
       return {
@@ -57,7 +57,7 @@ export function readStandings(
         isCoveredByDomain: Boolean(cover),
         isMuted: mute !== undefined && !hasEnded(mute.fields, Date.now()),
         also,
-        isAlsoInForce: Boolean(other),
+        isAlsoInForce: other !== undefined && !other.fields.isPartial,
         openBatchId: batch && sizeOf(batch) === 1 ? batch.id : undefined,
       };
     }),

@@ -158,13 +158,13 @@ export const demo: Scenario = {
       host: 'noisy.localhost',
       path: '/@troll',
       title: 'A troll’s profile',
-      description: 'Block the account or its whole server in one click.',
+      description: 'Block the account or its whole server in one click, or mute it. Then report it.',
     },
     {
       host: 'noisy.localhost',
       path: '/@troll/202',
       title: 'A pile-on',
-      description: 'Replies from four servers. Right-click one to block its author.',
+      description: 'Right-click a reply to block its author, or review the whole pile-on from the toolbar.',
     },
     {
       host: 'friendly.localhost',
@@ -194,13 +194,13 @@ export const demo: Scenario = {
       host: 'tabloid.localhost',
       path: '/outrage',
       title: 'A news site',
-      description: 'It has no account to block, but you can hide posts that link to it.',
+      description: 'It has no account to block. Blocking the site hides posts that link to it.',
     },
     {
       host: 'home.localhost',
       path: '/home',
       title: 'Links in your timeline',
-      description: 'Two posts link to the news site. Hide its links and reload: they go, and a look-alike stays.',
+      description: 'Two posts link to the news site. Block it and reload: they go, and a look-alike stays.',
     },
   ],
 };

@@ -85,6 +85,23 @@ describe('from the toolbar and the manager', () => {
     expect([await stage.demo.blocks(), await keywordsOn(stage)]).toEqual([[SITE], []]);
   });
 
+  test('a filter that another app has narrowed is made whole by the same button', async () => {
+    await stage.extend({
+      domainBlocks: [{ by: 'member', domain: SITE }],
+      filters: [{ owner: 'member', title: 'Links hidden by Palisade', action: 'hide', keywords: [{ keyword: PAIR[0] }] }],
+    });
+    await stage.connect();
+    await click(await stage.popupOn(`${SITE}/outrage`), `Block ${SITE}`);
+    await expect.poll(() => keywordsOn(stage)).toEqual(PAIR);
+  });
+
+  test('a post’s popup leads to its pile-on', async () => {
+    await stage.connect();
+    await click(await stage.popupOn('noisy.localhost/@troll/202'), 'Review a pile-on…');
+    const page = await stage.session.waitForPage('options.html#/pile-on');
+    await waitForText(page, new RegExp(`people took part Post by ${TROLL}`));
+  });
+
   test('a fediverse server’s block touches no filter', async () => {
     await stage.connect();
     const popup = await stage.popupOn('noisy.localhost/@troll');
