@@ -72,7 +72,10 @@ test('1,000 rows arrive exactly once through limits, stops and drops, and undo r
   expect((await answered(0, 'POST')).length).toBeGreaterThan(25);
   expect(await answered(429)).toEqual([]);
 
+  // Until the card has caught up, Cancel is still on it, and Undo can move from under the pointer.
+  await page.waitForSelector('progress', { hidden: true });
   await click(page, 'Undo', 'button');
+  await until('the undo to be stored', async () => (await stored(page, 'batches')).length === 2, LONG);
   await until('half of the undo', async () => (await count()) < 500, LONG);
   await interruptWorker(page);
   expect((await finished(page, 2, LONG)).counts).toMatchObject({ done: 1000, failed: 0, skipped: 0 });
