@@ -88,7 +88,9 @@ describe('from the toolbar and the manager', () => {
   test('a filter that another app has narrowed is made whole by the same button', async () => {
     await stage.extend({
       domainBlocks: [{ by: 'member', domain: SITE }],
-      filters: [{ owner: 'member', title: 'Links hidden by Palisade', action: 'hide', keywords: [{ keyword: PAIR[0] }] }],
+      filters: [
+        { owner: 'member', title: 'Links hidden by Palisade', action: 'hide', keywords: [{ keyword: PAIR[0] }] },
+      ],
     });
     await stage.connect();
     await click(await stage.popupOn(`${SITE}/outrage`), `Block ${SITE}`);
