@@ -8,6 +8,7 @@ import type { Detection } from './page/types.ts';
 import type { Control, Selection, Submission, WriteRequest } from './store/actions.ts';
 import type { BackupPart, Stage } from './store/chores.ts';
 import type { ImportSource, ListKey, NoteEdit, Settings } from './store/records.ts';
+import type { Agreement, SubscriptionChoices } from './store/subscription-records.ts';
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
 export interface ScreenCommands {
@@ -53,6 +54,23 @@ export interface ScreenCommands {
 
   /** Remembers what a list holds, so that its next import can tell what was withdrawn. */
   'source.save'(source: Omit<ImportSource, 'importedAt'>): void;
+
+  /** Gives its id, after its first check. If that fails, the subscription is kept and says why. */
+  'subscription.add'(request: ListKey & SubscriptionChoices & { url: string; importedAs?: string }): string;
+  /** Answers once any batch is stored. With `isTrusted`, a version that is in doubt is let in, though only to suggest. */
+  'subscription.check'(request: { id: string; isTrusted?: boolean }): void;
+  /** All that are not paused. The lists of one pool make one batch. */
+  'subscription.checkAll'(): void;
+  /** Replaces every choice. */
+  'subscription.edit'(request: SubscriptionChoices & { id: string }): void;
+  'subscription.agree'(request: ListKey & Agreement): void;
+  /** Takes targets one to a line, or else all that are suggested. `isOverruled` ones got a severity of the user's. */
+  'subscription.dismiss'(request: ListKey & { lines?: string; isOverruled?: boolean }): void;
+  /** How many blocks would be kept or lifted on unsubscribing. */
+  'subscription.countBlocks'(request: { id: string }): number;
+  /** Gives the batch that lifts its blocks, if there is one. */
+  'subscription.remove'(request: { id: string; blocks: 'keep' | 'lift' }): string | null;
+
   /** Merges one part of a backup. Sending a part twice does no harm. Counts the batches that come back paused. */
   'backup.restore'(part: BackupPart): { paused: number };
   /** Hands over one part of a backup, which changes nothing yet. Gives the place for the next. */

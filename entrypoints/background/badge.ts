@@ -1,12 +1,16 @@
 import { browser } from '../../lib/browser.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { readBatchesNeedingUser, readOpenBatches } from '../../lib/store/queries.ts';
+import { countSuggestions } from '../../lib/store/subscriptions.ts';
 import { formatDuration } from '../../lib/ui/format.ts';
 import { timeLeftOn } from '../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
 
 const WORKING = '#17604f';
 const ATTENTION = '#a8281e';
+const SUGGESTING = '#2f5b9c';
+
+const compact = (count: number): string => count.toLocaleString(undefined, { notation: 'compact' });
 
 async function readBadge(db: Database): Promise<{ text: string; title: string; color: string }> {
   const [connections, open, needy] = await Promise.all([
@@ -18,9 +22,13 @@ async function readBadge(db: Database): Promise<{ text: string; title: string; c
     return { text: '!', title: t('badgeAttention'), color: ATTENTION };
   }
   const count = open.reduce((sum, { counts }) => sum + counts.waiting, 0);
-  if (count === 0) return { text: '', title: t('extensionName'), color: WORKING };
+  if (count === 0) {
+    const suggestions = await countSuggestions(db);
+    if (suggestions === 0) return { text: '', title: t('extensionName'), color: WORKING };
+    return { text: compact(suggestions), title: plural('badgeSuggestions', suggestions), color: SUGGESTING };
+  }
 
-  const text = count.toLocaleString(undefined, { notation: 'compact' });
+  const text = compact(count);
   const running = open.filter(({ urgent, paused }) => !urgent && !paused);
   if (running.length === 0) return { text, title: plural('badgeWaiting', count), color: WORKING };
   const times = connections.map((connection) => timeLeftOn(db, connection));
@@ -28,7 +36,7 @@ async function readBadge(db: Database): Promise<{ text: string; title: string; c
   return { text, title: t('badgeProgress', { count, time }), color: WORKING };
 }
 
-/** The toolbar shows how much is waiting, or that something needs the user. */
+/** The toolbar shows how much is waiting or suggested, or that something needs the user. */
 export async function updateBadge(db: Database): Promise<void> {
   const { text, title, color } = await readBadge(db);
   const { action } = browser;

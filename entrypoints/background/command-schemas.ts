@@ -5,6 +5,7 @@ import { Sections } from '../../lib/engine/backup/format.ts';
 import { COUNTED_TOGETHER } from '../../lib/engine/imports/member-counts.ts';
 import {
   Also,
+  agreement,
   Count,
   Fields,
   Kind,
@@ -14,6 +15,7 @@ import {
   Question,
   rows,
   SitePattern,
+  subscriptionChoices,
   Time,
   WebAddress,
 } from '../../lib/engine/schemas.ts';
@@ -84,7 +86,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   }),
   'queue.submit': v.object({
     ...listKey,
-    origin: v.picklist(['popup', 'manager', 'import', 'pileOn']),
+    origin: v.picklist(['popup', 'manager', 'import', 'subscription', 'pileOn']),
     requests: rows(WriteRequest),
     reason: v.optional(Prose),
     expiresAt: v.optional(Time),
@@ -109,6 +111,18 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     targets: v.array(v.string()),
     severities: v.optional(v.string()),
   }),
+  'subscription.add': v.object({ ...listKey, ...subscriptionChoices, url: Name, importedAs: v.optional(Name) }),
+  'subscription.check': v.object({ id: Name, isTrusted: v.optional(v.boolean()) }),
+  'subscription.checkAll': Nothing,
+  'subscription.edit': v.object({ ...subscriptionChoices, id: Name }),
+  'subscription.agree': v.object({ ...listKey, ...agreement }),
+  'subscription.dismiss': v.object({
+    ...listKey,
+    lines: v.optional(v.pipe(v.string(), v.nonEmpty(), v.excludes('\t'))),
+    isOverruled: v.optional(v.boolean()),
+  }),
+  'subscription.countBlocks': v.object({ id: Name }),
+  'subscription.remove': v.object({ id: Name, blocks: v.picklist(['keep', 'lift']) }),
   'backup.restore': v.partial(Sections),
   'backup.stage': v.object({ stage: Stage, part: v.partial(Sections) }),
   'backup.accept': v.object({ stage: Stage }),

@@ -47,6 +47,16 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'queue.tryNow': ({ engine }) => engine.stopWaiting(),
   'history.clear': ({ engine }) => engine.clearHistory(),
   'source.save': ({ engine }, source) => engine.saveSource(source),
+  'subscription.add': ({ engine }, request) => engine.subscriptions.add(request),
+  'subscription.check': ({ engine }, { id, isTrusted }) => engine.subscriptions.check(id, isTrusted),
+  'subscription.checkAll': ({ engine }) => engine.subscriptions.checkAll(),
+  'subscription.edit': ({ engine }, { id, ...choices }) => engine.subscriptions.choose(id, choices),
+  'subscription.agree': ({ engine }, request) => engine.subscriptions.agree(request, request),
+  'subscription.dismiss': ({ engine }, { lines, isOverruled, ...list }) =>
+    engine.subscriptions.dismiss(list, lines?.split('\n'), isOverruled),
+  'subscription.countBlocks': ({ engine }, { id }) => engine.subscriptions.countOwnBlocks(id),
+  'subscription.remove': async ({ engine }, { id, blocks }) =>
+    (await engine.subscriptions.remove(id, blocks === 'lift')) ?? null,
   'backup.restore': ({ engine }, part) => engine.restore(part),
   'backup.stage': ({ engine }, { stage, part }) => engine.stageRestore(stage, part),
   'backup.accept': ({ engine }, { stage }) => engine.acceptRestore(stage),

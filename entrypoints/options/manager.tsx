@@ -3,7 +3,8 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { KINDS } from '../../lib/blocks/model.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import logo from '../../lib/ui/logo.svg';
-import { t } from '../../lib/ui/strings.ts';
+import { plural, t } from '../../lib/ui/strings.ts';
+import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
 import { ComplaintScreen } from './complaint/complaint-screen.tsx';
 import { ConnectionsScreen } from './connections/connections-screen.tsx';
 import { HistoryScreen } from './history/history-screen.tsx';
@@ -12,18 +13,22 @@ import { KIND_VIEWS } from './kinds/index.ts';
 import { ListScreen } from './list/list-screen.tsx';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
 import { useRoute } from './route.ts';
+import { SubscriptionsScreen } from './subscriptions/subscriptions-screen.tsx';
 
 interface Screen {
   route: string;
   title: string;
   group: 'navYours' | 'navModeration' | 'navMore';
   content: VNode;
+  /** Shown beside its link. */
+  suggestions?: number;
 }
 
 export function Manager({ initial }: { initial: AppState }): VNode {
   const app = useAppState(initial);
   const { name, query } = useRoute();
   const [connectionId, setConnectionId] = useState<string>();
+  const suggestions = useSuggestionCount(app.db);
   const main = useRef<HTMLElement>(null);
 
   const connections: Screen = {
@@ -53,6 +58,13 @@ export function Manager({ initial }: { initial: AppState }): VNode {
       ),
     },
     { route: 'import', title: t('navImport'), group: 'navMore', content: <ImportScreen app={app} /> },
+    {
+      route: 'subscriptions',
+      title: t('subscriptionsTitle'),
+      group: 'navMore',
+      content: <SubscriptionsScreen app={app} query={query} />,
+      suggestions,
+    },
     {
       route: 'history',
       title: t('navHistory'),
@@ -95,10 +107,15 @@ export function Manager({ initial }: { initial: AppState }): VNode {
               <div key={group}>
                 <p id={group}>{t(group)}</p>
                 <ul class="plain-list" aria-labelledby={group}>
-                  {members.map(({ route, title }) => (
+                  {members.map(({ route, title, suggestions: count = 0 }) => (
                     <li key={route}>
                       <a href={`#/${route}`} aria-current={route === current.route ? 'page' : undefined}>
                         {title}
+                        {count > 0 && (
+                          <span class="chip warn" role="img" aria-label={plural('suggestions', count)}>
+                            {count.toLocaleString()}
+                          </span>
+                        )}
                       </a>
                     </li>
                   ))}

@@ -26,6 +26,8 @@ export const PROBLEM_CODES = [
   'noConnection',
   'listFull',
   'unknownPost',
+  'noSubscription',
+  'tooManyLists',
   // There was nothing to do.
   'already',
   'keptAsItWas',
@@ -36,6 +38,9 @@ export const PROBLEM_CODES = [
   'superseded',
   'timeUp',
   'reportedAlready',
+  'forReview',
+  'listChanged',
+  'liftedSince',
   // Connecting.
   'invalidServer',
   'insecureServer',

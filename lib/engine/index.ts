@@ -1,6 +1,7 @@
 import type { Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Control, Selection, Submission } from '../store/actions.ts';
+import type { Change } from '../store/changes.ts';
 import { PIECE, type Stage } from '../store/chores.ts';
 import { sizeOf } from '../store/queries.ts';
 import { acceptRestore, restorePart, stageRestore } from './backup/restore.ts';
@@ -11,6 +12,7 @@ import { type Context, type Environment, WATCHDOG } from './context.ts';
 import { countMembers } from './guards/count-members.ts';
 import { lookAhead, surveyLosses, testEmail } from './guards/look-ahead.ts';
 import { saveSource } from './imports/sources.ts';
+import { Subscriber } from './imports/subscriptions/subscriber.ts';
 import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
 import { readRules, sendComplaint } from './posts/complaint.ts';
 import { findPost, gatherPileOn } from './posts/pile-on.ts';
@@ -29,6 +31,7 @@ export class Engine {
   readonly #chores: ChoreRunner;
   readonly #queues = new Map<string, Queue>();
 
+  readonly subscriptions: Subscriber;
   readonly beginSignIn = this.#withContext(beginSignIn);
   readonly lookAhead = this.#withContext(lookAhead);
   readonly surveyLosses = this.#withContext(surveyLosses);
@@ -47,9 +50,24 @@ export class Engine {
 
   constructor(environment: Environment) {
     const rightOfWay = new RightOfWay(environment.clickTime);
-    this.#context = { ...environment, sessions: new Map(), syncWatchers: new Set(), rightOfWay, lastBatchTime: 0 };
+    const announce = (change: Change): void => {
+      this.subscriptions.notice(change);
+      environment.announce(change);
+    };
+    this.#context = {
+      ...environment,
+      announce,
+      sessions: new Map(),
+      syncWatchers: new Set(),
+      rightOfWay,
+      lastBatchTime: 0,
+    };
     this.#chores = new ChoreRunner(this.#context, () => this.#run());
     this.#syncer = new Syncer(this.#context);
+    this.subscriptions = new Subscriber(this.#context, {
+      submit: (submission) => this.submit(submission),
+      sync: ({ connectionId, kind }, depth) => this.sync(connectionId, depth, kind),
+    });
   }
 
   /** Starts all that is due: at each start of the worker, and at each wake-up that was asked for. */
@@ -58,13 +76,15 @@ export class Engine {
     const results = await Promise.allSettled([
       this.#thenRun(liftExpired(context)),
       this.#syncer.startDue(),
+      this.subscriptions.startDue(),
       dropOldFollowLists(context),
     ]);
     if (results.some(({ status }) => status === 'rejected')) context.wakeAt(context.now() + WATCHDOG);
   }
 
-  /** Resolves when no write, chore or sync is running. */
+  /** Resolves when no write, chore, check or sync is running. */
   async idle(): Promise<void> {
+    await this.subscriptions.idle();
     await this.#chores.idle();
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
   }
@@ -87,6 +107,8 @@ export class Engine {
     const batch = await submit(this.#context, submission, stage);
     this.#queueOf(batch.connectionId).kick();
     if (stage || sizeOf(batch) > PIECE) await this.#startChores();
+    // What is left of the suggestions is counted anew.
+    if (batch.origin === 'subscription' && !batch.isAutomatic) this.#context.wakeAt(this.#context.now());
     return batch.id;
   }
 

@@ -1,8 +1,11 @@
+import { KINDS } from '../blocks/model.ts';
 import type { Batch } from '../store/actions.ts';
 import { type ForgetChore, PIECE, slices } from '../store/chores.ts';
-import { startingWith, write } from '../store/database.ts';
-import { keyOf, sizeOf, wholeBatch, withDefaults } from '../store/queries.ts';
+import { startingWith, type Writing, write } from '../store/database.ts';
+import { keyOf, sizeOf, wholeBatch, wholeList, withDefaults } from '../store/queries.ts';
 import type { Note, NoteEdit, Settings } from '../store/records.ts';
+import type { Pool } from '../store/subscription-records.ts';
+import { isOfList } from '../store/subscriptions.ts';
 import { dropChore } from './chores/stage.ts';
 import { type Context, newId } from './context.ts';
 import { FOLLOW_LIST_LIFETIME } from './guards/follow-lists.ts';
@@ -66,12 +69,25 @@ export function forgetNext({ db }: Context, { id, batchId }: ForgetChore): Promi
   });
 }
 
-/** Forgets finished batches. Open ones stay, and so does any that an open undo still has to read. */
+/** What was lifted is history too, where no list has ever been followed. */
+async function forgetLastWords(tx: Writing<'connections' | 'lastWords'>, pools: Pool[]): Promise<void> {
+  const lists = (await tx.connections.getAllKeys()).flatMap((connectionId) =>
+    KINDS.map((kind) => ({ connectionId, kind })),
+  );
+  const unfollowed = lists.filter((list) => !pools.some((pool) => isOfList(pool, list)));
+  await Promise.all(unfollowed.map((list) => tx.lastWords.delete(wholeList(list))));
+}
+
+/** Forgets finished batches. Open ones stay, and so does any that an open undo or a pool still has to read. */
 export async function clearHistory(context: Context): Promise<void> {
-  await write(context.db, [...BATCH_STORES], async (tx) => {
-    const batches = await tx.batches.getAll();
+  await write(context.db, [...BATCH_STORES, 'connections', 'pools', 'lastWords'], async (tx) => {
+    const [batches, pools] = await Promise.all([tx.batches.getAll(), tx.pools.getAll()]);
+    await forgetLastWords(tx, pools);
     const open = batches.filter(({ openOn, underway }) => openOn || underway);
-    const needed = new Set(open.flatMap(({ id, undoOf }) => [id, undoOf]));
+    const needed = new Set([
+      ...open.flatMap(({ id, undoOf }) => [id, undoOf]),
+      ...pools.flatMap((one) => one.batchIds),
+    ]);
     // A partner is told of only through its batch.
     const finished = batches.filter(({ id, partnerId }) => !needed.has(id) && !needed.has(partnerId ?? id));
     await deleteBatches(context, tx, finished);
@@ -82,14 +98,28 @@ export async function clearHistory(context: Context): Promise<void> {
 /** Removes every trace of one connection. */
 export async function forgetConnection(context: Context, connectionId: string): Promise<void> {
   const single = ['connections', 'secrets', 'paces'] as const;
-  const many = ['blocks', 'notes', 'aliases', 'syncs', 'seenPages', 'followLists', 'sources'] as const;
-  await write(context.db, [...single, ...many, ...BATCH_STORES, 'settings'], async (tx) => {
+  const many = [
+    'blocks',
+    'notes',
+    'aliases',
+    'syncs',
+    'seenPages',
+    'followLists',
+    'sources',
+    'editions',
+    'pools',
+    'poolMarks',
+    'lastWords',
+  ] as const;
+  await write(context.db, [...single, ...many, ...BATCH_STORES, 'settings', 'subscriptions'], async (tx) => {
     const settings = await tx.settings.get('settings');
     if (settings?.defaultConnectionId === connectionId) {
       await tx.settings.put({ ...settings, defaultConnectionId: undefined }, 'settings');
     }
     const batches = (await tx.batches.getAll()).filter((batch) => batch.connectionId === connectionId);
+    const followed = (await tx.subscriptions.getAll()).filter((one) => one.connectionId === connectionId);
     await Promise.all([
+      ...followed.map(({ id }) => tx.subscriptions.delete(id)),
       ...single.map((name) => tx[name].delete(connectionId)),
       ...many.map((name) => tx[name].delete(startingWith(connectionId))),
       deleteBatches(context, tx, batches),

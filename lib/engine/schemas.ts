@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { KINDS, SEVERITIES } from '../blocks/model.ts';
 import { WARNINGS } from '../blocks/question.ts';
+import { APPLY_MODES, SEVERITY_RULES } from '../store/subscription-records.ts';
 
 // The parts that messages and files share.
 
@@ -32,6 +33,16 @@ export const Fields = v.partial(
 );
 
 export const Also = v.object({ kind: Kind, fields: v.optional(Fields) });
+
+const BlockingSeverity = v.optional(v.picklist(['silence', 'suspend']));
+export const subscriptionChoices = {
+  apply: v.picklist(APPLY_MODES),
+  maxSeverity: BlockingSeverity,
+  defaultSeverity: BlockingSeverity,
+  settings: v.optional(v.pick(Fields, ['hideNotifications', 'warns'])),
+  paused: v.optional(v.boolean()),
+};
+export const agreement = { needed: v.pipe(Count, v.minValue(1)), takes: v.picklist(SEVERITY_RULES) };
 
 const FollowLoss = v.object({
   following: Count,

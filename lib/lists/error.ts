@@ -11,10 +11,12 @@ export type ListErrorCode = Stem<keyof Words>;
 export class ListError extends Error {
   override readonly name = 'ListError';
   readonly code: ListErrorCode;
+  readonly detail: string | undefined;
 
   constructor(code: ListErrorCode, detail?: string) {
     super(`${say(`listRefused_${code}`)}${detail ? ` ${detail}` : ''}`);
     this.code = code;
+    this.detail = detail;
   }
 }
 

@@ -112,8 +112,22 @@ export function isReportable(action: Action): action is Action & { remoteId: str
   return namesAccount(kind) && (op === 'add' || op === 'update') && isInForce && remoteId !== undefined && !undoOf;
 }
 
-export const ORIGINS = ['popup', 'page', 'manager', 'import', 'pileOn', 'undo', 'expiry', 'followAgain'] as const;
+export const ORIGINS = [
+  'popup',
+  'page',
+  'manager',
+  'import',
+  'subscription',
+  'pileOn',
+  'undo',
+  'expiry',
+  'followAgain',
+] as const;
 export type Origin = (typeof ORIGINS)[number];
+
+export function isFromList({ origin }: Pick<Batch, 'origin'>): boolean {
+  return origin === 'import' || origin === 'subscription';
+}
 
 /** What a batch says about the blocks it makes. */
 export interface BatchMemo {
@@ -126,6 +140,8 @@ export interface BatchMemo {
   source?: string;
   /** From a private window: no address may outlive the work. */
   isPrivate?: boolean;
+  /** A subscription sent it unasked. A row that would have to ask becomes a suggestion. */
+  isAutomatic?: boolean;
 }
 
 export interface Submission extends ListKey, BatchMemo {

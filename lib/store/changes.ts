@@ -4,7 +4,7 @@ const CHANNEL = 'palisade';
 
 /** Says what to read again. The database holds the facts. */
 export type Change =
-  | { about: 'connections' | 'queue' }
+  | { about: 'connections' | 'queue' | 'subscriptions' }
   /** Without `targets`, only the list's sync state changed. */
   | ({ about: 'list'; targets?: string[] } & ListKey)
   | { about: 'everything' };

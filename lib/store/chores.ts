@@ -1,6 +1,7 @@
 import type { Connection } from '../blocks/connection.ts';
 import type { Action, Batch, Draft, RowControl, WriteRequest } from './actions.ts';
 import type { Alias, CachedBlock, ImportSource, ListKey, Note, Settings } from './records.ts';
+import type { LastWord, Pool, PoolMarks, Shard, Subscription } from './subscription-records.ts';
 
 /** The records that one transaction of bulk work may write. A click waits for one such transaction at most. */
 export const PIECE = 40;
@@ -63,6 +64,11 @@ export interface BackupPart {
   notes?: Note[];
   actions?: Action[];
   batches?: Batch[];
+  lastWords?: LastWord[];
+  poolMarks?: PoolMarks[];
+  editions?: Shard[];
+  subscriptions?: Subscription[];
+  pools?: Pool[];
 }
 
 /** Staged rows, as one record, which is far quicker to store than a record for each. */

@@ -23,6 +23,7 @@ import type {
   Settings,
   SyncState,
 } from './records.ts';
+import type { LastWord, Pool, PoolMarks, Shard, Subscription } from './subscription-records.ts';
 
 export type TargetKey = [connectionId: string, kind: Kind, target: string];
 
@@ -43,6 +44,11 @@ export interface Schema extends DBSchema {
   sources: { key: TargetKey; value: ImportSource };
   chores: { key: string; value: Chore };
   pieces: { key: [string, number]; value: Piece };
+  subscriptions: { key: string; value: Subscription };
+  editions: { key: [string, string, number]; value: Shard };
+  pools: { key: [string, Kind]; value: Pool };
+  poolMarks: { key: [string, Kind]; value: PoolMarks };
+  lastWords: { key: TargetKey; value: LastWord };
 }
 
 export type Database = IDBPDatabase<Schema>;
@@ -87,6 +93,14 @@ const MIGRATIONS: ((db: Database, tx: Upgrading) => unknown)[] = [
     for (const connection of await connections.getAll()) {
       await connections.put({ ...connection, offers: { ...connection.offers, mute: 'unasked', link: 'unasked' } });
     }
+  },
+  (db) => {
+    const list = ['connectionId', 'kind'];
+    db.createObjectStore('subscriptions', { keyPath: 'id' });
+    db.createObjectStore('editions', { keyPath: ['connectionId', 'subscriptionId', 'index'] });
+    db.createObjectStore('pools', { keyPath: list });
+    db.createObjectStore('poolMarks', { keyPath: list });
+    db.createObjectStore('lastWords', { keyPath: [...list, 'target'] });
   },
 ];
 

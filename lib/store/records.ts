@@ -45,8 +45,8 @@ export interface Note extends ListKey {
   expired?: boolean;
   /** The batches that made this block or brought it back. Only their undo may remove it. */
   madeBy?: string[];
-  /** The list it was imported from, and the fields as that import left them. */
-  imported?: { source: string; fields: BlockFields };
+  /** The list it was imported from, and the fields as that import left them. Subscriptions share their blocks. */
+  imported?: { source: string; fields: BlockFields; isSubscribed?: boolean };
 }
 
 export interface NoteEdit extends ListKey {

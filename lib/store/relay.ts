@@ -24,6 +24,11 @@ export const IS_RELAYED: Record<StoreName, boolean> = {
   seenPages: true,
   followLists: true,
   sources: true,
+  subscriptions: true,
+  editions: true,
+  pools: true,
+  poolMarks: true,
+  lastWords: true,
 };
 
 /** `getLast` gives keys with their values, from the end backwards, and stands in for a cursor. */

@@ -11,6 +11,7 @@ import type outcomes from '../locales/en/outcomes.json';
 import type pileOn from '../locales/en/pile-on.json';
 import type popup from '../locales/en/popup.json';
 import type review from '../locales/en/review.json';
+import type subscriptions from '../locales/en/subscriptions.json';
 import { fill, type Values } from '../locales/fill.ts';
 
 export type StringKey = keyof (typeof browsers &
@@ -24,7 +25,8 @@ export type StringKey = keyof (typeof browsers &
   typeof outcomes &
   typeof pileOn &
   typeof popup &
-  typeof review);
+  typeof review &
+  typeof subscriptions);
 
 type Stem<Key> = Key extends `${infer Name}_other` ? Name : never;
 export type PluralKey = Stem<StringKey>;

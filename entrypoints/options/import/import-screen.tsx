@@ -1,15 +1,16 @@
-import type { VNode } from 'preact';
+import type { ComponentProps, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { SubscribeOffer } from '../subscriptions/subscribe-offer.tsx';
 import { BackupCard } from './backup-card.tsx';
 import { type Choices, ChoicesForm, firstChoices } from './choices-form.tsx';
 import { useDesk } from './desk.ts';
 import { ExportCard } from './export-card.tsx';
 import { NeverBlockCard } from './never-block-card.tsx';
 import { OrdinaryWindowNote } from './ordinary-window-note.tsx';
-import { RecentImports } from './recent-imports.tsx';
+import { RecentBatches } from './recent-batches.tsx';
 import { ReviewStep } from './review-step.tsx';
 import { SourceForm } from './source-form.tsx';
 import { TakenFor } from './taken-for.tsx';
@@ -22,19 +23,37 @@ interface Chosen {
   turn?: number;
 }
 
+type Offer = ComponentProps<typeof SubscribeOffer>;
+
+/** Only a list that came from an address can be followed. */
+function offerAfter(
+  name: string,
+  summary: ListSummary,
+  choices: Choices,
+  { connections }: AppState,
+): Offer | undefined {
+  if (!/^https?:\/\//.test(name)) return undefined;
+  const { kind, source, settings, connectionIds } = choices;
+  const defaultSeverity = summary.lacksSeverity ? choices.defaultSeverity : undefined;
+  return {
+    draft: { url: name, kind, importedAs: source, defaultSeverity, settings },
+    connections: connections.filter(({ id }) => connectionIds.includes(id)),
+  };
+}
+
 export function ImportScreen({ app }: { app: AppState }): VNode {
   const { db, connections, settings } = app;
   const desk = useDesk();
   const hasDesk = !isRelayed(db);
   const [read, setRead] = useState<{ summary: ListSummary; name: string }>();
   const [chosen, setChosen] = useState<Chosen>();
-  const [ended, setEnded] = useState<{ batchId?: string }>();
+  const [ended, setEnded] = useState<{ batchId?: string; offer?: Offer }>();
 
-  function end(batchId?: string): void {
+  function end(batchId?: string, offer?: Offer): void {
     desk.clear();
     setRead(undefined);
     setChosen(undefined);
-    setEnded({ batchId });
+    setEnded({ batchId, offer });
   }
 
   async function open(file: Blob, name: string): Promise<Allowlist | undefined> {
@@ -72,7 +91,11 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         desk={desk}
         wish={{ ...about, connection, neverBlock: settings.neverBlock }}
         canSkip={turns > 1}
-        onDone={(batchId) => (turn + 1 < turns ? setChosen({ choices, turn: turn + 1 }) : end(batchId))}
+        onDone={(batchId) =>
+          turn + 1 < turns
+            ? setChosen({ choices, turn: turn + 1 })
+            : end(batchId, offerAfter(read.name, read.summary, choices, app))
+        }
         onBack={() => setChosen({ choices })}
       >
         <TakenFor summary={read.summary} />
@@ -88,7 +111,8 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         <p class="intro">{t('importIntro')}</p>
       </div>
       {hasDesk ? step() : <OrdinaryWindowNote />}
-      <RecentImports db={db} startedId={read ? undefined : ended?.batchId} />
+      {!read && ended?.offer && <SubscribeOffer {...ended.offer} />}
+      <RecentBatches db={db} origin="import" title={t('importRecent')} startedId={read ? undefined : ended?.batchId} />
       {!read && <NeverBlockCard names={settings.neverBlock} />}
       {!read && hasDesk && (
         <>

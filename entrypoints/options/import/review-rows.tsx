@@ -25,6 +25,7 @@ interface Props {
   desk: Desk;
   wish: Wish;
   onDone(batchId?: string): void;
+  onDismissed(): void;
 }
 
 /** Whether the same rows could be imported as a kind that ends no follow, if only after a new sign-in. */
@@ -34,7 +35,7 @@ function hasMilderWay({ connection, kind }: Wish): boolean {
   return offer !== undefined && (offer === 'full' || needsWiderSignIn(offer));
 }
 
-export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
+export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNode {
   const { connection, kind } = wish;
   const [query, setQuery] = useState<Query>({ filter: 'all', search: '', limit: PAGE });
   const [opened, setOpened] = useState<ShownRow>();
@@ -49,7 +50,7 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
   const remarks = [
     lastImportedAt && t('reviewLastImported', { time: formatDateTime(lastImportedAt) }),
     counts.cautions > 0 && !wish.pileOn && plural('reviewCautions', counts.cautions),
-    risksFollows && hasMilderWay(wish) && t('reviewMuteInstead'),
+    risksFollows && !wish.suggestions && hasMilderWay(wish) && t('reviewMuteInstead'),
   ].filter(Boolean);
   return (
     <>
@@ -97,6 +98,7 @@ export function ReviewRows({ db, desk, wish, onDone }: Props): VNode {
         // Further counts would only spend the rate limit that the import needs.
         onSend={() => due > 0 && counting.stop()}
         onDone={onDone}
+        onDismissed={onDismissed}
       />
       {opened && (
         <RowDialog

@@ -56,7 +56,7 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
           </div>
         </div>
       )}
-      {stage === 'ready' && <ReviewRows {...props} />}
+      {stage === 'ready' && <ReviewRows {...props} onDismissed={onRetry} />}
       {stage !== 'ready' && stage !== 'failed' && (
         <p class="empty" role="status">
           {t(stage === 'syncing' ? worded(wish.kind, 'reviewStage_syncing') : `reviewStage_${stage}`)}

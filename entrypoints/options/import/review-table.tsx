@@ -11,6 +11,7 @@ import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
 import {
   commentText,
   commentTitle,
+  listedByText,
   notesOf,
   rejectionsOf,
   rejectionText,
@@ -54,7 +55,7 @@ function Severity({ row }: { row: ShownRow }): VNode {
 }
 
 function Warning({ kind, row }: { kind: Kind; row: ShownRow }): VNode {
-  const [warnings, notes] = [warningsOf(row), notesOf(kind, row)];
+  const [warnings, notes] = [warningsOf(row), [...notesOf(kind, row), ...listedByText(row)]];
   const isWaiting = warnings.length === 1 && row.cautions[0] === 'notCounted';
   return (
     <div class="review-warning">

@@ -12,6 +12,7 @@ import type { Viewing } from './use-review.ts';
 const FILTERS = ['all', 'cautions', 'new', 'changed', 'unchanged', 'covered', 'withdrawn', 'problems'] as const;
 /** Nothing in a pile-on is changed or withdrawn. */
 const PILE_ON_FILTERS = ['all', 'cautions'] as const;
+const SUGGESTION_FILTERS = ['all', 'cautions', 'new', 'changed', 'withdrawn'] as const;
 
 interface Props {
   wish: Wish;
@@ -26,23 +27,17 @@ export function ReviewTools({ wish, view: { counts, rows, settable }, viewing, q
   const [isSetting, setIsSetting] = useState(false);
   const { shown, tick } = viewing;
   const isGraded = hasSeverity(wish.kind);
+  const filters = wish.pileOn ? PILE_ON_FILTERS : wish.suggestions ? SUGGESTION_FILTERS : FILTERS;
   const hasUncounted = counts.uncounted > 0 || query.filter === 'uncounted';
   return (
     <>
       <fieldset class="row review-filters">
         <legend class="unseen">{t('listFilter')}</legend>
-        {[...(wish.pileOn ? PILE_ON_FILTERS : FILTERS), ...(hasUncounted ? (['uncounted'] as const) : [])].map(
-          (filter) => (
-            <button
-              key={filter}
-              type="button"
-              aria-pressed={filter === query.filter}
-              onClick={() => onQuery({ filter })}
-            >
-              {t('reviewFilter', { name: t(`review_${filter}`), count: counts[filter] })}
-            </button>
-          ),
-        )}
+        {[...filters, ...(hasUncounted ? (['uncounted'] as const) : [])].map((filter) => (
+          <button key={filter} type="button" aria-pressed={filter === query.filter} onClick={() => onQuery({ filter })}>
+            {t('reviewFilter', { name: t(`review_${filter}`), count: counts[filter] })}
+          </button>
+        ))}
       </fieldset>
       <div class="row review-tools">
         <TextField

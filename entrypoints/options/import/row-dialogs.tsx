@@ -8,6 +8,7 @@ import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { listingText } from '../subscriptions/listings.tsx';
 import {
   commentText,
   commentTitle,
@@ -40,7 +41,11 @@ function SeverityField({ wish, value, onChange }: { wish: Wish; value: Choice; o
   return (
     <SelectField<Choice>
       label={t('reviewNewSeverity')}
-      hint={value === 'listed' ? undefined : `${t(`severityHint_${value}`)} ${t('reviewSeverityKept')}`}
+      hint={
+        value === 'listed'
+          ? undefined
+          : `${t(`severityHint_${value}`)} ${t(wish.suggestions ? 'reviewOverruled' : 'reviewSeverityKept')}`
+      }
       value={value}
       options={[
         ...offeredBy(wish).map((severity) => [severity, t(`severity_${severity}`)] as const),
@@ -99,7 +104,8 @@ export function RowDialog({ wish, viewing, row, onClose }: Props & { row: ShownR
     [t('reviewColumnSettings'), showsSettings(wish) ? [settingsText(row)] : []],
     [t('reviewColumnWarning'), warningsOf(row)],
     [commentTitle(wish), [commentText(row, isGraded)]],
-    [t('reviewColumnLine'), wish.pileOn ? [] : [row.line?.toLocaleString() ?? '']],
+    [t('listedBy'), row.listings?.map(listingText) ?? []],
+    [t('reviewColumnLine'), wish.pileOn || wish.suggestions ? [] : [row.line?.toLocaleString() ?? '']],
   ];
   return (
     <Dialog

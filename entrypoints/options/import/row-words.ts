@@ -2,6 +2,7 @@ import { type BlockFields, fieldNames, type Kind, pickFields, statedFields } fro
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
 import { REJECTIONS } from '../../../lib/lists/comparing/compare.ts';
+import { listName } from '../../../lib/store/subscriptions.ts';
 import { formatFields, worded } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { takesSettings } from './kind-settings.tsx';
@@ -48,6 +49,13 @@ export function commentTitle({ pileOn }: Wish): string {
   return t(pileOn ? 'pileOnColumnDid' : 'reviewColumnComment');
 }
 
+/** Short enough for a cell. The row in full has each list's reason. */
+export function listedByText({ listings = [] }: ShownRow): string[] {
+  return listings.length > 0
+    ? [`${t('listedBy')} ${listings.map(({ subscription }) => listName(subscription)).join(', ')}`]
+    : [];
+}
+
 /** The rows of a pile-on all get the same. */
 export function showsSettings({ kind, pileOn }: Wish): boolean {
   return takesSettings(kind) && !pileOn;
@@ -63,9 +71,10 @@ export function warningsOf({ cautions, loss, members, remarks }: ShownRow): stri
 }
 
 /** Why the row does something other than what the list says. */
-export function notesOf(kind: Kind, { status, target, coveredBy = '', choice }: ShownRow): string[] {
+export function notesOf(kind: Kind, { status, target, coveredBy = '', choice, listings }: ShownRow): string[] {
   const notes = [];
-  if (status === 'withdrawn') notes.push(t(worded(kind, 'reviewWillUnblock')));
+  if (status === 'withdrawn' && !listings) notes.push(t(worded(kind, 'reviewWillUnblock')));
+  if (status === 'withdrawn' && listings) notes.push(t(listings.length > 0 ? 'reviewWillLift' : 'reviewUnlisted'));
   if (status === 'covered')
     notes.push(
       coveredBy === target ? t('reviewStricterByHand') : t('rowCovered', { parent: bothSpellings(coveredBy) }),

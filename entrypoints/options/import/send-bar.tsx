@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Snapshot, Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewView, Snapshot, Wish } from '../../../lib/engine/imports/review.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDuration, formatFields } from '../../../lib/ui/format.ts';
@@ -35,17 +35,19 @@ interface Props {
   db: Database;
   desk: Desk;
   wish: Wish;
-  view: Snapshot;
+  view: ReviewView;
   /** False while `view` is behind the user's changes. */
   isSettled: boolean;
   isCounting: boolean;
   onSend(): void;
   onDone(batchId?: string): void;
+  /** The review is out of date, since some of its rows have been dismissed. */
+  onDismissed(): void;
 }
 
 /** Says what the ticked rows would do, and sends them. */
-export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, onDone }: Props): VNode {
-  const { connection, kind, source, settings, pileOn, memo } = wish;
+export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, onDone, onDismissed }: Props): VNode {
+  const { connection, kind, source, settings, pileOn, suggestions, memo } = wish;
   const [confirming, setConfirming] = useState<Snapshot>();
   const [asking, storing] = [useTask(), useTask()];
   const { handle } = connection;
@@ -58,12 +60,15 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
     onSend();
     const list = { connectionId: connection.id, kind };
     // A pile-on is no list that could be imported again, so its name is kept as each block's reason.
-    const from = pileOn ? ({ origin: 'pileOn', reason: source } as const) : ({ origin: 'import', source } as const);
-    const { requests, listed, severities } = await desk.run('sending', connection.id, revision);
-    if (requests.length > 0)
-      return onDone(await submitBatch({ ...list, ...memo, ...from, requests, listed, severities }));
-    if (listed !== undefined) await send('source.save', { ...list, source, targets: [listed], severities });
-    onDone();
+    const from = pileOn
+      ? ({ origin: 'pileOn', reason: source } as const)
+      : ({ origin: suggestions ? 'subscription' : 'import', source } as const);
+    const { requests, listed, severities, overruled } = await desk.run('sending', connection.id, revision);
+    const batchId =
+      requests.length > 0 ? await submitBatch({ ...list, ...memo, ...from, requests, listed, severities }) : undefined;
+    if (!batchId && listed !== undefined) await send('source.save', { ...list, source, targets: [listed], severities });
+    if (overruled) await send('subscription.dismiss', { ...list, lines: overruled, isOverruled: true });
+    onDone(batchId);
   }
 
   async function press(): Promise<void> {
@@ -72,6 +77,13 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
     // Nobody vouched for the rows of a pile-on, so it always asks.
     if (pileOn || needsAccepting(plan) || needsAccepting(snapshot.plan)) setConfirming(snapshot);
     else void storing.run(() => start(snapshot));
+  }
+
+  async function dismiss(): Promise<void> {
+    const lines = await desk.run('unticked', connection.id);
+    if (lines) await send('subscription.dismiss', { connectionId: connection.id, kind, lines });
+    if (size + plan.leftUncounted > 0) onDismissed();
+    else onDone();
   }
 
   const deed = namesDeeds(wish) && size === plan.counts.add ? deedText(wish, 'add', size) : undefined;
@@ -85,6 +97,16 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
           {size > 0 && !storing.isBusy && <Estimate db={db} wish={wish} view={view} />}{' '}
           {plan.leftUncounted > 0 && plural('reviewUncounted', plan.leftUncounted)}
         </p>
+        {suggestions === 'waiting' && view.unticked > 0 && (
+          <button
+            type="button"
+            class="review-dismiss"
+            aria-disabled={!isSettled || asking.isBusy}
+            onClick={singleClick(() => isSettled && !storing.isBusy && void asking.run(dismiss))}
+          >
+            {plural('reviewDismiss', view.unticked)}
+          </button>
+        )}
         <button
           type="button"
           class="primary"

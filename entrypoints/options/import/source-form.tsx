@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { Failure } from '../../../lib/blocks/problem.ts';
+import { downloadList, listAddress, publicListAddress } from '../../../lib/engine/imports/download.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { ReachProblem } from '../parts/reach-problem.tsx';
 import { AllowlistOffer } from './allowlist-offer.tsx';
-import { downloadList, listAddress, publicListAddress } from './download.ts';
 import { FileButton } from './files.tsx';
 import { StepHeading } from './step-heading.tsx';
 import type { Allowlist } from './worker/open-list.ts';

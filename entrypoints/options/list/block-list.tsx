@@ -12,6 +12,7 @@ import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { SelectField, TextField } from '../parts/controls.tsx';
 import { submitBatch } from '../submit.ts';
+import { ListingsContext, useLookUp } from '../subscriptions/listings.tsx';
 import { AddForm } from './add-form.tsx';
 import { BlockTable } from './block-table.tsx';
 import { COMMON_FILTERS } from './columns.tsx';
@@ -54,6 +55,7 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
 
   const sync = useSyncState(db, list);
   const rows = useRows(db, list);
+  const lookUp = useLookUp(db, list);
   const translated = useComputed(async () => readSearch?.(search), [readSearch && search]);
   const shown = useShownRows(
     rows,
@@ -79,7 +81,7 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
   }
 
   return (
-    <>
+    <ListingsContext.Provider value={lookUp}>
       <div class="row spread">
         {canWrite ? (
           <button
@@ -160,6 +162,6 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
       {editing && (
         <EditDialog {...{ kind, connection }} rows={editing} onSubmit={submit} onClose={() => setEditing(undefined)} />
       )}
-    </>
+    </ListingsContext.Provider>
   );
 }

@@ -4,12 +4,18 @@ import { unicodeSpelling } from '../../../lib/blocks/unicode.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import type { Column, Filter } from '../kinds/view.ts';
+import { ListedBy } from '../subscriptions/listings.tsx';
 import type { Row } from './rows.ts';
 
 // The columns and filters that every kind has.
 
 export function blockedAt({ block, note }: Row): number | undefined {
   return block.createdAt ?? note?.blockedAt;
+}
+
+/** Subscriptions share their blocks, so the one that made it may since have dropped it. */
+export function madeFrom(note: Row['note']): string | undefined {
+  return note?.imported?.isSubscribed ? t('origin_subscription') : note?.imported?.source;
 }
 
 export function NameCell({ row, onOpen }: { row: Row; onOpen(): void }): VNode {
@@ -38,11 +44,15 @@ export const COMMON_COLUMNS: Column[] = [
   {
     id: 'note',
     title: 'columnNote',
-    cell: ({ note }) => (
+    cell: ({ note, target }) => (
       <>
         <div title={note?.reason}>{note?.reason}</div>
         <div class="hint">
-          {note?.expiresAt ? t('rowUntil', { time: formatDateTime(note.expiresAt) }) : note?.imported?.source}
+          {note?.expiresAt ? (
+            t('rowUntil', { time: formatDateTime(note.expiresAt) })
+          ) : (
+            <ListedBy target={target} otherwise={madeFrom(note)} />
+          )}
         </div>
       </>
     ),

@@ -12,7 +12,8 @@ import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
-import { blockedAt } from './columns.tsx';
+import { listingText, useListings } from '../subscriptions/listings.tsx';
+import { blockedAt, madeFrom } from './columns.tsx';
 import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
 import type { Row } from './rows.ts';
 
@@ -27,11 +28,13 @@ interface Props {
 function Facts({ kind, row }: { kind: Kind; row: Row }): VNode {
   const { block, note } = row;
   const time = blockedAt(row);
+  const listings = useListings(row.target);
   const source = note?.sourceUrl;
   const facts: [StringKey, VNode | string | undefined][] = [
     ['detailName', block.displayName],
     [worded(kind, 'columnDate'), time === undefined ? undefined : formatDateTime(time)],
-    ['detailList', note?.imported?.source],
+    ['detailList', madeFrom(note)],
+    ['listedBy', listings.map(listingText).join('\n')],
     [
       'detailSource',
       source && (

@@ -9,13 +9,20 @@ import {
   SettingsRecord,
   SourceRecord,
 } from './records.ts';
+import {
+  LastWordRecord,
+  PoolMarksRecord,
+  PoolRecord,
+  ShardRecord,
+  SubscriptionRecord,
+} from './subscription-records.ts';
 
 export const BACKUP_FORMAT = 'palisade-backup';
-export const BACKUP_VERSION = 3;
+export const BACKUP_VERSION = 4;
 /** A browser cannot hold a much longer text. */
 export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
 
-/** In the order of restoring. A batch follows its actions, so that none is ever shown without its rows. */
+/** In the order of restoring. A batch follows its actions, so that none is ever shown without its rows, and a pool comes last. */
 export const Sections = v.object({
   connections: v.array(ConnectionRecord),
   settings: v.array(SettingsRecord),
@@ -25,6 +32,11 @@ export const Sections = v.object({
   notes: v.array(NoteRecord),
   actions: v.array(ActionRecord),
   batches: v.array(BatchRecord),
+  lastWords: v.array(LastWordRecord),
+  poolMarks: v.array(PoolMarksRecord),
+  editions: v.array(ShardRecord),
+  subscriptions: v.array(SubscriptionRecord),
+  pools: v.array(PoolRecord),
 });
 export type Sections = v.InferOutput<typeof Sections>;
 export const SECTIONS = Object.keys(Sections.entries) as (keyof Sections)[];

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { ACTION_STATES } from '../../store/actions.ts';
 import { type BackupPart, LOAD } from '../../store/chores.ts';
 import type { ImportSource } from '../../store/records.ts';
+import { isOfList } from '../../store/subscriptions.ts';
 import { Time } from '../schemas.ts';
 import {
   BACKUP_FORMAT,
@@ -17,8 +18,9 @@ import {
 const PART_SIZE = 80_000;
 
 const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(v.unknown()) });
-/** Later versions only add optional keys and new values, so one schema reads all. */
-const AnyVersion = v.object({ version: v.picklist([1, 2, 3]), createdAt: Time, ...Sections.entries });
+/** Later versions only add sections, optional keys and new values, so one schema reads all. */
+const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4]), createdAt: Time, ...Sections.entries });
+const BEFORE_SUBSCRIPTIONS = { lastWords: [], poolMarks: [], editions: [], subscriptions: [], pools: [] };
 
 function parseJson(text: string): unknown {
   try {
@@ -36,9 +38,20 @@ function requireAll<Item>(section: string, items: Item[], isSound: (item: Item) 
 /** The queue trusts that each record has its connection, and that a batch's counts are those of its actions. */
 function checkLinks(backup: Backup): void {
   const connections = new Set(backup.connections.map(({ id }) => id));
-  for (const name of ['sources', 'aliases', 'blocks', 'notes', 'batches'] as const) {
+  for (const name of [
+    'sources',
+    'aliases',
+    'blocks',
+    'notes',
+    'batches',
+    'lastWords',
+    'poolMarks',
+    'editions',
+    'pools',
+  ] as const) {
     requireAll<{ connectionId: string }>(name, backup[name], ({ connectionId }) => connections.has(connectionId));
   }
+  requireAll('subscriptions', backup.subscriptions, (one) => backup.pools.some((pool) => isOfList(one, pool)));
   const batches = new Map(backup.batches.map((batch) => [batch.id, batch]));
   const seen = new Set<string>();
   requireAll('actions', backup.actions, ({ id, batchId, connectionId, kind }) => {
@@ -61,7 +74,8 @@ export async function readBackup(file: Blob): Promise<Backup> {
   if (typeof json.version === 'number' && json.version > BACKUP_VERSION) {
     throw new BackupError('newer', String(json.version));
   }
-  const result = v.safeParse(AnyVersion, json, { abortEarly: true });
+  const whole = Number(json.version) < 4 ? { ...json, ...BEFORE_SUBSCRIPTIONS } : json;
+  const result = v.safeParse(AnyVersion, whole, { abortEarly: true });
   if (!result.success) throw new BackupError('damaged', v.getDotPath(result.issues[0]) ?? '');
   checkLinks(result.output);
   return result.output;

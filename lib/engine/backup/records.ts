@@ -20,7 +20,7 @@ import { Also, Count, Fields, Loss, listKey, Name, Question, SitePattern, Time, 
 /** A schema for every key, optional ones too: a key added to a record cannot be left out of backups unnoticed. */
 type Entries<Value> = { [Key in keyof Required<Value>]: v.GenericSchema<unknown, Value[Key]> };
 
-function record<Value>(entries: Entries<Value>): v.GenericSchema<unknown, Value> {
+export function record<Value>(entries: Entries<Value>): v.GenericSchema<unknown, Value> {
   return v.object(entries as v.ObjectEntries) as v.GenericSchema<unknown, Value>;
 }
 
@@ -51,9 +51,13 @@ const block: Entries<Block> = {
 };
 const maybeBlock = v.optional(record<Block>(block));
 const maybeBlocks = v.optional(v.array(record<Block>(block)));
-const problem = v.optional(
-  record<Problem>({ code: v.picklist(PROBLEM_CODES), detail: text, existing: maybeBlock, retryAt: time }),
-);
+export const ProblemRecord = record<Problem>({
+  code: v.picklist(PROBLEM_CODES),
+  detail: text,
+  existing: maybeBlock,
+  retryAt: time,
+});
+const problem = v.optional(ProblemRecord);
 const followSettings: Entries<FollowSettings> = {
   options: v.optional(v.object({ reblogs: flag, notify: flag, languages: v.optional(v.array(v.string())) })),
   lists: v.optional(v.array(v.string())),
@@ -104,7 +108,7 @@ export const NoteRecord = record<Stored.Note>({
   expiresAt: time,
   expired: flag,
   madeBy: v.optional(v.array(Name)),
-  imported: v.optional(v.object({ source: Name, fields: Fields })),
+  imported: v.optional(v.object({ source: Name, fields: Fields, isSubscribed: flag })),
 });
 
 export const AliasRecord = record<Stored.Alias>({ connectionId: Name, requested: v.string(), handle: v.string() });
@@ -176,6 +180,7 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   postUrl: v.optional(WebAddress),
   source: text,
   isPrivate: flag,
+  isAutomatic: flag,
   paused: flag,
   underway: v.optional(v.picklist(ROW_CONTROLS)),
   requests: v.optional(Count),

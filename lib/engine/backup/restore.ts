@@ -3,8 +3,11 @@ import { type BackupPart, PIECE, type Stage, slices } from '../../store/chores.t
 import { type Writing, write } from '../../store/database.ts';
 import { byList, keyOf, withDefaults } from '../../store/queries.ts';
 import type { Note, Settings } from '../../store/records.ts';
+import type { PoolMarks } from '../../store/subscription-records.ts';
+import { poolKey } from '../../store/subscriptions.ts';
 import { openStage, stagePieces, takePiece } from '../chores/stage.ts';
 import type { Context } from '../context.ts';
+import { packMarks, unpackMarks } from '../imports/subscriptions/marks.ts';
 import { queueLifting } from '../queue/expiry.ts';
 import { isOpen } from '../queue/transitions.ts';
 import { SECTIONS, type Sections } from './format.ts';
@@ -87,6 +90,32 @@ async function restoreHistory(tx: Restoring, { actions = [], batches = [] }: Bac
   return added.filter((batch) => 'paused' in batch).length;
 }
 
+/** What the user dismissed or kept in either profile holds. Nothing comes back due, so no list acts on old news. */
+async function restoreMarks(tx: Restoring, saved: PoolMarks): Promise<void> {
+  const [old, present] = [unpackMarks(saved), unpackMarks(await tx.poolMarks.get(poolKey(saved)))];
+  const dismissed = new Map([...old.dismissed, ...present.dismissed]);
+  await tx.poolMarks.put(packMarks(saved, { ...present, dismissed, kept: new Set([...old.kept, ...present.kept]) }));
+}
+
+async function restorePools(context: Context, tx: Restoring, part: BackupPart): Promise<void> {
+  const { lastWords = [], poolMarks = [], editions = [], subscriptions = [], pools = [] } = part;
+  await addMissing(tx.lastWords, lastWords, (word) => keyOf(word, word.target));
+  for (const saved of poolMarks) await restoreMarks(tx, saved);
+  // Old rows must not fill the empty shards of a list that is followed here.
+  for (const shard of editions)
+    if (!(await tx.subscriptions.getKey(shard.subscriptionId))) await tx.editions.put(shard);
+  await addMissing(
+    tx.subscriptions,
+    subscriptions.map((one) => ({ ...one, paused: true })),
+    ({ id }) => id,
+  );
+  for (const saved of pools) {
+    const pool = (await tx.pools.get(poolKey(saved))) ?? { ...saved, suggestions: 0 };
+    await tx.pools.put({ ...pool, backlog: 'all' });
+    context.wakeAt(context.now());
+  }
+}
+
 /** Gives the number of batches that come back paused. */
 async function merge(context: Context, tx: Restoring, part: BackupPart): Promise<number> {
   const { connections = [], settings = [], sources = [], aliases = [], blocks = [], notes = [] } = part;
@@ -96,6 +125,7 @@ async function merge(context: Context, tx: Restoring, part: BackupPart): Promise
   await addMissing(tx.sources, sources, (source) => keyOf(source, source.source));
   await addMissing(tx.aliases, aliases, (alias): [string, string] => [alias.connectionId, alias.requested]);
   await restoreCache(tx, blocks);
+  await restorePools(context, tx, part);
   return (await restoreNotes(context, tx, notes)) + (await restoreHistory(tx, part));
 }
 

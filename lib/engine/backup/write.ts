@@ -37,6 +37,18 @@ async function readHistory(db: Database): Promise<Pick<Sections, 'actions' | 'ba
   return { batches, actions: batches.flatMap(({ id }) => actionsOf.get(id) ?? []) };
 }
 
+/** From one moment, so that each list has its own rows. */
+async function readPools(db: Database): Promise<Pick<Sections, 'poolMarks' | 'editions' | 'subscriptions' | 'pools'>> {
+  const tx = db.transaction(['poolMarks', 'editions', 'subscriptions', 'pools']);
+  const [poolMarks, editions, subscriptions, pools] = await Promise.all([
+    tx.objectStore('poolMarks').getAll(),
+    tx.objectStore('editions').getAll(),
+    tx.objectStore('subscriptions').getAll(),
+    tx.objectStore('pools').getAll(),
+  ]);
+  return { poolMarks, editions, subscriptions, pools };
+}
+
 async function readSections(db: Database): Promise<Sections> {
   // History first: a block that it calls done is then sure to have its note.
   const history = await readHistory(db);
@@ -45,6 +57,8 @@ async function readSections(db: Database): Promise<Sections> {
     aliases: await readAll(db, 'aliases'),
     blocks: await readAll(db, 'blocks'),
     notes: await readAll(db, 'notes'),
+    lastWords: await readAll(db, 'lastWords'),
+    ...(await readPools(db)),
   };
   const [connections, settings] = await Promise.all([db.getAll('connections'), db.getAll('settings')]);
   // The user may have signed out meanwhile.

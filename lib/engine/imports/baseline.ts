@@ -1,10 +1,10 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
-import { type Block, hasEnded, hasFields, type Kind } from '../../blocks/model.ts';
+import { type Block, hasEnded, type Kind } from '../../blocks/model.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import type { Database } from '../../store/database.ts';
 import { readAll } from '../../store/large-reads.ts';
-import { keyOf, readOpenBatches, readSettings, targetsOf, wholeList } from '../../store/queries.ts';
+import { isAsImported, keyOf, readOpenBatches, readSettings, targetsOf, wholeList } from '../../store/queries.ts';
 import type { ImportSource, Note } from '../../store/records.ts';
 
 /** What a list is compared with. */
@@ -16,8 +16,7 @@ export interface Baseline {
 }
 
 function isFromSource(block: Block, note: Note | undefined, source: string): boolean {
-  if (note?.imported?.source !== source || note.remoteId !== block.remoteId) return false;
-  return hasFields(block.fields, note.imported.fields) && hasFields(note.imported.fields, block.fields);
+  return note?.imported?.source === source && isAsImported(block, note);
 }
 
 export async function readBaseline(

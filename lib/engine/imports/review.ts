@@ -6,10 +6,11 @@ import { Failure } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
 import { costsFollows, hasSeverity } from '../../kinds/index.ts';
 import { isAboutOwnFollows, lacksOnlyCount, type Refusal } from '../../lists/comparing/cautions.ts';
-import { canTick, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
+import { canTick, type ReviewInput, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
 import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
 import type { BatchMemo } from '../../store/actions.ts';
+import type { Listing } from '../../store/editions.ts';
 import type { Baseline } from './baseline.ts';
 import { type ChosenSeverities, readSeverities, stillHolds, writeSeverities } from './chosen-severities.ts';
 import { type CountProgress, MemberCounts, type Obstacle, obstacleOn } from './member-counts.ts';
@@ -26,8 +27,17 @@ export interface Wish {
   neverBlock: string[];
   /** Present if the rows are the people in a pile-on. It was gathered on this connection. */
   pileOn?: PileOn;
+  /** Present if the rows are what the subscriptions of this kind suggest, or those of theirs that were set aside. */
+  suggestions?: 'waiting' | 'setAside';
   /** Where it came from, for its batch. */
   memo?: Pick<BatchMemo, 'sourceUrl' | 'isPrivate'>;
+}
+
+/** What a review of suggestions has besides its rows. */
+export interface Pooled {
+  /** These take the place of a list's own. */
+  rules: Partial<ReviewInput>;
+  listings: ReadonlyMap<string, Listing[]>;
 }
 
 export type Losses = [position: number, loss: Loss][];
@@ -43,6 +53,8 @@ export interface ShownRow extends ReviewRow {
   choice?: { listed: Severity; chosen: Severity };
   /** What the list's reader had to say of it. */
   remarks: string[];
+  /** The subscribed lists that name it. */
+  listings?: Listing[];
 }
 
 /** What sending would do at one moment. */
@@ -67,6 +79,7 @@ export interface ReviewView extends Snapshot {
   overLimit: number;
   /** Some row would end follows of the user's, or might. */
   risksFollows: boolean;
+  unticked: number;
 }
 
 export interface Sending {
@@ -74,6 +87,8 @@ export interface Sending {
   /** What to remember as this source's contents, one to a line. Nothing is remembered of a pile-on. */
   listed?: string;
   severities?: string;
+  /** Of suggestions, those that the user gave another severity, one to a line. */
+  overruled?: string;
 }
 
 export function refusalOn(connection: Connection, kind: Kind, { target, status, fields }: ReviewRow): Refusal | null {
@@ -87,6 +102,7 @@ export class Review {
   readonly #list: ParsedList;
   readonly #wish: Wish;
   readonly #baseline: Baseline;
+  readonly #pooled: Pooled | undefined;
   readonly #listed: Map<string, ListEntry>;
   readonly #remarks: Map<string | undefined, ListProblem[]>;
   readonly #severities: ChosenSeverities;
@@ -99,7 +115,8 @@ export class Review {
   #reviewed: ReviewRow[] | undefined;
   #snapshot: { revision: number; rows: ReviewRow[] } | undefined;
 
-  constructor(list: ParsedList, wish: Wish, baseline: Baseline) {
+  constructor(list: ParsedList, wish: Wish, baseline: Baseline, pooled?: Pooled) {
+    this.#pooled = pooled;
     this.#list = list;
     this.#wish = wish;
     this.#baseline = baseline;
@@ -209,6 +226,7 @@ export class Review {
       waiting: this.#baseline.waiting,
       overLimit: this.#rows().filter(({ cautions }) => cautions.includes('listFull')).length,
       risksFollows: this.#rows().some(({ cautions }) => cautions.some(isAboutOwnFollows)),
+      unticked: this.#unticked().length,
     };
   }
 
@@ -223,6 +241,12 @@ export class Review {
     if (revision !== this.#snapshot?.revision) throw new Failure('superseded');
     const requests = writesFor(this.#snapshot.rows);
     if (this.#wish.pileOn) return { requests };
+    if (this.#pooled) {
+      const overruled = this.#snapshot.rows.filter(
+        (row) => this.#severities.has(row.target) && (row.ticked || !canTick(row)),
+      );
+      return { requests, overruled: overruled.map(({ target }) => target).join('\n') };
+    }
     const { previous, existing, waiting } = this.#baseline;
     const made = new Set(existing.filter(({ fromSource }) => fromSource).map(({ target }) => target));
     // A withdrawal is offered again until it has happened, unless the user chose to keep the block.
@@ -234,6 +258,17 @@ export class Review {
       listed: [...this.#listed.keys(), ...carried].join('\n'),
       severities: writeSeverities(this.#severities),
     };
+  }
+
+  /** The rows that could be sent and are not ticked, one to a line. One that only waits for its count is not among them. */
+  unticked(): string {
+    return this.#unticked()
+      .map(({ target }) => target)
+      .join('\n');
+  }
+
+  #unticked(): ReviewRow[] {
+    return this.#rows().filter((row) => canTick(row) && !row.ticked && !row.isLeftUncounted);
   }
 
   #outdate(): void {
@@ -274,6 +309,7 @@ export class Review {
       memberCount: (target) => this.#members.of(target),
       choices: this.#choices,
       ...(pileOn && rulesOfPileOn(pileOn)),
+      ...this.#pooled?.rules,
     });
     return this.#reviewed;
   }
@@ -287,6 +323,7 @@ export class Review {
       canSetSeverity: this.#canSetSeverity(row),
       choice: listed && this.#severities.get(row.target),
       remarks: this.#remarks.get(row.target)?.map(({ reason }) => reason) ?? [],
+      listings: this.#pooled && (this.#pooled.listings.get(row.target) ?? []),
     };
   }
 

@@ -5,12 +5,14 @@ import { isAtLeastAsStrict, severityRank } from '../../blocks/coverage.ts';
 import { type Block, type BlockFields, hasEnded, hasFields, showsAsked, statedFields } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { isFromList } from '../../store/actions.ts';
 import { wholeList } from '../../store/queries.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
 import { relationshipWith } from '../guards/inquiry.ts';
 import { updateCurrent } from './change-block.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
 import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { isLiftedSince } from './last-word.ts';
 import { resolveAccount, resolveDomain } from './resolve.ts';
 
 /** The fields that a block of ours is sure to show. Some servers drop the others, or reword them. */
@@ -50,7 +52,7 @@ function metExisting({ action, batch }: Job, existing: Block): Outcome {
   if (!isSame && severityRank(existing.fields) <= severityRank(fields) && !isAtLeastAsStrict(existing.fields, fields)) {
     return { state: 'failed', problem: { code: 'underMilder', existing }, facts };
   }
-  if (batch.origin !== 'import') return { state: 'failed', problem: { code: 'conflict', existing }, facts };
+  if (!isFromList(batch)) return { state: 'failed', problem: { code: 'conflict', existing }, facts };
   return { state: 'skipped', problem: { code: isSame ? 'conflict' : 'covered', existing }, facts };
 }
 
@@ -116,6 +118,7 @@ export async function addBlock(job: Job): Promise<Outcome> {
   const { kind, target, fields = {} } = job.action;
   // Under its true name it must take its turn with any other work on that target.
   if (target !== asked) return NOT_SENT;
+  if (await isLiftedSince(job)) return skipped('liftedSince');
   const { connection } = job.session;
   if (!canSet(connection, kind, fields)) throw new Failure('suspendOnly');
 

@@ -6,6 +6,7 @@ import { guard } from '../guards/guard.ts';
 import { orUnknown } from '../guards/inquiry.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
 import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { isTakenFromLists } from './last-word.ts';
 
 /** The server counts an end from when a write arrives, so each write that keeps or restores one moves it a little. */
 const DRIFT = 10_000;
@@ -33,7 +34,9 @@ function isAsExpected(actual: BlockFields, { endsAt, ...expected }: BlockFields)
 }
 
 /** Whether the block is no longer the one that this action was meant for. */
-async function isSomeoneElses({ action, batch, context }: Job, current: Block): Promise<boolean> {
+async function isSomeoneElses(job: Job, current: Block): Promise<boolean> {
+  const { action, batch, context } = job;
+  if (await isTakenFromLists(job, current)) return true;
   if (action.expect && !isAsExpected(current.fields, action.expect)) return true;
   if (action.op !== 'remove' || (batch.origin !== 'undo' && batch.origin !== 'expiry')) return false;
   const note = await context.db.get('notes', keyOf(action, action.target));

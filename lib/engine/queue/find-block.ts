@@ -29,7 +29,7 @@ export async function findInList(job: Job, depth: 'firstPage' | 'all' = 'all'): 
 /** After a 404 for an id: the list tells a missing block from a missing route, and shows one made anew. */
 export function findSuccessor(job: Job): Promise<Block | null> {
   // These leave another's block alone wherever it is, so a long list need not be read again for every row.
-  const isForOwnBlock = job.action.op === 'remove' && (job.batch.origin === 'undo' || job.batch.origin === 'expiry');
+  const isForOwnBlock = job.action.op === 'remove' && ['undo', 'expiry', 'subscription'].includes(job.batch.origin);
   return findInList(job, isForOwnBlock ? 'firstPage' : 'all');
 }
 

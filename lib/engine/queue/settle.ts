@@ -4,6 +4,7 @@ import {
   type Action,
   type Batch,
   isAboutFollow,
+  isFromList,
   type Progress,
   problemIn,
   type UndoRecord,
@@ -12,14 +13,16 @@ import { type Writing, write } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
 import type { Job, Outcome } from './job.ts';
+import { keepLastWord } from './last-word.ts';
 import { storePartner } from './sequels.ts';
 import { moved } from './transitions.ts';
 
-const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists', 'chores'] as const;
+const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists', 'chores', 'lastWords'] as const;
 type Settling = Writing<(typeof STORES)[number]>;
 
 function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undefined, now: number): Note {
   const { connectionId, kind, target, after, note: restored } = action;
+  const { origin, source } = batch;
   const identity = { connectionId, kind, target, remoteId: after?.remoteId };
   if (restored) {
     // An expiry that has passed would lift the block again at once.
@@ -35,7 +38,9 @@ function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undef
     expiresAt: batch.expiresAt,
     madeBy: [batch.id],
     imported:
-      batch.origin === 'import' && batch.source ? { source: batch.source, fields: after?.fields ?? {} } : undefined,
+      isFromList(batch) && source
+        ? { source, fields: after?.fields ?? {}, ...(origin === 'subscription' && { isSubscribed: true }) }
+        : undefined,
   };
 }
 
@@ -49,7 +54,8 @@ async function updateNote({ notes }: Settling, batch: Batch, action: Action<'don
     await notes.delete(key);
   }
   const { before, after } = action;
-  if (action.op !== 'update' || !before || !after || !old?.imported || old.imported.source !== batch.source) return;
+  if (action.op !== 'update' || !before || !after || !old?.imported) return;
+  if (old.imported.source !== batch.source && batch.origin !== 'subscription') return;
   // A block that has been edited by hand stays the editor's, whatever its list does to it later.
   if (!hasFields(before.fields, old.imported.fields)) return;
   await notes.put({ ...old, imported: { ...old.imported, fields: after.fields } });
@@ -65,6 +71,11 @@ function holdFor(batch: Batch, progress: Progress, isOutage: boolean): Pick<Batc
     return { hold: problem, paused: true };
   if (state === 'waiting' && problem && (isOutage || problem.code === 'rateLimited')) return { hold: problem, paused };
   return { hold: hold?.code === 'rateLimited' || paused ? hold : undefined, paused };
+}
+
+/** Work that nobody asked for puts no question. */
+function unasked({ isAutomatic }: Batch, progress: Progress): Progress {
+  return isAutomatic && progress.state === 'asking' ? { state: 'skipped', problem: { code: 'forReview' } } : progress;
 }
 
 function hadRequests({ loss }: UndoRecord): boolean {
@@ -97,17 +108,19 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     const [stored, batch] = await Promise.all([tx.actions.get(tried.id), tx.batches.get(tried.batchId)]);
     // Signing out takes the actions away.
     if (!stored || !batch) return;
+    const vanished: string[] = [];
     for (const [target, block] of facts) {
+      if (!block && (await tx.blocks.getKey(keyOf(tried, target)))) vanished.push(target);
       await (block
         ? tx.blocks.put({ ...block, connectionId, kind, writtenAt: now })
         : tx.blocks.delete(keyOf(tried, target)));
     }
-    if (stored.state !== 'waiting') return;
+    if (stored.state !== 'waiting') return keepLastWord(tx, batch, tried, vanished, now);
 
     const { withdrawn } = stored;
     const isDropped =
       withdrawn && (outcome.state === 'asking' || (outcome.state === 'waiting' && tried.sentAt === undefined));
-    const move: Progress = isDropped ? { state: 'cancelled' } : outcome;
+    const move: Progress = isDropped ? { state: 'cancelled' } : unasked(batch, outcome);
     Object.assign(batch, holdFor(batch, move, isOutage));
     const action = moved(batch, { ...tried, withdrawn }, move);
     if (!batch.urgent) batch.requests = (batch.requests ?? 0) + job.session.pacer.takeBulkRequests();
@@ -118,11 +131,14 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
       if (hadRequests(action)) await tx.followLists.delete([connectionId, 'requests']);
       if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
     }
+    await keepLastWord(tx, batch, action, vanished, now);
     if (!withdrawn) await storePartner(context, tx, batch, action);
     if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
       await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
     }
     await Promise.all([tx.actions.put(action), tx.batches.put(batch)]);
+    // Its outcome decides what is still suggested.
+    if (batch.origin === 'subscription' && !batch.openOn) context.wakeAt(now);
   });
   const expiresAt = tried.note?.expiresAt ?? job.batch.expiresAt;
   if (outcome.state === 'done' && expiresAt) context.wakeAt(expiresAt);

@@ -4,8 +4,9 @@ import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import type { Batch, Submission, WriteRequest } from '../../store/actions.ts';
 import { LOAD, PIECE, type Stage, slices } from '../../store/chores.ts';
-import { write } from '../../store/database.ts';
+import { type Writing, write } from '../../store/database.ts';
 import type { ListKey } from '../../store/records.ts';
+import { poolKey } from '../../store/subscriptions.ts';
 import { type Context, newId } from '../context.ts';
 import { BATCH_STORES, stageDrafts, storeRows } from './batches.ts';
 import { overtake } from './overtake.ts';
@@ -40,6 +41,17 @@ export async function stageRequests(
   return stage;
 }
 
+/** Its pool is to learn how it ends. A review may have found more or fewer suggestions than were counted. */
+async function tellPool({ pools }: Writing<'pools'>, batch: Batch): Promise<void> {
+  const pool = await pools.get(poolKey(batch));
+  if (!pool) throw new Failure('noSubscription');
+  await pools.put({
+    ...pool,
+    batchIds: [...pool.batchIds, batch.id],
+    backlog: batch.isAutomatic ? pool.backlog : 'all',
+  });
+}
+
 /**
  * Accepts writes, after those at `stage`. Once this returns they are all on disk, and will be carried out whatever
  * happens to the worker. If it fails, none will.
@@ -64,7 +76,7 @@ export async function submit(context: Context, submission: Submission, stage?: S
   if (about.isPrivate) Object.assign(about, { sourceUrl: undefined, postUrl: undefined });
   const clicks = urgent ? requests.map((request) => checked(kind, request)) : [];
 
-  const batch = await write(context.db, [...BATCH_STORES, 'connections', 'sources'], async (tx) => {
+  const batch = await write(context.db, [...BATCH_STORES, 'connections', 'sources', 'pools'], async (tx) => {
     const [connection] = await Promise.all([
       tx.connections.get(connectionId),
       urgent && overtake(tx, about, clicks, 'id' in rows ? rows.id : undefined),
@@ -74,7 +86,9 @@ export async function submit(context: Context, submission: Submission, stage?: S
     if (source && listed !== undefined) {
       await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed], severities });
     }
-    return storeRows(context, tx, { ...about, urgent }, rows);
+    const stored = await storeRows(context, tx, { ...about, urgent }, rows);
+    if (origin === 'subscription') await tellPool(tx, stored);
+    return stored;
   });
   context.announce({ about: 'queue' });
   return batch;

@@ -8,8 +8,9 @@ import { eachLoad } from '../../store/large-reads.ts';
 import { keyOf, wholeList } from '../../store/queries.ts';
 import type { CachedBlock, ListKey, SyncState } from '../../store/records.ts';
 import { type Context, WATCHDOG } from '../context.ts';
+import { lastWord } from '../queue/last-word.ts';
 
-type Syncing = Writing<'connections' | 'blocks' | 'syncs' | 'seenPages'>;
+type Syncing = Writing<'connections' | 'blocks' | 'syncs' | 'seenPages' | 'lastWords'>;
 
 interface Run {
   context: Context;
@@ -34,7 +35,7 @@ export async function commitSync(
   patch: Partial<SyncState>,
   work?: (tx: Syncing) => Promise<string[]>,
 ): Promise<void> {
-  const targets = await write(context.db, ['connections', 'blocks', 'syncs', 'seenPages'], async (tx) => {
+  const targets = await write(context.db, ['connections', 'blocks', 'syncs', 'seenPages', 'lastWords'], async (tx) => {
     const [exists, state] = await Promise.all([
       tx.connections.getKey(list.connectionId),
       tx.syncs.get([list.connectionId, list.kind]),
@@ -53,6 +54,11 @@ function changedIn(blocks: Block[], known: Map<string, Block>): Block[] {
   return blocks.filter((block) => !isSame(known.get(block.target), block));
 }
 
+/** It was lifted in another app, which no subscription may reverse. */
+function dropLifted(tx: Syncing, list: ListKey, target: string, now: number): Promise<unknown> {
+  return Promise.all([tx.blocks.delete(keyOf(list, target)), tx.lastWords.put(lastWord(list, target, 'lifted', now))]);
+}
+
 /** Stores edits a piece at a time, and the new sync state and `more` with the last piece. */
 async function store(
   { context, list, written }: Run,
@@ -68,7 +74,7 @@ async function store(
     await commitSync(context, list, isLast ? patch : {}, async (tx) => {
       const due = piece.filter((edit) => !written.has(nameOf(edit)));
       const writes = due.map((edit) =>
-        typeof edit === 'string' ? tx.blocks.delete(keyOf(list, edit)) : tx.blocks.put({ ...edit, ...list }),
+        typeof edit === 'string' ? dropLifted(tx, list, edit, context.now()) : tx.blocks.put({ ...edit, ...list }),
       );
       await Promise.all([...writes, isLast && more?.(tx)]);
       return due.map(nameOf);

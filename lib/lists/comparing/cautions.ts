@@ -44,6 +44,10 @@ export type Caution =
   | (typeof REACH_CAUTIONS)[number]
   /** The list seems to withdraw most of its blocks, so it may be another list of the same name. */
   | 'mostWithdrawn'
+  /** A subscribed list still names it, but fewer do than the user requires. */
+  | 'fewerAgree'
+  /** It would reach a subdomain that the user has lifted or dismissed. */
+  | 'coversSetAside'
   /** The list names the target with severity noop, which blocks nothing. */
   | 'noEffect'
   /** Makes stricter a block that someone set or edited by hand. */

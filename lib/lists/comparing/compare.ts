@@ -44,6 +44,10 @@ export interface ReviewInput extends Protected {
   waiting?: number;
   /** Why the server cannot take a new or changed row. */
   refusalOf?(row: ReviewRow): Refusal | null;
+  /** What else speaks against a row that would be sent. */
+  cautionsOf?(target: string, status: ReviewStatus): Caution[];
+  /** The rows are some of a list, whose own size has been checked. */
+  isPart?: boolean;
   /** What this source listed when it was last imported. */
   previousTargets?: Iterable<string>;
   /** `ParsedList.unread`. */
@@ -146,7 +150,7 @@ function judge({ kind, settings }: ReviewInput, wanted: BlockFields, block?: Exi
   return judgeNew(fields, parent?.fields.isPartial ? undefined : parent);
 }
 
-function blocksNothing(kind: Kind, entry: ListEntry): boolean {
+export function blocksNothing(kind: Kind, entry: ListEntry): boolean {
   return entry.severity === 'noop' && !(hasSeverity(kind) && REJECTIONS.some((name) => entry[name]));
 }
 
@@ -160,16 +164,13 @@ function findWithdrawn(input: ReviewInput, existing: Map<string, ExistingBlock>)
   });
   const gone = made.filter(({ target }) => !listed.has(target) && !mayBeListed(target));
   // Every Mastodon server names its export domain_blocks.csv.
-  const isSuspect = gone.length > Math.max(FEW, made.length / 2);
-  return gone.map(({ target, fields }) => ({
-    target,
-    status: 'withdrawn',
-    fields: {},
-    current: fields,
-    severity: fields.severity,
-    cautions: isSuspect ? ['mostWithdrawn'] : [],
-    ticked: input.choices?.get(target) ?? !isSuspect,
-  }));
+  const isSuspect = !input.isPart && gone.length > Math.max(FEW, made.length / 2);
+  return gone.map(({ target, fields }) => {
+    const cautions = input.cautionsOf?.(target, 'withdrawn') ?? [];
+    if (isSuspect && cautions.length === 0) cautions.push('mostWithdrawn');
+    const ticked = input.choices?.get(target) ?? cautions.length === 0;
+    return { target, status: 'withdrawn', fields: {}, current: fields, severity: fields.severity, cautions, ticked };
+  });
 }
 
 /** Adds what a row would cost in follows: the user's own, and for a suspension every member's. */
@@ -225,7 +226,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
 
     const refusal = nameRefusal(kind, target) ?? input.refusalOf?.(row);
     if (refusal) return { ...row, cautions: [refusal] };
-    row.cautions = cautionsOf(entry);
+    row.cautions = cautionsOf(entry).concat(input.cautionsOf?.(target, row.status) ?? []);
     if (blocksNothing(kind, entry)) row.cautions.push('noEffect');
     if (block && !block.fromSource) row.cautions.push('madeByHand');
     if (costsFollows(kind, row.fields)) addLosses(row, input);

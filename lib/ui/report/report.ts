@@ -9,6 +9,7 @@ import {
   type Action,
   type Batch,
   type Control,
+  isFromList,
   isReportable,
   type RowControl,
   type Selection,
@@ -107,7 +108,7 @@ export function countsLine({ counts }: Batch): string {
 
 /** These mix additions, edits and removals, so no one verb says what became of them. */
 function isMixed({ origin, source }: Batch): boolean {
-  return origin === 'import' || (origin === 'undo' && source !== undefined);
+  return isFromList({ origin }) || (origin === 'undo' && source !== undefined);
 }
 
 function summaryTitle(batch: Batch, lead: Action): string {

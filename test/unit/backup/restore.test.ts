@@ -83,7 +83,7 @@ test.each([
   ['notABackup', '', ''],
   ['notABackup', '', '[{"domain":"a.example"}]'],
   ['cutShort', '', BACKUP.slice(0, 500)],
-  ['newer', '4', '{"format":"palisade-backup","version":4}'],
+  ['newer', '5', '{"format":"palisade-backup","version":5}'],
   ['damaged', 'version', edited((backup) => Object.assign(backup, { version: '1' }))],
   ['damaged', 'notes', edited((backup) => Object.assign(backup, { notes: undefined }))],
   ['damaged', 'notes.0.sourceUrl', edited(({ notes }) => Object.assign(notes[0], { sourceUrl: 'javascript:void 0' }))],

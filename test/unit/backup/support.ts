@@ -12,6 +12,18 @@ export const BACKUP = fixture('backup-v1.json');
 export const DUMP = JSON.parse(fixture('database-v1.json'));
 export const MADE_AT = JSON.parse(BACKUP).createdAt;
 
+/** All that a backup had before subscriptions. */
+export const FIRST_SECTIONS = [
+  'connections',
+  'settings',
+  'sources',
+  'aliases',
+  'blocks',
+  'notes',
+  'actions',
+  'batches',
+];
+
 export const emptyDatabase = () => openDatabase(crypto.randomUUID());
 
 /** Builds the dumped database with none of today's code, then opens it as the extension would. */

@@ -10,6 +10,7 @@ import {
   DUMP,
   dumpedDatabase,
   emptyDatabase,
+  FIRST_SECTIONS,
   MADE_AT,
   restore,
   upgraded,
@@ -58,7 +59,7 @@ test('a version-1 backup restores whole', async () => {
   const contents = await contentsOf(db);
   const saved = JSON.parse(BACKUP);
   const ofTheOldProfile = ['signedOut', 'alwaysOn', 'writtenAt', 'paused', 'hold', 'hasUnseenFailure'];
-  for (const name of SECTIONS) {
+  for (const name of FIRST_SECTIONS) {
     expect(saved[name].length, name).toBeGreaterThan(0);
     expect(without(contents[name], ...ofTheOldProfile)).toEqual(without(upgraded(saved[name]), ...ofTheOldProfile));
   }

@@ -1,8 +1,16 @@
 import { expect, test } from 'vitest';
-import { SECTIONS } from '../../../lib/engine/backup/format.ts';
 import { Engine } from '../../../lib/engine/index.ts';
 import { readActions } from '../../../lib/store/queries.ts';
-import { contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, upgraded, without } from './support.ts';
+import {
+  contentsOf,
+  dumpedDatabase,
+  emptyDatabase,
+  FIRST_SECTIONS,
+  fixture,
+  restore,
+  upgraded,
+  without,
+} from './support.ts';
 
 const DUMP = JSON.parse(fixture('database-v2.json'));
 const BACKUP = fixture('backup-v2.json');
@@ -33,7 +41,7 @@ test('a version-2 backup restores whole', async () => {
   expect(await restore(db, BACKUP, { now: SAVED.createdAt })).toBe(3);
   const contents = await contentsOf(db);
   const ofTheOldProfile = ['signedOut', 'writtenAt', 'paused', 'hasUnseenFailure', 'openKey'];
-  for (const name of SECTIONS) {
+  for (const name of FIRST_SECTIONS) {
     expect(SAVED[name].length, name).toBeGreaterThan(0);
     const [restored, saved] = [contents[name], upgraded(SAVED[name])].map(
       (all) => new Set(without(all, ...ofTheOldProfile)),

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { SECTIONS } from '../../../lib/engine/backup/format.ts';
-import { contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, without } from './support.ts';
+import { contentsOf, dumpedDatabase, emptyDatabase, FIRST_SECTIONS, fixture, restore, without } from './support.ts';
 
 const DUMP = JSON.parse(fixture('database-v3.json'));
 const BACKUP = fixture('backup-v3.json');
@@ -18,7 +17,7 @@ test('a version-3 backup restores whole, with its mutes, links, pairs and report
   expect(await restore(db, BACKUP, { now: SAVED.createdAt })).toBe(1);
   const contents = await contentsOf(db);
   const ofTheOldProfile = ['signedOut', 'writtenAt', 'paused', 'openKey', 'openOn'];
-  for (const name of SECTIONS) {
+  for (const name of FIRST_SECTIONS) {
     const [restored, saved] = [contents, SAVED].map((all) => new Set(without(all[name], ...ofTheOldProfile)));
     expect(restored, name).toEqual(saved);
   }

@@ -1,8 +1,9 @@
-import { KINDS, type Kind, type Severity, type TargetType } from '../../../../lib/blocks/model.ts';
+import { KINDS, type Kind, type Severity } from '../../../../lib/blocks/model.ts';
 import { KIND_RULES } from '../../../../lib/kinds/index.ts';
 import { AllowlistError, ListError, MAX_LIST_BYTES } from '../../../../lib/lists/error.ts';
 import { parseList } from '../../../../lib/lists/parse.ts';
-import type { ListEntry, ListProblem, ParsedList } from '../../../../lib/lists/types.ts';
+import { typeOf } from '../../../../lib/lists/part.ts';
+import type { ListProblem, ParsedList } from '../../../../lib/lists/types.ts';
 
 const SHOWN_PROBLEMS = 50;
 
@@ -30,11 +31,6 @@ export interface Allowlist {
 }
 
 export type Opening = ListSummary | Allowlist;
-
-function typeOf({ target }: ListEntry, { targets }: ParsedList): TargetType {
-  if (targets === 'hashes') return targets;
-  return target.includes('@') ? 'handles' : 'domains';
-}
 
 function summarise(list: ParsedList): ListSummary {
   const { format, impliedSeverity, assumedEncoding, entries, problems } = list;
@@ -70,10 +66,4 @@ export async function openList(file: Blob, name?: string): Promise<{ list?: Pars
     if (!(error instanceof AllowlistError)) throw error;
     return { opening: { reason: error.message, names: error.names } };
   }
-}
-
-/** The rows of a list that this kind of block can take. */
-export function partFor(kind: Kind, list: ParsedList): ParsedList {
-  const { targets } = KIND_RULES[kind];
-  return { ...list, targets, entries: list.entries.filter((entry) => typeOf(entry, list) === targets) };
 }

@@ -6,16 +6,18 @@ import { writeBackup } from '../../../../lib/engine/backup/write.ts';
 import { readBaseline, readKnownDomains } from '../../../../lib/engine/imports/baseline.ts';
 import { listOfPileOn } from '../../../../lib/engine/imports/pile-on.ts';
 import { Review, type Wish } from '../../../../lib/engine/imports/review.ts';
+import { readSuggestions } from '../../../../lib/engine/imports/subscriptions/suggestions.ts';
+import { partFor } from '../../../../lib/lists/part.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { say, WORDS, type Words } from '../../../../lib/lists/words.ts';
 import { type ListFile, writeList } from '../../../../lib/lists/write.ts';
 import type { BackupPart } from '../../../../lib/store/chores.ts';
-import { openDatabase } from '../../../../lib/store/database.ts';
+import { type Database, openDatabase } from '../../../../lib/store/database.ts';
 import { readAll } from '../../../../lib/store/large-reads.ts';
 import { wholeList } from '../../../../lib/store/queries.ts';
 import type { ListKey } from '../../../../lib/store/records.ts';
-import { type Opening, openList, partFor } from './open-list.ts';
+import { type Opening, openList } from './open-list.ts';
 
 export interface BackupSummary {
   createdAt: number;
@@ -43,6 +45,17 @@ function ofReview<Args extends unknown[], Result>(
   return (connectionId, ...args) => work(held(reviews.get(connectionId)), ...args);
 }
 
+async function reviewFor(db: Database, wish: Wish): Promise<Review> {
+  const { connection, kind, pileOn, suggestions } = wish;
+  if (suggestions) {
+    const [rows, baseline, pooled] = await readSuggestions(db, { connectionId: connection.id, kind }, suggestions);
+    return new Review(rows, wish, baseline, pooled);
+  }
+  const parsed = pileOn ? listOfPileOn(pileOn) : partFor(kind, held(list));
+  const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
+  return new Review(whole, wish, await readBaseline(db, wish));
+}
+
 /** The slow work. Whole lists stay here, and the page gets only what it shows or sends. */
 export const TASKS = {
   speak: (words: Words): void => void Object.assign(WORDS, words),
@@ -53,10 +66,7 @@ export const TASKS = {
   },
 
   async beginReview(wish: Wish): Promise<void> {
-    const db = await database;
-    const parsed = wish.pileOn ? listOfPileOn(wish.pileOn) : partFor(wish.kind, held(list));
-    const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
-    const review = new Review(whole, wish, await readBaseline(db, wish));
+    const review = await reviewFor(await database, wish);
     const earlier = reviews.get(wish.connection.id);
     if (earlier) review.inheritCounts(earlier, Date.now());
     reviews.set(wish.connection.id, review);
@@ -70,6 +80,7 @@ export const TASKS = {
   view: ofReview((review, ...args: Parameters<Review['view']>) => review.view(...args)),
   tick: ofReview((review, ...args: Parameters<Review['tick']>) => review.tick(...args)),
   setSeverity: ofReview((review, ...args: Parameters<Review['setSeverity']>) => review.setSeverity(...args)),
+  unticked: ofReview((review) => review.unticked()),
   snapshot: ofReview((review) => review.snapshot()),
   sending: ofReview((review, revision: number) => review.sending(revision)),
 

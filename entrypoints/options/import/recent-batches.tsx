@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Batch, Origin } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readOpenBatches, readRecentBatches } from '../../../lib/store/queries.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
@@ -8,20 +9,31 @@ import { BatchCard } from '../history/batch-card.tsx';
 const SEARCHED = 200;
 const SHOWN = 4;
 
-/** Every open import and the last few, with their undos, newest first. */
-async function readImports(db: Database): Promise<string[]> {
+/** Every open batch of one origin and the last few, with their undos, newest first. */
+async function readIds(db: Database, origin: Origin): Promise<string[]> {
   const [open, recent] = await Promise.all([readOpenBatches(db), readRecentBatches(db, SEARCHED)]);
-  const batches = [...open.filter(({ source }) => source), ...recent.filter(({ source }) => source).slice(0, SHOWN)];
+  const byId = new Map([...open, ...recent].map((batch) => [batch.id, batch]));
+  const isOurs = (batch?: Batch): boolean =>
+    batch !== undefined && (batch.origin === origin || isOurs(byId.get(batch.undoOf ?? '')));
+  const batches = [...open.filter(isOurs), ...recent.filter(isOurs).slice(0, SHOWN)];
   return [...new Set(batches.map(({ id }) => id))].sort().reverse();
 }
 
-export function RecentImports({ db, startedId }: { db: Database; startedId?: string }): VNode | null {
-  const ids = useStored(() => readImports(db), [], aboutQueue);
+interface Props {
+  db: Database;
+  origin: Origin;
+  title: string;
+  /** This one takes the focus. */
+  startedId?: string;
+}
+
+export function RecentBatches({ db, origin, title, startedId }: Props): VNode | null {
+  const ids = useStored(() => readIds(db, origin), [], aboutQueue);
   if (!ids?.length) return null;
   return (
     <section class="stack narrow">
       <div class="row spread">
-        <h2>{t('importRecent')}</h2>
+        <h2>{title}</h2>
         <a href="#/history">{t('importAllHistory')}</a>
       </div>
       {ids.map((id) => (

@@ -1,0 +1,73 @@
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import type { Kind, Severity } from '../../../lib/blocks/model.ts';
+import { countsMembers, hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
+import { APPLY_MODES, type SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { Checkbox, SelectField } from '../parts/controls.tsx';
+
+const SETTINGS = [
+  ['hideNotifications', 'subscriptionMutesNotifications'],
+  ['warns', 'subscriptionWarns'],
+] as const;
+
+interface Props {
+  kind: Kind;
+  choices: SubscriptionChoices;
+  onChange(change: Partial<SubscriptionChoices>): void;
+}
+
+export function ChoicesFields({ kind, choices, onChange }: Props): VNode {
+  const { apply, maxSeverity, defaultSeverity, settings } = choices;
+  const { defaults } = KIND_RULES[kind];
+  const group = useId();
+  const maySuspend = apply === 'automatic' && countsMembers(kind) && maxSeverity !== 'silence';
+  return (
+    <>
+      {hasSeverity(kind) && (
+        <div class="columns">
+          <SelectField<Severity | ''>
+            label={t('subscriptionCap')}
+            value={maxSeverity === 'silence' ? maxSeverity : ''}
+            options={[
+              ['', t('subscriptionNoCap')],
+              ['silence', t('subscriptionCapped')],
+            ]}
+            onChange={(one) => onChange({ maxSeverity: one || undefined })}
+          />
+          <SelectField<Severity | ''>
+            label={t('subscriptionDefaultSeverity')}
+            value={defaultSeverity ?? ''}
+            options={[
+              ['', t('subscriptionAsFormat')],
+              ['silence', t('severity_silence')],
+              ['suspend', t('severity_suspend')],
+            ]}
+            onChange={(one) => onChange({ defaultSeverity: one || undefined })}
+          />
+        </div>
+      )}
+      {SETTINGS.filter(([name]) => name in defaults).map(([name, label]) => (
+        <Checkbox
+          key={name}
+          label={t(label)}
+          checked={settings?.[name] ?? defaults[name] ?? false}
+          onChange={(on) => onChange({ settings: { ...settings, [name]: on } })}
+        />
+      ))}
+      <fieldset aria-describedby={`${group}-hint`}>
+        <legend>{t('applyLegend')}</legend>
+        {APPLY_MODES.map((mode) => (
+          <label key={mode} class="check">
+            <input type="radio" name={group} checked={mode === apply} onChange={() => onChange({ apply: mode })} />
+            {t(`apply_${mode}`)}
+          </label>
+        ))}
+        <p class="hint" id={`${group}-hint`}>
+          {t(`applyHint_${apply}`)}
+        </p>
+      </fieldset>
+      {maySuspend && <p class="caution">{t('applyHintSuspends')}</p>}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { createContext, type VNode } from 'preact';
+import { useContext, useMemo } from 'preact/hooks';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import { type Listing, readListings, shardOf } from '../../../lib/store/editions.ts';
+import type { ListKey } from '../../../lib/store/records.ts';
+import { listName, readSubscriptions } from '../../../lib/store/subscriptions.ts';
+import { aboutSubscriptions, useComputed, useStored } from '../../../lib/ui/hooks.ts';
+import { t } from '../../../lib/ui/strings.ts';
+
+// Which lists name a block, and why.
+
+type LookUp = (target: string) => Promise<Listing[]>;
+
+const unlisted: LookUp = async () => [];
+export const ListingsContext = createContext(unlisted);
+
+/** Reads only the shards of the rows that are looked at, each once. */
+export function useLookUp(db: Database, { connectionId, kind }: ListKey): LookUp {
+  const subscriptions = useStored(
+    () => readSubscriptions(db, { connectionId, kind }),
+    [connectionId, kind],
+    aboutSubscriptions,
+  );
+  return useMemo(() => {
+    if (!subscriptions?.length) return unlisted;
+    const shards = new Map<number, Promise<Map<string, Listing[]>>>();
+    return async (target) => {
+      const index = shardOf(target);
+      const shard = shards.get(index) ?? readListings(db, subscriptions, [index]);
+      shards.set(index, shard);
+      return (await shard).get(target) ?? [];
+    };
+  }, [subscriptions]);
+}
+
+export function useListings(target: string): Listing[] {
+  const lookUp = useContext(ListingsContext);
+  return useComputed(() => lookUp(target), [lookUp, target]) ?? [];
+}
+
+/** The list's name, with the severity and the reason that it gives. */
+export function listingText({ subscription, fields: { severity, publicComment, privateComment } }: Listing): string {
+  const isGraded = severity && hasSeverity(subscription.kind);
+  const why = [isGraded && t(`severity_${severity}`), publicComment || privateComment].filter(Boolean).join(', ');
+  return why ? t('listedAs', { name: listName(subscription), why }) : listName(subscription);
+}
+
+/** For a table's cell. */
+export function ListedBy({ target, otherwise }: { target: string; otherwise?: string }): VNode {
+  const listings = useListings(target);
+  const names = listings.map(({ subscription }) => listName(subscription)).join(', ');
+  return (
+    <span title={listings.map(listingText).join('\n') || undefined}>
+      {names ? `${t('listedBy')} ${names}` : otherwise}
+    </span>
+  );
+}

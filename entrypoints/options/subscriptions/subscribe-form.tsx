@@ -1,0 +1,123 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { connectionsFor } from '../../../lib/api/abilities.ts';
+import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
+import { listAddress, publicListAddress } from '../../../lib/engine/imports/download.ts';
+import { hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
+import { send } from '../../../lib/messages.ts';
+import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
+import { isOfList } from '../../../lib/store/subscriptions.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { connectionLabel, formatCaveat } from '../../../lib/ui/format.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { t } from '../../../lib/ui/strings.ts';
+import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
+import { StepHeading } from '../import/step-heading.tsx';
+import { SelectField, TextField } from '../parts/controls.tsx';
+import { ChoicesFields } from './choices-fields.tsx';
+import type { Draft } from './draft.ts';
+
+const WAYS = ['url', 'server'] as const;
+
+interface Props {
+  app: AppState;
+  draft: Draft;
+  subscriptions: Subscription[];
+  onAdded(id: string): void;
+}
+
+export function SubscribeForm({ app: { connections, settings }, draft, subscriptions, onAdded }: Props): VNode {
+  const kinds = KINDS.filter((one) =>
+    connections.some((each) => each.offers[one] === 'full' || lackedScopes(each, one)),
+  );
+  const [way, setWay] = useState<(typeof WAYS)[number]>('url');
+  const [typed, setTyped] = useState(draft.url);
+  const [wanted, setWanted] = useState<Kind>(draft.kind ?? 'domain');
+  const [connectionId, setConnectionId] = useState(draft.connectionId);
+  const [choices, setChoices] = useState<SubscriptionChoices>({
+    apply: 'review',
+    defaultSeverity: draft.defaultSeverity,
+    settings: { warns: settings.warnsOfLinks, ...draft.settings },
+  });
+  const [isKnown, setIsKnown] = useState(false);
+  const task = useTask();
+
+  const kind = kinds.includes(wanted) ? wanted : (kinds[0] ?? wanted);
+  const able = connections.filter(({ offers }) => offers[kind] === 'full');
+  const connection =
+    able.find(({ id }) => id === connectionId) ?? connectionsFor(able, settings, kind, '')[0] ?? able[0];
+  const importedAs = typed === draft.url && kind === draft.kind ? draft.importedAs : undefined;
+  const isUngraded = KIND_RULES[kind].targets === 'domains' && !hasSeverity(kind);
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    void task.run(async () => {
+      if (!connection) return;
+      const list = { connectionId: connection.id, kind };
+      const url = (way === 'url' ? listAddress(typed) : publicListAddress(typed)).href;
+      const isThere = subscriptions.some((one) => isOfList(one, list) && one.url === url);
+      setIsKnown(isThere);
+      if (isThere) return;
+      const id = await send('subscription.add', { ...list, ...choices, url, importedAs });
+      setTyped('');
+      onAdded(id);
+    });
+  }
+
+  return (
+    <form class="card stack" onSubmit={submit}>
+      <StepHeading text={t('subscribeTitle')} takesFocus={draft.url !== ''} />
+      <fieldset class="row flags">
+        <legend class="unseen">{t('importFrom')}</legend>
+        {WAYS.map((one) => (
+          <label key={one} class="check">
+            <input type="radio" name="way" checked={one === way} onChange={() => setWay(one)} />
+            {t(`importWay_${one}`)}
+          </label>
+        ))}
+      </fieldset>
+      <TextField
+        label={t(`importLabel_${way}`)}
+        hint={t(way === 'url' ? 'subscribeAddressHint' : 'importHint_server')}
+        isRequired
+        value={typed}
+        onInput={setTyped}
+      />
+      {importedAs && <p class="hint">{t('subscribeTakesOver')}</p>}
+      <SelectField<Kind>
+        label={t('subscribeKind')}
+        hint={[t(`intro_${kind}`), isUngraded && t('subscribeNoLimits'), connection && formatCaveat(connection, kind)]
+          .filter(Boolean)
+          .join(' ')}
+        value={kind}
+        options={kinds.map((one) => [one, t(`title_${one}`)])}
+        onChange={setWanted}
+      />
+      {connection && connections.length > 1 && (
+        <SelectField
+          label={t('subscribeConnection')}
+          value={connection.id}
+          options={able.map((one) => [one.id, connectionLabel(one)])}
+          onChange={setConnectionId}
+        />
+      )}
+      {connections.map((one) => (
+        <SignInOffer key={one.id} connection={one} scopes={lackedScopes(one, kind)} />
+      ))}
+      <ChoicesFields kind={kind} choices={choices} onChange={(change) => setChoices({ ...choices, ...change })} />
+      <div class="row">
+        <button type="submit" class="primary" disabled={!connection} aria-disabled={task.isBusy}>
+          {t(task.isBusy ? 'subscriptionsChecking' : 'subscribeButton')}
+        </button>
+      </div>
+      {isKnown && !task.problem && (
+        <p class="caution" role="alert">
+          {t('subscribeAlready')}
+        </p>
+      )}
+      <ProblemNote problem={task.problem} />
+      <p class="hint">{t('subscribeHint')}</p>
+    </form>
+  );
+}

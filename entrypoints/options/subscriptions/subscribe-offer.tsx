@@ -1,0 +1,21 @@
+import type { VNode } from 'preact';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { connectionLabel } from '../../../lib/ui/format.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { type Draft, routeFor } from './draft.ts';
+
+/** After the import of an address, for each account that took it. */
+export function SubscribeOffer({ draft, connections }: { draft: Draft; connections: Connection[] }): VNode {
+  return (
+    <div class="report narrow">
+      <p>{t('subscribeOffer')}</p>
+      <div class="row">
+        {connections.map((one) => (
+          <a key={one.id} class="button" href={routeFor({ ...draft, connectionId: one.id })}>
+            {[t('subscribeOfferButton'), connections.length > 1 && connectionLabel(one)].filter(Boolean).join(' · ')}
+          </a>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { problemOf } from '../../../lib/blocks/problem.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import { send } from '../../../lib/messages.ts';
+import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
+import { listName } from '../../../lib/store/subscriptions.ts';
+import { useComputed } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { Dialog } from '../parts/dialog.tsx';
+import { ChoicesFields } from './choices-fields.tsx';
+
+interface Props {
+  subscription: Subscription;
+  onClose(): void;
+}
+
+export function edit(
+  { id, apply, maxSeverity, defaultSeverity, settings, paused }: Subscription,
+  change: Partial<SubscriptionChoices>,
+): Promise<void> {
+  return send('subscription.edit', { id, apply, maxSeverity, defaultSeverity, settings, paused, ...change });
+}
+
+export function SettingsDialog({ subscription, onClose }: Props): VNode {
+  const [change, setChange] = useState<Partial<SubscriptionChoices>>({});
+  const { kind } = subscription;
+  return (
+    <Dialog
+      title={listName(subscription)}
+      submitLabel={t('save')}
+      onSubmit={() => edit(subscription, change)}
+      onClose={onClose}
+    >
+      <ChoicesFields
+        kind={kind}
+        choices={{ ...subscription, ...change }}
+        onChange={(more) => setChange({ ...change, ...more })}
+      />
+      {hasSeverity(kind) && <p class="hint">{t('subscriptionSettingsHint')}</p>}
+    </Dialog>
+  );
+}
+
+export function UnsubscribeDialog({
+  subscription,
+  onClose,
+  onEnded,
+}: Props & { onEnded(batchId?: string): void }): VNode {
+  const { id, kind } = subscription;
+  const [blocks, setBlocks] = useState<'keep' | 'lift'>('keep');
+  const count = useComputed(() => send('subscription.countBlocks', { id }).catch(problemOf), [id]);
+  return (
+    <Dialog
+      title={t('unsubscribeTitle', { name: listName(subscription) })}
+      submitLabel={count === undefined ? undefined : t('unsubscribe')}
+      isDangerous={blocks === 'lift'}
+      onSubmit={async () => onEnded((await send('subscription.remove', { id, blocks })) ?? undefined)}
+      onClose={onClose}
+    >
+      {!count && <p role="status">{t(count === 0 ? 'unsubscribeNothing' : 'unsubscribeCounting')}</p>}
+      {typeof count === 'object' && <ProblemNote problem={count} />}
+      {typeof count === 'number' && count > 0 && (
+        <fieldset>
+          <legend>{t('unsubscribeLegend', { target: plural(`many_${kind}`, count) })}</legend>
+          {(['keep', 'lift'] as const).map((one) => (
+            <label key={one} class="check">
+              <input type="radio" name="blocks" checked={one === blocks} onChange={() => setBlocks(one)} />
+              {t(`unsubscribe_${one}`)}
+            </label>
+          ))}
+        </fieldset>
+      )}
+      <p class="hint">{t('unsubscribeHint')}</p>
+    </Dialog>
+  );
+}

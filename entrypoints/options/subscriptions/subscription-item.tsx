@@ -1,0 +1,123 @@
+import type { VNode } from 'preact';
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import type { Problem } from '../../../lib/blocks/problem.ts';
+import { hostPattern } from '../../../lib/blocks/server-address.ts';
+import { browser } from '../../../lib/browser.ts';
+import { send } from '../../../lib/messages.ts';
+import type { Subscription } from '../../../lib/store/subscription-records.ts';
+import { listName } from '../../../lib/store/subscriptions.ts';
+import { formatDateTime, formatProblem } from '../../../lib/ui/format.ts';
+import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { edit, SettingsDialog, UnsubscribeDialog } from './subscription-dialogs.tsx';
+
+function standingOf({ edition, checkedAt, maxSeverity }: Subscription): string {
+  if (!edition || !checkedAt) return t('subscriptionUnread');
+  return [
+    plural('subscriptionRows', edition.rows),
+    edition.leftOut > 0 && t('subscriptionLeftOut', { count: edition.leftOut }),
+    maxSeverity === 'silence' && t('subscriptionLimitsOnly'),
+    t('subscriptionChanged', { time: formatDateTime(edition.readAt) }),
+    t('subscriptionChecked', { time: formatDateTime(checkedAt) }),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** The usual words for these speak of the user's server, and of a file. */
+function causeOf(problem: Problem, { host }: URL): string {
+  if (problem.code === 'offline') return t('subscriptionUnreachable', { host });
+  return (problem.code === 'badFile' && problem.detail) || formatProblem(problem);
+}
+
+interface Props {
+  subscription: Subscription;
+  takesFocus: boolean;
+  onEnded(batchId?: string): void;
+}
+
+export function SubscriptionItem({ subscription, takesFocus, onEnded }: Props): VNode {
+  const { id, apply, paused, failure, doubt, edition } = subscription;
+  const url = new URL(subscription.url);
+  const [dialog, setDialog] = useState<'settings' | 'unsubscribe'>();
+  const [checking, editing] = [useTask(), useTask()];
+  const headingId = useId();
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => void (takesFocus && heading.current?.focus()), [takesFocus]);
+
+  const check = (isTrusted?: boolean): Promise<void> =>
+    checking.run(() => send('subscription.check', { id, isTrusted }));
+  const allowAndCheck = (): Promise<void> =>
+    checking.run(
+      async () =>
+        (await browser.permissions.request({ origins: [hostPattern(url)] })) && send('subscription.check', { id }),
+    );
+  const close = (): void => setDialog(undefined);
+
+  return (
+    <section class="stack divided subscription" aria-labelledby={headingId}>
+      <div>
+        <div class="row">
+          <h3 id={headingId} tabIndex={-1} ref={heading}>
+            <a href={url.href} target="_blank" rel="noreferrer">
+              {listName(subscription)}
+            </a>
+          </h3>
+          <span class={paused ? 'chip warn' : apply === 'automatic' ? 'chip good' : 'chip'}>
+            {t(`applyChip_${paused ? 'paused' : apply}`)}
+          </span>
+        </div>
+        <p class="hint" role="status">
+          {checking.isBusy ? t('subscriptionsChecking') : standingOf(subscription)}
+        </p>
+      </div>
+      {failure && (
+        <div class="report" data-tone="problem" role="status">
+          <p class="report-title">{t('subscriptionFailed', { time: formatDateTime(failure.at) })}</p>
+          <p>
+            {causeOf(failure.problem, url)}{' '}
+            {failure.since < failure.at && t('subscriptionFailingSince', { time: formatDateTime(failure.since) })}
+          </p>
+          {failure.problem.code === 'offline' && (
+            <div>
+              <button type="button" onClick={allowAndCheck}>
+                {t('connectAllowHost', { host: url.hostname })}
+              </button>
+            </div>
+          )}
+        </div>
+      )}
+      {doubt && (
+        <div class="report" data-tone="question" role="status">
+          <p class="report-title">
+            {t('subscriptionDoubt', { ...doubt, time: formatDateTime(doubt.at), rows: edition?.rows ?? 0 })}
+          </p>
+          <p>{t('subscriptionDoubtHint')}</p>
+          <div>
+            <button type="button" onClick={singleClick(() => check(true).then(() => heading.current?.focus()))}>
+              {t('subscriptionTrust')}
+            </button>
+          </div>
+        </div>
+      )}
+      <ProblemNote problem={checking.problem ?? editing.problem} />
+      <div class="row">
+        <button type="button" aria-disabled={checking.isBusy} onClick={() => check()}>
+          {t('subscriptionCheck')}
+        </button>
+        <button type="button" onClick={() => setDialog('settings')}>
+          {t('subscriptionSettings')}
+        </button>
+        <button type="button" onClick={singleClick(() => editing.run(() => edit(subscription, { paused: !paused })))}>
+          {t(paused ? 'subscriptionResume' : 'subscriptionPause')}
+        </button>
+        <button type="button" onClick={() => setDialog('unsubscribe')}>
+          {t('unsubscribe')}
+        </button>
+      </div>
+      {dialog === 'settings' && <SettingsDialog subscription={subscription} onClose={close} />}
+      {dialog === 'unsubscribe' && <UnsubscribeDialog subscription={subscription} onClose={close} onEnded={onEnded} />}
+    </section>
+  );
+}

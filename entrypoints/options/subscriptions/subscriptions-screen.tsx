@@ -1,0 +1,127 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Wish } from '../../../lib/engine/imports/review.ts';
+import { send } from '../../../lib/messages.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import type { ListKey } from '../../../lib/store/records.ts';
+import type { Pool, Subscription } from '../../../lib/store/subscription-records.ts';
+import { isOfList, poolKey, readSubscriptions, sourceOf } from '../../../lib/store/subscriptions.ts';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { aboutSubscriptions, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { isRelayed } from '../../../lib/ui/relayed-database.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { useDesk } from '../import/desk.ts';
+import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
+import { RecentBatches } from '../import/recent-batches.tsx';
+import { ReviewStep } from '../import/review-step.tsx';
+import { draftIn } from './draft.ts';
+import { PoolCard } from './pool-card.tsx';
+import { SubscribeForm } from './subscribe-form.tsx';
+import { SubscriptionItem } from './subscription-item.tsx';
+import './subscriptions.css';
+
+function readFollowed(db: Database): Promise<[Pool[], Subscription[]]> {
+  return Promise.all([db.getAll('pools'), readSubscriptions(db)]);
+}
+
+export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLSearchParams }): VNode | null {
+  const { db, connections, settings } = app;
+  const desk = useDesk();
+  const followed = useStored(() => readFollowed(db), [], aboutSubscriptions);
+  const [reviewing, setReviewing] = useState<ListKey & Pick<Wish, 'suggestions'>>();
+  /** The subscription or the batch that the user's last step made. */
+  const [madeId, setMadeId] = useState<string>();
+  const checking = useTask();
+  if (!followed) return null;
+
+  const [pools, subscriptions] = followed;
+  const listsOf = (list: ListKey): Subscription[] => subscriptions.filter((one) => isOfList(one, list));
+  const connectionOf = (list?: ListKey): Wish['connection'] | undefined =>
+    connections.find(({ id }) => id === list?.connectionId);
+  const draft = draftIn(query);
+
+  function end(id?: string): void {
+    desk.clear();
+    setReviewing(undefined);
+    setMadeId(id);
+    // What had the focus is gone, unless something new takes it.
+    document.querySelector('main')?.focus();
+    // The form has served, and must not be filled in again by a reload.
+    if (draft.url) location.replace('#/subscriptions');
+  }
+
+  function review(): VNode | undefined {
+    const connection = connectionOf(reviewing);
+    if (!reviewing || !connection) return undefined;
+    const { kind, suggestions } = reviewing;
+    const source = sourceOf(listsOf(reviewing)) || t('subscriptionsTitle');
+    const wish = {
+      connection,
+      kind,
+      suggestions,
+      source,
+      defaultSeverity: 'silence',
+      neverBlock: settings.neverBlock,
+    } as const;
+    return (
+      <ReviewStep db={db} desk={desk} wish={wish} onDone={end} onBack={() => end()}>
+        <p class="intro">{suggestions === 'setAside' ? t('poolSetAsideHint') : `${t(`title_${kind}`)} · ${source}`}</p>
+      </ReviewStep>
+    );
+  }
+
+  function card(pool: Pool): VNode | null {
+    const [connection, lists] = [connectionOf(pool), listsOf(pool)];
+    if (!connection || lists.length + pool.suggestions === 0) return null;
+    const open = (suggestions: Wish['suggestions']): void => setReviewing({ ...pool, suggestions });
+    return (
+      <PoolCard key={poolKey(pool).join()} pool={pool} connection={connection} size={lists.length} onReview={open}>
+        {lists.map((one) => (
+          <SubscriptionItem key={one.id} subscription={one} takesFocus={one.id === madeId} onEnded={end} />
+        ))}
+      </PoolCard>
+    );
+  }
+
+  const form =
+    connections.length === 0 ? (
+      <p class="card empty">
+        {t('subscribeNoConnection')} <a href="#/connections">{t('listGoToConnections')}</a>
+      </p>
+    ) : (
+      <SubscribeForm key={String(query)} app={app} draft={draft} subscriptions={subscriptions} onAdded={end} />
+    );
+  const overview = (
+    <div class="stack narrow subscriptions">
+      <div class="row spread">
+        <p class="hint">{t('subscriptionsWhen')}</p>
+        {subscriptions.filter(({ paused }) => !paused).length > 1 && (
+          <button
+            type="button"
+            aria-disabled={checking.isBusy}
+            onClick={() => checking.run(() => send('subscription.checkAll'))}
+          >
+            {t(checking.isBusy ? 'subscriptionsChecking' : 'subscriptionsCheckAll')}
+          </button>
+        )}
+      </div>
+      <ProblemNote problem={checking.problem} />
+      {reviewing && <OrdinaryWindowNote />}
+      {draft.url && form}
+      {pools.map(card)}
+      <RecentBatches db={db} origin="subscription" title={t('subscriptionsRecent')} startedId={madeId} />
+      {!draft.url && form}
+    </div>
+  );
+
+  return (
+    <>
+      <div>
+        <h1>{t('subscriptionsTitle')}</h1>
+        <p class="intro">{t('subscriptionsIntro')}</p>
+      </div>
+      {(!isRelayed(db) && review()) || overview}
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+import { Failure } from '../../../blocks/problem.ts';
+import type { ExistingBlock } from '../../../lists/comparing/compare.ts';
+import { type Database, startingWith, write } from '../../../store/database.ts';
+import type { ListKey } from '../../../store/records.ts';
+import type { Subscription, SubscriptionChoices } from '../../../store/subscription-records.ts';
+import { poolKey, sourceOf } from '../../../store/subscriptions.ts';
+import type { Context } from '../../context.ts';
+import { outdatedActions } from './automatic.ts';
+import { type Facts, readFacts, readPoolState } from './facts.ts';
+import { packMarks } from './marks.ts';
+import { agreedBy, proposalFor, propose } from './proposals.ts';
+import { amendPool, callOff, type Hands } from './reconcile.ts';
+
+// What the user decides about a list or its suggestions. None of it lets a list act unasked.
+
+export async function readSubscription(db: Database, id: string): Promise<Subscription> {
+  const subscription = await db.get('subscriptions', id);
+  if (!subscription) throw new Failure('noSubscription');
+  return subscription;
+}
+
+/** Each choice is replaced, so one that is absent is taken away. */
+export async function choose(context: Context, id: string, choices: SubscriptionChoices): Promise<void> {
+  const { apply, maxSeverity, defaultSeverity, settings, paused } = choices;
+  await write(context.db, ['subscriptions', 'pools'], async (tx) => {
+    const subscription = await tx.subscriptions.get(id);
+    const pool = subscription && (await tx.pools.get(poolKey(subscription)));
+    if (!pool) throw new Failure('noSubscription');
+    await tx.subscriptions.put({ ...subscription, apply, maxSeverity, defaultSeverity, settings, paused });
+    await tx.pools.put({ ...pool, backlog: 'all' });
+  });
+  context.wakeAt(context.now());
+}
+
+/**
+ * Sets aside what is suggested for these targets, or for all. A dismissed withdrawal leaves the block the user's own.
+ * `isOverruled` is for rows that were sent with a severity of the user's.
+ */
+export async function dismiss(context: Context, list: ListKey, targets?: string[], isOverruled = false): Promise<void> {
+  const state = await readPoolState(context.db, list);
+  const { pool, marks } = state;
+  const chosen = targets ?? [...marks.suggested];
+  const facts = await readFacts(context.db, state, chosen, context.rightOfWay.giveWay);
+  for (const target of chosen) {
+    const fields = agreedBy(pool, facts.listings.get(target));
+    if (fields)
+      marks.dismissed.set(
+        target,
+        isOverruled ? `change ${fields.severity}` : proposalFor(facts, { ...fields, target, line: 0 }),
+      );
+    if (!fields || isOverruled) marks.kept.add(target);
+    marks.suggested.delete(target);
+  }
+  // A dismissed parent no longer covers its subdomains.
+  await amendPool(context, list, () => ({ backlog: 'all', suggestions: marks.suggested.size }), marks);
+}
+
+/** How things would stand without one list, and the blocks that would then have too little support. */
+async function without({ db, rightOfWay }: Context, leaving: Subscription): Promise<[Facts, ExistingBlock[]]> {
+  const before = await readFacts(db, await readPoolState(db, leaving), undefined, rightOfWay.giveWay);
+  const subscriptions = before.subscriptions.filter(({ id }) => id !== leaving.id);
+  const listings = new Map(
+    Array.from(before.listings, ([target, some]) => [
+      target,
+      some.filter(({ subscription }) => subscription.id !== leaving.id),
+    ]),
+  );
+  const after = { ...before, subscriptions, listings };
+  // What another list has withdrawn goes on waiting for its review.
+  const isItsOwn = (target: string): boolean =>
+    subscriptions.length === 0 || before.listings.get(target)?.length !== listings.get(target)?.length;
+  return [
+    after,
+    propose(after)
+      .unsupported.filter(isItsOwn)
+      .flatMap((target) => after.existing.get(target) ?? []),
+  ];
+}
+
+export async function countOwnBlocks(context: Context, subscription: Subscription): Promise<number> {
+  const [, blocks] = await without(context, subscription);
+  return blocks.length;
+}
+
+/** Gives the batch that lifts its blocks, if there is one. */
+export async function unsubscribe(
+  context: Context,
+  hands: Hands,
+  subscription: Subscription,
+  lifts: boolean,
+): Promise<string | undefined> {
+  const { id, connectionId, kind } = subscription;
+  // Its waiting work stops first, and what was made or lifted in another app is learnt before anything is lifted.
+  await callOff(context, outdatedActions((await without(context, subscription))[0]));
+  const problem = lifts ? await hands.sync(subscription, 'full') : undefined;
+  if (problem) throw new Failure(problem.code, problem);
+  const [{ marks }, blocks] = await without(context, subscription);
+  const requests = blocks.map(({ target, fields }) => ({ op: 'remove', target, expect: fields }) as const);
+  const batchId =
+    lifts && requests.length > 0
+      ? await hands.submit({ connectionId, kind, origin: 'subscription', source: sourceOf([subscription]), requests })
+      : undefined;
+  if (!lifts) for (const { target } of blocks) marks.kept.add(target);
+
+  await write(context.db, ['subscriptions', 'editions', 'pools', 'poolMarks'], async (tx) => {
+    const pool = await tx.pools.get(poolKey(subscription));
+    if (!pool) return;
+    await Promise.all([
+      tx.subscriptions.delete(id),
+      tx.editions.delete(startingWith(connectionId, id)),
+      tx.poolMarks.put(packMarks(pool, marks)),
+      tx.pools.put({ ...pool, backlog: 'all' }),
+    ]);
+  });
+  context.announce({ about: 'subscriptions' });
+  return batchId;
+}

@@ -1,0 +1,79 @@
+import type { Kind } from '../../../blocks/model.ts';
+import { blocksNothing } from '../../../lists/comparing/compare.ts';
+import { ListError } from '../../../lists/error.ts';
+import { partFor } from '../../../lists/part.ts';
+import { maskMatcher, recoverStarred } from '../../../lists/starred.ts';
+import type { ParsedList } from '../../../lists/types.ts';
+import { say } from '../../../lists/words.ts';
+import type { Database } from '../../../store/database.ts';
+import { ALL_SHARDS, linesIn, readShards, shardOf, targetIn, UNREAD } from '../../../store/editions.ts';
+import type { Subscription } from '../../../store/subscription-records.ts';
+import { readKnownDomains } from '../baseline.ts';
+
+/** How a new version of a list differs from the one that counts. */
+export interface Difference {
+  edition: Omit<NonNullable<Subscription['edition']>, 'readAt'>;
+  /** The new text of each shard that has changed. */
+  shards: Map<number, string>;
+  /** Targets that are new, or whose row has changed. */
+  named: string[];
+  dropped: string[];
+  gained: number;
+}
+
+/** The rows that ask for a block of this kind. Throws if the list cannot be followed. */
+async function usablePart(db: Database, kind: Kind, parsed: ParsedList): Promise<ParsedList> {
+  if (parsed.onlyAs && parsed.onlyAs !== kind) throw new ListError('onlyMutes');
+  if (parsed.problems.some(({ isNote, reason }) => isNote && reason === say('noteOnePage')))
+    throw new ListError('onePage');
+  const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
+  const entries = partFor(kind, whole).entries.filter((entry) => !blocksNothing(kind, entry));
+  if (entries.length === 0) throw new ListError('noRows');
+  return { ...whole, entries };
+}
+
+function linesByShard({ entries }: ParsedList): string[][] {
+  const shards = ALL_SHARDS.map((): string[] => []);
+  for (const { target, line: _, ...fields } of entries)
+    shards[shardOf(target)]?.push(`${target}\t${JSON.stringify(fields)}`);
+  return shards;
+}
+
+export async function compareEdition(
+  db: Database,
+  subscription: Subscription,
+  parsed: ParsedList,
+): Promise<Difference> {
+  const [list, before] = await Promise.all([
+    usablePart(db, subscription.kind, parsed),
+    readShards(db, subscription, [...ALL_SHARDS, UNREAD]),
+  ]);
+  const { impliedSeverity, unread, problems } = list;
+  const edition = { rows: 0, leftOut: problems.filter(({ kept }) => !kept).length, impliedSeverity };
+  const difference: Difference = { edition, shards: new Map(), named: [], dropped: [], gained: 0 };
+  const meansTheSame = impliedSeverity === subscription.edition?.impliedSeverity;
+  const mayBeListed = maskMatcher(unread);
+
+  function compare(lines: string[], index: number): void {
+    const old = new Map(linesIn(before[index]).map((line) => [targetIn(line), line]));
+    for (const line of lines) {
+      const target = targetIn(line);
+      if (!old.has(target)) difference.gained += 1;
+      if (old.get(target) !== line || !meansTheSame) difference.named.push(target);
+      old.delete(target);
+    }
+    for (const [target, line] of old) {
+      // A row that has become unreadable, or is now starred, is not withdrawn.
+      if (mayBeListed(target)) lines.push(line);
+      else difference.dropped.push(target);
+    }
+    difference.shards.set(index, lines.join('\n'));
+  }
+
+  for (const [index, lines] of linesByShard(list).entries()) {
+    if (!meansTheSame || lines.join('\n') !== before[index]) compare(lines, index);
+    edition.rows += lines.length;
+  }
+  if (unread.join('\n') !== before[UNREAD]) difference.shards.set(UNREAD, unread.join('\n'));
+  return difference;
+}

@@ -1,0 +1,50 @@
+import { linesIn } from '../../../store/editions.ts';
+import type { ListKey } from '../../../store/records.ts';
+import type { PoolMarks } from '../../../store/subscription-records.ts';
+
+/** What a list's change to a target may lead to unasked, if that list is automatic by then. */
+export interface Due {
+  /** Absent if the change only makes a suggestion. */
+  subscriptionId?: string;
+  /** A list's `first` version only adds: it has changed its mind about nothing yet. */
+  change?: 'first' | 'named' | 'dropped';
+}
+
+/** `add`, or `change` and the severity asked for. */
+export type Proposal = 'add' | `change ${string}`;
+
+/** `PoolMarks`, unpacked. */
+export interface Marks {
+  due: Map<string, Due>;
+  suggested: Set<string>;
+  dismissed: Map<string, Proposal>;
+  kept: Set<string>;
+}
+
+function columnsIn(text?: string): [string, ...string[]][] {
+  return linesIn(text).map((line) => line.split('\t') as [string, ...string[]]);
+}
+
+export function unpackMarks(stored: PoolMarks | undefined): Marks {
+  return {
+    due: new Map(
+      columnsIn(stored?.due).map(([target, subscriptionId, change]) => [target, { subscriptionId, change } as Due]),
+    ),
+    suggested: new Set(linesIn(stored?.suggested)),
+    dismissed: new Map(columnsIn(stored?.dismissed) as [string, Proposal][]),
+    kept: new Set(linesIn(stored?.kept)),
+  };
+}
+
+export function packMarks({ connectionId, kind }: ListKey, { due, suggested, dismissed, kept }: Marks): PoolMarks {
+  const dueLine = ([target, { subscriptionId, change }]: [string, Due]): string =>
+    subscriptionId ? `${target}\t${subscriptionId}\t${change}` : target;
+  return {
+    connectionId,
+    kind,
+    due: Array.from(due, dueLine).join('\n'),
+    suggested: [...suggested].join('\n'),
+    dismissed: Array.from(dismissed, (columns) => columns.join('\t')).join('\n'),
+    kept: [...kept].join('\n'),
+  };
+}

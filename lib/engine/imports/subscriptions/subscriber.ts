@@ -1,0 +1,185 @@
+import type { Change } from '../../../store/changes.ts';
+import { write } from '../../../store/database.ts';
+import { byList, readOpenBatches } from '../../../store/queries.ts';
+import type { ListKey } from '../../../store/records.ts';
+import type { Agreement, Pool, Subscription, SubscriptionChoices } from '../../../store/subscription-records.ts';
+import { isOfList, poolKey } from '../../../store/subscriptions.ts';
+import { type Context, WATCHDOG } from '../../context.ts';
+import { ask, CHECK_RETRY, record } from './check.ts';
+import { choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from './decide.ts';
+import { amendPool, type Hands, reconcile } from './reconcile.ts';
+import { type NewSubscription, subscribe } from './subscribe.ts';
+
+/** Changes to a list of blocks come in bursts, and are weighed together. */
+const SETTLING_TIME = 1000;
+
+const nameOf = (list: ListKey): string => poolKey(list).join(' ');
+
+/** Decides when lists are checked and pools are weighed. All work on one pool takes turns. */
+export class Subscriber {
+  readonly #context: Context;
+  readonly #hands: Hands;
+  readonly #turns = new Map<string, Promise<unknown>>();
+  /** The latest check of each list that is being checked. */
+  readonly #checks = new Map<string, Promise<unknown>>();
+  /** For each known pool, the targets whose blocks have changed. If lost, a count of suggestions is behind a while. */
+  readonly #touched = new Map<string, Set<string>>();
+
+  constructor(context: Context, hands: Hands) {
+    this.#context = context;
+    this.#hands = hands;
+  }
+
+  /** Answers after the first check. If that fails, the subscription says why. */
+  async add(request: NewSubscription): Promise<string> {
+    const id = await this.#inTurn(request, () => subscribe(this.#context, request));
+    await this.check(id);
+    return id;
+  }
+
+  /** With `isTrusted`, a version that is in doubt is let in, though only to suggest. */
+  async check(id: string, isTrusted = false): Promise<void> {
+    await this.#check([await readSubscription(this.#context.db, id)], isTrusted);
+  }
+
+  async checkAll(): Promise<void> {
+    const all = await this.#context.db.getAll('subscriptions');
+    await Promise.all(byList(all.filter(({ paused }) => !paused)).map((some) => this.#check(some)));
+  }
+
+  async choose(id: string, choices: SubscriptionChoices): Promise<void> {
+    await this.#thenReconcile(await readSubscription(this.#context.db, id), () => choose(this.#context, id, choices));
+  }
+
+  agree(list: ListKey, { needed, takes }: Agreement): Promise<void> {
+    return this.#thenReconcile(list, () => amendPool(this.#context, list, () => ({ needed, takes, backlog: 'all' })));
+  }
+
+  dismiss(list: ListKey, targets?: string[], isOverruled?: boolean): Promise<void> {
+    return this.#thenReconcile(list, () => dismiss(this.#context, list, targets, isOverruled));
+  }
+
+  async countOwnBlocks(id: string): Promise<number> {
+    return countOwnBlocks(this.#context, await readSubscription(this.#context.db, id));
+  }
+
+  async remove(id: string, lifts: boolean): Promise<string | undefined> {
+    const subscription = await readSubscription(this.#context.db, id);
+    return this.#thenReconcile(subscription, () => unsubscribe(this.#context, this.#hands, subscription, lifts));
+  }
+
+  /** A block that was made or lifted may end a suggestion, or uncover one. */
+  notice(change: Change): void {
+    const touched = change.about === 'list' && this.#touched.get(nameOf(change));
+    if (!touched || !change.targets?.length) return;
+    if (touched.size === 0) this.#context.wakeAt(this.#context.now() + SETTLING_TIME);
+    for (const target of change.targets) touched.add(target);
+  }
+
+  /** Starts the checks and the weighing whose time has come, and books a wake-up for the next. */
+  async startDue(): Promise<void> {
+    const { db, now, wakeAt } = this.#context;
+    const pools = await db.getAll('pools');
+    if (pools.length === 0) return;
+    const [subscriptions, connections] = await Promise.all([db.getAll('subscriptions'), db.getAll('connections')]);
+    for (const pool of pools) {
+      if (!this.#touched.has(nameOf(pool))) this.#touched.set(nameOf(pool), new Set());
+      if (!connections.some(({ id, signedOut }) => id === pool.connectionId && !signedOut)) continue;
+      const active = subscriptions.filter((one) => isOfList(one, pool) && !one.paused);
+      for (const { id, nextCheckAt } of active)
+        wakeAt(nextCheckAt > now() && !this.#checks.has(id) ? nextCheckAt : now() + WATCHDOG);
+      if (active.some(({ id }) => this.#checks.has(id)) || this.#turns.has(nameOf(pool))) wakeAt(now() + WATCHDOG);
+      else if (active.some(({ nextCheckAt }) => nextCheckAt <= now())) this.#start(this.#checkOnTime(active));
+      else if (await this.#isDue(pool)) this.#start(this.#reconcile(pool));
+    }
+  }
+
+  async idle(): Promise<void> {
+    while (this.#checks.size + this.#turns.size > 0)
+      await Promise.all([...this.#checks.values(), ...this.#turns.values()]);
+  }
+
+  /** What fails is still due, and the wake-up tries it again. */
+  #start(work: Promise<unknown>): void {
+    this.#context.wakeAt(this.#context.now() + WATCHDOG);
+    work.catch(() => undefined);
+  }
+
+  async #isDue(pool: Pool): Promise<boolean> {
+    const { db, now, wakeAt } = this.#context;
+    const { backlog, retryAt = 0, problem, batchIds } = pool;
+    if (backlog && retryAt <= now()) return true;
+    if (backlog) wakeAt(retryAt);
+    if (problem) return false;
+    const open = (await readOpenBatches(db, pool.connectionId)).filter((batch) => isOfList(batch, pool));
+    if (batchIds.some((id) => !open.some((batch) => batch.id === id))) return true;
+    const isBusy = open.some(({ counts, paused }) => counts.waiting > 0 && !paused);
+    return !isBusy && Boolean(this.#touched.get(nameOf(pool))?.size);
+  }
+
+  /** Lists that are nearly due go along, so that a day's changes make one batch. */
+  #checkOnTime(active: Subscription[]): Promise<void> {
+    const { db, now } = this.#context;
+    const due = active.filter(({ nextCheckAt }) => nextCheckAt <= now() + CHECK_RETRY);
+    // Stored first: a list that stops the worker must not be read again at each start.
+    const putOff = write(db, ['subscriptions'], async (tx) => {
+      for (const { id } of due) {
+        const latest = await tx.subscriptions.get(id);
+        if (latest) await tx.subscriptions.put({ ...latest, nextCheckAt: now() + CHECK_RETRY });
+      }
+    });
+    return this.#check(due, false, putOff);
+  }
+
+  /** Checks some lists of one pool, and then weighs their changes together. */
+  #check(some: Subscription[], isTrusted = false, ready?: Promise<void>): Promise<void> {
+    const context = this.#context;
+    const [list] = some;
+    if (!list) return Promise.resolve();
+    // An earlier answer must not be stored over a later one.
+    const earlier = Promise.all([ready, ...some.map(({ id }) => this.#checks.get(id))]);
+    const checkOne = async (id: string): Promise<void> => {
+      const subscription = await readSubscription(context.db, id);
+      const answer = await ask(context, subscription, isTrusted);
+      await this.#inTurn(list, () => record(context, subscription, answer, isTrusted));
+    };
+    const checking = earlier.then(async () => {
+      const results = await Promise.allSettled(some.map(({ id }) => checkOne(id)));
+      const pool = await context.db.get('pools', poolKey(list));
+      if (pool?.backlog) await this.#reconcile(list);
+      for (const result of results) if (result.status === 'rejected') throw result.reason;
+    });
+    const ended: Promise<unknown> = checking
+      .catch(() => undefined)
+      .then(() => {
+        for (const { id } of some) if (this.#checks.get(id) === ended) this.#checks.delete(id);
+      });
+    for (const { id } of some) this.#checks.set(id, ended);
+    context.wakeAt(context.now() + WATCHDOG);
+    return checking;
+  }
+
+  async #thenReconcile<Result>(list: ListKey, work: () => Promise<Result>): Promise<Result> {
+    const result = await this.#inTurn(list, work);
+    await this.#reconcile(list);
+    return result;
+  }
+
+  #reconcile(list: ListKey): Promise<void> {
+    return this.#inTurn(list, () => {
+      const touched = [...(this.#touched.get(nameOf(list)) ?? [])];
+      this.#touched.set(nameOf(list), new Set());
+      return reconcile(this.#context, this.#hands, list, touched);
+    });
+  }
+
+  #inTurn<Result>(list: ListKey, work: () => Promise<Result>): Promise<Result> {
+    const name = nameOf(list);
+    const result = Promise.resolve(this.#turns.get(name)).then(work);
+    const turn: Promise<unknown> = result
+      .catch(() => undefined)
+      .then(() => this.#turns.get(name) === turn && this.#turns.delete(name));
+    this.#turns.set(name, turn);
+    return result;
+  }
+}

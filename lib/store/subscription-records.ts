@@ -1,0 +1,95 @@
+import type { BlockFields, Severity } from '../blocks/model.ts';
+import type { Problem } from '../blocks/problem.ts';
+import type { ListKey } from './records.ts';
+
+// The lists that the user follows, and what the user has said of their rows.
+
+export const APPLY_MODES = ['review', 'automatic'] as const;
+export const SEVERITY_RULES = ['mildest', 'strictest'] as const;
+
+/** What the user chooses for one list. */
+export interface SubscriptionChoices {
+  apply: (typeof APPLY_MODES)[number];
+  /** No row counts as stricter than this. */
+  maxSeverity?: Severity;
+  /** For rows that give none. Without it, what the list's format means, or else a limit. */
+  defaultSeverity?: Severity;
+  /** For a kind without severities: the settings of rows that give none. */
+  settings?: Pick<BlockFields, 'hideNotifications' | 'warns'>;
+  /** It is not checked by itself, and changes nothing unasked. Its last rows still count. */
+  paused?: boolean;
+}
+
+/** How to know the last download again. */
+export interface Fingerprint {
+  digest: string;
+  etag?: string;
+  lastModified?: string;
+  /** The browser keeps no copy, so it cannot make the request conditional by itself. */
+  isUncached?: boolean;
+  /** Where the rows of a FIRES dataset are. */
+  snapshotUrl?: string;
+}
+
+export interface Subscription extends ListKey, SubscriptionChoices {
+  /** Made from the list and the address, so that one address is followed once. */
+  id: string;
+  url: string;
+  createdAt: number;
+  /** The name under which it was imported. What that import made is looked after too. */
+  importedAs?: string;
+  nextCheckAt: number;
+  /** The last check that could read it. */
+  checkedAt?: number;
+  /** The version whose rows count. */
+  edition?: { readAt: number; rows: number; leftOut: number; impliedSeverity?: Severity };
+  seen?: Fingerprint;
+  failure?: { problem: Problem; since: number; at: number };
+  /** A newer version is so unlike `edition` that it does not count until the user has looked. */
+  doubt?: { at: number; lost: number; gained: number };
+}
+
+export interface Agreement {
+  /** How many lists must name a target. */
+  needed: number;
+  takes: (typeof SEVERITY_RULES)[number];
+}
+
+/** The subscriptions of one kind on one connection, which are weighed together. It outlasts them. */
+export interface Pool extends ListKey, Agreement {
+  suggestions: number;
+  /** Its batches whose outcome has not been taken into account yet. */
+  batchIds: string[];
+  /** What is still to be weighed: the targets that are `due`, or all. */
+  backlog?: 'due' | 'all';
+  retryAt?: number;
+  /** Why the backlog waits. */
+  problem?: Problem;
+}
+
+/** A pool's long parts. Each has a target to a line, and some a tab and a value after it. */
+export interface PoolMarks extends ListKey {
+  /** Changed in a list, and not yet weighed. */
+  due: string;
+  suggested: string;
+  /** With what was suggested. */
+  dismissed: string;
+  /** Made by a list, and the user's own since. */
+  kept: string;
+}
+
+/** The user has lifted this block, or made it their own. No list overrules that. */
+export interface LastWord extends ListKey {
+  target: string;
+  said: 'lifted' | 'kept';
+  at: number;
+}
+
+/** Some of the rows of the version of a list that counts. */
+export interface Shard {
+  connectionId: string;
+  subscriptionId: string;
+  index: number;
+  /** A row to a line: its target, a tab and its fields in JSON. */
+  lines: string;
+}

@@ -1,0 +1,36 @@
+import type { Kind } from '../blocks/model.ts';
+import type { Database } from './database.ts';
+import type { ListKey } from './records.ts';
+import type { Subscription } from './subscription-records.ts';
+
+export function poolKey({ connectionId, kind }: ListKey): [string, Kind] {
+  return [connectionId, kind];
+}
+
+export function isOfList(record: ListKey, { connectionId, kind }: ListKey): boolean {
+  return record.connectionId === connectionId && record.kind === kind;
+}
+
+/** Oldest first. */
+export async function readSubscriptions(db: Database, list?: ListKey): Promise<Subscription[]> {
+  const all = await db.getAll('subscriptions');
+  return all.filter((one) => !list || isOfList(one, list)).sort((a, b) => a.createdAt - b.createdAt);
+}
+
+/** Suggestions, and lists that wait to be looked at. */
+export async function countSuggestions(db: Database): Promise<number> {
+  const [pools, subscriptions] = await Promise.all([db.getAll('pools'), db.getAll('subscriptions')]);
+  return pools.reduce((sum, { suggestions }) => sum + suggestions, subscriptions.filter(({ doubt }) => doubt).length);
+}
+
+/** An address, short enough for a sentence. */
+export function listName({ url }: Pick<Subscription, 'url'>): string {
+  const { host, pathname, search } = new URL(url);
+  const name = `${host}${pathname === '/' ? '' : pathname}${search}`;
+  return name.length > 72 ? `${name.slice(0, 36)}…${name.slice(-35)}` : name;
+}
+
+/** The name of a batch that these lists have led to. */
+export function sourceOf(subscriptions: Subscription[]): string {
+  return subscriptions.map(listName).join(', ').slice(0, 2000);
+}

@@ -1,0 +1,8 @@
+import type { Database } from '../store/database.ts';
+import { countSuggestions } from '../store/subscriptions.ts';
+import { aboutSubscriptions, useStored } from './hooks.ts';
+
+/** The number on the toolbar's badge. */
+export function useSuggestionCount(db: Database): number {
+  return useStored(() => countSuggestions(db), [], aboutSubscriptions) ?? 0;
+}
