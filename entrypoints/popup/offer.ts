@@ -7,6 +7,8 @@ import { readStandings } from './standing.ts';
 export interface Offer extends Choices {
   page: 'waiting' | 'read' | 'covered' | 'unreadable';
   people: Person[];
+  /** The offer to subscribe then stands in the author's place. */
+  showsList?: boolean;
   lead?: 'author' | 'domain';
   /** The user was already in the popup when the page answered, so nothing that was drawn has moved. */
   isHeld?: boolean;
@@ -17,6 +19,9 @@ export interface Offer extends Choices {
   /** What the page named in their place, to be drawn below everything else. */
   late?: Choice[];
 }
+
+/** Firefox shows JSON in a viewer that extensions cannot read. */
+const LIST_ADDRESS = /(?:\.json|\/domain_blocks|\/snapshot)(?:$|[?#])/;
 
 async function readChoices(app: AppState, detection: Detection): Promise<Choices> {
   const choices = choicesFor(app, detection);
@@ -34,12 +39,18 @@ export async function offerFromAddress(app: AppState, address: Detection): Promi
   return { ...choices, page: 'waiting', people: [], lead: 'author' };
 }
 
-export async function offerFromPage(app: AppState, address: Detection, reading?: PageReading): Promise<Offer> {
+export async function offerFromPage(
+  app: AppState,
+  address: Detection,
+  reading?: PageReading,
+  url = '',
+): Promise<Offer> {
   const choices = await readChoices(app, reading?.page ?? address);
-  const lead = choices.author ? 'author' : 'domain';
-  if (!reading) return { ...choices, page: 'unreadable', people: [], lead };
+  const showsList = reading ? reading.showsList : LIST_ADDRESS.test(url);
+  const lead = choices.author || showsList ? 'author' : 'domain';
+  if (!reading) return { ...choices, page: 'unreadable', people: [], lead, showsList };
   const { people, isCovered } = reading;
-  return isCovered ? { ...choices, page: 'covered', people } : { ...choices, page: 'read', people, lead };
+  return isCovered ? { ...choices, page: 'covered', people } : { ...choices, page: 'read', people, lead, showsList };
 }
 
 /** Takes in what the page said, leaving every button that is on screen as it is. The author's place was kept free. */

@@ -28,7 +28,7 @@ export async function openPopup(opening: Promise<Database>): Promise<void> {
   render(<Popup initial={app} tab={tab} offer={first} />, document.body);
   if (!tab.url) return;
 
-  const next = await offerFromPage(app, address, await reading);
+  const next = await offerFromPage(app, address, await reading, tab.url);
   render(<Popup initial={app} tab={tab} offer={isUserHere() ? hold(first, next) : next} />, document.body);
 }
 

@@ -5,7 +5,8 @@ import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import { formatEffect } from '../../lib/ui/format.ts';
 import logo from '../../lib/ui/logo.svg';
 import { leaveFor } from '../../lib/ui/open-manager.ts';
-import { type StringKey, t } from '../../lib/ui/strings.ts';
+import { plural, type StringKey, t } from '../../lib/ui/strings.ts';
+import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
 import type { Choice } from './choices.ts';
 import type { Offer } from './offer.ts';
 import { Steps } from './steps.tsx';
@@ -50,6 +51,22 @@ function NoAuthor({ page }: Pick<Offer, 'page'>): VNode {
   );
 }
 
+function ListCard({ url }: { url: string }): VNode {
+  return (
+    <section class="card stack">
+      <div class="card-head">
+        <h2>{t('popupList')}</h2>
+      </div>
+      <div class="slot">
+        <button type="button" class="primary" onClick={leaveFor(`subscriptions?url=${encodeURIComponent(url)}`)}>
+          {t('popupSubscribe')}
+        </button>
+        <p class="hint">{t('popupSubscribeHint')}</p>
+      </div>
+    </section>
+  );
+}
+
 export function Popup({ initial, tab, offer }: Props): VNode {
   const app = useAppState(initial);
   const { connections, settings } = app;
@@ -58,6 +75,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
   const signedOut = connections.find((connection) => connection.signedOut);
   const acting = connectionsFor(connections, settings, 'account', author?.request.target ?? '');
   const isConnected = connections.length > 0;
+  const suggestions = useSuggestionCount(app.db);
   const isFromAddress = page === 'waiting' || page === 'unreadable' || unconfirmed.some((one) => one === author);
   const effects = new Set(
     (['account', 'domain'] as const).flatMap((kind) =>
@@ -85,8 +103,12 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         <img src={logo} alt="" width="22" height="22" />
         <h1>{t('extensionName')}</h1>
         <span class="hint">{acting.map(({ handle }) => handle).join(', ')}</span>
-        <button type="button" class="link" onClick={leaveFor(isConnected ? 'accounts' : 'connections')}>
-          {t('popupManage')}
+        <button
+          type="button"
+          class="link"
+          onClick={leaveFor(suggestions ? 'subscriptions' : isConnected ? 'accounts' : 'connections')}
+        >
+          {suggestions ? plural('suggestions', suggestions) : t('popupManage')}
         </button>
       </header>
       <main class="stack">
@@ -94,7 +116,13 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         {!tab.url && <p class="hint">{`${t('popupUnreadable')} ${isConnected ? t('popupTypeInstead') : ''}`}</p>}
         {tab.url && (
           <div class={offer.isAuthorLate ? 'late-author' : undefined}>
-            {author ? card(author, isFromAddress ? t('popupAuthorByAddress') : undefined) : <NoAuthor page={page} />}
+            {author ? (
+              card(author, isFromAddress ? t('popupAuthorByAddress') : undefined)
+            ) : offer.showsList && isConnected ? (
+              <ListCard url={tab.url} />
+            ) : (
+              <NoAuthor page={page} />
+            )}
           </div>
         )}
         {domain && card(domain)}

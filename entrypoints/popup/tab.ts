@@ -35,8 +35,8 @@ export async function readPageIn({ id: tabId }: Tab): Promise<PageReading | unde
   const [frame] = await browser.scripting
     .executeScript({ target: { tabId }, files: ['/detect.js'], injectImmediately: true })
     .catch(() => []);
-  const { page, people, isCovered, hasPlaceholders } = (frame?.result ?? {}) as Partial<PageReading>;
+  const { page, people, isCovered, hasPlaceholders, showsList } = (frame?.result ?? {}) as Partial<PageReading>;
   // It only names candidates, which the background checks again before any is blocked.
   if (!page || !Array.isArray(people)) return undefined;
-  return { page, isCovered, people: hasPlaceholders ? await withScrolledAway(tabId, people) : people };
+  return { page, isCovered, showsList, people: hasPlaceholders ? await withScrolledAway(tabId, people) : people };
 }

@@ -33,4 +33,5 @@ export interface PageReading {
   isCovered?: boolean;
   /** Some posts have been swapped for placeholders that name nobody. */
   hasPlaceholders?: boolean;
+  showsList?: boolean;
 }
