@@ -7,9 +7,10 @@ import { type Call, newCall, type Route } from './http/call.ts';
 import { mastodonRoutes } from './mastodon/routes/index.ts';
 import type { Mock } from './mock.ts';
 import { pageRoutes } from './pages/routes.ts';
+import { publishedListRoutes } from './published/routes.ts';
 
 /** The routes that the OpenAPI description covers: all but the web pages. */
-export const apiRoutes: Route[] = [...mastodonRoutes, ...appnetRoutes, ...controlRoutes];
+export const apiRoutes: Route[] = [...mastodonRoutes, ...appnetRoutes, ...publishedListRoutes, ...controlRoutes];
 
 type CallResponse = Response<unknown, { call: Call }>;
 

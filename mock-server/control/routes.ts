@@ -7,6 +7,7 @@ import { saveWorld } from '../scenario/save.ts';
 import { validate, wholeNumber } from '../validate.ts';
 import { delayMs, faultSchema } from './faults.ts';
 import { generate, generateSchema } from './generate.ts';
+import { deleteList, listSchema, putList } from './lists.ts';
 import { signUpSchema, trySignUp } from './sign-up.ts';
 
 const TEN_YEARS_MS = 10 * 366 * 86_400_000;
@@ -43,18 +44,20 @@ export const controlRoutes: Route[] = [
     },
   ),
   control('post', 'revoke', v.strictObject({ token: v.string() }), revoke),
+  control('put', 'lists/:name', listSchema, putList),
+  control('delete', 'lists/:name', nothing, deleteList),
 ];
 
 function control<Schema extends v.GenericSchema>(
   method: Route['method'],
   name: string,
   schema: Schema,
-  act: (mock: Mock, input: v.InferOutput<Schema>) => unknown,
+  act: (mock: Mock, input: v.InferOutput<Schema>, segments: Record<string, string>) => unknown,
 ): Route {
   return {
     method,
     path: `/__mock/${name}`,
-    handle: ({ mock, body }) => ({ json: act(mock, validate(schema, body.fields)) ?? {} }),
+    handle: ({ mock, body, segments }) => ({ json: act(mock, validate(schema, body.fields), segments) ?? {} }),
   };
 }
 

@@ -2,6 +2,7 @@ import { appnetCharges } from '../appnet/limits.ts';
 import { faultReply } from '../control/fault-replies.ts';
 import { guardControl } from '../control/guard.ts';
 import { mastodonCharges } from '../mastodon/limits.ts';
+import { MAX_LIST_BODY_BYTES } from '../published/schema.ts';
 import { answer } from './answer.ts';
 import { hasBody, readBody } from './body.ts';
 import type { Call } from './call.ts';
@@ -19,7 +20,7 @@ export async function admit(call: Call): Promise<boolean> {
   mock.requests.watch(call);
   if (call.service === 'control') {
     guardControl(call);
-    await readParams(call, call.path === '/__mock/state' ? MAX_STATE_BYTES : MAX_BODY_BYTES);
+    await readParams(call, controlBodyLimit(call));
     return true;
   }
 
@@ -39,9 +40,16 @@ export async function admit(call: Call): Promise<boolean> {
     answer(call, substitute);
     return false;
   }
-  if (mock.limiter) throttle(call, call.service === 'appnet' ? appnetCharges(call) : mastodonCharges(call));
+  if (mock.limiter && call.service !== 'files') {
+    throttle(call, call.service === 'appnet' ? appnetCharges(call) : mastodonCharges(call));
+  }
   if (unreadable) throw unreadable;
   return true;
+}
+
+function controlBodyLimit({ path }: Call): number {
+  if (path === '/__mock/state') return MAX_STATE_BYTES;
+  return path.startsWith('/__mock/lists/') ? MAX_LIST_BODY_BYTES : MAX_BODY_BYTES;
 }
 
 async function readParams(call: Call, maxBytes: number): Promise<void> {

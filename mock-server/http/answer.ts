@@ -22,7 +22,7 @@ export function answer(call: Call, reply: Reply): void {
 }
 
 function serialise({ service, request }: Call, reply: Reply): string {
-  if (reply.json === undefined) return reply.html?.text ?? '';
+  if (reply.json === undefined) return reply.html?.text ?? reply.text ?? '';
   const pretty = service === 'appnet' && 'x-adn-pretty-json' in request.headers;
   return pretty ? `${JSON.stringify(reply.json, null, 2)}\n` : JSON.stringify(reply.json);
 }

@@ -8,7 +8,7 @@ import type { Html } from './html.ts';
 import { Params } from './params.ts';
 
 /** Whose conventions (error shape, CORS, limits) a path follows. */
-export type Service = 'mastodon' | 'appnet' | 'control';
+export type Service = 'mastodon' | 'appnet' | 'files' | 'control';
 
 /** One request, as handlers see it. */
 export interface Call {
@@ -38,6 +38,8 @@ export interface Reply {
   headers?: Record<string, string>;
   json?: unknown;
   html?: Html;
+  /** Sent as it is, with the Content-Type in `headers`. */
+  text?: string;
 }
 
 export interface Route {
@@ -79,6 +81,7 @@ export function newCall(mock: Mock, request: Request, response: ServerResponse):
 
 function serviceOf(path: string): Service {
   if (path.startsWith('/__mock')) return 'control';
+  if (/^\/lists\/./.test(path)) return 'files';
   return /^\/(users|token|posts)(\/|$)/.test(path) ? 'appnet' : 'mastodon';
 }
 

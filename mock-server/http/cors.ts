@@ -7,6 +7,7 @@ interface Policy {
 
 const RATE_HEADERS = 'X-RateLimit-Reset, X-RateLimit-Limit, X-RateLimit-Remaining';
 const APPNET: Policy = { methods: 'GET, POST, DELETE', exposed: `${RATE_HEADERS}, Retry-After, X-OAuth-Scopes` };
+const FILES: Policy = { methods: 'GET, HEAD', exposed: 'ETag' };
 const MASTODON: [RegExp, Policy][] = [
   [
     /^\/api(\/|$)/,
@@ -24,11 +25,17 @@ export function isPreflight({ method, request: { headers } }: Call): boolean {
   return method === 'OPTIONS' && 'origin' in headers && 'access-control-request-method' in headers;
 }
 
+function policyFor({ service, path }: Call): Policy | undefined {
+  if (service === 'appnet') return APPNET;
+  if (service === 'files') return FILES;
+  return MASTODON.find(([paths]) => paths.test(path))?.[1];
+}
+
 /** As rack-cors does: only a request with an Origin gets the headers, and a refused preflight is a bare 200. */
 export function applyCors(call: Call): void {
   const { request, response } = call;
   if (!request.headers.origin) return;
-  const policy = call.service === 'appnet' ? APPNET : MASTODON.find(([paths]) => paths.test(call.path))?.[1];
+  const policy = policyFor(call);
   if (!policy) return;
   if (isPreflight(call)) {
     const method = request.headers['access-control-request-method']?.toUpperCase() ?? '';

@@ -22,6 +22,7 @@ const SCENARIO: Properties = {
   'extends?': oneOf(['basic', 'demo']),
   ...each('mastodon? appnet?', anyObject),
   ...each('articles? tour?', array(anyObject)),
+  'lists?': { type: 'object', additionalProperties: string },
 };
 
 const FAULT: Properties = {
@@ -71,5 +72,11 @@ export const CONTROL: Api = {
     'post /__mock/latency': { summary: 'Delay every request', body: { ms: integer }, returns: done },
     'post /__mock/clock': { summary: 'Shift the server’s clock', body: { offsetMs: integer }, returns: done },
     'post /__mock/revoke': { summary: 'Revoke a token', body: { token: string }, returns: done, refusals: [404] },
+    'put /__mock/lists/{name}': {
+      summary: 'Publish a blocklist, or replace it',
+      body: { text: string, 'status?': { ...integer, minimum: 200, maximum: 599 } },
+      returns: done,
+    },
+    'delete /__mock/lists/{name}': { summary: 'Remove a published blocklist', returns: done, refusals: [404] },
   },
 };

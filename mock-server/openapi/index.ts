@@ -14,6 +14,7 @@ import {
 import { CONTROL } from './control.ts';
 import { MASTODON } from './mastodon.ts';
 import { MASTODON_SCHEMAS } from './mastodon-schemas.ts';
+import { PUBLISHED_LISTS } from './published-lists.ts';
 
 const JSON_TYPE = 'application/json';
 const PAGING = { 'limit?': integer, ...each('max_id? since_id? min_id?', string) };
@@ -25,7 +26,7 @@ const LINK = {
 
 export function describeApi(origin: string): Schema {
   const paths: Record<string, Record<string, Schema>> = {};
-  for (const api of [MASTODON, APPNET, CONTROL]) {
+  for (const api of [MASTODON, APPNET, PUBLISHED_LISTS, CONTROL]) {
     for (const [key, operation] of Object.entries(api.operations)) {
       const [method = '', path = ''] = key.split(' ');
       paths[path] = { ...paths[path], [method]: describeOperation(api, key, operation) };

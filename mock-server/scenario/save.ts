@@ -7,8 +7,15 @@ import type { World } from '../state/world.ts';
 import { SCENARIO_VERSION, type Scenario } from './schema.ts';
 
 /** The world as a scenario that loads back to the same world. */
-export function saveWorld({ mastodon, appnet, articles, tour }: World): Scenario {
-  return { version: SCENARIO_VERSION, mastodon: saveMastodon(mastodon), appnet: saveAppnet(appnet), articles, tour };
+export function saveWorld({ mastodon, appnet, articles, tour, lists }: World): Scenario {
+  return {
+    version: SCENARIO_VERSION,
+    mastodon: saveMastodon(mastodon),
+    appnet: saveAppnet(appnet),
+    articles,
+    tour,
+    lists: Object.fromEntries([...lists].map(([name, { text }]) => [name, text])),
+  };
 }
 
 function inOrder<T extends Row>(rows: T[]): T[] {

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { isScope } from '../mastodon/oauth/scopes.ts';
+import { listName, listText } from '../published/schema.ts';
 import { APPNET_TOKEN_STATES } from '../state/appnet.ts';
 import { SEQUENCES } from '../state/instance.ts';
 import {
@@ -194,6 +195,7 @@ export const scenarioSchema = v.strictObject({
   appnet: v.optional(appnet, {}),
   articles: list({ host, path, title: name, creator: v.nullish(name, null), paragraphs: v.array(v.string()) }),
   tour: list({ host, path, title: name, description: text }),
+  lists: v.optional(v.record(listName, listText, 'expected an object of file names and texts'), {}),
 });
 
 /** A starting state, as written in a file or read from `GET /__mock/state`. */

@@ -1,5 +1,6 @@
 import { Appnet } from './appnet.ts';
 import { Instance } from './instance.ts';
+import type { PublishedList } from './published-lists.ts';
 
 /** What a host name stands for. The mock plays every server of its scenario on one port. */
 export type Site =
@@ -32,6 +33,8 @@ export class World {
   readonly appnet = new Appnet();
   readonly articles: Article[] = [];
   readonly tour: TourStop[] = [];
+  /** The blocklists under `/lists/`, by file name. */
+  readonly lists = new Map<string, PublishedList>();
   /** The hosts that are not the home server. */
   readonly sites = new Map<string, Site>();
 }
