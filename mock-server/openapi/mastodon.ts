@@ -215,7 +215,10 @@ const DISCOVERY: Operations = {
     summary: 'List the server’s blocks as the public sees them',
     returns: array(ref('PublicDomainBlock')),
     refusals: [401],
-    special: { 404: response('The list is hidden from the caller') },
+    special: {
+      304: response('`If-None-Match` is exactly the `ETag`'),
+      404: response('The list is hidden from the caller'),
+    },
   },
   'get /.well-known/webfinger': {
     summary: 'Find the true handle of an account',

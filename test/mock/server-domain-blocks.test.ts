@@ -147,6 +147,27 @@ describe('the public list', () => {
     expect(body[2]).toMatchObject({ digest: sha256('hateful.example'), severity: 'suspend', comment: null });
     expect((await mock.user.get(LIST)).body[2].comment).toBe('why');
   });
+
+  test('has Rack’s weak tag, and is a 304 for exactly that tag until it changes', async () => {
+    await mock.extend({ showDomainBlocksTo: 'everyone', serverDomainBlocks });
+    const { text, headers } = await mock.anyone.get(LIST);
+    const { etag } = headers;
+    const ask = (tag) => mock.anyone.call('GET', LIST, { headers: { 'if-none-match': tag } });
+    expect(etag).toBe(`W/"${sha256(text).slice(0, 32)}"`);
+    expect(await ask(etag)).toMatchObject({ status: 304, text: '', headers: { etag, vary: 'Origin' } });
+    for (const tag of [etag.slice(2), `"a", ${etag}`, '*']) expect((await ask(tag)).status).toBe(200);
+    await mock.admin.post('/api/v1/admin/domain_blocks', { domain: 'new.example' });
+    expect((await ask(etag)).status).toBe(200);
+  });
+
+  test.each([
+    [{ showDomainBlocksTo: 'everyone' }, 'max-age=300, public, stale-while-revalidate=30, stale-if-error=86400'],
+    [{ showDomainBlocksTo: 'everyone', requireSignIn: true }, 'private, no-store'],
+    [{ showDomainBlocksTo: 'users' }, 'private, no-store'],
+  ])('with %j has Cache-Control: %s', async (settings, expected) => {
+    await mock.extend(settings);
+    expect((await mock.user.get(LIST)).headers['cache-control']).toBe(expected);
+  });
 });
 
 describe('measures', () => {

@@ -1,6 +1,7 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Audience, ServerDomainBlock } from '../../state/records.ts';
 import { signInIfRequired, tokenOf } from '../auth.ts';
+import { conditionalJson } from '../caching.ts';
 import { obfuscateDomain } from '../domains.ts';
 import type { Entity } from '../entities.ts';
 
@@ -95,14 +96,13 @@ function publicDomainBlocks(call: Call): Reply {
   const blocks = serverDomainBlocks.rows
     .filter(({ severity }) => severity && severity !== 'noop')
     .sort(bySeverityThenDomain);
-  return {
-    json: blocks.map(({ domain, digest, severity, publicComment, obfuscate }) => ({
-      domain: obfuscate ? obfuscateDomain(domain) : domain,
-      digest,
-      severity,
-      comment: withComments ? publicComment : null,
-    })),
-  };
+  const json = blocks.map(({ domain, digest, severity, publicComment, obfuscate }) => ({
+    domain: obfuscate ? obfuscateDomain(domain) : domain,
+    digest,
+    severity,
+    comment: withComments ? publicComment : null,
+  }));
+  return conditionalJson(call, json, settings.showDomainBlocksTo === 'everyone' && !settings.requireSignIn);
 }
 
 function bySeverityThenDomain(a: ServerDomainBlock, b: ServerDomainBlock): number {
