@@ -1,9 +1,11 @@
 import { unknownRoute } from '../http/answer.ts';
 import { type Call, type Reply, type Route, redirect } from '../http/call.ts';
 import { html } from '../http/html.ts';
+import { editList } from '../published/edit.ts';
 import { accountOn, originOf } from '../state/sites.ts';
 import { articlePage } from './article.ts';
 import { frontPage } from './front.ts';
+import { publishedListsPage } from './published-lists.ts';
 import { profilePage, threadPage, timelinePage } from './web-app.ts';
 
 const AVATAR = html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"><path fill="#17604f" d="M0 0h8v8H0z"/><circle cx="4" cy="3" r="1.5" fill="#fff"/><circle cx="4" cy="8" r="3" fill="#fff"/></svg>`;
@@ -16,6 +18,8 @@ export const pageRoutes: Route[] = [
     handle: () => ({ html: AVATAR, headers: { 'Content-Type': 'image/svg+xml' } }),
   },
   { method: 'get', path: '/', onEverySite: true, handle: root },
+  { method: 'get', path: '/lists', handle: (call) => ({ html: publishedListsPage(call) }) },
+  { method: 'post', path: '/lists', handle: editList },
   mastodonPage('/home', (call) => ({ html: timelinePage(call, 'home') })),
   mastodonPage('/public/local', (call) => ({ html: timelinePage(call, 'public') })),
   mastodonPage('/@:acct{/:id}', profileOrThread),

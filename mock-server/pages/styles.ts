@@ -38,6 +38,13 @@ input { accent-color: var(--accent); }
 button { padding: .55rem 1.25rem; border: 1px solid var(--muted); border-radius: 8px; background: none; color: inherit;
   font: inherit; cursor: pointer; }
 button.primary { border-color: var(--accent); background: var(--accent); color: var(--on-accent); font-weight: 600; }
+.published ul { margin: .75rem 0 .25rem; padding: 0; list-style: none; }
+.published li { display: grid; grid-template-columns: 14rem 1fr auto; align-items: center; gap: 0 .75rem;
+  padding: .4rem 0; border-top: 1px solid var(--line); }
+.published li > bdi { font-weight: 600; }
+.published li button { padding: .25rem .75rem; }
+@media (max-width: 40rem) { .published li { grid-template-columns: 1fr auto; }
+  .published li .muted { font-size: .9rem; } .published li button { grid-area: 1 / 2 / 3; } }
 
 .site-bar { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem; padding: .75rem 1rem;
   border-bottom: 1px solid var(--line); background: var(--surface); }

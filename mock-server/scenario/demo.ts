@@ -1,4 +1,5 @@
 import { canonicalEmailHash } from '../mastodon/emails.ts';
+import { demoLists } from './demo-lists.ts';
 import type { Scenario } from './schema.ts';
 
 const TROLL = 'troll@noisy.localhost';
@@ -202,5 +203,12 @@ export const demo: Scenario = {
       title: 'Links in your timeline',
       description: 'Two posts link to the news site. Block it and reload: they go, and a look-alike stays.',
     },
+    {
+      host: 'home.localhost',
+      path: '/lists',
+      title: 'Blocklists to subscribe to',
+      description: 'Subscribe to a published list, then change it and see what Palisade suggests.',
+    },
   ],
+  lists: demoLists,
 };
