@@ -5,16 +5,17 @@ import { interleave, ratio } from './figures.ts';
 import { scratchFolder } from './rig.ts';
 
 /** Mastodon's own admin CSV, of suspensions. */
-export async function writeBlocklist(folder, rows) {
+export function blocklist(rows, first = 0) {
   const lines = Array.from(
     { length: rows },
-    (_, index) => `spam-${index}.example,suspend,false,false,"spam, wave ${index % 9}",false`,
+    (_, index) => `spam-${first + index}.example,suspend,false,false,"spam, wave ${index % 9}",false`,
   );
+  return ['#domain,#severity,#reject_media,#reject_reports,#public_comment,#obfuscate', ...lines].join('\n');
+}
+
+export async function writeBlocklist(folder, rows) {
   const file = join(folder, `${rows}.csv`);
-  await writeFile(
-    file,
-    ['#domain,#severity,#reject_media,#reject_reports,#public_comment,#obfuscate', ...lines].join('\n'),
-  );
+  await writeFile(file, blocklist(rows));
   return file;
 }
 

@@ -10,6 +10,7 @@ import { manager } from './manager.ts';
 import { mock } from './mock.ts';
 import { clicks, popup } from './popup.ts';
 import { sizes } from './sizes.ts';
+import { subscriptions } from './subscriptions.ts';
 import { refresh, sync } from './sync.ts';
 import { underLoad } from './under-load.ts';
 
@@ -21,6 +22,7 @@ const BENCHMARKS = {
   refresh,
   smallImport,
   largeImport,
+  subscriptions,
   manager,
   parse,
   formats,

@@ -123,7 +123,11 @@ export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, onO
       width: hasSettings || pileOn ? '26%' : '17%',
       cell: comment,
     },
-    { id: 'warning', header: t('reviewColumnWarning'), cell: (row) => <Warning kind={kind} row={row} /> },
+    {
+      id: 'warning',
+      header: t(wish.suggestions ? 'reviewColumnListed' : 'reviewColumnWarning'),
+      cell: (row) => <Warning kind={kind} row={row} />,
+    },
   ];
   const stacked: Column[] = [
     {

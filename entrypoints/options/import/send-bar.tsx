@@ -97,24 +97,25 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
           {size > 0 && !storing.isBusy && <Estimate db={db} wish={wish} view={view} />}{' '}
           {plan.leftUncounted > 0 && plural('reviewUncounted', plan.leftUncounted)}
         </p>
-        {suggestions === 'waiting' && view.unticked > 0 && (
+        <div class="row end">
+          {suggestions === 'waiting' && view.unticked > 0 && (
+            <button
+              type="button"
+              aria-disabled={!isSettled || asking.isBusy}
+              onClick={singleClick(() => isSettled && !storing.isBusy && void asking.run(dismiss))}
+            >
+              {plural('reviewDismiss', view.unticked)}
+            </button>
+          )}
           <button
             type="button"
-            class="review-dismiss"
-            aria-disabled={!isSettled || asking.isBusy}
-            onClick={singleClick(() => isSettled && !storing.isBusy && void asking.run(dismiss))}
+            class="primary"
+            aria-disabled={!canPress}
+            onClick={singleClick(() => canPress && void asking.run(press))}
           >
-            {plural('reviewDismiss', view.unticked)}
+            {storing.isBusy ? t('reviewStoring') : sendLabel}
           </button>
-        )}
-        <button
-          type="button"
-          class="primary"
-          aria-disabled={!canPress}
-          onClick={singleClick(() => canPress && void asking.run(press))}
-        >
-          {storing.isBusy ? t('reviewStoring') : sendLabel}
-        </button>
+        </div>
       </div>
       {confirming && (
         <Dialog

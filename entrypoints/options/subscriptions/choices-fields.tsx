@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Kind, Severity } from '../../../lib/blocks/model.ts';
 import { countsMembers, hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
 import { APPLY_MODES, type SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField } from '../parts/controls.tsx';
+import { ServerNotes } from '../parts/server-notes.tsx';
 
 const SETTINGS = [
   ['hideNotifications', 'subscriptionMutesNotifications'],
@@ -13,11 +15,12 @@ const SETTINGS = [
 
 interface Props {
   kind: Kind;
+  connection?: Connection;
   choices: SubscriptionChoices;
   onChange(change: Partial<SubscriptionChoices>): void;
 }
 
-export function ChoicesFields({ kind, choices, onChange }: Props): VNode {
+export function ChoicesFields({ kind, connection, choices, onChange }: Props): VNode {
   const { apply, maxSeverity, defaultSeverity, settings } = choices;
   const { defaults } = KIND_RULES[kind];
   const group = useId();
@@ -67,6 +70,7 @@ export function ChoicesFields({ kind, choices, onChange }: Props): VNode {
           {t(`applyHint_${apply}`)}
         </p>
       </fieldset>
+      {apply === 'automatic' && connection && <ServerNotes connection={connection} kind={kind} />}
       {maySuspend && <p class="caution">{t('applyHintSuspends')}</p>}
     </>
   );

@@ -91,7 +91,14 @@ export function PoolCard({ pool, connection, size, onReview, children }: Props):
           )}
         </div>
       </div>
-      {problem && <p class="caution">{t('poolHeldUp', { problem: formatProblem(problem) })}</p>}
+      {connection.signedOut && (
+        <p class="caution">
+          {t('poolSignedOut')} <a href="#/connections">{t('listGoToConnections')}</a>
+        </p>
+      )}
+      {problem && !connection.signedOut && (
+        <p class="caution">{t('poolHeldUp', { problem: formatProblem(problem) })}</p>
+      )}
       {(size > 1 || (size > 0 && needed > 1)) && <AgreementFields pool={pool} size={size} />}
       {children}
       {isDismissing && (

@@ -8,7 +8,7 @@ import { send } from '../../../lib/messages.ts';
 import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
 import { isOfList } from '../../../lib/store/subscriptions.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
-import { connectionLabel, formatCaveat } from '../../../lib/ui/format.ts';
+import { connectionLabel } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
@@ -87,9 +87,7 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
       {importedAs && <p class="hint">{t('subscribeTakesOver')}</p>}
       <SelectField<Kind>
         label={t('subscribeKind')}
-        hint={[t(`intro_${kind}`), isUngraded && t('subscribeNoLimits'), connection && formatCaveat(connection, kind)]
-          .filter(Boolean)
-          .join(' ')}
+        hint={[t(`intro_${kind}`), isUngraded && t('subscribeNoLimits')].filter(Boolean).join(' ')}
         value={kind}
         options={kinds.map((one) => [one, t(`title_${one}`)])}
         onChange={setWanted}
@@ -105,7 +103,12 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
       {connections.map((one) => (
         <SignInOffer key={one.id} connection={one} scopes={lackedScopes(one, kind)} />
       ))}
-      <ChoicesFields kind={kind} choices={choices} onChange={(change) => setChoices({ ...choices, ...change })} />
+      <ChoicesFields
+        kind={kind}
+        connection={connection}
+        choices={choices}
+        onChange={(change) => setChoices({ ...choices, ...change })}
+      />
       <div class="row">
         <button type="submit" class="primary" disabled={!connection} aria-disabled={task.isBusy}>
           {t(task.isBusy ? 'subscriptionsChecking' : 'subscribeButton')}

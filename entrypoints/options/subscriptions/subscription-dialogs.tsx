@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
 import { problemOf } from '../../../lib/blocks/problem.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
@@ -23,7 +24,7 @@ export function edit(
   return send('subscription.edit', { id, apply, maxSeverity, defaultSeverity, settings, paused, ...change });
 }
 
-export function SettingsDialog({ subscription, onClose }: Props): VNode {
+export function SettingsDialog({ subscription, connection, onClose }: Props & { connection: Connection }): VNode {
   const [change, setChange] = useState<Partial<SubscriptionChoices>>({});
   const { kind } = subscription;
   return (
@@ -35,6 +36,7 @@ export function SettingsDialog({ subscription, onClose }: Props): VNode {
     >
       <ChoicesFields
         kind={kind}
+        connection={connection}
         choices={{ ...subscription, ...change }}
         onChange={(more) => setChange({ ...change, ...more })}
       />

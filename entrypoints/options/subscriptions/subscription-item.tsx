@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Problem } from '../../../lib/blocks/problem.ts';
 import { hostPattern } from '../../../lib/blocks/server-address.ts';
 import { browser } from '../../../lib/browser.ts';
@@ -33,11 +34,12 @@ function causeOf(problem: Problem, { host }: URL): string {
 
 interface Props {
   subscription: Subscription;
+  connection: Connection;
   takesFocus: boolean;
   onEnded(batchId?: string): void;
 }
 
-export function SubscriptionItem({ subscription, takesFocus, onEnded }: Props): VNode {
+export function SubscriptionItem({ subscription, connection, takesFocus, onEnded }: Props): VNode {
   const { id, apply, paused, failure, doubt, edition } = subscription;
   const url = new URL(subscription.url);
   const [dialog, setDialog] = useState<'settings' | 'unsubscribe'>();
@@ -116,7 +118,7 @@ export function SubscriptionItem({ subscription, takesFocus, onEnded }: Props): 
           {t('unsubscribe')}
         </button>
       </div>
-      {dialog === 'settings' && <SettingsDialog subscription={subscription} onClose={close} />}
+      {dialog === 'settings' && <SettingsDialog subscription={subscription} connection={connection} onClose={close} />}
       {dialog === 'unsubscribe' && <UnsubscribeDialog subscription={subscription} onClose={close} onEnded={onEnded} />}
     </section>
   );

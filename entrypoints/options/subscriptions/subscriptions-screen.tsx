@@ -78,7 +78,13 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
     return (
       <PoolCard key={poolKey(pool).join()} pool={pool} connection={connection} size={lists.length} onReview={open}>
         {lists.map((one) => (
-          <SubscriptionItem key={one.id} subscription={one} takesFocus={one.id === madeId} onEnded={end} />
+          <SubscriptionItem
+            key={one.id}
+            subscription={one}
+            connection={connection}
+            takesFocus={one.id === madeId}
+            onEnded={end}
+          />
         ))}
       </PoolCard>
     );

@@ -282,7 +282,7 @@ describe('distrust', () => {
     ['comments alone', '# moved', /empty|no row|not a blocklist/],
     ['JSON that is cut short', '[{"domain":"d0.example"},{"dom', 'not valid JSON'],
     ['an allowlist', '#domain\nd0.example', 'allowlist'],
-    ['rows of another kind', 'ann@d0.example\nbob@d1.example', 'no row'],
+    ['rows of another kind', 'ann@d0.example\nbob@d1.example', 'It lists accounts'],
     [
       'one page of many',
       JSON.stringify({

@@ -1,4 +1,5 @@
 import type { Kind } from '../../../blocks/model.ts';
+import { KIND_RULES } from '../../../kinds/index.ts';
 import { blocksNothing } from '../../../lists/comparing/compare.ts';
 import { ListError } from '../../../lists/error.ts';
 import { partFor } from '../../../lists/part.ts';
@@ -28,14 +29,18 @@ async function usablePart(db: Database, kind: Kind, parsed: ParsedList): Promise
     throw new ListError('onePage');
   const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
   const entries = partFor(kind, whole).entries.filter((entry) => !blocksNothing(kind, entry));
-  if (entries.length === 0) throw new ListError('noRows');
+  const isOther = parsed.targets !== KIND_RULES[kind].targets && parsed.entries.length > 0;
+  if (entries.length === 0) throw new ListError('noRows', isOther ? say(`listOf_${parsed.targets}`) : undefined);
   return { ...whole, entries };
 }
 
 function linesByShard({ entries }: ParsedList): string[][] {
   const shards = ALL_SHARDS.map((): string[] => []);
-  for (const { target, line: _, ...fields } of entries)
-    shards[shardOf(target)]?.push(`${target}\t${JSON.stringify(fields)}`);
+  for (const entry of entries) {
+    // Quicker than a rest pattern. A row's place in its file is no part of what it says.
+    const fields = JSON.stringify({ ...entry, target: undefined, line: undefined });
+    shards[shardOf(entry.target)]?.push(`${entry.target}\t${fields}`);
+  }
   return shards;
 }
 
