@@ -109,10 +109,14 @@ export function Manager({ initial }: { initial: AppState }): VNode {
                 <ul class="plain-list" aria-labelledby={group}>
                   {members.map(({ route, title, suggestions: count = 0 }) => (
                     <li key={route}>
-                      <a href={`#/${route}`} aria-current={route === current.route ? 'page' : undefined}>
+                      <a
+                        href={`#/${route}`}
+                        aria-current={route === current.route ? 'page' : undefined}
+                        aria-description={count > 0 ? plural('suggestions', count) : undefined}
+                      >
                         {title}
                         {count > 0 && (
-                          <span class="chip warn" role="img" aria-label={plural('suggestions', count)}>
+                          <span class="chip warn" aria-hidden="true">
                             {count.toLocaleString()}
                           </span>
                         )}

@@ -114,7 +114,7 @@ test('an admin requires agreement, sees why each block is there, and unsubscribe
   expect(await stage.demo.serverBlock('hot-takes.example')).toMatchObject({ severity: 'suspend' });
 
   const table = await open('#/server-domains');
-  await waitForText(table, `Listed by ${nameOf('community.csv')}, ${nameOf('neighbours.csv')}`);
+  await waitForText(table, 'Listed by 2 lists');
   expect(await inspected(table, 'listed-by')).toEqual([]);
   await click(table, 'hot-takes.example', 'button');
   await waitForText(

@@ -15,7 +15,7 @@ export function blockedAt({ block, note }: Row): number | undefined {
 
 /** Subscriptions share their blocks, so the one that made it may since have dropped it. */
 export function madeFrom(note: Row['note']): string | undefined {
-  return note?.imported?.isSubscribed ? t('origin_subscription') : note?.imported?.source;
+  return note?.imported?.isSubscribed ? t('madeBySubscription') : note?.imported?.source;
 }
 
 export function NameCell({ row, onOpen }: { row: Row; onOpen(): void }): VNode {

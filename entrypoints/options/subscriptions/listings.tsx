@@ -6,7 +6,7 @@ import { type Listing, readListings, shardOf } from '../../../lib/store/editions
 import type { ListKey } from '../../../lib/store/records.ts';
 import { listName, readSubscriptions } from '../../../lib/store/subscriptions.ts';
 import { aboutSubscriptions, useComputed, useStored } from '../../../lib/ui/hooks.ts';
-import { t } from '../../../lib/ui/strings.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
 
 // Which lists name a block, and why.
 
@@ -49,7 +49,8 @@ export function listingText({ subscription, fields: { severity, publicComment, p
 /** For a table's cell. */
 export function ListedBy({ target, otherwise }: { target: string; otherwise?: string }): VNode {
   const listings = useListings(target);
-  const names = listings.map(({ subscription }) => listName(subscription)).join(', ');
+  const [first, second] = listings;
+  const names = second ? plural('poolLists', listings.length) : first && listName(first.subscription);
   return (
     <span title={listings.map(listingText).join('\n') || undefined}>
       {names ? `${t('listedBy')} ${names}` : otherwise}
