@@ -4,7 +4,7 @@ import { Failure } from '../../../lib/blocks/problem.ts';
 import { downloadList, listAddress, publicListAddress } from '../../../lib/engine/imports/download.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { TextField } from '../parts/controls.tsx';
+import { Radios, TextField } from '../parts/controls.tsx';
 import { ReachProblem } from '../parts/reach-problem.tsx';
 import { AllowlistOffer } from './allowlist-offer.tsx';
 import { FileButton } from './files.tsx';
@@ -79,12 +79,7 @@ export function SourceForm({ takesFocus, neverBlock, onRead }: Props): VNode {
       <StepHeading text={t('importTitle')} takesFocus={takesFocus} />
       <fieldset class="row flags">
         <legend class="unseen">{t('importFrom')}</legend>
-        {WAYS.map((one) => (
-          <label key={one} class="check">
-            <input type="radio" name="way" checked={one === way} onChange={() => setWay(one)} />
-            {t(`importWay_${one}`)}
-          </label>
-        ))}
+        <Radios<Way> value={way} options={WAYS.map((one) => [one, t(`importWay_${one}`)])} onChange={setWay} />
       </fieldset>
       {way === 'file' ? (
         <div class={isOver ? 'drop-zone over' : 'drop-zone'}>

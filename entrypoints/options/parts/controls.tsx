@@ -115,3 +115,22 @@ export function Checkbox({ label, hint, checked, onChange }: CheckProps): VNode 
     </div>
   );
 }
+
+/** The buttons of one choice, for a `fieldset` that names it. */
+export function Radios<Value extends string>({
+  value,
+  options,
+  onChange,
+}: Omit<SelectProps<Value>, keyof FieldProps>): VNode {
+  const name = useId();
+  return (
+    <>
+      {options.map(([option, text]) => (
+        <label key={option} class="check">
+          <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
+          {text}
+        </label>
+      ))}
+    </>
+  );
+}

@@ -5,7 +5,7 @@ import type { Kind, Severity } from '../../../lib/blocks/model.ts';
 import { countsMembers, hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
 import { APPLY_MODES, type SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { Checkbox, SelectField } from '../parts/controls.tsx';
+import { Checkbox, Radios, SelectField } from '../parts/controls.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
 
 const SETTINGS = [
@@ -60,12 +60,11 @@ export function ChoicesFields({ kind, connection, choices, onChange }: Props): V
       ))}
       <fieldset aria-describedby={`${group}-hint`}>
         <legend>{t('applyLegend')}</legend>
-        {APPLY_MODES.map((mode) => (
-          <label key={mode} class="check">
-            <input type="radio" name={group} checked={mode === apply} onChange={() => onChange({ apply: mode })} />
-            {t(`apply_${mode}`)}
-          </label>
-        ))}
+        <Radios
+          value={apply}
+          options={APPLY_MODES.map((mode) => [mode, t(`apply_${mode}`)])}
+          onChange={(mode) => onChange({ apply: mode })}
+        />
         <p class="hint" id={`${group}-hint`}>
           {t(`applyHint_${apply}`)}
         </p>

@@ -14,7 +14,7 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
 import { StepHeading } from '../import/step-heading.tsx';
-import { SelectField, TextField } from '../parts/controls.tsx';
+import { Radios, SelectField, TextField } from '../parts/controls.tsx';
 import { ChoicesFields } from './choices-fields.tsx';
 import type { Draft } from './draft.ts';
 
@@ -70,12 +70,7 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
       <StepHeading text={t('subscribeTitle')} takesFocus={draft.url !== ''} />
       <fieldset class="row flags">
         <legend class="unseen">{t('importFrom')}</legend>
-        {WAYS.map((one) => (
-          <label key={one} class="check">
-            <input type="radio" name="way" checked={one === way} onChange={() => setWay(one)} />
-            {t(`importWay_${one}`)}
-          </label>
-        ))}
+        <Radios<typeof way> value={way} options={WAYS.map((one) => [one, t(`importWay_${one}`)])} onChange={setWay} />
       </fieldset>
       <TextField
         label={t(`importLabel_${way}`)}

@@ -9,6 +9,7 @@ import { listName } from '../../../lib/store/subscriptions.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
+import { Radios } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
 import { ChoicesFields } from './choices-fields.tsx';
 
@@ -66,12 +67,11 @@ export function UnsubscribeDialog({
       {typeof count === 'number' && count > 0 && (
         <fieldset>
           <legend>{t('unsubscribeLegend', { target: plural(`many_${kind}`, count) })}</legend>
-          {(['keep', 'lift'] as const).map((one) => (
-            <label key={one} class="check">
-              <input type="radio" name="blocks" checked={one === blocks} onChange={() => setBlocks(one)} />
-              {t(`unsubscribe_${one}`)}
-            </label>
-          ))}
+          <Radios<typeof blocks>
+            value={blocks}
+            options={(['keep', 'lift'] as const).map((one) => [one, t(`unsubscribe_${one}`)])}
+            onChange={setBlocks}
+          />
         </fieldset>
       )}
       <p class="hint">{t('unsubscribeHint')}</p>

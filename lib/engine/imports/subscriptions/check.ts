@@ -33,7 +33,7 @@ function afterFailure({ failure, seen }: Subscription, problem: Problem, now: nu
   return {
     failure: { problem, since, at: now },
     // The dataset may name another snapshot by now.
-    seen: seen && { ...seen, snapshotUrl: undefined },
+    seen: seen?.snapshotUrl ? undefined : seen,
     nextCheckAt: now + (problem.code === 'offline' && now - since < DAY ? CHECK_RETRY : DAY),
   };
 }

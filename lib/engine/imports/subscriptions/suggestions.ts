@@ -1,3 +1,4 @@
+import type { ReviewRow } from '../../../lists/comparing/compare.ts';
 import type { ListEntry, ParsedList } from '../../../lists/types.ts';
 import type { Database } from '../../../store/database.ts';
 import type { ListKey } from '../../../store/records.ts';
@@ -16,11 +17,11 @@ export async function readSuggestions(
   const all = propose(facts);
   const proposals =
     which === 'waiting' ? all : { ...all, entries: all.setAside, rules: { previousTargets: [], startsUnticked: true } };
-  // A row that only a suggested parent covers is needed if that parent is left out.
-  const isMoot = ({ status, coveredBy = '' }: { status: string; coveredBy?: string }): boolean =>
-    status === 'unchanged' || (status === 'covered' && facts.existing.has(coveredBy) && !pending.has(coveredBy));
   const rows = weigh(facts, proposals);
   const pending = new Set(rows.filter(({ status }) => status === 'changed').map(({ target }) => target));
+  // A row that only a suggested parent covers is needed if that parent is left out.
+  const isMoot = ({ status, coveredBy = '' }: ReviewRow): boolean =>
+    status === 'unchanged' || (status === 'covered' && facts.existing.has(coveredBy) && !pending.has(coveredBy));
   const moot = new Set(rows.filter(isMoot).map(({ target }) => target));
   const entries: ListEntry[] = proposals.entries.filter(({ target }) => !moot.has(target)).sort(byTarget);
   const list: ParsedList = {
