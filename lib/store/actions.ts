@@ -63,8 +63,8 @@ interface Open {
 interface Tried {
   /** Set before the write leaves. Found by a later try, it means that the answer was lost. */
   sentAt?: number;
-  /** Cancelled after it was sent: find out what happened, and do not send it again. */
-  withdrawn?: boolean;
+  /** Cancelled after it was sent: find out what happened, and do not send it again. `true` if by the user. */
+  withdrawn?: boolean | 'listChanged';
   failures?: number;
 }
 

@@ -151,7 +151,7 @@ const AnyActionRecord = record<AnyAction>({
   follow: v.optional(record<FollowSettings>(followSettings)),
   question: v.optional(Question),
   sentAt: time,
-  withdrawn: flag,
+  withdrawn: v.optional(v.union([v.boolean(), v.literal('listChanged')])),
   failures: v.optional(Count),
   problem,
   before: maybeBlock,

@@ -120,7 +120,10 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     const { withdrawn } = stored;
     const isDropped =
       withdrawn && (outcome.state === 'asking' || (outcome.state === 'waiting' && tried.sentAt === undefined));
-    const move: Progress = isDropped ? { state: 'cancelled' } : unasked(batch, outcome);
+    const isCalledOff = isDropped || (withdrawn && outcome.state === 'cancelled');
+    const move: Progress = isCalledOff
+      ? { state: 'cancelled', problem: withdrawn === 'listChanged' ? { code: withdrawn } : undefined }
+      : unasked(batch, outcome);
     Object.assign(batch, holdFor(batch, move, isOutage));
     const action = moved(batch, { ...tried, withdrawn }, move);
     if (!batch.urgent) batch.requests = (batch.requests ?? 0) + job.session.pacer.takeBulkRequests();
