@@ -53,7 +53,13 @@ export async function keepLastWord(
   const isDone = action.state === 'done';
   const isRemoved = isDone && op === 'remove';
   const lifted = new Set(isRemoved ? [target, ...vanished] : vanished);
-  if (isRemoved && isFromList(batch)) lifted.clear();
+  // Another removal came first, but the user wanted it gone too.
+  if (op === 'remove' && !isFromList(batch) && problemIn(action)?.code === 'notBlocked') lifted.add(target);
+  if (isRemoved && isFromList(batch)) {
+    lifted.clear();
+    // While its answer was lost, a sync may have taken this removal for another app's.
+    if ((await lastWords.get(key))?.said === 'lifted') await lastWords.delete(key);
+  }
   await Promise.all(Array.from(lifted, (one) => lastWords.put(lastWord(action, one, 'lifted', now))));
 
   if (isDone && op === 'add') await lastWords.delete(key);
