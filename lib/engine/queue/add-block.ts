@@ -11,9 +11,10 @@ import { guard, refuseOwn } from '../guards/guard.ts';
 import { relationshipWith } from '../guards/inquiry.ts';
 import { updateCurrent } from './change-block.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
-import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { asking, type Facts, type Job, NOT_SENT, type Outcome, skipped } from './job.ts';
 import { isLiftedSince } from './last-word.ts';
 import { resolveAccount, resolveDomain } from './resolve.ts';
+import { send } from './send.ts';
 
 /** The fields that a block of ours is sure to show. Some servers drop the others, or reword them. */
 function keptFields({ action, session }: Job): BlockFields {

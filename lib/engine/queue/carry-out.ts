@@ -38,7 +38,8 @@ async function attempt(job: Job): Promise<Outcome> {
     const note = original.target === job.action.target ? original.note : undefined;
     job.action = { ...job.action, expect: after?.fields, note, undone: { loss, lostFollows } };
   }
-  return OPERATIONS[job.action.op](job);
+  const outcome = await OPERATIONS[job.action.op](job);
+  return job.heldBack ?? outcome;
 }
 
 /** An outage is waited out for as long as it lasts. What keeps failing while the server is well is given up. */

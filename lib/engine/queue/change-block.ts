@@ -5,8 +5,9 @@ import { keyOf } from '../../store/queries.ts';
 import { guard } from '../guards/guard.ts';
 import { orUnknown } from '../guards/inquiry.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
-import { asking, type Facts, type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { asking, type Facts, type Job, NOT_SENT, type Outcome, skipped } from './job.ts';
 import { isTakenFromLists } from './last-word.ts';
+import { send } from './send.ts';
 
 /** The server counts an end from when a write arrives, so each write that keeps or restores one moves it a little. */
 const DRIFT = 10_000;

@@ -1,7 +1,8 @@
 import { Failure } from '../../blocks/problem.ts';
 import { AFRESH } from '../connections/memo.ts';
 import { relationshipWith } from '../guards/inquiry.ts';
-import { type Job, NOT_SENT, type Outcome, send, skipped } from './job.ts';
+import { type Job, NOT_SENT, type Outcome, skipped } from './job.ts';
+import { send } from './send.ts';
 
 /** Follows again, or undoes that. Either is harmless twice, so a lost answer is looked into only after a cancel. */
 export async function changeFollow(job: Job): Promise<Outcome> {

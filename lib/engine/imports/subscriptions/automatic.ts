@@ -1,9 +1,12 @@
 import { isAtLeastAsStrict } from '../../../blocks/coverage.ts';
 import { parentDomains } from '../../../blocks/domain.ts';
-import { coversSubdomains } from '../../../kinds/index.ts';
+import { coversSubdomains, namesAccount } from '../../../kinds/index.ts';
 import type { ReviewRow } from '../../../lists/comparing/compare.ts';
-import type { Action } from '../../../store/actions.ts';
-import type { Subscription } from '../../../store/subscription-records.ts';
+import type { Action, Batch } from '../../../store/actions.ts';
+import { type Database, startingWith } from '../../../store/database.ts';
+import { type Listing, readListings, shardOf } from '../../../store/editions.ts';
+import type { Pool, Subscription } from '../../../store/subscription-records.ts';
+import { poolKey, readSubscriptions } from '../../../store/subscriptions.ts';
 import type { Facts } from './facts.ts';
 import type { Due } from './marks.ts';
 import { agreedBy, byTarget, type Proposals, weigh } from './proposals.ts';
@@ -28,6 +31,15 @@ export function automaticChanges({
   );
 }
 
+/** Whether the automatic lists alone ask for all that is agreed. Lists under review have no vote here. */
+function isVouchedFor(pool: Pool, listings: Listing[] = []): boolean {
+  const trusted = agreedBy(
+    pool,
+    listings.filter(({ subscription }) => isAutomatic(subscription)),
+  );
+  return trusted !== undefined && isAtLeastAsStrict(trusted, agreedBy(pool, listings) ?? {});
+}
+
 /** The rows that an automatic list's own change accounts for, with the plain ones ticked. */
 export function automaticRows(facts: Facts, proposals: Proposals): ReviewRow[] {
   const { pool, listings, existing } = facts;
@@ -40,12 +52,7 @@ export function automaticRows(facts: Facts, proposals: Proposals): ReviewRow[] {
       coversSubdomains(pool.kind) && parentDomains(target).some((one) => changes.get(one)?.change === 'dropped');
     const change = changes.get(target)?.change;
     if (existing.has(target) ? !change || change === 'first' : !change && !isUncovered) return false;
-    // Lists under review have no vote here.
-    const trusted = agreedBy(
-      pool,
-      listings.get(target)?.filter(({ subscription }) => isAutomatic(subscription)),
-    );
-    return trusted !== undefined && isAtLeastAsStrict(trusted, agreedBy(pool, listings.get(target)) ?? {});
+    return isVouchedFor(pool, listings.get(target));
   }
 
   const waiting = new Set([
@@ -58,14 +65,36 @@ export function automaticRows(facts: Facts, proposals: Proposals): ReviewRow[] {
     .sort(byTarget);
 }
 
-/** The pool's waiting writes that its lists no longer ask for. A severity that the user chose is left to them. */
+/** Whether the lists that name its target no longer ask for a write. A severity that the user chose is left to them. */
+function isOutdated(pool: Pool, batch: Batch, { op, fields }: Action, listings: Listing[] = []): boolean {
+  const agreed = agreedBy(pool, listings);
+  if (op === 'remove') return batch.isAutomatic ? listings.length > 0 : agreed !== undefined;
+  if (!agreed || !batch.isAutomatic) return !agreed;
+  return !isVouchedFor(pool, listings) || Boolean(fields?.severity && fields.severity !== agreed.severity);
+}
+
+/** The pool's waiting writes that are still to be called off. */
 export function outdatedActions({ pool, listings, open, batches }: Facts): Action[] {
   const own = new Map(batches.map((batch) => [batch.id, batch]));
-  return [...open.values()].flat().filter(({ batchId, op, target, requested = target, fields }) => {
+  return [...open.values()].flat().filter((action) => {
+    const { batchId, target, requested = target } = action;
     const batch = own.get(batchId);
-    if (!batch) return false;
-    const agreed = agreedBy(pool, listings.get(target) ?? listings.get(requested));
-    if (op === 'remove') return agreed !== undefined;
-    return !agreed || Boolean(batch.isAutomatic && fields?.severity && fields.severity !== agreed.severity);
+    if (!batch || (action.state === 'waiting' && action.withdrawn)) return false;
+    return isOutdated(pool, batch, action, listings.get(target) ?? listings.get(requested));
   });
+}
+
+/** The same of one write that is about to leave. Its pool may not have been weighed since its lists changed. */
+export async function isOutdatedNow(db: Database, batch: Batch, action: Action): Promise<boolean> {
+  const { connectionId, kind, target, requested = target } = action;
+  const [pool, subscriptions, aliases] = await Promise.all([
+    db.get('pools', poolKey(action)),
+    readSubscriptions(db, action),
+    namesAccount(kind) ? db.getAll('aliases', startingWith(connectionId)) : [],
+  ]);
+  const names = [target, requested, ...aliases.filter(({ handle }) => handle === target).map((one) => one.requested)];
+  const found = await readListings(db, subscriptions, [...new Set(names.map(shardOf))], (one) => names.includes(one));
+  // A list that gives two names of one account still counts once.
+  const byList = new Map([...found.values()].flat().map((one) => [one.subscription.id, one]));
+  return !pool || isOutdated(pool, batch, action, [...byList.values()]);
 }
