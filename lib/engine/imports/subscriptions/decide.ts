@@ -41,6 +41,10 @@ export async function dismiss(context: Context, list: ListKey, targets?: string[
   const { pool, marks } = state;
   const chosen = targets ?? [...marks.suggested];
   const facts = await readFacts(context.db, state, chosen, context.rightOfWay.giveWay);
+  // The screen may be behind: a list may have sent a row since it was shown, or dropped it.
+  const unasked = new Set(state.batches.filter(({ isAutomatic }) => isAutomatic).map(({ id }) => id));
+  const sent = chosen.flatMap((target) => facts.open.get(target) ?? []).filter(({ batchId }) => unasked.has(batchId));
+  await callOff(context, sent);
   for (const target of chosen) {
     const fields = agreedBy(pool, facts.listings.get(target));
     if (fields)
@@ -48,6 +52,7 @@ export async function dismiss(context: Context, list: ListKey, targets?: string[
         target,
         isOverruled ? `change ${fields.severity}` : proposalFor(facts, { ...fields, target, line: 0 }),
       );
+    else if (!facts.existing.has(target)) marks.dismissed.set(target, 'add');
     if (!fields || isOverruled) marks.kept.add(target);
     marks.suggested.delete(target);
   }
