@@ -1,7 +1,6 @@
 import type { Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Control, Selection, Submission } from '../store/actions.ts';
-import type { Change } from '../store/changes.ts';
 import { PIECE, type Stage } from '../store/chores.ts';
 import { sizeOf } from '../store/queries.ts';
 import { acceptRestore, restorePart, stageRestore } from './backup/restore.ts';
@@ -50,13 +49,8 @@ export class Engine {
 
   constructor(environment: Environment) {
     const rightOfWay = new RightOfWay(environment.clickTime);
-    const announce = (change: Change): void => {
-      this.subscriptions.notice(change);
-      environment.announce(change);
-    };
     this.#context = {
       ...environment,
-      announce,
       sessions: new Map(),
       syncWatchers: new Set(),
       rightOfWay,

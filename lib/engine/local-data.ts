@@ -9,10 +9,11 @@ import { isOfList } from '../store/subscriptions.ts';
 import { dropChore } from './chores/stage.ts';
 import { type Context, newId } from './context.ts';
 import { FOLLOW_LIST_LIFETIME } from './guards/follow-lists.ts';
+import { touchPool } from './imports/subscriptions/touch.ts';
 import { BATCH_STORES, type BatchWriting } from './queue/batches.ts';
 
 async function saveSomeNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
-  await write(context.db, ['notes', 'blocks'], async (tx) => {
+  await write(context.db, ['notes', 'blocks', 'pools'], async (tx) => {
     const edit = async (target: string): Promise<void> => {
       const key = keyOf(list, target);
       const [old, block] = await Promise.all([tx.notes.get(key), tx.blocks.get(key)]);
@@ -24,7 +25,7 @@ async function saveSomeNotes(context: Context, { targets, reason, expiresAt, ...
       if (expiresAt !== undefined) Object.assign(note, { expiresAt: expiresAt ?? undefined, expired: undefined });
       await tx.notes.put(note);
     };
-    await Promise.all(targets.map(edit));
+    await Promise.all([...targets.map(edit), touchPool(context, tx, list, targets)]);
   });
   context.announce({ about: 'list', ...list, targets });
   if (expiresAt) context.wakeAt(expiresAt);

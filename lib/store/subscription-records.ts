@@ -62,6 +62,8 @@ export interface Pool extends ListKey, Agreement {
   batchIds: string[];
   /** What is still to be weighed: the targets that are `due`, or all. */
   backlog?: 'due' | 'all';
+  /** How many changes to blocks have not been weighed, and the targets of the latest. */
+  touched?: { count: number; targets: string[] };
   retryAt?: number;
   /** Why the backlog waits. */
   problem?: Problem;

@@ -55,6 +55,7 @@ export const PoolRecord = record<Pool>({
   suggestions: Count,
   batchIds: v.array(Name),
   backlog: v.optional(v.picklist(['due', 'all'])),
+  touched: forgotten,
   retryAt: forgotten,
   problem: forgotten,
 });

@@ -12,12 +12,23 @@ import {
 import { type Writing, write } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
+import { touchPool } from '../imports/subscriptions/touch.ts';
 import type { Job, Outcome } from './job.ts';
 import { keepLastWord } from './last-word.ts';
 import { storePartner } from './sequels.ts';
 import { moved } from './transitions.ts';
 
-const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists', 'chores', 'lastWords'] as const;
+const STORES = [
+  'actions',
+  'batches',
+  'blocks',
+  'notes',
+  'aliases',
+  'followLists',
+  'chores',
+  'lastWords',
+  'pools',
+] as const;
 type Settling = Writing<(typeof STORES)[number]>;
 
 function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undefined, now: number): Note {
@@ -115,6 +126,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
         ? tx.blocks.put({ ...block, connectionId, kind, writtenAt: now })
         : tx.blocks.delete(keyOf(tried, target)));
     }
+    await touchPool(context, tx, tried, targets, batch.id);
     if (stored.state !== 'waiting') return keepLastWord(tx, batch, tried, vanished, now);
 
     const { withdrawn } = stored;

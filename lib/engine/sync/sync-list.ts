@@ -8,9 +8,11 @@ import { eachLoad } from '../../store/large-reads.ts';
 import { keyOf, wholeList } from '../../store/queries.ts';
 import type { CachedBlock, ListKey, SyncState } from '../../store/records.ts';
 import { type Context, WATCHDOG } from '../context.ts';
+import { touchPool } from '../imports/subscriptions/touch.ts';
 import { lastWord } from '../queue/last-word.ts';
 
-type Syncing = Writing<'connections' | 'blocks' | 'syncs' | 'seenPages' | 'lastWords'>;
+const STORES = ['connections', 'blocks', 'syncs', 'seenPages', 'lastWords', 'pools'] as const;
+type Syncing = Writing<(typeof STORES)[number]>;
 
 interface Run {
   context: Context;
@@ -35,13 +37,14 @@ export async function commitSync(
   patch: Partial<SyncState>,
   work?: (tx: Syncing) => Promise<string[]>,
 ): Promise<void> {
-  const targets = await write(context.db, ['connections', 'blocks', 'syncs', 'seenPages', 'lastWords'], async (tx) => {
+  const targets = await write(context.db, [...STORES], async (tx) => {
     const [exists, state] = await Promise.all([
       tx.connections.getKey(list.connectionId),
       tx.syncs.get([list.connectionId, list.kind]),
     ]);
     if (!exists) throw new Failure('noConnection');
     const [changed] = await Promise.all([work?.(tx), tx.syncs.put({ ...state, ...list, ...patch })]);
+    await touchPool(context, tx, list, changed ?? []);
     return changed;
   });
   context.announce({ about: 'list', ...list, targets });

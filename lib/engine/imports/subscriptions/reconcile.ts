@@ -16,6 +16,7 @@ import { automaticChanges, automaticRows, outdatedActions } from './automatic.ts
 import { type Facts, type PoolState, readFacts, readPoolState } from './facts.ts';
 import { type Marks, packMarks } from './marks.ts';
 import { propose, suggestionsIn } from './proposals.ts';
+import { SETTLING_TIME } from './touch.ts';
 
 const UNPACKING_RETRY = 1000;
 const RETRY = 5 * 60_000;
@@ -95,7 +96,7 @@ function remark(facts: Facts, suggested: string[], unsettled: Set<string>): void
     if (isWeighed(target) && !existing.has(target) && !open.has(target)) marks.kept.delete(target);
 }
 
-async function weighChanges(context: Context, hands: Hands, list: ListKey, touched: string[]): Promise<void> {
+async function weighChanges(context: Context, hands: Hands, list: ListKey): Promise<void> {
   const { db, rightOfWay } = context;
   const state = await readPoolState(db, list);
   const { pool, marks, subscriptions } = state;
@@ -103,11 +104,12 @@ async function weighChanges(context: Context, hands: Hands, list: ListKey, touch
     (id) => !state.batches.some((batch) => batch.id === id && (batch.openOn || batch.underway)),
   );
   const ended = await Promise.all(finished.map((id) => readAll(db, 'actions', wholeBatch(id), rightOfWay.giveWay)));
-  const targets = [...marks.due.keys(), ...touched, ...ended.flat().map(({ target }) => target)];
+  const touched = pool.touched ?? { count: 0, targets: [] };
+  const isAll = pool.backlog === 'all' || touched.count > touched.targets.length;
+  const targets = [...marks.due.keys(), ...touched.targets, ...ended.flat().map(({ target }) => target)];
   await catchUp(context, hands, state);
   await rightOfWay.giveWay();
-  const read = (): Promise<Facts> =>
-    readFacts(db, state, pool.backlog === 'all' ? undefined : targets, rightOfWay.giveWay);
+  const read = (): Promise<Facts> => readFacts(db, state, isAll ? undefined : targets, rightOfWay.giveWay);
   const first = await read();
   const outdated = outdatedActions(first);
   await callOff(context, outdated);
@@ -143,33 +145,31 @@ async function weighChanges(context: Context, hands: Hands, list: ListKey, touch
       // A review may have been sent meanwhile.
       const isOvertaken = latest.batchIds.length > pool.batchIds.length + Math.min(1, sent.size);
       const backlog = isOvertaken ? 'all' : retryAt ? 'due' : undefined;
-      return { batchIds, backlog, retryAt, problem: undefined, suggestions: marks.suggested.size };
+      const count = (latest.touched?.count ?? 0) - touched.count;
+      const since = latest.touched && count > 0 ? { count, targets: latest.touched.targets.slice(-count) } : undefined;
+      if (since) context.wakeAt(context.now() + SETTLING_TIME);
+      return { batchIds, backlog, touched: since, retryAt, problem: undefined, suggestions: marks.suggested.size };
     },
     marks,
   );
 }
 
 /**
- * Weighs what has changed in a pool's lists, and the targets that others have `touched`. It sends what may go unasked
+ * Weighs what has changed in a pool's lists, and the targets that others have touched. It sends what may go unasked
  * and counts the rest as suggestions. Stopped at any point, it can be run again.
  */
-export async function reconcile(
-  context: Context,
-  hands: Hands,
-  { connectionId, kind }: ListKey,
-  touched: string[] = [],
-): Promise<void> {
+export async function reconcile(context: Context, hands: Hands, { connectionId, kind }: ListKey): Promise<void> {
   const list = { connectionId, kind };
   const putOff = (retryAt: number, problem?: Problem): Promise<void> => {
     context.wakeAt(retryAt);
     return amendPool(context, list, ({ backlog }) => ({
       retryAt,
       problem,
-      backlog: touched.length > 0 ? 'all' : (backlog ?? 'due'),
+      backlog: backlog ?? 'due',
     }));
   };
   if (await isUnpacking(context, list)) return putOff(context.now() + UNPACKING_RETRY);
-  await weighChanges(context, hands, list, touched).catch((error: unknown) => {
+  await weighChanges(context, hands, list).catch((error: unknown) => {
     const problem = problemOf(error);
     return putOff(problem.retryAt ?? context.now() + RETRY, problem);
   });

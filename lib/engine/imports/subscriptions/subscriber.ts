@@ -1,4 +1,3 @@
-import type { Change } from '../../../store/changes.ts';
 import { write } from '../../../store/database.ts';
 import { byList, readOpenBatches } from '../../../store/queries.ts';
 import type { ListKey } from '../../../store/records.ts';
@@ -10,9 +9,6 @@ import { choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from '
 import { amendPool, type Hands, reconcile } from './reconcile.ts';
 import { type NewSubscription, subscribe } from './subscribe.ts';
 
-/** Changes to a list of blocks come in bursts, and are weighed together. */
-const SETTLING_TIME = 1000;
-
 const nameOf = (list: ListKey): string => poolKey(list).join(' ');
 
 /** Decides when lists are checked and pools are weighed. All work on one pool takes turns. */
@@ -22,8 +18,6 @@ export class Subscriber {
   readonly #turns = new Map<string, Promise<unknown>>();
   /** The latest check of each list that is being checked. */
   readonly #checks = new Map<string, Promise<unknown>>();
-  /** For each known pool, the targets whose blocks have changed. If lost, a count of suggestions is behind a while. */
-  readonly #touched = new Map<string, Set<string>>();
 
   constructor(context: Context, hands: Hands) {
     this.#context = context;
@@ -68,14 +62,6 @@ export class Subscriber {
     return this.#thenReconcile(subscription, () => unsubscribe(this.#context, this.#hands, subscription, lifts));
   }
 
-  /** A block that was made or lifted may end a suggestion, or uncover one. */
-  notice(change: Change): void {
-    const touched = change.about === 'list' && this.#touched.get(nameOf(change));
-    if (!touched || !change.targets?.length) return;
-    if (touched.size === 0) this.#context.wakeAt(this.#context.now() + SETTLING_TIME);
-    for (const target of change.targets) touched.add(target);
-  }
-
   /** Starts the checks and the weighing whose time has come, and books a wake-up for the next. */
   async startDue(): Promise<void> {
     const { db, now, wakeAt } = this.#context;
@@ -83,7 +69,6 @@ export class Subscriber {
     if (pools.length === 0) return;
     const [subscriptions, connections] = await Promise.all([db.getAll('subscriptions'), db.getAll('connections')]);
     for (const pool of pools) {
-      if (!this.#touched.has(nameOf(pool))) this.#touched.set(nameOf(pool), new Set());
       if (!connections.some(({ id, signedOut }) => id === pool.connectionId && !signedOut)) continue;
       const active = subscriptions.filter((one) => isOfList(one, pool) && !one.paused);
       for (const { id, nextCheckAt } of active)
@@ -114,7 +99,7 @@ export class Subscriber {
     const open = (await readOpenBatches(db, pool.connectionId)).filter((batch) => isOfList(batch, pool));
     if (batchIds.some((id) => !open.some((batch) => batch.id === id))) return true;
     const isBusy = open.some(({ counts, paused }) => counts.waiting > 0 && !paused);
-    return !isBusy && Boolean(this.#touched.get(nameOf(pool))?.size);
+    return !isBusy && pool.touched !== undefined;
   }
 
   /** Lists that are nearly due go along, so that a day's changes make one batch. */
@@ -166,11 +151,7 @@ export class Subscriber {
   }
 
   #reconcile(list: ListKey): Promise<void> {
-    return this.#inTurn(list, () => {
-      const touched = [...(this.#touched.get(nameOf(list)) ?? [])];
-      this.#touched.set(nameOf(list), new Set());
-      return reconcile(this.#context, this.#hands, list, touched);
-    });
+    return this.#inTurn(list, () => reconcile(this.#context, this.#hands, list));
   }
 
   #inTurn<Result>(list: ListKey, work: () => Promise<Result>): Promise<Result> {
