@@ -85,11 +85,17 @@ export async function callOff(context: Context, actions: Action[]): Promise<void
 
 /** Brings the marks in step with what was weighed. The targets in `unsettled` will be weighed again. */
 function remark(facts: Facts, suggested: string[], unsettled: Set<string>): void {
-  const { marks, scope, existing, open, trueName } = facts;
+  const { pool, marks, scope, listings, existing, open, trueName } = facts;
   const isWeighed = (target: string): boolean => !scope || scope.has(trueName(target));
   for (const target of marks.suggested) if (isWeighed(target)) marks.suggested.delete(target);
   for (const target of suggested) marks.suggested.add(target);
   for (const target of marks.due.keys()) if (!unsettled.has(trueName(target))) marks.due.delete(target);
+  // Work in the queue hides a suggestion, and nothing tells the pool if another's is cancelled.
+  for (const [target, actions] of open) {
+    const isHidden = listings.has(target) || existing.get(target)?.fromSource;
+    if (isHidden && !marks.due.has(target) && actions.some(({ batchId }) => !pool.batchIds.includes(batchId)))
+      marks.due.set(target, {});
+  }
   // Each of these was said of a state of things that is over.
   for (const target of existing.keys()) if (marks.dismissed.get(target) === 'add') marks.dismissed.delete(target);
   for (const target of marks.kept)
