@@ -102,25 +102,39 @@ function remark(facts: Facts, suggested: string[], unsettled: Set<string>): void
     if (isWeighed(target) && !existing.has(target) && !open.has(target)) marks.kept.delete(target);
 }
 
-async function weighChanges(context: Context, hands: Hands, list: ListKey): Promise<void> {
-  const { db, rightOfWay } = context;
-  const state = await readPoolState(db, list);
-  const { pool, marks, subscriptions } = state;
-  const finished = pool.batchIds.filter(
-    (id) => !state.batches.some((batch) => batch.id === id && (batch.openOn || batch.underway)),
-  );
-  const ended = await Promise.all(finished.map((id) => readAll(db, 'actions', wholeBatch(id), rightOfWay.giveWay)));
-  const touched = pool.touched ?? { count: 0, targets: [] };
-  const isAll = pool.backlog === 'all' || touched.count > touched.targets.length;
-  const targets = [...marks.due.keys(), ...touched.targets, ...ended.flat().map(({ target }) => target)];
-  await catchUp(context, hands, state);
-  await rightOfWay.giveWay();
-  const read = (): Promise<Facts> => readFacts(db, state, isAll ? undefined : targets, rightOfWay.giveWay);
-  const first = await read();
-  const outdated = outdatedActions(first);
-  await callOff(context, outdated);
-  const facts = outdated.length > 0 ? await read() : first;
+function finishedIn({ pool, batches }: PoolState): string[] {
+  return pool.batchIds.filter((id) => !batches.some((batch) => batch.id === id && (batch.openOn || batch.underway)));
+}
 
+/** The targets that are still to be weighed. Undefined for all. */
+async function readBacklog({ db, rightOfWay }: Context, state: PoolState): Promise<string[] | undefined> {
+  const { backlog, touched: { count, targets } = { count: 0, targets: [] } } = state.pool;
+  if (backlog === 'all' || count > targets.length) return undefined;
+  const ended = await Promise.all(
+    finishedIn(state).map((id) => readAll(db, 'actions', wholeBatch(id), rightOfWay.giveWay)),
+  );
+  return [...state.marks.due.keys(), ...targets, ...ended.flat().map(({ target }) => target)];
+}
+
+/** The facts, once the writes that they outdate have been called off. */
+async function readSettledFacts(context: Context, list: ListKey): Promise<Facts> {
+  const { db, rightOfWay } = context;
+  await rightOfWay.giveWay();
+  const state = await readPoolState(db, list);
+  const facts = await readFacts(db, state, await readBacklog(context, state), rightOfWay.giveWay);
+  const outdated = outdatedActions(facts);
+  await callOff(context, outdated);
+  // A row that the user cancelled between these reads would be neither open nor dismissed, and so be sent again.
+  const latest = await Promise.all(state.batches.map(({ id }) => db.get('batches', id)));
+  const isBehind = state.batches.some(({ counts }, at) => (latest[at]?.counts.cancelled ?? 0) > counts.cancelled);
+  return outdated.length > 0 || isBehind ? readSettledFacts(context, list) : facts;
+}
+
+async function weighChanges(context: Context, hands: Hands, list: ListKey): Promise<void> {
+  await catchUp(context, hands, await readPoolState(context.db, list));
+  const facts = await readSettledFacts(context, list);
+  const { pool, marks, subscriptions } = facts;
+  const finished = finishedIn(facts);
   const proposals = propose(facts);
   const rows = automaticRows(facts, proposals);
   const requests = writesFor(rows);
@@ -151,7 +165,7 @@ async function weighChanges(context: Context, hands: Hands, list: ListKey): Prom
       // A review may have been sent meanwhile.
       const isOvertaken = latest.batchIds.length > pool.batchIds.length + Math.min(1, sent.size);
       const backlog = isOvertaken ? 'all' : retryAt ? 'due' : undefined;
-      const count = (latest.touched?.count ?? 0) - touched.count;
+      const count = (latest.touched?.count ?? 0) - (pool.touched?.count ?? 0);
       const since = latest.touched && count > 0 ? { count, targets: latest.touched.targets.slice(-count) } : undefined;
       if (since) context.wakeAt(context.now() + SETTLING_TIME);
       return { batchIds, backlog, touched: since, retryAt, problem: undefined, suggestions: marks.suggested.size };
