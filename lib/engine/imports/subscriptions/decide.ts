@@ -2,12 +2,12 @@ import { Failure } from '../../../blocks/problem.ts';
 import type { ExistingBlock } from '../../../lists/comparing/compare.ts';
 import { type Database, startingWith, write } from '../../../store/database.ts';
 import type { ListKey } from '../../../store/records.ts';
-import type { Subscription, SubscriptionChoices } from '../../../store/subscription-records.ts';
+import type { Agreement, Subscription, SubscriptionChoices } from '../../../store/subscription-records.ts';
 import { poolKey, sourceOf } from '../../../store/subscriptions.ts';
 import type { Context } from '../../context.ts';
 import { outdatedActions } from './automatic.ts';
 import { type Facts, readFacts, readPoolState } from './facts.ts';
-import { packMarks } from './marks.ts';
+import { packMarks, storeRethought } from './marks.ts';
 import { agreedBy, proposalFor, propose } from './proposals.ts';
 import { amendPool, callOff, type Hands } from './reconcile.ts';
 
@@ -22,14 +22,22 @@ export async function readSubscription(db: Database, id: string): Promise<Subscr
 /** Each choice is replaced, so one that is absent is taken away. */
 export async function choose(context: Context, id: string, choices: SubscriptionChoices): Promise<void> {
   const { apply, maxSeverity, defaultSeverity, settings, paused } = choices;
-  await write(context.db, ['subscriptions', 'pools'], async (tx) => {
+  await write(context.db, ['subscriptions', 'pools', 'poolMarks'], async (tx) => {
     const subscription = await tx.subscriptions.get(id);
     const pool = subscription && (await tx.pools.get(poolKey(subscription)));
     if (!pool) throw new Failure('noSubscription');
     await tx.subscriptions.put({ ...subscription, apply, maxSeverity, defaultSeverity, settings, paused });
-    await tx.pools.put({ ...pool, backlog: 'all' });
+    await storeRethought(tx, pool);
   });
   context.wakeAt(context.now());
+}
+
+export async function agree(context: Context, list: ListKey, { needed, takes }: Agreement): Promise<void> {
+  await write(context.db, ['pools', 'poolMarks'], async (tx) => {
+    const pool = await tx.pools.get(poolKey(list));
+    if (pool) await storeRethought(tx, { ...pool, needed, takes });
+  });
+  context.announce({ about: 'subscriptions' });
 }
 
 /**

@@ -1,6 +1,8 @@
+import type { Writing } from '../../../store/database.ts';
 import { linesIn } from '../../../store/editions.ts';
 import type { ListKey } from '../../../store/records.ts';
-import type { PoolMarks } from '../../../store/subscription-records.ts';
+import type { Pool, PoolMarks } from '../../../store/subscription-records.ts';
+import { poolKey } from '../../../store/subscriptions.ts';
 
 /** What a list's change to a target may lead to unasked, if that list is automatic by then. */
 export interface Due {
@@ -47,4 +49,13 @@ export function packMarks({ connectionId, kind }: ListKey, { due, suggested, dis
     dismissed: Array.from(dismissed, (columns) => columns.join('\t')).join('\n'),
     kept: [...kept].join('\n'),
   };
+}
+
+/** Stores a pool whose settings have changed. What was due under the old ones could now do more, so it only suggests. */
+export async function storeRethought(tx: Writing<'pools' | 'poolMarks'>, pool: Pool): Promise<void> {
+  const stored = await tx.poolMarks.get(poolKey(pool));
+  await Promise.all([
+    tx.pools.put({ ...pool, backlog: 'all' }),
+    stored?.due && tx.poolMarks.put({ ...stored, due: '' }),
+  ]);
 }

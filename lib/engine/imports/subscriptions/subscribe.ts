@@ -9,7 +9,7 @@ import { isOfList, poolKey } from '../../../store/subscriptions.ts';
 import type { Context } from '../../context.ts';
 import { readSeverities } from '../chosen-severities.ts';
 import { listAddress } from '../download.ts';
-import { type Marks, packMarks, unpackMarks } from './marks.ts';
+import { type Marks, packMarks, storeRethought, unpackMarks } from './marks.ts';
 
 /** Every check reads a little of each list. */
 export const MAX_LISTS = 50;
@@ -68,8 +68,7 @@ export async function subscribe(context: Context, request: NewSubscription): Pro
     if (!connection) throw new Failure('noConnection');
     if (connection.offers[kind] !== 'full') throw new Failure('notOffered');
     const known = all.find((one) => one.id === id);
-    if (known)
-      return Promise.all([tx.subscriptions.put({ ...known, ...choices }), tx.pools.put({ ...pool, backlog: 'all' })]);
+    if (known) return Promise.all([tx.subscriptions.put({ ...known, ...choices }), storeRethought(tx, pool)]);
     const others = all.filter((one) => isOfList(one, request));
     if (others.length >= MAX_LISTS) throw new Failure('tooManyLists', { detail: String(MAX_LISTS) });
 

@@ -5,8 +5,8 @@ import type { Agreement, Pool, Subscription, SubscriptionChoices } from '../../.
 import { isOfList, poolKey } from '../../../store/subscriptions.ts';
 import { type Context, WATCHDOG } from '../../context.ts';
 import { ask, CHECK_RETRY, record } from './check.ts';
-import { choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from './decide.ts';
-import { amendPool, type Hands, reconcile } from './reconcile.ts';
+import { agree, choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from './decide.ts';
+import { type Hands, reconcile } from './reconcile.ts';
 import { type NewSubscription, subscribe } from './subscribe.ts';
 
 const nameOf = (list: ListKey): string => poolKey(list).join(' ');
@@ -45,8 +45,8 @@ export class Subscriber {
     await this.#thenReconcile(await readSubscription(this.#context.db, id), () => choose(this.#context, id, choices));
   }
 
-  agree(list: ListKey, { needed, takes }: Agreement): Promise<void> {
-    return this.#thenReconcile(list, () => amendPool(this.#context, list, () => ({ needed, takes, backlog: 'all' })));
+  agree(list: ListKey, agreement: Agreement): Promise<void> {
+    return this.#thenReconcile(list, () => agree(this.#context, list, agreement));
   }
 
   dismiss(list: ListKey, targets?: string[], isOverruled?: boolean): Promise<void> {
