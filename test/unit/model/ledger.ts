@@ -69,6 +69,8 @@ export class Ledger {
   filterEditedAt = -1;
   /** The browser has repeated a request that made a filter. */
   hasTwinFilters = false;
+  /** Whether the rules of subscriptions account for an action that ended undone. */
+  isHeldBack = (_entry: Entry): boolean => false;
   commits = 0;
   /** This device's clock, and how far it is ahead of the server's. */
   readonly device: { now(): number; skew: number };

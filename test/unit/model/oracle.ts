@@ -201,6 +201,7 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
     'hides a write that it made',
     entry,
   );
+  if (ledger.isHeldBack(entry)) return;
   if (state === 'cancelled') {
     const isLeadUndone = [...ledger.undone].some((id) => ledger.batches.get(id)?.partnerId === entry.action.batchId);
     ledger.require(entry.isCalledOff || isLeadUndone, 'cancelled by nobody', entry);
@@ -276,7 +277,8 @@ function markSequel(ledger: Ledger, action: Action): void {
 
 /** The engine has stored something, which screens now show. */
 export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
-  const of = <Value>(name: string) => rows.filter(({ store }) => store === name).map(({ value }) => value as Value);
+  const of = <Value>(name: string) =>
+    rows.filter(({ store, value }) => store === name && value).map(({ value }) => value as Value);
   const actions = of<Action>('actions');
   for (const batch of of<Batch>('batches')) ledger.batches.set(batch.id, batch);
   for (const { store, value, deleted } of rows) {

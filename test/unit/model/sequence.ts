@@ -19,10 +19,10 @@ const servers = (['documented', 'current'] as const).flatMap((dialect) =>
   ),
 );
 
-async function passTime(sim: Simulation, time: number): Promise<void> {
+export async function passTime(sim: Simulation, time: number): Promise<void> {
   // No request stays out for minutes.
   if (time > 2000) await sim.drain();
-  clock.time += time;
+  sim.clock.time += time;
   if (sim.alarm <= sim.now()) await sim.wake();
 }
 
@@ -53,22 +53,35 @@ async function act(sim: Simulation, user: User, list: ListName, isAlone: boolean
   ])();
 }
 
-function setDiskFull(sim: Simulation, isFull: boolean): void {
+export function setDiskFull(sim: Simulation, isFull: boolean): void {
   sim.disk.isFull = isFull;
   sim.log(isFull ? 'the disk is full' : 'the disk has room');
   if (isFull) sim.met.add('full disk');
   sim.doubtSent();
 }
 
+/** Lets a little happen before the next step. */
+export async function moveSome(sim: Simulation): Promise<void> {
+  const { random } = sim;
+  await sim.quiet();
+  for (let moves = random.pick([0, 1, 3, 8, 20]); moves > 0 && sim.flights.length > 0; moves -= 1) {
+    await sim.moveOne();
+    // Sometimes the user's next step falls among the engine's transactions.
+    if (moves === 1 && !Number.isFinite(sim.stopIn))
+      for (let turns = random.below(12); turns > 0; turns -= 1) await turn();
+    else await sim.quiet();
+  }
+}
+
 /** Ends the faults and answers every question. From there the engine's own wake-ups must finish the work. */
-async function settle(sim: Simulation, user: User): Promise<void> {
+export async function settle(sim: Simulation, user: User): Promise<void> {
   Object.assign(sim, { stopIn: Number.POSITIVE_INFINITY }).conditions.faultRate = 0;
   setDiskFull(sim, false);
   await sim.quiet();
   await sim.worker();
   for (let round = 0; round < 200; round += 1) {
     await sim.drain();
-    clock.time += 1;
+    sim.clock.time += 1;
     const signedOut = (await sim.screen.getAll('connections')).find((connection) => connection.signedOut);
     const paused = [...sim.ledger.batches.values()].find((batch) => batch.paused);
     const isWaiting = [...sim.ledger.entries.values()].some(({ action }) => isOpen(action));
@@ -154,14 +167,7 @@ export async function runSequence(seed: number): Promise<Simulation> {
   for (let step = 0; step < STEPS; step += 1) {
     clock.time += 1 + random.below(300);
     await act(sim, user, random.pick(lists), isAlone);
-    await sim.quiet();
-    for (let moves = random.pick([0, 1, 3, 8, 20]); moves > 0 && sim.flights.length > 0; moves -= 1) {
-      await sim.moveOne();
-      // Sometimes the user's next step falls among the engine's transactions.
-      if (moves === 1 && !Number.isFinite(sim.stopIn))
-        for (let turns = random.below(12); turns > 0; turns -= 1) await turn();
-      else await sim.quiet();
-    }
+    await moveSome(sim);
   }
 
   await settle(sim, user);

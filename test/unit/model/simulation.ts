@@ -67,7 +67,7 @@ export class Simulation {
     this.disk.onCommit = (rows) => {
       judgeCommit(this.ledger, rows, this.now());
       for (const { store, value } of rows) {
-        if (store !== 'actions') continue;
+        if (store !== 'actions' || !value) continue;
         const { id, kind, op, target, state, problem, sentAt, withdrawn } = value as Entry['action'];
         this.log(
           `  stored ${id} ${op} ${kind} ${target} ${state} ${problem?.code ?? ''} ${sentAt ?? ''} ${withdrawn ?? ''}`,

@@ -52,5 +52,5 @@ export class SocketlessMock {
 }
 
 export function toResponse({ status, headers, body }: Answered): Response {
-  return new Response(body, { status, headers });
+  return new Response(status === 304 ? null : body, { status, headers });
 }

@@ -31,7 +31,7 @@ export class User {
   }
 
   /** Does not wait for the answer. A command may be refused, but never by a crash. */
-  async #send(what: string, command: (engine: Engine) => Promise<unknown>): Promise<void> {
+  async send(what: string, command: (engine: Engine) => Promise<unknown>): Promise<void> {
     const sim = this.#sim;
     const engine = await sim.worker();
     sim.log(`user: ${what}`);
@@ -43,7 +43,7 @@ export class User {
 
   signIn(service: Service): Promise<void> {
     const request = { server: service === 'appnet' ? APPNET : HOME, token: `${service}-${this.#tokens[service]}` };
-    return this.#send(`signs in with ${request.token}`, async (engine) => {
+    return this.send(`signs in with ${request.token}`, async (engine) => {
       this.#connections[service] = await engine.connectWithToken(request);
     });
   }
@@ -121,7 +121,7 @@ export class User {
       if (entry.list === list && requests.some(({ target }) => target === entry.action.target))
         entry.isCalledOff = true;
     }
-    await this.#send(`${origin} ${list} ${JSON.stringify(requests)}`, async (engine) => {
+    await this.send(`${origin} ${list} ${JSON.stringify(requests)}`, async (engine) => {
       this.accepted.push({ batchId: await engine.submit(structuredClone(submission)), submission });
     });
   }
@@ -129,23 +129,23 @@ export class User {
   async writeNote(list: ListName): Promise<void> {
     const targets = this.#sim.random.some(await this.#cached(list), 2).map(({ target }) => target);
     const edit = { ...this.keyOf(list), targets, reason: `note ${this.#written++}` };
-    await this.#send(`notes ${list} ${targets}`, (engine) => engine.saveNotes(edit));
+    await this.send(`notes ${list} ${targets}`, (engine) => engine.saveNotes(edit));
   }
 
   openPopup(list: ListName): Promise<void> {
     const target = this.#sim.random.pick(TARGETS[list]);
-    return this.#send(`opens the popup on ${target}`, (engine) => engine.lookAhead(this.keyOf(list), target));
+    return this.send(`opens the popup on ${target}`, (engine) => engine.lookAhead(this.keyOf(list), target));
   }
 
   sync(list: ListName): Promise<void> {
     const { random } = this.#sim;
     const { connectionId, kind } = this.keyOf(list);
     const depth = random.pick(['quick', 'full'] as const);
-    return this.#send(`syncs ${list} ${depth}`, (engine) => engine.sync(connectionId, depth, kind));
+    return this.send(`syncs ${list} ${depth}`, (engine) => engine.sync(connectionId, depth, kind));
   }
 
   comeOnline(): Promise<void> {
-    return this.#send('is back online', (engine) => engine.stopWaiting());
+    return this.send('is back online', (engine) => engine.stopWaiting());
   }
 
   async control(control: Control, selection: Selection): Promise<void> {
@@ -156,7 +156,7 @@ export class User {
       if (control === 'confirm' && state === 'asking') Object.assign(entry, { consent: question, agreedAt: sim.now() });
     }
     if (control === 'undo') sim.ledger.undone.add(selection.batchId);
-    await this.#send(`${control} ${JSON.stringify(selection)}`, async (engine) => {
+    await this.send(`${control} ${JSON.stringify(selection)}`, async (engine) => {
       await engine.control(control, selection);
       if (control !== 'undo' || partnersOf(sim.ledger, selection.batchId).length === 0) return;
       sim.met.add('undid a pair');
@@ -177,7 +177,7 @@ export class User {
     const { id, batchId } = entry.action;
     const earlier = ledger.batches.get(batchId)?.replacedBy;
     entry.isCalledOff = true;
-    await this.#send(`takes ${milder} instead of ${id}`, async (engine) => {
+    await this.send(`takes ${milder} instead of ${id}`, async (engine) => {
       await engine.control('instead', { batchId, actionIds: [id] });
       const { replacedBy = '' } = ledger.batches.get(batchId) ?? {};
       // An earlier answer may have been on its way.
