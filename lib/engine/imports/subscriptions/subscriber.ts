@@ -73,7 +73,9 @@ export class Subscriber {
       const active = subscriptions.filter((one) => isOfList(one, pool) && !one.paused);
       for (const { id, nextCheckAt } of active)
         wakeAt(nextCheckAt > now() && !this.#checks.has(id) ? nextCheckAt : now() + WATCHDOG);
-      if (active.some(({ id }) => this.#checks.has(id)) || this.#turns.has(nameOf(pool))) wakeAt(now() + WATCHDOG);
+      const running = [this.#turns.get(nameOf(pool)), ...active.map(({ id }) => this.#checks.get(id))].filter(Boolean);
+      // What this wake-up was for may have come too late for the work that is running.
+      if (running.length > 0) this.#start(Promise.all(running).then(() => wakeAt(now())));
       else if (active.some(({ nextCheckAt }) => nextCheckAt <= now())) this.#start(this.#checkOnTime(active));
       else if (await this.#isDue(pool)) this.#start(this.#reconcile(pool));
     }
@@ -123,17 +125,7 @@ export class Subscriber {
     if (!list) return Promise.resolve();
     // An earlier answer must not be stored over a later one.
     const earlier = Promise.all([ready, ...some.map(({ id }) => this.#checks.get(id))]);
-    const checkOne = async (id: string): Promise<void> => {
-      const subscription = await readSubscription(context.db, id);
-      const answer = await ask(context, subscription, isTrusted);
-      await this.#inTurn(list, () => record(context, subscription, answer, isTrusted));
-    };
-    const checking = earlier.then(async () => {
-      const results = await Promise.allSettled(some.map(({ id }) => checkOne(id)));
-      const pool = await context.db.get('pools', poolKey(list));
-      if (pool?.backlog) await this.#reconcile(list);
-      for (const result of results) if (result.status === 'rejected') throw result.reason;
-    });
+    const checking = earlier.then(() => this.#checkNow(list, some, isTrusted));
     const ended: Promise<unknown> = checking
       .catch(() => undefined)
       .then(() => {
@@ -142,6 +134,24 @@ export class Subscriber {
     for (const { id } of some) this.#checks.set(id, ended);
     context.wakeAt(context.now() + WATCHDOG);
     return checking;
+  }
+
+  async #checkNow(list: ListKey, some: Subscription[], isTrusted: boolean): Promise<void> {
+    const context = this.#context;
+    // A list with no new version changes only its own dates, so no write waits for those.
+    const later: (() => Promise<void>)[] = [];
+    const checkOne = async ({ id }: Subscription): Promise<void> => {
+      const subscription = await readSubscription(context.db, id);
+      const answer = await ask(context, subscription, isTrusted);
+      const store = (): Promise<void> => this.#inTurn(list, () => record(context, subscription, answer, isTrusted));
+      if ('list' in answer && answer.list) await store();
+      else later.push(store);
+    };
+    const results = await Promise.allSettled(some.map(checkOne));
+    const pool = await context.db.get('pools', poolKey(list));
+    if (pool?.backlog) await this.#reconcile(list);
+    for (const store of later) await store();
+    for (const result of results) if (result.status === 'rejected') throw result.reason;
   }
 
   async #thenReconcile<Result>(list: ListKey, work: () => Promise<Result>): Promise<Result> {
