@@ -1,5 +1,7 @@
 import { LOAD } from './chores.ts';
 import type { Database, Schema, StoreName } from './database.ts';
+import { wholeList } from './queries.ts';
+import type { ListKey } from './records.ts';
 
 // One long read holds up every other use of the database, a click's included. These read a load at a time.
 
@@ -34,4 +36,10 @@ export async function readAll<Name extends StoreName>(
     await between?.();
   }
   return all;
+}
+
+/** Quicker than counting a long list, or reading that many keys. */
+export async function hasMoreBlocks(db: Database, list: ListKey, than: number): Promise<boolean> {
+  const first = await db.transaction('blocks').store.openKeyCursor(wholeList(list));
+  return Boolean(await first?.advance(than));
 }

@@ -52,7 +52,7 @@ export async function subscriptions() {
     return time;
   }
 
-  const [added, withdrawn, parsed] = await interleave(11, [() => check(longer()), () => check(unchanged), parse]);
+  const [added, withdrawn, parsed] = await interleave(21, [() => check(longer()), () => check(unchanged), parse]);
   const baseline = { name: 'parsing the changed list', values: parsed };
   const most = (isCounted) => Math.max(...logs.map((log) => log.filter(isCounted).length));
   return [

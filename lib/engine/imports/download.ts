@@ -24,7 +24,7 @@ export function publicListAddress(server: string): URL {
   return new URL(PUBLIC_LIST, parseServerAddress(server).url);
 }
 
-async function readCapped(response: Response): Promise<Blob> {
+async function readCapped(response: Response): Promise<Uint8Array<ArrayBuffer>> {
   if (Number(response.headers.get('Content-Length')) > MAX_LIST_BYTES) throw refused(say('listRefused_tooLarge'));
   const reader = response.body?.getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
@@ -34,7 +34,13 @@ async function readCapped(response: Response): Promise<Blob> {
     if (size > MAX_LIST_BYTES) throw refused(say('listRefused_tooLarge'));
     chunks.push(next.value);
   }
-  return new Blob(chunks);
+  const bytes = new Uint8Array(size);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
 }
 
 export interface Downloading {
@@ -47,7 +53,10 @@ export interface Downloading {
 }
 
 /** Sends no cookie, token or referrer. A host that refuses other origins fails as `offline`: the two look alike. */
-export async function download(url: URL, options: Downloading): Promise<{ response: Response; file?: Blob }> {
+export async function download(
+  url: URL,
+  options: Downloading,
+): Promise<{ response: Response; bytes?: Uint8Array<ArrayBuffer> }> {
   const { fetch, cache, headers, isKnown } = options;
   const ending = new AbortController();
   const signal = AbortSignal.any([options.signal ?? [], ending.signal, AbortSignal.timeout(TIME_LIMIT)].flat());
@@ -63,7 +72,7 @@ export async function download(url: URL, options: Downloading): Promise<{ respon
     if (url.pathname === PUBLIC_LIST && [401, 403, 404].includes(status))
       throw refused(say('downloadNotPublished', { host }));
     if (!ok) throw refused(say('downloadBadStatus', { host, status }));
-    return { response, file: await readCapped(response) };
+    return { response, bytes: await readCapped(response) };
   } catch (error) {
     throw error instanceof Failure ? error : refused(say('downloadBrokenOff', { host }));
   } finally {
@@ -73,6 +82,6 @@ export async function download(url: URL, options: Downloading): Promise<{ respon
 
 /** For an import, which leaves no copy in the browser's cache. */
 export async function downloadList(url: URL, signal: AbortSignal): Promise<Blob> {
-  const { file = new Blob() } = await download(url, { fetch, signal, cache: 'no-store' });
-  return file;
+  const { bytes } = await download(url, { fetch, signal, cache: 'no-store' });
+  return new Blob(bytes && [bytes]);
 }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { writeBackup } from '../../../lib/engine/backup/write.ts';
-import { on } from '../api/network.ts';
+import { lines, on } from '../api/network.ts';
 import { restore } from '../backup/support.ts';
 import { csv, following, HOST } from './followed-lists.ts';
-import { add, HOUR, remove, update, writes } from './support.ts';
+import { add, domains, HOUR, remove, update, writes } from './support.ts';
 
 const [A, B, C, D] = ['a', 'b', 'c', 'd'].map((name) => `${name}.example`);
 const REST = ['x.example', 'y.example'];
@@ -127,6 +127,18 @@ describe('what the user lifted stays lifted', () => {
     await lists.subscribe('two.txt', [A]);
     expect([lists.blocked(), await lists.count()]).toEqual([[B, ...REST], 0]);
     expect(await lists.rows('setAside')).toEqual([`new ${A}`]);
+  });
+
+  test('past 2,000 blocks, a withdrawal waits for one page of them and not for all', async () => {
+    const domainBlocks = domains(2001).map((domain) => ({ by: 'me', domain }));
+    const lists = await following('domain', { mastodon: { domainBlocks } });
+    await lists.subscribe('one.txt', [A, ...REST]);
+    await lists.change('one.txt', REST);
+    expect(lines().map((line) => line.split('?')[0])).toEqual([
+      'GET /one.txt',
+      'GET /api/v1/domain_blocks',
+      'DELETE /api/v1/domain_blocks',
+    ]);
   });
 
   test('before any list was followed, even by a release that kept no last word', async () => {

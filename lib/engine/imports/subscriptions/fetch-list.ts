@@ -37,10 +37,10 @@ async function fetchFrom(
   address: string,
   known?: Fingerprint,
 ): Promise<Fetched | { snapshotUrl: string }> {
-  const { response, file } = await downloadIfChanged(context, new URL(address), known);
-  if (!file && known) return { seen: known };
+  const { response, bytes: body } = await downloadIfChanged(context, new URL(address), known);
+  if (!body && known) return { seen: known };
   const { headers } = response;
-  const bytes = new Uint8Array(await (file ?? new Blob()).arrayBuffer());
+  const bytes = body ?? new Uint8Array();
   const seen = {
     digest: await sha256Hex(bytes),
     etag: headers.get('ETag') ?? undefined,

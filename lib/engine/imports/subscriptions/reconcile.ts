@@ -3,8 +3,8 @@ import { writesFor } from '../../../lists/comparing/plan.ts';
 import type { Action, Submission } from '../../../store/actions.ts';
 import { PIECE, slices } from '../../../store/chores.ts';
 import { write } from '../../../store/database.ts';
-import { readAll } from '../../../store/large-reads.ts';
-import { wholeBatch, wholeList } from '../../../store/queries.ts';
+import { hasMoreBlocks, readAll } from '../../../store/large-reads.ts';
+import { wholeBatch } from '../../../store/queries.ts';
 import type { ListKey } from '../../../store/records.ts';
 import type { Pool } from '../../../store/subscription-records.ts';
 import { isOfList, poolKey, sourceOf } from '../../../store/subscriptions.ts';
@@ -61,9 +61,7 @@ async function catchUp({ db }: Context, hands: Hands, state: PoolState): Promise
   const isSynced = (await db.get('syncs', poolKey(pool)))?.completedAt !== undefined;
   if (changes.length === 0 && isSynced) return;
   const withdraws = changes.some(({ change }) => change === 'dropped');
-  const isWhole =
-    !isSynced ||
-    (withdraws && (await db.getAllKeys('blocks', wholeList(pool), MOST_READ_WHOLE)).length < MOST_READ_WHOLE);
+  const isWhole = !isSynced || (withdraws && !(await hasMoreBlocks(db, pool, MOST_READ_WHOLE)));
   const problem = await hands.sync(pool, isWhole ? 'full' : 'quick');
   if (problem) throw new Failure(problem.code, problem);
 }
