@@ -21,7 +21,7 @@ export interface Offer extends Choices {
 }
 
 /** Firefox shows JSON in a viewer that extensions cannot read. */
-const LIST_ADDRESS = /(?:\.json|\/domain_blocks|\/snapshot)(?:$|[?#])/;
+const LIST_ADDRESS = /(\.json|\/domain_blocks|\/snapshot)($|[?#])/;
 
 async function readChoices(app: AppState, detection: Detection): Promise<Choices> {
   const choices = choicesFor(app, detection);
@@ -45,12 +45,12 @@ export async function offerFromPage(
   reading?: PageReading,
   url = '',
 ): Promise<Offer> {
-  const choices = await readChoices(app, reading?.page ?? address);
   const showsList = reading ? reading.showsList : LIST_ADDRESS.test(url);
+  const choices = { ...(await readChoices(app, reading?.page ?? address)), showsList };
   const lead = choices.author || showsList ? 'author' : 'domain';
-  if (!reading) return { ...choices, page: 'unreadable', people: [], lead, showsList };
+  if (!reading) return { ...choices, page: 'unreadable', people: [], lead };
   const { people, isCovered } = reading;
-  return isCovered ? { ...choices, page: 'covered', people } : { ...choices, page: 'read', people, lead, showsList };
+  return isCovered ? { ...choices, page: 'covered', people } : { ...choices, page: 'read', people, lead };
 }
 
 /** Takes in what the page said, leaving every button that is on screen as it is. The author's place was kept free. */

@@ -20,7 +20,7 @@ export async function readSubscriptions(db: Database, list?: ListKey): Promise<S
 /** Suggestions, and lists that wait to be looked at. */
 export async function countSuggestions(db: Database): Promise<number> {
   const [pools, subscriptions] = await Promise.all([db.getAll('pools'), db.getAll('subscriptions')]);
-  return pools.reduce((sum, { suggestions }) => sum + suggestions, subscriptions.filter(({ doubt }) => doubt).length);
+  return pools.reduce((sum, pool) => sum + pool.suggestions, subscriptions.filter((one) => one.doubt).length);
 }
 
 /** An address, short enough for a sentence. */

@@ -40,7 +40,7 @@ export function useStored<Value>(
   return value;
 }
 
-export const aboutQueue = ({ about }: Change): boolean => about === 'queue' || about === 'connections';
+export const aboutQueue = ({ about }: Change): boolean => about !== 'list';
 export const aboutSubscriptions = ({ about }: Change): boolean => about === 'subscriptions';
 export const aboutConnections = ({ about }: Change): boolean => about === 'connections';
 
