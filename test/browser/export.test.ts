@@ -146,7 +146,9 @@ test('restored always-on sites stay off until the user allows them again', async
   await page.bringToFront();
   await chooseFile(page, 'Restore a backup', 'backup.json', await readFile(FIXTURE));
   await click(page, 'Restore', 'button');
-  await waitForText(page, 'needs your permission again');
+  await waitForText(page, /Sign in again to use .* unfinished work are paused.* needs your permission again/);
+  // What was restored is drawn above the button, and moves it.
+  await until('both restored imports', async () => (await page.$$('article.batch')).length === 2);
   expect(await sites()).toEqual([]);
   await click(page, 'Switch it on again');
   await expect.poll(sites).toEqual(['http://noisy.localhost/*']);
