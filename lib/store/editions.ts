@@ -6,7 +6,7 @@ import type { Subscription } from './subscription-records.ts';
 // them slow to look a target up in.
 
 /** Stored shards depend on this number and on `shardOf`. */
-export const SHARDS = 32;
+const SHARDS = 32;
 /** After the rows comes a shard of names and masks that the list holds in rows that could not be used. */
 export const UNREAD = SHARDS;
 
@@ -68,4 +68,9 @@ export async function readListings(
     }
   }
   return listings;
+}
+
+/** A list that gives two names of one account still counts once. */
+export function oncePerList(listings: Listing[]): Listing[] {
+  return [...new Map(listings.map((one) => [one.subscription.id, one])).values()];
 }

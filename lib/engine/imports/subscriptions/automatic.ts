@@ -4,7 +4,7 @@ import { coversSubdomains, namesAccount } from '../../../kinds/index.ts';
 import type { ReviewRow } from '../../../lists/comparing/compare.ts';
 import type { Action, Batch } from '../../../store/actions.ts';
 import { type Database, startingWith } from '../../../store/database.ts';
-import { type Listing, readListings, shardOf } from '../../../store/editions.ts';
+import { type Listing, oncePerList, readListings, shardOf } from '../../../store/editions.ts';
 import type { Pool, Subscription } from '../../../store/subscription-records.ts';
 import { poolKey, readSubscriptions } from '../../../store/subscriptions.ts';
 import type { Facts } from './facts.ts';
@@ -94,7 +94,5 @@ export async function isOutdatedNow(db: Database, batch: Batch, action: Action):
   ]);
   const names = [target, requested, ...aliases.filter(({ handle }) => handle === target).map((one) => one.requested)];
   const found = await readListings(db, subscriptions, [...new Set(names.map(shardOf))], (one) => names.includes(one));
-  // A list that gives two names of one account still counts once.
-  const byList = new Map([...found.values()].flat().map((one) => [one.subscription.id, one]));
-  return !pool || isOutdated(pool, batch, action, [...byList.values()]);
+  return !pool || isOutdated(pool, batch, action, oncePerList([...found.values()].flat()));
 }

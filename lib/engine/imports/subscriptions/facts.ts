@@ -10,6 +10,7 @@ import {
   ALL_SHARDS,
   type Listing,
   linesIn,
+  oncePerList,
   readListings,
   readShards,
   shardOf,
@@ -111,13 +112,11 @@ async function readOpenActions(db: Database, list: ListKey, scope?: Set<string>)
   return (await Promise.all(keys.map((key) => index.getAll(key)))).flat();
 }
 
-/** A list that gives both names still counts once. */
 function rename(listings: Facts['listings'], from: string, to: string): void {
   const moved = listings.get(from);
   if (!moved) return;
   listings.delete(from);
-  const byList = new Map([...moved, ...(listings.get(to) ?? [])].map((one) => [one.subscription.id, one]));
-  listings.set(to, [...byList.values()]);
+  listings.set(to, oncePerList([...moved, ...(listings.get(to) ?? [])]));
 }
 
 /** Whether looking these targets up gives the same answers as reading everything, and sooner. */

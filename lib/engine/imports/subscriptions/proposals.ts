@@ -16,7 +16,7 @@ import type { Proposal } from './marks.ts';
 // What a pool's lists ask for together, weighed as one import.
 
 /** A row as the user's choices for its list make it. */
-export function askedBy({ subscription, fields }: Listing): ListedFields {
+function askedBy({ subscription, fields }: Listing): ListedFields {
   const { kind, settings, defaultSeverity, edition, maxSeverity } = subscription;
   if (!hasSeverity(kind)) return { ...settings, ...fields, severity: undefined };
   const severity = fields.severity ?? defaultSeverity ?? edition?.impliedSeverity ?? 'silence';

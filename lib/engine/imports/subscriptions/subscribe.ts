@@ -12,7 +12,7 @@ import { listAddress } from '../download.ts';
 import { type Marks, packMarks, storeRethought, unpackMarks } from './marks.ts';
 
 /** Every check reads a little of each list. */
-export const MAX_LISTS = 50;
+const MAX_LISTS = 50;
 
 export interface NewSubscription extends ListKey, SubscriptionChoices {
   url: string;
