@@ -6,7 +6,7 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ReviewView, RowSelection, ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
-import { SelectField } from '../parts/controls.tsx';
+import { Radios, SelectField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
 import { listingText } from '../subscriptions/listings.tsx';
 import {
@@ -77,12 +77,11 @@ export function SeverityDialog({ wish, viewing, settable, onClose }: Props & Pic
     >
       <fieldset>
         <legend>{t('reviewWhichRows')}</legend>
-        {(['ticked', 'all'] as const).map((each) => (
-          <label key={each} class="check">
-            <input type="radio" name="scope" checked={each === scope} onChange={() => setScope(each)} />
-            {plural(`reviewScope_${each}`, settable[each])}
-          </label>
-        ))}
+        <Radios<typeof scope>
+          value={scope}
+          options={(['ticked', 'all'] as const).map((each) => [each, plural(`reviewScope_${each}`, settable[each])])}
+          onChange={setScope}
+        />
         <p class="hint">{t('reviewScopeHint')}</p>
       </fieldset>
       <SeverityField wish={wish} value={choice} onChange={setChoice} />

@@ -9,6 +9,7 @@ import { plural, t } from '../../../lib/ui/strings.ts';
 import { KindSettings } from '../import/kind-settings.tsx';
 import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
 import { StepHeading } from '../import/step-heading.tsx';
+import { Radios } from '../parts/controls.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
 import { PostQuote } from './post-quote.tsx';
 
@@ -31,12 +32,11 @@ function Choice({ connection, response: { kind, settings }, onKind, onChange }: 
       <fieldset class="field">
         <legend>{t('pileOnResponse')}</legend>
         <div class="row flags">
-          {KINDS.filter(namesAccount).map((one) => (
-            <label key={one} class="check">
-              <input type="radio" name="response" checked={one === kind} onChange={() => onKind(one)} />
-              {t(worded(one, 'addNothing'))}
-            </label>
-          ))}
+          <Radios
+            value={kind}
+            options={KINDS.filter(namesAccount).map((one) => [one, t(worded(one, 'addNothing'))])}
+            onChange={onKind}
+          />
         </div>
         <p class="hint">{t(KIND_RULES[kind].cost ? 'pileOnBlockHint' : 'pileOnMuteHint')}</p>
         {!settings && <ServerNotes connection={connection} kind={kind} />}
