@@ -4,6 +4,7 @@ import { until } from './until.ts';
 type Scope = Page | ElementHandle;
 
 const CONTROLS = 'button, a[href], input, select, textarea, summary, [role], [tabindex]';
+const AIMS = 4;
 
 /** Runs in the page. The rendered text of a document or shadow root, and of the open shadow roots within. */
 function renderedText(this: Document | ShadowRoot): string {
@@ -89,9 +90,40 @@ export async function find(scope: Scope, name: string, role?: string): Promise<E
   }
 }
 
-/** A trusted click, as from the mouse. */
+/** Runs in the page. Swallows a press that lands beside `control`. What it gives ends that, and says if one did. */
+function watchAim(control: Element): () => boolean {
+  const watching = new AbortController();
+  let hasMissed = false;
+  const check = (event: Event): void => {
+    if (!event.isTrusted) return;
+    hasMissed ||= !control.contains(event.target as Node);
+    if (hasMissed) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    } else if (event.type === 'click') watching.abort();
+  };
+  for (const type of ['mousedown', 'mouseup', 'click'])
+    addEventListener(type, check, { capture: true, signal: watching.signal });
+  return () => {
+    watching.abort();
+    return hasMissed;
+  };
+}
+
+/** A trusted click, as from the mouse. The manager's cards move as work goes on, so there a miss is aimed again. */
 export async function click(scope: Scope, name: string, role?: string): Promise<void> {
-  await (await find(scope, name, role)).click();
+  const page = 'frame' in scope ? scope.frame.page() : scope;
+  if (!page.url().includes('/options.html')) return (await find(scope, name, role)).click();
+  for (let tries = 0; tries < AIMS; tries += 1) {
+    const control = await find(scope, name, role);
+    const stopWatching = await control.evaluateHandle(watchAim);
+    const failure = await control.click().catch((error: unknown) => error);
+    // A click that lands may close the page.
+    const hasMissed = await stopWatching.evaluate((stop) => stop()).catch(() => false);
+    if (failure && !/detached|not clickable/.test(String(failure))) throw failure;
+    if (!failure && !hasMissed) return;
+  }
+  throw new Error(`"${name}" moved away or was covered at each of ${AIMS} clicks`);
 }
 
 /** Replaces the text of the field with this label, by typing. */
