@@ -28,6 +28,8 @@ export const PROBLEM_CODES = [
   'unknownPost',
   'noSubscription',
   'tooManyLists',
+  // A suspension waits, so that it can be cancelled.
+  'held',
   // There was nothing to do.
   'already',
   'keptAsItWas',

@@ -52,7 +52,7 @@ export interface Asked extends ListKey, WriteRequest {
 }
 
 /** An action before it has a batch. */
-export type Draft = WriteRequest & Pick<Asked, 'undoOf' | 'displayName' | 'follow'>;
+export type Draft = WriteRequest & Pick<Asked, 'undoOf' | 'displayName' | 'follow'> & { problem?: Problem };
 
 /** Only an open action is in the index by target. */
 interface Open {

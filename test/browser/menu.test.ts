@@ -194,7 +194,9 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     await pressToast(page, 'editExisting');
     await waitForToast(page, 'Suspend slow.example for your whole server?');
     await pressToast(page, 'confirm');
-    await waitForToast(page, 'Suspended slow.example');
+    await waitForToast(page, 'held for ten seconds');
+    await inspect(page, 'held');
+    await waitForToast(page, 'Suspended slow.example', 25_000);
     expect(await stage.demo.serverBlock('slow.example')).toMatchObject({
       severity: 'suspend',
       privateComment: 'Between us',

@@ -172,7 +172,17 @@ test('an admin limits in one click, and a suspension always asks, with counts', 
   await inspect(popup, 'suspend');
   expect(await severityOf('friendly.localhost')).toBe('silence');
   await click(popup, 'Suspend friendly.localhost');
-  await waitForText(popup, 'Suspended friendly.localhost');
+  await waitForText(popup, 'held for ten seconds');
+  await inspect(popup, 'held');
+  await click(popup, 'Cancel');
+  await waitForText(popup, 'Cancelled: nothing changed');
+  expect(await severityOf('friendly.localhost')).toBe('silence');
+
+  await reachQuestion(popup, 'Suspend friendly.localhost', 'for your whole server?');
+  await click(popup, 'Suspend friendly.localhost');
+  await waitForText(popup, 'held for ten seconds');
+  expect(await severityOf('friendly.localhost')).toBe('silence');
+  await waitForText(popup, 'Suspended friendly.localhost', 25_000);
   expect(await severityOf('friendly.localhost')).toBe('suspend');
   await click(popup, 'Undo');
   await expect.poll(() => severityOf('friendly.localhost')).toBe('silence');

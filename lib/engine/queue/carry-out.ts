@@ -83,6 +83,8 @@ export async function carryOut(
   const convoy = api.open && new Convoy(api.open, actions.length);
 
   async function carryOutOne(action: Action<'waiting'>): Promise<Outcome> {
+    // Screens must stop saying that it can be cancelled.
+    if (action.problem?.code === 'held') context.announce({ about: 'queue' });
     const since = oldestUsableAnswer(context, batch, action);
     const job: Job = { context, session, service, since, batch, action, api };
     const through = (shared: BlockApi): Promise<Outcome> => attempt(Object.assign(job, { api: shared }));

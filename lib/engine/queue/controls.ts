@@ -6,6 +6,7 @@ import { write } from '../../store/database.ts';
 import { readOpenBatches } from '../../store/queries.ts';
 import type { Context } from '../context.ts';
 import { BATCH_STORES, type BatchWriting } from './batches.ts';
+import { setGoing } from './hold.ts';
 import { anotherTry, moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 const NUDGE_LIMIT = 50;
@@ -43,7 +44,7 @@ export async function actionsIn<State extends ActionState>(
 /** A yes is consent to the question as it was put. If the cost has grown by the time of the write, it is put again. */
 export function answer(context: Context, selection: Selection, yes: boolean): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) =>
-    moveAll(tx, batch, await actionsIn(tx, selection, ['asking']), (action) =>
+    setGoing(context, tx, batch, await actionsIn(tx, selection, ['asking']), (action) =>
       yes ? { state: 'waiting', consent: action.question } : withdrawal(action),
     ),
   );
@@ -62,7 +63,7 @@ export function retry(context: Context, selection: Selection): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
     if (batch.undoneBy) return;
     const failed = await actionsIn(tx, selection, ['failed']);
-    await moveAll(tx, batch, failed, anotherTry);
+    await setGoing(context, tx, batch, failed, anotherTry);
   });
 }
 
@@ -73,7 +74,7 @@ export function editExisting(context: Context, selection: Selection): Promise<vo
     const conflicts = (await actionsIn(tx, selection, ['failed'])).filter(
       ({ problem, target }) => problem.existing?.target === target,
     );
-    await moveAll(tx, batch, conflicts, ({ fields = {} }) => ({
+    await setGoing(context, tx, batch, conflicts, ({ fields = {} }) => ({
       state: 'waiting',
       op: 'update',
       fields: statedFields(fields),

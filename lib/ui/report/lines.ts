@@ -61,8 +61,9 @@ export function waitingLine(batch: Batch, connection: Connection, action: Action
     return [t('paused'), ...(batch.hold && !isPassing(batch.hold) ? [formatProblem(batch.hold)] : [])].join(' ');
   const problem = batch.hold ?? problemIn(action);
   if (!problem || problem.code === 'signedOut' || problem.code === 'superseded') return t('sending');
-  if (problem.code !== 'rateLimited') return `${formatProblem(problem)} ${t('willRetry')}`;
-  const { retryAt = 0 } = problem;
+  const { code, retryAt = 0 } = problem;
+  if (code === 'held') return t(retryAt > Date.now() ? 'problem_held' : 'sending');
+  if (code !== 'rateLimited') return `${formatProblem(problem)} ${t('willRetry')}`;
   return retryAt > Date.now()
     ? `${formatProblem(problem)} ${t('resumesAt', { time: formatTime(retryAt) })}`
     : t('sending');

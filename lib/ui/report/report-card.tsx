@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { send } from '../../messages.ts';
 import type { Database } from '../../store/database.ts';
 import { aboutQueue, singleClick, useStored, useTask } from '../hooks.ts';
@@ -59,6 +59,12 @@ export function ComplaintButton({ route }: { route: string }): VNode {
   );
 }
 
+/** A bar that runs out. The words beside it say the same, without a count that a screen reader would repeat. */
+function Countdown({ until }: { until: number }): VNode {
+  const left = useMemo(() => Math.max(0, until - Date.now()), [until]);
+  return <div class="countdown" style={{ animationDuration: `${left}ms` }} />;
+}
+
 interface Props {
   report: Report;
   /** For a card that takes the place of the button that was pressed. */
@@ -94,6 +100,7 @@ export function ReportCard({ report, keepsFocus, isQuiet, buttons, children }: P
           <p key={line}>{line}</p>
         ))}
       </div>
+      {report.heldUntil && <Countdown until={report.heldUntil} />}
       <ReportButtons buttons={report.buttons} more={buttons} />
       {report.complaintRoute && <ComplaintButton route={report.complaintRoute} />}
       {children}

@@ -11,6 +11,7 @@ import {
   type Control,
   isFromList,
   isReportable,
+  problemIn,
   type RowControl,
   type Selection,
 } from '../../store/actions.ts';
@@ -31,6 +32,8 @@ export interface Report extends Pick<Toast, 'tone' | 'title' | 'lines'> {
   buttons: ReportButton[];
   /** The manager's screen on which its account can be reported to the moderators. */
   complaintRoute?: string;
+  /** Until then it is held back, so that it can be cancelled. */
+  heldUntil?: number;
 }
 
 const TONES: Record<Action['state'], Report['tone']> = {
@@ -91,12 +94,14 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Report
 
 export function reportOnAction(action: Action, batch: Batch, connection: Connection): Report {
   const { id, filing } = action;
+  const problem = problemIn(action);
   const mayReport = isReportable(action) && isOnFediverse(connection) && !filing?.isConfirmed;
   return {
     tone: TONES[action.state],
     title: titleOf(action),
     lines: [...linesOf(action, batch, connection), ...(filing ? [filingLine(filing)] : [])],
     buttons: buttonsOf(action, batch, connection),
+    heldUntil: problem?.code === 'held' ? problem.retryAt : undefined,
     complaintRoute: mayReport && !batch.undoneBy ? `report?action=${encodeURIComponent(id)}` : undefined,
   };
 }

@@ -11,7 +11,7 @@ export function toastText(page) {
   });
 }
 
-export async function waitForToast(page, words) {
+export async function waitForToast(page, words, timeout?) {
   let text = '';
   await until(
     () => `a toast that says "${words}". It says: ${text}`,
@@ -19,6 +19,7 @@ export async function waitForToast(page, words) {
       text = await toastText(page);
       return text.includes(words);
     },
+    timeout,
   );
 }
 

@@ -105,6 +105,7 @@ test('a block that comes back in Unicode, with its comment reworded, is ours and
     fields: { severity: 'suspend' as const, privateComment: '<b>spam</b>' },
   };
   const batchId = await rig.submit('serverDomain', [request]);
+  await rig.finish(batchId);
   expect([await rig.outcomes(batchId), await rig.cached('serverDomain')]).toEqual([
     ['done'],
     ['xn--bcher-kva.example'],

@@ -174,7 +174,7 @@ describe('warnings', () => {
     const rig = await Rig.connected({ mastodon: { accounts: [{ acct: 'bsky.brid.gy@bsky.brid.gy' }] } });
     const batchId = await rig.submit(kind, [{ ...request, consent: { warnings: [], loss: 'unknown' } }]);
     expect([(await rig.action(batchId)).question?.warnings, writes()]).toEqual([warnings, []]);
-    await rig.control('confirm', batchId);
+    await rig.agree(batchId);
     expect(rig.onServer(kind)).toEqual([request.target]);
   });
 

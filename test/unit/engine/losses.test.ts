@@ -147,9 +147,9 @@ describe('a suspension’s counts', () => {
     const batchId = await suspend(rig);
     rig.follow('admin', FRIEND);
     rig.time += 2000;
-    await rig.control('confirm', batchId);
+    await rig.agree(batchId);
     expect([(await rig.action(batchId)).question?.serverLoss, writes()]).toEqual([{ following: 3, followers: 2 }, []]);
-    await rig.control('confirm', batchId);
+    await rig.agree(batchId);
     expect(rig.onServer('serverDomain')).toEqual(['friendly.example']);
   });
 });

@@ -202,9 +202,9 @@ describe.each(['mastodon-4.1', 'mastodon-4.2'] as const)('%s', (program) => {
       const existing_domain_block = { id: '1', domain: 'a.example', severity: 'silence' };
       on('POST /api/v1/admin/domain_blocks', json({ error: 'Nein', existing_domain_block }, 422));
       const request = { ...add('sub.a.example', { severity: 'suspend' }), consent: { warnings: ['suspend' as const] } };
-      expect(await rig.outcomes(await rig.submit('serverDomain', [request], { origin }))).toEqual([
-        'failed underMilder',
-      ]);
+      const batchId = await rig.submit('serverDomain', [request], { origin });
+      await rig.finish(batchId);
+      expect(await rig.outcomes(batchId)).toEqual(['failed underMilder']);
     },
   );
 });

@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import { afterEach } from 'vitest';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import { Engine } from '../../../lib/engine/index.ts';
+import { HOLD_TIME } from '../../../lib/engine/queue/hold.ts';
 import type { Action, Batch, Control, Submission, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readActions } from '../../../lib/store/queries.ts';
@@ -170,6 +171,12 @@ export class Rig {
   async control(control: Control, batchId: string, actionIds?: string[]): Promise<void> {
     await this.engine.control(control, { batchId, actionIds });
     await this.settled();
+  }
+
+  /** Says yes, and lets the time pass for which a suspension is held. */
+  async agree(batchId: string): Promise<void> {
+    await this.control('confirm', batchId);
+    await this.pass(HOLD_TIME);
   }
 
   /** Gives the batch that reverses it. */

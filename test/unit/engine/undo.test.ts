@@ -93,7 +93,7 @@ test.each([
 ] as const)('%s: undo offers to follow again, once, and cannot bring followers back', async (kind, request) => {
   const rig = await Rig.connected();
   const batchId = await rig.submit(kind, [request]);
-  await rig.control('confirm', batchId);
+  await rig.agree(batchId);
   const reversal = await rig.undo(batchId);
   expect(await rig.undo(batchId)).toBe(reversal);
   expect([(await rig.batch(reversal)).canFollowAgain, rig.follows()]).toEqual([true, []]);
