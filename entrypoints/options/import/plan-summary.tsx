@@ -16,7 +16,7 @@ export function sizeOfPlan({ counts }: Plan): number {
   return counts.add + counts.update + counts.remove;
 }
 
-/** A block that is to be changed or lifted is read first, as for an undo. */
+/** A block that is to be changed or lifted need not be looked up, as for an undo. */
 export function spendingFor(kind: Kind, { counts }: Plan): Spending[] {
   return [
     spendingOf({ kind, origin: 'import' }, counts.add),

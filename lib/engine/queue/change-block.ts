@@ -7,6 +7,7 @@ import { orUnknown } from '../guards/inquiry.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
 import { asking, type Facts, type Job, NOT_SENT, type Outcome, skipped } from './job.ts';
 import { isTakenFromLists } from './last-word.ts';
+import { findInListing } from './listing.ts';
 import { send } from './send.ts';
 
 /** The server counts an end from when a write arrives, so each write that keeps or restores one moves it a little. */
@@ -19,7 +20,12 @@ async function currentBlock(job: Job): Promise<Block | null> {
   const cached = await cachedBlock(job);
   const fieldsMatter =
     api.update !== undefined && (batch.urgent || action.op === 'update' || batch.origin !== 'manager');
-  if (cached && !fieldsMatter && sentAt === undefined) return cached;
+  if (cached && sentAt === undefined) {
+    if (!fieldsMatter) return cached;
+    // What nobody asked for gets the freshest look, and rows that are sent together share one already.
+    const listed = !batch.urgent && !batch.isAutomatic && !api.open && (await findInListing(job, cached));
+    if (listed) return listed;
+  }
   return findOnServer(job, cached ?? before ?? { target, remoteId });
 }
 

@@ -7,7 +7,7 @@ import { asBlock, keyOf } from '../../store/queries.ts';
 import type { Job } from './job.ts';
 
 /** A search is not resumed, so it must fit well inside one rate-limit window. Past this the cache answers. */
-const MAX_PAGES = 50;
+export const MAX_PAGES = 50;
 
 export async function cachedBlock({ context, action }: Job): Promise<Block | undefined> {
   const row = await context.db.get('blocks', keyOf(action, action.target));

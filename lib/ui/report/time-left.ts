@@ -15,13 +15,12 @@ const WEIGHT_OF_GUESS = 10;
 
 /**
  * An account is looked up, fetched and blocked. A follow is checked, made and put on a list.
- * A block that can be edited is read before it is undone. Rows that are sent together share one read and one write.
+ * Rows that are sent together share one read and one write.
  */
 function guessPerRow({ kind, origin }: Pick<Batch, 'kind' | 'origin'>): number {
   const { sentTogether } = KIND_RULES[kind];
   if (sentTogether) return 2 / sentTogether;
-  if (origin === 'undo') return KIND_RULES[kind].editable ? 2 : 1;
-  return namesAccount(kind) ? 3 : 1;
+  return namesAccount(kind) && origin !== 'undo' ? 3 : 1;
 }
 
 export function spendingOf(batch: Pick<Batch, 'kind' | 'origin'>, rows: number, perRow = guessPerRow(batch)): Spending {
