@@ -6,6 +6,7 @@ import type { MemberCount } from './blocks/question.ts';
 import { browser } from './browser.ts';
 import type { Detection } from './page/types.ts';
 import type { Control, Selection, Submission, WriteRequest } from './store/actions.ts';
+import type { Bundle } from './store/bundle.ts';
 import type { BackupPart, Stage } from './store/chores.ts';
 import type { ImportSource, ListKey, NoteEdit, Settings } from './store/records.ts';
 import type { Agreement, SubscriptionChoices } from './store/subscription-records.ts';
@@ -24,9 +25,9 @@ export interface ScreenCommands {
   'follows.lookAhead'(request: ListKey & { target: string }): Loss;
   /**
    * Takes targets one to a line, and gives the loss for each line that has one. Messages are copied on the page's main
-   * thread, which 200,000 separate values would hold up.
+   * thread, which 200,000 separate values would hold up. Follows that were read at `since` or later are not read again.
    */
-  'follows.survey'(request: ListKey & { lines: string }): [line: number, loss: Loss][];
+  'follows.survey'(request: ListKey & { lines: string; since?: number }): [line: number, loss: Loss][];
   /** For each of a few domains, every member's follows that suspending it would end, or why that is not known. */
   'follows.countMembers'(request: { connectionId: string; domains: string[] }): (MemberCount | Problem)[];
   'email.test'(request: { connectionId: string; address: string }): Block[];
@@ -48,6 +49,8 @@ export interface ScreenCommands {
   'queue.submit'(submission: Submission & { tabId?: number; stage?: Stage }): string;
   /** Hands over some requests of a large batch ahead of it. The sender makes up the id. Gives the place for the next. */
   'queue.stage'(request: ListKey & { stage: Stage; requests: WriteRequest[] }): Stage;
+  /** The same, for many more requests at once. */
+  'queue.stageBundled'(request: ListKey & { stage: Stage; bundles: Bundle<WriteRequest>[] }): Stage;
   'queue.control'(request: { control: Control; selections: Selection[] }): void;
   'queue.tryNow'(): void;
   'history.clear'(): void;

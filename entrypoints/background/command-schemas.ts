@@ -21,6 +21,7 @@ import {
 } from '../../lib/engine/schemas.ts';
 import { type Commands, MAX_CHECKED, type Payload, TOAST_COMMANDS } from '../../lib/messages.ts';
 import { CONTROLS } from '../../lib/store/actions.ts';
+import { BUNDLE, BUNDLES_AT_ONCE } from '../../lib/store/bundle.ts';
 
 const Nothing = v.pipe(
   v.nullish(v.never()),
@@ -53,6 +54,13 @@ const WriteRequest = v.object({
   also: v.optional(Also),
 });
 
+const InBundle = v.pipe(v.custom<unknown[]>(Array.isArray), v.minLength(1), v.maxLength(BUNDLE));
+const Bundle = v.object({
+  targets: v.pipe(InBundle, v.array(Name)),
+  shapes: v.pipe(InBundle, v.array(v.omit(WriteRequest, ['target']))),
+  shapeOf: v.pipe(InBundle, v.array(v.number())),
+});
+
 const Stage = v.object({ id: Name, position: Count });
 
 /** The shape of each command's payload. A command that is not here does not exist. */
@@ -63,7 +71,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'connection.signOut': v.object({ connectionId: Name }),
   'connection.sync': v.object({ connectionId: Name, depth: v.picklist(['quick', 'full']), kind: v.optional(Kind) }),
   'follows.lookAhead': v.object({ ...listKey, target: Name }),
-  'follows.survey': v.object({ ...listKey, lines: v.pipe(v.string(), v.nonEmpty()) }),
+  'follows.survey': v.object({ ...listKey, lines: v.pipe(v.string(), v.nonEmpty()), since: v.optional(Time) }),
   'follows.countMembers': v.object({
     connectionId: Name,
     domains: v.pipe(v.array(Name), v.maxLength(COUNTED_TOGETHER)),
@@ -99,6 +107,11 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     stage: v.optional(Stage),
   }),
   'queue.stage': v.object({ ...listKey, stage: Stage, requests: rows(WriteRequest) }),
+  'queue.stageBundled': v.object({
+    ...listKey,
+    stage: Stage,
+    bundles: v.pipe(v.array(Bundle), v.maxLength(BUNDLES_AT_ONCE)),
+  }),
   'queue.control': v.object({
     control: v.picklist(CONTROLS),
     selections: rows(v.object({ batchId: Name, actionIds: v.optional(rows(Name)) })),

@@ -24,8 +24,8 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'connection.sync': async ({ engine }, { connectionId, depth, kind }) =>
     (await engine.sync(connectionId, depth, kind)) ?? null,
   'follows.lookAhead': ({ engine }, { target, ...list }) => engine.lookAhead(list, target),
-  async 'follows.survey'({ engine }, { lines, ...list }) {
-    const losses = await engine.surveyLosses(list, lines.split('\n'));
+  async 'follows.survey'({ engine }, { lines, since, ...list }) {
+    const losses = await engine.surveyLosses(list, lines.split('\n'), since);
     return losses.flatMap((loss, line): [number, Loss][] => (endsFollows(loss) ? [[line, loss]] : []));
   },
   'follows.countMembers': ({ engine }, { connectionId, domains }) => engine.countMembers(connectionId, domains),
@@ -41,6 +41,7 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
     return batchId;
   },
   'queue.stage': ({ engine }, { stage, requests, ...list }) => engine.stageRequests(list, stage, requests),
+  'queue.stageBundled': ({ engine }, { stage, bundles, ...list }) => engine.stageBundled(list, stage, bundles),
   async 'queue.control'({ engine }, { control, selections }) {
     for (const selection of selections) await engine.control(control, selection);
   },

@@ -19,7 +19,7 @@ import { stopWaiting } from './queue/controls.ts';
 import { liftExpired } from './queue/expiry.ts';
 import { press } from './queue/press.ts';
 import { Queue } from './queue/queue.ts';
-import { stageRequests, submit } from './queue/submit.ts';
+import { stageBundled, stageRequests, submit } from './queue/submit.ts';
 import { RightOfWay } from './right-of-way.ts';
 import { type Depth, refreshOffers, Syncer } from './sync/syncer.ts';
 
@@ -46,6 +46,7 @@ export class Engine {
   readonly restore = this.#withContext(restorePart);
   readonly stageRestore = this.#withContext(stageRestore);
   readonly stageRequests = this.#withContext(stageRequests);
+  readonly stageBundled = this.#withContext(stageBundled);
 
   constructor(environment: Environment) {
     const rightOfWay = new RightOfWay(environment.clickTime);

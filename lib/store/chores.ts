@@ -1,5 +1,6 @@
 import type { Connection } from '../blocks/connection.ts';
 import type { Action, Batch, Draft, RowControl, WriteRequest } from './actions.ts';
+import { BUNDLE, BUNDLES_AT_ONCE, type Bundle, bundleOf } from './bundle.ts';
 import type { Alias, CachedBlock, ImportSource, ListKey, Note, Settings } from './records.ts';
 import type { LastWord, Pool, PoolMarks, Shard, Subscription } from './subscription-records.ts';
 
@@ -26,6 +27,8 @@ export interface BatchChore extends Staged, ListKey {
   type: 'batch';
   id: string;
   batchId?: string;
+  /** How many of its rows are actions by now. */
+  unpacked?: number;
   /** Clicks on this list since it was begun, which overtake rows that are not actions yet. */
   clicks: WriteRequest[];
 }
@@ -75,12 +78,27 @@ export interface BackupPart {
 export interface Piece {
   choreId: string;
   position: number;
+  bundle?: Bundle;
+  /** In place of `bundle`, in a piece that an older version staged. */
   drafts?: Draft[];
   part?: BackupPart;
 }
 
+export function bundleIn({ bundle, drafts = [] }: Piece): Bundle {
+  return bundle ?? bundleOf(drafts);
+}
+
 export function* slices<Item>(items: readonly Item[], size: number): Generator<Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+/** How a batch is handed to the background: all but its last few requests go ahead, a message to each slice. */
+export function splitForHandover<Row>(requests: Row[]): { ahead: Row[][]; last: Row[] } {
+  return { ahead: [...slices(requests.slice(0, -PIECE), BUNDLE * BUNDLES_AT_ONCE)], last: requests.slice(-PIECE) };
+}
+
+export function bundlesOf(requests: WriteRequest[]): Bundle<WriteRequest>[] {
+  return Array.from(slices(requests, BUNDLE), (some) => bundleOf(some));
 }
 
 export function wholeChore(choreId: string): IDBKeyRange {

@@ -14,6 +14,7 @@ export class Desk {
   #worker: Worker | undefined;
   readonly #pending = new Map<number, (answer: Omit<Answer, 'id'>) => void>();
   #lastId = 0;
+  #kept: { isCleared: boolean } | undefined;
 
   run<Task extends keyof Tasks>(
     task: Task,
@@ -29,8 +30,25 @@ export class Desk {
     });
   }
 
+  /** What the user has agreed to send must not be lost because they leave the screen. */
+  async keepFor<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#kept = { isCleared: false };
+    try {
+      return await work();
+    } finally {
+      const { isCleared } = this.#kept;
+      this.#kept = undefined;
+      if (isCleared) this.clear();
+    }
+  }
+
   /** Frees all that the worker holds. A task that is still running is never answered. */
   clear(): void {
+    if (this.#kept) this.#kept.isCleared = true;
+    else this.#stop();
+  }
+
+  #stop(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.#pending.clear();
@@ -47,7 +65,7 @@ export class Desk {
     worker.onerror = ({ message }) => {
       for (const settle of this.#pending.values())
         settle({ refusal: { problem: { code: 'unexpected', detail: message } } });
-      this.clear();
+      this.#stop();
     };
     return worker;
   }

@@ -10,7 +10,7 @@ import { recountsFor, timeFor } from '../../../lib/ui/report/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
-import { submitBatch } from '../submit.ts';
+import { type Load, submitAfter } from '../submit.ts';
 import type { Desk } from './desk.ts';
 import { deedText, namesDeeds, needsAccepting, PlanCosts, planLine, sizeOfPlan, spendingFor } from './plan-summary.tsx';
 
@@ -29,6 +29,16 @@ function Estimate({ db, wish, view }: Pick<Props, 'db' | 'wish' | 'view'>): stri
     timeFor(db, connection, [...spendingFor(kind, plan), await recountsFor(db, connection, plan.counted)]);
   const time = useStored(estimate, [revision, madeAt], aboutQueue);
   return time === undefined ? null : t('reviewTime', { time: formatDuration(time) });
+}
+
+/** The worker bundles the next while the background stores this one. */
+async function* loadsFrom(desk: Desk, count: number): AsyncGenerator<Load> {
+  let next: Promise<Load> | undefined;
+  for (let index = 0; index < count; index += 1) {
+    const load = await (next ?? desk.run('load', index));
+    if (index + 1 < count) next = desk.run('load', index + 1);
+    yield load;
+  }
 }
 
 interface Props {
@@ -56,19 +66,23 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
   const isFinish = !pileOn && size === 0 && plan.leftUncounted === 0;
   const canPress = isSettled && !asking.isBusy && !storing.isBusy && (size > 0 || isFinish);
 
-  async function start({ revision }: Snapshot): Promise<void> {
-    onSend();
+  async function handOver({ revision }: Snapshot): Promise<string | undefined> {
     const list = { connectionId: connection.id, kind };
     // A pile-on is no list that could be imported again, so its name is kept as each block's reason.
     const from = pileOn
       ? ({ origin: 'pileOn', reason: source } as const)
       : ({ origin: suggestions ? 'subscription' : 'import', source } as const);
-    const { requests, listed, severities, overruled } = await desk.run('sending', connection.id, revision);
-    const batchId =
-      requests.length > 0 ? await submitBatch({ ...list, ...memo, ...from, requests, listed, severities }) : undefined;
+    const { loads, requests, listed, severities, overruled } = await desk.run('sending', connection.id, revision);
+    const submission = { ...list, ...memo, ...from, requests, listed, severities };
+    const batchId = requests.length > 0 ? await submitAfter(loadsFrom(desk, loads), submission) : undefined;
     if (!batchId && listed !== undefined) await send('source.save', { ...list, source, targets: [listed], severities });
     if (overruled) await send('subscription.dismiss', { ...list, lines: overruled, isOverruled: true });
-    onDone(batchId);
+    return batchId;
+  }
+
+  async function start(snapshot: Snapshot): Promise<void> {
+    onSend();
+    onDone(await desk.keepFor(() => handOver(snapshot)));
   }
 
   async function press(): Promise<void> {

@@ -9,6 +9,8 @@ import type { Desk } from './desk.ts';
 /** Counts can come faster than anyone reads, and faster than a long review is worked out. */
 const LEAST_REFRESH_PAUSE = 200;
 const PAUSE_PER_WORK = 3;
+/** A message is copied on the page's thread, which a whole long list would hold up. */
+const SURVEYED_AT_ONCE = 10_000;
 
 export interface Preparation {
   stage: 'syncing' | 'comparing' | 'surveying' | 'ready' | 'failed';
@@ -19,8 +21,16 @@ export interface Preparation {
   problem?: Problem;
 }
 
-async function survey({ connection, kind }: Wish, lines: string): Promise<Losses | Problem | undefined> {
-  return lines ? send('follows.survey', { connectionId: connection.id, kind, lines }).catch(problemOf) : undefined;
+async function survey({ connection, kind }: Wish, texts: string[]): Promise<Losses | Problem | undefined> {
+  if (texts.length === 0) return undefined;
+  const since = Date.now();
+  const losses: Losses = [];
+  for (const [index, lines] of texts.entries()) {
+    const found = await send('follows.survey', { connectionId: connection.id, kind, lines, since }).catch(problemOf);
+    if (!Array.isArray(found)) return found;
+    for (const [line, loss] of found) losses.push([index * SURVEYED_AT_ONCE + line, loss]);
+  }
+  return losses;
 }
 
 /** Yields before each task for the worker, so that an abandoned review can stop there. */
@@ -30,9 +40,9 @@ async function* prepare(desk: Desk, wish: Wish): AsyncGenerator<Preparation> {
   yield { stage: 'comparing' };
   await desk.run('beginReview', wish);
   yield { stage: 'comparing' };
-  const lines = await desk.run('toSurvey', list.connectionId);
+  const texts = await desk.run('toSurvey', list.connectionId, SURVEYED_AT_ONCE);
   yield { stage: 'surveying' };
-  const losses = await survey(wish, lines);
+  const losses = await survey(wish, texts);
   yield { stage: 'comparing' };
   if (Array.isArray(losses)) await desk.run('setLosses', list.connectionId, losses);
   yield { stage: 'ready', syncProblem, surveyProblem: Array.isArray(losses) ? undefined : losses };
@@ -105,7 +115,8 @@ export function useView(desk: Desk, wish: Wish, query: Query): Viewing {
 
   async function setSeverity(which: RowSelection, severity: Severity | undefined, signal: AbortSignal): Promise<void> {
     // If this fails, the new suspensions say that the user's follows could not be counted.
-    const losses = severity && (await survey(wish, await desk.run('toSurvey', connectionId, severity)));
+    const losses =
+      severity && (await survey(wish, await desk.run('toSurvey', connectionId, SURVEYED_AT_ONCE, severity)));
     if (signal.aborted) return;
     if (Array.isArray(losses)) desk.run('setLosses', connectionId, losses).catch(fail);
     desk.run('setSeverity', connectionId, which, severity).catch(fail);

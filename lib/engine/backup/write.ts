@@ -1,5 +1,6 @@
 import type { Action } from '../../store/actions.ts';
-import { LOAD, PIECE, wholeChore } from '../../store/chores.ts';
+import { BUNDLES_AT_ONCE, rowsIn } from '../../store/bundle.ts';
+import { bundleIn, wholeChore } from '../../store/chores.ts';
 import type { Database } from '../../store/database.ts';
 import { eachLoad, readAll } from '../../store/large-reads.ts';
 import { actionFrom, sizeOf } from '../../store/queries.ts';
@@ -11,9 +12,9 @@ async function readPacked(db: Database): Promise<Action[]> {
   for (const chore of await db.getAll('chores')) {
     if (chore.type !== 'batch' || !chore.batchId) continue;
     const batch = { ...chore, id: chore.batchId };
-    for await (const pieces of eachLoad(db, 'pieces', wholeChore(chore.id), LOAD / PIECE)) {
-      for (const { drafts = [], position } of pieces)
-        packed.push(...drafts.map((draft, at) => actionFrom(draft, batch, position + at)));
+    for await (const pieces of eachLoad(db, 'pieces', wholeChore(chore.id), BUNDLES_AT_ONCE)) {
+      for (const piece of pieces)
+        packed.push(...rowsIn(bundleIn(piece)).map((draft, at) => actionFrom(draft, batch, piece.position + at)));
     }
   }
   return packed;

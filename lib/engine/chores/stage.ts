@@ -27,7 +27,7 @@ export async function stagePieces(
   context: Context,
   stage: Stage,
   fresh: Pick<RestoreChore, 'type' | 'restored'> | Pick<BatchChore, 'type' | 'clicks' | keyof ListKey>,
-  pieces: [size: number, contents: Pick<Piece, 'drafts' | 'part'>][],
+  pieces: [size: number, contents: Pick<Piece, 'bundle' | 'part'>][],
 ): Promise<void> {
   await context.rightOfWay.giveWay();
   const touchedAt = context.now();

@@ -25,10 +25,15 @@ export function lookAhead(context: Context, { connectionId, kind }: ListKey, tar
 }
 
 /** For each of many targets, the user's own follows that it would end, found by the cheaper of the two ways. */
-export function surveyLosses(context: Context, { connectionId, kind }: ListKey, targets: string[]): Promise<Loss[]> {
+export function surveyLosses(
+  context: Context,
+  { connectionId, kind }: ListKey,
+  targets: string[],
+  since = context.now(),
+): Promise<Loss[]> {
   return inquire(context, connectionId, async (urgent) => {
     if (!canEndFollows(urgent.session.connection, kind)) return targets.map(() => NO_LOSS);
-    const inquiry = { ...urgent, service: urgent.session.bulk, since: context.now() };
+    const inquiry = { ...urgent, service: urgent.session.bulk, since };
     const canPreview = KIND_RULES[kind].cost?.countedBy === 'preview' && targets.length <= MAX_PREVIEWS;
     const census = await takeCensus(inquiry, canPreview ? targets.length : Number.POSITIVE_INFINITY);
     const losses: Loss[] = [];

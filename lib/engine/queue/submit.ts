@@ -2,31 +2,72 @@ import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import type { Batch, Submission, WriteRequest } from '../../store/actions.ts';
-import { LOAD, PIECE, type Stage, slices } from '../../store/chores.ts';
+import type { Batch, Draft, Submission, WriteRequest } from '../../store/actions.ts';
+import { BUNDLE, type Bundle, bundleOf } from '../../store/bundle.ts';
+import { PIECE, type Stage, slices } from '../../store/chores.ts';
 import { type Writing, write } from '../../store/database.ts';
 import type { ListKey } from '../../store/records.ts';
 import { poolKey } from '../../store/subscriptions.ts';
 import { type Context, newId } from '../context.ts';
-import { BATCH_STORES, stageDrafts, storeRows } from './batches.ts';
+import { BATCH_STORES, stageBundles, storeRows } from './batches.ts';
+import { holdOn } from './hold.ts';
 import { overtake } from './overtake.ts';
 
 /** More than this is bulk work, wherever it was asked for. */
 export const MAX_URGENT = 10;
 
-function checked(kind: Kind, request: WriteRequest): WriteRequest {
-  const rules = KIND_RULES[kind];
-  if (request.op === 'update' && !rules.editable) throw new Failure('notOffered');
-  const fields = pickFields(request.fields ?? {}, fieldNames(rules.defaults));
+type Shape = Omit<WriteRequest, 'target'>;
+
+function checkedShape(kind: Kind, shape: Shape): Shape {
+  const { editable, defaults } = KIND_RULES[kind];
+  if (shape.op === 'update' && !editable) throw new Failure('notOffered');
+  const fields = pickFields(shape.fields ?? {}, fieldNames(defaults));
+  return shape.op === 'add'
+    ? { ...shape, remoteId: undefined, fields: { ...defaults, ...fields } }
+    : { ...shape, fields };
+}
+
+function checkedTarget(kind: Kind, { op }: Shape, asked: string): string {
   // An existing block is named as the server has it, which on an old server may be no valid name at all.
-  if (request.op !== 'add') return { ...request, fields };
-  const isResolvable = namesAccount(kind) && isAddress(request.target) && URL.canParse(request.target);
-  const target = isResolvable ? request.target : rules.normalize(request.target);
-  if (target === null) throw new Failure('invalidTarget', { detail: request.target });
-  return { ...request, target, remoteId: undefined, fields: { ...rules.defaults, ...fields } };
+  if (op !== 'add' || (namesAccount(kind) && isAddress(asked) && URL.canParse(asked))) return asked;
+  const target = KIND_RULES[kind].normalize(asked);
+  if (target === null) throw new Failure('invalidTarget', { detail: asked });
+  return target;
+}
+
+function checked(kind: Kind, request: WriteRequest): WriteRequest {
+  return { ...checkedShape(kind, request), target: checkedTarget(kind, request, request.target) };
+}
+
+function checkedBundle(kind: Kind, { targets, shapes, shapeOf }: Bundle<WriteRequest>): Bundle {
+  const shapeAt = (at: number): Shape => {
+    const shape = shapes[shapeOf[at] ?? -1];
+    if (!shape) throw new Failure('badMessage', { detail: 'shapeOf' });
+    return shape;
+  };
+  return {
+    targets: targets.map((target, at) => checkedTarget(kind, shapeAt(at), target)),
+    shapes: shapes.map((shape) => checkedShape(kind, shape)),
+    shapeOf,
+  };
 }
 
 /** Takes more rows of a batch that is too large for one message. They count for nothing until it is submitted. */
+export async function stageBundled(
+  context: Context,
+  list: ListKey,
+  stage: Stage,
+  bundles: Bundle<WriteRequest>[],
+): Promise<Stage> {
+  return stageBundles(
+    context,
+    list,
+    stage,
+    bundles.map((bundle) => checkedBundle(list.kind, bundle)),
+  );
+}
+
+/** As `stageBundled`. */
 export async function stageRequests(
   context: Context,
   list: ListKey,
@@ -34,10 +75,7 @@ export async function stageRequests(
   requests: WriteRequest[],
 ): Promise<Stage> {
   let stage = from;
-  for (const load of slices(requests, LOAD)) {
-    const drafts = load.map((request) => checked(list.kind, request));
-    stage = await stageDrafts(context, list, stage, drafts);
-  }
+  for (const some of slices(requests, BUNDLE)) stage = await stageBundled(context, list, stage, [bundleOf(some)]);
   return stage;
 }
 
@@ -66,12 +104,16 @@ export async function submit(context: Context, submission: Submission, stage?: S
   const also = requests.find((request) => request.also)?.also;
   if (also && (size > 1 || KIND_RULES[also.kind].targets !== KIND_RULES[kind].targets))
     throw new Failure('badMessage', { detail: 'also' });
+  const urgent =
+    origin === 'popup' || origin === 'page' || (origin === 'manager' && !stage && requests.length <= MAX_URGENT);
+  const draftOf = (request: WriteRequest): Draft => {
+    const problem = urgent && size === 1 && holdOn(context, request);
+    return { ...checked(kind, request), ...(problem && { problem }) };
+  };
   const rows =
     stage || requests.length > PIECE
       ? await stageRequests(context, about, stage ?? { id: newId(context), position: 0 }, requests)
-      : requests.map((request) => checked(kind, request));
-  const urgent =
-    origin === 'popup' || origin === 'page' || (origin === 'manager' && !stage && requests.length <= MAX_URGENT);
+      : requests.map(draftOf);
   if (urgent) context.rightOfWay.claim();
   if (about.isPrivate) Object.assign(about, { sourceUrl: undefined, postUrl: undefined });
   const clicks = urgent ? requests.map((request) => checked(kind, request)) : [];

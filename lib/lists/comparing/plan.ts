@@ -1,11 +1,4 @@
-import {
-  type BlockFields,
-  type FollowLoss,
-  fieldNames,
-  pickFields,
-  statedFields,
-  sumOfLosses,
-} from '../../blocks/model.ts';
+import { type BlockFields, type FollowLoss, fieldNames, statedFields, sumOfLosses } from '../../blocks/model.ts';
 import type { Question, Warning } from '../../blocks/question.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { type Caution, REACH_CAUTIONS } from './cautions.ts';
@@ -54,13 +47,18 @@ function consentOf({ target, fields, cautions, loss, members }: ReviewRow): Ques
   return warnings.length > 0 ? { warnings, ...members } : undefined;
 }
 
+/** A new block's other fields are off by default. A loop, since this runs for each of 200,000 rows. */
+function fieldsToState(fields: BlockFields): BlockFields {
+  const stated: Record<string, unknown> = {};
+  for (const name of fieldNames(fields)) if (fields[name] || ON_BY_DEFAULT.includes(name)) stated[name] = fields[name];
+  return stated;
+}
+
 export function writesFor(rows: readonly ReviewRow[]): PlannedWrite[] {
   return rowsToSend(rows).map((row) => ({
     op: operationOf(row),
     target: row.target,
-    // A new block's other fields are off by default, and 200,000 rows have to fit in one message.
-    fields:
-      row.status === 'new' ? { ...pickFields(row.fields, ON_BY_DEFAULT), ...statedFields(row.fields) } : row.fields,
+    fields: row.status === 'new' ? fieldsToState(row.fields) : row.fields,
     consent: consentOf(row),
     expect: row.current,
   }));

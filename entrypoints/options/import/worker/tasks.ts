@@ -5,14 +5,16 @@ import { readBackup, splitBackup } from '../../../../lib/engine/backup/read.ts';
 import { writeBackup } from '../../../../lib/engine/backup/write.ts';
 import { readBaseline, readKnownDomains } from '../../../../lib/engine/imports/baseline.ts';
 import { listOfPileOn } from '../../../../lib/engine/imports/pile-on.ts';
-import { Review, type Wish } from '../../../../lib/engine/imports/review.ts';
+import { Review, type Sending, type Wish } from '../../../../lib/engine/imports/review.ts';
 import { readSuggestions } from '../../../../lib/engine/imports/subscriptions/suggestions.ts';
 import { partFor } from '../../../../lib/lists/part.ts';
 import { recoverStarred } from '../../../../lib/lists/starred.ts';
 import type { ParsedList } from '../../../../lib/lists/types.ts';
 import { say, WORDS, type Words } from '../../../../lib/lists/words.ts';
 import { type ListFile, writeList } from '../../../../lib/lists/write.ts';
-import type { BackupPart } from '../../../../lib/store/chores.ts';
+import type { WriteRequest } from '../../../../lib/store/actions.ts';
+import type { Bundle } from '../../../../lib/store/bundle.ts';
+import { type BackupPart, bundlesOf, slices, splitForHandover } from '../../../../lib/store/chores.ts';
 import { type Database, openDatabase } from '../../../../lib/store/database.ts';
 import { readAll } from '../../../../lib/store/large-reads.ts';
 import { wholeList } from '../../../../lib/store/queries.ts';
@@ -32,6 +34,7 @@ const database = openDatabase();
 const reviews = new Map<string, Review>();
 let list: ParsedList | undefined;
 let parts: BackupPart[] = [];
+let ahead: WriteRequest[][] = [];
 
 function held<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new Failure('unexpected', { detail: say('listNotOpen') });
@@ -71,8 +74,10 @@ export const TASKS = {
     if (earlier) review.inheritCounts(earlier, Date.now());
     reviews.set(wish.connection.id, review);
   },
-  /** One target to a line. */
-  toSurvey: ofReview((review, raisedTo?: Severity) => review.toSurvey(raisedTo).join('\n')),
+  /** One target to a line, and `each` lines to a text. */
+  toSurvey: ofReview((review, each: number, raisedTo?: Severity) =>
+    Array.from(slices(review.toSurvey(raisedTo), each), (some) => some.join('\n')),
+  ),
   setLosses: ofReview((review, ...args: Parameters<Review['setLosses']>) => review.setLosses(...args)),
   toCount: ofReview((review, most: number) => review.toCount(most)),
   setCounts: ofReview((review, ...args: Parameters<Review['setCounts']>) => review.setCounts(...args)),
@@ -82,7 +87,14 @@ export const TASKS = {
   setSeverity: ofReview((review, ...args: Parameters<Review['setSeverity']>) => review.setSeverity(...args)),
   unticked: ofReview((review) => review.unticked()),
   snapshot: ofReview((review) => review.snapshot()),
-  sending: ofReview((review, revision: number) => review.sending(revision)),
+  /** Gives only the last requests. The others come in `loads` calls of `load`. */
+  sending: ofReview((review, revision: number): Sending & { loads: number } => {
+    const sending = review.sending(revision);
+    const split = splitForHandover(sending.requests);
+    ahead = split.ahead;
+    return { ...sending, requests: split.last, loads: ahead.length };
+  }),
+  load: (index: number): Bundle<WriteRequest>[] => bundlesOf(held(ahead[index])),
 
   async exportList(key: ListKey): Promise<{ file: File } & Pick<ListFile, 'rows' | 'timed' | 'warning'>> {
     const blocks = await readAll(await database, 'blocks', wholeList(key));
