@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { click, find, waitForText } from '../browser/support/page.ts';
-import { ceiling, exactly, interleave, median, number, spread } from './figures.ts';
+import { exactly, interleave, median, number, spread } from './figures.ts';
 import { writeBlocklist } from './lists.ts';
 import { openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
 
@@ -23,7 +23,7 @@ export async function reviewFile(page, file) {
   await waitForText(page, /All [\d,]+ Needs a look/, PATIENCE);
 }
 
-async function review(chromium, mock, file) {
+export async function review(chromium, mock, file) {
   const page = await chromium.connect(mock.url, 'admin-token');
   await waitForSync(page, 'serverDomain');
   await click(page, 'Import and export');
@@ -99,19 +99,4 @@ export async function largeImport() {
     },
     exactly('429s in that import', log.filter(({ status }) => status === 429).length, 0),
   ];
-}
-
-export async function largeReview() {
-  await using folder = await scratchFolder();
-  const file = await writeBlocklist(folder.path, 200_000);
-  const once = async () => {
-    await using mock = await spawnMock('--dialect', 'current');
-    await using chromium = await openBrowser();
-    const page = await review(chromium, mock, file);
-    // Members' follows are counted until the rate limit is spent, and the rows that they tick are drawn.
-    await waitForText(page, /Counting goes on at .* [1-9]\d\d to block/, PATIENCE);
-    return await page.evaluate(() => Math.max(0, ...window.longTasks));
-  };
-  const [longest] = await interleave(3, [once], { warmUp: 0 });
-  return [ceiling('Reading and reviewing 200,000 rows: longest page task (0 is none over 50 ms)', longest, 'ms', 50)];
 }

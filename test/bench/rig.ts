@@ -42,6 +42,14 @@ export async function openBrowser() {
   return Object.assign(chromium, { [Symbol.asyncDispose]: () => chromium.close() });
 }
 
+/** Presses an extension's toolbar button. The debugger is not yet attached to the target that this gives. */
+export async function openPopupOf(chromium, extension, page) {
+  const address = `chrome-extension://${extension.id}/popup.html`;
+  const opening = chromium.browser.waitForTarget((target) => target.url() === address);
+  await page.triggerExtensionAction(extension);
+  return opening;
+}
+
 /** Serves one page at every path. */
 export async function servePage(html) {
   const server = createServer((_request, response) =>

@@ -3,12 +3,15 @@ import { cpus } from 'node:os';
 import { buildExtension, run, runScript, SetupError } from '../../scripts/programs.ts';
 import { CHROMIUM, ensure, howToInstall } from '../../scripts/system-packages.ts';
 import { alwaysOn } from './always-on.ts';
+import { clicks } from './clicks.ts';
 import { formats } from './formats.ts';
-import { largeImport, largeReview, smallImport } from './import.ts';
+import { largeImport, smallImport } from './import.ts';
+import { countedImport, undoImport } from './import-requests.ts';
+import { acceptImport, largeReview } from './large-review.ts';
 import { parse } from './lists.ts';
 import { manager } from './manager.ts';
 import { mock } from './mock.ts';
-import { clicks, popup } from './popup.ts';
+import { popup } from './popup.ts';
 import { sizes } from './sizes.ts';
 import { subscriptions } from './subscriptions.ts';
 import { refresh, sync } from './sync.ts';
@@ -21,12 +24,15 @@ const BENCHMARKS = {
   sync,
   refresh,
   smallImport,
+  countedImport,
   largeImport,
+  undoImport,
   subscriptions,
   manager,
   parse,
   formats,
   largeReview,
+  acceptImport,
   alwaysOn,
   mock,
   sizes,

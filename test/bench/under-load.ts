@@ -3,10 +3,10 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { click, countOf, find, textOf, waitForText } from '../browser/support/page.ts';
 import { until } from '../browser/support/until.ts';
+import { timeClick } from './clicks.ts';
 import { median, ratio } from './figures.ts';
 import { chooseFile, PATIENCE, refuseCounts, reviewFile } from './import.ts';
 import { writeBlocklist } from './lists.ts';
-import { timeClick } from './popup.ts';
 import { command, openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
 
 const ROWS = 100_000;
