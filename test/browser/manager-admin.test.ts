@@ -148,15 +148,19 @@ test('email domains: from an address, with approval, a chart, sorted by attempts
   await typeEntries(page, 'Domains or addresses', 'gmail.com');
   await waitForText(page, 'gmail.com is a large mail provider');
   await click(page, 'Allow sign-ups with approval');
-  await click(page, 'Block sign-ups from gmail.com');
-  await waitForText(page, 'Block sign-ups from gmail.com?');
-  await click(page, 'Block sign-ups from gmail.com');
-  await waitForText(page, 'Blocked sign-ups from gmail.com');
+  await click(page, 'Require approval for sign-ups from gmail.com');
+  await waitForText(page, 'Require approval for sign-ups from gmail.com?');
+  await click(page, 'Require approval for sign-ups from gmail.com');
   // Only Mastodon's source has the option. Where a server drops it, the screen must say so.
+  await waitForText(
+    page,
+    DIALECT === 'current'
+      ? 'Set sign-ups from gmail.com to need a moderator’s approval'
+      : /Blocked sign-ups from gmail\.com.*It refuses these sign-ups/,
+  );
   const { outcome } = await world.control('sign-up', { email: 'someone@gmail.com' });
   expect(outcome).toBe(DIALECT === 'current' ? 'needs-approval' : 'refused');
   await waitForText(page, DIALECT === 'current' ? 'With approval' : 'Your server did not keep');
-  await waitForText(page, DIALECT === 'current' ? 'They are not refused' : 'It refuses these sign-ups');
 
   for (const name of ['a', 'b', 'c']) await world.control('sign-up', { email: `${name}@zz-mail.example` });
   await click(page, 'Sync now');
@@ -171,6 +175,9 @@ test('email domains: from an address, with approval, a chart, sorted by attempts
     'gmail.com',
     'zz-mail.example',
   ]);
+  await click(page, 'Unblock gmail.com');
+  const lifted = DIALECT === 'current' ? 'Stopped requiring approval for' : 'Unblocked';
+  await waitForText(page, `${lifted} sign-ups from gmail.com`);
 });
 
 test('canonical emails: form, hash, test, add by address and by hash, remove, and no address kept', async () => {

@@ -13,17 +13,26 @@ import { t } from '../strings.ts';
 import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
 
 export type Verb =
-  `${'Add' | 'Update' | 'Remove'}${'' | 'Mute' | 'Link'}` | 'Limit' | 'Suspend' | 'Warn' | 'Follow' | 'Unfollow';
+  | `${'Add' | 'Update' | 'Remove'}${'' | 'Mute' | 'Link'}`
+  | `${'Add' | 'Remove'}Approval`
+  | 'Limit'
+  | 'Suspend'
+  | 'Warn'
+  | 'Follow'
+  | 'Unfollow';
 
-export function verbOf({ kind, op, fields }: Pick<Action, 'kind' | 'op' | 'fields'>): Verb {
+export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | 'before' | 'after'>): Verb {
+  const { kind, op, fields } = action;
   const { wording = '' } = KIND_RULES[kind];
-  if (op === 'remove') return `Remove${wording}`;
+  // What the server kept counts, since an older one drops the option and refuses those sign-ups.
+  const sort = (action.after ?? action.before ?? action).fields?.allowWithApproval ? 'Approval' : wording;
+  if (op === 'remove') return `Remove${sort}`;
   if (op === 'follow') return 'Follow';
   if (op === 'unfollow') return 'Unfollow';
   if (fields?.severity === 'suspend') return 'Suspend';
   if (op === 'update') return `Update${wording}`;
   if (fields?.warns) return 'Warn';
-  return fields?.severity === 'silence' ? 'Limit' : `Add${wording}`;
+  return fields?.severity === 'silence' ? 'Limit' : `Add${sort}`;
 }
 
 export function titleOf(action: Action): string {
@@ -104,7 +113,6 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
     ...(movedTo ? [t('movedTo', { handle: movedTo })] : []),
     ...(wording ? [t(`made${wording}`, { fields: fieldPhrases(kept).join('. ') })] : []),
     ...droppedLines(action),
-    ...(after?.fields.allowWithApproval ? [t('approvalKept')] : []),
     ...endedLines(action, connection),
     ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
   ];
