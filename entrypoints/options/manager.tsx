@@ -1,27 +1,35 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { KINDS } from '../../lib/blocks/model.ts';
+import { type Connection, canRead } from '../../lib/blocks/connection.ts';
+import { KINDS, type Kind } from '../../lib/blocks/model.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
-import logo from '../../lib/ui/logo.svg';
-import { plural, t } from '../../lib/ui/strings.ts';
+import { t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
 import { ComplaintScreen } from './complaint/complaint-screen.tsx';
 import { ConnectionsScreen } from './connections/connections-screen.tsx';
 import { HistoryScreen } from './history/history-screen.tsx';
 import { ImportScreen } from './import/import-screen.tsx';
 import { KIND_VIEWS } from './kinds/index.ts';
+import { hasModeration, isForModerators, unaskedModeration } from './kinds/moderation.ts';
 import { ListScreen } from './list/list-screen.tsx';
+import { type Destination, Navigation } from './parts/navigation.tsx';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
 import { useRoute } from './route.ts';
 import { SubscriptionsScreen } from './subscriptions/subscriptions-screen.tsx';
 
-interface Screen {
-  route: string;
-  title: string;
-  group: 'navYours' | 'navModeration' | 'navMore';
+interface Screen extends Destination {
   content: VNode;
-  /** Shown beside its link. */
-  suggestions?: number;
+}
+
+/** Moderation lists show only to those who can use them. A moderator who has not asked for them gets one link. */
+function listDestinations(connections: Connection[]): Destination[] {
+  const isUsable = (kind: Kind): boolean => connections.some(({ offers }) => canRead(offers[kind]));
+  const unasked = connections.some(hasModeration) ? undefined : connections.map(unaskedModeration).find(Boolean);
+  return KINDS.flatMap((kind) => {
+    const { route, group } = KIND_VIEWS[kind];
+    if (kind === unasked) return { route, group, title: t('navModerationTools') };
+    return !isForModerators(kind) || isUsable(kind) ? { route, group, title: t(`title_${kind}`) } : [];
+  });
 }
 
 export function Manager({ initial }: { initial: AppState }): VNode {
@@ -37,13 +45,13 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     group: 'navMore',
     content: <ConnectionsScreen app={app} server={query.get('server') ?? ''} />,
   };
-  const screens: Screen[] = [
-    ...KINDS.map((kind) => ({
-      route: KIND_VIEWS[kind].route,
-      title: t(`title_${kind}`),
-      group: KIND_VIEWS[kind].group,
-      content: <ListScreen key={kind} app={app} kind={kind} chosenId={connectionId} onChoose={setConnectionId} />,
-    })),
+  const lists: Screen[] = KINDS.map((kind) => ({
+    route: KIND_VIEWS[kind].route,
+    title: t(`title_${kind}`),
+    group: KIND_VIEWS[kind].group,
+    content: <ListScreen key={kind} app={app} kind={kind} chosenId={connectionId} onChoose={setConnectionId} />,
+  }));
+  const others: Screen[] = [
     {
       route: 'pile-on',
       title: t('pileOnTitle'),
@@ -80,8 +88,9 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     group: 'navMore',
     content: <ComplaintScreen key={query.get('action')} app={app} actionId={query.get('action') ?? ''} />,
   };
-  const home = initial.connections.length > 0 ? screens[0] : undefined;
-  const current = [...screens, complaint].find(({ route }) => route === name) ?? home ?? connections;
+  const home = initial.connections.length > 0 ? lists[0] : undefined;
+  const current = [...lists, ...others, complaint].find(({ route }) => route === name) ?? home ?? connections;
+  const listed = [...listDestinations(app.connections), ...others];
 
   const shown = useRef(current.route);
   useEffect(() => {
@@ -92,43 +101,7 @@ export function Manager({ initial }: { initial: AppState }): VNode {
 
   return (
     <div class="manager">
-      <header>
-        <button type="button" class="skip" onClick={() => main.current?.focus()}>
-          {t('skipToContent')}
-        </button>
-        <p class="brand">
-          <img src={logo} alt="" width="28" height="28" />
-          {t('extensionName')}
-        </p>
-        <nav aria-label={t('navLabel')}>
-          {Array.from(
-            Map.groupBy(screens, ({ group }) => group),
-            ([group, members]) => (
-              <div key={group}>
-                <p id={group}>{t(group)}</p>
-                <ul class="plain-list" aria-labelledby={group}>
-                  {members.map(({ route, title, suggestions: count = 0 }) => (
-                    <li key={route}>
-                      <a
-                        href={`#/${route}`}
-                        aria-current={route === current.route ? 'page' : undefined}
-                        aria-description={count > 0 ? plural('suggestions', count) : undefined}
-                      >
-                        {title}
-                        {count > 0 && (
-                          <span class="chip warn" aria-hidden="true">
-                            {count.toLocaleString()}
-                          </span>
-                        )}
-                      </a>
-                    </li>
-                  ))}
-                </ul>
-              </div>
-            ),
-          )}
-        </nav>
-      </header>
+      <Navigation destinations={listed} current={current} onEnter={() => main.current?.focus()} />
       <main class="stack" tabIndex={-1} ref={main}>
         {current.content}
       </main>

@@ -1,8 +1,8 @@
 import { Fragment, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { serverOf } from '../../../lib/api/servers.ts';
-import { type Connection, canRead, keepsLists } from '../../../lib/blocks/connection.ts';
-import { KINDS } from '../../../lib/blocks/model.ts';
+import { type Connection, canRead, keepsLists, type Offer } from '../../../lib/blocks/connection.ts';
+import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
@@ -10,15 +10,27 @@ import type { AppState } from '../../../lib/ui/app-state.ts';
 import { formatCaveat } from '../../../lib/ui/format.ts';
 import { aboutQueue, useStored, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
-import { plural, t } from '../../../lib/ui/strings.ts';
+import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
+import { isForModerators, MODERATION_KINDS } from '../kinds/moderation.ts';
 import { Dialog } from '../parts/dialog.tsx';
+import { ModerationSignIn } from './moderation-sign-in.tsx';
 import { CAN_SIGN_IN, signInAgain } from './sign-in.ts';
 
 interface Props {
   app: AppState;
   connection: Connection;
   onSignedOut(revoked: boolean): void;
+}
+
+type OfferLine = [title: StringKey, offer: Offer];
+
+/** Moderation lists that are all missing for one reason take one line. */
+function offerLines({ offers }: Connection): OfferLine[] {
+  const lineOf = (kind: Kind): OfferLine => [`title_${kind}`, offers[kind]];
+  const [offer, other] = new Set(MODERATION_KINDS.map((kind) => offers[kind]));
+  if (!offer || other || canRead(offer)) return KINDS.map(lineOf);
+  return [...KINDS.filter((kind) => !isForModerators(kind)).map(lineOf), ['navModeration', offer]];
 }
 
 export function ConnectionCard({ app: { db, connections, settings }, connection, onSignedOut }: Props): VNode {
@@ -52,13 +64,14 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
         <p class="caution">{`${t('connectionSignedOut')} ${via === 'oauth' ? '' : t('connectionNewToken')}`}</p>
       )}
       <dl class="facts">
-        {KINDS.map((kind) => (
-          <Fragment key={kind}>
-            <dt>{t(`title_${kind}`)}</dt>
-            <dd class={canRead(offers[kind]) ? '' : 'intro'}>{t(`offer_${offers[kind]}`)}</dd>
+        {offerLines(connection).map(([title, offer]) => (
+          <Fragment key={title}>
+            <dt>{t(title)}</dt>
+            <dd class={canRead(offer) ? '' : 'intro'}>{t(`offer_${offer}`)}</dd>
           </Fragment>
         ))}
       </dl>
+      <ModerationSignIn connection={connection} />
       {[...caveats].map((caveat) => (
         <p key={caveat} class="hint">
           {caveat}

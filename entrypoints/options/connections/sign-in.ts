@@ -1,9 +1,8 @@
-import { type Connection, canRead } from '../../../lib/blocks/connection.ts';
-import { KINDS } from '../../../lib/blocks/model.ts';
+import type { Connection } from '../../../lib/blocks/connection.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { browser } from '../../../lib/browser.ts';
 import { type Payload, send } from '../../../lib/messages.ts';
-import { KIND_VIEWS } from '../kinds/index.ts';
+import { hasModeration } from '../kinds/moderation.ts';
 
 /** Firefox for Android has no sign-in window, so there only a token connects. */
 export const CAN_SIGN_IN = browser.identity !== undefined;
@@ -18,7 +17,7 @@ export async function signIn(wish: Payload<'signIn.begin'>): Promise<void> {
 }
 
 /** A sign-in grants only what it asks for, so it asks again for what the last one had. */
-export function signInAgain({ baseUrl, offers, scopes }: Connection): Promise<void> {
-  const moderation = KINDS.some((kind) => KIND_VIEWS[kind].group === 'navModeration' && canRead(offers[kind]));
+export function signInAgain(connection: Connection, moderation = hasModeration(connection)): Promise<void> {
+  const { baseUrl, scopes } = connection;
   return signIn({ server: baseUrl, moderation, followCounts: scopes?.includes('admin:read') === true });
 }

@@ -53,6 +53,7 @@ function EmailDomainFields({ fields, onChange }: FieldsProps): VNode {
 export const emailDomainView: KindView = {
   route: 'email-domains',
   group: 'navModeration',
+  needsRole: 'roleBlocks',
   readEntry(text) {
     const address = parseEmail(plainSpelling(text));
     const target = address && normalizeDomain(domainOfHandle(address));

@@ -77,6 +77,7 @@ function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsP
 export const serverDomainView: KindView = {
   route: 'server-domains',
   group: 'navModeration',
+  needsRole: 'roleFederation',
   readEntry: readCoveringEntry,
   Fields: ServerDomainFields,
   columns: [

@@ -43,6 +43,8 @@ export interface Entry extends Pick<WriteRequest, 'target' | 'viaAuthor' | 'auth
 export interface KindView {
   route: string;
   group: 'navYours' | 'navModeration';
+  /** Says which role a moderator's list needs. */
+  needsRole?: StringKey;
   /** What a sign-in from before this kind lacks, and a new one adds. */
   scopes?: string[];
   /** One typed entry as a target, or null. */

@@ -4,6 +4,7 @@ import type { Kind } from '../../../lib/blocks/model.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { connectionLabel } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { ModerationSignIn } from '../connections/moderation-sign-in.tsx';
 import { WiderSignIn } from '../connections/wider-sign-in.tsx';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { SelectField } from '../parts/controls.tsx';
@@ -20,7 +21,7 @@ interface Props {
 /** One kind of block: picks the connection, and says why if it has no such list. */
 export function ListScreen({ app: { db, connections, settings }, kind, chosenId, onChoose }: Props): VNode {
   const able = connections.filter(({ offers }) => canRead(offers[kind]));
-  const { scopes } = KIND_VIEWS[kind];
+  const { scopes, needsRole } = KIND_VIEWS[kind];
   const candidates = able.length > 0 ? able : connections;
   const connection =
     candidates.find(({ id }) => id === chosenId) ??
@@ -49,6 +50,7 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
         <BlockList key={connection.id} db={db} settings={settings} kind={kind} connection={connection} />
       ) : (
         <div class="card empty stack">
+          {needsRole && <p>{t(needsRole)}</p>}
           {connections.length === 0 && <p>{t('listNoConnection')}</p>}
           {connections.map(({ id, handle, offers }) => (
             <p key={id}>{t('listUnavailable', { handle, reason: t(`offer_${offers[kind]}`) })}</p>
@@ -56,6 +58,10 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
           {connection && scopes && needsWiderSignIn(connection.offers[kind]) && (
             <WiderSignIn connection={connection} scopes={scopes} />
           )}
+          {needsRole &&
+            connections
+              .filter(({ offers }) => offers[kind] === 'noScope')
+              .map((one) => <ModerationSignIn key={one.id} connection={one} />)}
           <p>
             <a href="#/connections">{t('listGoToConnections')}</a>
           </p>
