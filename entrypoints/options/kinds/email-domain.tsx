@@ -3,10 +3,10 @@ import { normalizeDomain } from '../../../lib/blocks/domain.ts';
 import { parseEmail } from '../../../lib/blocks/email.ts';
 import { domainOfHandle } from '../../../lib/blocks/handle.ts';
 import { plainSpelling } from '../../../lib/blocks/spelling.ts';
-import { t } from '../../../lib/ui/strings.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
 import type { Row } from '../list/rows.ts';
 import { Checkbox } from '../parts/controls.tsx';
-import { coveredFilter, ParentChip, readCoveringEntry } from './parent-cover.tsx';
+import { noteOnStricterParent, readCoveringEntry, stricterParentFilter } from './parent-cover.tsx';
 import type { FieldsProps, KindView } from './view.ts';
 
 const DAY = 86_400_000;
@@ -50,6 +50,9 @@ function EmailDomainFields({ fields, onChange }: FieldsProps): VNode {
   );
 }
 
+const needsApproval = ({ block }: Row): boolean => block.fields.allowWithApproval === true;
+const approvalChip = (): VNode => <span class="chip warn">{t('rowApproval')}</span>;
+
 export const emailDomainView: KindView = {
   route: 'email-domains',
   group: 'navModeration',
@@ -60,28 +63,30 @@ export const emailDomainView: KindView = {
     return target ? { target } : readCoveringEntry(text.replace(/^\*?@/, ''));
   },
   Fields: EmailDomainFields,
+  dateTitle: 'columnAdded',
   columns: [
+    {
+      id: 'settings',
+      title: 'columnSignUps',
+      width: 140,
+      has: needsApproval,
+      cell: (row) => (needsApproval(row) ? approvalChip() : t('rowRefused')),
+      brief: (row) => needsApproval(row) && approvalChip(),
+    },
     {
       id: 'attempts',
       title: 'columnAttempts',
-      width: '176px',
+      width: 164,
+      has: ({ block }) => Boolean(block.attempts?.length),
       sortKey: totalAttempts,
       cell: (row) => <AttemptsChart row={row} />,
-    },
-    {
-      id: 'settings',
-      title: 'columnOptions',
-      cell: (row, all) => (
-        <div>
-          {row.block.fields.allowWithApproval && <span class="chip warn">{t('rowApproval')}</span>}
-          <ParentChip row={row} all={all} />
-        </div>
-      ),
+      brief: (row) => totalAttempts(row) > 0 && plural('attemptsBrief', totalAttempts(row)),
     },
   ],
+  parentNote: noteOnStricterParent,
   filters: [
     { label: 'filterAttempted', keeps: (row) => totalAttempts(row) > 0 },
-    { label: 'rowApproval', keeps: ({ block }) => block.fields.allowWithApproval === true },
-    coveredFilter,
+    { label: 'rowApproval', keeps: needsApproval },
+    stricterParentFilter,
   ],
 };

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
 import { send } from '../../../lib/messages.ts';
+import { formatFields } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField } from '../parts/controls.tsx';
 import { readDomainEntry } from './domain.ts';
-import { blockedParent } from './parent-cover.tsx';
+import { noteOnStricterParent } from './parent-cover.tsx';
 import type { FieldsProps, KindView, ToolProps } from './view.ts';
 
 function treatments(): [value: string, label: string][] {
@@ -62,26 +62,21 @@ export const linkView: KindView = {
   readEntry: readDomainEntry,
   Fields: LinkFields,
   Tool: UsualTreatment,
+  dateTitle: 'columnAdded',
   columns: [
     {
       id: 'settings',
       title: 'columnPosts',
-      cell({ target, block: { fields } }, all) {
-        const parent = blockedParent(target, all);
-        return (
-          <>
-            <div>{t(fields.warns ? 'on_warns' : 'off_warns')}</div>
-            <div class="hint">
-              {fields.isPartial && <span class="chip warn">{t('on_isPartial')}</span>}{' '}
-              {parent && isAtLeastAsStrict(parent.block.fields, fields) && (
-                <span class="chip">{t('rowCovered', { parent: parent.target })}</span>
-              )}
-            </div>
-          </>
-        );
-      },
+      cell: ({ block: { fields } }) => (
+        <>
+          <div>{t(fields.warns ? 'on_warns' : 'off_warns')}</div>
+          <div class="hint">{fields.isPartial && <span class="chip warn">{t('on_isPartial')}</span>}</div>
+        </>
+      ),
+      brief: ({ block }) => formatFields(block.fields),
     },
   ],
+  parentNote: noteOnStricterParent,
   filters: [
     { label: 'on_warns', keeps: ({ block }) => block.fields.warns === true },
     { label: 'on_isPartial', keeps: ({ block }) => block.fields.isPartial === true },

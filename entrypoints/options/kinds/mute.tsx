@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hasEnded } from '../../../lib/blocks/model.ts';
-import { formatDateTime, formatEffect } from '../../../lib/ui/format.ts';
+import { formatDateTime, formatEffect, formatFields } from '../../../lib/ui/format.ts';
 import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../../lib/ui/mute-spans.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField } from '../parts/controls.tsx';
@@ -61,10 +61,12 @@ export const muteView: KindView = {
   scopes: ['read:mutes', 'write:mutes'],
   readEntry: accountView.readEntry,
   Fields: MuteFields,
+  dateTitle: 'columnMuted',
   columns: [
     {
       id: 'settings',
       title: 'columnEnds',
+      width: 204,
       sortKey: ({ block }) => block.fields.endsAt || Number.MAX_SAFE_INTEGER,
       cell({ block: { fields } }) {
         const end = fields.endsAt ? formatDateTime(fields.endsAt) : t('expiryNever');
@@ -75,6 +77,7 @@ export const muteView: KindView = {
           </>
         );
       },
+      brief: ({ block: { fields } }) => (hasEnded(fields, Date.now()) ? t('muteEnded') : formatFields(fields)),
     },
   ],
   filters: [{ label: 'filterTimed', keeps: ({ block }) => Boolean(block.fields.endsAt) }],

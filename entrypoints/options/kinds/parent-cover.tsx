@@ -1,4 +1,3 @@
-import type { VNode } from 'preact';
 import { isAtLeastAsStrict, nearestParent } from '../../../lib/blocks/coverage.ts';
 import { normalizeHost } from '../../../lib/blocks/domain.ts';
 import type { BlockFields } from '../../../lib/blocks/model.ts';
@@ -18,19 +17,38 @@ function isRedundant(parent: BlockFields, own: BlockFields): boolean {
   return isAtLeastAsStrict(parent, own) && isAtLeastAsStrict(own, parent);
 }
 
-export function ParentChip({ row, all }: { row: Row; all: RowIndex }): VNode | null {
+/** For a kind whose most specific block decides. */
+export function noteOnNearestParent(row: Row, all: RowIndex): string | undefined {
   const parent = blockedParent(row.target, all);
-  if (!parent) return null;
+  if (!parent) return undefined;
   const key = isRedundant(parent.block.fields, row.block.fields) ? 'rowCovered' : 'rowUnderParent';
-  return <span class="chip">{t(key, { parent: parent.target })}</span>;
+  return t(key, { parent: parent.target });
 }
 
-export const coveredFilter: Filter = {
+export const nearestParentFilter: Filter = {
   label: 'filterCovered',
   keeps(row, all) {
     const parent = blockedParent(row.target, all);
     return parent !== undefined && isRedundant(parent.block.fields, row.block.fields);
   },
+};
+
+function stricterParent({ target, block }: Row, all: RowIndex): Row | undefined {
+  return nearestParent(target, (name) => {
+    const parent = all.get(name);
+    return parent?.isBlocked && isAtLeastAsStrict(parent.block.fields, block.fields) ? parent : undefined;
+  });
+}
+
+/** For a kind whose blocks all apply, so that a milder one on a subdomain is no exception. */
+export function noteOnStricterParent(row: Row, all: RowIndex): string | undefined {
+  const parent = stricterParent(row, all);
+  return parent && t('rowCovered', { parent: parent.target });
+}
+
+export const stricterParentFilter: Filter = {
+  label: 'filterCovered',
+  keeps: (row, all) => stricterParent(row, all) !== undefined,
 };
 
 /** A bare top-level domain is allowed if written `.tld` or `*.tld`, so that a stray word is not taken for one. */

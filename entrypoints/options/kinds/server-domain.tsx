@@ -5,8 +5,9 @@ import { severityRank } from '../../../lib/blocks/coverage.ts';
 import type { BlockFields, Severity } from '../../../lib/blocks/model.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import type { Row } from '../list/rows.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
-import { coveredFilter, ParentChip, readCoveringEntry } from './parent-cover.tsx';
+import { nearestParentFilter, noteOnNearestParent, readCoveringEntry } from './parent-cover.tsx';
 import type { FieldsProps, Filter, KindView } from './view.ts';
 
 const OFFERED: Severity[] = ['silence', 'suspend', 'noop'];
@@ -74,6 +75,25 @@ function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsP
   );
 }
 
+function severityChip({ block: { fields } }: Row): VNode {
+  const { severity } = fields;
+  if (!severity) return <span class="chip">{t('severityUnknown')}</span>;
+  return <span class={`chip ${CHIP_TONES[severity]}`}>{t(`severity_${severity}`)}</span>;
+}
+
+function commentsOf({ publicComment, privateComment }: BlockFields): string {
+  return [publicComment, privateComment].filter(Boolean).join(' · ');
+}
+
+function hasOptions({ rejectMedia, rejectReports, obfuscate }: BlockFields): boolean {
+  return Boolean(rejectMedia || rejectReports || obfuscate);
+}
+
+function optionsOf(fields: BlockFields): string {
+  const { rejectMedia, rejectReports, obfuscate } = fields;
+  return hasOptions(fields) ? formatFields({ rejectMedia, rejectReports, obfuscate }) : '';
+}
+
 export const serverDomainView: KindView = {
   route: 'server-domains',
   group: 'navModeration',
@@ -84,31 +104,27 @@ export const serverDomainView: KindView = {
     {
       id: 'severity',
       title: 'field_severity',
-      width: '100px',
+      width: 100,
       sortKey: ({ block }) => severityRank(block.fields),
-      cell({ block: { fields } }) {
-        const { severity } = fields;
-        if (!severity) return <span class="chip">{t('severityUnknown')}</span>;
-        return <span class={`chip ${CHIP_TONES[severity]}`}>{t(`severity_${severity}`)}</span>;
-      },
+      cell: severityChip,
+      brief: severityChip,
     },
     {
       id: 'settings',
       title: 'columnSettings',
-      cell(row, all) {
-        const { rejectMedia, rejectReports, obfuscate, publicComment, privateComment } = row.block.fields;
-        return (
-          <>
-            <div>{[publicComment, privateComment].filter(Boolean).join(' · ')}</div>
-            <div class="hint">
-              <ParentChip row={row} all={all} />{' '}
-              {(rejectMedia || rejectReports || obfuscate) && formatFields({ rejectMedia, rejectReports, obfuscate })}
-            </div>
-          </>
-        );
-      },
+      has: ({ block: { fields } }) => Boolean(fields.publicComment || fields.privateComment || hasOptions(fields)),
+      cell: ({ block: { fields } }) => (
+        <>
+          <div title={commentsOf(fields)}>{commentsOf(fields)}</div>
+          <div class="hint" title={optionsOf(fields)}>
+            {optionsOf(fields)}
+          </div>
+        </>
+      ),
+      brief: ({ block: { fields } }) => [commentsOf(fields), optionsOf(fields)].filter(Boolean).join(' · '),
     },
   ],
+  parentNote: noteOnNearestParent,
   filters: [
     ...OFFERED.map(
       (severity): Filter => ({
@@ -116,6 +132,6 @@ export const serverDomainView: KindView = {
         keeps: ({ block }) => block.fields.severity === severity,
       }),
     ),
-    coveredFilter,
+    nearestParentFilter,
   ],
 };

@@ -9,8 +9,13 @@ import type { Row, RowIndex } from '../list/rows.ts';
 export interface Column {
   id: string;
   title: StringKey;
-  width?: string;
-  cell(row: Row, all: RowIndex): ComponentChildren;
+  /** In pixels. Free text has none, and shares what the name leaves. */
+  width?: number;
+  /** Whether this row has anything for it. A column that no row has anything for is left out. */
+  has?(row: Row): boolean;
+  cell(row: Row): ComponentChildren;
+  /** The cell as it reads under the name, with no heading to explain it. */
+  brief(row: Row): ComponentChildren;
   /** Makes the column sortable. Numbers sort largest first. */
   sortKey?(row: Row): number;
 }
@@ -51,7 +56,11 @@ export interface KindView {
   readEntry(text: string, connection: Connection): Entry | null | Promise<Entry | null>;
   /** Lets a search find a row by something that is not stored, such as the address behind a hash. */
   readSearch?(text: string): Promise<string | null>;
+  /** Heads the date, where "Blocked" would not be true of every row. */
+  dateTitle?: StringKey;
   columns?: Column[];
+  /** Says beside a name how a block on its parent bears on it. */
+  parentNote?(row: Row, all: RowIndex): string | undefined;
   filters?: Filter[];
   Fields?: ComponentType<FieldsProps>;
   Tool?: ComponentType<ToolProps>;

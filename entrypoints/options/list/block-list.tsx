@@ -18,6 +18,7 @@ import { BlockTable } from './block-table.tsx';
 import { COMMON_FILTERS } from './columns.tsx';
 import { EditDialog } from './edit-dialog.tsx';
 import { ListActivity } from './list-activity.tsx';
+import { useWidth } from './measure.ts';
 import type { Row } from './rows.ts';
 import { SelectionBar } from './selection-bar.tsx';
 import { SyncStatus, useSyncState } from './sync-status.tsx';
@@ -51,6 +52,8 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
   const [editing, setEditing] = useState<Row[]>();
   const [lastBatchId, setLastBatchId] = useState<string>();
   const removal = useTask();
+  const toolbar = useRef<HTMLDivElement>(null);
+  const width = useWidth(toolbar);
   const addButton = useRef<HTMLButtonElement>(null);
 
   const sync = useSyncState(db, list);
@@ -125,7 +128,7 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
       <ProblemNote problem={removal.problem} />
       {Tool && <Tool settings={settings} connection={connection} onSearch={setSearch} />}
 
-      <div class="row flags">
+      <div class="row flags" ref={toolbar}>
         <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
         <SelectField<StringKey>
           isInline
@@ -140,8 +143,9 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
       </div>
       {shown.length > 0 ? (
         <BlockTable
-          {...{ kind, sorting, selected, canWrite }}
+          {...{ kind, sorting, selected, canWrite, width }}
           rows={shown}
+          all={rows.all}
           index={rows.index}
           view={`${filterLabel} ${search}`}
           onSort={setSorting}

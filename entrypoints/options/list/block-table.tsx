@@ -5,16 +5,24 @@ import { worded } from '../../../lib/ui/format.ts';
 import { singleClick } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
-import type { Column } from '../kinds/view.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
-import { COMMON_COLUMNS, NameCell } from './columns.tsx';
+import { useHasSubscriptions } from '../subscriptions/listings.tsx';
+import { filledColumns, titleOf } from './columns.tsx';
+import { ACTIONS_WIDTH, layOut, SELECT_WIDTH } from './layout.ts';
+import { widthOfLongestName } from './measure.ts';
+import { NameCell } from './name-cell.tsx';
 import type { Row, RowIndex } from './rows.ts';
+import { type Sortable, SortField, sortingHeader } from './sort-controls.tsx';
 import type { Sorting } from './use-rows.ts';
+import './block-table.css';
 
 interface Props {
   kind: Kind;
   rows: Row[];
+  /** The whole list. It decides the columns, so that they stay put during a search. */
+  all: Row[];
   index: RowIndex;
+  width: number;
   /** Names the search and the filter. */
   view: string;
   sorting: Sorting;
@@ -26,8 +34,18 @@ interface Props {
   onRemove(row: Row): void;
 }
 
+const pixels = (width: number | undefined): string | undefined => (width ? `${width}px` : undefined);
+
 export function BlockTable(props: Props): VNode {
-  const { kind, rows, index, sorting, selected, canWrite, onSelect } = props;
+  const { kind, rows, all, index, width, sorting, selected, canWrite, onSelect } = props;
+  const hasSubscriptions = useHasSubscriptions();
+  const filled = useMemo(() => filledColumns(kind, all, hasSubscriptions), [all, hasSubscriptions]);
+  const { isStacked, nameWidth, nameLines, rowHeight } = layOut({
+    width,
+    nameWidth: useMemo(() => widthOfLongestName(all), [all]),
+    detailWidths: filled.map((column) => column.width),
+    hasActions: canWrite,
+  });
   const isAllSelected = useMemo(
     () => selected.size > 0 && rows.every(({ target, isBlocked }) => !isBlocked || selected.has(target)),
     [rows, selected],
@@ -42,26 +60,9 @@ export function BlockTable(props: Props): VNode {
     onSelect(next);
   }
 
-  function sortable(title: string, column?: Column): Pick<TableColumn<Row>, 'header' | 'sort'> {
-    const isCurrent = sorting.column === column;
-    const isAscending = sorting.isReversed === (column !== undefined);
-    return {
-      sort: isCurrent ? (isAscending ? 'ascending' : 'descending') : undefined,
-      header: (
-        <button
-          type="button"
-          class="sort"
-          onClick={() => props.onSort({ column, isReversed: isCurrent && !sorting.isReversed })}
-        >
-          {title}
-        </button>
-      ),
-    };
-  }
-
   const selection: TableColumn<Row> = {
     id: 'select',
-    width: '38px',
+    width: pixels(SELECT_WIDTH),
     header: (
       <label>
         <input type="checkbox" checked={isAllSelected} onChange={() => select(rows, !isAllSelected)} />
@@ -78,23 +79,29 @@ export function BlockTable(props: Props): VNode {
         />
       ),
   };
+  const byName: Sortable = { title: t(`column_${kind}`) };
   const name: TableColumn<Row> = {
     id: 'name',
-    ...sortable(t(`column_${kind}`)),
-    cell: (row) => <NameCell row={row} onOpen={() => props.onOpen(row)} />,
+    width: pixels(nameWidth),
+    ...sortingHeader(byName, props),
+    cell: (row) => (
+      <NameCell
+        row={row}
+        parentNote={KIND_VIEWS[kind].parentNote?.(row, index)}
+        folded={isStacked ? filled : []}
+        onOpen={() => props.onOpen(row)}
+      />
+    ),
   };
-  const titleOf = ({ title }: Column): string => t(title === 'columnDate' ? worded(kind, title) : title);
-  const details = [...(KIND_VIEWS[kind].columns ?? []), ...COMMON_COLUMNS].map(
-    (column): TableColumn<Row> => ({
-      id: column.id,
-      width: column.width,
-      ...(column.sortKey ? sortable(titleOf(column), column) : { header: titleOf(column) }),
-      cell: (row) => column.cell(row, index),
-    }),
-  );
+  const sortables = filled.flatMap((column) => (column.sortKey ? { title: titleOf(kind, column), column } : []));
+  const details = (isStacked ? [] : filled).map((column): TableColumn<Row> => {
+    const title = titleOf(kind, column);
+    const heading = column.sortKey ? sortingHeader({ title, column }, props) : { header: title };
+    return { id: column.id, width: pixels(column.width), cell: column.cell, ...heading };
+  });
   const actions: TableColumn<Row> = {
     id: 'actions',
-    width: '124px',
+    width: pixels(ACTIONS_WIDTH),
     header: <span class="unseen">{t('columnActions')}</span>,
     cell: (row) =>
       row.isBlocked &&
@@ -110,12 +117,18 @@ export function BlockTable(props: Props): VNode {
   };
 
   return (
-    <VirtualTable
-      label={t(`title_${kind}`)}
-      rows={rows}
-      columns={canWrite ? [selection, name, ...details, actions] : [name, ...details]}
-      keyOf={({ target }) => target}
-      view={`${props.view} ${sorting.column?.id} ${sorting.isReversed}`}
-    />
+    <div class="stack block-table" data-stacked={isStacked} style={{ '--name-lines': nameLines }}>
+      {isStacked && sortables.length > 0 && (
+        <SortField sortables={[byName, ...sortables]} sorting={sorting} onSort={props.onSort} />
+      )}
+      <VirtualTable
+        label={t(`title_${kind}`)}
+        rows={rows}
+        columns={canWrite ? [selection, name, ...details, actions] : [name, ...details]}
+        rowHeight={rowHeight}
+        keyOf={({ target }) => target}
+        view={`${props.view} ${sorting.column?.id} ${sorting.isReversed}`}
+      />
+    </div>
   );
 }

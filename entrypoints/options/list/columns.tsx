@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { isAddress } from '../../../lib/blocks/handle.ts';
-import { unicodeSpelling } from '../../../lib/blocks/unicode.ts';
+import type { Kind } from '../../../lib/blocks/model.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
-import { t } from '../../../lib/ui/strings.ts';
+import { type StringKey, t } from '../../../lib/ui/strings.ts';
+import { KIND_VIEWS } from '../kinds/index.ts';
 import type { Column, Filter } from '../kinds/view.ts';
 import { ListedBy } from '../subscriptions/listings.tsx';
 import type { Row } from './rows.ts';
@@ -18,56 +18,58 @@ export function madeFrom(note: Row['note']): string | undefined {
   return note?.imported?.isSubscribed ? t('madeBySubscription') : note?.imported?.source;
 }
 
-export function NameCell({ row, onOpen }: { row: Row; onOpen(): void }): VNode {
-  const { target, block, isBlocked, open } = row;
-  const aside = [isAddress(target) ? null : unicodeSpelling(target), block.displayName].filter(Boolean).join(' · ');
-  return (
+export function dateTitleOf(kind: Kind): StringKey {
+  return KIND_VIEWS[kind].dateTitle ?? 'columnDate';
+}
+
+function noteAside({ note, target }: Row): VNode {
+  if (note?.expiresAt) return <span>{t('rowUntil', { time: formatDateTime(note.expiresAt) })}</span>;
+  return <ListedBy target={target} otherwise={madeFrom(note)} />;
+}
+
+function dayOf(row: Row): string {
+  const time = blockedAt(row);
+  return time ? new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium' }) : '';
+}
+
+const NOTE_COLUMN: Column = {
+  id: 'note',
+  title: 'columnNote',
+  has: ({ note }) => Boolean(note?.reason || note?.expiresAt || note?.imported),
+  cell: (row) => (
     <>
-      <div>
-        {isBlocked ? (
-          <button type="button" class="link" title={target} onClick={onOpen}>
-            {target}
-          </button>
-        ) : (
-          target
-        )}
-      </div>
-      <div class="hint">
-        {open && <span class="chip warn">{t(open.state === 'asking' ? 'rowAsking' : 'rowWaiting')}</span>}{' '}
-        <bdi>{aside}</bdi>
-      </div>
+      <div title={row.note?.reason}>{row.note?.reason}</div>
+      <div class="hint">{noteAside(row)}</div>
     </>
+  ),
+  brief: (row) => (
+    <>
+      {row.note?.reason && <bdi>{row.note.reason}</bdi>}
+      {noteAside(row)}
+    </>
+  ),
+};
+
+const DATE_COLUMN: Column = {
+  id: 'date',
+  title: 'columnDate',
+  width: 116,
+  has: (row) => Boolean(blockedAt(row)),
+  sortKey: (row) => blockedAt(row) ?? 0,
+  cell: (row) => <div class="hint">{dayOf(row)}</div>,
+  brief: dayOf,
+};
+
+/** The columns that some row has something for. Which rows a subscribed list names is known only as they are drawn. */
+export function filledColumns(kind: Kind, all: Row[], hasSubscriptions: boolean): Column[] {
+  return [...(KIND_VIEWS[kind].columns ?? []), NOTE_COLUMN, DATE_COLUMN].filter(
+    (column) => !column.has || (column === NOTE_COLUMN && hasSubscriptions) || all.some(column.has),
   );
 }
 
-export const COMMON_COLUMNS: Column[] = [
-  {
-    id: 'note',
-    title: 'columnNote',
-    cell: ({ note, target }) => (
-      <>
-        <div title={note?.reason}>{note?.reason}</div>
-        <div class="hint">
-          {note?.expiresAt ? (
-            t('rowUntil', { time: formatDateTime(note.expiresAt) })
-          ) : (
-            <ListedBy target={target} otherwise={madeFrom(note)} />
-          )}
-        </div>
-      </>
-    ),
-  },
-  {
-    id: 'date',
-    title: 'columnDate',
-    width: '116px',
-    sortKey: (row) => blockedAt(row) ?? 0,
-    cell(row) {
-      const time = blockedAt(row);
-      return <div class="hint">{time && new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium' })}</div>;
-    },
-  },
-];
+export function titleOf(kind: Kind, column: Column): string {
+  return t(column === DATE_COLUMN ? dateTitleOf(kind) : column.title);
+}
 
 export const COMMON_FILTERS: Filter[] = [
   { label: 'filterNoted', keeps: ({ note }) => Boolean(note?.reason) },

@@ -7,13 +7,13 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { endsByItself } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
 import type { WriteRequest } from '../../../lib/store/actions.ts';
-import { formatDateTime, worded } from '../../../lib/ui/format.ts';
+import { formatDateTime } from '../../../lib/ui/format.ts';
 import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
 import { listingText, useListings } from '../subscriptions/listings.tsx';
-import { blockedAt, madeFrom } from './columns.tsx';
+import { blockedAt, dateTitleOf, madeFrom } from './columns.tsx';
 import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
 import type { Row } from './rows.ts';
 
@@ -32,7 +32,7 @@ function Facts({ kind, row }: { kind: Kind; row: Row }): VNode {
   const source = note?.sourceUrl;
   const facts: [StringKey, VNode | string | undefined][] = [
     ['detailName', block.displayName],
-    [worded(kind, 'columnDate'), time === undefined ? undefined : formatDateTime(time)],
+    [dateTitleOf(kind), time === undefined ? undefined : formatDateTime(time)],
     ['detailList', madeFrom(note)],
     ['listedBy', listings.map(listingText).join('\n')],
     [

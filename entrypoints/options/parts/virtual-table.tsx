@@ -22,7 +22,7 @@ interface Props<Row> {
   keyOf(row: Row): string;
   /** The table scrolls back to its top when this changes. */
   view?: string;
-  /** In pixels. It is read once. */
+  /** In pixels. */
   rowHeight?: number;
 }
 
@@ -46,6 +46,9 @@ function useVirtualizer(
   };
   const [virtualizer] = useState(() => new Virtualizer<HTMLElement, Element>(options));
   virtualizer.setOptions(options);
+  const measuredAt = useRef(rowHeight);
+  if (measuredAt.current !== rowHeight) virtualizer.measure();
+  measuredAt.current = rowHeight;
   useLayoutEffect(() => virtualizer._didMount(), [virtualizer]);
   useLayoutEffect(() => virtualizer._willUpdate());
   return virtualizer;

@@ -34,6 +34,10 @@ export function useLookUp(db: Database, { connectionId, kind }: ListKey): LookUp
   }, [subscriptions]);
 }
 
+export function useHasSubscriptions(): boolean {
+  return useContext(ListingsContext) !== unlisted;
+}
+
 export function useListings(target: string): Listing[] {
   const lookUp = useContext(ListingsContext);
   return useComputed(() => lookUp(target), [lookUp, target]) ?? [];
@@ -47,10 +51,11 @@ export function listingText({ subscription, fields: { severity, publicComment, p
 }
 
 /** For a table's cell. */
-export function ListedBy({ target, otherwise }: { target: string; otherwise?: string }): VNode {
+export function ListedBy({ target, otherwise }: { target: string; otherwise?: string }): VNode | null {
   const listings = useListings(target);
   const [first, second] = listings;
   const names = second ? plural('poolLists', listings.length) : first && listName(first.subscription);
+  if (!names && !otherwise) return null;
   return (
     <span title={listings.map(listingText).join('\n') || undefined}>
       {names ? `${t('listedBy')} ${names}` : otherwise}

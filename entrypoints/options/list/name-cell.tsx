@@ -1,0 +1,42 @@
+import { Fragment, isValidElement, type VNode } from 'preact';
+import { isAddress } from '../../../lib/blocks/handle.ts';
+import { unicodeSpelling } from '../../../lib/blocks/unicode.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import type { Column } from '../kinds/view.ts';
+import type { Row } from './rows.ts';
+
+interface Props {
+  row: Row;
+  parentNote?: string;
+  /** The columns that have no room of their own. */
+  folded: Column[];
+  onOpen(): void;
+}
+
+export function NameCell({ row, parentNote, folded, onOpen }: Props): VNode {
+  const { target, block, isBlocked, open } = row;
+  const spelling = isAddress(target) ? null : unicodeSpelling(target);
+  return (
+    <>
+      <div class="name">
+        {isBlocked ? (
+          <button type="button" class="link" title={target} onClick={onOpen}>
+            <span>{target}</span>
+          </button>
+        ) : (
+          <span title={target}>{target}</span>
+        )}
+      </div>
+      <div class="hint asides">
+        {open && <span class="chip warn">{t(open.state === 'asking' ? 'rowAsking' : 'rowWaiting')}</span>}
+        {spelling && <bdi>{spelling}</bdi>}
+        {block.displayName && <bdi>{block.displayName}</bdi>}
+        {folded.map(({ id, brief }) => {
+          const words = brief(row);
+          return <Fragment key={id}>{isValidElement(words) ? words : words && <bdi>{words}</bdi>}</Fragment>;
+        })}
+        {parentNote && <span title={parentNote}>{parentNote}</span>}
+      </div>
+    </>
+  );
+}
