@@ -1,5 +1,5 @@
 import { find, waitForText } from '../browser/support/page.ts';
-import { interleave, limit } from './figures.ts';
+import { interleave, limit, ratio } from './figures.ts';
 import { openBrowser, pause, spawnMock, waitForSync } from './rig.ts';
 
 /** Runs before the page's own scripts. A task queued from a frame callback runs once that frame is painted. */
@@ -19,39 +19,61 @@ function watchPaints() {
   );
 }
 
+async function fillCache(chromium, mock, count) {
+  await mock.control('generate', { kind: 'server-domain', count });
+  const page = await chromium.connect(mock.url, 'admin-token');
+  await waitForSync(page, 'serverDomain');
+  await page.close();
+}
+
+async function open(chromium, route) {
+  // Closing the last page leaves work behind, which must not fall on this one.
+  await pause(1000);
+  const page = await chromium.openPage('about:blank');
+  await page.evaluateOnNewDocument(watchPaints);
+  await page.goto(`${chromium.origin}/options.html#/${route}`);
+  return page;
+}
+
+async function timeFirstRows(chromium) {
+  const page = await open(chromium, 'server-domains');
+  const time = await page.evaluate(() => window.firstRows);
+  await page.close();
+  return time;
+}
+
+/** The first seven keys match every row, which is the slow case. */
+async function typeName(page, label, answer) {
+  await (await find(page, label)).focus();
+  await page.keyboard.type('server-4242', { delay: 200 });
+  await waitForText(page, answer);
+  const keystrokes = await page.evaluate(() => window.keystrokes);
+  const heap = (await page.metrics()).JSHeapUsedSize / 1e6;
+  await page.close();
+  return { keystrokes, heap };
+}
+
 export async function manager() {
   await using mock = await spawnMock('--dialect', 'current', '--no-rate-limit');
+  await using smallMock = await spawnMock('--dialect', 'current', '--no-rate-limit');
   await using chromium = await openBrowser();
-  await mock.control('generate', { kind: 'server-domain', count: 100_000 });
-  const first = await chromium.connect(mock.url, 'admin-token');
-  await waitForSync(first, 'serverDomain');
-  await first.close();
+  await using smallChromium = await openBrowser();
+  await fillCache(chromium, mock, 100_000);
+  await fillCache(smallChromium, smallMock, 100);
   await pause(5000);
 
+  const [large, small] = await interleave(15, [() => timeFirstRows(chromium), () => timeFirstRows(smallChromium)]);
   const [visits] = await interleave(7, [
     async () => {
-      const page = await chromium.openPage('about:blank');
-      await page.evaluateOnNewDocument(watchPaints);
-      await page.goto(`${chromium.origin}/options.html#/server-domains`);
-      const firstRows = await page.evaluate(() => window.firstRows);
+      const page = await open(chromium, 'server-domains');
       await waitForText(page, /100,000 of 100,000(?! so far)/, 60_000);
-      await (await find(page, 'Search')).focus();
-      // The first seven keys match every row, which is the slow case.
-      await page.keyboard.type('server-4242', { delay: 200 });
-      await waitForText(page, '11 of 100,000');
-      const keystrokes = await page.evaluate(() => window.keystrokes);
-      const heap = (await page.metrics()).JSHeapUsedSize / 1e6;
-      await page.close();
-      return { firstRows, keystrokes, heap };
+      return typeName(page, 'Search', '11 of 100,000');
     },
   ]);
+  const work = 'Manager, 100,000 rows: first rows painted';
   return [
-    limit(
-      'Manager, 100,000 rows: first rows painted',
-      visits.map(({ firstRows }) => firstRows),
-      'ms',
-      300,
-    ),
+    limit(work, large, 'ms', 300),
+    ratio(work, large, { name: '100 rows', values: small }, 'ms', { most: 1.2 }),
     limit(
       'Manager: keystroke until painted',
       visits.flatMap(({ keystrokes }) => keystrokes),

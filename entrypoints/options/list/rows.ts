@@ -8,6 +8,7 @@ import type { ListKey, Note } from '../../../lib/store/records.ts';
 
 const FIRST_CHUNK = 60;
 const CHUNK = 2000;
+const LONGEST_FRAME = 200;
 /** A long import shows its first waiting rows here, and its progress in its own card. */
 const MAX_OPEN_SHOWN = 200;
 
@@ -38,6 +39,14 @@ function toRow(target: string, cached: Block | undefined, note: Note | undefined
   ];
   const text = [target, ...extras.filter(Boolean)].join('\n').toLowerCase();
   return { target, block, isBlocked: cached !== undefined, note, open, text };
+}
+
+/** Resolves once the next frame is on screen. A hidden tab draws none, so there it waits only a moment. */
+function painted(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, LONGEST_FRAME);
+  });
 }
 
 /** One list in memory. It loads a screenful first and the rest in chunks, then reads only the rows that change. */
@@ -74,8 +83,11 @@ export class RowSource {
       while (!this.#isClosed && (!this.isLoaded || this.#isQueueStale || this.#stale.size > 0)) {
         await Promise.all([this.isLoaded || this.#loadChunk(), this.#isQueueStale && this.#readQueue()]);
         await this.#readStale();
+        const isFirst = !this.hasFirstRows;
         this.hasFirstRows = true;
         this.#onUpdate();
+        // Unpacking the next chunk would hold up the first rows' paint.
+        if (isFirst && !this.isLoaded) await painted();
       }
     } finally {
       this.#isWorking = false;
