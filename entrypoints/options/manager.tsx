@@ -14,7 +14,8 @@ import { hasModeration, isForModerators, unaskedModeration } from './kinds/moder
 import { ListScreen } from './list/list-screen.tsx';
 import { type Destination, Navigation } from './parts/navigation.tsx';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
-import { useRoute } from './route.ts';
+import { soughtRowIn, useRoute } from './route.ts';
+import { SearchScreen } from './search/search-screen.tsx';
 import { SubscriptionsScreen } from './subscriptions/subscriptions-screen.tsx';
 
 interface Screen extends Destination {
@@ -37,6 +38,7 @@ export function Manager({ initial }: { initial: AppState }): VNode {
   const { name, query } = useRoute();
   const [connectionId, setConnectionId] = useState<string>();
   const suggestions = useSuggestionCount(app.db);
+  const lastSearch = useRef('');
   const main = useRef<HTMLElement>(null);
 
   const connections: Screen = {
@@ -45,11 +47,26 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     group: 'navMore',
     content: <ConnectionsScreen app={app} server={query.get('server') ?? ''} />,
   };
+  const search: Screen = {
+    route: 'find',
+    title: t('findTitle'),
+    group: 'navYours',
+    content: <SearchScreen app={app} memory={lastSearch} />,
+  };
   const lists: Screen[] = KINDS.map((kind) => ({
     route: KIND_VIEWS[kind].route,
     title: t(`title_${kind}`),
     group: KIND_VIEWS[kind].group,
-    content: <ListScreen key={kind} app={app} kind={kind} chosenId={connectionId} onChoose={setConnectionId} />,
+    content: (
+      <ListScreen
+        key={`${kind} ${query}`}
+        app={app}
+        kind={kind}
+        sought={soughtRowIn(query)}
+        chosenId={connectionId}
+        onChoose={setConnectionId}
+      />
+    ),
   }));
   const others: Screen[] = [
     {
@@ -89,8 +106,8 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     content: <ComplaintScreen key={query.get('action')} app={app} actionId={query.get('action') ?? ''} />,
   };
   const home = initial.connections.length > 0 ? lists[0] : undefined;
-  const current = [...lists, ...others, complaint].find(({ route }) => route === name) ?? home ?? connections;
-  const listed = [...listDestinations(app.connections), ...others];
+  const current = [search, ...lists, ...others, complaint].find(({ route }) => route === name) ?? home ?? connections;
+  const listed = [search, ...listDestinations(app.connections), ...others];
 
   const shown = useRef(current.route);
   useEffect(() => {

@@ -21,3 +21,18 @@ export function useRoute(): Route {
   }, []);
   return route;
 }
+
+/** One row of a list, as a link names it. */
+export interface SoughtRow {
+  connectionId: string;
+  target: string;
+}
+
+export function routeToRow(list: string, { connectionId, target }: SoughtRow): string {
+  return `#/${list}?${new URLSearchParams({ connection: connectionId, row: target })}`;
+}
+
+export function soughtRowIn(query: URLSearchParams): SoughtRow | undefined {
+  const [connectionId, target] = [query.get('connection'), query.get('row')];
+  return connectionId && target ? { connectionId, target } : undefined;
+}

@@ -11,6 +11,7 @@ import type outcomes from '../locales/en/outcomes.json';
 import type pileOn from '../locales/en/pile-on.json';
 import type popup from '../locales/en/popup.json';
 import type review from '../locales/en/review.json';
+import type search from '../locales/en/search.json';
 import type subscriptions from '../locales/en/subscriptions.json';
 import { fill, type Values } from '../locales/fill.ts';
 
@@ -26,6 +27,7 @@ export type StringKey = keyof (typeof browsers &
   typeof pileOn &
   typeof popup &
   typeof review &
+  typeof search &
   typeof subscriptions);
 
 type Stem<Key> = Key extends `${infer Name}_other` ? Name : never;

@@ -1,4 +1,4 @@
-import { find, waitForText } from '../browser/support/page.ts';
+import { fill, find, waitForNoText, waitForText } from '../browser/support/page.ts';
 import { interleave, limit, ratio } from './figures.ts';
 import { openBrowser, pause, spawnMock, waitForSync } from './rig.ts';
 
@@ -17,6 +17,21 @@ function watchPaints() {
   addEventListener('keydown', ({ timeStamp }) =>
     addEventListener('input', () => afterPaint(() => keystrokes.push(performance.now() - timeStamp)), { once: true }),
   );
+}
+
+/** The search across lists answers after the key itself is painted, so it is timed until it is no longer busy. */
+function timeAnswers() {
+  const status = document.querySelector('.verdict');
+  let pressedAt = 0;
+  window.answers = [];
+  addEventListener('keydown', ({ timeStamp }) => {
+    pressedAt = timeStamp;
+  });
+  new MutationObserver(() => {
+    const since = pressedAt;
+    if (status.ariaBusy === 'true') return;
+    requestAnimationFrame(() => setTimeout(() => answers.push(performance.now() - since)));
+  }).observe(status, { attributeFilter: ['aria-busy'] });
 }
 
 async function fillCache(chromium, mock, count) {
@@ -47,7 +62,7 @@ async function typeName(page, label, answer) {
   await (await find(page, label)).focus();
   await page.keyboard.type('server-4242', { delay: 200 });
   await waitForText(page, answer);
-  const keystrokes = await page.evaluate(() => window.keystrokes);
+  const keystrokes = await page.evaluate(() => window.answers ?? window.keystrokes);
   const heap = (await page.metrics()).JSHeapUsedSize / 1e6;
   await page.close();
   return { keystrokes, heap };
@@ -63,11 +78,20 @@ export async function manager() {
   await pause(5000);
 
   const [large, small] = await interleave(15, [() => timeFirstRows(chromium), () => timeFirstRows(smallChromium)]);
-  const [visits] = await interleave(7, [
+  const [visits, searches] = await interleave(7, [
     async () => {
       const page = await open(chromium, 'server-domains');
       await waitForText(page, /100,000 of 100,000(?! so far)/, 60_000);
       return typeName(page, 'Search', '11 of 100,000');
+    },
+    async () => {
+      const page = await open(chromium, 'find');
+      await fill(page, 'Who or what', 'server');
+      await waitForText(page, '100,000 entries have these words', 60_000);
+      await fill(page, 'Who or what', '');
+      await waitForNoText(page, 'these words');
+      await page.evaluate(timeAnswers);
+      return typeName(page, 'Who or what', '11 entries have these words');
     },
   ]);
   const work = 'Manager, 100,000 rows: first rows painted';
@@ -79,6 +103,12 @@ export async function manager() {
       visits.flatMap(({ keystrokes }) => keystrokes),
       'ms',
       50,
+    ),
+    limit(
+      'Find a block, 100,000 rows: keystroke until its answer is painted',
+      searches.flatMap(({ keystrokes }) => keystrokes),
+      'ms',
+      100,
     ),
     limit(
       'Manager: heap, garbage included',

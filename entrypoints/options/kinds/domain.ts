@@ -13,4 +13,9 @@ export function readDomainEntry(text: string): Entry | null {
   return { target, viaAuthor, author, isWiderThanTyped: link ? link.to === 'account' : detection.author !== null };
 }
 
-export const domainView: KindView = { route: 'domains', group: 'navYours', readEntry: readDomainEntry };
+export const domainView: KindView = {
+  route: 'domains',
+  group: 'navYours',
+  aspect: 'server',
+  readEntry: readDomainEntry,
+};

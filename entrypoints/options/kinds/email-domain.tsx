@@ -56,6 +56,8 @@ const approvalChip = (): VNode => <span class="chip warn">{t('rowApproval')}</sp
 export const emailDomainView: KindView = {
   route: 'email-domains',
   group: 'navModeration',
+  aspect: 'mailDomain',
+  unseenReach: 'findMailHosts',
   needsRole: 'roleBlocks',
   readEntry(text) {
     const address = parseEmail(plainSpelling(text));

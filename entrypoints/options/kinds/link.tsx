@@ -58,6 +58,7 @@ function UsualTreatment({ settings }: ToolProps): VNode {
 export const linkView: KindView = {
   route: 'links',
   group: 'navYours',
+  aspect: 'site',
   scopes: ['read:filters', 'write:filters'],
   readEntry: readDomainEntry,
   Fields: LinkFields,

@@ -58,6 +58,7 @@ function MuteFields({ fields, connection, isPartial, onChange }: FieldsProps): V
 export const muteView: KindView = {
   route: 'mutes',
   group: 'navYours',
+  aspect: 'account',
   scopes: ['read:mutes', 'write:mutes'],
   readEntry: accountView.readEntry,
   Fields: MuteFields,

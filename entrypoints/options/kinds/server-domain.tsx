@@ -97,6 +97,8 @@ function optionsOf(fields: BlockFields): string {
 export const serverDomainView: KindView = {
   route: 'server-domains',
   group: 'navModeration',
+  aspect: 'server',
+  nearestDecides: true,
   needsRole: 'roleFederation',
   readEntry: readCoveringEntry,
   Fields: ServerDomainFields,

@@ -44,10 +44,19 @@ export interface Entry extends Pick<WriteRequest, 'target' | 'viaAuthor' | 'auth
   isWiderThanTyped?: boolean;
 }
 
-/** All that the manager's one table needs to know about a kind of block. */
+/** What a typed text can name. A `server` is the domain in a handle, and a `mailbox` is an email address's hash. */
+export type Aspect = 'account' | 'server' | 'site' | 'mailDomain' | 'mailbox';
+
+/** All that the manager's one table, and its search, need to know about a kind of block. */
 export interface KindView {
   route: string;
   group: 'navYours' | 'navModeration';
+  /** Which of the things that a text names its blocks act on. */
+  aspect: Aspect;
+  /** Of the blocks on a domain and on its parents, only the most specific counts. */
+  nearestDecides?: boolean;
+  /** Says what else its blocks reach, that the cache cannot show. */
+  unseenReach?: StringKey;
   /** Says which role a moderator's list needs. */
   needsRole?: StringKey;
   /** What a sign-in from before this kind lacks, and a new one adds. */

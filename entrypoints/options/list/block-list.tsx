@@ -29,6 +29,8 @@ interface Props {
   settings: Settings;
   kind: Kind;
   connection: Connection;
+  /** The one row to show, until the search is changed. */
+  sought?: string;
 }
 
 function whyEmpty(kind: Kind, { all, isLoaded }: Rows, sync: SyncState | undefined, canWrite: boolean): StringKey {
@@ -38,13 +40,13 @@ function whyEmpty(kind: Kind, { all, isLoaded }: Rows, sync: SyncState | undefin
   return worded(kind, canWrite ? 'listEmpty' : 'listEmptyReadOnly');
 }
 
-export function BlockList({ db, settings, kind, connection }: Props): VNode {
+export function BlockList({ db, settings, kind, connection, sought }: Props): VNode {
   const list = { connectionId: connection.id, kind };
   const { Tool, readSearch, filters: ownFilters = [] } = KIND_VIEWS[kind];
   const filters = [...ownFilters, ...COMMON_FILTERS];
   const canWrite = connection.offers[kind] === 'full';
 
-  const [search, setSearch] = useState('');
+  const [search, setSearch] = useState(sought ?? '');
   const [filterLabel, setFilterLabel] = useState<StringKey>('filterAll');
   const [sorting, setSorting] = useState<Sorting>({ isReversed: false });
   const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
@@ -57,7 +59,7 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
   const addButton = useRef<HTMLButtonElement>(null);
 
   const sync = useSyncState(db, list);
-  const rows = useRows(db, list);
+  const rows = useRows(db, list, sought);
   const lookUp = useLookUp(db, list);
   const translated = useComputed(async () => readSearch?.(search), [readSearch && search]);
   const shown = useShownRows(
@@ -65,6 +67,7 @@ export function BlockList({ db, settings, kind, connection }: Props): VNode {
     sorting,
     filters.find(({ label }) => label === filterLabel),
     translated ?? search,
+    search === sought,
   );
   const chosen = useMemo(() => [...selected].flatMap((target) => rows.index.get(target) ?? []), [selected, rows]);
 

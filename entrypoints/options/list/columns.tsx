@@ -9,7 +9,7 @@ import type { Row } from './rows.ts';
 
 // The columns and filters that every kind has.
 
-export function blockedAt({ block, note }: Row): number | undefined {
+export function blockedAt({ block, note }: Pick<Row, 'block' | 'note'>): number | undefined {
   return block.createdAt ?? note?.blockedAt;
 }
 

@@ -8,10 +8,11 @@ import { endsByItself } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
 import type { WriteRequest } from '../../../lib/store/actions.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
-import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { type Fact, Facts, sourceLink } from '../parts/facts.tsx';
 import { listingText, useListings } from '../subscriptions/listings.tsx';
 import { blockedAt, dateTitleOf, madeFrom } from './columns.tsx';
 import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
@@ -25,32 +26,18 @@ interface Props {
   onClose(): void;
 }
 
-function Facts({ kind, row }: { kind: Kind; row: Row }): VNode {
+function RowFacts({ kind, row }: { kind: Kind; row: Row }): VNode {
   const { block, note } = row;
   const time = blockedAt(row);
   const listings = useListings(row.target);
-  const source = note?.sourceUrl;
-  const facts: [StringKey, VNode | string | undefined][] = [
+  const facts: Fact[] = [
     ['detailName', block.displayName],
     [dateTitleOf(kind), time === undefined ? undefined : formatDateTime(time)],
     ['detailList', madeFrom(note)],
     ['listedBy', listings.map(listingText).join('\n')],
-    [
-      'detailSource',
-      source && (
-        <a href={source} target="_blank" rel="noreferrer">
-          {source}
-        </a>
-      ),
-    ],
+    ['detailSource', sourceLink(note?.sourceUrl)],
   ];
-  return (
-    <dl class="facts">
-      {facts.flatMap(([label, value]) =>
-        value ? [<dt key={label}>{t(label)}</dt>, <dd key={`${label} value`}>{value}</dd>] : [],
-      )}
-    </dl>
-  );
+  return <Facts facts={facts} />;
 }
 
 /** One block's details, or one edit to several. Only what the user changed is sent. */
@@ -80,7 +67,7 @@ export function EditDialog({ kind, connection, rows, onSubmit, onClose }: Props)
   const title = only ? bothSpellings(only.target) : t('editMany', { target: plural(`many_${kind}`, rows.length) });
   return (
     <Dialog title={title} submitLabel={t('save')} onSubmit={save} onClose={onClose}>
-      {only && <Facts kind={kind} row={only} />}
+      {only && <RowFacts kind={kind} row={only} />}
       {Fields && <Fields fields={fields} connection={connection} isPartial={!only} onChange={setFields} />}
       {!only && (
         <Checkbox

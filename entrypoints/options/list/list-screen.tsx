@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { canRead, needsWiderSignIn } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
@@ -9,24 +10,32 @@ import { WiderSignIn } from '../connections/wider-sign-in.tsx';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { SelectField } from '../parts/controls.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
+import type { SoughtRow } from '../route.ts';
 import { BlockList } from './block-list.tsx';
 
 interface Props {
   app: AppState;
   kind: Kind;
   chosenId: string | undefined;
+  sought: SoughtRow | undefined;
   onChoose(connectionId: string): void;
 }
 
 /** One kind of block: picks the connection, and says why if it has no such list. */
-export function ListScreen({ app: { db, connections, settings }, kind, chosenId, onChoose }: Props): VNode {
+export function ListScreen({ app: { db, connections, settings }, kind, chosenId, sought, onChoose }: Props): VNode {
   const able = connections.filter(({ offers }) => canRead(offers[kind]));
   const { scopes, needsRole } = KIND_VIEWS[kind];
+  const [soughtId, setSoughtId] = useState(sought?.connectionId);
   const candidates = able.length > 0 ? able : connections;
   const connection =
-    candidates.find(({ id }) => id === chosenId) ??
+    candidates.find(({ id }) => id === (soughtId ?? chosenId)) ??
     candidates.find(({ id }) => id === settings.defaultConnectionId) ??
     candidates[0];
+
+  function choose(connectionId: string): void {
+    setSoughtId(undefined);
+    onChoose(connectionId);
+  }
 
   return (
     <>
@@ -42,12 +51,19 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
             label={t('listConnection')}
             value={connection.id}
             options={able.map((one) => [one.id, connectionLabel(one)])}
-            onChange={onChoose}
+            onChange={choose}
           />
         )}
       </div>
       {connection && able.length > 0 ? (
-        <BlockList key={connection.id} db={db} settings={settings} kind={kind} connection={connection} />
+        <BlockList
+          key={connection.id}
+          db={db}
+          settings={settings}
+          kind={kind}
+          connection={connection}
+          sought={connection.id === soughtId ? sought?.target : undefined}
+        />
       ) : (
         <div class="card empty stack">
           {needsRole && <p>{t(needsRole)}</p>}

@@ -54,6 +54,8 @@ export class RowSource {
   readonly rows = new Map<string, Row>();
   hasFirstRows = false;
   isLoaded = false;
+  /** More changes may be waiting than are among the rows. */
+  hasMoreWaiting = false;
   readonly #db: Database;
   readonly #list: ListKey;
   readonly #onUpdate: () => void;
@@ -130,6 +132,7 @@ export class RowSource {
   async #readQueue(): Promise<void> {
     this.#isQueueStale = false;
     const actions = await this.#db.getAllFromIndex('actions', 'openKey', wholeList(this.#list), MAX_OPEN_SHOWN);
+    this.hasMoreWaiting = actions.length === MAX_OPEN_SHOWN;
     const open = new Map(actions.filter(({ op }) => !isAboutFollow(op)).map((action) => [action.target, action]));
     for (const target of [...this.#open.keys(), ...open.keys()]) {
       const [was, is] = [this.rows.get(target)?.open, open.get(target)];

@@ -4,6 +4,7 @@ import type { Database } from '../../../lib/store/database.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
 import type { Column, Filter } from '../kinds/view.ts';
 import { type Row, type RowIndex, RowSource } from './rows.ts';
+import { hasWords, wordsOf } from './words.ts';
 
 /** While a long list loads, sorting it after every chunk would cost more than the reading. */
 const REPAINT_WHILE_LOADING = 250;
@@ -22,7 +23,8 @@ export interface Sorting {
   isReversed: boolean;
 }
 
-export function useRows(db: Database, { connectionId, kind }: ListKey): Rows {
+/** The row of `sought` comes with the first, however far down the list it is. */
+export function useRows(db: Database, { connectionId, kind }: ListKey, sought?: string): Rows {
   const [rows, setRows] = useState<Rows>({ index: new Map(), all: [], hasFirstRows: false, isLoaded: false });
   useLayoutEffect(() => {
     let paintedAt = Number.NEGATIVE_INFINITY;
@@ -38,7 +40,7 @@ export function useRows(db: Database, { connectionId, kind }: ListKey): Rows {
       });
     });
     const stop = onChanges((changes) => void source.update(changes));
-    void source.update([]);
+    void source.update([{ about: 'list', connectionId, kind, targets: sought ? [sought] : [] }]);
     return () => {
       stop();
       source.close();
@@ -60,19 +62,13 @@ export function useShownRows(
   sorting: Sorting,
   filter: Filter | undefined,
   search: string,
+  isExact: boolean,
 ): Row[] {
   const ordered = useMemo(() => sorted(all, sorting), [all, sorting]);
   const kept = useMemo(() => (filter ? ordered.filter((row) => filter.keeps(row, index)) : ordered), [ordered, filter]);
   return useMemo(() => {
-    const words = search
-      .toLowerCase()
-      .split(/\s+/)
-      .map((word) => word.replace(/^@(?=.*@)/, ''))
-      .filter(Boolean);
-    return words.reduce(
-      (rows, word) =>
-        rows.filter(({ text }) => text.includes(word) || (word[0] === '@' && text.startsWith(word.slice(1)))),
-      kept,
-    );
-  }, [kept, search]);
+    if (isExact) return kept.filter(({ target }) => target === search);
+    const words = wordsOf(search);
+    return words.length > 0 ? kept.filter((row) => hasWords(row, words)) : kept;
+  }, [kept, search, isExact]);
 }

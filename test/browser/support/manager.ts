@@ -67,6 +67,18 @@ export function rowNames(page) {
   return page.$$eval('tbody button.link', (buttons) => buttons.map((button) => button.textContent));
 }
 
+/** The navigation's links that are in view. */
+export function destinations(page) {
+  return page.$$eval('nav a', (links) =>
+    links.filter((link) => link.checkVisibility()).map((link) => link.textContent),
+  );
+}
+
+export async function resize(page, width) {
+  await page.setViewport({ width, height: 844 });
+  await until(`a width of ${width}`, () => page.evaluate((wanted) => innerWidth === wanted, width));
+}
+
 export async function choose(scope, label, text) {
   const select = await find(scope, label, 'combobox');
   const value = await select.evaluate(

@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import { isAddress } from '../../../lib/blocks/handle.ts';
+import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import { connectionLabel, fieldPhrases, formatDateTime } from '../../../lib/ui/format.ts';
+import { aboutSubscriptions, useStored } from '../../../lib/ui/hooks.ts';
+import { titleOf } from '../../../lib/ui/report/lines.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { KIND_VIEWS } from '../kinds/index.ts';
+import { blockedAt, dateTitleOf, madeFrom } from '../list/columns.tsx';
+import { type Fact, Facts, sourceLink } from '../parts/facts.tsx';
+import { routeToRow } from '../route.ts';
+import { listingText } from '../subscriptions/listings.tsx';
+import { applies, type Finding, readListingsOf } from './findings.ts';
+import { standingOf } from './wording.ts';
+
+function factsOf({ connection, kind, block, note, listings }: Finding): Fact[] {
+  const listedBy: Fact = ['listedBy', listings.map(listingText).join('\n')];
+  const on: Fact = ['listConnection', connectionLabel(connection)];
+  if (!block) return [on, listedBy];
+  const { severity, publicComment, privateComment, ...options } = block.fields;
+  const time = blockedAt({ block, note });
+  return [
+    ['detailName', block.displayName],
+    ['field_severity', hasSeverity(kind) ? t(severity ? `severity_${severity}` : 'severityUnknown') : undefined],
+    ['findCovers', t(`findReach_${kind}`)],
+    ['findSettings', fieldPhrases(options).join(', ')],
+    on,
+    [dateTitleOf(kind), time ? formatDateTime(time) : t('findDateUnknown')],
+    ['findExpires', note?.expiresAt ? formatDateTime(note.expiresAt) : undefined],
+    ['columnNote', note?.reason],
+    ['field_publicComment', publicComment],
+    ['field_privateComment', privateComment],
+    ['detailSource', sourceLink(note?.sourceUrl)],
+    ['detailList', madeFrom(note)],
+    listedBy,
+  ];
+}
+
+export function FindingCard({ finding, now }: { finding: Finding; now: number }): VNode {
+  const { connection, kind, target, block, open } = finding;
+  const title = t(`title_${kind}`);
+  const name = isAddress(target) ? target : bothSpellings(target);
+  const standing = standingOf(finding, now).join(' ');
+  return (
+    <li class="card stack finding" data-applies={applies(finding, now)}>
+      <h3>
+        {name} <span class="chip">{title}</span>
+      </h3>
+      {open && (
+        <p class="caution">{open.state === 'asking' ? t('findAsking', { question: titleOf(open) }) : titleOf(open)}</p>
+      )}
+      {standing && <p>{standing}</p>}
+      <Facts facts={factsOf(finding)} />
+      <p>
+        {block || open ? (
+          <a href={routeToRow(KIND_VIEWS[kind].route, { connectionId: connection.id, target })} aria-description={name}>
+            {t('findShowRow', { list: title })}
+          </a>
+        ) : (
+          <a href="#/subscriptions">{t('findShowSubscriptions')}</a>
+        )}
+      </p>
+    </li>
+  );
+}
+
+/** A row found by its words. The lists that name it are read only once it is drawn. */
+export function MentionCard({ db, finding, now }: { db: Database; finding: Finding; now: number }): VNode {
+  const { connection, kind, target } = finding;
+  const read = useStored(
+    () => readListingsOf(db, { connectionId: connection.id, kind }, [target]),
+    [connection.id, kind, target],
+    aboutSubscriptions,
+  );
+  return <FindingCard finding={{ ...finding, listings: read?.get(target) ?? [] }} now={now} />;
+}

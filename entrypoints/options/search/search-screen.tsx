@@ -1,0 +1,57 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { AppState } from '../../../lib/ui/app-state.ts';
+import { useStored } from '../../../lib/ui/hooks.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { TextField } from '../parts/controls.tsx';
+import { readAnswer } from './answer.ts';
+import { Results } from './results.tsx';
+import { useLists } from './use-lists.ts';
+import './search.css';
+
+/** No name is longer, and a pasted page would be searched word by word. */
+const MAX_LENGTH = 2048;
+
+interface Props {
+  app: AppState;
+  /** Outlives the screen, so that Back finds the text again. The address would put it in the browser's history. */
+  memory: { current: string };
+}
+
+/** One search over every kind and connection. It reads only the cache. */
+export function SearchScreen({ app: { db, connections }, memory }: Props): VNode {
+  const [typed, setTyped] = useState(memory.current);
+  const text = typed.trim().slice(0, MAX_LENGTH);
+  const lists = useLists(db, connections);
+  const answer = useStored(
+    async () => (text ? readAnswer(db, connections, text, Date.now()) : undefined),
+    [text, connections],
+  );
+
+  function type(value: string): void {
+    memory.current = value;
+    setTyped(value);
+  }
+
+  return (
+    <div class="stack narrow search">
+      <div>
+        <h1>{t('findTitle')}</h1>
+        <p class="intro">{t('findIntro')}</p>
+      </div>
+      {connections.length > 0 ? (
+        <>
+          <TextField type="search" label={t('findLabel')} hint={t('findHint')} value={typed} onInput={type} />
+          <Results db={db} answer={answer} isBehind={(answer?.text ?? '') !== text} lists={lists} />
+        </>
+      ) : (
+        <div class="card empty stack">
+          <p>{t('listNoConnection')}</p>
+          <p>
+            <a href="#/connections">{t('listGoToConnections')}</a>
+          </p>
+        </div>
+      )}
+    </div>
+  );
+}
