@@ -35,14 +35,17 @@ test('a connection shows only what its role, scopes and server allow, and says w
   const prepare = () => world.control('faults', { type: 'missing', path: '/api/v1/admin/email_domain_blocks*' });
   const page = await world.start('#/connections', ['readonly-token', 'moderator-token', 'admin-token'], { prepare });
   await waitForText(page, /member@home\.example.*?Domains View only/);
-  await waitForText(page, /moderator@home\.example.*?Server domains Your role on this server does not allow it/);
+  await waitForText(
+    page,
+    /moderator@home\.example.*?Links Available Moderation Your role on this server does not allow it/,
+  );
   await waitForText(
     page,
     /admin@home\.example.*?Server domains Available Email domains This server’s software does not offer it to apps/,
   );
   await inspect(page, 'connections');
 
-  await click(page, 'Email domains');
+  await page.evaluate(() => location.assign('#/email-domains'));
   await waitForText(page, 'Not available on admin@home.example. This server’s software does not offer it to apps.');
   await inspect(page, 'unavailable');
   await click(page, 'Domains');

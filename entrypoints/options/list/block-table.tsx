@@ -8,8 +8,8 @@ import { KIND_VIEWS } from '../kinds/index.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
 import { useHasSubscriptions } from '../subscriptions/listings.tsx';
 import { filledColumns, titleOf } from './columns.tsx';
-import { ACTIONS_WIDTH, layOut, SELECT_WIDTH } from './layout.ts';
-import { widthOfLongestName } from './measure.ts';
+import { ACTIONS_WIDTH, layOut, linesFor, rowHeightFor, SELECT_WIDTH } from './layout.ts';
+import { measureNames } from './measure.ts';
 import { NameCell } from './name-cell.tsx';
 import type { Row, RowIndex } from './rows.ts';
 import { type Sortable, SortField, sortingHeader } from './sort-controls.tsx';
@@ -40,12 +40,20 @@ export function BlockTable(props: Props): VNode {
   const { kind, rows, all, index, width, sorting, selected, canWrite, onSelect } = props;
   const hasSubscriptions = useHasSubscriptions();
   const filled = useMemo(() => filledColumns(kind, all, hasSubscriptions), [all, hasSubscriptions]);
-  const { isStacked, nameWidth, nameLines, rowHeight } = layOut({
-    width,
-    nameWidth: useMemo(() => widthOfLongestName(all), [all]),
-    detailWidths: filled.map((column) => column.width),
-    hasActions: canWrite,
-  });
+  const names = useMemo(() => measureNames(all), [all]);
+  const layout = useMemo(
+    () =>
+      layOut({ width, nameWidth: names.longest, detailWidths: filled.map((one) => one.width), hasActions: canWrite }),
+    [width, names, filled, canWrite],
+  );
+  const { isStacked, nameWidth } = layout;
+  const linesOf = ({ target }: Row): number => linesFor(target.length * names.letter, layout);
+  // One height for all is much the cheaper on a long list.
+  const rowHeight = useMemo(
+    () =>
+      linesFor(names.longest, layout) > 1 ? (row: Row) => rowHeightFor(linesOf(row), layout) : rowHeightFor(1, layout),
+    [layout],
+  );
   const isAllSelected = useMemo(
     () => selected.size > 0 && rows.every(({ target, isBlocked }) => !isBlocked || selected.has(target)),
     [rows, selected],
@@ -87,6 +95,7 @@ export function BlockTable(props: Props): VNode {
     cell: (row) => (
       <NameCell
         row={row}
+        lines={linesOf(row)}
         parentNote={KIND_VIEWS[kind].parentNote?.(row, index)}
         folded={isStacked ? filled : []}
         onOpen={() => props.onOpen(row)}
@@ -117,7 +126,7 @@ export function BlockTable(props: Props): VNode {
   };
 
   return (
-    <div class="stack block-table" data-stacked={isStacked} style={{ '--name-lines': nameLines }}>
+    <div class="stack block-table" data-stacked={isStacked}>
       {isStacked && sortables.length > 0 && (
         <SortField sortables={[byName, ...sortables]} sorting={sorting} onSort={props.onSort} />
       )}

@@ -9,6 +9,7 @@ const CELL_PADDING = 20;
 const LEAST_TEXT = 150;
 /** A longer name wraps before it pushes the other columns under it. */
 const LEAST_LONG_NAME = 220;
+const MOST_NAME_LINES = 3;
 const ROW_HEIGHT = { sideBySide: 52, stacked: 72, line: 20 };
 
 export interface Needs {
@@ -26,8 +27,8 @@ export interface Layout {
   isStacked: boolean;
   /** Without it, the name takes all that is left. */
   nameWidth?: number;
-  nameLines: 1 | 2;
-  rowHeight: number;
+  /** The width of one line of a name's text. */
+  lineWidth: number;
 }
 
 export function layOut({ width, nameWidth, detailWidths, hasActions }: Needs): Layout {
@@ -37,12 +38,18 @@ export function layOut({ width, nameWidth, detailWidths, hasActions }: Needs): L
   const shared = detailWidths.reduce((left: number, one = 0) => left - one, room);
   const most = shared - texts * LEAST_TEXT;
   const isStacked = detailWidths.length > 0 && most < Math.min(Math.max(wanted, LEAST_TEXT), LEAST_LONG_NAME);
-  const given = isStacked ? room : Math.min(most, Math.max(wanted, shared / (texts + 1)));
-  const nameLines = wanted > given ? 2 : 1;
+  const given = isStacked ? room : Math.min(most, Math.max(wanted, Math.floor(shared / (texts + 1))));
   return {
     isStacked,
-    nameWidth: isStacked || texts === 0 ? undefined : Math.floor(given),
-    nameLines,
-    rowHeight: ROW_HEIGHT[isStacked ? 'stacked' : 'sideBySide'] + (nameLines - 1) * ROW_HEIGHT.line,
+    nameWidth: isStacked || texts === 0 ? undefined : given,
+    lineWidth: Math.max(1, given - CELL_PADDING),
   };
+}
+
+export function linesFor(textWidth: number, { lineWidth }: Layout): number {
+  return Math.min(MOST_NAME_LINES, Math.ceil(textWidth / lineWidth) || 1);
+}
+
+export function rowHeightFor(nameLines: number, { isStacked }: Layout): number {
+  return ROW_HEIGHT[isStacked ? 'stacked' : 'sideBySide'] + (nameLines - 1) * ROW_HEIGHT.line;
 }

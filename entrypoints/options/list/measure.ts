@@ -2,8 +2,8 @@ import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Row } from './rows.ts';
 
-/** A name with fewer letters than the longest can still be a little wider. */
-const MARGIN = 1.08;
+/** A name with fewer letters than the longest can still be a little wider, and a wrapped line ends short. */
+const MARGIN = 1.12;
 
 export function useWidth(element: RefObject<HTMLElement | null>): number {
   const [width, setWidth] = useState(0);
@@ -17,12 +17,12 @@ export function useWidth(element: RefObject<HTMLElement | null>): number {
   return width;
 }
 
-/** In pixels, as the table draws a name. */
-export function widthOfLongestName(rows: Row[]): number {
-  const longest = rows.reduce((most, { target }) => (target.length > most.length ? target : most), '');
+/** The longest name's width as the table draws it, and the width of one of its letters, by which others are judged. */
+export function measureNames(rows: Row[]): { longest: number; letter: number } {
+  const name = rows.reduce((most, { target }) => (target.length > most.length ? target : most), 'x');
   const canvas = document.createElement('canvas').getContext('2d');
-  if (!canvas) return 0;
   const { fontSize, fontFamily } = getComputedStyle(document.body);
-  canvas.font = `600 ${fontSize} ${fontFamily}`;
-  return Math.ceil(canvas.measureText(longest).width * MARGIN);
+  if (canvas) canvas.font = `600 ${fontSize} ${fontFamily}`;
+  const width = (canvas?.measureText(name).width ?? 0) * MARGIN;
+  return { longest: Math.floor(width) + 1, letter: width / name.length };
 }

@@ -7,18 +7,20 @@ import type { Row } from './rows.ts';
 
 interface Props {
   row: Row;
+  /** How many lines the name may take. */
+  lines: number;
   parentNote?: string;
   /** The columns that have no room of their own. */
   folded: Column[];
   onOpen(): void;
 }
 
-export function NameCell({ row, parentNote, folded, onOpen }: Props): VNode {
+export function NameCell({ row, lines, parentNote, folded, onOpen }: Props): VNode {
   const { target, block, isBlocked, open } = row;
   const spelling = isAddress(target) ? null : unicodeSpelling(target);
   return (
     <>
-      <div class="name">
+      <div class="name" style={{ '--name-lines': lines }}>
         {isBlocked ? (
           <button type="button" class="link" title={target} onClick={onOpen}>
             <span>{target}</span>

@@ -1,11 +1,13 @@
 import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from '@tanstack/virtual-core';
 import type { ComponentChildren, RefObject, VNode } from 'preact';
-import { useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
+import { useCallback, useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
 import './table.css';
 
 const ROW_HEIGHT = 52;
 const HEADER_HEIGHT = 38;
 const FOCUSABLE = 'button, input, a';
+
+type RowHeight<Row> = number | ((row: Row) => number);
 
 export interface TableColumn<Row> {
   id: string;
@@ -22,20 +24,23 @@ interface Props<Row> {
   keyOf(row: Row): string;
   /** The table scrolls back to its top when this changes. */
   view?: string;
-  /** In pixels. */
-  rowHeight?: number;
+  /** In pixels. A function must stay the same one for as long as it gives the same heights. */
+  rowHeight?: RowHeight<Row>;
 }
 
-function useVirtualizer(
+function useVirtualizer<Row>(
   frame: RefObject<HTMLElement | null>,
-  count: number,
-  rowHeight: number,
+  rows: readonly Row[],
+  rowHeight: RowHeight<Row>,
 ): Virtualizer<HTMLElement, Element> {
   const [, repaint] = useReducer((paints: number, _: undefined) => paints + 1, 0);
+  // A new function has the virtualizer work out every row's place again.
+  const getItemKey = useCallback((index: number) => index, [rowHeight, typeof rowHeight === 'number' || rows]);
   const options = {
-    count,
+    count: rows.length,
     getScrollElement: () => frame.current,
-    estimateSize: () => rowHeight,
+    estimateSize: (index: number) => (typeof rowHeight === 'number' ? rowHeight : rowHeight(rows[index] as Row)),
+    getItemKey,
     overscan: 6,
     scrollPaddingEnd: HEADER_HEIGHT,
     initialRect: { width: innerWidth, height: innerHeight },
@@ -46,9 +51,6 @@ function useVirtualizer(
   };
   const [virtualizer] = useState(() => new Virtualizer<HTMLElement, Element>(options));
   virtualizer.setOptions(options);
-  const measuredAt = useRef(rowHeight);
-  if (measuredAt.current !== rowHeight) virtualizer.measure();
-  measuredAt.current = rowHeight;
   useLayoutEffect(() => virtualizer._didMount(), [virtualizer]);
   useLayoutEffect(() => virtualizer._willUpdate());
   return virtualizer;
@@ -70,7 +72,7 @@ function rowAfterKey(key: string, row: number, count: number): number | undefine
 /** A table that draws only the rows in view. Arrow, Page, Home and End keys move along a column. */
 export function VirtualTable<Row>({ label, rows, columns, keyOf, view, rowHeight = ROW_HEIGHT }: Props<Row>): VNode {
   const frame = useRef<HTMLDivElement>(null);
-  const virtualizer = useVirtualizer(frame, rows.length, rowHeight);
+  const virtualizer = useVirtualizer(frame, rows, rowHeight);
   const items = virtualizer.getVirtualItems();
   const wanted = useRef<{ row: number; column: number }>(undefined);
 
@@ -116,10 +118,10 @@ export function VirtualTable<Row>({ label, rows, columns, keyOf, view, rowHeight
         </thead>
         {spacer(items[0]?.start ?? 0)}
         <tbody>
-          {items.map(({ index }) => {
+          {items.map(({ index, size }) => {
             const row = rows[index] as Row;
             return (
-              <tr key={keyOf(row)} aria-rowindex={index + 2} style={{ height: `${rowHeight}px` }}>
+              <tr key={keyOf(row)} aria-rowindex={index + 2} style={{ height: `${size}px` }}>
                 {columns.map(({ id, cell }) => (
                   <td key={id}>{cell(row)}</td>
                 ))}

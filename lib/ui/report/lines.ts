@@ -22,10 +22,10 @@ export type Verb =
   | 'Unfollow';
 
 export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | 'before' | 'after'>): Verb {
-  const { kind, op, fields } = action;
+  const { kind, op, fields, before, after = before } = action;
   const { wording = '' } = KIND_RULES[kind];
   // What the server kept counts, since an older one drops the option and refuses those sign-ups.
-  const sort = (action.after ?? action.before ?? action).fields?.allowWithApproval ? 'Approval' : wording;
+  const sort = (after ?? action).fields?.allowWithApproval ? 'Approval' : wording;
   if (op === 'remove') return `Remove${sort}`;
   if (op === 'follow') return 'Follow';
   if (op === 'unfollow') return 'Unfollow';
