@@ -1,5 +1,15 @@
-const TRUE_WORDS = new Set(['true', 't', '1', 'y', 'yes']);
-const FALSE_WORDS = new Set(['false', 'f', '0', 'n', 'no', '']);
+/** In each case that programs write them, so that nearly every cell is found as it stands. */
+function spellings(words: string[], flag: boolean): [string, boolean][] {
+  return words
+    .flatMap((word) => [word, word.toUpperCase(), word.charAt(0).toUpperCase() + word.slice(1)])
+    .map((spelling) => [spelling, flag]);
+}
+
+const FLAGS = new Map([
+  ...spellings(['true', 't', '1', 'y', 'yes'], true),
+  ...spellings(['false', 'f', '0', 'n', 'no', ''], false),
+]);
+const PRINTABLE_ASCII = /^[ -~]*$/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes begin with one
 const INVISIBLE = /\x1b\[[\d;]*m|[^\P{Cc}\t\n]/gu;
 
@@ -8,13 +18,11 @@ function keyword(cell: string): string {
 }
 
 export function readFlag(cell: string): boolean | undefined {
-  const word = keyword(cell);
-  if (TRUE_WORDS.has(word)) return true;
-  return FALSE_WORDS.has(word) ? false : undefined;
+  return FLAGS.get(cell) ?? FLAGS.get(keyword(cell));
 }
 
 export function readComment(cell: string): string {
-  return cell.replace(INVISIBLE, '').normalize();
+  return PRINTABLE_ASCII.test(cell) ? cell : cell.replace(INVISIBLE, '').normalize();
 }
 
 /** What people and programs write in a cell that has no value. */

@@ -1,7 +1,7 @@
 import { normalizeHash } from '../blocks/email.ts';
 import { fieldNames } from '../blocks/model.ts';
 import { checkRowCount } from './error.ts';
-import { ownVerdicts, readFields } from './fields.ts';
+import { addFields, ownVerdicts } from './fields.ts';
 import { isNoBlock, isSeverity, type Section, type Verdict } from './meaning/verdict.ts';
 import { readNames, rowsOf } from './names.ts';
 import { commonType, readTarget } from './target.ts';
@@ -15,11 +15,11 @@ export interface Collected {
 }
 
 /** A cell can hold several names, a struck-out one, or a remark after one. */
-function oneNameEach(rows: RawRow[]): RawRow[] {
+function oneNameEach({ rows, entries = [] }: RawList): RawRow[] {
   const split: RawRow[] = [];
   for (const row of rows) {
     const naming = /[\s,;、~<]|\u0336/.test(row.target) ? readNames(row.target) : undefined;
-    checkRowCount(split.length + (naming ? naming.names.length + naming.struck.length : 1));
+    checkRowCount(entries.length + split.length + (naming ? naming.names.length + naming.struck.length : 1));
     if (!naming) split.push(row);
     else for (const each of rowsOf(naming, row)) split.push(each);
   }
@@ -27,7 +27,7 @@ function oneNameEach(rows: RawRow[]): RawRow[] {
 }
 
 /** Gives `first` the fields it lacks, and names those on which the two rows disagree. */
-function merge(first: ListEntry, fields: ListFields): string[] {
+function merge(first: ListEntry, { target, line, isFromPage, ...fields }: ListEntry): string[] {
   const names = fieldNames(fields) as (keyof ListFields)[];
   const differing = names.filter((name) => first[name] !== undefined && first[name] !== fields[name]);
   if (differing.length === 0) Object.assign(first, fields);
@@ -46,11 +46,11 @@ function notesOn(sections: Section[]): ListProblem[] {
 
 /** Turns rows of any format into one entry for each distinct target. */
 export function collect(format: string, raw: RawList): Collected {
-  const rows = oneNameEach(raw.rows);
-  const { problems, targets = commonType(rows.map((row) => row.target)) } = raw;
+  const rows = oneNameEach(raw);
+  const { problems, entries = [], targets = commonType(rows.map((row) => row.target)) } = raw;
   const list: ParsedList = { format, targets, entries: [], lifted: [], starred: [], unread: [], problems };
-  const hasLimits = rows.some(({ verdict, section }) =>
-    [verdict?.stance, section?.verdict?.stance].includes('silence'),
+  const hasLimits = rows.some(
+    ({ verdict, section }) => verdict?.stance === 'silence' || section?.verdict?.stance === 'silence',
   );
   const blocks = new Map<string, ListEntry>();
   const lifted = new Map<string, ListEntry>();
@@ -77,7 +77,7 @@ export function collect(format: string, raw: RawList): Collected {
       leaveOut(row.fault ?? reading.fault, mask);
       const digest = normalizeHash(row.digest ?? '');
       if (!mask || !digest || noBlock || typeof own === 'string') return;
-      list.starred.push({ mask, digest, line, ...readFields(row, own, hasLimits, () => undefined) });
+      list.starred.push(addFields({ mask, digest, line }, row, own, hasLimits, () => undefined));
       return;
     }
 
@@ -94,22 +94,41 @@ export function collect(format: string, raw: RawList): Collected {
     }
 
     const warn = (reason: string): void => void problems.push({ line, reason, kept: true, name: target });
-    const fields = readFields(row, own, hasLimits, warn);
+    const entry = addFields<ListEntry>({ target, line }, row, own, hasLimits, warn);
     for (const warning of [reading.warning, row.warning]) if (warning) warn(warning);
-    const first = blocks.get(target);
-    const differing = first ? merge(first, fields) : [];
-    if (!first) blocks.set(target, { target, line, ...fields, ...(reading.isFromPage && { isFromPage: true }) });
-    else if (differing.length > 0)
-      leaveOut(say('rowDuplicate', { target, fields: differing.join(', '), line: String(first.line) }));
+    if (reading.isFromPage) entry.isFromPage = true;
+    block(entry);
   }
 
-  for (const row of rows) read(row);
+  function block(entry: ListEntry): void {
+    const { target, line } = entry;
+    const first = blocks.get(target);
+    if (!first) {
+      blocks.set(target, entry);
+      return;
+    }
+    const fields = merge(first, entry).join(', ');
+    if (fields)
+      problems.push({ line, reason: say('rowDuplicate', { target, fields, line: String(first.line) }), kept: false });
+  }
+
+  // Of two rows for one name, the earlier counts.
+  let next = 0;
+  function blockEntriesAbove(line: number): void {
+    for (let entry = entries[next]; entry && entry.line < line; entry = entries[++next]) block(entry);
+  }
+
+  for (const row of rows) {
+    blockEntriesAbove(row.line);
+    read(row);
+  }
+  blockEntriesAbove(Infinity);
   for (const { target, line } of lifted.values()) {
-    const block = blocks.get(target);
-    if (!block) continue;
+    const blocked = blocks.get(target);
+    if (!blocked) continue;
     // It is neither blocked nor withdrawn.
     problems.push({
-      line: block.line,
+      line: blocked.line,
       reason: say('rowBothWays', { target, line: String(line) }),
       kept: false,
       name: target,

@@ -81,9 +81,9 @@ function decode(bytes: Uint8Array): Decoded {
 /** The file's text, with `\n` for every line end. */
 export function decodeText(bytes: Uint8Array): Decoded {
   const { text: coloured, assumedEncoding } = decode(bytes);
-  const text = coloured.replace(COLOUR_CODE, '');
+  const text = coloured.includes('\x1b') ? coloured.replace(COLOUR_CODE, '') : coloured;
   // ISO-2022 passes for ASCII, but for the escapes that switch its alphabets.
   if (text.includes('\x1b$')) throw new ListError('encoding');
   if (isBinary(text)) throw new ListError('binary');
-  return { text: text.replace(/\r\n?/g, '\n').replaceAll('\0', ''), assumedEncoding };
+  return { text: text.replaceAll('\r\n', '\n').replaceAll('\r', '\n').replaceAll('\0', ''), assumedEncoding };
 }

@@ -40,13 +40,14 @@ function severityOf(verdicts: readonly Verdict[], hasLimits: boolean): Severity 
   return mildest ?? (hasLimits && verdicts.some(({ stance }) => stance === 'blocked') ? 'suspend' : undefined);
 }
 
-export function readFields(
+/** Gives `fields` what the row says. */
+export function addFields<Fields extends ListFields>(
+  fields: Fields,
   row: RawRow,
   own: Verdict[],
   hasLimits: boolean,
   warn: (reason: string) => void,
-): ListFields {
-  const fields: ListFields = {};
+): Fields {
   const above = row.section?.verdict;
   const verdicts = above && !severityOf(own, false) ? [...own, above] : own;
   const severity = severityOf(verdicts, hasLimits);

@@ -13,11 +13,18 @@ export type TargetReading = { target: string; warning?: string; isFromPage?: tru
 const MAX_TARGET_LENGTH = 2000;
 /** Nearly every row is such a name, and needs no unwrapping. */
 const PLAIN_DOMAIN = /^[a-z0-9][a-z0-9.-]*\.[a-z]+$/;
+const STORED_DOMAIN = /^(?:[a-z0-9]+(?:-+[a-z0-9]+)*\.)+[a-z]+$/;
+const MAX_LABEL_LENGTH = 63;
 const DISGUISE = /[[({] ?(?:\.|dot|at|@) ?[\])}]/i;
 const SCHEME = /^https?:\/\//i;
 
 function unwrap(cell: string): string {
   return plainSpelling(cell.trim().replace(BULLET, ''));
+}
+
+/** Whether a cell is a name that `normalizeDomain` would leave as it is, and too short to have a label too long. */
+export function isStoredDomain(cell: string): boolean {
+  return cell.length <= MAX_LABEL_LENGTH && STORED_DOMAIN.test(cell);
 }
 
 export function isTopLevelDomain(word: string): boolean {
@@ -93,8 +100,7 @@ function nounFor(type: TargetType): string {
 
 export function readTarget(cell: string, type: TargetType): TargetReading {
   if (cell.length > MAX_TARGET_LENGTH) return { fault: say('rowTooLong', { text: cell, noun: nounFor(type) }) };
-  const plain = type === 'domains' && PLAIN_DOMAIN.test(cell) && normalizeDomain(cell);
-  if (plain) return { target: plain };
+  if (type === 'domains' && isStoredDomain(cell)) return { target: cell };
   const text = unwrap(cell);
   if (text === '') return { fault: say('rowEmpty', { noun: nounFor(type) }) };
   const reading = { domains: readDomain, handles: readHandle, hashes: readHash }[type](text, cell.trim());

@@ -47,7 +47,8 @@ function load(text: string): unknown[] {
 
 /** Undefined for text that is not YAML data. Much else is valid YAML, such as Markdown bullets under headings. */
 export function parseYaml(file: string, name = ''): Json | undefined {
-  const text = file.replace(/^[ \t\ufeff]{0,40}```.*/gm, '').replace(/^\ufeff+/, '');
+  const unfenced = file.includes('```') ? file.replace(/^[ \t\ufeff]{0,40}```.*/gm, '') : file;
+  const text = unfenced.replace(/^\ufeff+/, '');
   const head = text
     .slice(0, 8192)
     .replace(/^(?:[ \t]{0,40}#.*|---|%YAML.*)$/gm, '')

@@ -7,7 +7,8 @@ import type { RawRow } from '../types.ts';
 import { note, say } from '../words.ts';
 import type { Header } from './header.ts';
 import { inferLayout } from './infer.ts';
-import { isComment, SAMPLE_ROWS, type TextRecord } from './records.ts';
+import { peek } from './peek.ts';
+import { isRemark, SAMPLE_ROWS, type TextRecord } from './records.ts';
 import { type Table, toRow } from './row.ts';
 
 const TRAILING_COMMENT = /\s(?:#|\/\/\s|;\s|[-–—]\s|\()|:\s/;
@@ -25,9 +26,13 @@ function joinRemark(record: TextRecord): TextRecord {
   return rest.length > 0 && TRAILING_COMMENT.test(first) ? { ...record, cells: [record.cells.join(', ')] } : record;
 }
 
+function* withoutRemarks(records: Iterable<TextRecord>): Generator<TextRecord> {
+  for (const record of records) if (!isRemark(record)) yield joinRemark(record);
+}
+
 /** Names run together with commas. Two to a row are more likely a name and who reported it. */
 function isAllNames(records: TextRecord[]): boolean {
-  const sample = records.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.filter(Boolean));
+  const sample = records.map(({ cells }) => cells.filter(Boolean));
   const isPairs = sample.length > 1 && sample.every((names) => names.length <= 2);
   const isName = (cell: string): boolean => apparentType(cell) !== undefined && !cell.includes('/');
   return !isPairs && sample.some((names) => names.length > 1) && sample.every((names) => names.every(isName));
@@ -50,17 +55,17 @@ function doubtStrays(rows: RawRow[], hasSeverity: boolean): void {
 }
 
 /** Plain text, and tables whose columns are told from what they hold. `header` is one of a single word. */
-export function readWithoutHeader(all: TextRecord[], header?: Header): Table {
-  const records = all.filter(({ cells }) => !isComment(cells[0] ?? '')).map(joinRemark);
-  const sample = records.slice(0, SAMPLE_ROWS).flatMap(({ cells, broken }) => (broken ? [] : [cells]));
+export function readWithoutHeader(all: Iterable<TextRecord>, header?: Header): Table {
+  const [top, records] = peek(withoutRemarks(all), SAMPLE_ROWS);
+  const sample = top.flatMap(({ cells, broken }) => (broken ? [] : [cells]));
   refuseOtherRows(sample);
   const table = { header, targets: header?.targets };
-  if (isAllNames(records)) {
-    const rows = records.map(({ line, cells, section }) => ({ line, section, target: cells.join(' ') }));
+  if (isAllNames(top)) {
+    const rows = Array.from(records, ({ line, cells, section }) => ({ line, section, target: cells.join(' ') }));
     return { ...table, layout: { target: 0 }, rows, problems: [] };
   }
 
-  const line = records[0]?.line ?? 1;
+  const line = top[0]?.line ?? 1;
   const { layout, unread } = inferLayout(sample);
   const problems = unread.map((index) => note(line, 'rowColumnUnread', { column: index + 1 }));
   if (layout.severity === undefined && layout.publicComment !== undefined) {
@@ -68,7 +73,7 @@ export function readWithoutHeader(all: TextRecord[], header?: Header): Table {
   }
   // A lone severity or second name far down the file would otherwise pass unseen.
   const known = new Set([...Object.values(layout), ...unread]);
-  const rows = records.map((record) => {
+  const rows = Array.from(records, (record) => {
     const extra = record.cells.find((cell, index) => cell !== '' && !known.has(index) && !isPlaceholder(cell));
     const row = toRow(record, layout);
     if (extra && row.severity === undefined && readVerdict(extra)) row.severity = extra;

@@ -1,8 +1,8 @@
-import Papa from 'papaparse';
 import { checkRowCount } from '../error.ts';
 import { mentionsName, type Outline } from '../meaning/outline.ts';
 import type { Section } from '../meaning/verdict.ts';
 import { isBareTopLevelDomain } from '../target.ts';
+import { cellSplitter, MAX_QUOTED_ROW_LENGTH, runSplitter } from './split.ts';
 
 export interface TextRecord {
   line: number;
@@ -10,11 +10,12 @@ export interface TextRecord {
   /** The row's quotation marks do not pair up, so only its first cell can be trusted. */
   broken?: boolean;
   section?: Section;
+  /** It is one short line of strict CSV that begins with a name. */
+  isPlain?: boolean;
 }
 
 /** How far down a header is looked for, and how many rows show what a column holds. */
 export const SAMPLE_ROWS = 200;
-const MAX_QUOTED_ROW_LENGTH = 50_000;
 const COMMENT = /^(?:#+|\/\/\s|[;!]\s|```|~~~|[-=]{3,}$)/;
 /** Mastodon's header begins as a comment does. */
 const HASH_HEADER = /^#[a-z_ ]{1,60}(?:$|[,;\t|][#"a-z_ ]{0,60}(?:$|[,;\t|]))/i;
@@ -22,8 +23,18 @@ const HASH_HEADER = /^#[a-z_ ]{1,60}(?:$|[,;\t|][#"a-z_ ]{0,60}(?:$|[,;\t|]))/i;
 const NO_HEADING = /^[\w-]+\.\w|^#\w+[,;\t] ?#/;
 const PASTED_ROW = /\n[^\s"]+\.[^\s"]+\t/;
 
-export function isComment(text: string): boolean {
+function isComment(text: string): boolean {
   return COMMENT.test(text);
+}
+
+export function isRemark({ cells }: TextRecord): boolean {
+  return isComment(cells[0] ?? '');
+}
+
+/** In place, since a copy of every row would keep the collector busy. */
+function trimEach(cells: string[]): string[] {
+  for (let index = 0; index < cells.length; index++) cells[index] = cells[index]?.trim() ?? '';
+  return cells;
 }
 
 function lineEnd(text: string, start: number): number {
@@ -47,17 +58,6 @@ function closingLineEnd(text: string, from: number): number | undefined {
   return undefined;
 }
 
-function cellSplitter(delimiter: string): (row: string) => string[] | undefined {
-  const parser = new Papa.Parser({ delimiter, newline: '\n' });
-  const paddedCell = new RegExp(`(^|[${delimiter}]) *("[^"]*(?:""[^"]*)*") *`, 'g');
-  return (row) => {
-    if (!row.includes('"')) return row.split(delimiter);
-    if (row.length > MAX_QUOTED_ROW_LENGTH) return undefined;
-    const { data, errors }: Papa.ParseResult<string[]> = parser.parse(row.replace(paddedCell, '$1$2'), 0, false);
-    return errors.length === 0 && data.length === 1 ? data[0] : undefined;
-  };
-}
-
 /** Tells the outline of a line that is a comment or may be a heading. True if it is one that was understood. */
 export function passHeading(outline: Outline, line: number, text: string, followsBlank: boolean): boolean {
   const [marks] = COMMENT.exec(text) ?? [];
@@ -67,12 +67,25 @@ export function passHeading(outline: Outline, line: number, text: string, follow
   return outline.label(line, words, followsBlank);
 }
 
-/** The rows that are not blank or comments. Each is parsed alone, so that a stray quotation mark costs one row. */
-export function readRecords(text: string, delimiter: string, limit = Infinity, outline?: Outline): TextRecord[] {
+/** The rows that are not blank or comments. A stray quotation mark costs one row, and no more. */
+export function* readRecords(text: string, delimiter: string, outline?: Outline): Generator<TextRecord> {
   const split = cellSplitter(delimiter);
-  const records: TextRecord[] = [];
+  const splitRun = runSplitter(text, delimiter);
+  let count = 0;
   let lastFilled = -1;
-  for (let start = 0, line = 1; start < text.length && records.length < limit; line++) {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const run = splitRun(start);
+    if (run) {
+      const section = outline?.take();
+      for (const cells of run.rows) {
+        checkRowCount(++count - SAMPLE_ROWS);
+        yield { line: line++, cells: trimEach(cells), section, isPlain: true };
+      }
+      lastFilled = --line;
+      start = run.end;
+      continue;
+    }
+
     const end = lineEnd(text, start);
     const row = text.slice(start, end);
     const trimmed = row.trim();
@@ -98,10 +111,10 @@ export function readRecords(text: string, delimiter: string, limit = Infinity, o
     }
     // A table copied from a page has tabs between its cells, and quotation marks that are only text.
     if (delimiter === '\t') cells ??= row.split(delimiter);
-    const values = (cells ?? row.replaceAll('"', '').split(delimiter, 1)).map((cell) => cell.trim());
+    const values = trimEach(cells ?? row.replaceAll('"', '').split(delimiter, 1));
     const section = mayBeHeading && !values.some(mentionsName) ? outline.section : outline?.take();
-    if (values.some(Boolean)) records.push({ line: firstLine, cells: values, broken: !cells, section });
-    checkRowCount(records.length - SAMPLE_ROWS);
+    if (!values.some(Boolean)) continue;
+    checkRowCount(++count - SAMPLE_ROWS);
+    yield { line: firstLine, cells: values, broken: !cells, section };
   }
-  return records;
 }
