@@ -1,23 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { expect, onTestFinished, test } from 'vitest';
+import { giveFile } from '../support/firefox-files.ts';
 import { click, launchFirefox, startMock, until, waitForText } from '../support/index.ts';
 import { counted, numbered, openReview, sendChanges } from '../support/lists.ts';
 import { countOf } from '../support/page.ts';
-
-/** Hands over a file as the chooser would. */
-async function giveFile(page, input, text) {
-  await until('the screen', () => page.$(`input[name="${input}"]`));
-  await page.$eval(
-    `input[name="${input}"]`,
-    (element, content) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([content], 'chosen.txt'));
-      element.files = transfer.files;
-      element.dispatchEvent(new Event('change'));
-    },
-    text,
-  );
-}
 
 test('a list is reviewed, imported within the limits and undone, and a backup is restored', async () => {
   const mock = await startMock({ rateLimit: { limitScale: 0.2, windowScale: 0.005 } });

@@ -21,6 +21,15 @@ export function popupSeenFrom(reader, session) {
   return {
     text,
 
+    /** The name of whatever has the keyboard, or a field's id. Nothing while the popup itself lacks it. */
+    focused: () =>
+      reader.evaluate(() => {
+        const shown = chrome.extension.getViews({ type: 'popup' })[0]?.document;
+        if (!shown?.hasFocus()) return undefined;
+        const element = shown.activeElement;
+        return (shown.getElementById(element.getAttribute('aria-labelledby')) ?? element).textContent || element.id;
+      }),
+
     async click(control) {
       // The popup takes a moment to reach its place and size.
       await until(`the pointer to reach "${control}"`, async () => {
