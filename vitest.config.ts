@@ -38,6 +38,7 @@ export default defineConfig({
       slowProject('chromium-current', 'browser/*', 1, 'current'),
       slowProject('firefox', 'browser/firefox/*', 2, 'current'),
       slowProject('package', 'package/*', 3),
+      slowProject('stores', 'stores/*', 3, 'current'),
     ],
   },
 });

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'wxt';
 import { localeFiles } from './scripts/locales.ts';
+import { SOURCES } from './scripts/sources.ts';
 
 /** On a Mac, Option with a letter types a character, which must not block anyone. */
 function shortcut(key: string): Record<string, string> {
@@ -42,7 +43,8 @@ export default defineConfig({
           browser_specific_settings: {
             gecko: {
               id: '{6f1d27af-5b0c-4c1e-9a57-70616c697361}',
-              strict_min_version: '140.0',
+              // The first version that shows the declaration below wherever Firefox runs.
+              strict_min_version: '142.0',
               // Mozilla counts whatever leaves the browser, even for the user's own server.
               data_collection_permissions: {
                 required: ['authenticationInfo', 'browsingActivity', 'personallyIdentifyingInfo', 'websiteContent'],
@@ -53,7 +55,7 @@ export default defineConfig({
       : { minimum_chrome_version: '120' }),
   }),
   vite: () => ({ build: { modulePreload: { polyfill: false } } }),
-  zip: { excludeSources: ['test/**', 'docs/**', 'dist/**', 'test-results/**'] },
+  zip: { includeSources: SOURCES },
   hooks: {
     // Built together, the popup would load whatever the manager needs of the modules that they share.
     'entrypoints:grouped': (_wxt, groups) => {

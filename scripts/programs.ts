@@ -31,15 +31,27 @@ export function run(command: string, args: string[], env: NodeJS.ProcessEnv = {}
   return spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;
 }
 
+export function outDir(): string {
+  return resolve(ROOT, process.env.PALISADE_OUT_DIR ?? '.output');
+}
+
 export function buildDir(browser: 'chrome' | 'firefox'): string {
-  return resolve(ROOT, process.env.PALISADE_OUT_DIR ?? '.output', `${browser}-mv3`);
+  return join(outDir(), `${browser}-mv3`);
+}
+
+/** Runs WXT on the project in `folder`, and shows its output only if it fails. */
+export function runWxt(args: string[], folder = ROOT, env: NodeJS.ProcessEnv = {}): void {
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, ['node_modules/wxt/bin/wxt.mjs', ...args], {
+    cwd: folder,
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+  });
+  if (signal) throw new SetupError('The build was stopped.');
+  if (status !== 0) throw new SetupError(`${stdout}${stderr}\nThe extension did not build.`);
 }
 
 export function buildExtension(browser: 'chrome' | 'firefox'): void {
-  const args = ['node_modules/wxt/bin/wxt.mjs', 'build', '-b', browser];
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
-  if (signal) throw new SetupError('The build was stopped.');
-  if (status !== 0) throw new SetupError(`${stdout}${stderr}\nThe extension did not build.`);
+  runWxt(['build', '-b', browser]);
 }
 
 export async function runScript(main: () => Promise<void> | void): Promise<void> {

@@ -6,12 +6,12 @@ const QUICK = ['unit', 'mock', 'main-job'];
 const WITHOUT_FIREFOX = ['unit', 'mock', 'chromium', 'chromium-current', 'package'];
 const ALL_FLAGS = ['--all', '--firefox'];
 const LONG_MODEL_RUN = { PALISADE_MODEL_COUNT: process.env.PALISADE_MODEL_COUNT ?? '1000' };
-const LEFT_OUT = `Left out: the other Chromium tests and dialect, Firefox, the package and the long model run.
+const LEFT_OUT = `Left out: the other Chromium tests and dialect, Firefox, the package, the archives and the long model run.
 To run everything: npm test -- --all`;
 
 function projectsFor(vitestArgs: string[], runsAll: boolean): string[] {
   if (vitestArgs.some((arg) => arg.startsWith('--project'))) return [];
-  if (runsAll) return [...WITHOUT_FIREFOX, 'firefox'];
+  if (runsAll) return [...WITHOUT_FIREFOX, 'firefox', 'stores'];
   // A test that is asked for by name need not be one of the quick ones.
   return vitestArgs.every((arg) => arg.startsWith('-')) ? QUICK : WITHOUT_FIREFOX;
 }
@@ -44,7 +44,7 @@ function main(): void {
     { PALISADE_NO_DISPLAY: hasDisplay ? '' : '1', ...(runsAll && LONG_MODEL_RUN) },
   );
   if (projects === QUICK) console.log(LEFT_OUT);
-  if (projects === WITHOUT_FIREFOX) console.log('Left out: Firefox. To include it, add --all.');
+  if (projects === WITHOUT_FIREFOX) console.log('Left out: Firefox and the archives. To include them, add --all.');
   if (!hasDisplay) console.warn(`\n*** NOT RUN *** ${noDisplay}\n`);
   process.exitCode = passed ? 0 : 1;
 }

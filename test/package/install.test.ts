@@ -1,57 +1,17 @@
-import { execFile, spawn } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { spawn } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../../scripts/programs.ts';
+import { env, run, snapshot } from './snapshot.ts';
 
-const ROOT = join(import.meta.dirname, '../..');
 const INSTALL_TIMEOUT_MS = 600_000;
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'palisade-package-')));
 const clone = join(scratch, 'clone');
 
-/** A user's shell: the system's Node, not the project's, and nothing left over from the npm script that runs this. */
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(?!config_)|npm_config_local_prefix|NODE_ENV|PALISADE_|GIT_)/.test(name),
-    ),
-  ),
-  PATH: process.env.PATH.split(delimiter)
-    .filter((folder) => !folder.includes('node_modules'))
-    .join(delimiter),
-  npm_config_prefer_offline: 'true',
-  npm_config_audit: 'false',
-  npm_config_update_notifier: 'false',
-};
-
-async function run(cwd, command, ...args) {
-  return (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
-}
-
-// A copy, so that packing does not rebuild the extension under the browser tests.
-beforeAll(async () => {
-  const files = (await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
-  for (const file of files.filter((name) => name && name !== 'node_modules' && existsSync(join(ROOT, name)))) {
-    cpSync(join(ROOT, file), join(clone, file));
-  }
-  await run(clone, 'git', 'init', '--quiet');
-  await run(clone, 'git', 'add', '.');
-  const settings = ['user.name=Test', 'user.email=test@palisade.example', 'commit.gpgsign=false'];
-  await run(clone, 'git', ...settings.flatMap((setting) => ['-c', setting]), 'commit', '--quiet', '-m', 'Snapshot');
-  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'), 'junction');
-});
+beforeAll(() => snapshot(clone));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 describe.each([

@@ -33,6 +33,8 @@ export interface FirefoxOptions extends SessionOptions {
   preferences?: Record<string, unknown>;
   /** The extension's folder, if it is not the shipped build. */
   build?: string;
+  /** An archive of `build`, to install in its place. */
+  archive?: string;
 }
 
 /** Puppeteer's WebDriver BiDi connection, for Firefox's own additions to the protocol. */
@@ -56,7 +58,7 @@ export class FirefoxSession extends Session {
   }
 
   protected async launch(): Promise<void> {
-    const { build = buildDir('firefox'), preferences, allowsPrivateWindows = false } = this.options;
+    const { build = buildDir('firefox'), archive, preferences, allowsPrivateWindows = false } = this.options;
     const executablePath = findFirefox();
     if (!executablePath) throw new Error(`This test needs Firefox. ${howToInstall(FIREFOX)}`);
     const manifest = JSON.parse(await readFile(join(build, 'manifest.json'), 'utf8'));
@@ -74,7 +76,10 @@ export class FirefoxSession extends Session {
     });
     this.origin = `moz-extension://${UUID}`;
     if (allowsPrivateWindows) await this.#grantPrivateWindows();
-    await this.browser.installExtension(build);
+    // Puppeteer's own call takes only folders.
+    if (archive)
+      await this.#bidi.send('webExtension.install', { extensionData: { type: 'archivePath', path: archive } });
+    else await this.browser.installExtension(build);
   }
 
   async #grantPrivateWindows(): Promise<void> {
