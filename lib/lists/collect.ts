@@ -5,7 +5,7 @@ import { addFields, ownVerdicts } from './fields.ts';
 import { isNoBlock, isSeverity, type Section, type Verdict } from './meaning/verdict.ts';
 import { readNames, rowsOf } from './names.ts';
 import { commonType, readTarget } from './target.ts';
-import type { ListEntry, ListFields, ListProblem, ParsedList, RawList, RawRow } from './types.ts';
+import type { ListEntry, ListFields, ListProblem, ParsedList, RawList, RawRow, StarredEntry } from './types.ts';
 import { note, say } from './words.ts';
 
 export interface Collected {
@@ -77,7 +77,7 @@ export function collect(format: string, raw: RawList): Collected {
       leaveOut(row.fault ?? reading.fault, mask);
       const digest = normalizeHash(row.digest ?? '');
       if (!mask || !digest || noBlock || typeof own === 'string') return;
-      list.starred.push(addFields({ mask, digest, line }, row, own, hasLimits, () => undefined));
+      list.starred.push(addFields<StarredEntry>({ mask, digest, line }, row, own, hasLimits, () => undefined));
       return;
     }
 
