@@ -21,22 +21,27 @@ export async function writeBlocklist(folder, rows) {
 
 export async function parse() {
   await using folder = await scratchFolder();
-  const contenders = [];
-  for (const rows of [200_000, 20_000]) {
-    const args = [join(import.meta.dirname, 'parse-once.ts'), await writeBlocklist(folder.path, rows), String(rows)];
-    contenders.push(() => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })));
-  }
-  const [large, small] = await interleave(7, contenders);
-  const compare = (work, key, unit) =>
+  const reading = async (reader, rows) => {
+    const args = [join(import.meta.dirname, 'parse-once.ts'), reader, await writeBlocklist(folder.path, rows), rows];
+    return () => JSON.parse(execFileSync(process.execPath, args.map(String), { encoding: 'utf8' }));
+  };
+  const [large, bare, small] = await interleave(7, [
+    await reading('parseList', 200_000),
+    await reading('papaparse', 200_000),
+    await reading('parseList', 20_000),
+  ]);
+  const compare = (key, unit, name, runs, most) =>
     ratio(
-      work,
+      `\`parseList\`, 200,000 rows: ${key}`,
       large.map((run) => run[key]),
-      { name: '20,000 rows', values: small.map((run) => run[key]) },
+      { name, values: runs.map((run) => run[key]) },
       unit,
-      { most: 12 },
+      { most },
     );
   return [
-    compare('`parseList`, 200,000 rows: time', 'time', 'ms'),
-    compare('`parseList`, 200,000 rows: peak memory added', 'memory', 'MB'),
+    compare('time', 'ms', 'papaparse, into objects', bare, 1.5),
+    compare('memory', 'MB', 'papaparse, into objects', bare, 1),
+    compare('time', 'ms', '20,000 rows', small, 12),
+    compare('memory', 'MB', '20,000 rows', small, 12),
   ];
 }

@@ -1,7 +1,10 @@
 import Papa from 'papaparse';
 
 export const MAX_QUOTED_ROW_LENGTH = 50_000;
-/** Enough rows to share the cost of starting the parser, and few enough to be collected young. It is less than a quoted row or a comment may be. */
+/**
+ * Enough rows to share the cost of starting the parser, and few enough to be collected young. It is less than a quoted
+ * row or a comment may be.
+ */
 const RUN_LENGTH = 16_000;
 
 /** Gives the cells of one row, or undefined if its quotation marks do not pair up. */
