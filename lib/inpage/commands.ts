@@ -44,6 +44,7 @@ const IS_PAYLOAD: Record<keyof TabCommands, (payload: unknown) => boolean> = {
 };
 
 export function isTabCommand(message: unknown): message is TabCommand {
-  const check = Object.entries(IS_PAYLOAD).find(([type]) => type === field(message, 'type'))?.[1];
-  return check?.(field(message, 'payload')) === true;
+  return Object.entries(IS_PAYLOAD).some(
+    ([type, isPayload]) => type === field(message, 'type') && isPayload(field(message, 'payload')),
+  );
 }

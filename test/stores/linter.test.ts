@@ -4,16 +4,13 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildDir, ROOT } from '../../scripts/programs.ts';
 
-/** Each is explained in docs/stores.md, and is known by the code that it points at. */
-const CAUSES = {
-  'Preact’s innerHTML': /^[\w$]+\.innerHTML=[\w$]+\.__html\b/,
-  'a call that the linter cannot read': /^\(?0,Object\.entries\([\w$]+\)\.find\(/,
-};
+/** It is explained in docs/stores.md, and is known by the code that it points at. */
+const PREACT = /^[\w$]+\.innerHTML=[\w$]+\.__html\b/;
 
 function described({ code, message, file = '', line, column }) {
   const text = line ? readFileSync(join(buildDir('firefox'), file), 'utf8').split('\n')[line - 1] : '';
-  const cause = Object.keys(CAUSES).find((name) => CAUSES[name].test(text.slice(column - 1)));
-  return `${code} in ${file.replace(/-[\w-]{8}\.js$/, '.js')}: ${cause ?? message}`;
+  const cause = PREACT.test(text.slice(column - 1)) ? 'Preact’s innerHTML' : message;
+  return `${code} in ${file.replace(/-[\w-]{8}\.js$/, '.js')}: ${cause}`;
 }
 
 test('`web-ext lint` finds only the warnings that are explained', () => {
@@ -30,7 +27,6 @@ test('`web-ext lint` finds only the warnings that are explained', () => {
     'UNSAFE_VAR_ASSIGNMENT in chunks/options.js: Preact’s innerHTML',
     'UNSAFE_VAR_ASSIGNMENT in chunks/popup.js: Preact’s innerHTML',
     'UNSAFE_VAR_ASSIGNMENT in chunks/private-popup.js: Preact’s innerHTML',
-    'UNSAFE_VAR_ASSIGNMENT in content-scripts/page.js: a call that the linter cannot read',
   ]);
 });
 
