@@ -117,6 +117,8 @@ describe('from the toolbar and the manager', () => {
     const page = await stage.session.openManager('#/links');
     await choose(page, 'When I block a site, posts that link to it are', 'Behind a warning');
     await expect.poll(async () => (await stage.stored('settings'))[0].warnsOfLinks).toBe(true);
+    // The screen hears of it a moment later.
+    await expect.poll(() => page.$eval('.inline-field select', ({ value }) => value)).toBe('true');
     await click(page, 'Add sites');
     await fill(page, 'Sites or links', `https://www.${SITE}/outrage`);
     await find(page, `Warn of links to ${SITE}`);
