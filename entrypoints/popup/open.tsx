@@ -17,6 +17,10 @@ function isUserHere(): boolean {
   );
 }
 
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
 /** Paints from the address and the cache. Neither the page nor the network is waited for. */
 export async function openPopup(opening: Promise<Database>): Promise<void> {
   const finding = readTab();
@@ -28,6 +32,8 @@ export async function openPopup(opening: Promise<Database>): Promise<void> {
   render(<Popup initial={app} tab={tab} offer={first} />, document.body);
   if (!tab.url) return;
 
+  // Taking in the page's answer would hold up the first frame.
+  await afterPaint();
   const next = await offerFromPage(app, address, await reading, tab.url);
   render(<Popup initial={app} tab={tab} offer={isUserHere() ? hold(first, next) : next} />, document.body);
 }

@@ -3,7 +3,6 @@ import { connectionsFor } from '../../lib/api/abilities.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import { formatEffect } from '../../lib/ui/format.ts';
-import logo from '../../lib/ui/logo.svg';
 import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { plural, type StringKey, t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
@@ -100,7 +99,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
   return (
     <>
       <header>
-        <img src={logo} alt="" width="22" height="22" />
+        <img src="/icon/48.png" alt="" width="22" height="22" />
         <h1>{t('extensionName')}</h1>
         <span class="hint">{acting.map(({ handle }) => handle).join(', ')}</span>
         <button
