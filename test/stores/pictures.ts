@@ -1,4 +1,4 @@
-// `npm run pictures`: the README's popup and toast, and what the stores ask for, from the built extension and the demo.
+// `npm run pictures`: the README's pictures, and what the stores ask for, from the built extension and the demo.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { outDir, ROOT } from '../../scripts/programs.ts';
@@ -78,6 +78,12 @@ try {
   await chromium.pressKeys(page, 'alt+shift+k');
   await waitForToast(page, 'Blocked troll@noisy.localhost');
   await keep('toast', page, await page.$('palisade-toast >>> .toast'));
+
+  const manager = await chromium.connect(mock.url, 'admin-token');
+  await manager.setViewport(SCREENSHOT);
+  await manager.goto(`${chromium.origin}/options.html#/server-domains`);
+  await waitForText(manager, /(\d+) of \1/);
+  await writeFile(join(STORES, 'screenshot-3.png'), await keep('manager', manager));
 
   const logo = await readFile(join(ROOT, 'lib/ui/logo.svg'), 'utf8');
   await draw(
