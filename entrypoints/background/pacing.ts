@@ -24,6 +24,27 @@ export function batched<Item>(interval: number, deliver: (items: Item[]) => Prom
   };
 }
 
+/** Hands over an item that can wait within `interval`, and any other at once, behind those that were waiting. */
+export function deferring<Item>(
+  interval: number,
+  deliver: (item: Item) => void,
+): (item: Item, canWait?: boolean) => void {
+  const waiting: Item[] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function deliverAll(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    for (const item of waiting.splice(0)) deliver(item);
+  }
+
+  return (item, canWait) => {
+    waiting.push(item);
+    if (canWait) timer ??= setTimeout(deliverAll, interval);
+    else deliverAll();
+  };
+}
+
 /** Makes calls of `work` run one after another. */
 export function oneAtATime<Args extends unknown[]>(
   work: (...args: Args) => Promise<void>,

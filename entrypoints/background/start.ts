@@ -8,7 +8,7 @@ import { refreshAlwaysOnTabs } from './always-on.ts';
 import { updateBadge } from './badge.ts';
 import { refreshFoldingTabs } from './folds.ts';
 import { rebuildMenus } from './menu-items.ts';
-import { batched } from './pacing.ts';
+import { batched, deferring } from './pacing.ts';
 import { relayChanges } from './relay.ts';
 import { refreshToasts } from './toasts.ts';
 import type { Worker } from './worker.ts';
@@ -57,6 +57,8 @@ export async function startWorker(): Promise<Worker> {
     relayChanges(changes);
     if (changes.some(({ about }) => about !== 'list')) await refreshToasts(worker);
   });
+  // Told of every step of bulk work, screens would hold the stores that a click must write.
+  const tellScreensInTime = deferring(400, tellScreens);
   // These are calls to the extension API, which also keep the worker alive while work goes on.
   const tellBrowser = batched<Change>(500, async (changes) => {
     await updateBadge(db);
@@ -64,9 +66,9 @@ export async function startWorker(): Promise<Worker> {
     if (changes.some(touchesOwnBlocks)) await refreshAlwaysOnTabs(db);
   });
   const tellFoldingTabs = batched<Change>(200, refreshFoldingTabs);
-  const announce = (change: Change): void => {
+  const announce = (change: Change, isProgress?: boolean): void => {
     if (touchesOwnBlocks(change)) tellFoldingTabs(change);
-    tellScreens(change);
+    tellScreensInTime(change, isProgress);
     tellBrowser(change);
   };
 

@@ -11,7 +11,8 @@ export interface Environment {
   db: Database;
   fetch: typeof fetch;
   now(): number;
-  announce(change: Change): void;
+  /** `isProgress` marks a step of bulk work that has more to come. Screens may hear of it later. */
+  announce(change: Change, isProgress?: boolean): void;
   /** Asks for `tick()` to be called no later than this, even if the worker has been stopped meanwhile. */
   wakeAt(time: number): void;
   /** How long bulk work stands still for a click, in milliseconds of real time. */

@@ -15,10 +15,9 @@ type Step = () => Promise<boolean>;
 
 async function inSteps(context: Context, step: Step): Promise<void> {
   do {
-    await context.rightOfWay.giveWay();
     // Telling the browser of progress is also what keeps Firefox from stopping an idle background.
-    context.announce({ about: 'queue' });
-  } while (await step());
+    context.announce({ about: 'queue' }, true);
+  } while (await context.rightOfWay.inTurn(false, step));
 }
 
 function carryOut(context: Context, chore: Chore): Promise<void> {

@@ -115,6 +115,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
   }
   if (outcome.state === 'done') await forgetAnswers(job, outcome.after);
 
+  let isProgress = false;
   await write(context.db, [...STORES], async (tx) => {
     const [stored, batch] = await Promise.all([tx.actions.get(tried.id), tx.batches.get(tried.batchId)]);
     // Signing out takes the actions away.
@@ -152,11 +153,12 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
       await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
     }
     await Promise.all([tx.actions.put(action), tx.batches.put(batch)]);
+    isProgress = !batch.urgent && action.state === 'done' && batch.counts.waiting > 0;
     // Its outcome decides what is still suggested.
     if (batch.origin === 'subscription' && !batch.openOn) context.wakeAt(now);
   });
   const expiresAt = tried.note?.expiresAt ?? job.batch.expiresAt;
   if (outcome.state === 'done' && expiresAt) context.wakeAt(expiresAt);
-  context.announce({ about: 'queue' });
-  if (targets.length > 0) context.announce({ about: 'list', connectionId, kind, targets });
+  context.announce({ about: 'queue' }, isProgress);
+  if (targets.length > 0) context.announce({ about: 'list', connectionId, kind, targets }, isProgress);
 }

@@ -36,6 +36,7 @@ export async function commitSync(
   list: ListKey,
   patch: Partial<SyncState>,
   work?: (tx: Syncing) => Promise<string[]>,
+  isProgress = false,
 ): Promise<void> {
   const targets = await write(context.db, [...STORES], async (tx) => {
     const [exists, state] = await Promise.all([
@@ -47,7 +48,7 @@ export async function commitSync(
     await touchPool(context, tx, list, changed ?? []);
     return changed;
   });
-  context.announce({ about: 'list', ...list, targets });
+  context.announce({ about: 'list', ...list, targets }, isProgress);
 }
 
 /** Rows to store, and targets to remove. */
@@ -74,14 +75,15 @@ async function store(
   for (const piece of pieces) {
     const isLast = piece === pieces.at(-1);
     await context.rightOfWay.giveWay();
-    await commitSync(context, list, isLast ? patch : {}, async (tx) => {
+    const work = async (tx: Syncing): Promise<string[]> => {
       const due = piece.filter((edit) => !written.has(nameOf(edit)));
       const writes = due.map((edit) =>
         typeof edit === 'string' ? dropLifted(tx, list, edit, context.now()) : tx.blocks.put({ ...edit, ...list }),
       );
       await Promise.all([...writes, isLast && more?.(tx)]);
       return due.map(nameOf);
-    });
+    };
+    await commitSync(context, list, isLast ? patch : {}, work, !isLast || patch.pass !== undefined);
   }
 }
 

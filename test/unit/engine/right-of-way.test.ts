@@ -37,3 +37,18 @@ test('an import that gave way to a click goes on by itself', async () => {
   await engine.idle();
   expect([writes()[0].body.domain, rig.onServer('emailDomain').length]).toEqual(['click.example', 10]);
 });
+
+test('only bulk work with more to come is announced as progress', async () => {
+  const rig = await Rig.connected();
+  const told = [];
+  const announce = ({ about, targets }, isProgress) => about === 'list' && targets && told.push(isProgress);
+  const engine = new Engine({ db: rig.db, fetch, now: rig.now, announce, wakeAt: () => {}, clickTime: 0 });
+  for (const [origin, names, expected] of [
+    ['manager', ['one.example', 'two.example'], [false, false]],
+    ['import', domains(3), [true, true, false]],
+  ]) {
+    await engine.submit({ ...rig.list('emailDomain'), origin, requests: names.map((name) => add(name)) });
+    await engine.idle();
+    expect(told.splice(0)).toEqual(expected);
+  }
+});

@@ -1,0 +1,23 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { deferring } from '../../../entrypoints/background/pacing.ts';
+
+afterEach(() => vi.useRealTimers());
+
+test('what can wait is handed over in time, or ahead of the next thing that cannot', () => {
+  vi.useFakeTimers();
+  const heard = [];
+  const tell = deferring(400, (item) => heard.push(item));
+  tell('row 1', true);
+  vi.advanceTimersByTime(399);
+  tell('row 2', true);
+  expect(heard).toEqual([]);
+  vi.advanceTimersByTime(1);
+  expect(heard.splice(0)).toEqual(['row 1', 'row 2']);
+
+  tell('row 3', true);
+  tell('click');
+  expect(heard.splice(0)).toEqual(['row 3', 'click']);
+  tell('row 4', true);
+  vi.runAllTimers();
+  expect(heard).toEqual(['row 4']);
+});
