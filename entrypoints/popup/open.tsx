@@ -1,6 +1,7 @@
 import { render } from 'preact';
 import { detectAddress } from '../../lib/page/address.ts';
 import type { Database } from '../../lib/store/database.ts';
+import { afterPaint } from '../../lib/ui/after-paint.ts';
 import { readAppState } from '../../lib/ui/app-state.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { hold, offerFromAddress, offerFromPage } from './offer.ts';
@@ -15,10 +16,6 @@ function isUserHere(): boolean {
   return (
     wasTouched || document.documentElement.matches(':hover') || document.querySelector('main:focus-within') !== null
   );
-}
-
-function afterPaint(): Promise<void> {
-  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
 
 /** Paints from the address and the cache. Neither the page nor the network is waited for. */

@@ -5,6 +5,7 @@ import type { Change } from '../../../lib/store/changes.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { keyOf, wholeList } from '../../../lib/store/queries.ts';
 import type { ListKey, Note } from '../../../lib/store/records.ts';
+import { afterPaint } from '../../../lib/ui/after-paint.ts';
 
 const FIRST_CHUNK = 60;
 const CHUNK = 2000;
@@ -41,10 +42,10 @@ function toRow(target: string, cached: Block | undefined, note: Note | undefined
   return { target, block, isBlocked: cached !== undefined, note, open, text };
 }
 
-/** Resolves once the next frame is on screen. A hidden tab draws none, so there it waits only a moment. */
+/** As `afterPaint`, but in a hidden tab it waits only a moment. */
 function painted(): Promise<void> {
   return new Promise((resolve) => {
-    requestAnimationFrame(() => setTimeout(resolve));
+    void afterPaint().then(resolve);
     setTimeout(resolve, LONGEST_FRAME);
   });
 }
