@@ -82,7 +82,7 @@ try {
   const manager = await chromium.connect(mock.url, 'admin-token');
   await manager.setViewport(SCREENSHOT);
   await manager.goto(`${chromium.origin}/options.html#/server-domains`);
-  await waitForText(manager, /(\d+) of \1/);
+  await waitForText(manager, /([1-9]\d*) of \1/);
   await writeFile(join(STORES, 'screenshot-3.png'), await keep('manager', manager));
 
   const logo = await readFile(join(ROOT, 'lib/ui/logo.svg'), 'utf8');
