@@ -80,7 +80,8 @@ export class Display {
       await this.xdotool('key', 'Up', 'Right');
       await caughtUp();
       if ((await menus()) < 2) continue;
-      await this.xdotool('key', ...Array<string>(position).fill('Down'), 'Return');
+      // The submenu's window can appear a look late. The last Up then went inside it, and wrapped round to its end.
+      await this.xdotool('key', 'Home', ...Array<string>(position).fill('Down'), 'Return');
       return;
     }
     await this.xdotool('key', 'Escape');
