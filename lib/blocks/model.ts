@@ -8,6 +8,9 @@ export type TargetType = 'domains' | 'handles' | 'hashes';
 export const SEVERITIES = ['noop', 'silence', 'suspend'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
+/** What a server's block can refuse, whatever its severity. */
+export const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
+
 /** The settings a server keeps with a block. Each kind uses some of them, or none. */
 export interface BlockFields {
   /** Absent from a server's block if Palisade does not know the one that it has. */

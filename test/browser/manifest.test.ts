@@ -42,6 +42,13 @@ describe.each([
     expect(scripts.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(72_000);
     expect(statSync(join(build, 'content-scripts/page.js')).size).toBeLessThanOrEqual(62_000);
   });
+
+  test('opens the manager without the suffix list, and can fetch it later', () => {
+    const holdsSuffixes = (file) => read(file).includes('blogspot');
+    const atStart = captures(read(build, 'options.html'), /(?:src|href)="([^"]+\.js)"/g).map((one) => join(build, one));
+    expect(atStart.filter(holdsSuffixes)).toEqual([]);
+    expect(atStart.flatMap((file) => [...withImports(file)]).some(holdsSuffixes)).toBe(true);
+  });
 });
 
 test('Firefox is told of each kind of data that is sent, as the privacy manual is', () => {

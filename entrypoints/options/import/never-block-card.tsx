@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Failure } from '../../../lib/blocks/problem.ts';
-import { readNeverBlock } from '../../../lib/lists/never-block.ts';
 import { send } from '../../../lib/messages.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
@@ -16,6 +15,8 @@ export function NeverBlockCard({ names }: { names: string[] }): VNode {
   function submit(event: Event): void {
     event.preventDefault();
     void task.run(async () => {
+      // It brings the suffix list, which would slow the opening of every screen.
+      const { readNeverBlock } = await import('../../../lib/lists/never-block.ts');
       const { names: neverBlock, unreadable } = readNeverBlock(draft ?? names.join('\n'));
       if (unreadable.length > 0) throw new Failure('invalidTarget', { detail: unreadable[0] });
       await send('settings.save', { neverBlock });

@@ -1,7 +1,13 @@
-import { type BlockFields, fieldNames, type Kind, pickFields, statedFields } from '../../../lib/blocks/model.ts';
+import {
+  type BlockFields,
+  fieldNames,
+  type Kind,
+  pickFields,
+  REJECTIONS,
+  statedFields,
+} from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
-import { REJECTIONS } from '../../../lib/lists/comparing/compare.ts';
 import { listName } from '../../../lib/store/subscriptions.ts';
 import { formatFields, worded } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';

@@ -1,6 +1,5 @@
 import { severityRank } from '../../blocks/coverage.ts';
-import type { BlockFields, Severity } from '../../blocks/model.ts';
-import { REJECTIONS } from './compare.ts';
+import { type BlockFields, REJECTIONS, type Severity } from '../../blocks/model.ts';
 
 /** A version must gain more rows than this, and more than it had, to have grown out of proportion. */
 const HANDFUL = 20;

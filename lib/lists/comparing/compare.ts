@@ -6,21 +6,15 @@ import {
   hasFields,
   type Kind,
   pickFields,
+  REJECTIONS,
   type Severity,
 } from '../../blocks/model.ts';
 import { endsFollows, type MemberCount } from '../../blocks/question.ts';
 import { costsFollows, countsMembers, coversSubdomains, hasSeverity, KIND_RULES } from '../../kinds/index.ts';
 import { maskMatcher } from '../starred.ts';
 import type { ListEntry } from '../types.ts';
-import {
-  type Caution,
-  lacksOnlyCount,
-  nameRefusal,
-  type Protected,
-  REFUSALS,
-  type Refusal,
-  targetCautions,
-} from './cautions.ts';
+import { type Caution, lacksOnlyCount, REFUSALS, type Refusal } from './cautions.ts';
+import { nameRefusal, type Protected, targetCautions } from './name-cautions.ts';
 
 export interface ExistingBlock {
   target: string;
@@ -91,7 +85,6 @@ export interface ReviewRow {
 type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy'>;
 type Parent = Pick<ExistingBlock, 'target' | 'fields'>;
 
-export const REJECTIONS = ['rejectMedia', 'rejectReports'] as const;
 /** So few withdrawals are no sign of a different list. */
 const FEW = 2;
 

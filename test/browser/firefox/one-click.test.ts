@@ -164,4 +164,16 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
     await click(manager, 'Undo', 'button');
     await expect.poll(stage.demo.blocks).toEqual(['old.example']);
   });
+
+  test('the manager fetches the suffix list when a name needs it', async () => {
+    await stage.connect('admin-token');
+    const manager = await stage.session.openManager('#/server-domains');
+    await click(manager, 'Add blocks', 'button');
+    await fill(manager, 'Domains or links', 'co.uk');
+    await waitForText(manager, 'co.uk is a public suffix');
+    await manager.evaluate(() => location.assign('#/import'));
+    await fill(manager, 'Domains and handles that an import leaves unticked', 'pal.example');
+    await click(manager, 'Save', 'button');
+    await waitForText(manager, 'Saved 1 name.');
+  });
 });
