@@ -178,6 +178,7 @@ describe('from the toolbar and the manager', () => {
     await find(popup, `Only mute ${FRIEND}`);
     await inspectPopup(popup, 'domain-or-mute');
     await click(popup, 'Leave as it is');
+    await waitForNoText(popup, 'A mute ends no follow');
     await click(popup, `Block ${FRIEND}`);
     await waitForText(popup, 'A mute ends no follow');
     await inspectPopup(popup, 'block-or-mute');

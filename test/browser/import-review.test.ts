@@ -14,7 +14,7 @@ import {
   scenarioWith,
   sendChanges,
 } from './support/lists.ts';
-import { choose, dialogOf, tabTo, useManager } from './support/manager.ts';
+import { cardSaying, choose, dialogOf, tabTo, useManager } from './support/manager.ts';
 
 const world = useManager();
 const csv = (...rows) => ['#domain,#severity,#public_comment', ...rows].join('\n');
@@ -135,7 +135,7 @@ test('a second import lifts what was withdrawn, but nothing that someone edited'
     ['edited', 'kept', 'late', 'raised', 's1', 's2', 's3'].map((name) => `${name}.example`),
   );
 
-  await click(await page.$('article.batch'), 'Undo', 'button');
+  await click(await cardSaying(page, '2 done · 1 left as they were'), 'Undo', 'button');
   await finished(page, 3);
   expect(await severities()).toMatchObject({ 'gone.example': 'silence', 'raised.example': 'silence' });
   await reviewFile(page, second);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { click, DIALECT, fill, textOf, waitForText } from './support/index.ts';
-import { choose, dialogOf, inspect, rowNames, stored, typeEntries, useManager } from './support/manager.ts';
+import { cardSaying, choose, dialogOf, inspect, rowNames, stored, typeEntries, useManager } from './support/manager.ts';
 
 const world = useManager();
 const serverBlocks = async () =>
@@ -50,8 +50,7 @@ test('creates a server block with every field, edits it, and undoes the edit to 
   });
 
   await click(page, 'History');
-  await waitForText(page, 'Before: Limit');
-  await click(await page.$('article.batch'), 'Undo');
+  await click(await cardSaying(page, 'Before: Limit'), 'Undo');
   await expect.poll(async () => (await serverBlocks())['spam.example']).toEqual(created);
   await waitForText(page, 'Undone');
   await inspect(page, 'history');

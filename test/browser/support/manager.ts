@@ -94,6 +94,15 @@ export async function typeEntries(page, label, text) {
   await fill(page, label, text);
 }
 
+/** The batch's card that has these words. Cards are drawn one by one, so the top one may not be the newest yet. */
+export function cardSaying(page, words) {
+  return until(`a card that says "${words}"`, async () => {
+    for (const card of await page.$$('article.batch'))
+      if (await card.evaluate(({ textContent }, wanted) => textContent.includes(wanted), words)) return card;
+    return undefined;
+  });
+}
+
 export function dialogOf(page) {
   return until('a dialog', () => page.$('dialog[open]'));
 }
