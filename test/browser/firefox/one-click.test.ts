@@ -93,9 +93,6 @@ describe.skipIf(!hasDisplay)('Firefox', () => {
 
   test('an admin blocks a mailto link and a selected address', async () => {
     await stage.connect('admin-token');
-    await expect
-      .poll(() => stage.evaluate(() => chrome.storage.session.get('menuItems')))
-      .toEqual({ menuItems: expect.stringContaining('block-email') });
     const page = await stage.visitHtml('<p><a href="mailto:pest@mail.example">Write</a><p id="text">pest@junk.example');
     await pick(page, 'a', MENU_ITEMS.blockEmail, 'Blocked email');
     await selectText(page, '#text');

@@ -44,6 +44,10 @@ export abstract class Session {
     return this;
   }
 
+  get isHeaded(): boolean {
+    return this.display !== undefined;
+  }
+
   /** Quits and starts again on the same profile. The extension keeps its id and its database; pages are gone. */
   async restart(): Promise<void> {
     await this.browser.close();

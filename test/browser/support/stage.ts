@@ -4,6 +4,9 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { startMock } from './mock.ts';
 import { until } from './until.ts';
 
+/** Menu items that come with a connection, and the kind that each needs. */
+const LATE_ITEMS = { 'mute-author': 'mute', 'limit-domain': 'serverDomain', 'block-email-domain': 'emailDomain' };
+
 /** The demo's mock, with ways to set it up and to read its state as another client would. */
 export async function startDemo(options = {}) {
   const mock = await startMock({ scenario: 'demo', rateLimit: false, ...options });
@@ -93,6 +96,7 @@ export function useStage(launch) {
     async connect(token = 'user-token') {
       const connectionId = await stage.send('connection.addToken', { server: stage.demo.url, token });
       await stage.send('connection.sync', { connectionId, depth: 'quick' });
+      await menuCaughtUp();
       await stage.demo.control('DELETE', 'log');
       return connectionId;
     },
@@ -132,6 +136,17 @@ export function useStage(launch) {
     await until('the background', () => stage.send('queue.tryNow').then(() => true));
   }
 
+  /** The menu follows the connections up to half a second late, and a test reaches its items by counting. */
+  async function menuCaughtUp() {
+    if (!stage.session.isHeaded || (await desk.evaluate(() => !chrome.contextMenus))) return;
+    const connections = await stage.stored('connections');
+    const isOffered = (kind) => connections.some(({ offers }) => offers[kind] === 'full');
+    await until('the menu to follow the connections', async () => {
+      const { menuItems } = await desk.evaluate(() => chrome.storage.session.get('menuItems'));
+      return Object.entries(LATE_ITEMS).every(([item, kind]) => menuItems.includes(item) === isOffered(kind));
+    });
+  }
+
   beforeAll(async () => {
     site = await startSite();
     stage.session = await launch(site.port);
@@ -146,6 +161,7 @@ export function useStage(launch) {
     }
     for (const { id } of await stage.stored('connections'))
       await stage.send('connection.signOut', { connectionId: id });
+    await menuCaughtUp();
     await stage.send('settings.save', { useAllConnections: false });
     for (const { alwaysOn = [] } of await stage.stored('settings')) {
       for (const pattern of alwaysOn) await stage.send('alwaysOn.set', { pattern, on: false });
