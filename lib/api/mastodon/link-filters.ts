@@ -122,6 +122,24 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
     return (await http({ path: FILTERS_PATH, schema: v.array(Filter) })).data.filter(isOurs);
   }
 
+  /**
+   * The user made the filter their own between the read and the write. What that write added would hide links with no
+   * row in the list and no undo, so it is taken out again. Says whether there was any.
+   */
+  async function takeBack(filter: Filter, asRead: Filter[], wishes: Wish[]): Promise<boolean> {
+    const earlier = asRead.find(({ id }) => id === filter.id)?.keywords;
+    const wished = new Set(wishes.flatMap(([target, fields]) => (fields ? keywordsFor(target) : [])));
+    const added = filter.keywords.filter(
+      ({ id, keyword }) => wished.has(keyword) && earlier?.every((one) => one.id !== id),
+    );
+    for (const change of editOf(
+      filter,
+      added.map(({ id }) => ({ id, _destroy: true })),
+    ))
+      await http({ ...change, schema: Filter });
+    return added.length > 0;
+  }
+
   /** Gives Palisade's filters as they are afterwards. */
   async function write(filters: Filter[], wishes: Wish[], isRepeat = false): Promise<Filter[]> {
     const after = new Map(filters.map((filter) => [filter.id, filter]));
@@ -129,8 +147,10 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
     try {
       for (const change of changesFor(filters, wishes)) {
         const { data } = await http({ ...change, schema: Filter });
-        after.set(data.id, data);
         hasBegun = true;
+        after.delete(data.id);
+        if (isOurs(data)) after.set(data.id, data);
+        else if ((await takeBack(data, filters, wishes)) && !isRepeat) return await write(await read(), wishes, true);
       }
       return [...after.values()];
     } catch (error) {

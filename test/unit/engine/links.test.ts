@@ -112,6 +112,18 @@ describe('when another app', () => {
     expect(await rig.outcomes(await rig.submit('link', [add(SITE)]))).toEqual(['done']);
     expect(await allKeywords(rig)).toEqual(PAIR);
   });
+
+  test('makes the filter its own between the read and the write, the site goes in a new one, and undo works', async () => {
+    const rig = await Rig.connected();
+    await rig.submit('link', [add('old.example')]);
+    const [filter] = await filtersOf(rig);
+    await edit({ title: 'Mine now' })(rig, filter);
+    on('PUT /api/v2/filters/*', (_seen, request) => drop(/palisade/)(rig, filter).then(() => rig.serve(request)), 1);
+    const batchId = await rig.submit('link', [add(SITE)]);
+    expect([await rig.outcomes(batchId), await synced(rig)]).toEqual([['done'], [[SITE, whole]]]);
+    await rig.undo(batchId);
+    expect(await allKeywords(rig)).toEqual(keywordsIn(filter));
+  });
 });
 
 test('a server that drops the keywords is not said to have hidden anything', async () => {
