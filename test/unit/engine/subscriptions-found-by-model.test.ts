@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { noAnswer, on } from '../api/network.ts';
-import { csv, following } from './followed-lists.ts';
+import { noAnswer, on, seen } from '../api/network.ts';
+import { csv, following, HOST } from './followed-lists.ts';
 import { add, gate, HOUR, MINUTE, remove, writes } from './support.ts';
 
 const [A, B] = ['a.example', 'b.example'];
@@ -190,5 +190,33 @@ describe('the count of suggestions follows', () => {
     await lists.rig.control('decline', clicked);
     await lists.rig.pass(HOUR);
     expect(await lists.count()).toBe(2);
+  });
+});
+
+describe('what was asked of a subscription that has since been left', () => {
+  test('is not stored for a new subscription to the same address', async () => {
+    const lists = await following();
+    const { db, engine } = lists.rig;
+    await lists.subscribe('one.txt', REST, { apply: 'review' });
+    const answer = gate();
+    on(`GET ${HOST}/one.txt`, answer.pass, 1);
+    const checking = engine.subscriptions.check(lists.id('one.txt'));
+    await answer.reached;
+    await engine.subscriptions.remove(lists.id('one.txt'), false);
+    const adding = engine.subscriptions.add({ ...lists.rig.list('domain'), url: `${HOST}/one.txt`, apply: 'review' });
+    await expect.poll(() => db.count('subscriptions')).toBe(1);
+    answer.open();
+    await lists.settled(Promise.all([checking, adding]));
+    expect(await lists.rows()).toEqual(['new x.example', 'new y.example']);
+  });
+
+  test('is dropped, if it is a second press of Unsubscribe', async () => {
+    const lists = await following();
+    await lists.subscribe('one.txt', REST);
+    const { subscriptions } = lists.rig.engine;
+    const presses = [false, true].map((lifts) => subscriptions.remove(lists.id('one.txt'), lifts));
+    seen.length = 0;
+    await lists.settled(Promise.all(presses));
+    expect([lists.blocked(), seen]).toEqual([REST, []]);
   });
 });

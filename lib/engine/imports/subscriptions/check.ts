@@ -77,7 +77,8 @@ export async function record(context: Context, asked: Subscription, answer: Answ
 
   await write(db, ['subscriptions', 'editions', 'pools', 'poolMarks'], async (tx) => {
     const subscription = await tx.subscriptions.get(asked.id);
-    if (!subscription) return;
+    // One made anew for the same address has none of the rows that an answer of "not modified" speaks of.
+    if (subscription?.createdAt !== asked.createdAt) return;
     const amend = (change: Partial<Subscription>): Promise<unknown> =>
       tx.subscriptions.put({ ...subscription, ...change });
     if ('problem' in answer) return amend(afterFailure(subscription, answer.problem, now));

@@ -103,6 +103,8 @@ export async function unsubscribe(
   lifts: boolean,
 ): Promise<string | undefined> {
   const { id, connectionId, kind } = subscription;
+  // An earlier press may have had its turn since this one was made.
+  if (!(await context.db.get('subscriptions', id))) return undefined;
   // Its waiting work stops first, and what was made or lifted in another app is learnt before anything is lifted.
   await callOff(context, outdatedActions((await without(context, subscription))[0]));
   const problem = lifts ? await hands.sync(subscription, 'full') : undefined;
