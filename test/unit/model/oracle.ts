@@ -148,7 +148,11 @@ export function judgeChange(ledger: Ledger, change: Change): void {
 /** Another client edited the filter between this action's look and its write, which so did other than it asked. */
 function wasMisled(ledger: Ledger, entry: Entry): boolean {
   const effect = entry.effects.at(-1);
-  return effect !== undefined && ledger.metFilterEdit(entry) && !has(ledger, effect.after, entry.action.fields);
+  // Keywords that are moved to a filter which now does what the old one did have no effect.
+  const result = effect ? effect.after : ledger.statesDuring(entry).at(-1);
+  return (
+    Boolean(effect ?? entry.isAnswered) && ledger.metFilterEdit(entry) && !has(ledger, result, entry.action.fields)
+  );
 }
 
 /** After a lost answer, another client's timed mute looks like this one: the two clocks may differ by any amount. */
@@ -214,14 +218,16 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
   const mayBeHidden = ledger.mayHide(entry.list);
   const overwrites = OVERWRITTEN.includes(entry.list);
   const isClick = batchOf(ledger, entry).urgent && !undoOf;
+  // A write of several requests is in doubt when a later one fails, though its own was answered.
+  const wasCutShort = entry.isInDoubt || (entry.isAnswered && entry.action.failures);
+  const wasOverruled = ledger.isDisturbed(entry, entry.since) || wasMisled(ledger, entry);
   const excuses: Record<string, unknown> = {
     already:
       op === 'follow'
         ? ledger.wasFollowedDuring(entry)
         : states.some((row) => has(ledger, row, op === 'add' && !overwrites ? stated : fields)),
     // A click gives way only to what another client set after the click's write had left.
-    keptAsItWas:
-      overwrites && states.some(Boolean) && (!isClick || (entry.isInDoubt && ledger.isDisturbed(entry, entry.since))),
+    keptAsItWas: overwrites && states.some(Boolean) && (!isClick || (wasCutShort && wasOverruled)),
     timeUp: fields?.endsAt && fields.endsAt <= ledger.device.now(),
     notBlocked:
       (wasGone(ledger, entry) || (mayBeHidden && !entry.action.remoteId)) && !(overwrites && entry.askedOp === 'add'),

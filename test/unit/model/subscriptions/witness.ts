@@ -188,6 +188,8 @@ export class Witness {
       if (!standing.madeBy || !this.#restsOn(target, list)) continue;
       this.meddle(target);
       if (answers.includes(true) || this.entriesOn(target).some(({ action }) => isOpen(action))) continue;
+      // While the cache has another app's edit, the block is not among those that the user is asked about.
+      if (!this.changesTo(target).at(-1)?.by) continue;
       standing.taken = 'the user kept it on unsubscribing';
       this.#sim.met.add('kept on unsubscribing');
     }
