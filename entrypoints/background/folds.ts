@@ -7,13 +7,10 @@ import type { Cover } from '../../lib/messages.ts';
 import type { Action } from '../../lib/store/actions.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { keyOf, readActions } from '../../lib/store/queries.ts';
-import { pause } from './pacing.ts';
 import { injectInto, tellTab } from './tabs.ts';
 
 /** Marks a tab that the user has blocked from. Which blocks is known to the page's script alone, and ends with it. */
 const PREFIX = 'folds ';
-/** Starting the script would take the processor from the click's own write. */
-const WRITE_HEAD_START = 50;
 
 /** Has a tab's script fold the posts of whoever these batches block. */
 export async function foldIn(tabId: number, batchIds: string[]): Promise<void> {
@@ -24,7 +21,6 @@ export async function foldIn(tabId: number, batchIds: string[]): Promise<void> {
 
 /** For a click in the popup, whose tab may not have the script yet. */
 export async function startFolding(tabId: number, batchId: string): Promise<void> {
-  await pause(WRITE_HEAD_START);
   if (await injectInto(tabId)) await foldIn(tabId, [batchId]);
 }
 

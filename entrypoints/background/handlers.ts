@@ -9,12 +9,8 @@ import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
 import { coversFromClicks, coversOf, startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
 import { blockDetected, type Scene } from './one-click.ts';
-import { pause } from './pacing.ts';
 import { pressToast } from './toasts.ts';
 import type { Worker } from './worker.ts';
-
-/** Long enough for a click's write to leave, and shorter than the wait before screens are told of changes. */
-const HEAD_START = 15;
 
 export type Handlers<Types extends keyof Commands, From> = {
   [Type in Types]: (worker: Worker, payload: Payload<Type>, from: From) => Promise<Result<Type>>;
@@ -42,8 +38,6 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
     const batchId = await engine.submit(submission, stage);
     if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts) void startFolding(tabId, batchId);
-    // The screen reads the queue as soon as it has this answer, and the write would have to wait for that read.
-    await pause(HEAD_START);
     return batchId;
   },
   'queue.stage': ({ engine }, { stage, requests, ...list }) => engine.stageRequests(list, stage, requests),

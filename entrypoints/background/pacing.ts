@@ -2,25 +2,21 @@ export function pause(time: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, time));
 }
 
-/** Collects items and hands them over in batches: the first almost at once, later ones at most every `interval`. */
-export function batched<Item>(interval: number, deliver: (items: Item[]) => Promise<void>): (item: Item) => void {
+/** Hands over items at once. Those that come while `deliver` is at work go together afterwards. */
+export function batched<Item>(deliver: (items: Item[]) => Promise<void>): (item: Item) => void {
   const pending: Item[] = [];
   let isDelivering = false;
 
   async function deliverAll(): Promise<void> {
-    isDelivering = true;
-    // Lets a click's write leave before the screens start reading.
-    await pause(interval / 4);
-    while (pending.length > 0) {
-      await deliver(pending.splice(0)).catch(console.error);
-      await pause(interval);
-    }
+    while (pending.length > 0) await deliver(pending.splice(0)).catch(console.error);
     isDelivering = false;
   }
 
   return (item) => {
     pending.push(item);
-    if (!isDelivering) void deliverAll();
+    // One write announces several changes in a row.
+    if (!isDelivering) queueMicrotask(deliverAll);
+    isDelivering = true;
   };
 }
 

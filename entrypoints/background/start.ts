@@ -16,6 +16,8 @@ import type { Worker } from './worker.ts';
 const ALARM = 'wake';
 /** Chrome stops an idle worker after 30 seconds and fires no alarm sooner, so shorter waits use a timer. */
 const TIMER_RANGE = 31_000;
+/** Told of every step of bulk work, screens would hold the stores that a click must write. */
+const PROGRESS_INTERVAL = 400;
 
 /** One alarm stands for the earliest time asked for. Each wake-up makes the engine ask again for the later ones. */
 function createClock(tick: () => Promise<void>): { wakeAt(time: number): void; wake(): Promise<void> } {
@@ -32,7 +34,7 @@ function createClock(tick: () => Promise<void>): { wakeAt(time: number): void; w
     if (time >= earliest) return;
     earliest = time;
     clearTimeout(timer);
-    if (time - Date.now() < TIMER_RANGE) timer = setTimeout(wake, time - Date.now());
+    if (time - Date.now() < TIMER_RANGE) timer = setTimeout(wake, Math.max(0, time - Date.now()));
     // The period is a net: it brings back a worker that was stopped before it could book its next wake-up.
     void browser.alarms.create(ALARM, { when: Math.max(time, Date.now() + 1000), periodInMinutes: 15 });
   }
@@ -52,25 +54,27 @@ export async function startWorker(): Promise<Worker> {
   const channel = openChannel();
   const clock = createClock(() => engine.tick());
 
-  const tellScreens = batched<Change>(80, async (changes) => {
-    channel.postMessage(changes);
-    relayChanges(changes);
-    if (changes.some(({ about }) => about !== 'list')) await refreshToasts(worker);
+  // A call to the extension API, which also keeps the worker alive while work goes on.
+  const tellBadge = batched<Change>(() => updateBadge(db));
+  // Each goes at its own pace, so that none waits for another.
+  const listeners = [
+    async (changes: Change[]) => {
+      channel.postMessage(changes);
+      relayChanges(changes);
+    },
+    async (changes: Change[]) => {
+      if (changes.some(({ about }) => about !== 'list')) await refreshToasts(worker);
+    },
+    async (changes: Change[]) => {
+      if (changes.some(({ about }) => about === 'connections' || about === 'everything')) await rebuildMenus(worker);
+    },
+    async (changes: Change[]) => {
+      if (changes.some(touchesOwnBlocks)) await Promise.all([refreshFoldingTabs(), refreshAlwaysOnTabs(db)]);
+    },
+  ].map((listener) => batched<Change>(listener));
+  const announce = deferring<Change>(PROGRESS_INTERVAL, (change) => {
+    for (const tell of [...listeners, tellBadge]) tell(change);
   });
-  // Told of every step of bulk work, screens would hold the stores that a click must write.
-  const tellScreensInTime = deferring(400, tellScreens);
-  // These are calls to the extension API, which also keep the worker alive while work goes on.
-  const tellBrowser = batched<Change>(500, async (changes) => {
-    await updateBadge(db);
-    if (changes.some(({ about }) => about === 'connections' || about === 'everything')) await rebuildMenus(worker);
-    if (changes.some(touchesOwnBlocks)) await refreshAlwaysOnTabs(db);
-  });
-  const tellFoldingTabs = batched<Change>(200, refreshFoldingTabs);
-  const announce = (change: Change, isProgress?: boolean): void => {
-    if (touchesOwnBlocks(change)) tellFoldingTabs(change);
-    tellScreensInTime(change, isProgress);
-    tellBrowser(change);
-  };
 
   const engine: Engine = new Engine({
     db,
@@ -81,6 +85,6 @@ export async function startWorker(): Promise<Worker> {
   });
   const worker: Worker = { db, engine, wake: clock.wake };
   void clock.wake();
-  tellBrowser({ about: 'queue' });
+  tellBadge({ about: 'queue' });
   return worker;
 }

@@ -14,8 +14,19 @@ export function openChannel(): BroadcastChannel {
   return new BroadcastChannel(CHANNEL);
 }
 
+const listeners = new Set<(changes: Change[]) => void>();
+let receiver: BroadcastChannel | undefined;
+
 export function onChanges(listener: (changes: Change[]) => void): () => void {
-  const channel = openChannel();
-  channel.onmessage = (event: MessageEvent<Change[]>) => listener(event.data);
-  return () => channel.close();
+  listeners.add(listener);
+  receiver ??= openChannel();
+  receiver.onmessage = ({ data }: MessageEvent<Change[]>) => {
+    for (const each of listeners) each(data);
+  };
+  return () => {
+    listeners.delete(listener);
+    if (listeners.size > 0) return;
+    receiver?.close();
+    receiver = undefined;
+  };
 }

@@ -1,7 +1,24 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { deferring } from '../../../entrypoints/background/pacing.ts';
+import { batched, deferring } from '../../../entrypoints/background/pacing.ts';
 
 afterEach(() => vi.useRealTimers());
+
+test('changes are handed over with no timer, and those that come meanwhile go together', async () => {
+  vi.useFakeTimers();
+  const heard = [];
+  const first = Promise.withResolvers();
+  const second = Promise.withResolvers();
+  const tell = batched((items) => (heard.push(items) === 1 ? first.promise : Promise.resolve(second.resolve())));
+  tell('queue');
+  tell('list');
+  await Promise.resolve();
+  expect(heard).toEqual([['queue', 'list']]);
+  tell('a');
+  tell('b');
+  first.resolve();
+  await second.promise;
+  expect([heard[1], vi.getTimerCount()]).toEqual([['a', 'b'], 0]);
+});
 
 test('what can wait is handed over in time, or ahead of the next thing that cannot', () => {
   vi.useFakeTimers();
