@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Connection, canRead } from '../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../lib/blocks/model.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
+import { ReadFailure } from '../../lib/ui/read-failure.tsx';
 import { t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
 import { ComplaintScreen } from './complaint/complaint-screen.tsx';
@@ -13,6 +14,7 @@ import { KIND_VIEWS } from './kinds/index.ts';
 import { hasModeration, isForModerators, unaskedModeration } from './kinds/moderation.ts';
 import { ListScreen } from './list/list-screen.tsx';
 import { type Destination, Navigation } from './parts/navigation.tsx';
+import { anchorScrolling } from './parts/scroll-anchor.ts';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
 import { soughtRowIn, useRoute } from './route.ts';
 import { SearchScreen } from './search/search-screen.tsx';
@@ -110,10 +112,11 @@ export function Manager({ initial }: { initial: AppState }): VNode {
   const listed = [search, ...listDestinations(app.connections), ...others];
 
   const shown = useRef(current.route);
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.title = t('managerTitle', { screen: current.title });
     if (shown.current !== current.route) main.current?.focus();
     shown.current = current.route;
+    return main.current ? anchorScrolling(main.current) : undefined;
   }, [current.route]);
 
   return (
@@ -121,6 +124,7 @@ export function Manager({ initial }: { initial: AppState }): VNode {
       <Navigation destinations={listed} current={current} onEnter={() => main.current?.focus()} />
       <main class="stack" tabIndex={-1} ref={main}>
         {current.content}
+        <ReadFailure />
       </main>
     </div>
   );

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import type { Database } from '../../lib/store/database.ts';
 import { readBatchesNeedingUser, readOpenBatches } from '../../lib/store/queries.ts';
+import { useHeld } from '../../lib/ui/aim.ts';
 import { ReportCard, useStory } from '../../lib/ui/report/report-card.tsx';
+import { never, useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import type { Offer } from './offer.ts';
 import { Step } from './step.tsx';
@@ -11,21 +12,21 @@ import { shownBatches } from './use-click.ts';
 const MAX_SHOWN = 3;
 
 function EarlierChange({ db, batchId }: { db: Database; batchId: string }): VNode | null {
-  const story = useStory(db, [batchId]);
+  const { value: story } = useStory(db, [batchId]);
   return story ? <ReportCard report={story} /> : null;
 }
 
 /** Work from other pages that was waiting, asking or failed when the popup opened: what the badge points to. */
 export function EarlierChanges({ db, offer }: { db: Database; offer: Offer }): VNode | null {
-  const [batchIds, setBatchIds] = useState<string[]>([]);
+  async function read(): Promise<string[]> {
+    const found = await Promise.all([readBatchesNeedingUser(db), readOpenBatches(db)]);
+    return [...new Set(found.flat().map(({ id }) => id))].filter((id) => !shownBatches.has(id)).slice(0, MAX_SHOWN);
+  }
   // The page's answer can bring up a card that tells of one of them, or take such a card away.
-  useEffect(() => {
-    if (offer.isHeld) return;
-    void Promise.all([readBatchesNeedingUser(db), readOpenBatches(db)]).then((found) => {
-      const ids = new Set(found.flat().map(({ id }) => id));
-      setBatchIds([...ids].filter((id) => !shownBatches.has(id)).slice(0, MAX_SHOWN));
-    });
-  }, [db, offer]);
+  const { value: batchIds = [] } = useStored(read, [], {
+    when: never,
+    rereadOn: [useHeld(offer, offer.isHeld === true)],
+  });
   if (batchIds.length === 0) return null;
   return (
     <Step label={t('popupPending')} startsOpen>

@@ -3,10 +3,11 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { WriteRequest } from '../../lib/store/actions.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { fieldPhrases, formatEffect, formatTarget } from '../../lib/ui/format.ts';
-import { singleClick, useStored } from '../../lib/ui/hooks.ts';
+import { singleClick } from '../../lib/ui/hooks.ts';
 import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../lib/ui/mute-spans.ts';
 import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
+import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { ClickReport } from './click-report.tsx';
 import { readStandings, type Source, submitClick } from './standing.ts';
@@ -22,7 +23,7 @@ interface Props {
 
 /** Takes the place of an account's Block button. */
 export function MuteCard({ app, target, source, leads, onBack }: Props): VNode | null {
-  const standings = useStored(() => readStandings(app, 'mute', target), [app]);
+  const { value: standings } = useStored(() => readStandings(app, 'mute', target), [target], { rereadOn: [app] });
   const able = standings?.filter(({ connection }) => connection.offers.mute === 'full') ?? [];
   const click = useClick(app.db, able);
   const [span, setSpan] = useState<MuteSpan>('0');

@@ -1,12 +1,15 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { connectionsFor } from '../../lib/api/abilities.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import { formatEffect } from '../../lib/ui/format.ts';
 import { leaveFor } from '../../lib/ui/open-manager.ts';
+import { ReadFailure } from '../../lib/ui/read-failure.tsx';
 import { plural, type StringKey, t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
 import type { Choice } from './choices.ts';
+import { holdCardsAbovePointer } from './hold-cards.ts';
 import type { Offer } from './offer.ts';
 import { Steps } from './steps.tsx';
 import type { Tab } from './tab.ts';
@@ -84,6 +87,8 @@ export function Popup({ initial, tab, offer }: Props): VNode {
     ),
   );
 
+  useLayoutEffect(holdCardsAbovePointer, []);
+
   const card = (choice: Choice, heading = choice.heading): VNode => (
     <TargetCard
       key={choice.request.target}
@@ -102,12 +107,8 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         <img src="/icon/48.png" alt="" width="22" height="22" />
         <h1>{t('extensionName')}</h1>
         <span class="hint">{acting.map(({ handle }) => handle).join(', ')}</span>
-        <button
-          type="button"
-          class="link"
-          onClick={leaveFor(suggestions ? 'subscriptions' : isConnected ? 'accounts' : 'connections')}
-        >
-          {suggestions ? plural('suggestions', suggestions) : t('popupManage')}
+        <button type="button" class="link" onClick={leaveFor(isConnected ? 'accounts' : 'connections')}>
+          {t('popupManage')}
         </button>
       </header>
       <main class="stack">
@@ -131,7 +132,17 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         {signedOut && (
           <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
         )}
-        {effects.size > 0 && <p class="hint effects">{[...effects].join(' ')}</p>}
+        {(effects.size > 0 || suggestions > 0) && (
+          <p class="hint effects">
+            {[...effects].join(' ')}{' '}
+            {suggestions > 0 && (
+              <button type="button" class="link" onClick={leaveFor('subscriptions')}>
+                {plural('suggestions', suggestions)}
+              </button>
+            )}
+          </p>
+        )}
+        <ReadFailure />
       </main>
     </>
   );

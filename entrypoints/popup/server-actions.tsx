@@ -9,8 +9,9 @@ import { readNearestParent } from '../../lib/store/queries.ts';
 import type { CachedBlock } from '../../lib/store/records.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatFields, formatTarget } from '../../lib/ui/format.ts';
-import { singleClick, useStored } from '../../lib/ui/hooks.ts';
+import { singleClick } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
+import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { ClickReport } from './click-report.tsx';
 import { type ConnectionStanding, readStandings, type Source, submitClick } from './standing.ts';
@@ -56,17 +57,15 @@ function stateLine({ target, fields: { severity, rejectMedia, rejectReports } }:
 /** An admin's Limit and Suspend. They only ever tighten; loosening is done in the manager. */
 export function ServerActions({ app, request, source }: Props): VNode | null {
   const { target } = request;
-  const standings = useStored(() => readServerStandings(app, target), [app]) ?? [];
+  const { value: standings = [] } = useStored(() => readServerStandings(app, target), [target], { rereadOn: [app] });
   const click = useClick(app.db, standings);
   if (standings.length === 0) return null;
 
   function button(severity: Severity, label: 'buttonLimit' | 'buttonSuspend'): VNode | null {
     const fields = { severity };
-    const needing = standings.filter(
-      ({ inForce, connection }) =>
-        !(inForce && isAtLeastAsStrict(inForce.fields, fields)) && canSet(connection, 'serverDomain', fields),
-    );
-    if (needing.length === 0) return null;
+    const able = standings.filter(({ connection }) => canSet(connection, 'serverDomain', fields));
+    if (able.length === 0) return null;
+    const needing = able.filter(({ inForce }) => !(inForce && isAtLeastAsStrict(inForce.fields, fields)));
     const submit = (): Promise<string[]> =>
       submitClick(
         'serverDomain',
@@ -77,7 +76,7 @@ export function ServerActions({ app, request, source }: Props): VNode | null {
         ]),
       );
     return (
-      <button type="button" onClick={singleClick(() => click.start(submit))}>
+      <button type="button" disabled={needing.length === 0} onClick={singleClick(() => click.start(submit))}>
         {t(label, { target: formatTarget('serverDomain', target) })}
       </button>
     );
@@ -87,13 +86,13 @@ export function ServerActions({ app, request, source }: Props): VNode | null {
   return (
     <div class="admin stack">
       {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
-      {inForce && <p class="hint">{stateLine(inForce, target)}</p>}
       {!click.isOpen && (
         <div class="row">
           {button('silence', 'buttonLimit')}
           {button('suspend', 'buttonSuspend')}
         </div>
       )}
+      {inForce && <p class="hint">{stateLine(inForce, target)}</p>}
       <ProblemNote problem={click.problem} />
     </div>
   );

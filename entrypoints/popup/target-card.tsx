@@ -4,11 +4,13 @@ import { closedNetworkOf } from '../../lib/api/abilities.ts';
 import { isAddress } from '../../lib/blocks/handle.ts';
 import { costsFollows, namesAccount, ownRefusal } from '../../lib/kinds/index.ts';
 import { usualFields } from '../../lib/store/queries.ts';
+import { useAim, useHeld } from '../../lib/ui/aim.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
-import { singleClick, useStored } from '../../lib/ui/hooks.ts';
+import { singleClick } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { whyLinksStay } from '../../lib/ui/site-click.ts';
+import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import type { Choice } from './choices.ts';
 import { ClickReport } from './click-report.tsx';
@@ -65,7 +67,10 @@ function couldMute({ connection }: ConnectionStanding): boolean {
 export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirmed }: Props): VNode | null {
   const { kind, heading, request, note, isSite } = choice;
   const read = (): Promise<ConnectionStanding[]> => readStandings(app, kind, request.target, isSite);
-  const standings = useStored(read, [app, kind, isSite], undefined, choice.standings);
+  const { value: standings } = useStored(read, [kind, request.target, isSite], {
+    rereadOn: [app],
+    initial: choice.standings,
+  });
   const known = standings ?? [];
   const click = useClick(app.db, known);
   const [isMuting, setIsMuting] = useState<boolean>();
@@ -78,11 +83,14 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const isAhead = !click.isOpen && !click.story;
   const mayEndFollows = costsFollows(kind, {});
   const loss = useLossAhead(kind, looksAhead && isAhead && mayEndFollows ? able.filter(({ block }) => !block) : []);
+  const isBlocked = able.length > 0 && unblocked.length === 0;
+  // A sync or another window can make the block, or lift it. Block must not turn into Unblock under the pointer.
+  const aim = useAim();
+  const lifts = useHeld(isBlocked, aim.isAimedAt && !click.isOpen && !click.story);
   if (!standings) return null;
 
   const target = known[0]?.target ?? request.target;
   const name = formatTarget(kind, target);
-  const isBlocked = able.length > 0 && unblocked.length === 0;
   const hasButton = able.length > 0 && !click.isOpen && !click.story?.buttons.length;
   const own = ownEverywhere(known, kind);
   const refusal = own ? t(`problem_${own}`) : whyNot(app, choice);
@@ -99,6 +107,19 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
       ),
     );
   const inForce = sparesFollowed(kind, able) ? 'popupInForceOthers' : 'popupInForce';
+  const isOutdated = lifts !== isBlocked;
+  const button = hasButton && (
+    <button
+      type="button"
+      class={leads && !lifts ? 'primary' : ''}
+      aria-disabled={isOutdated || undefined}
+      onClick={singleClick(() => isOutdated || toggle())}
+    >
+      {t(lifts ? 'buttonRemove' : 'buttonAdd', { target: name })}
+    </button>
+  );
+  // These end a wait unasked, and the button must not come up where Cancel just was.
+  const isReportFirst = click.story?.views.some(({ lead }) => lead.state === 'failed' || lead.state === 'skipped');
 
   return (
     <section class="card stack">
@@ -110,15 +131,12 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
       {isMuting ? (
         <MuteCard {...{ app, source, leads }} target={request.target} onBack={() => setIsMuting(false)} />
       ) : (
-        <div class="slot">
-          {hasButton && (
-            <button type="button" class={leads && !isBlocked ? 'primary' : ''} onClick={singleClick(toggle)}>
-              {t(isBlocked ? 'buttonRemove' : 'buttonAdd', { target: name })}
-            </button>
-          )}
+        <div class="slot" {...aim.listeners}>
+          {!isReportFirst && button}
           {!hasButton && !click.story && <p class="name">{name}</p>}
           {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
           {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
+          {isReportFirst && button}
           {hasButton && isBlocked && !click.story && (
             <p class="hint">
               {t(isSite && !able.some(({ connection }) => whyLinksStay(connection)) ? 'popupLinksInForce' : inForce)}

@@ -1,5 +1,6 @@
-import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Database } from '../../lib/store/database.ts';
+import { useHeld } from '../../lib/ui/aim.ts';
 import { type Task, useTask } from '../../lib/ui/hooks.ts';
 import type { Story } from '../../lib/ui/report/read.ts';
 import { useStory } from '../../lib/ui/report/report-card.tsx';
@@ -21,10 +22,7 @@ interface Click extends Pick<Task, 'problem'> {
 export function useClick(db: Database, standings: ConnectionStanding[] = []): Click {
   const waitingBatchIds = standings.flatMap(({ openBatchId }) => openBatchId ?? []);
   const [clicked, setClicked] = useState<string[]>();
-  const [found, setFound] = useState(waitingBatchIds);
-  useEffect(() => {
-    if (waitingBatchIds.length > 0) setFound(waitingBatchIds);
-  }, [waitingBatchIds.join()]);
+  const found = useHeld(waitingBatchIds, waitingBatchIds.length === 0);
   const task = useTask();
   const batchIds = clicked ?? found;
   useLayoutEffect(() => {
@@ -33,7 +31,7 @@ export function useClick(db: Database, standings: ConnectionStanding[] = []): Cl
       for (const id of batchIds) shownBatches.delete(id);
     };
   }, [batchIds.join()]);
-  const story = useStory(db, batchIds);
+  const { value: story } = useStory(db, batchIds);
   const isUnsettled = story ? story.tone === 'waiting' || story.tone === 'question' : batchIds.length > 0;
   return {
     story,

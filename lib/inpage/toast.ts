@@ -1,16 +1,15 @@
 import { send, type Toast, type ToastCommand } from '../messages.ts';
 import { t } from '../ui/strings.ts';
-import { createBlockingButton, createButton, giveFocus } from './button.ts';
+import { giveFocus } from './button.ts';
 import { openPanel, type Panel } from './panel.ts';
 import { create } from './shadow.ts';
 import css from './toast.css?inline';
+import { CLOSING_COMMANDS, createToastCard, type ToastCard } from './toast-card.ts';
 
 const BASE_MS = 8000;
 const MS_PER_CHARACTER = 40;
 /** Screen readers miss a live region that arrives already filled. */
 const ANNOUNCE_DELAY_MS = 100;
-/** After these the background has nothing more to say. Every other command can change something on the server. */
-const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager', 'report'];
 const NO_ANSWER_ID = 'inpage-no-answer';
 
 export interface Toaster {
@@ -24,38 +23,8 @@ function wordsOf(toast: Toast): string {
   return [toast.title, ...toast.lines].join('\n');
 }
 
-function drawCard(toast: Toast, press: (command: ToastCommand) => void): { card: HTMLElement; safe: HTMLElement } {
-  const buttons = toast.buttons.map(({ command, label, style }) => {
-    const make = CLOSING_COMMANDS.includes(command) ? createButton : createBlockingButton;
-    return make({ class: style, 'data-command': command }, [label], () => press(command));
-  });
-  const close = createButton({ class: 'close', 'aria-label': t('inpageClose') }, [], () => press('dismiss'));
-  const card = create(
-    'div',
-    {
-      class: 'card toast',
-      'data-tone': toast.tone,
-      role: toast.tone === 'question' ? 'alertdialog' : 'group',
-      'aria-labelledby': 'title',
-      'aria-describedby': 'lines',
-    },
-    create('span', { class: 'icon', 'aria-hidden': 'true' }),
-    create(
-      'div',
-      { class: 'words' },
-      create('p', { class: 'brand' }, t('extensionName')),
-      create('p', { id: 'title', class: 'title' }, toast.title),
-      create('div', { id: 'lines', class: 'lines' }, ...toast.lines.map((line) => create('p', {}, line))),
-      create('div', { class: 'buttons' }, ...buttons),
-    ),
-    close,
-  );
-  const safe = buttons[toast.buttons.findIndex(({ command }) => command === 'decline' || command === 'dismiss')];
-  return { card, safe: safe ?? close };
-}
-
 export function createToaster(): Toaster {
-  let shown: { toast: Toast; panel: Panel; card: HTMLElement; announcer: HTMLElement } | null = null;
+  let shown: { toast: Toast; panel: Panel; card: ToastCard; announcer: HTMLElement } | null = null;
   let leaveTimer: ReturnType<typeof setTimeout> | undefined;
   let announceTimer: ReturnType<typeof setTimeout> | undefined;
   let isHovered = false;
@@ -84,11 +53,12 @@ export function createToaster(): Toaster {
     leaveTimer = setTimeout(dismiss, BASE_MS + MS_PER_CHARACTER * wordsOf(shown.toast).length);
   }
 
-  async function press(toast: Toast, command: ToastCommand): Promise<void> {
-    if (shown?.toast !== toast || (pending === toast && command !== 'dismiss')) return;
+  async function press(command: ToastCommand): Promise<void> {
+    if (!shown || (pending === shown.toast && command !== 'dismiss')) return;
+    const { toast } = shown;
     if (command === 'dismiss') return dismiss();
     pending = toast;
-    shown.card.setAttribute('aria-busy', 'true');
+    shown.card.element.setAttribute('aria-busy', 'true');
     restartClock();
     try {
       await send('page.press', { toastId: toast.id, command });
@@ -97,16 +67,17 @@ export function createToaster(): Toaster {
     }
     if (shown?.toast !== toast) return;
     pending = null;
-    shown.card.removeAttribute('aria-busy');
+    shown.card.element.removeAttribute('aria-busy');
     if (CLOSING_COMMANDS.includes(command)) dismiss();
     else restartClock();
   }
 
-  function open(): { panel: Panel; announcer: HTMLElement } {
+  function open(): { panel: Panel; card: ToastCard; announcer: HTMLElement } {
     const panel = openPanel('palisade-toast', css, dismiss);
     const announcer = create('div', { class: 'unseen', role: 'status' });
     const { layer, signal } = panel;
-    layer.append(announcer);
+    const card = createToastCard((command) => void press(command));
+    layer.append(card.element, announcer);
     for (const type of ['pointerover', 'pointerleave']) {
       layer.addEventListener(type, () => {
         isHovered = type === 'pointerover';
@@ -115,20 +86,18 @@ export function createToaster(): Toaster {
     }
     for (const type of ['focusin', 'focusout']) layer.addEventListener(type, restartClock);
     document.addEventListener('visibilitychange', restartClock, { signal });
-    return { panel, announcer };
+    return { panel, card, announcer };
   }
 
   function show(toast: Toast): void {
     if (shown && shown.toast.id !== toast.id) dismiss();
-    const { panel, announcer } = shown ?? open();
-    const { card, safe } = drawCard(toast, (command) => void press(toast, command));
+    const { panel, card, announcer } = shown ?? open();
     // Someone at the keyboard keeps their place. After a click, focus here would only stop the toast from leaving.
     const takesFocus = toast.tone === 'question' || (panel.hasFocus() && !isHovered);
     if (!takesFocus) panel.returnFocus();
-    shown?.card.remove();
-    panel.layer.prepend(card);
+    const safe = card.draw(toast);
     shown = { toast, panel, card, announcer };
-    if (takesFocus) giveFocus(safe);
+    if (takesFocus && (toast.tone === 'question' || !panel.hasFocus())) giveFocus(safe);
     clearTimeout(announceTimer);
     announceTimer = setTimeout(() => {
       announcer.textContent = toast.tone === 'question' ? '' : wordsOf(toast);

@@ -2,7 +2,7 @@ import type { Connection } from '../blocks/connection.ts';
 import type { Database } from '../store/database.ts';
 import { readSettings } from '../store/queries.ts';
 import type { Settings } from '../store/records.ts';
-import { aboutConnections, useStored } from './hooks.ts';
+import { aboutConnections, useStored } from './stored.ts';
 
 /** What every screen needs. */
 export interface AppState {
@@ -17,5 +17,5 @@ export async function readAppState(db: Database): Promise<AppState> {
 }
 
 export function useAppState(initial: AppState): AppState {
-  return useStored(() => readAppState(initial.db), [], aboutConnections, initial) ?? initial;
+  return useStored(() => readAppState(initial.db), [], { when: aboutConnections, initial }).value ?? initial;
 }

@@ -1,48 +1,5 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type Problem, problemOf } from '../blocks/problem.ts';
-import { type Change, onChanges } from '../store/changes.ts';
-
-/** A value read from the database, and read again after each change that `isRelevant`. Undefined until first read. */
-export function useStored<Value>(
-  read: () => Promise<Value>,
-  inputs: unknown[],
-  isRelevant: (change: Change) => boolean = () => true,
-  initial?: Value,
-): Value | undefined {
-  const [value, setValue] = useState(initial);
-  useEffect(() => {
-    let isLive = true;
-    let isStale = false;
-    let isReading = false;
-    async function refresh(): Promise<void> {
-      isStale = true;
-      if (isReading) return;
-      isReading = true;
-      try {
-        while (isStale && isLive) {
-          isStale = false;
-          const latest = await read();
-          if (isLive) setValue(() => latest);
-        }
-      } finally {
-        isReading = false;
-      }
-    }
-    void refresh();
-    const stop = onChanges((changes) => {
-      if (changes.some((change) => change.about === 'everything' || isRelevant(change))) void refresh();
-    });
-    return () => {
-      isLive = false;
-      stop();
-    };
-  }, inputs);
-  return value;
-}
-
-export const aboutQueue = ({ about }: Change): boolean => about !== 'list';
-export const aboutSubscriptions = ({ about }: Change): boolean => about === 'subscriptions';
-export const aboutConnections = ({ about }: Change): boolean => about === 'connections';
 
 export interface Task {
   isBusy: boolean;
@@ -72,7 +29,7 @@ export function singleClick(act: () => void): (event: MouseEvent) => void {
   };
 }
 
-/** The result of `compute` for exactly these inputs: undefined while it is being worked out. */
+/** The result of `compute` for exactly these inputs: undefined while it is being worked out. Not for the database. */
 export function useComputed<Value>(compute: () => Promise<Value>, inputs: unknown[]): Value | undefined {
   const pending = useMemo(compute, inputs);
   const [result, setResult] = useState<{ of: Promise<Value>; value: Value }>();

@@ -22,7 +22,14 @@ const LAYERS = {
   'entrypoints/private-popup/': ['entrypoints/popup/open.tsx', 'lib/ui/'],
   // What runs in a web page has no route to the database or to a server.
   'entrypoints/': ['lib/inpage/', 'lib/page/'],
-  'lib/inpage/': ['lib/page/', 'lib/ui/strings.ts', 'lib/ui/theme.css', ...MESSAGING, 'lib/blocks/'],
+  'lib/inpage/': [
+    'lib/page/',
+    'lib/ui/strings.ts',
+    'lib/ui/places.ts',
+    'lib/ui/theme.css',
+    ...MESSAGING,
+    'lib/blocks/',
+  ],
   'lib/ui/': ['lib/locales/', ...SCREEN],
   'lib/messages.ts': ['lib/browser.ts', 'lib/store/', 'lib/page/types.ts', 'lib/blocks/'],
   'lib/browser.ts': ['webextension-polyfill'],

@@ -44,7 +44,8 @@ export function ComplaintOutcome(props: Props): VNode | null {
     </button>
   );
   return (
-    <ReportCard report={{ ...report, buttons: [] }} keepsFocus buttons={again ? [again] : []}>
+    <ReportCard report={{ ...report, buttons: [] }} keepsFocus>
+      {again && <div class="row">{again}</div>}
       {report.tone === 'problem' && task.problem?.code === 'forbidden' && (
         <WiderSignIn connection={connection} scopes={['write:reports']} />
       )}

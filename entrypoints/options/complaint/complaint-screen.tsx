@@ -6,7 +6,7 @@ import { type Action, isReportable } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { formatTarget } from '../../../lib/ui/format.ts';
-import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
+import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { WiderSignIn } from '../connections/wider-sign-in.tsx';
 import { ComplaintForm } from './complaint-form.tsx';
@@ -26,13 +26,13 @@ async function readSubject(db: Database, actionId: string): Promise<Subject | nu
 
 /** Reports the account of one block or mute to the moderators. */
 export function ComplaintScreen({ app: { db, connections }, actionId }: { app: AppState; actionId: string }): VNode {
-  const subject = useStored(() => readSubject(db, actionId), [actionId], aboutQueue);
+  const { status, value: subject } = useStored(() => readSubject(db, actionId), [actionId], { when: aboutQueue });
   const connection = connections.find(({ id }) => id === subject?.action.connectionId);
   if (!subject || !connection) {
     return (
       <div class="stack narrow">
         <h1>{t('complaintTitle')}</h1>
-        <p class="card empty">{t(subject === undefined ? 'listLoading' : 'complaintGone')}</p>
+        {status !== 'failed' && <p class="card empty">{t(status === 'loading' ? 'listLoading' : 'complaintGone')}</p>}
       </div>
     );
   }

@@ -7,9 +7,11 @@ import { Failure } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
+import { ButtonRow, type RowButton } from '../../../lib/ui/button-row.tsx';
 import { formatCaveat } from '../../../lib/ui/format.ts';
-import { aboutQueue, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { isForModerators, MODERATION_KINDS } from '../kinds/moderation.ts';
@@ -37,7 +39,7 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   const { id: connectionId, handle, baseUrl, via, offers, signedOut } = connection;
   const [isLeaving, setIsLeaving] = useState(false);
   const task = useTask();
-  const open = useStored(() => readOpenBatches(db, connectionId), [connectionId], aboutQueue) ?? [];
+  const { value: open = [] } = useStored(() => readOpenBatches(db, connectionId), [connectionId], { when: aboutQueue });
   const waiting = open.reduce((sum, { counts }) => sum + counts.waiting + counts.asking, 0);
   const hasRival = connections.some((other) => other !== connection && other.service === connection.service);
   const isDefault = settings.defaultConnectionId === connectionId;
@@ -50,6 +52,31 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
     const problem = await send('connection.sync', { connectionId, depth: 'full' });
     if (problem) throw new Failure(problem.code, problem);
   }
+
+  const buttons: (RowButton | false)[] = [
+    Boolean(signedOut || lacksLists || lacksKind) &&
+      hasSignIn &&
+      CAN_SIGN_IN && {
+        id: 'signIn',
+        label: t('popupSignInAgain'),
+        style: signedOut ? 'primary' : undefined,
+        act: () => task.run(() => signInAgain(connection)),
+      },
+    !signedOut && {
+      id: 'sync',
+      label: t(task.isBusy ? 'syncBusy' : 'syncNow'),
+      widest: t('syncNow'),
+      isBusy: task.isBusy,
+      act: () => task.run(sync),
+    },
+    hasRival &&
+      !isDefault && {
+        id: 'default',
+        label: t('connectionMakeDefault'),
+        act: () => task.run(() => send('settings.save', { defaultConnectionId: connectionId })),
+      },
+    { id: 'signOut', label: t('signOut'), act: () => setIsLeaving(true) },
+  ];
 
   return (
     <article class="card stack connection">
@@ -80,34 +107,8 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
       {lacksLists && (
         <p class="hint">{`${t('connectionNoLists')} ${via === 'oauth' ? '' : t('connectionWiderToken')}`}</p>
       )}
+      <ButtonRow buttons={buttons.filter((button) => button !== false)} />
       <ProblemNote problem={task.problem} />
-      <div class="row">
-        {(signedOut || lacksLists || lacksKind) && hasSignIn && CAN_SIGN_IN && (
-          <button
-            type="button"
-            class={signedOut ? 'primary' : ''}
-            onClick={() => task.run(() => signInAgain(connection))}
-          >
-            {t('popupSignInAgain')}
-          </button>
-        )}
-        {!signedOut && (
-          <button type="button" aria-disabled={task.isBusy} onClick={() => task.run(sync)}>
-            {t(task.isBusy ? 'syncBusy' : 'syncNow')}
-          </button>
-        )}
-        {hasRival && !isDefault && (
-          <button
-            type="button"
-            onClick={() => task.run(() => send('settings.save', { defaultConnectionId: connectionId }))}
-          >
-            {t('connectionMakeDefault')}
-          </button>
-        )}
-        <button type="button" onClick={() => setIsLeaving(true)}>
-          {t('signOut')}
-        </button>
-      </div>
       {isLeaving && (
         <Dialog
           title={t('signOutTitle', { handle })}

@@ -1,33 +1,32 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { send } from '../../../lib/messages.ts';
-import type { Batch } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readAll } from '../../../lib/store/large-reads.ts';
 import { readRecentBatches, wholeBatch } from '../../../lib/store/queries.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
-import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
 import { BatchCard } from './batch-card.tsx';
+import { useCards } from './use-cards.ts';
 
 const PAGE = 25;
 
 /** The batches that mention `search`, up to `limit`. `texts` saves reading a batch's rows for every keystroke. */
-async function findBatches(db: Database, search: string, limit: number, texts: Map<string, string>): Promise<Batch[]> {
+async function findBatches(db: Database, search: string, limit: number, texts: Map<string, string>): Promise<string[]> {
   // A partner is on its batch's card, and has the same target.
   const all = await readRecentBatches(db, search ? Number.POSITIVE_INFINITY : 2 * limit);
   const batches = all.filter(({ isPartner }) => !isPartner);
-  if (!search) return batches.slice(0, limit);
-  const found: Batch[] = [];
+  if (!search) return batches.slice(0, limit).map(({ id }) => id);
+  const found: string[] = [];
   for (const batch of batches) {
     if (!texts.has(batch.id)) {
       const targets = (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => bothSpellings(target));
       texts.set(batch.id, [batch.source, batch.reason, ...targets].join('\n').toLowerCase());
     }
-    if (texts.get(batch.id)?.includes(search) && found.push(batch) === limit) break;
+    if (texts.get(batch.id)?.includes(search) && found.push(batch.id) === limit) break;
   }
   return found;
 }
@@ -44,7 +43,13 @@ export function HistoryScreen({
   const [isClearing, setIsClearing] = useState(false);
   const [texts] = useState(new Map<string, string>());
   const wanted = search.trim().toLowerCase().replace(/^@/, '');
-  const batches = useStored(() => findBatches(db, wanted, limit + 1, texts), [wanted, limit], aboutQueue);
+  const hasMore = useRef(false);
+  async function find(): Promise<string[]> {
+    const ids = await findBatches(db, wanted, limit + 1, texts);
+    hasMore.current = ids.length > limit;
+    return ids.slice(0, limit);
+  }
+  const { status, value: cards } = useCards(db, find, [wanted], [limit]);
 
   return (
     <div class="stack narrow">
@@ -63,14 +68,13 @@ export function HistoryScreen({
           {t('historyClear')}
         </button>
       </div>
-      {!batches?.length && (
-        <p class="card empty">{t(batches ? (wanted ? 'historyNoMatch' : 'historyEmpty') : 'listLoading')}</p>
-      )}
-      {batches?.slice(0, limit).map(({ id }) => (
-        <BatchCard key={id} db={db} batchId={id} showsOrigin />
+      {status === 'loading' && <p class="card empty">{t('listLoading')}</p>}
+      {cards?.length === 0 && <p class="card empty">{t(wanted ? 'historyNoMatch' : 'historyEmpty')}</p>}
+      {cards?.map((view) => (
+        <BatchCard key={view.batch.id} db={db} view={view} showsOrigin />
       ))}
-      {batches && batches.length > limit && (
-        <button type="button" onClick={() => setLimit(limit + PAGE)}>
+      {cards && hasMore.current && (
+        <button type="button" class="show-more" onClick={() => setLimit(limit + PAGE)}>
           {t('showMore')}
         </button>
       )}

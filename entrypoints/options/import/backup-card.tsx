@@ -7,8 +7,9 @@ import type { Database } from '../../../lib/store/database.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
-import { aboutQueue, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { Desk, withDesk } from './desk.ts';
@@ -24,10 +25,12 @@ async function switchOn(origins: string[]): Promise<void> {
   for (const pattern of origins) await send('alwaysOn.set', { pattern, on: true });
 }
 
-function RestoreReport({ app, alwaysOn }: Restore & { app: AppState }): VNode {
+function RestoreReport({ app, alwaysOn }: Restore & { app: AppState }): VNode | null {
   const { db, connections, settings } = app;
   const task = useTask();
-  const paused = useStored(() => readOpenBatches(db), [], aboutQueue)?.filter((batch) => batch.paused).length ?? 0;
+  const open = useStored(() => readOpenBatches(db), [], { when: aboutQueue });
+  if (open.status === 'loading') return null;
+  const paused = open.value?.filter((batch) => batch.paused).length ?? 0;
   const signedOut = connections.filter((one) => one.signedOut).map(({ handle }) => handle);
   const sites = alwaysOn.filter((pattern) => !settings.alwaysOn.includes(pattern));
   return (
@@ -67,7 +70,7 @@ export function BackupCard({ app }: { app: AppState }): VNode {
   const [progress, setProgress] = useState<number>();
   const [outcome, setOutcome] = useState<Restore | { savedAs: string }>();
   const accepted = outcome && 'alwaysOn' in outcome ? outcome : undefined;
-  const merging = useStored(async () => ({ chore: await readRestore(app.db), accepted }), [accepted], aboutQueue);
+  const merging = useStored(() => readRestore(app.db), [accepted], { when: aboutQueue }).value;
   const isAgreed = useRef(false);
   const task = useTask();
   const begin = (work: () => Promise<void>): Promise<void> =>
@@ -126,13 +129,11 @@ export function BackupCard({ app }: { app: AppState }): VNode {
         <FileButton name="backup" label={t('restoreChoose')} onFile={(file) => begin(() => open(file))} />
       </div>
       {progress !== undefined && <progress aria-label={t('batchProgress')} value={progress} />}
-      {merging?.chore && (
-        <progress aria-label={t('batchProgress')} value={merging.chore.restored} max={merging.chore.size} />
-      )}
+      {merging && <progress aria-label={t('batchProgress')} value={merging.restored} max={merging.size} />}
       <div role="status">
-        {merging?.chore && <p class="hint">{t('restoreMerging')}</p>}
+        {merging && <p class="hint">{t('restoreMerging')}</p>}
         {task.isBusy && <p class="hint">{t(progress === undefined ? 'backupBusy' : 'restoreBusy')}</p>}
-        {accepted && merging?.accepted === accepted && !merging.chore && <RestoreReport app={app} {...accepted} />}
+        {accepted && merging === null && <RestoreReport app={app} {...accepted} />}
         {outcome && 'savedAs' in outcome && (
           <p class="report" data-tone="done">
             {t('backupSaved', { name: outcome.savedAs })}

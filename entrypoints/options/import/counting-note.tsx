@@ -3,9 +3,10 @@ import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { CountProgress, Obstacle } from '../../../lib/engine/imports/member-counts.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDuration, formatProblem, formatTime } from '../../../lib/ui/format.ts';
-import { aboutQueue, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { timeFor } from '../../../lib/ui/report/time-left.ts';
+import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { CAN_SIGN_IN, signIn } from '../connections/sign-in.ts';
 import type { Halt } from './counter.ts';
@@ -51,11 +52,8 @@ export function CountingNote({ db, connection, progress, counting: { halt, stop,
   const { counted, due, failed } = progress;
   const total = counted + due + failed;
   const isGoing = due > 0 && !halt?.isStopped;
-  const time = useStored(
-    () => timeFor(db, connection, [{ requests: due, follows: 0, blocks: 0 }]),
-    [due, halt],
-    aboutQueue,
-  );
+  const estimate = (): Promise<number> => timeFor(db, connection, [{ requests: due, follows: 0, blocks: 0 }]);
+  const { value: time } = useStored(estimate, [connection.id], { when: aboutQueue, rereadOn: [due, halt] });
   return (
     <div class="review-note review-counting">
       <progress aria-label={t('countProgress')} value={counted} max={total} />
@@ -63,10 +61,18 @@ export function CountingNote({ db, connection, progress, counting: { halt, stop,
         <span role="status">{stateText(progress, halt)}</span> {t('countSoFar', { counted, total })}
         {isGoing && time !== undefined && ` ${t('countTimeLeft', { time: formatDuration(time) })}`}
       </p>
-      {due + failed > 0 && (
-        <button type="button" onClick={isGoing ? stop : restart}>
-          {t(isGoing ? 'countStop' : 'countRest')}
+      {/* Counting can stop by itself, so each button has a place of its own. */}
+      {!isGoing && due + failed > 0 && (
+        <button type="button" onClick={restart}>
+          {t('countRest')}
         </button>
+      )}
+      {isGoing ? (
+        <button type="button" onClick={stop}>
+          {t('countStop')}
+        </button>
+      ) : (
+        <span class="button vacant" data-widest={t('countStop')} />
       )}
     </div>
   );

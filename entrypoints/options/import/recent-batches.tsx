@@ -2,9 +2,10 @@ import type { VNode } from 'preact';
 import type { Batch, Origin } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readOpenBatches, readRecentBatches } from '../../../lib/store/queries.ts';
-import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchCard } from '../history/batch-card.tsx';
+import { useCards } from '../history/use-cards.ts';
+import { Pending } from '../parts/pending.tsx';
 
 const SEARCHED = 200;
 const SHOWN = 4;
@@ -28,16 +29,17 @@ interface Props {
 }
 
 export function RecentBatches({ db, origin, title, startedId }: Props): VNode | null {
-  const ids = useStored(() => readIds(db, origin), [], aboutQueue);
-  if (!ids?.length) return null;
+  const { status, value: cards } = useCards(db, () => readIds(db, origin), [origin], [startedId]);
+  if (status === 'loading') return <Pending />;
+  if (!cards?.length) return null;
   return (
     <section class="stack narrow">
       <div class="row spread">
         <h2>{title}</h2>
         <a href="#/history">{t('importAllHistory')}</a>
       </div>
-      {ids.map((id) => (
-        <BatchCard key={id} db={db} batchId={id} showsOrigin keepsFocus={id === startedId} />
+      {cards.map((view) => (
+        <BatchCard key={view.batch.id} db={db} view={view} showsOrigin keepsFocus={view.batch.id === startedId} />
       ))}
     </section>
   );

@@ -5,6 +5,7 @@ import type { Query } from '../../../lib/engine/imports/query.ts';
 import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
 import { KIND_RULES, namesAccount } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
+import { useAim } from '../../../lib/ui/aim.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -39,7 +40,8 @@ export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNod
   const { connection, kind } = wish;
   const [query, setQuery] = useState<Query>({ filter: 'all', search: '', limit: PAGE });
   const [opened, setOpened] = useState<ShownRow>();
-  const viewing = useView(desk, wish, query);
+  const aim = useAim();
+  const viewing = useView(desk, wish, query, aim.isAimedAt);
   const counting = useCounting(desk, connection, viewing);
   const { view, shown, isSettled } = viewing;
   if (viewing.problem) return <ProblemNote problem={viewing.problem} />;
@@ -70,8 +72,10 @@ export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNod
         onQuery={(change) => setQuery({ ...query, ...change, limit: PAGE })}
       />
       <div class="review-body">
-        {matches === 0 && <p class="empty">{t('reviewNoRows')}</p>}
-        {view.rows.length > 0 && <ReviewTable wish={wish} rows={view.rows} viewing={viewing} onOpen={setOpened} />}
+        {view.rows.length + view.problems.length === 0 && <p class="empty">{t('reviewNoRows')}</p>}
+        {view.rows.length > 0 && (
+          <ReviewTable wish={wish} rows={view.rows} viewing={viewing} aim={aim} onOpen={setOpened} />
+        )}
         {view.problems.length > 0 && <ProblemList problems={view.problems} />}
       </div>
       {(remarks.length > 0 || matches > shown.limit) && (

@@ -6,6 +6,7 @@ import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
+import type { Aim } from '../../../lib/ui/aim.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
 import {
@@ -70,11 +71,12 @@ interface Props {
   wish: Wish;
   rows: ShownRow[];
   viewing: Viewing;
+  aim: Aim;
   /** Shows all that the row's cells have no room for. */
   onOpen(row: ShownRow): void;
 }
 
-export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, onOpen }: Props): VNode {
+export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, aim, onOpen }: Props): VNode {
   const { kind, pileOn } = wish;
   const isNarrow = useIsNarrow();
   const isGraded = hasSeverity(kind);
@@ -150,6 +152,7 @@ export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, onO
       key={isNarrow}
       label={t('reviewRows')}
       rows={rows}
+      aim={aim}
       columns={[ticks, ...columns]}
       rowHeight={ROW_HEIGHT[isNarrow ? 'narrow' : 'wide']}
       keyOf={({ target }) => target}

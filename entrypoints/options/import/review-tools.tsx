@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { SEVERITIES, type Severity } from '../../../lib/blocks/model.ts';
-import { type Query, ticksCautions } from '../../../lib/engine/imports/query.ts';
+import { type Filter, type Query, ticksCautions } from '../../../lib/engine/imports/query.ts';
 import type { ReviewView, Wish } from '../../../lib/engine/imports/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -28,14 +28,24 @@ export function ReviewTools({ wish, view: { counts, rows, settable }, viewing, q
   const { shown, tick } = viewing;
   const isGraded = hasSeverity(wish.kind);
   const filters = wish.pileOn ? PILE_ON_FILTERS : wish.suggestions ? SUGGESTION_FILTERS : FILTERS;
-  const hasUncounted = counts.uncounted > 0 || query.filter === 'uncounted';
+  // Counting moves rows from one of these filters to the other. Each keeps room for the most that it can hold.
+  const room = useRef({ uncounted: 0, cautions: 0 }).current;
+  room.uncounted = Math.max(room.uncounted, counts.uncounted);
+  room.cautions = Math.max(room.cautions, counts.cautions + counts.uncounted);
+  const labelOf = (filter: Filter, count: number): string => t('reviewFilter', { name: t(`review_${filter}`), count });
   return (
     <>
       <fieldset class="row review-filters">
         <legend class="unseen">{t('listFilter')}</legend>
-        {[...filters, ...(hasUncounted ? (['uncounted'] as const) : [])].map((filter) => (
-          <button key={filter} type="button" aria-pressed={filter === query.filter} onClick={() => onQuery({ filter })}>
-            {t('reviewFilter', { name: t(`review_${filter}`), count: counts[filter] })}
+        {[...filters, ...(room.uncounted > 0 ? (['uncounted'] as const) : [])].map((filter) => (
+          <button
+            key={filter}
+            type="button"
+            aria-pressed={filter === query.filter}
+            data-widest={filter === 'cautions' || filter === 'uncounted' ? labelOf(filter, room[filter]) : undefined}
+            onClick={() => onQuery({ filter })}
+          >
+            {labelOf(filter, counts[filter])}
           </button>
         ))}
       </fieldset>

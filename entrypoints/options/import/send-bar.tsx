@@ -4,9 +4,10 @@ import type { ReviewView, Snapshot, Wish } from '../../../lib/engine/imports/rev
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDuration, formatFields } from '../../../lib/ui/format.ts';
-import { aboutQueue, singleClick, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { recountsFor, timeFor } from '../../../lib/ui/report/time-left.ts';
+import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
@@ -27,7 +28,10 @@ function Estimate({ db, wish, view }: Pick<Props, 'db' | 'wish' | 'view'>): stri
   }, []);
   const estimate = async (): Promise<number> =>
     timeFor(db, connection, [...spendingFor(kind, plan), await recountsFor(db, connection, plan.counted)]);
-  const time = useStored(estimate, [revision, madeAt], aboutQueue);
+  const { value: time } = useStored(estimate, [connection.id, kind], {
+    when: aboutQueue,
+    rereadOn: [revision, madeAt],
+  });
   return time === undefined ? null : t('reviewTime', { time: formatDuration(time) });
 }
 
@@ -124,6 +128,7 @@ export function SendBar({ db, desk, wish, view, isSettled, isCounting, onSend, o
           <button
             type="button"
             class="primary"
+            data-widest={isFinish ? undefined : (deed ?? plural('reviewSend', view.counts.all))}
             aria-disabled={!canPress}
             onClick={singleClick(() => canPress && void asking.run(press))}
           >

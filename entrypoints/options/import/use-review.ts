@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Severity } from '../../../lib/blocks/model.ts';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import type { Query } from '../../../lib/engine/imports/query.ts';
@@ -87,7 +87,8 @@ export interface Viewing {
 /** One change of the user's: a tick, or something else. */
 type Edit = [which: string | Query, ticked: boolean] | undefined;
 
-export function useView(desk: Desk, wish: Wish, query: Query): Viewing {
+/** While `isHeld`, the rows on screen keep their places, though counts move them into or out of the filter. */
+export function useView(desk: Desk, wish: Wish, query: Query, isHeld: boolean): Viewing {
   const connectionId = wish.connection.id;
   const [edits, setEdits] = useState<Edit[]>([]);
   const [refreshes, setRefreshes] = useState(0);
@@ -96,17 +97,18 @@ export function useView(desk: Desk, wish: Wish, query: Query): Viewing {
   const pacing = useRef({ lastTook: 0, isDue: false }).current;
   const fail = (error: unknown): void => setProblem(problemOf(error));
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     let isLatest = true;
+    const held = isHeld && answer.shown === query ? answer.view?.rows.map(({ target }) => target) : undefined;
     const askedAt = performance.now();
-    desk.run('view', connectionId, query).then((view) => {
+    desk.run('view', connectionId, query, held).then((view) => {
       pacing.lastTook = performance.now() - askedAt;
       if (isLatest) setAnswer({ view, shown: query, edits: edits.length });
     }, fail);
     return () => {
       isLatest = false;
     };
-  }, [query, edits, refreshes]);
+  }, [query, edits, refreshes, isHeld]);
 
   function tick(which: string | Query, ticked: boolean): void {
     desk.run('tick', connectionId, which, ticked).catch(fail);

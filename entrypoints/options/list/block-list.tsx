@@ -5,6 +5,7 @@ import type { Kind } from '../../../lib/blocks/model.ts';
 import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { Settings, SyncState } from '../../../lib/store/records.ts';
+import { useAim } from '../../../lib/ui/aim.ts';
 import { formatProblem, worded } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
@@ -22,7 +23,7 @@ import { useWidth } from './measure.ts';
 import type { Row } from './rows.ts';
 import { SelectionBar } from './selection-bar.tsx';
 import { SyncStatus, useSyncState } from './sync-status.tsx';
-import { type Rows, type Sorting, useRows, useShownRows } from './use-rows.ts';
+import { NO_ROWS, type Rows, type Sorting, useHeldRows, useRows, useShownRows } from './use-rows.ts';
 
 interface Props {
   db: Database;
@@ -59,7 +60,7 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
   const addButton = useRef<HTMLButtonElement>(null);
 
   const sync = useSyncState(db, list);
-  const rows = useRows(db, list, sought);
+  const { status, value: rows = NO_ROWS } = useRows(db, list, sought);
   const lookUp = useLookUp(db, list);
   const translated = useComputed(async () => readSearch?.(search), [readSearch && search]);
   const shown = useShownRows(
@@ -69,6 +70,9 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
     translated ?? search,
     search === sought,
   );
+  const aim = useAim();
+  const view = `${filterLabel} ${translated ?? search} ${sorting.column?.id} ${sorting.isReversed}`;
+  const placed = useHeldRows(shown, rows.index, view, aim.isAimedAt);
   const chosen = useMemo(() => [...selected].flatMap((target) => rows.index.get(target) ?? []), [selected, rows]);
 
   async function submit(requests: WriteRequest[], memo?: BatchMemo): Promise<void> {
@@ -140,24 +144,23 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
           options={['filterAll' as const, ...filters.map(({ label }) => label)].map((label) => [label, t(label)])}
           onChange={setFilterLabel}
         />
-        <span class="hint" role="status" aria-busy={!rows.isLoaded}>
+        <span class="hint list-count" role="status" aria-busy={!rows.isLoaded}>
           {t(rows.isLoaded ? 'listCount' : 'listStillLoading', { shown: shown.length, total: rows.all.length })}
         </span>
       </div>
-      {shown.length > 0 ? (
+      {placed.length > 0 ? (
         <BlockTable
-          {...{ kind, sorting, selected, canWrite, width }}
-          rows={shown}
+          {...{ kind, sorting, selected, canWrite, width, view, aim }}
+          rows={placed}
           all={rows.all}
           index={rows.index}
-          view={`${filterLabel} ${search}`}
           onSort={setSorting}
           onSelect={setSelected}
           onOpen={(row) => setEditing([row])}
           onRemove={(row) => removal.run(() => remove([row]))}
         />
       ) : (
-        <p class="card empty">{t(whyEmpty(kind, rows, sync, canWrite))}</p>
+        <p class="card empty">{t(status === 'failed' ? 'listUnread' : whyEmpty(kind, rows, sync, canWrite))}</p>
       )}
       <SelectionBar
         kind={kind}

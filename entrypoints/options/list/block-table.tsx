@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
+import type { Aim } from '../../../lib/ui/aim.ts';
 import { worded } from '../../../lib/ui/format.ts';
 import { singleClick } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -23,8 +24,9 @@ interface Props {
   all: Row[];
   index: RowIndex;
   width: number;
-  /** Names the search and the filter. */
+  /** Names the search, the filter and the order. */
   view: string;
+  aim: Aim;
   sorting: Sorting;
   selected: ReadonlySet<string>;
   canWrite: boolean;
@@ -136,7 +138,8 @@ export function BlockTable(props: Props): VNode {
         columns={canWrite ? [selection, name, ...details, actions] : [name, ...details]}
         rowHeight={rowHeight}
         keyOf={({ target }) => target}
-        view={`${props.view} ${sorting.column?.id} ${sorting.isReversed}`}
+        view={props.view}
+        aim={props.aim}
       />
     </div>
   );

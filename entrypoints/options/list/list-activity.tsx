@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Database } from '../../../lib/store/database.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
-import { aboutQueue, useStored } from '../../../lib/ui/hooks.ts';
-import { useStory } from '../../../lib/ui/report/report-card.tsx';
+import { readStory } from '../../../lib/ui/report/read.ts';
 import { BatchCard } from '../history/batch-card.tsx';
+import { useCards } from '../history/use-cards.ts';
+import { Pending } from '../parts/pending.tsx';
 
 const MAX_SHOWN = 3;
 
@@ -16,17 +18,26 @@ interface Props {
 
 /** The latest change made on this screen, with its Undo, and other work still open on the list. */
 export function ListActivity({ db, list, lastBatchId }: Props): VNode {
-  const latest = useStory(db, lastBatchId ? [lastBatchId] : [])?.views[0]?.batch.id;
-  const open = useStored(() => readOpenBatches(db, list.connectionId), [list.connectionId], aboutQueue) ?? [];
-  const others = open.filter(
-    ({ id, kind, undoOf }) =>
-      kind === list.kind && ![id, undoOf ?? id].some((one) => one === latest || one === lastBatchId),
-  );
+  const latest = useRef<string>(undefined);
+  async function find(): Promise<string[]> {
+    const [story, open] = await Promise.all([
+      lastBatchId ? readStory(db, [lastBatchId]) : undefined,
+      readOpenBatches(db, list.connectionId),
+    ]);
+    const own = story?.views[0]?.batch.id;
+    latest.current = own;
+    const others = open.filter(
+      ({ id, kind, undoOf }) =>
+        kind === list.kind && ![id, undoOf ?? id].some((one) => one === own || one === lastBatchId),
+    );
+    return [...(own ? [own] : []), ...others.slice(0, MAX_SHOWN).map(({ id }) => id)];
+  }
+  const cards = useCards(db, find, [list.connectionId, list.kind], [lastBatchId]);
+  if (cards.status === 'loading') return <Pending />;
   return (
     <>
-      {latest && <BatchCard db={db} batchId={latest} keepsFocus />}
-      {others.slice(0, MAX_SHOWN).map(({ id }) => (
-        <BatchCard key={id} db={db} batchId={id} />
+      {cards.value?.map((view) => (
+        <BatchCard key={view.batch.id} db={db} view={view} keepsFocus={view.batch.id === latest.current} />
       ))}
     </>
   );

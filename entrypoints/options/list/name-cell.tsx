@@ -16,7 +16,7 @@ interface Props {
 }
 
 export function NameCell({ row, lines, parentNote, folded, onOpen }: Props): VNode {
-  const { target, block, isBlocked, open } = row;
+  const { target, block, isBlocked, isGone, open } = row;
   const spelling = isAddress(target) ? null : unicodeSpelling(target);
   return (
     <>
@@ -30,10 +30,11 @@ export function NameCell({ row, lines, parentNote, folded, onOpen }: Props): VNo
         )}
       </div>
       <div class="hint asides">
+        {isGone && <span class="chip">{t('rowGone')}</span>}
         {open && <span class="chip warn">{t(open.state === 'asking' ? 'rowAsking' : 'rowWaiting')}</span>}
         {spelling && <bdi>{spelling}</bdi>}
         {block.displayName && <bdi>{block.displayName}</bdi>}
-        {folded.map(({ id, brief }) => {
+        {(isGone ? [] : folded).map(({ id, brief }) => {
           const words = brief(row);
           return <Fragment key={id}>{isValidElement(words) ? words : words && <bdi>{words}</bdi>}</Fragment>;
         })}

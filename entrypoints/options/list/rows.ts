@@ -6,10 +6,13 @@ import type { Database } from '../../../lib/store/database.ts';
 import { keyOf, wholeList } from '../../../lib/store/queries.ts';
 import type { ListKey, Note } from '../../../lib/store/records.ts';
 import { afterPaint } from '../../../lib/ui/after-paint.ts';
+import type { Reading } from '../../../lib/ui/stored.ts';
 
 const FIRST_CHUNK = 60;
 const CHUNK = 2000;
 const LONGEST_FRAME = 200;
+/** While a long list loads, sorting or searching it after every chunk would cost more than the reading. */
+const REPAINT_WHILE_LOADING = 250;
 /** A long import shows its first waiting rows here, and its progress in its own card. */
 const MAX_OPEN_SHOWN = 200;
 
@@ -20,6 +23,8 @@ export interface Row {
   isBlocked: boolean;
   note?: Note;
   open?: Action;
+  /** It has left the list, and only keeps its place while the user is aiming at the table. */
+  isGone?: boolean;
   /** All that a search looks at, in lower case. */
   text: string;
 }
@@ -50,51 +55,44 @@ function painted(): Promise<void> {
   });
 }
 
+export const aboutRows = ({ about }: Change): boolean => about === 'list' || about === 'queue';
+
 /** One list in memory. It loads a screenful first and the rest in chunks, then reads only the rows that change. */
 export class RowSource {
-  readonly rows = new Map<string, Row>();
-  hasFirstRows = false;
+  rows = new Map<string, Row>();
   isLoaded = false;
   /** More changes may be waiting than are among the rows. */
   hasMoreWaiting = false;
   readonly #db: Database;
   readonly #list: ListKey;
-  readonly #onUpdate: () => void;
   readonly #stale = new Set<string>();
   #open = new Map<string, Action>();
   #isQueueStale = true;
   /** The last target loaded. */
   #loadedTo: string | undefined;
-  #isWorking = false;
-  #isClosed = false;
+  #wasLoaded = false;
 
-  constructor(db: Database, list: ListKey, onUpdate: () => void) {
+  constructor(db: Database, list: ListKey, firstTargets: string[] = []) {
     this.#db = db;
     this.#list = list;
-    this.#onUpdate = onUpdate;
+    for (const target of firstTargets) this.#stale.add(target);
   }
 
-  close(): void {
-    this.#isClosed = true;
-  }
-
-  async update(changes: Change[]): Promise<void> {
+  /** Brings the rows up to date. While they are first loaded, `onSome` is called now and then. */
+  async update({ changes, signal }: Pick<Reading<unknown>, 'changes' | 'signal'>, onSome: () => void): Promise<void> {
     for (const change of changes) this.#note(change);
-    if (this.#isWorking) return;
-    this.#isWorking = true;
-    try {
-      while (!this.#isClosed && (!this.isLoaded || this.#isQueueStale || this.#stale.size > 0)) {
-        await Promise.all([this.isLoaded || this.#loadChunk(), this.#isQueueStale && this.#readQueue()]);
-        await this.#readStale();
-        const isFirst = !this.hasFirstRows;
-        this.hasFirstRows = true;
-        this.#onUpdate();
-        // Unpacking the next chunk would hold up the first rows' paint.
-        if (isFirst && !this.isLoaded) await painted();
-      }
-    } finally {
-      this.#isWorking = false;
+    let paintedAt: number | undefined;
+    while (!signal.aborted) {
+      await Promise.all([this.isLoaded || this.#loadChunk(), this.#isQueueStale && this.#readQueue()]);
+      await this.#readStale();
+      if (this.isLoaded) break;
+      if (this.#wasLoaded || (paintedAt && performance.now() - paintedAt < REPAINT_WHILE_LOADING)) continue;
+      onSome();
+      // Unpacking the next chunk would hold up the first rows' paint.
+      if (!paintedAt) await painted();
+      paintedAt = performance.now();
     }
+    this.#wasLoaded = true;
   }
 
   #note(change: Change): void {
@@ -102,7 +100,7 @@ export class RowSource {
       if (change.connectionId !== this.#list.connectionId || change.kind !== this.#list.kind) return;
       for (const target of change.targets ?? []) this.#stale.add(target);
     } else if (change.about === 'everything') {
-      this.rows.clear();
+      this.rows = new Map();
       this.#loadedTo = undefined;
       this.isLoaded = false;
       this.#isQueueStale = true;
@@ -122,8 +120,6 @@ export class RowSource {
     const last = blocks.at(-1)?.target;
     const notes =
       last === undefined ? [] : await tx.objectStore('notes').getAll(IDBKeyRange.bound(start, keyOf(list, last), true));
-    // Told to start again meanwhile.
-    if (from !== this.#loadedTo) return;
     const noteOf = new Map(notes.map((note) => [note.target, note]));
     for (const block of blocks) this.#set(block.target, block, noteOf.get(block.target));
     this.#loadedTo = last;
@@ -131,7 +127,6 @@ export class RowSource {
   }
 
   async #readQueue(): Promise<void> {
-    this.#isQueueStale = false;
     const actions = await this.#db.getAllFromIndex('actions', 'openKey', wholeList(this.#list), MAX_OPEN_SHOWN);
     this.hasMoreWaiting = actions.length === MAX_OPEN_SHOWN;
     const open = new Map(actions.filter(({ op }) => !isAboutFollow(op)).map((action) => [action.target, action]));
@@ -140,11 +135,11 @@ export class RowSource {
       if (was?.id !== is?.id || was?.state !== is?.state) this.#stale.add(target);
     }
     this.#open = open;
+    this.#isQueueStale = false;
   }
 
   async #readStale(): Promise<void> {
     const targets = [...this.#stale];
-    this.#stale.clear();
     if (targets.length === 0) return;
     const tx = this.#db.transaction(['blocks', 'notes']);
     const read = async (target: string): Promise<void> => {
@@ -153,6 +148,7 @@ export class RowSource {
       this.#set(target, block, note);
     };
     await Promise.all(targets.map(read));
+    this.#stale.clear();
   }
 
   #set(target: string, block: Block | undefined, note: Note | undefined): void {

@@ -4,7 +4,8 @@ import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { ListKey, SyncState } from '../../../lib/store/records.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
-import { useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
+import { useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 
 const FRESH_FOR = 60_000;
@@ -13,7 +14,9 @@ const FRESH_FOR = 60_000;
 export function useSyncState(db: Database, list: ListKey): SyncState | undefined {
   const { connectionId, kind } = list;
   const read = async (): Promise<SyncState> => (await db.get('syncs', [connectionId, kind])) ?? list;
-  const state = useStored(read, [connectionId, kind], (change) => change.about === 'list' && change.kind === kind);
+  const { value: state } = useStored(read, [connectionId, kind], {
+    when: (change) => change.about === 'list' && change.kind === kind,
+  });
   const isOld = state?.checkedAt !== undefined && state.checkedAt < Date.now() - FRESH_FOR;
   useEffect(() => {
     // A failure is stored with the list, and shown from there.

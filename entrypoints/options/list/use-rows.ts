@@ -1,19 +1,16 @@
-import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { onChanges } from '../../../lib/store/changes.ts';
+import { useMemo, useRef } from 'preact/hooks';
 import type { Database } from '../../../lib/store/database.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
+import { keepPlaces } from '../../../lib/ui/places.ts';
+import { type Reading, type Stored, useStored } from '../../../lib/ui/stored.ts';
 import type { Column, Filter } from '../kinds/view.ts';
-import { type Row, type RowIndex, RowSource } from './rows.ts';
+import { aboutRows, type Row, type RowIndex, RowSource } from './rows.ts';
 import { hasWords, wordsOf } from './words.ts';
-
-/** While a long list loads, sorting it after every chunk would cost more than the reading. */
-const REPAINT_WHILE_LOADING = 250;
 
 export interface Rows {
   index: RowIndex;
   /** By name. A new array after each change. */
   all: Row[];
-  hasFirstRows: boolean;
   isLoaded: boolean;
 }
 
@@ -23,30 +20,20 @@ export interface Sorting {
   isReversed: boolean;
 }
 
+export const NO_ROWS: Rows = { index: new Map(), all: [], isLoaded: false };
+
+function rowsIn({ rows: index, isLoaded }: RowSource): Rows {
+  return { index, all: [...index.values()].sort((a, b) => (a.target < b.target ? -1 : 1)), isLoaded };
+}
+
 /** The row of `sought` comes with the first, however far down the list it is. */
-export function useRows(db: Database, { connectionId, kind }: ListKey, sought?: string): Rows {
-  const [rows, setRows] = useState<Rows>({ index: new Map(), all: [], hasFirstRows: false, isLoaded: false });
-  useLayoutEffect(() => {
-    let paintedAt = Number.NEGATIVE_INFINITY;
-    const source = new RowSource(db, { connectionId, kind }, () => {
-      const { rows: index, hasFirstRows, isLoaded } = source;
-      if (!isLoaded && performance.now() - paintedAt < REPAINT_WHILE_LOADING) return;
-      paintedAt = performance.now();
-      setRows({
-        index,
-        all: [...index.values()].sort((a, b) => (a.target < b.target ? -1 : 1)),
-        hasFirstRows,
-        isLoaded,
-      });
-    });
-    const stop = onChanges((changes) => void source.update(changes));
-    void source.update([{ about: 'list', connectionId, kind, targets: sought ? [sought] : [] }]);
-    return () => {
-      stop();
-      source.close();
-    };
-  }, [db, connectionId, kind]);
-  return rows;
+export function useRows(db: Database, { connectionId, kind }: ListKey, sought?: string): Stored<Rows> {
+  const source = useMemo(() => new RowSource(db, { connectionId, kind }, sought ? [sought] : []), [connectionId, kind]);
+  async function read(reading: Reading<Rows>): Promise<Rows> {
+    await source.update(reading, () => reading.show(rowsIn(source)));
+    return rowsIn(source);
+  }
+  return useStored(read, [source], { when: aboutRows });
 }
 
 function sorted(all: Row[], { column, isReversed }: Sorting): Row[] {
@@ -71,4 +58,19 @@ export function useShownRows(
     const words = wordsOf(search);
     return words.length > 0 ? kept.filter((row) => hasWords(row, words)) : kept;
   }, [kept, search, isExact]);
+}
+
+/** While `isHeld`, and until `view` changes, each row keeps its place: new ones go last, and one that goes is marked. */
+export function useHeldRows(rows: Row[], index: RowIndex, view: string, isHeld: boolean): Row[] {
+  const last = useRef({ view, rows });
+  return useMemo(() => {
+    const whenGone = (row: Row): Row =>
+      index.get(row.target) ?? { ...row, isBlocked: false, isGone: true, open: undefined };
+    const isKept = isHeld && last.current.view === view;
+    last.current = {
+      view,
+      rows: isKept ? keepPlaces(last.current.rows, rows, ({ target }) => target, whenGone) : rows,
+    };
+    return last.current.rows;
+  }, [rows, view, isHeld]);
 }

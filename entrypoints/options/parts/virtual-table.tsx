@@ -1,6 +1,7 @@
 import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from '@tanstack/virtual-core';
 import type { ComponentChildren, RefObject, VNode } from 'preact';
 import { useCallback, useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
+import type { Aim } from '../../../lib/ui/aim.ts';
 import './table.css';
 
 const ROW_HEIGHT = 52;
@@ -24,6 +25,7 @@ interface Props<Row> {
   keyOf(row: Row): string;
   /** The table scrolls back to its top when this changes. */
   view?: string;
+  aim: Aim;
   /** In pixels. A function must stay the same one for as long as it gives the same heights. */
   rowHeight?: RowHeight<Row>;
 }
@@ -70,7 +72,15 @@ function rowAfterKey(key: string, row: number, count: number): number | undefine
 }
 
 /** A table that draws only the rows in view. Arrow, Page, Home and End keys move along a column. */
-export function VirtualTable<Row>({ label, rows, columns, keyOf, view, rowHeight = ROW_HEIGHT }: Props<Row>): VNode {
+export function VirtualTable<Row>({
+  label,
+  rows,
+  columns,
+  keyOf,
+  view,
+  aim,
+  rowHeight = ROW_HEIGHT,
+}: Props<Row>): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer(frame, rows, rowHeight);
   const items = virtualizer.getVirtualItems();
@@ -87,6 +97,8 @@ export function VirtualTable<Row>({ label, rows, columns, keyOf, view, rowHeight
     control?.focus();
   }
   useLayoutEffect(focusWanted);
+  // An element that is removed hears no pointer leave it.
+  useLayoutEffect(() => aim.end, []);
   useLayoutEffect(() => frame.current?.scrollTo({ top: 0 }), [view]);
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -105,7 +117,7 @@ export function VirtualTable<Row>({ label, rows, columns, keyOf, view, rowHeight
     </tbody>
   );
   return (
-    <div class="table-frame" ref={frame}>
+    <div class="table-frame" ref={frame} {...aim.listeners}>
       <table aria-label={label} aria-rowcount={rows.length + 1} onKeyDown={onKeyDown}>
         <thead>
           <tr aria-rowindex={1}>

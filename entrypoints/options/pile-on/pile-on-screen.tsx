@@ -6,10 +6,12 @@ import type { AppState } from '../../../lib/ui/app-state.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchCard } from '../history/batch-card.tsx';
+import { useCards } from '../history/use-cards.ts';
 import { useDesk } from '../import/desk.ts';
 import { firstSettings } from '../import/kind-settings.tsx';
 import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
 import { ReviewStep } from '../import/review-step.tsx';
+import { Pending } from '../parts/pending.tsx';
 import { AddressForm } from './address-form.tsx';
 import { postAddress } from './post-address.ts';
 import { PostQuote } from './post-quote.tsx';
@@ -43,6 +45,7 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
   const [response, setResponse] = useState<Response>({ kind: 'account' });
   const [inReview, setInReview] = useState<Gathered>();
   const [batchIds, setBatchIds] = useState<string[]>([]);
+  const cards = useCards(db, async () => batchIds, [batchIds]);
   const able = connections.filter(isOnFediverse);
   const connection = able.find(({ id }) => id === chosenId) ?? able[0];
   const gathering = useGathering(connection, asked, isPrivate);
@@ -88,10 +91,11 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
   }
   return (
     <>
-      {batchIds.length > 0 && (
+      {cards.status === 'loading' && batchIds.length > 0 && <Pending />}
+      {cards.value && cards.value.length > 0 && (
         <div class="stack narrow">
-          {batchIds.map((id, index) => (
-            <BatchCard key={id} db={db} batchId={id} showsOrigin keepsFocus={index === 0 && !asked} />
+          {cards.value.map((view, index) => (
+            <BatchCard key={view.batch.id} db={db} view={view} showsOrigin keepsFocus={index === 0 && !asked} />
           ))}
         </div>
       )}

@@ -4,8 +4,8 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { connectionLabel, fieldPhrases, formatDateTime } from '../../../lib/ui/format.ts';
-import { aboutSubscriptions, useStored } from '../../../lib/ui/hooks.ts';
 import { titleOf } from '../../../lib/ui/report/lines.ts';
+import { aboutSubscriptions, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { blockedAt, dateTitleOf, madeFrom } from '../list/columns.tsx';
@@ -69,10 +69,10 @@ export function FindingCard({ finding, now }: { finding: Finding; now: number })
 /** A row found by its words. The lists that name it are read only once it is drawn. */
 export function MentionCard({ db, finding, now }: { db: Database; finding: Finding; now: number }): VNode {
   const { connection, kind, target } = finding;
-  const read = useStored(
+  const { value: read } = useStored(
     () => readListingsOf(db, { connectionId: connection.id, kind }, [target]),
     [connection.id, kind, target],
-    aboutSubscriptions,
+    { when: aboutSubscriptions },
   );
   return <FindingCard finding={{ ...finding, listings: read?.get(target) ?? [] }} now={now} />;
 }

@@ -15,8 +15,7 @@ interface Props {
   db: Database;
   /** Absent while nothing is typed. The status stays in the page, so that its first words are announced. */
   answer: Answer | undefined;
-  /** The answer is still that of an earlier text. */
-  isBehind: boolean;
+  isLoading: boolean;
   lists: Lists;
 }
 
@@ -29,13 +28,13 @@ function Section({ title, cards }: { title: StringKey; cards: VNode[] }): VNode 
   ) : null;
 }
 
-export function Results({ db, answer, isBehind, lists }: Props): VNode {
+export function Results({ db, answer, isLoading, lists }: Props): VNode {
   const [more, setMore] = useState({ text: '', limit: PAGE });
   const limit = more.text === answer?.text ? more.limit : PAGE;
   const mentions = useMemo(() => answer && findMentions(lists.lists, answer, limit), [lists, answer, limit]);
   const now = Date.now();
   const status = (
-    <p class="verdict" role="status" aria-busy={isBehind || (!lists.isLoaded && answer?.searched.length === 0)}>
+    <p class="verdict" role="status" aria-busy={isLoading || (!lists.isLoaded && answer?.searched.length === 0)}>
       {answer && mentions && verdictOf(answer, mentions.count, lists.isLoaded, now).join(' ')}
     </p>
   );
@@ -62,7 +61,11 @@ export function Results({ db, answer, isBehind, lists }: Props): VNode {
       {isName && !lists.isLoaded && <p class="hint">{t('findReading', { count: mentions.count })}</p>}
       {mentions.count > limit && (
         <p>
-          <button type="button" onClick={() => setMore({ text: answer.text, limit: limit + 5 * PAGE })}>
+          <button
+            type="button"
+            class="show-more"
+            onClick={() => setMore({ text: answer.text, limit: limit + 5 * PAGE })}
+          >
             {t('showMore')}
           </button>
         </p>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AppState } from '../../../lib/ui/app-state.ts';
-import { useStored } from '../../../lib/ui/hooks.ts';
+import { useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { readAnswer } from './answer.ts';
@@ -42,7 +42,7 @@ export function SearchScreen({ app: { db, connections }, memory }: Props): VNode
       {connections.length > 0 ? (
         <>
           <TextField type="search" label={t('findLabel')} hint={t('findHint')} value={typed} onInput={type} />
-          <Results db={db} answer={answer} isBehind={(answer?.text ?? '') !== text} lists={lists} />
+          <Results db={db} answer={answer.value} isLoading={answer.status === 'loading'} lists={lists} />
         </>
       ) : (
         <div class="card empty stack">

@@ -5,7 +5,7 @@ import type { Database } from '../../../lib/store/database.ts';
 import { type Listing, readListings, shardOf } from '../../../lib/store/editions.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
 import { listName, readSubscriptions } from '../../../lib/store/subscriptions.ts';
-import { aboutSubscriptions, useComputed, useStored } from '../../../lib/ui/hooks.ts';
+import { aboutSubscriptions, never, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 
 // Which lists name a block, and why.
@@ -17,10 +17,10 @@ export const ListingsContext = createContext(unlisted);
 
 /** Reads only the shards of the rows that are looked at, each once. */
 export function useLookUp(db: Database, { connectionId, kind }: ListKey): LookUp {
-  const subscriptions = useStored(
+  const { value: subscriptions } = useStored(
     () => readSubscriptions(db, { connectionId, kind }),
     [connectionId, kind],
-    aboutSubscriptions,
+    { when: aboutSubscriptions },
   );
   return useMemo(() => {
     if (!subscriptions?.length) return unlisted;
@@ -29,6 +29,7 @@ export function useLookUp(db: Database, { connectionId, kind }: ListKey): LookUp
       const index = shardOf(target);
       const shard = shards.get(index) ?? readListings(db, subscriptions, [index]);
       shards.set(index, shard);
+      shard.catch(() => shards.delete(index));
       return (await shard).get(target) ?? [];
     };
   }, [subscriptions]);
@@ -40,7 +41,7 @@ export function useHasSubscriptions(): boolean {
 
 export function useListings(target: string): Listing[] {
   const lookUp = useContext(ListingsContext);
-  return useComputed(() => lookUp(target), [lookUp, target]) ?? [];
+  return useStored(() => lookUp(target), [target], { when: never, rereadOn: [lookUp] }).value ?? [];
 }
 
 /** The list's name, with the severity and the reason that it gives. */

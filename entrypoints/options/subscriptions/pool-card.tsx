@@ -74,7 +74,7 @@ export function PoolCard({ pool, connection, size, onReview, children }: Props):
           {t('poolSetAside')}
         </button>
       </div>
-      <div class={suggestions > 0 ? 'report' : undefined} data-tone="question">
+      <div class="report suggestions" data-tone={suggestions > 0 ? 'question' : undefined}>
         <div class="row spread">
           <p class={suggestions > 0 ? 'report-title' : 'hint'} role="status">
             {suggestions > 0 ? plural('poolWaiting', suggestions) : t('poolNothingWaiting')}

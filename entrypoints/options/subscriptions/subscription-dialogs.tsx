@@ -54,15 +54,23 @@ export function UnsubscribeDialog({
   const { id, kind } = subscription;
   const [blocks, setBlocks] = useState<'keep' | 'lift'>('keep');
   const count = useComputed(() => send('subscription.countBlocks', { id }).catch(problemOf), [id]);
+  // The count decides what the dialog asks. Opened sooner, its buttons would move when that came.
+  if (count === undefined) {
+    return (
+      <p class="hint" role="status">
+        {t('unsubscribeCounting')}
+      </p>
+    );
+  }
   return (
     <Dialog
       title={t('unsubscribeTitle', { name: listName(subscription) })}
-      submitLabel={count === undefined ? undefined : t('unsubscribe')}
+      submitLabel={t('unsubscribe')}
       isDangerous={blocks === 'lift'}
       onSubmit={async () => onEnded((await send('subscription.remove', { id, blocks })) ?? undefined)}
       onClose={onClose}
     >
-      {!count && <p role="status">{t(count === 0 ? 'unsubscribeNothing' : 'unsubscribeCounting')}</p>}
+      {count === 0 && <p>{t('unsubscribeNothing')}</p>}
       {typeof count === 'object' && <ProblemNote problem={count} />}
       {typeof count === 'number' && count > 0 && (
         <fieldset>

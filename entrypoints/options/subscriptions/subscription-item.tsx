@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Problem } from '../../../lib/blocks/problem.ts';
 import { hostPattern } from '../../../lib/blocks/server-address.ts';
@@ -46,7 +46,7 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
   const [checking, editing] = [useTask(), useTask()];
   const headingId = useId();
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => void (takesFocus && heading.current?.focus()), [takesFocus]);
+  useLayoutEffect(() => void (takesFocus && heading.current?.focus()), [takesFocus]);
 
   const check = (isTrusted?: boolean): Promise<void> =>
     checking.run(() => send('subscription.check', { id, isTrusted }));
@@ -69,10 +69,32 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
           <span class={paused ? 'chip warn' : apply === 'automatic' ? 'chip good' : 'chip'}>
             {t(`applyChip_${paused ? 'paused' : apply}`)}
           </span>
+          <span class="hint" role="status">
+            {checking.isBusy && t('subscriptionsChecking')}
+          </span>
         </div>
         <p class="hint" role="status">
-          {checking.isBusy ? t('subscriptionsChecking') : standingOf(subscription)}
+          {standingOf(subscription)}
         </p>
+      </div>
+      {/* Above what a check can bring up, which would otherwise push them down. */}
+      <div class="row">
+        <button type="button" aria-disabled={checking.isBusy} onClick={() => check()}>
+          {t('subscriptionCheck')}
+        </button>
+        <button type="button" onClick={() => setDialog('settings')}>
+          {t('subscriptionSettings')}
+        </button>
+        <button
+          type="button"
+          data-widest={t('subscriptionResume')}
+          onClick={singleClick(() => editing.run(() => edit(subscription, { paused: !paused })))}
+        >
+          {t(paused ? 'subscriptionResume' : 'subscriptionPause')}
+        </button>
+        <button type="button" onClick={() => setDialog('unsubscribe')}>
+          {t('unsubscribe')}
+        </button>
       </div>
       {failure && (
         <div class="report" data-tone="problem" role="status">
@@ -104,20 +126,6 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
         </div>
       )}
       <ProblemNote problem={checking.problem ?? editing.problem} />
-      <div class="row">
-        <button type="button" aria-disabled={checking.isBusy} onClick={() => check()}>
-          {t('subscriptionCheck')}
-        </button>
-        <button type="button" onClick={() => setDialog('settings')}>
-          {t('subscriptionSettings')}
-        </button>
-        <button type="button" onClick={singleClick(() => editing.run(() => edit(subscription, { paused: !paused })))}>
-          {t(paused ? 'subscriptionResume' : 'subscriptionPause')}
-        </button>
-        <button type="button" onClick={() => setDialog('unsubscribe')}>
-          {t('unsubscribe')}
-        </button>
-      </div>
       {dialog === 'settings' && <SettingsDialog subscription={subscription} connection={connection} onClose={close} />}
       {dialog === 'unsubscribe' && <UnsubscribeDialog subscription={subscription} onClose={close} onEnded={onEnded} />}
     </section>

@@ -7,9 +7,10 @@ import type { ListKey } from '../../../lib/store/records.ts';
 import type { Pool, Subscription } from '../../../lib/store/subscription-records.ts';
 import { isOfList, poolKey, readSubscriptions, sourceOf } from '../../../lib/store/subscriptions.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
-import { aboutSubscriptions, useStored, useTask } from '../../../lib/ui/hooks.ts';
+import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
+import { aboutSubscriptions, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { useDesk } from '../import/desk.ts';
 import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
@@ -25,15 +26,21 @@ function readFollowed(db: Database): Promise<[Pool[], Subscription[]]> {
   return Promise.all([db.getAll('pools'), readSubscriptions(db)]);
 }
 
-export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLSearchParams }): VNode | null {
+export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLSearchParams }): VNode {
   const { db, connections, settings } = app;
   const desk = useDesk();
-  const followed = useStored(() => readFollowed(db), [], aboutSubscriptions);
+  const { value: followed } = useStored(() => readFollowed(db), [], { when: aboutSubscriptions });
   const [reviewing, setReviewing] = useState<ListKey & Pick<Wish, 'suggestions'>>();
   /** The subscription or the batch that the user's last step made. */
   const [madeId, setMadeId] = useState<string>();
   const checking = useTask();
-  if (!followed) return null;
+  const heading = (
+    <div>
+      <h1>{t('subscriptionsTitle')}</h1>
+      <p class="intro">{t('subscriptionsIntro')}</p>
+    </div>
+  );
+  if (!followed) return heading;
 
   const [pools, subscriptions] = followed;
   const listsOf = (list: ListKey): Subscription[] => subscriptions.filter((one) => isOfList(one, list));
@@ -105,6 +112,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
         {subscriptions.filter(({ paused }) => !paused).length > 1 && (
           <button
             type="button"
+            data-widest={t('subscriptionsCheckAll')}
             aria-disabled={checking.isBusy}
             onClick={() => checking.run(() => send('subscription.checkAll'))}
           >
@@ -123,10 +131,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
 
   return (
     <>
-      <div>
-        <h1>{t('subscriptionsTitle')}</h1>
-        <p class="intro">{t('subscriptionsIntro')}</p>
-      </div>
+      {heading}
       {(!isRelayed(db) && review()) || overview}
     </>
   );

@@ -207,7 +207,8 @@ export class Review {
     this.#edited();
   }
 
-  view(query: Query): ReviewView {
+  /** The rows of `held` come first and in that order, whether or not they still match. */
+  view(query: Query, held: string[] = []): ReviewView {
     const rows = this.#matching(query);
     const settable = rows.filter((row) => this.#canSetSeverity(row));
     const search = query.search.trim().toLowerCase();
@@ -220,7 +221,9 @@ export class Review {
       counts: { ...countByFilter(this.#rows()), problems: this.#list.problems.length },
       matches: rows.length + problems.length,
       settable: { all: settable.length, ticked: settable.filter(({ ticked }) => ticked).length },
-      rows: rows.slice(0, query.limit).map((row) => this.#shown(row)),
+      rows: this.#withHeld(rows, held)
+        .slice(0, query.limit)
+        .map((row) => this.#shown(row)),
       problems: problems.slice(0, query.limit),
       lastImportedAt: this.#baseline.previous?.importedAt,
       waiting: this.#baseline.waiting,
@@ -325,6 +328,14 @@ export class Review {
       remarks: this.#remarks.get(row.target)?.map(({ reason }) => reason) ?? [],
       listings: this.#pooled && (this.#pooled.listings.get(row.target) ?? []),
     };
+  }
+
+  #withHeld(rows: ReviewRow[], held: string[]): ReviewRow[] {
+    if (held.length === 0) return rows;
+    const byTarget = new Map<string, ReviewRow | undefined>(held.map((target) => [target, undefined]));
+    for (const row of this.#rows()) if (byTarget.has(row.target)) byTarget.set(row.target, row);
+    const others = rows.filter(({ target }) => !byTarget.has(target));
+    return [...byTarget.values(), ...others].filter((row) => row !== undefined);
   }
 
   #matching(query: Query): ReviewRow[] {

@@ -2,20 +2,15 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { send } from '../../messages.ts';
 import type { Database } from '../../store/database.ts';
-import { aboutQueue, singleClick, useStored, useTask } from '../hooks.ts';
-import { leaveFor } from '../open-manager.ts';
-import { ProblemNote } from '../problem-note.tsx';
-import { t } from '../strings.ts';
+import { aboutQueue, type Stored, useStored } from '../stored.ts';
 import { type BatchView, batchesIn, readStory, type Story } from './read.ts';
-import type { Report, ReportButton } from './report.ts';
+import type { Report } from './report.ts';
+import { ComplaintButton, type QueueButton, ReportButtons } from './report-buttons.tsx';
 
-export function useStory(db: Database, batchIds: string[]): Story | undefined {
-  const story = useStored(
-    async () => (batchIds.length > 0 ? readStory(db, batchIds) : undefined),
-    [batchIds.join()],
-    aboutQueue,
-  );
-  useMarkSeen(story?.tone === 'problem' ? story.views : []);
+export function useStory(db: Database, batchIds: string[]): Stored<Story | undefined> {
+  const read = async (): Promise<Story | undefined> => (batchIds.length > 0 ? readStory(db, batchIds) : undefined);
+  const story = useStored(read, [batchIds.join()], { when: aboutQueue });
+  useMarkSeen(story.value?.tone === 'problem' ? story.value.views : []);
   return story;
 }
 
@@ -25,38 +20,6 @@ export function useMarkSeen(views: BatchView[]): void {
   useEffect(() => {
     if (selections.length > 0 && !document.hidden) void send('queue.control', { control: 'seen', selections });
   }, [JSON.stringify(selections)]);
-}
-
-export function ReportButtons({ buttons, more = [] }: { buttons: ReportButton[]; more?: VNode[] }): VNode | null {
-  const task = useTask();
-  if (buttons.length + more.length === 0) return null;
-  return (
-    <>
-      <div class="row">
-        {buttons.map(({ control, label, style, selections }) => (
-          <button
-            key={`${control} ${label}`}
-            type="button"
-            class={style}
-            data-control={control}
-            onClick={singleClick(() => task.run(() => send('queue.control', { control, selections })))}
-          >
-            {label}
-          </button>
-        ))}
-        {more}
-      </div>
-      <ProblemNote problem={task.problem} />
-    </>
-  );
-}
-
-export function ComplaintButton({ route }: { route: string }): VNode {
-  return (
-    <button type="button" class="link complain" onClick={singleClick(leaveFor(route))}>
-      {t('controlReport')}
-    </button>
-  );
 }
 
 /** A bar that runs out. The words beside it say the same, without a count that a screen reader would repeat. */
@@ -69,30 +32,35 @@ interface Props {
   report: Report;
   /** For a card that takes the place of the button that was pressed. */
   keepsFocus?: boolean;
-  /** Keeps a screen reader from reading out every step of a long run. */
-  isQuiet?: boolean;
+  /** In a long run a screen reader is not told of every step, and the words keep the room that they have had. */
+  isRunning?: boolean;
   /** Beside the report's own. */
-  buttons?: VNode[];
+  buttons?: QueueButton[];
   children?: ComponentChildren;
 }
 
-export function ReportCard({ report, keepsFocus, isQuiet, buttons, children }: Props): VNode {
+export function ReportCard({ report, keepsFocus, isRunning, buttons: more = [], children }: Props): VNode {
   const { tone, title, lines } = report;
+  const buttons = [...report.buttons, ...more];
   const card = useRef<HTMLDivElement>(null);
+  const words = useRef<HTMLDivElement>(null);
   const titleId = useId();
   const hadFocus = card.current?.contains(document.activeElement);
   // Focus goes to the card and not to a button, so that a held Enter key cannot answer a question.
   useLayoutEffect(() => {
     if ((keepsFocus || hadFocus) && document.activeElement === document.body)
-      card.current?.focus({ preventScroll: tone === 'waiting' });
+      card.current?.focus({ preventScroll: tone === 'waiting' || hadFocus });
     if (tone === 'question' && document.activeElement === card.current)
       card.current?.scrollIntoView({ block: 'nearest' });
-  }, [keepsFocus, tone, title, report.buttons.length, buttons?.length]);
+  }, [keepsFocus, tone, title, buttons.map(({ label }) => label).join()]);
+  useLayoutEffect(() => {
+    if (isRunning && words.current) words.current.style.minHeight = `${words.current.getBoundingClientRect().height}px`;
+  });
 
   return (
     // biome-ignore lint/a11y/useSemanticElements: a report is not a set of form fields
     <div class="report" role="group" aria-labelledby={titleId} data-tone={tone} tabIndex={-1} ref={card}>
-      <div class="report-words" role="status" aria-busy={isQuiet}>
+      <div class="report-words" role="status" aria-busy={isRunning} ref={words}>
         <p class="report-title" id={titleId}>
           {title}
         </p>
@@ -100,8 +68,8 @@ export function ReportCard({ report, keepsFocus, isQuiet, buttons, children }: P
           <p key={line}>{line}</p>
         ))}
       </div>
+      <ReportButtons buttons={buttons} />
       {report.heldUntil && <Countdown until={report.heldUntil} />}
-      <ReportButtons buttons={report.buttons} more={buttons} />
       {report.complaintRoute && <ComplaintButton route={report.complaintRoute} />}
       {children}
     </div>

@@ -50,6 +50,40 @@ test('the same id updates it and another id replaces it', async () => {
   expect(inToast('.title').textContent).toBe('Next');
 });
 
+const places = () => [...inToast('.buttons').children].map(({ dataset }) => dataset.command ?? 'vacant');
+const WAITING = { ...DONE, tone: 'waiting', buttons: [{ ...button('undo'), label: 'Cancel' }] };
+
+test.each([
+  ['done', [button('followAgain'), button('undo')], ['undo', 'followAgain']],
+  ['problem', [button('retry')], ['vacant', 'retry']],
+  ['question', QUESTION.buttons, ['decline', 'confirm']],
+])('when a wait ends as %s, only a way to take it back stands where Cancel was', async (tone, buttons, expected) => {
+  const { tell } = await start();
+  tell('toast', WAITING);
+  tell('toast', { ...DONE, tone, buttons });
+  expect(places()).toEqual(expected);
+});
+
+test('Cancel becomes Undo without losing the focus, or a press that is on its way', async () => {
+  const { tell, background } = await start();
+  tell('toast', WAITING);
+  const cancel = inToast('[data-command=undo]');
+  cancel.focus();
+  tell('toast', DONE);
+  expect([document.activeElement.shadowRoot.activeElement, cancel.textContent]).toEqual([cancel, 'undo']);
+  user(cancel, 'click');
+  expect(background.sent).toEqual([pressed('undo')]);
+});
+
+test('after the user’s own answer no gap is left, and a second Enter meets no new button', async () => {
+  const { tell } = await start();
+  tell('toast', QUESTION);
+  user(inToast('[data-command=confirm]'), 'click');
+  tell('toast', WAITING);
+  expect(places()).toEqual(['undo']);
+  expect(document.activeElement.shadowRoot.activeElement).toBe(inToast('.close'));
+});
+
 test('a question takes the focus on its safe button, and Escape gives it back', async () => {
   const { tell, background } = await start();
   document.querySelector('input').focus();
