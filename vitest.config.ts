@@ -1,44 +1,61 @@
+import { resolve } from 'node:path';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** The browser tests that every `npm test` runs: signing in, and a block from the toolbar, the menu and the page. */
-const MAIN_JOB = 'sign-in,popup,popup-guards,menu,always-on,boundaries,manager-lists,manifest';
+const MAIN_JOB = 'test/browser/{main-job,manifest}.test.ts';
+/** The fault model, other long runs of the engine on a virtual clock, and fuzzing. */
+const LONG_RUNS = [
+  'test/unit/model/*.test.ts',
+  'test/unit/engine/{pacing,estimates,large-*}.test.ts',
+  'test/unit/*/fuzz.test.ts',
+];
 
-function nodeProject(name: string): TestProjectInlineConfiguration {
-  return { test: { name, include: [`test/${name}/**/*.test.ts`], maxWorkers: '100%', testTimeout: 30_000 } };
+const SLOWEST = ['firefox', 'stores', 'package', 'long-runs'];
+
+type Settings = TestProjectInlineConfiguration['test'];
+
+const patience = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 15_000, interval: 25 } } };
+/** Files take turns in one process, which then loads each library once. */
+const sharing = { isolate: false, setupFiles: ['test/support/fresh-modules.ts'] };
+
+function inNode(name: string, include: string[], more: Settings = {}): TestProjectInlineConfiguration {
+  // The engine makes much short-lived garbage.
+  return { test: { name, include, ...patience, ...sharing, execArgv: ['--max-semi-space-size=64'], ...more } };
 }
 
-/** Projects with different turns never run at once, and at most two files do: a starved browser makes tests flaky. */
-function slowProject(
-  name: string,
-  files: string,
-  turn: number,
-  dialect = 'documented',
-): TestProjectInlineConfiguration {
-  return {
-    test: {
-      name,
-      include: [`test/${files}.test.ts`],
-      env: { PALISADE_DIALECT: dialect },
-      maxWorkers: 2,
-      sequence: { groupOrder: turn },
-      testTimeout: 120_000,
-      hookTimeout: 120_000,
-      expect: { poll: { timeout: 15_000, interval: 100 } },
-    },
-  };
+/** These start once the others have ended: the appearance test draws what the component tests saved. */
+function withPrograms(name: string, include: string[], more: Settings = {}): TestProjectInlineConfiguration {
+  return { test: { name, include, ...patience, ...sharing, maxWorkers: 2, sequence: { groupOrder: 1 }, ...more } };
+}
+
+/** The files that take longest start first, so that no core is left with one of them at the end. */
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ project }: TestSpecification): number => SLOWEST.indexOf(project.name);
+    return (await super.sort(files)).sort((a, b) => rank(b) - rank(a));
+  }
 }
 
 export default defineConfig({
   test: {
+    sequence: { sequencer: SlowestFirst },
+    maxWorkers: '100%',
     projects: [
-      nodeProject('unit'),
-      nodeProject('mock'),
-      slowProject('main-job', `browser/{${MAIN_JOB}}`, 1, 'current'),
-      slowProject('chromium', 'browser/*', 1),
-      slowProject('chromium-current', 'browser/*', 1, 'current'),
-      slowProject('firefox', 'browser/firefox/*', 2, 'current'),
-      slowProject('package', 'package/*', 3),
-      slowProject('stores', 'stores/*', 3, 'current'),
+      inNode('unit', ['test/unit/**/*.test.ts'], { exclude: LONG_RUNS }),
+      inNode('long-runs', LONG_RUNS),
+      inNode('mock', ['test/mock/*.test.ts']),
+      inNode('components', ['test/components/*.test.{ts,tsx}'], {
+        environment: 'jsdom',
+        alias: { 'webextension-polyfill': resolve('test/components/support/browser.ts') },
+        globalSetup: ['test/components/support/clear-screens.ts'],
+        setupFiles: ['test/components/support/setup.ts'],
+      }),
+      withPrograms('main-job', [MAIN_JOB]),
+      withPrograms('chromium', ['test/browser/*.test.ts'], { exclude: [MAIN_JOB] }),
+      withPrograms('firefox', ['test/browser/firefox/*.test.ts']),
+      withPrograms('package', ['test/package/*.test.ts']),
+      withPrograms('stores', ['test/stores/*.test.ts']),
     ],
   },
 });

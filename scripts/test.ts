@@ -2,11 +2,10 @@
 import { buildExtension, run, runScript, SetupError } from './programs.ts';
 import { CHROMIUM, ensure, FIREFOX, howToInstall, type Requirement, VIRTUAL_DISPLAY } from './system-packages.ts';
 
-const QUICK = ['unit', 'mock', 'main-job'];
-const WITHOUT_FIREFOX = ['unit', 'mock', 'chromium', 'chromium-current', 'package'];
+const QUICK = ['unit', 'mock', 'components', 'main-job'];
+const WITHOUT_FIREFOX = [...QUICK, 'long-runs', 'chromium', 'package'];
 const ALL_FLAGS = ['--all', '--firefox'];
-const LONG_MODEL_RUN = { PALISADE_MODEL_COUNT: process.env.PALISADE_MODEL_COUNT ?? '1000' };
-const LEFT_OUT = `Left out: the other Chromium tests and dialect, Firefox, the package, the archives and the long model run.
+const LEFT_OUT = `Left out: the fault model and other long runs, the other Chromium tests, Firefox, the package and the archives.
 To run everything: npm test -- --all`;
 
 function projectsFor(vitestArgs: string[], runsAll: boolean): string[] {
@@ -41,7 +40,7 @@ function main(): void {
   const passed = run(
     process.execPath,
     ['node_modules/vitest/vitest.mjs', 'run', ...projects.map((name) => `--project=${name}`), ...vitestArgs],
-    { PALISADE_NO_DISPLAY: hasDisplay ? '' : '1', ...(runsAll && LONG_MODEL_RUN) },
+    { PALISADE_NO_DISPLAY: hasDisplay ? '' : '1' },
   );
   if (projects === QUICK) console.log(LEFT_OUT);
   if (projects === WITHOUT_FIREFOX) console.log('Left out: Firefox and the archives. To include them, add --all.');

@@ -22,9 +22,11 @@ import {
 import {
   blogPage,
   CRITIC,
+  ELK_VIEWER,
   HECKLER,
   mastodonPage,
   SCROLLED_TIMELINE,
+  SHEET,
   THREADS,
   TROLL,
   words,
@@ -33,10 +35,6 @@ import { useStage } from './support/stage.ts';
 
 const { mastodon, phanpy, elk } = THREADS;
 const { blockAuthor, blockDomain } = MENU_ITEMS;
-const SHEET = phanpy({ sheet: shapes.phanpyAccount(CRITIC, { bio: words('bio'), host: 'social.split.localhost' }) });
-const ELK_VIEWER = elk(
-  `<div aria-modal="true" class="cover"><div class="dialog-main">${shapes.picture('a', 'id="viewer"')}</div></div>`,
-);
 const UNDECLARED = `<div class="cover"><p>${words('unknown')}</p></div>`;
 const talk = (...accts) => [mastodonPage(shapes.conversation(accts, words('talk'))), 'noisy.localhost/conversations'];
 const foldOf = (handle) => `Post by ${handle}, whom you blocked.`;
@@ -54,11 +52,6 @@ describe('the popup and always-on buttons', () => {
   }
 
   test.each([
-    ['Mastodon’s viewer', mastodon(shapes.viewer('a')), HECKLER],
-    ['a post at another’s address', [mastodonPage(shapes.opened(CRITIC)), 'noisy.localhost/@troll/1'], CRITIC],
-    ['a profile at its id', [mastodonPage(shapes.profileHeader(CRITIC)), 'noisy.localhost/accounts/5'], CRITIC],
-    ['Phanpy’s sheet', SHEET, CRITIC],
-    ['Elk’s thread', elk(), TROLL],
     [
       'a thread with a closed drawer',
       mastodon('<div aria-modal="true" style="position: fixed; top: 0; left: 100%">Menu</div>'),
@@ -85,7 +78,6 @@ describe('the popup and always-on buttons', () => {
   });
 
   test.each([
-    ['elk-viewer', ELK_VIEWER, HECKLER],
     ['undeclared', mastodon(UNDECLARED), HECKLER],
     ['blog', [blogPage(UNDECLARED)], 'writer@press.localhost'],
   ])('under a dialog the popup names nobody, and lets the user choose: %s', async (name, layout, handle) => {

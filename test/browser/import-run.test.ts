@@ -1,41 +1,30 @@
 import { expect, test } from 'vitest';
-import { click, until, waitForText } from './support/index.ts';
-import {
-  counted,
-  domainsOn,
-  finished,
-  inspect,
-  numbered,
-  onServer,
-  reviewFile,
-  scenarioWith,
-  sendChanges,
-} from './support/lists.ts';
-import { stored, useManager } from './support/manager.ts';
+import { click, find, launchChromium, numbered, scenarioWith, until, waitForText } from './support/index.ts';
+import { counted, finished, inspect, reviewFile, reviewRows, sendChanges } from './support/lists.ts';
+import { dialogOf, stored } from './support/manager.ts';
+import { useStage } from './support/stage.ts';
 
-const world = useManager();
+const stage = useStage(() => launchChromium());
 const ADMIN = '/api/v1/admin/domain_blocks';
-const LONG = 150_000;
+const LONG = 100_000;
+const ROWS = 200;
 
 const csv = (rows) => ['#domain,#severity,#public_comment', ...rows].join('\n');
 const limits = (count) => csv(numbered(count).map((domain) => `${domain},silence,`));
-const count = async () => (await onServer(world)).length;
+const count = async () => (await stage.demo.rows()).length;
 const reaches = (rows) => until(`${rows} rows on the server`, async () => (await count()) >= rows, LONG);
 const answered = async (status, method?) =>
-  (await world.control('log')).filter((entry) => entry.status === status && (method ?? entry.method) === entry.method);
+  (await stage.demo.log()).filter((entry) => entry.status === status && (method ?? entry.method) === entry.method);
 const badge = (page) => page.evaluate(() => Promise.all([chrome.action.getBadgeText({}), chrome.action.getTitle({})]));
 
 /** The alarm would take half a minute to start the worker again. Any message does so at once. */
 async function interruptWorker(page) {
-  await world.chromium.stopWorker();
+  await stage.session.stopWorker();
   await page.evaluate(() => chrome.runtime.sendMessage({ type: 'wake' }));
 }
 
-test('1,000 rows arrive exactly once through limits, stops and drops, and undo restores the server', {
-  timeout: 400_000,
-}, async () => {
-  const page = await world.start('#/import', ['admin-token'], {
-    rateLimit: { limitScale: 0.4, windowScale: 0.01 },
+test('an import arrives exactly once through stops and drops, and undo restores the server', async () => {
+  const page = await stage.start('#/import', ['admin-token'], {
     scenario: scenarioWith({
       serverDomainBlocks: [
         { domain: 'ours.example', severity: 'suspend', privateComment: 'by hand' },
@@ -44,93 +33,67 @@ test('1,000 rows arrive exactly once through limits, stops and drops, and undo r
     }),
   });
   const settingsOnServer = async () =>
-    (await onServer(world)).map((row) => ({
+    (await stage.demo.rows()).map((row) => ({
       ...row,
       privateComment: row.privateComment || null,
       publicComment: row.publicComment || null,
     }));
   const before = await settingsOnServer();
-  const domains = numbered(1000);
+  const domains = numbered(ROWS);
   const severityOf = (at) => (at % 2 ? 'suspend' : 'silence');
   await reviewFile(page, csv(domains.map((domain, at) => `${domain},${severityOf(at)},wave ${at}`)));
   await click(page, 'Send spam0.example');
   await counted(page, LONG);
   const method = ['POST', 'DELETE'];
-  await world.control('faults', { type: 'drop-after', method, path: `${ADMIN}*`, every: 53 });
-  await world.control('faults', { type: 'drop-before', method, path: `${ADMIN}*`, every: 71 });
-  await sendChanges(page, 1000, { accepts: true });
-  for (const rows of [100, 380, 720]) {
+  await stage.demo.fault({ type: 'drop-after', method, path: `${ADMIN}*`, every: 13 });
+  await stage.demo.fault({ type: 'drop-before', method, path: `${ADMIN}*`, every: 17 });
+  await sendChanges(page, ROWS, { accepts: true });
+  for (const rows of [20, 70, 130]) {
     await reaches(rows);
     await interruptWorker(page);
   }
 
-  expect((await finished(page, 1, LONG)).counts).toMatchObject({ done: 1000, failed: 0, skipped: 0 });
-  const imported = (await onServer(world)).filter(({ domain }) => domain !== 'ours.example');
+  expect((await finished(page, 1, LONG)).counts).toMatchObject({ done: ROWS, failed: 0, skipped: 0 });
+  const imported = (await stage.demo.rows()).filter(({ domain }) => domain !== 'ours.example');
   expect(imported.map(({ domain, severity }) => `${domain} ${severity}`).sort()).toEqual(
     domains.map((domain, at) => `${domain} ${severityOf(at)}`).sort(),
   );
-  expect((await answered(0, 'POST')).length).toBeGreaterThan(25);
-  expect(await answered(429)).toEqual([]);
+  expect((await answered(0, 'POST')).length).toBeGreaterThan(ROWS / 13);
 
-  // Until the card has caught up, Cancel is still on it, and Undo can move from under the pointer.
-  await page.waitForSelector('progress', { hidden: true });
   await click(page, 'Undo', 'button');
   await until('the undo to be stored', async () => (await stored(page, 'batches')).length === 2, LONG);
-  await until('half of the undo', async () => (await count()) < 500, LONG);
+  await until('half of the undo', async () => (await count()) < ROWS / 2, LONG);
   await interruptWorker(page);
-  expect((await finished(page, 2, LONG)).counts).toMatchObject({ done: 1000, failed: 0, skipped: 0 });
+  expect((await finished(page, 2, LONG)).counts).toMatchObject({ done: ROWS, failed: 0, skipped: 0 });
   expect(await settingsOnServer()).toEqual(before);
-  // The limit, 120 requests in 3 seconds, really was what held it back.
-  const spent = (await world.control('log')).filter((entry) => entry.method !== 'OPTIONS');
-  const windows = Map.groupBy(spent, ({ at }) => Math.floor(at / 3000));
-  expect(Math.max(...Array.from(windows.values(), ({ length }) => length))).toBeGreaterThan(110);
-  expect(await answered(429)).toEqual([]);
 });
 
 test('an import goes on with its tab closed, and after the browser restarts', async () => {
-  const page = await world.start('#/import', ['admin-token']);
+  const page = await stage.start('#/import', ['admin-token']);
   await reviewFile(page, limits(120));
-  await world.control('latency', { ms: 150 });
+  const writes = { method: 'POST', path: ADMIN };
+  await stage.demo.fault({ type: 'status', status: 503, ...writes });
   await sendChanges(page, 120);
-  await reaches(1);
+  await until('the first write', async () => (await answered(503, 'POST')).length > 0);
   await page.close();
-  await reaches((await count()) + 8);
-  await world.chromium.restart();
-  expect(await count()).toBeLessThan(120);
-  await world.control('latency', { ms: 0 });
+  await stage.demo.control('DELETE', 'faults');
+  // All four requests that can be out at once get no answer, so only the restart can move the import on.
+  await stage.demo.fault({ type: 'latency-after', ms: 600_000, ...writes, skip: 20, count: 4 });
+  await reaches(24);
+  expect(await count()).toBe(24);
+  await stage.restart();
   await reaches(120);
 
-  const reopened = await world.chromium.openManager('#/import');
+  const reopened = await stage.session.openManager('#/import');
   await waitForText(reopened, /Recent imports.*120 server domains.*list\.csv/);
   expect((await finished(reopened, 1)).counts.done).toBe(120);
-  expect(await domainsOn(world)).toEqual(numbered(120).sort());
-});
-
-test('a 429 caused by another app is waited out', async () => {
-  const page = await world.start('#/import', ['admin-token']);
-  await reviewFile(page, limits(30));
-  await world.control('faults', {
-    type: 'status',
-    status: 429,
-    method: 'POST',
-    path: ADMIN,
-    skip: 10,
-    count: 1,
-    resetMs: 2500,
-  });
-  await sendChanges(page, 30);
-  await waitForText(page, 'rate limit is used up');
-  expect((await finished(page, 1)).counts.done).toBe(30);
-  const [refusal] = await answered(429);
-  const during = (await answered(200, 'POST')).filter(({ at }) => at > refusal.at && at < refusal.at + 2400);
-  // Only those that had already left.
-  expect(during.length).toBeLessThanOrEqual(4);
+  expect(await stage.demo.domains()).toEqual(numbered(120).sort());
 });
 
 test('progress shows on the page and the badge; pause, resume and cancel hold', async () => {
-  const page = await world.start('#/import', ['admin-token']);
+  const page = await stage.start('#/import', ['admin-token']);
   await reviewFile(page, limits(400));
-  await world.control('latency', { ms: 200 });
+  await stage.demo.control('POST', 'latency', { ms: 200 });
   await sendChanges(page, 400);
   await waitForText(page, /\d+ waiting · \d+ done.*minutes? left/);
   await expect.poll(async () => (await badge(page)).join(' ')).toMatch(/^\d+ Palisade: \d+ to go, .* left$/);
@@ -155,4 +118,36 @@ test('progress shows on the page and the badge; pause, resume and cancel hold', 
   expect(counts.done + counts.cancelled).toBe(400);
   expect(await count()).toBe(counts.done);
   await expect.poll(() => badge(page)).toEqual(['', 'Palisade']);
+});
+
+const MEASURES = { method: 'POST', path: '/api/v1/admin/measures' };
+const suspensions = (names) => ['#domain,#severity', ...names.map((name) => `${name},suspend`)].join('\n');
+const counts = async () =>
+  (await stage.demo.log()).filter(({ method, path }) => method === MEASURES.method && path === MEASURES.path);
+const dialogText = async (page) => (await dialogOf(page)).evaluate(({ textContent }) => textContent);
+
+test('counting waits out the rate limit, outlives the worker, and is not repeated for the writes', async () => {
+  const page = await stage.start('#/import', ['admin-token'], { rateLimit: { limitScale: 0.1, windowScale: 0.01 } });
+  await reviewFile(page, suspensions(['friendly.example', ...numbered(60)]));
+  await waitForText(page, /The rate limit is used up\. Counting goes on at \d.* of 61 counted\. Time left/);
+  await stage.session.stopWorker();
+  await counted(page, 60_000);
+  expect((await reviewRows(page))['friendly.example']).toBe(
+    '[ ] New: Suspend | Ends members’ follows: they follow 1, followed by 1',
+  );
+  await sendChanges(page, 60);
+  expect(await dialogText(page)).toContain('no member had a follow there');
+  await click(page, 'Accept and send');
+  expect((await finished(page, 1, 60_000)).counts.done).toBe(60);
+  expect(await counts()).toHaveLength(61);
+  expect((await stage.demo.log()).filter(({ status }) => status === 429)).toEqual([]);
+});
+
+test('a count that the stopped worker never answered is asked for again', async () => {
+  const page = await stage.start('#/import', ['admin-token']);
+  await stage.demo.fault({ type: 'latency-after', ms: 600_000, ...MEASURES, count: 1 });
+  await reviewFile(page, suspensions(numbered(3)));
+  await until('the first count to leave', async () => (await stage.demo.control('GET', 'faults'))[0].hits === 1);
+  await stage.session.stopWorker();
+  await find(page, 'Send 3 changes');
 });

@@ -1,22 +1,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { click, fill, startMock, waitForText } from './support/index.ts';
-import {
-  chooseFile,
-  domainsOn,
-  finished,
-  inspect,
-  numbered,
-  openReview,
-  reviewFile,
-  reviewRows,
-  scenarioWith,
-  sendChanges,
-} from './support/lists.ts';
-import { useManager } from './support/manager.ts';
+import { click, fill, launchChromium, numbered, waitForText } from './support/index.ts';
+import { chooseFile, inspect, openReview, reviewRows } from './support/lists.ts';
+import { useStage } from './support/stage.ts';
 
-const world = useManager();
+const stage = useStage(() => launchChromium());
 const OPEN = { 'Access-Control-Allow-Origin': '*' };
 
 async function serve(answer) {
@@ -33,7 +22,7 @@ async function readAddress(page, address) {
 }
 
 test('a dropped file is read, and one that is no blocklist is refused by name', async () => {
-  const page = await world.start('#/import', ['user-token']);
+  const page = await stage.start('#/import', ['user-token']);
   await chooseFile(page, 'Choose a file', 'following.csv', 'Account address,Show boosts\nfriend@friendly.example,true');
   await waitForText(page, 'This is an export of follows');
   await inspect(page, 'refused');
@@ -48,45 +37,8 @@ test('a dropped file is read, and one that is no blocklist is refused by name', 
   await waitForText(page, 'Plain text · 2 entries');
 });
 
-test('an allowlist is refused, and its names can be protected instead', async () => {
-  const page = await world.start('#/import', ['admin-token']);
-  await fill(page, 'Domains and handles that an import leaves unticked', 'old.example');
-  await click(page, 'Save');
-  await waitForText(page, 'Saved 1 name');
-  await chooseFile(page, 'Choose a file', 'our-allowlist.csv', 'domain,severity\npal.example,suspend\nchum.example,');
-  await waitForText(page, /This is an allowlist.*“our-allowlist.csv”.*pal.example, chum.example/);
-  await inspect(page, 'allowlist');
-  await click(page, 'Add 2 names to my never-block list');
-  await waitForText(page, 'Added 2 names');
-  await chooseFile(page, 'Choose a file', 'domain_allows.csv', '#domain\npal.example');
-  await waitForText(page, 'Your never-block list has them all');
-  expect(await page.$eval('textarea', ({ value }) => value)).toBe('old.example\npal.example\nchum.example');
-
-  await reviewFile(page, 'pal.example\nloud.example');
-  const rows = await reviewRows(page);
-  expect([rows['pal.example'], rows['loud.example']]).toEqual([
-    expect.stringMatching(/^\[ ].*never-block/),
-    expect.stringMatching(/^\[x]/),
-  ]);
-});
-
-test('a Markdown list says what it was taken for and what was not understood, and blocks only its rows', async () => {
-  const page = await world.start('#/import', ['admin-token']);
-  const text = `# Our list\nHow to clean up\nhttps://pal.example/guide\n## Limited\n- loud.example - <img src=x> adverts
-## <b>Tier</b> two\n- odd.example\n- ex**ple.example\n- ask chum.example\n## Unblocked\n- mended.example`;
-  await chooseFile(page, 'Choose a file', 'list.md', text);
-  await waitForText(page, 'Read as: Markdown · 2 entries · 1 listed as not blocked');
-  await waitForText(page, 'The heading “Tier two” was not understood');
-  await click(page, 'More of these');
-  await inspect(page, 'notes');
-  await openReview(page);
-  await sendChanges(page, 2);
-  await finished(page, 1);
-  expect(await domainsOn(world)).toEqual(['loud.example', 'odd.example']);
-});
-
 test('YAML is read in the worker, and an export with accounts and domains gives each to its kind', async () => {
-  const page = await world.start('#/import', ['user-token']);
+  const page = await stage.start('#/import', ['user-token']);
   await chooseFile(page, 'Choose a file', 'list.yaml', '- hostname: a.example\n  severity: suspend');
   await waitForText(page, 'Read as: YAML · 1 entry');
   await click(page, 'Choose another list');
@@ -101,19 +53,8 @@ test('YAML is read in the worker, and an export with accounts and domains gives 
   expect(Object.keys(await reviewRows(page))).toEqual(['a.example']);
 });
 
-test('a list’s problems are in the browser’s language, though the worker that finds them has none', async () => {
-  const page = await world.start('#/import', ['user-token']);
-  await page.evaluate(() => {
-    const english = chrome.i18n.getMessage;
-    const german = { listRefused_notAList: 'Keine Sperrliste.', rowOneWord: '„{text}“ ist nur ein Wort.' };
-    chrome.i18n.getMessage = (key) => german[key] ?? english(key);
-  });
-  await chooseFile(page, 'Choose a file', 'words.txt', 'hallo');
-  await waitForText(page, 'Keine Sperrliste. Line 1: „hallo“ ist nur ein Wort.');
-});
-
 test('a download stops at the size limit, can be cancelled, and names a bad status', async () => {
-  const page = await world.start('#/import', ['user-token']);
+  const page = await stage.start('#/import', ['user-token']);
   let hasHungUp = false;
   const origin = await serve(({ url }, response) => {
     if (url === '/missing') return response.writeHead(404, OPEN).end();
@@ -138,14 +79,14 @@ test('a download stops at the size limit, can be cancelled, and names a bad stat
 });
 
 test('a host without CORS is asked for by name, and gets no cookie or token', async () => {
-  const page = await world.start('#/import', ['user-token']);
+  const page = await stage.start('#/import', ['user-token']);
   const heard = [];
   const origin = await serve(({ url, headers }, response) => {
     if (url === '/list.txt') heard.push([headers.cookie, headers.authorization, headers.referer]);
     response.writeHead(200, { 'Set-Cookie': 'member=1', 'Content-Type': 'text/plain' }).end('a.example');
   });
-  await (await world.chromium.openPage(origin)).close();
-  await world.chromium.allowHost('http://lists.localhost/*');
+  await (await stage.session.openPage(origin)).close();
+  await stage.session.allowHost('http://lists.localhost/*');
   await page.bringToFront();
   await readAddress(page, `${origin}/list.txt`);
   await waitForText(page, 'Allow Palisade to reach lists.localhost');
@@ -158,30 +99,8 @@ test('a host without CORS is asked for by name, and gets no cookie or token', as
   expect(heard).toEqual(Array(2).fill([undefined, undefined, undefined]));
 });
 
-test('another server’s public list is read, and a starred name only if it is known here', async () => {
-  const page = await world.start('#/import', ['admin-token'], {
-    scenario: scenarioWith({ domainBlocks: [{ by: 'admin', domain: 'known.example' }] }),
-  });
-  const serverDomainBlocks = ['open', 'known', 'secret'].map((name) => ({
-    domain: `${name}.example`,
-    obfuscate: name !== 'open',
-  }));
-  const other = await startMock({ scenario: scenarioWith({ showDomainBlocksTo: 'everyone', serverDomainBlocks }) });
-  onTestFinished(() => other.close());
-
-  await click(page, 'Another server’s public list');
-  await fill(page, 'Server that publishes the list', world.mock.url);
-  await click(page, 'Read the list');
-  await waitForText(page, 'does not show its list of blocked servers');
-  await fill(page, 'Server that publishes the list', other.url);
-  await click(page, 'Read the list');
-  await openReview(page);
-  expect(await reviewRows(page)).toEqual({ 'known.example': '[x] New: Limit', 'open.example': '[x] New: Limit' });
-  await waitForText(page, 'Problems 1');
-});
-
 test('a list of 200,000 rows is reviewed and searched, and one more is refused', async () => {
-  const page = await world.start('#/import', ['user-token']);
+  const page = await stage.start('#/import', ['user-token']);
   await chooseFile(page, 'Choose a file', 'over.txt', numbered(200_001).join('\n'));
   await waitForText(page, 'more than 200,000 rows');
   await chooseFile(page, 'Choose a file', 'most.txt', numbered(200_000).join('\n'));

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
-import { accessibilityViolations, click, fill, find, screenshots, waitForText } from './support/index.ts';
 import {
-  counted,
-  finished,
+  accessibilityViolations,
+  launchChromium,
   numbered,
-  onServer,
-  reviewFile,
-  reviewRows,
   scenarioWith,
-  sendChanges,
-} from './support/lists.ts';
-import { choose, dialogOf, tabTo, useManager } from './support/manager.ts';
+  screenshots,
+  until,
+  waitForText,
+} from './support/index.ts';
+import { finished, reviewFile, reviewRows } from './support/lists.ts';
+import { dialogOf, tabTo } from './support/manager.ts';
+import { useStage } from './support/stage.ts';
 
-const world = useManager();
+const stage = useStage(() => launchChromium());
 const csv = (...rows) => ['#domain,#severity,#reject_media,#reject_reports,#public_comment', ...rows].join('\n');
 const ESSAY = `${'Harassment, spam and ban evasion. '.repeat(12)}The end.`;
 const MIXED = csv(
@@ -50,18 +50,12 @@ async function look(page, name) {
   expect(await accessibilityViolations(page)).toEqual([]);
 }
 
-async function setSeverity(page, severity, rows?) {
-  if (rows) await click(await dialogOf(page), rows, 'radio');
-  await choose(await dialogOf(page), 'Send as', severity);
-  await click(page, 'Apply');
-}
-
 test.each([
   ['counted', 200, 'Counting members’ follows is done.'],
   ['uncountable', 403, 'Other members’ follows are unknown'],
 ])('15 rows and Send are in view, and no severity is clipped: %s', async (name, status, notice) => {
-  const page = await world.start('#/import', ['admin-token'], { scenario: SCENARIO });
-  if (status !== 200) await world.control('faults', { type: 'status', status, path: '/api/v1/admin/measures' });
+  const page = await stage.start('#/import', ['admin-token'], { scenario: SCENARIO });
+  if (status !== 200) await stage.demo.fault({ type: 'status', status, path: '/api/v1/admin/measures' });
   await reviewFile(page, MIXED);
   await waitForText(page, notice);
   await look(page, `${name}-wide`);
@@ -77,7 +71,7 @@ test.each([
 });
 
 test('a long comment is read in full by keyboard, and a kind without severity shows none', async () => {
-  const page = await world.start('#/import', ['user-token']);
+  const page = await stage.start('#/import', ['user-token']);
   await reviewFile(page, csv(`essay.example,suspend,true,true,"${ESSAY}"`));
   const headers = await page.$$eval('.review th', (cells) => cells.map(({ textContent }) => textContent));
   expect(headers).toEqual(['Send', 'Domain', 'Status', 'Comment', 'Warning']);
@@ -93,54 +87,33 @@ test('a long comment is read in full by keyboard, and a kind without severity sh
   await expect.poll(() => page.evaluate(() => document.activeElement.textContent)).toBe('essay.example');
 });
 
-test('rows are filtered by severity and given another, which the next import remembers', async () => {
-  const page = await world.start('#/import', ['admin-token']);
-  const list = csv(
-    'a.example,suspend,,,',
-    'b.example,suspend,,,',
-    'friendly.example,suspend,,,',
-    'c.example,silence,,,',
-  );
-  await reviewFile(page, list);
-  await counted(page);
-  await choose(page, 'Severity', 'Suspend');
-  await expect
-    .poll(async () => Object.keys(await reviewRows(page)))
-    .toEqual(['a.example', 'b.example', 'friendly.example']);
-  await fill(page, 'Search', 'a.ex');
-  await expect.poll(async () => Object.keys(await reviewRows(page))).toEqual(['a.example']);
-  await click(page, 'Set severity', 'button');
-  await look(page, 'set-severity');
-  await setSeverity(page, 'Limit', 'The 1 ticked row shown');
-  await waitForText(page, 'No rows here');
-  await fill(page, 'Search', '');
-  await click(page, 'friendly.example', 'button');
-  await look(page, 'row-severity');
-  await setSeverity(page, 'Limit');
-  await sendChanges(page, 4);
-  await waitForText(page, '1 domain will be suspended');
-  await click(page, 'Accept and send');
+test('an import can be made and undone with the keyboard alone', async () => {
+  const page = await stage.start('#/import', ['user-token']);
+  const press = async (name, key = 'Enter') => {
+    await tabTo(page, name);
+    await page.keyboard.press(key);
+  };
+  const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+  await press('A file', 'ArrowRight');
+  await tabTo(page, 'Text of the list');
+  await page.keyboard.sendCharacter([...numbered(40), 'friendly.example'].join('\n'));
+  await press('Read the list');
+  await expect.poll(focused).toBe('What should this list block?');
+  await press('Review');
+  await expect.poll(focused).toBe('Review for member@home.example');
+  await press('Send spam0.example', 'Space');
+  await page.keyboard.press('End');
+  await expect.poll(focused).toBe('Send friendly.example');
+  await page.keyboard.press('Space');
+  await waitForText(page, '40 to block');
+  await until('the ticks to settle', () => page.$('button.primary[aria-disabled="false"]'));
+  await press('Send 40 changes');
+  await dialogOf(page);
+  await press('Accept and send');
   await finished(page, 1);
-  const suspended = (await onServer(world)).filter(({ severity }) => severity === 'suspend');
-  expect(suspended).toMatchObject([{ domain: 'b.example' }]);
-
-  await reviewFile(page, list);
-  await waitForText(page, 'Nothing to send');
-  expect((await reviewRows(page))['a.example']).toBe('[ ] Unchanged: Limit | You chose Limit; the list says Suspend');
-});
-
-test('limits that are raised to suspensions have their follows counted', async () => {
-  const page = await world.start('#/import', ['admin-token'], { scenario: SCENARIO });
-  await reviewFile(page, csv('a.example,silence,,,', 'friendly.example,silence,,,'));
-  await find(page, 'Send 2 changes');
-  expect((await world.control('log')).filter(({ path }) => /measures|follow/.test(path))).toEqual([]);
-  await click(page, 'Set severity', 'button');
-  await setSeverity(page, 'Suspend', 'All 2 rows shown, ticked or not');
-  await counted(page);
-  expect(await reviewRows(page)).toEqual({
-    'a.example': '[x] New: Suspend | You chose Suspend; the list says Limit',
-    'friendly.example': expect.stringMatching(
-      /^\[ \] New: Suspend \| Ends members’ follows: they follow 2.*you follow 1/,
-    ),
-  });
+  await expect.poll(focused).toContain('40 domains');
+  expect(await stage.demo.domains('domainBlocks')).toEqual([...numbered(40).slice(1), 'friendly.example'].sort());
+  await press('Undo');
+  await finished(page, 2);
+  expect(await stage.demo.domains('domainBlocks')).toEqual([]);
 });

@@ -58,7 +58,7 @@ test('every list keeps its names whole and its actions in view, at any width', a
     }
     await page.close();
   }
-}, 240_000);
+});
 
 test('a column shows only once a row has something for it, and a narrow list can still be sorted', async () => {
   const id = await stage.connect();
@@ -112,44 +112,4 @@ test('a narrow window has one bar, whose menu works by keyboard', async () => {
   await waitForText(page, 'History Menu');
   await expect.poll(() => destinations(page)).toEqual([]);
   await expect.poll(focused).toBe('main');
-});
-
-test('someone with no role is shown no moderation, and its routes say why', async () => {
-  await stage.connect();
-  const page = await stage.session.openManager('#/connections');
-  await waitForText(page, 'Moderation Your role on this server does not allow it');
-  expect(await moderationLinks(page)).toEqual([]);
-  for (const [route, role] of [
-    ['email-domains', 'Blocks'],
-    ['server-domains', 'Federation'],
-    ['emails', 'Blocks'],
-  ]) {
-    await page.evaluate((hash) => location.assign(hash), `#/${route}`);
-    await waitForText(page, `a role with Manage ${role}. Not available on member@home.localhost. Your role`);
-  }
-  expect(await page.$$('main button')).toEqual([]);
-  await inspect(page, 'no-role');
-
-  await stage.connect('admin-token');
-  await expect.poll(() => moderationLinks(page)).toEqual(MODERATION);
-});
-
-test('a moderator who signed in without the tools is one link and one button from them', async () => {
-  await stage.extend({ tokens: [{ token: 'plain-token', user: 'admin', scopes: ['read', 'write'] }] });
-  await stage.connect('plain-token');
-  const page = await stage.session.openManager('#/connections');
-  await find(page, 'Sign in with moderation tools');
-  expect(await moderationLinks(page)).toEqual(['Add moderation tools']);
-  await inspect(page, 'unasked-connection');
-  await click(page, 'Add moderation tools');
-  await waitForText(page, 'Manage Federation');
-  await inspect(page, 'unasked-moderation');
-  await click(page, 'Sign in with moderation tools');
-
-  const consent = await stage.session.waitForPage('/oauth/authorize');
-  await (await consent.waitForSelector('input[type=radio][value=admin]')).click();
-  // The window closes in the middle of the click.
-  await click(consent, 'Authorize').catch(() => expect(consent.isClosed()).toBe(true));
-  await expect.poll(() => moderationLinks(page)).toEqual(MODERATION);
-  await find(page, 'Add blocks', 'button');
 });

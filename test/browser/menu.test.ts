@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
-import { DIALECT, hasDisplay, inspected, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { DIALECTS, hasDisplay, inspected, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
 import { useStage } from './support/stage.ts';
 
 const TROLL = 'troll@noisy.localhost';
-const { blockAuthor, blockDomain, limit, suspend, blockEmail, blockEmailDomain } = MENU_ITEMS;
+const { blockAuthor, blockDomain } = MENU_ITEMS;
 
 describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
   const stage = useStage(() => launchChromium({ headed: true }));
@@ -30,23 +30,6 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     await inspect(page, 'no-connection');
     await pressToast(page, 'openManager');
     await stage.session.waitForPage('options.html#/connections');
-  });
-
-  test('it blocks a page’s author and domain, and undoes each', async () => {
-    await stage.connect();
-    const page = await stage.visit('noisy.localhost/@troll');
-    for (const [item, target] of [
-      [blockAuthor, TROLL],
-      [blockDomain, 'noisy.localhost'],
-    ]) {
-      await pick(page, '.account__header__content', item, `Blocked ${target}`);
-      expect(await stage.demo.blocks()).toEqual([target]);
-      expect(await stage.stored('blocks')).toMatchObject([{ target }]);
-      if (item === blockAuthor) await inspect(page, 'blocked');
-      await pressToast(page, 'undo');
-      await waitForToast(page, `Unblocked ${target}`);
-      expect(await stage.demo.blocks()).toEqual([]);
-    }
   });
 
   test('a post belongs to its author, not to whoever boosted, is quoted or is mentioned', async () => {
@@ -126,29 +109,33 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     expect(await stage.demo.blocks()).toEqual(['heckler@noisy.localhost']);
   });
 
-  test('the toast asks before follows end, offers to follow again, and tells the page of nobody', async () => {
-    await stage.connect();
-    await stage.connect('moderator-token');
-    const before = await stage.demo.following();
-    const page = await stage.visit('friendly.localhost/@grump');
-    await pick(page, '.account__header__content', blockDomain, 'You follow 2 accounts there, and 3');
-    await inspect(page, 'question');
-    await page.keyboard.press('Enter');
-    await expect.poll(() => stage.stored('actions')).toMatchObject([{ state: 'cancelled' }]);
+  test.each(DIALECTS)(
+    'the toast asks before follows end, offers to follow again, and tells the page of nobody: %s',
+    async (dialect) => {
+      await stage.serve({ dialect });
+      await stage.connect();
+      await stage.connect('moderator-token');
+      const before = await stage.demo.following();
+      const page = await stage.visit('friendly.localhost/@grump');
+      await pick(page, '.account__header__content', blockDomain, 'You follow 2 accounts there, and 3');
+      await inspect(page, 'question');
+      await page.keyboard.press('Enter');
+      await expect.poll(() => stage.stored('actions')).toMatchObject([{ state: 'cancelled' }]);
 
-    await pick(page, '.account__header__content', blockDomain, 'Block friendly.localhost?');
-    await pressToast(page, 'confirm');
-    await waitForToast(page, 'Blocked friendly.localhost');
-    expect(await stage.demo.blocks()).toEqual(['friendly.localhost']);
-    await pressToast(page, 'undo');
-    await waitForToast(page, 'The block ended 2 follows of yours');
-    expect(await toastText(page)).not.toContain('@');
-    await inspect(page, 'follow-again');
-    await pressToast(page, 'followAgain');
-    // As documented, a domain block leaves the user's own follows, so there is nothing to redo.
-    await waitForToast(page, DIALECT === 'current' ? 'Asked to follow 2 accounts' : '2 left as they were');
-    expect([await stage.demo.blocks(), await stage.demo.following()]).toEqual([[], before]);
-  });
+      await pick(page, '.account__header__content', blockDomain, 'Block friendly.localhost?');
+      await pressToast(page, 'confirm');
+      await waitForToast(page, 'Blocked friendly.localhost');
+      expect(await stage.demo.blocks()).toEqual(['friendly.localhost']);
+      await pressToast(page, 'undo');
+      await waitForToast(page, 'The block ended 2 follows of yours');
+      expect(await toastText(page)).not.toContain('@');
+      await inspect(page, 'follow-again');
+      await pressToast(page, 'followAgain');
+      // As documented, a domain block leaves the user's own follows, so there is nothing to redo.
+      await waitForToast(page, dialect === 'current' ? 'Asked to follow 2 accounts' : '2 left as they were');
+      expect([await stage.demo.blocks(), await stage.demo.following()]).toEqual([[], before]);
+    },
+  );
 
   test('one no answers the question on every connection', async () => {
     await stage.connect();
@@ -174,41 +161,6 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     await pressToast(page, 'undo');
     await waitForToast(page, 'Unblocked noisy.localhost');
     expect(await stage.demo.blocks()).toEqual([]);
-  });
-
-  test('an admin limits, suspends, and blocks a mailto link or a selected address', async () => {
-    await stage.extend({ serverDomainBlocks: [{ domain: 'slow.example', privateComment: 'Between us' }] });
-    await stage.connect();
-    expect(await stage.hasAdminMenu()).toBe(false);
-    await stage.connect('admin-token');
-    await expect.poll(stage.hasAdminMenu).toBe(true);
-    const page = await stage.visitHtml(`<p><a href="https://slow.example/">A site</a>
-      <p><a id="other" href="https://other.example/">Another</a>
-      <p><a id="mail" href="mailto:Pest.One+x@mail.example?subject=Hi">Write</a><p id="text">pest@junk-mail.example`);
-    await pick(page, '#other', limit, 'Limited other.example');
-    expect(await stage.demo.serverBlock('other.example')).toMatchObject({ severity: 'silence' });
-
-    await pick(page, 'a', suspend, 'already has a block');
-    expect(await toastText(page)).not.toContain('Between us');
-    await inspect(page, 'conflict');
-    await pressToast(page, 'editExisting');
-    await waitForToast(page, 'Suspend slow.example for your whole server?');
-    await pressToast(page, 'confirm');
-    await waitForToast(page, 'held for ten seconds');
-    await inspect(page, 'held');
-    await waitForToast(page, 'Suspended slow.example', 25_000);
-    expect(await stage.demo.serverBlock('slow.example')).toMatchObject({
-      severity: 'suspend',
-      privateComment: 'Between us',
-    });
-
-    const outcome = async (email) => (await stage.demo.control('POST', 'sign-up', { email })).outcome;
-    await pick(page, '#mail', blockEmail, 'Blocked email');
-    expect(await outcome('pestone@mail.example')).toBe('refused');
-    await selectText(page, '#text');
-    await pick(page, '#text', blockEmailDomain, 'Blocked sign-ups from junk-mail.example');
-    expect(await outcome('anyone@junk-mail.example')).toBe('refused');
-    expect(JSON.stringify(await stage.stored())).not.toMatch(/pest/i);
   });
 
   test('the suggested keys are assigned, and block the page’s author and domain', async () => {

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { opened } from '../unit/page/layouts.ts';
 import { page as html, meta } from '../unit/page/markup.ts';
-import { click, fill, find, inspected, launchChromium, textOf, waitForText } from './support/index.ts';
+import { click, find, inspected, launchChromium, textOf, waitForText } from './support/index.ts';
 import { CRITIC, mastodonPage, TROLL } from './support/layouts.ts';
 import { useStage } from './support/stage.ts';
 
@@ -37,43 +37,6 @@ async function popupOverBusy(...layout) {
   const release = () => response.writeHead(200, { 'Access-Control-Allow-Origin': '*' }).end();
   return { popup: await stage.session.openPopup(page), release };
 }
-
-test('on a blog an admin sees one leading button and the domain, and every step fits', async () => {
-  await stage.connect('admin-token');
-  const popup = await stage.session.openPopup(await stage.visit('blog.localhost/your-hobby'));
-  await waitForText(popup, /No follows would end.*No follows would end/);
-  expect((await controlsOf(popup)).map(({ name }) => name)).toEqual([
-    'Block writer@press.localhost',
-    'Mute…',
-    'Block blog.localhost',
-    'Someone else',
-    'For your whole server',
-    'More options',
-  ]);
-  await inspect(popup, 'calm');
-  for (const [step, shows] of [
-    ['More options', 'Block press.localhost'],
-    ['For your whole server', 'Suspend blog.localhost'],
-    ['Someone else', `Block ${TROLL}`],
-  ]) {
-    await click(popup, step);
-    if (step === 'Someone else') await fill(popup, 'Block someone else', TROLL);
-    await find(popup, shows);
-    expect(await leadsOf(popup)).toEqual(['Block writer@press.localhost']);
-    expect(await heightOf(popup), step).toBeLessThanOrEqual(600);
-    await inspect(popup, `step-${step.split(' ')[0].toLowerCase()}`);
-  }
-});
-
-test('a thread’s people fit too, and with no author the domain leads', async () => {
-  await stage.connect('admin-token');
-  const popup = await stage.session.openPopup(await stage.visit('noisy.localhost/@troll/202'));
-  await click(popup, 'Everyone on this page (7)');
-  await find(popup, 'Select all');
-  expect(await heightOf(popup)).toBeLessThanOrEqual(600);
-  const plain = await stage.session.openPopup(await stage.visitHtml('<h1>News</h1>'));
-  await expect.poll(() => leadsOf(plain)).toEqual(['Block site.localhost']);
-});
 
 test('over a busy page it blocks by the address, and the late answer leaves the result alone', async () => {
   await stage.connect();

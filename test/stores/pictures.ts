@@ -1,10 +1,10 @@
 // `npm run pictures`: the README's pictures, and what the stores ask for, from the built extension and the demo.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { startMockServer } from '../../mock-server/index.ts';
 import { outDir, ROOT } from '../../scripts/programs.ts';
 import { launchChromium } from '../browser/support/chromium.ts';
 import { waitForToast } from '../browser/support/in-page.ts';
-import { startMock } from '../browser/support/mock.ts';
 import { click, waitForText } from '../browser/support/page.ts';
 
 const STORES = join(outDir(), 'pictures');
@@ -55,7 +55,7 @@ async function draw(name, size, html) {
 }
 
 await mkdir(STORES, { recursive: true });
-const mock = await startMock({ scenario: 'demo', dialect: 'current' });
+const mock = await startMockServer({ port: 0, scenario: 'demo', dialect: 'current' });
 const chromium = await launchChromium({ headed: true });
 const visit = (host, path) => chromium.openPage(`http://${host}:${new URL(mock.url).port}${path}`);
 try {

@@ -5,6 +5,7 @@ import type { Page } from 'puppeteer-core';
 import { ROOT } from '../../../scripts/programs.ts';
 
 const THEMES = ['light', 'dark'] as const;
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 
 /** Chromium only. Waits for colour transitions, since contrast is wrong half way through one. */
 async function inBothThemes<T>(page: Page, look: (theme: string) => Promise<T>): Promise<T[]> {
@@ -21,13 +22,15 @@ async function inBothThemes<T>(page: Page, look: (theme: string) => Promise<T>):
   return results;
 }
 
-/** What axe finds in either theme, one line for each element. It cannot see into closed shadow roots. */
+/** What axe finds in either theme, one line for each element. Only colours differ in the dark one. */
 export async function accessibilityViolations(page: Page, selector?: string): Promise<string[]> {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const found = await inBothThemes(page, async (theme) => {
-    const { violations } = (await page.evaluate(
-      `axe.run(${selector ? JSON.stringify(selector) : 'document'})`,
-    )) as axe.AxeResults;
+    const options = { resultTypes: ['violations'], ...(theme === 'dark' && { runOnly: COLOUR_RULES }) };
+    const context = selector ? JSON.stringify(selector) : 'document';
+    const violations = (await page.evaluate(
+      `axe.run(${context}, ${JSON.stringify(options)}).then(({ violations }) => violations)`,
+    )) as axe.Result[];
     return violations.flatMap(({ id, nodes }) =>
       nodes.map(({ target, failureSummary }) => `${theme}: ${id} at ${target.join(' ')}: ${failureSummary}`),
     );
@@ -35,15 +38,12 @@ export async function accessibilityViolations(page: Page, selector?: string): Pr
   return found.flat();
 }
 
-/** Writes test-results/NAME-light.png and NAME-dark.png, and returns their paths. */
-export async function screenshots(page: Page, name: string, { fullPage = false } = {}): Promise<string[]> {
+/** With PALISADE_SCREENSHOTS set, writes test-results/NAME-light.png and NAME-dark.png. */
+export async function screenshots(page: Page, name: string, { fullPage = false } = {}): Promise<void> {
+  if (!process.env.PALISADE_SCREENSHOTS) return;
   const folder = join(ROOT, 'test-results');
   await mkdir(folder, { recursive: true });
-  return inBothThemes(page, async (theme) => {
-    const path = join(folder, `${name}-${theme}.png`);
-    await page.screenshot({ path, fullPage });
-    return path;
-  });
+  await inBothThemes(page, (theme) => page.screenshot({ path: join(folder, `${name}-${theme}.png`), fullPage }));
 }
 
 /** Keeps pictures of the page, and gives what axe finds in it, or in `selector`. */

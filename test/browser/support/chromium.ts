@@ -39,6 +39,9 @@ export class ChromiumSession extends Session {
         `--host-resolver-rules=${rules.join(', ')}`,
         '--no-proxy-server',
         '--disable-component-update',
+        // With no graphics card and two cores, these only spend time.
+        '--disable-gpu',
+        '--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,PreloadTopChromeWebUI',
         '--window-position=0,0',
         `--window-size=${SCREEN.width},${SCREEN.height}`,
         ...(this.display ? ['--ozone-platform=x11'] : [`--screen-info={${SCREEN.width}x${SCREEN.height}}`]),

@@ -22,6 +22,12 @@ const PREFERENCES = {
   'network.proxy.allow_bypass': false,
   'network.dns.disablePrefetch': true,
   'network.trr.mode': 5,
+  // With no graphics card and two cores, these only spend time.
+  'ui.prefersReducedMotion': 1,
+  'browser.newtab.preload': false,
+  'browser.ml.enable': false,
+  'dom.ipc.processPrelaunch.enabled': false,
+  'dom.ipc.keepProcessesAlive.web': 1,
   'extensions.webextOptionalPermissionPrompts': false,
   // A temporary add-on is uninstalled when Firefox quits.
   'extensions.webextensions.keepStorageOnUninstall': true,

@@ -77,3 +77,10 @@ export const SCROLLED_TIMELINE = `${mastodonPage([1, 2, 3].map(shapes.placeholde
   const current = { child: { memoizedProps: { store: { getState: () => state } } } };
   document.querySelector('#mastodon').__reactContainer$x = { stateNode: { current } };
 </script>`;
+
+export const SHEET = THREADS.phanpy({
+  sheet: shapes.phanpyAccount(CRITIC, { bio: words('bio'), host: 'social.split.localhost' }),
+});
+export const ELK_VIEWER = THREADS.elk(
+  `<div aria-modal="true" class="cover"><div class="dialog-main">${shapes.picture('a', 'id="viewer"')}</div></div>`,
+);

@@ -9,8 +9,6 @@ import { choose, dialogOf, stored } from './manager.ts';
 const folder = mkdtempSync(join(tmpdir(), 'palisade-files-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-export const numbered = (count, stem = 'spam') => Array.from({ length: count }, (_, at) => `${stem}${at}.example`);
-
 /** Answers the file chooser that a button opens. */
 export async function chooseFile(page, button, name, content) {
   const path = join(folder, name);
@@ -88,17 +86,6 @@ export function finished(page, batches, timeout?) {
     timeout,
   );
 }
-
-/** What the mock holds, whatever its limits and faults. */
-export async function onServer(world, list = 'serverDomainBlocks') {
-  return (await world.control('state')).mastodon[list];
-}
-
-export async function domainsOn(world, list?) {
-  return (await onServer(world, list)).map(({ domain }) => domain).sort();
-}
-
-export const scenarioWith = (mastodon) => ({ version: 1, extends: 'basic', mastodon });
 
 /** As `inspect`, and then at a phone's width, where nothing may stick out. */
 export async function inspectWidths(page, name) {

@@ -1,53 +1,5 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { accessibilityViolations, click, fill, find, launchChromium, screenshots, startMock, until } from './index.ts';
-
-/** One browser for the file. Each test gets a mock of its own, and leaves no connection behind. */
-export function useManager() {
-  const world = {
-    chromium: undefined,
-    mock: undefined,
-
-    /** Starts a mock, connects each token, and opens `route`. */
-    async start(route, tokens, { prepare, ...options } = {}) {
-      world.mock = await startMock({ rateLimit: false, ...options });
-      await prepare?.();
-      for (const token of tokens) await (await world.chromium.connect(world.mock.url, token)).close();
-      return world.chromium.openManager(route);
-    },
-
-    /** Another client of the server. */
-    async api(token, method, path, body) {
-      const response = await fetch(world.mock.url + path, {
-        method,
-        headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' },
-        body: body && JSON.stringify(body),
-      });
-      expect(response.ok, `${method} ${path}`).toBe(true);
-      return response.json();
-    },
-
-    control: (route, body) => world.api('none', body ? 'POST' : 'GET', `/__mock/${route}`, body),
-    admin: (method, path, body) => world.api('admin-token', method, `/api/v1/admin/${path}`, body),
-  };
-
-  beforeAll(async () => {
-    world.chromium = await launchChromium();
-  });
-  afterEach(async () => {
-    const page = await world.chromium.openManager();
-    for (const { id } of await stored(page, 'connections')) {
-      await page.evaluate(
-        (connectionId) => chrome.runtime.sendMessage({ type: 'connection.signOut', payload: { connectionId } }),
-        id,
-      );
-    }
-    for (const open of (await world.chromium.browser.pages()).slice(1)) await open.close();
-    await world.mock?.close();
-    expect(world.chromium.errors.splice(0)).toEqual([]);
-  });
-  afterAll(() => world.chromium.close());
-  return world;
-}
+import { expect } from 'vitest';
+import { accessibilityViolations, find, screenshots, until } from './index.ts';
 
 /** Every record of one store, or of all, as an extension page reads them. */
 export function stored(page, store) {
@@ -89,12 +41,7 @@ export async function choose(scope, label, text) {
   await select.select(value);
 }
 
-export async function typeEntries(page, label, text) {
-  if (!(await page.$('form[aria-label="Add blocks"]'))) await click(page, 'Add blocks', 'button');
-  await fill(page, label, text);
-}
-
-/** The batch's card that has these words. Cards are drawn one by one, so the top one may not be the newest yet. */
+/** The batch's card that has these words. */
 export function cardSaying(page, words) {
   return until(`a card that says "${words}"`, async () => {
     for (const card of await page.$$('article.batch'))

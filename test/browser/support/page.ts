@@ -1,10 +1,9 @@
-import type { ElementHandle, Page, Protocol } from 'puppeteer-core';
+import type { ElementHandle, Page } from 'puppeteer-core';
 import { until } from './until.ts';
 
 type Scope = Page | ElementHandle;
 
 const CONTROLS = 'button, a[href], input, select, textarea, summary, [role], [tabindex]';
-const AIMS = 4;
 
 /** Runs in the page. The rendered text of a document or shadow root, and of the open shadow roots within. */
 function renderedText(this: Document | ShadowRoot): string {
@@ -18,39 +17,11 @@ function renderedText(this: Document | ShadowRoot): string {
   return read(this).join(' ');
 }
 
-function closedRoots(node: Protocol.DOM.Node): Protocol.DOM.Node[] {
-  const within = [...(node.children ?? []), ...(node.shadowRoots ?? [])].flatMap(closedRoots);
-  return node.shadowRootType === 'closed' ? [node, ...within] : within;
-}
-
-/** A page's scripts cannot see into closed shadow roots; Chromium's debugger can. */
-async function textOfClosedRoots(page: Page): Promise<string[]> {
-  if (!page.url().startsWith('http') || !isChromium(page)) return [];
-  const debug = await page.createCDPSession();
-  try {
-    const { root } = await debug.send('DOM.getDocument', { depth: -1, pierce: true });
-    const texts = closedRoots(root).map(async ({ backendNodeId }) => {
-      const { objectId } = (await debug.send('DOM.resolveNode', { backendNodeId })).object;
-      const { result } = await debug.send('Runtime.callFunctionOn', {
-        objectId,
-        functionDeclaration: String(renderedText),
-      });
-      return String(result.value);
-    });
-    return await Promise.all(texts);
-  } finally {
-    await debug.detach();
-  }
-}
-
-export function isChromium(page: Page): boolean {
-  return page.browser().process()?.spawnargs.includes('--remote-debugging-pipe') ?? false;
-}
-
 /** All the text on screen, shadow roots included, with single spaces. */
 export async function textOf(page: Page): Promise<string> {
-  const open = await page.evaluate(`(${renderedText}).call(document)`);
-  return [open, ...(await textOfClosedRoots(page))].join(' ').replace(/\s+/g, ' ').trim();
+  return String(await page.evaluate(`(${renderedText}).call(document)`))
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 async function waitUntilShown(page: Page, wanted: string | RegExp, shown: boolean, timeout?: number): Promise<void> {
@@ -90,40 +61,19 @@ export async function find(scope: Scope, name: string, role?: string): Promise<E
   }
 }
 
-/** Runs in the page. Swallows a press that lands beside `control`. What it gives ends that, and says if one did. */
-function watchAim(control: Element): () => boolean {
-  const watching = new AbortController();
-  let hasMissed = false;
-  const check = (event: Event): void => {
-    if (!event.isTrusted) return;
-    hasMissed ||= !control.contains(event.target as Node);
-    if (hasMissed) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
-    } else if (event.type === 'click') watching.abort();
-  };
-  for (const type of ['mousedown', 'mouseup', 'click'])
-    addEventListener(type, check, { capture: true, signal: watching.signal });
-  return () => {
-    watching.abort();
-    return hasMissed;
-  };
+/** One trusted click, as from the mouse. If the control moves meanwhile the click misses, as a person's would. */
+export async function click(scope: Scope, name: string, role?: string): Promise<void> {
+  await (await find(scope, name, role)).click();
 }
 
-/** A trusted click, as from the mouse. The manager's cards move as work goes on, so there a miss is aimed again. */
-export async function click(scope: Scope, name: string, role?: string): Promise<void> {
-  const page = 'frame' in scope ? scope.frame.page() : scope;
-  if (!page.url().includes('/options.html')) return (await find(scope, name, role)).click();
-  for (let tries = 0; tries < AIMS; tries += 1) {
-    const control = await find(scope, name, role);
-    const stopWatching = await control.evaluateHandle(watchAim);
-    const failure = await control.click().catch((error: unknown) => error);
-    // A click that lands may close the page.
-    const hasMissed = await stopWatching.evaluate((stop) => stop()).catch(() => false);
-    if (failure && !/detached|not clickable/.test(String(failure))) throw failure;
-    if (!failure && !hasMissed) return;
-  }
-  throw new Error(`"${name}" moved away or was covered at each of ${AIMS} clicks`);
+/** For a button that closes its own window, as on the consent page. */
+export async function clickToClose(page: Page, name: string): Promise<void> {
+  const closed = new Promise((resolve) => page.once('close', resolve));
+  // The window can close before the browser has answered the click.
+  const clicking = click(page, name).catch((error: Error) => {
+    if (!/closed|detached/i.test(error.message)) throw error;
+  });
+  await Promise.all([closed, clicking]);
 }
 
 /** Replaces the text of the field with this label, by typing. */

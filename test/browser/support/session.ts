@@ -151,9 +151,7 @@ export abstract class Session {
   async pressKeys(page: Page, keys: string): Promise<void> {
     await page.bringToFront();
     const display = await this.#pointAt(page, { x: 2, y: 2 });
-    await until('the page to have the keyboard', () => page.evaluate(() => document.hasFocus()), 2000).catch(
-      () => undefined,
-    );
+    await until('the page to have the keyboard', () => page.evaluate(() => document.hasFocus()));
     await display.xdotool('key', keys);
   }
 

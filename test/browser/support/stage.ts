@@ -1,53 +1,15 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
-import { startMock } from './mock.ts';
+import { startServer } from '../../support/server.ts';
 import { until } from './until.ts';
 
 /** Menu items that come with a connection, and the kind that each needs. */
 const LATE_ITEMS = { 'mute-author': 'mute', 'limit-domain': 'serverDomain', 'block-email-domain': 'emailDomain' };
 
-/** The demo's mock, with ways to set it up and to read its state as another client would. */
-export async function startDemo(options = {}) {
-  const mock = await startMock({ scenario: 'demo', rateLimit: false, ...options });
-  const { port } = new URL(mock.url);
-
-  async function api(token, method, path, body) {
-    const response = await fetch(mock.url + path, {
-      method,
-      headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json', Connection: 'close' },
-      body: body && JSON.stringify(body),
-    });
-    expect(response.ok, `${method} ${path}`).toBe(true);
-    return response.json();
-  }
-  const control = (method, route, body) => api('none', method, `/__mock/${route}`, body);
-  const state = async () => (await control('GET', 'state')).mastodon;
-
-  /** Every account and domain that a user has blocked, sorted. */
-  async function blocksOf(user) {
-    const { accountBlocks, domainBlocks } = await state();
-    const own = [...accountBlocks, ...domainBlocks].filter(({ by }) => by === user);
-    return own.map(({ target, domain }) => target ?? domain).sort();
-  }
-
-  return {
-    url: mock.url,
-    close: () => mock.close(),
-    api,
-    control,
-    state,
-    /** `noisy.localhost/@troll`, on this mock's port. */
-    at: (place) => `http://${place.replace('/', `:${port}/`)}`,
-    fault: (fault) => control('POST', 'faults', fault),
-    /** Calls to the API since the log was last cleared, without preflights. */
-    requests: async () =>
-      (await control('GET', 'log')).filter(({ method, path }) => method !== 'OPTIONS' && path.startsWith('/api/')),
-    blocksOf,
-    blocks: () => blocksOf('member'),
-    following: async () => (await state()).follows.flatMap(({ from, to }) => (from === 'member' ? [to] : [])).sort(),
-    serverBlock: async (domain) => (await state()).serverDomainBlocks.find((block) => block.domain === domain),
-  };
+/** The demo's mock, which answers as Mastodon does today. The component tests use the other dialect. */
+export function startDemo(options = {}) {
+  return startServer({ scenario: 'demo', dialect: 'current', ...options });
 }
 
 /** Serves whatever a test last put in `html`, at every address. */
@@ -101,8 +63,21 @@ export function useStage(launch) {
       return connectionId;
     },
 
-    /** Replaces the mock's data with the demo and these additions. */
-    extend: (mastodon) => stage.demo.control('PUT', 'state', { version: 1, extends: 'demo', mastodon }),
+    extend: (mastodon) => stage.demo.extendDemo(mastodon),
+
+    /** Replaces this test's mock. */
+    async serve(options) {
+      await stage.demo.close();
+      stage.demo = await startDemo(options);
+    },
+
+    /** Starts a mock on the basic scenario, connects each token, and opens `route`. */
+    async start(route, tokens, { prepare = undefined, ...options } = {}) {
+      await stage.serve({ scenario: 'basic', ...options });
+      await prepare?.();
+      for (const token of tokens) await stage.connect(token);
+      return stage.session.openManager(route);
+    },
 
     visit: (place) => stage.session.openPage(stage.demo.at(place)),
 
@@ -132,17 +107,18 @@ export function useStage(launch) {
   };
 
   async function openDesk() {
-    desk = await stage.session.openManager('#/import');
-    await until('the background', () => stage.send('queue.tryNow').then(() => true));
+    // Of all the screens, this one reads and draws least. The extension's own links to it have an action.
+    desk = await stage.session.openManager('#/report');
+    await stage.send('queue.tryNow');
   }
 
-  /** The menu follows the connections up to half a second late, and a test reaches its items by counting. */
+  /** A test reaches the menu's items by counting, so the browser must have been given them all. */
   async function menuCaughtUp() {
     if (!stage.session.isHeaded || (await desk.evaluate(() => !chrome.contextMenus))) return;
     const connections = await stage.stored('connections');
     const isOffered = (kind) => connections.some(({ offers }) => offers[kind] === 'full');
     await until('the menu to follow the connections', async () => {
-      const { menuItems } = await desk.evaluate(() => chrome.storage.session.get('menuItems'));
+      const { menuItems = '' } = await desk.evaluate(() => chrome.storage.session.get('menuItems'));
       return Object.entries(LATE_ITEMS).every(([item, kind]) => menuItems.includes(item) === isOffered(kind));
     });
   }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export const PATIENCE_MS = 15_000;
+export const PATIENCE_MS = 30_000;
 
 /** Asks until the answer is truthy. `what` completes "Timed out waiting for …". */
 export async function until<T>(
@@ -8,7 +8,7 @@ export async function until<T>(
   ask: () => Promise<T> | T,
   timeout = PATIENCE_MS,
 ): Promise<NonNullable<Exclude<T, false>>> {
-  const deadline = Date.now() + timeout;
+  const start = Date.now();
   let cause: unknown;
   do {
     try {
@@ -18,7 +18,8 @@ export async function until<T>(
       // A page that is navigating cannot answer yet.
       cause = error;
     }
-    await sleep(50);
-  } while (Date.now() < deadline);
+    // Asking often through a long wait would take the processor from the work that is waited for.
+    await sleep(Math.min(25 + (Date.now() - start) / 20, 250));
+  } while (Date.now() - start < timeout);
   throw new Error(`Timed out waiting for ${typeof what === 'string' ? what : what()}`, { cause });
 }

@@ -1,4 +1,4 @@
-import { HttpResponse, http, type JsonBodyType } from 'msw';
+import { getResponse, HttpResponse, http, type JsonBodyType } from 'msw';
 import { setupServer } from 'msw/node';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { problemOf } from '../../../lib/blocks/problem.ts';
@@ -82,6 +82,13 @@ export const lines = () => seen.map(({ line }) => line);
 
 /** Looks `fetch` up at each call, since msw replaces it. */
 export const fetch: typeof globalThis.fetch = (...args) => globalThis.fetch(...args);
+
+/** The same handlers with no socket or TLS in between, which cost more than the engine does. It follows no redirect. */
+export const directFetch: typeof globalThis.fetch = async (...args) => {
+  const response = await getResponse(network.listHandlers(), new Request(...args));
+  if (!response || response.type === 'error') throw new TypeError('fetch failed');
+  return response;
+};
 
 export async function problemFrom(work: Promise<unknown> | undefined) {
   const error = await work?.then(

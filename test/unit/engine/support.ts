@@ -8,7 +8,7 @@ import type { Database } from '../../../lib/store/database.ts';
 import { readActions } from '../../../lib/store/queries.ts';
 import type { MockOptions, Scenario } from '../../../mock-server/index.ts';
 import { worldMaker } from '../../../mock-server/scenario/open.ts';
-import { fetch, HOME, noAnswer, on, seen } from '../api/network.ts';
+import { directFetch, HOME, noAnswer, on, seen } from '../api/network.ts';
 import { Disk, type Stored } from '../model/disk.ts';
 import { SocketlessMock, toResponse } from '../model/socketless-mock.ts';
 import { followsOf, type ListName, rowsOf } from '../model/world.ts';
@@ -108,7 +108,14 @@ export class Rig {
     const wakeAt = (time: number) => {
       this.alarm = Math.min(this.alarm, time);
     };
-    this.engine = new Engine({ db: this.db, fetch, now: this.now, announce: () => {}, wakeAt, clickTime: 0 });
+    this.engine = new Engine({
+      db: this.db,
+      fetch: directFetch,
+      now: this.now,
+      announce: () => {},
+      wakeAt,
+      clickTime: 0,
+    });
   }
 
   async connect(token = 'my-token'): Promise<void> {
