@@ -55,8 +55,6 @@ function painted(): Promise<void> {
   });
 }
 
-export const aboutRows = ({ about }: Change): boolean => about === 'list' || about === 'queue';
-
 /** One list in memory. It loads a screenful first and the rest in chunks, then reads only the rows that change. */
 export class RowSource {
   rows = new Map<string, Row>();
@@ -78,9 +76,15 @@ export class RowSource {
     for (const target of firstTargets) this.#stale.add(target);
   }
 
+  isAffectedBy(change: Change): boolean {
+    if (change.about !== 'list') return change.about === 'queue' || change.about === 'everything';
+    const { connectionId, kind } = this.#list;
+    return change.connectionId === connectionId && change.kind === kind && Boolean(change.targets?.length);
+  }
+
   /** Brings the rows up to date. While they are first loaded, `onSome` is called now and then. */
   async update({ changes, signal }: Pick<Reading<unknown>, 'changes' | 'signal'>, onSome: () => void): Promise<void> {
-    for (const change of changes) this.#note(change);
+    for (const change of changes) if (this.isAffectedBy(change)) this.#note(change);
     let paintedAt: number | undefined;
     while (!signal.aborted) {
       await Promise.all([this.isLoaded || this.#loadChunk(), this.#isQueueStale && this.#readQueue()]);
@@ -97,7 +101,6 @@ export class RowSource {
 
   #note(change: Change): void {
     if (change.about === 'list') {
-      if (change.connectionId !== this.#list.connectionId || change.kind !== this.#list.kind) return;
       for (const target of change.targets ?? []) this.#stale.add(target);
     } else if (change.about === 'everything') {
       this.rows = new Map();

@@ -4,7 +4,7 @@ import type { ListKey } from '../../../lib/store/records.ts';
 import { keepPlaces } from '../../../lib/ui/places.ts';
 import { type Reading, type Stored, useStored } from '../../../lib/ui/stored.ts';
 import type { Column, Filter } from '../kinds/view.ts';
-import { aboutRows, type Row, type RowIndex, RowSource } from './rows.ts';
+import { type Row, type RowIndex, RowSource } from './rows.ts';
 import { hasWords, wordsOf } from './words.ts';
 
 export interface Rows {
@@ -33,7 +33,7 @@ export function useRows(db: Database, { connectionId, kind }: ListKey, sought?: 
     await source.update(reading, () => reading.show(rowsIn(source)));
     return rowsIn(source);
   }
-  return useStored(read, [source], { when: aboutRows });
+  return useStored(read, [source], { when: (change) => source.isAffectedBy(change) });
 }
 
 function sorted(all: Row[], { column, isReversed }: Sorting): Row[] {

@@ -1,9 +1,10 @@
 import { useMemo } from 'preact/hooks';
 import { type Connection, canRead } from '../../../lib/blocks/connection.ts';
 import { KINDS } from '../../../lib/blocks/model.ts';
+import type { Change } from '../../../lib/store/changes.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { type Reading, useStored } from '../../../lib/ui/stored.ts';
-import { aboutRows, RowSource } from '../list/rows.ts';
+import { RowSource } from '../list/rows.ts';
 import type { LoadedList } from './mentions.ts';
 
 export interface Lists {
@@ -37,5 +38,6 @@ export function useLists(db: Database, connections: Connection[]): Lists {
     await Promise.all(opened.map(({ source }) => source.update(reading, () => reading.show(current()))));
     return current();
   }
-  return useStored(read, [opened], { when: aboutRows }).value ?? NO_LISTS;
+  const when = (change: Change): boolean => opened.some(({ source }) => source.isAffectedBy(change));
+  return useStored(read, [opened], { when }).value ?? NO_LISTS;
 }
