@@ -12,6 +12,7 @@ import {
   MENU_ITEMS,
   waitForText,
 } from './support/index.ts';
+import { inspectToast } from './support/menu.ts';
 import { reachConsent } from './support/sign-in.ts';
 import { useStage } from './support/stage.ts';
 
@@ -123,7 +124,7 @@ describe.skipIf(!hasDisplay)('the real context menu', () => {
       await waitForToast(page, `Blocked ${target}`);
       expect(await stage.demo.blocks()).toEqual([target]);
       expect(await stage.stored('blocks')).toMatchObject([{ target }]);
-      if (target === TROLL) expect(await inspected(page, 'toast-blocked', 'palisade-toast')).toEqual([]);
+      if (target === TROLL) await inspectToast(page, 'blocked');
       await pressToast(page, 'undo');
       await waitForToast(page, `Unblocked ${target}`);
       expect(await stage.demo.blocks()).toEqual([]);

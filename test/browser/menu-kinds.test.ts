@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
-import { hasDisplay, inspected, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { hasDisplay, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { inspectToast, pick } from './support/menu.ts';
 import { useStage } from './support/stage.ts';
 
 const SITE = 'tabloid.localhost';
@@ -14,20 +15,13 @@ async function keywordsOn({ demo }, action = 'hide') {
 
 describe.skipIf(!hasDisplay)('the other kinds, from the real context menu', () => {
   const stage = useStage(() => launchChromium({ headed: true }));
-  const inspect = async (page, name, host = 'palisade-toast') =>
-    expect(await inspected(page, `toast-${name}`, host)).toEqual([]);
-
-  async function pick(page, on, item, words) {
-    await stage.session.contextMenu(page, on, item);
-    await waitForToast(page, words);
-  }
 
   test('a link to a site is blocked with its links, and undone as one', async () => {
     await stage.connect();
     const page = await stage.visit('home.localhost/home');
     await stage.session.contextMenu(page, `${postText(215)} a`, MENU_ITEMS.blockDomain);
     await waitForToast(page, `Blocked ${SITE} Hid links to ${SITE}`);
-    expect(await inspected(page, 'toast-site', 'palisade-toast')).toEqual([]);
+    await inspectToast(page, 'site');
     expect([await stage.demo.blocks(), await keywordsOn(stage)]).toEqual([[SITE], PAIR]);
     await pressToast(page, 'undo');
     await waitForToast(page, 'Stopped filtering links');
@@ -43,7 +37,7 @@ describe.skipIf(!hasDisplay)('the other kinds, from the real context menu', () =
     if (await page.$('palisade-picker')) await page.keyboard.press('Enter');
     await waitForToast(page, 'Muted heckler@noisy.localhost');
     await waitForToast(page, 'Muting notifications deletes');
-    expect(await inspected(page, 'toast-muted', 'palisade-toast')).toEqual([]);
+    await inspectToast(page, 'muted');
     await pressToast(page, 'report');
     await waitForText(await stage.session.waitForPage('options.html#/report?action='), 'I have seen bigger peas');
   });
@@ -57,17 +51,17 @@ describe.skipIf(!hasDisplay)('the other kinds, from the real context menu', () =
     const page = await stage.visitHtml(`<p><a href="https://slow.example/">A site</a>
       <p><a id="other" href="https://other.example/">Another</a>
       <p><a id="mail" href="mailto:Pest.One+x@mail.example?subject=Hi">Write</a><p id="text">pest@junk-mail.example`);
-    await pick(page, '#other', limit, 'Limited other.example');
+    await pick(stage, page, '#other', limit, 'Limited other.example');
     expect(await stage.demo.serverBlock('other.example')).toMatchObject({ severity: 'silence' });
 
-    await pick(page, 'a', suspend, 'already has a block');
+    await pick(stage, page, 'a', suspend, 'already has a block');
     expect(await toastText(page)).not.toContain('Between us');
-    await inspect(page, 'conflict');
+    await inspectToast(page, 'conflict');
     await pressToast(page, 'editExisting');
     await waitForToast(page, 'Suspend slow.example for your whole server?');
     await pressToast(page, 'confirm');
     await waitForToast(page, 'held for ten seconds');
-    await inspect(page, 'held');
+    await inspectToast(page, 'held');
     await waitForToast(page, 'Suspended slow.example');
     expect(await stage.demo.serverBlock('slow.example')).toMatchObject({
       severity: 'suspend',
@@ -75,10 +69,10 @@ describe.skipIf(!hasDisplay)('the other kinds, from the real context menu', () =
     });
 
     const outcome = async (email) => (await stage.demo.control('POST', 'sign-up', { email })).outcome;
-    await pick(page, '#mail', blockEmail, 'Blocked email');
+    await pick(stage, page, '#mail', blockEmail, 'Blocked email');
     expect(await outcome('pestone@mail.example')).toBe('refused');
     await selectText(page, '#text');
-    await pick(page, '#text', blockEmailDomain, 'Blocked sign-ups from junk-mail.example');
+    await pick(stage, page, '#text', blockEmailDomain, 'Blocked sign-ups from junk-mail.example');
     expect(await outcome('anyone@junk-mail.example')).toBe('refused');
     expect(JSON.stringify(await stage.stored())).not.toMatch(/pest/i);
   });

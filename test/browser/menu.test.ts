@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
-import { DIALECTS, hasDisplay, inspected, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { DIALECTS, hasDisplay, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { inspectToast, pick } from './support/menu.ts';
 import { useStage } from './support/stage.ts';
 
 const TROLL = 'troll@noisy.localhost';
@@ -8,13 +9,6 @@ const { blockAuthor, blockDomain } = MENU_ITEMS;
 
 describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
   const stage = useStage(() => launchChromium({ headed: true }));
-  const inspect = async (page, name, host = 'palisade-toast') =>
-    expect(await inspected(page, `toast-${name}`, host)).toEqual([]);
-
-  async function pick(page, on, item, words) {
-    await stage.session.contextMenu(page, on, item);
-    await waitForToast(page, words);
-  }
 
   /** Takes the first post on offer where Chromium leaves the click in doubt, which must then be the right one. */
   async function pickPost(page, on, handle) {
@@ -26,8 +20,8 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
 
   test('before sign-in it says what to do', async () => {
     const page = await stage.visit('noisy.localhost/@troll');
-    await pick(page, '.account__header__content', blockDomain, 'Connect your account');
-    await inspect(page, 'no-connection');
+    await pick(stage, page, '.account__header__content', blockDomain, 'Connect your account');
+    await inspectToast(page, 'no-connection');
     await pressToast(page, 'openManager');
     await stage.session.waitForPage('options.html#/connections');
   });
@@ -47,7 +41,7 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
       expect(await stage.demo.blocks()).toEqual(expected.toSorted());
     }
     const page = await stage.visit('noisy.localhost/@troll');
-    await pick(page, `.status__quote ${postText(209)}`, blockAuthor, 'Block gardener@friendly.localhost?');
+    await pick(stage, page, `.status__quote ${postText(209)}`, blockAuthor, 'Block gardener@friendly.localhost?');
   });
 
   test('a click in doubt opens the picker, and nothing is blocked until a post is chosen', async () => {
@@ -61,7 +55,7 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
       return page;
     };
     const first = await openPicker();
-    await inspect(first, 'picker', 'palisade-picker');
+    await inspectToast(first, 'picker', 'palisade-picker');
     await first.keyboard.press('Escape');
     await until('the picker to go', async () => !(await first.$('palisade-picker')));
     const page = await openPicker();
@@ -75,9 +69,9 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     await stage.connect();
     const page = await stage.visitHtml(`<p><a href="https://social.split.localhost/@critic">A profile</a>
       <p id="handle">@heckler@noisy.localhost<p id="domain">spam.example<p id="half">@troll<p id="words">Only words`);
-    await pick(page, '#words', blockAuthor, 'found no fediverse author');
-    await pick(page, 'a', blockAuthor, 'Blocked critic@split.localhost');
-    await pick(page, 'a', blockDomain, 'this author’s account belongs to split.localhost');
+    await pick(stage, page, '#words', blockAuthor, 'found no fediverse author');
+    await pick(stage, page, 'a', blockAuthor, 'Blocked critic@split.localhost');
+    await pick(stage, page, 'a', blockDomain, 'this author’s account belongs to split.localhost');
     await pressToast(page, 'confirm');
     await waitForToast(page, 'Blocked split.localhost');
     for (const [id, item, words] of [
@@ -86,7 +80,7 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
       ['#half', blockAuthor, 'is not a full handle'],
     ]) {
       await selectText(page, id);
-      await pick(page, id, item, words);
+      await pick(stage, page, id, item, words);
     }
     expect(await stage.demo.blocks()).toEqual([
       'critic@split.localhost',
@@ -104,8 +98,8 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
       ${frame('thread', '/@troll/202')}${frame('embed', '/@heckler/203/embed')}`);
     const thread = await (await page.$('#thread')).contentFrame();
     await thread.$$eval('a', (links) => links.map((link) => link.removeAttribute('href')));
-    await pick(page, '#thread', blockAuthor, 'found no fediverse author');
-    await pick(page, '#embed', blockAuthor, 'Blocked heckler@noisy.localhost');
+    await pick(stage, page, '#thread', blockAuthor, 'found no fediverse author');
+    await pick(stage, page, '#embed', blockAuthor, 'Blocked heckler@noisy.localhost');
     expect(await stage.demo.blocks()).toEqual(['heckler@noisy.localhost']);
   });
 
@@ -117,19 +111,19 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
       await stage.connect('moderator-token');
       const before = await stage.demo.following();
       const page = await stage.visit('friendly.localhost/@grump');
-      await pick(page, '.account__header__content', blockDomain, 'You follow 2 accounts there, and 3');
-      await inspect(page, 'question');
+      await pick(stage, page, '.account__header__content', blockDomain, 'You follow 2 accounts there, and 3');
+      await inspectToast(page, 'question');
       await page.keyboard.press('Enter');
       await expect.poll(() => stage.stored('actions')).toMatchObject([{ state: 'cancelled' }]);
 
-      await pick(page, '.account__header__content', blockDomain, 'Block friendly.localhost?');
+      await pick(stage, page, '.account__header__content', blockDomain, 'Block friendly.localhost?');
       await pressToast(page, 'confirm');
       await waitForToast(page, 'Blocked friendly.localhost');
       expect(await stage.demo.blocks()).toEqual(['friendly.localhost']);
       await pressToast(page, 'undo');
       await waitForToast(page, 'The block ended 2 follows of yours');
       expect(await toastText(page)).not.toContain('@');
-      await inspect(page, 'follow-again');
+      await inspectToast(page, 'follow-again');
       await pressToast(page, 'followAgain');
       // As documented, a domain block leaves the user's own follows, so there is nothing to redo.
       await waitForToast(page, dialect === 'current' ? 'Asked to follow 2 accounts' : '2 left as they were');
@@ -143,7 +137,7 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     await stage.send('settings.save', { useAllConnections: true });
     const page = await stage.visitHtml('<p>bsky.brid.gy');
     await selectText(page, 'p');
-    await pick(page, 'p', blockDomain, 'On another of your accounts: Block bsky.brid.gy?');
+    await pick(stage, page, 'p', blockDomain, 'On another of your accounts: Block bsky.brid.gy?');
     await pressToast(page, 'decline');
     await expect.poll(() => stage.stored('actions')).toMatchObject([{ state: 'cancelled' }, { state: 'cancelled' }]);
   });
@@ -152,8 +146,8 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     await stage.connect();
     await stage.demo.fault({ type: 'drop-before', path: '/api/*' });
     const page = await stage.visit('noisy.localhost/@troll');
-    await pick(page, '.account__header__content', blockDomain, 'Your server cannot be reached');
-    await inspect(page, 'waiting');
+    await pick(stage, page, '.account__header__content', blockDomain, 'Your server cannot be reached');
+    await inspectToast(page, 'waiting');
     await stage.demo.control('DELETE', 'faults');
     await stage.send('queue.tryNow');
     await waitForToast(page, 'Blocked noisy.localhost');
