@@ -26,6 +26,10 @@ export const controlRoutes: Route[] = [
   control('post', 'sign-up', signUpSchema, trySignUp),
   control('get', 'faults', nothing, (mock) => mock.faults.list),
   control('post', 'faults', faultSchema, (mock, fault) => mock.faults.add(fault)),
+  control('put', 'faults', faultSchema, ({ faults }, fault) => {
+    faults.clear();
+    return faults.add(fault);
+  }),
   control('delete', 'faults', nothing, (mock) => mock.faults.clear()),
   control('get', 'jobs', nothing, (mock) => mock.jobs.status),
   control('post', 'jobs', v.strictObject({ hold: v.boolean() }), (mock, { hold }) => {

@@ -66,6 +66,7 @@ export const CONTROL: Api = {
     },
     'get /__mock/faults': { summary: 'List faults', returns: array(armedFault) },
     'post /__mock/faults': { summary: 'Add a fault', body: FAULT, returns: armedFault },
+    'put /__mock/faults': { summary: 'Replace all faults with one', body: FAULT, returns: armedFault },
     'delete /__mock/faults': { summary: 'Clear faults', returns: done },
     'get /__mock/jobs': { summary: 'Count the background jobs that wait', returns: jobs },
     'post /__mock/jobs': { summary: 'Hold background jobs back, or run them', body: { hold: boolean }, returns: jobs },

@@ -31,8 +31,7 @@ test.each([1200, 390])('nothing else ever stands where Pause or Cancel was, at %
   const atPause = await watchPlaceOf(await find(page, 'Pause'));
   const atCancel = await watchPlaceOf(await find(page, 'Cancel'));
 
-  await stage.demo.control('DELETE', 'faults');
-  await stage.demo.fault({ type: 'status', status: 503, path: '/api/*', skip: 10 });
+  await stage.demo.replaceFaults({ type: 'status', status: 503, path: '/api/*', skip: 10 });
   await stage.send('queue.tryNow');
   const undo = await find(page, 'Undo');
   const before = await placeOf(undo);

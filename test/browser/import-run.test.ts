@@ -76,9 +76,8 @@ test('an import goes on with its tab closed, and after the browser restarts', as
   await sendChanges(page, 120);
   await until('the first write', async () => (await answered(503, 'POST')).length > 0);
   await page.close();
-  await stage.demo.control('DELETE', 'faults');
   // All four requests that can be out at once get no answer, so only the restart can move the import on.
-  await stage.demo.fault({ type: 'latency-after', ms: 600_000, ...writes, skip: 20, count: 4 });
+  await stage.demo.replaceFaults({ type: 'latency-after', ms: 600_000, ...writes, skip: 20, count: 4 });
   await reaches(24);
   expect(await count()).toBe(24);
   await stage.restart();

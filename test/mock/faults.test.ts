@@ -33,6 +33,15 @@ test('last until cleared, and spare preflights', async () => {
   expect((await block()).status).toBe(200);
 });
 
+test('are replaced in one step, and stay when the new one is refused', async () => {
+  await fault({ type: 'missing' });
+  await fault({ type: 'html' });
+  const refused = await send(mock.url, 'PUT', '/__mock/faults', { json: { type: 'nonsense' } });
+  expect([refused.status, (await block()).status]).toEqual([400, 404]);
+  await mock.control('faults', { type: 'status', status: 503, skip: 1 }, 'PUT');
+  expect([(await block()).status, (await block()).status]).toEqual([200, 503]);
+});
+
 test('a 429 comes in each API’s shape, with its headers', async () => {
   await fault({ type: 'status', status: 429, resetMs: 30_000 });
   const start = Date.now();

@@ -45,6 +45,8 @@ export async function startServer(options = {}) {
     /** `noisy.localhost/@troll`, on this mock's port. */
     at: (place) => `http://${place.replace('/', `:${mock.port}/`)}`,
     fault: (fault) => control('POST', 'faults', fault),
+    /** Ends all faults and starts this one, so that no request can pass in between. */
+    replaceFaults: (fault) => control('PUT', 'faults', fault),
     /** Replaces the mock's data with the demo and these additions. */
     extendDemo: (mastodon) => control('PUT', 'state', { version: 1, extends: 'demo', mastodon }),
     /** Calls to the API since the log was last cleared, without preflights. */
