@@ -15,11 +15,11 @@ export interface Collected {
 }
 
 /** A cell can hold several names, a struck-out one, or a remark after one. */
-function oneNameEach({ rows, entries = [] }: RawList): RawRow[] {
+function oneNameEach(rows: RawRow[]): RawRow[] {
   const split: RawRow[] = [];
   for (const row of rows) {
     const naming = /[\s,;、~<]|\u0336/.test(row.target) ? readNames(row.target) : undefined;
-    checkRowCount(entries.length + split.length + (naming ? naming.names.length + naming.struck.length : 1));
+    checkRowCount(split.length + (naming ? naming.names.length + naming.struck.length : 1));
     if (!naming) split.push(row);
     else for (const each of rowsOf(naming, row)) split.push(each);
   }
@@ -46,8 +46,8 @@ function notesOn(sections: Section[]): ListProblem[] {
 
 /** Turns rows of any format into one entry for each distinct target. */
 export function collect(format: string, raw: RawList): Collected {
-  const rows = oneNameEach(raw);
-  const { problems, entries = [], targets = commonType(rows.map((row) => row.target)) } = raw;
+  const rows = oneNameEach(raw.rows);
+  const { problems, targets = commonType(rows.map((row) => row.target)) } = raw;
   const list: ParsedList = { format, targets, entries: [], lifted: [], starred: [], unread: [], problems };
   const hasLimits = rows.some(
     ({ verdict, section }) => verdict?.stance === 'silence' || section?.verdict?.stance === 'silence',
@@ -100,6 +100,7 @@ export function collect(format: string, raw: RawList): Collected {
     block(entry);
   }
 
+  /** Of two rows for one name, the earlier counts. */
   function block(entry: ListEntry): void {
     const { target, line } = entry;
     const first = blocks.get(target);
@@ -112,17 +113,7 @@ export function collect(format: string, raw: RawList): Collected {
       problems.push({ line, reason: say('rowDuplicate', { target, fields, line: String(first.line) }), kept: false });
   }
 
-  // Of two rows for one name, the earlier counts.
-  let next = 0;
-  function blockEntriesAbove(line: number): void {
-    for (let entry = entries[next]; entry && entry.line < line; entry = entries[++next]) block(entry);
-  }
-
-  for (const row of rows) {
-    blockEntriesAbove(row.line);
-    read(row);
-  }
-  blockEntriesAbove(Infinity);
+  for (const row of rows) read(row);
   for (const { target, line } of lifted.values()) {
     const blocked = blocks.get(target);
     if (!blocked) continue;

@@ -8,7 +8,7 @@ import type { ListFields, RawRow } from './types.ts';
 import { say } from './words.ts';
 
 function readCell(cell: string): Verdict | undefined {
-  const verdict = readVerdict(cell.includes('~') || cell.includes('<') ? withoutStruck(cell) || 'lifted' : cell);
+  const verdict = readVerdict(/[~<]/.test(cell) ? withoutStruck(cell) || 'lifted' : cell);
   if (verdict?.stance === 'blocked') return { ...verdict, stance: 'suspend' };
   return verdict;
 }

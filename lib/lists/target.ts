@@ -11,20 +11,11 @@ import { say } from './words.ts';
 export type TargetReading = { target: string; warning?: string; isFromPage?: true } | { fault: string; mask?: string };
 
 const MAX_TARGET_LENGTH = 2000;
-/** Nearly every row is such a name, and needs no unwrapping. */
-const PLAIN_DOMAIN = /^[a-z0-9][a-z0-9.-]*\.[a-z]+$/;
-const STORED_DOMAIN = /^(?:[a-z0-9]+(?:-+[a-z0-9]+)*\.)+[a-z]+$/;
-const MAX_LABEL_LENGTH = 63;
 const DISGUISE = /[[({] ?(?:\.|dot|at|@) ?[\])}]/i;
 const SCHEME = /^https?:\/\//i;
 
 function unwrap(cell: string): string {
   return plainSpelling(cell.trim().replace(BULLET, ''));
-}
-
-/** Whether a cell is a name that `normalizeDomain` would leave as it is, and too short to have a label too long. */
-export function isStoredDomain(cell: string): boolean {
-  return cell.length <= MAX_LABEL_LENGTH && STORED_DOMAIN.test(cell);
 }
 
 export function isTopLevelDomain(word: string): boolean {
@@ -68,7 +59,6 @@ function readHash(text: string, cell: string): TargetReading {
 /** What a cell is meant to be, by its shape alone. */
 export function apparentType(cell: string): TargetType | undefined {
   if (cell.length > MAX_TARGET_LENGTH) return undefined;
-  if (PLAIN_DOMAIN.test(cell)) return 'domains';
   const text = unwrap(cell);
   if (/\s/.test(text)) return undefined;
   const link = readLink(text);
@@ -100,7 +90,6 @@ function nounFor(type: TargetType): string {
 
 export function readTarget(cell: string, type: TargetType): TargetReading {
   if (cell.length > MAX_TARGET_LENGTH) return { fault: say('rowTooLong', { text: cell, noun: nounFor(type) }) };
-  if (type === 'domains' && isStoredDomain(cell)) return { target: cell };
   const text = unwrap(cell);
   if (text === '') return { fault: say('rowEmpty', { noun: nounFor(type) }) };
   const reading = { domains: readDomain, handles: readHandle, hashes: readHash }[type](text, cell.trim());

@@ -71,8 +71,6 @@ export interface RawRow extends Partial<Record<Column, string>> {
 
 export interface RawList {
   rows: RawRow[];
-  /** Further rows, in the file's order, that were plain enough to be read at once. They may still be duplicates. */
-  entries?: ListEntry[];
   problems: ListProblem[];
   /** Set when a header or key says which type the targets are. */
   targets?: TargetType;

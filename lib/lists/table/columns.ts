@@ -47,7 +47,7 @@ interface UnknownColumn {
 }
 
 /** The columns that `known` leaves out, and that may say something of a row. */
-export function unknownColumns(names: readonly string[], known: Layout): UnknownColumn[] {
+function unknownColumns(names: readonly string[], known: Layout): UnknownColumn[] {
   const taken = new Set(Object.values(known));
   return names.flatMap((name, index) => {
     if (taken.has(index)) return [];

@@ -1,7 +1,6 @@
 import { readVerdict } from '../meaning/verdict.ts';
 import { apparentType } from '../target.ts';
 import { readHeader } from './header.ts';
-import { peek } from './peek.ts';
 import { readRecords, SAMPLE_ROWS } from './records.ts';
 
 const DELIMITERS = [',', '\t', ';', '|'];
@@ -9,8 +8,7 @@ const DELIMITERS = [',', '\t', ';', '|'];
 /** How much of the first rows makes sense when split at `delimiter`. A header outweighs all else. */
 function score(text: string, delimiter: string): number {
   let total = 0;
-  const [top] = peek(readRecords(text, delimiter), SAMPLE_ROWS);
-  for (const { cells, broken } of top) {
+  for (const { cells, broken } of readRecords(text, delimiter, undefined, SAMPLE_ROWS)) {
     const header = readHeader(cells);
     if (header && header.names.length > 1) total += Object.keys(header.layout).length * 10 * SAMPLE_ROWS;
     else if (!broken) {

@@ -7,7 +7,6 @@ import type { RawRow } from '../types.ts';
 import { note, say } from '../words.ts';
 import type { Header } from './header.ts';
 import { inferLayout } from './infer.ts';
-import { peek } from './peek.ts';
 import { isRemark, SAMPLE_ROWS, type TextRecord } from './records.ts';
 import { type Table, toRow } from './row.ts';
 
@@ -24,10 +23,6 @@ function joinRemark(record: TextRecord): TextRecord {
   const [first = '', ...rest] = record.cells;
   if (rest[0]?.startsWith('#')) return { ...record, cells: [`${first} ${rest.join(', ')}`] };
   return rest.length > 0 && TRAILING_COMMENT.test(first) ? { ...record, cells: [record.cells.join(', ')] } : record;
-}
-
-function* withoutRemarks(records: Iterable<TextRecord>): Generator<TextRecord> {
-  for (const record of records) if (!isRemark(record)) yield joinRemark(record);
 }
 
 /** Names run together with commas. Two to a row are more likely a name and who reported it. */
@@ -55,13 +50,14 @@ function doubtStrays(rows: RawRow[], hasSeverity: boolean): void {
 }
 
 /** Plain text, and tables whose columns are told from what they hold. `header` is one of a single word. */
-export function readWithoutHeader(all: Iterable<TextRecord>, header?: Header): Table {
-  const [top, records] = peek(withoutRemarks(all), SAMPLE_ROWS);
+export function readWithoutHeader(all: TextRecord[], header?: Header): Table {
+  const records = all.filter((record) => !isRemark(record)).map(joinRemark);
+  const top = records.slice(0, SAMPLE_ROWS);
   const sample = top.flatMap(({ cells, broken }) => (broken ? [] : [cells]));
   refuseOtherRows(sample);
   const table = { header, targets: header?.targets };
   if (isAllNames(top)) {
-    const rows = Array.from(records, ({ line, cells, section }) => ({ line, section, target: cells.join(' ') }));
+    const rows = records.map(({ line, cells, section }) => ({ line, section, target: cells.join(' ') }));
     return { ...table, layout: { target: 0 }, rows, problems: [] };
   }
 
@@ -73,7 +69,7 @@ export function readWithoutHeader(all: Iterable<TextRecord>, header?: Header): T
   }
   // A lone severity or second name far down the file would otherwise pass unseen.
   const known = new Set([...Object.values(layout), ...unread]);
-  const rows = Array.from(records, (record) => {
+  const rows = records.map((record) => {
     const extra = record.cells.find((cell, index) => cell !== '' && !known.has(index) && !isPlaceholder(cell));
     const row = toRow(record, layout);
     if (extra && row.severity === undefined && readVerdict(extra)) row.severity = extra;

@@ -5,8 +5,7 @@ import { say } from '../words.ts';
 import { findDelimiter } from './delimiter.ts';
 import { type Header, readHeader } from './header.ts';
 import { readWithoutHeader } from './headerless.ts';
-import { type HeadedTable, Part } from './part.ts';
-import { peek } from './peek.ts';
+import { addPart, type Part } from './part.ts';
 import { readRecords, SAMPLE_ROWS, type TextRecord } from './records.ts';
 import type { Table } from './row.ts';
 
@@ -22,18 +21,10 @@ export function laterHeader(cells: string[]): Header | undefined {
   return isWhole ? header : undefined;
 }
 
-function readWithHeader(records: Iterable<TextRecord>, first: Header, headerLine: number): Table {
-  const table: HeadedTable = {
-    header: first,
-    layout: first.layout,
-    targets: first.targets,
-    rows: [],
-    entries: [],
-    problems: [],
-  };
-  let part = new Part(table, first, headerLine);
+function readWithHeader(records: TextRecord[], first: Header, headerLine: number): Table {
+  const table: Table = { header: first, layout: first.layout, targets: first.targets, rows: [], problems: [] };
+  let part: Part = { header: first, line: headerLine, records: [] };
   for (const record of records) {
-    if (part.addPlain(record)) continue;
     const { cells, line } = record;
     const target = cells[part.header.layout.target] ?? '';
     const isNamed = apparentType(target) !== undefined;
@@ -43,24 +34,19 @@ function readWithHeader(records: Iterable<TextRecord>, first: Header, headerLine
       table.problems.push({ line, reason: say('rowAboveHeader', { text: target }), kept: false });
       continue;
     }
-    // Files joined end to end have a header each.
     const next = isNamed ? undefined : laterHeader(cells);
     if (next) {
-      part.flush();
-      part = new Part(table, next, line);
-    } else part.add(record);
+      addPart(table, part);
+      part = { header: next, line, records: [] };
+    } else part.records.push(record);
   }
-  part.flush();
+  addPart(table, part);
   return table;
 }
 
-function* withoutTitles(records: Iterable<TextRecord>, headerLine: number): Generator<TextRecord> {
-  for (const record of records) if (record.line > headerLine || record.cells.some(apparentType)) yield record;
-}
-
 /** Finds the header among a table's first rows, if it has one, and reads the rows by it. */
-export function readRows(all: Iterable<TextRecord>): Table {
-  const [top, records] = peek(all, SAMPLE_ROWS);
+export function readRows(records: TextRecord[]): Table {
+  const top = records.slice(0, SAMPLE_ROWS);
   const firstRow = top.findIndex(({ cells }) => apparentType(cells[0] ?? ''));
   const headers = top.map(({ cells }, index) =>
     (firstRow !== -1 && index > firstRow ? laterHeader : readHeader)(cells),
@@ -76,18 +62,12 @@ export function readRows(all: Iterable<TextRecord>): Table {
     return readWithHeader(records, header, record.line);
   }
   // A header of one word says nothing about further cells. Only titles above it are passed over.
-  return readWithoutHeader(withoutTitles(records, record.line), header);
+  const untitled = records.filter(({ line, cells }) => line > record.line || cells.some(apparentType));
+  return readWithoutHeader(untitled, header);
 }
 
 /** Reads CSV in any of its spellings, and plain text, which is a table of one column. */
 export function readTable(text: string): Table {
   const body = text.replace(/^"?sep=."?(?=\n)/i, '');
-  const records = readRecords(body, findDelimiter(body), new Outline());
-  try {
-    return readRows(records);
-  } catch (error) {
-    // A file with too many rows is refused for that, whatever else is wrong with it.
-    while (!records.next().done);
-    throw error;
-  }
+  return readRows(readRecords(body, findDelimiter(body), new Outline()));
 }

@@ -2,7 +2,7 @@ import { checkRowCount } from '../error.ts';
 import { mentionsName, type Outline } from '../meaning/outline.ts';
 import type { Section } from '../meaning/verdict.ts';
 import { isBareTopLevelDomain } from '../target.ts';
-import { cellSplitter, MAX_QUOTED_ROW_LENGTH, runSplitter } from './split.ts';
+import { cellSplitter, MAX_QUOTED_ROW_LENGTH } from './split.ts';
 
 export interface TextRecord {
   line: number;
@@ -10,8 +10,6 @@ export interface TextRecord {
   /** The row's quotation marks do not pair up, so only its first cell can be trusted. */
   broken?: boolean;
   section?: Section;
-  /** It is one short line of strict CSV that begins with a name. */
-  isPlain?: boolean;
 }
 
 /** How far down a header is looked for, and how many rows show what a column holds. */
@@ -29,12 +27,6 @@ function isComment(text: string): boolean {
 
 export function isRemark({ cells }: TextRecord): boolean {
   return isComment(cells[0] ?? '');
-}
-
-/** In place, since a copy of every row would keep the collector busy. */
-function trimEach(cells: string[]): string[] {
-  for (let index = 0; index < cells.length; index++) cells[index] = cells[index]?.trim() ?? '';
-  return cells;
 }
 
 function lineEnd(text: string, start: number): number {
@@ -68,24 +60,11 @@ export function passHeading(outline: Outline, line: number, text: string, follow
 }
 
 /** The rows that are not blank or comments. A stray quotation mark costs one row, and no more. */
-export function* readRecords(text: string, delimiter: string, outline?: Outline): Generator<TextRecord> {
+export function readRecords(text: string, delimiter: string, outline?: Outline, most = Infinity): TextRecord[] {
   const split = cellSplitter(delimiter);
-  const splitRun = runSplitter(text, delimiter);
-  let count = 0;
+  const records: TextRecord[] = [];
   let lastFilled = -1;
-  for (let start = 0, line = 1; start < text.length; line++) {
-    const run = splitRun(start);
-    if (run) {
-      const section = outline?.take();
-      for (const cells of run.rows) {
-        checkRowCount(++count - SAMPLE_ROWS);
-        yield { line: line++, cells: trimEach(cells), section, isPlain: true };
-      }
-      lastFilled = --line;
-      start = run.end;
-      continue;
-    }
-
+  for (let start = 0, line = 1; start < text.length && records.length < most; line++) {
     const end = lineEnd(text, start);
     const row = text.slice(start, end);
     const trimmed = row.trim();
@@ -111,10 +90,11 @@ export function* readRecords(text: string, delimiter: string, outline?: Outline)
     }
     // A table copied from a page has tabs between its cells, and quotation marks that are only text.
     if (delimiter === '\t') cells ??= row.split(delimiter);
-    const values = trimEach(cells ?? row.replaceAll('"', '').split(delimiter, 1));
+    const values = (cells ?? row.replaceAll('"', '').split(delimiter, 1)).map((cell) => cell.trim());
     const section = mayBeHeading && !values.some(mentionsName) ? outline.section : outline?.take();
     if (!values.some(Boolean)) continue;
-    checkRowCount(++count - SAMPLE_ROWS);
-    yield { line: firstLine, cells: values, broken: !cells, section };
+    records.push({ line: firstLine, cells: values, broken: !cells, section });
+    checkRowCount(records.length - SAMPLE_ROWS);
   }
+  return records;
 }

@@ -10,7 +10,7 @@ export interface Table extends RawList {
   layout: Layout;
 }
 
-export function commentIn(cell: string, keepPlaceholders: boolean): string | undefined {
+function commentIn(cell: string, keepPlaceholders: boolean): string | undefined {
   return keepPlaceholders || !isPlaceholder(cell) ? unescapeFormula(cell) : undefined;
 }
 

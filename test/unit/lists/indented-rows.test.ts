@@ -1,8 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { normalizeDomain } from '../../../lib/blocks/domain.ts';
 import { SAMPLE_ROWS } from '../../../lib/lists/table/records.ts';
-import { isStoredDomain } from '../../../lib/lists/target.ts';
 import { HEADER, parse } from './support.ts';
 
 const CELLS = {
@@ -17,7 +15,7 @@ const CELLS = {
 const HEADERS = [HEADER, 'domain,severity', 'domain,public_comment', 'domain,severity,private_comment,obfuscate'];
 const BETWEEN = ['', '# Limited', '# Allowed', '## No longer blocked', '# Suspended', 'd.example', 'e.example,,,,,,,x'];
 
-test('a plain row far down a table reads as it does when it must be looked at closely', () => {
+test('a row far down a table reads the same with a space before it', () => {
   const table = fc.constantFrom(...HEADERS).chain((header) => {
     const names = header.replaceAll('#', '').split(',');
     const row = fc.tuple(...names.map((name) => fc.constantFrom(...CELLS[name]))).map((cells) => cells.join(','));
@@ -28,7 +26,6 @@ test('a plain row far down a table reads as it does when it must be looked at cl
   });
   fc.assert(
     fc.property(table, ({ top, lines }) => {
-      // A row that begins with a space is not plain, and means the same.
       const indented = lines.map((line) => (/^\w/.test(line) ? ` ${line}` : line));
       const read = (body) => {
         const list = parse(`${[...top, ...body].join('\n')}\n`);
@@ -38,19 +35,5 @@ test('a plain row far down a table reads as it does when it must be looked at cl
       expect(read(lines)).toEqual(read(indented));
     }),
     { seed: 5, numRuns: 100 },
-  );
-});
-
-test('a name that is taken as it stands is one that normalizing would not change', () => {
-  const name = fc
-    .array(fc.constantFrom(...'ab1-.._', 'xn--', 'xn--bcher-kva', 'example', 'www', 'localhost', '0x1'), {
-      maxLength: 7,
-    })
-    .map((parts) => `${parts.join('')}.example`);
-  fc.assert(
-    fc.property(name.filter(isStoredDomain), (stored) => {
-      expect(normalizeDomain(stored)).toBe(stored);
-    }),
-    { seed: 5, numRuns: 3000 },
   );
 });
