@@ -1,4 +1,24 @@
-import { ListError, type ListErrorCode } from './error.ts';
+import { chardet } from 'jschardet';
+import { ListError, type ListErrorCode, MAX_LIST_BYTES } from './error.ts';
+
+/**
+ * The encodings to choose from: jschardet's name for each, and the browser's. Only one has a single byte to a
+ * letter, since a list has so few accents that French would pass for Cyrillic, Baltic or Central European.
+ */
+const ENCODINGS: Record<string, string> = {
+  ascii: 'UTF-8',
+  'utf-8': 'UTF-8',
+  'utf-16-le': 'UTF-16LE',
+  'utf-16-be': 'UTF-16BE',
+  cp1252: 'Windows-1252',
+  cp932: 'Shift_JIS',
+  euc_jis_2004: 'EUC-JP',
+  iso2022_jp_2: 'ISO-2022-JP',
+  cp949: 'EUC-KR',
+  gb18030: 'GB18030',
+  big5hkscs: 'Big5',
+};
+const DETECTION = { includeEncodings: Object.keys(ENCODINGS), compatNames: false, maxBytes: MAX_LIST_BYTES };
 
 const SIGNATURES: [start: string, code: ListErrorCode][] = [
   ['\xd0\xcf\x11\xe0', 'workbook'],
@@ -20,70 +40,23 @@ function refuseBySignature(head: string): void {
   if (code) throw new ListError(code);
 }
 
-/** Without a byte-order mark, UTF-16 shows as a zero beside each ASCII character. */
-function utf16Order(head: string): 'utf-16le' | 'utf-16be' | undefined {
-  if (head.startsWith('\xff\xfe')) return 'utf-16le';
-  if (head.startsWith('\xfe\xff')) return 'utf-16be';
-  const at = head.search(/(?:[^\0]\0){3}/);
-  if (at === -1) return undefined;
-  return at % 2 === 0 ? 'utf-16le' : 'utf-16be';
-}
-
 function isBinary(text: string): boolean {
   const sample = text.slice(0, 4096);
   const controls = sample.match(/[^\P{Cc}\s\0]/gu)?.length ?? 0;
   return controls > 4 && controls > sample.length / 20;
 }
 
-/** Western text has a few accents among plain letters. Other code pages give runs of them, or symbols inside words. */
-const NOT_WESTERN = [
-  /[^\p{ASCII}\s‘’“”„«»…–—•]{4}|[¢-©¬-´¶-¸¼-¾]{2}|ƒ|[^\P{Cc}\p{ASCII}]|[‚†‡ˆ‰]\P{ASCII}/u,
-  // A word of nothing but accents and symbols.
-  /^[^A-Za-z\d\P{ASCII}]?(?=\P{ASCII}*[^\p{ASCII}\s‘’“”„«»…–—•])[^\p{ASCII}\s‘’“”…]{2,9}(?![A-Za-z\P{ASCII}])/u,
-  /\p{L}[‚„†‡ˆ‰”•˜™›‹¡-¬¯-³µ¶¸-¿×÷]\p{L}|\p{Ll}[À-ÞŠŽŒŸ]|(?<![\p{L}\d])[£¥³¹¼¾]\p{Ll}{2}/u,
-];
-
-/** A file edited on two systems can hold both encodings, so each run of non-ASCII bytes is judged alone. */
-function decodeWindows1252(bytes: Uint8Array): string {
-  const utf8 = new TextDecoder();
-  const text = new TextDecoder('windows-1252').decode(bytes);
-  if (isBinary(text)) throw new ListError('binary');
-  return text.replace(/\P{ASCII}+/gu, (run, offset: number) => {
-    const asUtf8 = utf8.decode(bytes.subarray(offset, offset + run.length));
-    if (!asUtf8.includes('\ufffd')) return asUtf8;
-    const before = text.slice(Math.max(0, offset - 1), offset);
-    const after = text.slice(offset + run.length, offset + run.length + 2).replace(/\P{ASCII}/gu, 'a');
-    if (NOT_WESTERN.some((sign) => sign.test(before + run + after))) throw new ListError('encoding');
-    return run;
-  });
-}
-
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour codes begin with one
 const COLOUR_CODE = /\x1b\[[\d;]*m/g;
 
-interface Decoded {
-  text: string;
-  assumedEncoding?: string;
-}
-
-function decode(bytes: Uint8Array): Decoded {
-  const head = String.fromCharCode(...bytes.subarray(0, 4096));
-  refuseBySignature(head);
-  const order = utf16Order(head);
-  if (order) return { text: new TextDecoder(order).decode(bytes) };
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
-  } catch {
-    return { text: decodeWindows1252(bytes), assumedEncoding: 'Windows-1252' };
-  }
-}
-
 /** The file's text, with `\n` for every line end. */
-export function decodeText(bytes: Uint8Array): Decoded {
-  const { text: coloured, assumedEncoding } = decode(bytes);
-  const text = coloured.includes('\x1b') ? coloured.replace(COLOUR_CODE, '') : coloured;
-  // ISO-2022 passes for ASCII, but for the escapes that switch its alphabets.
-  if (text.includes('\x1b$')) throw new ListError('encoding');
+export function decodeText(bytes: Uint8Array): { text: string; assumedEncoding?: string } {
+  refuseBySignature(String.fromCharCode(...bytes.subarray(0, 4096)));
+  const encoding = ENCODINGS[chardet.detect(bytes, DETECTION).encoding ?? ''];
+  const text = new TextDecoder(encoding).decode(bytes).replace(COLOUR_CODE, '');
   if (isBinary(text)) throw new ListError('binary');
-  return { text: text.replaceAll('\r\n', '\n').replaceAll('\r', '\n').replaceAll('\0', ''), assumedEncoding };
+  return {
+    text: text.replace(/\r\n?/g, '\n').replaceAll('\0', ''),
+    assumedEncoding: encoding?.startsWith('UTF') ? undefined : encoding,
+  };
 }

@@ -41,7 +41,9 @@ function readDomain(text: string, cell: string): TargetReading {
   const label = /\s/.test(text) ? null : normalizeHost(name);
   if (!label) return { fault: say('rowNotDomain', { text: cell }) };
   if (label.includes('.')) return { fault: say('rowNumber', { text: cell }) };
-  if (!isTopLevelDomain(label) || text.includes('/')) return { fault: say('rowOneWord', { text: cell }) };
+  // A sign such as ™ is spelt out as letters, and was never meant as a name.
+  if (!isTopLevelDomain(label) || text.includes('/') || !/\p{L}/u.test(cell))
+    return { fault: say('rowOneWord', { text: cell }) };
   return { target: label, warning: say('rowTopLevel', { target: label }) };
 }
 

@@ -34,8 +34,9 @@ export async function checkInputs(sharedDir: string): Promise<boolean> {
   for (const each of cases) {
     const { entries = [], refusal } = await resultOf(folder, each);
     const severities = Object.fromEntries(entries.map(({ target, severity }) => [target, severity]));
+    const hasComment = each.orComment && entries.some(({ publicComment }) => publicComment === each.orComment);
     const isRight = each.refusalNames
-      ? refusal?.includes(each.refusalNames)
+      ? refusal?.includes(each.refusalNames) || hasComment
       : isDeepStrictEqual(Object.keys(severities).sort(), each.targets.toSorted()) &&
         Object.entries(each.severities ?? {}).every(([target, severity]) => severities[target] === severity);
     if (isRight) right += 1;

@@ -16,8 +16,8 @@ const row = fc.record(
   { requiredKeys: ['op', 'target'] },
 );
 
-test('any stretch of a bundle gives its rows back', () => {
-  fc.assert(
+test('any stretch of a bundle gives its rows back', async () => {
+  await fc.assert(
     fc.property(fc.array(row, { maxLength: 30 }), fc.nat(30), fc.nat(30), (rows, from, to) => {
       expect(rowsIn(bundleOf(rows), from, to)).toEqual(rows.slice(from, to));
     }),

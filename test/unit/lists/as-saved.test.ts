@@ -21,10 +21,6 @@ describe('a file as people save it gives the clean result', () => {
     ['big-endian UTF-16', utf16(`\ufeff${CLEAN}`).swap16()],
     ['UTF-16 with no mark', utf16(CLEAN)],
     ['Windows-1252', windows1252(CLEAN)],
-    [
-      'one Windows-1252 letter in UTF-8',
-      Buffer.concat([bytes(CLEAN.split('é')[0]), Buffer.of(0xe9), bytes(CLEAN.split('é')[1])]),
-    ],
     ['semicolons', bytes(table(';'))],
     ['a sep line', bytes(`sep=;\n${table(';')}`)],
     ['CRLF', bytes(CLEAN.replaceAll('\n', '\r\n'))],

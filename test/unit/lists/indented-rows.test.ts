@@ -15,7 +15,7 @@ const CELLS = {
 const HEADERS = [HEADER, 'domain,severity', 'domain,public_comment', 'domain,severity,private_comment,obfuscate'];
 const BETWEEN = ['', '# Limited', '# Allowed', '## No longer blocked', '# Suspended', 'd.example', 'e.example,,,,,,,x'];
 
-test('a row far down a table reads the same with a space before it', () => {
+test('a row far down a table reads the same with a space before it', async () => {
   const table = fc.constantFrom(...HEADERS).chain((header) => {
     const names = header.replaceAll('#', '').split(',');
     const row = fc.tuple(...names.map((name) => fc.constantFrom(...CELLS[name]))).map((cells) => cells.join(','));
@@ -24,7 +24,7 @@ test('a row far down a table reads the same with a space before it', () => {
     const top = Array.from({ length: SAMPLE_ROWS }, (_, index) => [`top-${index}.example`, ...rest].join(','));
     return fc.array(line, { minLength: 1, maxLength: 25 }).map((lines) => ({ top: [header, ...top], lines }));
   });
-  fc.assert(
+  await fc.assert(
     fc.property(table, ({ top, lines }) => {
       const indented = lines.map((line) => (/^\w/.test(line) ? ` ${line}` : line));
       const read = (body) => {

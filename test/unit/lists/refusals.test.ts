@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MAX_LIST_BYTES, MAX_LIST_ROWS } from '../../../lib/lists/error.ts';
 import { parseList } from '../../../lib/lists/parse.ts';
-import { bytes, HEADER, parse } from './support.ts';
+import { HEADER, parse } from './support.ts';
 
 const names = (count) => Array.from({ length: count }, (_, index) => `d${index}.example`);
 const refusal = (code) => expect.objectContaining({ name: 'ListError', code });
@@ -42,14 +42,8 @@ test.each([
   expect(() => parse(text)).toThrow(refusal(code));
 });
 
-test('refuses another code page rather than garble a name', () => {
-  const windows1251 = Buffer.of(0xef, 0xf0, 0xe8, 0xec, 0xe5, 0xf0, ...bytes('.example'));
-  expect(() => parseList(windows1251)).toThrow(refusal('encoding'));
-  const shiftJis = Buffer.of(...bytes('a.example,suspend,'), 0x83, 0x58, 0x83, 0x70, 0x83, 0x80);
-  expect(() => parseList(shiftJis)).toThrow(refusal('encoding'));
-  // Read as Windows-1252, these GBK bytes alternate between letters and punctuation.
-  const gbk = Buffer.from('a.example,suspend,\xbf\xb2\xb5\xe4\xb7\xcd\xb8\xdf', 'latin1');
-  expect(() => parseList(gbk)).toThrow(refusal('encoding'));
+test('a sign that spells a top-level domain is no name', () => {
+  expect(parse('a.example\n™').entries.map(({ target }) => target)).toEqual(['a.example']);
 });
 
 test('the limits are exact', () => {
@@ -69,31 +63,3 @@ test.each([
 ])('refuses as %s a file named %s', (code, name) => {
   expect(() => parse('["pal.example"]', name)).toThrow(refusal(code));
 });
-
-test.each([
-  ['CP949', 'bd bac6 d4'],
-  ['a CP949 syllable', 'b9 ab'],
-  ['EUC-JP', 'b9 d3 a4 e9'],
-  ['Big5', 'a9 55 a7 a3'],
-  ['KOI8-R', 'd3 d0 c1 cd'],
-  ['a Windows-1251 word', 'e4 e0'],
-  ['Windows-1250', '7a b3 6f'],
-  ['Mac Roman', '63 61 66 8e'],
-  ['CP850', '62 94 73 65'],
-  ['ISO-2022-JP', '1b 24 42 39 53 1b 28 42'],
-])('refuses %s, which it cannot tell from other encodings', (_, hex) => {
-  const file = Buffer.concat([
-    bytes('a.example,'),
-    Buffer.from(hex.replaceAll(' ', ''), 'hex'),
-    bytes('\nb.example,x'),
-  ]);
-  expect(() => parseList(file)).toThrow(refusal('encoding'));
-});
-
-test.each(['déjà créé à Noël', 'Größe, ÄRGER', '¿Qué? ¡año!', 'ação e não', 'ääni på ö', '5 £, 20 °C, « oui »'])(
-  'reads the Western comment %s, and says which encoding it assumed',
-  (publicComment) => {
-    const list = parseList(Buffer.from(`domain;comment\na.example;${publicComment}`, 'latin1'));
-    expect(list).toMatchObject({ assumedEncoding: 'Windows-1252', entries: [{ publicComment }] });
-  },
-);

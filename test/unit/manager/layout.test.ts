@@ -27,9 +27,9 @@ test('at a phone’s width the details go under the name, and a list with none s
   expect(rowHeightFor(1, layoutAt(358, 100, []))).toBe(52);
 });
 
-test('the columns never add up to more than the table', () => {
+test('the columns never add up to more than the table', async () => {
   const details = fc.array(fc.option(fc.integer({ min: 100, max: 204 }), { nil: undefined }), { maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 288, max: 1200 }), fc.nat(2500), details, (width, name, widths) => {
       const { isStacked, nameWidth = 100 } = layoutAt(width, name, widths);
       const taken = isStacked ? 0 : widths.reduce((sum, one = 100) => sum + one, 0);
