@@ -1,13 +1,14 @@
-import type { Complaint, Rule } from './blocks/complaint.ts';
 import type { Block, Kind, Loss } from './blocks/model.ts';
 import type { PileOn, Post } from './blocks/post.ts';
 import { Failure, type Problem } from './blocks/problem.ts';
 import type { MemberCount } from './blocks/question.ts';
+import type { Report, Rule } from './blocks/report.ts';
 import { browser } from './browser.ts';
 import type { Detection } from './page/types.ts';
 import type { Control, Selection, Submission, WriteRequest } from './store/actions.ts';
+import type { BackupPart } from './store/backup-part.ts';
+import type { Stage } from './store/bulk-jobs.ts';
 import type { Bundle } from './store/bundle.ts';
-import type { BackupPart, Stage } from './store/chores.ts';
 import type { ImportSource, ListKey, NoteEdit, Settings } from './store/records.ts';
 import type { Agreement, SubscriptionChoices } from './store/subscription-records.ts';
 
@@ -40,7 +41,7 @@ export interface ScreenCommands {
    * Reports the account of a finished block or mute, once and at once. If that action has a `filing`, it is refused
    * unless `after` is that filing's time.
    */
-  'report.send'(request: Complaint & { actionId: string; after?: number }): void;
+  'report.send'(request: Report & { actionId: string; after?: number }): void;
 
   /**
    * Gives the batch's id once it is stored. Its progress is then read from the database. In the tab `tabId`, the posts
@@ -49,8 +50,8 @@ export interface ScreenCommands {
   'queue.submit'(submission: Submission & { tabId?: number; stage?: Stage }): string;
   /** Hands over some requests of a large batch ahead of it. The sender makes up the id. Gives the place for the next. */
   'queue.stage'(request: ListKey & { stage: Stage; requests: WriteRequest[] }): Stage;
-  /** The same, for many more requests at once. */
-  'queue.stageBundled'(request: ListKey & { stage: Stage; bundles: Bundle<WriteRequest>[] }): Stage;
+  /** The same, with the requests in another shape. */
+  'queue.stageBundled'(request: ListKey & { stage: Stage; bundles: Bundle[] }): Stage;
   'queue.control'(request: { control: Control; selections: Selection[] }): void;
   'queue.tryNow'(): void;
   'history.clear'(): void;
@@ -62,7 +63,7 @@ export interface ScreenCommands {
   'subscription.add'(request: ListKey & SubscriptionChoices & { url: string; importedAs?: string }): string;
   /** Answers once any batch is stored. With `isTrusted`, a version that is in doubt is let in, though only to suggest. */
   'subscription.check'(request: { id: string; isTrusted?: boolean }): void;
-  /** All that are not paused. The lists of one pool make one batch. */
+  /** All that are not paused. The lists of one group make one batch. */
   'subscription.checkAll'(): void;
   /** Replaces every choice. */
   'subscription.edit'(request: SubscriptionChoices & { id: string }): void;

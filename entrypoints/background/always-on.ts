@@ -3,9 +3,9 @@ import { browser } from '../../lib/browser.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { readSettings } from '../../lib/store/queries.ts';
 import { ALL_SITES, activeSites } from '../../lib/ui/always-on.ts';
-import { oneAtATime } from './pacing.ts';
+import type { Background } from './background.ts';
+import { oneAtATime } from './batching.ts';
 import { CONTENT_SCRIPT, injectInto, tellTab } from './tabs.ts';
-import type { Worker } from './worker.ts';
 
 const SCRIPT_ID = 'always-on';
 
@@ -37,7 +37,7 @@ export async function refreshAlwaysOnTabs(db: Database): Promise<void> {
 }
 
 /** Registers the script for the sites that are on, starts it in their open tabs, and has it leave the others. */
-export const applyAlwaysOn = oneAtATime(async ({ db }: Worker): Promise<void> => {
+export const applyAlwaysOn = oneAtATime(async ({ db }: Background): Promise<void> => {
   const { scripting } = browser;
   const [sites, registered] = await Promise.all([
     readSites(db),
@@ -52,24 +52,24 @@ export const applyAlwaysOn = oneAtATime(async ({ db }: Worker): Promise<void> =>
 });
 
 /** A site whose access was withdrawn stays off, even if access comes back for another reason. */
-export async function forgetWithdrawnSites(worker: Worker): Promise<void> {
-  const { alwaysOn } = await readSettings(worker.db);
+export async function forgetWithdrawnSites(background: Background): Promise<void> {
+  const { alwaysOn } = await readSettings(background.db);
   const active = await activeSites(alwaysOn);
   const withdrawn = alwaysOn.filter((site) => !active.includes(site));
   if (withdrawn.length > 0) {
-    await worker.engine.saveSettings((settings) => ({
+    await background.engine.saveSettings((settings) => ({
       alwaysOn: settings.alwaysOn.filter((site) => !withdrawn.includes(site)),
     }));
   }
-  await applyAlwaysOn(worker);
+  await applyAlwaysOn(background);
 }
 
-export async function setAlwaysOn(worker: Worker, pattern: string, on: boolean): Promise<void> {
-  await worker.engine.saveSettings(({ alwaysOn }) => ({
+export async function setAlwaysOn(background: Background, pattern: string, on: boolean): Promise<void> {
+  await background.engine.saveSettings(({ alwaysOn }) => ({
     alwaysOn: [...alwaysOn.filter((site) => site !== pattern), ...(on ? [pattern] : [])],
   }));
-  await applyAlwaysOn(worker);
+  await applyAlwaysOn(background);
   // A connected server may need the same access for its API.
-  const servers = (await worker.db.getAll('connections')).map(({ baseUrl }) => hostPattern(new URL(baseUrl)));
+  const servers = (await background.db.getAll('connections')).map(({ baseUrl }) => hostPattern(new URL(baseUrl)));
   if (!on && !servers.includes(pattern)) await browser.permissions.remove({ origins: [pattern] });
 }

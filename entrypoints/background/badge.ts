@@ -3,7 +3,7 @@ import type { Database } from '../../lib/store/database.ts';
 import { readBatchesNeedingUser, readOpenBatches } from '../../lib/store/queries.ts';
 import { countSuggestions } from '../../lib/store/subscriptions.ts';
 import { formatDuration } from '../../lib/ui/format.ts';
-import { timeLeftOn } from '../../lib/ui/report/time-left.ts';
+import { timeLeftOn } from '../../lib/ui/notice/time-left.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
 
 const WORKING = '#17604f';

@@ -1,8 +1,11 @@
 import * as v from 'valibot';
-import { CATEGORIES, MAX_COMMENT } from '../../lib/blocks/complaint.ts';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
-import { Sections } from '../../lib/engine/backup/format.ts';
-import { COUNTED_TOGETHER } from '../../lib/engine/imports/member-counts.ts';
+import { CATEGORIES, MAX_COMMENT } from '../../lib/blocks/report.ts';
+import { Sections } from '../../lib/features/backup/format.ts';
+import { COUNTED_TOGETHER } from '../../lib/features/review/member-counts.ts';
+import { type Commands, MAX_CHECKED, type Payload, TOAST_COMMANDS } from '../../lib/messages.ts';
+import { CONTROLS } from '../../lib/store/actions.ts';
+import { STAGE_SIZE } from '../../lib/store/bulk-jobs.ts';
 import {
   Also,
   agreement,
@@ -18,10 +21,7 @@ import {
   subscriptionChoices,
   Time,
   WebAddress,
-} from '../../lib/engine/schemas.ts';
-import { type Commands, MAX_CHECKED, type Payload, TOAST_COMMANDS } from '../../lib/messages.ts';
-import { CONTROLS } from '../../lib/store/actions.ts';
-import { BUNDLE, BUNDLES_AT_ONCE } from '../../lib/store/bundle.ts';
+} from '../../lib/store/schemas.ts';
 
 const Nothing = v.pipe(
   v.nullish(v.never()),
@@ -54,7 +54,7 @@ const WriteRequest = v.object({
   also: v.optional(Also),
 });
 
-const InBundle = v.pipe(v.custom<unknown[]>(Array.isArray), v.minLength(1), v.maxLength(BUNDLE));
+const InBundle = v.pipe(v.custom<unknown[]>(Array.isArray), v.minLength(1), v.maxLength(STAGE_SIZE));
 const Bundle = v.object({
   targets: v.pipe(InBundle, v.array(Name)),
   shapes: v.pipe(InBundle, v.array(v.omit(WriteRequest, ['target']))),
@@ -107,11 +107,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     stage: v.optional(Stage),
   }),
   'queue.stage': v.object({ ...listKey, stage: Stage, requests: rows(WriteRequest) }),
-  'queue.stageBundled': v.object({
-    ...listKey,
-    stage: Stage,
-    bundles: v.pipe(v.array(Bundle), v.maxLength(BUNDLES_AT_ONCE)),
-  }),
+  'queue.stageBundled': v.object({ ...listKey, stage: Stage, bundles: v.pipe(v.array(Bundle), v.maxLength(4)) }),
   'queue.control': v.object({
     control: v.picklist(CONTROLS),
     selections: rows(v.object({ batchId: Name, actionIds: v.optional(rows(Name)) })),

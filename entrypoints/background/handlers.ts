@@ -5,19 +5,20 @@ import { browser } from '../../lib/browser.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import type { Commands, PageCommands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
 import { postAt } from '../../lib/page/address.ts';
+import { rowsIn } from '../../lib/store/bundle.ts';
 import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
+import type { Background } from './background.ts';
 import { coversFromClicks, coversOf, startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
-import { blockDetected, type Scene } from './one-click.ts';
+import { blockDetected, type ClickedTab } from './one-click.ts';
 import { pressToast } from './toasts.ts';
-import type { Worker } from './worker.ts';
 
 export type Handlers<Types extends keyof Commands, From> = {
-  [Type in Types]: (worker: Worker, payload: Payload<Type>, from: From) => Promise<Result<Type>>;
+  [Type in Types]: (background: Background, payload: Payload<Type>, from: From) => Promise<Result<Type>>;
 };
 
 export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
-  'signIn.begin': ({ engine }, wish) => engine.beginSignIn(wish, browser.identity.getRedirectURL()),
+  'signIn.begin': ({ engine }, request) => engine.beginSignIn(request, browser.identity.getRedirectURL()),
   'signIn.finish': ({ engine }, { redirectedTo }) => engine.finishSignIn(redirectedTo),
   'connection.addToken': ({ engine }, request) => engine.connectWithToken(request),
   'connection.signOut': ({ engine }, { connectionId }) => engine.signOut(connectionId),
@@ -34,14 +35,15 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'pileOn.gather': ({ engine }, { connectionId, address }) =>
     engine.gatherPileOn(connectionId, postAt(address) ?? address),
   'report.rules': ({ engine }, { connectionId }) => engine.readRules(connectionId),
-  'report.send': ({ engine }, request) => engine.sendComplaint(request),
+  'report.send': ({ engine }, request) => engine.sendReport(request),
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
     const batchId = await engine.submit(submission, stage);
     if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts) void startFolding(tabId, batchId);
     return batchId;
   },
   'queue.stage': ({ engine }, { stage, requests, ...list }) => engine.stageRequests(list, stage, requests),
-  'queue.stageBundled': ({ engine }, { stage, bundles, ...list }) => engine.stageBundled(list, stage, bundles),
+  'queue.stageBundled': ({ engine }, { stage, bundles, ...list }) =>
+    engine.stageRequests(list, stage, bundles.flatMap(rowsIn)),
   async 'queue.control'({ engine }, { control, selections }) {
     for (const selection of selections) await engine.control(control, selection);
   },
@@ -63,10 +65,10 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'backup.accept': ({ engine }, { stage }) => engine.acceptRestore(stage),
   'notes.save': ({ engine }, edit) => engine.saveNotes(edit),
   'settings.save': ({ engine }, change) => engine.saveSettings(() => change),
-  'alwaysOn.set': (worker, { pattern, on }) => setAlwaysOn(worker, pattern, on),
+  'alwaysOn.set': (background, { pattern, on }) => setAlwaysOn(background, pattern, on),
 };
 
-export interface PageSender extends Scene {
+export interface PageSender extends ClickedTab {
   /** The address that the browser vouches for. */
   senderUrl: string;
 }
@@ -82,10 +84,15 @@ export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
     if (batchIds.length === 0) throw alwaysOnIsOff();
     return coversFromClicks(db, handles, batchIds);
   },
-  async 'page.blockAuthor'(worker, { handle, postUrl }, from) {
-    if (!(await isAlwaysOn(worker.db, from.senderUrl))) throw alwaysOnIsOff();
-    await blockDetected(worker, from, 'block-author', { author: handle, domain: null, place: 'fediverse', postUrl });
+  async 'page.blockAuthor'(background, { handle, postUrl }, from) {
+    if (!(await isAlwaysOn(background.db, from.senderUrl))) throw alwaysOnIsOff();
+    await blockDetected(background, from, 'block-author', {
+      author: handle,
+      domain: null,
+      place: 'fediverse',
+      postUrl,
+    });
   },
-  'page.picked': (worker, { detection }, { tabId }) => finishPick(worker, tabId, detection),
-  'page.press': (worker, { toastId, command }, { tabId }) => pressToast(worker, tabId, toastId, command),
+  'page.picked': (background, { detection }, { tabId }) => finishPick(background, tabId, detection),
+  'page.press': (background, { toastId, command }, { tabId }) => pressToast(background, tabId, toastId, command),
 };

@@ -2,27 +2,27 @@ import { defineBackground } from 'wxt/utils/define-background';
 import { browser, type Tabs } from '../../lib/browser.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { applyAlwaysOn, forgetWithdrawnSites } from './always-on.ts';
+import type { Background } from './background.ts';
+import { showFailedStart, tellOfFailure } from './failures.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { onKeyCommand, onMenuClick } from './menus.ts';
 import { answerRead, isRelayedRead } from './relay.ts';
 import { route } from './router.ts';
-import { startWorker } from './start.ts';
-import { showFailedStart, tellOfFailure } from './trouble.ts';
-import type { Worker } from './worker.ts';
+import { startBackground } from './start.ts';
 
 export default defineBackground(() => {
-  const starting = startWorker();
+  const starting = startBackground();
   starting.catch(showFailedStart).catch(console.error);
   const handle =
-    <Args extends unknown[]>(work: (worker: Worker, ...args: Args) => Promise<unknown>) =>
+    <Args extends unknown[]>(work: (background: Background, ...args: Args) => Promise<unknown>) =>
     (...args: Args): void => {
-      starting.then((worker) => work(worker, ...args)).catch(console.error);
+      starting.then((background) => work(background, ...args)).catch(console.error);
     };
   const handleGesture =
-    <Gesture>(work: (worker: Worker, gesture: Gesture, tab?: Tabs.Tab) => Promise<void>) =>
+    <Gesture>(work: (background: Background, gesture: Gesture, tab?: Tabs.Tab) => Promise<void>) =>
     (gesture: Gesture, tab?: Tabs.Tab): void => {
       starting
-        .then((worker) => work(worker, gesture, tab))
+        .then((background) => work(background, gesture, tab))
         .catch((error: unknown) => tellOfFailure(error, tab))
         .catch(console.error);
     };
@@ -33,7 +33,7 @@ export default defineBackground(() => {
     void answer(starting, message, sender).then(reply);
     return true;
   });
-  browser.alarms.onAlarm.addListener(handle((worker) => worker.wake()));
+  browser.alarms.onAlarm.addListener(handle((background) => background.wake()));
   // Firefox for Android has neither of these.
   browser.contextMenus?.onClicked.addListener(handleGesture(onMenuClick));
   browser.commands?.onCommand.addListener(handleGesture(onKeyCommand));
@@ -44,8 +44,8 @@ export default defineBackground(() => {
     handle(({ engine }) => engine.stopWaiting()),
   );
 
-  const restore = handle((worker) =>
-    Promise.all([rebuildMenus(worker), forgetWithdrawnSites(worker), worker.engine.stopWaiting()]),
+  const restore = handle((background) =>
+    Promise.all([rebuildMenus(background), forgetWithdrawnSites(background), background.engine.stopWaiting()]),
   );
   browser.runtime.onStartup.addListener(restore);
   browser.runtime.onInstalled.addListener(restore);

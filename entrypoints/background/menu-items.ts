@@ -4,8 +4,8 @@ import type { BlockFields, Kind } from '../../lib/blocks/model.ts';
 import { browser, type Menus } from '../../lib/browser.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import { type StringKey, t } from '../../lib/ui/strings.ts';
-import { oneAtATime } from './pacing.ts';
-import type { Worker } from './worker.ts';
+import type { Background } from './background.ts';
+import { oneAtATime } from './batching.ts';
 
 export type PageIntent = 'block-author' | 'mute-author' | 'block-domain' | 'limit-domain' | 'suspend-domain';
 export type EmailIntent = 'block-email' | 'block-email-domain';
@@ -58,6 +58,6 @@ export const rebuildMenusFor = oneAtATime(async (connections: Connection[]): Pro
   await browser.storage.session.set({ menuItems });
 });
 
-export async function rebuildMenus({ db }: Worker): Promise<void> {
+export async function rebuildMenus({ db }: Background): Promise<void> {
   await rebuildMenusFor(await db.getAll('connections'));
 }

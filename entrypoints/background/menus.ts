@@ -8,21 +8,21 @@ import { detectAddress, postAt } from '../../lib/page/address.ts';
 import { detectTyped } from '../../lib/page/typed.ts';
 import type { Detection } from '../../lib/page/types.ts';
 import { t } from '../../lib/ui/strings.ts';
+import type { Background } from './background.ts';
 import { DetectionSchema } from './command-schemas.ts';
 import { INTENTS, intentOf, type PageIntent } from './menu-items.ts';
-import { blockDetected, blockEmail, refuse, type Scene } from './one-click.ts';
+import { blockDetected, blockEmail, type ClickedTab, refuse } from './one-click.ts';
 import { injectInto, tellTab } from './tabs.ts';
-import type { Worker } from './worker.ts';
 
 const PICK_LIFETIME = 10 * 60_000;
 
 interface PendingPick {
   intent: PageIntent;
-  scene: Scene;
+  from: ClickedTab;
   startedAt: number;
 }
 
-export async function enterScene(tab: Tabs.Tab | undefined): Promise<Scene> {
+export async function prepareTab(tab: Tabs.Tab | undefined): Promise<ClickedTab> {
   const tabId = tab?.id ?? -1;
   return {
     tabId,
@@ -33,12 +33,12 @@ export async function enterScene(tab: Tabs.Tab | undefined): Promise<Scene> {
 }
 
 async function blockLocated(
-  worker: Worker,
-  scene: Scene,
+  background: Background,
+  from: ClickedTab,
   intent: PageIntent,
   click?: Menus.OnClickData,
 ): Promise<void> {
-  if (!scene.canToast) return blockDetected(worker, scene, intent, detectAddress(scene.pageUrl ?? ''));
+  if (!from.canToast) return blockDetected(background, from, intent, detectAddress(from.pageUrl ?? ''));
   const request: LocateRequest = {
     scope: click ? 'pointer' : 'page',
     wants: namesAccount(INTENTS[intent].kind) ? 'author' : 'domain',
@@ -46,22 +46,22 @@ async function blockLocated(
     srcUrl: click?.mediaType && (click.srcUrl ?? ''),
     targetElementId: click?.targetElementId,
   };
-  const reply = await tellTab(scene.tabId, 'locate', request).catch(() => null);
+  const reply = await tellTab(from.tabId, 'locate', request).catch(() => null);
   if (v.is(DetectionSchema, reply))
-    return blockDetected(worker, scene, intent, { postUrl: postAt(click?.linkUrl), ...reply });
-  if (reply !== 'picking') return refuse(scene, t('pageDidNotAnswer'));
-  const pageUrl = scene.isPrivate ? undefined : scene.pageUrl;
-  const pick: PendingPick = { intent, scene: { ...scene, pageUrl }, startedAt: Date.now() };
-  await browser.storage.session.set({ [`pick ${scene.tabId}`]: pick });
+    return blockDetected(background, from, intent, { postUrl: postAt(click?.linkUrl), ...reply });
+  if (reply !== 'picking') return refuse(from, t('pageDidNotAnswer'));
+  const pageUrl = from.isPrivate ? undefined : from.pageUrl;
+  const pick: PendingPick = { intent, from: { ...from, pageUrl }, startedAt: Date.now() };
+  await browser.storage.session.set({ [`pick ${from.tabId}`]: pick });
 }
 
 /** Only a pick that the user began from the menu can be ended, and only once. */
-export async function finishPick(worker: Worker, tabId: number, detection: Detection | null): Promise<void> {
+export async function finishPick(background: Background, tabId: number, detection: Detection | null): Promise<void> {
   const key = `pick ${tabId}`;
   const [stored] = await Promise.all([browser.storage.session.get(key), browser.storage.session.remove(key)]);
   const pick = stored[key] as PendingPick | undefined;
   if (!pick || pick.startedAt < Date.now() - PICK_LIFETIME) throw new Failure('badMessage', { detail: 'page.picked' });
-  if (detection) await blockDetected(worker, pick.scene, pick.intent, detection);
+  if (detection) await blockDetected(background, pick.from, pick.intent, detection);
 }
 
 /** A click in a document that cannot be read may have been on anyone's post, unless the document is an embed. */
@@ -71,30 +71,35 @@ function detectUnread(address = ''): Detection {
   return { ...detection, author: null, domain: detection.place === 'site' ? detection.domain : null };
 }
 
-export async function onMenuClick(worker: Worker, click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {
+export async function onMenuClick(background: Background, click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {
   const intent = intentOf(click);
-  const scene = await enterScene(tab);
+  const from = await prepareTab(tab);
   const { linkUrl, selectionText = '', frameUrl, frameId } = click;
   if (intent === 'block-email' || intent === 'block-email-domain') {
-    return blockEmail(worker, scene, intent, linkUrl?.startsWith('mailto:') ? linkUrl : plainSpelling(selectionText));
+    return blockEmail(
+      background,
+      from,
+      intent,
+      linkUrl?.startsWith('mailto:') ? linkUrl : plainSpelling(selectionText),
+    );
   }
 
   if (!linkUrl) {
     const typed = detectTyped(selectionText);
-    if (typed) return blockDetected(worker, scene, intent, typed);
+    if (typed) return blockDetected(background, from, intent, typed);
     // Half a handle means someone, but not the author of the post it stands in. Other words are just part of a post.
     const text = plainSpelling(selectionText.slice(0, 200));
-    if (/^\S*@\S*$/.test(text)) return refuse(scene, t('notATarget', { text }));
+    if (/^\S*@\S*$/.test(text)) return refuse(from, t('notATarget', { text }));
   }
   // The script runs in the top frame only.
-  if (frameId || !scene.canToast) {
-    const detection = linkUrl ? detectAddress(linkUrl) : detectUnread(frameUrl ?? scene.pageUrl);
-    return blockDetected(worker, scene, intent, detection);
+  if (frameId || !from.canToast) {
+    const detection = linkUrl ? detectAddress(linkUrl) : detectUnread(frameUrl ?? from.pageUrl);
+    return blockDetected(background, from, intent, detection);
   }
-  return blockLocated(worker, scene, intent, click);
+  return blockLocated(background, from, intent, click);
 }
 
-export async function onKeyCommand(worker: Worker, command: string, tab?: Tabs.Tab): Promise<void> {
+export async function onKeyCommand(background: Background, command: string, tab?: Tabs.Tab): Promise<void> {
   if (command !== 'block-author' && command !== 'block-domain') return;
-  await blockLocated(worker, await enterScene(tab), command);
+  await blockLocated(background, await prepareTab(tab), command);
 }

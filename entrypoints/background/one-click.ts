@@ -13,13 +13,13 @@ import { formatProblem } from '../../lib/ui/format.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import { alsoLinks, kindForSite, whyLinksStay } from '../../lib/ui/site-click.ts';
 import { t } from '../../lib/ui/strings.ts';
+import type { Background } from './background.ts';
 import { foldIn } from './folds.ts';
 import { type EmailIntent, INTENTS, type Intent, type PageIntent } from './menu-items.ts';
 import { showProgress, showRefusal } from './toasts.ts';
-import type { Worker } from './worker.ts';
 
 /** Where a click in a page came from. */
-export interface Scene {
+export interface ClickedTab {
   tabId: number;
   pageUrl?: string;
   isPrivate: boolean;
@@ -27,8 +27,8 @@ export interface Scene {
   canToast: boolean;
 }
 
-export function refuse(scene: Scene, reason: string, offerManager = false): Promise<void> {
-  if (scene.canToast) return showRefusal(scene.tabId, reason, offerManager);
+export function refuse(from: ClickedTab, reason: string, offerManager = false): Promise<void> {
+  if (from.canToast) return showRefusal(from.tabId, reason, offerManager);
   return openManager(offerManager ? 'connections' : 'history?nothingBlocked');
 }
 
@@ -40,27 +40,27 @@ function whyNobodyCan(all: Connection[], kind: Kind, target: string): string {
 }
 
 async function block(
-  worker: Worker,
-  scene: Scene,
+  background: Background,
+  from: ClickedTab,
   intent: Intent,
   request: WriteRequest,
   { place, postUrl }: Partial<Detection> = {},
 ): Promise<void> {
   const { target } = request;
-  const [all, settings] = await Promise.all([worker.db.getAll('connections'), readSettings(worker.db)]);
+  const [all, settings] = await Promise.all([background.db.getAll('connections'), readSettings(background.db)]);
   const isSite = place === 'site' && intent === 'block-domain';
   const kind = isSite ? kindForSite(all, settings, target) : INTENTS[intent].kind;
   const connections = connectionsFor(all, settings, kind, target);
-  if (connections.length === 0) return refuse(scene, whyNobodyCan(all, kind, target), true);
+  if (connections.length === 0) return refuse(from, whyNobodyCan(all, kind, target), true);
 
-  const { isPrivate, pageUrl = '' } = scene;
+  const { isPrivate, pageUrl = '' } = from;
   const { hasSecretTarget, foldsPosts } = KIND_RULES[kind];
   const sourceUrl = /^https?:\/\//.test(pageUrl) && !hasSecretTarget ? pageUrl : undefined;
   const fields = { ...usualFields(kind, settings), ...INTENTS[intent].fields };
   const footnote = isSite ? connections.map(whyLinksStay).find(Boolean) : undefined;
   function submitOn(connection: Connection): Promise<string> {
     const requests = [{ ...request, fields, also: isSite ? alsoLinks(connection, settings, kind) : undefined }];
-    return worker.engine.submit({
+    return background.engine.submit({
       connectionId: connection.id,
       kind,
       origin: 'page',
@@ -72,26 +72,36 @@ async function block(
   }
   try {
     const batchIds = await Promise.all(connections.map(submitOn));
-    await (scene.canToast ? showProgress(worker, scene.tabId, batchIds, footnote) : openManager('history'));
-    if (scene.canToast && foldsPosts) await foldIn(scene.tabId, batchIds);
+    await (from.canToast ? showProgress(background, from.tabId, batchIds, footnote) : openManager('history'));
+    if (from.canToast && foldsPosts) await foldIn(from.tabId, batchIds);
   } catch (error) {
-    await refuse(scene, formatProblem(problemOf(error)));
+    await refuse(from, formatProblem(problemOf(error)));
   }
 }
 
-export function blockDetected(worker: Worker, scene: Scene, intent: PageIntent, detection: Detection): Promise<void> {
+export function blockDetected(
+  background: Background,
+  from: ClickedTab,
+  intent: PageIntent,
+  detection: Detection,
+): Promise<void> {
   if (namesAccount(INTENTS[intent].kind)) {
-    if (!detection.author) return refuse(scene, t('noAuthorHere'));
-    return block(worker, scene, intent, { op: 'add', target: targetOfAuthor(detection.author) }, detection);
+    if (!detection.author) return refuse(from, t('noAuthorHere'));
+    return block(background, from, intent, { op: 'add', target: targetOfAuthor(detection.author) }, detection);
   }
   const request = domainRequest(detection);
-  if (!request) return refuse(scene, t('noDomainHere'));
-  return block(worker, scene, intent, request, { place: detection.place });
+  if (!request) return refuse(from, t('noDomainHere'));
+  return block(background, from, intent, request, { place: detection.place });
 }
 
-export async function blockEmail(worker: Worker, scene: Scene, intent: EmailIntent, text: string): Promise<void> {
+export async function blockEmail(
+  background: Background,
+  from: ClickedTab,
+  intent: EmailIntent,
+  text: string,
+): Promise<void> {
   const address = parseEmail(text);
-  if (!address) return refuse(scene, t('notAnEmail'));
+  if (!address) return refuse(from, t('notAnEmail'));
   const target = intent === 'block-email' ? await hashEmail(address) : domainOfHandle(address);
-  return block(worker, scene, intent, { op: 'add', target });
+  return block(background, from, intent, { op: 'add', target });
 }

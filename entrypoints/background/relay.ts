@@ -14,7 +14,7 @@ import {
 } from '../../lib/store/relay.ts';
 import { isOwnPage } from '../../lib/ui/own-pages.ts';
 import type { RelayReply } from '../../lib/ui/relayed-database.ts';
-import type { Worker } from './worker.ts';
+import type { Background } from './background.ts';
 
 const KeyPart = v.union([v.string(), v.number(), v.strictTuple([])]);
 const Key = v.union([KeyPart, v.array(KeyPart)]);
@@ -53,7 +53,7 @@ export function isRelayedRead(message: unknown): boolean {
 
 /** Reads for a page that cannot open the database. Always answers. */
 export async function answerRead(
-  starting: Promise<Worker>,
+  starting: Promise<Background>,
   message: unknown,
   sender: Runtime.MessageSender,
 ): Promise<RelayReply> {

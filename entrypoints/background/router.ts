@@ -2,15 +2,15 @@ import * as v from 'valibot';
 import { Failure, problemOf } from '../../lib/blocks/problem.ts';
 import { browser, type Runtime } from '../../lib/browser.ts';
 import type { Commands, Payload, Reply } from '../../lib/messages.ts';
+import type { Background } from './background.ts';
 import { PAYLOADS } from './command-schemas.ts';
 import { type Handlers, PAGE_HANDLERS, SCREEN_HANDLERS } from './handlers.ts';
-import type { Worker } from './worker.ts';
 
 const Envelope = v.object({ type: v.string(), payload: v.optional(v.unknown()) });
 
 function dispatch<Types extends keyof Commands, From>(
   handlers: Handlers<Types, From>,
-  worker: Worker,
+  background: Background,
   message: unknown,
   from: From,
 ): Promise<unknown> {
@@ -19,20 +19,20 @@ function dispatch<Types extends keyof Commands, From>(
   const type = message.type as Types;
   const payload = v.safeParse(PAYLOADS[type], message.payload, { abortEarly: true });
   if (!payload.success) throw new Failure('badMessage', { detail: v.getDotPath(payload.issues[0]) ?? 'payload' });
-  return handlers[type](worker, payload.output as Payload<Types>, from);
+  return handlers[type](background, payload.output as Payload<Types>, from);
 }
 
 /** The sender decides which set of commands exists: a content script cannot even name a screen's. */
 function answer(
-  worker: Worker,
+  background: Background,
   message: unknown,
   { id, url = '', tab, frameId }: Runtime.MessageSender,
 ): Promise<unknown> {
   if (id === browser.runtime.id) {
-    if (url.startsWith(browser.runtime.getURL('/'))) return dispatch(SCREEN_HANDLERS, worker, message, undefined);
+    if (url.startsWith(browser.runtime.getURL('/'))) return dispatch(SCREEN_HANDLERS, background, message, undefined);
     if (tab?.id !== undefined && frameId === 0 && URL.canParse(url)) {
       const from = { tabId: tab.id, senderUrl: url, pageUrl: tab.url, isPrivate: tab.incognito, canToast: true };
-      return dispatch(PAGE_HANDLERS, worker, message, from);
+      return dispatch(PAGE_HANDLERS, background, message, from);
     }
   }
   throw new Failure('badMessage', { detail: 'sender' });
@@ -40,7 +40,7 @@ function answer(
 
 /** Always answers, with a value or a problem. */
 export async function route(
-  starting: Promise<Worker>,
+  starting: Promise<Background>,
   message: unknown,
   sender: Runtime.MessageSender,
 ): Promise<Reply> {

@@ -5,13 +5,13 @@ import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { openDatabase } from '../../lib/store/database.ts';
 import { NoLastingStorage } from '../../lib/store/relay.ts';
 import { refreshAlwaysOnTabs } from './always-on.ts';
+import type { Background } from './background.ts';
 import { updateBadge } from './badge.ts';
+import { batched, deferring } from './batching.ts';
 import { refreshFoldingTabs } from './folds.ts';
 import { rebuildMenus } from './menu-items.ts';
-import { batched, deferring } from './pacing.ts';
 import { relayChanges } from './relay.ts';
 import { refreshToasts } from './toasts.ts';
-import type { Worker } from './worker.ts';
 
 const ALARM = 'wake';
 /** Chrome stops an idle worker after 30 seconds and fires no alarm sooner, so shorter waits use a timer. */
@@ -47,7 +47,7 @@ function touchesOwnBlocks(change: Change): boolean {
   return Boolean(KIND_RULES[change.kind].foldsPosts && change.targets?.length);
 }
 
-export async function startWorker(): Promise<Worker> {
+export async function startBackground(): Promise<Background> {
   // Not left to fail by itself: a database that Firefox did open here would be thrown away when it closes.
   if (import.meta.env.FIREFOX && browser.extension.inIncognitoContext) throw new NoLastingStorage();
   const db = await openDatabase();
@@ -63,10 +63,11 @@ export async function startWorker(): Promise<Worker> {
       relayChanges(changes);
     },
     async (changes: Change[]) => {
-      if (changes.some(({ about }) => about !== 'list')) await refreshToasts(worker);
+      if (changes.some(({ about }) => about !== 'list')) await refreshToasts(background);
     },
     async (changes: Change[]) => {
-      if (changes.some(({ about }) => about === 'connections' || about === 'everything')) await rebuildMenus(worker);
+      if (changes.some(({ about }) => about === 'connections' || about === 'everything'))
+        await rebuildMenus(background);
     },
     async (changes: Change[]) => {
       if (changes.some(touchesOwnBlocks)) await Promise.all([refreshFoldingTabs(), refreshAlwaysOnTabs(db)]);
@@ -83,8 +84,8 @@ export async function startWorker(): Promise<Worker> {
     announce,
     wakeAt: clock.wakeAt,
   });
-  const worker: Worker = { db, engine, wake: clock.wake };
+  const background: Background = { db, engine, wake: clock.wake };
   void clock.wake();
   tellBadge({ about: 'queue' });
-  return worker;
+  return background;
 }

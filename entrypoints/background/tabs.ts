@@ -1,6 +1,6 @@
 import { browser } from '../../lib/browser.ts';
 import type { TabCommands } from '../../lib/messages.ts';
-import { pause } from './pacing.ts';
+import { pause } from './batching.ts';
 
 export const CONTENT_SCRIPT = '/content-scripts/page.js';
 /** Chromium can report a menu click before the page's process knows of the access that it granted. */

@@ -2,13 +2,13 @@ import { Failure } from '../../lib/blocks/problem.ts';
 import { browser } from '../../lib/browser.ts';
 import type { Toast, ToastCommand } from '../../lib/messages.ts';
 import { formatEffect } from '../../lib/ui/format.ts';
+import type { NoticeButton } from '../../lib/ui/notice/notice.ts';
+import { batchesIn, readClickNotice } from '../../lib/ui/notice/read.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
-import { batchesIn, readStory } from '../../lib/ui/report/read.ts';
-import type { ReportButton } from '../../lib/ui/report/report.ts';
 import { t } from '../../lib/ui/strings.ts';
-import { oneAtATime } from './pacing.ts';
+import type { Background } from './background.ts';
+import { oneAtATime } from './batching.ts';
 import { tellTab } from './tabs.ts';
-import type { Worker } from './worker.ts';
 
 export interface Footnote {
   words: string;
@@ -23,8 +23,8 @@ interface LiveToast {
   /** Said once the block is made. */
   footnote?: Footnote;
   shown?: Toast;
-  complaintRoute?: string;
-  buttons: ReportButton[];
+  reportRoute?: string;
+  buttons: NoticeButton[];
 }
 
 const PREFIX = 'toast ';
@@ -35,16 +35,16 @@ async function readToasts(key: string | null): Promise<LiveToast[]> {
   return stored.filter(([name]) => name.startsWith(PREFIX)).map(([, toast]) => toast as LiveToast);
 }
 
-async function show(live: LiveToast, toast: Toast, buttons: ReportButton[]): Promise<void> {
+async function show(live: LiveToast, toast: Toast, buttons: NoticeButton[]): Promise<void> {
   await storage().set({ [PREFIX + live.tabId]: { ...live, shown: toast, buttons } });
   // Not awaited: a frozen tab answers late, and must not hold up the others.
   tellTab(live.tabId, 'toast', toast).catch(() => storage().remove(PREFIX + live.tabId));
 }
 
-async function refresh({ db }: Worker, live: LiveToast): Promise<void> {
-  const story = await readStory(db, live.batchIds, 'webPage');
-  if (!story) return;
-  const { tone, title, lines, buttons, views, complaintRoute } = story;
+async function refresh({ db }: Background, live: LiveToast): Promise<void> {
+  const notice = await readClickNotice(db, live.batchIds, 'webPage');
+  if (!notice) return;
+  const { tone, title, lines, buttons, views, reportRoute } = notice;
   const [view] = views;
   const footnote = view?.lead.op === 'add' && tone === 'done' ? live.footnote : undefined;
   if (footnote) lines.push(footnote.words);
@@ -58,12 +58,12 @@ async function refresh({ db }: Worker, live: LiveToast): Promise<void> {
     lines,
     buttons: buttons.map(({ control, label, style }) => ({ command: control, label, style })),
   };
-  if (complaintRoute) toast.buttons.push({ command: 'report', label: t('controlReport'), style: 'plain' });
+  if (reportRoute) toast.buttons.push({ command: 'report', label: t('controlReport'), style: 'plain' });
   if (footnote?.offersManager || views.some(({ connection }) => connection.signedOut))
     toast.buttons.push(managerButton());
   const gist = (one?: Toast): string =>
     JSON.stringify([one?.title, one?.lines, one?.buttons.map(({ label }) => label)]);
-  if (gist(toast) !== gist(live.shown)) await show({ ...live, complaintRoute }, toast, buttons);
+  if (gist(toast) !== gist(live.shown)) await show({ ...live, reportRoute }, toast, buttons);
 }
 
 function managerButton(): Toast['buttons'][number] {
@@ -72,13 +72,18 @@ function managerButton(): Toast['buttons'][number] {
 
 const inTurn = oneAtATime((work: () => Promise<unknown>) => work().then(() => undefined));
 
-export function refreshToasts(worker: Worker): Promise<void> {
-  return inTurn(async () => Promise.all((await readToasts(null)).map((live) => refresh(worker, live))));
+export function refreshToasts(background: Background): Promise<void> {
+  return inTurn(async () => Promise.all((await readToasts(null)).map((live) => refresh(background, live))));
 }
 
 /** Shows how these batches fare, and keeps it current until the user dismisses it. */
-export function showProgress(worker: Worker, tabId: number, batchIds: string[], footnote?: Footnote): Promise<void> {
-  return inTurn(() => refresh(worker, { id: crypto.randomUUID(), tabId, batchIds, footnote, buttons: [] }));
+export function showProgress(
+  background: Background,
+  tabId: number,
+  batchIds: string[],
+  footnote?: Footnote,
+): Promise<void> {
+  return inTurn(() => refresh(background, { id: crypto.randomUUID(), tabId, batchIds, footnote, buttons: [] }));
 }
 
 export function showRefusal(tabId: number, reason: string, offerManager: boolean): Promise<void> {
@@ -94,7 +99,7 @@ export function showRefusal(tabId: number, reason: string, offerManager: boolean
 }
 
 export function pressToast(
-  { engine, db }: Worker,
+  { engine, db }: Background,
   tabId: number,
   toastId: string,
   command: ToastCommand,
@@ -105,7 +110,7 @@ export function pressToast(
       if (live?.id !== toastId) return;
       await storage().remove(PREFIX + tabId);
       if (live.shown?.tone !== 'problem') return;
-      for (const { id } of batchesIn((await readStory(db, live.batchIds))?.views ?? []))
+      for (const { id } of batchesIn((await readClickNotice(db, live.batchIds))?.views ?? []))
         await engine.control('seen', { batchId: id });
       return;
     }
@@ -113,7 +118,7 @@ export function pressToast(
       throw new Failure('badMessage', { detail: 'toastId' });
     }
     if (command === 'openManager') return openManager('connections');
-    if (command === 'report') return openManager(live.complaintRoute ?? 'history');
+    if (command === 'report') return openManager(live.reportRoute ?? 'history');
     const selections = live.buttons.find(({ control }) => control === command)?.selections ?? [];
     for (const selection of selections) await engine.control(command, selection);
   });

@@ -6,7 +6,6 @@ import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import { ReadFailure } from '../../lib/ui/read-failure.tsx';
 import { t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
-import { ComplaintScreen } from './complaint/complaint-screen.tsx';
 import { ConnectionsScreen } from './connections/connections-screen.tsx';
 import { HistoryScreen } from './history/history-screen.tsx';
 import { ImportScreen } from './import/import-screen.tsx';
@@ -16,6 +15,7 @@ import { ListScreen } from './list/list-screen.tsx';
 import { type Destination, Navigation } from './parts/navigation.tsx';
 import { anchorScrolling } from './parts/scroll-anchor.ts';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
+import { ReportScreen } from './report/report-screen.tsx';
 import { soughtRowIn, useRoute } from './route.ts';
 import { SearchScreen } from './search/search-screen.tsx';
 import { SubscriptionsScreen } from './subscriptions/subscriptions-screen.tsx';
@@ -101,14 +101,14 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     connections,
   ];
   // It is about one block or mute, so the navigation does not list it.
-  const complaint: Screen = {
+  const report: Screen = {
     route: 'report',
-    title: t('complaintTitle'),
+    title: t('reportTitle'),
     group: 'navMore',
-    content: <ComplaintScreen key={query.get('action')} app={app} actionId={query.get('action') ?? ''} />,
+    content: <ReportScreen key={query.get('action')} app={app} actionId={query.get('action') ?? ''} />,
   };
   const home = initial.connections.length > 0 ? lists[0] : undefined;
-  const current = [search, ...lists, ...others, complaint].find(({ route }) => route === name) ?? home ?? connections;
+  const current = [search, ...lists, ...others, report].find(({ route }) => route === name) ?? home ?? connections;
   const listed = [search, ...listDestinations(app.connections), ...others];
 
   const shown = useRef(current.route);

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
+import type { Offer } from '../../lib/features/popup/offer.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { readBatchesNeedingUser, readOpenBatches } from '../../lib/store/queries.ts';
 import { useHeld } from '../../lib/ui/aim.ts';
-import { ReportCard, useStory } from '../../lib/ui/report/report-card.tsx';
+import { NoticeCard, useClickNotice } from '../../lib/ui/notice/notice-card.tsx';
 import { never, useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
-import type { Offer } from './offer.ts';
 import { Step } from './step.tsx';
 import { shownBatches } from './use-click.ts';
 
 const MAX_SHOWN = 3;
 
 function EarlierChange({ db, batchId }: { db: Database; batchId: string }): VNode | null {
-  const { value: story } = useStory(db, [batchId]);
-  return story ? <ReportCard report={story} /> : null;
+  const { value: notice } = useClickNotice(db, [batchId]);
+  return notice ? <NoticeCard notice={notice} /> : null;
 }
 
 /** Work from other pages that was waiting, asking or failed when the popup opened: what the badge points to. */

@@ -1,4 +1,4 @@
-const CARDS = 'section.card, .step > .stack > .report';
+const CARDS = 'section.card, .step > .stack > .notice';
 
 function setHeld(card: HTMLElement, isHeld: boolean): void {
   if (isHeld === card.hasAttribute('data-held')) return;

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { fieldPhrases, formatEffect, formatTarget } from '../../lib/ui/format.ts';
@@ -9,8 +10,7 @@ import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
-import { ClickReport } from './click-report.tsx';
-import { readStandings, type Source, submitClick } from './standing.ts';
+import { ClickResult } from './click-result.tsx';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -23,15 +23,15 @@ interface Props {
 
 /** Takes the place of an account's Block button. */
 export function MuteCard({ app, target, source, leads, onBack }: Props): VNode | null {
-  const { value: standings } = useStored(() => readStandings(app, 'mute', target), [target], { rereadOn: [app] });
-  const able = standings?.filter(({ connection }) => connection.offers.mute === 'full') ?? [];
+  const { value: states } = useStored(() => readStates(app, 'mute', target), [target], { rereadOn: [app] });
+  const able = states?.filter(({ connection }) => connection.offers.mute === 'full') ?? [];
   const click = useClick(app.db, able);
   const [span, setSpan] = useState<MuteSpan>('0');
   const [chosen, setChosen] = useState<boolean>();
   const card = useRef<HTMLDivElement>(null);
   // The button that opened this has gone.
-  useLayoutEffect(() => card.current?.querySelector<HTMLElement>('select, button')?.focus(), [!standings]);
-  if (!standings) return null;
+  useLayoutEffect(() => card.current?.querySelector<HTMLElement>('select, button')?.focus(), [!states]);
+  if (!states) return null;
 
   const name = formatTarget('mute', able[0]?.target ?? target);
   const present = able.find(({ block }) => block)?.block;
@@ -48,11 +48,11 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
         ),
       );
     });
-  const hasForm = able.length > 0 && !click.isOpen && !click.story?.buttons.length;
+  const hasForm = able.length > 0 && !click.isOpen && !click.notice?.buttons.length;
 
   return (
     <div class="mute stack" ref={card}>
-      {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
+      {click.notice && <ClickResult notice={click.notice} keepsFocus={click.isOwn} />}
       {able.length === 0 && <p class="hint">{t('needsSignIn')}</p>}
       {hasForm && (
         <>

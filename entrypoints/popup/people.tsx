@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { ownEverywhere, readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import type { Person } from '../../lib/page/types.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
@@ -8,8 +9,7 @@ import { singleClick } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
-import { ClickReport } from './click-report.tsx';
-import { ownEverywhere, readStandings, type Source, submitClick } from './standing.ts';
+import { ClickResult } from './click-result.tsx';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -24,12 +24,12 @@ export function People({ app, people, source, leads }: Props): VNode {
   const [ticked, setTicked] = useState<string[]>([]);
   const click = useClick(app.db);
   const read = async ({ handle, displayName }: Person) => {
-    const standings = await readStandings(app, 'account', handle);
-    const isYou = ownEverywhere(standings, 'account') !== null;
+    const states = await readStates(app, 'account', handle);
+    const isYou = ownEverywhere(states, 'account') !== null;
     const todo = isYou
       ? []
-      : standings.filter(({ block, open, connection }) => !block && !open && connection.offers.account === 'full');
-    const isBlocked = standings.length > 0 && standings.every(({ block }) => block);
+      : states.filter(({ block, open, connection }) => !block && !open && connection.offers.account === 'full');
+    const isBlocked = states.length > 0 && states.every(({ block }) => block);
     return { handle, displayName, isYou, isBlocked, connectionIds: todo.map(({ connection }) => connection.id) };
   };
   const { value: rows = [] } = useStored(() => Promise.all(people.map(read)), [people], { rereadOn: [app] });
@@ -72,7 +72,7 @@ export function People({ app, people, source, leads }: Props): VNode {
           </li>
         ))}
       </ul>
-      {click.story && <ClickReport story={click.story} keepsFocus />}
+      {click.notice && <ClickResult notice={click.notice} keepsFocus />}
       {available.length > 0 && !click.isOpen && (
         <div class="row spread">
           <button type="button" onClick={() => setTicked(isAllChosen ? [] : available.map(({ handle }) => handle))}>

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { connectionsFor } from '../../lib/api/abilities.ts';
+import type { Choice } from '../../lib/features/popup/choices.ts';
+import type { Offer } from '../../lib/features/popup/offer.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import { type AppState, useAppState } from '../../lib/ui/app-state.ts';
 import { formatEffect } from '../../lib/ui/format.ts';
@@ -8,9 +10,7 @@ import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { ReadFailure } from '../../lib/ui/read-failure.tsx';
 import { plural, type StringKey, t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
-import type { Choice } from './choices.ts';
 import { holdCardsAbovePointer } from './hold-cards.ts';
-import type { Offer } from './offer.ts';
 import { Steps } from './steps.tsx';
 import type { Tab } from './tab.ts';
 import { TargetCard } from './target-card.tsx';
@@ -30,7 +30,7 @@ const NO_AUTHOR: Record<Offer['page'], StringKey> = {
 
 function Invitation({ words, button, leads }: { words: string; button: string; leads?: boolean }): VNode {
   return (
-    <div class="report" data-tone="question">
+    <div class="notice" data-tone="question">
       <p>{words}</p>
       <button type="button" class={leads ? 'primary' : ''} onClick={leaveFor('connections')}>
         {button}

@@ -3,6 +3,7 @@ import { canSet, connectionsFor } from '../../lib/api/abilities.ts';
 import type { Connection } from '../../lib/blocks/connection.ts';
 import { isAtLeastAsStrict } from '../../lib/blocks/coverage.ts';
 import type { Severity } from '../../lib/blocks/model.ts';
+import { type ConnectionState, readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import { ownRefusal } from '../../lib/kinds/index.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
 import { readNearestParent } from '../../lib/store/queries.ts';
@@ -13,8 +14,7 @@ import { singleClick } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
-import { ClickReport } from './click-report.tsx';
-import { type ConnectionStanding, readStandings, type Source, submitClick } from './standing.ts';
+import { ClickResult } from './click-result.tsx';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -23,7 +23,7 @@ interface Props {
   source: Source;
 }
 
-interface ServerStanding extends ConnectionStanding {
+interface ServerState extends ConnectionState {
   /** The block that decides: the domain's own, or its nearest parent's. */
   inForce?: CachedBlock;
 }
@@ -35,16 +35,16 @@ export function moderatorsOf(app: AppState, target: string): Connection[] {
   );
 }
 
-async function readServerStandings(app: AppState, target: string): Promise<ServerStanding[]> {
-  const standings = await readStandings(app, 'serverDomain', target);
+async function readServerStates(app: AppState, target: string): Promise<ServerState[]> {
+  const states = await readStates(app, 'serverDomain', target);
   const moderators = moderatorsOf(app, target);
-  const able = standings.filter(({ connection }) => moderators.includes(connection));
+  const able = states.filter(({ connection }) => moderators.includes(connection));
   return Promise.all(
-    able.map(async (standing) => ({
-      ...standing,
+    able.map(async (state) => ({
+      ...state,
       inForce:
-        standing.block ??
-        (await readNearestParent(app.db, { connectionId: standing.connection.id, kind: 'serverDomain' }, target)),
+        state.block ??
+        (await readNearestParent(app.db, { connectionId: state.connection.id, kind: 'serverDomain' }, target)),
     })),
   );
 }
@@ -57,13 +57,13 @@ function stateLine({ target, fields: { severity, rejectMedia, rejectReports } }:
 /** An admin's Limit and Suspend. They only ever tighten; loosening is done in the manager. */
 export function ServerActions({ app, request, source }: Props): VNode | null {
   const { target } = request;
-  const { value: standings = [] } = useStored(() => readServerStandings(app, target), [target], { rereadOn: [app] });
-  const click = useClick(app.db, standings);
-  if (standings.length === 0) return null;
+  const { value: states = [] } = useStored(() => readServerStates(app, target), [target], { rereadOn: [app] });
+  const click = useClick(app.db, states);
+  if (states.length === 0) return null;
 
   function button(severity: Severity, label: 'buttonLimit' | 'buttonSuspend'): VNode | null {
     const fields = { severity };
-    const able = standings.filter(({ connection }) => canSet(connection, 'serverDomain', fields));
+    const able = states.filter(({ connection }) => canSet(connection, 'serverDomain', fields));
     if (able.length === 0) return null;
     const needing = able.filter(({ inForce }) => !(inForce && isAtLeastAsStrict(inForce.fields, fields)));
     const submit = (): Promise<string[]> =>
@@ -82,10 +82,10 @@ export function ServerActions({ app, request, source }: Props): VNode | null {
     );
   }
 
-  const inForce = standings[0]?.inForce;
+  const inForce = states[0]?.inForce;
   return (
     <div class="admin stack">
-      {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
+      {click.notice && <ClickResult notice={click.notice} keepsFocus={click.isOwn} />}
       {!click.isOpen && (
         <div class="row">
           {button('silence', 'buttonLimit')}

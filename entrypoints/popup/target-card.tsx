@@ -2,6 +2,15 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { closedNetworkOf } from '../../lib/api/abilities.ts';
 import { isAddress } from '../../lib/blocks/handle.ts';
+import type { Choice } from '../../lib/features/popup/choices.ts';
+import {
+  type ConnectionState,
+  isWhole,
+  ownEverywhere,
+  readStates,
+  type Source,
+  submitClick,
+} from '../../lib/features/popup/target-state.ts';
 import { costsFollows, namesAccount, ownRefusal } from '../../lib/kinds/index.ts';
 import { usualFields } from '../../lib/store/queries.ts';
 import { useAim, useHeld } from '../../lib/ui/aim.ts';
@@ -12,19 +21,10 @@ import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { whyLinksStay } from '../../lib/ui/site-click.ts';
 import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
-import type { Choice } from './choices.ts';
-import { ClickReport } from './click-report.tsx';
+import { BlockPreview, sparesFollowed, useLossAhead } from './block-preview.tsx';
+import { ClickResult } from './click-result.tsx';
 import { MuteCard } from './mute-card.tsx';
-import { Outlook, sparesFollowed, useLossAhead } from './outlook.tsx';
 import { SiteNote } from './site-note.tsx';
-import {
-  type ConnectionStanding,
-  isWhole,
-  ownEverywhere,
-  readStandings,
-  type Source,
-  submitClick,
-} from './standing.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -39,18 +39,16 @@ interface Props {
   isUnconfirmed?: boolean;
 }
 
-function StatusChip({ standings, target }: { standings: ConnectionStanding[]; target: string }): VNode | null {
-  const count = standings.filter(({ block }) => block).length;
-  const total = standings.length;
-  if (count === total && !standings.every(isWhole)) return <span class="chip">{t('popupLinksShown')}</span>;
+function StatusChip({ states, target }: { states: ConnectionState[]; target: string }): VNode | null {
+  const count = states.filter(({ block }) => block).length;
+  const total = states.length;
+  if (count === total && !states.every(isWhole)) return <span class="chip">{t('popupLinksShown')}</span>;
   if (count > 0)
     return (
       <span class="chip good">{count === total ? t('popupBlocked') : t('popupPartlyBlocked', { count, total })}</span>
     );
   if (total === 0 || isAddress(target)) return null;
-  return (
-    <span class="chip">{t(standings.every(({ isSynced }) => isSynced) ? 'popupNotBlocked' : 'popupNotSynced')}</span>
-  );
+  return <span class="chip">{t(states.every(({ isSynced }) => isSynced) ? 'popupNotBlocked' : 'popupNotSynced')}</span>;
 }
 
 function whyNot({ connections }: AppState, { kind, request }: Choice): string | undefined {
@@ -60,18 +58,18 @@ function whyNot({ connections }: AppState, { kind, request }: Choice): string | 
 }
 
 /** A sign-in that lacks the scope is shown what a new one could do. */
-function couldMute({ connection }: ConnectionStanding): boolean {
+function couldMute({ connection }: ConnectionState): boolean {
   return connection.offers.mute === 'full' || connection.offers.mute === 'noScope';
 }
 
 export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirmed }: Props): VNode | null {
   const { kind, heading, request, note, isSite } = choice;
-  const read = (): Promise<ConnectionStanding[]> => readStandings(app, kind, request.target, isSite);
-  const { value: standings } = useStored(read, [kind, request.target, isSite], {
+  const read = (): Promise<ConnectionState[]> => readStates(app, kind, request.target, isSite);
+  const { value: states } = useStored(read, [kind, request.target, isSite], {
     rereadOn: [app],
-    initial: choice.standings,
+    initial: choice.states,
   });
-  const known = standings ?? [];
+  const known = states ?? [];
   const click = useClick(app.db, known);
   const [isMuting, setIsMuting] = useState<boolean>();
   const muteButton = useRef<HTMLButtonElement>(null);
@@ -79,19 +77,19 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const able = known.filter(
     ({ connection, target }) => connection.offers[kind] === 'full' && !ownRefusal(connection, kind, target),
   );
-  const unblocked = able.filter((standing) => !isWhole(standing));
-  const isAhead = !click.isOpen && !click.story;
+  const unblocked = able.filter((state) => !isWhole(state));
+  const isAhead = !click.isOpen && !click.notice;
   const mayEndFollows = costsFollows(kind, {});
   const loss = useLossAhead(kind, looksAhead && isAhead && mayEndFollows ? able.filter(({ block }) => !block) : []);
   const isBlocked = able.length > 0 && unblocked.length === 0;
   // A sync or another window can make the block, or lift it. Block must not turn into Unblock under the pointer.
   const aim = useAim();
-  const lifts = useHeld(isBlocked, aim.isAimedAt && !click.isOpen && !click.story);
-  if (!standings) return null;
+  const lifts = useHeld(isBlocked, aim.isAimedAt && !click.isOpen && !click.notice);
+  if (!states) return null;
 
   const target = known[0]?.target ?? request.target;
   const name = formatTarget(kind, target);
-  const hasButton = able.length > 0 && !click.isOpen && !click.story?.buttons.length;
+  const hasButton = able.length > 0 && !click.isOpen && !click.notice?.buttons.length;
   const own = ownEverywhere(known, kind);
   const refusal = own ? t(`problem_${own}`) : whyNot(app, choice);
   const fields = usualFields(kind, app.settings);
@@ -119,31 +117,31 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
     </button>
   );
   // These end a wait unasked, and the button must not come up where Cancel just was.
-  const isReportFirst = click.story?.views.some(({ lead }) => lead.state === 'failed' || lead.state === 'skipped');
+  const isNoticeFirst = click.notice?.views.some(({ lead }) => lead.state === 'failed' || lead.state === 'skipped');
 
   return (
     <section class="card stack">
       <div class="card-head">
         <h2>{heading}</h2>
         {isUnconfirmed && <span class="chip warn">{t('popupUnconfirmed')}</span>}
-        {!isUnconfirmed && !own && !click.isOpen && <StatusChip standings={known} target={target} />}
+        {!isUnconfirmed && !own && !click.isOpen && <StatusChip states={known} target={target} />}
       </div>
       {isMuting ? (
         <MuteCard {...{ app, source, leads }} target={request.target} onBack={() => setIsMuting(false)} />
       ) : (
         <div class="slot" {...aim.listeners}>
-          {!isReportFirst && button}
-          {!hasButton && !click.story && <p class="name">{name}</p>}
+          {!isNoticeFirst && button}
+          {!hasButton && !click.notice && <p class="name">{name}</p>}
           {able.length === 0 && refusal && <p class="hint">{refusal}</p>}
-          {click.story && <ClickReport story={click.story} keepsFocus={click.isOwn} />}
-          {isReportFirst && button}
-          {hasButton && isBlocked && !click.story && (
+          {click.notice && <ClickResult notice={click.notice} keepsFocus={click.isOwn} />}
+          {isNoticeFirst && button}
+          {hasButton && isBlocked && !click.notice && (
             <p class="hint">
               {t(isSite && !able.some(({ connection }) => whyLinksStay(connection)) ? 'popupLinksInForce' : inForce)}
             </p>
           )}
-          {hasButton && !isBlocked && !click.story && mayEndFollows && (
-            <Outlook kind={kind} standings={unblocked} loss={loss} hasNote={Boolean(note || isSite)} />
+          {hasButton && !isBlocked && !click.notice && mayEndFollows && (
+            <BlockPreview kind={kind} states={unblocked} loss={loss} hasNote={Boolean(note || isSite)} />
           )}
           {hasButton && !isBlocked && namesAccount(kind) && able.some(couldMute) && (
             <button type="button" class="link beside" ref={muteButton} onClick={singleClick(() => setIsMuting(true))}>
@@ -153,9 +151,9 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
         </div>
       )}
       <ProblemNote problem={click.problem} />
-      {note && !click.story?.lines.includes(note) && <p class="hint">{note}</p>}
+      {note && !click.notice?.lines.includes(note) && <p class="hint">{note}</p>}
       {isSite && able.length > 0 && (
-        <SiteNote standings={able} warns={app.settings.warnsOfLinks === true} isAhead={hasButton && !isBlocked} />
+        <SiteNote states={able} warns={app.settings.warnsOfLinks === true} isAhead={hasButton && !isBlocked} />
       )}
     </section>
   );

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { choicesFor } from '../../lib/features/popup/choices.ts';
+import type { Source } from '../../lib/features/popup/target-state.ts';
 import { detectTyped } from '../../lib/page/typed.ts';
 import type { AppState } from '../../lib/ui/app-state.ts';
 import { t } from '../../lib/ui/strings.ts';
-import { choicesFor } from './choices.ts';
-import type { Source } from './standing.ts';
 import { TargetCard } from './target-card.tsx';
 
 export function TypedTarget({ app, source, leads }: { app: AppState; source: Source; leads: boolean }): VNode {

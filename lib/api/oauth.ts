@@ -24,11 +24,11 @@ const USER_SCOPES = [
 ];
 
 /** Server-wide follow counts need the broad `admin:read`, so they are a choice of their own. */
-export function scopesFor(wish: { moderation: boolean; followCounts: boolean }, server: Server): string[] {
+export function scopesFor(request: { moderation: boolean; followCounts: boolean }, server: Server): string[] {
   const admin = Object.entries(ADMIN_PATHS)
-    .filter(([kind]) => wish.moderation && !server.lacks.includes(kind as Kind))
+    .filter(([kind]) => request.moderation && !server.lacks.includes(kind as Kind))
     .flatMap(([, path]) => ['read', 'write'].map((verb) => `admin:${verb}:${path.split('/').at(-1)}`));
-  const counts = wish.moderation && wish.followCounts && server.hasMeasures ? ['admin:read'] : [];
+  const counts = request.moderation && request.followCounts && server.hasMeasures ? ['admin:read'] : [];
   return [...(server.broadScopes ?? USER_SCOPES), ...admin, ...counts];
 }
 

@@ -1,7 +1,7 @@
-import type { Complaint, Rule } from '../blocks/complaint.ts';
 import type { Connection } from '../blocks/connection.ts';
 import type { Block, BlockFields, FollowLoss, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Post, Reaction } from '../blocks/post.ts';
+import type { Report, Rule } from '../blocks/report.ts';
 import type { Pacer } from './pacer.ts';
 import type { Server } from './servers.ts';
 
@@ -35,12 +35,12 @@ export interface BlockApi {
 }
 
 /** The fields that a target is to have; null removes it. */
-export type Wish = [target: string, fields: BlockFields | null];
+export type ListEdit = [target: string, fields: BlockFields | null];
 
 export interface WholeList {
   blocks: Block[];
   /** Gives the list as it is afterwards. */
-  write(wishes: Wish[]): Promise<Block[]>;
+  write(edits: ListEdit[]): Promise<Block[]>;
 }
 
 export interface Account {
@@ -86,9 +86,9 @@ export interface PostApi {
   tiesWith(accountIds: string[]): Promise<Map<string, { isFollowed: boolean; isFollower: boolean }>>;
 }
 
-export interface ComplaintApi {
+export interface ReportApi {
   rules(): Promise<Rule[]>;
-  send(accountId: string, complaint: Complaint): Promise<void>;
+  send(accountId: string, report: Report): Promise<void>;
 }
 
 export type Description = Pick<Connection, 'offers' | 'scopes'> & Server['mark'];
@@ -105,7 +105,7 @@ export interface Service {
   relationship(accountId: string): Promise<Relationship>;
   follows?: FollowApi;
   posts?: PostApi;
-  complaints?: ComplaintApi;
+  reports?: ReportApi;
   testEmail?(address: string): Promise<Block[]>;
 }
 

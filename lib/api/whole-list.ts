@@ -1,6 +1,6 @@
 import type { Block, BlockFields } from '../blocks/model.ts';
 import { Failure, problemOf } from '../blocks/problem.ts';
-import type { BlockApi, WholeList, Wish } from './service.ts';
+import type { BlockApi, ListEdit, WholeList } from './service.ts';
 
 /**
  * For `.catch()` on a request that follows a change, within one write. A refusal would tell the queue that nothing has
@@ -12,10 +12,10 @@ export function midway(error: unknown): never {
   throw isRefusal ? new Failure('unavailable', { detail }) : error;
 }
 
-/** The usual interface over a list that is read and written whole. `write` may carry other wishes along. */
+/** The usual interface over a list that is read and written whole. `write` may carry other edits along. */
 export function apiOver(
   open: () => Promise<WholeList>,
-  write = async (wish: Wish): Promise<Block[]> => (await open()).write([wish]),
+  write = async (edit: ListEdit): Promise<Block[]> => (await open()).write([edit]),
 ): BlockApi {
   async function set(target: string, fields: BlockFields): Promise<Block> {
     const block = (await write([target, fields])).find((one) => one.target === target);

@@ -3,8 +3,8 @@ import type { Service } from '../api/service.ts';
 import type { Connection } from '../blocks/connection.ts';
 import type { Change } from '../store/changes.ts';
 import type { Database } from '../store/database.ts';
-import type { Memo } from './connections/memo.ts';
-import type { RightOfWay } from './right-of-way.ts';
+import type { AnswerCache } from './answer-cache.ts';
+import type { ClickPriority } from './click-priority.ts';
 
 /** All that the engine takes from the browser. */
 export interface Environment {
@@ -26,7 +26,7 @@ export interface Session {
   pacer: Pacer;
   urgent: Service;
   bulk: Service;
-  memo: Memo;
+  answers: AnswerCache;
 }
 
 /** Memory that lasts as long as the worker does. Losing it at any moment must be harmless. */
@@ -34,7 +34,7 @@ export interface Context extends Environment {
   sessions: Map<string, Promise<Session>>;
   /** For each running sync, the targets that the queue has written since it began. */
   syncWatchers: Set<{ connectionId: string; kind: string; written: Set<string> }>;
-  rightOfWay: RightOfWay;
+  priority: ClickPriority;
   lastBatchTime: number;
 }
 

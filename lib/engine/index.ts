@@ -1,33 +1,33 @@
 import type { Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
+import { acceptRestore, restorePart, stageRestore } from '../features/backup/restore.ts';
+import { saveSource } from '../features/imports/sources.ts';
+import { findPost, gatherPileOn } from '../features/pile-ons/gather.ts';
+import { readRules, sendReport } from '../features/reports/send.ts';
+import { Subscriber } from '../features/subscriptions/subscriber.ts';
 import type { Control, Selection, Submission } from '../store/actions.ts';
-import { PIECE, type Stage } from '../store/chores.ts';
+import { CHUNK, type Stage } from '../store/bulk-jobs.ts';
 import { sizeOf } from '../store/queries.ts';
-import { acceptRestore, restorePart, stageRestore } from './backup/restore.ts';
-import { ChoreRunner } from './chores/runner.ts';
+import { BulkRunner } from './bulk/runner.ts';
+import { ClickPriority } from './click-priority.ts';
 import { connectWithToken, signOut, type TokenConnect } from './connections/connect.ts';
 import { beginSignIn, finishSignIn } from './connections/sign-in.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
 import { countMembers } from './guards/count-members.ts';
 import { lookAhead, surveyLosses, testEmail } from './guards/look-ahead.ts';
-import { saveSource } from './imports/sources.ts';
-import { Subscriber } from './imports/subscriptions/subscriber.ts';
 import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
-import { readRules, sendComplaint } from './posts/complaint.ts';
-import { findPost, gatherPileOn } from './posts/pile-on.ts';
+import { applyControl } from './queue/apply-control.ts';
 import { stopWaiting } from './queue/controls.ts';
 import { liftExpired } from './queue/expiry.ts';
-import { press } from './queue/press.ts';
 import { Queue } from './queue/queue.ts';
-import { stageBundled, stageRequests, submit } from './queue/submit.ts';
-import { RightOfWay } from './right-of-way.ts';
+import { stageRequests, submit } from './queue/submit.ts';
 import { type Depth, refreshOffers, Syncer } from './sync/syncer.ts';
 
 /** Everything the background does, with no browser API in it. Its state is in the database, so any worker can go on. */
 export class Engine {
   readonly #context: Context;
   readonly #syncer: Syncer;
-  readonly #chores: ChoreRunner;
+  readonly #bulkJobs: BulkRunner;
   readonly #queues = new Map<string, Queue>();
 
   readonly subscriptions: Subscriber;
@@ -39,25 +39,24 @@ export class Engine {
   readonly findPost = this.#withContext(findPost);
   readonly gatherPileOn = this.#withContext(gatherPileOn);
   readonly readRules = this.#withContext(readRules);
-  readonly sendComplaint = this.#withContext(sendComplaint);
+  readonly sendReport = this.#withContext(sendReport);
   readonly saveNotes = this.#withContext(saveNotes);
   readonly saveSettings = this.#withContext(saveSettings);
   readonly saveSource = this.#withContext(saveSource);
   readonly restore = this.#withContext(restorePart);
   readonly stageRestore = this.#withContext(stageRestore);
   readonly stageRequests = this.#withContext(stageRequests);
-  readonly stageBundled = this.#withContext(stageBundled);
 
   constructor(environment: Environment) {
-    const rightOfWay = new RightOfWay(environment.clickTime);
+    const priority = new ClickPriority(environment.clickTime);
     this.#context = {
       ...environment,
       sessions: new Map(),
       syncWatchers: new Set(),
-      rightOfWay,
+      priority,
       lastBatchTime: 0,
     };
-    this.#chores = new ChoreRunner(this.#context, () => this.#run());
+    this.#bulkJobs = new BulkRunner(this.#context, () => this.#run());
     this.#syncer = new Syncer(this.#context);
     this.subscriptions = new Subscriber(this.#context, {
       submit: (submission) => this.submit(submission),
@@ -77,10 +76,10 @@ export class Engine {
     if (results.some(({ status }) => status === 'rejected')) context.wakeAt(context.now() + WATCHDOG);
   }
 
-  /** Resolves when no write, chore, check or sync is running. */
+  /** Resolves when no write, bulk job, check or sync is running. */
   async idle(): Promise<void> {
     await this.subscriptions.idle();
-    await this.#chores.idle();
+    await this.#bulkJobs.idle();
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
   }
 
@@ -100,15 +99,15 @@ export class Engine {
 
   async submit(submission: Submission, stage?: Stage): Promise<string> {
     const batch = await submit(this.#context, submission, stage);
-    this.#queueOf(batch.connectionId).kick();
-    if (stage || sizeOf(batch) > PIECE) await this.#startChores();
+    this.#queueOf(batch.connectionId).run();
+    if (stage || sizeOf(batch) > CHUNK) await this.#startBulkJobs();
     // What is left of the suggestions is counted anew.
     if (batch.origin === 'subscription' && !batch.isAutomatic) this.#context.wakeAt(this.#context.now());
     return batch.id;
   }
 
   async control(control: Control, selection: Selection): Promise<void> {
-    await this.#thenRun(press(this.#context, control, selection));
+    await this.#thenRun(applyControl(this.#context, control, selection));
   }
 
   acceptRestore(stage: Stage): Promise<void> {
@@ -149,13 +148,13 @@ export class Engine {
   }
 
   async #run(): Promise<void> {
-    for (const connectionId of await this.#context.db.getAllKeys('connections')) this.#queueOf(connectionId).kick();
-    await this.#startChores();
+    for (const connectionId of await this.#context.db.getAllKeys('connections')) this.#queueOf(connectionId).run();
+    await this.#startBulkJobs();
   }
 
   /** They are stored by now, so a failure here must not read as a refusal. */
-  #startChores(): Promise<void> {
-    return this.#chores.start().catch(() => this.#context.wakeAt(this.#context.now() + WATCHDOG));
+  #startBulkJobs(): Promise<void> {
+    return this.#bulkJobs.start().catch(() => this.#context.wakeAt(this.#context.now() + WATCHDOG));
   }
 
   async #thenSync(connecting: Promise<string>): Promise<string> {

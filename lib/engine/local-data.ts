@@ -1,19 +1,19 @@
 import { KINDS } from '../blocks/model.ts';
+import { touchGroup } from '../features/subscriptions/touch.ts';
 import type { Batch } from '../store/actions.ts';
-import { type ForgetChore, PIECE, slices } from '../store/chores.ts';
+import { CHUNK, type ForgetJob, slices } from '../store/bulk-jobs.ts';
 import { startingWith, type Writing, write } from '../store/database.ts';
 import { keyOf, sizeOf, wholeBatch, wholeList, withDefaults } from '../store/queries.ts';
 import type { Note, NoteEdit, Settings } from '../store/records.ts';
-import type { Pool } from '../store/subscription-records.ts';
+import type { SubscriptionGroup } from '../store/subscription-records.ts';
 import { isOfList } from '../store/subscriptions.ts';
-import { dropChore } from './chores/stage.ts';
+import { dropJob } from './bulk/stage.ts';
 import { type Context, newId } from './context.ts';
 import { FOLLOW_LIST_LIFETIME } from './guards/follow-lists.ts';
-import { touchPool } from './imports/subscriptions/touch.ts';
 import { BATCH_STORES, type BatchWriting } from './queue/batches.ts';
 
 async function saveSomeNotes(context: Context, { targets, reason, expiresAt, ...list }: NoteEdit): Promise<void> {
-  await write(context.db, ['notes', 'blocks', 'pools'], async (tx) => {
+  await write(context.db, ['notes', 'blocks', 'subscriptionGroups'], async (tx) => {
     const edit = async (target: string): Promise<void> => {
       const key = keyOf(list, target);
       const [old, block] = await Promise.all([tx.notes.get(key), tx.blocks.get(key)]);
@@ -25,15 +25,15 @@ async function saveSomeNotes(context: Context, { targets, reason, expiresAt, ...
       if (expiresAt !== undefined) Object.assign(note, { expiresAt: expiresAt ?? undefined, expired: undefined });
       await tx.notes.put(note);
     };
-    await Promise.all([...targets.map(edit), touchPool(context, tx, list, targets)]);
+    await Promise.all([...targets.map(edit), touchGroup(context, tx, list, targets)]);
   });
   context.announce({ about: 'list', ...list, targets });
   if (expiresAt) context.wakeAt(expiresAt);
 }
 
 export async function saveNotes(context: Context, edit: NoteEdit): Promise<void> {
-  for (const targets of slices(edit.targets, PIECE)) {
-    if (edit.targets.length > PIECE) await context.rightOfWay.giveWay();
+  for (const targets of slices(edit.targets, CHUNK)) {
+    if (edit.targets.length > CHUNK) await context.priority.waitForClicks();
     await saveSomeNotes(context, { ...edit, targets });
   }
 }
@@ -46,48 +46,48 @@ export async function saveSettings(context: Context, change: (settings: Settings
   context.announce({ about: 'connections' });
 }
 
-/** The actions of a large batch are left to a chore. */
+/** The actions of a large batch are left to a bulk job. */
 async function deleteBatches(context: Context, tx: BatchWriting, batches: Batch[]): Promise<void> {
   const ids = new Set(batches.map(({ id }) => id));
-  const chores = (await tx.chores.getAll()).filter((chore) => 'batchId' in chore && ids.has(chore.batchId ?? ''));
+  const bulkJobs = (await tx.bulkJobs.getAll()).filter((job) => 'batchId' in job && ids.has(job.batchId ?? ''));
   await Promise.all([
-    ...chores.map(({ id }) => dropChore(tx, id)),
+    ...bulkJobs.map(({ id }) => dropJob(tx, id)),
     ...batches.flatMap((batch) => [
       tx.batches.delete(batch.id),
-      sizeOf(batch) > PIECE
-        ? tx.chores.add({ type: 'forget', id: newId(context), batchId: batch.id })
+      sizeOf(batch) > CHUNK
+        ? tx.bulkJobs.add({ type: 'forget', id: newId(context), batchId: batch.id })
         : tx.actions.delete(wholeBatch(batch.id)),
     ]),
   ]);
 }
 
-/** Deletes one piece of the actions whose batch is gone. False once there is none. */
-export function forgetNext({ db }: Context, { id, batchId }: ForgetChore): Promise<boolean> {
-  return write(db, ['actions', 'chores'], async (tx) => {
-    const keys = await tx.actions.getAllKeys(wholeBatch(batchId), PIECE);
-    await (keys.length > 0 ? tx.actions.delete(IDBKeyRange.bound(keys[0], keys.at(-1))) : tx.chores.delete(id));
+/** Deletes one chunk of the actions whose batch is gone. False once there is none. */
+export function forgetNext({ db }: Context, { id, batchId }: ForgetJob): Promise<boolean> {
+  return write(db, ['actions', 'bulkJobs'], async (tx) => {
+    const keys = await tx.actions.getAllKeys(wholeBatch(batchId), CHUNK);
+    await (keys.length > 0 ? tx.actions.delete(IDBKeyRange.bound(keys[0], keys.at(-1))) : tx.bulkJobs.delete(id));
     return keys.length > 0;
   });
 }
 
 /** What was lifted is history too, where no list has ever been followed. */
-async function forgetLastWords(tx: Writing<'connections' | 'lastWords'>, pools: Pool[]): Promise<void> {
+async function forgetOverrides(tx: Writing<'connections' | 'overrides'>, groups: SubscriptionGroup[]): Promise<void> {
   const lists = (await tx.connections.getAllKeys()).flatMap((connectionId) =>
     KINDS.map((kind) => ({ connectionId, kind })),
   );
-  const unfollowed = lists.filter((list) => !pools.some((pool) => isOfList(pool, list)));
-  await Promise.all(unfollowed.map((list) => tx.lastWords.delete(wholeList(list))));
+  const unfollowed = lists.filter((list) => !groups.some((group) => isOfList(group, list)));
+  await Promise.all(unfollowed.map((list) => tx.overrides.delete(wholeList(list))));
 }
 
-/** Forgets finished batches. Open ones stay, and so does any that an open undo or a pool still has to read. */
+/** Forgets finished batches. Open ones stay, and so does any that an open undo or a group still has to read. */
 export async function clearHistory(context: Context): Promise<void> {
-  await write(context.db, [...BATCH_STORES, 'connections', 'pools', 'lastWords'], async (tx) => {
-    const [batches, pools] = await Promise.all([tx.batches.getAll(), tx.pools.getAll()]);
-    await forgetLastWords(tx, pools);
+  await write(context.db, [...BATCH_STORES, 'connections', 'subscriptionGroups', 'overrides'], async (tx) => {
+    const [batches, groups] = await Promise.all([tx.batches.getAll(), tx.subscriptionGroups.getAll()]);
+    await forgetOverrides(tx, groups);
     const open = batches.filter(({ openOn, underway }) => openOn || underway);
     const needed = new Set([
       ...open.flatMap(({ id, undoOf }) => [id, undoOf]),
-      ...pools.flatMap((one) => one.batchIds),
+      ...groups.flatMap((one) => one.batchIds),
     ]);
     // A partner is told of only through its batch.
     const finished = batches.filter(({ id, partnerId }) => !needed.has(id) && !needed.has(partnerId ?? id));
@@ -107,10 +107,10 @@ export async function forgetConnection(context: Context, connectionId: string): 
     'seenPages',
     'followLists',
     'sources',
-    'editions',
-    'pools',
-    'poolMarks',
-    'lastWords',
+    'listShards',
+    'subscriptionGroups',
+    'groupMarks',
+    'overrides',
   ] as const;
   await write(context.db, [...single, ...many, ...BATCH_STORES, 'settings', 'subscriptions'], async (tx) => {
     const settings = await tx.settings.get('settings');

@@ -95,7 +95,7 @@ export function createLocator(signal: AbortSignal): (request: LocateRequest) => 
   }
   for (const type of ['pointerdown', 'contextmenu']) window.addEventListener(type, note, { capture: true, signal });
 
-  function weigh(page: Page, { scope, linkUrl, srcUrl, targetElementId }: LocateRequest): Reading {
+  function evaluate(page: Page, { scope, linkUrl, srcUrl, targetElementId }: LocateRequest): Reading {
     if (scope === 'page') return { detection: detectPage(page) };
     const link = parseUrl(linkUrl ?? '');
     const isCurrent = click?.url === location.href && Date.now() - click.at < MAX_CLICK_AGE_MS;
@@ -109,7 +109,7 @@ export function createLocator(signal: AbortSignal): (request: LocateRequest) => 
   return (request) => {
     const page = openPage(document, location.href);
     if (!page) return { detection: detectAddress(request.linkUrl ?? '') };
-    const { detection, element } = weigh(page, request);
+    const { detection, element } = evaluate(page, request);
     click = null;
     const domain = detection.isUnclear ? null : detection.domain;
     if (request.wants === 'domain' ? domain : detection.author) return { detection };

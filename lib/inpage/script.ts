@@ -41,7 +41,7 @@ function start(): Instance {
     return !signal.aborted;
   }
 
-  function reportFailure(): void {
+  function showFailure(): void {
     if (isAlive()) toaster.showNoAnswer();
   }
 
@@ -51,7 +51,7 @@ function start(): Instance {
 
   function blockAuthor(detection: Detection | null): void {
     const { author: handle, postUrl } = detection ?? {};
-    if (typeof handle === 'string') send('page.blockAuthor', { handle, postUrl }).catch(reportFailure);
+    if (typeof handle === 'string') send('page.blockAuthor', { handle, postUrl }).catch(showFailure);
   }
 
   function block(handles: string[], post: Element): void {
@@ -80,7 +80,7 @@ function start(): Instance {
     if ('detection' in finding) return finding.detection;
     toaster.dismiss();
     picker = openPicker(finding.page, finding.likely, request.wants ?? 'author', (detection) => {
-      send('page.picked', { detection }).catch(reportFailure);
+      send('page.picked', { detection }).catch(showFailure);
     });
     return picker ? 'picking' : finding.fallback;
   }

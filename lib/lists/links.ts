@@ -1,6 +1,6 @@
 import { normalizeHandle } from '../blocks/handle.ts';
 import { accountAt } from '../page/address.ts';
-import { isFalseFriend } from '../page/false-friends.ts';
+import { isOtherNetwork } from '../page/other-networks.ts';
 import { parseUrl } from '../page/route.ts';
 
 /** What an address in a list points to. Only a `site` plainly means its whole domain. */
@@ -15,7 +15,7 @@ const SOMEONES =
 function handleAt(url: URL): string | null {
   const known = accountAt(url)?.handle;
   const name = PROFILE.exec(url.pathname)?.[1];
-  if (known || !name || isFalseFriend(url.hostname)) return known ?? null;
+  if (known || !name || isOtherNetwork(url.hostname)) return known ?? null;
   return normalizeHandle(name, url.hostname);
 }
 

@@ -1,4 +1,4 @@
-import { isFalseFriend } from './false-friends.ts';
+import { isOtherNetwork } from './other-networks.ts';
 import {
   type Account,
   hasDomain,
@@ -59,7 +59,7 @@ function serviceAt(url: URL): Service | undefined {
 }
 
 function tellingRoute(url: URL): Route | null {
-  if (isFalseFriend(hostOf(url))) return null;
+  if (isOtherNetwork(hostOf(url))) return null;
   const home = homeAt(hostOf(url), true);
   const route = matchPath(TELLING_PATHS, pathOf(url));
   // Rules out map positions and package versions.
@@ -72,7 +72,7 @@ export function detectNamed(url: URL): Detection | null {
   const service = serviceAt(url);
   const route = service ? service.route(url) : tellingRoute(url);
   if (route) return ofRoute(route, url, service?.home({ url }) ?? null);
-  if (service || isFalseFriend(hostOf(url)) || !matchPath(COMMON_PATHS, pathOf(url))) return null;
+  if (service || isOtherNetwork(hostOf(url)) || !matchPath(COMMON_PATHS, pathOf(url))) return null;
   const detection = onSite({ resolveUrl: url.href }, url);
   return detection.domain ? { ...detection, domainIsGuess: true } : detection;
 }
@@ -92,7 +92,7 @@ export function postAt(address = ''): string | undefined {
   if (!url) return undefined;
   const service = serviceAt(url);
   const route = service ? service.route(url) : (tellingRoute(url) ?? matchPath(COMMON_PATHS, pathOf(url)));
-  if (route?.kind !== 'post' || isFalseFriend(hostOf(url))) return undefined;
+  if (route?.kind !== 'post' || isOtherNetwork(hostOf(url))) return undefined;
   if (service) return service.home({ url }) ? service.onServer?.(url) : undefined;
   return url.origin + url.pathname.replace(/^\/(?:deck|web)(?=\/@)|\/(?:embed|reblogs|favourites|quotes)$/g, '');
 }

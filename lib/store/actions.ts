@@ -1,7 +1,7 @@
-import type { Filing } from '../blocks/complaint.ts';
 import type { Block, BlockFields, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Question } from '../blocks/question.ts';
+import type { Filing } from '../blocks/report.ts';
 import { namesAccount } from '../kinds/index.ts';
 import type { FollowedAccount, ListKey, Note } from './records.ts';
 
@@ -130,7 +130,7 @@ export function isFromList({ origin }: Pick<Batch, 'origin'>): boolean {
 }
 
 /** What a batch says about the blocks it makes. */
-export interface BatchMemo {
+export interface BatchDetails {
   reason?: string;
   expiresAt?: number;
   sourceUrl?: string;
@@ -144,7 +144,7 @@ export interface BatchMemo {
   isAutomatic?: boolean;
 }
 
-export interface Submission extends ListKey, BatchMemo {
+export interface Submission extends ListKey, BatchDetails {
   origin: Origin;
   requests: WriteRequest[];
   /** All that the list `source` holds, one target to a line. It is remembered only if the batch is stored. */
@@ -154,7 +154,7 @@ export interface Submission extends ListKey, BatchMemo {
 }
 
 /** Actions of one kind on one connection, asked for together and undone together. */
-export interface Batch extends ListKey, BatchMemo {
+export interface Batch extends ListKey, BatchDetails {
   /** Sorts by time, and is unique across profiles. */
   id: string;
   origin: Origin;
@@ -165,7 +165,7 @@ export interface Batch extends ListKey, BatchMemo {
   /** The connection's id: present, and indexed, only while an action is waiting or asking. */
   openOn?: string;
   paused?: boolean;
-  /** This control is being carried out a piece at a time, and meanwhile nothing is sent. */
+  /** This control is being carried out a chunk at a time, and meanwhile nothing is sent. */
   underway?: RowControl;
   /** The requests that it has taken so far, from which the rest is estimated. */
   requests?: number;

@@ -1,4 +1,4 @@
-import { LOAD } from './chores.ts';
+import { READ_SIZE } from './bulk-jobs.ts';
 import type { Database, Schema, StoreName } from './database.ts';
 import { wholeList } from './queries.ts';
 import type { ListKey } from './records.ts';
@@ -8,11 +8,11 @@ import type { ListKey } from './records.ts';
 type Waiting = () => Promise<void>;
 
 /** The records in `range`, in the order of their keys. They need not all be from one moment. */
-export async function* eachLoad<Name extends StoreName>(
+export async function* readInParts<Name extends StoreName>(
   db: Database,
   name: Name,
   range?: IDBKeyRange,
-  size = LOAD,
+  size = READ_SIZE,
 ): AsyncGenerator<Schema[Name]['value'][]> {
   for (let rest = range; ; ) {
     const { store } = db.transaction(name);
@@ -31,7 +31,7 @@ export async function readAll<Name extends StoreName>(
   between?: Waiting,
 ): Promise<Schema[Name]['value'][]> {
   const all: Schema[Name]['value'][] = [];
-  for await (const records of eachLoad(db, name, range)) {
+  for await (const records of readInParts(db, name, range)) {
     all.push(...records);
     await between?.();
   }

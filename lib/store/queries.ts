@@ -107,7 +107,7 @@ export function sizeOf(batch: Batch): number {
 }
 
 /** Where one target stands on one connection. */
-export interface Standing {
+export interface TargetState {
   /** The target itself, or the handle it is known to resolve to. */
   target: string;
   block?: CachedBlock;
@@ -115,9 +115,14 @@ export interface Standing {
 }
 
 /** Key look-ups only, so the cost does not grow with the cache. */
-export async function readStanding(db: Database, connectionId: string, kind: Kind, asked: string): Promise<Standing> {
+export async function readTargetState(
+  db: Database,
+  connectionId: string,
+  kind: Kind,
+  asked: string,
+): Promise<TargetState> {
   const tx = db.transaction(['aliases', 'blocks', 'actions']);
-  const read = async (target: string): Promise<Standing> => {
+  const read = async (target: string): Promise<TargetState> => {
     const [block, open] = await Promise.all([
       tx.objectStore('blocks').get([connectionId, kind, target]),
       tx.objectStore('actions').index('openKey').getAll([connectionId, kind, target]),

@@ -10,8 +10,8 @@ import type { StoreName } from './database.ts';
 export const IS_RELAYED: Record<StoreName, boolean> = {
   secrets: false,
   registrations: false,
-  chores: false,
-  pieces: false,
+  bulkJobs: false,
+  chunks: false,
   connections: true,
   paces: true,
   settings: true,
@@ -25,10 +25,10 @@ export const IS_RELAYED: Record<StoreName, boolean> = {
   followLists: true,
   sources: true,
   subscriptions: true,
-  editions: true,
-  pools: true,
-  poolMarks: true,
-  lastWords: true,
+  listShards: true,
+  subscriptionGroups: true,
+  groupMarks: true,
+  overrides: true,
 };
 
 /** `getLast` gives keys with their values, from the end backwards, and stands in for a cursor. */

@@ -42,10 +42,10 @@ export interface Subscription extends ListKey, SubscriptionChoices {
   /** The last check that could read it. */
   checkedAt?: number;
   /** The version whose rows count. */
-  edition?: { readAt: number; rows: number; leftOut: number; impliedSeverity?: Severity };
+  version?: { readAt: number; rows: number; leftOut: number; impliedSeverity?: Severity };
   seen?: Fingerprint;
   failure?: { problem: Problem; since: number; at: number };
-  /** A newer version is so unlike `edition` that it does not count until the user has looked. */
+  /** A newer version is so unlike `version` that it does not count until the user has looked. */
   doubt?: { at: number; lost: number; gained: number };
 }
 
@@ -55,23 +55,23 @@ export interface Agreement {
   takes: (typeof SEVERITY_RULES)[number];
 }
 
-/** The subscriptions of one kind on one connection, which are weighed together. It outlasts them. */
-export interface Pool extends ListKey, Agreement {
+/** The subscriptions of one kind on one connection, which are evaluated together. It outlasts them. */
+export interface SubscriptionGroup extends ListKey, Agreement {
   suggestions: number;
   /** Its batches whose outcome has not been taken into account yet. */
   batchIds: string[];
-  /** What is still to be weighed: the targets that are `due`, or all. */
+  /** What is still to be evaluated: the targets that are `due`, or all. */
   backlog?: 'due' | 'all';
-  /** How many changes to blocks have not been weighed, and the targets of the latest. */
+  /** How many changes to blocks have not been evaluated, and the targets of the latest. */
   touched?: { count: number; targets: string[] };
   retryAt?: number;
   /** Why the backlog waits. */
   problem?: Problem;
 }
 
-/** A pool's long parts. Each has a target to a line, and some a tab and a value after it. */
-export interface PoolMarks extends ListKey {
-  /** Changed in a list, and not yet weighed. */
+/** A group's long parts. Each has a target to a line, and some a tab and a value after it. */
+export interface GroupMarks extends ListKey {
+  /** Changed in a list, and not yet evaluated. */
   due: string;
   suggested: string;
   /** With what was suggested. */
@@ -81,7 +81,7 @@ export interface PoolMarks extends ListKey {
 }
 
 /** The user has lifted this block, or made it their own. No list overrules that. */
-export interface LastWord extends ListKey {
+export interface UserOverride extends ListKey {
   target: string;
   said: 'lifted' | 'kept';
   at: number;

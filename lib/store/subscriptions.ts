@@ -3,7 +3,7 @@ import type { Database } from './database.ts';
 import type { ListKey } from './records.ts';
 import type { Subscription } from './subscription-records.ts';
 
-export function poolKey({ connectionId, kind }: ListKey): [string, Kind] {
+export function groupKey({ connectionId, kind }: ListKey): [string, Kind] {
   return [connectionId, kind];
 }
 
@@ -19,8 +19,8 @@ export async function readSubscriptions(db: Database, list?: ListKey): Promise<S
 
 /** Suggestions, and lists that wait to be looked at. */
 export async function countSuggestions(db: Database): Promise<number> {
-  const [pools, subscriptions] = await Promise.all([db.getAll('pools'), db.getAll('subscriptions')]);
-  return pools.reduce((sum, pool) => sum + pool.suggestions, subscriptions.filter((one) => one.doubt).length);
+  const [groups, subscriptions] = await Promise.all([db.getAll('subscriptionGroups'), db.getAll('subscriptions')]);
+  return groups.reduce((sum, group) => sum + group.suggestions, subscriptions.filter((one) => one.doubt).length);
 }
 
 /** An address, short enough for a sentence. */

@@ -31,7 +31,7 @@ export function ReadFailure(): VNode | null {
     for (const retry of [...failures.keys()]) retry();
   }
   return (
-    <div class="report read-failure" data-tone="problem">
+    <div class="notice read-failure" data-tone="problem">
       <p role="alert">{t('readFailed', { problem: formatProblem(problem) })}</p>
       <div>
         <button type="button" onClick={retryAll}>

@@ -13,8 +13,8 @@ export function StartProblem({ error }: { error: unknown }): VNode {
       <h1>{t('noStorageTitle')}</h1>
       <p>{t('noStorageWhy')}</p>
       <p>{t('noStorageMeanwhile')}</p>
-      <div class="report" data-tone="question">
-        <p class="report-title">{t('noStorageToDo')}</p>
+      <div class="notice" data-tone="question">
+        <p class="notice-title">{t('noStorageToDo')}</p>
         <ol>
           <li>{t('noStorageStepSettings')}</li>
           <li>{t('noStorageStepUntick')}</li>

@@ -1,7 +1,6 @@
 import { browser } from '../browser.ts';
 import type browsers from '../locales/en/browsers.json';
 import type common from '../locales/en/common.json';
-import type complaint from '../locales/en/complaint.json';
 import type importing from '../locales/en/import.json';
 import type inpage from '../locales/en/inpage.json';
 import type lists from '../locales/en/lists.json';
@@ -10,6 +9,7 @@ import type mutesAndLinks from '../locales/en/mutes-and-links.json';
 import type outcomes from '../locales/en/outcomes.json';
 import type pileOn from '../locales/en/pile-on.json';
 import type popup from '../locales/en/popup.json';
+import type report from '../locales/en/report.json';
 import type review from '../locales/en/review.json';
 import type search from '../locales/en/search.json';
 import type subscriptions from '../locales/en/subscriptions.json';
@@ -17,7 +17,7 @@ import { fill, type Values } from '../locales/fill.ts';
 
 export type StringKey = keyof (typeof browsers &
   typeof common &
-  typeof complaint &
+  typeof report &
   typeof importing &
   typeof inpage &
   typeof lists &

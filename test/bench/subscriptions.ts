@@ -5,7 +5,7 @@ import { bundle, command, openBrowser, pause, spawnMock, waitForSync } from './r
 
 const [LISTS, ROWS, OWN_ROWS] = [10, 10_000, 1000];
 const BLOCKED = ROWS + (LISTS - 1) * OWN_ROWS;
-/** Past the weighing that follows a batch. */
+/** Past the evaluation that follows a batch. */
 const REST = 1500;
 
 /** Ten overlapping lists whose rows are all blocked already. The first gains a row, and then loses it again. */

@@ -24,14 +24,14 @@ async function beginImport({ manager, mock, folder }, rows) {
 
 async function storing(setting) {
   await beginImport(setting, ROWS);
-  return async () => (await countOf(setting.manager, 'chores')) > 0;
+  return async () => (await countOf(setting.manager, 'bulkJobs')) > 0;
 }
 
 async function sending(setting) {
   const { manager, mock } = setting;
   await beginImport(setting, ROWS / 5);
   const isStored = async () =>
-    (await countOf(manager, 'actions')) >= ROWS / 5 && (await countOf(manager, 'chores')) === 0;
+    (await countOf(manager, 'actions')) >= ROWS / 5 && (await countOf(manager, 'bulkJobs')) === 0;
   await until('the import to be stored', isStored, PATIENCE);
   // Each click clears the log.
   return async () => (await mock.control('log')).some(({ method, path }) => method === 'POST' && /admin/.test(path));

@@ -58,7 +58,7 @@ test('a report has the post and the rules, always asks, and is not forwarded unl
   await inspectWidths('report');
   await click('Review and send…');
   await waitForText('cannot be changed or withdrawn');
-  await inspectWidths('report-asks');
+  await inspectWidths('notice-asks');
   expect(await reports()).toEqual([]);
   await click('Send report');
   await waitForText(`Your report on ${TROLL} was sent`);

@@ -129,7 +129,7 @@ test('Find a block never shows the answer for the last name', async () => {
 test.each([
   ['domains', 'blocks', 'This list could not be read.', 'mine.example'],
   ['history', 'batches', 'Clear history', 'Nothing yet.'],
-  ['subscriptions', 'pools', 'Subscriptions', 'Address of the list'],
+  ['subscriptions', 'subscriptionGroups', 'Subscriptions', 'Address of the list'],
 ])('%s says that it cannot read its %s, and reads them again when asked', async (route, store, failed, ready) => {
   await start('#/connections', ['user-token'], { scenario: BLOCKS });
   await idle();

@@ -8,7 +8,7 @@ const NO_OPTIONS = { showing_reblogs: false, notifying: false, languages: null }
 describe.each(DIALECTS)('follows and requests, %s', (dialect) => {
   const mock = useMock({ dialect });
   const { user } = mock;
-  const { act, standing } = relating(mock);
+  const { act, relationship } = relating(mock);
   const decide = async (verdict, acct, client = user) => client.post(`${REQUESTS}/${await mock.idOf(acct)}/${verdict}`);
 
   beforeEach(() =>
@@ -43,7 +43,7 @@ describe.each(DIALECTS)('follows and requests, %s', (dialect) => {
 
   test.each([SHY, 'private'])('following the locked %s is a request, which unfollowing withdraws', async (acct) => {
     const pending = { following: false, requested: true, showing_reblogs: true };
-    expect([(await act('follow', acct)).body, await standing(acct)]).toMatchObject([pending, pending]);
+    expect([(await act('follow', acct)).body, await relationship(acct)]).toMatchObject([pending, pending]);
     expect((await act('follow', acct, { notify: true })).body).toMatchObject({ ...pending, notifying: true });
     expect((await act('unfollow', acct)).body).toMatchObject({ requested: false, ...NO_OPTIONS });
   });
@@ -51,7 +51,7 @@ describe.each(DIALECTS)('follows and requests, %s', (dialect) => {
   test('an accepted request keeps its options', async () => {
     await act('follow', 'private', { reblogs: false, languages: ['de'] });
     await decide('authorize', 'member', mock.as('private'));
-    expect(await standing('private')).toMatchObject({ following: true, showing_reblogs: false, languages: ['de'] });
+    expect(await relationship('private')).toMatchObject({ following: true, showing_reblogs: false, languages: ['de'] });
   });
 
   test('an account block rejects its request, and leaves the user’s own', async () => {
@@ -69,7 +69,7 @@ describe.each(DIALECTS)('follows and requests, %s', (dialect) => {
     });
     await user.post(DOMAINS, { domain: 'ask.example' });
     expect(accts(await user.get(REQUESTS))).toEqual([BO]);
-    expect((await standing(SHY)).requested).toBe(true);
+    expect((await relationship(SHY)).requested).toBe(true);
   });
 
   test('options change one at a time, and are lost with the follow', async () => {
@@ -78,20 +78,20 @@ describe.each(DIALECTS)('follows and requests, %s', (dialect) => {
     expect(await act('follow', FRIEND, { reblogs: true, languages: ['English'] })).toMatchObject(
       invalid('Languages is invalid'),
     );
-    expect(await standing(FRIEND)).toMatchObject({
+    expect(await relationship(FRIEND)).toMatchObject({
       showing_reblogs: false,
       notifying: true,
       languages: ['en', 'zh-TW'],
     });
     expect((await act('unfollow', FRIEND)).body).toMatchObject(NO_OPTIONS);
     await act('follow', FRIEND);
-    expect(await standing(FRIEND)).toMatchObject({ ...NO_OPTIONS, following: true, showing_reblogs: true });
+    expect(await relationship(FRIEND)).toMatchObject({ ...NO_OPTIONS, following: true, showing_reblogs: true });
   });
 
   test('with jobs held, a local follow is made at once, and a remote one only as documented', async () => {
     await mock.control('jobs', { hold: true });
     for (const acct of ['admin', TROLL]) await act('follow', acct);
-    expect([(await standing('admin')).following, (await standing(TROLL)).following]).toEqual([
+    expect([(await relationship('admin')).following, (await relationship(TROLL)).following]).toEqual([
       true,
       dialect === 'documented',
     ]);

@@ -4,7 +4,7 @@ import { FRIEND, relating, TROLL } from './relating.ts';
 
 const mock = useMock({ dialect: 'current' });
 const { user, admin, control } = mock;
-const { act, standing } = relating(mock);
+const { act, relationship } = relating(mock);
 const domain = 'friendly.example';
 const MUTUAL = { following: true, followed_by: true };
 const SEVERED = { following: false, followed_by: false };
@@ -13,7 +13,7 @@ test('a domain block’s job has run by the next request, even if the answer was
   await control('faults', { type: 'drop-after', path: DOMAINS });
   await expect(user.post(DOMAINS, { domain })).rejects.toThrow();
   expect(await control('jobs')).toEqual({ hold: false, waiting: 0 });
-  expect(await standing(FRIEND)).toMatchObject(SEVERED);
+  expect(await relationship(FRIEND)).toMatchObject(SEVERED);
 });
 
 test('a held job ends follows and requests although the block was lifted meanwhile', async () => {
@@ -23,9 +23,9 @@ test('a held job ends follows and requests although the block was lifted meanwhi
   await user.post(DOMAINS, { domain });
   await user.delete(DOMAINS, { domain });
   expect(await control('jobs')).toEqual({ hold: true, waiting: 1 });
-  expect([await standing(FRIEND), await standing(asker)]).toMatchObject([MUTUAL, { requested_by: true }]);
+  expect([await relationship(FRIEND), await relationship(asker)]).toMatchObject([MUTUAL, { requested_by: true }]);
   expect(await control('jobs', { hold: false })).toEqual({ hold: false, waiting: 0 });
-  expect([await standing(FRIEND), await standing(asker)]).toMatchObject([SEVERED, { requested_by: false }]);
+  expect([await relationship(FRIEND), await relationship(asker)]).toMatchObject([SEVERED, { requested_by: false }]);
 });
 
 test.each([
@@ -55,9 +55,9 @@ test('a suspension removes the requests from its domain and its subdomains', asy
 test('a remote follow is answered as made, but is a request until the other server accepts', async () => {
   await control('jobs', { hold: true });
   expect((await act('follow', TROLL, { notify: true })).body).toMatchObject({ following: true, requested: false });
-  expect(await standing(TROLL)).toMatchObject({ following: false, requested: true, notifying: true });
+  expect(await relationship(TROLL)).toMatchObject({ following: false, requested: true, notifying: true });
   await control('jobs', { hold: false });
-  expect(await standing(TROLL)).toMatchObject({ following: true, requested: false, notifying: true });
+  expect(await relationship(TROLL)).toMatchObject({ following: true, requested: false, notifying: true });
 });
 
 test.each(['unfollow', 'block'])('a request is not accepted after %s', async (action) => {
@@ -65,13 +65,13 @@ test.each(['unfollow', 'block'])('a request is not accepted after %s', async (ac
   await act('follow', TROLL);
   await act(action, TROLL);
   await control('jobs', { hold: false });
-  expect((await standing(TROLL)).following).toBe(false);
+  expect((await relationship(TROLL)).following).toBe(false);
 });
 
 test('a server that is down accepts nothing', async () => {
   await mock.extend({ unreachableDomains: ['noisy.example'] });
   await act('follow', TROLL);
-  expect(await standing(TROLL)).toMatchObject({ following: false, requested: true });
+  expect(await relationship(TROLL)).toMatchObject({ following: false, requested: true });
 });
 
 test('a new state drops the jobs that wait, and a reset ends the hold too', async () => {
@@ -82,7 +82,7 @@ test('a new state drops the jobs that wait, and a reset ends the hold too', asyn
   await user.post(DOMAINS, { domain });
   await control('reset', {});
   expect(await control('jobs')).toEqual({ hold: false, waiting: 0 });
-  expect(await standing(FRIEND)).toMatchObject(MUTUAL);
+  expect(await relationship(FRIEND)).toMatchObject(MUTUAL);
 });
 
 test.each([{}, { hold: 'yes' }])('%j is refused', async (json) => {

@@ -8,7 +8,7 @@ const HOUR_MS = 3_600_000;
 describe.each(DIALECTS)('mutes, %s', (dialect) => {
   const mock = useMock({ dialect });
   const { user, admin, control } = mock;
-  const { act, standing } = relating(mock);
+  const { act, relationship } = relating(mock);
 
   test('take in notifications by default, end no follow, and are their owner’s alone', async () => {
     const muted = { muting: true, muting_notifications: true, muting_expires_at: null };
@@ -27,11 +27,11 @@ describe.each(DIALECTS)('mutes, %s', (dialect) => {
     expect(Math.abs(Date.parse(expiry) - Date.now() - 2 * HOUR_MS)).toBeLessThan(10_000);
     expect(body.muting_expires_at).toBe(`${expiry.slice(0, 19)}Z`);
     await control('clock', { offsetMs: HOUR_MS });
-    expect((await standing(TROLL)).muting).toBe(true);
+    expect((await relationship(TROLL)).muting).toBe(true);
     await control('clock', { offsetMs: 3 * HOUR_MS });
     expect((await control('state')).mastodon.mutes).toEqual([]);
     await control('clock', { offsetMs: 0 });
-    expect((await standing(TROLL)).muting).toBe(false);
+    expect((await relationship(TROLL)).muting).toBe(false);
   });
 
   test('muting again overwrites both options, and keeps the place in the list', async () => {
@@ -48,7 +48,7 @@ describe.each(DIALECTS)('mutes, %s', (dialect) => {
     [-30, false],
   ])('a duration of %j is accepted, and lasts: %s', async (duration, lasts) => {
     expect((await act('mute', TROLL, { duration })).body.muting).toBe(true);
-    expect((await standing(TROLL)).muting).toBe(lasts);
+    expect((await relationship(TROLL)).muting).toBe(lasts);
   });
 
   test('oneself, nobody and an impossible duration mute no one', async () => {

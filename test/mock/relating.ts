@@ -12,7 +12,7 @@ export function relating(mock: ReturnType<typeof useMock>) {
   return {
     act: async (action: string, acct: string, json?: object) =>
       mock.user.post(`${ACCOUNTS}/${await mock.idOf(acct)}/${action}`, json),
-    standing: async (acct: string) =>
+    relationship: async (acct: string) =>
       (await mock.user.get(`${ACCOUNTS}/relationships?with_suspended=true&id=${await mock.idOf(acct)}`)).body[0],
     listsOf: async (acct: string) =>
       (await mock.user.get(`${ACCOUNTS}/${await mock.idOf(acct)}/lists`)).body.map(({ title }) => title),

@@ -6,9 +6,9 @@ const mock = useMock({ dialect: 'current', scenario: 'demo' });
 const { user, admin, control } = mock;
 
 test('demo has a pending request, and a listed follow with boosts off', async () => {
-  const { standing, listsOf } = relating(mock);
+  const { relationship, listsOf } = relating(mock);
   expect(accts(await user.get(REQUESTS))).toEqual(['newcomer@polite.localhost']);
-  expect(await standing('potter@crafts.localhost')).toMatchObject({ following: true, showing_reblogs: false });
+  expect(await relationship('potter@crafts.localhost')).toMatchObject({ following: true, showing_reblogs: false });
   expect(await listsOf('potter@crafts.localhost')).toEqual(['Makers']);
 });
 

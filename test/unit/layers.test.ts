@@ -15,10 +15,11 @@ const SCREEN = ['lib/ui/', 'lib/page/', 'lib/store/', ...MESSAGING, ...SERVER_TA
  * A file belongs to the first row that its path begins with.
  */
 const LAYERS = {
-  'entrypoints/background/': ['lib/engine/', ...SCREEN],
+  'lib/features/': ['lib/'],
+  'entrypoints/background/': ['lib/features/', 'lib/engine/', ...SCREEN],
   // The manager reviews imports and reads backups by itself. All else goes to the engine by message.
-  'entrypoints/options/': ['lib/engine/imports/', 'lib/engine/backup/', 'lib/lists/', ...SCREEN],
-  'entrypoints/popup/': SCREEN,
+  'entrypoints/options/': ['lib/features/', 'lib/lists/', ...SCREEN],
+  'entrypoints/popup/': ['lib/features/', ...SCREEN],
   'entrypoints/private-popup/': ['entrypoints/popup/open.tsx', 'lib/ui/'],
   // What runs in a web page has no route to the database or to a server.
   'entrypoints/': ['lib/inpage/', 'lib/page/'],
@@ -34,7 +35,7 @@ const LAYERS = {
   'lib/messages.ts': ['lib/browser.ts', 'lib/store/', 'lib/page/types.ts', 'lib/blocks/'],
   'lib/browser.ts': ['webextension-polyfill'],
   // The engine is handed what it needs from the browser, so it runs in Node too.
-  'lib/engine/': ['lib/api/', 'lib/store/', 'lib/lists/', ...MODEL],
+  'lib/engine/': ['lib/features/', 'lib/api/', 'lib/store/', 'lib/lists/', ...MODEL],
   'lib/api/': MODEL,
   'lib/store/': MODEL,
   // A profile's address means the same in a list as on a page.
@@ -86,5 +87,5 @@ test('nothing above the API knows which program a server runs', () => {
   const ofAdapters = IMPORTS.filter(({ imports }) => /^lib\/api\/[^/]+\//.test(imports)).map(({ file }) => file);
   const found = [...ofAdapters, ...filesWith(/\bSERVERS\b|\bservice [!=]== '|[^']\bsuspendOnly\b/)];
   // These two describe the stored record.
-  expect(found.filter(isAboveApi).sort()).toEqual(['lib/blocks/connection.ts', 'lib/engine/backup/records.ts']);
+  expect(found.filter(isAboveApi).sort()).toEqual(['lib/blocks/connection.ts', 'lib/features/backup/records.ts']);
 });

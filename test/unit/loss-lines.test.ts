@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import outcomes from '../../lib/locales/en/outcomes.json';
-import { undoneLines } from '../../lib/ui/report/loss-lines.ts';
+import { undoneLines } from '../../lib/ui/notice/loss-lines.ts';
 
 vi.mock('../../lib/browser.ts', () => ({
   browser: { i18n: { getMessage: (key) => ({ language: 'en', ...outcomes })[key] } },

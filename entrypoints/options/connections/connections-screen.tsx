@@ -47,7 +47,7 @@ export function ConnectionsScreen({ app, server }: { app: AppState; server: stri
       )}
       <div role="status">
         {news && (
-          <p class="report" data-tone={news === CONNECTED ? 'done' : 'question'}>
+          <p class="notice" data-tone={news === CONNECTED ? 'done' : 'question'}>
             {t(news)}
           </p>
         )}

@@ -8,8 +8,8 @@ import { hasModeration } from '../kinds/moderation.ts';
 export const CAN_SIGN_IN = browser.identity !== undefined;
 
 /** The consent window is opened from this tab, which, unlike the background, is not stopped while the user logs in. */
-export async function signIn(wish: Payload<'signIn.begin'>): Promise<void> {
-  const url = await send('signIn.begin', wish);
+export async function signIn(options: Payload<'signIn.begin'>): Promise<void> {
+  const url = await send('signIn.begin', options);
   const redirectedTo = await browser.identity.launchWebAuthFlow({ url, interactive: true }).catch(() => {
     throw new Failure('signInRefused');
   });

@@ -5,11 +5,11 @@ import { type Batch, problemIn } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { sizeOf } from '../../../lib/store/queries.ts';
 import { formatDateTime, formatDuration, formatFields } from '../../../lib/ui/format.ts';
-import { type BatchView, readBatchView, reportOnView } from '../../../lib/ui/report/read.ts';
-import { type Report, summarize } from '../../../lib/ui/report/report.ts';
-import type { QueueButton } from '../../../lib/ui/report/report-buttons.tsx';
-import { ReportCard, useMarkSeen } from '../../../lib/ui/report/report-card.tsx';
-import { timeLeftOf } from '../../../lib/ui/report/time-left.ts';
+import { type Notice, summarize } from '../../../lib/ui/notice/notice.ts';
+import type { QueueButton } from '../../../lib/ui/notice/notice-buttons.tsx';
+import { NoticeCard, useMarkSeen } from '../../../lib/ui/notice/notice-card.tsx';
+import { type BatchView, noticeForView, readBatchView } from '../../../lib/ui/notice/read.ts';
+import { timeLeftOf } from '../../../lib/ui/notice/time-left.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchRows } from './batch-rows.tsx';
 
@@ -76,17 +76,18 @@ function originLine({ batch, connection }: BatchView): string {
 
 const isRunning = (batch: Batch): boolean => sizeOf(batch) > 1 && batch.counts.waiting > 0;
 
-function reportOn(view: CardView): Report {
+function noticeFor(view: CardView): Notice {
   const { batch, lead, connection, timeLeft } = view;
   // Here each question has a row of its own, so the card speaks of the whole.
-  const report = sizeOf(batch) > 1 && lead.state === 'asking' ? summarize(batch, lead, connection) : reportOnView(view);
+  const notice =
+    sizeOf(batch) > 1 && lead.state === 'asking' ? summarize(batch, lead, connection) : noticeForView(view);
   if (sizeOf(batch) === 1 && lead.op === 'update' && 'before' in lead && lead.before) {
     const earlier = pickFields(lead.before.fields, fieldNames(lead.fields ?? {}));
-    report.lines.push(t('batchWas', { fields: formatFields(earlier, true) }));
+    notice.lines.push(t('batchWas', { fields: formatFields(earlier, true) }));
   }
   if (isRunning(batch) && !batch.paused && !batch.underway)
-    report.lines[0] += ` · ${t('batchTimeLeft', { time: formatDuration(timeLeft) })}`;
-  return report;
+    notice.lines[0] += ` · ${t('batchTimeLeft', { time: formatDuration(timeLeft) })}`;
+  return notice;
 }
 
 /** One batch in full: where it stands, its controls, its progress and its rows. */
@@ -96,8 +97,8 @@ export function BatchCard({ db, view, showsOrigin, keepsFocus }: Props): VNode {
   const size = sizeOf(batch);
   return (
     <article class="batch" data-batch={batch.id}>
-      <ReportCard
-        report={reportOn(view)}
+      <NoticeCard
+        notice={noticeFor(view)}
         keepsFocus={keepsFocus}
         isRunning={isRunning(batch)}
         buttons={extraButtons(view)}
@@ -116,7 +117,7 @@ export function BatchCard({ db, view, showsOrigin, keepsFocus }: Props): VNode {
             {showsOrigin && originLine(view)}
           </p>
         )}
-      </ReportCard>
+      </NoticeCard>
     </article>
   );
 }

@@ -6,10 +6,10 @@ import type { Database } from '../../../lib/store/database.ts';
 import { readActions } from '../../../lib/store/queries.ts';
 import { useAim, useHeld } from '../../../lib/ui/aim.ts';
 import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
+import { noticeForAction } from '../../../lib/ui/notice/notice.ts';
+import { NoticeButtons, ReportButton } from '../../../lib/ui/notice/notice-buttons.tsx';
+import type { BatchView } from '../../../lib/ui/notice/read.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
-import type { BatchView } from '../../../lib/ui/report/read.ts';
-import { reportOnAction } from '../../../lib/ui/report/report.ts';
-import { ComplaintButton, ReportButtons } from '../../../lib/ui/report/report-buttons.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
@@ -80,16 +80,16 @@ function RowList({ db, view: { batch, lead, connection } }: Props): VNode {
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
       <ul class="plain-list batch-rows" tabIndex={0} aria-label={t('batchRows')} {...listeners}>
         {actions.map((action) => {
-          const { title, lines, buttons, complaintRoute } = reportOnAction(action, batch, connection);
+          const { title, lines, buttons, reportRoute } = noticeForAction(action, batch, connection);
           return (
             <li key={action.id} class="batch-row">
-              <div class="report-words">
+              <div class="notice-words">
                 <p>{title}</p>
                 <p class="hint">
-                  {lines.join(' ')} {complaintRoute && <ComplaintButton route={complaintRoute} />}
+                  {lines.join(' ')} {reportRoute && <ReportButton route={reportRoute} />}
                 </p>
               </div>
-              <ReportButtons buttons={buttons} />
+              <NoticeButtons buttons={buttons} />
             </li>
           );
         })}

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { Allowlist } from '../../../lib/features/imports/open-list.ts';
 import { send } from '../../../lib/messages.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
-import type { Allowlist } from './worker/open-list.ts';
 
 const EXAMPLES = 5;
 
@@ -23,7 +23,7 @@ export function AllowlistOffer({ allowlist, neverBlock }: { allowlist: Allowlist
     });
 
   return (
-    <div class="report" data-tone="question" role="alert">
+    <div class="notice" data-tone="question" role="alert">
       <p>{allowlist.reason}</p>
       <p>
         {allowlist.names.slice(0, EXAMPLES).map(bothSpellings).join(', ')}

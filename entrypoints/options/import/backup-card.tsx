@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { browser } from '../../../lib/browser.ts';
+import type { BackupSummary } from '../../../lib/features/worker-tasks.ts';
 import { send } from '../../../lib/messages.ts';
-import type { RestoreChore } from '../../../lib/store/chores.ts';
+import type { RestoreJob } from '../../../lib/store/bulk-jobs.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
@@ -12,9 +13,8 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
-import { Desk, withDesk } from './desk.ts';
+import { ListWorker, withListWorker } from '../worker/client.ts';
 import { FileButton, saveFile } from './files.tsx';
-import type { BackupSummary } from './worker/tasks.ts';
 
 interface Restore {
   alwaysOn: string[];
@@ -25,7 +25,7 @@ async function switchOn(origins: string[]): Promise<void> {
   for (const pattern of origins) await send('alwaysOn.set', { pattern, on: true });
 }
 
-function RestoreReport({ app, alwaysOn }: Restore & { app: AppState }): VNode | null {
+function RestoreNotice({ app, alwaysOn }: Restore & { app: AppState }): VNode | null {
   const { db, connections, settings } = app;
   const task = useTask();
   const open = useStored(() => readOpenBatches(db), [], { when: aboutQueue });
@@ -34,8 +34,8 @@ function RestoreReport({ app, alwaysOn }: Restore & { app: AppState }): VNode | 
   const signedOut = connections.filter((one) => one.signedOut).map(({ handle }) => handle);
   const sites = alwaysOn.filter((pattern) => !settings.alwaysOn.includes(pattern));
   return (
-    <div class="report" data-tone="done">
-      <p class="report-title">{t('restoreDone')}</p>
+    <div class="notice" data-tone="done">
+      <p class="notice-title">{t('restoreDone')}</p>
       {signedOut.length > 0 && (
         <p>
           {t('restoreSignIn', { handles: signedOut.join(', ') })} <a href="#/connections">{t('listGoToConnections')}</a>
@@ -60,13 +60,13 @@ function RestoreReport({ app, alwaysOn }: Restore & { app: AppState }): VNode | 
 }
 
 /** The restore that the background is merging, or null. It may have been begun in a tab that is now closed. */
-async function readRestore(db: Database): Promise<RestoreChore | null> {
-  const chores = await db.getAll('chores');
-  return chores.find((chore): chore is RestoreChore => chore.type === 'restore' && chore.isAccepted === true) ?? null;
+async function readRestore(db: Database): Promise<RestoreJob | null> {
+  const bulkJobs = await db.getAll('bulkJobs');
+  return bulkJobs.find((job): job is RestoreJob => job.type === 'restore' && job.isAccepted === true) ?? null;
 }
 
 export function BackupCard({ app }: { app: AppState }): VNode {
-  const [opened, setOpened] = useState<BackupSummary & { desk: Desk }>();
+  const [opened, setOpened] = useState<BackupSummary & { worker: ListWorker }>();
   const [progress, setProgress] = useState<number>();
   const [outcome, setOutcome] = useState<Restore | { savedAs: string }>();
   const accepted = outcome && 'alwaysOn' in outcome ? outcome : undefined;
@@ -81,32 +81,32 @@ export function BackupCard({ app }: { app: AppState }): VNode {
 
   async function save(): Promise<void> {
     const savedAs = `palisade-backup-${new Date().toISOString().slice(0, 10)}.json`;
-    saveFile(await withDesk((desk) => desk.run('makeBackup')), savedAs);
+    saveFile(await withListWorker((worker) => worker.run('makeBackup')), savedAs);
     setOutcome({ savedAs });
   }
 
   async function open(file: File): Promise<void> {
-    const desk = new Desk();
+    const worker = new ListWorker();
     try {
-      setOpened({ ...(await desk.run('openBackup', file)), desk });
+      setOpened({ ...(await worker.run('openBackup', file)), worker });
     } catch (error) {
-      desk.clear();
+      worker.clear();
       throw error;
     }
   }
 
   /** Goes on if the user moves to another screen. */
-  async function restore({ desk, parts, alwaysOn }: NonNullable<typeof opened>): Promise<void> {
+  async function restore({ worker, parts, alwaysOn }: NonNullable<typeof opened>): Promise<void> {
     let stage = { id: crypto.randomUUID() as string, position: 0 };
     try {
       for (let index = 0; index < parts; index++) {
         setProgress(index / parts);
-        stage = await send('backup.stage', { stage, part: await desk.run('backupPart', index) });
+        stage = await send('backup.stage', { stage, part: await worker.run('backupPart', index) });
       }
       if (parts > 0) await send('backup.accept', { stage });
       setOutcome({ alwaysOn });
     } finally {
-      desk.clear();
+      worker.clear();
       setProgress(undefined);
     }
   }
@@ -114,7 +114,7 @@ export function BackupCard({ app }: { app: AppState }): VNode {
   function close(backup: NonNullable<typeof opened>): void {
     setOpened(undefined);
     if (isAgreed.current) void begin(() => restore(backup));
-    else backup.desk.clear();
+    else backup.worker.clear();
     isAgreed.current = false;
   }
 
@@ -133,9 +133,9 @@ export function BackupCard({ app }: { app: AppState }): VNode {
       <div role="status">
         {merging && <p class="hint">{t('restoreMerging')}</p>}
         {task.isBusy && <p class="hint">{t(progress === undefined ? 'backupBusy' : 'restoreBusy')}</p>}
-        {accepted && merging === null && <RestoreReport app={app} {...accepted} />}
+        {accepted && merging === null && <RestoreNotice app={app} {...accepted} />}
         {outcome && 'savedAs' in outcome && (
-          <p class="report" data-tone="done">
+          <p class="notice" data-tone="done">
             {t('backupSaved', { name: outcome.savedAs })}
           </p>
         )}

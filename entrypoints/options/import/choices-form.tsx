@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { connectionsFor } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields, Kind, Severity } from '../../../lib/blocks/model.ts';
+import type { ListSummary } from '../../../lib/features/imports/open-list.ts';
 import { hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { connectionLabel, formatCaveat, worded } from '../../../lib/ui/format.ts';
@@ -12,7 +13,6 @@ import { firstSettings, KindSettings } from './kind-settings.tsx';
 import { lackedScopes, SignInOffer } from './sign-in-offer.tsx';
 import { StepHeading } from './step-heading.tsx';
 import { ReadingNotes, TakenFor } from './taken-for.tsx';
-import type { ListSummary } from './worker/open-list.ts';
 
 const MAX_NAME_LENGTH = 2048;
 

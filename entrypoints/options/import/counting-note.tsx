@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
-import type { CountProgress, Obstacle } from '../../../lib/engine/imports/member-counts.ts';
+import type { Halt } from '../../../lib/features/review/counter.ts';
+import type { CountProgress, Obstacle } from '../../../lib/features/review/member-counts.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDuration, formatProblem, formatTime } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
+import { timeFor } from '../../../lib/ui/notice/time-left.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
-import { timeFor } from '../../../lib/ui/report/time-left.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { CAN_SIGN_IN, signIn } from '../connections/sign-in.ts';
-import type { Halt } from './counter.ts';
 import { obstacleText } from './plan-summary.tsx';
 import type { Counting } from './use-counting.ts';
 
@@ -17,13 +17,13 @@ import type { Counting } from './use-counting.ts';
 export function UncountableNote({ connection, obstacle }: { connection: Connection; obstacle: Obstacle }): VNode {
   const task = useTask();
   const mayLackScope = obstacle === 'noScope' || (obstacle === 'refused' && !connection.scopes);
-  const wish = { server: connection.baseUrl, moderation: true, followCounts: true };
+  const options = { server: connection.baseUrl, moderation: true, followCounts: true };
   return (
     <>
       <div class="caution review-note">
         <p>{obstacleText(obstacle)}</p>
         {mayLackScope && CAN_SIGN_IN && (
-          <button type="button" aria-disabled={task.isBusy} onClick={() => task.run(() => signIn(wish))}>
+          <button type="button" aria-disabled={task.isBusy} onClick={() => task.run(() => signIn(options))}>
             {t('countSignIn')}
           </button>
         )}

@@ -12,7 +12,7 @@ import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
-import { withDesk } from './desk.ts';
+import { withListWorker } from '../worker/client.ts';
 import { saveFile } from './files.tsx';
 
 interface Exported extends Omit<ListFile, 'type' | 'text'> {
@@ -22,17 +22,17 @@ interface Exported extends Omit<ListFile, 'type' | 'text'> {
 
 async function exportList(list: ListKey): Promise<Exported> {
   const syncProblem = await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf);
-  const { file, ...counts } = await withDesk((desk) => desk.run('exportList', list));
+  const { file, ...counts } = await withListWorker((worker) => worker.run('exportList', list));
   const { rows } = counts;
   if (syncProblem && rows === 0) throw new Failure(syncProblem.code, syncProblem);
   if (rows > 0) saveFile(file, file.name);
   return { kind: list.kind, name: file.name, ...counts, syncProblem };
 }
 
-function ExportReport({ kind, name, rows, timed, warning, syncProblem }: Exported): VNode {
+function ExportNotice({ kind, name, rows, timed, warning, syncProblem }: Exported): VNode {
   const isTooLong = rows > MAX_CSV_ROWS && name.endsWith('.csv');
   return (
-    <div class="report" data-tone={syncProblem || isTooLong || timed + warning > 0 ? 'question' : 'done'}>
+    <div class="notice" data-tone={syncProblem || isTooLong || timed + warning > 0 ? 'question' : 'done'}>
       <p>{rows > 0 ? t('exportDone', { target: plural(`many_${kind}`, rows), name }) : t('exportEmpty')}</p>
       {syncProblem && <p>{t('syncFailed', { problem: formatProblem(syncProblem) })}</p>}
       {timed > 0 && <p>{plural('exportTimed', timed)}</p>}
@@ -90,7 +90,7 @@ export function ExportCard({ app: { connections, settings } }: { app: AppState }
       </div>
       <div role="status">
         {task.isBusy && <p class="hint">{t('listFirstSync')}</p>}
-        {exported && <ExportReport {...exported} />}
+        {exported && <ExportNotice {...exported} />}
       </div>
       <ProblemNote problem={task.problem} />
     </form>

@@ -1,12 +1,13 @@
 import type { ComponentProps, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Allowlist, ListSummary } from '../../../lib/features/imports/open-list.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { SubscribeOffer } from '../subscriptions/subscribe-offer.tsx';
+import { useListWorker } from '../worker/client.ts';
 import { BackupCard } from './backup-card.tsx';
 import { type Choices, ChoicesForm, firstChoices } from './choices-form.tsx';
-import { useDesk } from './desk.ts';
 import { ExportCard } from './export-card.tsx';
 import { NeverBlockCard } from './never-block-card.tsx';
 import { OrdinaryWindowNote } from './ordinary-window-note.tsx';
@@ -14,7 +15,6 @@ import { RecentBatches } from './recent-batches.tsx';
 import { ReviewStep } from './review-step.tsx';
 import { SourceForm } from './source-form.tsx';
 import { TakenFor } from './taken-for.tsx';
-import type { Allowlist, ListSummary } from './worker/open-list.ts';
 import './import.css';
 
 interface Chosen {
@@ -43,21 +43,21 @@ function offerAfter(
 
 export function ImportScreen({ app }: { app: AppState }): VNode {
   const { db, connections, settings } = app;
-  const desk = useDesk();
-  const hasDesk = !isRelayed(db);
+  const worker = useListWorker();
+  const hasWorker = !isRelayed(db);
   const [read, setRead] = useState<{ summary: ListSummary; name: string }>();
   const [chosen, setChosen] = useState<Chosen>();
   const [ended, setEnded] = useState<{ batchId?: string; offer?: Offer }>();
 
   function end(batchId?: string, offer?: Offer): void {
-    desk.clear();
+    worker.clear();
     setRead(undefined);
     setChosen(undefined);
     setEnded({ batchId, offer });
   }
 
   async function open(file: Blob, name: string): Promise<Allowlist | undefined> {
-    const opening = await desk.run('openList', file, name);
+    const opening = await worker.run('openList', file, name);
     if ('names' in opening) return opening;
     setRead({ summary: opening, name });
     return undefined;
@@ -88,8 +88,8 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
       <ReviewStep
         key={connection.id}
         db={db}
-        desk={desk}
-        wish={{ ...about, connection, neverBlock: settings.neverBlock }}
+        worker={worker}
+        options={{ ...about, connection, neverBlock: settings.neverBlock }}
         canSkip={turns > 1}
         onDone={(batchId) =>
           turn + 1 < turns
@@ -110,11 +110,11 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         <h1>{t('navImport')}</h1>
         <p class="intro">{t('importIntro')}</p>
       </div>
-      {hasDesk ? step() : <OrdinaryWindowNote />}
+      {hasWorker ? step() : <OrdinaryWindowNote />}
       {!read && ended?.offer && <SubscribeOffer {...ended.offer} />}
       <RecentBatches db={db} origin="import" title={t('importRecent')} startedId={read ? undefined : ended?.batchId} />
       {!read && <NeverBlockCard names={settings.neverBlock} />}
-      {!read && hasDesk && (
+      {!read && hasWorker && (
         <>
           <ExportCard app={app} />
           <BackupCard app={app} />

@@ -2,14 +2,14 @@ import type { VNode } from 'preact';
 import type { FollowLoss, Kind } from '../../../lib/blocks/model.ts';
 import { endsFollows } from '../../../lib/blocks/question.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { Obstacle } from '../../../lib/engine/imports/member-counts.ts';
-import type { Wish } from '../../../lib/engine/imports/review.ts';
+import type { Obstacle } from '../../../lib/features/review/member-counts.ts';
+import type { ReviewOptions } from '../../../lib/features/review/review.ts';
 import { KIND_RULES } from '../../../lib/kinds/index.ts';
 import { type Caution, isAboutOwnFollows, type Refusal } from '../../../lib/lists/comparing/cautions.ts';
 import type { Plan, PlannedWrite } from '../../../lib/lists/comparing/plan.ts';
 import { worded } from '../../../lib/ui/format.ts';
-import { verbOf } from '../../../lib/ui/report/lines.ts';
-import { type Spending, spendingOf } from '../../../lib/ui/report/time-left.ts';
+import { verbOf } from '../../../lib/ui/notice/lines.ts';
+import { type Spending, spendingOf } from '../../../lib/ui/notice/time-left.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 
 export function sizeOfPlan({ counts }: Plan): number {
@@ -30,20 +30,20 @@ export function cautionText(caution: Caution | Refusal, loss?: FollowLoss, serve
 }
 
 /** Such as "Mute 3 accounts". */
-export function deedText({ kind, settings }: Wish, op: PlannedWrite['op'], count: number): string {
+export function actionText({ kind, settings }: ReviewOptions, op: PlannedWrite['op'], count: number): string {
   if (count === 0) return t(worded(kind, 'addNothing'));
   return t(`button${verbOf({ kind, op, fields: settings })}`, { target: plural(`many_${kind}`, count) });
 }
 
 /** Whether sending is called by what it does. A blocklist's rows can do several things, and are just changes. */
-export function namesDeeds({ kind, pileOn }: Wish): boolean {
+export function namesAction({ kind, pileOn }: ReviewOptions): boolean {
   return pileOn !== undefined || KIND_RULES[kind].wording !== undefined;
 }
 
-export function planLine(wish: Wish, { counts }: Plan): string {
+export function planLine(options: ReviewOptions, { counts }: Plan): string {
   const operations = (['add', 'update', 'remove'] as const).filter((op) => counts[op] > 0);
   return operations
-    .map((op) => (namesDeeds(wish) ? deedText(wish, op, counts[op]) : t(`plan_${op}`, { count: counts[op] })))
+    .map((op) => (namesAction(options) ? actionText(options, op, counts[op]) : t(`plan_${op}`, { count: counts[op] })))
     .join(' · ');
 }
 

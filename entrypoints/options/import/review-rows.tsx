@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { needsWiderSignIn } from '../../../lib/blocks/connection.ts';
-import type { Query } from '../../../lib/engine/imports/query.ts';
-import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
+import type { Query } from '../../../lib/features/review/query.ts';
+import type { ReviewOptions, ShownRow } from '../../../lib/features/review/review.ts';
 import { KIND_RULES, namesAccount } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { useAim } from '../../../lib/ui/aim.ts';
@@ -10,8 +10,8 @@ import { formatDateTime } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { ServerNotes } from '../parts/server-notes.tsx';
+import type { ListWorker } from '../worker/client.ts';
 import { CountingNote, UncountableNote } from './counting-note.tsx';
-import type { Desk } from './desk.ts';
 import { ProblemList, ReviewTable } from './review-table.tsx';
 import { ReviewTools } from './review-tools.tsx';
 import { RowDialog } from './row-dialogs.tsx';
@@ -23,26 +23,26 @@ const PAGE = 1000;
 
 interface Props {
   db: Database;
-  desk: Desk;
-  wish: Wish;
+  worker: ListWorker;
+  options: ReviewOptions;
   onDone(batchId?: string): void;
   onDismissed(): void;
 }
 
 /** Whether the same rows could be imported as a kind that ends no follow, if only after a new sign-in. */
-function hasMilderWay({ connection, kind }: Wish): boolean {
+function hasMilderWay({ connection, kind }: ReviewOptions): boolean {
   const { milder } = KIND_RULES[kind];
   const offer = milder && namesAccount(kind) ? connection.offers[milder] : undefined;
   return offer !== undefined && (offer === 'full' || needsWiderSignIn(offer));
 }
 
-export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNode {
-  const { connection, kind } = wish;
+export function ReviewRows({ db, worker, options, onDone, onDismissed }: Props): VNode {
+  const { connection, kind } = options;
   const [query, setQuery] = useState<Query>({ filter: 'all', search: '', limit: PAGE });
   const [opened, setOpened] = useState<ShownRow>();
   const aim = useAim();
-  const viewing = useView(desk, wish, query, aim.isAimedAt);
-  const counting = useCounting(desk, connection, viewing);
+  const viewing = useView(worker, options, query, aim.isAimedAt);
+  const counting = useCounting(worker, connection, viewing);
   const { view, shown, isSettled } = viewing;
   if (viewing.problem) return <ProblemNote problem={viewing.problem} />;
   if (!view) return <p class="hint">{t('reviewStage_comparing')}</p>;
@@ -51,8 +51,8 @@ export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNod
   const { counted, due, failed, uncountable, obstacle } = view.counting;
   const remarks = [
     lastImportedAt && t('reviewLastImported', { time: formatDateTime(lastImportedAt) }),
-    counts.cautions > 0 && !wish.pileOn && plural('reviewCautions', counts.cautions),
-    risksFollows && !wish.suggestions && hasMilderWay(wish) && t('reviewMuteInstead'),
+    counts.cautions > 0 && !options.pileOn && plural('reviewCautions', counts.cautions),
+    risksFollows && !options.suggestions && hasMilderWay(options) && t('reviewMuteInstead'),
   ].filter(Boolean);
   return (
     <>
@@ -65,7 +65,7 @@ export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNod
         <CountingNote db={db} connection={connection} progress={view.counting} counting={counting} />
       )}
       <ReviewTools
-        wish={wish}
+        options={options}
         view={view}
         viewing={viewing}
         query={query}
@@ -74,7 +74,7 @@ export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNod
       <div class="review-body">
         {view.rows.length + view.problems.length === 0 && <p class="empty">{t('reviewNoRows')}</p>}
         {view.rows.length > 0 && (
-          <ReviewTable wish={wish} rows={view.rows} viewing={viewing} aim={aim} onOpen={setOpened} />
+          <ReviewTable options={options} rows={view.rows} viewing={viewing} aim={aim} onOpen={setOpened} />
         )}
         {view.problems.length > 0 && <ProblemList problems={view.problems} />}
       </div>
@@ -94,8 +94,8 @@ export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNod
       {plan.counts.add > 0 && <ServerNotes connection={connection} kind={kind} />}
       <SendBar
         db={db}
-        desk={desk}
-        wish={wish}
+        worker={worker}
+        options={options}
         view={view}
         isSettled={isSettled}
         isCounting={due > 0 && !counting.halt}
@@ -106,7 +106,7 @@ export function ReviewRows({ db, desk, wish, onDone, onDismissed }: Props): VNod
       />
       {opened && (
         <RowDialog
-          wish={wish}
+          options={options}
           viewing={viewing}
           row={view.rows.find(({ target }) => target === opened.target) ?? opened}
           onClose={() => setOpened(undefined)}

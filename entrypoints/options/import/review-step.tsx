@@ -1,11 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewOptions } from '../../../lib/features/review/review.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { connectionLabel, formatProblem, worded } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
-import type { Desk } from './desk.ts';
+import type { ListWorker } from '../worker/client.ts';
 import { ReviewRows } from './review-rows.tsx';
 import { StepHeading } from './step-heading.tsx';
 import { usePreparation } from './use-review.ts';
@@ -13,8 +13,8 @@ import './review.css';
 
 interface Props {
   db: Database;
-  desk: Desk;
-  wish: Wish;
+  worker: ListWorker;
+  options: ReviewOptions;
   /** What the rows came from. */
   children: ComponentChildren;
   /** It is one of several connections. */
@@ -24,13 +24,13 @@ interface Props {
 }
 
 function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
-  const { desk, wish, children, canSkip, onDone, onBack } = props;
-  const { stage, problem, syncProblem, surveyProblem } = usePreparation(desk, wish);
+  const { worker, options, children, canSkip, onDone, onBack } = props;
+  const { stage, problem, syncProblem, surveyProblem } = usePreparation(worker, options);
   return (
     <section class="review">
       <div class="review-head">
         <div>
-          <StepHeading text={t('reviewTitle', { handle: connectionLabel(wish.connection) })} />
+          <StepHeading text={t('reviewTitle', { handle: connectionLabel(options.connection) })} />
           {children}
         </div>
         <div class="row">
@@ -46,8 +46,8 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
       </div>
       <ProblemNote problem={problem} />
       {(syncProblem || surveyProblem) && (
-        <div class="report" data-tone="question" role="alert">
-          {syncProblem && <p>{t(worded(wish.kind, 'reviewSyncFailed'), { problem: formatProblem(syncProblem) })}</p>}
+        <div class="notice" data-tone="question" role="alert">
+          {syncProblem && <p>{t(worded(options.kind, 'reviewSyncFailed'), { problem: formatProblem(syncProblem) })}</p>}
           {surveyProblem && <p>{t('reviewSurveyFailed', { problem: formatProblem(surveyProblem) })}</p>}
           <div>
             <button type="button" onClick={onRetry}>
@@ -59,7 +59,7 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
       {stage === 'ready' && <ReviewRows {...props} onDismissed={onRetry} />}
       {stage !== 'ready' && stage !== 'failed' && (
         <p class="empty" role="status">
-          {t(stage === 'syncing' ? worded(wish.kind, 'reviewStage_syncing') : `reviewStage_${stage}`)}
+          {t(stage === 'syncing' ? worded(options.kind, 'reviewStage_syncing') : `reviewStage_${stage}`)}
         </p>
       )}
     </section>

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewOptions, ShownRow } from '../../../lib/features/review/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
@@ -68,7 +68,7 @@ function Warning({ kind, row }: { kind: Kind; row: ShownRow }): VNode {
 }
 
 interface Props {
-  wish: Wish;
+  options: ReviewOptions;
   rows: ShownRow[];
   viewing: Viewing;
   aim: Aim;
@@ -76,8 +76,8 @@ interface Props {
   onOpen(row: ShownRow): void;
 }
 
-export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, aim, onOpen }: Props): VNode {
-  const { kind, pileOn } = wish;
+export function ReviewTable({ options, rows, viewing: { pending, shown, tick }, aim, onOpen }: Props): VNode {
+  const { kind, pileOn } = options;
   const isNarrow = useIsNarrow();
   const isGraded = hasSeverity(kind);
   const name = (row: ShownRow): VNode => (
@@ -85,7 +85,7 @@ export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, aim
       <span class="review-name">{bothSpellings(row.target)}</span>
     </button>
   );
-  const hasSettings = showsSettings(wish);
+  const hasSettings = showsSettings(options);
   const comment = (row: ShownRow): VNode => (
     <div class="review-comment">
       {[hasSettings && settingsText(row), commentText(row, isGraded)].filter(Boolean).join(' · ')}
@@ -121,13 +121,13 @@ export function ReviewTable({ wish, rows, viewing: { pending, shown, tick }, aim
     ...(isGraded ? [severity] : []),
     {
       id: 'comment',
-      header: hasSettings ? t('reviewColumnSettings') : commentTitle(wish),
+      header: hasSettings ? t('reviewColumnSettings') : commentTitle(options),
       width: hasSettings || pileOn ? '26%' : '17%',
       cell: comment,
     },
     {
       id: 'warning',
-      header: t(wish.suggestions ? 'reviewColumnListed' : 'reviewColumnWarning'),
+      header: t(options.suggestions ? 'reviewColumnListed' : 'reviewColumnWarning'),
       cell: (row) => <Warning kind={kind} row={row} />,
     },
   ];

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { SEVERITIES, type Severity } from '../../../lib/blocks/model.ts';
-import { type Filter, type Query, ticksCautions } from '../../../lib/engine/imports/query.ts';
-import type { ReviewView, Wish } from '../../../lib/engine/imports/review.ts';
+import { type Filter, type Query, ticksCautions } from '../../../lib/features/review/query.ts';
+import type { ReviewOptions, ReviewView } from '../../../lib/features/review/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { SelectField, TextField } from '../parts/controls.tsx';
@@ -15,7 +15,7 @@ const PILE_ON_FILTERS = ['all', 'cautions'] as const;
 const SUGGESTION_FILTERS = ['all', 'cautions', 'new', 'changed', 'withdrawn'] as const;
 
 interface Props {
-  wish: Wish;
+  options: ReviewOptions;
   view: ReviewView;
   viewing: Viewing;
   query: Query;
@@ -23,11 +23,11 @@ interface Props {
 }
 
 /** Chooses which rows are shown, and acts on them together. */
-export function ReviewTools({ wish, view: { counts, rows, settable }, viewing, query, onQuery }: Props): VNode {
+export function ReviewTools({ options, view: { counts, rows, settable }, viewing, query, onQuery }: Props): VNode {
   const [isSetting, setIsSetting] = useState(false);
   const { shown, tick } = viewing;
-  const isGraded = hasSeverity(wish.kind);
-  const filters = wish.pileOn ? PILE_ON_FILTERS : wish.suggestions ? SUGGESTION_FILTERS : FILTERS;
+  const isGraded = hasSeverity(options.kind);
+  const filters = options.pileOn ? PILE_ON_FILTERS : options.suggestions ? SUGGESTION_FILTERS : FILTERS;
   // Counting moves rows from one of these filters to the other. Each keeps room for the most that it can hold.
   const room = useRef({ uncounted: 0, cautions: 0 }).current;
   room.uncounted = Math.max(room.uncounted, counts.uncounted);
@@ -83,7 +83,7 @@ export function ReviewTools({ wish, view: { counts, rows, settable }, viewing, q
         )}
       </div>
       {isSetting && (
-        <SeverityDialog wish={wish} viewing={viewing} settable={settable} onClose={() => setIsSetting(false)} />
+        <SeverityDialog options={options} viewing={viewing} settable={settable} onClose={() => setIsSetting(false)} />
       )}
     </>
   );

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { canSet } from '../../../lib/api/abilities.ts';
 import type { Severity } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { ReviewView, RowSelection, ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewOptions, ReviewView, RowSelection, ShownRow } from '../../../lib/features/review/review.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Radios, SelectField } from '../parts/controls.tsx';
@@ -28,27 +28,35 @@ type Choice = Severity | 'listed';
 const OFFERED = ['silence', 'suspend'] as const;
 
 interface Props {
-  wish: Wish;
+  options: ReviewOptions;
   viewing: Viewing;
   onClose(): void;
 }
 
-function offeredBy({ connection, kind }: Wish): Severity[] {
+function offeredBy({ connection, kind }: ReviewOptions): Severity[] {
   return OFFERED.filter((severity) => canSet(connection, kind, { severity }));
 }
 
-function SeverityField({ wish, value, onChange }: { wish: Wish; value: Choice; onChange(value: Choice): void }): VNode {
+function SeverityField({
+  options,
+  value,
+  onChange,
+}: {
+  options: ReviewOptions;
+  value: Choice;
+  onChange(value: Choice): void;
+}): VNode {
   return (
     <SelectField<Choice>
       label={t('reviewNewSeverity')}
       hint={
         value === 'listed'
           ? undefined
-          : `${t(`severityHint_${value}`)} ${t(wish.suggestions ? 'reviewOverruled' : 'reviewSeverityKept')}`
+          : `${t(`severityHint_${value}`)} ${t(options.suggestions ? 'reviewOverruled' : 'reviewSeverityKept')}`
       }
       value={value}
       options={[
-        ...offeredBy(wish).map((severity) => [severity, t(`severity_${severity}`)] as const),
+        ...offeredBy(options).map((severity) => [severity, t(`severity_${severity}`)] as const),
         ['listed', t('reviewAsListed')],
       ]}
       onChange={onChange}
@@ -64,8 +72,8 @@ function useSetSeverity(viewing: Viewing): (which: RowSelection, choice: Choice)
 }
 
 /** Gives one severity to the rows that the filters show. */
-export function SeverityDialog({ wish, viewing, settable, onClose }: Props & Pick<ReviewView, 'settable'>): VNode {
-  const [choice, setChoice] = useState<Choice>(offeredBy(wish)[0] ?? 'listed');
+export function SeverityDialog({ options, viewing, settable, onClose }: Props & Pick<ReviewView, 'settable'>): VNode {
+  const [choice, setChoice] = useState<Choice>(offeredBy(options)[0] ?? 'listed');
   const [scope, setScope] = useState<'ticked' | 'all'>(settable.ticked > 0 ? 'ticked' : 'all');
   const setSeverity = useSetSeverity(viewing);
   return (
@@ -84,27 +92,27 @@ export function SeverityDialog({ wish, viewing, settable, onClose }: Props & Pic
         />
         <p class="hint">{t('reviewScopeHint')}</p>
       </fieldset>
-      <SeverityField wish={wish} value={choice} onChange={setChoice} />
+      <SeverityField options={options} value={choice} onChange={setChoice} />
     </Dialog>
   );
 }
 
 /** One row in full, with a severity of its own. */
-export function RowDialog({ wish, viewing, row, onClose }: Props & { row: ShownRow }): VNode {
+export function RowDialog({ options, viewing, row, onClose }: Props & { row: ShownRow }): VNode {
   const [choice, setChoice] = useState<Choice>(row.choice?.chosen ?? 'listed');
   const setSeverity = useSetSeverity(viewing);
-  const isGraded = hasSeverity(wish.kind);
+  const isGraded = hasSeverity(options.kind);
   const facts: [name: string, lines: string[]][] = [
-    [t('reviewColumnStatus'), wish.pileOn ? [] : [t(`review_${row.status}`), ...notesOf(wish.kind, row)]],
+    [t('reviewColumnStatus'), options.pileOn ? [] : [t(`review_${row.status}`), ...notesOf(options.kind, row)]],
     [
       t('field_severity'),
       isGraded ? [severityText(row), ...rejectionsOf(row).map((name) => rejectionText(row, name))] : [],
     ],
-    [t('reviewColumnSettings'), showsSettings(wish) ? [settingsText(row)] : []],
+    [t('reviewColumnSettings'), showsSettings(options) ? [settingsText(row)] : []],
     [t('reviewColumnWarning'), warningsOf(row)],
-    [commentTitle(wish), [commentText(row, isGraded)]],
+    [commentTitle(options), [commentText(row, isGraded)]],
     [t('listedBy'), row.listings?.map(listingText) ?? []],
-    [t('reviewColumnLine'), wish.pileOn || wish.suggestions ? [] : [row.line?.toLocaleString() ?? '']],
+    [t('reviewColumnLine'), options.pileOn || options.suggestions ? [] : [row.line?.toLocaleString() ?? '']],
   ];
   return (
     <Dialog
@@ -124,7 +132,7 @@ export function RowDialog({ wish, viewing, row, onClose }: Props & { row: ShownR
             </Fragment>
           ))}
       </dl>
-      {row.canSetSeverity && <SeverityField wish={wish} value={choice} onChange={setChoice} />}
+      {row.canSetSeverity && <SeverityField options={options} value={choice} onChange={setChoice} />}
     </Dialog>
   );
 }

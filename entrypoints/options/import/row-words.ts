@@ -7,7 +7,7 @@ import {
   statedFields,
 } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { ShownRow, Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewOptions, ShownRow } from '../../../lib/features/review/review.ts';
 import { listName } from '../../../lib/store/subscriptions.ts';
 import { formatFields, worded } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -51,7 +51,7 @@ export function commentText(row: ShownRow, keepsComments: boolean): string {
   return [publicComment, fieldNames(rest).length > 0 && formatFields(rest)].filter(Boolean).join(' · ');
 }
 
-export function commentTitle({ pileOn }: Wish): string {
+export function commentTitle({ pileOn }: ReviewOptions): string {
   return t(pileOn ? 'pileOnColumnDid' : 'reviewColumnComment');
 }
 
@@ -63,7 +63,7 @@ export function listedByText({ listings = [] }: ShownRow): string[] {
 }
 
 /** The rows of a pile-on all get the same. */
-export function showsSettings({ kind, pileOn }: Wish): boolean {
+export function showsSettings({ kind, pileOn }: ReviewOptions): boolean {
   return takesSettings(kind) && !pileOn;
 }
 

@@ -13,8 +13,8 @@ export function lackedScopes({ offers }: Connection, kind: Kind): string[] | und
 export function SignInOffer({ connection, scopes }: { connection: Connection; scopes?: string[] }): VNode | null {
   if (!scopes) return null;
   return (
-    <div class="report" data-tone="question">
-      <p class="report-title">{connectionLabel(connection)}</p>
+    <div class="notice" data-tone="question">
+      <p class="notice-title">{connectionLabel(connection)}</p>
       <WiderSignIn connection={connection} scopes={scopes} />
     </div>
   );

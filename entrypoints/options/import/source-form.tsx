@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { Failure } from '../../../lib/blocks/problem.ts';
-import { downloadList, listAddress, publicListAddress } from '../../../lib/engine/imports/download.ts';
+import { downloadList, listAddress, publicListAddress } from '../../../lib/features/imports/download.ts';
+import type { Allowlist } from '../../../lib/features/imports/open-list.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Radios, TextField } from '../parts/controls.tsx';
@@ -9,7 +10,6 @@ import { ReachProblem } from '../parts/reach-problem.tsx';
 import { AllowlistOffer } from './allowlist-offer.tsx';
 import { FileButton } from './files.tsx';
 import { StepHeading } from './step-heading.tsx';
-import type { Allowlist } from './worker/open-list.ts';
 
 const WAYS = ['file', 'text', 'url', 'server'] as const;
 type Way = (typeof WAYS)[number];

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import type { ListSummary } from '../../../lib/features/imports/open-list.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
-import type { ListSummary } from './worker/open-list.ts';
 
 const OPEN_PROBLEMS = 4;
 
@@ -29,7 +29,7 @@ export function ReadingNotes({ summary: { firstProblems } }: { summary: ListSumm
     <li key={`${line} ${reason}`}>{t('listAtLine', { line, reason })}</li>
   ));
   return (
-    <div class="report" data-tone="question">
+    <div class="notice" data-tone="question">
       <ul class="plain-list stack" aria-label={t('importNotes')}>
         {items.slice(0, OPEN_PROBLEMS)}
       </ul>

@@ -1,8 +1,8 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { problemOf } from '../../../lib/blocks/problem.ts';
-import { Counter, type Halt } from './counter.ts';
-import type { Desk } from './desk.ts';
+import { Counter, type Halt } from '../../../lib/features/review/counter.ts';
+import type { ListWorker } from '../worker/client.ts';
 import type { Viewing } from './use-review.ts';
 
 export interface Counting {
@@ -12,15 +12,15 @@ export interface Counting {
 }
 
 /** Counts members' follows for as long as the review is open and has rows that are due. */
-export function useCounting(desk: Desk, connection: Connection, { view, refresh }: Viewing): Counting {
+export function useCounting(worker: ListWorker, connection: Connection, { view, refresh }: Viewing): Counting {
   const [halt, setHalt] = useState<Halt>();
-  const [counter] = useState(() => new Counter(desk, connection, { onHalt: setHalt, onCounts: refresh }));
+  const [counter] = useState(() => new Counter(worker, connection, { onHalt: setHalt, onCounts: refresh }));
   const restart = (): void =>
     void counter.restart(connection).catch((error: unknown) => counter.stop(problemOf(error)));
 
   useLayoutEffect(() => () => counter.close(), [counter]);
   useEffect(() => {
-    if (view?.counting.due) counter.kick();
+    if (view?.counting.due) counter.run();
   }, [view]);
 
   // A new sign-in may be allowed what the last one was not.

@@ -1,10 +1,10 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Severity } from '../../../lib/blocks/model.ts';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
-import type { Query } from '../../../lib/engine/imports/query.ts';
-import type { Losses, ReviewView, RowSelection, Wish } from '../../../lib/engine/imports/review.ts';
+import type { Query } from '../../../lib/features/review/query.ts';
+import type { Losses, ReviewOptions, ReviewView, RowSelection } from '../../../lib/features/review/review.ts';
 import { send } from '../../../lib/messages.ts';
-import type { Desk } from './desk.ts';
+import type { ListWorker } from '../worker/client.ts';
 
 /** Counts can come faster than anyone reads, and faster than a long review is worked out. */
 const LEAST_REFRESH_PAUSE = 200;
@@ -21,7 +21,7 @@ export interface Preparation {
   problem?: Problem;
 }
 
-async function survey({ connection, kind }: Wish, texts: string[]): Promise<Losses | Problem | undefined> {
+async function survey({ connection, kind }: ReviewOptions, texts: string[]): Promise<Losses | Problem | undefined> {
   if (texts.length === 0) return undefined;
   const since = Date.now();
   const losses: Losses = [];
@@ -34,27 +34,27 @@ async function survey({ connection, kind }: Wish, texts: string[]): Promise<Loss
 }
 
 /** Yields before each task for the worker, so that an abandoned review can stop there. */
-async function* prepare(desk: Desk, wish: Wish): AsyncGenerator<Preparation> {
-  const list = { connectionId: wish.connection.id, kind: wish.kind };
+async function* prepare(worker: ListWorker, options: ReviewOptions): AsyncGenerator<Preparation> {
+  const list = { connectionId: options.connection.id, kind: options.kind };
   const syncProblem = (await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf)) ?? undefined;
   yield { stage: 'comparing' };
-  await desk.run('beginReview', wish);
+  await worker.run('beginReview', options);
   yield { stage: 'comparing' };
-  const texts = await desk.run('toSurvey', list.connectionId, SURVEYED_AT_ONCE);
+  const texts = await worker.run('toSurvey', list.connectionId, SURVEYED_AT_ONCE);
   yield { stage: 'surveying' };
-  const losses = await survey(wish, texts);
+  const losses = await survey(options, texts);
   yield { stage: 'comparing' };
-  if (Array.isArray(losses)) await desk.run('setLosses', list.connectionId, losses);
+  if (Array.isArray(losses)) await worker.run('setLosses', list.connectionId, losses);
   yield { stage: 'ready', syncProblem, surveyProblem: Array.isArray(losses) ? undefined : losses };
 }
 
 /** Reads the server's list afresh, compares, and counts the follows at stake. */
-export function usePreparation(desk: Desk, wish: Wish): Preparation {
+export function usePreparation(worker: ListWorker, options: ReviewOptions): Preparation {
   const [preparation, setPreparation] = useState<Preparation>({ stage: 'syncing' });
   useEffect(() => {
     let isLive = true;
     async function follow(): Promise<void> {
-      for await (const step of prepare(desk, wish)) {
+      for await (const step of prepare(worker, options)) {
         // The worker may by now hold a later review of this connection.
         if (!isLive) return;
         setPreparation(step);
@@ -88,8 +88,8 @@ export interface Viewing {
 type Edit = [which: string | Query, ticked: boolean] | undefined;
 
 /** While `isHeld`, the rows on screen keep their places, though counts move them into or out of the filter. */
-export function useView(desk: Desk, wish: Wish, query: Query, isHeld: boolean): Viewing {
-  const connectionId = wish.connection.id;
+export function useView(worker: ListWorker, options: ReviewOptions, query: Query, isHeld: boolean): Viewing {
+  const connectionId = options.connection.id;
   const [edits, setEdits] = useState<Edit[]>([]);
   const [refreshes, setRefreshes] = useState(0);
   const [answer, setAnswer] = useState<{ view?: ReviewView; shown: Query; edits: number }>({ shown: query, edits: 0 });
@@ -101,7 +101,7 @@ export function useView(desk: Desk, wish: Wish, query: Query, isHeld: boolean): 
     let isLatest = true;
     const held = isHeld && answer.shown === query ? answer.view?.rows.map(({ target }) => target) : undefined;
     const askedAt = performance.now();
-    desk.run('view', connectionId, query, held).then((view) => {
+    worker.run('view', connectionId, query, held).then((view) => {
       pacing.lastTook = performance.now() - askedAt;
       if (isLatest) setAnswer({ view, shown: query, edits: edits.length });
     }, fail);
@@ -111,17 +111,17 @@ export function useView(desk: Desk, wish: Wish, query: Query, isHeld: boolean): 
   }, [query, edits, refreshes, isHeld]);
 
   function tick(which: string | Query, ticked: boolean): void {
-    desk.run('tick', connectionId, which, ticked).catch(fail);
+    worker.run('tick', connectionId, which, ticked).catch(fail);
     setEdits((earlier) => [...earlier, [which, ticked]]);
   }
 
   async function setSeverity(which: RowSelection, severity: Severity | undefined, signal: AbortSignal): Promise<void> {
     // If this fails, the new suspensions say that the user's follows could not be counted.
     const losses =
-      severity && (await survey(wish, await desk.run('toSurvey', connectionId, SURVEYED_AT_ONCE, severity)));
+      severity && (await survey(options, await worker.run('toSurvey', connectionId, SURVEYED_AT_ONCE, severity)));
     if (signal.aborted) return;
-    if (Array.isArray(losses)) desk.run('setLosses', connectionId, losses).catch(fail);
-    desk.run('setSeverity', connectionId, which, severity).catch(fail);
+    if (Array.isArray(losses)) worker.run('setLosses', connectionId, losses).catch(fail);
+    worker.run('setSeverity', connectionId, which, severity).catch(fail);
     setEdits((earlier) => [...earlier, undefined]);
   }
 

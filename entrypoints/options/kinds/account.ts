@@ -8,7 +8,7 @@ import type { KindView } from './view.ts';
 export const accountView: KindView = {
   route: 'accounts',
   group: 'navYours',
-  aspect: 'account',
+  nameType: 'account',
   readEntry(typed, connection) {
     const text = plainSpelling(typed);
     // `@name` is someone on the user's own server. On the fediverse a bare word is more likely a slip.

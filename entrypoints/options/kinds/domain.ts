@@ -16,6 +16,6 @@ export function readDomainEntry(text: string): Entry | null {
 export const domainView: KindView = {
   route: 'domains',
   group: 'navYours',
-  aspect: 'server',
+  nameType: 'server',
   readEntry: readDomainEntry,
 };

@@ -3,8 +3,8 @@ import { normalizeDomain } from '../../../lib/blocks/domain.ts';
 import { parseEmail } from '../../../lib/blocks/email.ts';
 import { domainOfHandle } from '../../../lib/blocks/handle.ts';
 import { plainSpelling } from '../../../lib/blocks/spelling.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
-import type { Row } from '../list/rows.ts';
 import { Checkbox } from '../parts/controls.tsx';
 import { noteOnStricterParent, readCoveringEntry, stricterParentFilter } from './parent-cover.tsx';
 import type { FieldsProps, KindView } from './view.ts';
@@ -56,7 +56,7 @@ const approvalChip = (): VNode => <span class="chip warn">{t('rowApproval')}</sp
 export const emailDomainView: KindView = {
   route: 'email-domains',
   group: 'navModeration',
-  aspect: 'mailDomain',
+  nameType: 'mailDomain',
   unseenReach: 'findMailHosts',
   needsRole: 'roleBlocks',
   readEntry(text) {

@@ -58,7 +58,7 @@ function UsualTreatment({ settings }: ToolProps): VNode {
 export const linkView: KindView = {
   route: 'links',
   group: 'navYours',
-  aspect: 'site',
+  nameType: 'site',
   scopes: ['read:filters', 'write:filters'],
   readEntry: readDomainEntry,
   Fields: LinkFields,

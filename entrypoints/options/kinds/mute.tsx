@@ -58,7 +58,7 @@ function MuteFields({ fields, connection, isPartial, onChange }: FieldsProps): V
 export const muteView: KindView = {
   route: 'mutes',
   group: 'navYours',
-  aspect: 'account',
+  nameType: 'account',
   scopes: ['read:mutes', 'write:mutes'],
   readEntry: accountView.readEntry,
   Fields: MuteFields,

@@ -1,8 +1,8 @@
 import { isAtLeastAsStrict, nearestParent } from '../../../lib/blocks/coverage.ts';
 import { normalizeHost } from '../../../lib/blocks/domain.ts';
 import type { BlockFields } from '../../../lib/blocks/model.ts';
+import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import type { Row, RowIndex } from '../list/rows.ts';
 import { readDomainEntry } from './domain.ts';
 import type { Entry, Filter } from './view.ts';
 

@@ -3,9 +3,9 @@ import { useState } from 'preact/hooks';
 import { serverOf } from '../../../lib/api/servers.ts';
 import { severityRank } from '../../../lib/blocks/coverage.ts';
 import type { BlockFields, Severity } from '../../../lib/blocks/model.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import type { Row } from '../list/rows.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
 import { nearestParentFilter, noteOnNearestParent, readCoveringEntry } from './parent-cover.tsx';
 import type { FieldsProps, Filter, KindView } from './view.ts';
@@ -97,7 +97,7 @@ function optionsOf(fields: BlockFields): string {
 export const serverDomainView: KindView = {
   route: 'server-domains',
   group: 'navModeration',
-  aspect: 'server',
+  nameType: 'server',
   nearestDecides: true,
   needsRole: 'roleFederation',
   readEntry: readCoveringEntry,

@@ -1,10 +1,10 @@
 import type { ComponentChildren, ComponentType } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields } from '../../../lib/blocks/model.ts';
+import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import type { WriteRequest } from '../../../lib/store/actions.ts';
 import type { Settings } from '../../../lib/store/records.ts';
 import type { StringKey } from '../../../lib/ui/strings.ts';
-import type { Row, RowIndex } from '../list/rows.ts';
 
 export interface Column {
   id: string;
@@ -45,14 +45,14 @@ export interface Entry extends Pick<WriteRequest, 'target' | 'viaAuthor' | 'auth
 }
 
 /** What a typed text can name. A `server` is the domain in a handle, and a `mailbox` is an email address's hash. */
-export type Aspect = 'account' | 'server' | 'site' | 'mailDomain' | 'mailbox';
+export type NameType = 'account' | 'server' | 'site' | 'mailDomain' | 'mailbox';
 
 /** All that the manager's one table, and its search, need to know about a kind of block. */
 export interface KindView {
   route: string;
   group: 'navYours' | 'navModeration';
   /** Which of the things that a text names its blocks act on. */
-  aspect: Aspect;
+  nameType: NameType;
   /** Of the blocks on a domain and on its parents, only the most specific counts. */
   nearestDecides?: boolean;
   /** Says what else its blocks reach, that the cache cannot show. */

@@ -5,20 +5,20 @@ import { serverOf } from '../../../lib/api/servers.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
 import { splitTyped } from '../../../lib/blocks/typed-names.ts';
+import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { endsByItself } from '../../../lib/kinds/index.ts';
-import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
+import type { BatchDetails, WriteRequest } from '../../../lib/store/actions.ts';
 import { usualFields } from '../../../lib/store/queries.ts';
 import type { Settings } from '../../../lib/store/records.ts';
 import { formatTarget, worded } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
+import { verbOf } from '../../../lib/ui/notice/lines.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
-import { verbOf } from '../../../lib/ui/report/lines.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { TextField } from '../parts/controls.tsx';
 import { canBeAdded, EntryPreview, type TypedEntry } from './entry-preview.tsx';
 import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
-import type { Row, RowIndex } from './rows.ts';
 
 const MAX_ENTRIES = 1000;
 const MAX_PREVIEWED = 12;
@@ -28,7 +28,7 @@ interface Props {
   connection: Connection;
   settings: Settings;
   index: RowIndex;
-  onSubmit(requests: WriteRequest[], memo: BatchMemo): Promise<void>;
+  onSubmit(requests: WriteRequest[], memo: BatchDetails): Promise<void>;
   onEdit(row: Row): void;
   onClose(): void;
 }

@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
-import type { BatchMemo, WriteRequest } from '../../../lib/store/actions.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
+import type { BatchDetails, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { Settings, SyncState } from '../../../lib/store/records.ts';
 import { useAim } from '../../../lib/ui/aim.ts';
@@ -10,9 +11,9 @@ import { formatProblem, worded } from '../../../lib/ui/format.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
+import { submitBatch } from '../../../lib/ui/submit.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { SelectField, TextField } from '../parts/controls.tsx';
-import { submitBatch } from '../submit.ts';
 import { ListingsContext, useLookUp } from '../subscriptions/listings.tsx';
 import { AddForm } from './add-form.tsx';
 import { BlockTable } from './block-table.tsx';
@@ -20,7 +21,6 @@ import { COMMON_FILTERS } from './columns.tsx';
 import { EditDialog } from './edit-dialog.tsx';
 import { ListActivity } from './list-activity.tsx';
 import { useWidth } from './measure.ts';
-import type { Row } from './rows.ts';
 import { SelectionBar } from './selection-bar.tsx';
 import { SyncStatus, useSyncState } from './sync-status.tsx';
 import { NO_ROWS, type Rows, type Sorting, useHeldRows, useRows, useShownRows } from './use-rows.ts';
@@ -75,7 +75,7 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
   const placed = useHeldRows(shown, rows.index, view, aim.isAimedAt);
   const chosen = useMemo(() => [...selected].flatMap((target) => rows.index.get(target) ?? []), [selected, rows]);
 
-  async function submit(requests: WriteRequest[], memo?: BatchMemo): Promise<void> {
+  async function submit(requests: WriteRequest[], memo?: BatchDetails): Promise<void> {
     setLastBatchId(await submitBatch({ ...list, ...memo, origin: 'manager', requests }));
   }
 

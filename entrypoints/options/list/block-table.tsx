@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
+import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import type { Aim } from '../../../lib/ui/aim.ts';
 import { worded } from '../../../lib/ui/format.ts';
 import { singleClick } from '../../../lib/ui/hooks.ts';
@@ -12,7 +13,6 @@ import { filledColumns, titleOf } from './columns.tsx';
 import { ACTIONS_WIDTH, layOut, linesFor, rowHeightFor, SELECT_WIDTH } from './layout.ts';
 import { measureNames } from './measure.ts';
 import { NameCell } from './name-cell.tsx';
-import type { Row, RowIndex } from './rows.ts';
 import { type Sortable, SortField, sortingHeader } from './sort-controls.tsx';
 import type { Sorting } from './use-rows.ts';
 import './block-table.css';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { Kind } from '../../../lib/blocks/model.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import type { Column, Filter } from '../kinds/view.ts';
 import { ListedBy } from '../subscriptions/listings.tsx';
-import type { Row } from './rows.ts';
 
 // The columns and filters that every kind has.
 

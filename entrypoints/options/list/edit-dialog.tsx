@@ -4,6 +4,7 @@ import { canEdit } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { type BlockFields, fieldNames, hasFields, type Kind, pickFields } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { endsByItself } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
 import type { WriteRequest } from '../../../lib/store/actions.ts';
@@ -16,7 +17,6 @@ import { type Fact, Facts, sourceLink } from '../parts/facts.tsx';
 import { listingText, useListings } from '../subscriptions/listings.tsx';
 import { blockedAt, dateTitleOf, madeFrom } from './columns.tsx';
 import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
-import type { Row } from './rows.ts';
 
 interface Props {
   kind: Kind;

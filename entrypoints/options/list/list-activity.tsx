@@ -3,7 +3,7 @@ import { useRef } from 'preact/hooks';
 import type { Database } from '../../../lib/store/database.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
-import { readStory } from '../../../lib/ui/report/read.ts';
+import { readClickNotice } from '../../../lib/ui/notice/read.ts';
 import { BatchCard } from '../history/batch-card.tsx';
 import { useCards } from '../history/use-cards.ts';
 import { Pending } from '../parts/pending.tsx';
@@ -20,11 +20,11 @@ interface Props {
 export function ListActivity({ db, list, lastBatchId }: Props): VNode {
   const latest = useRef<string>(undefined);
   async function find(): Promise<string[]> {
-    const [story, open] = await Promise.all([
-      lastBatchId ? readStory(db, [lastBatchId]) : undefined,
+    const [notice, open] = await Promise.all([
+      lastBatchId ? readClickNotice(db, [lastBatchId]) : undefined,
       readOpenBatches(db, list.connectionId),
     ]);
-    const own = story?.views[0]?.batch.id;
+    const own = notice?.views[0]?.batch.id;
     latest.current = own;
     const others = open.filter(
       ({ id, kind, undoOf }) =>

@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Row } from './rows.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 
 /** A name with fewer letters than the longest can still be a little wider, and a wrapped line ends short. */
 const MARGIN = 1.12;

@@ -1,9 +1,9 @@
 import { Fragment, isValidElement, type VNode } from 'preact';
 import { isAddress } from '../../../lib/blocks/handle.ts';
 import { unicodeSpelling } from '../../../lib/blocks/unicode.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import type { Column } from '../kinds/view.ts';
-import type { Row } from './rows.ts';
 
 interface Props {
   row: Row;

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { formatTarget, worded } from '../../../lib/ui/format.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
-import type { Row } from './rows.ts';
 
 const NAMES_SHOWN = 8;
 

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import type { Column } from '../kinds/view.ts';
 import { SelectField } from '../parts/controls.tsx';
 import type { TableColumn } from '../parts/virtual-table.tsx';
-import type { Row } from './rows.ts';
 import type { Sorting } from './use-rows.ts';
 
 export interface Sortable {

@@ -1,11 +1,11 @@
 import { useMemo, useRef } from 'preact/hooks';
+import { type Row, type RowIndex, RowSource } from '../../../lib/features/block-lists/rows.ts';
+import { hasWords, wordsOf } from '../../../lib/features/block-lists/words.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
 import { keepPlaces } from '../../../lib/ui/places.ts';
 import { type Reading, type Stored, useStored } from '../../../lib/ui/stored.ts';
 import type { Column, Filter } from '../kinds/view.ts';
-import { type Row, type RowIndex, RowSource } from './rows.ts';
-import { hasWords, wordsOf } from './words.ts';
 
 export interface Rows {
   index: RowIndex;

@@ -18,7 +18,7 @@ export function ReachProblem({ task, unreachable: url, retry }: Props): VNode {
   const allowAndRetry = (): Promise<void> =>
     task.run(async () => (await browser.permissions.request({ origins: [hostPattern(url)] })) && retry(url));
   return (
-    <div class="report" data-tone="problem">
+    <div class="notice" data-tone="problem">
       <p role="alert">{t('connectUnreachable', { host: url.host })}</p>
       <div>
         <button type="button" onClick={allowAndRetry}>

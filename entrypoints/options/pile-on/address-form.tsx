@@ -24,7 +24,7 @@ interface Props {
 function Forbidden({ connection }: { connection: Connection }): VNode {
   const isSure = surelyReadsPosts(connection);
   return (
-    <div class="report" data-tone="question" role="alert">
+    <div class="notice" data-tone="question" role="alert">
       <p>{t(isSure ? 'pileOnRefusedPost' : 'pileOnRefusedPostOrToken')}</p>
       {!isSure && <WiderSignIn connection={connection} scopes={POST_SCOPES} />}
     </div>

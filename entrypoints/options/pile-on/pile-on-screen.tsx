@@ -7,11 +7,11 @@ import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchCard } from '../history/batch-card.tsx';
 import { useCards } from '../history/use-cards.ts';
-import { useDesk } from '../import/desk.ts';
 import { firstSettings } from '../import/kind-settings.tsx';
 import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
 import { ReviewStep } from '../import/review-step.tsx';
 import { Pending } from '../parts/pending.tsx';
+import { useListWorker } from '../worker/client.ts';
 import { AddressForm } from './address-form.tsx';
 import { postAddress } from './post-address.ts';
 import { PostQuote } from './post-quote.tsx';
@@ -38,7 +38,7 @@ function sourceOf({ pileOn, memo }: Gathered): string {
 }
 
 function Steps({ app: { db, connections, settings }, address, isPrivate }: Props): VNode {
-  const desk = useDesk();
+  const worker = useListWorker();
   const [typed, setTyped] = useState(address);
   const [asked, setAsked] = useState(() => ask(address));
   const [chosenId, setChosenId] = useState(settings.defaultConnectionId);
@@ -54,7 +54,7 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
   const choose = (kind: Kind): void => setResponse({ kind, settings: firstSettings(kind, settings) });
 
   function end(batchId?: string): void {
-    desk.clear();
+    worker.clear();
     setAsked(undefined);
     // A mute's end was counted from when it was chosen.
     choose(response.kind);
@@ -77,8 +77,8 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
     return (
       <ReviewStep
         db={db}
-        desk={desk}
-        wish={{ ...about, ...response, ...gathered, defaultSeverity: 'silence' }}
+        worker={worker}
+        options={{ ...about, ...response, ...gathered, defaultSeverity: 'silence' }}
         onDone={end}
         onBack={() => setInReview(undefined)}
       >

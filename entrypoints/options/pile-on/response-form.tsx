@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import type { PileOn } from '../../../lib/blocks/post.ts';
-import type { Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewOptions } from '../../../lib/features/review/review.ts';
 import { KIND_RULES, namesAccount } from '../../../lib/kinds/index.ts';
 import { worded } from '../../../lib/ui/format.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -13,7 +13,7 @@ import { Radios } from '../parts/controls.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
 import { PostQuote } from './post-quote.tsx';
 
-export type Response = Pick<Wish, 'kind' | 'settings'>;
+export type Response = Pick<ReviewOptions, 'kind' | 'settings'>;
 
 interface Props {
   connection: Connection;

@@ -3,7 +3,7 @@ import { type Connection, hasScope } from '../../../lib/blocks/connection.ts';
 import type { PileOn } from '../../../lib/blocks/post.ts';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import { browser } from '../../../lib/browser.ts';
-import type { Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewOptions } from '../../../lib/features/review/review.ts';
 import { send } from '../../../lib/messages.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
 
@@ -16,7 +16,7 @@ export interface Asked {
 
 export interface Gathered {
   pileOn: PileOn;
-  memo: NonNullable<Wish['memo']>;
+  memo: NonNullable<ReviewOptions['memo']>;
 }
 
 export interface Gathering {

@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import { isAddress } from '../../../lib/blocks/handle.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { applies, type Finding, readListingsOf } from '../../../lib/features/search/findings.ts';
+import { explanationOf } from '../../../lib/features/search/wording.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { connectionLabel, fieldPhrases, formatDateTime } from '../../../lib/ui/format.ts';
-import { titleOf } from '../../../lib/ui/report/lines.ts';
+import { titleOf } from '../../../lib/ui/notice/lines.ts';
 import { aboutSubscriptions, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
@@ -12,8 +14,6 @@ import { blockedAt, dateTitleOf, madeFrom } from '../list/columns.tsx';
 import { type Fact, Facts, sourceLink } from '../parts/facts.tsx';
 import { routeToRow } from '../route.ts';
 import { listingText } from '../subscriptions/listings.tsx';
-import { applies, type Finding, readListingsOf } from './findings.ts';
-import { standingOf } from './wording.ts';
 
 function factsOf({ connection, kind, block, note, listings }: Finding): Fact[] {
   const listedBy: Fact = ['listedBy', listings.map(listingText).join('\n')];
@@ -42,7 +42,7 @@ export function FindingCard({ finding, now }: { finding: Finding; now: number })
   const { connection, kind, target, block, open } = finding;
   const title = t(`title_${kind}`);
   const name = isAddress(target) ? target : bothSpellings(target);
-  const standing = standingOf(finding, now).join(' ');
+  const explanation = explanationOf(finding, now).join(' ');
   return (
     <li class="card stack finding" data-applies={applies(finding, now)}>
       <h3>
@@ -51,7 +51,7 @@ export function FindingCard({ finding, now }: { finding: Finding; now: number })
       {open && (
         <p class="caution">{open.state === 'asking' ? t('findAsking', { question: titleOf(open) }) : titleOf(open)}</p>
       )}
-      {standing && <p>{standing}</p>}
+      {explanation && <p>{explanation}</p>}
       <Facts facts={factsOf(finding)} />
       <p>
         {block || open ? (
@@ -67,7 +67,7 @@ export function FindingCard({ finding, now }: { finding: Finding; now: number })
 }
 
 /** A row found by its words. The lists that name it are read only once it is drawn. */
-export function MentionCard({ db, finding, now }: { db: Database; finding: Finding; now: number }): VNode {
+export function TextMatchCard({ db, finding, now }: { db: Database; finding: Finding; now: number }): VNode {
   const { connection, kind, target } = finding;
   const { value: read } = useStored(
     () => readListingsOf(db, { connectionId: connection.id, kind }, [target]),

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import type { Answer } from '../../../lib/features/search/answer.ts';
+import { applies, type Finding, idOf } from '../../../lib/features/search/findings.ts';
+import { findTextMatches } from '../../../lib/features/search/text-matches.ts';
+import { gapLines, limitLines, readingOf, verdictOf } from '../../../lib/features/search/wording.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { type StringKey, t } from '../../../lib/ui/strings.ts';
-import type { Answer } from './answer.ts';
-import { FindingCard, MentionCard } from './finding-card.tsx';
-import { applies, type Finding, idOf } from './findings.ts';
-import { findMentions } from './mentions.ts';
+import { FindingCard, TextMatchCard } from './finding-card.tsx';
 import type { Lists } from './use-lists.ts';
-import { gapLines, limitLines, readingOf, verdictOf } from './wording.ts';
 
 const PAGE = 10;
 
@@ -31,14 +31,14 @@ function Section({ title, cards }: { title: StringKey; cards: VNode[] }): VNode 
 export function Results({ db, answer, isLoading, lists }: Props): VNode {
   const [more, setMore] = useState({ text: '', limit: PAGE });
   const limit = more.text === answer?.text ? more.limit : PAGE;
-  const mentions = useMemo(() => answer && findMentions(lists.lists, answer, limit), [lists, answer, limit]);
+  const matches = useMemo(() => answer && findTextMatches(lists.lists, answer, limit), [lists, answer, limit]);
   const now = Date.now();
   const status = (
     <p class="verdict" role="status" aria-busy={isLoading || (!lists.isLoaded && answer?.searched.length === 0)}>
-      {answer && mentions && verdictOf(answer, mentions.count, lists.isLoaded, now).join(' ')}
+      {answer && matches && verdictOf(answer, matches.count, lists.isLoaded, now).join(' ')}
     </p>
   );
-  if (!answer || !mentions) return <>{status}</>;
+  if (!answer || !matches) return <>{status}</>;
 
   const isName = answer.searched.length > 0;
   const cardOf = (finding: Finding): VNode => <FindingCard key={idOf(finding)} finding={finding} now={now} />;
@@ -56,10 +56,10 @@ export function Results({ db, answer, isLoading, lists }: Props): VNode {
       <Section title="findOtherTitle" cards={answer.findings.filter((one) => !applies(one, now)).map(cardOf)} />
       <Section
         title={isName ? 'findMentionsTitle' : 'findWordsTitle'}
-        cards={mentions.first.map((finding) => <MentionCard key={idOf(finding)} {...{ db, finding, now }} />)}
+        cards={matches.first.map((finding) => <TextMatchCard key={idOf(finding)} {...{ db, finding, now }} />)}
       />
-      {isName && !lists.isLoaded && <p class="hint">{t('findReading', { count: mentions.count })}</p>}
-      {mentions.count > limit && (
+      {isName && !lists.isLoaded && <p class="hint">{t('findReading', { count: matches.count })}</p>}
+      {matches.count > limit && (
         <p>
           <button
             type="button"

@@ -1,11 +1,11 @@
 import { useMemo } from 'preact/hooks';
 import { type Connection, canRead } from '../../../lib/blocks/connection.ts';
 import { KINDS } from '../../../lib/blocks/model.ts';
+import { RowSource } from '../../../lib/features/block-lists/rows.ts';
+import type { LoadedList } from '../../../lib/features/search/text-matches.ts';
 import type { Change } from '../../../lib/store/changes.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { type Reading, useStored } from '../../../lib/ui/stored.ts';
-import { RowSource } from '../list/rows.ts';
-import type { LoadedList } from './mentions.ts';
 
 export interface Lists {
   lists: LoadedList[];

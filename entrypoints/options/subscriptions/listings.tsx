@@ -2,7 +2,7 @@ import { createContext, type VNode } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
-import { type Listing, readListings, shardOf } from '../../../lib/store/editions.ts';
+import { type Listing, readListings, shardOf } from '../../../lib/store/list-shards.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
 import { listName, readSubscriptions } from '../../../lib/store/subscriptions.ts';
 import { aboutSubscriptions, never, useStored } from '../../../lib/ui/stored.ts';
@@ -55,7 +55,7 @@ export function listingText({ subscription, fields: { severity, publicComment, p
 export function ListedBy({ target, otherwise }: { target: string; otherwise?: string }): VNode | null {
   const listings = useListings(target);
   const [first, second] = listings;
-  const names = second ? plural('poolLists', listings.length) : first && listName(first.subscription);
+  const names = second ? plural('groupLists', listings.length) : first && listName(first.subscription);
   if (!names && !otherwise) return null;
   return (
     <span title={listings.map(listingText).join('\n') || undefined}>

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { connectionsFor } from '../../../lib/api/abilities.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
-import { listAddress, publicListAddress } from '../../../lib/engine/imports/download.ts';
+import { listAddress, publicListAddress } from '../../../lib/features/imports/download.ts';
 import { hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';

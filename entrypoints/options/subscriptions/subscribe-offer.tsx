@@ -7,7 +7,7 @@ import { type Draft, routeFor } from './draft.ts';
 /** After the import of an address, for each account that took it. */
 export function SubscribeOffer({ draft, connections }: { draft: Draft; connections: Connection[] }): VNode {
   return (
-    <div class="report narrow">
+    <div class="notice narrow">
       <p>{t('subscribeOffer')}</p>
       <div class="row">
         {connections.map((one) => (

@@ -13,13 +13,13 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { edit, SettingsDialog, UnsubscribeDialog } from './subscription-dialogs.tsx';
 
-function standingOf({ edition, checkedAt, maxSeverity }: Subscription): string {
-  if (!edition || !checkedAt) return t('subscriptionUnread');
+function explanationOf({ version, checkedAt, maxSeverity }: Subscription): string {
+  if (!version || !checkedAt) return t('subscriptionUnread');
   return [
-    plural('subscriptionRows', edition.rows),
-    edition.leftOut > 0 && t('subscriptionLeftOut', { count: edition.leftOut }),
+    plural('subscriptionRows', version.rows),
+    version.leftOut > 0 && t('subscriptionLeftOut', { count: version.leftOut }),
     maxSeverity === 'silence' && t('subscriptionLimitsOnly'),
-    t('subscriptionChanged', { time: formatDateTime(edition.readAt) }),
+    t('subscriptionChanged', { time: formatDateTime(version.readAt) }),
     t('subscriptionChecked', { time: formatDateTime(checkedAt) }),
   ]
     .filter(Boolean)
@@ -40,7 +40,7 @@ interface Props {
 }
 
 export function SubscriptionItem({ subscription, connection, takesFocus, onEnded }: Props): VNode {
-  const { id, apply, paused, failure, doubt, edition } = subscription;
+  const { id, apply, paused, failure, doubt, version } = subscription;
   const url = new URL(subscription.url);
   const [dialog, setDialog] = useState<'settings' | 'unsubscribe'>();
   const [checking, editing] = [useTask(), useTask()];
@@ -74,7 +74,7 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
           </span>
         </div>
         <p class="hint" role="status">
-          {standingOf(subscription)}
+          {explanationOf(subscription)}
         </p>
       </div>
       {/* Above what a check can bring up, which would otherwise push them down. */}
@@ -97,8 +97,8 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
         </button>
       </div>
       {failure && (
-        <div class="report" data-tone="problem" role="status">
-          <p class="report-title">{t('subscriptionFailed', { time: formatDateTime(failure.at) })}</p>
+        <div class="notice" data-tone="problem" role="status">
+          <p class="notice-title">{t('subscriptionFailed', { time: formatDateTime(failure.at) })}</p>
           <p>
             {causeOf(failure.problem, url)}{' '}
             {failure.since < failure.at && t('subscriptionFailingSince', { time: formatDateTime(failure.since) })}
@@ -113,9 +113,9 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
         </div>
       )}
       {doubt && (
-        <div class="report" data-tone="question" role="status">
-          <p class="report-title">
-            {t('subscriptionDoubt', { ...doubt, time: formatDateTime(doubt.at), rows: edition?.rows ?? 0 })}
+        <div class="notice" data-tone="question" role="status">
+          <p class="notice-title">
+            {t('subscriptionDoubt', { ...doubt, time: formatDateTime(doubt.at), rows: version?.rows ?? 0 })}
           </p>
           <p>{t('subscriptionDoubtHint')}</p>
           <div>

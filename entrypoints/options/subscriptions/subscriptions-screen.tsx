@@ -1,36 +1,36 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Wish } from '../../../lib/engine/imports/review.ts';
+import type { ReviewOptions } from '../../../lib/features/review/review.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
-import type { Pool, Subscription } from '../../../lib/store/subscription-records.ts';
-import { isOfList, poolKey, readSubscriptions, sourceOf } from '../../../lib/store/subscriptions.ts';
+import type { Subscription, SubscriptionGroup } from '../../../lib/store/subscription-records.ts';
+import { groupKey, isOfList, readSubscriptions, sourceOf } from '../../../lib/store/subscriptions.ts';
 import type { AppState } from '../../../lib/ui/app-state.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { aboutSubscriptions, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { useDesk } from '../import/desk.ts';
 import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
 import { RecentBatches } from '../import/recent-batches.tsx';
 import { ReviewStep } from '../import/review-step.tsx';
+import { useListWorker } from '../worker/client.ts';
 import { draftIn } from './draft.ts';
-import { PoolCard } from './pool-card.tsx';
+import { GroupCard } from './group-card.tsx';
 import { SubscribeForm } from './subscribe-form.tsx';
 import { SubscriptionItem } from './subscription-item.tsx';
 import './subscriptions.css';
 
-function readFollowed(db: Database): Promise<[Pool[], Subscription[]]> {
-  return Promise.all([db.getAll('pools'), readSubscriptions(db)]);
+function readFollowed(db: Database): Promise<[SubscriptionGroup[], Subscription[]]> {
+  return Promise.all([db.getAll('subscriptionGroups'), readSubscriptions(db)]);
 }
 
 export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLSearchParams }): VNode {
   const { db, connections, settings } = app;
-  const desk = useDesk();
+  const worker = useListWorker();
   const { value: followed } = useStored(() => readFollowed(db), [], { when: aboutSubscriptions });
-  const [reviewing, setReviewing] = useState<ListKey & Pick<Wish, 'suggestions'>>();
+  const [reviewing, setReviewing] = useState<ListKey & Pick<ReviewOptions, 'suggestions'>>();
   /** The subscription or the batch that the user's last step made. */
   const [madeId, setMadeId] = useState<string>();
   const checking = useTask();
@@ -42,14 +42,14 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
   );
   if (!followed) return heading;
 
-  const [pools, subscriptions] = followed;
+  const [groups, subscriptions] = followed;
   const listsOf = (list: ListKey): Subscription[] => subscriptions.filter((one) => isOfList(one, list));
-  const connectionOf = (list?: ListKey): Wish['connection'] | undefined =>
+  const connectionOf = (list?: ListKey): ReviewOptions['connection'] | undefined =>
     connections.find(({ id }) => id === list?.connectionId);
   const draft = draftIn(query);
 
   function end(id?: string): void {
-    desk.clear();
+    worker.clear();
     setReviewing(undefined);
     setMadeId(id);
     // What had the focus is gone, unless something new takes it.
@@ -63,7 +63,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
     if (!reviewing || !connection) return undefined;
     const { kind, suggestions } = reviewing;
     const source = sourceOf(listsOf(reviewing)) || t('subscriptionsTitle');
-    const wish = {
+    const options = {
       connection,
       kind,
       suggestions,
@@ -72,18 +72,18 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
       neverBlock: settings.neverBlock,
     } as const;
     return (
-      <ReviewStep db={db} desk={desk} wish={wish} onDone={end} onBack={() => end()}>
-        <p class="intro">{suggestions === 'setAside' ? t('poolSetAsideHint') : `${t(`title_${kind}`)} · ${source}`}</p>
+      <ReviewStep db={db} worker={worker} options={options} onDone={end} onBack={() => end()}>
+        <p class="intro">{suggestions === 'setAside' ? t('groupSetAsideHint') : `${t(`title_${kind}`)} · ${source}`}</p>
       </ReviewStep>
     );
   }
 
-  function card(pool: Pool): VNode | null {
-    const [connection, lists] = [connectionOf(pool), listsOf(pool)];
-    if (!connection || lists.length + pool.suggestions === 0) return null;
-    const open = (suggestions: Wish['suggestions']): void => setReviewing({ ...pool, suggestions });
+  function card(group: SubscriptionGroup): VNode | null {
+    const [connection, lists] = [connectionOf(group), listsOf(group)];
+    if (!connection || lists.length + group.suggestions === 0) return null;
+    const open = (suggestions: ReviewOptions['suggestions']): void => setReviewing({ ...group, suggestions });
     return (
-      <PoolCard key={poolKey(pool).join()} pool={pool} connection={connection} size={lists.length} onReview={open}>
+      <GroupCard key={groupKey(group).join()} group={group} connection={connection} size={lists.length} onReview={open}>
         {lists.map((one) => (
           <SubscriptionItem
             key={one.id}
@@ -93,7 +93,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
             onEnded={end}
           />
         ))}
-      </PoolCard>
+      </GroupCard>
     );
   }
 
@@ -123,7 +123,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
       <ProblemNote problem={checking.problem} />
       {reviewing && <OrdinaryWindowNote />}
       {draft.url && form}
-      {pools.map(card)}
+      {groups.map(card)}
       <RecentBatches db={db} origin="subscription" title={t('subscriptionsRecent')} startedId={madeId} />
       {!draft.url && form}
     </div>

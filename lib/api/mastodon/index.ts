@@ -6,7 +6,6 @@ import { recognise, type Server, serverOf } from '../servers.ts';
 import type { Access, Service } from '../service.ts';
 import { accountBlocks, relationship } from './accounts.ts';
 import { canonicalEmailBlocks, emailDomainBlocks, serverDomainBlocks, testEmail } from './admin-blocks.ts';
-import { complaints, REPORTS_PATH } from './complaints.ts';
 import { domainBlocks } from './domain-blocks.ts';
 import { findAccount } from './find-account.ts';
 import { follows } from './follows.ts';
@@ -15,6 +14,7 @@ import { linkFilters } from './link-filters.ts';
 import { mutes } from './mutes.ts';
 import { readCredentials, readOffers } from './offers.ts';
 import { posts } from './posts.ts';
+import { REPORTS_PATH, reports } from './reports.ts';
 
 const PAGING = { name: 'paging', limit: 300, window: 15 * 60_000 };
 /** A report's answer may name this limit, which must not be taken for the general one. */
@@ -69,7 +69,7 @@ export function mastodonService(connection: Connection, { fetch, token, scopes, 
     relationship: (accountId) => relationship(http, accountId, server),
     follows: follows(http, connection, now),
     posts: posts(finder),
-    complaints: complaints(http),
+    reports: reports(http),
     testEmail: (address) => testEmail(http, address),
   };
 }

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Block } from '../../blocks/model.ts';
 import { problemOf } from '../../blocks/problem.ts';
 import { type Http, Id } from '../http.ts';
-import type { BlockApi, WholeList, Wish } from '../service.ts';
+import type { BlockApi, ListEdit, WholeList } from '../service.ts';
 import { apiOver, midway } from '../whole-list.ts';
 import { keywordsFor, siteOf } from './link-keywords.ts';
 
@@ -78,13 +78,13 @@ function editOf({ id }: Filter, keywords_attributes: KeywordEdit[]): Change[] {
 }
 
 /**
- * The requests that grant the wishes. All new keywords go in first, and old ones leave the weightiest filter last, so
+ * The requests that grant the edits. All new keywords go in first, and old ones leave the weightiest filter last, so
  * wherever they are broken off, each site is as it was or as it is to be.
  */
-function changesFor(filters: Filter[], wishes: Wish[]): Change[] {
+function changesFor(filters: Filter[], edits: ListEdit[]): Change[] {
   const wantedIn = new Map<Filter, Set<string>>();
   const additions = ACTIONS.flatMap((action): Change[] => {
-    const sites = wishes.filter(([, fields]) => fields && (fields.warns ? 'warn' : 'hide') === action);
+    const sites = edits.filter(([, fields]) => fields && (fields.warns ? 'warn' : 'hide') === action);
     const keywords = sites.flatMap(([target]) => keywordsFor(target));
     if (keywords.length === 0) return [];
     const home = filters.find((filter) => isWhole(filter, action));
@@ -98,7 +98,7 @@ function changesFor(filters: Filter[], wishes: Wish[]): Change[] {
     return [{ method: 'POST', path: FILTERS_PATH, body: { ...settings, keywords_attributes } }];
   });
 
-  const changing = new Set(wishes.map(([target]) => target));
+  const changing = new Set(edits.map(([target]) => target));
   const removals = filters
     .toSorted((one, other) => weightOf(one) - weightOf(other))
     .flatMap((filter) => {
@@ -126,11 +126,11 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
    * The user made the filter their own between the read and the write. What that write added would hide links with no
    * row in the list and no undo, so it is taken out again. Says whether there was any.
    */
-  async function takeBack(filter: Filter, asRead: Filter[], wishes: Wish[]): Promise<boolean> {
+  async function takeBack(filter: Filter, asRead: Filter[], edits: ListEdit[]): Promise<boolean> {
     const earlier = asRead.find(({ id }) => id === filter.id)?.keywords;
-    const wished = new Set(wishes.flatMap(([target, fields]) => (fields ? keywordsFor(target) : [])));
+    const wanted = new Set(edits.flatMap(([target, fields]) => (fields ? keywordsFor(target) : [])));
     const added = filter.keywords.filter(
-      ({ id, keyword }) => wished.has(keyword) && earlier?.every((one) => one.id !== id),
+      ({ id, keyword }) => wanted.has(keyword) && earlier?.every((one) => one.id !== id),
     );
     for (const change of editOf(
       filter,
@@ -141,23 +141,23 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
   }
 
   /** Gives Palisade's filters as they are afterwards. */
-  async function write(filters: Filter[], wishes: Wish[], isRepeat = false): Promise<Filter[]> {
+  async function write(filters: Filter[], edits: ListEdit[], isRepeat = false): Promise<Filter[]> {
     const after = new Map(filters.map((filter) => [filter.id, filter]));
     let hasBegun = false;
     try {
-      for (const change of changesFor(filters, wishes)) {
+      for (const change of changesFor(filters, edits)) {
         const { data } = await http({ ...change, schema: Filter });
         hasBegun = true;
         after.delete(data.id);
         if (isOurs(data)) after.set(data.id, data);
-        else if ((await takeBack(data, filters, wishes)) && !isRepeat) return await write(await read(), wishes, true);
+        else if ((await takeBack(data, filters, edits)) && !isRepeat) return await write(await read(), edits, true);
       }
       return [...after.values()];
     } catch (error) {
       // A 404 means that a filter or a keyword has gone since it was read, perhaps by this very request sent twice.
       if (problemOf(error).code === 'notFound' && !isRepeat)
         return read()
-          .then((fresh) => write(fresh, wishes, true))
+          .then((fresh) => write(fresh, edits, true))
           .catch(midway);
       if (hasBegun) midway(error);
       throw error;
@@ -166,7 +166,7 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
 
   async function open(): Promise<WholeList> {
     const filters = await read();
-    return { blocks: blocksIn(filters, now()), write: async (wishes) => blocksIn(await write(filters, wishes), now()) };
+    return { blocks: blocksIn(filters, now()), write: async (edits) => blocksIn(await write(filters, edits), now()) };
   }
   return apiOver(open);
 }

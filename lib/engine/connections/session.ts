@@ -7,8 +7,8 @@ import type { Kind } from '../../blocks/model.ts';
 import type { Pace } from '../../blocks/pace.ts';
 import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
 import { write } from '../../store/database.ts';
+import { AnswerCache } from '../answer-cache.ts';
 import type { Context, Session } from '../context.ts';
-import { Memo } from './memo.ts';
 
 async function loadSession({ db, fetch, now }: Context, connectionId: string): Promise<Session> {
   const [connection, secret, pace] = await Promise.all([
@@ -33,7 +33,7 @@ async function loadSession({ db, fetch, now }: Context, connectionId: string): P
     pacer,
     urgent: openService(connection, { ...access, urgent: true }),
     bulk: openService(connection, { ...access, urgent: false }),
-    memo: new Memo(now),
+    answers: new AnswerCache(now),
   };
 }
 

@@ -6,17 +6,21 @@ import { parseServerAddress } from '../../blocks/server-address.ts';
 import type { Context } from '../context.ts';
 import { storeConnection } from './connect.ts';
 
-export interface SignInWish {
+export interface SignInRequest {
   server: string;
   moderation: boolean;
   followCounts: boolean;
 }
 
 /** Gives the consent page's address. The attempt is stored, since the worker may be stopped while the user logs in. */
-export async function beginSignIn({ db, fetch }: Context, wish: SignInWish, redirectUrl: string): Promise<string> {
-  const { baseUrl, server } = await findServer(fetch, parseServerAddress(wish.server));
+export async function beginSignIn(
+  { db, fetch }: Context,
+  request: SignInRequest,
+  redirectUrl: string,
+): Promise<string> {
+  const { baseUrl, server } = await findServer(fetch, parseServerAddress(request.server));
   const http = createHttp({ fetch, baseUrl });
-  const scopes = scopesFor(wish, server);
+  const scopes = scopesFor(request, server);
   const key = [baseUrl, redirectUrl, ...scopes].join(' ');
 
   // Mastodon allows five registrations in ten minutes, so one is reused.

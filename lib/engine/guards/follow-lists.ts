@@ -7,13 +7,13 @@ import { Failure } from '../../blocks/problem.ts';
 import { coversSubdomains, namesAccount } from '../../kinds/index.ts';
 import { write } from '../../store/database.ts';
 import type { FollowedAccount, FollowList } from '../../store/records.ts';
-import { AFRESH } from '../connections/memo.ts';
-import { type Inquiry, orUnknown } from './inquiry.ts';
+import { UNCACHED } from '../answer-cache.ts';
+import { type Lookup, orUnknown } from './lookup.ts';
 
 export const FOLLOW_LIST_LIFETIME = 10 * 60_000;
 /** Mastodon allows 300 paged requests in a window, and half a list is of no use. */
 const MAX_PAGES = 200;
-/** A census takes the totals and a page of each list of follows, at least. */
+/** A count from the lists takes the totals and a page of each list of follows, at least. */
 const LEAST_REQUESTS = 3;
 
 /** Finds the followed or following accounts that a block on a target would reach. */
@@ -33,7 +33,7 @@ function indexAccounts(accounts: FollowedAccount[]): Reach {
 }
 
 async function fetchList(
-  { context, session, service }: Inquiry,
+  { context, session, service }: Lookup,
   follows: FollowApi,
   side: FollowSide,
 ): Promise<FollowList> {
@@ -55,61 +55,61 @@ async function fetchList(
 }
 
 /** One of the user's follow lists, or null if the server will not give it. */
-async function readSide(inquiry: Inquiry, follows: FollowApi, side: FollowSide): Promise<Reach | null> {
-  const { context, session } = inquiry;
+async function readSide(lookup: Lookup, follows: FollowApi, side: FollowSide): Promise<Reach | null> {
+  const { context, session } = lookup;
   const now = context.now();
-  const oldest = Math.max(inquiry.since, now - FOLLOW_LIST_LIFETIME);
+  const oldest = Math.max(lookup.since, now - FOLLOW_LIST_LIFETIME);
   const read = async (): Promise<{ readAt: number; reach: Reach | null }> => {
     const stored = await context.db.get('followLists', [session.connection.id, side]);
-    const list = stored && stored.readAt >= oldest ? stored : await fetchList(inquiry, follows, side).catch(orUnknown);
+    const list = stored && stored.readAt >= oldest ? stored : await fetchList(lookup, follows, side).catch(orUnknown);
     return { readAt: list?.readAt ?? context.now(), reach: list && indexAccounts(list.accounts) };
   };
-  const known = await session.memo.get(side, oldest, read);
+  const known = await session.answers.get(side, oldest, read);
   // A list that came from the disk is older than our memory of it.
   const isTooOld = known.readAt < Math.min(oldest, now);
-  return (isTooOld ? await session.memo.get(side, AFRESH, read) : known).reach;
+  return (isTooOld ? await session.answers.get(side, UNCACHED, read) : known).reach;
 }
 
-async function pagesOfFollows({ session, since }: Inquiry, follows: FollowApi): Promise<FollowLoss | null> {
-  const totals = await session.memo.get('totals', since, () => follows.totals().catch(orUnknown));
+async function pagesOfFollows({ session, since }: Lookup, follows: FollowApi): Promise<FollowLoss | null> {
+  const totals = await session.answers.get('totals', since, () => follows.totals().catch(orUnknown));
   const pagesOf = (count: number): number => Math.floor(count / follows.pageSize) + 1;
   return totals && { following: pagesOf(totals.following), followers: pagesOf(totals.followers) };
 }
 
 /** Whom the user follows that this block would reach, or undefined if the server will not say. */
 export async function followsReachedBy(
-  inquiry: Inquiry,
+  lookup: Lookup,
   kind: Kind,
   target: string,
 ): Promise<FollowedAccount[] | undefined> {
-  const { follows } = inquiry.service;
-  const pages = follows && (await pagesOfFollows(inquiry, follows));
+  const { follows } = lookup.service;
+  const pages = follows && (await pagesOfFollows(lookup, follows));
   if (!follows || !pages || pages.following > MAX_PAGES) return undefined;
-  return (await readSide(inquiry, follows, 'following'))?.(kind, target);
+  return (await readSide(lookup, follows, 'following'))?.(kind, target);
 }
 
 /** The pending requests to follow the user that this block would reject, or undefined if the server will not say. */
-export async function requestsReachedBy(inquiry: Inquiry, kind: Kind, target: string): Promise<number | undefined> {
-  const { follows } = inquiry.service;
-  return follows && (await readSide(inquiry, follows, 'requests'))?.(kind, target).length;
+export async function requestsReachedBy(lookup: Lookup, kind: Kind, target: string): Promise<number | undefined> {
+  const { follows } = lookup.service;
+  return follows && (await readSide(lookup, follows, 'requests'))?.(kind, target).length;
 }
 
-type Census = (kind: Kind, target: string) => FollowLoss;
+type LossCounter = (kind: Kind, target: string) => FollowLoss;
 
 /** Losses worked out from the user's lists of follows and requests, if reading those takes fewer requests than `alternative`. */
-export async function takeCensus(inquiry: Inquiry, alternative: number): Promise<Census | null> {
-  const { follows } = inquiry.service;
+export async function readLossCounter(lookup: Lookup, alternative: number): Promise<LossCounter | null> {
+  const { follows } = lookup.service;
   if (!follows) return null;
   // Lists that have been read already cost nothing.
-  if (!inquiry.session.memo.has('followers', inquiry.since)) {
-    const pages = alternative > LEAST_REQUESTS && (await pagesOfFollows(inquiry, follows));
+  if (!lookup.session.answers.has('followers', lookup.since)) {
+    const pages = alternative > LEAST_REQUESTS && (await pagesOfFollows(lookup, follows));
     if (!pages || pages.following + pages.followers >= Math.min(alternative, MAX_PAGES)) return null;
   }
 
   const [following, followers, requests] = await Promise.all([
-    readSide(inquiry, follows, 'following'),
-    readSide(inquiry, follows, 'followers'),
-    readSide(inquiry, follows, 'requests'),
+    readSide(lookup, follows, 'following'),
+    readSide(lookup, follows, 'followers'),
+    readSide(lookup, follows, 'requests'),
   ]);
   if (!following || !followers || !requests) return null;
   const sides = { following, followers, requests, requested: undefined };

@@ -6,13 +6,13 @@ import { endsFollows, isAgreed, isFresh, isWithin, type Question, type Warning }
 import { costsFollows, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { reachWarnings } from '../../kinds/warnings.ts';
 import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
-import { AFRESH } from '../connections/memo.ts';
+import { UNCACHED } from '../answer-cache.ts';
 import { previewDomain, serverWideLoss } from './domain-loss.ts';
-import { followsReachedBy, takeCensus } from './follow-lists.ts';
-import { type Inquiry, relationshipWith } from './inquiry.ts';
+import { followsReachedBy, readLossCounter } from './follow-lists.ts';
+import { type Lookup, relationshipWith } from './lookup.ts';
 
 /** A write that is about to leave. */
-export interface Proposal extends Inquiry {
+export interface Proposal extends Lookup {
   batch: Batch;
   action: Action<'waiting'>;
 }
@@ -31,14 +31,14 @@ function warningsFor({ op, kind, target, requested, also }: Action): Warning[] {
 
 async function lossFor(proposal: Proposal, account: Account | undefined): Promise<Question['loss']> {
   const { kind, target } = proposal.action;
-  const census = proposal.batch.urgent ? null : await takeCensus(proposal, proposal.batch.counts.waiting);
-  const counted = census?.(kind, target);
+  const countLoss = proposal.batch.urgent ? null : await readLossCounter(proposal, proposal.batch.counts.waiting);
+  const counted = countLoss?.(kind, target);
   // The lists can be minutes old, so a row that costs something is worth a request of its own.
   if (counted && !endsFollows(counted)) return counted;
-  const inquiry = proposal.batch.urgent ? proposal : { ...proposal, since: AFRESH };
+  const lookup = proposal.batch.urgent ? proposal : { ...proposal, since: UNCACHED };
   const asked = account
-    ? (await relationshipWith(inquiry, account.id))?.loss
-    : await previewDomain(proposal, kind, target, inquiry.since);
+    ? (await relationshipWith(lookup, account.id))?.loss
+    : await previewDomain(proposal, kind, target, lookup.since);
   return asked && asked !== 'unknown' ? asked : (counted ?? 'unknown');
 }
 

@@ -2,12 +2,12 @@ import { canEndFollows } from '../../api/abilities.ts';
 import { type Block, type Loss, NO_LOSS } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import { slices } from '../../store/chores.ts';
+import { slices } from '../../store/bulk-jobs.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { previewDomain } from './domain-loss.ts';
-import { takeCensus } from './follow-lists.ts';
-import { inquire, knownAccount, relationshipWith } from './inquiry.ts';
+import { readLossCounter } from './follow-lists.ts';
+import { knownAccount, lookUp, relationshipWith } from './lookup.ts';
 
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;
@@ -15,12 +15,12 @@ const COUNTED_AT_ONCE = 5000;
 
 /** What blocking `target` would end, asked as the popup opens. The click that follows reuses the answers. */
 export function lookAhead(context: Context, { connectionId, kind }: ListKey, target: string): Promise<Loss> {
-  context.rightOfWay.claim();
-  return inquire(context, connectionId, async (inquiry) => {
-    if (!canEndFollows(inquiry.session.connection, kind)) return NO_LOSS;
-    if (!namesAccount(kind)) return previewDomain(inquiry, kind, target);
-    const account = await knownAccount(inquiry, target);
-    return (account && (await relationshipWith(inquiry, account.id))?.loss) ?? 'unknown';
+  context.priority.pauseBulk();
+  return lookUp(context, connectionId, async (lookup) => {
+    if (!canEndFollows(lookup.session.connection, kind)) return NO_LOSS;
+    if (!namesAccount(kind)) return previewDomain(lookup, kind, target);
+    const account = await knownAccount(lookup, target);
+    return (account && (await relationshipWith(lookup, account.id))?.loss) ?? 'unknown';
   });
 }
 
@@ -31,27 +31,27 @@ export function surveyLosses(
   targets: string[],
   since = context.now(),
 ): Promise<Loss[]> {
-  return inquire(context, connectionId, async (urgent) => {
+  return lookUp(context, connectionId, async (urgent) => {
     if (!canEndFollows(urgent.session.connection, kind)) return targets.map(() => NO_LOSS);
-    const inquiry = { ...urgent, service: urgent.session.bulk, since };
+    const lookup = { ...urgent, service: urgent.session.bulk, since };
     const canPreview = KIND_RULES[kind].cost?.countedBy === 'preview' && targets.length <= MAX_PREVIEWS;
-    const census = await takeCensus(inquiry, canPreview ? targets.length : Number.POSITIVE_INFINITY);
+    const countLoss = await readLossCounter(lookup, canPreview ? targets.length : Number.POSITIVE_INFINITY);
     const losses: Loss[] = [];
-    if (!census && canPreview) {
-      for (const target of targets) losses.push(await previewDomain(inquiry, kind, target));
+    if (!countLoss && canPreview) {
+      for (const target of targets) losses.push(await previewDomain(lookup, kind, target));
       return losses;
     }
     for (const some of slices(targets, COUNTED_AT_ONCE)) {
       // Lets a click's message in.
-      if (losses.length > 0) await new Promise((resolve) => setTimeout(resolve)).then(context.rightOfWay.giveWay);
-      losses.push(...some.map((target) => census?.(kind, target) ?? 'unknown'));
+      if (losses.length > 0) await new Promise((resolve) => setTimeout(resolve)).then(context.priority.waitForClicks);
+      losses.push(...some.map((target) => countLoss?.(kind, target) ?? 'unknown'));
     }
     return losses;
   });
 }
 
 export function testEmail(context: Context, connectionId: string, address: string): Promise<Block[]> {
-  return inquire(context, connectionId, ({ service }) => {
+  return lookUp(context, connectionId, ({ service }) => {
     if (!service.testEmail) throw new Failure('notOffered');
     return service.testEmail(address);
   });

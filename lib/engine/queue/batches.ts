@@ -1,38 +1,37 @@
 import { Failure } from '../../blocks/problem.ts';
 import type { Batch, Draft } from '../../store/actions.ts';
-import { BUNDLE, type Bundle, bundleOf, rowsIn } from '../../store/bundle.ts';
-import { type BatchChore, bundleIn, PIECE, type Stage, slices, wholeChore } from '../../store/chores.ts';
+import { CHUNK, STAGE_SIZE, type Stage, slices } from '../../store/bulk-jobs.ts';
 import { type Writing, write } from '../../store/database.ts';
 import { actionFrom } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
-import { openStage, stagePieces } from '../chores/stage.ts';
+import { openStage, stageChunks, takeChunk } from '../bulk/stage.ts';
 import { type Context, newId } from '../context.ts';
-import { isOvertaken, superseded } from './overtake.ts';
+import { isSuperseded, superseded } from './supersede.ts';
 import { moveAll, type QueueWriting } from './transitions.ts';
 
-// How a batch gets into the database: a small one at once, and a large one as pieces that are unpacked afterwards.
+// How a batch gets into the database: a small one at once, and a large one as chunks that are unpacked afterwards.
 
-export const BATCH_STORES = ['actions', 'batches', 'chores', 'pieces'] as const;
+export const BATCH_STORES = ['actions', 'batches', 'bulkJobs', 'chunks'] as const;
 export type BatchWriting = Writing<(typeof BATCH_STORES)[number]>;
 type About = Omit<Batch, 'id' | 'createdAt' | 'counts'>;
 
 /** A batch's rows: at hand, or staged. */
 export type Rows = Draft[] | Stage;
 
-/** Stores rows out of sight, in one transaction. Gives the place for the next. */
-export async function stageBundles(context: Context, list: ListKey, stage: Stage, bundles: Bundle[]): Promise<Stage> {
+/** Stores rows out of sight. They count for nothing until their batch is stored. Gives the place for the next. */
+export async function stageDrafts(context: Context, list: ListKey, from: Stage, drafts: Draft[]): Promise<Stage> {
   const { connectionId, kind } = list;
-  const pieces = bundles.map((bundle): [number, { bundle: Bundle }] => [bundle.targets.length, { bundle }]);
-  await stagePieces(context, stage, { type: 'batch', connectionId, kind, clicks: [] }, pieces);
-  return { id: stage.id, position: pieces.reduce((sum, [size]) => sum + size, stage.position) };
+  let stage = from;
+  for (const some of slices(drafts, STAGE_SIZE)) {
+    const chunks = Array.from(slices(some, CHUNK), (rows) => ({ size: rows.length, drafts: rows }));
+    stage = await stageChunks(context, stage, { type: 'batch', connectionId, kind, clicks: [] }, chunks);
+  }
+  return stage;
 }
 
 /** Makes any number of rows ready for `storeRows`. */
 export async function prepareRows(context: Context, list: ListKey, drafts: Draft[]): Promise<Rows> {
-  if (drafts.length <= PIECE) return drafts;
-  let stage = { id: newId(context), position: 0 };
-  for (const some of slices(drafts, BUNDLE)) stage = await stageBundles(context, list, stage, [bundleOf(some)]);
-  return stage;
+  return drafts.length <= CHUNK ? drafts : stageDrafts(context, list, { id: newId(context), position: 0 }, drafts);
 }
 
 /** Stores a batch and its first actions in the caller's transaction. */
@@ -60,44 +59,29 @@ export async function storeBatch(
 /** As `storeBatch`. Staged rows are accepted as a whole by this one transaction. */
 export async function storeRows(context: Context, tx: BatchWriting, about: About, rows: Rows): Promise<Batch> {
   if (Array.isArray(rows)) return storeBatch(context, tx, about, rows);
-  const chore = await openStage(tx, 'batch', rows);
-  if (chore.connectionId !== about.connectionId || chore.kind !== about.kind) throw new Failure('interrupted');
-  const batch = await storeBatch(context, tx, about, [], chore.size);
-  await tx.chores.put({ ...chore, batchId: batch.id, isAccepted: true });
-  await unpack(tx, chore.id);
+  const job = await openStage(tx, 'batch', rows);
+  if (job.connectionId !== about.connectionId || job.kind !== about.kind) throw new Failure('interrupted');
+  const batch = await storeBatch(context, tx, about, [], job.size);
+  await tx.bulkJobs.put({ ...job, batchId: batch.id, isAccepted: true });
+  await unpack(tx, job.id);
   return batch;
 }
 
-/** Takes a chore's next rows, and says where they begin. A bundle goes with its last row, and the chore with its own. */
-async function takeDrafts(tx: BatchWriting, chore: BatchChore): Promise<[position: number, drafts: Draft[]]> {
-  const piece = await tx.pieces.get(wholeChore(chore.id));
-  const bundle = piece ? bundleIn(piece) : bundleOf([]);
-  const { position = chore.size } = piece ?? {};
-  const from = (chore.unpacked ?? position) - position;
-  const drafts = rowsIn(bundle, from, from + PIECE);
-  const unpacked = position + from + drafts.length;
-  await Promise.all([
-    from + PIECE >= bundle.targets.length && tx.pieces.delete([chore.id, position]),
-    piece && unpacked < chore.size ? tx.chores.put({ ...chore, unpacked }) : tx.chores.delete(chore.id),
-  ]);
-  return [position + from, drafts];
-}
-
-async function unpack(tx: BatchWriting, choreId: string): Promise<boolean> {
-  const chore = await tx.chores.get(choreId);
-  if (chore?.type !== 'batch') return false;
-  const [batch, [position, drafts]] = await Promise.all([tx.batches.get(chore.batchId ?? ''), takeDrafts(tx, chore)]);
-  if (!batch) return true;
-  const actions = drafts.map((draft, at) => actionFrom(draft, batch, position + at));
+async function unpack(tx: BatchWriting, jobId: string): Promise<boolean> {
+  const job = await tx.bulkJobs.get(jobId);
+  if (job?.type !== 'batch') return false;
+  const [batch, chunk] = await Promise.all([tx.batches.get(job.batchId ?? ''), takeChunk(tx, jobId)]);
+  if (!batch || !chunk?.drafts) return true;
+  const actions = chunk.drafts.map((draft, at) => actionFrom(draft, batch, chunk.position + at));
   await Promise.all(actions.map((action) => tx.actions.add(action)));
-  const overtaken = actions.filter((action) =>
-    chore.clicks.some((click) => click.target === action.target && isOvertaken(action, batch, click)),
+  const outdated = actions.filter((action) =>
+    job.clicks.some((click) => click.target === action.target && isSuperseded(action, batch, click)),
   );
-  if (overtaken.length > 0) await moveAll(tx, batch, overtaken, superseded);
+  if (outdated.length > 0) await moveAll(tx, batch, outdated, superseded);
   return true;
 }
 
 /** Turns some rows of an accepted batch into actions. False once there are none. */
-export function unpackNext({ db }: Context, choreId: string): Promise<boolean> {
-  return write(db, [...BATCH_STORES], (tx) => unpack(tx, choreId));
+export function unpackNext({ db }: Context, jobId: string): Promise<boolean> {
+  return write(db, [...BATCH_STORES], (tx) => unpack(tx, jobId));
 }

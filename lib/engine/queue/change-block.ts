@@ -1,36 +1,36 @@
 import { canSet } from '../../api/abilities.ts';
 import { type Block, type BlockFields, fieldNames, hasFields, pickFields, showsAsked } from '../../blocks/model.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
+import { isTakenFromLists } from '../../features/subscriptions/overrides.ts';
 import { keyOf } from '../../store/queries.ts';
 import { guard } from '../guards/guard.ts';
-import { orUnknown } from '../guards/inquiry.ts';
+import { orUnknown } from '../guards/lookup.ts';
+import { type Attempt, asking, NOT_SENT, type Observed, type Outcome, skipped } from './attempt.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
-import { asking, type Facts, type Job, NOT_SENT, type Outcome, skipped } from './job.ts';
-import { isTakenFromLists } from './last-word.ts';
-import { findInListing } from './listing.ts';
+import { findInPages } from './paged-list.ts';
 import { send } from './send.ts';
 
 /** The server counts an end from when a write arrives, so each write that keeps or restores one moves it a little. */
 const DRIFT = 10_000;
 
 /** The block as it stands. The cache will do for a first try whose fields do not matter; else the server is asked. */
-async function currentBlock(job: Job): Promise<Block | null> {
-  const { action, api, batch } = job;
+async function currentBlock(attempt: Attempt): Promise<Block | null> {
+  const { action, api, batch } = attempt;
   const { target, remoteId, sentAt, before } = action;
-  const cached = await cachedBlock(job);
+  const cached = await cachedBlock(attempt);
   const fieldsMatter =
     api.update !== undefined && (batch.urgent || action.op === 'update' || batch.origin !== 'manager');
   if (cached && sentAt === undefined) {
     if (!fieldsMatter) return cached;
     // What nobody asked for gets the freshest look, and rows that are sent together share one already.
-    const listed = !batch.urgent && !batch.isAutomatic && !api.open && (await findInListing(job, cached));
+    const listed = !batch.urgent && !batch.isAutomatic && !api.open && (await findInPages(attempt, cached));
     if (listed) return listed;
   }
-  return findOnServer(job, cached ?? before ?? { target, remoteId });
+  return findOnServer(attempt, cached ?? before ?? { target, remoteId });
 }
 
 /** Whether someone has changed or replaced the block since this action first sent its write. */
-function isChangedSinceSent({ action: { sentAt, before, fields = {} } }: Job, current: Block): boolean {
+function isChangedSinceSent({ action: { sentAt, before, fields = {} } }: Attempt, current: Block): boolean {
   if (sentAt === undefined || !before) return false;
   const was = pickFields(before.fields, fieldNames(fields));
   return before.remoteId !== current.remoteId || !hasFields(current.fields, was);
@@ -41,9 +41,9 @@ function isAsExpected(actual: BlockFields, { endsAt, ...expected }: BlockFields)
 }
 
 /** Whether the block is no longer the one that this action was meant for. */
-async function isSomeoneElses(job: Job, current: Block): Promise<boolean> {
-  const { action, batch, context } = job;
-  if (await isTakenFromLists(job, current)) return true;
+async function isSomeoneElses(attempt: Attempt, current: Block): Promise<boolean> {
+  const { action, batch, context } = attempt;
+  if (await isTakenFromLists(attempt, current)) return true;
   if (action.expect && !isAsExpected(current.fields, action.expect)) return true;
   if (action.op !== 'remove' || (batch.origin !== 'undo' && batch.origin !== 'expiry')) return false;
   const note = await context.db.get('notes', keyOf(action, action.target));
@@ -52,7 +52,7 @@ async function isSomeoneElses(job: Job, current: Block): Promise<boolean> {
 }
 
 /** A block that Palisade made has no children. */
-async function neighboursOf({ context, action, api }: Job, current: Block): Promise<Block[] | undefined> {
+async function neighboursOf({ context, action, api }: Attempt, current: Block): Promise<Block[] | undefined> {
   if (!api.neighboursOf) return undefined;
   const note = await context.db.get('notes', keyOf(action, action.target));
   if (note?.madeBy && note.remoteId === current.remoteId) return undefined;
@@ -60,67 +60,72 @@ async function neighboursOf({ context, action, api }: Job, current: Block): Prom
 }
 
 /** Finds which of its neighbours the server removed too. Those come first, so the first that stands ends the search. */
-async function removed({ action, api }: Job): Promise<Outcome> {
+async function removed({ action, api }: Attempt): Promise<Outcome> {
   const others: Block[] = [];
   for (const neighbour of action.neighbours ?? []) {
     if (await api.get?.(neighbour).catch(nullOn('notFound'))) break;
     others.push(neighbour);
   }
-  const facts: Facts = [action, ...others].map(({ target }) => [target, null]);
-  return { state: 'done', neighbours: undefined, alsoRemoved: others.length > 0 ? others : undefined, facts };
+  const observed: Observed = [action, ...others].map(({ target }) => [target, null]);
+  return { state: 'done', neighbours: undefined, alsoRemoved: others.length > 0 ? others : undefined, observed };
 }
 
-async function removeCurrent(job: Job, current: Block | null): Promise<Outcome> {
-  const { target, sentAt, withdrawn } = job.action;
-  if (!current) return sentAt === undefined ? skipped('notBlocked', [[target, null]]) : removed(job);
-  const facts: Facts = [[target, current]];
-  if (withdrawn) return { state: 'cancelled', facts };
-  if (isChangedSinceSent(job, current) || (await isSomeoneElses(job, current))) return skipped('editedSince', facts);
-  const record = { before: current, neighbours: await neighboursOf(job, current) };
-  return (await send(job, record, () => job.api.remove(current))) === null ? NOT_SENT : removed(job);
+async function removeCurrent(attempt: Attempt, current: Block | null): Promise<Outcome> {
+  const { target, sentAt, withdrawn } = attempt.action;
+  if (!current) return sentAt === undefined ? skipped('notBlocked', [[target, null]]) : removed(attempt);
+  const observed: Observed = [[target, current]];
+  if (withdrawn) return { state: 'cancelled', observed };
+  if (isChangedSinceSent(attempt, current) || (await isSomeoneElses(attempt, current)))
+    return skipped('editedSince', observed);
+  const record = { before: current, neighbours: await neighboursOf(attempt, current) };
+  return (await send(attempt, record, () => attempt.api.remove(current))) === null ? NOT_SENT : removed(attempt);
 }
 
 /** Any removal can draw a 404, that of a block's successor too, and only the list tells what that means. */
-async function removeOrReconcile(job: Job, current: Block | null): Promise<Outcome> {
-  const { sentAt } = job.action;
+async function removeOrReconcile(attempt: Attempt, current: Block | null): Promise<Outcome> {
+  const { sentAt } = attempt.action;
   try {
-    return await removeCurrent(job, current);
+    return await removeCurrent(attempt, current);
   } catch (error) {
     if (problemOf(error).code !== 'notFound') throw error;
-    const found = await findSuccessor(job);
+    const found = await findSuccessor(attempt);
     if (found && found.remoteId === current?.remoteId) throw error;
-    if (!found) return removeCurrent(job, null);
+    if (!found) return removeCurrent(attempt, null);
     // The target was unblocked and blocked again since the last sync, so the write has removed nothing.
-    job.action = { ...job.action, sentAt };
-    return removeOrReconcile(job, found);
+    attempt.action = { ...attempt.action, sentAt };
+    return removeOrReconcile(attempt, found);
   }
 }
 
-export async function removeBlock(job: Job): Promise<Outcome> {
-  return removeOrReconcile(job, await currentBlock(job));
+export async function removeBlock(attempt: Attempt): Promise<Outcome> {
+  return removeOrReconcile(attempt, await currentBlock(attempt));
 }
 
-export async function updateBlock(job: Job): Promise<Outcome> {
-  const { kind, target, fields = {} } = job.action;
-  if (fields.severity && !canSet(job.session.connection, kind, fields)) throw new Failure('suspendOnly');
+export async function updateBlock(attempt: Attempt): Promise<Outcome> {
+  const { kind, target, fields = {} } = attempt.action;
+  if (fields.severity && !canSet(attempt.session.connection, kind, fields)) throw new Failure('suspendOnly');
   // Found by its exact domain, so that a parent's block is never edited in its place.
-  const current = await currentBlock(job);
-  return current ? updateCurrent(job, current) : skipped('notBlocked', [[target, null]]);
+  const current = await currentBlock(attempt);
+  return current ? updateCurrent(attempt, current) : skipped('notBlocked', [[target, null]]);
 }
 
-export async function updateCurrent(job: Job, current: Block): Promise<Outcome> {
-  const { target, fields = {}, sentAt, withdrawn } = job.action;
-  const { update } = job.api;
+export async function updateCurrent(attempt: Attempt, current: Block): Promise<Outcome> {
+  const { target, fields = {}, sentAt, withdrawn } = attempt.action;
+  const { update } = attempt.api;
   if (!update) throw new Failure('notOffered');
-  const facts: Facts = [[target, current]];
-  if (hasFields(current.fields, fields) || (isChangedSinceSent(job, current) && showsAsked(current.fields, fields))) {
-    return sentAt === undefined ? skipped('already', facts) : { state: 'done', after: current, facts };
+  const observed: Observed = [[target, current]];
+  if (
+    hasFields(current.fields, fields) ||
+    (isChangedSinceSent(attempt, current) && showsAsked(current.fields, fields))
+  ) {
+    return sentAt === undefined ? skipped('already', observed) : { state: 'done', after: current, observed };
   }
-  if (withdrawn) return { state: 'cancelled', facts };
-  if (isChangedSinceSent(job, current) || (await isSomeoneElses(job, current))) return skipped('editedSince', facts);
+  if (withdrawn) return { state: 'cancelled', observed };
+  if (isChangedSinceSent(attempt, current) || (await isSomeoneElses(attempt, current)))
+    return skipped('editedSince', observed);
 
-  const verdict = await guard(job, { present: current.fields });
-  if ('question' in verdict) return asking(verdict.question, facts);
-  const after = await send(job, { ...verdict.record, before: current }, () => update(current, fields));
-  return after ? { state: 'done', after, facts: [[target, after]] } : NOT_SENT;
+  const verdict = await guard(attempt, { present: current.fields });
+  if ('question' in verdict) return asking(verdict.question, observed);
+  const after = await send(attempt, { ...verdict.record, before: current }, () => update(current, fields));
+  return after ? { state: 'done', after, observed: [[target, after]] } : NOT_SENT;
 }

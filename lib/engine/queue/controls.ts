@@ -6,7 +6,7 @@ import { write } from '../../store/database.ts';
 import { readOpenBatches } from '../../store/queries.ts';
 import type { Context } from '../context.ts';
 import { BATCH_STORES, type BatchWriting } from './batches.ts';
-import { setGoing } from './hold.ts';
+import { requeue } from './hold.ts';
 import { anotherTry, moveAll, type QueueWriting, withdrawal } from './transitions.ts';
 
 const NUDGE_LIMIT = 50;
@@ -44,7 +44,7 @@ export async function actionsIn<State extends ActionState>(
 /** A yes is consent to the question as it was put. If the cost has grown by the time of the write, it is put again. */
 export function answer(context: Context, selection: Selection, yes: boolean): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) =>
-    setGoing(context, tx, batch, await actionsIn(tx, selection, ['asking']), (action) =>
+    requeue(context, tx, batch, await actionsIn(tx, selection, ['asking']), (action) =>
       yes ? { state: 'waiting', consent: action.question } : withdrawal(action),
     ),
   );
@@ -63,7 +63,7 @@ export function retry(context: Context, selection: Selection): Promise<void> {
   return withBatch(context, selection.batchId, async (tx, batch) => {
     if (batch.undoneBy) return;
     const failed = await actionsIn(tx, selection, ['failed']);
-    await setGoing(context, tx, batch, failed, anotherTry);
+    await requeue(context, tx, batch, failed, anotherTry);
   });
 }
 
@@ -74,7 +74,7 @@ export function editExisting(context: Context, selection: Selection): Promise<vo
     const conflicts = (await actionsIn(tx, selection, ['failed'])).filter(
       ({ problem, target }) => problem.existing?.target === target,
     );
-    await setGoing(context, tx, batch, conflicts, ({ fields = {} }) => ({
+    await requeue(context, tx, batch, conflicts, ({ fields = {} }) => ({
       state: 'waiting',
       op: 'update',
       fields: statedFields(fields),

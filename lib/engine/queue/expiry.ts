@@ -1,4 +1,4 @@
-import { PIECE } from '../../store/chores.ts';
+import { CHUNK } from '../../store/bulk-jobs.ts';
 import { write } from '../../store/database.ts';
 import { byList } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
@@ -7,7 +7,7 @@ import { storeBatch } from './batches.ts';
 import type { QueueWriting } from './transitions.ts';
 
 /** A note and its removal are stored together, so more than this become several batches. */
-const MOST_AT_ONCE = 5 * PIECE;
+const MOST_AT_ONCE = 5 * CHUNK;
 
 /** Stores the removal of these notes' blocks, in a batch for each list. Gives the number of batches. */
 export async function queueLifting(context: Context, tx: QueueWriting, due: Note[], paused?: true): Promise<number> {
@@ -27,7 +27,7 @@ export async function liftExpired(context: Context): Promise<void> {
   if (first?.expiresAt === undefined) return;
   if (first.expiresAt > now) return context.wakeAt(first.expiresAt);
 
-  await context.rightOfWay.giveWay();
+  await context.priority.waitForClicks();
   await write(context.db, ['notes', 'batches', 'actions'], async (tx) => {
     const due = await tx.notes.index('expiresAt').getAll(IDBKeyRange.upperBound(now), MOST_AT_ONCE);
     await queueLifting(context, tx, due);

@@ -9,14 +9,14 @@ import { MAX_URGENT } from './submit.ts';
 import { anotherTry, moveAll } from './transitions.ts';
 
 /** Those whom the blocks lifted by this undo had made the user unfollow. */
-async function lostAccounts({ db, rightOfWay }: Context, undoBatchId: string): Promise<FollowedAccount[]> {
-  const reversals = await readAll(db, 'actions', wholeBatch(undoBatchId), rightOfWay.giveWay);
+async function lostAccounts({ db, priority }: Context, undoBatchId: string): Promise<FollowedAccount[]> {
+  const reversals = await readAll(db, 'actions', wholeBatch(undoBatchId), priority.waitForClicks);
   const lost = reversals.flatMap((action) => (action.state === 'done' && action.undone?.lostFollows) || []);
   return [...new Map(lost.map((account) => [account.id, account])).values()];
 }
 
 /**
- * A domain block ends follows in a job that can run long after its undo. So a follow that was found still standing
+ * A domain block ends follows in a attempt that can run long after its undo. So a follow that was found still standing
  * is not back for good, and can be tried again like one that failed.
  */
 export function followTheRest(context: Context, selection: Selection): Promise<void> {

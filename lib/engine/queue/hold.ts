@@ -14,7 +14,7 @@ export function holdOn({ now }: Context, { fields, consent }: WriteRequest): Pro
 }
 
 /** As `moveAll`, for a click that puts actions back in the queue. */
-export function setGoing<Moving extends Action>(
+export function requeue<Moving extends Action>(
   context: Context,
   tx: QueueWriting,
   batch: Batch,

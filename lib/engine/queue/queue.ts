@@ -6,7 +6,7 @@ import type { Action, Batch } from '../../store/actions.ts';
 import { keyOf, readActions, readOpenBatches } from '../../store/queries.ts';
 import { openSession } from '../connections/session.ts';
 import { type Context, type Session, WATCHDOG } from '../context.ts';
-import { carryOut } from './carry-out.ts';
+import { runActions } from './run-actions.ts';
 import { isInDoubt } from './transitions.ts';
 
 /** Requests out at once, in each of the two lanes. Enough to hide latency, few enough to be a polite client. */
@@ -29,7 +29,7 @@ function lineOf({ origin, kind }: Batch): string {
 }
 
 /** Actions of one batch that are out together: one, unless their kind sends many in a request. */
-interface Trip {
+interface InFlight {
   actions: Action[];
   urgent: boolean;
   ended: Promise<void>;
@@ -39,9 +39,9 @@ interface Trip {
 export class Queue {
   readonly #context: Context;
   readonly #connectionId: string;
-  readonly #running = new Set<Trip>();
+  readonly #running = new Set<InFlight>();
   #choosing: Promise<void> | undefined;
-  #givingWay: Promise<void> | undefined;
+  #waitingForClick: Promise<void> | undefined;
   #mustChooseAgain = false;
   #failuresInARow = 0;
   #stalledUntil = 0;
@@ -52,15 +52,15 @@ export class Queue {
   }
 
   /** Starts whatever is ready. Safe to call at any time. */
-  kick(): void {
+  run(): void {
     this.#mustChooseAgain = true;
     this.#choosing ??= this.#chooseUntilQuiet();
   }
 
   /** Resolves when nothing is running, though some actions may be waiting for a later time. */
   async idle(): Promise<void> {
-    while (this.#choosing || this.#givingWay || this.#running.size > 0) {
-      await Promise.all([this.#choosing, this.#givingWay, ...Array.from(this.#running, ({ ended }) => ended)]);
+    while (this.#choosing || this.#waitingForClick || this.#running.size > 0) {
+      await Promise.all([this.#choosing, this.#waitingForClick, ...Array.from(this.#running, ({ ended }) => ended)]);
     }
   }
 
@@ -86,26 +86,26 @@ export class Queue {
   }
 
   /** Whether a click is passing, in which case the choice is made again after it. Even reads would hold up its writes. */
-  #givesWay(): boolean {
-    const { rightOfWay } = this.#context;
-    if (!rightOfWay.isClaimed) return false;
-    this.#givingWay ??= rightOfWay.giveWay().then(() => {
-      this.#givingWay = undefined;
-      this.kick();
+  #waitsForClick(): boolean {
+    const { priority } = this.#context;
+    if (!priority.isPaused) return false;
+    this.#waitingForClick ??= priority.waitForClicks().then(() => {
+      this.#waitingForClick = undefined;
+      this.run();
     });
     return true;
   }
 
   #hasRoom(urgent: boolean): boolean {
-    if (!urgent && this.#givesWay()) return false;
-    return [...this.#running].filter((trip) => trip.urgent === urgent).length < LANE_WIDTH;
+    if (!urgent && this.#waitsForClick()) return false;
+    return [...this.#running].filter((flight) => flight.urgent === urgent).length < LANE_WIDTH;
   }
 
   #runningActions(): Action[] {
     return [...this.#running].flatMap(({ actions }) => actions);
   }
 
-  /** Writes that are sent together start from one read of the whole list, which a second such trip would outdate. */
+  /** Writes that are sent together start from one read of the whole list, which a second such group would outdate. */
   #isTaken(kind: Kind): boolean {
     return KIND_RULES[kind].sentTogether !== undefined && this.#runningActions().some((one) => one.kind === kind);
   }
@@ -131,7 +131,7 @@ export class Queue {
         if (!urgent && batch.counts.waiting > read) heldUp.add(lineOf(batch));
       }
     }
-    if (this.#running.size > 0 || this.#givingWay) wakeAt(now() + WATCHDOG);
+    if (this.#running.size > 0 || this.#waitingForClick) wakeAt(now() + WATCHDOG);
   }
 
   /** Starts those of a batch's next actions that nothing `ahead` holds up, and adds all to it. Gives how many it read. */
@@ -169,7 +169,7 @@ export class Queue {
   #start(session: Session, batch: Batch, actions: Action<'waiting'>[]): void {
     // Those that left together fail together, and the rest of their batch would too.
     const isOutage = (): boolean => this.#failuresInARow + actions.length >= LANE_WIDTH;
-    const ended = carryOut(this.#context, session, batch, actions, isOutage)
+    const ended = runActions(this.#context, session, batch, actions, isOutage)
       .then(
         (outcomes) => {
           const hasFailed = outcomes.some((outcome) => outcome.state === 'waiting' && outcome.problem);
@@ -178,10 +178,10 @@ export class Queue {
         () => this.#stall(),
       )
       .finally(() => {
-        this.#running.delete(trip);
-        this.kick();
+        this.#running.delete(flight);
+        this.run();
       });
-    const trip = { actions, urgent: batch.urgent, ended };
-    this.#running.add(trip);
+    const flight = { actions, urgent: batch.urgent, ended };
+    this.#running.add(flight);
   }
 }

@@ -1,4 +1,6 @@
 import { type Block, hasFields } from '../../blocks/model.ts';
+import { storeOverrides } from '../../features/subscriptions/overrides.ts';
+import { touchGroup } from '../../features/subscriptions/touch.ts';
 import { namesAccount } from '../../kinds/index.ts';
 import {
   type Action,
@@ -12,10 +14,8 @@ import {
 import { type Writing, write } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
-import { touchPool } from '../imports/subscriptions/touch.ts';
-import type { Job, Outcome } from './job.ts';
-import { keepLastWord } from './last-word.ts';
-import { storePartner } from './sequels.ts';
+import type { Attempt, Outcome } from './attempt.ts';
+import { storePartner } from './linked-batches.ts';
 import { moved } from './transitions.ts';
 
 const STORES = [
@@ -25,9 +25,9 @@ const STORES = [
   'notes',
   'aliases',
   'followLists',
-  'chores',
-  'lastWords',
-  'pools',
+  'bulkJobs',
+  'overrides',
+  'subscriptionGroups',
 ] as const;
 type Settling = Writing<(typeof STORES)[number]>;
 
@@ -94,26 +94,30 @@ function hadRequests({ loss }: UndoRecord): boolean {
 }
 
 /** A write outdates what was remembered about its target; a follow, about every domain too. */
-async function forgetAnswers({ context, session, action }: Job, after: Block | undefined): Promise<void> {
+async function forgetAnswers({ context, session, action }: Attempt, after: Block | undefined): Promise<void> {
   // The user may have signed in again while the write was out.
-  const { memo } = (await context.sessions.get(action.connectionId)?.catch(() => undefined)) ?? session;
-  if (isAboutFollow(action.op)) memo.clear();
-  if (hadRequests(action)) memo.forget('requests');
-  memo.forget(`preview ${action.target}`);
-  memo.forget(`relationship ${(after ?? action.before)?.remoteId}`);
+  const { answers } = (await context.sessions.get(action.connectionId)?.catch(() => undefined)) ?? session;
+  if (isAboutFollow(action.op)) answers.clear();
+  if (hadRequests(action)) answers.forget('requests');
+  answers.forget(`preview ${action.target}`);
+  answers.forget(`relationship ${(after ?? action.before)?.remoteId}`);
 }
 
 /** Stores a try's outcome, the cache rows it taught us and the note, all in one transaction. */
-export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOutage: boolean): Promise<void> {
-  const { context, action: tried } = job;
+export async function settle(
+  attempt: Attempt,
+  { observed = [], ...outcome }: Outcome,
+  isOutage: boolean,
+): Promise<void> {
+  const { context, action: tried } = attempt;
   const { connectionId, kind } = tried;
   const now = context.now();
-  const targets = facts.map(([target]) => target);
+  const targets = observed.map(([target]) => target);
   for (const watcher of context.syncWatchers) {
     if (watcher.connectionId === connectionId && watcher.kind === kind)
       for (const target of targets) watcher.written.add(target);
   }
-  if (outcome.state === 'done') await forgetAnswers(job, outcome.after);
+  if (outcome.state === 'done') await forgetAnswers(attempt, outcome.after);
 
   let isProgress = false;
   await write(context.db, [...STORES], async (tx) => {
@@ -121,14 +125,14 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     // Signing out takes the actions away.
     if (!stored || !batch) return;
     const vanished: string[] = [];
-    for (const [target, block] of facts) {
+    for (const [target, block] of observed) {
       if (!block && (await tx.blocks.getKey(keyOf(tried, target)))) vanished.push(target);
       await (block
         ? tx.blocks.put({ ...block, connectionId, kind, writtenAt: now })
         : tx.blocks.delete(keyOf(tried, target)));
     }
-    await touchPool(context, tx, tried, targets, batch.id);
-    if (stored.state !== 'waiting') return keepLastWord(tx, batch, tried, vanished, now);
+    await touchGroup(context, tx, tried, targets, batch.id);
+    if (stored.state !== 'waiting') return storeOverrides(tx, batch, tried, vanished, now);
 
     const { withdrawn } = stored;
     const isDropped =
@@ -139,15 +143,15 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
       : unasked(batch, outcome);
     Object.assign(batch, holdFor(batch, move, isOutage));
     const action = moved(batch, { ...tried, withdrawn }, move);
-    if (!batch.urgent) batch.requests = (batch.requests ?? 0) + job.session.pacer.takeBulkRequests();
+    if (!batch.urgent) batch.requests = (batch.requests ?? 0) + attempt.session.pacer.takeBulkRequests();
     if (action.state === 'failed') batch.hasUnseenFailure = true;
     if (action.state === 'done') {
       await updateNote(tx, batch, action, now);
-      if (action.undone?.lostFollows?.length) batch.canFollowAgain = job.service.follows !== undefined;
+      if (action.undone?.lostFollows?.length) batch.canFollowAgain = attempt.service.follows !== undefined;
       if (hadRequests(action)) await tx.followLists.delete([connectionId, 'requests']);
       if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
     }
-    await keepLastWord(tx, batch, action, vanished, now);
+    await storeOverrides(tx, batch, action, vanished, now);
     if (!withdrawn) await storePartner(context, tx, batch, action);
     if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
       await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
@@ -157,7 +161,7 @@ export async function settle(job: Job, { facts = [], ...outcome }: Outcome, isOu
     // Its outcome decides what is still suggested.
     if (batch.origin === 'subscription' && !batch.openOn) context.wakeAt(now);
   });
-  const expiresAt = tried.note?.expiresAt ?? job.batch.expiresAt;
+  const expiresAt = tried.note?.expiresAt ?? attempt.batch.expiresAt;
   if (outcome.state === 'done' && expiresAt) context.wakeAt(expiresAt);
   context.announce({ about: 'queue' }, isProgress);
   if (targets.length > 0) context.announce({ about: 'list', connectionId, kind, targets }, isProgress);

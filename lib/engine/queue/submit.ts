@@ -3,90 +3,49 @@ import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import type { Batch, Draft, Submission, WriteRequest } from '../../store/actions.ts';
-import { BUNDLE, type Bundle, bundleOf } from '../../store/bundle.ts';
-import { PIECE, type Stage, slices } from '../../store/chores.ts';
+import type { Stage } from '../../store/bulk-jobs.ts';
 import { type Writing, write } from '../../store/database.ts';
 import type { ListKey } from '../../store/records.ts';
-import { poolKey } from '../../store/subscriptions.ts';
-import { type Context, newId } from '../context.ts';
-import { BATCH_STORES, stageBundles, storeRows } from './batches.ts';
+import { groupKey } from '../../store/subscriptions.ts';
+import type { Context } from '../context.ts';
+import { BATCH_STORES, prepareRows, stageDrafts, storeRows } from './batches.ts';
 import { holdOn } from './hold.ts';
-import { overtake } from './overtake.ts';
+import { supersedeOlder } from './supersede.ts';
 
 /** More than this is bulk work, wherever it was asked for. */
 export const MAX_URGENT = 10;
 
-type Shape = Omit<WriteRequest, 'target'>;
-
-function checkedShape(kind: Kind, shape: Shape): Shape {
-  const { editable, defaults } = KIND_RULES[kind];
-  if (shape.op === 'update' && !editable) throw new Failure('notOffered');
-  const fields = pickFields(shape.fields ?? {}, fieldNames(defaults));
-  return shape.op === 'add'
-    ? { ...shape, remoteId: undefined, fields: { ...defaults, ...fields } }
-    : { ...shape, fields };
-}
-
-function checkedTarget(kind: Kind, { op }: Shape, asked: string): string {
-  // An existing block is named as the server has it, which on an old server may be no valid name at all.
-  if (op !== 'add' || (namesAccount(kind) && isAddress(asked) && URL.canParse(asked))) return asked;
-  const target = KIND_RULES[kind].normalize(asked);
-  if (target === null) throw new Failure('invalidTarget', { detail: asked });
-  return target;
-}
-
 function checked(kind: Kind, request: WriteRequest): WriteRequest {
-  return { ...checkedShape(kind, request), target: checkedTarget(kind, request, request.target) };
+  const { editable, defaults, normalize } = KIND_RULES[kind];
+  const { op, target: asked } = request;
+  if (op === 'update' && !editable) throw new Failure('notOffered');
+  const fields = pickFields(request.fields ?? {}, fieldNames(defaults));
+  // An existing block is named as the server has it, which on an old server may be no valid name at all.
+  if (op !== 'add') return { ...request, fields };
+  const target = namesAccount(kind) && isAddress(asked) && URL.canParse(asked) ? asked : normalize(asked);
+  if (target === null) throw new Failure('invalidTarget', { detail: asked });
+  return { ...request, target, remoteId: undefined, fields: { ...defaults, ...fields } };
 }
 
-function checkedBundle(kind: Kind, { targets, shapes, shapeOf }: Bundle<WriteRequest>): Bundle {
-  const shapeAt = (at: number): Shape => {
-    const shape = shapes[shapeOf[at] ?? -1];
-    if (!shape) throw new Failure('badMessage', { detail: 'shapeOf' });
-    return shape;
-  };
-  return {
-    targets: targets.map((target, at) => checkedTarget(kind, shapeAt(at), target)),
-    shapes: shapes.map((shape) => checkedShape(kind, shape)),
-    shapeOf,
-  };
-}
-
-/** Takes more rows of a batch that is too large for one message. They count for nothing until it is submitted. */
-export async function stageBundled(
-  context: Context,
-  list: ListKey,
-  stage: Stage,
-  bundles: Bundle<WriteRequest>[],
-): Promise<Stage> {
-  return stageBundles(
-    context,
-    list,
-    stage,
-    bundles.map((bundle) => checkedBundle(list.kind, bundle)),
-  );
-}
-
-/** As `stageBundled`. */
+/** Takes more rows of a batch that is too large for one message. Gives the place for the next. */
 export async function stageRequests(
   context: Context,
   list: ListKey,
-  from: Stage,
+  stage: Stage,
   requests: WriteRequest[],
 ): Promise<Stage> {
-  let stage = from;
-  for (const some of slices(requests, BUNDLE)) stage = await stageBundled(context, list, stage, [bundleOf(some)]);
-  return stage;
+  const drafts = requests.map((request) => checked(list.kind, request));
+  return stageDrafts(context, list, stage, drafts);
 }
 
-/** Its pool is to learn how it ends. A review may have found more or fewer suggestions than were counted. */
-async function tellPool({ pools }: Writing<'pools'>, batch: Batch): Promise<void> {
-  const pool = await pools.get(poolKey(batch));
-  if (!pool) throw new Failure('noSubscription');
-  await pools.put({
-    ...pool,
-    batchIds: [...pool.batchIds, batch.id],
-    backlog: batch.isAutomatic ? pool.backlog : 'all',
+/** Its group is to learn how it ends. A review may have found more or fewer suggestions than were counted. */
+async function trackBatch({ subscriptionGroups: groups }: Writing<'subscriptionGroups'>, batch: Batch): Promise<void> {
+  const group = await groups.get(groupKey(batch));
+  if (!group) throw new Failure('noSubscription');
+  await groups.put({
+    ...group,
+    batchIds: [...group.batchIds, batch.id],
+    backlog: batch.isAutomatic ? group.backlog : 'all',
   });
 }
 
@@ -106,32 +65,32 @@ export async function submit(context: Context, submission: Submission, stage?: S
     throw new Failure('badMessage', { detail: 'also' });
   const urgent =
     origin === 'popup' || origin === 'page' || (origin === 'manager' && !stage && requests.length <= MAX_URGENT);
-  const draftOf = (request: WriteRequest): Draft => {
+  const drafts = requests.map((request): Draft => {
     const problem = urgent && size === 1 && holdOn(context, request);
     return { ...checked(kind, request), ...(problem && { problem }) };
-  };
-  const rows =
-    stage || requests.length > PIECE
-      ? await stageRequests(context, about, stage ?? { id: newId(context), position: 0 }, requests)
-      : requests.map(draftOf);
-  if (urgent) context.rightOfWay.claim();
-  if (about.isPrivate) Object.assign(about, { sourceUrl: undefined, postUrl: undefined });
-  const clicks = urgent ? requests.map((request) => checked(kind, request)) : [];
-
-  const batch = await write(context.db, [...BATCH_STORES, 'connections', 'sources', 'pools'], async (tx) => {
-    const [connection] = await Promise.all([
-      tx.connections.get(connectionId),
-      urgent && overtake(tx, about, clicks, 'id' in rows ? rows.id : undefined),
-    ]);
-    if (!connection) throw new Failure('noConnection');
-    if ([kind, also?.kind].some((one) => one && connection.offers[one] !== 'full')) throw new Failure('notOffered');
-    if (source && listed !== undefined) {
-      await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed], severities });
-    }
-    const stored = await storeRows(context, tx, { ...about, urgent }, rows);
-    if (origin === 'subscription') await tellPool(tx, stored);
-    return stored;
   });
+  const rows = await (stage ? stageDrafts(context, about, stage, drafts) : prepareRows(context, about, drafts));
+  if (urgent) context.priority.pauseBulk();
+  if (about.isPrivate) Object.assign(about, { sourceUrl: undefined, postUrl: undefined });
+
+  const batch = await write(
+    context.db,
+    [...BATCH_STORES, 'connections', 'sources', 'subscriptionGroups'],
+    async (tx) => {
+      const [connection] = await Promise.all([
+        tx.connections.get(connectionId),
+        urgent && supersedeOlder(tx, about, drafts, 'id' in rows ? rows.id : undefined),
+      ]);
+      if (!connection) throw new Failure('noConnection');
+      if ([kind, also?.kind].some((one) => one && connection.offers[one] !== 'full')) throw new Failure('notOffered');
+      if (source && listed !== undefined) {
+        await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed], severities });
+      }
+      const stored = await storeRows(context, tx, { ...about, urgent }, rows);
+      if (origin === 'subscription') await trackBatch(tx, stored);
+      return stored;
+    },
+  );
   context.announce({ about: 'queue' });
   return batch;
 }

@@ -43,7 +43,11 @@ async function isUndoneAlready(tx: QueueWriting, batch: Batch, { actionIds }: Se
 }
 
 /** Cancels what is still open. Gives what was done or may have been, in the order asked. */
-async function windDown(tx: QueueWriting, batch: Batch, selection: Selection): Promise<Action<'done' | 'waiting'>[]> {
+async function cancelAndCollect(
+  tx: QueueWriting,
+  batch: Batch,
+  selection: Selection,
+): Promise<Action<'done' | 'waiting'>[]> {
   await moveAll(tx, batch, (await actionsIn(tx, selection, ['failed'])).filter(mayHaveArrived), anotherTry);
   await withdrawOpen(tx, batch, selection);
   return (await actionsIn(tx, selection, ['done', 'waiting'])).sort((a, b) => (a.id < b.id ? -1 : 1));
@@ -75,7 +79,7 @@ async function undoWhole(
   selection: Selection,
 ): Promise<Batch | undefined> {
   if (await isUndoneAlready(tx, batch, selection)) return undefined;
-  return storeReversal(context, tx, batch, selection, reversalsOf(await windDown(tx, batch, selection)));
+  return storeReversal(context, tx, batch, selection, reversalsOf(await cancelAndCollect(tx, batch, selection)));
 }
 
 /** Cancels what is still open and reverses what was done, in a batch and its partner. */
@@ -91,10 +95,10 @@ export function undo(context: Context, selection: Selection): Promise<void> {
 }
 
 /** As `undo`, for more actions than one transaction may hold. Begun again, it does no harm. */
-export async function undoInPieces(
+export async function undoInChunks(
   context: Context,
   selection: Selection,
-  pieces: AsyncIterable<Selection>,
+  chunks: AsyncIterable<Selection>,
 ): Promise<void> {
   const { batchId } = selection;
   const list = await withBatch(
@@ -104,8 +108,8 @@ export async function undoInPieces(
   );
   if (!list) return;
   const made: Action<'done' | 'waiting'>[] = [];
-  for await (const piece of pieces) {
-    made.push(...((await withBatch(context, batchId, (tx, batch) => windDown(tx, batch, piece))) ?? []));
+  for await (const chunk of chunks) {
+    made.push(...((await withBatch(context, batchId, (tx, batch) => cancelAndCollect(tx, batch, chunk))) ?? []));
   }
   const rows = await prepareRows(context, list, reversalsOf(made));
   await withBatch(context, batchId, (tx, batch) => storeReversal(context, tx, batch, selection, rows));

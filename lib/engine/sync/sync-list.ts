@@ -2,16 +2,16 @@ import { eachPage } from '../../api/paging.ts';
 import type { BlockApi, Page } from '../../api/service.ts';
 import type { Block } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { PIECE, slices } from '../../store/chores.ts';
+import { override } from '../../features/subscriptions/overrides.ts';
+import { touchGroup } from '../../features/subscriptions/touch.ts';
+import { CHUNK, slices } from '../../store/bulk-jobs.ts';
 import { type Writing, write } from '../../store/database.ts';
-import { eachLoad } from '../../store/large-reads.ts';
+import { readInParts } from '../../store/large-reads.ts';
 import { keyOf, wholeList } from '../../store/queries.ts';
 import type { CachedBlock, ListKey, SyncState } from '../../store/records.ts';
 import { type Context, WATCHDOG } from '../context.ts';
-import { touchPool } from '../imports/subscriptions/touch.ts';
-import { lastWord } from '../queue/last-word.ts';
 
-const STORES = ['connections', 'blocks', 'syncs', 'seenPages', 'lastWords', 'pools'] as const;
+const STORES = ['connections', 'blocks', 'syncs', 'seenPages', 'overrides', 'subscriptionGroups'] as const;
 type Syncing = Writing<(typeof STORES)[number]>;
 
 interface Run {
@@ -45,7 +45,7 @@ export async function commitSync(
     ]);
     if (!exists) throw new Failure('noConnection');
     const [changed] = await Promise.all([work?.(tx), tx.syncs.put({ ...state, ...list, ...patch })]);
-    await touchPool(context, tx, list, changed ?? []);
+    await touchGroup(context, tx, list, changed ?? []);
     return changed;
   });
   context.announce({ about: 'list', ...list, targets }, isProgress);
@@ -60,10 +60,10 @@ function changedIn(blocks: Block[], known: Map<string, Block>): Block[] {
 
 /** It was lifted in another app, which no subscription may reverse. */
 function dropLifted(tx: Syncing, list: ListKey, target: string, now: number): Promise<unknown> {
-  return Promise.all([tx.blocks.delete(keyOf(list, target)), tx.lastWords.put(lastWord(list, target, 'lifted', now))]);
+  return Promise.all([tx.blocks.delete(keyOf(list, target)), tx.overrides.put(override(list, target, 'lifted', now))]);
 }
 
-/** Stores edits a piece at a time, and the new sync state and `more` with the last piece. */
+/** Stores edits a chunk at a time, and the new sync state and `more` with the last chunk. */
 async function store(
   { context, list, written }: Run,
   edits: Edit[],
@@ -71,12 +71,12 @@ async function store(
   more?: (tx: Syncing) => Promise<unknown>,
 ): Promise<void> {
   const nameOf = (edit: Edit): string => (typeof edit === 'string' ? edit : edit.target);
-  const pieces = edits.length > 0 ? [...slices(edits, PIECE)] : [[]];
-  for (const piece of pieces) {
-    const isLast = piece === pieces.at(-1);
-    await context.rightOfWay.giveWay();
+  const chunks = edits.length > 0 ? [...slices(edits, CHUNK)] : [[]];
+  for (const chunk of chunks) {
+    const isLast = chunk === chunks.at(-1);
+    await context.priority.waitForClicks();
     const work = async (tx: Syncing): Promise<string[]> => {
-      const due = piece.filter((edit) => !written.has(nameOf(edit)));
+      const due = chunk.filter((edit) => !written.has(nameOf(edit)));
       const writes = due.map((edit) =>
         typeof edit === 'string' ? dropLifted(tx, list, edit, context.now()) : tx.blocks.put({ ...edit, ...list }),
       );
@@ -95,11 +95,11 @@ async function fullPass(
   startedAt: number,
 ): Promise<void> {
   const { context, list } = run;
-  const { db, now, wakeAt, rightOfWay } = context;
+  const { db, now, wakeAt, priority } = context;
   const known = new Map<string, CachedBlock>();
-  for await (const rows of eachLoad(db, 'blocks', wholeList(list))) {
+  for await (const rows of readInParts(db, 'blocks', wholeList(list))) {
     for (const row of rows) known.set(row.target, row);
-    await rightOfWay.giveWay();
+    await priority.waitForClicks();
   }
   const seenPages = resumed?.pages ? await db.getAll('seenPages', wholeList(list)) : [];
   const seen = new Set(seenPages.flatMap(({ targets }) => targets));

@@ -79,9 +79,9 @@ export class Syncer {
 
   async #recognise(connectionId: string): Promise<void> {
     this.#recognised.add(connectionId);
-    const { connection, memo } = await openSession(this.#context, connectionId);
+    const { connection, answers } = await openSession(this.#context, connectionId);
     if (!isOutdated(connection)) return;
-    await memo.get('program', 0, () => refreshOffers(this.#context, connectionId));
+    await answers.get('program', 0, () => refreshOffers(this.#context, connectionId));
     // It may offer lists now that have never been read.
     this.#context.wakeAt(this.#context.now());
   }

@@ -13,7 +13,7 @@ const FIRST_KEY = /^(?:-\s+)?(?:\{ ?)?["']?[a-z_][\w-]*["']?:(?:\s|$)/;
 const ROW_KEY = /^[ -]{0,12}(?:hostname|domain|host|instance): +\S/m;
 
 /** Measures the data with every alias written out, without writing any out. */
-function refuseSwollen(events: Event[], text: string): void {
+function refuseAliasBlowUp(events: Event[], text: string): void {
   const sizes = new Map<string, number>();
   const open: { anchor: string; start: number }[] = [];
   let total = 0;
@@ -41,7 +41,7 @@ function load(text: string): unknown[] {
   const separators = /[\n,]/g;
   for (let count = 0; separators.test(text); count++) if (count > MAX_SEPARATORS) throw new ListError('tooManyRows');
   const events = parseEvents(text, { maxDepth: 20 });
-  refuseSwollen(events, text);
+  refuseAliasBlowUp(events, text);
   return constructFromEvents(events, { source: text, schema: SCHEMA, maxTotalMergeKeys: -1 }).filter(Boolean);
 }
 

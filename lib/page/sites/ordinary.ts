@@ -1,8 +1,8 @@
 import { BLUESKY_BRIDGE, domainOfHandle } from '../../blocks/handle.ts';
 import { accountAt } from '../address.ts';
 import { all, attribute, closest, first, hasRel, matches } from '../dom.ts';
-import { isFalseFriend } from '../false-friends.ts';
 import { activityLinks, metaNames } from '../head.ts';
+import { isOtherNetwork } from '../other-networks.ts';
 import { type Account, parseUrl, toAccount } from '../route.ts';
 import type { Page, Site } from '../site.ts';
 import type { Author } from '../types.ts';
@@ -40,7 +40,7 @@ function creators(page: Page): string[] {
     .filter((tag) => metaNames(tag).includes('fediverse:creator'))
     .map((tag) => attribute(tag, 'content'))
     .flatMap((content) => (toAccount(content, null) ?? accountAt(parseUrl(content)))?.handle ?? [])
-    .filter((handle) => !isFalseFriend(domainOfHandle(handle)));
+    .filter((handle) => !isOtherNetwork(domainOfHandle(handle)));
 }
 
 function isListOfEntries(page: Page): boolean {

@@ -153,6 +153,6 @@ test('a large import is stored whole, though its tab closes and the background i
 
   const history = await stage.session.openManager('#/history');
   expect(await countOf(history, 'actions'), 'it was stopped part of the way').toBeLessThan(rows);
-  await until('every row', async () => (await countOf(history, 'chores')) === 0, 90_000);
+  await until('every row', async () => (await countOf(history, 'bulkJobs')) === 0, 90_000);
   expect([await countOf(history, 'actions'), await countOf(history, 'sources')]).toEqual([rows, 1]);
 });

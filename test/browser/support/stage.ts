@@ -28,23 +28,23 @@ async function startSite() {
 export function useStage(launch) {
   let site = null;
   /** An extension page, through which tests set things up and read the cache. */
-  let desk = null;
+  let helperPage = null;
 
   const stage = {
     session: undefined,
     demo: undefined,
 
     async send(type, payload) {
-      const reply = await desk.evaluate((message) => chrome.runtime.sendMessage(message), { type, payload });
+      const reply = await helperPage.evaluate((message) => chrome.runtime.sendMessage(message), { type, payload });
       expect(reply, type).toMatchObject({ ok: true });
       return reply.value;
     },
 
     /** Runs in an extension page. */
-    evaluate: (...args) => desk.evaluate(...args),
+    evaluate: (...args) => helperPage.evaluate(...args),
 
     stored: (store) =>
-      desk.evaluate(async (name) => {
+      helperPage.evaluate(async (name) => {
         const done = (request) =>
           new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
         const db = await done(indexedDB.open('palisade'));
@@ -91,34 +91,34 @@ export function useStage(launch) {
 
     /** A menu cannot be read, but only an item that exists can be updated. */
     hasAdminMenu: () =>
-      desk.evaluate(() =>
+      helperPage.evaluate(() =>
         chrome.contextMenus.update('block-email-domain 0', {}).then(
           () => true,
           () => false,
         ),
       ),
 
-    badge: () => desk.evaluate(() => chrome.action.getBadgeText({})),
+    badge: () => helperPage.evaluate(() => chrome.action.getBadgeText({})),
 
     async restart() {
       await stage.session.restart();
-      await openDesk();
+      await openHelperPage();
     },
   };
 
-  async function openDesk() {
+  async function openHelperPage() {
     // Of all the screens, this one reads and draws least. The extension's own links to it have an action.
-    desk = await stage.session.openManager('#/report');
+    helperPage = await stage.session.openManager('#/report');
     await stage.send('queue.tryNow');
   }
 
   /** A test reaches the menu's items by counting, so the browser must have been given them all. */
   async function menuCaughtUp() {
-    if (!stage.session.isHeaded || (await desk.evaluate(() => !chrome.contextMenus))) return;
+    if (!stage.session.isHeaded || (await helperPage.evaluate(() => !chrome.contextMenus))) return;
     const connections = await stage.stored('connections');
     const isOffered = (kind) => connections.some(({ offers }) => offers[kind] === 'full');
     await until('the menu to follow the connections', async () => {
-      const { menuItems = '' } = await desk.evaluate(() => chrome.storage.session.get('menuItems'));
+      const { menuItems = '' } = await helperPage.evaluate(() => chrome.storage.session.get('menuItems'));
       return Object.entries(LATE_ITEMS).every(([item, kind]) => menuItems.includes(item) === isOffered(kind));
     });
   }
@@ -126,14 +126,14 @@ export function useStage(launch) {
   beforeAll(async () => {
     site = await startSite();
     stage.session = await launch(site.port);
-    await openDesk();
+    await openHelperPage();
   });
   beforeEach(async () => {
     stage.demo = await startDemo();
   });
   afterEach(async () => {
     for (const page of await stage.session.browser.pages()) {
-      if (page !== desk) await page.close().catch(() => undefined);
+      if (page !== helperPage) await page.close().catch(() => undefined);
     }
     for (const { id } of await stage.stored('connections'))
       await stage.send('connection.signOut', { connectionId: id });

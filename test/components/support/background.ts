@@ -1,7 +1,7 @@
 // The real background, in this process, on a stand-in for IndexedDB and against a real mock.
 import { onTestFinished, vi } from 'vitest';
 import { route } from '../../../entrypoints/background/router.ts';
-import { startWorker } from '../../../entrypoints/background/start.ts';
+import { startBackground } from '../../../entrypoints/background/start.ts';
 import { send } from '../../../lib/messages.ts';
 import { startServer } from '../../support/server.ts';
 import { chrome } from './browser.ts';
@@ -10,7 +10,7 @@ let skipped = 0;
 const realNow = Date.now;
 Date.now = () => realNow() + skipped;
 
-const starting = startWorker();
+const starting = startBackground();
 chrome.onMessage = (message, sender) => route(starting, message, sender);
 const { db, engine, wake } = await starting;
 

@@ -60,7 +60,7 @@ describe('failures', () => {
     expect(await problemFrom(get())).toEqual({ code: 'badAnswer', detail: 'id' });
   });
 
-  test("a server's long complaint is cut short", async () => {
+  test("a server's long report is cut short", async () => {
     on('GET /thing', refusal(422, 'x'.repeat(10_000)));
     expect((await problemFrom(get())).detail).toHaveLength(300);
   });

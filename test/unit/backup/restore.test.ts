@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BackupError, MAX_BACKUP_BYTES } from '../../../lib/engine/backup/format.ts';
-import { readBackup, splitBackup } from '../../../lib/engine/backup/read.ts';
-import { writeBackup } from '../../../lib/engine/backup/write.ts';
+import { BackupError, MAX_BACKUP_BYTES } from '../../../lib/features/backup/format.ts';
+import { readBackup, splitBackup } from '../../../lib/features/backup/read.ts';
+import { writeBackup } from '../../../lib/features/backup/write.ts';
 import { BACKUP, contentsOf, dumpedDatabase, edited, emptyDatabase, MADE_AT, restore } from './support.ts';
 
 const read = (text) => readBackup(new Blob([text]));

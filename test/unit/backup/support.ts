@@ -1,9 +1,9 @@
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
-import { readBackup, splitBackup } from '../../../lib/engine/backup/read.ts';
-import { restorePart } from '../../../lib/engine/backup/restore.ts';
-import { RightOfWay } from '../../../lib/engine/right-of-way.ts';
+import { ClickPriority } from '../../../lib/engine/click-priority.ts';
+import { readBackup, splitBackup } from '../../../lib/features/backup/read.ts';
+import { restorePart } from '../../../lib/features/backup/restore.ts';
 import { openDatabase } from '../../../lib/store/database.ts';
 
 // Each version wrote its own two files, and they are never rewritten.
@@ -50,10 +50,21 @@ export const without = (records, ...keys) =>
 export const upgraded = (records) =>
   records.map((one) => (one.offers ? { ...one, offers: { ...one.offers, mute: 'unasked', link: 'unasked' } } : one));
 
+/** Every store, under the names that backups and the dumps of versions 1 to 4 have. */
 export async function contentsOf(db) {
-  return Object.fromEntries(
-    await Promise.all([...db.objectStoreNames].map(async (name) => [name, await db.getAll(name)])),
-  );
+  const stores = await Promise.all([...db.objectStoreNames].map(async (name) => [name, await db.getAll(name)]));
+  const { bulkJobs, chunks, listShards, subscriptionGroups, groupMarks, overrides, subscriptions, ...rest } =
+    Object.fromEntries(stores);
+  return {
+    ...rest,
+    chores: bulkJobs,
+    pieces: chunks.map(({ jobId, ...chunk }) => ({ ...chunk, choreId: jobId })),
+    editions: listShards,
+    pools: subscriptionGroups,
+    poolMarks: groupMarks,
+    lastWords: overrides,
+    subscriptions: subscriptions.map(({ version, ...one }) => ({ ...one, edition: version })),
+  };
 }
 
 /** `parts` stops the restore early, as closing the tab would. */
@@ -64,7 +75,7 @@ export async function restore(db, text, { now = MADE_AT, parts = Infinity } = {}
     announce: () => undefined,
     wakeAt: () => undefined,
     lastBatchTime: 0,
-    rightOfWay: new RightOfWay(),
+    priority: new ClickPriority(),
   };
   let paused = 0;
   for (const part of splitBackup(await readBackup(new Blob([text]))).slice(0, parts)) {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { keepsLists } from '../../../lib/blocks/connection.ts';
-import { SECTIONS } from '../../../lib/engine/backup/format.ts';
-import { readBackup } from '../../../lib/engine/backup/read.ts';
-import { writeBackup } from '../../../lib/engine/backup/write.ts';
-import { readBatchesNeedingUser, readOpenBatches, readStanding } from '../../../lib/store/queries.ts';
+import { SECTIONS } from '../../../lib/features/backup/format.ts';
+import { readBackup } from '../../../lib/features/backup/read.ts';
+import { writeBackup } from '../../../lib/features/backup/write.ts';
+import { readBatchesNeedingUser, readOpenBatches, readTargetState } from '../../../lib/store/queries.ts';
 import {
   BACKUP,
   contentsOf,
@@ -33,8 +33,8 @@ test('a version-1 database opens whole, with the schema that a new one has', asy
     expect(contents[name]).toEqual(upgraded(records.map(({ value }) => value)));
   }
   const { id } = contents.connections.find(({ handle }) => handle === 'member@home.example');
-  const standing = await readStanding(db, id, 'account', 'https://noisy.example/@troll/101');
-  expect(standing.block.target).toBe('troll@noisy.example');
+  const state = await readTargetState(db, id, 'account', 'https://noisy.example/@troll/101');
+  expect(state.block.target).toBe('troll@noisy.example');
   expect(await readOpenBatches(db)).toHaveLength(2);
   expect(await readBatchesNeedingUser(db)).not.toEqual([]);
 });
@@ -73,16 +73,11 @@ test('a backup holds every store but those with secrets and those that a server 
   const file = await writeBackup(db, MADE_AT);
   const backup = await readBackup(file);
   for (const name of SECTIONS) expect(backup[name]).toEqual(without(contents[name], 'openKey', 'openOn'));
-  expect(Object.keys(contents).filter((name) => !SECTIONS.includes(name))).toEqual([
-    'chores',
-    'followLists',
-    'paces',
-    'pieces',
-    'registrations',
-    'secrets',
-    'seenPages',
-    'syncs',
-  ]);
+  expect(
+    Object.keys(contents)
+      .filter((name) => !SECTIONS.includes(name))
+      .sort(),
+  ).toEqual(['chores', 'followLists', 'paces', 'pieces', 'registrations', 'secrets', 'seenPages', 'syncs']);
   const [{ clientSecret, attempt }] = contents.registrations;
   const text = await file.text();
   for (const secret of [clientSecret, attempt.verifier, ...contents.secrets.map(({ token }) => token)])

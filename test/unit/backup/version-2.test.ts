@@ -24,7 +24,7 @@ test('a version-2 database opens whole', async () => {
 
 test('an import that version 2 had only partly unpacked gets all of its rows', async () => {
   const db = await dumpedDatabase(DUMP);
-  const [{ batchId }] = await db.getAll('chores');
+  const [{ batchId }] = await db.getAll('bulkJobs');
   expect(await readActions(db, batchId)).toHaveLength(40);
   const fetch = () => Promise.reject(new TypeError('offline'));
   const engine = new Engine({ db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
@@ -33,7 +33,7 @@ test('an import that version 2 had only partly unpacked gets all of its rows', a
   expect((await readActions(db, batchId)).map(({ target, state }) => [target, state])).toEqual(
     Array.from({ length: 50 }, (_, n) => [`d${n}.example`, 'waiting']),
   );
-  expect([await db.count('chores'), await db.count('pieces')]).toEqual([0, 0]);
+  expect([await db.count('bulkJobs'), await db.count('chunks')]).toEqual([0, 0]);
 });
 
 test('a version-2 backup restores whole', async () => {

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
-import { SECTIONS } from '../../../lib/engine/backup/format.ts';
-import { readBackup } from '../../../lib/engine/backup/read.ts';
-import { readListings, shardOf } from '../../../lib/store/editions.ts';
+import { Engine } from '../../../lib/engine/index.ts';
+import { SECTIONS } from '../../../lib/features/backup/format.ts';
+import { readBackup } from '../../../lib/features/backup/read.ts';
+import { writeBackup } from '../../../lib/features/backup/write.ts';
+import { readListings, shardOf } from '../../../lib/store/list-shards.ts';
+import { actionId, keyOf, readActions } from '../../../lib/store/queries.ts';
 import { contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, without } from './support.ts';
 
 const DUMP = JSON.parse(fixture('database-v4.json'));
@@ -12,13 +15,64 @@ test('a version-4 database opens whole, and its lists’ rows are found in their
   const db = await dumpedDatabase(DUMP);
   const contents = await contentsOf(db);
   for (const { name, records } of DUMP.stores) expect(contents[name], name).toEqual(records.map(({ value }) => value));
-  const listings = await readListings(db, contents.subscriptions, [shardOf('a.example')]);
+  const listings = await readListings(db, await db.getAll('subscriptions'), [shardOf('a.example')]);
   expect(
     listings
       .get('a.example')
       .map(({ fields }) => fields.publicComment)
       .sort(),
   ).toEqual(['rude', 'spam']);
+});
+
+test('a subscription keeps the version of its list that counts', async () => {
+  const [{ value }] = DUMP.stores.find(({ name }) => name === 'subscriptions').records;
+  const { edition, ...rest } = value;
+  expect(edition.rows).toBeGreaterThan(0);
+  expect(await (await dumpedDatabase(DUMP)).get('subscriptions', value.id)).toStrictEqual({
+    ...rest,
+    version: edition,
+  });
+});
+
+test('an import and a restore that version 4 had begun are finished, with each row once', async () => {
+  const dump = structuredClone(DUMP);
+  const add = (store, ...values) =>
+    dump.stores.find(({ name }) => name === store).records.push(...values.map((value) => ({ value })));
+  const list = { connectionId: SAVED.connections[0].id, kind: 'serverDomain' };
+  const counts = { waiting: 190, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 };
+  const shapes = ['silence', 'noop'].map((severity) => ({ op: 'add', fields: { severity } }));
+  const rows = Array.from({ length: 190 }, (_, n) => [`d${n}.example`, n % 2]);
+  const bundle = (some) => ({ targets: some.map(([name]) => name), shapes, shapeOf: some.map(([, shape]) => shape) });
+  add('batches', { ...list, id: 'z', origin: 'import', createdAt: 0, urgent: false, counts, paused: true });
+  add(
+    'chores',
+    { ...list, type: 'batch', id: 'a', batchId: 'z', size: 190, unpacked: 80, isAccepted: true, clicks: [] },
+    { type: 'restore', id: 'b', size: 1, restored: 0, isAccepted: true },
+  );
+  add(
+    'pieces',
+    { choreId: 'a', position: 0, bundle: bundle(rows.slice(0, 130)) },
+    { choreId: 'a', position: 130, bundle: bundle(rows.slice(130)) },
+    { choreId: 'b', position: 0, part: { lastWords: [{ ...list, target: 'x.example', said: 'lifted', at: 1 }] } },
+  );
+
+  const db = await dumpedDatabase(dump);
+  const fetch = () => Promise.reject(new TypeError('offline'));
+  const engine = new Engine({ db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
+  await engine.tick();
+  await engine.idle();
+  expect((await readActions(db, 'z')).map(({ id, target, fields }) => [id, target, fields])).toEqual(
+    rows.map(([name, shape], at) => [actionId('z', at), name, shapes[shape].fields]).slice(80),
+  );
+  expect(await db.get('overrides', keyOf(list, 'x.example'))).toMatchObject({ said: 'lifted' });
+  expect([await db.count('bulkJobs'), await db.count('chunks')]).toEqual([0, 0]);
+});
+
+test('a backup made today has the names of version 4', async () => {
+  const saved = JSON.parse(await (await writeBackup(await dumpedDatabase(DUMP), SAVED.createdAt)).text());
+  expect(Object.keys(saved)).toEqual(Object.keys(SAVED));
+  for (const name of ['version', 'subscriptions', 'editions', 'pools', 'poolMarks', 'lastWords'])
+    expect(saved[name], name).toEqual(SAVED[name]);
 });
 
 test('a version-4 backup restores whole, with its subscriptions paused and nothing due', async () => {

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { spendingOf, timeFor, timeLeftOf } from '../../../lib/ui/report/time-left.ts';
+import { spendingOf, timeFor, timeLeftOf } from '../../../lib/ui/notice/time-left.ts';
 import { add, domains, MINUTE, Rig } from './support.ts';
 
 afterEach(() => vi.restoreAllMocks());

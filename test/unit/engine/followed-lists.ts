@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { Review } from '../../../lib/engine/imports/review.ts';
-import { readSuggestions } from '../../../lib/engine/imports/subscriptions/suggestions.ts';
+import { Review } from '../../../lib/features/review/review.ts';
+import { readSuggestions } from '../../../lib/features/subscriptions/suggestions.ts';
 import { on, seen } from '../api/network.ts';
 import { Rig } from './support.ts';
 
@@ -39,9 +39,16 @@ export async function following(kind = 'domain', setting = {}, token = undefined
 
   async function review(which = 'waiting') {
     const connection = await rig.db.get('connections', rig.connectionId);
-    const [list, baseline, pooled] = await readSuggestions(rig.db, rig.list(kind), which);
-    const wish = { connection, kind, source: 'lists', defaultSeverity: 'silence', neverBlock: [], suggestions: which };
-    const made = new Review(list, wish, baseline, pooled);
+    const [list, baseline, suggested] = await readSuggestions(rig.db, rig.list(kind), which);
+    const options = {
+      connection,
+      kind,
+      source: 'lists',
+      defaultSeverity: 'silence',
+      neverBlock: [],
+      suggestions: which,
+    };
+    const made = new Review(list, options, baseline, suggested);
     const targets = made.toSurvey();
     if (targets.length > 0) made.setLosses([...(await rig.engine.surveyLosses(rig.list(kind), targets)).entries()]);
     return made;
@@ -74,8 +81,8 @@ export async function following(kind = 'domain', setting = {}, token = undefined
     dismiss: (targets = undefined) => settled(rig.engine.subscriptions.dismiss(rig.list(kind), targets)),
     unsubscribe: (name, lifts) => settled(rig.engine.subscriptions.remove(ids.get(name), lifts)),
     stored: (name) => rig.db.get('subscriptions', ids.get(name)),
-    pool: () => rig.db.get('pools', [rig.connectionId, kind]),
-    count: async () => (await lists.pool()).suggestions,
+    group: () => rig.db.get('subscriptionGroups', [rig.connectionId, kind]),
+    count: async () => (await lists.group()).suggestions,
     blocked: () => rig.onServer(kind),
     severities: () =>
       Object.fromEntries(Array.from(rig.rows(kind), ([target, { fields }]) => [target, fields.severity])),

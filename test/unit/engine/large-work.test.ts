@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { readBackup, splitBackup } from '../../../lib/engine/backup/read.ts';
-import { writeBackup } from '../../../lib/engine/backup/write.ts';
-import { LOAD, PIECE } from '../../../lib/store/chores.ts';
+import { readBackup, splitBackup } from '../../../lib/features/backup/read.ts';
+import { writeBackup } from '../../../lib/features/backup/write.ts';
+import { CHUNK, READ_SIZE } from '../../../lib/store/bulk-jobs.ts';
 import { codeFrom, noAnswer, on } from '../api/network.ts';
 import { add, domains, MINUTE, Rig, remove } from './support.ts';
 
-const SIZE = 2 * PIECE + 5;
+const SIZE = 2 * CHUNK + 5;
 const requests = (count = SIZE) => domains(count).map((domain) => add(domain));
 const asImport = (rig: Rig, count = SIZE) => ({
   ...rig.list('emailDomain'),
@@ -14,7 +14,7 @@ const asImport = (rig: Rig, count = SIZE) => ({
   listed: domains(count).join('\n'),
   requests: requests(count),
 });
-const leftovers = async (rig: Rig) => (await rig.db.count('chores')) + (await rig.db.count('pieces'));
+const leftovers = async (rig: Rig) => (await rig.db.count('bulkJobs')) + (await rig.db.count('chunks'));
 
 /** A cancelled row whose request had left goes on waiting, but only to learn its fate. */
 const stillWanted = async (rig: Rig, batchId: string) =>
@@ -108,22 +108,22 @@ test('wherever the worker is stopped, a backup is restored whole or not at all',
   expect(seen).toEqual(new Set([0, 1]));
 });
 
-test('no transaction of an import or its cancelling writes more than a piece', async () => {
+test('no transaction of an import or its cancelling writes more than a chunk', async () => {
   const rig = await offline();
   const sizes: number[] = [];
   rig.disk.onCommit = (rows) => sizes.push(rows.length);
-  const batchId = await rig.engine.submit(asImport(rig, LOAD + 1));
+  const batchId = await rig.engine.submit(asImport(rig, READ_SIZE + 1));
   await rig.settled();
   await rig.control('cancel', batchId);
-  expect([await stillWanted(rig, batchId), await rig.db.count('actions')]).toEqual([0, LOAD + 1]);
-  // Besides its rows, a piece writes its batch, its source and its chore.
-  expect(Math.max(...sizes)).toBeLessThanOrEqual(PIECE + 5);
+  expect([await stillWanted(rig, batchId), await rig.db.count('actions')]).toEqual([0, READ_SIZE + 1]);
+  // Besides its rows, a chunk writes its batch, its source and its bulk job.
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(CHUNK + 5);
 });
 
 test('a list that has lost some of its rows on the way is refused', async () => {
   const rig = await Rig.connected();
   const stage = await rig.engine.stageRequests(rig.list('emailDomain'), { id: 'list', position: 0 }, requests());
-  expect(await codeFrom(rig.engine.submit(asImport(rig, 1), { ...stage, position: stage.position + LOAD }))).toBe(
+  expect(await codeFrom(rig.engine.submit(asImport(rig, 1), { ...stage, position: stage.position + READ_SIZE }))).toBe(
     'interrupted',
   );
   expect([await rig.db.count('batches'), await rig.db.count('sources')]).toEqual([0, 0]);

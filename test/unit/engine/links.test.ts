@@ -168,7 +168,7 @@ test('more sites than the list may hold are refused before anything is stored', 
       domains(KIND_RULES.link.most + 1).map((site) => add(site)),
     ),
   ).rejects.toThrow('listFull');
-  expect([await rig.db.count('batches'), await rig.db.count('pieces')]).toEqual([0, 0]);
+  expect([await rig.db.count('batches'), await rig.db.count('chunks')]).toEqual([0, 0]);
 });
 
 describe('a click on a site', () => {

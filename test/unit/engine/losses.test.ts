@@ -73,7 +73,7 @@ describe('following again', () => {
       ],
     },
   });
-  async function standing(rig: Rig) {
+  async function relationship(rig: Rig) {
     const read = async (path: string) => (await rig.elsewhere(`GET /api/v1/${path}`)).json();
     const ids = PALS.map((pal) => `id[]=${rig.server.mock.world.mastodon.accountAt(pal)?.id}`);
     const members = async ({ id }) => (await read(`lists/${id}/accounts`)).map(({ acct }) => acct).sort();
@@ -88,19 +88,19 @@ describe('following again', () => {
     ['domain', 'pals.example'],
   ] as const)('after a block of the %s restores options and lists', async (kind, target) => {
     const rig = await Rig.connected(withPals());
-    const before = await standing(rig);
+    const before = await relationship(rig);
     const undoId = await regret(rig, kind, target);
-    expect((await standing(rig)).lists).not.toEqual(before.lists);
+    expect((await relationship(rig)).lists).not.toEqual(before.lists);
     const follows = await rig.actions(await followAgain(rig, undoId));
-    expect(await standing(rig)).toEqual(before);
+    expect(await relationship(rig)).toEqual(before);
     expect(follows.flatMap(({ unrestored }) => unrestored)).toEqual([]);
   });
 
   test('with a token that lacks the list scopes restores the rest, and says what it could not', async () => {
     const rig = await Rig.connected(withPals(OLD_SCOPES));
-    const before = await standing(rig);
+    const before = await relationship(rig);
     const followsId = await followAgain(rig, await regret(rig, 'account', PALS[0]));
-    expect((await standing(rig)).ties).toEqual(before.ties);
+    expect((await relationship(rig)).ties).toEqual(before.ties);
     expect(await rig.action(followsId)).toMatchObject({ state: 'done', unrestored: ['lists'] });
   });
 
@@ -115,7 +115,7 @@ describe('following again', () => {
     'works, pressed on %s, when the server ends the follows days late',
     async (where) => {
       const rig = await Rig.connected(withPals());
-      const before = await standing(rig);
+      const before = await relationship(rig);
       rig.server.mock.jobs.setHold(true);
       const undoId = await regret(rig, 'domain', 'pals.example');
       const followsId = await followAgain(rig, undoId);
@@ -123,10 +123,10 @@ describe('following again', () => {
 
       rig.time += 3 * 24 * 60 * MINUTE;
       rig.server.mock.jobs.setHold(false);
-      expect((await standing(rig)).ties.filter(({ following }) => following)).toEqual([]);
+      expect((await relationship(rig)).ties.filter(({ following }) => following)).toEqual([]);
       await rig.restart();
       await rig.control('followAgain', where === 'the undo' ? undoId : followsId);
-      expect([await rig.outcomes(followsId), await standing(rig)]).toEqual([Array(5).fill('done'), before]);
+      expect([await rig.outcomes(followsId), await relationship(rig)]).toEqual([Array(5).fill('done'), before]);
     },
   );
 });

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { readStanding } from '../../../lib/store/queries.ts';
+import { readTargetState } from '../../../lib/store/queries.ts';
 import { add, HOUR, MINUTE, Rig, remove, update, writes } from './support.ts';
 
 const TROLL = 'troll@noisy.example';
@@ -83,11 +83,11 @@ test('a sync reads both settings, and a mute that has ended no longer stands', a
   await muteElsewhere(rig, TROLL, { duration: 60, notifications: false });
   const endsAt = rig.time + MINUTE;
   await rig.engine.sync(rig.connectionId, 'quick');
-  const standing = () => readStanding(rig.db, rig.connectionId, 'mute', TROLL);
+  const state = () => readTargetState(rig.db, rig.connectionId, 'mute', TROLL);
   vi.spyOn(Date, 'now').mockImplementation(rig.now);
-  expect((await standing()).block?.fields).toEqual({ endsAt, hideNotifications: false });
+  expect((await state()).block?.fields).toEqual({ endsAt, hideNotifications: false });
   rig.time += HOUR;
-  expect((await standing()).block).toBeUndefined();
+  expect((await state()).block).toBeUndefined();
   vi.restoreAllMocks();
 });
 

@@ -72,7 +72,7 @@ describe('a report', () => {
     const rig = await Rig.connected();
     const batchId = await rig.submit('account', [add(TROLL)]);
     const { id: actionId } = await rig.action(batchId);
-    const complaint = {
+    const request = {
       actionId,
       category: 'spam',
       ruleIds: [],
@@ -82,7 +82,7 @@ describe('a report', () => {
     };
     return {
       rig,
-      report: (more) => rig.engine.sendComplaint({ ...complaint, ...more }),
+      report: (more) => rig.engine.sendReport({ ...request, ...more }),
       filing: async () => (await rig.action(batchId)).filing,
       sent: () => writes().filter(({ line }) => line.endsWith('/reports')).length,
     };

@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { writeBackup } from '../../../lib/engine/backup/write.ts';
-import { readBaseline } from '../../../lib/engine/imports/baseline.ts';
-import { listOfPileOn } from '../../../lib/engine/imports/pile-on.ts';
-import { Review } from '../../../lib/engine/imports/review.ts';
-import { recountsFor, spendingOf, timeFor } from '../../../lib/ui/report/time-left.ts';
+import { writeBackup } from '../../../lib/features/backup/write.ts';
+import { listOfPileOn } from '../../../lib/features/pile-ons/review.ts';
+import { readBaseline } from '../../../lib/features/review/baseline.ts';
+import { Review } from '../../../lib/features/review/review.ts';
+import { recountsFor, spendingOf, timeFor } from '../../../lib/ui/notice/time-left.ts';
 import { seen } from '../api/network.ts';
 import { emptyDatabase, restore } from '../backup/support.ts';
 import { add, domains, MINUTE, Rig } from './support.ts';
@@ -26,8 +26,8 @@ const outline = (review) =>
 
 async function open(rig: Rig, entries, { problems = [], ...differences } = {}) {
   const connection = { ...(await rig.db.get('connections', rig.connectionId)), ...differences };
-  const wish = { connection, kind: 'serverDomain', source: 'a list', defaultSeverity: 'silence', neverBlock: [] };
-  const review = new Review({ entries, problems, unread: [] }, wish, await readBaseline(rig.db, wish));
+  const options = { connection, kind: 'serverDomain', source: 'a list', defaultSeverity: 'silence', neverBlock: [] };
+  const review = new Review({ entries, problems, unread: [] }, options, await readBaseline(rig.db, options));
   review.setLosses([]);
   return review;
 }
@@ -297,8 +297,8 @@ describe('a pile-on', () => {
     const rig = await Rig.connected();
     const connection = await rig.db.get('connections', rig.connectionId);
     const pileOn = { isOwnPost, people };
-    const wish = { connection, kind, source: 'Pile-on', neverBlock: ['spared@x.example'], pileOn };
-    return new Review(listOfPileOn(pileOn), wish, { existing: [], waiting: 0, ...baseline });
+    const options = { connection, kind, source: 'Pile-on', neverBlock: ['spared@x.example'], pileOn };
+    return new Review(listOfPileOn(pileOn), options, { existing: [], waiting: 0, ...baseline });
   }
 
   test.each(['account', 'mute'])('as %s, nothing ticks someone with a tie, or their namesake', async (kind) => {

@@ -15,8 +15,8 @@ async function decide(rig: Rig, consentUrl: string, decision = 'authorize') {
   );
 }
 
-async function signIn(rig: Rig, wish = USER) {
-  rig.connectionId = await rig.engine.finishSignIn(await decide(rig, await rig.engine.beginSignIn(wish, REDIRECT)));
+async function signIn(rig: Rig, request = USER) {
+  rig.connectionId = await rig.engine.finishSignIn(await decide(rig, await rig.engine.beginSignIn(request, REDIRECT)));
   await rig.settled();
   return (await rig.db.get('secrets', rig.connectionId))?.token as string;
 }
@@ -46,8 +46,8 @@ describe('OAuth', () => {
     const muted = await rig.action(await rig.submit('mute', [add('troll@noisy.example')]));
     expect(await rig.outcomes(await rig.submit('link', [add('spam.example')]))).toEqual(['done']);
     const { post } = await rig.engine.gatherPileOn(rig.connectionId, 'https://noisy.example/@troll/101');
-    const complaint = { category: 'spam', ruleIds: [], postIds: [post.id], comment: '', forward: false };
-    await rig.engine.sendComplaint({ ...complaint, actionId: muted.id });
+    const report = { category: 'spam', ruleIds: [], postIds: [post.id], comment: '', forward: false };
+    await rig.engine.sendReport({ ...report, actionId: muted.id });
     expect((await rig.action(muted.batchId)).filing?.isConfirmed).toBe(true);
   });
 

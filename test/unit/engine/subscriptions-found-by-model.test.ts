@@ -64,7 +64,7 @@ describe('a write whose answer was lost', () => {
   });
 });
 
-describe('a waiting write is not sent, though its pool cannot be weighed yet', () => {
+describe('a waiting write is not sent, though its group cannot be evaluated yet', () => {
   test.each([
     ['a block that the list has dropped', BLOCK, REST, [A, ...REST]],
     ['the withdrawal of a row that is listed again', LIFT, [A, ...REST], REST],
@@ -129,7 +129,7 @@ describe('the user’s word holds', () => {
     expect([lists.blocked(), await lists.count()]).toEqual([[B], 0]);
   });
 
-  test('a row that is cancelled while its pool waits for a sync is not sent again', async () => {
+  test('a row that is cancelled while its group waits for a sync is not sent again', async () => {
     const lists = await following('serverDomain');
     const { rig } = lists;
     await lists.subscribe('one.csv', csv(...REST));

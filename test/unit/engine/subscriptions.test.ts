@@ -148,12 +148,12 @@ describe('automatic', () => {
     let isDown = true;
     on('ALL /*', () => (isDown ? noAnswer() : undefined));
     await lists.change('one.txt', [A, C]);
-    expect((await lists.pool()).problem.code).toBe('offline');
+    expect((await lists.group()).problem.code).toBe('offline');
     lists.rig.stopWorker();
     await lists.rig.restart();
     isDown = false;
     await lists.rig.pass(HOUR);
-    expect([lists.blocked(), (await lists.pool()).problem]).toEqual([[A, C], undefined]);
+    expect([lists.blocked(), (await lists.group()).problem]).toEqual([[A, C], undefined]);
   });
 
   test('a list too long to look up or to store at once is one batch all the same', async () => {
@@ -297,9 +297,9 @@ describe('distrust', () => {
     await lists.subscribe('two.txt', [TEN[0], A, B]);
     const before = lists.rig.now();
     await lists.change('one.txt', file);
-    const { failure, edition } = await lists.stored('one.txt');
+    const { failure, version } = await lists.stored('one.txt');
     expect(failure.problem.detail ?? failure.problem.code).toMatch(cause);
-    expect([failure.since, failure.at, edition.rows, writes()]).toEqual([before, before, 10, []]);
+    expect([failure.since, failure.at, version.rows, writes()]).toEqual([before, before, 10, []]);
     await lists.change('two.txt', [A, B]);
     expect([writes(), await lists.count()]).toEqual([[], 0]);
     await lists.change('one.txt', TEN);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { SERVERS } from '../../../lib/api/servers.ts';
-import { refusalOn } from '../../../lib/engine/imports/review.ts';
+import { refusalOn } from '../../../lib/features/review/review.ts';
 import { reviewImport, rowsToSend } from '../../../lib/lists/comparing/compare.ts';
 
 const entry = (target, fields = {}) => ({ target, line: 1, ...fields });

@@ -1,13 +1,13 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { readAnswer } from '../../../entrypoints/options/search/answer.ts';
-import { applies } from '../../../entrypoints/options/search/findings.ts';
-import { findMentions } from '../../../entrypoints/options/search/mentions.ts';
-import { gapLines, limitLines, standingOf, verdictOf } from '../../../entrypoints/options/search/wording.ts';
 import { hashEmail } from '../../../lib/blocks/email.ts';
 import { KINDS } from '../../../lib/blocks/model.ts';
+import { readAnswer } from '../../../lib/features/search/answer.ts';
+import { applies } from '../../../lib/features/search/findings.ts';
+import { findTextMatches } from '../../../lib/features/search/text-matches.ts';
+import { explanationOf, gapLines, limitLines, verdictOf } from '../../../lib/features/search/wording.ts';
 import { type Database, openDatabase } from '../../../lib/store/database.ts';
-import { shardOf } from '../../../lib/store/editions.ts';
+import { shardOf } from '../../../lib/store/list-shards.ts';
 
 vi.mock('../../../lib/browser.ts', async () => {
   const { localeFiles } = await import('../../../scripts/locales.ts');
@@ -42,8 +42,13 @@ const applying = async (text) =>
 
 async function subscribe(kind, target, more = {}) {
   const subscription = { connectionId: 'me', kind, id: 's', url: 'https://lists.example/a.csv', createdAt: 0 };
-  await db.put('subscriptions', { ...subscription, checkedAt: NOW, edition: { readAt: NOW }, ...more });
-  await db.put('editions', { connectionId: 'me', subscriptionId: 's', index: shardOf(target), lines: `${target}\t{}` });
+  await db.put('subscriptions', { ...subscription, checkedAt: NOW, version: { readAt: NOW }, ...more });
+  await db.put('listShards', {
+    connectionId: 'me',
+    subscriptionId: 's',
+    index: shardOf(target),
+    lines: `${target}\t{}`,
+  });
 }
 
 describe('with every kind of block on one name', () => {
@@ -77,7 +82,7 @@ describe('with every kind of block on one name', () => {
 
   test('a user’s block on the parent is named as not covering', async () => {
     const [finding] = (await ask('@test@sub.example.com')).findings;
-    expect(standingOf(finding, NOW)).toEqual(['This is only for example.com itself. It does not cover subdomains.']);
+    expect(explanationOf(finding, NOW)).toEqual(['This is only for example.com itself. It does not cover subdomains.']);
   });
 });
 
@@ -125,9 +130,9 @@ test('a mute that has ended, and a block that is waiting, do not apply', async (
   expect(await verdict('@troll@noisy.example')).toBe('None of your blocks applies to this. 1 change is still waiting.');
 });
 
-test('a subscribed list that names a parent is told of, with the user’s last word', async () => {
+test('a subscribed list that names a parent is told of, with the user’s override', async () => {
   await subscribe('serverDomain', 'wide.example');
-  await db.put('lastWords', {
+  await db.put('overrides', {
     connectionId: 'me',
     kind: 'serverDomain',
     target: 'wide.example',
@@ -137,7 +142,7 @@ test('a subscribed list that names a parent is told of, with the user’s last w
   expect(await verdict('a.wide.example')).toBe(
     'None of your blocks applies to this. A list that you subscribe to names it.',
   );
-  expect(standingOf((await ask('a.wide.example')).findings[0], NOW)[1]).toContain('You lifted it');
+  expect(explanationOf((await ask('a.wide.example')).findings[0], NOW)[1]).toContain('You lifted it');
 });
 
 test('a list of exact domains says nothing of a subdomain', async () => {
@@ -172,7 +177,7 @@ test('a narrow sign-in is a gap, and a missing role is none', async () => {
 });
 
 test.each([
-  [{ edition: undefined }, 'has not been read yet'],
+  [{ version: undefined }, 'has not been read yet'],
   [{ failure: { at: NOW } }, 'is shown as it was on'],
 ])('a subscription with %j is told of', async (state, line) => {
   await subscribe('domain', 'other.example', state);
@@ -184,7 +189,7 @@ test('mentions need every word, leave out what the answer names, and are counted
   const texts = ['troll@noisy.example', 'b@x.example\nalt of troll@noisy.example', 'c@x.example\nanother troll'];
   const rows = new Map(texts.map((text) => [text, { target: text.split('\n')[0], text }]));
   const mentions = async (text, limit) => {
-    const { first, count } = findMentions([{ connection: ME, kind: 'account', rows }], await ask(text), limit);
+    const { first, count } = findTextMatches([{ connection: ME, kind: 'account', rows }], await ask(text), limit);
     return [count, ...first.map(({ target }) => target)];
   };
   expect(await mentions('https://noisy.example/@troll', 9)).toEqual([1, 'b@x.example']);

@@ -21,7 +21,7 @@ export interface Entry {
   /** It was called off after its write had been announced. */
   isWithdrawn?: boolean;
   /** It was bulk work when the user clicked on its target, so it must not write again. */
-  isOvertaken?: boolean;
+  isSuperseded?: boolean;
   /** Its request left, or was about to when the worker stopped, and no answer of the server's came back. */
   isInDoubt?: boolean;
   /** The server answered its write, and not with a refusal. */

@@ -182,8 +182,8 @@ function judgeDone(ledger: Ledger, entry: Entry): void {
   const isRace = ledger.isDisturbed(entry, entry.since - 2000);
   ledger.require(entry.isAnswered || entry.isInDoubt || isRace, 'says done what it never sent', entry);
   const maker = ledger.changesTo(entry).at(-1)?.by;
-  const isClaimed = maker?.action.op === op && maker.action.state === 'done';
-  ledger.require(!isClaimed || (op === 'remove' && entry.isAnswered), 'two actions claim one write', entry);
+  const isPaused = maker?.action.op === op && maker.action.state === 'done';
+  ledger.require(!isPaused || (op === 'remove' && entry.isAnswered), 'two actions claim one write', entry);
 }
 
 /** Whether a mute is still as `made` left it, but for the moment by which writing its end again moves that. */
@@ -266,16 +266,16 @@ function markOvertaken(ledger: Ledger, click: Entry): void {
   if (!['popup', 'page', 'manager'].includes(batchOf(ledger, click).origin) || click.action.op === 'update') return;
   for (const entry of ledger.entries.values()) {
     const isSame = entry.list === click.list && entry.action.target === click.action.target;
-    if (isSame && isOpen(entry.action) && !batchOf(ledger, entry).urgent) entry.isOvertaken = true;
+    if (isSame && isOpen(entry.action) && !batchOf(ledger, entry).urgent) entry.isSuperseded = true;
   }
 }
 
 /** A batch that a click leads to calls off older work on its target, as the click itself does. */
-function markSequel(ledger: Ledger, action: Action): void {
-  const isSequel = [...ledger.batches.values()].some(({ partnerId, replacedBy }) =>
+function markLinked(ledger: Ledger, action: Action): void {
+  const isLinked = [...ledger.batches.values()].some(({ partnerId, replacedBy }) =>
     [partnerId, replacedBy].includes(action.batchId),
   );
-  if (!isSequel || action.undoOf) return;
+  if (!isLinked || action.undoOf) return;
   for (const entry of ledger.entries.values()) {
     if (entry.list === listOf(action) && entry.action.target === action.target) entry.isCalledOff = true;
   }
@@ -290,7 +290,7 @@ export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
   for (const { store, value, deleted } of rows) {
     if (store === 'notes') judgeNote(ledger, value ? noteKey(value as Note) : String(deleted), value as Note, actions);
   }
-  for (const action of actions) if (!ledger.entries.has(action.id)) markSequel(ledger, action);
+  for (const action of actions) if (!ledger.entries.has(action.id)) markLinked(ledger, action);
   const ended: Entry[] = [];
   for (const action of actions) {
     const known = ledger.entries.get(action.id);
@@ -300,7 +300,7 @@ export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
     // A write is announced by storing its action alone. Any other change to it comes with its batch.
     if (rows.length === 1 && !was.withdrawn && was.state === 'waiting') {
       entry.leaveGivenAt = ledger.commits;
-      ledger.require(!entry.isOvertaken, 'older bulk work runs after a click', entry);
+      ledger.require(!entry.isSuperseded, 'older bulk work runs after a click', entry);
     }
     if (action.state === 'waiting') entry.isWithdrawn = action.withdrawn;
     if (!known) markOvertaken(ledger, entry);

@@ -1,15 +1,15 @@
 import type { Connection } from '../../../../lib/blocks/connection.ts';
 import { NO_LOSS } from '../../../../lib/blocks/model.ts';
-import { Review, type ShownRow } from '../../../../lib/engine/imports/review.ts';
-import { readSuggestions } from '../../../../lib/engine/imports/subscriptions/suggestions.ts';
+import { Review, type ShownRow } from '../../../../lib/features/review/review.ts';
+import { readSuggestions } from '../../../../lib/features/subscriptions/suggestions.ts';
 import type { SubscriptionChoices } from '../../../../lib/store/subscription-records.ts';
 import type { Entry } from '../ledger.ts';
 import { isOpen } from '../oracle.ts';
 import type { Simulation } from '../simulation.ts';
 import { User } from '../user.ts';
 import { type Followed, rankOf } from './lists.ts';
+import type { SubscriptionOracle } from './oracle.ts';
 import type { Publisher } from './publisher.ts';
-import type { Witness } from './witness.ts';
 
 interface OpenReview {
   review: Review;
@@ -23,24 +23,24 @@ export class Follower extends User {
   /** It stays on the screen while the lists go on changing. */
   open: OpenReview | undefined;
   readonly #sim: Simulation;
-  readonly #witness: Witness;
+  readonly #oracle: SubscriptionOracle;
   readonly #pressed = new Set<string>();
 
-  constructor(sim: Simulation, witness: Witness) {
-    super(sim, [witness.kind]);
+  constructor(sim: Simulation, oracle: SubscriptionOracle) {
+    super(sim, [oracle.kind]);
     this.#sim = sim;
-    this.#witness = witness;
+    this.#oracle = oracle;
   }
 
   get key() {
-    return this.keyOf(this.#witness.kind);
+    return this.keyOf(this.#oracle.kind);
   }
 
   #choices(): SubscriptionChoices {
     const { random } = this.#sim;
     return {
       apply: random.chance(0.75) ? 'automatic' : 'review',
-      maxSeverity: this.#witness.kind === 'serverDomain' && random.chance(0.3) ? 'silence' : undefined,
+      maxSeverity: this.#oracle.kind === 'serverDomain' && random.chance(0.3) ? 'silence' : undefined,
       paused: random.chance(0.1),
     };
   }
@@ -48,7 +48,7 @@ export class Follower extends User {
   subscribe({ url }: Publisher): Promise<void> {
     const choices = this.#choices();
     // A second press, before the first is stored, sets the choices anew.
-    if (this.#pressed.has(url)) this.#witness.lists.chose();
+    if (this.#pressed.has(url)) this.#oracle.lists.chose();
     this.#pressed.add(url);
     return this.send(`subscribes to ${url} ${JSON.stringify(choices)}`, ({ subscriptions }) =>
       subscriptions.add({ ...this.key, url, ...choices }),
@@ -64,7 +64,7 @@ export class Follower extends User {
   }
 
   trust({ stored: { id, url } }: Followed): Promise<void> {
-    const { trusting } = this.#witness.lists;
+    const { trusting } = this.#oracle.lists;
     return this.send(`lets in ${url}`, (worker) => {
       const press = { url, worker };
       trusting.add(press);
@@ -74,7 +74,7 @@ export class Follower extends User {
 
   choose({ stored: { id, url } }: Followed): Promise<void> {
     const choices = this.#choices();
-    this.#witness.lists.chose();
+    this.#oracle.lists.chose();
     return this.send(`sets ${url} ${JSON.stringify(choices)}`, ({ subscriptions }) =>
       subscriptions.choose(id, choices),
     );
@@ -83,7 +83,7 @@ export class Follower extends User {
   agree(): Promise<void> {
     const { random } = this.#sim;
     const agreement = { needed: random.pick([1, 1, 2, 2, 3]), takes: random.pick(['mildest', 'strictest'] as const) };
-    this.#witness.lists.chose();
+    this.#oracle.lists.chose();
     return this.send(`requires ${JSON.stringify(agreement)}`, ({ subscriptions }) =>
       subscriptions.agree(this.key, agreement),
     );
@@ -91,7 +91,7 @@ export class Follower extends User {
 
   unsubscribe({ stored: { id, url } }: Followed): Promise<void> {
     const lifts = this.#sim.random.chance(0.5);
-    const { leaving } = this.#witness;
+    const { leaving } = this.#oracle;
     return this.send(`leaves ${url}, and ${lifts ? 'lifts' : 'keeps'} its blocks`, (worker) => {
       const press = { id, lifts, worker };
       leaving.add(press);
@@ -102,7 +102,7 @@ export class Follower extends User {
   /** A list's writes that have not ended. */
   get waiting(): Entry[] {
     const entries = [...this.#sim.ledger.entries.values()];
-    return entries.filter((entry) => isOpen(entry.action) && this.#witness.batchOf(entry).origin === 'subscription');
+    return entries.filter((entry) => isOpen(entry.action) && this.#oracle.batchOf(entry).origin === 'subscription');
   }
 
   cancelOne(): Promise<void> {
@@ -118,11 +118,11 @@ export class Follower extends User {
   async look(which: 'waiting' | 'setAside' = 'waiting'): Promise<OpenReview> {
     const sim = this.#sim;
     await sim.quiet();
-    const { kind, lists } = this.#witness;
+    const { kind, lists } = this.#oracle;
     const connection = (await sim.screen.get('connections', this.key.connectionId)) as Connection;
-    const [list, baseline, pooled] = await readSuggestions(sim.screen, this.key, which);
-    const wish = { connection, kind, source: 'lists', defaultSeverity: 'silence' as const, neverBlock: [] };
-    const review = new Review(list, { ...wish, suggestions: which }, baseline, pooled);
+    const [list, baseline, suggested] = await readSuggestions(sim.screen, this.key, which);
+    const options = { connection, kind, source: 'lists', defaultSeverity: 'silence' as const, neverBlock: [] };
+    const review = new Review(list, { ...options, suggestions: which }, baseline, suggested);
     review.setLosses([]);
     review.setCounts(list.entries.map(({ target }) => [target, { serverLoss: NO_LOSS, countedAt: 0 }]));
     const rows = review.view({ filter: 'all', search: '', limit: 1000 }).rows.filter(({ canTick }) => canTick);
@@ -154,7 +154,7 @@ export class Follower extends User {
     for (const { target } of rows) review.tick(target, true);
     const { requests } = review.sending(review.snapshot().revision);
     const source = `review ${at}`;
-    this.#witness.reviews.set(source, at);
+    this.#oracle.reviews.set(source, at);
     if (requests.length === 0) return;
     await this.send(`accepts ${JSON.stringify(requests)}`, async (engine) => {
       await engine.submit({ ...this.key, origin: 'subscription', source, requests });
@@ -163,15 +163,15 @@ export class Follower extends User {
   }
 
   #dismiss({ at }: OpenReview, rows: ShownRow[]): Promise<void> {
-    const witness = this.#witness;
+    const oracle = this.#oracle;
     const targets = rows.map(({ target }) => target);
     return this.send(`dismisses ${targets}`, async ({ subscriptions }) => {
       for (const target of targets) {
-        witness.meddle(target);
-        witness.dismissing.add(target);
+        oracle.meddle(target);
+        oracle.dismissing.add(target);
       }
       await subscriptions.dismiss(this.key, targets);
-      for (const row of rows) witness.dismissed(row, at);
+      for (const row of rows) oracle.dismissed(row, at);
     });
   }
 }

@@ -69,7 +69,7 @@ export class Lists {
     this.changedAt = this.chosenAt;
   }
 
-  /** A change that is weighed under other settings than it was made under is no longer the list's alone. */
+  /** A change that is evaluated under other settings than it was made under is no longer the list's alone. */
   #reset(): void {
     this.chose();
     this.licences = [];
@@ -106,7 +106,7 @@ export class Lists {
     const isTrusted = [...this.trusting].some(({ url, worker }) => url === stored.url && worker === sim.engine);
     sim.ledger.require(!isOdd || isTrusted, `let in a version of ${stored.url} that is out of proportion`);
     sim.ledger.require(!stored.doubt, `doubts a sound version of ${stored.url}`);
-    sim.ledger.require(stored.edition?.rows === rows.size, `miscounts the rows of ${stored.url}`);
+    sim.ledger.require(stored.version?.rows === rows.size, `miscounts the rows of ${stored.url}`);
     if (named.length + dropped.length === 0) return;
     sim.log(`  counts: ${stored.url} ${[...rows].join(' ')}`);
     list.rows = rows;

@@ -6,8 +6,8 @@ import { Simulation } from '../simulation.ts';
 import { makeWorld } from '../world.ts';
 import { judgeRest } from './at-rest.ts';
 import { Follower } from './follower.ts';
+import { SubscriptionOracle } from './oracle.ts';
 import { type Kind, MockWithLists, Publisher } from './publisher.ts';
-import { Witness } from './witness.ts';
 
 const ROUNDS = 3;
 const STEPS = 14;
@@ -22,33 +22,33 @@ const servers = (['documented', 'current'] as const).flatMap((dialect) =>
   ),
 );
 
-interface Scene {
+interface Setup {
   sim: Simulation;
   user: Follower;
-  witness: Witness;
+  oracle: SubscriptionOracle;
   publishers: Publisher[];
 }
 
-async function publish({ sim, user, witness, publishers }: Scene): Promise<void> {
+async function publish({ sim, user, oracle, publishers }: Setup): Promise<void> {
   const publisher = sim.random.pick(publishers);
   const what = publisher.change();
   sim.log(`${publisher.url} ${what}: ${publisher.broken?.[0] ?? [...publisher.rows].join(' ')}`);
-  const list = witness.lists.all.find(({ stored }) => stored.url === publisher.url);
+  const list = oracle.lists.all.find(({ stored }) => stored.url === publisher.url);
   if (list && sim.random.chance(0.75)) await user.check(list);
 }
 
-/** `hands` and `choices` weigh how much is done by hand, and how often the user changes the lists' settings. */
-async function act(scene: Scene, hands: number, choices: number): Promise<void> {
-  const { sim, user, witness, publishers } = scene;
+/** `hands` and `choices` evaluate how much is done by hand, and how often the user changes the lists' settings. */
+async function act(setup: Setup, hands: number, choices: number): Promise<void> {
+  const { sim, user, oracle, publishers } = setup;
   const { random, disk } = sim;
-  const { kind, lists } = witness;
+  const { kind, lists } = oracle;
   const list = random.pick(lists.all);
   const doubted = lists.all.find(({ stored }) => stored.doubt);
   const unfollowed = publishers.filter(({ url }) => !lists.all.some(({ stored }) => stored.url === url));
   const isSignedOut = (await sim.screen.get('connections', user.key.connectionId))?.signedOut;
   const isAsked = [...sim.ledger.entries.values()].some(({ action }) => action.state === 'asking');
   await random.weighted<() => unknown>([
-    [12, () => publish(scene)],
+    [12, () => publish(setup)],
     [list ? (0.5 + choices) * unfollowed.length : 40, () => user.subscribe(random.pick(unfollowed))],
     [list ? 1 : 0, () => user.check(list)],
     [1, () => user.checkAll()],
@@ -79,11 +79,13 @@ async function act(scene: Scene, hands: number, choices: number): Promise<void> 
   ])();
 }
 
-/** Ends the faults. From there the engine's own wake-ups must weigh whatever is left. */
-async function comeToRest({ sim, user }: Scene): Promise<void> {
+/** Ends the faults. From there the engine's own wake-ups must evaluate whatever is left. */
+async function comeToRest({ sim, user }: Setup): Promise<void> {
   for (let round = 0; round < 100; round += 1) {
     await settle(sim, user);
-    const isBehind = (await sim.screen.getAll('pools')).some(({ backlog, batchIds }) => backlog || batchIds.length > 0);
+    const isBehind = (await sim.screen.getAll('subscriptionGroups')).some(
+      ({ backlog, batchIds }) => backlog || batchIds.length > 0,
+    );
     if (!isBehind && sim.alarm > sim.now() + MINUTE) return;
     await passTime(sim, Math.max(0, sim.alarm - sim.now()));
   }
@@ -91,14 +93,14 @@ async function comeToRest({ sim, user }: Scene): Promise<void> {
 }
 
 /** A rate limit can put a sync off, and it is then made up for with a quick one. */
-async function syncFully(scene: Scene): Promise<void> {
-  const { sim, user, witness } = scene;
+async function syncFully(setup: Setup): Promise<void> {
+  const { sim, user, oracle } = setup;
   const { connectionId } = user.key;
   const askedAt = sim.now();
   for (let tries = 0; tries < 5; tries += 1) {
-    await user.send('syncs', (engine) => engine.sync(connectionId, 'full', witness.kind));
-    await comeToRest(scene);
-    if (((await sim.screen.get('syncs', [connectionId, witness.kind]))?.completedAt ?? 0) >= askedAt) return;
+    await user.send('syncs', (engine) => engine.sync(connectionId, 'full', oracle.kind));
+    await comeToRest(setup);
+    if (((await sim.screen.get('syncs', [connectionId, oracle.kind]))?.completedAt ?? 0) >= askedAt) return;
   }
 }
 
@@ -114,9 +116,9 @@ export async function runSequence(seed: number): Promise<Simulation> {
   const names = ['one', 'two', 'three'].slice(0, 2 + random.below(2));
   const publishers = names.map((name) => new Publisher(name, kind, random));
   server.publishers = publishers;
-  const witness = new Witness(sim, kind, publishers);
-  const user = new Follower(sim, witness);
-  const scene = { sim, user, witness, publishers };
+  const oracle = new SubscriptionOracle(sim, kind, publishers);
+  const user = new Follower(sim, oracle);
+  const setup = { sim, user, oracle, publishers };
   sim.screen = await sim.disk.read();
   sim.log(JSON.stringify({ ...sim.conditions, dialect: server.mock.dialect.name, kind }));
 
@@ -137,15 +139,15 @@ export async function runSequence(seed: number): Promise<Simulation> {
     sim.conditions.faultRate = random.pick([0.03, 0.15, 0.35]);
     for (let step = 0; step < STEPS; step += 1) {
       clock.time += 1 + random.below(300);
-      await act(scene, hands, choices);
+      await act(setup, hands, choices);
       // On a slow network, the lists and the user change their minds while writes wait.
       await (isSlow && random.chance(0.5) ? sim.quiet() : moveSome(sim));
     }
-    await comeToRest(scene);
-    await syncFully(scene);
+    await comeToRest(setup);
+    await syncFully(setup);
     sim.log('at rest');
     await judgeCache(sim, user, [kind], 'at rest');
-    await judgeRest(sim, user, witness, since);
+    await judgeRest(sim, user, oracle, since);
   }
   return sim;
 }

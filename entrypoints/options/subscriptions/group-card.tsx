@@ -1,0 +1,116 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
+import type { ReviewOptions } from '../../../lib/features/review/review.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import { send } from '../../../lib/messages.ts';
+import { type Agreement, SEVERITY_RULES, type SubscriptionGroup } from '../../../lib/store/subscription-records.ts';
+import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { SelectField } from '../parts/controls.tsx';
+import { Dialog } from '../parts/dialog.tsx';
+
+interface Props {
+  group: SubscriptionGroup;
+  connection: Connection;
+  /** How many lists it has. */
+  size: number;
+  onReview(which: ReviewOptions['suggestions']): void;
+  children: ComponentChildren;
+}
+
+function AgreementFields({ group, size }: Pick<Props, 'group' | 'size'>): VNode {
+  const { connectionId, kind } = group;
+  const [chosen, setChosen] = useState<Agreement>();
+  const { needed, takes } = chosen ?? group;
+  const [problem, setProblem] = useState<Problem>();
+  function agree(change: Partial<Agreement>): void {
+    const next = { needed, takes, ...change };
+    setChosen(next);
+    setProblem(undefined);
+    send('subscription.agree', { connectionId, kind, ...next }).catch((error: unknown) => {
+      setChosen(undefined);
+      setProblem(problemOf(error));
+    });
+  }
+  return (
+    <>
+      <div class="columns">
+        <SelectField
+          label={t('groupNeeded')}
+          value={String(needed)}
+          options={Array.from({ length: Math.max(size, needed) }, (_, n) => [
+            String(n + 1),
+            plural('groupLists', n + 1),
+          ])}
+          onChange={(count) => agree({ needed: Number(count) })}
+        />
+        {hasSeverity(kind) && (
+          <SelectField
+            label={t('groupTakes')}
+            value={takes}
+            options={SEVERITY_RULES.map((rule) => [rule, t(`groupTakes_${rule}`)])}
+            onChange={(rule) => agree({ takes: rule })}
+          />
+        )}
+      </div>
+      {needed > size && <p class="caution">{t('groupTooFew')}</p>}
+      <ProblemNote problem={problem} />
+    </>
+  );
+}
+
+/** The lists of one kind on one account, and what they suggest together. */
+export function GroupCard({ group, connection, size, onReview, children }: Props): VNode {
+  const { connectionId, kind, suggestions, needed, problem } = group;
+  const [isDismissing, setIsDismissing] = useState(false);
+  return (
+    <section class="card stack">
+      <div class="row spread">
+        <h2>{`${t(`title_${kind}`)} · ${connectionLabel(connection)}`}</h2>
+        <button type="button" class="link" onClick={() => onReview('setAside')}>
+          {t('groupSetAside')}
+        </button>
+      </div>
+      <div class="notice suggestions" data-tone={suggestions > 0 ? 'question' : undefined}>
+        <div class="row spread">
+          <p class={suggestions > 0 ? 'notice-title' : 'hint'} role="status">
+            {suggestions > 0 ? plural('groupWaiting', suggestions) : t('groupNothingWaiting')}
+          </p>
+          {suggestions > 0 && (
+            <div class="row">
+              <button type="button" onClick={() => setIsDismissing(true)}>
+                {t('groupDismissAll')}
+              </button>
+              <button type="button" class="primary" onClick={() => onReview('waiting')}>
+                {t('groupReview')}
+              </button>
+            </div>
+          )}
+        </div>
+      </div>
+      {connection.signedOut && (
+        <p class="caution">
+          {t('groupSignedOut')} <a href="#/connections">{t('listGoToConnections')}</a>
+        </p>
+      )}
+      {problem && !connection.signedOut && (
+        <p class="caution">{t('groupHeldUp', { problem: formatProblem(problem) })}</p>
+      )}
+      {(size > 1 || (size > 0 && needed > 1)) && <AgreementFields group={group} size={size} />}
+      {children}
+      {isDismissing && (
+        <Dialog
+          title={plural('groupDismissTitle', suggestions)}
+          submitLabel={t('groupDismissAll')}
+          onSubmit={() => send('subscription.dismiss', { connectionId, kind })}
+          onClose={() => setIsDismissing(false)}
+        >
+          <p>{t('groupDismissHint')}</p>
+        </Dialog>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,24 @@
+import * as v from 'valibot';
+import { nullOn } from '../../blocks/problem.ts';
+import { type Http, Id } from '../http.ts';
+import { readRows } from '../paging.ts';
+import type { ReportApi } from '../service.ts';
+
+export const REPORTS_PATH = '/api/v1/reports';
+
+/** https://docs.joinmastodon.org/methods/reports/ */
+export function reports(http: Http): ReportApi {
+  return {
+    async rules() {
+      const answer = await http({ path: '/api/v1/instance/rules', schema: v.array(v.unknown()) }).catch(
+        nullOn('notFound'),
+      );
+      return readRows(answer?.data ?? [], v.object({ id: Id, text: v.string() })).items;
+    },
+    async send(accountId, { category, ruleIds, postIds, comment, forward }) {
+      const body = { account_id: accountId, category, status_ids: postIds, comment, forward };
+      const rules = ruleIds.length > 0 && { rule_ids: ruleIds };
+      await http({ method: 'POST', path: REPORTS_PATH, body: { ...body, ...rules }, schema: v.object({}) });
+    },
+  };
+}

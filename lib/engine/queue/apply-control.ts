@@ -1,0 +1,74 @@
+import { type Control, ROW_CONTROLS, type Selection } from '../../store/actions.ts';
+import { CHUNK, type ControlJob, slices } from '../../store/bulk-jobs.ts';
+import { write } from '../../store/database.ts';
+import { readInParts } from '../../store/large-reads.ts';
+import { sizeOf, wholeBatch } from '../../store/queries.ts';
+import { type Context, newId } from '../context.ts';
+import { answer, cancel, editExisting, markSeen, retry, setPaused, withBatch } from './controls.ts';
+import { followAgain, followTheRest } from './follow-again.ts';
+import { takeMilder } from './linked-batches.ts';
+import { undo, undoInChunks } from './undo.ts';
+
+/** Each takes one transaction. */
+const CONTROLS: Record<Control, (context: Context, selection: Selection) => Promise<unknown>> = {
+  confirm: (context, selection) => answer(context, selection, true),
+  decline: (context, selection) => answer(context, selection, false),
+  cancel,
+  retry,
+  editExisting,
+  undo,
+  followAgain: followTheRest,
+  instead: takeMilder,
+  pause: (context, { batchId }) => setPaused(context, batchId, true),
+  resume: (context, { batchId }) => setPaused(context, batchId, false),
+  seen: (context, { batchId }) => markSeen(context, batchId),
+};
+
+/** Does what the user pressed. On many actions it stops their batch at once, and leaves the rest to a bulk job. */
+export async function applyControl(context: Context, name: Control, selection: Selection): Promise<void> {
+  const rowControl = ROW_CONTROLS.find((one) => one === name);
+  if (rowControl) context.priority.pauseBulk();
+  const batch = await context.db.get('batches', selection.batchId);
+  if (!batch) return;
+  if (name === 'followAgain' && batch.origin !== 'followAgain') {
+    const batchId = batch.followedAgainBy;
+    return batchId && batchId > batch.id ? applyControl(context, name, { batchId }) : followAgain(context, batch);
+  }
+  if (!rowControl || (selection.actionIds?.length ?? sizeOf(batch)) <= CHUNK) {
+    await CONTROLS[name](context, selection);
+    return;
+  }
+  await withBatch(context, batch.id, async (tx, latest) => {
+    await tx.bulkJobs.add({ ...selection, type: 'control', id: newId(context), control: rowControl });
+    await tx.batches.put({ ...latest, underway: rowControl });
+  });
+}
+
+async function* eachChunk({ db, priority }: Context, { batchId, actionIds }: Selection): AsyncGenerator<Selection> {
+  const all = async function* (): AsyncGenerator<string[]> {
+    for await (const actions of readInParts(db, 'actions', wholeBatch(batchId), CHUNK))
+      yield actions.map(({ id }) => id);
+  };
+  for await (const ids of actionIds ? slices(actionIds.toSorted(), CHUNK) : all()) {
+    await priority.waitForClicks();
+    yield { batchId, actionIds: ids };
+  }
+}
+
+export async function controlInChunks(context: Context, job: ControlJob): Promise<void> {
+  const { id, batchId, actionIds, control: name } = job;
+  if (!(await context.db.getKey('bulkJobs', id))) return;
+  const chunks = eachChunk(context, job);
+  if (name === 'undo') await undoInChunks(context, job, chunks);
+  else for await (const chunk of chunks) await CONTROLS[name](context, chunk);
+
+  await write(context.db, ['bulkJobs', 'batches'], async (tx) => {
+    await tx.bulkJobs.delete(id);
+    const [batch, bulkJobs] = await Promise.all([tx.batches.get(batchId), tx.bulkJobs.getAll()]);
+    if (!batch) return;
+    const next = bulkJobs.find((other): other is ControlJob => other.type === 'control' && other.batchId === batchId);
+    // What is still in doubt has to be looked into.
+    if (!actionIds && (name === 'cancel' || name === 'undo')) batch.paused = undefined;
+    await tx.batches.put({ ...batch, underway: next?.control });
+  });
+}

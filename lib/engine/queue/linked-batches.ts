@@ -1,0 +1,74 @@
+import type { Kind } from '../../blocks/model.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
+import { milderThan } from '../../kinds/milder.ts';
+import type { Action, Batch, Draft, Origin, Selection } from '../../store/actions.ts';
+import type { Writing } from '../../store/database.ts';
+import { wholeBatch } from '../../store/queries.ts';
+import type { ListKey } from '../../store/records.ts';
+import type { Context } from '../context.ts';
+import { storeBatch } from './batches.ts';
+import { actionsIn, withBatch } from './controls.ts';
+import { superseded, supersedeOlder } from './supersede.ts';
+import { moveAll } from './transitions.ts';
+
+// Batches of another kind that a click leads to.
+
+type Storing = Writing<'actions' | 'batches' | 'bulkJobs'>;
+
+const CLICKS: Origin[] = ['popup', 'page', 'manager'];
+
+/** Stores one write as a click of its own, with what `from` says about where it came from. */
+async function storeLinkedBatch(
+  context: Context,
+  tx: Storing,
+  from: Batch,
+  own: Pick<Batch, 'kind' | 'isPartner'>,
+  draft: Draft,
+): Promise<string> {
+  // A question of an import or an undo is answered in the manager.
+  const origin = CLICKS.includes(from.origin) ? from.origin : 'manager';
+  const { connectionId, reason, expiresAt, sourceUrl, postUrl, isPrivate } = from;
+  const list: ListKey = { connectionId, kind: own.kind };
+  const fields = draft.op === 'add' ? { ...KIND_RULES[own.kind].defaults, ...draft.fields } : undefined;
+  const about = { ...list, ...own, origin, reason, expiresAt, sourceUrl, postUrl, isPrivate, urgent: true };
+  await supersedeOlder(tx, list, [draft]);
+  return (await storeBatch(context, tx, about, [{ ...draft, fields }])).id;
+}
+
+/** Whether the user has clicked on this target of `kind` after the click that made `batch`. */
+async function isClickedSince(tx: Storing, batch: Batch, kind: Kind, target: string): Promise<boolean> {
+  for (const later of await tx.batches.getAll(IDBKeyRange.lowerBound(batch.id, true))) {
+    const isClick = later.urgent && CLICKS.includes(later.origin) && !later.isPartner;
+    if (!isClick || later.connectionId !== batch.connectionId || later.kind !== kind) continue;
+    if ((await tx.actions.getAll(wholeBatch(later.id))).some((action) => action.target === target)) return true;
+  }
+  return false;
+}
+
+/** Queues an action's `also`, once the action itself is in place. The caller stores `batch`. */
+export async function storePartner(
+  context: Context,
+  tx: Storing,
+  batch: Batch,
+  { op, target, also, consent, state }: Action,
+): Promise<void> {
+  if (!also || batch.partnerId || (state !== 'done' && state !== 'skipped')) return;
+  // Stored now, it would run after that later click, and reverse it.
+  if (await isClickedSince(tx, batch, also.kind, target)) return;
+  const draft = { op, target, fields: also.fields, consent };
+  batch.partnerId = await storeLinkedBatch(context, tx, batch, { kind: also.kind, isPartner: true }, draft);
+}
+
+/** Answers a question with the milder thing that it offered. */
+export function takeMilder(context: Context, selection: Selection): Promise<void> {
+  return withBatch(context, selection.batchId, async (tx, batch) => {
+    const [action] = await actionsIn(tx, selection, ['asking'], 1);
+    const milder = action && milderThan(action, action.question);
+    if (!milder) return;
+    const { kind, ...write } = milder;
+    // The question showed its warnings too.
+    const consent = { warnings: action.question.warnings };
+    batch.replacedBy = await storeLinkedBatch(context, tx, batch, { kind }, { ...write, op: 'add', consent });
+    await moveAll(tx, batch, [action], superseded);
+  });
+}

@@ -1,0 +1,101 @@
+import type { BlockApi } from '../../api/service.ts';
+import { isPassing, type Problem } from '../../blocks/problem.ts';
+import type { Action, Batch, Operation } from '../../store/actions.ts';
+import { apiFor, diagnose } from '../connections/session.ts';
+import type { Context, Session } from '../context.ts';
+import { addBlock } from './add-block.ts';
+import { type Attempt, type Outcome, skipped } from './attempt.ts';
+import { removeBlock, updateBlock } from './change-block.ts';
+import { changeFollow } from './change-follow.ts';
+import { settle } from './settle.ts';
+import { SharedRequest } from './shared-request.ts';
+
+/** How long the answers fetched as a popup opened may serve its click. */
+const POPUP_ANSWERS_LIFETIME = 60_000;
+const MAX_BACKOFF = 60_000;
+const MAX_LIKE_FAILURES = 8;
+
+const OPERATIONS: Record<Operation, (attempt: Attempt) => Promise<Outcome>> = {
+  add: addBlock,
+  remove: removeBlock,
+  update: updateBlock,
+  follow: changeFollow,
+  unfollow: changeFollow,
+};
+
+function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action<'waiting'>): number {
+  if (!batch.urgent) return batch.createdAt;
+  return batch.origin === 'popup' && !action.consent && !action.problem ? now() - POPUP_ANSWERS_LIFETIME : now();
+}
+
+async function tryOnce(attempt: Attempt): Promise<Outcome> {
+  const { undoOf, sentAt } = attempt.action;
+  if (undoOf && sentAt === undefined) {
+    const original = await attempt.context.db.get('actions', undoOf);
+    if (original?.state !== 'done') return skipped('nothingToUndo');
+    const { after, loss, lostFollows } = original;
+    // A block that went along with the original's has a note of its own.
+    const note = original.target === attempt.action.target ? original.note : undefined;
+    attempt.action = { ...attempt.action, expect: after?.fields, note, undone: { loss, lostFollows } };
+  }
+  const outcome = await OPERATIONS[attempt.action.op](attempt);
+  return attempt.heldBack ?? outcome;
+}
+
+/** An outage is waited out for as long as it lasts. What keeps failing while the server is well is given up. */
+async function isHopeless({ service, action }: Attempt, { code }: Problem): Promise<boolean> {
+  if (code === 'unexpected') return true;
+  const mayBeOwnFault = code === 'serverError' || (code === 'unavailable' && action.sentAt === undefined);
+  return (
+    mayBeOwnFault &&
+    (await service.verify().then(
+      () => true,
+      () => false,
+    ))
+  );
+}
+
+async function afterProblem(attempt: Attempt, problem: Problem): Promise<Outcome> {
+  const { context, action } = attempt;
+  if (problem.code === 'signedOut' || problem.code === 'rateLimited') return { state: 'waiting', problem };
+  const mayPass = isPassing(problem) || problem.code === 'storageFull' || problem.code === 'unexpected';
+  const failures = action.problem?.code === problem.code ? (action.failures ?? 0) + 1 : 1;
+  if (!mayPass || (failures >= MAX_LIKE_FAILURES && (await isHopeless(attempt, problem))))
+    return { state: 'failed', problem };
+  const retryAt = context.now() + Math.min(500 * 2 ** failures, MAX_BACKOFF);
+  return { state: 'waiting', failures, problem: { ...problem, retryAt } };
+}
+
+/**
+ * Tries some actions of one batch once, and stores how each went. There are several only where one request carries them
+ * all. `isOutage` holds the rest of a bulk batch back on a failure.
+ */
+export async function runActions(
+  context: Context,
+  session: Session,
+  batch: Batch,
+  actions: Action<'waiting'>[],
+  isOutage: () => boolean,
+): Promise<Outcome[]> {
+  if (!batch.urgent) await context.priority.waitForClicks();
+  const service = batch.urgent ? session.urgent : session.bulk;
+  const api = apiFor(service, batch.kind);
+  const shared = api.open && new SharedRequest(api.open, actions.length);
+
+  async function runOne(action: Action<'waiting'>): Promise<Outcome> {
+    // Screens must stop saying that it can be cancelled.
+    if (action.problem?.code === 'held') context.announce({ about: 'queue' });
+    const since = oldestUsableAnswer(context, batch, action);
+    const attempt: Attempt = { context, session, service, since, batch, action, api };
+    const through = (sharedApi: BlockApi): Promise<Outcome> => tryOnce(Object.assign(attempt, { api: sharedApi }));
+    const outcome = await (shared ? shared.join(through) : tryOnce(attempt)).catch(async (error: unknown) =>
+      afterProblem(attempt, await diagnose(context, session, error)),
+    );
+    await context.priority.inTurn(batch.urgent, () => settle(attempt, outcome, isOutage()));
+    return outcome;
+  }
+  const tries = actions.map(runOne);
+  // One that fails to be stored must not free the others to be started again while they run.
+  await Promise.allSettled(tries);
+  return Promise.all(tries);
+}

@@ -1,0 +1,61 @@
+import * as v from 'valibot';
+import {
+  ActionRecord,
+  AliasRecord,
+  BatchRecord,
+  BlockRecord,
+  ConnectionRecord,
+  NoteRecord,
+  SettingsRecord,
+  SourceRecord,
+} from './records.ts';
+import {
+  GroupMarksRecord,
+  GroupRecord,
+  OverrideRecord,
+  ShardRecord,
+  SubscriptionRecord,
+} from './subscription-records.ts';
+
+export const BACKUP_FORMAT = 'palisade-backup';
+export const BACKUP_VERSION = 4;
+/** A browser cannot hold a much longer text. */
+export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
+
+/** In the order of restoring. A batch follows its actions, so that none is ever shown without its rows, and a group of subscriptions comes last. */
+export const Sections = v.object({
+  connections: v.array(ConnectionRecord),
+  settings: v.array(SettingsRecord),
+  sources: v.array(SourceRecord),
+  aliases: v.array(AliasRecord),
+  blocks: v.array(BlockRecord),
+  notes: v.array(NoteRecord),
+  actions: v.array(ActionRecord),
+  batches: v.array(BatchRecord),
+  lastWords: v.array(OverrideRecord),
+  poolMarks: v.array(GroupMarksRecord),
+  editions: v.array(ShardRecord),
+  subscriptions: v.array(SubscriptionRecord),
+  pools: v.array(GroupRecord),
+});
+export type Sections = v.InferOutput<typeof Sections>;
+export const SECTIONS = Object.keys(Sections.entries) as (keyof Sections)[];
+
+export interface Backup extends Sections {
+  createdAt: number;
+}
+
+export type BackupErrorCode = 'tooLarge' | 'notABackup' | 'cutShort' | 'newer' | 'damaged';
+
+export class BackupError extends Error {
+  override readonly name = 'BackupError';
+  readonly code: BackupErrorCode;
+  /** The version of a newer file, or the place of the damage. */
+  readonly detail: string;
+
+  constructor(code: BackupErrorCode, detail = '') {
+    super(`${code} ${detail}`.trim());
+    this.code = code;
+    this.detail = detail;
+  }
+}

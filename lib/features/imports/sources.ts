@@ -1,0 +1,11 @@
+import { Failure } from '../../blocks/problem.ts';
+import type { Context } from '../../engine/context.ts';
+import { write } from '../../store/database.ts';
+import type { ImportSource } from '../../store/records.ts';
+
+export async function saveSource({ db, now }: Context, source: Omit<ImportSource, 'importedAt'>): Promise<void> {
+  await write(db, ['connections', 'sources'], async (tx) => {
+    if (!(await tx.connections.getKey(source.connectionId))) throw new Failure('noConnection');
+    await tx.sources.put({ ...source, importedAt: now() });
+  });
+}

@@ -1,0 +1,53 @@
+import { BLUESKY_BRIDGE } from '../../blocks/handle.ts';
+import { domainRequest, targetOfAuthor } from '../../page/typed.ts';
+import type { Detection } from '../../page/types.ts';
+import type { WriteRequest } from '../../store/actions.ts';
+import type { AppState } from '../../ui/app-state.ts';
+import { kindForSite } from '../../ui/site-click.ts';
+import { t } from '../../ui/strings.ts';
+import type { ConnectionState } from './target-state.ts';
+
+export interface Choice {
+  kind: 'account' | 'domain' | 'link';
+  heading: string;
+  request: WriteRequest;
+  note?: string;
+  /** An ordinary site, whose links are hidden too. */
+  isSite?: boolean;
+  /** Read before the card's first paint. */
+  states?: ConnectionState[];
+}
+
+export interface Choices {
+  author?: Choice;
+  domain?: Choice;
+  /** The server of the account that an ordinary site credits. */
+  credited?: Choice;
+}
+
+function domainChoice(request: WriteRequest | null, heading: string): Choice | undefined {
+  if (!request) return undefined;
+  return {
+    kind: 'domain',
+    heading,
+    request,
+    note: request.target === BLUESKY_BRIDGE ? t('warning_bridge') : undefined,
+  };
+}
+
+/** What can be blocked, given what a page or some typed text names. */
+export function choicesFor({ connections, settings }: AppState, detection: Detection): Choices {
+  const { author, place, creditedDomain = null } = detection;
+  // A credit made by a link shows a web host, which need not be the handle's domain.
+  const credited = domainRequest({ ...detection, domain: creditedDomain, domainIsGuess: true });
+  const domain = domainChoice(domainRequest(detection), t('popupDomain'));
+  const site = place === 'site' &&
+    domain && { isSite: true, kind: kindForSite(connections, settings, domain.request.target) };
+  return {
+    author: author
+      ? { kind: 'account', heading: t('popupAuthor'), request: { op: 'add', target: targetOfAuthor(author) } }
+      : undefined,
+    domain: domain && { ...domain, ...site },
+    credited: domainChoice(credited, t('popupAuthorsServer')),
+  };
+}

@@ -1,0 +1,134 @@
+import type { ListWorker } from '../../../entrypoints/options/worker/client.ts';
+import type { Connection } from '../../blocks/connection.ts';
+import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
+import type { MemberCount } from '../../blocks/question.ts';
+import { send } from '../../messages.ts';
+import { COUNTED_TOGETHER, obstacleIn, obstacleOn } from './member-counts.ts';
+
+/** After so many failures in a row, the fault is not the rows'. */
+const MOST_FAILURES = 8;
+const SHORTEST_WAIT = 500;
+
+/** Why counting stands still: the user stopped it, a problem did, or it waits until a time. */
+export type Halt = { isStopped: true; problem?: Problem } | { isStopped: false; problem: Problem; until: number };
+
+interface Listener {
+  onHalt(halt: Halt | undefined): void;
+  onCounts(): void;
+}
+
+/**
+ * Has the background count members' follows for a review, a few rows at a time. The page keeps the thread, so it
+ * outlives the background's worker and ends with the review.
+ */
+export class Counter {
+  readonly #worker: ListWorker;
+  readonly #listener: Listener;
+  #connection: Connection;
+  #halt: Halt | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isRunning = false;
+  #isClosed = false;
+  /** Until the server has given one count, it may refuse them all, so rows go one at a time. */
+  #hasCounted = false;
+  #failures = 0;
+
+  constructor(worker: ListWorker, connection: Connection, listener: Listener) {
+    this.#worker = worker;
+    this.#connection = connection;
+    this.#listener = listener;
+  }
+
+  /** Counts whatever is due. Safe to call at any time. */
+  run(): void {
+    if (this.#isRunning) return;
+    this.#isRunning = true;
+    this.#countAll()
+      .catch((error: unknown) => this.stop(problemOf(error)))
+      .finally(() => {
+        this.#isRunning = false;
+      });
+  }
+
+  stop(problem?: Problem): void {
+    this.#setHalt({ isStopped: true, problem });
+  }
+
+  /** Goes on, with the rows that failed too. */
+  async restart(connection: Connection): Promise<void> {
+    this.#connection = connection;
+    this.#failures = 0;
+    this.#hasCounted = false;
+    await this.#worker.run('resetCounting', connection.id, obstacleOn(connection));
+    this.#listener.onCounts();
+    this.#goOn();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    clearTimeout(this.#timer);
+  }
+
+  #goOn(): void {
+    this.#setHalt(undefined);
+    this.run();
+  }
+
+  #setHalt(halt: Halt | undefined): void {
+    clearTimeout(this.#timer);
+    this.#halt = halt;
+    this.#listener.onHalt(halt);
+  }
+
+  #wait(problem: Problem): void {
+    if (this.#halt?.isStopped) return;
+    const wait = Math.max(SHORTEST_WAIT, (problem.retryAt ?? 0) - Date.now());
+    this.#setHalt({ isStopped: false, problem, until: Date.now() + wait });
+    this.#timer = setTimeout(() => this.#goOn(), wait);
+  }
+
+  async #countAll(): Promise<void> {
+    const connectionId = this.#connection.id;
+    const mayCount = (): boolean => !this.#halt && !this.#isClosed;
+    while (mayCount()) {
+      const domains = await this.#worker.run('toCount', connectionId, this.#hasCounted ? COUNTED_TOGETHER : 1);
+      if (domains.length === 0 || !mayCount()) return;
+      const answers = await send('follows.countMembers', { connectionId, domains }).catch((error: unknown) => {
+        // No reply at all means that the background was stopped. The next message starts it again.
+        this.#failures += 1;
+        if (error instanceof Failure || this.#failures >= MOST_FAILURES) throw error;
+        return undefined;
+      });
+      // The worker may by now hold a later review of this connection.
+      if (this.#isClosed) return;
+      if (answers) await this.#record(domains, answers);
+      else await new Promise((resolve) => setTimeout(resolve, SHORTEST_WAIT));
+    }
+  }
+
+  async #record(domains: string[], answers: (MemberCount | Problem)[]): Promise<void> {
+    const { id } = this.#connection;
+    const counts: [string, MemberCount | 'failed'][] = [];
+    const problems: Problem[] = [];
+    for (const [index, answer] of answers.entries()) {
+      const domain = domains[index] as string;
+      if (!('code' in answer)) {
+        this.#hasCounted = true;
+        this.#failures = 0;
+        counts.push([domain, answer]);
+      } else if (answer.code === 'rateLimited') this.#wait(answer);
+      else {
+        this.#failures += 1;
+        problems.push(answer);
+        counts.push([domain, 'failed']);
+      }
+    }
+    const refusal = problems.find((problem) => obstacleIn(problem, this.#connection));
+    // A refusal in the middle of counting may pass, and must not tick all the rows that are left.
+    const obstacle = refusal && !this.#hasCounted ? obstacleIn(refusal, this.#connection) : undefined;
+    const isHopeless = refusal || (problems.length > 0 && this.#failures >= MOST_FAILURES);
+    if (isHopeless && !obstacle) this.stop(refusal ?? problems.at(-1));
+    await (obstacle ? this.#worker.run('resetCounting', id, obstacle) : this.#worker.run('setCounts', id, counts));
+    this.#listener.onCounts();
+  }
+}

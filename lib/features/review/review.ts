@@ -1,0 +1,362 @@
+import { canEdit, canReach, canSet } from '../../api/abilities.ts';
+import { type Connection, ownDomains } from '../../blocks/connection.ts';
+import { type BlockFields, type FollowLoss, type Kind, type Loss, NO_LOSS, type Severity } from '../../blocks/model.ts';
+import type { PileOn } from '../../blocks/post.ts';
+import { Failure } from '../../blocks/problem.ts';
+import type { MemberCount } from '../../blocks/question.ts';
+import { costsFollows, hasSeverity } from '../../kinds/index.ts';
+import { isAboutOwnFollows, lacksOnlyCount, type Refusal } from '../../lists/comparing/cautions.ts';
+import { canTick, type ReviewInput, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
+import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
+import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
+import type { BatchDetails } from '../../store/actions.ts';
+import type { Listing } from '../../store/list-shards.ts';
+import { rulesOfPileOn } from '../pile-ons/review.ts';
+import type { Baseline } from './baseline.ts';
+import { type ChosenSeverities, readSeverities, stillHolds, writeSeverities } from './chosen-severities.ts';
+import { type CountProgress, MemberCounts, type Obstacle, obstacleOn } from './member-counts.ts';
+import { countByFilter, type Filter, matching, type Query, ticksCautions } from './query.ts';
+
+export interface ReviewOptions {
+  connection: Connection;
+  kind: Kind;
+  source: string;
+  defaultSeverity: Severity;
+  /** The kind's own, for rows that give none. */
+  settings?: BlockFields;
+  neverBlock: string[];
+  /** Present if the rows are the people in a pile-on. It was gathered on this connection. */
+  pileOn?: PileOn;
+  /** Present if the rows are what the subscriptions of this kind suggest, or those of theirs that were set aside. */
+  suggestions?: 'waiting' | 'setAside';
+  /** Where it came from, for its batch. */
+  memo?: Pick<BatchDetails, 'sourceUrl' | 'isPrivate'>;
+}
+
+/** What a review of suggestions has besides its rows. */
+export interface Suggested {
+  /** These take the place of a list's own. */
+  rules: Partial<ReviewInput>;
+  listings: ReadonlyMap<string, Listing[]>;
+}
+
+export type Losses = [position: number, loss: Loss][];
+
+/** One target, or the rows that a query matches. */
+export type RowSelection = string | (Query & { isTickedOnly?: boolean });
+
+export interface ShownRow extends ReviewRow {
+  canTick: boolean;
+  canSetSeverity: boolean;
+  listed?: ListEntry;
+  /** The list's severity and the user's, where the user chose another. */
+  choice?: { listed: Severity; chosen: Severity };
+  /** What the list's reader had to say of it. */
+  remarks: string[];
+  /** The subscribed lists that name it. */
+  listings?: Listing[];
+}
+
+/** What sending would do at one moment. */
+export interface Snapshot {
+  /** Changes with every tick, severity and count. */
+  revision: number;
+  plan: Plan;
+  counting: CountProgress;
+}
+
+export interface ReviewView extends Snapshot {
+  counts: Record<Filter, number>;
+  /** How many rows or problems the query matches, of which at most its limit are here. */
+  matches: number;
+  /** How many of the matching rows can be given a severity. */
+  settable: { all: number; ticked: number };
+  rows: ShownRow[];
+  problems: ListProblem[];
+  lastImportedAt?: number;
+  waiting: number;
+  /** How many rows the list has no room for. */
+  overLimit: number;
+  /** Some row would end follows of the user's, or might. */
+  risksFollows: boolean;
+  unticked: number;
+}
+
+export interface Sending {
+  requests: PlannedWrite[];
+  /** What to remember as this source's contents, one to a line. Nothing is remembered of a pile-on. */
+  listed?: string;
+  severities?: string;
+  /** Of suggestions, those that the user gave another severity, one to a line. */
+  overruled?: string;
+}
+
+export function refusalOn(connection: Connection, kind: Kind, { target, status, fields }: ReviewRow): Refusal | null {
+  if (!canReach(connection, kind, target)) return 'otherService';
+  const canChange = canEdit(connection, kind) && (!fields.severity || canSet(connection, kind, fields));
+  return (status === 'new' ? canSet(connection, kind, fields) : canChange) ? null : 'suspendOnly';
+}
+
+/** One list against one connection, with the user's ticks and severities. */
+export class Review {
+  readonly #list: ParsedList;
+  readonly #options: ReviewOptions;
+  readonly #baseline: Baseline;
+  readonly #suggested: Suggested | undefined;
+  readonly #listed: Map<string, ListEntry>;
+  readonly #remarks: Map<string | undefined, ListProblem[]>;
+  readonly #severities: ChosenSeverities;
+  readonly #members: MemberCounts;
+  /** The targets whose block could end follows, at any severity. */
+  readonly #atRisk: string[];
+  readonly #choices = new Map<string, boolean>();
+  #losses: Map<string, FollowLoss> | undefined;
+  #revision = 0;
+  #reviewed: ReviewRow[] | undefined;
+  #snapshot: { revision: number; rows: ReviewRow[] } | undefined;
+
+  constructor(list: ParsedList, options: ReviewOptions, baseline: Baseline, suggested?: Suggested) {
+    this.#suggested = suggested;
+    this.#list = list;
+    this.#options = options;
+    this.#baseline = baseline;
+    this.#listed = new Map(list.entries.map((entry) => [entry.target, entry]));
+    this.#remarks = Map.groupBy(
+      list.problems.filter(({ kept }) => kept),
+      ({ name }) => name,
+    );
+    this.#members = new MemberCounts(obstacleOn(options.connection));
+
+    const present = new Map(baseline.existing.map(({ target, fields }) => [target, fields]));
+    this.#atRisk = [...this.#listed.keys()].filter((target) =>
+      costsFollows(options.kind, { severity: 'suspend' }, present.get(target)),
+    );
+    this.#severities = readSeverities(baseline.previous?.severities);
+    for (const [target, choice] of this.#severities) {
+      if (!this.#listed.has(target)) continue;
+      const listed = this.#listedSeverity(target);
+      if (stillHolds(choice, listed, present.get(target)?.severity)) choice.listed = listed;
+      else this.#severities.delete(target);
+    }
+  }
+
+  /**
+   * The targets for which the user's own follows must be looked up, now or before rows are `raisedTo` a severity.
+   * One look serves every row, so it is all of them or none.
+   */
+  toSurvey(raisedTo?: Severity): string[] {
+    const isCostly = (target: string): boolean =>
+      costsFollows(this.#options.kind, { severity: raisedTo ?? this.#listedSeverity(target) });
+    return !this.#losses && !this.#options.pileOn && this.#atRisk.some(isCostly) ? this.#atRisk : [];
+  }
+
+  /** By position in `toSurvey()`. A target that is not named loses nothing. */
+  setLosses(losses: Losses): void {
+    const found = new Map(losses);
+    this.#losses = new Map();
+    for (const [index, target] of this.#atRisk.entries()) {
+      const loss = found.get(index) ?? NO_LOSS;
+      if (typeof loss === 'object') this.#losses.set(target, loss);
+    }
+    this.#edited();
+  }
+
+  inheritCounts(earlier: Review, now: number): void {
+    this.#members.inherit(earlier.#members, now);
+    this.#outdate();
+  }
+
+  toCount(most: number): string[] {
+    return this.#members.next(most, () => this.#rows());
+  }
+
+  setCounts(counts: [target: string, count: MemberCount | 'failed'][]): void {
+    for (const [target, count] of counts) this.#members.set(target, count);
+    this.#outdate();
+  }
+
+  /** Says what stands in the way of counting now, if anything. Counts that failed are due again. */
+  resetCounting(obstacle?: Obstacle): void {
+    this.#members.obstacle = obstacle;
+    this.#members.forgetFailures();
+    this.#outdate();
+  }
+
+  /** One target, or every row that a query matches. */
+  tick(which: string | Query, ticked: boolean): void {
+    if (typeof which === 'string') this.#choices.set(which, ticked);
+    else for (const row of this.#matching(which)) this.#tickInBulk(row, ticked, ticksCautions(which));
+    this.#edited();
+  }
+
+  /** Without a severity, the rows go back to their list's. */
+  setSeverity(which: RowSelection, severity?: Severity): void {
+    const rows =
+      typeof which === 'string'
+        ? this.#rows().filter(({ target }) => target === which)
+        : this.#matching(which).filter(({ ticked }) => ticked || !which.isTickedOnly);
+    for (const { target, severity: before } of rows.filter((row) => this.#canSetSeverity(row))) {
+      const listed = this.#listedSeverity(target);
+      const chosen = severity ?? listed;
+      if (chosen === listed) this.#severities.delete(target);
+      else this.#severities.set(target, { listed, chosen });
+      // A tick that was given to a milder block is no yes to what this one would end.
+      const isCostlier = costsFollows(this.#options.kind, { severity: chosen }, { severity: before });
+      if (isCostlier && this.#choices.get(target)) this.#choices.delete(target);
+    }
+    this.#edited();
+  }
+
+  /** The rows of `held` come first and in that order, whether or not they still match. */
+  view(query: Query, held: string[] = []): ReviewView {
+    const rows = this.#matching(query);
+    const settable = rows.filter((row) => this.#canSetSeverity(row));
+    const search = query.search.trim().toLowerCase();
+    const problems =
+      query.filter === 'problems'
+        ? this.#list.problems.filter(({ reason }) => reason.toLowerCase().includes(search))
+        : [];
+    return {
+      ...this.#summary(),
+      counts: { ...countByFilter(this.#rows()), problems: this.#list.problems.length },
+      matches: rows.length + problems.length,
+      settable: { all: settable.length, ticked: settable.filter(({ ticked }) => ticked).length },
+      rows: this.#withHeld(rows, held)
+        .slice(0, query.limit)
+        .map((row) => this.#shown(row)),
+      problems: problems.slice(0, query.limit),
+      lastImportedAt: this.#baseline.previous?.importedAt,
+      waiting: this.#baseline.waiting,
+      overLimit: this.#rows().filter(({ cautions }) => cautions.includes('listFull')).length,
+      risksFollows: this.#rows().some(({ cautions }) => cautions.some(isAboutOwnFollows)),
+      unticked: this.#unticked().length,
+    };
+  }
+
+  /** What to put to the user. Until they change something it can be sent as it is now, whatever counts arrive. */
+  snapshot(): Snapshot {
+    this.#snapshot = { revision: this.#revision, rows: this.#rows() };
+    return this.#summary();
+  }
+
+  /** `revision` is that of the snapshot which the user agreed to. */
+  sending(revision: number): Sending {
+    if (revision !== this.#snapshot?.revision) throw new Failure('superseded');
+    const requests = writesFor(this.#snapshot.rows);
+    if (this.#options.pileOn) return { requests };
+    if (this.#suggested) {
+      const overruled = this.#snapshot.rows.filter(
+        (row) => this.#severities.has(row.target) && (row.ticked || !canTick(row)),
+      );
+      return { requests, overruled: overruled.map(({ target }) => target).join('\n') };
+    }
+    const { previous, existing, waiting } = this.#baseline;
+    const made = new Set(existing.filter(({ fromSource }) => fromSource).map(({ target }) => target));
+    // A withdrawal is offered again until it has happened, unless the user chose to keep the block.
+    const carried = (previous?.targets ?? []).filter(
+      (target) => (made.has(target) || waiting > 0) && !this.#listed.has(target) && this.#choices.get(target) !== false,
+    );
+    return {
+      requests,
+      listed: [...this.#listed.keys(), ...carried].join('\n'),
+      severities: writeSeverities(this.#severities),
+    };
+  }
+
+  /** The rows that could be sent and are not ticked, one to a line. One that only waits for its count is not among them. */
+  unticked(): string {
+    return this.#unticked()
+      .map(({ target }) => target)
+      .join('\n');
+  }
+
+  #unticked(): ReviewRow[] {
+    return this.#rows().filter((row) => canTick(row) && !row.ticked && !row.isLeftUncounted);
+  }
+
+  #outdate(): void {
+    this.#reviewed = undefined;
+    this.#revision += 1;
+  }
+
+  #edited(): void {
+    this.#snapshot = undefined;
+    this.#members.reorder();
+    this.#outdate();
+  }
+
+  #summary(): Snapshot {
+    const rows = this.#rows();
+    return { revision: this.#revision, plan: planFor(rows), counting: this.#members.progress(rows) };
+  }
+
+  #rows(): ReviewRow[] {
+    const { connection, kind, defaultSeverity, settings, neverBlock, pileOn } = this.#options;
+    this.#reviewed ??= reviewImport({
+      kind,
+      defaultSeverity,
+      settings,
+      neverBlock,
+      entries: this.#list.entries.map((entry) => {
+        const choice = this.#severities.get(entry.target);
+        return choice ? { ...entry, severity: choice.chosen } : entry;
+      }),
+      unread: this.#list.unread,
+      existing: this.#baseline.existing,
+      waiting: this.#baseline.waiting,
+      previousTargets: this.#baseline.previous?.targets,
+      refusalOf: (row) => refusalOn(connection, kind, row),
+      ownDomains: ownDomains(connection),
+      ownHandle: connection.handle,
+      followLoss: (target) => this.#losses?.get(target),
+      memberCount: (target) => this.#members.of(target),
+      choices: this.#choices,
+      ...(pileOn && rulesOfPileOn(pileOn)),
+      ...this.#suggested?.rules,
+    });
+    return this.#reviewed;
+  }
+
+  #shown(row: ReviewRow): ShownRow {
+    const listed = this.#listed.get(row.target);
+    return {
+      ...row,
+      listed,
+      canTick: canTick(row),
+      canSetSeverity: this.#canSetSeverity(row),
+      choice: listed && this.#severities.get(row.target),
+      remarks: this.#remarks.get(row.target)?.map(({ reason }) => reason) ?? [],
+      listings: this.#suggested && (this.#suggested.listings.get(row.target) ?? []),
+    };
+  }
+
+  #withHeld(rows: ReviewRow[], held: string[]): ReviewRow[] {
+    if (held.length === 0) return rows;
+    const byTarget = new Map<string, ReviewRow | undefined>(held.map((target) => [target, undefined]));
+    for (const row of this.#rows()) if (byTarget.has(row.target)) byTarget.set(row.target, row);
+    const others = rows.filter(({ target }) => !byTarget.has(target));
+    return [...byTarget.values(), ...others].filter((row) => row !== undefined);
+  }
+
+  #matching(query: Query): ReviewRow[] {
+    return matching(this.#rows(), query, (target) => this.#listed.get(target)?.publicComment ?? '');
+  }
+
+  #listedSeverity(target: string): Severity {
+    return this.#listed.get(target)?.severity ?? this.#options.defaultSeverity;
+  }
+
+  /** A block that the import would leave alone is edited in its own list. */
+  #canSetSeverity({ target, status, current }: ReviewRow): boolean {
+    if (!hasSeverity(this.#options.kind) || status === 'withdrawn') return false;
+    return !current || status === 'changed' || this.#severities.has(target);
+  }
+
+  #tickInBulk(row: ReviewRow, ticked: boolean, takesCautions: boolean): void {
+    const { target, cautions } = row;
+    // Unticking a parent uncovers its subdomains, which must not then tick themselves.
+    if (!ticked || (canTick(row) && (takesCautions || cautions.length === 0))) this.#choices.set(target, ticked);
+    // Its count will decide.
+    else if (!row.ticked && lacksOnlyCount(cautions)) this.#choices.delete(target);
+  }
+}

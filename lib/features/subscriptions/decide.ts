@@ -1,0 +1,132 @@
+import { Failure } from '../../blocks/problem.ts';
+import type { Context } from '../../engine/context.ts';
+import type { ExistingBlock } from '../../lists/comparing/compare.ts';
+import { type Database, startingWith, write } from '../../store/database.ts';
+import type { ListKey } from '../../store/records.ts';
+import type { Agreement, Subscription, SubscriptionChoices } from '../../store/subscription-records.ts';
+import { groupKey, sourceOf } from '../../store/subscriptions.ts';
+import { outdatedActions } from './automatic.ts';
+import { type Facts, readFacts, readGroupState } from './facts.ts';
+import { packMarks, storeNewSettings } from './marks.ts';
+import { agreedBy, proposalFor, propose } from './proposals.ts';
+import { amendGroup, type Hands, withdrawActions } from './reconcile.ts';
+
+// What the user decides about a list or its suggestions. None of it lets a list act unasked.
+
+export async function readSubscription(db: Database, id: string): Promise<Subscription> {
+  const subscription = await db.get('subscriptions', id);
+  if (!subscription) throw new Failure('noSubscription');
+  return subscription;
+}
+
+/** Each choice is replaced, so one that is absent is taken away. */
+export async function choose(context: Context, id: string, choices: SubscriptionChoices): Promise<void> {
+  const { apply, maxSeverity, defaultSeverity, settings, paused } = choices;
+  await write(context.db, ['subscriptions', 'subscriptionGroups', 'groupMarks'], async (tx) => {
+    const subscription = await tx.subscriptions.get(id);
+    const group = subscription && (await tx.subscriptionGroups.get(groupKey(subscription)));
+    if (!group) throw new Failure('noSubscription');
+    await tx.subscriptions.put({ ...subscription, apply, maxSeverity, defaultSeverity, settings, paused });
+    await storeNewSettings(tx, group);
+  });
+  context.wakeAt(context.now());
+}
+
+export async function agree(context: Context, list: ListKey, { needed, takes }: Agreement): Promise<void> {
+  await write(context.db, ['subscriptionGroups', 'groupMarks'], async (tx) => {
+    const group = await tx.subscriptionGroups.get(groupKey(list));
+    if (group) await storeNewSettings(tx, { ...group, needed, takes });
+  });
+  context.announce({ about: 'subscriptions' });
+}
+
+/**
+ * Sets aside what is suggested for these targets, or for all. A dismissed withdrawal leaves the block the user's own.
+ * `isOverruled` is for rows that were sent with a severity of the user's.
+ */
+export async function dismiss(context: Context, list: ListKey, targets?: string[], isOverruled = false): Promise<void> {
+  const state = await readGroupState(context.db, list);
+  const { group, marks } = state;
+  const chosen = targets ?? [...marks.suggested];
+  const facts = await readFacts(context.db, state, chosen, context.priority.waitForClicks);
+  // The screen may be behind: a list may have sent a row since it was shown, or dropped it.
+  const unasked = new Set(state.batches.filter(({ isAutomatic }) => isAutomatic).map(({ id }) => id));
+  const sent = chosen.flatMap((target) => facts.open.get(target) ?? []).filter(({ batchId }) => unasked.has(batchId));
+  await withdrawActions(context, sent);
+  for (const target of chosen) {
+    const fields = agreedBy(group, facts.listings.get(target));
+    if (fields)
+      marks.dismissed.set(
+        target,
+        isOverruled ? `change ${fields.severity}` : proposalFor(facts, { ...fields, target, line: 0 }),
+      );
+    else if (!facts.existing.has(target)) marks.dismissed.set(target, 'add');
+    if (!fields || isOverruled) marks.kept.add(target);
+    marks.suggested.delete(target);
+  }
+  // A dismissed parent no longer covers its subdomains.
+  await amendGroup(context, list, () => ({ backlog: 'all', suggestions: marks.suggested.size }), marks);
+}
+
+/** How things would stand without one list, and the blocks that would then have too little support. */
+async function without({ db, priority }: Context, leaving: Subscription): Promise<[Facts, ExistingBlock[]]> {
+  const before = await readFacts(db, await readGroupState(db, leaving), undefined, priority.waitForClicks);
+  const subscriptions = before.subscriptions.filter(({ id }) => id !== leaving.id);
+  const listings = new Map(
+    Array.from(before.listings, ([target, some]) => [
+      target,
+      some.filter(({ subscription }) => subscription.id !== leaving.id),
+    ]),
+  );
+  const after = { ...before, subscriptions, listings };
+  // What another list has withdrawn goes on waiting for its review.
+  const isItsOwn = (target: string): boolean =>
+    subscriptions.length === 0 || before.listings.get(target)?.length !== listings.get(target)?.length;
+  return [
+    after,
+    propose(after)
+      .unsupported.filter(isItsOwn)
+      .flatMap((target) => after.existing.get(target) ?? []),
+  ];
+}
+
+export async function countOwnBlocks(context: Context, subscription: Subscription): Promise<number> {
+  const [, blocks] = await without(context, subscription);
+  return blocks.length;
+}
+
+/** Gives the batch that lifts its blocks, if there is one. */
+export async function unsubscribe(
+  context: Context,
+  hands: Hands,
+  subscription: Subscription,
+  lifts: boolean,
+): Promise<string | undefined> {
+  const { id, connectionId, kind } = subscription;
+  // An earlier press may have had its turn since this one was made.
+  if (!(await context.db.get('subscriptions', id))) return undefined;
+  // Its waiting work stops first, and what was made or lifted in another app is learnt before anything is lifted.
+  await withdrawActions(context, outdatedActions((await without(context, subscription))[0]));
+  const problem = lifts ? await hands.sync(subscription, 'full') : undefined;
+  if (problem) throw new Failure(problem.code, problem);
+  const [{ marks }, blocks] = await without(context, subscription);
+  const requests = blocks.map(({ target, fields }) => ({ op: 'remove', target, expect: fields }) as const);
+  const batchId =
+    lifts && requests.length > 0
+      ? await hands.submit({ connectionId, kind, origin: 'subscription', source: sourceOf([subscription]), requests })
+      : undefined;
+  if (!lifts) for (const { target } of blocks) marks.kept.add(target);
+
+  await write(context.db, ['subscriptions', 'listShards', 'subscriptionGroups', 'groupMarks'], async (tx) => {
+    const group = await tx.subscriptionGroups.get(groupKey(subscription));
+    if (!group) return;
+    await Promise.all([
+      tx.subscriptions.delete(id),
+      tx.listShards.delete(startingWith(connectionId, id)),
+      tx.groupMarks.put(packMarks(group, marks)),
+      tx.subscriptionGroups.put({ ...group, backlog: 'all' }),
+    ]);
+  });
+  context.announce({ about: 'subscriptions' });
+  return batchId;
+}

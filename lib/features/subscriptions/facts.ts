@@ -1,0 +1,178 @@
+import type { Connection } from '../../blocks/connection.ts';
+import { parentDomains } from '../../blocks/domain.ts';
+import { Failure } from '../../blocks/problem.ts';
+import { coversSubdomains, KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import type { ExistingBlock } from '../../lists/comparing/compare.ts';
+import { type Action, type Batch, problemIn } from '../../store/actions.ts';
+import { READ_SIZE } from '../../store/bulk-jobs.ts';
+import { type Database, startingWith } from '../../store/database.ts';
+import { readAll } from '../../store/large-reads.ts';
+import {
+  ALL_SHARDS,
+  type Listing,
+  linesIn,
+  oncePerList,
+  readListings,
+  readShards,
+  shardOf,
+  UNREAD,
+} from '../../store/list-shards.ts';
+import { isUntouched, keyOf, readActions, readSettings, wholeList } from '../../store/queries.ts';
+import type { CachedBlock, ListKey, Note } from '../../store/records.ts';
+import type { Subscription, SubscriptionGroup } from '../../store/subscription-records.ts';
+import { groupKey, readSubscriptions } from '../../store/subscriptions.ts';
+import { type Marks, unpackMarks } from './marks.ts';
+
+export interface GroupState {
+  connection: Connection;
+  group: SubscriptionGroup;
+  subscriptions: Subscription[];
+  /** With what the user has cancelled in `batches`. */
+  marks: Marks;
+  batches: Batch[];
+}
+
+/** All that decides what a group suggests for some targets, or for all. */
+export interface Facts extends GroupState {
+  /** The targets asked about, and those that these bear on. Absent for all. */
+  scope?: Set<string>;
+  listings: Map<string, Listing[]>;
+  /** `fromSource` are those that the group may change or lift. */
+  existing: Map<string, ExistingBlock>;
+  lifted: Set<string>;
+  /** Work in the queue, whoever asked for it. */
+  open: Map<string, Action[]>;
+  unread: string[];
+  neverBlock: string[];
+  /** The handle that the server knows a listed one by. All else here goes by that. */
+  trueName(target: string): string;
+}
+
+/** To cancel a list's change is to dismiss it. */
+function markCancelled({ dismissed, kept }: Marks, action: Action): void {
+  const { op, target, fields, expect } = action;
+  if (problemIn(action)?.code === 'listChanged') return;
+  if (op === 'remove') kept.add(target);
+  else dismissed.set(target, op === 'add' ? 'add' : `change ${fields?.severity ?? expect?.severity}`);
+}
+
+export async function readGroupState(db: Database, list: ListKey): Promise<GroupState> {
+  const [connection, group, stored, subscriptions] = await Promise.all([
+    db.get('connections', list.connectionId),
+    db.get('subscriptionGroups', groupKey(list)),
+    db.get('groupMarks', groupKey(list)),
+    readSubscriptions(db, list),
+  ]);
+  if (!connection || !group) throw new Failure(connection ? 'noSubscription' : 'noConnection');
+  const marks = unpackMarks(stored);
+  const batches = (await Promise.all(group.batchIds.map((id) => db.get('batches', id)))).flatMap((one) => one ?? []);
+  for (const { id } of batches.filter(({ counts }) => counts.cancelled > 0)) {
+    for (const action of await readActions(db, id, 'cancelled')) markCancelled(marks, action);
+  }
+  return { connection, group, subscriptions, marks, batches };
+}
+
+/** A parent's block covers its subdomains, so each is evaluated with the other. */
+async function readRelated(
+  db: Database,
+  { group, subscriptions }: GroupState,
+  targets: string[],
+): Promise<[Set<string>, Facts['listings']]> {
+  const parentsOf = (target: string): string[] => (coversSubdomains(group.kind) ? parentDomains(target) : []);
+  const asked = new Set(targets);
+  const scope = new Set(targets.flatMap((target) => [target, ...parentsOf(target)]));
+  const isRelated = (target: string): boolean => scope.has(target) || parentsOf(target).some((one) => asked.has(one));
+  const listings = await readListings(db, subscriptions, [...new Set(Array.from(scope, shardOf))], isRelated);
+  return [new Set([...scope, ...[...listings.keys()].flatMap((target) => [target, ...parentsOf(target)])]), listings];
+}
+
+async function readRecords(
+  db: Database,
+  list: ListKey,
+  scope?: Set<string>,
+  between?: () => Promise<void>,
+): Promise<[CachedBlock[], Note[]]> {
+  if (!scope)
+    return Promise.all([
+      readAll(db, 'blocks', wholeList(list), between),
+      readAll(db, 'notes', wholeList(list), between),
+    ]);
+  const tx = db.transaction(['blocks', 'notes']);
+  const keys = Array.from(scope, (target) => keyOf(list, target));
+  const [blocks, notes] = await Promise.all([
+    Promise.all(keys.map((key) => tx.objectStore('blocks').get(key))),
+    Promise.all(keys.map((key) => tx.objectStore('notes').get(key))),
+  ]);
+  return [blocks.flatMap((one) => one ?? []), notes.flatMap((one) => one ?? [])];
+}
+
+async function readOpenActions(db: Database, list: ListKey, scope?: Set<string>): Promise<Action[]> {
+  const index = db.transaction('actions').store.index('openKey');
+  const keys = scope ? Array.from(scope, (target) => keyOf(list, target)) : [wholeList(list)];
+  return (await Promise.all(keys.map((key) => index.getAll(key)))).flat();
+}
+
+function rename(listings: Facts['listings'], from: string, to: string): void {
+  const moved = listings.get(from);
+  if (!moved) return;
+  listings.delete(from);
+  listings.set(to, oncePerList([...moved, ...(listings.get(to) ?? [])]));
+}
+
+/** Whether looking these targets up gives the same answers as reading everything, and sooner. */
+function canLookUp({ kind }: ListKey, targets: string[]): boolean {
+  const hasTopLevel = coversSubdomains(kind) && targets.some((target) => !target.includes('.'));
+  return targets.length <= READ_SIZE && !hasTopLevel && KIND_RULES[kind].most === undefined;
+}
+
+/** `between` is awaited during long reads. */
+export async function readFacts(
+  db: Database,
+  state: GroupState,
+  targets?: string[],
+  between?: () => Promise<void>,
+): Promise<Facts> {
+  const { group, subscriptions, marks } = state;
+  const aliases = namesAccount(group.kind) ? await db.getAll('aliases', startingWith(group.connectionId)) : [];
+  const handleOf = new Map(aliases.map(({ requested, handle }) => [requested, handle]));
+  const trueName = (target: string): string => handleOf.get(target) ?? target;
+  const asked = new Set(targets?.map(trueName));
+  const names = [...asked, ...aliases.filter(({ handle }) => asked.has(handle)).map(({ requested }) => requested)];
+  const [scope, listings] =
+    targets && canLookUp(group, names)
+      ? await readRelated(db, state, names)
+      : [undefined, await readListings(db, subscriptions, ALL_SHARDS)];
+  for (const { requested, handle } of aliases) rename(listings, requested, handle);
+  // In this order, a write that ends meanwhile is seen as open, and never as neither open nor done.
+  const open = await readOpenActions(db, group, scope);
+  const [blocks, notes] = await readRecords(db, group, scope, between);
+  const [words, unread, { neverBlock }] = await Promise.all([
+    readAll(db, 'overrides', wholeList(group), between),
+    Promise.all(subscriptions.map((subscription) => readShards(db, subscription, [UNREAD]))),
+    readSettings(db),
+  ]);
+
+  const noteOn = new Map(notes.map((note) => [note.target, note]));
+  const spokenFor = new Set(words.map(({ target }) => target));
+  // Until a list has been read, all that its import made would seem withdrawn.
+  const imports = new Set(subscriptions.flatMap(({ version, importedAs }) => (version && importedAs) || []));
+  function isGroups(block: CachedBlock): boolean {
+    const note = noteOn.get(block.target);
+    const isMade = note?.imported && (note.imported.isSubscribed || imports.has(note.imported.source));
+    return Boolean(isMade) && isUntouched(block, note) && !spokenFor.has(block.target) && !marks.kept.has(block.target);
+  }
+  const existing = new Map(blocks.map((block) => [block.target, { ...block, fromSource: isGroups(block) }]));
+  // A note outlasts a block that was lifted in another app.
+  const lifted = [...words.filter(({ said }) => said === 'lifted'), ...notes].map(({ target }) => target);
+  return {
+    ...state,
+    scope,
+    listings,
+    existing,
+    lifted: new Set(lifted.filter((target) => !existing.has(target))),
+    open: Map.groupBy(open, ({ target }) => target),
+    unread: unread.flat().flatMap((text) => linesIn(text)),
+    neverBlock,
+    trueName,
+  };
+}

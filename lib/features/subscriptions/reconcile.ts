@@ -1,0 +1,192 @@
+import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
+import type { Context } from '../../engine/context.ts';
+import { actionsIn, withBatch } from '../../engine/queue/controls.ts';
+import { moveAll, withdrawal } from '../../engine/queue/transitions.ts';
+import type { Depth } from '../../engine/sync/syncer.ts';
+import { writesFor } from '../../lists/comparing/plan.ts';
+import type { Action, Submission } from '../../store/actions.ts';
+import { CHUNK, slices } from '../../store/bulk-jobs.ts';
+import { write } from '../../store/database.ts';
+import { hasMoreBlocks, readAll } from '../../store/large-reads.ts';
+import { wholeBatch } from '../../store/queries.ts';
+import type { ListKey } from '../../store/records.ts';
+import type { SubscriptionGroup } from '../../store/subscription-records.ts';
+import { groupKey, isOfList, sourceOf } from '../../store/subscriptions.ts';
+import { automaticChanges, automaticRows, outdatedActions } from './automatic.ts';
+import { type Facts, type GroupState, readFacts, readGroupState } from './facts.ts';
+import { type Marks, packMarks } from './marks.ts';
+import { propose, suggestionsIn } from './proposals.ts';
+import { SETTLING_TIME } from './touch.ts';
+
+const UNPACKING_RETRY = 1000;
+const RETRY = 5 * 60_000;
+/** A longer list is not read whole before each withdrawal. Its full syncs, a few a day, must do. */
+const MOST_READ_WHOLE = 2000;
+
+/** What a group needs of the rest of the engine. */
+export interface Hands {
+  submit(submission: Submission): Promise<string>;
+  sync(list: ListKey, depth: Depth): Promise<Problem | undefined>;
+}
+
+/** Stores a change to a group and its marks, unless the user has signed out. */
+export async function amendGroup(
+  context: Context,
+  list: ListKey,
+  change: (group: SubscriptionGroup) => Partial<SubscriptionGroup>,
+  marks?: Marks,
+): Promise<void> {
+  await write(context.db, ['subscriptionGroups', 'groupMarks'], async (tx) => {
+    const group = await tx.subscriptionGroups.get(groupKey(list));
+    if (group)
+      await Promise.all([
+        tx.subscriptionGroups.put({ ...group, ...change(group) }),
+        marks && tx.groupMarks.put(packMarks(list, marks)),
+      ]);
+  });
+  context.announce({ about: 'subscriptions' });
+}
+
+/** The rows of a large batch cannot be found by target until it is unpacked. */
+async function isUnpacking({ db }: Context, list: ListKey): Promise<boolean> {
+  return (await db.getAll('bulkJobs')).some((job) => job.type === 'batch' && job.isAccepted && isOfList(job, list));
+}
+
+/** What the user has blocked or lifted in another app must be known before a list acts. */
+async function catchUp({ db }: Context, hands: Hands, state: GroupState): Promise<void> {
+  const { group } = state;
+  const changes = [...automaticChanges({ ...state, trueName: (target) => target }).values()];
+  const isSynced = (await db.get('syncs', groupKey(group)))?.completedAt !== undefined;
+  if (changes.length === 0 && isSynced) return;
+  const withdraws = changes.some(({ change }) => change === 'dropped');
+  const isWhole = !isSynced || (withdraws && !(await hasMoreBlocks(db, group, MOST_READ_WHOLE)));
+  const problem = await hands.sync(group, isWhole ? 'full' : 'quick');
+  if (problem) throw new Failure(problem.code, problem);
+}
+
+export async function withdrawActions(context: Context, actions: Action[]): Promise<void> {
+  for (const [batchId, some] of Map.groupBy(actions, (action) => action.batchId)) {
+    for (const actionIds of slices(
+      some.map(({ id }) => id),
+      CHUNK,
+    )) {
+      await context.priority.waitForClicks();
+      await withBatch(context, batchId, async (tx, batch) => {
+        const open = await actionsIn(tx, { batchId, actionIds }, ['waiting', 'asking']);
+        await moveAll(tx, batch, open, (action) => withdrawal(action, { code: 'listChanged' }));
+      });
+    }
+  }
+}
+
+/** Brings the marks in step with what was evaluated. The targets in `unsettled` will be evaluated again. */
+function updateMarks(facts: Facts, suggested: string[], unsettled: Set<string>): void {
+  const { group, marks, scope, listings, existing, open, trueName } = facts;
+  const isEvaluated = (target: string): boolean => !scope || scope.has(trueName(target));
+  for (const target of marks.suggested) if (isEvaluated(target)) marks.suggested.delete(target);
+  for (const target of suggested) marks.suggested.add(target);
+  for (const target of marks.due.keys()) if (!unsettled.has(trueName(target))) marks.due.delete(target);
+  // Work in the queue hides a suggestion, and nothing tells the group if another's is cancelled.
+  for (const [target, actions] of open) {
+    const isHidden = listings.has(target) || existing.get(target)?.fromSource;
+    if (isHidden && !marks.due.has(target) && actions.some(({ batchId }) => !group.batchIds.includes(batchId)))
+      marks.due.set(target, {});
+  }
+  // Each of these was said of a state of things that is over.
+  for (const target of existing.keys()) if (marks.dismissed.get(target) === 'add') marks.dismissed.delete(target);
+  for (const target of marks.kept)
+    if (isEvaluated(target) && !existing.has(target) && !open.has(target)) marks.kept.delete(target);
+}
+
+function finishedIn({ group, batches }: GroupState): string[] {
+  return group.batchIds.filter((id) => !batches.some((batch) => batch.id === id && (batch.openOn || batch.underway)));
+}
+
+/** The targets that are still to be evaluated. Undefined for all. */
+async function readBacklog({ db, priority }: Context, state: GroupState): Promise<string[] | undefined> {
+  const { backlog, touched: { count, targets } = { count: 0, targets: [] } } = state.group;
+  if (backlog === 'all' || count > targets.length) return undefined;
+  const ended = await Promise.all(
+    finishedIn(state).map((id) => readAll(db, 'actions', wholeBatch(id), priority.waitForClicks)),
+  );
+  return [...state.marks.due.keys(), ...targets, ...ended.flat().map(({ target }) => target)];
+}
+
+/** The facts, once the writes that they outdate have been called off. */
+async function readSettledFacts(context: Context, list: ListKey): Promise<Facts> {
+  const { db, priority } = context;
+  await priority.waitForClicks();
+  const state = await readGroupState(db, list);
+  const facts = await readFacts(db, state, await readBacklog(context, state), priority.waitForClicks);
+  const outdated = outdatedActions(facts);
+  await withdrawActions(context, outdated);
+  // A row that the user cancelled between these reads would be neither open nor dismissed, and so be sent again.
+  const latest = await Promise.all(state.batches.map(({ id }) => db.get('batches', id)));
+  const isBehind = state.batches.some(({ counts }, at) => (latest[at]?.counts.cancelled ?? 0) > counts.cancelled);
+  return outdated.length > 0 || isBehind ? readSettledFacts(context, list) : facts;
+}
+
+async function evaluateChanges(context: Context, hands: Hands, list: ListKey): Promise<void> {
+  await catchUp(context, hands, await readGroupState(context.db, list));
+  const facts = await readSettledFacts(context, list);
+  const { group, marks, subscriptions } = facts;
+  const finished = finishedIn(facts);
+  const proposals = propose(facts);
+  const rows = automaticRows(facts, proposals);
+  const requests = writesFor(rows);
+  const sent = new Set(requests.map(({ target }) => target));
+  if (requests.length > 0) {
+    const changes = automaticChanges(facts);
+    const ids = new Set(requests.map(({ target }) => changes.get(target)?.subscriptionId));
+    const causes = subscriptions.filter(({ id }) => ids.has(id));
+    const source = sourceOf(causes.length > 0 ? causes : subscriptions);
+    await hands.submit({ ...list, origin: 'subscription', isAutomatic: true, source, requests });
+  }
+
+  // A parent that was sent may yet be held back, and would then cover nothing.
+  const covered = rows.filter(({ coveredBy = '' }) => sent.has(coveredBy)).map(({ target }) => target);
+  const suggested = suggestionsIn(facts, proposals).filter(({ target }) => !sent.has(target));
+  updateMarks(
+    facts,
+    suggested.map(({ target }) => target),
+    new Set([...facts.open.keys(), ...covered]),
+  );
+  const retryAt = marks.due.size > 0 ? context.now() + RETRY : undefined;
+  if (retryAt) context.wakeAt(retryAt);
+  await amendGroup(
+    context,
+    list,
+    (latest) => {
+      const batchIds = latest.batchIds.filter((id) => !finished.includes(id));
+      // A review may have been sent meanwhile.
+      const isSuperseded = latest.batchIds.length > group.batchIds.length + Math.min(1, sent.size);
+      const backlog = isSuperseded ? 'all' : retryAt ? 'due' : undefined;
+      const count = (latest.touched?.count ?? 0) - (group.touched?.count ?? 0);
+      const since = latest.touched && count > 0 ? { count, targets: latest.touched.targets.slice(-count) } : undefined;
+      if (since) context.wakeAt(context.now() + SETTLING_TIME);
+      return { batchIds, backlog, touched: since, retryAt, problem: undefined, suggestions: marks.suggested.size };
+    },
+    marks,
+  );
+}
+
+/**
+ * Evaluates what has changed in a group's lists, and the targets that others have touched. It sends what may go unasked
+ * and counts the rest as suggestions. Stopped at any point, it can be run again.
+ */
+export async function reconcile(context: Context, hands: Hands, { connectionId, kind }: ListKey): Promise<void> {
+  const list = { connectionId, kind };
+  const putOff = (retryAt: number, problem?: Problem): Promise<void> => {
+    context.wakeAt(retryAt);
+    return amendGroup(context, list, ({ backlog }) => ({
+      retryAt,
+      problem,
+      backlog: backlog ?? 'due',
+    }));
+  };
+  if (await isUnpacking(context, list)) return putOff(context.now() + UNPACKING_RETRY);
+  await evaluateChanges(context, hands, list).catch((error: unknown) => {
+    const problem = problemOf(error);
+    return putOff(problem.retryAt ?? context.now() + RETRY, problem);
+  });
+}

@@ -1,0 +1,181 @@
+import { type Context, WATCHDOG } from '../../engine/context.ts';
+import { write } from '../../store/database.ts';
+import { byList, readOpenBatches } from '../../store/queries.ts';
+import type { ListKey } from '../../store/records.ts';
+import type {
+  Agreement,
+  Subscription,
+  SubscriptionChoices,
+  SubscriptionGroup,
+} from '../../store/subscription-records.ts';
+import { groupKey, isOfList } from '../../store/subscriptions.ts';
+import { ask, CHECK_RETRY, record } from './check.ts';
+import { agree, choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from './decide.ts';
+import { type Hands, reconcile } from './reconcile.ts';
+import { type NewSubscription, subscribe } from './subscribe.ts';
+
+const nameOf = (list: ListKey): string => groupKey(list).join(' ');
+
+/** Decides when lists are checked and groups are evaluated. All work on one group takes turns. */
+export class Subscriber {
+  readonly #context: Context;
+  readonly #hands: Hands;
+  readonly #turns = new Map<string, Promise<unknown>>();
+  /** The latest check of each list that is being checked. */
+  readonly #checks = new Map<string, Promise<unknown>>();
+
+  constructor(context: Context, hands: Hands) {
+    this.#context = context;
+    this.#hands = hands;
+  }
+
+  /** Answers after the first check. If that fails, the subscription says why. */
+  async add(request: NewSubscription): Promise<string> {
+    const id = await this.#inTurn(request, () => subscribe(this.#context, request));
+    await this.check(id);
+    return id;
+  }
+
+  /** With `isTrusted`, a version that is in doubt is let in, though only to suggest. */
+  async check(id: string, isTrusted = false): Promise<void> {
+    await this.#check([await readSubscription(this.#context.db, id)], isTrusted);
+  }
+
+  async checkAll(): Promise<void> {
+    const all = await this.#context.db.getAll('subscriptions');
+    await Promise.all(byList(all.filter(({ paused }) => !paused)).map((some) => this.#check(some)));
+  }
+
+  async choose(id: string, choices: SubscriptionChoices): Promise<void> {
+    await this.#thenReconcile(await readSubscription(this.#context.db, id), () => choose(this.#context, id, choices));
+  }
+
+  agree(list: ListKey, agreement: Agreement): Promise<void> {
+    return this.#thenReconcile(list, () => agree(this.#context, list, agreement));
+  }
+
+  dismiss(list: ListKey, targets?: string[], isOverruled?: boolean): Promise<void> {
+    return this.#thenReconcile(list, () => dismiss(this.#context, list, targets, isOverruled));
+  }
+
+  async countOwnBlocks(id: string): Promise<number> {
+    return countOwnBlocks(this.#context, await readSubscription(this.#context.db, id));
+  }
+
+  async remove(id: string, lifts: boolean): Promise<string | undefined> {
+    const subscription = await readSubscription(this.#context.db, id);
+    return this.#thenReconcile(subscription, () => unsubscribe(this.#context, this.#hands, subscription, lifts));
+  }
+
+  /** Starts the checks and the evaluation whose time has come, and books a wake-up for the next. */
+  async startDue(): Promise<void> {
+    const { db, now, wakeAt } = this.#context;
+    const groups = await db.getAll('subscriptionGroups');
+    if (groups.length === 0) return;
+    const [subscriptions, connections] = await Promise.all([db.getAll('subscriptions'), db.getAll('connections')]);
+    for (const group of groups) {
+      if (!connections.some(({ id, signedOut }) => id === group.connectionId && !signedOut)) continue;
+      const active = subscriptions.filter((one) => isOfList(one, group) && !one.paused);
+      for (const { id, nextCheckAt } of active)
+        wakeAt(nextCheckAt > now() && !this.#checks.has(id) ? nextCheckAt : now() + WATCHDOG);
+      const running = [this.#turns.get(nameOf(group)), ...active.map(({ id }) => this.#checks.get(id))].filter(Boolean);
+      // What this wake-up was for may have come too late for the work that is running.
+      if (running.length > 0) this.#start(Promise.all(running).then(() => wakeAt(now())));
+      else if (active.some(({ nextCheckAt }) => nextCheckAt <= now())) this.#start(this.#checkOnTime(active));
+      else if (await this.#isDue(group)) this.#start(this.#reconcile(group));
+    }
+  }
+
+  async idle(): Promise<void> {
+    while (this.#checks.size + this.#turns.size > 0)
+      await Promise.all([...this.#checks.values(), ...this.#turns.values()]);
+  }
+
+  /** What fails is still due, and the wake-up tries it again. */
+  #start(work: Promise<unknown>): void {
+    this.#context.wakeAt(this.#context.now() + WATCHDOG);
+    work.catch(() => undefined);
+  }
+
+  async #isDue(group: SubscriptionGroup): Promise<boolean> {
+    const { db, now, wakeAt } = this.#context;
+    const { backlog, retryAt = 0, problem, batchIds } = group;
+    if (backlog && retryAt <= now()) return true;
+    if (backlog) wakeAt(retryAt);
+    if (problem) return false;
+    const open = (await readOpenBatches(db, group.connectionId)).filter((batch) => isOfList(batch, group));
+    if (batchIds.some((id) => !open.some((batch) => batch.id === id))) return true;
+    const isBusy = open.some(({ counts, paused }) => counts.waiting > 0 && !paused);
+    return !isBusy && group.touched !== undefined;
+  }
+
+  /** Lists that are nearly due go along, so that a day's changes make one batch. */
+  #checkOnTime(active: Subscription[]): Promise<void> {
+    const { db, now } = this.#context;
+    const due = active.filter(({ nextCheckAt }) => nextCheckAt <= now() + CHECK_RETRY);
+    // Stored first: a list that stops the worker must not be read again at each start.
+    const putOff = write(db, ['subscriptions'], async (tx) => {
+      for (const { id } of due) {
+        const latest = await tx.subscriptions.get(id);
+        if (latest) await tx.subscriptions.put({ ...latest, nextCheckAt: now() + CHECK_RETRY });
+      }
+    });
+    return this.#check(due, false, putOff);
+  }
+
+  /** Checks some lists of one group, and then evaluates their changes together. */
+  #check(some: Subscription[], isTrusted = false, ready?: Promise<void>): Promise<void> {
+    const context = this.#context;
+    const [list] = some;
+    if (!list) return Promise.resolve();
+    // An earlier answer must not be stored over a later one.
+    const earlier = Promise.all([ready, ...some.map(({ id }) => this.#checks.get(id))]);
+    const checking = earlier.then(() => this.#checkNow(list, some, isTrusted));
+    const ended: Promise<unknown> = checking
+      .catch(() => undefined)
+      .then(() => {
+        for (const { id } of some) if (this.#checks.get(id) === ended) this.#checks.delete(id);
+      });
+    for (const { id } of some) this.#checks.set(id, ended);
+    context.wakeAt(context.now() + WATCHDOG);
+    return checking;
+  }
+
+  async #checkNow(list: ListKey, some: Subscription[], isTrusted: boolean): Promise<void> {
+    const context = this.#context;
+    // A list with no new version changes only its own dates, so no write waits for those.
+    const later: (() => Promise<void>)[] = [];
+    const checkOne = async ({ id }: Subscription): Promise<void> => {
+      const subscription = await readSubscription(context.db, id);
+      const answer = await ask(context, subscription, isTrusted);
+      const store = (): Promise<void> => this.#inTurn(list, () => record(context, subscription, answer, isTrusted));
+      if ('list' in answer && answer.list) await store();
+      else later.push(store);
+    };
+    const results = await Promise.allSettled(some.map(checkOne));
+    const group = await context.db.get('subscriptionGroups', groupKey(list));
+    if (group?.backlog) await this.#reconcile(list);
+    for (const store of later) await store();
+    for (const result of results) if (result.status === 'rejected') throw result.reason;
+  }
+
+  async #thenReconcile<Result>(list: ListKey, work: () => Promise<Result>): Promise<Result> {
+    const result = await this.#inTurn(list, work);
+    await this.#reconcile(list);
+    return result;
+  }
+
+  #reconcile(list: ListKey): Promise<void> {
+    return this.#inTurn(list, () => reconcile(this.#context, this.#hands, list));
+  }
+
+  #inTurn<Result>(list: ListKey, work: () => Promise<Result>): Promise<Result> {
+    const name = nameOf(list);
+    const result = Promise.resolve(this.#turns.get(name)).then(work);
+    const turn: Promise<unknown> = result
+      .catch(() => undefined)
+      .then(() => this.#turns.get(name) === turn && this.#turns.delete(name));
+    this.#turns.set(name, turn);
+    return result;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Connection } from '../blocks/connection.ts';
+import type { Action, Batch } from './actions.ts';
+import type { Alias, CachedBlock, ImportSource, Note, Settings } from './records.ts';
+import type { GroupMarks, Shard, Subscription, SubscriptionGroup, UserOverride } from './subscription-records.ts';
+
+export type SavedSubscription = Omit<Subscription, 'version'> & { edition?: Subscription['version'] };
+
+/** Some records of a backup: few enough for one message. The names are the file format's, so not all are those of stores. */
+export interface BackupPart {
+  connections?: Connection[];
+  settings?: Settings[];
+  sources?: ImportSource[];
+  aliases?: Alias[];
+  blocks?: CachedBlock[];
+  notes?: Note[];
+  actions?: Action[];
+  batches?: Batch[];
+  lastWords?: UserOverride[];
+  poolMarks?: GroupMarks[];
+  editions?: Shard[];
+  subscriptions?: SavedSubscription[];
+  pools?: SubscriptionGroup[];
+}

@@ -1,0 +1,137 @@
+import { serverOf } from '../../api/servers.ts';
+import { type Connection, needsWiderSignIn } from '../../blocks/connection.ts';
+import { isAddress } from '../../blocks/handle.ts';
+import { fieldNames, pickFields, showsAsked, statedFields } from '../../blocks/model.ts';
+import { isPassing } from '../../blocks/problem.ts';
+import type { Filing } from '../../blocks/report.ts';
+import { bothSpellings } from '../../blocks/unicode.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { milderThan } from '../../kinds/milder.ts';
+import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
+import { fieldPhrases, formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
+import { t } from '../strings.ts';
+import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
+
+export type Verb =
+  | `${'Add' | 'Update' | 'Remove'}${'' | 'Mute' | 'Link'}`
+  | `${'Add' | 'Remove'}Approval`
+  | 'Limit'
+  | 'Suspend'
+  | 'Warn'
+  | 'Follow'
+  | 'Unfollow';
+
+export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | 'before' | 'after'>): Verb {
+  const { kind, op, fields, before, after = before } = action;
+  const { wording = '' } = KIND_RULES[kind];
+  // What the server kept counts, since an older one drops the option and refuses those sign-ups.
+  const sort = (after ?? action).fields?.allowWithApproval ? 'Approval' : wording;
+  if (op === 'remove') return `Remove${sort}`;
+  if (op === 'follow') return 'Follow';
+  if (op === 'unfollow') return 'Unfollow';
+  if (fields?.severity === 'suspend') return 'Suspend';
+  if (op === 'update') return `Update${wording}`;
+  if (fields?.warns) return 'Warn';
+  return fields?.severity === 'silence' ? 'Limit' : `Add${sort}`;
+}
+
+export function titleOf(action: Action): string {
+  const { state, kind, target } = action;
+  const values = { target: formatTarget(kind, target) };
+  if (state === 'skipped' || state === 'cancelled') return t(`${state}Title`, values);
+  return t(state === 'waiting' && action.withdrawn ? 'withdrawnTitle' : `${state}${verbOf(action)}`, values);
+}
+
+/** What a mute would do in place of the block. Links need no more words than their button has. */
+function milderLines(action: Action<'asking'>, connection: Connection): string[] {
+  const kind = milderThan(action, action.question)?.kind;
+  if (!kind || !namesAccount(kind)) return [];
+  if (connection.offers[kind] === 'full')
+    return [t(serverOf(connection).effects[kind] ? 'milderMuteDeletes' : 'milderMute')];
+  return needsWiderSignIn(connection.offers[kind]) ? [t('milderNeedsSignIn')] : [];
+}
+
+function questionLines(action: Action<'asking'>, connection: Connection): string[] {
+  const { kind, target, requested = '', question } = action;
+  const { warnings, loss, serverLoss } = question;
+  const lines = warnings.map((warning) => t(`warning_${warning}`, { target: bothSpellings(target), requested }));
+  if (loss) lines.push(...lossLines(kind, loss));
+  if (warnings.includes('suspend')) {
+    const uncounted = serverOf(connection).hasMeasures ? 'lossServerUnknown' : 'lossServerUncounted';
+    lines.push(serverLoss ? t('lossServerWide', { ...serverLoss }) : t(uncounted));
+  }
+  return [...lines, ...milderLines(action, connection)];
+}
+
+/** Why open work is not done yet. */
+export function waitingLine(batch: Batch, connection: Connection, action: Action): string {
+  if (connection.signedOut) return t('problem_signedOut');
+  if (batch.paused)
+    return [t('paused'), ...(batch.hold && !isPassing(batch.hold) ? [formatProblem(batch.hold)] : [])].join(' ');
+  const problem = batch.hold ?? problemIn(action);
+  if (!problem || problem.code === 'signedOut' || problem.code === 'superseded') return t('sending');
+  const { code, retryAt = 0 } = problem;
+  if (code === 'held') return t(retryAt > Date.now() ? 'problem_held' : 'sending');
+  if (code !== 'rateLimited') return `${formatProblem(problem)} ${t('willRetry')}`;
+  return retryAt > Date.now()
+    ? `${formatProblem(problem)} ${t('resumesAt', { time: formatTime(retryAt) })}`
+    : t('sending');
+}
+
+/** An older server drops a field that it does not know, and answers as if all were well. */
+export function droppedLines({ fields = {}, after }: Action<'done'>): string[] {
+  if (!after) return [];
+  const dropped = fieldNames(statedFields(fields)).filter(
+    (name) => !showsAsked(after.fields, pickFields(fields, [name])),
+  );
+  if (dropped.length === 0) return [];
+  const line = t('fieldsDropped', { fields: dropped.map((name) => t(`field_${name}`)).join(', ') });
+  return dropped.includes('allowWithApproval') ? [line, t('approvalDropped')] : [line];
+}
+
+function liftedLines({ undone, before }: UndoRecord, batch: Batch, connection: Connection): string[] {
+  const lines = batch.origin === 'expiry' ? [t('liftedByExpiry')] : [];
+  lines.push(...undoneLines(undone ?? {}, connection));
+  if (before?.fields.severity === 'suspend') lines.push(t('undoneSuspension'));
+  return lines;
+}
+
+function doneLines(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
+  const { kind, op, requested, target, fields = {}, movedTo, unrestored = [], alsoRemoved, after } = action;
+  const { wording } = KIND_RULES[kind];
+  if (op === 'follow') return [t('followRequestNote'), ...unrestored.map((name) => t(`unrestored_${name}`))];
+  if (op === 'unfollow') return [];
+  if (op === 'remove') {
+    const names = alsoRemoved?.map((other) => other.target).join(', ');
+    return [...(names ? [t('alsoRemoved', { names })] : []), ...liftedLines(action, batch, connection)];
+  }
+  const kept = { ...fields, ...pickFields(after?.fields ?? {}, fieldNames(fields)) };
+  if (op === 'update')
+    return [formatFields(kept, true), ...endedLines(action, connection), ...liftedFrom(action, batch, connection)];
+  return [
+    ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
+    ...(movedTo ? [t('movedTo', { handle: movedTo })] : []),
+    ...(wording ? [t(`made${wording}`, { fields: fieldPhrases(kept).join('. ') })] : []),
+    ...droppedLines(action),
+    ...endedLines(action, connection),
+    ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
+  ];
+}
+
+/** An edit that ends a suspension restores as little as a removal does. */
+function liftedFrom(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
+  return action.after?.fields.severity === 'suspend' ? [] : liftedLines(action, batch, connection);
+}
+
+export function filingLine({ sentAt, isConfirmed }: Filing): string {
+  return t(isConfirmed ? 'reportConfirmed' : 'reportUnconfirmed', { time: formatDateTime(sentAt) });
+}
+
+/** What there is to say about one action, beyond its title. */
+export function linesOf(action: Action, batch: Batch, connection: Connection): string[] {
+  if (action.state === 'waiting') return [waitingLine(batch, connection, action)];
+  if (action.state === 'asking') return questionLines(action, connection);
+  if (action.state === 'done') return doneLines(action, batch, connection);
+  if (action.op === 'follow' && action.problem?.code === 'already') return [t('followStands')];
+  return action.problem ? [formatProblem(action.problem, action.target)] : [];
+}

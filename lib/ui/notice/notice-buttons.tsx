@@ -1,0 +1,59 @@
+import type { VNode } from 'preact';
+import { send } from '../../messages.ts';
+import type { Control, Selection } from '../../store/actions.ts';
+import { ButtonRow } from '../button-row.tsx';
+import { singleClick, useTask } from '../hooks.ts';
+import { leaveFor } from '../open-manager.ts';
+import { ProblemNote } from '../problem-note.tsx';
+import { t } from '../strings.ts';
+
+export interface QueueButton {
+  control: Control | 'tryNow';
+  label: string;
+  style?: string;
+  selections: Selection[];
+}
+
+/** Each has a place of its own in the top corner, where no change in the words can move it. */
+const STOPS: QueueButton['control'][] = ['pause', 'cancel', 'undo'];
+
+function idOf({ control, selections }: QueueButton): string {
+  return [control, ...selections.map(({ batchId, actionIds }) => actionIds ?? batchId).sort()].join();
+}
+
+/** Those that stop work or take it back, and below the words those that set it going. */
+export function NoticeButtons({ buttons }: { buttons: QueueButton[] }): VNode {
+  const task = useTask();
+  const press = ({ control, selections }: QueueButton): Promise<void> =>
+    task.run(() => (control === 'tryNow' ? send('queue.tryNow') : send('queue.control', { control, selections })));
+  const stops = STOPS.flatMap((stop) => buttons.find(({ control }) => control === stop) ?? []);
+  const others = buttons.filter(({ control }) => !STOPS.includes(control));
+  return (
+    <>
+      {stops.length > 0 && (
+        <div class="stops">
+          {stops.map((button) => (
+            <button
+              key={`${button.control} ${button.selections[0]?.batchId}`}
+              type="button"
+              data-control={button.control}
+              onClick={singleClick(() => press(button))}
+            >
+              {button.label}
+            </button>
+          ))}
+        </div>
+      )}
+      <ButtonRow buttons={others.map((button) => ({ ...button, id: idOf(button), act: () => press(button) }))} />
+      <ProblemNote problem={task.problem} />
+    </>
+  );
+}
+
+export function ReportButton({ route }: { route: string }): VNode {
+  return (
+    <button type="button" class="link report" onClick={singleClick(leaveFor(route))}>
+      {t('controlReport')}
+    </button>
+  );
+}

@@ -1,0 +1,171 @@
+import { canEdit, isOnFediverse } from '../../api/abilities.ts';
+import type { Connection } from '../../blocks/connection.ts';
+import { isPassing, type ProblemCode } from '../../blocks/problem.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { milderThan } from '../../kinds/milder.ts';
+import type { Toast, ToastCommand } from '../../messages.ts';
+import {
+  ACTION_STATES,
+  type Action,
+  type Batch,
+  type Control,
+  isFromList,
+  isReportable,
+  problemIn,
+  type RowControl,
+  type Selection,
+} from '../../store/actions.ts';
+import { sizeOf } from '../../store/queries.ts';
+import { formatTarget } from '../format.ts';
+import { plural, type StringKey, t } from '../strings.ts';
+import { droppedLines, filingLine, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
+
+export interface NoticeButton {
+  control: Extract<Control, ToastCommand>;
+  label: string;
+  style: 'plain' | 'danger';
+  selections: Selection[];
+}
+
+/** Where some work stands, in words. The popup, the toast and the manager all show these. */
+export interface Notice extends Pick<Toast, 'tone' | 'title' | 'lines'> {
+  buttons: NoticeButton[];
+  /** The manager's screen on which its account can be reported to the moderators. */
+  reportRoute?: string;
+  /** Until then it is held back, so that it can be cancelled. */
+  heldUntil?: number;
+}
+
+const TONES: Record<Action['state'], Notice['tone']> = {
+  waiting: 'waiting',
+  asking: 'question',
+  done: 'done',
+  skipped: 'info',
+  cancelled: 'info',
+  failed: 'problem',
+};
+
+/** Failures that the user, or time, can put right. */
+const MAY_CHANGE: ProblemCode[] = [
+  'forbidden',
+  'notFound',
+  'unexpected',
+  'unknownAccount',
+  'remoteDown',
+  'underMilder',
+];
+
+const UNDERWAY: Partial<Record<RowControl, StringKey>> = { cancel: 'underwayCancel', undo: 'underwayUndo' };
+
+function plain(control: NoticeButton['control'], label: string, selection: Selection): NoticeButton {
+  return { control, label, style: 'plain', selections: [selection] };
+}
+
+function milderButtons(action: Action<'asking'>, { offers }: Connection, selection: Selection): NoticeButton[] {
+  const milder = milderThan(action, action.question);
+  const wording = milder && KIND_RULES[milder.kind].wording;
+  if (!wording || offers[milder.kind] !== 'full') return [];
+  const isOther = namesAccount(milder.kind) && milder.target !== action.target;
+  const target = formatTarget(milder.kind, milder.target);
+  return [plain('instead', t(isOther ? 'controlMilderMuteNamed' : `controlMilder${wording}`, { target }), selection)];
+}
+
+function buttonsOf(action: Action, batch: Batch, connection: Connection): NoticeButton[] {
+  const { state, kind, target } = action;
+  const selection = { batchId: batch.id, actionIds: [action.id] };
+  if (state === 'asking') {
+    const label = t(`button${verbOf(action)}`, { target: formatTarget(kind, target) });
+    return [
+      plain('decline', t('controlDecline'), selection),
+      ...milderButtons(action, connection, selection),
+      { ...plain('confirm', label, selection), style: 'danger' },
+    ];
+  }
+  if (state === 'waiting') return action.withdrawn ? [] : [plain('undo', t('controlCancel'), selection)];
+  if (state === 'done') return batch.undoneBy ? [] : [plain('undo', t('controlUndo'), selection)];
+  if (state !== 'failed' || batch.undoneBy) return [];
+  const { problem } = action;
+  if (problem.existing?.target === target && canEdit(connection, kind)) {
+    return [plain('editExisting', t('controlEditExisting'), selection)];
+  }
+  const mayWork = isPassing(problem) || MAY_CHANGE.includes(problem.code);
+  return mayWork && action.op !== 'follow' ? [plain('retry', t('controlRetry'), selection)] : [];
+}
+
+export function noticeForAction(action: Action, batch: Batch, connection: Connection): Notice {
+  const { id, filing } = action;
+  const problem = problemIn(action);
+  const mayReport = isReportable(action) && isOnFediverse(connection) && !filing?.isConfirmed;
+  return {
+    tone: TONES[action.state],
+    title: titleOf(action),
+    lines: [...linesOf(action, batch, connection), ...(filing ? [filingLine(filing)] : [])],
+    buttons: buttonsOf(action, batch, connection),
+    heldUntil: problem?.code === 'held' ? problem.retryAt : undefined,
+    reportRoute: mayReport && !batch.undoneBy ? `report?action=${encodeURIComponent(id)}` : undefined,
+  };
+}
+
+export function countsLine({ counts }: Batch): string {
+  const states = ACTION_STATES.filter((state) => counts[state] > 0);
+  return states.map((state) => t(`count_${state}`, { count: counts[state] })).join(' · ');
+}
+
+/** These mix additions, edits and removals, so no one verb says what became of them. */
+function isMixed({ origin, source }: Batch): boolean {
+  return isFromList({ origin }) || (origin === 'undo' && source !== undefined);
+}
+
+function summaryTitle(batch: Batch, lead: Action): string {
+  const { counts, kind, origin } = batch;
+  const size = sizeOf(batch);
+  const target = plural(`many_${kind}`, size);
+  if (isMixed(batch) || (counts.done === 0 && !batch.openOn))
+    return t(origin === 'undo' ? 'undoOfChangesTo' : 'changesTo', { target });
+  const verb = verbOf(origin === 'undo' ? { kind, op: lead.op } : lead);
+  if (batch.openOn) return t(`waiting${verb}`, { target });
+  return t(`done${verb}`, {
+    target: counts.done === size ? target : t('countOfTotal', { count: counts.done, target }),
+  });
+}
+
+/** A batch of several as a whole. `lead` is the action that most needs telling. */
+export function summarize(batch: Batch, lead: Action, connection: Connection): Notice {
+  const { counts } = batch;
+  const selection = { batchId: batch.id };
+  const lines = counts.done === sizeOf(batch) && !isMixed(batch) ? [] : [countsLine(batch)];
+  if (batch.underway) {
+    const line = t(UNDERWAY[batch.underway] ?? 'underwayOther');
+    return { tone: 'waiting', title: summaryTitle(batch, lead), lines: [...lines, line], buttons: [] };
+  }
+  if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
+  if (lead.state === 'failed') lines.push([titleOf(lead), ...linesOf(lead, batch, connection)].join('. '));
+  if (lead.state === 'done' && lead.op === 'add') lines.push(...droppedLines(lead));
+  if (batch.origin === 'followAgain' && !batch.openOn) {
+    if (counts.done > 0) lines.push(t('unrestoredSome'));
+    if (counts.skipped > 0) lines.push(t('followStands'));
+  }
+  if (batch.canFollowAgain) lines.push(t('undoneSomeRefollow'), t('undoneFollowers'));
+  const buttons = [
+    ...(batch.openOn ? [plain('cancel', t('controlCancel'), selection)] : []),
+    ...(counts.done > 0 && !batch.undoneBy ? [plain('undo', t('controlUndo'), selection)] : []),
+  ];
+  return { tone: TONES[lead.state], title: summaryTitle(batch, lead), lines, buttons };
+}
+
+/** Following again stays on offer until Palisade has made every follow itself. */
+function offersFollowAgain(batch: Batch): boolean {
+  if (batch.openOn || batch.undoneBy) return false;
+  if (batch.origin === 'followAgain') return batch.counts.done < sizeOf(batch);
+  return batch.canFollowAgain === true && !batch.followedAgainBy;
+}
+
+export function noticeForBatch(batch: Batch, lead: Action, connection: Connection): Notice {
+  const isAboutLead = sizeOf(batch) === 1 || lead.state === 'asking';
+  const notice = isAboutLead ? noticeForAction(lead, batch, connection) : summarize(batch, lead, connection);
+  if (batch.counts.asking > 1) notice.lines.push(plural('moreQuestions', batch.counts.asking - 1));
+  if (offersFollowAgain(batch)) {
+    notice.buttons.unshift(plain('followAgain', t('controlFollowAgain'), { batchId: batch.id }));
+  }
+  return notice;
+}

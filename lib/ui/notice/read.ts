@@ -1,0 +1,119 @@
+import type { Connection } from '../../blocks/connection.ts';
+import { type Action, type ActionState, type Batch, problemIn } from '../../store/actions.ts';
+import type { Database } from '../../store/database.ts';
+import { t } from '../strings.ts';
+import { type Notice, noticeForBatch } from './notice.ts';
+
+/** What most needs telling comes first. */
+const BY_URGENCY: ActionState[] = ['asking', 'waiting', 'failed', 'done', 'skipped', 'cancelled'];
+
+export interface BatchView {
+  batch: Batch;
+  lead: Action;
+  connection: Connection;
+  /** Its partner, or the milder thing chosen for one of its rows. */
+  beside?: BatchView;
+}
+
+const urgency = ({ lead }: BatchView): number => BY_URGENCY.indexOf(lead.state);
+
+async function readOwnView(db: Database, batchId: string): Promise<BatchView | undefined> {
+  const tx = db.transaction(['batches', 'actions', 'connections']);
+  const batch = await tx.objectStore('batches').get(batchId);
+  const state = BY_URGENCY.find((candidate) => batch?.counts[candidate]);
+  if (!batch || !state) return undefined;
+  const [lead, connection] = await Promise.all([
+    tx.objectStore('actions').index('state').get([batchId, state]),
+    tx.objectStore('connections').get(batch.connectionId),
+  ]);
+  return lead && connection && { batch, lead, connection };
+}
+
+export async function readBatchView(db: Database, batchId: string): Promise<BatchView | undefined> {
+  const view = await readOwnView(db, batchId);
+  return view?.batch.partnerId ? { ...view, beside: await readOwnView(db, view.batch.partnerId) } : view;
+}
+
+/** The notice goes on in a batch's undo, in the follows made after that, or in what was done in its place. */
+async function readLatestView(db: Database, batchId: string): Promise<BatchView | undefined> {
+  const view = await readOwnView(db, batchId);
+  if (!view) return undefined;
+  const { followedAgainBy, undoneBy, replacedBy, partnerId, counts } = view.batch;
+  const later = (id?: string): Promise<BatchView | undefined> | undefined =>
+    id && id > batchId ? readLatestView(db, id) : undefined;
+  const next = await later(followedAgainBy ?? undoneBy);
+  // An undo that found nothing to reverse leaves the cancelled original as the thing to tell.
+  if (next && !(problemIn(next.lead)?.code === 'nothingToUndo' && counts.done === 0)) return next;
+  const beside = await later(partnerId ?? replacedBy);
+  return beside && replacedBy && view.lead.state === 'cancelled' ? beside : { ...view, beside };
+}
+
+/** A batch and its partner are one result, led by whichever most needs telling, with one Undo. */
+export function noticeForView(view: BatchView): Notice {
+  const tell = ({ batch, lead, connection }: BatchView): Notice => noticeForBatch(batch, lead, connection);
+  const { beside, batch } = view;
+  if (!beside) return tell(view);
+  if (!batch.partnerId) return { ...tell(view), lines: [...tell(view).lines, `${tell(beside).title}.`] };
+  const [first, second] = urgency(beside) < urgency(view) ? [tell(beside), tell(view)] : [tell(view), tell(beside)];
+  const buttons = [...first.buttons, ...second.buttons];
+  const undo = buttons.find(({ control }) => control === 'undo');
+  return {
+    ...first,
+    lines: [...first.lines, ...(second.tone === 'done' ? [[`${second.title}.`, ...second.lines].join(' ')] : [])],
+    buttons: [
+      ...buttons.filter(({ control }) => control !== 'undo'),
+      ...(undo ? [{ ...undo, selections: [{ batchId: batch.id }] }] : []),
+    ],
+  };
+}
+
+export function batchesIn(views: BatchView[]): Batch[] {
+  return views.flatMap(({ batch, beside }) => (beside ? [batch, beside.batch] : [batch]));
+}
+
+export interface ClickNotice extends Notice {
+  views: BatchView[];
+}
+
+/** A web page can read a toast, so it is not told who the user is, whom they followed, or an admin's comments. */
+function withoutPrivateFacts(view: BatchView): BatchView {
+  const { batch, lead, connection, beside } = structuredClone(view);
+  lead.filing = undefined;
+  if (lead.state === 'done') for (const followed of lead.undone?.lostFollows ?? []) followed.handle = '';
+  Object.assign(problemIn(lead)?.existing?.fields ?? {}, { privateComment: '', publicComment: '' });
+  return { batch, lead, beside, connection: { ...connection, handle: t('anotherConnection') } };
+}
+
+/** One notice for one click, which may have gone to several connections. */
+export async function readClickNotice(
+  db: Database,
+  batchIds: string[],
+  shownIn: 'extension' | 'webPage' = 'extension',
+): Promise<ClickNotice | undefined> {
+  const [connections, ...found] = await Promise.all([
+    db.count('connections'),
+    ...batchIds.map((id) => readLatestView(db, id)),
+  ]);
+  const views = found.filter((view) => view !== undefined).sort((a, b) => urgency(a) - urgency(b));
+  const told = shownIn === 'webPage' ? views.map(withoutPrivateFacts) : views;
+  const [first, ...others] = told.map((view) => ({ ...noticeForView(view), handle: view.connection.handle }));
+  if (!first) return undefined;
+
+  const { handle, ...notice } = first;
+  // An undo, and the follows made after it, end the notice. Blocking anew is a fresh choice, made with a button that names its target.
+  const origins = [views[0], views[0]?.beside].map((view) => view?.batch.origin);
+  const isOver = notice.tone === 'done' && origins.some((origin) => origin === 'undo' || origin === 'followAgain');
+  if (isOver) notice.buttons = notice.buttons.filter(({ control }) => control !== 'undo');
+  if (connections > 1 && shownIn === 'extension') notice.lines.push(t('onConnection', { handle }));
+  for (const other of others) {
+    notice.lines.push(t('otherConnection', { handle: other.handle, title: other.title }));
+    // Undo and a no hold for the whole click. A yes is given for one connection at a time, since the costs differ.
+    const shared = ['followAgain', !isOver && 'undo', ...(other.title === notice.title ? ['decline', 'instead'] : [])];
+    for (const button of other.buttons.filter(({ control }) => shared.includes(control))) {
+      const same = notice.buttons.find(({ control }) => control === button.control);
+      if (same) same.selections.push(...button.selections);
+      else if (notice.tone !== 'question') notice.buttons.push(button);
+    }
+  }
+  return { ...notice, views };
+}
