@@ -1,9 +1,9 @@
-import type { Engine } from '../../lib/engine/index.ts';
+import type { Palisade } from '../../lib/features/index.ts';
 import type { Database } from '../../lib/store/database.ts';
 
 /** What every listener is handed. */
 export interface Background {
   db: Database;
-  engine: Engine;
+  engine: Palisade;
   wake(): Promise<void>;
 }

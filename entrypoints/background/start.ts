@@ -1,5 +1,5 @@
 import { browser } from '../../lib/browser.ts';
-import { Engine } from '../../lib/engine/index.ts';
+import { Palisade } from '../../lib/features/index.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { openDatabase } from '../../lib/store/database.ts';
@@ -77,7 +77,7 @@ export async function startBackground(): Promise<Background> {
     for (const tell of [...listeners, tellBadge]) tell(change);
   });
 
-  const engine: Engine = new Engine({
+  const engine: Palisade = new Palisade({
     db,
     fetch: (...args) => fetch(...args),
     now: Date.now,

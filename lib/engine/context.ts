@@ -5,6 +5,7 @@ import type { Change } from '../store/changes.ts';
 import type { Database } from '../store/database.ts';
 import type { AnswerCache } from './answer-cache.ts';
 import type { ClickPriority } from './click-priority.ts';
+import type { Feature } from './feature.ts';
 
 /** All that the engine takes from the browser. */
 export interface Environment {
@@ -35,6 +36,7 @@ export interface Context extends Environment {
   /** For each running sync, the targets that the queue has written since it began. */
   syncWatchers: Set<{ connectionId: string; kind: string; written: Set<string> }>;
   priority: ClickPriority;
+  features: Feature[];
   lastBatchTime: number;
 }
 

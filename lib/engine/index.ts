@@ -1,145 +1,134 @@
 import type { Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
-import { acceptRestore, restorePart, stageRestore } from '../features/backup/restore.ts';
-import { saveSource } from '../features/imports/sources.ts';
-import { findPost, gatherPileOn } from '../features/pile-ons/gather.ts';
-import { readRules, sendReport } from '../features/reports/send.ts';
-import { Subscriber } from '../features/subscriptions/subscriber.ts';
 import type { Control, Selection, Submission } from '../store/actions.ts';
 import { CHUNK, type Stage } from '../store/bulk-jobs.ts';
 import { sizeOf } from '../store/queries.ts';
-import { BulkRunner } from './bulk/runner.ts';
+import { BulkRunner, inSteps } from './bulk/runner.ts';
 import { ClickPriority } from './click-priority.ts';
-import { connectWithToken, signOut, type TokenConnect } from './connections/connect.ts';
+import { connectWithToken, type TokenConnect } from './connections/connect.ts';
 import { beginSignIn, finishSignIn } from './connections/sign-in.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
+import type { BulkJobRunners } from './feature.ts';
 import { countMembers } from './guards/count-members.ts';
+import { dropOldFollowLists } from './guards/follow-lists.ts';
 import { lookAhead, surveyLosses, testEmail } from './guards/look-ahead.ts';
-import { clearHistory, dropOldFollowLists, saveNotes, saveSettings } from './local-data.ts';
-import { applyControl } from './queue/apply-control.ts';
+import { saveNotes, saveSettings } from './local-data.ts';
+import { applyControl, controlInChunks } from './queue/apply-control.ts';
+import { unpackNext } from './queue/batches.ts';
 import { stopWaiting } from './queue/controls.ts';
 import { liftExpired } from './queue/expiry.ts';
+import { clearHistory, forgetNext } from './queue/history.ts';
 import { Queue } from './queue/queue.ts';
 import { stageRequests, submit } from './queue/submit.ts';
+import { signOut } from './sign-out.ts';
 import { type Depth, refreshOffers, Syncer } from './sync/syncer.ts';
 
-/** Everything the background does, with no browser API in it. Its state is in the database, so any worker can go on. */
+/** The core of the background, with no browser API in it. Its state is in the database, so any worker can go on. */
 export class Engine {
-  readonly #context: Context;
+  readonly context: Context;
   readonly #syncer: Syncer;
   readonly #bulkJobs: BulkRunner;
   readonly #queues = new Map<string, Queue>();
 
-  readonly subscriptions: Subscriber;
-  readonly beginSignIn = this.#withContext(beginSignIn);
-  readonly lookAhead = this.#withContext(lookAhead);
-  readonly surveyLosses = this.#withContext(surveyLosses);
-  readonly countMembers = this.#withContext(countMembers);
-  readonly testEmail = this.#withContext(testEmail);
-  readonly findPost = this.#withContext(findPost);
-  readonly gatherPileOn = this.#withContext(gatherPileOn);
-  readonly readRules = this.#withContext(readRules);
-  readonly sendReport = this.#withContext(sendReport);
-  readonly saveNotes = this.#withContext(saveNotes);
-  readonly saveSettings = this.#withContext(saveSettings);
-  readonly saveSource = this.#withContext(saveSource);
-  readonly restore = this.#withContext(restorePart);
-  readonly stageRestore = this.#withContext(stageRestore);
-  readonly stageRequests = this.#withContext(stageRequests);
+  readonly beginSignIn = this.withContext(beginSignIn);
+  readonly lookAhead = this.withContext(lookAhead);
+  readonly surveyLosses = this.withContext(surveyLosses);
+  readonly countMembers = this.withContext(countMembers);
+  readonly testEmail = this.withContext(testEmail);
+  readonly saveNotes = this.withContext(saveNotes);
+  readonly saveSettings = this.withContext(saveSettings);
+  readonly stageRequests = this.withContext(stageRequests);
 
   constructor(environment: Environment) {
-    const priority = new ClickPriority(environment.clickTime);
-    this.#context = {
+    const context: Context = {
       ...environment,
       sessions: new Map(),
       syncWatchers: new Set(),
-      priority,
+      priority: new ClickPriority(environment.clickTime),
+      features: [],
       lastBatchTime: 0,
     };
-    this.#bulkJobs = new BulkRunner(this.#context, () => this.#run());
-    this.#syncer = new Syncer(this.#context);
-    this.subscriptions = new Subscriber(this.#context, {
-      submit: (submission) => this.submit(submission),
-      sync: ({ connectionId, kind }, depth) => this.sync(connectionId, depth, kind),
-    });
+    // A batch's rows must all be there before a control meets them.
+    const runners: BulkJobRunners = {
+      batch: ({ id }) => inSteps(context, () => unpackNext(context, id)),
+      control: (job) => controlInChunks(context, job),
+      forget: (job) => inSteps(context, () => forgetNext(context, job)),
+    };
+    this.context = context;
+    this.#bulkJobs = new BulkRunner(context, runners, () => this.#run());
+    this.#syncer = new Syncer(context);
   }
 
   /** Starts all that is due: at each start of the worker, and at each wake-up that was asked for. */
   async tick(): Promise<void> {
-    const context = this.#context;
+    const context = this.context;
     const results = await Promise.allSettled([
-      this.#thenRun(liftExpired(context)),
+      this.thenRun(liftExpired(context)),
       this.#syncer.startDue(),
-      this.subscriptions.startDue(),
+      ...context.features.map(({ scheduler }) => scheduler?.startDue()),
       dropOldFollowLists(context),
     ]);
     if (results.some(({ status }) => status === 'rejected')) context.wakeAt(context.now() + WATCHDOG);
   }
 
-  /** Resolves when no write, bulk job, check or sync is running. */
+  /** Resolves when nothing is running. */
   async idle(): Promise<void> {
-    await this.subscriptions.idle();
+    for (const { scheduler } of this.context.features) await scheduler?.idle();
     await this.#bulkJobs.idle();
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
   }
 
   finishSignIn(redirectedTo: string): Promise<string> {
-    return this.#thenSync(finishSignIn(this.#context, redirectedTo));
+    return this.#thenSync(finishSignIn(this.context, redirectedTo));
   }
 
   connectWithToken(request: TokenConnect): Promise<string> {
-    return this.#thenSync(connectWithToken(this.#context, request));
+    return this.#thenSync(connectWithToken(this.context, request));
   }
 
   /** A full sync of a whole connection also asks again what it offers. */
   async sync(connectionId: string, depth: Depth, kind?: Kind): Promise<Problem | undefined> {
-    if (depth === 'full' && !kind) await refreshOffers(this.#context, connectionId);
+    if (depth === 'full' && !kind) await refreshOffers(this.context, connectionId);
     return (await Promise.all(await this.#syncer.start(connectionId, depth, kind))).find(Boolean);
   }
 
   async submit(submission: Submission, stage?: Stage): Promise<string> {
-    const batch = await submit(this.#context, submission, stage);
+    const batch = await submit(this.context, submission, stage);
     this.#queueOf(batch.connectionId).run();
     if (stage || sizeOf(batch) > CHUNK) await this.#startBulkJobs();
-    // What is left of the suggestions is counted anew.
-    if (batch.origin === 'subscription' && !batch.isAutomatic) this.#context.wakeAt(this.#context.now());
     return batch.id;
   }
 
   async control(control: Control, selection: Selection): Promise<void> {
-    await this.#thenRun(applyControl(this.#context, control, selection));
-  }
-
-  acceptRestore(stage: Stage): Promise<void> {
-    return this.#thenRun(acceptRestore(this.#context, stage));
+    await this.thenRun(applyControl(this.context, control, selection));
   }
 
   signOut(connectionId: string): Promise<{ revoked: boolean }> {
-    return this.#thenRun(signOut(this.#context, connectionId));
+    return this.thenRun(signOut(this.context, connectionId));
   }
 
   clearHistory(): Promise<void> {
-    return this.#thenRun(clearHistory(this.#context));
+    return this.thenRun(clearHistory(this.context));
   }
 
   stopWaiting(): Promise<void> {
-    return this.#thenRun(stopWaiting(this.#context));
+    return this.thenRun(stopWaiting(this.context));
   }
 
-  #withContext<Args extends unknown[], Result>(
+  protected withContext<Args extends unknown[], Result>(
     work: (context: Context, ...args: Args) => Result,
   ): (...args: Args) => Result {
-    return (...args) => work(this.#context, ...args);
+    return (...args) => work(this.context, ...args);
   }
 
   #queueOf(connectionId: string): Queue {
-    const queue = this.#queues.get(connectionId) ?? new Queue(this.#context, connectionId);
+    const queue = this.#queues.get(connectionId) ?? new Queue(this.context, connectionId);
     this.#queues.set(connectionId, queue);
     return queue;
   }
 
   /** After anything that may have made an action ready. */
-  async #thenRun<Result>(change: Promise<Result>): Promise<Result> {
+  protected async thenRun<Result>(change: Promise<Result>): Promise<Result> {
     try {
       return await change;
     } finally {
@@ -148,13 +137,13 @@ export class Engine {
   }
 
   async #run(): Promise<void> {
-    for (const connectionId of await this.#context.db.getAllKeys('connections')) this.#queueOf(connectionId).run();
+    for (const connectionId of await this.context.db.getAllKeys('connections')) this.#queueOf(connectionId).run();
     await this.#startBulkJobs();
   }
 
   /** They are stored by now, so a failure here must not read as a refusal. */
   #startBulkJobs(): Promise<void> {
-    return this.#bulkJobs.start().catch(() => this.#context.wakeAt(this.#context.now() + WATCHDOG));
+    return this.#bulkJobs.start().catch(() => this.context.wakeAt(this.context.now() + WATCHDOG));
   }
 
   async #thenSync(connecting: Promise<string>): Promise<string> {

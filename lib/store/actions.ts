@@ -3,6 +3,7 @@ import type { Problem } from '../blocks/problem.ts';
 import type { Question } from '../blocks/question.ts';
 import type { Filing } from '../blocks/report.ts';
 import { namesAccount } from '../kinds/index.ts';
+import type { Origin } from './origins.ts';
 import type { FollowedAccount, ListKey, Note } from './records.ts';
 
 // The queue's records, which are also the history.
@@ -63,7 +64,7 @@ interface Open {
 interface Tried {
   /** Set before the write leaves. Found by a later try, it means that the answer was lost. */
   sentAt?: number;
-  /** Cancelled after it was sent: find out what happened, and do not send it again. `true` if by the user. */
+  /** Cancelled after it was sent: find out what happened, and do not send it again. `true` if by the user, else why. */
   withdrawn?: boolean | 'listChanged';
   failures?: number;
 }
@@ -110,23 +111,6 @@ export function isReportable(action: Action): action is Action & { remoteId: str
   const { kind, op, state, remoteId, undoOf } = action;
   const isInForce = state === 'done' || problemIn(action)?.code === 'already';
   return namesAccount(kind) && (op === 'add' || op === 'update') && isInForce && remoteId !== undefined && !undoOf;
-}
-
-export const ORIGINS = [
-  'popup',
-  'page',
-  'manager',
-  'import',
-  'subscription',
-  'pileOn',
-  'undo',
-  'expiry',
-  'followAgain',
-] as const;
-export type Origin = (typeof ORIGINS)[number];
-
-export function isFromList({ origin }: Pick<Batch, 'origin'>): boolean {
-  return origin === 'import' || origin === 'subscription';
 }
 
 /** What a batch says about the blocks it makes. */

@@ -89,3 +89,16 @@ export async function write<Name extends StoreName, Result>(
     throw tx.error ?? error;
   }
 }
+
+/** Deletes all of one connection's records but its history. */
+export async function deleteRecordsOf(tx: Writing<StoreName>, connectionId: string): Promise<void> {
+  const single = [tx.connections, tx.secrets, tx.paces];
+  const cached = [tx.blocks, tx.notes, tx.aliases, tx.syncs, tx.seenPages, tx.followLists];
+  const ofLists = [tx.sources, tx.listShards, tx.subscriptionGroups, tx.groupMarks, tx.overrides];
+  const subscriptions = (await tx.subscriptions.getAll()).filter((one) => one.connectionId === connectionId);
+  await Promise.all([
+    ...single.map((store) => store.delete(connectionId)),
+    ...[...cached, ...ofLists].map((store) => store.delete(startingWith(connectionId))),
+    ...subscriptions.map(({ id }) => tx.subscriptions.delete(id)),
+  ]);
+}

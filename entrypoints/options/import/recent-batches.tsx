@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import type { Batch, Origin } from '../../../lib/store/actions.ts';
+import type { Batch } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
+import type { Origin } from '../../../lib/store/origins.ts';
 import { readOpenBatches, readRecentBatches } from '../../../lib/store/queries.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchCard } from '../history/batch-card.tsx';

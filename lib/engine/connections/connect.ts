@@ -9,7 +9,6 @@ import { write } from '../../store/database.ts';
 import { withDefaults } from '../../store/queries.ts';
 import type { Secret } from '../../store/records.ts';
 import type { Context } from '../context.ts';
-import { forgetConnection } from '../local-data.ts';
 
 export interface TokenConnect {
   server: string;
@@ -19,7 +18,7 @@ export interface TokenConnect {
 }
 
 /** False if the token may still work. A pasted token is the user's own, and is left alone. */
-async function revoke({ fetch }: Context, connection: Connection, secret: Secret | undefined): Promise<boolean> {
+export async function revoke({ fetch }: Context, connection: Connection, secret: Secret | undefined): Promise<boolean> {
   if (!secret?.client) return true;
   const { baseUrl } = connection;
   try {
@@ -66,14 +65,4 @@ export async function connectWithToken(
   const token = pasted.trim().replace(/^Bearer\s+/i, '');
   if (!/^[!-~]+$/.test(token)) throw new Failure('invalidToken');
   return storeConnection(context, await identifyToken(context.fetch, address, token, user?.trim()), { token });
-}
-
-export async function signOut(context: Context, connectionId: string): Promise<{ revoked: boolean }> {
-  const [connection, secret] = await Promise.all([
-    context.db.get('connections', connectionId),
-    context.db.get('secrets', connectionId),
-  ]);
-  if (!connection) throw new Failure('noConnection');
-  await forgetConnection(context, connectionId);
-  return { revoked: await revoke(context, connection, secret) };
 }

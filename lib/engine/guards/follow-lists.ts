@@ -8,9 +8,10 @@ import { coversSubdomains, namesAccount } from '../../kinds/index.ts';
 import { write } from '../../store/database.ts';
 import type { FollowedAccount, FollowList } from '../../store/records.ts';
 import { UNCACHED } from '../answer-cache.ts';
+import type { Context } from '../context.ts';
 import { type Lookup, orUnknown } from './lookup.ts';
 
-export const FOLLOW_LIST_LIFETIME = 10 * 60_000;
+const FOLLOW_LIST_LIFETIME = 10 * 60_000;
 /** Mastodon allows 300 paged requests in a window, and half a list is of no use. */
 const MAX_PAGES = 200;
 /** A count from the lists takes the totals and a page of each list of follows, at least. */
@@ -114,4 +115,10 @@ export async function readLossCounter(lookup: Lookup, alternative: number): Prom
   if (!following || !followers || !requests) return null;
   const sides = { following, followers, requests, requested: undefined };
   return (kind, target) => lossOf((side) => sides[side]?.(kind, target).length);
+}
+
+export async function dropOldFollowLists({ db, now }: Context): Promise<void> {
+  for (const { connectionId, side, readAt } of await db.getAll('followLists')) {
+    if (readAt < now() - FOLLOW_LIST_LIFETIME) await db.delete('followLists', [connectionId, side]);
+  }
 }

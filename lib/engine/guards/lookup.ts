@@ -1,4 +1,5 @@
-import type { Account, Relationship, Service } from '../../api/service.ts';
+import type { Account, PostApi, Relationship, Service } from '../../api/service.ts';
+import type { Post } from '../../blocks/post.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
 import { UNCACHED } from '../answer-cache.ts';
 import { diagnose, openSession } from '../connections/session.ts';
@@ -39,4 +40,12 @@ export function relationshipWith({ session, service, since }: Lookup, accountId:
 /** The account if the user's server already knows it. This makes the server contact nobody. */
 export function knownAccount({ session, service, since }: Lookup, target: string): Promise<Account | null> {
   return session.answers.get(`account ${target}`, since, () => service.findAccount(target, false));
+}
+
+/** Has the user's server fetch the post, if it does not know it. */
+export async function postAt({ service: { posts } }: Lookup, address: string): Promise<[PostApi, Post]> {
+  if (!posts) throw new Failure('notOffered');
+  const post = await posts.find(address);
+  if (!post) throw new Failure('unknownPost');
+  return [posts, post];
 }

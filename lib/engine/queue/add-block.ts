@@ -4,14 +4,14 @@ import type { BlockRef } from '../../api/service.ts';
 import { isAtLeastAsStrict, severityRank } from '../../blocks/coverage.ts';
 import { type Block, type BlockFields, hasEnded, hasFields, showsAsked, statedFields } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
-import { isLiftedSince } from '../../features/subscriptions/overrides.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import { isFromList } from '../../store/actions.ts';
+import { isFromList } from '../../store/origins.ts';
 import { wholeList } from '../../store/queries.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
 import { relationshipWith } from '../guards/lookup.ts';
 import { type Attempt, asking, NOT_SENT, type Observed, type Outcome, skipped } from './attempt.ts';
 import { updateCurrent } from './change-block.ts';
+import { checkWrite } from './check-write.ts';
 import { cachedBlock, findInList, findOnServer } from './find-block.ts';
 import { resolveAccount, resolveDomain } from './resolve.ts';
 import { send } from './send.ts';
@@ -120,7 +120,8 @@ export async function addBlock(attempt: Attempt): Promise<Outcome> {
   const { kind, target, fields = {} } = attempt.action;
   // Under its true name it must take its turn with any other work on that target.
   if (target !== asked) return NOT_SENT;
-  if (await isLiftedSince(attempt)) return skipped('liftedSince');
+  const refusal = await checkWrite(attempt);
+  if (refusal) return refusal;
   const { connection } = attempt.session;
   if (!canSet(connection, kind, fields)) throw new Failure('suspendOnly');
 

@@ -2,6 +2,7 @@ import { type Control, ROW_CONTROLS, type Selection } from '../../store/actions.
 import { CHUNK, type ControlJob, slices } from '../../store/bulk-jobs.ts';
 import { write } from '../../store/database.ts';
 import { readInParts } from '../../store/large-reads.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { sizeOf, wholeBatch } from '../../store/queries.ts';
 import { type Context, newId } from '../context.ts';
 import { answer, cancel, editExisting, markSeen, retry, setPaused, withBatch } from './controls.ts';
@@ -30,7 +31,7 @@ export async function applyControl(context: Context, name: Control, selection: S
   if (rowControl) context.priority.pauseBulk();
   const batch = await context.db.get('batches', selection.batchId);
   if (!batch) return;
-  if (name === 'followAgain' && batch.origin !== 'followAgain') {
+  if (name === 'followAgain' && !rulesOf(batch).makesFollows) {
     const batchId = batch.followedAgainBy;
     return batchId && batchId > batch.id ? applyControl(context, name, { batchId }) : followAgain(context, batch);
   }

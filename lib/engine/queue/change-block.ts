@@ -1,11 +1,12 @@
 import { canSet } from '../../api/abilities.ts';
 import { type Block, type BlockFields, fieldNames, hasFields, pickFields, showsAsked } from '../../blocks/model.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
-import { isTakenFromLists } from '../../features/subscriptions/overrides.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { keyOf } from '../../store/queries.ts';
 import { guard } from '../guards/guard.ts';
 import { orUnknown } from '../guards/lookup.ts';
 import { type Attempt, asking, NOT_SENT, type Observed, type Outcome, skipped } from './attempt.ts';
+import { checkWrite } from './check-write.ts';
 import { cachedBlock, findOnServer, findSuccessor } from './find-block.ts';
 import { findInPages } from './paged-list.ts';
 import { send } from './send.ts';
@@ -19,7 +20,7 @@ async function currentBlock(attempt: Attempt): Promise<Block | null> {
   const { target, remoteId, sentAt, before } = action;
   const cached = await cachedBlock(attempt);
   const fieldsMatter =
-    api.update !== undefined && (batch.urgent || action.op === 'update' || batch.origin !== 'manager');
+    api.update !== undefined && (batch.urgent || action.op === 'update' || !rulesOf(batch).liftsUnseen);
   if (cached && sentAt === undefined) {
     if (!fieldsMatter) return cached;
     // What nobody asked for gets the freshest look, and rows that are sent together share one already.
@@ -40,15 +41,12 @@ function isAsExpected(actual: BlockFields, { endsAt, ...expected }: BlockFields)
   return hasFields(actual, expected) && (endsAt === undefined || Math.abs((actual.endsAt ?? 0) - endsAt) < DRIFT);
 }
 
-/** Whether the block is no longer the one that this action was meant for. */
-async function isSomeoneElses(attempt: Attempt, current: Block): Promise<boolean> {
-  const { action, batch, context } = attempt;
-  if (await isTakenFromLists(attempt, current)) return true;
-  if (action.expect && !isAsExpected(current.fields, action.expect)) return true;
-  if (action.op !== 'remove' || (batch.origin !== 'undo' && batch.origin !== 'expiry')) return false;
-  const note = await context.db.get('notes', keyOf(action, action.target));
-  if (!note || note.remoteId !== current.remoteId) return true;
-  return batch.origin === 'undo' ? !note.madeBy?.includes(batch.undoOf ?? '') : !note.expired;
+/** How the action ends, if it was cancelled or the block is no longer the one that it was meant for. */
+async function refusalFor(attempt: Attempt, current: Block): Promise<Outcome | undefined> {
+  const { withdrawn, expect } = attempt.action;
+  if (withdrawn) return { state: 'cancelled' };
+  const isEdited = isChangedSinceSent(attempt, current) || (expect && !isAsExpected(current.fields, expect));
+  return isEdited ? skipped('editedSince') : checkWrite(attempt, current);
 }
 
 /** A block that Palisade made has no children. */
@@ -71,12 +69,10 @@ async function removed({ action, api }: Attempt): Promise<Outcome> {
 }
 
 async function removeCurrent(attempt: Attempt, current: Block | null): Promise<Outcome> {
-  const { target, sentAt, withdrawn } = attempt.action;
+  const { target, sentAt } = attempt.action;
   if (!current) return sentAt === undefined ? skipped('notBlocked', [[target, null]]) : removed(attempt);
-  const observed: Observed = [[target, current]];
-  if (withdrawn) return { state: 'cancelled', observed };
-  if (isChangedSinceSent(attempt, current) || (await isSomeoneElses(attempt, current)))
-    return skipped('editedSince', observed);
+  const refusal = await refusalFor(attempt, current);
+  if (refusal) return { ...refusal, observed: [[target, current]] };
   const record = { before: current, neighbours: await neighboursOf(attempt, current) };
   return (await send(attempt, record, () => attempt.api.remove(current))) === null ? NOT_SENT : removed(attempt);
 }
@@ -110,7 +106,7 @@ export async function updateBlock(attempt: Attempt): Promise<Outcome> {
 }
 
 export async function updateCurrent(attempt: Attempt, current: Block): Promise<Outcome> {
-  const { target, fields = {}, sentAt, withdrawn } = attempt.action;
+  const { target, fields = {}, sentAt } = attempt.action;
   const { update } = attempt.api;
   if (!update) throw new Failure('notOffered');
   const observed: Observed = [[target, current]];
@@ -120,9 +116,8 @@ export async function updateCurrent(attempt: Attempt, current: Block): Promise<O
   ) {
     return sentAt === undefined ? skipped('already', observed) : { state: 'done', after: current, observed };
   }
-  if (withdrawn) return { state: 'cancelled', observed };
-  if (isChangedSinceSent(attempt, current) || (await isSomeoneElses(attempt, current)))
-    return skipped('editedSince', observed);
+  const refusal = await refusalFor(attempt, current);
+  if (refusal) return { ...refusal, observed };
 
   const verdict = await guard(attempt, { present: current.fields });
   if ('question' in verdict) return asking(verdict.question, observed);

@@ -3,6 +3,7 @@ import type { BlockRef } from '../../api/service.ts';
 import type { Block } from '../../blocks/model.ts';
 import { nullOn } from '../../blocks/problem.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { asBlock, keyOf } from '../../store/queries.ts';
 import type { Attempt } from './attempt.ts';
 
@@ -29,8 +30,7 @@ export async function findInList(attempt: Attempt, depth: 'firstPage' | 'all' = 
 /** After a 404 for an id: the list tells a missing block from a missing route, and shows one made anew. */
 export function findSuccessor(attempt: Attempt): Promise<Block | null> {
   // These leave another's block alone wherever it is, so a long list need not be read again for every row.
-  const isForOwnBlock =
-    attempt.action.op === 'remove' && ['undo', 'expiry', 'subscription'].includes(attempt.batch.origin);
+  const isForOwnBlock = attempt.action.op === 'remove' && rulesOf(attempt.batch).mayLift !== 'any';
   return findInList(attempt, isForOwnBlock ? 'firstPage' : 'all');
 }
 

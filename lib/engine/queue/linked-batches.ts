@@ -1,8 +1,9 @@
 import type { Kind } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
-import type { Action, Batch, Draft, Origin, Selection } from '../../store/actions.ts';
+import type { Action, Batch, Draft, Selection } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
+import { isByHand } from '../../store/origins.ts';
 import { wholeBatch } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
@@ -15,8 +16,6 @@ import { moveAll } from './transitions.ts';
 
 type Storing = Writing<'actions' | 'batches' | 'bulkJobs'>;
 
-const CLICKS: Origin[] = ['popup', 'page', 'manager'];
-
 /** Stores one write as a click of its own, with what `from` says about where it came from. */
 async function storeLinkedBatch(
   context: Context,
@@ -25,8 +24,8 @@ async function storeLinkedBatch(
   own: Pick<Batch, 'kind' | 'isPartner'>,
   draft: Draft,
 ): Promise<string> {
-  // A question of an import or an undo is answered in the manager.
-  const origin = CLICKS.includes(from.origin) ? from.origin : 'manager';
+  // Any other batch's question is answered in the manager.
+  const origin = isByHand(from) ? from.origin : 'manager';
   const { connectionId, reason, expiresAt, sourceUrl, postUrl, isPrivate } = from;
   const list: ListKey = { connectionId, kind: own.kind };
   const fields = draft.op === 'add' ? { ...KIND_RULES[own.kind].defaults, ...draft.fields } : undefined;
@@ -38,7 +37,7 @@ async function storeLinkedBatch(
 /** Whether the user has clicked on this target of `kind` after the click that made `batch`. */
 async function isClickedSince(tx: Storing, batch: Batch, kind: Kind, target: string): Promise<boolean> {
   for (const later of await tx.batches.getAll(IDBKeyRange.lowerBound(batch.id, true))) {
-    const isClick = later.urgent && CLICKS.includes(later.origin) && !later.isPartner;
+    const isClick = later.urgent && isByHand(later) && !later.isPartner;
     if (!isClick || later.connectionId !== batch.connectionId || later.kind !== kind) continue;
     if ((await tx.actions.getAll(wholeBatch(later.id))).some((action) => action.target === target)) return true;
   }

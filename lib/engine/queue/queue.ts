@@ -3,6 +3,7 @@ import type { Kind } from '../../blocks/model.ts';
 import { nullOn } from '../../blocks/problem.ts';
 import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
 import type { Action, Batch } from '../../store/actions.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { keyOf, readActions, readOpenBatches } from '../../store/queries.ts';
 import { openSession } from '../connections/session.ts';
 import { type Context, type Session, WATCHDOG } from '../context.ts';
@@ -23,9 +24,9 @@ function collide(one: Action, other: Action): boolean {
   return isSameOrSubdomain(one.target, other.target) || isSameOrSubdomain(other.target, one.target);
 }
 
-/** Bulk batches in one line go strictly in turn. Follows have a daily limit, which nothing else may wait for. */
-function lineOf({ origin, kind }: Batch): string {
-  return origin === 'followAgain' ? origin : kind;
+/** Bulk batches in one line go strictly in turn. */
+function lineOf(batch: Batch): string {
+  return rulesOf(batch).makesFollows ? 'follows' : batch.kind;
 }
 
 /** Actions of one batch that are out together: one, unless their kind sends many in a request. */

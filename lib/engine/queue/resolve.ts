@@ -3,6 +3,7 @@ import type { Account } from '../../api/service.ts';
 import { domainOfHandle, INVALID_HANDLE_DOMAIN } from '../../blocks/handle.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { knownAccount } from '../guards/lookup.ts';
 import type { Attempt } from './attempt.ts';
 
@@ -16,7 +17,7 @@ export async function resolveAccount(attempt: Attempt): Promise<Account> {
   const { target, remoteId, displayName = '' } = attempt.action;
   // An undo or a later try names the very account that was meant, whatever it is called now.
   if (remoteId) return { id: remoteId, handle: target, displayName };
-  const known = attempt.batch.origin === 'popup' ? await knownAccount(attempt, target) : null;
+  const known = rulesOf(attempt.batch).answerAge ? await knownAccount(attempt, target) : null;
   const account = known ?? (await attempt.service.findAccount(target, true));
   if (!account) throw new Failure('unknownAccount');
   retarget(attempt, account.handle);

@@ -1,6 +1,7 @@
 import type { BlockApi } from '../../api/service.ts';
 import { isPassing, type Problem } from '../../blocks/problem.ts';
 import type { Action, Batch, Operation } from '../../store/actions.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { apiFor, diagnose } from '../connections/session.ts';
 import type { Context, Session } from '../context.ts';
 import { addBlock } from './add-block.ts';
@@ -10,8 +11,6 @@ import { changeFollow } from './change-follow.ts';
 import { settle } from './settle.ts';
 import { SharedRequest } from './shared-request.ts';
 
-/** How long the answers fetched as a popup opened may serve its click. */
-const POPUP_ANSWERS_LIFETIME = 60_000;
 const MAX_BACKOFF = 60_000;
 const MAX_LIKE_FAILURES = 8;
 
@@ -25,7 +24,8 @@ const OPERATIONS: Record<Operation, (attempt: Attempt) => Promise<Outcome>> = {
 
 function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action<'waiting'>): number {
   if (!batch.urgent) return batch.createdAt;
-  return batch.origin === 'popup' && !action.consent && !action.problem ? now() - POPUP_ANSWERS_LIFETIME : now();
+  const { answerAge = 0 } = rulesOf(batch);
+  return action.consent || action.problem ? now() : now() - answerAge;
 }
 
 async function tryOnce(attempt: Attempt): Promise<Outcome> {

@@ -1,25 +1,14 @@
-import type { Block } from '../../blocks/model.ts';
 import { problemOf } from '../../blocks/problem.ts';
-import { isOutdatedNow } from '../../features/subscriptions/automatic.ts';
-import { isLiftedSince, isTakenFromLists } from '../../features/subscriptions/overrides.ts';
 import type { UndoRecord } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
-import { type Attempt, type Outcome, skipped } from './attempt.ts';
+import type { Attempt } from './attempt.ts';
+import { checkWrite } from './check-write.ts';
 
 /** An earlier try may have ended follows already, and they may have grown since: both tries' are kept. */
 function withRecord(action: UndoRecord, { before, neighbours, loss, lostFollows }: UndoRecord): UndoRecord {
   const both = new Map([...(action.lostFollows ?? []), ...(lostFollows ?? [])].map((one) => [one.id, one]));
   const isUnreadable = lostFollows === undefined && (loss !== undefined || action.lostFollows === undefined);
   return { before, neighbours, loss: loss ?? action.loss, lostFollows: isUnreadable ? undefined : [...both.values()] };
-}
-
-/** A list's write may have waited for hours, and its try for several answers. The user or the lists may have moved on. */
-async function objectionTo(attempt: Attempt, current?: Block): Promise<Outcome | undefined> {
-  const { context, batch, action } = attempt;
-  if (batch.isAutomatic && (await isOutdatedNow(context.db, batch, action)))
-    return { state: 'cancelled', problem: { code: 'listChanged' } };
-  if (current) return (await isTakenFromLists(attempt, current)) ? skipped('editedSince') : undefined;
-  return (await isLiftedSince(attempt)) ? skipped('liftedSince') : undefined;
 }
 
 /** Sends a write, having first stored that it is leaving. Null means that it was cancelled or `heldBack`, and not sent. */
@@ -40,8 +29,8 @@ export async function send<Answer>(
     }),
   );
   if (!sent) return null;
-  // After the mark, so that nothing stored before it is missed.
-  attempt.heldBack = await objectionTo(attempt, record.before);
+  // The try may have waited for several answers. This comes after the mark, so that nothing stored before it is missed.
+  attempt.heldBack = await checkWrite(attempt, record.before, true);
   if (attempt.heldBack) return null;
   attempt.action = sent;
   try {

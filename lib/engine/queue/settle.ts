@@ -1,39 +1,28 @@
 import { type Block, hasFields } from '../../blocks/model.ts';
-import { storeOverrides } from '../../features/subscriptions/overrides.ts';
-import { touchGroup } from '../../features/subscriptions/touch.ts';
+import type { ProblemCode } from '../../blocks/problem.ts';
 import { namesAccount } from '../../kinds/index.ts';
 import {
   type Action,
   type Batch,
   isAboutFollow,
-  isFromList,
   type Progress,
   problemIn,
   type UndoRecord,
 } from '../../store/actions.ts';
-import { type Writing, write } from '../../store/database.ts';
+import type { Writing } from '../../store/database.ts';
+import { listOwnership, rulesOf } from '../../store/origins.ts';
 import { keyOf } from '../../store/queries.ts';
 import type { Note } from '../../store/records.ts';
+import { writeWithFeatures } from '../feature.ts';
 import type { Attempt, Outcome } from './attempt.ts';
 import { storePartner } from './linked-batches.ts';
 import { moved } from './transitions.ts';
 
-const STORES = [
-  'actions',
-  'batches',
-  'blocks',
-  'notes',
-  'aliases',
-  'followLists',
-  'bulkJobs',
-  'overrides',
-  'subscriptionGroups',
-] as const;
+const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists', 'bulkJobs'] as const;
 type Settling = Writing<(typeof STORES)[number]>;
 
 function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undefined, now: number): Note {
   const { connectionId, kind, target, after, note: restored } = action;
-  const { origin, source } = batch;
   const identity = { connectionId, kind, target, remoteId: after?.remoteId };
   if (restored) {
     // An expiry that has passed would lift the block again at once.
@@ -48,10 +37,7 @@ function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undef
     reason: batch.reason || old?.reason,
     expiresAt: batch.expiresAt,
     madeBy: [batch.id],
-    imported:
-      isFromList(batch) && source
-        ? { source, fields: after?.fields ?? {}, ...(origin === 'subscription' && { isSubscribed: true }) }
-        : undefined,
+    imported: listOwnership(batch, after?.fields ?? {}),
   };
 }
 
@@ -66,7 +52,7 @@ async function updateNote({ notes }: Settling, batch: Batch, action: Action<'don
   }
   const { before, after } = action;
   if (action.op !== 'update' || !before || !after || !old?.imported) return;
-  if (old.imported.source !== batch.source && batch.origin !== 'subscription') return;
+  if (old.imported.source !== batch.source && rulesOf(batch).owner !== 'allLists') return;
   // A block that has been edited by hand stays the editor's, whatever its list does to it later.
   if (!hasFields(before.fields, old.imported.fields)) return;
   await notes.put({ ...old, imported: { ...old.imported, fields: after.fields } });
@@ -87,6 +73,16 @@ function holdFor(batch: Batch, progress: Progress, isOutage: boolean): Pick<Batc
 /** Work that nobody asked for puts no question. */
 function unasked({ isAutomatic }: Batch, progress: Progress): Progress {
   return isAutomatic && progress.state === 'asking' ? { state: 'skipped', problem: { code: 'forReview' } } : progress;
+}
+
+/** How a try ends that was withdrawn meanwhile, unless it has taken effect or may have. */
+function cancellation(
+  by: true | ProblemCode,
+  { sentAt }: Action<'waiting'>,
+  { state }: Progress,
+): Progress | undefined {
+  const isOver = state === 'cancelled' || state === 'asking' || (state === 'waiting' && sentAt === undefined);
+  return isOver ? { state: 'cancelled', problem: by === true ? undefined : { code: by } } : undefined;
 }
 
 function hadRequests({ loss }: UndoRecord): boolean {
@@ -120,27 +116,25 @@ export async function settle(
   if (outcome.state === 'done') await forgetAnswers(attempt, outcome.after);
 
   let isProgress = false;
-  await write(context.db, [...STORES], async (tx) => {
+  await writeWithFeatures(context, STORES, async (tx, eachFeature) => {
     const [stored, batch] = await Promise.all([tx.actions.get(tried.id), tx.batches.get(tried.batchId)]);
     // Signing out takes the actions away.
     if (!stored || !batch) return;
-    const vanished: string[] = [];
+    const removed: string[] = [];
     for (const [target, block] of observed) {
-      if (!block && (await tx.blocks.getKey(keyOf(tried, target)))) vanished.push(target);
+      if (!block && (await tx.blocks.getKey(keyOf(tried, target)))) removed.push(target);
       await (block
         ? tx.blocks.put({ ...block, connectionId, kind, writtenAt: now })
         : tx.blocks.delete(keyOf(tried, target)));
     }
-    await touchGroup(context, tx, tried, targets, batch.id);
-    if (stored.state !== 'waiting') return storeOverrides(tx, batch, tried, vanished, now);
+    const tellFeatures = (action: Action): Promise<unknown> => {
+      const change = { connectionId, kind, targets, removed, write: { batch, action } };
+      return eachFeature((feature, stores) => feature.onListChanged?.(stores, change));
+    };
+    if (stored.state !== 'waiting') return tellFeatures(tried);
 
     const { withdrawn } = stored;
-    const isDropped =
-      withdrawn && (outcome.state === 'asking' || (outcome.state === 'waiting' && tried.sentAt === undefined));
-    const isCalledOff = isDropped || (withdrawn && outcome.state === 'cancelled');
-    const move: Progress = isCalledOff
-      ? { state: 'cancelled', problem: withdrawn === 'listChanged' ? { code: withdrawn } : undefined }
-      : unasked(batch, outcome);
+    const move = (withdrawn && cancellation(withdrawn, tried, outcome)) || unasked(batch, outcome);
     Object.assign(batch, holdFor(batch, move, isOutage));
     const action = moved(batch, { ...tried, withdrawn }, move);
     if (!batch.urgent) batch.requests = (batch.requests ?? 0) + attempt.session.pacer.takeBulkRequests();
@@ -151,15 +145,13 @@ export async function settle(
       if (hadRequests(action)) await tx.followLists.delete([connectionId, 'requests']);
       if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
     }
-    await storeOverrides(tx, batch, action, vanished, now);
+    await tellFeatures(action);
     if (!withdrawn) await storePartner(context, tx, batch, action);
     if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
       await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
     }
     await Promise.all([tx.actions.put(action), tx.batches.put(batch)]);
     isProgress = !batch.urgent && action.state === 'done' && batch.counts.waiting > 0;
-    // Its outcome decides what is still suggested.
-    if (batch.origin === 'subscription' && !batch.openOn) context.wakeAt(now);
   });
   const expiresAt = tried.note?.expiresAt ?? attempt.batch.expiresAt;
   if (outcome.state === 'done' && expiresAt) context.wakeAt(expiresAt);

@@ -2,12 +2,12 @@ import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import type { Batch, Draft, Submission, WriteRequest } from '../../store/actions.ts';
+import type { Batch, BatchDetails, Draft, Submission, WriteRequest } from '../../store/actions.ts';
 import type { Stage } from '../../store/bulk-jobs.ts';
-import { type Writing, write } from '../../store/database.ts';
+import { rulesOf } from '../../store/origins.ts';
 import type { ListKey } from '../../store/records.ts';
-import { groupKey } from '../../store/subscriptions.ts';
 import type { Context } from '../context.ts';
+import { writeWithFeatures } from '../feature.ts';
 import { BATCH_STORES, prepareRows, stageDrafts, storeRows } from './batches.ts';
 import { holdOn } from './hold.ts';
 import { supersedeOlder } from './supersede.ts';
@@ -38,15 +38,9 @@ export async function stageRequests(
   return stageDrafts(context, list, stage, drafts);
 }
 
-/** Its group is to learn how it ends. A review may have found more or fewer suggestions than were counted. */
-async function trackBatch({ subscriptionGroups: groups }: Writing<'subscriptionGroups'>, batch: Batch): Promise<void> {
-  const group = await groups.get(groupKey(batch));
-  if (!group) throw new Failure('noSubscription');
-  await groups.put({
-    ...group,
-    batchIds: [...group.batchIds, batch.id],
-    backlog: batch.isAutomatic ? group.backlog : 'all',
-  });
+function detailsOf(submission: Submission): BatchDetails {
+  const { reason, expiresAt, source, isAutomatic, isPrivate, sourceUrl, postUrl } = submission;
+  return { reason, expiresAt, source, isAutomatic, isPrivate, ...(!isPrivate && { sourceUrl, postUrl }) };
 }
 
 /**
@@ -54,8 +48,7 @@ async function trackBatch({ subscriptionGroups: groups }: Writing<'subscriptionG
  * happens to the worker. If it fails, none will.
  */
 export async function submit(context: Context, submission: Submission, stage?: Stage): Promise<Batch> {
-  const { requests, listed, severities, ...about } = submission;
-  const { connectionId, kind, origin, source } = about;
+  const { connectionId, kind, origin, requests } = submission;
   if (requests.length === 0) throw new Failure('badMessage', { detail: 'requests' });
   const size = (stage?.position ?? 0) + requests.length;
   const { most = Infinity } = KIND_RULES[kind];
@@ -63,34 +56,27 @@ export async function submit(context: Context, submission: Submission, stage?: S
   const also = requests.find((request) => request.also)?.also;
   if (also && (size > 1 || KIND_RULES[also.kind].targets !== KIND_RULES[kind].targets))
     throw new Failure('badMessage', { detail: 'also' });
-  const urgent =
-    origin === 'popup' || origin === 'page' || (origin === 'manager' && !stage && requests.length <= MAX_URGENT);
+  const { lane } = rulesOf(submission);
+  const urgent = lane === 'click' || (lane === 'clickIfFew' && !stage && requests.length <= MAX_URGENT);
+  const about = { connectionId, kind, origin, urgent, ...detailsOf(submission) };
   const drafts = requests.map((request): Draft => {
     const problem = urgent && size === 1 && holdOn(context, request);
     return { ...checked(kind, request), ...(problem && { problem }) };
   });
   const rows = await (stage ? stageDrafts(context, about, stage, drafts) : prepareRows(context, about, drafts));
   if (urgent) context.priority.pauseBulk();
-  if (about.isPrivate) Object.assign(about, { sourceUrl: undefined, postUrl: undefined });
 
-  const batch = await write(
-    context.db,
-    [...BATCH_STORES, 'connections', 'sources', 'subscriptionGroups'],
-    async (tx) => {
-      const [connection] = await Promise.all([
-        tx.connections.get(connectionId),
-        urgent && supersedeOlder(tx, about, drafts, 'id' in rows ? rows.id : undefined),
-      ]);
-      if (!connection) throw new Failure('noConnection');
-      if ([kind, also?.kind].some((one) => one && connection.offers[one] !== 'full')) throw new Failure('notOffered');
-      if (source && listed !== undefined) {
-        await tx.sources.put({ connectionId, kind, source, importedAt: context.now(), targets: [listed], severities });
-      }
-      const stored = await storeRows(context, tx, { ...about, urgent }, rows);
-      if (origin === 'subscription') await trackBatch(tx, stored);
-      return stored;
-    },
-  );
+  const batch = await writeWithFeatures(context, [...BATCH_STORES, 'connections'], async (tx, eachFeature) => {
+    const [connection] = await Promise.all([
+      tx.connections.get(connectionId),
+      urgent && supersedeOlder(tx, about, drafts, 'id' in rows ? rows.id : undefined),
+    ]);
+    if (!connection) throw new Failure('noConnection');
+    if ([kind, also?.kind].some((one) => one && connection.offers[one] !== 'full')) throw new Failure('notOffered');
+    const stored = await storeRows(context, tx, about, rows);
+    await eachFeature((feature, stores) => feature.onBatchStored?.(stores, stored, submission));
+    return stored;
+  });
   context.announce({ about: 'queue' });
   return batch;
 }

@@ -62,7 +62,5 @@ export function isInDoubt(action: Action): action is Action<'waiting'> {
 /** One that is in doubt cannot simply be dropped: it stays until the queue has found out. */
 export function withdrawal(action: Action, problem?: Problem): Move {
   if (!isInDoubt(action)) return { state: 'cancelled', problem };
-  // Later tries overwrite the problem, and a group must not take its own calling off for the user's.
-  const withdrawn = problem?.code === 'listChanged' ? action.withdrawn || problem.code : true;
-  return { state: 'waiting', withdrawn, problem: problem ?? action.problem };
+  return { state: 'waiting', withdrawn: true, problem: problem ?? action.problem };
 }

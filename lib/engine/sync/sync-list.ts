@@ -2,16 +2,15 @@ import { eachPage } from '../../api/paging.ts';
 import type { BlockApi, Page } from '../../api/service.ts';
 import type { Block } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { override } from '../../features/subscriptions/overrides.ts';
-import { touchGroup } from '../../features/subscriptions/touch.ts';
 import { CHUNK, slices } from '../../store/bulk-jobs.ts';
-import { type Writing, write } from '../../store/database.ts';
+import type { Writing } from '../../store/database.ts';
 import { readInParts } from '../../store/large-reads.ts';
 import { keyOf, wholeList } from '../../store/queries.ts';
 import type { CachedBlock, ListKey, SyncState } from '../../store/records.ts';
 import { type Context, WATCHDOG } from '../context.ts';
+import { writeWithFeatures } from '../feature.ts';
 
-const STORES = ['connections', 'blocks', 'syncs', 'seenPages', 'overrides', 'subscriptionGroups'] as const;
+const STORES = ['connections', 'blocks', 'syncs', 'seenPages'] as const;
 type Syncing = Writing<(typeof STORES)[number]>;
 
 interface Run {
@@ -22,7 +21,11 @@ interface Run {
   written: Set<string>;
 }
 
+/** A row to store, or a target to remove. */
+type Edit = Block | string;
+
 const targetOf = ({ target }: Block): string => target;
+const nameOf = (edit: Edit): string => (typeof edit === 'string' ? edit : edit.target);
 
 function isSame(cached: Block | undefined, block: Block): boolean {
   const facts = (row: Block): string =>
@@ -30,37 +33,31 @@ function isSame(cached: Block | undefined, block: Block): boolean {
   return cached !== undefined && facts(cached) === facts(block);
 }
 
-/** Stores `work` and a change of sync state together, unless the user has signed out. `work` gives what it changed. */
+/** Stores a change of sync state and of some rows together, unless the user has signed out. */
 export async function commitSync(
   context: Context,
   list: ListKey,
   patch: Partial<SyncState>,
-  work?: (tx: Syncing) => Promise<string[]>,
+  work?: (tx: Syncing) => Promise<Edit[]>,
   isProgress = false,
 ): Promise<void> {
-  const targets = await write(context.db, [...STORES], async (tx) => {
+  const targets = await writeWithFeatures(context, STORES, async (tx, eachFeature) => {
     const [exists, state] = await Promise.all([
       tx.connections.getKey(list.connectionId),
       tx.syncs.get([list.connectionId, list.kind]),
     ]);
     if (!exists) throw new Failure('noConnection');
-    const [changed] = await Promise.all([work?.(tx), tx.syncs.put({ ...state, ...list, ...patch })]);
-    await touchGroup(context, tx, list, changed ?? []);
-    return changed;
+    const [edits] = await Promise.all([work?.(tx), tx.syncs.put({ ...state, ...list, ...patch })]);
+    if (!edits) return undefined;
+    const change = { ...list, targets: edits.map(nameOf), removed: edits.filter((edit) => typeof edit === 'string') };
+    await eachFeature((feature, stores) => feature.onListChanged?.(stores, change));
+    return change.targets;
   });
   context.announce({ about: 'list', ...list, targets }, isProgress);
 }
 
-/** Rows to store, and targets to remove. */
-type Edit = Block | string;
-
 function changedIn(blocks: Block[], known: Map<string, Block>): Block[] {
   return blocks.filter((block) => !isSame(known.get(block.target), block));
-}
-
-/** It was lifted in another app, which no subscription may reverse. */
-function dropLifted(tx: Syncing, list: ListKey, target: string, now: number): Promise<unknown> {
-  return Promise.all([tx.blocks.delete(keyOf(list, target)), tx.overrides.put(override(list, target, 'lifted', now))]);
 }
 
 /** Stores edits a chunk at a time, and the new sync state and `more` with the last chunk. */
@@ -70,18 +67,17 @@ async function store(
   patch: Partial<SyncState>,
   more?: (tx: Syncing) => Promise<unknown>,
 ): Promise<void> {
-  const nameOf = (edit: Edit): string => (typeof edit === 'string' ? edit : edit.target);
   const chunks = edits.length > 0 ? [...slices(edits, CHUNK)] : [[]];
   for (const chunk of chunks) {
     const isLast = chunk === chunks.at(-1);
     await context.priority.waitForClicks();
-    const work = async (tx: Syncing): Promise<string[]> => {
+    const work = async (tx: Syncing): Promise<Edit[]> => {
       const due = chunk.filter((edit) => !written.has(nameOf(edit)));
       const writes = due.map((edit) =>
-        typeof edit === 'string' ? dropLifted(tx, list, edit, context.now()) : tx.blocks.put({ ...edit, ...list }),
+        typeof edit === 'string' ? tx.blocks.delete(keyOf(list, edit)) : tx.blocks.put({ ...edit, ...list }),
       );
       await Promise.all([...writes, isLast && more?.(tx)]);
-      return due.map(nameOf);
+      return due;
     };
     await commitSync(context, list, isLast ? patch : {}, work, !isLast || patch.pass !== undefined);
   }
@@ -107,31 +103,22 @@ async function fullPass(
   let unread = resumed?.unread ?? 0;
   let last: Block[] = [];
 
-  // Each page is stored while the next is on its way.
-  let storing: Promise<void> = Promise.resolve();
-  try {
-    for await (const { items, next, unread: more = 0 } of pages) {
-      await storing;
-      unread += more;
-      const targets = items.map(targetOf);
-      for (const target of targets) seen.add(target);
-      if (next === undefined) {
-        last = items;
-        break;
-      }
-      page += 1;
-      wakeAt(now() + WATCHDOG);
-      const record = { ...list, page, targets };
-      const pass = { startedAt, cursor: next, pages: page, unread };
-      storing = store(run, changedIn(items, known), { pass, problem: undefined }, async (tx) => {
-        // Left by a pass that had to start over.
-        if (record.page === 1) await tx.seenPages.delete(wholeList(list));
-        await tx.seenPages.put(record);
-      });
-      storing.catch(() => undefined);
+  for await (const { items, next, unread: more = 0 } of pages) {
+    unread += more;
+    const targets = items.map(targetOf);
+    for (const target of targets) seen.add(target);
+    if (next === undefined) {
+      last = items;
+      break;
     }
-  } finally {
-    await storing;
+    page += 1;
+    wakeAt(now() + WATCHDOG);
+    const pass = { startedAt, cursor: next, pages: page, unread };
+    await store(run, changedIn(items, known), { pass, problem: undefined }, async (tx) => {
+      // Left by a pass that had to start over.
+      if (page === 1) await tx.seenPages.delete(wholeList(list));
+      await tx.seenPages.put({ ...list, page, targets });
+    });
   }
 
   const finished = {

@@ -4,6 +4,7 @@ import { isPassing, type Problem, problemOf } from '../../blocks/problem.ts';
 import type { ListKey, SyncState } from '../../store/records.ts';
 import { amendConnection, apiFor, diagnose, openSession } from '../connections/session.ts';
 import { type Context, WATCHDOG } from '../context.ts';
+import { Locks } from '../locks.ts';
 import { commitSync, syncList } from './sync-list.ts';
 
 const MINUTE = 60_000;
@@ -27,7 +28,7 @@ function isOutdated({ program, offers }: Connection): boolean {
 /** Decides when each list is synced, and keeps two syncs of one list from overlapping. */
 export class Syncer {
   readonly #context: Context;
-  readonly #running = new Map<string, Promise<Problem | undefined>>();
+  readonly #locks = new Locks();
   readonly #recognised = new Set<string>();
 
   constructor(context: Context) {
@@ -50,31 +51,22 @@ export class Syncer {
       const { id: connectionId, offers } = connection;
       // Any sync would ask what it offers, but the next may be a quarter of an hour away.
       if (isOutdated(connection) && !this.#recognised.has(connectionId))
-        void this.#inTurn(connectionId, () => this.#recognise(connectionId).then(() => undefined));
+        void this.#locks.run(connectionId, () => this.#recognise(connectionId)).catch(problemOf);
       for (const kind of KINDS.filter((candidate) => canRead(offers[candidate]))) {
         const due = dueAt(states.find((state) => state.connectionId === connectionId && state.kind === kind));
         wakeAt(due > now() ? due : now() + WATCHDOG);
-        if (due <= now() && !this.#running.has(`${connectionId} ${kind}`))
+        if (due <= now() && !this.#locks.isHeld(`${connectionId} ${kind}`))
           void this.#enqueue({ connectionId, kind }, 'quick');
       }
     }
   }
 
-  async idle(): Promise<void> {
-    while (this.#running.size > 0) await Promise.all(this.#running.values());
+  idle(): Promise<void> {
+    return this.#locks.idle();
   }
 
   #enqueue(list: ListKey, depth: Depth): Promise<Problem | undefined> {
-    return this.#inTurn(`${list.connectionId} ${list.kind}`, () => this.#run(list, depth));
-  }
-
-  #inTurn(key: string, work: () => Promise<Problem | undefined>): Promise<Problem | undefined> {
-    const sync: Promise<Problem | undefined> = Promise.resolve(this.#running.get(key))
-      .then(work)
-      .catch(problemOf)
-      .finally(() => this.#running.get(key) === sync && this.#running.delete(key));
-    this.#running.set(key, sync);
-    return sync;
+    return this.#locks.run(`${list.connectionId} ${list.kind}`, () => this.#run(list, depth)).catch(problemOf);
   }
 
   async #recognise(connectionId: string): Promise<void> {

@@ -11,9 +11,9 @@ import {
   type Asked,
   type Batch,
   OPERATIONS,
-  ORIGINS,
   ROW_CONTROLS,
 } from '../../store/actions.ts';
+import { ORIGINS } from '../../store/origins.ts';
 import type * as Stored from '../../store/records.ts';
 import {
   Also,

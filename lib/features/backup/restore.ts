@@ -1,10 +1,12 @@
 import { Failure } from '../../blocks/problem.ts';
+import { inSteps } from '../../engine/bulk/runner.ts';
 import { openStage, stageChunks, takeChunk } from '../../engine/bulk/stage.ts';
 import type { Context } from '../../engine/context.ts';
+import type { Feature } from '../../engine/feature.ts';
 import { queueLifting } from '../../engine/queue/expiry.ts';
 import { isOpen } from '../../engine/queue/transitions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
-import { CHUNK, type Stage, slices } from '../../store/bulk-jobs.ts';
+import { CHUNK, type RestoreJob, type Stage, slices } from '../../store/bulk-jobs.ts';
 import { type StoreName, type Writing, write } from '../../store/database.ts';
 import { byList, keyOf, withDefaults } from '../../store/queries.ts';
 import type { Note, Settings } from '../../store/records.ts';
@@ -169,7 +171,7 @@ export async function acceptRestore(context: Context, stage: Stage): Promise<voi
 }
 
 /** Merges one chunk of an accepted restore. False once there is none. */
-export function restoreNext(context: Context, jobId: string): Promise<boolean> {
+function restoreNext(context: Context, jobId: string): Promise<boolean> {
   return write(context.db, [...context.db.objectStoreNames], async (tx) => {
     const job = await tx.bulkJobs.get(jobId);
     if (job?.type !== 'restore') return false;
@@ -178,4 +180,12 @@ export function restoreNext(context: Context, jobId: string): Promise<boolean> {
     await merge(context, tx, await withoutOrphans(tx, part));
     return true;
   });
+}
+
+export function backupFeature(context: Context): Feature {
+  async function restore({ id }: RestoreJob): Promise<void> {
+    await inSteps(context, () => restoreNext(context, id));
+    context.announce({ about: 'everything' });
+  }
+  return { bulkJobs: { restore } };
 }

@@ -1,26 +1,14 @@
 import { eachPage } from '../../api/paging.ts';
 import type { Account, PostApi } from '../../api/service.ts';
 import { normalizeHandle } from '../../blocks/handle.ts';
-import { type Participant, type PileOn, type Post, REACTIONS, type Reaction } from '../../blocks/post.ts';
-import { Failure } from '../../blocks/problem.ts';
+import { type Participant, type PileOn, REACTIONS, type Reaction } from '../../blocks/post.ts';
 import type { Context } from '../../engine/context.ts';
-import { type Lookup, lookUp, orUnknown } from '../../engine/guards/lookup.ts';
+import { lookUp, orUnknown, postAt } from '../../engine/guards/lookup.ts';
 import { slices } from '../../store/bulk-jobs.ts';
 
 /** Of each reaction. With their relationships that is about 150 requests, half of what a window allows. */
 const MOST_READ = 2000;
 const TIES_AT_ONCE = 80;
-
-async function postAt({ service: { posts } }: Lookup, address: string): Promise<[PostApi, Post]> {
-  if (!posts) throw new Failure('notOffered');
-  const post = await posts.find(address);
-  if (!post) throw new Failure('unknownPost');
-  return [posts, post];
-}
-
-export function findPost(context: Context, connectionId: string, address: string): Promise<Post> {
-  return lookUp(context, connectionId, async (lookup) => (await postAt(lookup, address))[1]);
-}
 
 /** Reads one more than is wanted, if there is one. */
 async function readThoseWho(posts: PostApi, postId: string, reaction: Reaction): Promise<Account[]> {

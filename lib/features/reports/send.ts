@@ -1,8 +1,9 @@
 import type { ReportApi } from '../../api/service.ts';
+import type { Post } from '../../blocks/post.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { type Filing, isRefusal, type Report, type Rule } from '../../blocks/report.ts';
 import type { Context } from '../../engine/context.ts';
-import { type Lookup, lookUp } from '../../engine/guards/lookup.ts';
+import { type Lookup, lookUp, postAt } from '../../engine/guards/lookup.ts';
 import { isReportable } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
 
@@ -16,6 +17,10 @@ export interface ReportRequest extends Report {
 function apiOf({ service }: Lookup): ReportApi {
   if (!service.reports) throw new Failure('notOffered');
   return service.reports;
+}
+
+export function findPost(context: Context, connectionId: string, address: string): Promise<Post> {
+  return lookUp(context, connectionId, async (lookup) => (await postAt(lookup, address))[1]);
 }
 
 export function readRules(context: Context, connectionId: string): Promise<Rule[]> {

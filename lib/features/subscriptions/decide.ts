@@ -1,5 +1,6 @@
 import { Failure } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
+import type { Engine } from '../../engine/index.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import { type Database, startingWith, write } from '../../store/database.ts';
 import type { ListKey } from '../../store/records.ts';
@@ -9,7 +10,7 @@ import { outdatedActions } from './automatic.ts';
 import { type Facts, readFacts, readGroupState } from './facts.ts';
 import { packMarks, storeNewSettings } from './marks.ts';
 import { agreedBy, proposalFor, propose } from './proposals.ts';
-import { amendGroup, type Hands, withdrawActions } from './reconcile.ts';
+import { amendGroup, withdrawActions } from './reconcile.ts';
 
 // What the user decides about a list or its suggestions. None of it lets a list act unasked.
 
@@ -97,23 +98,23 @@ export async function countOwnBlocks(context: Context, subscription: Subscriptio
 
 /** Gives the batch that lifts its blocks, if there is one. */
 export async function unsubscribe(
-  context: Context,
-  hands: Hands,
+  engine: Engine,
   subscription: Subscription,
   lifts: boolean,
 ): Promise<string | undefined> {
+  const { context } = engine;
   const { id, connectionId, kind } = subscription;
   // An earlier press may have had its turn since this one was made.
   if (!(await context.db.get('subscriptions', id))) return undefined;
   // Its waiting work stops first, and what was made or lifted in another app is learnt before anything is lifted.
   await withdrawActions(context, outdatedActions((await without(context, subscription))[0]));
-  const problem = lifts ? await hands.sync(subscription, 'full') : undefined;
+  const problem = lifts ? await engine.sync(connectionId, 'full', kind) : undefined;
   if (problem) throw new Failure(problem.code, problem);
   const [{ marks }, blocks] = await without(context, subscription);
   const requests = blocks.map(({ target, fields }) => ({ op: 'remove', target, expect: fields }) as const);
   const batchId =
     lifts && requests.length > 0
-      ? await hands.submit({ connectionId, kind, origin: 'subscription', source: sourceOf([subscription]), requests })
+      ? await engine.submit({ connectionId, kind, origin: 'subscription', source: sourceOf([subscription]), requests })
       : undefined;
   if (!lifts) for (const { target } of blocks) marks.kept.add(target);
 

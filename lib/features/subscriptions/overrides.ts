@@ -1,37 +1,23 @@
-import type { Block } from '../../blocks/model.ts';
-import type { Attempt } from '../../engine/queue/attempt.ts';
-import { type Action, type Batch, isFromList, problemIn } from '../../store/actions.ts';
-import type { Writing } from '../../store/database.ts';
-import { isUntouched, keyOf } from '../../store/queries.ts';
+import { KINDS } from '../../blocks/model.ts';
+import type { ListChange, PendingWrite } from '../../engine/feature.ts';
+import { type Action, problemIn } from '../../store/actions.ts';
+import type { Database, Writing } from '../../store/database.ts';
+import { isFromList } from '../../store/origins.ts';
+import { keyOf, wholeList } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { UserOverride } from '../../store/subscription-records.ts';
+import { isOfList } from '../../store/subscriptions.ts';
 
-// How the queue keeps the user's override on a target, and holds subscriptions to it.
+// An override says that the user has lifted a block, or made it their own. It is kept whether or not they subscribe.
 
-export function override(
-  { connectionId, kind }: ListKey,
-  target: string,
-  said: UserOverride['said'],
-  at: number,
-): UserOverride {
-  return { connectionId, kind, target, said, at };
-}
-
-/** Whether a subscription's add would put back what the user lifted. A review may, if it came after. */
-export async function isLiftedSince({ context, batch, action }: Attempt): Promise<boolean> {
-  if (batch.origin !== 'subscription') return false;
-  const word = await context.db.get('overrides', keyOf(action, action.target));
+/** Whether a subscription's write would go against one. A review that came later may block again what was lifted. */
+export async function isOverridden(db: Database, { batch, action, current }: PendingWrite): Promise<boolean> {
+  const override = await db.get('overrides', keyOf(action, action.target));
+  if (!override) return false;
+  if (current) return action.op === 'remove' || batch.isAutomatic === true;
   // A review saw the name that was asked for, and not the one that it resolved to.
   const isUnseen = batch.isAutomatic || action.requested !== undefined;
-  return word?.said === 'lifted' && (isUnseen || word.at > batch.createdAt);
-}
-
-/** Whether a subscription's removal or unasked edit has met a block that is not, or no longer, a list's. */
-export async function isTakenFromLists({ context: { db }, batch, action }: Attempt, current: Block): Promise<boolean> {
-  if (batch.origin !== 'subscription' || (action.op !== 'remove' && !batch.isAutomatic)) return false;
-  const key = keyOf(action, action.target);
-  const [note, word] = await Promise.all([db.get('notes', key), db.getKey('overrides', key)]);
-  return word !== undefined || !isUntouched(current, note);
+  return override.said === 'lifted' && (isUnseen || override.at > batch.createdAt);
 }
 
 /** Whether it found a block in place, which the user has thereby asked for themselves. */
@@ -40,19 +26,22 @@ function metBlock(action: Action): boolean {
   return action.op === 'add' && (problem?.code === 'already' || problem?.existing?.target === action.target);
 }
 
-/** Stores what a try says of the user's wishes. `vanished` are the targets that it found no longer blocked. */
+/** Stores what a change says of the user's choices. A block that a sync finds gone was lifted in another app. */
 export async function storeOverrides(
   { overrides, notes }: Writing<'overrides' | 'notes'>,
-  batch: Batch,
-  action: Action,
-  vanished: string[],
-  now: number,
-): Promise<void> {
+  { connectionId, kind, removed, write }: ListChange,
+  at: number,
+): Promise<unknown> {
+  const store = (said: UserOverride['said'], targets: Iterable<string>): Promise<unknown> =>
+    Promise.all(Array.from(targets, (target) => overrides.put({ connectionId, kind, target, said, at })));
+  if (!write) return store('lifted', removed);
+
+  const { batch, action } = write;
   const { op, target } = action;
   const key = keyOf(action, target);
   const isDone = action.state === 'done';
   const isRemoved = isDone && op === 'remove';
-  const lifted = new Set(isRemoved ? [target, ...vanished] : vanished);
+  const lifted = new Set(isRemoved ? [target, ...removed] : removed);
   // Another removal came first, but the user wanted it gone too.
   if (op === 'remove' && !isFromList(batch) && problemIn(action)?.code === 'notBlocked') lifted.add(target);
   if (isRemoved && isFromList(batch)) {
@@ -60,10 +49,18 @@ export async function storeOverrides(
     // While its answer was lost, a sync may have taken this removal for another app's.
     if ((await overrides.get(key))?.said === 'lifted') await overrides.delete(key);
   }
-  await Promise.all(Array.from(lifted, (one) => overrides.put(override(action, one, 'lifted', now))));
+  await store('lifted', lifted);
 
   if (isDone && op === 'add') await overrides.delete(key);
   const isWanted = isDone ? op === 'add' || op === 'update' : metBlock(action);
-  if (isWanted && !isFromList(batch) && (await notes.get(key))?.imported)
-    await overrides.put(override(action, target, 'kept', now));
+  if (isWanted && !isFromList(batch) && (await notes.get(key))?.imported) await store('kept', [target]);
+}
+
+/** What was lifted is history too, where no list has ever been followed. */
+export async function forgetOverrides(tx: Writing<'connections' | 'overrides'>, groups: ListKey[]): Promise<void> {
+  const lists = (await tx.connections.getAllKeys()).flatMap((connectionId) =>
+    KINDS.map((kind) => ({ connectionId, kind })),
+  );
+  const unfollowed = lists.filter((list) => !groups.some((group) => isOfList(group, list)));
+  await Promise.all(unfollowed.map((list) => tx.overrides.delete(wholeList(list))));
 }

@@ -1,10 +1,10 @@
 import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
+import type { Engine } from '../../engine/index.ts';
 import { actionsIn, withBatch } from '../../engine/queue/controls.ts';
-import { moveAll, withdrawal } from '../../engine/queue/transitions.ts';
-import type { Depth } from '../../engine/sync/syncer.ts';
+import { isInDoubt, type Move, moveAll, withdrawal } from '../../engine/queue/transitions.ts';
 import { writesFor } from '../../lists/comparing/plan.ts';
-import type { Action, Submission } from '../../store/actions.ts';
+import type { Action } from '../../store/actions.ts';
 import { CHUNK, slices } from '../../store/bulk-jobs.ts';
 import { write } from '../../store/database.ts';
 import { hasMoreBlocks, readAll } from '../../store/large-reads.ts';
@@ -22,12 +22,6 @@ const UNPACKING_RETRY = 1000;
 const RETRY = 5 * 60_000;
 /** A longer list is not read whole before each withdrawal. Its full syncs, a few a day, must do. */
 const MOST_READ_WHOLE = 2000;
-
-/** What a group needs of the rest of the engine. */
-export interface Hands {
-  submit(submission: Submission): Promise<string>;
-  sync(list: ListKey, depth: Depth): Promise<Problem | undefined>;
-}
 
 /** Stores a change to a group and its marks, unless the user has signed out. */
 export async function amendGroup(
@@ -53,15 +47,23 @@ async function isUnpacking({ db }: Context, list: ListKey): Promise<boolean> {
 }
 
 /** What the user has blocked or lifted in another app must be known before a list acts. */
-async function catchUp({ db }: Context, hands: Hands, state: GroupState): Promise<void> {
+async function catchUp(engine: Engine, state: GroupState): Promise<void> {
+  const { db } = engine.context;
   const { group } = state;
   const changes = [...automaticChanges({ ...state, trueName: (target) => target }).values()];
   const isSynced = (await db.get('syncs', groupKey(group)))?.completedAt !== undefined;
   if (changes.length === 0 && isSynced) return;
   const withdraws = changes.some(({ change }) => change === 'dropped');
   const isWhole = !isSynced || (withdraws && !(await hasMoreBlocks(db, group, MOST_READ_WHOLE)));
-  const problem = await hands.sync(group, isWhole ? 'full' : 'quick');
+  const problem = await engine.sync(group.connectionId, isWhole ? 'full' : 'quick', group.kind);
   if (problem) throw new Failure(problem.code, problem);
+}
+
+/** Later tries overwrite the problem, and a group must not take its own withdrawal for the user's. */
+function listWithdrawal(action: Action): Move {
+  const problem = { code: 'listChanged' } as const;
+  if (!isInDoubt(action)) return withdrawal(action, problem);
+  return { state: 'waiting', withdrawn: action.withdrawn || problem.code, problem };
 }
 
 export async function withdrawActions(context: Context, actions: Action[]): Promise<void> {
@@ -73,7 +75,7 @@ export async function withdrawActions(context: Context, actions: Action[]): Prom
       await context.priority.waitForClicks();
       await withBatch(context, batchId, async (tx, batch) => {
         const open = await actionsIn(tx, { batchId, actionIds }, ['waiting', 'asking']);
-        await moveAll(tx, batch, open, (action) => withdrawal(action, { code: 'listChanged' }));
+        await moveAll(tx, batch, open, listWithdrawal);
       });
     }
   }
@@ -126,8 +128,9 @@ async function readSettledFacts(context: Context, list: ListKey): Promise<Facts>
   return outdated.length > 0 || isBehind ? readSettledFacts(context, list) : facts;
 }
 
-async function evaluateChanges(context: Context, hands: Hands, list: ListKey): Promise<void> {
-  await catchUp(context, hands, await readGroupState(context.db, list));
+async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
+  const { context } = engine;
+  await catchUp(engine, await readGroupState(context.db, list));
   const facts = await readSettledFacts(context, list);
   const { group, marks, subscriptions } = facts;
   const finished = finishedIn(facts);
@@ -140,7 +143,7 @@ async function evaluateChanges(context: Context, hands: Hands, list: ListKey): P
     const ids = new Set(requests.map(({ target }) => changes.get(target)?.subscriptionId));
     const causes = subscriptions.filter(({ id }) => ids.has(id));
     const source = sourceOf(causes.length > 0 ? causes : subscriptions);
-    await hands.submit({ ...list, origin: 'subscription', isAutomatic: true, source, requests });
+    await engine.submit({ ...list, origin: 'subscription', isAutomatic: true, source, requests });
   }
 
   // A parent that was sent may yet be held back, and would then cover nothing.
@@ -174,7 +177,8 @@ async function evaluateChanges(context: Context, hands: Hands, list: ListKey): P
  * Evaluates what has changed in a group's lists, and the targets that others have touched. It sends what may go unasked
  * and counts the rest as suggestions. Stopped at any point, it can be run again.
  */
-export async function reconcile(context: Context, hands: Hands, { connectionId, kind }: ListKey): Promise<void> {
+export async function reconcile(engine: Engine, { connectionId, kind }: ListKey): Promise<void> {
+  const { context } = engine;
   const list = { connectionId, kind };
   const putOff = (retryAt: number, problem?: Problem): Promise<void> => {
     context.wakeAt(retryAt);
@@ -185,7 +189,7 @@ export async function reconcile(context: Context, hands: Hands, { connectionId, 
     }));
   };
   if (await isUnpacking(context, list)) return putOff(context.now() + UNPACKING_RETRY);
-  await evaluateChanges(context, hands, list).catch((error: unknown) => {
+  await evaluateChanges(engine, list).catch((error: unknown) => {
     const problem = problemOf(error);
     return putOff(problem.retryAt ?? context.now() + RETRY, problem);
   });

@@ -1,8 +1,8 @@
 import { sha256Hex } from '../../blocks/email.ts';
 import { Failure } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
-import { isFromList } from '../../store/actions.ts';
 import { type Database, write } from '../../store/database.ts';
+import { isFromList } from '../../store/origins.ts';
 import { keyOf, readActions, readSettings, targetsOf, usualFields } from '../../store/queries.ts';
 import type { ImportSource, ListKey } from '../../store/records.ts';
 import type { SubscriptionChoices, SubscriptionGroup } from '../../store/subscription-records.ts';

@@ -1,4 +1,6 @@
 import { type Context, WATCHDOG } from '../../engine/context.ts';
+import type { Engine } from '../../engine/index.ts';
+import { Locks } from '../../engine/locks.ts';
 import { write } from '../../store/database.ts';
 import { byList, readOpenBatches } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
@@ -11,22 +13,21 @@ import type {
 import { groupKey, isOfList } from '../../store/subscriptions.ts';
 import { ask, CHECK_RETRY, record } from './check.ts';
 import { agree, choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from './decide.ts';
-import { type Hands, reconcile } from './reconcile.ts';
+import { reconcile } from './reconcile.ts';
 import { type NewSubscription, subscribe } from './subscribe.ts';
 
 const nameOf = (list: ListKey): string => groupKey(list).join(' ');
 
 /** Decides when lists are checked and groups are evaluated. All work on one group takes turns. */
 export class Subscriber {
+  readonly #engine: Engine;
   readonly #context: Context;
-  readonly #hands: Hands;
-  readonly #turns = new Map<string, Promise<unknown>>();
-  /** The latest check of each list that is being checked. */
-  readonly #checks = new Map<string, Promise<unknown>>();
+  /** One for each group, and one for each list, by its id, while it is being checked. */
+  readonly #locks = new Locks();
 
-  constructor(context: Context, hands: Hands) {
-    this.#context = context;
-    this.#hands = hands;
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    this.#context = engine.context;
   }
 
   /** Answers after the first check. If that fails, the subscription says why. */
@@ -64,7 +65,7 @@ export class Subscriber {
 
   async remove(id: string, lifts: boolean): Promise<string | undefined> {
     const subscription = await readSubscription(this.#context.db, id);
-    return this.#thenReconcile(subscription, () => unsubscribe(this.#context, this.#hands, subscription, lifts));
+    return this.#thenReconcile(subscription, () => unsubscribe(this.#engine, subscription, lifts));
   }
 
   /** Starts the checks and the evaluation whose time has come, and books a wake-up for the next. */
@@ -77,18 +78,18 @@ export class Subscriber {
       if (!connections.some(({ id, signedOut }) => id === group.connectionId && !signedOut)) continue;
       const active = subscriptions.filter((one) => isOfList(one, group) && !one.paused);
       for (const { id, nextCheckAt } of active)
-        wakeAt(nextCheckAt > now() && !this.#checks.has(id) ? nextCheckAt : now() + WATCHDOG);
-      const running = [this.#turns.get(nameOf(group)), ...active.map(({ id }) => this.#checks.get(id))].filter(Boolean);
+        wakeAt(nextCheckAt > now() && !this.#locks.isHeld(id) ? nextCheckAt : now() + WATCHDOG);
+      const locks = [nameOf(group), ...active.map(({ id }) => id)];
       // What this wake-up was for may have come too late for the work that is running.
-      if (running.length > 0) this.#start(Promise.all(running).then(() => wakeAt(now())));
+      if (locks.some((name) => this.#locks.isHeld(name)))
+        this.#start(this.#locks.idle(locks).then(() => wakeAt(now())));
       else if (active.some(({ nextCheckAt }) => nextCheckAt <= now())) this.#start(this.#checkOnTime(active));
       else if (await this.#isDue(group)) this.#start(this.#reconcile(group));
     }
   }
 
-  async idle(): Promise<void> {
-    while (this.#checks.size + this.#turns.size > 0)
-      await Promise.all([...this.#checks.values(), ...this.#turns.values()]);
+  idle(): Promise<void> {
+    return this.#locks.idle();
   }
 
   /** What fails is still due, and the wake-up tries it again. */
@@ -113,49 +114,39 @@ export class Subscriber {
   #checkOnTime(active: Subscription[]): Promise<void> {
     const { db, now } = this.#context;
     const due = active.filter(({ nextCheckAt }) => nextCheckAt <= now() + CHECK_RETRY);
-    // Stored first: a list that stops the worker must not be read again at each start.
-    const putOff = write(db, ['subscriptions'], async (tx) => {
-      for (const { id } of due) {
-        const latest = await tx.subscriptions.get(id);
-        if (latest) await tx.subscriptions.put({ ...latest, nextCheckAt: now() + CHECK_RETRY });
-      }
+    return this.#withListLocks(due, async () => {
+      // Stored first: a list that stops the worker must not be read again at each start.
+      await write(db, ['subscriptions'], async (tx) => {
+        for (const { id } of due) {
+          const latest = await tx.subscriptions.get(id);
+          if (latest) await tx.subscriptions.put({ ...latest, nextCheckAt: now() + CHECK_RETRY });
+        }
+      });
+      await this.#checkNow(due, false);
     });
-    return this.#check(due, false, putOff);
+  }
+
+  #check(some: Subscription[], isTrusted = false): Promise<void> {
+    this.#context.wakeAt(this.#context.now() + WATCHDOG);
+    return this.#withListLocks(some, () => this.#checkNow(some, isTrusted));
+  }
+
+  /** An earlier answer must not be stored over a later one. Lists come in the order of their ids, so none deadlocks. */
+  #withListLocks([first, ...others]: Subscription[], work: () => Promise<void>): Promise<void> {
+    return first ? this.#locks.run(first.id, () => this.#withListLocks(others, work)) : work();
   }
 
   /** Checks some lists of one group, and then evaluates their changes together. */
-  #check(some: Subscription[], isTrusted = false, ready?: Promise<void>): Promise<void> {
+  async #checkNow(some: Subscription[], isTrusted: boolean): Promise<void> {
     const context = this.#context;
-    const [list] = some;
-    if (!list) return Promise.resolve();
-    // An earlier answer must not be stored over a later one.
-    const earlier = Promise.all([ready, ...some.map(({ id }) => this.#checks.get(id))]);
-    const checking = earlier.then(() => this.#checkNow(list, some, isTrusted));
-    const ended: Promise<unknown> = checking
-      .catch(() => undefined)
-      .then(() => {
-        for (const { id } of some) if (this.#checks.get(id) === ended) this.#checks.delete(id);
-      });
-    for (const { id } of some) this.#checks.set(id, ended);
-    context.wakeAt(context.now() + WATCHDOG);
-    return checking;
-  }
-
-  async #checkNow(list: ListKey, some: Subscription[], isTrusted: boolean): Promise<void> {
-    const context = this.#context;
-    // A list with no new version changes only its own dates, so no write waits for those.
-    const later: (() => Promise<void>)[] = [];
     const checkOne = async ({ id }: Subscription): Promise<void> => {
       const subscription = await readSubscription(context.db, id);
       const answer = await ask(context, subscription, isTrusted);
-      const store = (): Promise<void> => this.#inTurn(list, () => record(context, subscription, answer, isTrusted));
-      if ('list' in answer && answer.list) await store();
-      else later.push(store);
+      await this.#inTurn(subscription, () => record(context, subscription, answer, isTrusted));
     };
     const results = await Promise.allSettled(some.map(checkOne));
-    const group = await context.db.get('subscriptionGroups', groupKey(list));
-    if (group?.backlog) await this.#reconcile(list);
-    for (const store of later) await store();
+    const group = some[0] && (await context.db.get('subscriptionGroups', groupKey(some[0])));
+    if (group?.backlog) await this.#reconcile(group);
     for (const result of results) if (result.status === 'rejected') throw result.reason;
   }
 
@@ -166,16 +157,10 @@ export class Subscriber {
   }
 
   #reconcile(list: ListKey): Promise<void> {
-    return this.#inTurn(list, () => reconcile(this.#context, this.#hands, list));
+    return this.#inTurn(list, () => reconcile(this.#engine, list));
   }
 
   #inTurn<Result>(list: ListKey, work: () => Promise<Result>): Promise<Result> {
-    const name = nameOf(list);
-    const result = Promise.resolve(this.#turns.get(name)).then(work);
-    const turn: Promise<unknown> = result
-      .catch(() => undefined)
-      .then(() => this.#turns.get(name) === turn && this.#turns.delete(name));
-    this.#turns.set(name, turn);
-    return result;
+    return this.#locks.run(nameOf(list), work);
   }
 }

@@ -9,12 +9,12 @@ import {
   type Action,
   type Batch,
   type Control,
-  isFromList,
   isReportable,
   problemIn,
   type RowControl,
   type Selection,
 } from '../../store/actions.ts';
+import { isFromList, rulesOf } from '../../store/origins.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { formatTarget } from '../format.ts';
 import { plural, type StringKey, t } from '../strings.ts';
@@ -141,7 +141,7 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): N
   if (counts.waiting > 0) lines.push(waitingLine(batch, connection, lead));
   if (lead.state === 'failed') lines.push([titleOf(lead), ...linesOf(lead, batch, connection)].join('. '));
   if (lead.state === 'done' && lead.op === 'add') lines.push(...droppedLines(lead));
-  if (batch.origin === 'followAgain' && !batch.openOn) {
+  if (rulesOf(batch).makesFollows && !batch.openOn) {
     if (counts.done > 0) lines.push(t('unrestoredSome'));
     if (counts.skipped > 0) lines.push(t('followStands'));
   }
@@ -156,7 +156,7 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): N
 /** Following again stays on offer until Palisade has made every follow itself. */
 function offersFollowAgain(batch: Batch): boolean {
   if (batch.openOn || batch.undoneBy) return false;
-  if (batch.origin === 'followAgain') return batch.counts.done < sizeOf(batch);
+  if (rulesOf(batch).makesFollows) return batch.counts.done < sizeOf(batch);
   return batch.canFollowAgain === true && !batch.followedAgainBy;
 }
 

@@ -5,6 +5,7 @@ import { isFresh } from '../../blocks/question.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import type { Batch } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { readOpenBatches, sizeOf } from '../../store/queries.ts';
 
 /** What some work will spend of each of a server's limits. */
@@ -24,7 +25,7 @@ function guessPerRow({ kind, origin }: Pick<Batch, 'kind' | 'origin'>): number {
 }
 
 export function spendingOf(batch: Pick<Batch, 'kind' | 'origin'>, rows: number, perRow = guessPerRow(batch)): Spending {
-  const isFollowing = batch.origin === 'followAgain';
+  const isFollowing = rulesOf(batch).makesFollows;
   return {
     requests: Math.ceil(rows * perRow),
     follows: isFollowing ? rows : 0,
@@ -55,7 +56,7 @@ async function readRunning(db: Database, { id }: Connection): Promise<Batch[]> {
 
 /** Follows that wait for tomorrow's limit hold up nothing else. */
 function restAhead(batches: Batch[]): Spending[] {
-  return batches.filter(({ origin }) => origin !== 'followAgain').map(restOf);
+  return batches.filter((batch) => !rulesOf(batch).makesFollows).map(restOf);
 }
 
 /** Roughly how long new work would take, behind what is running, in milliseconds. */
@@ -84,7 +85,7 @@ export async function recountsFor(
 /** Roughly how long until this batch has ended, behind those ahead of it. */
 export async function timeLeftOf(db: Database, connection: Connection, batch: Batch): Promise<number> {
   const ahead = batch.urgent ? [] : (await readRunning(db, connection)).filter(({ id }) => id < batch.id);
-  const spending = batch.origin === 'followAgain' ? ahead.map(restOf) : restAhead(ahead);
+  const spending = rulesOf(batch).makesFollows ? ahead.map(restOf) : restAhead(ahead);
   return durationOf(db, connection, [...spending, restOf(batch)]);
 }
 

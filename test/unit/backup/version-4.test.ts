@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Engine } from '../../../lib/engine/index.ts';
 import { SECTIONS } from '../../../lib/features/backup/format.ts';
 import { readBackup } from '../../../lib/features/backup/read.ts';
 import { writeBackup } from '../../../lib/features/backup/write.ts';
+import { Palisade } from '../../../lib/features/index.ts';
 import { readListings, shardOf } from '../../../lib/store/list-shards.ts';
 import { actionId, keyOf, readActions } from '../../../lib/store/queries.ts';
 import { contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, without } from './support.ts';
@@ -58,7 +58,7 @@ test('an import and a restore that version 4 had begun are finished, with each r
 
   const db = await dumpedDatabase(dump);
   const fetch = () => Promise.reject(new TypeError('offline'));
-  const engine = new Engine({ db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
+  const engine = new Palisade({ db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
   await engine.tick();
   await engine.idle();
   expect((await readActions(db, 'z')).map(({ id, target, fields }) => [id, target, fields])).toEqual(

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { ClickPriority } from '../../../lib/engine/click-priority.ts';
-import { Engine } from '../../../lib/engine/index.ts';
+import { Palisade } from '../../../lib/features/index.ts';
 import { fetch } from '../api/network.ts';
 import { add, domains, gate, Rig, writes } from './support.ts';
 
@@ -30,7 +30,7 @@ test('a click overtakes every bulk transaction but the one that has begun, and a
 
 test('an import that gave way to a click goes on by itself', async () => {
   const rig = await Rig.connected();
-  const engine = new Engine({ db: rig.db, fetch, now: rig.now, announce: () => {}, wakeAt: () => {} });
+  const engine = new Palisade({ db: rig.db, fetch, now: rig.now, announce: () => {}, wakeAt: () => {} });
   const list = rig.list('emailDomain');
   await engine.submit({ ...list, origin: 'page', requests: [add('click.example')] });
   await engine.submit({ ...list, origin: 'import', requests: domains(9).map((domain) => add(domain)) });
@@ -42,7 +42,7 @@ test('only bulk work with more to come is announced as progress', async () => {
   const rig = await Rig.connected();
   const told = [];
   const announce = ({ about, targets }, isProgress) => about === 'list' && targets && told.push(isProgress);
-  const engine = new Engine({ db: rig.db, fetch, now: rig.now, announce, wakeAt: () => {}, clickTime: 0 });
+  const engine = new Palisade({ db: rig.db, fetch, now: rig.now, announce, wakeAt: () => {}, clickTime: 0 });
   for (const [origin, names, expected] of [
     ['manager', ['one.example', 'two.example'], [false, false]],
     ['import', domains(3), [true, true, false]],

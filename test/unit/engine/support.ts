@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { afterEach } from 'vitest';
 import type { Kind } from '../../../lib/blocks/model.ts';
-import { Engine } from '../../../lib/engine/index.ts';
 import { HOLD_TIME } from '../../../lib/engine/queue/hold.ts';
+import { Palisade } from '../../../lib/features/index.ts';
 import type { Action, Batch, Control, Submission, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readActions } from '../../../lib/store/queries.ts';
@@ -53,7 +53,7 @@ export class Rig {
   time = Date.UTC(2030, 0, 1, 0, 0, 10);
   alarm = Number.POSITIVE_INFINITY;
   connectionId = '';
-  engine!: Engine;
+  engine!: Palisade;
   db!: Database;
   stopWorker!: () => void;
   readonly disk = new Disk();
@@ -108,7 +108,7 @@ export class Rig {
     const wakeAt = (time: number) => {
       this.alarm = Math.min(this.alarm, time);
     };
-    this.engine = new Engine({
+    this.engine = new Palisade({
       db: this.db,
       fetch: directFetch,
       now: this.now,

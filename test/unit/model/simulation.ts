@@ -1,4 +1,4 @@
-import { Engine } from '../../../lib/engine/index.ts';
+import { Palisade } from '../../../lib/features/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { Disk } from './disk.ts';
 import { judgeFilterWrite } from './filter-rules.ts';
@@ -40,7 +40,7 @@ export class Simulation {
   readonly ledger: Ledger;
   /** What happened, by name, to show that the sequences reach what they claim to. */
   readonly met = new Set<string>();
-  engine: Engine | undefined;
+  engine: Palisade | undefined;
   flights: Flight[] = [];
   alarm = Number.POSITIVE_INFINITY;
   /** The worker is stopped at the start or the end of a transaction when this runs out. */
@@ -88,10 +88,10 @@ export class Simulation {
   }
 
   /** The running worker, started if need be, as any message or alarm would start it. */
-  async worker(): Promise<Engine> {
+  async worker(): Promise<Palisade> {
     if (this.engine) return this.engine;
     const { db, cutOff } = await this.disk.openForWorker();
-    const engine: Engine = new Engine({
+    const engine: Palisade = new Palisade({
       db,
       now: () => this.now(),
       fetch: (url, init) => (this.engine === engine ? this.#depart(String(url), init) : new Promise(() => {})),
@@ -112,7 +112,7 @@ export class Simulation {
     else await this.worker();
   }
 
-  #tick(engine: Engine): void {
+  #tick(engine: Palisade): void {
     this.alarm = Number.POSITIVE_INFINITY;
     engine.tick().catch((error) => this.ledger.require(false, `tick failed: ${error}`));
   }

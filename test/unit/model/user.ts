@@ -1,6 +1,7 @@
 import type { BlockFields } from '../../../lib/blocks/model.ts';
-import type { Engine } from '../../../lib/engine/index.ts';
-import type { Batch, Control, Origin, Selection, Submission, WriteRequest } from '../../../lib/store/actions.ts';
+import type { Palisade } from '../../../lib/features/index.ts';
+import type { Batch, Control, Selection, Submission, WriteRequest } from '../../../lib/store/actions.ts';
+import type { Origin } from '../../../lib/store/origins.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
 import type { Entry } from './ledger.ts';
 import { isOpen } from './oracle.ts';
@@ -31,7 +32,7 @@ export class User {
   }
 
   /** Does not wait for the answer. A command may be refused, but never by a crash. */
-  async send(what: string, command: (engine: Engine) => Promise<unknown>): Promise<void> {
+  async send(what: string, command: (engine: Palisade) => Promise<unknown>): Promise<void> {
     const sim = this.#sim;
     const engine = await sim.worker();
     sim.log(`user: ${what}`);

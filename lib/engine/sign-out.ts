@@ -1,0 +1,26 @@
+import { Failure } from '../blocks/problem.ts';
+import { deleteRecordsOf, write } from '../store/database.ts';
+import { revoke } from './connections/connect.ts';
+import type { Context } from './context.ts';
+import { deleteBatches } from './queue/history.ts';
+
+/** Removes every trace of one connection, in one transaction, and then revokes its token. */
+export async function signOut(context: Context, connectionId: string): Promise<{ revoked: boolean }> {
+  const { db } = context;
+  const [connection, secret] = await Promise.all([
+    db.get('connections', connectionId),
+    db.get('secrets', connectionId),
+  ]);
+  if (!connection) throw new Failure('noConnection');
+  await write(db, [...db.objectStoreNames], async (tx) => {
+    const settings = await tx.settings.get('settings');
+    if (settings?.defaultConnectionId === connectionId) {
+      await tx.settings.put({ ...settings, defaultConnectionId: undefined }, 'settings');
+    }
+    const batches = (await tx.batches.getAll()).filter((batch) => batch.connectionId === connectionId);
+    await Promise.all([deleteRecordsOf(tx, connectionId), deleteBatches(context, tx, batches)]);
+  });
+  context.sessions.delete(connectionId);
+  context.announce({ about: 'everything' });
+  return { revoked: await revoke(context, connection, secret) };
+}

@@ -1,0 +1,53 @@
+import { Failure } from '../../blocks/problem.ts';
+import type { Context } from '../../engine/context.ts';
+import type { Feature } from '../../engine/feature.ts';
+import { groupKey } from '../../store/subscriptions.ts';
+import { isOutdatedNow } from './automatic.ts';
+import { forgetOverrides, isOverridden, storeOverrides } from './overrides.ts';
+import type { Subscriber } from './subscriber.ts';
+import { touchGroup } from './touch.ts';
+
+type Stores = 'subscriptionGroups' | 'overrides' | 'notes' | 'connections';
+
+export function subscriptionsFeature(context: Context, scheduler: Subscriber): Feature<Stores> {
+  const { db, now, wakeAt } = context;
+  return {
+    stores: ['subscriptionGroups', 'overrides', 'notes', 'connections'],
+    scheduler,
+
+    // The group is to learn how its batch ends.
+    async onBatchStored(tx, batch) {
+      if (batch.origin !== 'subscription') return;
+      const group = await tx.subscriptionGroups.get(groupKey(batch));
+      if (!group) throw new Failure('noSubscription');
+      // A review may have found more or fewer suggestions than were counted.
+      const backlog = batch.isAutomatic ? group.backlog : 'all';
+      await tx.subscriptionGroups.put({ ...group, batchIds: [...group.batchIds, batch.id], backlog });
+      if (!batch.isAutomatic) wakeAt(now());
+    },
+
+    // A list's write may have waited for hours, and the user or the lists may have moved on.
+    async checkWrite(write) {
+      const { batch, action, current, isLeaving } = write;
+      if (batch.origin !== 'subscription') return undefined;
+      if (isLeaving && batch.isAutomatic && (await isOutdatedNow(db, batch, action)))
+        return { state: 'cancelled', problem: { code: 'listChanged' } };
+      const code = current ? 'editedSince' : 'liftedSince';
+      return (await isOverridden(db, write)) ? { state: 'skipped', problem: { code } } : undefined;
+    },
+
+    async onListChanged(tx, change) {
+      const batch = change.write?.batch;
+      await touchGroup(context, tx, change, change.targets, batch?.id);
+      await storeOverrides(tx, change, now());
+      // Its outcome decides what is still suggested.
+      if (batch?.origin === 'subscription' && !batch.openOn) wakeAt(now());
+    },
+
+    async onHistoryCleared(tx) {
+      const groups = await tx.subscriptionGroups.getAll();
+      await forgetOverrides(tx, groups);
+      return groups.flatMap(({ batchIds }) => batchIds);
+    },
+  };
+}
