@@ -1,13 +1,14 @@
+import pLimit from 'p-limit';
 import { hostPattern } from '../../lib/blocks/server-address.ts';
 import { browser } from '../../lib/browser.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { readSettings } from '../../lib/store/queries.ts';
 import { ALL_SITES, activeSites } from '../../lib/ui/always-on.ts';
 import type { Background } from './background.ts';
-import { oneAtATime } from './batching.ts';
 import { CONTENT_SCRIPT, injectInto, tellTab } from './tabs.ts';
 
 const SCRIPT_ID = 'always-on';
+const inTurn = pLimit(1);
 
 async function readSites(db: Database): Promise<string[]> {
   return activeSites((await readSettings(db)).alwaysOn);
@@ -37,7 +38,7 @@ export async function refreshAlwaysOnTabs(db: Database): Promise<void> {
 }
 
 /** Registers the script for the sites that are on, starts it in their open tabs, and has it leave the others. */
-export const applyAlwaysOn = oneAtATime(async ({ db }: Background): Promise<void> => {
+async function register(db: Database): Promise<void> {
   const { scripting } = browser;
   const [sites, registered] = await Promise.all([
     readSites(db),
@@ -49,7 +50,11 @@ export const applyAlwaysOn = oneAtATime(async ({ db }: Background): Promise<void
     await scripting.registerContentScripts([{ id: SCRIPT_ID, js: [CONTENT_SCRIPT], matches: sites }]);
   for (const tabId of await tabsOn(sites)) void injectInto(tabId);
   refreshTabs((await browser.tabs.query({})).flatMap(({ id }) => id ?? []));
-});
+}
+
+export function applyAlwaysOn({ db }: Background): Promise<void> {
+  return inTurn(() => register(db));
+}
 
 /** A site whose access was withdrawn stays off, even if access comes back for another reason. */
 export async function forgetWithdrawnSites(background: Background): Promise<void> {

@@ -40,15 +40,3 @@ export function deferring<Item>(
     else deliverAll();
   };
 }
-
-/** Makes calls of `work` run one after another. */
-export function oneAtATime<Args extends unknown[]>(
-  work: (...args: Args) => Promise<void>,
-): (...args: Args) => Promise<void> {
-  let last: Promise<unknown> = Promise.resolve();
-  return (...args) => {
-    const next = last.then(() => work(...args));
-    last = next.catch(() => undefined);
-    return next;
-  };
-}

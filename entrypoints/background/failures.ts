@@ -10,8 +10,8 @@ import { refuse } from './one-click.ts';
 /** A menu click or a key that fails must say so, or the user would take the block for made. */
 export async function tellOfFailure(error: unknown, tab?: Tabs.Tab): Promise<void> {
   // The page can read a toast, so it does not name the setting.
-  const reason = error instanceof NoLastingStorage ? t('noStorageToast') : formatProblem(problemOf(error));
-  await refuse(await prepareTab(tab), reason);
+  const refusal = error instanceof NoLastingStorage ? t('noStorageToast') : formatProblem(problemOf(error));
+  await refuse(await prepareTab(tab), { refusal });
 }
 
 /** Without a database, the toolbar asks for attention, and the menu stays so that a click there is told why. */

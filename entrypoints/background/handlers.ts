@@ -2,15 +2,17 @@ import type { Loss } from '../../lib/blocks/model.ts';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { endsFollows } from '../../lib/blocks/question.ts';
 import { browser } from '../../lib/browser.ts';
+import { coversFromClicks, coversOf } from '../../lib/features/one-click/covers.ts';
+import type { ClickedTab } from '../../lib/features/one-click/target.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import type { Commands, PageCommands, Payload, Result, ScreenCommands } from '../../lib/messages.ts';
 import { postAt } from '../../lib/page/address.ts';
 import { rowsIn } from '../../lib/store/bundle.ts';
 import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
 import type { Background } from './background.ts';
-import { coversFromClicks, coversOf, startFolding } from './folds.ts';
+import { startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
-import { blockDetected, type ClickedTab } from './one-click.ts';
+import { block } from './one-click.ts';
 import { pressToast } from './toasts.ts';
 
 export type Handlers<Types extends keyof Commands, From> = {
@@ -86,12 +88,7 @@ export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
   },
   async 'page.blockAuthor'(background, { handle, postUrl }, from) {
     if (!(await isAlwaysOn(background.db, from.senderUrl))) throw alwaysOnIsOff();
-    await blockDetected(background, from, 'block-author', {
-      author: handle,
-      domain: null,
-      place: 'fediverse',
-      postUrl,
-    });
+    await block(background, from, 'block-author', { request: { op: 'add', target: handle }, postUrl });
   },
   'page.picked': (background, { detection }, { tabId }) => finishPick(background, tabId, detection),
   'page.press': (background, { toastId, command }, { tabId }) => pressToast(background, tabId, toastId, command),

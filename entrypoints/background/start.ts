@@ -63,7 +63,7 @@ export async function startBackground(): Promise<Background> {
       relayChanges(changes);
     },
     async (changes: Change[]) => {
-      if (changes.some(({ about }) => about !== 'list')) await refreshToasts(background);
+      if (changes.some(({ about }) => about !== 'list')) await refreshToasts(db);
     },
     async (changes: Change[]) => {
       if (changes.some(({ about }) => about === 'connections' || about === 'everything'))

@@ -1,19 +1,15 @@
+import pLimit from 'p-limit';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser } from '../../lib/browser.ts';
+import { readToast, refusalToast } from '../../lib/features/one-click/toast.ts';
 import type { Toast, ToastCommand } from '../../lib/messages.ts';
-import { formatEffect } from '../../lib/ui/format.ts';
+import type { Database } from '../../lib/store/database.ts';
 import type { NoticeButton } from '../../lib/ui/notice/notice.ts';
 import { batchesIn, readClickNotice } from '../../lib/ui/notice/read.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
-import { t } from '../../lib/ui/strings.ts';
+import type { Footnote } from '../../lib/ui/site-click.ts';
 import type { Background } from './background.ts';
-import { oneAtATime } from './batching.ts';
 import { tellTab } from './tabs.ts';
-
-export interface Footnote {
-  words: string;
-  offersManager?: boolean;
-}
 
 /** A toast on screen. Its buttons are the only things a content script can press, and session storage is closed to it. */
 interface LiveToast {
@@ -28,6 +24,7 @@ interface LiveToast {
 }
 
 const PREFIX = 'toast ';
+const inTurn = pLimit(1);
 const storage = (): typeof browser.storage.session => browser.storage.session;
 
 async function readToasts(key: string | null): Promise<LiveToast[]> {
@@ -41,60 +38,26 @@ async function show(live: LiveToast, toast: Toast, buttons: NoticeButton[]): Pro
   tellTab(live.tabId, 'toast', toast).catch(() => storage().remove(PREFIX + live.tabId));
 }
 
-async function refresh({ db }: Background, live: LiveToast): Promise<void> {
-  const notice = await readClickNotice(db, live.batchIds, 'webPage');
-  if (!notice) return;
-  const { tone, title, lines, buttons, views, reportRoute } = notice;
-  const [view] = views;
-  const footnote = view?.lead.op === 'add' && tone === 'done' ? live.footnote : undefined;
-  if (footnote) lines.push(footnote.words);
-  if (view?.lead.op === 'add') {
-    if (tone === 'done' || tone === 'question') lines.push(...formatEffect(view.connection, view.lead.kind));
-  }
-  const toast: Toast = {
-    id: live.id,
-    tone,
-    title,
-    lines,
-    buttons: buttons.map(({ control, label, style }) => ({ command: control, label, style })),
-  };
-  if (reportRoute) toast.buttons.push({ command: 'report', label: t('controlReport'), style: 'plain' });
-  if (footnote?.offersManager || views.some(({ connection }) => connection.signedOut))
-    toast.buttons.push(managerButton());
-  const gist = (one?: Toast): string =>
+async function refresh(db: Database, live: LiveToast): Promise<void> {
+  const found = await readToast(db, live.batchIds, live.footnote);
+  const gist = (one?: Omit<Toast, 'id'>): string =>
     JSON.stringify([one?.title, one?.lines, one?.buttons.map(({ label }) => label)]);
-  if (gist(toast) !== gist(live.shown)) await show({ ...live, reportRoute }, toast, buttons);
+  if (!found || gist(found.toast) === gist(live.shown)) return;
+  await show({ ...live, reportRoute: found.reportRoute }, { ...found.toast, id: live.id }, found.buttons);
 }
 
-function managerButton(): Toast['buttons'][number] {
-  return { command: 'openManager', label: t('controlOpenManager'), style: 'plain' };
-}
-
-const inTurn = oneAtATime((work: () => Promise<unknown>) => work().then(() => undefined));
-
-export function refreshToasts(background: Background): Promise<void> {
-  return inTurn(async () => Promise.all((await readToasts(null)).map((live) => refresh(background, live))));
+export function refreshToasts(db: Database): Promise<unknown> {
+  return inTurn(async () => Promise.all((await readToasts(null)).map((live) => refresh(db, live))));
 }
 
 /** Shows how these batches fare, and keeps it current until the user dismisses it. */
-export function showProgress(
-  background: Background,
-  tabId: number,
-  batchIds: string[],
-  footnote?: Footnote,
-): Promise<void> {
-  return inTurn(() => refresh(background, { id: crypto.randomUUID(), tabId, batchIds, footnote, buttons: [] }));
+export function showProgress(db: Database, tabId: number, batchIds: string[], footnote?: Footnote): Promise<void> {
+  return inTurn(() => refresh(db, { id: crypto.randomUUID(), tabId, batchIds, footnote, buttons: [] }));
 }
 
-export function showRefusal(tabId: number, reason: string, offerManager: boolean): Promise<void> {
+export function showRefusal(tabId: number, reason: string, offersManager: boolean): Promise<void> {
   const id = crypto.randomUUID();
-  const toast: Toast = {
-    id,
-    tone: 'problem',
-    title: t('nothingBlocked'),
-    lines: [reason],
-    buttons: offerManager ? [managerButton()] : [],
-  };
+  const toast = { ...refusalToast(reason, offersManager), id };
   return inTurn(() => show({ id, tabId, batchIds: [], buttons: [] }, toast, []));
 }
 

@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import { browser } from '../../lib/browser.ts';
+import { readAppState } from '../../lib/store/app-state.ts';
 import { type Database, openDatabase } from '../../lib/store/database.ts';
-import { readAppState } from '../../lib/ui/app-state.ts';
 import { openRelayedDatabase } from '../../lib/ui/relayed-database.ts';
 import { StartProblem } from '../../lib/ui/start-problem.tsx';
 import { t } from '../../lib/ui/strings.ts';

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
-import type { AppState } from '../../lib/ui/app-state.ts';
+import type { AppState } from '../../lib/store/app-state.ts';
 import { fieldPhrases, formatEffect, formatTarget } from '../../lib/ui/format.ts';
 import { singleClick } from '../../lib/ui/hooks.ts';
 import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../lib/ui/mute-spans.ts';

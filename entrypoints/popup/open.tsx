@@ -1,9 +1,9 @@
 import { render } from 'preact';
 import { hold, offerFromAddress, offerFromPage } from '../../lib/features/popup/offer.ts';
 import { detectAddress } from '../../lib/page/address.ts';
+import { readAppState } from '../../lib/store/app-state.ts';
 import type { Database } from '../../lib/store/database.ts';
 import { afterPaint } from '../../lib/ui/after-paint.ts';
-import { readAppState } from '../../lib/ui/app-state.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { Popup } from './popup.tsx';
 import { readPageIn, readTab } from './tab.ts';

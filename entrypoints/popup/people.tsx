@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { ownEverywhere, readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
+import { type PersonState, readPersonState, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import type { Person } from '../../lib/page/types.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
-import type { AppState } from '../../lib/ui/app-state.ts';
+import type { AppState } from '../../lib/store/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
@@ -23,16 +23,8 @@ interface Props {
 export function People({ app, people, source, leads }: Props): VNode {
   const [ticked, setTicked] = useState<string[]>([]);
   const click = useClick(app.db);
-  const read = async ({ handle, displayName }: Person) => {
-    const states = await readStates(app, 'account', handle);
-    const isYou = ownEverywhere(states, 'account') !== null;
-    const todo = isYou
-      ? []
-      : states.filter(({ block, open, connection }) => !block && !open && connection.offers.account === 'full');
-    const isBlocked = states.length > 0 && states.every(({ block }) => block);
-    return { handle, displayName, isYou, isBlocked, connectionIds: todo.map(({ connection }) => connection.id) };
-  };
-  const { value: rows = [] } = useStored(() => Promise.all(people.map(read)), [people], { rereadOn: [app] });
+  const read = (): Promise<PersonState[]> => Promise.all(people.map((person) => readPersonState(app, person)));
+  const { value: rows = [] } = useStored(read, [people], { rereadOn: [app] });
   const available = rows.filter(({ connectionIds }) => connectionIds.length > 0);
   const chosen = available.filter(({ handle }) => ticked.includes(handle));
   const isAllChosen = chosen.length > 0 && chosen.length === available.length;

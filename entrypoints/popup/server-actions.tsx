@@ -1,15 +1,12 @@
 import type { VNode } from 'preact';
-import { canSet, connectionsFor } from '../../lib/api/abilities.ts';
-import type { Connection } from '../../lib/blocks/connection.ts';
+import { canSet } from '../../lib/api/abilities.ts';
 import { isAtLeastAsStrict } from '../../lib/blocks/coverage.ts';
 import type { Severity } from '../../lib/blocks/model.ts';
-import { type ConnectionState, readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
-import { ownRefusal } from '../../lib/kinds/index.ts';
+import { readServerStates, stateLine } from '../../lib/features/popup/server-blocks.ts';
+import { type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
-import { readNearestParent } from '../../lib/store/queries.ts';
-import type { CachedBlock } from '../../lib/store/records.ts';
-import type { AppState } from '../../lib/ui/app-state.ts';
-import { formatFields, formatTarget } from '../../lib/ui/format.ts';
+import type { AppState } from '../../lib/store/app-state.ts';
+import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
@@ -21,37 +18,6 @@ interface Props {
   app: AppState;
   request: WriteRequest;
   source: Source;
-}
-
-interface ServerState extends ConnectionState {
-  /** The block that decides: the domain's own, or its nearest parent's. */
-  inForce?: CachedBlock;
-}
-
-/** The connections on which the user can block `target` for the whole server. */
-export function moderatorsOf(app: AppState, target: string): Connection[] {
-  return connectionsFor(app.connections, app.settings, 'serverDomain', target).filter(
-    (connection) => !ownRefusal(connection, 'serverDomain', target),
-  );
-}
-
-async function readServerStates(app: AppState, target: string): Promise<ServerState[]> {
-  const states = await readStates(app, 'serverDomain', target);
-  const moderators = moderatorsOf(app, target);
-  const able = states.filter(({ connection }) => moderators.includes(connection));
-  return Promise.all(
-    able.map(async (state) => ({
-      ...state,
-      inForce:
-        state.block ??
-        (await readNearestParent(app.db, { connectionId: state.connection.id, kind: 'serverDomain' }, target)),
-    })),
-  );
-}
-
-function stateLine({ target, fields: { severity, rejectMedia, rejectReports } }: CachedBlock, asked: string): string {
-  const fields = severity ? formatFields({ severity, rejectMedia, rejectReports }) : t('severityUnknown');
-  return target === asked ? t('popupServerState', { fields }) : t('popupServerParentState', { fields, parent: target });
 }
 
 /** An admin's Limit and Suspend. They only ever tighten; loosening is done in the manager. */

@@ -1,27 +1,26 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { closedNetworkOf } from '../../lib/api/abilities.ts';
 import { isAddress } from '../../lib/blocks/handle.ts';
+import { cardFor } from '../../lib/features/popup/card.ts';
 import type { Choice } from '../../lib/features/popup/choices.ts';
+import { sparesFollowed } from '../../lib/features/popup/preview.ts';
 import {
   type ConnectionState,
   isWhole,
-  ownEverywhere,
   readStates,
   type Source,
   submitClick,
 } from '../../lib/features/popup/target-state.ts';
-import { costsFollows, namesAccount, ownRefusal } from '../../lib/kinds/index.ts';
-import { usualFields } from '../../lib/store/queries.ts';
+import { costsFollows } from '../../lib/kinds/index.ts';
+import type { AppState } from '../../lib/store/app-state.ts';
 import { useAim, useHeld } from '../../lib/ui/aim.ts';
-import type { AppState } from '../../lib/ui/app-state.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
 import { singleClick } from '../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { whyLinksStay } from '../../lib/ui/site-click.ts';
 import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
-import { BlockPreview, sparesFollowed, useLossAhead } from './block-preview.tsx';
+import { BlockPreview, useLossAhead } from './block-preview.tsx';
 import { ClickResult } from './click-result.tsx';
 import { MuteCard } from './mute-card.tsx';
 import { SiteNote } from './site-note.tsx';
@@ -51,17 +50,6 @@ function StatusChip({ states, target }: { states: ConnectionState[]; target: str
   return <span class="chip">{t(states.every(({ isSynced }) => isSynced) ? 'popupNotBlocked' : 'popupNotSynced')}</span>;
 }
 
-function whyNot({ connections }: AppState, { kind, request }: Choice): string | undefined {
-  if (connections.length === 0) return undefined;
-  const network = closedNetworkOf(kind, request.target);
-  return network ? t('networkNotConnected', network) : t(`popupNotOffered_${kind}`);
-}
-
-/** A sign-in that lacks the scope is shown what a new one could do. */
-function couldMute({ connection }: ConnectionState): boolean {
-  return connection.offers.mute === 'full' || connection.offers.mute === 'noScope';
-}
-
 export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirmed }: Props): VNode | null {
   const { kind, heading, request, note, isSite } = choice;
   const read = (): Promise<ConnectionState[]> => readStates(app, kind, request.target, isSite);
@@ -74,14 +62,10 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const [isMuting, setIsMuting] = useState<boolean>();
   const muteButton = useRef<HTMLButtonElement>(null);
   useLayoutEffect(() => void (isMuting === false && muteButton.current?.focus()), [isMuting]);
-  const able = known.filter(
-    ({ connection, target }) => connection.offers[kind] === 'full' && !ownRefusal(connection, kind, target),
-  );
-  const unblocked = able.filter((state) => !isWhole(state));
+  const { able, unblocked, isBlocked, isOwn, offersMute, refusal, work } = cardFor(app, choice, known);
   const isAhead = !click.isOpen && !click.notice;
   const mayEndFollows = costsFollows(kind, {});
   const loss = useLossAhead(kind, looksAhead && isAhead && mayEndFollows ? able.filter(({ block }) => !block) : []);
-  const isBlocked = able.length > 0 && unblocked.length === 0;
   // A sync or another window can make the block, or lift it. Block must not turn into Unblock under the pointer.
   const aim = useAim();
   const lifts = useHeld(isBlocked, aim.isAimedAt && !click.isOpen && !click.notice);
@@ -90,20 +74,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const target = known[0]?.target ?? request.target;
   const name = formatTarget(kind, target);
   const hasButton = able.length > 0 && !click.isOpen && !click.notice?.buttons.length;
-  const own = ownEverywhere(known, kind);
-  const refusal = own ? t(`problem_${own}`) : whyNot(app, choice);
-  const fields = usualFields(kind, app.settings);
-  const toggle = (): void =>
-    click.start(() =>
-      submitClick(
-        kind,
-        source,
-        (isBlocked ? able : unblocked).map(({ connection, target, also }) => [
-          connection,
-          [isBlocked ? { op: 'remove', target, also } : { ...request, fields, also }],
-        ]),
-      ),
-    );
+  const toggle = (): void => click.start(() => submitClick(kind, source, work));
   const inForce = sparesFollowed(kind, able) ? 'popupInForceOthers' : 'popupInForce';
   const isOutdated = lifts !== isBlocked;
   const button = hasButton && (
@@ -124,7 +95,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
       <div class="card-head">
         <h2>{heading}</h2>
         {isUnconfirmed && <span class="chip warn">{t('popupUnconfirmed')}</span>}
-        {!isUnconfirmed && !own && !click.isOpen && <StatusChip states={known} target={target} />}
+        {!isUnconfirmed && !isOwn && !click.isOpen && <StatusChip states={known} target={target} />}
       </div>
       {isMuting ? (
         <MuteCard {...{ app, source, leads }} target={request.target} onBack={() => setIsMuting(false)} />
@@ -143,7 +114,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
           {hasButton && !isBlocked && !click.notice && mayEndFollows && (
             <BlockPreview kind={kind} states={unblocked} loss={loss} hasNote={Boolean(note || isSite)} />
           )}
-          {hasButton && !isBlocked && namesAccount(kind) && able.some(couldMute) && (
+          {hasButton && offersMute && (
             <button type="button" class="link beside" ref={muteButton} onClick={singleClick(() => setIsMuting(true))}>
               {t(able.some(({ isMuted }) => isMuted) ? 'popupMuted' : 'popupMute')}
             </button>

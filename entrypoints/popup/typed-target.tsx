@@ -3,7 +3,7 @@ import { useRef, useState } from 'preact/hooks';
 import { choicesFor } from '../../lib/features/popup/choices.ts';
 import type { Source } from '../../lib/features/popup/target-state.ts';
 import { detectTyped } from '../../lib/page/typed.ts';
-import type { AppState } from '../../lib/ui/app-state.ts';
+import type { AppState } from '../../lib/store/app-state.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { TargetCard } from './target-card.tsx';
 

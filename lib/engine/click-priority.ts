@@ -1,4 +1,4 @@
-import PQueue from 'p-queue';
+import pLimit from 'p-limit';
 
 /** Long enough for a click to be stored, checked and sent. */
 const CLICK_TIME = 250;
@@ -6,7 +6,7 @@ const CLICK_TIME = 250;
 /** A click and bulk work share one thread and one database, so after each click bulk work stands still for a moment. */
 export class ClickPriority {
   readonly #time: number;
-  readonly #bulkTransactions = new PQueue({ concurrency: 1 });
+  readonly #inTurn = pLimit(1);
   #pause: Promise<void> | undefined;
 
   constructor(time = CLICK_TIME) {
@@ -32,6 +32,6 @@ export class ClickPriority {
 
   /** Bulk transactions queue here and not in the database, where a click could not overtake them. */
   inTurn<Result>(isUrgent: boolean, transaction: () => Promise<Result>): Promise<Result> {
-    return isUrgent ? transaction() : this.#bulkTransactions.add(() => this.waitForClicks().then(transaction));
+    return isUrgent ? transaction() : this.#inTurn(() => this.waitForClicks().then(transaction));
   }
 }

@@ -1,25 +1,25 @@
-import PQueue from 'p-queue';
+import pLimit, { type LimitFunction } from 'p-limit';
 
 /** Work under one name takes turns. */
 export class Locks {
-  readonly #queues = new Map<string, PQueue>();
+  readonly #locks = new Map<string, LimitFunction>();
+  readonly #unfinished = new Map<Promise<unknown>, string>();
 
   run<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
-    const queue = this.#queues.get(name) ?? new PQueue({ concurrency: 1 });
-    this.#queues.set(name, queue);
-    return queue.add(work);
+    const lock = this.#locks.get(name) ?? pLimit(1);
+    const result = lock(work).finally(() => this.#unfinished.delete(result));
+    this.#locks.set(name, lock);
+    this.#unfinished.set(result, name);
+    return result;
   }
 
   isHeld(name: string): boolean {
-    const { size = 0, pending = 0 } = this.#queues.get(name) ?? {};
-    return size + pending > 0;
+    return [...this.#unfinished.values()].includes(name);
   }
 
   /** Resolves when none of these is held, or none at all. */
   async idle(names?: string[]): Promise<void> {
-    const held = (names ?? [...this.#queues.keys()]).find((name) => this.isHeld(name));
-    if (held === undefined) return;
-    await this.#queues.get(held)?.onIdle();
-    await this.idle(names);
+    const held = [...this.#unfinished].filter(([, name]) => names?.includes(name) ?? true);
+    if (held.length > 0) await Promise.allSettled(held.map(([work]) => work)).then(() => this.idle(names));
   }
 }

@@ -1,24 +1,22 @@
-import type { Severity } from '../blocks/model.ts';
-import { Failure, type Problem } from '../blocks/problem.ts';
+import { type ProxyMarked, proxy } from 'comlink';
+import { Failure } from '../blocks/problem.ts';
 import { partFor } from '../lists/part.ts';
 import { recoverStarred } from '../lists/starred.ts';
 import type { ParsedList } from '../lists/types.ts';
 import { say, WORDS, type Words } from '../lists/words.ts';
 import { type ListFile, writeList } from '../lists/write.ts';
-import type { WriteRequest } from '../store/actions.ts';
 import type { BackupPart } from '../store/backup-part.ts';
-import { slices } from '../store/bulk-jobs.ts';
 import { type Database, openDatabase } from '../store/database.ts';
 import { readAll } from '../store/large-reads.ts';
 import { wholeList } from '../store/queries.ts';
 import type { ListKey } from '../store/records.ts';
-import type { BackupErrorCode } from './backup/format.ts';
 import { readBackup, splitBackup } from './backup/read.ts';
 import { writeBackup } from './backup/write.ts';
 import { type Opening, openList } from './imports/open-list.ts';
-import { listOfPileOn } from './pile-ons/review.ts';
+import { listOfPileOn, rulesOfPileOn } from './pile-ons/review.ts';
 import { readBaseline, readKnownDomains } from './review/baseline.ts';
-import { Review, type ReviewOptions, type Sending } from './review/review.ts';
+import { WorkerReview } from './review/remote.ts';
+import type { ReviewOptions } from './review/review.ts';
 import { readSuggestions } from './subscriptions/suggestions.ts';
 
 export interface BackupSummary {
@@ -31,69 +29,45 @@ export interface BackupSummary {
 }
 
 const database = openDatabase();
-const reviews = new Map<string, Review>();
+/** The latest for each connection. */
+const reviews = new Map<string, WorkerReview>();
 let list: ParsedList | undefined;
 let parts: BackupPart[] = [];
-let outgoing: WriteRequest[] = [];
 
-function held<Value>(value: Value | undefined): Value {
+function opened<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new Failure('unexpected', { detail: say('listNotOpen') });
   return value;
 }
 
-/** A task on the review of one connection, whose id comes first. */
-function ofReview<Args extends unknown[], Result>(
-  work: (review: Review, ...args: Args) => Result,
-): (connectionId: string, ...args: Args) => Result {
-  return (connectionId, ...args) => work(held(reviews.get(connectionId)), ...args);
-}
-
-async function reviewFor(db: Database, options: ReviewOptions): Promise<Review> {
+async function reviewFor(db: Database, options: ReviewOptions): Promise<WorkerReview> {
   const { connection, kind, pileOn, suggestions } = options;
   if (suggestions) {
-    const [rows, baseline, suggested] = await readSuggestions(db, { connectionId: connection.id, kind }, suggestions);
-    return new Review(rows, options, baseline, suggested);
+    const [rows, baseline, extras] = await readSuggestions(db, { connectionId: connection.id, kind }, suggestions);
+    return new WorkerReview(rows, options, baseline, extras);
   }
-  const parsed = pileOn ? listOfPileOn(pileOn) : partFor(kind, held(list));
+  if (pileOn)
+    return new WorkerReview(listOfPileOn(pileOn), options, await readBaseline(db, options), rulesOfPileOn(pileOn));
+  const parsed = partFor(kind, opened(list));
   const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
-  return new Review(whole, options, await readBaseline(db, options));
+  return new WorkerReview(whole, options, await readBaseline(db, options));
 }
 
 /** The slow work. Whole lists stay here, and the page gets only what it shows or sends. */
 export const TASKS = {
   speak: (words: Words): void => void Object.assign(WORDS, words),
   async openList(file: Blob, name?: string): Promise<Opening> {
-    const opened = await openList(file, name);
-    list = opened.list;
-    return opened.opening;
+    const read = await openList(file, name);
+    list = read.list;
+    return read.opening;
   },
 
-  async beginReview(options: ReviewOptions): Promise<void> {
+  async beginReview(options: ReviewOptions): Promise<WorkerReview & ProxyMarked> {
     const review = await reviewFor(await database, options);
     const earlier = reviews.get(options.connection.id);
     if (earlier) review.inheritCounts(earlier, Date.now());
     reviews.set(options.connection.id, review);
+    return proxy(review);
   },
-  /** One target to a line, and `each` lines to a text. */
-  toSurvey: ofReview((review, each: number, raisedTo?: Severity) =>
-    Array.from(slices(review.toSurvey(raisedTo), each), (some) => some.join('\n')),
-  ),
-  setLosses: ofReview((review, ...args: Parameters<Review['setLosses']>) => review.setLosses(...args)),
-  toCount: ofReview((review, most: number) => review.toCount(most)),
-  setCounts: ofReview((review, ...args: Parameters<Review['setCounts']>) => review.setCounts(...args)),
-  resetCounting: ofReview((review, ...args: Parameters<Review['resetCounting']>) => review.resetCounting(...args)),
-  view: ofReview((review, ...args: Parameters<Review['view']>) => review.view(...args)),
-  tick: ofReview((review, ...args: Parameters<Review['tick']>) => review.tick(...args)),
-  setSeverity: ofReview((review, ...args: Parameters<Review['setSeverity']>) => review.setSeverity(...args)),
-  unticked: ofReview((review) => review.unticked()),
-  snapshot: ofReview((review) => review.snapshot()),
-  /** The requests themselves stay here, for `requests` to give a few at a time. */
-  sending: ofReview((review, revision: number): Omit<Sending, 'requests'> & { count: number } => {
-    const { requests, ...rest } = review.sending(revision);
-    outgoing = requests;
-    return { ...rest, count: requests.length };
-  }),
-  requests: (from: number, to: number): WriteRequest[] => outgoing.slice(from, to),
 
   async exportList(key: ListKey): Promise<{ file: File } & Pick<ListFile, 'rows' | 'timed' | 'warning'>> {
     const blocks = await readAll(await database, 'blocks', wholeList(key));
@@ -114,15 +88,5 @@ export const TASKS = {
       parts: parts.length,
     };
   },
-  backupPart: (index: number): BackupPart => held(parts[index]),
+  backupPart: (index: number): BackupPart => opened(parts[index]),
 };
-
-export type Tasks = typeof TASKS;
-
-export interface Call {
-  id: number;
-  task: keyof Tasks;
-  args: unknown[];
-}
-export type Refusal = { problem: Problem } | { backup: BackupErrorCode; detail: string };
-export type Answer = { id: number; value?: unknown; refusal?: Refusal };

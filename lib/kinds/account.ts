@@ -3,6 +3,7 @@ import type { KindRules } from './kind.ts';
 
 export const account: KindRules = {
   targets: 'handles',
+  nameType: 'account',
   normalize: (text) => normalizeHandle(text),
   fileName: 'blocked_accounts.csv',
   defaults: {},

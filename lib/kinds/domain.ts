@@ -4,6 +4,7 @@ import type { KindRules } from './kind.ts';
 /** A user's own block, on accounts whose handle has exactly this domain. */
 export const domain: KindRules = {
   targets: 'domains',
+  nameType: 'server',
   normalize: blockableHost,
   fileName: 'blocked_domains.csv',
   defaults: {},

@@ -1,10 +1,15 @@
 import type { Block, BlockFields, Kind, TargetType } from '../blocks/model.ts';
 import type { NameWarning } from '../blocks/question.ts';
 
+/** What a typed text can name. A `server` is the domain in a handle, and a `mailbox` is an email address's hash. */
+export type NameType = 'account' | 'server' | 'site' | 'mailDomain' | 'mailbox';
+
 /** All that the queue, the guards, sync, import and the screens know of a kind of block. */
 export interface KindRules {
   /** What its targets are. Handles are resolved by the user's server before they are blocked. */
   targets: TargetType;
+  /** Which of the things that a typed text names its blocks act on. */
+  nameType: NameType;
   /** The one spelling of a target, or null if the text is none. */
   normalize(text: string): string | null;
   /** A target as a sentence quotes it, where the whole would be too long. */
@@ -23,6 +28,10 @@ export interface KindRules {
   /** Ends the keys of its strings, where they do not speak of blocking. */
   wording?: 'Mute' | 'Link';
   coversSubdomains?: boolean;
+  /** Of the blocks on a domain and on its parents, only the most specific counts. */
+  nearestDecides?: boolean;
+  /** It also covers the domains whose mail is received there, which the cache cannot show. */
+  coversMailHosts?: boolean;
   /** Removing one can remove others, which is found by looking, so removals go one at a time. */
   removesOthers?: boolean;
   /** It acts on accounts, so it is refused on the user's own account and server. */

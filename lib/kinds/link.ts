@@ -4,6 +4,7 @@ import type { KindRules } from './kind.ts';
 /** Hides posts whose text has an address on a site or its subdomains, through a filter on the user's account. */
 export const link: KindRules = {
   targets: 'domains',
+  nameType: 'site',
   normalize: normalizeDomain,
   fileName: 'hidden_links.txt',
   defaults: { warns: false, isPartial: false },

@@ -4,6 +4,7 @@ import type { KindRules } from './kind.ts';
 /** An admin's block, for the whole server. */
 export const serverDomain: KindRules = {
   targets: 'domains',
+  nameType: 'server',
   normalize: blockableHost,
   fileName: 'domain_blocks.csv',
   defaults: {
@@ -17,6 +18,7 @@ export const serverDomain: KindRules = {
   mildest: { severity: 'noop' },
   editable: true,
   coversSubdomains: true,
+  nearestDecides: true,
   reachesAccounts: true,
   cost: { countedBy: 'measures', appliesTo: ({ severity }) => severity === 'suspend' },
   warnings: ['publicSuffix', 'bridge'],

@@ -20,8 +20,13 @@ export function alsoLinks({ offers }: Connection, settings: Settings, leading: K
   return leading !== kind && offers[kind] === 'full' ? { kind, fields: usualFields(kind, settings) } : undefined;
 }
 
+export interface Footnote {
+  words: string;
+  offersManager: boolean;
+}
+
 /** Why a domain block leaves the site's links showing on this connection, if it does. */
-export function whyLinksStay({ offers }: Connection): { words: string; offersManager: boolean } | undefined {
+export function whyLinksStay({ offers }: Connection): Footnote | undefined {
   if (offers.link === 'full') return undefined;
   const offersManager = needsWiderSignIn(offers.link);
   return { words: t(offersManager ? 'siteNeedsSignIn' : 'siteBlockNote'), offersManager };

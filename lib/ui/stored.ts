@@ -1,5 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type Problem, problemOf } from '../blocks/problem.ts';
+import { type AppState, readAppState } from '../store/app-state.ts';
 import { type Change, onChanges } from '../store/changes.ts';
 import { trackFailure } from './read-failure.tsx';
 
@@ -92,4 +93,8 @@ export function useStored<Value>(
   useLayoutEffect(reader.listen, [reader]);
   useLayoutEffect(() => void reader.refresh(), [reader, ...rereadOn]);
   return reader.get();
+}
+
+export function useAppState(initial: AppState): AppState {
+  return useStored(() => readAppState(initial.db), [], { when: aboutConnections, initial }).value ?? initial;
 }

@@ -5,8 +5,8 @@ import { type Connection, canRead, keepsLists, type Offer } from '../../../lib/b
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
 import { ButtonRow, type RowButton } from '../../../lib/ui/button-row.tsx';
 import { formatCaveat } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';

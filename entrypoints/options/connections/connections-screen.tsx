@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { browser } from '../../../lib/browser.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { ConnectForm } from './connect-form.tsx';
 import { ConnectionCard } from './connection-card.tsx';

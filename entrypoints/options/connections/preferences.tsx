@@ -1,9 +1,9 @@
 import { Fragment, type VNode } from 'preact';
 import { browser } from '../../../lib/browser.ts';
 import { send } from '../../../lib/messages.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { ALL_SITES } from '../../../lib/ui/always-on.ts';
 import { AlwaysOnSwitch, useActiveSites } from '../../../lib/ui/always-on-switch.tsx';
-import type { AppState } from '../../../lib/ui/app-state.ts';
 import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';

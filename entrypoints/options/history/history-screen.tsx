@@ -1,11 +1,8 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import { findBatches } from '../../../lib/features/search/history.ts';
 import { send } from '../../../lib/messages.ts';
-import type { Database } from '../../../lib/store/database.ts';
-import { readAll } from '../../../lib/store/large-reads.ts';
-import { readRecentBatches, wholeBatch } from '../../../lib/store/queries.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
@@ -13,23 +10,6 @@ import { BatchCard } from './batch-card.tsx';
 import { useCards } from './use-cards.ts';
 
 const PAGE = 25;
-
-/** The batches that mention `search`, up to `limit`. `texts` saves reading a batch's rows for every keystroke. */
-async function findBatches(db: Database, search: string, limit: number, texts: Map<string, string>): Promise<string[]> {
-  // A partner is on its batch's card, and has the same target.
-  const all = await readRecentBatches(db, search ? Number.POSITIVE_INFINITY : 2 * limit);
-  const batches = all.filter(({ isPartner }) => !isPartner);
-  if (!search) return batches.slice(0, limit).map(({ id }) => id);
-  const found: string[] = [];
-  for (const batch of batches) {
-    if (!texts.has(batch.id)) {
-      const targets = (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => bothSpellings(target));
-      texts.set(batch.id, [batch.source, batch.reason, ...targets].join('\n').toLowerCase());
-    }
-    if (texts.get(batch.id)?.includes(search) && found.push(batch.id) === limit) break;
-  }
-  return found;
-}
 
 export function HistoryScreen({
   app: { db },

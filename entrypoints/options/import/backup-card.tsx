@@ -3,17 +3,17 @@ import { useRef, useState } from 'preact/hooks';
 import { browser } from '../../../lib/browser.ts';
 import type { BackupSummary } from '../../../lib/features/worker-tasks.ts';
 import { send } from '../../../lib/messages.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import type { RestoreJob } from '../../../lib/store/bulk-jobs.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Dialog } from '../parts/dialog.tsx';
-import { ListWorker, withListWorker } from '../worker/client.ts';
+import { ListWorker, runInNewWorker } from '../worker/client.ts';
 import { FileButton, saveFile } from './files.tsx';
 
 interface Restore {
@@ -81,14 +81,14 @@ export function BackupCard({ app }: { app: AppState }): VNode {
 
   async function save(): Promise<void> {
     const savedAs = `palisade-backup-${new Date().toISOString().slice(0, 10)}.json`;
-    saveFile(await withListWorker((worker) => worker.run('makeBackup')), savedAs);
+    saveFile(await runInNewWorker((tasks) => tasks.makeBackup()), savedAs);
     setOutcome({ savedAs });
   }
 
   async function open(file: File): Promise<void> {
     const worker = new ListWorker();
     try {
-      setOpened({ ...(await worker.run('openBackup', file)), worker });
+      setOpened({ ...(await worker.run((tasks) => tasks.openBackup(file))), worker });
     } catch (error) {
       worker.clear();
       throw error;
@@ -101,7 +101,7 @@ export function BackupCard({ app }: { app: AppState }): VNode {
     try {
       for (let index = 0; index < parts; index++) {
         setProgress(index / parts);
-        stage = await send('backup.stage', { stage, part: await worker.run('backupPart', index) });
+        stage = await send('backup.stage', { stage, part: await worker.run((tasks) => tasks.backupPart(index)) });
       }
       if (parts > 0) await send('backup.accept', { stage });
       setOutcome({ alwaysOn });

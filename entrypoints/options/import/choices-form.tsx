@@ -1,28 +1,18 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { connectionsFor } from '../../../lib/api/abilities.ts';
-import type { Connection } from '../../../lib/blocks/connection.ts';
-import type { BlockFields, Kind, Severity } from '../../../lib/blocks/model.ts';
+import type { Kind, Severity } from '../../../lib/blocks/model.ts';
+import { ableTo, type Choices, MAX_NAME_LENGTH, usualConnections } from '../../../lib/features/imports/choices.ts';
 import type { ListSummary } from '../../../lib/features/imports/open-list.ts';
-import { hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
+import { firstSettings } from '../../../lib/features/review/settings.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { connectionLabel, formatCaveat, worded } from '../../../lib/ui/format.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
-import { firstSettings, KindSettings } from './kind-settings.tsx';
+import { KindSettings } from './kind-settings.tsx';
 import { lackedScopes, SignInOffer } from './sign-in-offer.tsx';
 import { StepHeading } from './step-heading.tsx';
 import { ReadingNotes, TakenFor } from './taken-for.tsx';
-
-const MAX_NAME_LENGTH = 2048;
-
-export interface Choices {
-  kind: Kind;
-  source: string;
-  defaultSeverity: Severity;
-  settings?: BlockFields;
-  connectionIds: string[];
-}
 
 interface Props {
   app: AppState;
@@ -30,41 +20,6 @@ interface Props {
   initial: Choices;
   onReview(choices: Choices): void;
   onBack(): void;
-}
-
-function ableTo(kind: Kind, connections: Connection[]): Connection[] {
-  return connections.filter(({ offers, signedOut }) => offers[kind] === 'full' && !signedOut);
-}
-
-function usualConnections(kind: Kind, { connections, settings }: AppState): string[] {
-  const able = ableTo(kind, connections);
-  const usual = connectionsFor(able, settings, kind, '');
-  return (usual.length > 0 ? usual : able.slice(0, 1)).map(({ id }) => id);
-}
-
-/** An export of a kind that ends no follows must not, by default, come back as blocks that do. */
-function isHarmlessExport(kind: Kind, name: string): boolean {
-  const { fileName, cost } = KIND_RULES[kind];
-  return !cost && name.startsWith(fileName.replace(/\.\w+$/, ''));
-}
-
-/** A list with severities was made for servers, so that is the first guess where the user runs one. */
-export function firstChoices(summary: ListSummary, name: string, app: AppState): Choices {
-  const possible = summary.kinds.filter((kind) => ableTo(kind, app.connections).length > 0);
-  const isForServers = summary.impliedSeverity !== undefined || summary.severities.length > 0;
-  const kind =
-    summary.kinds.find((one) => isHarmlessExport(one, name)) ??
-    possible.find((one) => isForServers && hasSeverity(one)) ??
-    possible[0] ??
-    summary.kinds[0] ??
-    'domain';
-  return {
-    kind,
-    source: name.slice(0, MAX_NAME_LENGTH),
-    defaultSeverity: summary.impliedSeverity ?? 'silence',
-    settings: firstSettings(kind, app.settings),
-    connectionIds: usualConnections(kind, app),
-  };
 }
 
 export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props): VNode {

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Halt } from '../../../lib/features/review/counter.ts';
 import type { CountProgress, Obstacle } from '../../../lib/features/review/member-counts.ts';
+import { obstacleText } from '../../../lib/features/review/plan-words.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDuration, formatProblem, formatTime } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
@@ -10,7 +11,6 @@ import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { CAN_SIGN_IN, signIn } from '../connections/sign-in.ts';
-import { obstacleText } from './plan-summary.tsx';
 import type { Counting } from './use-counting.ts';
 
 /** Why members' follows are unknown, and the sign-in that would count them. */

@@ -5,14 +5,14 @@ import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { Failure, type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import { type ListFile, MAX_CSV_ROWS } from '../../../lib/lists/write.ts';
 import { send } from '../../../lib/messages.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
 import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
-import { withListWorker } from '../worker/client.ts';
+import { runInNewWorker } from '../worker/client.ts';
 import { saveFile } from './files.tsx';
 
 interface Exported extends Omit<ListFile, 'type' | 'text'> {
@@ -22,7 +22,7 @@ interface Exported extends Omit<ListFile, 'type' | 'text'> {
 
 async function exportList(list: ListKey): Promise<Exported> {
   const syncProblem = await send('connection.sync', { ...list, depth: 'full' }).catch(problemOf);
-  const { file, ...counts } = await withListWorker((worker) => worker.run('exportList', list));
+  const { file, ...counts } = await runInNewWorker((tasks) => tasks.exportList(list));
   const { rows } = counts;
   if (syncProblem && rows === 0) throw new Failure(syncProblem.code, syncProblem);
   if (rows > 0) saveFile(file, file.name);

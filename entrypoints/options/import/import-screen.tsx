@@ -1,13 +1,15 @@
 import type { ComponentProps, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Allowlist, ListSummary } from '../../../lib/features/imports/open-list.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
+import type { Choices } from '../../../lib/features/imports/choices.ts';
+import { firstChoices } from '../../../lib/features/imports/choices.ts';
+import type { Allowlist, ListSummary, Opening } from '../../../lib/features/imports/open-list.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { SubscribeOffer } from '../subscriptions/subscribe-offer.tsx';
 import { useListWorker } from '../worker/client.ts';
 import { BackupCard } from './backup-card.tsx';
-import { type Choices, ChoicesForm, firstChoices } from './choices-form.tsx';
+import { ChoicesForm } from './choices-form.tsx';
 import { ExportCard } from './export-card.tsx';
 import { NeverBlockCard } from './never-block-card.tsx';
 import { OrdinaryWindowNote } from './ordinary-window-note.tsx';
@@ -57,7 +59,7 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
   }
 
   async function open(file: Blob, name: string): Promise<Allowlist | undefined> {
-    const opening = await worker.run('openList', file, name);
+    const opening = await worker.run<Opening>((tasks) => tasks.openList(file, name));
     if ('names' in opening) return opening;
     setRead({ summary: opening, name });
     return undefined;

@@ -4,7 +4,7 @@ import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 
-/** Stands in for the work of the worker, whose Web Worker opens the database by itself. */
+/** Stands in for the work of the Web Worker, which opens the database by itself. */
 export function OrdinaryWindowNote(): VNode {
   const task = useTask();
   const open = (): Promise<unknown> => browser.windows.create({ url: location.href, incognito: false });

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { needsWiderSignIn } from '../../../lib/blocks/connection.ts';
 import type { Query } from '../../../lib/features/review/query.ts';
+import type { RemoteReview } from '../../../lib/features/review/remote.ts';
 import type { ReviewOptions, ShownRow } from '../../../lib/features/review/review.ts';
 import { KIND_RULES, namesAccount } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
@@ -24,6 +25,7 @@ const PAGE = 1000;
 interface Props {
   db: Database;
   worker: ListWorker;
+  review: RemoteReview;
   options: ReviewOptions;
   onDone(batchId?: string): void;
   onDismissed(): void;
@@ -36,13 +38,13 @@ function hasMilderWay({ connection, kind }: ReviewOptions): boolean {
   return offer !== undefined && (offer === 'full' || needsWiderSignIn(offer));
 }
 
-export function ReviewRows({ db, worker, options, onDone, onDismissed }: Props): VNode {
+export function ReviewRows({ db, worker, review, options, onDone, onDismissed }: Props): VNode {
   const { connection, kind } = options;
   const [query, setQuery] = useState<Query>({ filter: 'all', search: '', limit: PAGE });
   const [opened, setOpened] = useState<ShownRow>();
   const aim = useAim();
-  const viewing = useView(worker, options, query, aim.isAimedAt);
-  const counting = useCounting(worker, connection, viewing);
+  const viewing = useView(review, options, query, aim.isAimedAt);
+  const counting = useCounting(review, connection, viewing);
   const { view, shown, isSettled } = viewing;
   if (viewing.problem) return <ProblemNote problem={viewing.problem} />;
   if (!view) return <p class="hint">{t('reviewStage_comparing')}</p>;
@@ -93,11 +95,7 @@ export function ReviewRows({ db, worker, options, onDone, onDismissed }: Props):
       )}
       {plan.counts.add > 0 && <ServerNotes connection={connection} kind={kind} />}
       <SendBar
-        db={db}
-        worker={worker}
-        options={options}
-        view={view}
-        isSettled={isSettled}
+        {...{ db, worker, review, options, view, isSettled }}
         isCounting={due > 0 && !counting.halt}
         // Further counts would only spend the rate limit that the import needs.
         onSend={() => due > 0 && counting.stop()}

@@ -25,7 +25,7 @@ interface Props {
 
 function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
   const { worker, options, children, canSkip, onDone, onBack } = props;
-  const { stage, problem, syncProblem, surveyProblem } = usePreparation(worker, options);
+  const { stage, review, problem, syncProblem, surveyProblem } = usePreparation(worker, options);
   return (
     <section class="review">
       <div class="review-head">
@@ -56,7 +56,7 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
           </div>
         </div>
       )}
-      {stage === 'ready' && <ReviewRows {...props} onDismissed={onRetry} />}
+      {review && <ReviewRows {...props} review={review} onDismissed={onRetry} />}
       {stage !== 'ready' && stage !== 'failed' && (
         <p class="empty" role="status">
           {t(stage === 'syncing' ? worded(options.kind, 'reviewStage_syncing') : `reviewStage_${stage}`)}

@@ -3,12 +3,6 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ReviewOptions, ShownRow } from '../../../lib/features/review/review.ts';
-import { hasSeverity } from '../../../lib/kinds/index.ts';
-import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
-import type { ListProblem } from '../../../lib/lists/types.ts';
-import type { Aim } from '../../../lib/ui/aim.ts';
-import { t } from '../../../lib/ui/strings.ts';
-import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
 import {
   commentText,
   commentTitle,
@@ -20,7 +14,13 @@ import {
   severityText,
   showsSettings,
   warningsOf,
-} from './row-words.ts';
+} from '../../../lib/features/review/row-words.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
+import type { ListProblem } from '../../../lib/lists/types.ts';
+import type { Aim } from '../../../lib/ui/aim.ts';
+import { t } from '../../../lib/ui/strings.ts';
+import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
 import type { Viewing } from './use-review.ts';
 
 const TONES: Partial<Record<ReviewStatus, string>> = { new: 'good', changed: 'warn', withdrawn: 'bad' };

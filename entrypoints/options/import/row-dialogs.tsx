@@ -4,11 +4,6 @@ import { canSet } from '../../../lib/api/abilities.ts';
 import type { Severity } from '../../../lib/blocks/model.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ReviewOptions, ReviewView, RowSelection, ShownRow } from '../../../lib/features/review/review.ts';
-import { hasSeverity } from '../../../lib/kinds/index.ts';
-import { plural, t } from '../../../lib/ui/strings.ts';
-import { Radios, SelectField } from '../parts/controls.tsx';
-import { Dialog } from '../parts/dialog.tsx';
-import { listingText } from '../subscriptions/listings.tsx';
 import {
   commentText,
   commentTitle,
@@ -19,7 +14,12 @@ import {
   severityText,
   showsSettings,
   warningsOf,
-} from './row-words.ts';
+} from '../../../lib/features/review/row-words.ts';
+import { hasSeverity } from '../../../lib/kinds/index.ts';
+import { plural, t } from '../../../lib/ui/strings.ts';
+import { Radios, SelectField } from '../parts/controls.tsx';
+import { Dialog } from '../parts/dialog.tsx';
+import { listingText } from '../subscriptions/listings.tsx';
 import type { Viewing } from './use-review.ts';
 
 type Choice = Severity | 'listed';

@@ -1,6 +1,16 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import {
+  actionText,
+  namesAction,
+  needsAccepting,
+  planLine,
+  sizeOfPlan,
+  spendingFor,
+} from '../../../lib/features/review/plan-words.ts';
+import type { RemoteReview } from '../../../lib/features/review/remote.ts';
 import type { ReviewOptions, ReviewView, Snapshot } from '../../../lib/features/review/review.ts';
+import { sendReview } from '../../../lib/features/review/steps.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDuration, formatFields } from '../../../lib/ui/format.ts';
@@ -9,19 +19,10 @@ import { recountsFor, timeFor } from '../../../lib/ui/notice/time-left.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
-import { submitInParts } from '../../../lib/ui/submit.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
 import type { ListWorker } from '../worker/client.ts';
-import {
-  actionText,
-  namesAction,
-  needsAccepting,
-  PlanCosts,
-  planLine,
-  sizeOfPlan,
-  spendingFor,
-} from './plan-summary.tsx';
+import { PlanCosts } from './plan-costs.tsx';
 
 const ESTIMATE_LIFETIME = 30_000;
 
@@ -46,6 +47,7 @@ function Estimate({ db, options, view }: Pick<Props, 'db' | 'options' | 'view'>)
 interface Props {
   db: Database;
   worker: ListWorker;
+  review: RemoteReview;
   options: ReviewOptions;
   view: ReviewView;
   /** False while `view` is behind the user's changes. */
@@ -58,18 +60,9 @@ interface Props {
 }
 
 /** Says what the ticked rows would do, and sends them. */
-export function SendBar({
-  db,
-  worker,
-  options,
-  view,
-  isSettled,
-  isCounting,
-  onSend,
-  onDone,
-  onDismissed,
-}: Props): VNode {
-  const { connection, kind, source, settings, pileOn, suggestions, memo } = options;
+export function SendBar(props: Props): VNode {
+  const { db, worker, review, options, view, isSettled, isCounting, onSend, onDone, onDismissed } = props;
+  const { connection, kind, settings, pileOn, suggestions } = options;
   const [confirming, setConfirming] = useState<Snapshot>();
   const [asking, storing] = [useTask(), useTask()];
   const { handle } = connection;
@@ -78,36 +71,21 @@ export function SendBar({
   const isFinish = !pileOn && size === 0 && plan.leftUncounted === 0;
   const canPress = isSettled && !asking.isBusy && !storing.isBusy && (size > 0 || isFinish);
 
-  async function handOver({ revision }: Snapshot): Promise<string | undefined> {
-    const list = { connectionId: connection.id, kind };
-    // A pile-on is no list that could be imported again, so its name is kept as each block's reason.
-    const from = pileOn
-      ? ({ origin: 'pileOn', reason: source } as const)
-      : ({ origin: suggestions ? 'subscription' : 'import', source } as const);
-    const { count, listed, severities, overruled } = await worker.run('sending', connection.id, revision);
-    const submission = { ...list, ...memo, ...from, listed, severities };
-    const batchId =
-      count > 0 ? await submitInParts(submission, count, (at, to) => worker.run('requests', at, to)) : undefined;
-    if (!batchId && listed !== undefined) await send('source.save', { ...list, source, targets: [listed], severities });
-    if (overruled) await send('subscription.dismiss', { ...list, lines: overruled, isOverruled: true });
-    return batchId;
-  }
-
   async function start(snapshot: Snapshot): Promise<void> {
     onSend();
-    onDone(await worker.keepFor(() => handOver(snapshot)));
+    onDone(await worker.keepFor(() => sendReview(review, options, snapshot.revision)));
   }
 
   async function press(): Promise<void> {
     // Counts go on arriving, so what is shown and what is sent are both taken from one moment.
-    const snapshot = await worker.run('snapshot', connection.id);
+    const snapshot = await review.snapshot();
     // Nobody vouched for the rows of a pile-on, so it always asks.
     if (pileOn || needsAccepting(plan) || needsAccepting(snapshot.plan)) setConfirming(snapshot);
     else void storing.run(() => start(snapshot));
   }
 
   async function dismiss(): Promise<void> {
-    const lines = await worker.run('unticked', connection.id);
+    const lines = await review.unticked();
     if (lines) await send('subscription.dismiss', { connectionId: connection.id, kind, lines });
     if (size + plan.leftUncounted > 0) onDismissed();
     else onDone();

@@ -2,7 +2,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { problemOf } from '../../../lib/blocks/problem.ts';
 import { Counter, type Halt } from '../../../lib/features/review/counter.ts';
-import type { ListWorker } from '../worker/client.ts';
+import type { RemoteReview } from '../../../lib/features/review/remote.ts';
 import type { Viewing } from './use-review.ts';
 
 export interface Counting {
@@ -12,9 +12,9 @@ export interface Counting {
 }
 
 /** Counts members' follows for as long as the review is open and has rows that are due. */
-export function useCounting(worker: ListWorker, connection: Connection, { view, refresh }: Viewing): Counting {
+export function useCounting(review: RemoteReview, connection: Connection, { view, refresh }: Viewing): Counting {
   const [halt, setHalt] = useState<Halt>();
-  const [counter] = useState(() => new Counter(worker, connection, { onHalt: setHalt, onCounts: refresh }));
+  const [counter] = useState(() => new Counter(review, connection, { onHalt: setHalt, onCounts: refresh }));
   const restart = (): void =>
     void counter.restart(connection).catch((error: unknown) => counter.stop(problemOf(error)));
 

@@ -63,7 +63,6 @@ function AddressCheck({ connection, onSearch }: ToolProps): VNode {
 export const canonicalEmailView: KindView = {
   route: 'emails',
   group: 'navModeration',
-  nameType: 'mailbox',
   needsRole: 'roleBlocks',
   async readEntry(text) {
     const target = await hashOf(text);

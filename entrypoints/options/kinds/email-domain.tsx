@@ -3,10 +3,11 @@ import { normalizeDomain } from '../../../lib/blocks/domain.ts';
 import { parseEmail } from '../../../lib/blocks/email.ts';
 import { domainOfHandle } from '../../../lib/blocks/handle.ts';
 import { plainSpelling } from '../../../lib/blocks/spelling.ts';
+import { readCoveringEntry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Checkbox } from '../parts/controls.tsx';
-import { noteOnStricterParent, readCoveringEntry, stricterParentFilter } from './parent-cover.tsx';
+import { noteOnStricterParent, stricterParentFilter } from './parent-cover.ts';
 import type { FieldsProps, KindView } from './view.ts';
 
 const DAY = 86_400_000;
@@ -56,8 +57,6 @@ const approvalChip = (): VNode => <span class="chip warn">{t('rowApproval')}</sp
 export const emailDomainView: KindView = {
   route: 'email-domains',
   group: 'navModeration',
-  nameType: 'mailDomain',
-  unseenReach: 'findMailHosts',
   needsRole: 'roleBlocks',
   readEntry(text) {
     const address = parseEmail(plainSpelling(text));

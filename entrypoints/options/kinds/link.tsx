@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { readDomainEntry } from '../../../lib/features/block-lists/entries.ts';
 import { send } from '../../../lib/messages.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField } from '../parts/controls.tsx';
-import { readDomainEntry } from './domain.ts';
-import { noteOnStricterParent } from './parent-cover.tsx';
+import { noteOnStricterParent } from './parent-cover.ts';
 import type { FieldsProps, KindView, ToolProps } from './view.ts';
 
 function treatments(): [value: string, label: string][] {
@@ -58,7 +58,6 @@ function UsualTreatment({ settings }: ToolProps): VNode {
 export const linkView: KindView = {
   route: 'links',
   group: 'navYours',
-  nameType: 'site',
   scopes: ['read:filters', 'write:filters'],
   readEntry: readDomainEntry,
   Fields: LinkFields,

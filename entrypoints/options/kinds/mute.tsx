@@ -58,7 +58,6 @@ function MuteFields({ fields, connection, isPartial, onChange }: FieldsProps): V
 export const muteView: KindView = {
   route: 'mutes',
   group: 'navYours',
-  nameType: 'account',
   scopes: ['read:mutes', 'write:mutes'],
   readEntry: accountView.readEntry,
   Fields: MuteFields,

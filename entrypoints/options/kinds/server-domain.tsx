@@ -3,11 +3,12 @@ import { useState } from 'preact/hooks';
 import { serverOf } from '../../../lib/api/servers.ts';
 import { severityRank } from '../../../lib/blocks/coverage.ts';
 import type { BlockFields, Severity } from '../../../lib/blocks/model.ts';
+import { readCoveringEntry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { formatFields } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
-import { nearestParentFilter, noteOnNearestParent, readCoveringEntry } from './parent-cover.tsx';
+import { nearestParentFilter, noteOnNearestParent } from './parent-cover.ts';
 import type { FieldsProps, Filter, KindView } from './view.ts';
 
 const OFFERED: Severity[] = ['silence', 'suspend', 'noop'];
@@ -97,8 +98,6 @@ function optionsOf(fields: BlockFields): string {
 export const serverDomainView: KindView = {
   route: 'server-domains',
   group: 'navModeration',
-  nameType: 'server',
-  nearestDecides: true,
   needsRole: 'roleFederation',
   readEntry: readCoveringEntry,
   Fields: ServerDomainFields,

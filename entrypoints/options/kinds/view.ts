@@ -1,8 +1,8 @@
 import type { ComponentChildren, ComponentType } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { BlockFields } from '../../../lib/blocks/model.ts';
+import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
-import type { WriteRequest } from '../../../lib/store/actions.ts';
 import type { Settings } from '../../../lib/store/records.ts';
 import type { StringKey } from '../../../lib/ui/strings.ts';
 
@@ -39,24 +39,10 @@ export interface ToolProps {
   onSearch(text: string): void;
 }
 
-export interface Entry extends Pick<WriteRequest, 'target' | 'viaAuthor' | 'author'> {
-  /** What was typed names one account, and the target is its whole server. */
-  isWiderThanTyped?: boolean;
-}
-
-/** What a typed text can name. A `server` is the domain in a handle, and a `mailbox` is an email address's hash. */
-export type NameType = 'account' | 'server' | 'site' | 'mailDomain' | 'mailbox';
-
-/** All that the manager's one table, and its search, need to know about a kind of block. */
+/** All that the manager's one table needs to know about a kind of block. */
 export interface KindView {
   route: string;
   group: 'navYours' | 'navModeration';
-  /** Which of the things that a text names its blocks act on. */
-  nameType: NameType;
-  /** Of the blocks on a domain and on its parents, only the most specific counts. */
-  nearestDecides?: boolean;
-  /** Says what else its blocks reach, that the cache cannot show. */
-  unseenReach?: StringKey;
   /** Says which role a moderator's list needs. */
   needsRole?: StringKey;
   /** What a sign-in from before this kind lacks, and a new one adds. */

@@ -28,7 +28,7 @@ interface Props {
   connection: Connection;
   settings: Settings;
   index: RowIndex;
-  onSubmit(requests: WriteRequest[], memo: BatchDetails): Promise<void>;
+  onSubmit(requests: WriteRequest[], details: BatchDetails): Promise<void>;
   onEdit(row: Row): void;
   onClose(): void;
 }
@@ -67,10 +67,10 @@ export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, o
     event.preventDefault();
     if (entries.length === 0) return;
     void task.run(async () => {
-      const memo = { reason: reason.trim() || undefined, expiresAt: expiryTime(expiry) ?? undefined };
+      const details = { reason: reason.trim() || undefined, expiresAt: expiryTime(expiry) ?? undefined };
       await onSubmit(
         entries.map((entry) => ({ ...entry, op: 'add', fields })),
-        memo,
+        details,
       );
       if (leftOver.length === 0) onClose();
       setWidened([]);

@@ -75,8 +75,8 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
   const placed = useHeldRows(shown, rows.index, view, aim.isAimedAt);
   const chosen = useMemo(() => [...selected].flatMap((target) => rows.index.get(target) ?? []), [selected, rows]);
 
-  async function submit(requests: WriteRequest[], memo?: BatchDetails): Promise<void> {
-    setLastBatchId(await submitBatch({ ...list, ...memo, origin: 'manager', requests }));
+  async function submit(requests: WriteRequest[], details?: BatchDetails): Promise<void> {
+    setLastBatchId(await submitBatch({ ...list, ...details, origin: 'manager', requests }));
   }
 
   function closeAddForm(): void {

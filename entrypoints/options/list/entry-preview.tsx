@@ -5,13 +5,13 @@ import { isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
 import { type BlockFields, hasEnded, type Kind } from '../../../lib/blocks/model.ts';
 import type { Warning } from '../../../lib/blocks/question.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
+import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { coversSubdomains, ownRefusal } from '../../../lib/kinds/index.ts';
 import { formatFields, formatProblem, worded } from '../../../lib/ui/format.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { blockedParent } from '../kinds/parent-cover.tsx';
-import type { Entry } from '../kinds/view.ts';
+import { blockedParent } from '../kinds/parent-cover.ts';
 
 export interface TypedEntry {
   text: string;

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { canRead, needsWiderSignIn } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { connectionLabel } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { ModerationSignIn } from '../connections/moderation-sign-in.tsx';

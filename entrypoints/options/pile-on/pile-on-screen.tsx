@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { isOnFediverse } from '../../../lib/api/abilities.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
+import { firstSettings } from '../../../lib/features/review/settings.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchCard } from '../history/batch-card.tsx';
 import { useCards } from '../history/use-cards.ts';
-import { firstSettings } from '../import/kind-settings.tsx';
 import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
 import { ReviewStep } from '../import/review-step.tsx';
 import { Pending } from '../parts/pending.tsx';
@@ -33,8 +33,8 @@ function ask(typed: string): Asked | undefined {
 }
 
 /** In a private window it does not even say whose post it was. */
-function sourceOf({ pileOn, memo }: Gathered): string {
-  return memo.isPrivate ? t('pileOnTitle') : t('pileOnSource', { handle: pileOn.post.author.handle });
+function sourceOf({ pileOn, details }: Gathered): string {
+  return details.isPrivate ? t('pileOnTitle') : t('pileOnSource', { handle: pileOn.post.author.handle });
 }
 
 function Steps({ app: { db, connections, settings }, address, isPrivate }: Props): VNode {

@@ -16,7 +16,7 @@ export interface Asked {
 
 export interface Gathered {
   pileOn: PileOn;
-  memo: NonNullable<ReviewOptions['memo']>;
+  details: NonNullable<ReviewOptions['details']>;
 }
 
 export interface Gathering {
@@ -35,7 +35,7 @@ async function gather(connectionId: string, address: string, isPrivate: boolean)
     send('pileOn.gather', { connectionId, address }),
     browser.tabs.getCurrent(),
   ]);
-  return { pileOn, memo: !isPrivate && tab?.incognito === false ? { sourceUrl: address } : { isPrivate: true } };
+  return { pileOn, details: !isPrivate && tab?.incognito === false ? { sourceUrl: address } : { isPrivate: true } };
 }
 
 /** Ties are one account's, so another connection gathers afresh. So does a new sign-in. */

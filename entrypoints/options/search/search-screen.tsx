@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { readAnswer } from '../../../lib/features/search/answer.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import { useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';

@@ -3,11 +3,12 @@ import { useState } from 'preact/hooks';
 import { connectionsFor } from '../../../lib/api/abilities.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { listAddress, publicListAddress } from '../../../lib/features/imports/download.ts';
+import type { Draft } from '../../../lib/features/subscriptions/draft.ts';
 import { hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
+import type { AppState } from '../../../lib/store/app-state.ts';
 import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
 import { isOfList } from '../../../lib/store/subscriptions.ts';
-import type { AppState } from '../../../lib/ui/app-state.ts';
 import { connectionLabel } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
@@ -16,7 +17,6 @@ import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
 import { StepHeading } from '../import/step-heading.tsx';
 import { Radios, SelectField, TextField } from '../parts/controls.tsx';
 import { ChoicesFields } from './choices-fields.tsx';
-import type { Draft } from './draft.ts';
 
 const WAYS = ['url', 'server'] as const;
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
+import { type Draft, routeFor } from '../../../lib/features/subscriptions/draft.ts';
 import { connectionLabel } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { type Draft, routeFor } from './draft.ts';
 
 /** After the import of an address, for each account that took it. */
 export function SubscribeOffer({ draft, connections }: { draft: Draft; connections: Connection[] }): VNode {

@@ -1,33 +1,38 @@
+import { type Remote, type TransferHandler, transferHandlers, wrap } from 'comlink';
 import { useEffect, useState } from 'preact/hooks';
-import { Failure } from '../../../lib/blocks/problem.ts';
-import type { Answer, Call, Refusal, Tasks } from '../../../lib/features/worker-tasks.ts';
+import { Failure, type Problem } from '../../../lib/blocks/problem.ts';
+import type { TASKS } from '../../../lib/features/worker-tasks.ts';
 import { WORDS, type Words } from '../../../lib/lists/words.ts';
 import { t } from '../../../lib/ui/strings.ts';
 
-function failureOf(refusal: Refusal): Failure {
-  if ('problem' in refusal) return new Failure(refusal.problem.code, refusal.problem);
-  return new Failure('badFile', { detail: t(`backupRefused_${refusal.backup}`, { detail: refusal.detail }) });
+type Tasks = Remote<typeof TASKS>;
+
+(transferHandlers.get('throw') as TransferHandler<unknown, Problem>).deserialize = (problem) => {
+  throw new Failure(problem.code, problem);
+};
+
+function connect(worker: Worker): Promise<Tasks> {
+  const tasks = wrap<typeof TASKS>(worker);
+  const words = Object.keys(WORDS).map((key) => [key, t(key as keyof Words)]);
+  return new Promise((resolve, reject) => {
+    worker.onerror = ({ message }) => reject(new Failure('unexpected', { detail: message }));
+    tasks.speak(Object.fromEntries(words)).then(() => resolve(tasks), reject);
+  });
 }
 
 /** Where files are read, compared and written: a Web Worker, started at the first task, so that the page stays quick. */
 export class ListWorker {
   #worker: Worker | undefined;
-  readonly #pending = new Map<number, (answer: Omit<Answer, 'id'>) => void>();
-  #lastId = 0;
   #kept: { isCleared: boolean } | undefined;
+  #tasks: Promise<Tasks> | undefined;
 
-  run<Task extends keyof Tasks>(
-    task: Task,
-    ...args: Parameters<Tasks[Task]>
-  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
-    return new Promise((resolve, reject) => {
-      const id = ++this.#lastId;
-      this.#pending.set(id, ({ value, refusal }) =>
-        refusal ? reject(failureOf(refusal)) : resolve(value as Awaited<ReturnType<Tasks[Task]>>),
-      );
-      this.#worker ??= this.#start();
-      this.#worker.postMessage({ id, task, args } satisfies Call);
+  run<Result>(task: (tasks: Tasks) => Promise<Result>): Promise<Result> {
+    this.#worker ??= new Worker(new URL('./index.ts', import.meta.url), { type: 'module' });
+    this.#tasks ??= connect(this.#worker).catch((error: unknown) => {
+      this.#stop();
+      throw error;
     });
+    return this.#tasks.then(task);
   }
 
   /** What the user has agreed to send must not be lost because they leave the screen. */
@@ -51,23 +56,7 @@ export class ListWorker {
   #stop(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
-    this.#pending.clear();
-  }
-
-  #start(): Worker {
-    const worker = new Worker(new URL('./index.ts', import.meta.url), { type: 'module' });
-    const words = Object.keys(WORDS).map((key) => [key, t(key as keyof Words)]);
-    worker.postMessage({ id: 0, task: 'speak', args: [Object.fromEntries(words)] } satisfies Call);
-    worker.onmessage = ({ data }: MessageEvent<Answer>) => {
-      this.#pending.get(data.id)?.(data);
-      this.#pending.delete(data.id);
-    };
-    worker.onerror = ({ message }) => {
-      for (const settle of this.#pending.values())
-        settle({ refusal: { problem: { code: 'unexpected', detail: message } } });
-      this.#stop();
-    };
-    return worker;
+    this.#tasks = undefined;
   }
 }
 
@@ -77,12 +66,8 @@ export function useListWorker(): ListWorker {
   return worker;
 }
 
-/** For work that should finish even if the user moves to another screen. */
-export async function withListWorker<Result>(work: (worker: ListWorker) => Promise<Result>): Promise<Result> {
+/** For a task that should finish even if the user moves to another screen. */
+export function runInNewWorker<Result>(task: (tasks: Tasks) => Promise<Result>): Promise<Result> {
   const worker = new ListWorker();
-  try {
-    return await work(worker);
-  } finally {
-    worker.clear();
-  }
+  return worker.run(task).finally(() => worker.clear());
 }

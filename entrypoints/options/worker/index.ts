@@ -1,19 +1,16 @@
-import { problemOf } from '../../../lib/blocks/problem.ts';
+import { type Endpoint, expose, type TransferHandler, transferHandlers } from 'comlink';
+import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import { BackupError } from '../../../lib/features/backup/format.ts';
-import { type Answer, type Call, type Refusal, TASKS } from '../../../lib/features/worker-tasks.ts';
+import { TASKS } from '../../../lib/features/worker-tasks.ts';
 import { ListError } from '../../../lib/lists/error.ts';
 
-function refusalOf(error: unknown): Refusal {
-  if (error instanceof BackupError) return { backup: error.code, detail: error.detail };
-  return { problem: error instanceof ListError ? { code: 'badFile', detail: error.message } : problemOf(error) };
+function problemIn(error: unknown): Problem {
+  const isOfFile = error instanceof ListError || error instanceof BackupError;
+  return isOfFile ? { code: 'badFile', detail: error.message } : problemOf(error);
 }
 
-self.onmessage = async ({ data: { id, task, args } }: MessageEvent<Call>): Promise<void> => {
-  let answer: Answer;
-  try {
-    answer = { id, value: await (TASKS[task] as (...args: unknown[]) => unknown)(...args) };
-  } catch (error) {
-    answer = { id, refusal: refusalOf(error) };
-  }
-  self.postMessage(answer);
-};
+// Comlink would pass on only an error's message.
+const thrown = transferHandlers.get('throw') as TransferHandler<{ value: unknown }, Problem>;
+thrown.serialize = ({ value }) => [problemIn(value), []];
+
+expose(TASKS, self as unknown as Endpoint);

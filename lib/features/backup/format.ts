@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { say } from '../../lists/words.ts';
 import {
   ActionRecord,
   AliasRecord,
@@ -54,7 +55,7 @@ export class BackupError extends Error {
   readonly detail: string;
 
   constructor(code: BackupErrorCode, detail = '') {
-    super(`${code} ${detail}`.trim());
+    super(say(`backupRefused_${code}`, { detail }));
     this.code = code;
     this.detail = detail;
   }

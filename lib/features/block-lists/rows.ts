@@ -5,12 +5,10 @@ import type { Change } from '../../store/changes.ts';
 import type { Database } from '../../store/database.ts';
 import { keyOf, wholeList } from '../../store/queries.ts';
 import type { ListKey, Note } from '../../store/records.ts';
-import { afterPaint } from '../../ui/after-paint.ts';
 import type { Reading } from '../../ui/stored.ts';
 
 const FIRST_CHUNK = 60;
 const CHUNK = 2000;
-const LONGEST_FRAME = 200;
 /** While a long list loads, sorting or searching it after every chunk would cost more than the reading. */
 const REPAINT_WHILE_LOADING = 250;
 /** A long import shows its first waiting rows here, and its progress in its own card. */
@@ -45,14 +43,6 @@ function toRow(target: string, cached: Block | undefined, note: Note | undefined
   ];
   const text = [target, ...extras.filter(Boolean)].join('\n').toLowerCase();
   return { target, block, isBlocked: cached !== undefined, note, open, text };
-}
-
-/** As `afterPaint`, but in a hidden tab it waits only a moment. */
-function painted(): Promise<void> {
-  return new Promise((resolve) => {
-    void afterPaint().then(resolve);
-    setTimeout(resolve, LONGEST_FRAME);
-  });
 }
 
 /** One list in memory. It loads a screenful first and the rest in chunks, then reads only the rows that change. */
@@ -92,8 +82,6 @@ export class RowSource {
       if (this.isLoaded) break;
       if (this.#wasLoaded || (paintedAt && performance.now() - paintedAt < REPAINT_WHILE_LOADING)) continue;
       onSome();
-      // Unpacking the next chunk would hold up the first rows' paint.
-      if (!paintedAt) await painted();
       paintedAt = performance.now();
     }
     this.#wasLoaded = true;

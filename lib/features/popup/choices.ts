@@ -2,7 +2,7 @@ import { BLUESKY_BRIDGE } from '../../blocks/handle.ts';
 import { domainRequest, targetOfAuthor } from '../../page/typed.ts';
 import type { Detection } from '../../page/types.ts';
 import type { WriteRequest } from '../../store/actions.ts';
-import type { AppState } from '../../ui/app-state.ts';
+import type { AppState } from '../../store/app-state.ts';
 import { kindForSite } from '../../ui/site-click.ts';
 import { t } from '../../ui/strings.ts';
 import type { ConnectionState } from './target-state.ts';

@@ -1,5 +1,5 @@
 import type { Detection, PageReading, Person } from '../../page/types.ts';
-import type { AppState } from '../../ui/app-state.ts';
+import type { AppState } from '../../store/app-state.ts';
 import { type Choice, type Choices, choicesFor } from './choices.ts';
 import { readStates } from './target-state.ts';
 

@@ -4,9 +4,10 @@ import { domainOfHandle } from '../../blocks/handle.ts';
 import { hasEnded, type Kind } from '../../blocks/model.ts';
 import { namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { send } from '../../messages.ts';
+import type { Person } from '../../page/types.ts';
 import type { BatchDetails, WriteRequest } from '../../store/actions.ts';
+import type { AppState } from '../../store/app-state.ts';
 import { readTargetState, sizeOf, type TargetState } from '../../store/queries.ts';
-import type { AppState } from '../../ui/app-state.ts';
 import { alsoLinks } from '../../ui/site-click.ts';
 
 export interface ConnectionState extends TargetState {
@@ -68,6 +69,21 @@ export function isWhole({ block, also, isAlsoInForce }: ConnectionState): boolea
 export function ownEverywhere(states: ConnectionState[], kind: Kind): ReturnType<typeof ownRefusal> {
   const refusals = states.map(({ connection, target }) => ownRefusal(connection, kind, target));
   return (refusals.every(Boolean) && refusals[0]) || null;
+}
+
+export interface PersonState extends Person {
+  isYou: boolean;
+  isBlocked: boolean;
+  /** Those on which a click would block them. */
+  connectionIds: string[];
+}
+
+export async function readPersonState(app: AppState, person: Person): Promise<PersonState> {
+  const states = await readStates(app, 'account', person.handle);
+  const isYou = ownEverywhere(states, 'account') !== null;
+  const able = states.filter(({ block, open, connection }) => !block && !open && connection.offers.account === 'full');
+  const isBlocked = states.length > 0 && states.every(({ block }) => block);
+  return { ...person, isYou, isBlocked, connectionIds: isYou ? [] : able.map(({ connection }) => connection.id) };
 }
 
 /** Queues one click, on each connection that it has something to do on. Gives the batches' ids. */

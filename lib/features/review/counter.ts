@@ -1,9 +1,9 @@
-import type { ListWorker } from '../../../entrypoints/options/worker/client.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
 import { send } from '../../messages.ts';
 import { COUNTED_TOGETHER, obstacleIn, obstacleOn } from './member-counts.ts';
+import type { RemoteReview } from './remote.ts';
 
 /** After so many failures in a row, the fault is not the rows'. */
 const MOST_FAILURES = 8;
@@ -22,7 +22,7 @@ interface Listener {
  * outlives the background's worker and ends with the review.
  */
 export class Counter {
-  readonly #worker: ListWorker;
+  readonly #review: RemoteReview;
   readonly #listener: Listener;
   #connection: Connection;
   #halt: Halt | undefined;
@@ -33,8 +33,8 @@ export class Counter {
   #hasCounted = false;
   #failures = 0;
 
-  constructor(worker: ListWorker, connection: Connection, listener: Listener) {
-    this.#worker = worker;
+  constructor(review: RemoteReview, connection: Connection, listener: Listener) {
+    this.#review = review;
     this.#connection = connection;
     this.#listener = listener;
   }
@@ -59,7 +59,7 @@ export class Counter {
     this.#connection = connection;
     this.#failures = 0;
     this.#hasCounted = false;
-    await this.#worker.run('resetCounting', connection.id, obstacleOn(connection));
+    await this.#review.resetCounting(obstacleOn(connection));
     this.#listener.onCounts();
     this.#goOn();
   }
@@ -91,7 +91,7 @@ export class Counter {
     const connectionId = this.#connection.id;
     const mayCount = (): boolean => !this.#halt && !this.#isClosed;
     while (mayCount()) {
-      const domains = await this.#worker.run('toCount', connectionId, this.#hasCounted ? COUNTED_TOGETHER : 1);
+      const domains = await this.#review.toCount(this.#hasCounted ? COUNTED_TOGETHER : 1);
       if (domains.length === 0 || !mayCount()) return;
       const answers = await send('follows.countMembers', { connectionId, domains }).catch((error: unknown) => {
         // No reply at all means that the background was stopped. The next message starts it again.
@@ -99,7 +99,6 @@ export class Counter {
         if (error instanceof Failure || this.#failures >= MOST_FAILURES) throw error;
         return undefined;
       });
-      // The worker may by now hold a later review of this connection.
       if (this.#isClosed) return;
       if (answers) await this.#record(domains, answers);
       else await new Promise((resolve) => setTimeout(resolve, SHORTEST_WAIT));
@@ -107,7 +106,6 @@ export class Counter {
   }
 
   async #record(domains: string[], answers: (MemberCount | Problem)[]): Promise<void> {
-    const { id } = this.#connection;
     const counts: [string, MemberCount | 'failed'][] = [];
     const problems: Problem[] = [];
     for (const [index, answer] of answers.entries()) {
@@ -128,7 +126,7 @@ export class Counter {
     const obstacle = refusal && !this.#hasCounted ? obstacleIn(refusal, this.#connection) : undefined;
     const isHopeless = refusal || (problems.length > 0 && this.#failures >= MOST_FAILURES);
     if (isHopeless && !obstacle) this.stop(refusal ?? problems.at(-1));
-    await (obstacle ? this.#worker.run('resetCounting', id, obstacle) : this.#worker.run('setCounts', id, counts));
+    await (obstacle ? this.#review.resetCounting(obstacle) : this.#review.setCounts(counts));
     this.#listener.onCounts();
   }
 }

@@ -11,7 +11,6 @@ import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/co
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
 import type { BatchDetails } from '../../store/actions.ts';
 import type { Listing } from '../../store/list-shards.ts';
-import { rulesOfPileOn } from '../pile-ons/review.ts';
 import type { Baseline } from './baseline.ts';
 import { type ChosenSeverities, readSeverities, stillHolds, writeSeverities } from './chosen-severities.ts';
 import { type CountProgress, MemberCounts, type Obstacle, obstacleOn } from './member-counts.ts';
@@ -30,14 +29,13 @@ export interface ReviewOptions {
   /** Present if the rows are what the subscriptions of this kind suggest, or those of theirs that were set aside. */
   suggestions?: 'waiting' | 'setAside';
   /** Where it came from, for its batch. */
-  memo?: Pick<BatchDetails, 'sourceUrl' | 'isPrivate'>;
+  details?: Pick<BatchDetails, 'sourceUrl' | 'isPrivate'>;
 }
 
-/** What a review of suggestions has besides its rows. */
-export interface Suggested {
-  /** These take the place of a list's own. */
-  rules: Partial<ReviewInput>;
-  listings: ReadonlyMap<string, Listing[]>;
+/** For rows that come from no file: rules in place of a list's own. */
+export interface Extras extends Partial<ReviewInput> {
+  /** The subscribed lists that name each row. */
+  listings?: ReadonlyMap<string, Listing[]>;
 }
 
 export type Losses = [position: number, loss: Loss][];
@@ -102,7 +100,7 @@ export class Review {
   readonly #list: ParsedList;
   readonly #options: ReviewOptions;
   readonly #baseline: Baseline;
-  readonly #suggested: Suggested | undefined;
+  readonly #extras: Extras;
   readonly #listed: Map<string, ListEntry>;
   readonly #remarks: Map<string | undefined, ListProblem[]>;
   readonly #severities: ChosenSeverities;
@@ -115,8 +113,8 @@ export class Review {
   #reviewed: ReviewRow[] | undefined;
   #snapshot: { revision: number; rows: ReviewRow[] } | undefined;
 
-  constructor(list: ParsedList, options: ReviewOptions, baseline: Baseline, suggested?: Suggested) {
-    this.#suggested = suggested;
+  constructor(list: ParsedList, options: ReviewOptions, baseline: Baseline, extras: Extras = {}) {
+    this.#extras = extras;
     this.#list = list;
     this.#options = options;
     this.#baseline = baseline;
@@ -244,7 +242,7 @@ export class Review {
     if (revision !== this.#snapshot?.revision) throw new Failure('superseded');
     const requests = writesFor(this.#snapshot.rows);
     if (this.#options.pileOn) return { requests };
-    if (this.#suggested) {
+    if (this.#options.suggestions) {
       const overruled = this.#snapshot.rows.filter(
         (row) => this.#severities.has(row.target) && (row.ticked || !canTick(row)),
       );
@@ -291,7 +289,7 @@ export class Review {
   }
 
   #rows(): ReviewRow[] {
-    const { connection, kind, defaultSeverity, settings, neverBlock, pileOn } = this.#options;
+    const { connection, kind, defaultSeverity, settings, neverBlock } = this.#options;
     this.#reviewed ??= reviewImport({
       kind,
       defaultSeverity,
@@ -311,8 +309,7 @@ export class Review {
       followLoss: (target) => this.#losses?.get(target),
       memberCount: (target) => this.#members.of(target),
       choices: this.#choices,
-      ...(pileOn && rulesOfPileOn(pileOn)),
-      ...this.#suggested?.rules,
+      ...this.#extras,
     });
     return this.#reviewed;
   }
@@ -326,7 +323,7 @@ export class Review {
       canSetSeverity: this.#canSetSeverity(row),
       choice: listed && this.#severities.get(row.target),
       remarks: this.#remarks.get(row.target)?.map(({ reason }) => reason) ?? [],
-      listings: this.#suggested && (this.#suggested.listings.get(row.target) ?? []),
+      listings: this.#extras.listings && (this.#extras.listings.get(row.target) ?? []),
     };
   }
 

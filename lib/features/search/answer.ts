@@ -1,6 +1,6 @@
-import { KIND_VIEWS } from '../../../entrypoints/options/kinds/index.ts';
 import { type Connection, canRead } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
 import type { Database } from '../../store/database.ts';
 import { isOfList, readSubscriptions } from '../../store/subscriptions.ts';
 import { type Finding, readFindings } from './findings.ts';
@@ -30,7 +30,7 @@ export async function readAnswer(db: Database, connections: Connection[], text: 
     return KINDS.map((kind) => ({ connection, kind, subject }));
   };
   const lists = (await Promise.all(connections.map(listsOf))).flat();
-  const named = lists.filter(({ kind, subject }) => subject.names[KIND_VIEWS[kind].nameType]);
+  const named = lists.filter(({ kind, subject }) => subject.names[KIND_RULES[kind].nameType]);
   const searched = named.filter(({ connection, kind }) => canRead(connection.offers[kind]));
   const [findings, syncs, subscriptions] = await Promise.all([
     Promise.all(searched.map(({ connection, kind, subject }) => readFindings(db, connection, kind, subject))),

@@ -1,4 +1,3 @@
-import { KIND_VIEWS } from '../../../entrypoints/options/kinds/index.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { parentDomains } from '../../blocks/domain.ts';
 import { type Block, hasEnded, type Kind } from '../../blocks/model.ts';
@@ -49,7 +48,7 @@ export async function readListingsOf(db: Database, list: ListKey, targets: strin
 
 /** The targets that could bear on the subject, the most specific first. */
 function candidates(kind: Kind, { names, alias }: Subject): Pick<Finding, 'target' | 'relation'>[] {
-  const name = names[KIND_VIEWS[kind].nameType];
+  const name = names[KIND_RULES[kind].nameType];
   if (!name) return [];
   const exact = namesAccount(kind) && alias ? [name, alias] : [name];
   const parents = KIND_RULES[kind].targets === 'domains' ? parentDomains(name) : [];
@@ -94,7 +93,7 @@ export async function readFindings(
       };
     }),
   );
-  const decisive = KIND_VIEWS[kind].nearestDecides ? all.find(({ block }) => block) : undefined;
+  const decisive = KIND_RULES[kind].nearestDecides ? all.find(({ block }) => block) : undefined;
   return all
     .filter(({ relation, block, open, listings }) => block || (relation !== 'parentOnly' && (open || listings.length)))
     .map((one) => (decisive && one.block && one !== decisive ? { ...one, overriddenBy: decisive.target } : one));

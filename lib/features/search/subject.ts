@@ -1,13 +1,12 @@
-import { accountView } from '../../../entrypoints/options/kinds/account.ts';
-import { readCoveringEntry } from '../../../entrypoints/options/kinds/parent-cover.tsx';
-import type { NameType } from '../../../entrypoints/options/kinds/view.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { normalizeDomain } from '../../blocks/domain.ts';
 import { hashEmail, normalizeHash, parseEmail } from '../../blocks/email.ts';
 import { domainOfHandle, isAddress } from '../../blocks/handle.ts';
 import { plainSpelling } from '../../blocks/spelling.ts';
+import type { NameType } from '../../kinds/kind.ts';
 import { detectTyped } from '../../page/typed.ts';
 import type { Database } from '../../store/database.ts';
+import { readAccountEntry, readCoveringEntry } from '../block-lists/entries.ts';
 
 /** All that a typed text can mean on one connection. `name@domain` is both a handle and an email address. */
 export interface Subject {
@@ -37,7 +36,7 @@ export async function readSubject(db: Database, connection: Connection, typed: s
   if (domain) return { names: { server: domain, site: domain, mailDomain: domain } };
 
   const detection = detectTyped(typed);
-  const asked = (await accountView.readEntry(typed, connection))?.target;
+  const asked = readAccountEntry(typed, connection)?.target;
   const resolved = asked && (await db.get('aliases', [connection.id, asked]))?.handle;
   const others = site ? { site } : await mailNames(typed);
   if (resolved) return { names: { ...others, account: resolved, server: domainOfHandle(resolved) }, alias: asked };

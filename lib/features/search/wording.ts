@@ -1,7 +1,7 @@
-import { KIND_VIEWS } from '../../../entrypoints/options/kinds/index.ts';
 import { serverOf } from '../../api/servers.ts';
 import { isAddress } from '../../blocks/handle.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
 import { listName } from '../../store/subscriptions.ts';
 import { connectionLabel, formatCaveat, formatDateTime } from '../../ui/format.ts';
 import { plural, t } from '../../ui/strings.ts';
@@ -35,7 +35,7 @@ export function verdictOf(answer: Answer, matches: number, isLoaded: boolean, no
 /** What the text was taken for. */
 export function readingOf({ searched }: Answer): string {
   const readings = searched.flatMap(({ kind, subject }) => {
-    const { nameType } = KIND_VIEWS[kind];
+    const { nameType } = KIND_RULES[kind];
     const name = subject.names[nameType];
     return name && !isAddress(name) ? t(`findAs_${nameType}`, { name: bothSpellings(name) }) : [];
   });
@@ -66,11 +66,11 @@ export function gapLines({ listGaps, subscriptionGaps }: Answer): string[] {
 /** What only a server could tell. */
 export function limitLines({ searched }: Answer): string[] {
   const lines = searched.flatMap(({ connection, kind, subject: { unsure } }) => {
-    const { nameType, unseenReach } = KIND_VIEWS[kind];
+    const { nameType, coversMailHosts } = KIND_RULES[kind];
     const isByWebHost = nameType === 'server' && serverOf(connection).matchesWebHost;
     return [
       unsure && t(`findUnsure_${unsure}`),
-      unseenReach && t(unseenReach),
+      coversMailHosts && t('findMailHosts'),
       isByWebHost && formatCaveat(connection, kind),
     ];
   });

@@ -3,7 +3,7 @@ import type { ListEntry, ParsedList } from '../../lists/types.ts';
 import type { Database } from '../../store/database.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { Baseline } from '../review/baseline.ts';
-import type { Suggested } from '../review/review.ts';
+import type { Extras } from '../review/review.ts';
 import { readFacts, readGroupState } from './facts.ts';
 import { byTarget, evaluate, propose } from './proposals.ts';
 
@@ -12,7 +12,7 @@ export async function readSuggestions(
   db: Database,
   key: ListKey,
   which: 'waiting' | 'setAside',
-): Promise<[ParsedList, Baseline, Suggested]> {
+): Promise<[ParsedList, Baseline, Extras]> {
   const facts = await readFacts(db, await readGroupState(db, key));
   const all = propose(facts);
   const proposals =
@@ -36,5 +36,5 @@ export async function readSuggestions(
 
   const made = [...facts.existing.values()].filter(({ fromSource }) => fromSource).length;
   const rules = { ...proposals.rules, isPart: all.unsupported.length <= made / 2 };
-  return [list, { existing: [...facts.existing.values()], waiting: 0 }, { rules, listings: facts.listings }];
+  return [list, { existing: [...facts.existing.values()], waiting: 0 }, { ...rules, listings: facts.listings }];
 }

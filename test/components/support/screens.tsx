@@ -11,7 +11,7 @@ import { offerFromPage } from '../../../lib/features/popup/offer.ts';
 import { detectAddress } from '../../../lib/page/address.ts';
 import { readPage } from '../../../lib/page/detect.ts';
 import { showsList } from '../../../lib/page/shows-list.ts';
-import { readAppState } from '../../../lib/ui/app-state.ts';
+import { readAppState } from '../../../lib/store/app-state.ts';
 import { connect, db, serve, server } from './background.ts';
 import { chrome } from './browser.ts';
 

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { writeBackup } from '../../../lib/features/backup/write.ts';
-import { listOfPileOn } from '../../../lib/features/pile-ons/review.ts';
+import { listOfPileOn, rulesOfPileOn } from '../../../lib/features/pile-ons/review.ts';
 import { readBaseline } from '../../../lib/features/review/baseline.ts';
 import { Review } from '../../../lib/features/review/review.ts';
 import { recountsFor, spendingOf, timeFor } from '../../../lib/ui/notice/time-left.ts';
@@ -298,7 +298,7 @@ describe('a pile-on', () => {
     const connection = await rig.db.get('connections', rig.connectionId);
     const pileOn = { isOwnPost, people };
     const options = { connection, kind, source: 'Pile-on', neverBlock: ['spared@x.example'], pileOn };
-    return new Review(listOfPileOn(pileOn), options, { existing: [], waiting: 0, ...baseline });
+    return new Review(listOfPileOn(pileOn), options, { existing: [], waiting: 0, ...baseline }, rulesOfPileOn(pileOn));
   }
 
   test.each(['account', 'mute'])('as %s, nothing ticks someone with a tie, or their namesake', async (kind) => {

@@ -16,15 +16,15 @@ describe('undo', () => {
     '%s: a removal comes back with its fields and note, and then the add goes',
     async (kind, request) => {
       const rig = await Rig.connected();
-      const memo = { reason: 'why', sourceUrl: 'https://a.example/post' };
-      const added = await rig.submit(kind, [request], memo);
+      const details = { reason: 'why', sourceUrl: 'https://a.example/post' };
+      const added = await rig.submit(kind, [request], details);
       const { fields } = rig.rows(kind).get(request.target) ?? {};
       const removed = await rig.submit(kind, [remove(request.target)]);
       expect([rig.onServer(kind), await rig.note(kind, request.target)]).toEqual([[], undefined]);
 
       await rig.undo(removed);
       expect(rig.rows(kind).get(request.target)?.fields).toEqual(fields);
-      expect(await rig.note(kind, request.target)).toMatchObject(memo);
+      expect(await rig.note(kind, request.target)).toMatchObject(details);
       await rig.undo(added);
       expect([rig.onServer(kind), await rig.cached(kind)]).toEqual([[], []]);
     },

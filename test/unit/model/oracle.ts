@@ -1,9 +1,10 @@
+import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 // The rules. They read the server's tables, the wire and the stored records, and call nothing of the engine's.
 
 import type { Action, Batch } from '../../../lib/store/actions.ts';
 import type { Note } from '../../../lib/store/records.ts';
 import type { Stored } from './disk.ts';
-import { type Change, type Entry, type Ledger, listOf } from './ledger.ts';
+import { type Change, type Ledger, listOf } from './ledger.ts';
 import { judgePair } from './pairs.ts';
 import { OVERWRITTEN, type Row, type Write } from './world.ts';
 

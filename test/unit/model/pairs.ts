@@ -1,5 +1,6 @@
+import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 // The rules for a click on a site, which blocks its domain and then hides links to it.
-import type { Entry, Ledger } from './ledger.ts';
+import type { Ledger } from './ledger.ts';
 
 const CLICKS = ['popup', 'page', 'manager'];
 

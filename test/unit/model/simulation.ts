@@ -1,8 +1,9 @@
+import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import { Palisade } from '../../../lib/features/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { Disk } from './disk.ts';
 import { judgeFilterWrite } from './filter-rules.ts';
-import { type Entry, Ledger } from './ledger.ts';
+import { Ledger } from './ledger.ts';
 import { judgeChange, judgeCommit, senderOf } from './oracle.ts';
 import type { Random } from './random.ts';
 import { type Answered, type Sent, type SocketlessMock, toResponse } from './socketless-mock.ts';

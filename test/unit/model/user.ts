@@ -1,9 +1,9 @@
 import type { BlockFields } from '../../../lib/blocks/model.ts';
+import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Palisade } from '../../../lib/features/index.ts';
 import type { Batch, Control, Selection, Submission, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Origin } from '../../../lib/store/origins.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
-import type { Entry } from './ledger.ts';
 import { isOpen } from './oracle.ts';
 import { judgePairUndone, partnersOf } from './pairs.ts';
 import type { Simulation } from './simulation.ts';

@@ -1,6 +1,6 @@
+import type { Entry } from '../../../../lib/features/block-lists/entries.ts';
 // What subscriptions owe the user once the faults have stopped and the engine has gone quiet.
 import { problemIn } from '../../../../lib/store/actions.ts';
-import type { Entry } from '../ledger.ts';
 import type { Simulation } from '../simulation.ts';
 import { rowsOf } from '../world.ts';
 import type { Follower } from './follower.ts';

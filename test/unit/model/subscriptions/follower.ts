@@ -1,9 +1,9 @@
 import type { Connection } from '../../../../lib/blocks/connection.ts';
 import { NO_LOSS } from '../../../../lib/blocks/model.ts';
+import type { Entry } from '../../../../lib/features/block-lists/entries.ts';
 import { Review, type ShownRow } from '../../../../lib/features/review/review.ts';
 import { readSuggestions } from '../../../../lib/features/subscriptions/suggestions.ts';
 import type { SubscriptionChoices } from '../../../../lib/store/subscription-records.ts';
-import type { Entry } from '../ledger.ts';
 import { isOpen } from '../oracle.ts';
 import type { Simulation } from '../simulation.ts';
 import { User } from '../user.ts';

@@ -1,11 +1,12 @@
 // The rules of subscriptions. Like the model's others, they call nothing of the engine's.
 import { isDeepStrictEqual } from 'node:util';
+import type { Entry } from '../../../../lib/features/block-lists/entries.ts';
 import type { ReviewRow } from '../../../../lib/lists/comparing/compare.ts';
 import { type Batch, problemIn } from '../../../../lib/store/actions.ts';
 import type { CachedBlock, Note } from '../../../../lib/store/records.ts';
 import type { Subscription, SubscriptionGroup } from '../../../../lib/store/subscription-records.ts';
 import type { Stored } from '../disk.ts';
-import type { Change, Entry } from '../ledger.ts';
+import type { Change } from '../ledger.ts';
 import { isOpen } from '../oracle.ts';
 import type { Simulation } from '../simulation.ts';
 import { type Followed, isAutomatic, type Licence, Lists, rankOf } from './lists.ts';

@@ -1,10 +1,8 @@
 import { isAtLeastAsStrict, nearestParent } from '../../../lib/blocks/coverage.ts';
-import { normalizeHost } from '../../../lib/blocks/domain.ts';
 import type { BlockFields } from '../../../lib/blocks/model.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { readDomainEntry } from './domain.ts';
-import type { Entry, Filter } from './view.ts';
+import type { Filter } from './view.ts';
 
 // For the kinds whose blocks cover subdomains.
 
@@ -50,10 +48,3 @@ export const stricterParentFilter: Filter = {
   label: 'filterCovered',
   keeps: (row, all) => stricterParent(row, all) !== undefined,
 };
-
-/** A bare top-level domain is allowed if written `.tld` or `*.tld`, so that a stray word is not taken for one. */
-export function readCoveringEntry(text: string): Entry | null {
-  const suffix = /^\*?\.([^.]+)$/.exec(text)?.[1];
-  const target = suffix && normalizeHost(suffix);
-  return target ? { target } : readDomainEntry(text);
-}

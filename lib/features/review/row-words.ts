@@ -1,18 +1,11 @@
-import {
-  type BlockFields,
-  fieldNames,
-  type Kind,
-  pickFields,
-  REJECTIONS,
-  statedFields,
-} from '../../../lib/blocks/model.ts';
-import { bothSpellings } from '../../../lib/blocks/unicode.ts';
-import type { ReviewOptions, ShownRow } from '../../../lib/features/review/review.ts';
-import { listName } from '../../../lib/store/subscriptions.ts';
-import { formatFields, worded } from '../../../lib/ui/format.ts';
-import { t } from '../../../lib/ui/strings.ts';
-import { takesSettings } from './kind-settings.tsx';
-import { cautionText } from './plan-summary.tsx';
+import { type BlockFields, fieldNames, type Kind, pickFields, REJECTIONS, statedFields } from '../../blocks/model.ts';
+import { bothSpellings } from '../../blocks/unicode.ts';
+import { listName } from '../../store/subscriptions.ts';
+import { formatFields, worded } from '../../ui/format.ts';
+import { t } from '../../ui/strings.ts';
+import { cautionText } from './plan-words.ts';
+import type { ReviewOptions, ShownRow } from './review.ts';
+import { takesSettings } from './settings.ts';
 
 // What a review says of one row, in its table and in full.
 

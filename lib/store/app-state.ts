@@ -1,8 +1,7 @@
 import type { Connection } from '../blocks/connection.ts';
-import type { Database } from '../store/database.ts';
-import { readSettings } from '../store/queries.ts';
-import type { Settings } from '../store/records.ts';
-import { aboutConnections, useStored } from './stored.ts';
+import type { Database } from './database.ts';
+import { readSettings } from './queries.ts';
+import type { Settings } from './records.ts';
 
 /** What every screen needs. */
 export interface AppState {
@@ -14,8 +13,4 @@ export interface AppState {
 export async function readAppState(db: Database): Promise<AppState> {
   const [connections, settings] = await Promise.all([db.getAll('connections'), readSettings(db)]);
   return { db, connections, settings };
-}
-
-export function useAppState(initial: AppState): AppState {
-  return useStored(() => readAppState(initial.db), [], { when: aboutConnections, initial }).value ?? initial;
 }

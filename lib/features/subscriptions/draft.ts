@@ -1,5 +1,5 @@
-import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
-import type { SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
+import { KINDS, type Kind } from '../../blocks/model.ts';
+import type { SubscriptionChoices } from '../../store/subscription-records.ts';
 
 /** What the popup or an import already knows of a list. It only fills in the form. */
 export interface Draft extends Pick<SubscriptionChoices, 'defaultSeverity' | 'settings'> {
