@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { defineConfig } from 'wxt';
 import { localeFiles } from './scripts/locales.ts';
 import { SOURCES } from './scripts/sources.ts';
@@ -63,14 +62,6 @@ export default defineConfig({
         Array.isArray(group) ? group.map((page) => [page]) : [group],
       );
       groups.splice(0, groups.length, ...separate);
-    },
-    // Only the background needs the polyfill.
-    'vite:build:extendConfig': (entries, config) => {
-      if (entries[0]?.type === 'background') return;
-      config.resolve = {
-        ...config.resolve,
-        alias: { 'webextension-polyfill': resolve('lib/ui/native-browser.ts') },
-      };
     },
     'build:publicAssets': (_wxt, files) => {
       files.push(...localeFiles());

@@ -4,7 +4,6 @@ import type { Connection } from '../blocks/connection.ts';
 import type { Change } from '../store/changes.ts';
 import type { Database } from '../store/database.ts';
 import type { AnswerCache } from './answer-cache.ts';
-import type { ClickPriority } from './click-priority.ts';
 import type { Feature } from './feature.ts';
 
 /** All that the engine takes from the browser. */
@@ -16,8 +15,6 @@ export interface Environment {
   announce(change: Change, isProgress?: boolean): void;
   /** Asks for `tick()` to be called no later than this, even if the worker has been stopped meanwhile. */
   wakeAt(time: number): void;
-  /** How long bulk work stands still for a click, in milliseconds of real time. */
-  clickTime?: number;
 }
 
 /** A connection ready for use. `urgent` is for the user's clicks and `bulk` for all else; they share one pacer. */
@@ -35,7 +32,8 @@ export interface Context extends Environment {
   sessions: Map<string, Promise<Session>>;
   /** For each running sync, the targets that the queue has written since it began. */
   syncWatchers: Set<{ connectionId: string; kind: string; written: Set<string> }>;
-  priority: ClickPriority;
+  /** Bulk transactions wait their turn here and not in the database, where a click could not get ahead of them. */
+  inTurn<Result>(isUrgent: boolean, transaction: () => Promise<Result>): Promise<Result>;
   features: Feature[];
   lastBatchTime: number;
 }

@@ -1,10 +1,10 @@
+import pLimit from 'p-limit';
 import type { Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import type { Control, Selection, Submission } from '../store/actions.ts';
 import { CHUNK, type Stage } from '../store/bulk-jobs.ts';
 import { sizeOf } from '../store/queries.ts';
 import { BulkRunner, inSteps } from './bulk/runner.ts';
-import { ClickPriority } from './click-priority.ts';
 import { connectWithToken, type TokenConnect } from './connections/connect.ts';
 import { beginSignIn, finishSignIn } from './connections/sign-in.ts';
 import { type Context, type Environment, WATCHDOG } from './context.ts';
@@ -40,11 +40,12 @@ export class Engine {
   readonly stageRequests = this.withContext(stageRequests);
 
   constructor(environment: Environment) {
+    const bulkTurn = pLimit(1);
     const context: Context = {
       ...environment,
       sessions: new Map(),
       syncWatchers: new Set(),
-      priority: new ClickPriority(environment.clickTime),
+      inTurn: (isUrgent, transaction) => (isUrgent ? transaction() : bulkTurn(transaction)),
       features: [],
       lastBatchTime: 0,
     };

@@ -26,10 +26,7 @@ async function saveSomeNotes(context: Context, { targets, reason, expiresAt, ...
 }
 
 export async function saveNotes(context: Context, edit: NoteEdit): Promise<void> {
-  for (const targets of slices(edit.targets, CHUNK)) {
-    if (edit.targets.length > CHUNK) await context.priority.waitForClicks();
-    await saveSomeNotes(context, { ...edit, targets });
-  }
+  for (const targets of slices(edit.targets, CHUNK)) await saveSomeNotes(context, { ...edit, targets });
 }
 
 export async function saveSettings(context: Context, change: (settings: Settings) => Partial<Settings>): Promise<void> {

@@ -10,10 +10,6 @@ import { type Controls, createBlockButton, createFold, foldWords, MARKED, PAGE_C
 import { createRowWidths } from './row-widths.ts';
 import { adoptStyle, dropStyle } from './shadow.ts';
 
-/** Work is done in slices, each short enough that the layout after it stays short too. */
-const SLICE_MS = 8;
-const MAX_CHANGES_PER_SLICE = 25;
-const FRAME_MS = 16;
 /** Busy pages with no sign of fediverse software are looked at less often. */
 const ORDINARY_DELAY_MS = 400;
 
@@ -126,8 +122,7 @@ export function createWatcher(hooks: Hooks): Watcher {
     });
   }
 
-  /** Returns whether it changed the page. */
-  function visit(current: Page, post: Element): boolean {
+  function visit(current: Page, post: Element): void {
     const handles = handlesOf(post);
     const wanted = lookOf(current, post, handles);
     const look = JSON.stringify([handles, wanted]);
@@ -135,53 +130,43 @@ export function createWatcher(hooks: Hooks): Watcher {
     const place = (): Place => placeOf(current, post, rows.hasRoom);
     if (old?.look === look) {
       old.controls?.attach(place);
-      return false;
+      return;
     }
     const isSame = old?.handles.join() === handles.join();
     const keepsFocus = isSame && old.controls?.hasFocus() && wanted !== null && 'fold' in wanted;
     forget(post);
-    if (handles.length === 0) return old?.controls !== undefined;
+    if (handles.length === 0) return;
     if (!isSame && !isBehind(current, post)) for (const handle of handles) remember(current, handle);
     const controls = controlsFor(post, wanted);
     posts.set(post, { handles, look, controls });
     controls?.attach(place);
     if (keepsFocus) controls?.focus();
-    return controls !== undefined;
   }
 
-  function workSlice(current: Page): void {
-    const deadline = performance.now() + SLICE_MS;
+  function visitChanged(current: Page): void {
     for (const root of added) {
-      added.delete(root);
       if (!root.isConnected) continue;
       if (matches(root, current.site.posts?.byline)) touched.add(root);
       for (const byline of bylinesIn(current, root)) touched.add(byline);
-      if (performance.now() > deadline) return;
     }
-    let changes = 0;
     for (const element of touched) {
-      touched.delete(element);
-      for (const post of new Set([
-        postAround(current, element),
-        posts.has(element) ? element : closest(element, MARKED),
-      ])) {
-        if (post && visit(current, post)) changes += 1;
-      }
-      if (changes >= MAX_CHANGES_PER_SLICE || performance.now() > deadline) return;
+      const marked = posts.has(element) ? element : closest(element, MARKED);
+      for (const post of new Set([postAround(current, element), marked])) if (post) visit(current, post);
     }
+    added.clear();
+    touched.clear();
   }
 
   function work(): void {
     isScheduled = false;
     if (!hooks.isAlive()) return;
     if (isOn && hasPageChanged) takeStock();
-    if (page) workSlice(page);
+    if (page) visitChanged(page);
     if (posts.size > 0) adoptStyle(document, PAGE_CSS);
     else dropStyle(document, PAGE_CSS);
     // These record only the changes just made here.
     observer.takeRecords();
     if (isOn) covers.ask();
-    if (page && added.size + touched.size > 0) schedule(FRAME_MS);
   }
 
   function turnOn(withButtons: boolean): void {

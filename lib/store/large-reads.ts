@@ -1,11 +1,7 @@
 import { READ_SIZE } from './bulk-jobs.ts';
 import type { Database, Schema, StoreName } from './database.ts';
-import { wholeList } from './queries.ts';
-import type { ListKey } from './records.ts';
 
-// One long read holds up every other use of the database, a click's included. These read a load at a time.
-
-type Waiting = () => Promise<void>;
+// One long read holds up every other use of the database, a click's included. These read a part at a time.
 
 /** The records in `range`, in the order of their keys. They need not all be from one moment. */
 export async function* readInParts<Name extends StoreName>(
@@ -28,18 +24,8 @@ export async function readAll<Name extends StoreName>(
   db: Database,
   name: Name,
   range?: IDBKeyRange,
-  between?: Waiting,
 ): Promise<Schema[Name]['value'][]> {
   const all: Schema[Name]['value'][] = [];
-  for await (const records of readInParts(db, name, range)) {
-    all.push(...records);
-    await between?.();
-  }
+  for await (const records of readInParts(db, name, range)) all.push(...records);
   return all;
-}
-
-/** Quicker than counting a long list, or reading that many keys. */
-export async function hasMoreBlocks(db: Database, list: ListKey, than: number): Promise<boolean> {
-  const first = await db.transaction('blocks').store.openKeyCursor(wholeList(list));
-  return Boolean(await first?.advance(than));
 }

@@ -60,10 +60,10 @@ export interface SubscriptionGroup extends ListKey, Agreement {
   suggestions: number;
   /** Its batches whose outcome has not been taken into account yet. */
   batchIds: string[];
-  /** What is still to be evaluated: the targets that are `due`, or all. */
+  /** Present while it has to be evaluated again. Only older versions wrote `due`. */
   backlog?: 'due' | 'all';
-  /** How many changes to blocks have not been evaluated, and the targets of the latest. */
-  touched?: { count: number; targets: string[] };
+  /** How many changes to blocks have not been evaluated. */
+  touched?: { count: number };
   retryAt?: number;
   /** Why the backlog waits. */
   problem?: Problem;

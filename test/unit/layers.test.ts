@@ -13,7 +13,7 @@ const SCREEN = ['lib/ui/', 'lib/page/', 'lib/store/', ...MESSAGING, ...SERVER_TA
 const engine = (...names) => names.map((name) => `lib/engine/${name}`);
 const features = (...names) => names.map((name) => `lib/features/${name}/`);
 /** What all of the engine shares. */
-const BASE = engine('context.ts', 'feature.ts', 'answer-cache.ts', 'click-priority.ts', 'locks.ts');
+const BASE = engine('context.ts', 'feature.ts', 'answer-cache.ts', 'locks.ts');
 /** The engine is handed what it needs from the browser, so it runs in Node too. */
 const IN_ENGINE = [...BASE, 'lib/api/', 'lib/store/', ...MODEL];
 const IN_FEATURE = ['lib/engine/', 'lib/api/', 'lib/lists/', ...SCREEN];
@@ -110,7 +110,7 @@ test('imports point one way', () => {
 });
 
 test.each([
-  ['lib/engine/queue/settle.ts', '../../features/subscriptions/touch.ts'],
+  ['lib/engine/queue/settle.ts', '../../features/subscriptions/overrides.ts'],
   ['lib/engine/index.ts', '../features/index.ts'],
   ['lib/engine/sync/sync-list.ts', '../queue/transitions.ts'],
   ['lib/engine/bulk/runner.ts', '../queue/batches.ts'],

@@ -9,7 +9,7 @@ export async function inSteps(context: Context, step: () => Promise<boolean>): P
   do {
     // Telling the browser of progress is also what keeps Firefox from stopping an idle background.
     context.announce({ about: 'queue' }, true);
-  } while (await context.priority.inTurn(false, step));
+  } while (await context.inTurn(false, step));
 }
 
 /** Jobs in one line take turns. Any that is not about one batch may bring back actions that are being forgotten. */

@@ -29,7 +29,6 @@ export async function stageChunks(
   fresh: Pick<RestoreJob, 'type' | 'restored'> | Pick<BatchJob, 'type' | 'clicks' | keyof ListKey>,
   chunks: ({ size: number } & Pick<Chunk, 'drafts' | 'part'>)[],
 ): Promise<Stage> {
-  await context.priority.waitForClicks();
   const touchedAt = context.now();
   let { id, position } = stage;
   await write(context.db, ['bulkJobs', 'chunks'], async (tx) => {

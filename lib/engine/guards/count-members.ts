@@ -26,7 +26,6 @@ export async function countMembers(
     return answer;
   }
 
-  await context.priority.waitForClicks();
   const answers = await Promise.all(domains.map(count));
   // The review's estimate of time rests on what is left of the limit.
   pacer.save();

@@ -2,7 +2,6 @@ import { canEndFollows } from '../../api/abilities.ts';
 import { type Block, type Loss, NO_LOSS } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import { slices } from '../../store/bulk-jobs.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { previewDomain } from './domain-loss.ts';
@@ -11,11 +10,9 @@ import { knownAccount, lookUp, relationshipWith } from './lookup.ts';
 
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;
-const COUNTED_AT_ONCE = 5000;
 
 /** What blocking `target` would end, asked as the popup opens. The click that follows reuses the answers. */
 export function lookAhead(context: Context, { connectionId, kind }: ListKey, target: string): Promise<Loss> {
-  context.priority.pauseBulk();
   return lookUp(context, connectionId, async (lookup) => {
     if (!canEndFollows(lookup.session.connection, kind)) return NO_LOSS;
     if (!namesAccount(kind)) return previewDomain(lookup, kind, target);
@@ -36,16 +33,9 @@ export function surveyLosses(
     const lookup = { ...urgent, service: urgent.session.bulk, since };
     const canPreview = KIND_RULES[kind].cost?.countedBy === 'preview' && targets.length <= MAX_PREVIEWS;
     const countLoss = await readLossCounter(lookup, canPreview ? targets.length : Number.POSITIVE_INFINITY);
+    if (countLoss || !canPreview) return targets.map((target) => countLoss?.(kind, target) ?? 'unknown');
     const losses: Loss[] = [];
-    if (!countLoss && canPreview) {
-      for (const target of targets) losses.push(await previewDomain(lookup, kind, target));
-      return losses;
-    }
-    for (const some of slices(targets, COUNTED_AT_ONCE)) {
-      // Lets a click's message in.
-      if (losses.length > 0) await new Promise((resolve) => setTimeout(resolve)).then(context.priority.waitForClicks);
-      losses.push(...some.map((target) => countLoss?.(kind, target) ?? 'unknown'));
-    }
+    for (const target of targets) losses.push(await previewDomain(lookup, kind, target));
     return losses;
   });
 }

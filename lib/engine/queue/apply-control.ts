@@ -28,7 +28,6 @@ const CONTROLS: Record<Control, (context: Context, selection: Selection) => Prom
 /** Does what the user pressed. On many actions it stops their batch at once, and leaves the rest to a bulk job. */
 export async function applyControl(context: Context, name: Control, selection: Selection): Promise<void> {
   const rowControl = ROW_CONTROLS.find((one) => one === name);
-  if (rowControl) context.priority.pauseBulk();
   const batch = await context.db.get('batches', selection.batchId);
   if (!batch) return;
   if (name === 'followAgain' && !rulesOf(batch).makesFollows) {
@@ -45,15 +44,11 @@ export async function applyControl(context: Context, name: Control, selection: S
   });
 }
 
-async function* eachChunk({ db, priority }: Context, { batchId, actionIds }: Selection): AsyncGenerator<Selection> {
-  const all = async function* (): AsyncGenerator<string[]> {
+async function* eachChunk({ db }: Context, { batchId, actionIds }: Selection): AsyncGenerator<Selection> {
+  if (actionIds) for (const some of slices(actionIds.toSorted(), CHUNK)) yield { batchId, actionIds: some };
+  else
     for await (const actions of readInParts(db, 'actions', wholeBatch(batchId), CHUNK))
-      yield actions.map(({ id }) => id);
-  };
-  for await (const ids of actionIds ? slices(actionIds.toSorted(), CHUNK) : all()) {
-    await priority.waitForClicks();
-    yield { batchId, actionIds: ids };
-  }
+      yield { batchId, actionIds: actions.map(({ id }) => id) };
 }
 
 export async function controlInChunks(context: Context, job: ControlJob): Promise<void> {

@@ -27,7 +27,6 @@ export async function liftExpired(context: Context): Promise<void> {
   if (first?.expiresAt === undefined) return;
   if (first.expiresAt > now) return context.wakeAt(first.expiresAt);
 
-  await context.priority.waitForClicks();
   await write(context.db, ['notes', 'batches', 'actions'], async (tx) => {
     const due = await tx.notes.index('expiresAt').getAll(IDBKeyRange.upperBound(now), MOST_AT_ONCE);
     await queueLifting(context, tx, due);

@@ -9,8 +9,8 @@ import { MAX_URGENT } from './submit.ts';
 import { anotherTry, moveAll } from './transitions.ts';
 
 /** Those whom the blocks lifted by this undo had made the user unfollow. */
-async function lostAccounts({ db, priority }: Context, undoBatchId: string): Promise<FollowedAccount[]> {
-  const reversals = await readAll(db, 'actions', wholeBatch(undoBatchId), priority.waitForClicks);
+async function lostAccounts({ db }: Context, undoBatchId: string): Promise<FollowedAccount[]> {
+  const reversals = await readAll(db, 'actions', wholeBatch(undoBatchId));
   const lost = reversals.flatMap((action) => (action.state === 'done' && action.undone?.lostFollows) || []);
   return [...new Map(lost.map((account) => [account.id, account])).values()];
 }

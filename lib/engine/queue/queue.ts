@@ -42,7 +42,6 @@ export class Queue {
   readonly #connectionId: string;
   readonly #running = new Set<InFlight>();
   #choosing: Promise<void> | undefined;
-  #waitingForClick: Promise<void> | undefined;
   #mustChooseAgain = false;
   #failuresInARow = 0;
   #stalledUntil = 0;
@@ -60,8 +59,8 @@ export class Queue {
 
   /** Resolves when nothing is running, though some actions may be waiting for a later time. */
   async idle(): Promise<void> {
-    while (this.#choosing || this.#waitingForClick || this.#running.size > 0) {
-      await Promise.all([this.#choosing, this.#waitingForClick, ...Array.from(this.#running, ({ ended }) => ended)]);
+    while (this.#choosing || this.#running.size > 0) {
+      await Promise.all([this.#choosing, ...Array.from(this.#running, ({ ended }) => ended)]);
     }
   }
 
@@ -86,19 +85,7 @@ export class Queue {
     return true;
   }
 
-  /** Whether a click is passing, in which case the choice is made again after it. Even reads would hold up its writes. */
-  #waitsForClick(): boolean {
-    const { priority } = this.#context;
-    if (!priority.isPaused) return false;
-    this.#waitingForClick ??= priority.waitForClicks().then(() => {
-      this.#waitingForClick = undefined;
-      this.run();
-    });
-    return true;
-  }
-
   #hasRoom(urgent: boolean): boolean {
-    if (!urgent && this.#waitsForClick()) return false;
     return [...this.#running].filter((flight) => flight.urgent === urgent).length < LANE_WIDTH;
   }
 
@@ -132,7 +119,7 @@ export class Queue {
         if (!urgent && batch.counts.waiting > read) heldUp.add(lineOf(batch));
       }
     }
-    if (this.#running.size > 0 || this.#waitingForClick) wakeAt(now() + WATCHDOG);
+    if (this.#running.size > 0) wakeAt(now() + WATCHDOG);
   }
 
   /** Starts those of a batch's next actions that nothing `ahead` holds up, and adds all to it. Gives how many it read. */

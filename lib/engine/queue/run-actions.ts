@@ -77,7 +77,6 @@ export async function runActions(
   actions: Action<'waiting'>[],
   isOutage: () => boolean,
 ): Promise<Outcome[]> {
-  if (!batch.urgent) await context.priority.waitForClicks();
   const service = batch.urgent ? session.urgent : session.bulk;
   const api = apiFor(service, batch.kind);
   const shared = api.open && new SharedRequest(api.open, actions.length);
@@ -91,7 +90,7 @@ export async function runActions(
     const outcome = await (shared ? shared.join(through) : tryOnce(attempt)).catch(async (error: unknown) =>
       afterProblem(attempt, await diagnose(context, session, error)),
     );
-    await context.priority.inTurn(batch.urgent, () => settle(attempt, outcome, isOutage()));
+    await context.inTurn(batch.urgent, () => settle(attempt, outcome, isOutage()));
     return outcome;
   }
   const tries = actions.map(runOne);

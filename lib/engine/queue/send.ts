@@ -17,9 +17,9 @@ export async function send<Answer>(
   record: UndoRecord,
   request: () => Promise<Answer>,
 ): Promise<Answer | null> {
-  const { db, now, priority } = attempt.context;
+  const { db, now } = attempt.context;
   const unsent = attempt.action;
-  const sent = await priority.inTurn(attempt.batch.urgent, () =>
+  const sent = await attempt.context.inTurn(attempt.batch.urgent, () =>
     write(db, ['actions'], async (tx) => {
       const marked = { ...unsent, ...withRecord(unsent, record), sentAt: unsent.sentAt ?? now() };
       const stored = await tx.actions.get(marked.id);

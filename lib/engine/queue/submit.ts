@@ -64,7 +64,6 @@ export async function submit(context: Context, submission: Submission, stage?: S
     return { ...checked(kind, request), ...(problem && { problem }) };
   });
   const rows = await (stage ? stageDrafts(context, about, stage, drafts) : prepareRows(context, about, drafts));
-  if (urgent) context.priority.pauseBulk();
 
   const batch = await writeWithFeatures(context, [...BATCH_STORES, 'connections'], async (tx, eachFeature) => {
     const [connection] = await Promise.all([

@@ -70,7 +70,6 @@ async function store(
   const chunks = edits.length > 0 ? [...slices(edits, CHUNK)] : [[]];
   for (const chunk of chunks) {
     const isLast = chunk === chunks.at(-1);
-    await context.priority.waitForClicks();
     const work = async (tx: Syncing): Promise<Edit[]> => {
       const due = chunk.filter((edit) => !written.has(nameOf(edit)));
       const writes = due.map((edit) =>
@@ -91,11 +90,10 @@ async function fullPass(
   startedAt: number,
 ): Promise<void> {
   const { context, list } = run;
-  const { db, now, wakeAt, priority } = context;
+  const { db, now, wakeAt } = context;
   const known = new Map<string, CachedBlock>();
   for await (const rows of readInParts(db, 'blocks', wholeList(list))) {
     for (const row of rows) known.set(row.target, row);
-    await priority.waitForClicks();
   }
   const seenPages = resumed?.pages ? await db.getAll('seenPages', wholeList(list)) : [];
   const seen = new Set(seenPages.flatMap(({ targets }) => targets));

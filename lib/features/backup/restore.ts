@@ -147,7 +147,6 @@ function chunksOf(part: BackupPart): BackupPart[] {
 export async function restorePart(context: Context, part: BackupPart): Promise<{ paused: number }> {
   let paused = 0;
   for (const chunk of chunksOf(part)) {
-    await context.priority.waitForClicks();
     paused += await write(context.db, [...context.db.objectStoreNames], async (tx) => {
       const owned = await withoutOrphans(tx, chunk);
       if (recordsOf(owned).length < recordsOf(chunk).length) throw new Failure('noConnection');

@@ -34,13 +34,7 @@ async function readCapped(response: Response): Promise<Uint8Array<ArrayBuffer>> 
     if (size > MAX_LIST_BYTES) throw refused(say('listRefused_tooLarge'));
     chunks.push(next.value);
   }
-  const bytes = new Uint8Array(size);
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
 export interface Downloading {

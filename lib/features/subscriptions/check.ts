@@ -60,10 +60,9 @@ async function storeVersion(
   }
   for (const target of named) mark(target, version ? 'named' : 'first');
   for (const target of dropped) mark(target, 'dropped');
-  const isAdopting = !version && subscription.importedAs !== undefined;
   await Promise.all([
     tx.groupMarks.put(packMarks(group, marks)),
-    tx.subscriptionGroups.put({ ...group, backlog: isAdopting ? 'all' : (group.backlog ?? 'due'), retryAt: undefined }),
+    tx.subscriptionGroups.put({ ...group, backlog: 'all', retryAt: undefined }),
   ]);
 }
 

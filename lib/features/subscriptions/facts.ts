@@ -1,10 +1,8 @@
 import type { Connection } from '../../blocks/connection.ts';
-import { parentDomains } from '../../blocks/domain.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { coversSubdomains, KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { namesAccount } from '../../kinds/index.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import { type Action, type Batch, problemIn } from '../../store/actions.ts';
-import { READ_SIZE } from '../../store/bulk-jobs.ts';
 import { type Database, startingWith } from '../../store/database.ts';
 import { readAll } from '../../store/large-reads.ts';
 import {
@@ -14,11 +12,10 @@ import {
   oncePerList,
   readListings,
   readShards,
-  shardOf,
   UNREAD,
 } from '../../store/list-shards.ts';
-import { isUntouched, keyOf, readActions, readSettings, wholeList } from '../../store/queries.ts';
-import type { CachedBlock, ListKey, Note } from '../../store/records.ts';
+import { isUntouched, readActions, readSettings, wholeList } from '../../store/queries.ts';
+import type { CachedBlock, ListKey } from '../../store/records.ts';
 import type { Subscription, SubscriptionGroup } from '../../store/subscription-records.ts';
 import { groupKey, readSubscriptions } from '../../store/subscriptions.ts';
 import { type Marks, unpackMarks } from './marks.ts';
@@ -32,10 +29,8 @@ export interface GroupState {
   batches: Batch[];
 }
 
-/** All that decides what a group suggests for some targets, or for all. */
+/** All that decides what a group suggests. */
 export interface Facts extends GroupState {
-  /** The targets asked about, and those that these bear on. Absent for all. */
-  scope?: Set<string>;
   listings: Map<string, Listing[]>;
   /** `fromSource` are those that the group may change or lift. */
   existing: Map<string, ExistingBlock>;
@@ -72,46 +67,6 @@ export async function readGroupState(db: Database, list: ListKey): Promise<Group
   return { connection, group, subscriptions, marks, batches };
 }
 
-/** A parent's block covers its subdomains, so each is evaluated with the other. */
-async function readRelated(
-  db: Database,
-  { group, subscriptions }: GroupState,
-  targets: string[],
-): Promise<[Set<string>, Facts['listings']]> {
-  const parentsOf = (target: string): string[] => (coversSubdomains(group.kind) ? parentDomains(target) : []);
-  const asked = new Set(targets);
-  const scope = new Set(targets.flatMap((target) => [target, ...parentsOf(target)]));
-  const isRelated = (target: string): boolean => scope.has(target) || parentsOf(target).some((one) => asked.has(one));
-  const listings = await readListings(db, subscriptions, [...new Set(Array.from(scope, shardOf))], isRelated);
-  return [new Set([...scope, ...[...listings.keys()].flatMap((target) => [target, ...parentsOf(target)])]), listings];
-}
-
-async function readRecords(
-  db: Database,
-  list: ListKey,
-  scope?: Set<string>,
-  between?: () => Promise<void>,
-): Promise<[CachedBlock[], Note[]]> {
-  if (!scope)
-    return Promise.all([
-      readAll(db, 'blocks', wholeList(list), between),
-      readAll(db, 'notes', wholeList(list), between),
-    ]);
-  const tx = db.transaction(['blocks', 'notes']);
-  const keys = Array.from(scope, (target) => keyOf(list, target));
-  const [blocks, notes] = await Promise.all([
-    Promise.all(keys.map((key) => tx.objectStore('blocks').get(key))),
-    Promise.all(keys.map((key) => tx.objectStore('notes').get(key))),
-  ]);
-  return [blocks.flatMap((one) => one ?? []), notes.flatMap((one) => one ?? [])];
-}
-
-async function readOpenActions(db: Database, list: ListKey, scope?: Set<string>): Promise<Action[]> {
-  const index = db.transaction('actions').store.index('openKey');
-  const keys = scope ? Array.from(scope, (target) => keyOf(list, target)) : [wholeList(list)];
-  return (await Promise.all(keys.map((key) => index.getAll(key)))).flat();
-}
-
 function rename(listings: Facts['listings'], from: string, to: string): void {
   const moved = listings.get(from);
   if (!moved) return;
@@ -119,54 +74,39 @@ function rename(listings: Facts['listings'], from: string, to: string): void {
   listings.set(to, oncePerList([...moved, ...(listings.get(to) ?? [])]));
 }
 
-/** Whether looking these targets up gives the same answers as reading everything, and sooner. */
-function canLookUp({ kind }: ListKey, targets: string[]): boolean {
-  const hasTopLevel = coversSubdomains(kind) && targets.some((target) => !target.includes('.'));
-  return targets.length <= READ_SIZE && !hasTopLevel && KIND_RULES[kind].most === undefined;
-}
-
-/** `between` is awaited during long reads. */
-export async function readFacts(
-  db: Database,
-  state: GroupState,
-  targets?: string[],
-  between?: () => Promise<void>,
-): Promise<Facts> {
+export async function readFacts(db: Database, state: GroupState): Promise<Facts> {
   const { group, subscriptions, marks } = state;
   const aliases = namesAccount(group.kind) ? await db.getAll('aliases', startingWith(group.connectionId)) : [];
   const handleOf = new Map(aliases.map(({ requested, handle }) => [requested, handle]));
   const trueName = (target: string): string => handleOf.get(target) ?? target;
-  const asked = new Set(targets?.map(trueName));
-  const names = [...asked, ...aliases.filter(({ handle }) => asked.has(handle)).map(({ requested }) => requested)];
-  const [scope, listings] =
-    targets && canLookUp(group, names)
-      ? await readRelated(db, state, names)
-      : [undefined, await readListings(db, subscriptions, ALL_SHARDS)];
+  const listings = await readListings(db, subscriptions, ALL_SHARDS);
   for (const { requested, handle } of aliases) rename(listings, requested, handle);
   // In this order, a write that ends meanwhile is seen as open, and never as neither open nor done.
-  const open = await readOpenActions(db, group, scope);
-  const [blocks, notes] = await readRecords(db, group, scope, between);
-  const [words, unread, { neverBlock }] = await Promise.all([
-    readAll(db, 'overrides', wholeList(group), between),
+  const open = await db.getAllFromIndex('actions', 'openKey', wholeList(group));
+  const [blocks, notes, overrides, unread, { neverBlock }] = await Promise.all([
+    readAll(db, 'blocks', wholeList(group)),
+    readAll(db, 'notes', wholeList(group)),
+    readAll(db, 'overrides', wholeList(group)),
     Promise.all(subscriptions.map((subscription) => readShards(db, subscription, [UNREAD]))),
     readSettings(db),
   ]);
 
   const noteOn = new Map(notes.map((note) => [note.target, note]));
-  const spokenFor = new Set(words.map(({ target }) => target));
+  const overridden = new Set(overrides.map(({ target }) => target));
   // Until a list has been read, all that its import made would seem withdrawn.
   const imports = new Set(subscriptions.flatMap(({ version, importedAs }) => (version && importedAs) || []));
   function isGroups(block: CachedBlock): boolean {
     const note = noteOn.get(block.target);
     const isMade = note?.imported && (note.imported.isSubscribed || imports.has(note.imported.source));
-    return Boolean(isMade) && isUntouched(block, note) && !spokenFor.has(block.target) && !marks.kept.has(block.target);
+    return (
+      Boolean(isMade) && isUntouched(block, note) && !overridden.has(block.target) && !marks.kept.has(block.target)
+    );
   }
   const existing = new Map(blocks.map((block) => [block.target, { ...block, fromSource: isGroups(block) }]));
   // A note outlasts a block that was lifted in another app.
-  const lifted = [...words.filter(({ said }) => said === 'lifted'), ...notes].map(({ target }) => target);
+  const lifted = [...overrides.filter(({ said }) => said === 'lifted'), ...notes].map(({ target }) => target);
   return {
     ...state,
-    scope,
     listings,
     existing,
     lifted: new Set(lifted.filter((target) => !existing.has(target))),

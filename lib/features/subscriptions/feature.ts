@@ -4,8 +4,8 @@ import type { Feature } from '../../engine/feature.ts';
 import { groupKey } from '../../store/subscriptions.ts';
 import { isOutdatedNow } from './automatic.ts';
 import { forgetOverrides, isOverridden, storeOverrides } from './overrides.ts';
+import { SETTLING_TIME } from './reconcile.ts';
 import type { Subscriber } from './subscriber.ts';
-import { touchGroup } from './touch.ts';
 
 type Stores = 'subscriptionGroups' | 'overrides' | 'notes' | 'connections';
 
@@ -38,7 +38,13 @@ export function subscriptionsFeature(context: Context, scheduler: Subscriber): F
 
     async onListChanged(tx, change) {
       const batch = change.write?.batch;
-      await touchGroup(context, tx, change, change.targets, batch?.id);
+      const group = change.targets.length > 0 && (await tx.subscriptionGroups.get(groupKey(change)));
+      // Any change may end a suggestion, or uncover one. The group's own batches are evaluated when they end.
+      if (group && !group.batchIds.includes(batch?.id ?? '')) {
+        if (!group.touched) wakeAt(now() + SETTLING_TIME);
+        const count = (group.touched?.count ?? 0) + change.targets.length;
+        await tx.subscriptionGroups.put({ ...group, touched: { count } });
+      }
       await storeOverrides(tx, change, now());
       // Its outcome decides what is still suggested.
       if (batch?.origin === 'subscription' && !batch.openOn) wakeAt(now());

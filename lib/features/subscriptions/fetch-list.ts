@@ -48,7 +48,6 @@ async function fetchFrom(
     isUncached: /\bno-store\b/i.test(headers.get('Cache-Control') ?? '') || undefined,
   };
   if (seen.digest === known?.digest) return { seen };
-  await context.priority.waitForClicks();
   try {
     return { seen, list: parseList(bytes, { name: address }) };
   } catch (error) {

@@ -3,12 +3,12 @@ import type { Context } from '../../engine/context.ts';
 import type { Engine } from '../../engine/index.ts';
 import { actionsIn, withBatch } from '../../engine/queue/controls.ts';
 import { isInDoubt, type Move, moveAll, withdrawal } from '../../engine/queue/transitions.ts';
+import type { ReviewRow } from '../../lists/comparing/compare.ts';
 import { writesFor } from '../../lists/comparing/plan.ts';
 import type { Action } from '../../store/actions.ts';
 import { CHUNK, slices } from '../../store/bulk-jobs.ts';
 import { write } from '../../store/database.ts';
-import { hasMoreBlocks, readAll } from '../../store/large-reads.ts';
-import { wholeBatch } from '../../store/queries.ts';
+import { wholeList } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { SubscriptionGroup } from '../../store/subscription-records.ts';
 import { groupKey, isOfList, sourceOf } from '../../store/subscriptions.ts';
@@ -16,8 +16,9 @@ import { automaticChanges, automaticRows, outdatedActions } from './automatic.ts
 import { type Facts, type GroupState, readFacts, readGroupState } from './facts.ts';
 import { type Marks, packMarks } from './marks.ts';
 import { propose, suggestionsIn } from './proposals.ts';
-import { SETTLING_TIME } from './touch.ts';
 
+/** Changes to a list of blocks come in bursts, and are evaluated together. */
+export const SETTLING_TIME = 1000;
 const UNPACKING_RETRY = 1000;
 const RETRY = 5 * 60_000;
 /** A longer list is not read whole before each withdrawal. Its full syncs, a few a day, must do. */
@@ -54,7 +55,7 @@ async function catchUp(engine: Engine, state: GroupState): Promise<void> {
   const isSynced = (await db.get('syncs', groupKey(group)))?.completedAt !== undefined;
   if (changes.length === 0 && isSynced) return;
   const withdraws = changes.some(({ change }) => change === 'dropped');
-  const isWhole = !isSynced || (withdraws && !(await hasMoreBlocks(db, group, MOST_READ_WHOLE)));
+  const isWhole = !isSynced || (withdraws && (await db.count('blocks', wholeList(group))) <= MOST_READ_WHOLE);
   const problem = await engine.sync(group.connectionId, isWhole ? 'full' : 'quick', group.kind);
   if (problem) throw new Failure(problem.code, problem);
 }
@@ -68,11 +69,8 @@ function listWithdrawal(action: Action): Move {
 
 export async function withdrawActions(context: Context, actions: Action[]): Promise<void> {
   for (const [batchId, some] of Map.groupBy(actions, (action) => action.batchId)) {
-    for (const actionIds of slices(
-      some.map(({ id }) => id),
-      CHUNK,
-    )) {
-      await context.priority.waitForClicks();
+    const ids = some.map(({ id }) => id);
+    for (const actionIds of slices(ids, CHUNK)) {
       await withBatch(context, batchId, async (tx, batch) => {
         const open = await actionsIn(tx, { batchId, actionIds }, ['waiting', 'asking']);
         await moveAll(tx, batch, open, listWithdrawal);
@@ -82,11 +80,9 @@ export async function withdrawActions(context: Context, actions: Action[]): Prom
 }
 
 /** Brings the marks in step with what was evaluated. The targets in `unsettled` will be evaluated again. */
-function updateMarks(facts: Facts, suggested: string[], unsettled: Set<string>): void {
-  const { group, marks, scope, listings, existing, open, trueName } = facts;
-  const isEvaluated = (target: string): boolean => !scope || scope.has(trueName(target));
-  for (const target of marks.suggested) if (isEvaluated(target)) marks.suggested.delete(target);
-  for (const target of suggested) marks.suggested.add(target);
+function updateMarks(facts: Facts, suggested: ReviewRow[], unsettled: Set<string>): void {
+  const { group, marks, listings, existing, open, trueName } = facts;
+  marks.suggested = new Set(suggested.map(({ target }) => target));
   for (const target of marks.due.keys()) if (!unsettled.has(trueName(target))) marks.due.delete(target);
   // Work in the queue hides a suggestion, and nothing tells the group if another's is cancelled.
   for (const [target, actions] of open) {
@@ -96,30 +92,18 @@ function updateMarks(facts: Facts, suggested: string[], unsettled: Set<string>):
   }
   // Each of these was said of a state of things that is over.
   for (const target of existing.keys()) if (marks.dismissed.get(target) === 'add') marks.dismissed.delete(target);
-  for (const target of marks.kept)
-    if (isEvaluated(target) && !existing.has(target) && !open.has(target)) marks.kept.delete(target);
+  for (const target of marks.kept) if (!existing.has(target) && !open.has(target)) marks.kept.delete(target);
 }
 
 function finishedIn({ group, batches }: GroupState): string[] {
   return group.batchIds.filter((id) => !batches.some((batch) => batch.id === id && (batch.openOn || batch.underway)));
 }
 
-/** The targets that are still to be evaluated. Undefined for all. */
-async function readBacklog({ db, priority }: Context, state: GroupState): Promise<string[] | undefined> {
-  const { backlog, touched: { count, targets } = { count: 0, targets: [] } } = state.group;
-  if (backlog === 'all' || count > targets.length) return undefined;
-  const ended = await Promise.all(
-    finishedIn(state).map((id) => readAll(db, 'actions', wholeBatch(id), priority.waitForClicks)),
-  );
-  return [...state.marks.due.keys(), ...targets, ...ended.flat().map(({ target }) => target)];
-}
-
-/** The facts, once the writes that they outdate have been called off. */
+/** The facts, once the writes that they outdate have been withdrawn. */
 async function readSettledFacts(context: Context, list: ListKey): Promise<Facts> {
-  const { db, priority } = context;
-  await priority.waitForClicks();
+  const { db } = context;
   const state = await readGroupState(db, list);
-  const facts = await readFacts(db, state, await readBacklog(context, state), priority.waitForClicks);
+  const facts = await readFacts(db, state);
   const outdated = outdatedActions(facts);
   await withdrawActions(context, outdated);
   // A row that the user cancelled between these reads would be neither open nor dismissed, and so be sent again.
@@ -149,11 +133,7 @@ async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
   // A parent that was sent may yet be held back, and would then cover nothing.
   const covered = rows.filter(({ coveredBy = '' }) => sent.has(coveredBy)).map(({ target }) => target);
   const suggested = suggestionsIn(facts, proposals).filter(({ target }) => !sent.has(target));
-  updateMarks(
-    facts,
-    suggested.map(({ target }) => target),
-    new Set([...facts.open.keys(), ...covered]),
-  );
+  updateMarks(facts, suggested, new Set([...facts.open.keys(), ...covered]));
   const retryAt = marks.due.size > 0 ? context.now() + RETRY : undefined;
   if (retryAt) context.wakeAt(retryAt);
   await amendGroup(
@@ -162,10 +142,10 @@ async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
     (latest) => {
       const batchIds = latest.batchIds.filter((id) => !finished.includes(id));
       // A review may have been sent meanwhile.
-      const isSuperseded = latest.batchIds.length > group.batchIds.length + Math.min(1, sent.size);
-      const backlog = isSuperseded ? 'all' : retryAt ? 'due' : undefined;
+      const hasNewBatch = latest.batchIds.length > group.batchIds.length + Math.min(1, sent.size);
+      const backlog = hasNewBatch || retryAt ? 'all' : undefined;
       const count = (latest.touched?.count ?? 0) - (group.touched?.count ?? 0);
-      const since = latest.touched && count > 0 ? { count, targets: latest.touched.targets.slice(-count) } : undefined;
+      const since = count > 0 ? { count } : undefined;
       if (since) context.wakeAt(context.now() + SETTLING_TIME);
       return { batchIds, backlog, touched: since, retryAt, problem: undefined, suggestions: marks.suggested.size };
     },
@@ -174,7 +154,7 @@ async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
 }
 
 /**
- * Evaluates what has changed in a group's lists, and the targets that others have touched. It sends what may go unasked
+ * Compares a group's lists with the user's blocks. It sends what may go unasked
  * and counts the rest as suggestions. Stopped at any point, it can be run again.
  */
 export async function reconcile(engine: Engine, { connectionId, kind }: ListKey): Promise<void> {
@@ -182,11 +162,7 @@ export async function reconcile(engine: Engine, { connectionId, kind }: ListKey)
   const list = { connectionId, kind };
   const putOff = (retryAt: number, problem?: Problem): Promise<void> => {
     context.wakeAt(retryAt);
-    return amendGroup(context, list, ({ backlog }) => ({
-      retryAt,
-      problem,
-      backlog: backlog ?? 'due',
-    }));
+    return amendGroup(context, list, () => ({ retryAt, problem, backlog: 'all' }));
   };
   if (await isUnpacking(context, list)) return putOff(context.now() + UNPACKING_RETRY);
   await evaluateChanges(engine, list).catch((error: unknown) => {

@@ -37,7 +37,7 @@ async function usablePart(db: Database, kind: Kind, parsed: ParsedList): Promise
 function linesByShard({ entries }: ParsedList): string[][] {
   const shards = ALL_SHARDS.map((): string[] => []);
   for (const entry of entries) {
-    // Quicker than a rest pattern. A row's place in its file is no part of what it says.
+    // A row's place in its file is no part of what it says.
     const fields = JSON.stringify({ ...entry, target: undefined, line: undefined });
     shards[shardOf(entry.target)]?.push(`${entry.target}\t${fields}`);
   }

@@ -1,7 +1,6 @@
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
-import { ClickPriority } from '../../../lib/engine/click-priority.ts';
 import { readBackup, splitBackup } from '../../../lib/features/backup/read.ts';
 import { restorePart } from '../../../lib/features/backup/restore.ts';
 import { openDatabase } from '../../../lib/store/database.ts';
@@ -75,7 +74,6 @@ export async function restore(db, text, { now = MADE_AT, parts = Infinity } = {}
     announce: () => undefined,
     wakeAt: () => undefined,
     lastBatchTime: 0,
-    priority: new ClickPriority(),
   };
   let paused = 0;
   for (const part of splitBackup(await readBackup(new Blob([text]))).slice(0, parts)) {

@@ -114,7 +114,6 @@ export class Rig {
       now: this.now,
       announce: () => {},
       wakeAt,
-      clickTime: 0,
     });
   }
 

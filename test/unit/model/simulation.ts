@@ -97,7 +97,6 @@ export class Simulation {
       now: () => this.now(),
       fetch: (url, init) => (this.engine === engine ? this.#depart(String(url), init) : new Promise(() => {})),
       announce: () => {},
-      clickTime: 0,
       wakeAt: (time) => {
         if (this.engine === engine) this.alarm = Math.min(this.alarm, time);
       },
