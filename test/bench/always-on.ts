@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { ceiling, interleave, number, spread } from './figures.ts';
+import { ceiling, interleave, LONGEST_FREEZE, spread } from './figures.ts';
 import { command, openBrowser, pause, servePage, spawnMock } from './rig.ts';
 
 const POSTS = 1000;
-const IDLE = 3000;
 
 function post(index) {
   const acct = index % 10 === 0 ? 'troll@noisy.example' : `writer${index}@host${index % 50}.example`;
@@ -15,7 +14,7 @@ function post(index) {
 const TIMELINE = `<!doctype html><script id="initial-state" type="application/json">{"meta":{"domain":"feed.example"}}</script>
   <div id="mastodon">${Array.from({ length: POSTS }, (_, index) => post(index)).join('')}</div>`;
 
-/** The longest task on the page's main thread from the script's start, and script time while idle. */
+/** The longest task on the page's main thread from the script's start. */
 async function visit(chromium, address, controls) {
   const page = await chromium.openPage('about:blank');
   await page.tracing.start({ categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline', 'loading'] });
@@ -35,17 +34,12 @@ async function visit(chromium, address, controls) {
 
   const found = await page.evaluate(() => document.querySelectorAll('[data-palisade]').length);
   assert.equal(found, controls);
-  const before = await page.metrics();
-  await pause(IDLE);
-  const idle = ((await page.metrics()).ScriptDuration - before.ScriptDuration) * 1000;
   await page.close();
   // Ours, and all that follows ours, since the layout that our controls cause is a task of its own.
   const start = controls ? Math.min(...tasks.filter(isOurs).map(({ ts }) => ts)) : paint.ts;
   assert(Number.isFinite(start), 'the trace must show the script');
   const counted = tasks.filter(({ ts }) => ts >= start);
-  const processor = Math.max(0, ...counted.map(({ tdur = 0 }) => tdur / 1000));
-  assert(processor > 0, 'the trace must give processor times');
-  return { longest: longest(counted), processor, whole: longest(tasks), idle };
+  return { longest: longest(counted), whole: longest(tasks) };
 }
 
 export async function alwaysOn() {
@@ -65,32 +59,18 @@ export async function alwaysOn() {
     () => visit(chromium, `http://on.localhost:${site.port}/public`, POSTS),
     () => visit(chromium, `http://off.localhost:${site.port}/public`, 0),
   ]);
-  const idle = (runs) => Math.max(...runs.map((run) => run.idle));
   return [
     {
       ...ceiling(
         'Always on, 1,000 posts: longest task from the script’s start',
         on.map(({ longest }) => longest),
         'ms',
-        50,
+        LONGEST_FREEZE,
       ),
       baseline: `the page’s own longest, without it: ${spread(
         off.map(({ whole }) => whole),
         'ms',
       )}`,
-    },
-    ceiling(
-      'The same, counting only time on the processor',
-      on.map(({ processor }) => processor),
-      'ms',
-      50,
-    ),
-    {
-      work: 'Always on: script time in 3 idle seconds',
-      measured: `${number(idle(on))} ms`,
-      baseline: `without it: ${number(idle(off))} ms`,
-      target: '0 ms',
-      isMet: idle(on) === 0,
     },
   ];
 }

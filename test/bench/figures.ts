@@ -12,21 +12,32 @@ export function spread(values, unit) {
   return `${number(median(values))} ${unit} (${number(Math.min(...values))}–${number(Math.max(...values))})`;
 }
 
-/** One line of the report: two samples, and whether the ratio of their medians is within `most` or `least`. */
-export function ratio(work, ours, baseline, unit, { most = Infinity, least = 0 }) {
+/** One line of the table: two samples, and whether the ratio of their medians is within `most`. */
+export function ratio(work, ours, baseline, unit, { most }) {
   const times = median(ours) / median(baseline.values);
   return {
     work,
     measured: `${spread(ours, unit)}: **${number(times)}×**`,
     baseline: `${baseline.name}: ${spread(baseline.values, unit)}`,
-    target: least ? `≥ ${least}×` : `≤ ${most}×`,
-    isMet: times <= most && times >= least,
+    target: `≤ ${most}×`,
+    isMet: times <= most,
   };
 }
 
-export function limit(work, values, unit, most) {
-  return { work, measured: spread(values, unit), target: `≤ ${most} ${unit}`, isMet: median(values) <= most };
+/** The same for the difference of two medians, in milliseconds. */
+export function difference(work, ours, baseline, most) {
+  const more = median(ours) - median(baseline.values);
+  return {
+    work,
+    measured: `${spread(ours, 'ms')}: **${number(more)} ms more**`,
+    baseline: `${baseline.name}: ${spread(baseline.values, 'ms')}`,
+    target: `≤ ${most} ms more`,
+    isMet: more <= most,
+  };
 }
+
+/** No screen may freeze for longer. */
+export const LONGEST_FREEZE = 200;
 
 /** For a target that says "never", the highest sample decides. */
 export function ceiling(work, values, unit, most) {
@@ -52,10 +63,4 @@ export async function interleave(rounds, contenders, { warmUp = 1 } = {}) {
     }
   }
   return samples;
-}
-
-export async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }

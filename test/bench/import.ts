@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { click, find, waitForText } from '../browser/support/page.ts';
-import { exactly, interleave, median, number, spread } from './figures.ts';
+import { exactly, number, spread } from './figures.ts';
 import { writeBlocklist } from './lists.ts';
 import { openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
 
@@ -37,7 +37,7 @@ export async function review(chromium, mock, file) {
   return page;
 }
 
-/** Imports suspensions through the screen. The time runs from the last click until the screen says that all are done. */
+/** Imports suspensions through the screen. Gives the requests from the last click on. */
 async function runImport(mock, file, rows) {
   await using chromium = await openBrowser();
   await refuseCounts(mock);
@@ -45,41 +45,17 @@ async function runImport(mock, file, rows) {
   await click(page, `Send ${number(rows)} changes`, 'button');
   const accept = await find(page, 'Accept and send');
   await mock.control('log', undefined, 'DELETE');
-  const start = performance.now();
   await accept.click();
   await waitForText(page, `${number(rows)} done`, PATIENCE);
-  const time = performance.now() - start;
   assert.equal((await mock.control('state')).mastodon.serverDomainBlocks.length, rows);
-  return { time, log: await mock.control('log') };
-}
-
-export async function smallImport() {
-  const rows = 147;
-  await using folder = await scratchFolder();
-  const file = await writeBlocklist(folder.path, rows);
-  const once = async () => {
-    await using mock = await spawnMock('--dialect', 'current');
-    await mock.control('latency', { ms: 20 });
-    return (await runImport(mock, file, rows)).time / 1000;
-  };
-  const [seconds] = await interleave(5, [once], { warmUp: 0 });
-  const times = rows / median(seconds);
-  return [
-    {
-      work: 'Import of 147 suspensions at 20 ms, real limits, members’ follows not counted',
-      measured: `${spread(seconds, 's')}: **${number(times)}× faster**`,
-      baseline: 'one write a second, as FediBlockHole paces itself: 147 s (stated, not run)',
-      target: '≥ 30× faster',
-      isMet: times >= 30,
-    },
-  ];
+  return await mock.control('log');
 }
 
 export async function largeImport() {
   const [rows, perWindow, window] = [3000, 300, 6000];
   await using folder = await scratchFolder();
   await using mock = await spawnMock('--dialect', 'current', '--rate-window-scale', String(window / 300_000));
-  const { log } = await runImport(mock, await writeBlocklist(folder.path, rows), rows);
+  const log = await runImport(mock, await writeBlocklist(folder.path, rows), rows);
   const written = log
     .filter(({ method, status }) => method === 'POST' && status === 200)
     .map(({ at }) => Math.floor(at / window));

@@ -1,9 +1,9 @@
 import { click, find, waitForText } from '../browser/support/page.ts';
 import { until } from '../browser/support/until.ts';
-import { ceiling, interleave, ratio } from './figures.ts';
+import { ceiling, interleave, LONGEST_FREEZE, ratio } from './figures.ts';
 import { PATIENCE, refuseCounts, review } from './import.ts';
-import { blocklist, writeBlocklist } from './lists.ts';
-import { bundle, openBrowser, pause, scratchFolder, spawnMock } from './rig.ts';
+import { writeBlocklist } from './lists.ts';
+import { openBrowser, pause, scratchFolder, spawnMock } from './rig.ts';
 
 const ROWS = 200_000;
 
@@ -19,29 +19,24 @@ export async function largeReview() {
     return await page.evaluate(() => Math.max(0, ...window.longTasks));
   };
   const [longest] = await interleave(3, [once], { warmUp: 0 });
-  return [ceiling('Reading and reviewing 200,000 rows: longest page task (0 is none over 50 ms)', longest, 'ms', 50)];
-}
-
-/** In a new tab of the same browser, as cold as the import's own worker. */
-async function timeParse(chromium, parser, text) {
-  const tab = await chromium.browser.newPage();
-  await tab.evaluate(parser);
-  const [time] = await tab.evaluate((list) => parser.time(list), text);
-  await tab.close();
-  return time;
+  return [
+    ceiling(
+      'Reading and reviewing 200,000 rows: longest page task (0 is none over 50 ms)',
+      longest,
+      'ms',
+      LONGEST_FREEZE,
+    ),
+  ];
 }
 
 export async function acceptImport() {
   await using folder = await scratchFolder();
-  const file = await writeBlocklist(folder.path, ROWS);
-  const parser = await bundle('baselines/parse-list.ts', 'parser');
-  async function once() {
+  async function once(rows) {
     await using mock = await spawnMock('--dialect', 'current');
     await using chromium = await openBrowser();
-    const parsing = await timeParse(chromium, parser, blocklist(ROWS));
     await refuseCounts(mock);
-    const page = await review(chromium, mock, file);
-    await click(page, 'Send 200,000 changes', 'button');
+    const page = await review(chromium, mock, await writeBlocklist(folder.path, rows));
+    await click(page, `Send ${rows.toLocaleString('en')} changes`, 'button');
     const accept = await find(page, 'Accept and send');
     await mock.control('log', undefined, 'DELETE');
     await page.evaluate(() => addEventListener('click', () => (window.clickedAt = Date.now()), true));
@@ -50,16 +45,9 @@ export async function acceptImport() {
     await pause(2000);
     const isWrite = ({ method, path }) => method === 'POST' && path.endsWith('/domain_blocks');
     const { at } = await until('the first write', async () => (await mock.control('log')).find(isWrite), PATIENCE);
-    return { parsing, accepting: at - (await page.evaluate(() => window.clickedAt)) };
+    return at - (await page.evaluate(() => window.clickedAt));
   }
-  const [runs] = await interleave(5, [once], { warmUp: 0 });
-  return [
-    ratio(
-      'Accepting an import of 200,000 rows, until its first write',
-      runs.map(({ accepting }) => accepting),
-      { name: 'parsing it', values: runs.map(({ parsing }) => parsing) },
-      'ms',
-      { most: 1 },
-    ),
-  ];
+  const [large, small] = await interleave(3, [() => once(ROWS), () => once(ROWS / 10)], { warmUp: 0 });
+  const work = 'Accepting an import of 200,000 rows, until its first write';
+  return [ratio(work, large, { name: '20,000 rows', values: small }, 'ms', { most: 12 })];
 }

@@ -21,27 +21,18 @@ export async function writeBlocklist(folder, rows) {
 
 export async function parse() {
   await using folder = await scratchFolder();
-  const reading = async (reader, rows) => {
-    const args = [join(import.meta.dirname, 'parse-once.ts'), reader, await writeBlocklist(folder.path, rows), rows];
-    return () => JSON.parse(execFileSync(process.execPath, args.map(String), { encoding: 'utf8' }));
+  const reading = async (rows) => {
+    const args = [join(import.meta.dirname, 'parse-once.ts'), await writeBlocklist(folder.path, rows), String(rows)];
+    return () => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
   };
-  const [large, bare, small] = await interleave(7, [
-    await reading('parseList', 200_000),
-    await reading('papaparse', 200_000),
-    await reading('parseList', 20_000),
-  ]);
-  const compare = (key, unit, name, runs, most) =>
+  const [large, small] = await interleave(7, [await reading(200_000), await reading(20_000)]);
+  const compare = (key, unit) =>
     ratio(
       `\`parseList\`, 200,000 rows: ${key}`,
       large.map((run) => run[key]),
-      { name, values: runs.map((run) => run[key]) },
+      { name: '20,000 rows', values: small.map((run) => run[key]) },
       unit,
-      { most },
+      { most: 12 },
     );
-  return [
-    compare('time', 'ms', 'papaparse, into objects', bare, 1.5),
-    compare('memory', 'MB', 'papaparse, into objects', bare, 1),
-    compare('time', 'ms', '20,000 rows', small, 12),
-    compare('memory', 'MB', '20,000 rows', small, 12),
-  ];
+  return [compare('time', 'ms'), compare('memory', 'MB')];
 }

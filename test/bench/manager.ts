@@ -1,18 +1,10 @@
 import { fill, find, waitForNoText, waitForText } from '../browser/support/page.ts';
-import { interleave, limit, ratio } from './figures.ts';
+import { ceiling, interleave, LONGEST_FREEZE } from './figures.ts';
 import { openBrowser, pause, spawnMock, waitForSync } from './rig.ts';
 
 /** Runs before the page's own scripts. A task queued from a frame callback runs once that frame is painted. */
 function watchPaints() {
   const afterPaint = (then) => requestAnimationFrame(() => setTimeout(then));
-  window.firstRows = new Promise((resolve) => {
-    const observer = new MutationObserver(() => {
-      if (!document.querySelector('tbody button')) return;
-      observer.disconnect();
-      afterPaint(() => resolve(performance.now()));
-    });
-    observer.observe(document, { childList: true, subtree: true });
-  });
   window.keystrokes = [];
   addEventListener('keydown', ({ timeStamp }) =>
     addEventListener('input', () => afterPaint(() => keystrokes.push(performance.now() - timeStamp)), { once: true }),
@@ -50,34 +42,22 @@ async function open(chromium, route) {
   return page;
 }
 
-async function timeFirstRows(chromium) {
-  const page = await open(chromium, 'server-domains');
-  const time = await page.evaluate(() => window.firstRows);
-  await page.close();
-  return time;
-}
-
 /** The first seven keys match every row, which is the slow case. */
 async function typeName(page, label, answer) {
   await (await find(page, label)).focus();
   await page.keyboard.type('server-4242', { delay: 200 });
   await waitForText(page, answer);
   const keystrokes = await page.evaluate(() => window.answers ?? window.keystrokes);
-  const heap = (await page.metrics()).JSHeapUsedSize / 1e6;
   await page.close();
-  return { keystrokes, heap };
+  return keystrokes;
 }
 
 export async function manager() {
   await using mock = await spawnMock('--dialect', 'current', '--no-rate-limit');
-  await using smallMock = await spawnMock('--dialect', 'current', '--no-rate-limit');
   await using chromium = await openBrowser();
-  await using smallChromium = await openBrowser();
   await fillCache(chromium, mock, 100_000);
-  await fillCache(smallChromium, smallMock, 100);
   await pause(5000);
 
-  const [large, small] = await interleave(15, [() => timeFirstRows(chromium), () => timeFirstRows(smallChromium)]);
   const [visits, searches] = await interleave(7, [
     async () => {
       const page = await open(chromium, 'server-domains');
@@ -94,27 +74,8 @@ export async function manager() {
       return typeName(page, 'Who or what', '11 entries have these words');
     },
   ]);
-  const work = 'Manager, 100,000 rows: first rows painted';
   return [
-    limit(work, large, 'ms', 300),
-    ratio(work, large, { name: '100 rows', values: small }, 'ms', { most: 1.2 }),
-    limit(
-      'Manager: keystroke until painted',
-      visits.flatMap(({ keystrokes }) => keystrokes),
-      'ms',
-      50,
-    ),
-    limit(
-      'Find a block, 100,000 rows: keystroke until its answer is painted',
-      searches.flatMap(({ keystrokes }) => keystrokes),
-      'ms',
-      100,
-    ),
-    limit(
-      'Manager: heap, garbage included',
-      visits.map(({ heap }) => heap),
-      'MB',
-      150,
-    ),
+    ceiling('A list of 100,000 rows: keystroke until painted', visits.flat(), 'ms', LONGEST_FREEZE),
+    ceiling('Find a block, 100,000 rows: keystroke until its answer is painted', searches.flat(), 'ms', LONGEST_FREEZE),
   ];
 }

@@ -10,7 +10,7 @@ import { ROOT } from '../../scripts/programs.ts';
 import { launchChromium } from '../browser/support/chromium.ts';
 
 /** Runs a server in a process of its own, until it has printed its address. */
-export async function spawnServer(script, args = []) {
+async function spawnServer(script, args = []) {
   const child = spawn(process.execPath, [join(ROOT, script), ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(child, 'exit');
   const [banner] = await Promise.race([once(child.stdout, 'data'), exited]);
@@ -73,7 +73,7 @@ export async function command(page, type, payload) {
 }
 
 /** Waits until a store has a record with these values, one of them `present`. Gives it, and when it was seen. */
-export function waitForRecord(page, store, values, present) {
+function waitForRecord(page, store, values, present) {
   return page.evaluate(
     async (name, wanted, field) => {
       const done = (request) =>

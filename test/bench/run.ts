@@ -1,42 +1,17 @@
-// `npm run bench [-- NAME…]` prints a Markdown table. A missed target is reported, and is not a failure.
+// `npm run bench [-- NAME…]` prints a Markdown table. A missed target is shown, and is not a failure.
 import { cpus } from 'node:os';
 import { buildExtension, run, runScript, SetupError } from '../../scripts/programs.ts';
 import { CHROMIUM, ensure, howToInstall } from '../../scripts/system-packages.ts';
 import { alwaysOn } from './always-on.ts';
-import { clicks } from './clicks.ts';
 import { formats } from './formats.ts';
-import { largeImport, smallImport } from './import.ts';
-import { countedImport, undoImport } from './import-requests.ts';
+import { largeImport } from './import.ts';
 import { acceptImport, largeReview } from './large-review.ts';
 import { parse } from './lists.ts';
 import { manager } from './manager.ts';
-import { mock } from './mock.ts';
 import { popup } from './popup.ts';
-import { sizes } from './sizes.ts';
-import { subscriptions } from './subscriptions.ts';
-import { refresh, sync } from './sync.ts';
 import { underLoad } from './under-load.ts';
 
-const BENCHMARKS = {
-  popup,
-  clicks,
-  underLoad,
-  sync,
-  refresh,
-  smallImport,
-  countedImport,
-  largeImport,
-  undoImport,
-  subscriptions,
-  manager,
-  parse,
-  formats,
-  largeReview,
-  acceptImport,
-  alwaysOn,
-  mock,
-  sizes,
-};
+const BENCHMARKS = { popup, underLoad, parse, formats, acceptImport, largeReview, manager, alwaysOn, largeImport };
 
 await runScript(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

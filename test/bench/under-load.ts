@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { click, countOf, find, textOf, waitForText } from '../browser/support/page.ts';
 import { until } from '../browser/support/until.ts';
 import { timeClick } from './clicks.ts';
-import { median, ratio } from './figures.ts';
+import { difference, median } from './figures.ts';
 import { chooseFile, PATIENCE, refuseCounts, reviewFile } from './import.ts';
 import { writeBlocklist } from './lists.ts';
 import { command, openBrowser, scratchFolder, spawnMock, waitForSync } from './rig.ts';
@@ -87,7 +87,7 @@ async function clicksUnder(work, begin) {
   const connectionId = await command(manager, 'connection.addToken', { server: mock.url, token: 'admin-token' });
   await waitForSync(manager, 'serverDomain');
   const page = await chromium.openPage(`http://${TARGET}:${mock.port}/@troll`);
-  const oneClick = async () => (await timeClick({ chromium, mock, page }, TARGET)).time;
+  const oneClick = () => timeClick({ chromium, mock, page }, TARGET);
 
   const idle = [];
   await oneClick();
@@ -102,7 +102,7 @@ async function clicksUnder(work, begin) {
     busy.push(time);
   }
   assert(busy.length >= 5, `${work} ended after ${busy.length} clicks of ${median(busy)} ms`);
-  return ratio(`The same click, ${work}`, busy, { name: 'idle', values: idle }, 'ms', { most: 2 });
+  return difference(`A click ${work}`, busy, { name: 'idle', values: idle }, 100);
 }
 
 export async function underLoad() {

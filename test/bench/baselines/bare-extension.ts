@@ -20,21 +20,3 @@ async function writeExtension(folder, name, scripts) {
 export async function writeOneLinePopup(folder) {
   await writeExtension(folder, 'One line', { popup: await bundle('baselines/one-line-popup.ts', 'popup'), worker: '' });
 }
-
-/** A button that messages its background, which sends the write and nothing else. Opening the popup wakes the worker. */
-export function writeBareBlocker(folder, server) {
-  const popup = `
-    chrome.runtime.sendMessage({});
-    const button = document.body.appendChild(document.createElement('button'));
-    button.textContent = 'Block bare.example';
-    button.onclick = async () => (button.textContent = await chrome.runtime.sendMessage({ domain: 'bare.example' }));`;
-  const worker = `
-    chrome.runtime.onMessage.addListener(({ domain }, _sender, reply) => {
-      if (!domain) return reply();
-      const headers = { Authorization: 'Bearer user-token', 'Content-Type': 'application/json' };
-      fetch(${JSON.stringify(`${server}/api/v1/domain_blocks`)}, { method: 'POST', headers, body: JSON.stringify({ domain }) })
-        .then(({ ok }) => reply(ok ? 'Blocked ' + domain : 'Failed'));
-      return true;
-    });`;
-  return writeExtension(folder, 'Bare', { popup, worker });
-}
