@@ -88,7 +88,7 @@ export interface ScreenCommands {
   'alwaysOn.set'(request: { pattern: string; on: boolean }): void;
 }
 
-/** A toast, worded by the background. The page's side only draws it and reports which button was pressed. */
+/** A toast, worded by the background. The page's side only draws it and says which button was pressed. */
 export interface Toast {
   /** A toast with the same id is updated in place; another id replaces it. */
   id: string;

@@ -3,7 +3,7 @@ import type { TabCommands } from '../../lib/messages.ts';
 import { pause } from './batching.ts';
 
 export const CONTENT_SCRIPT = '/content-scripts/page.js';
-/** Chromium can report a menu click before the page's process knows of the access that it granted. */
+/** Chromium can announce a menu click before the page's process knows of the access that it granted. */
 const RETRY_DELAYS = [30, 120, 450];
 
 /** Rejects if the tab has no content script. The reply comes from a web page's process, so it is not trusted. */

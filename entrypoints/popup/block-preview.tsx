@@ -18,7 +18,7 @@ export function useLossAhead(kind: Kind, states: ConnectionState[]): Loss | unde
     );
     Promise.all(losses).then(
       (found) => setAnswer({ key, loss: totalLoss(found) }),
-      // The queue asks again before it writes, and reports the failure then.
+      // The queue asks again before it writes, and shows the failure then.
       () => undefined,
     );
   }, [key]);

@@ -4,6 +4,7 @@ import { choicesFor } from '../../lib/features/popup/choices.ts';
 import type { Source } from '../../lib/features/popup/target-state.ts';
 import { detectTyped } from '../../lib/page/typed.ts';
 import type { AppState } from '../../lib/store/app-state.ts';
+import { submitting } from '../../lib/ui/hooks.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { TargetCard } from './target-card.tsx';
 
@@ -14,10 +15,7 @@ export function TypedTarget({ app, source, leads }: { app: AppState; source: Sou
   const { author, domain } = detection ? choicesFor(app, detection) : {};
 
   /** Enter goes to the button, whose label names exactly what a second Enter would block. */
-  function focusFirstButton(event: Event): void {
-    event.preventDefault();
-    cards.current?.querySelector('button')?.focus();
-  }
+  const focusFirstButton = submitting(() => cards.current?.querySelector('button')?.focus());
 
   return (
     <div class="typed stack" ref={cards}>

@@ -37,7 +37,7 @@ export function useClick(db: Database, states: ConnectionState[] = []): Click {
     notice,
     problem: task.problem,
     isOwn: clicked !== undefined,
-    // The notice can be read a moment later than the target’s states, whose button would then contradict it.
+    // The notice can be read a moment later than the target's states, whose button would then contradict it.
     isOpen: isUnsettled || waitingBatchIds.length > 0,
     start: (submit) => void task.run(async () => setClicked(await submit())),
   };

@@ -5,7 +5,7 @@ import type { GroupMarks, Shard, Subscription, SubscriptionGroup, UserOverride }
 
 export type SavedSubscription = Omit<Subscription, 'version'> & { edition?: Subscription['version'] };
 
-/** Some records of a backup: few enough for one message. The names are the file format's, so not all are those of stores. */
+/** As much of a backup as one message carries. The names are the file format's, and not all are those of stores. */
 export interface BackupPart {
   connections?: Connection[];
   settings?: Settings[];

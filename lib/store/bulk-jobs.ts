@@ -27,7 +27,7 @@ export interface BatchJob extends Staged, ListKey {
   type: 'batch';
   id: string;
   batchId?: string;
-  /** Clicks on this list since it was begun, which overtake rows that are not actions yet. */
+  /** Clicks on this list since it was begun, which supersede rows that are not actions yet. */
   clicks: WriteRequest[];
 }
 

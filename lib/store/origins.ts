@@ -1,22 +1,8 @@
 import type { BlockFields } from '../blocks/model.ts';
 import type { Note } from './records.ts';
 
-/** Who or what asked for a batch. */
-export const ORIGINS = [
-  'popup',
-  'page',
-  'manager',
-  'import',
-  'subscription',
-  'pileOn',
-  'undo',
-  'expiry',
-  'followAgain',
-] as const;
-export type Origin = (typeof ORIGINS)[number];
-
 /** All that an origin means. The engine asks this, and never tests which origin a batch has. */
-export interface OriginRules {
+interface OriginRules {
   /** Clicks go ahead of bulk work. An `inherited` lane is that of the batch which it follows. */
   lane: 'click' | 'clickIfFew' | 'bulk' | 'inherited';
   /** The blocks that it may lift. Where nobody has reviewed the batch, it may also edit only these. */
@@ -31,7 +17,7 @@ export interface OriginRules {
   makesFollows?: boolean;
 }
 
-export const ORIGIN_RULES: Record<Origin, OriginRules> = {
+const ORIGIN_RULES = {
   // The popup asks as it opens.
   popup: { lane: 'click', mayLift: 'any', answerAge: 60_000 },
   page: { lane: 'click', mayLift: 'any' },
@@ -42,7 +28,11 @@ export const ORIGIN_RULES: Record<Origin, OriginRules> = {
   undo: { lane: 'inherited', mayLift: 'madeByOriginal' },
   expiry: { lane: 'bulk', mayLift: 'expired' },
   followAgain: { lane: 'inherited', mayLift: 'any', makesFollows: true },
-};
+} satisfies Record<string, OriginRules>;
+
+/** Who or what asked for a batch. */
+export type Origin = keyof typeof ORIGIN_RULES;
+export const ORIGINS = Object.keys(ORIGIN_RULES) as Origin[];
 
 export function rulesOf({ origin }: { origin: Origin }): OriginRules {
   return ORIGIN_RULES[origin];

@@ -41,7 +41,7 @@ export function byList<Item extends ListKey>(items: Item[]): [Item, ...Item[]][]
   return [...Map.groupBy(items, ({ connectionId, kind }) => `${kind} ${connectionId}`).values()] as [Item, ...Item[]][];
 }
 
-/** A cached row as the server reported it, without our own keys. */
+/** A cached row as the server gave it, without our own keys. */
 export function asBlock({ connectionId: _id, kind: _kind, writtenAt: _at, ...block }: CachedBlock): Block {
   return block;
 }

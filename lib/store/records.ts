@@ -41,7 +41,7 @@ export interface Note extends ListKey {
   sourceUrl?: string;
   reason?: string;
   expiresAt?: number;
-  /** Its time is up and its removal is queued. Setting a new expiry calls that off. */
+  /** Its time is up and its removal is queued. Setting a new expiry cancels that. */
   expired?: boolean;
   /** The batches that made this block or brought it back. Only their undo may remove it. */
   madeBy?: string[];

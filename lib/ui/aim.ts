@@ -17,7 +17,7 @@ export function useAim(): Aim {
   const [hasPointer, setHasPointer] = useState(false);
   const [focusedIn, setFocusedIn] = useState<Element>();
 
-  // Heard on the document, since a control that is removed while it has the focus reports no loss of it.
+  // Heard on the document, since a control that is removed while it has the focus fires no event.
   useLayoutEffect(() => {
     if (!focusedIn) return;
     const lifetime = new AbortController();

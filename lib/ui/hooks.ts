@@ -22,6 +22,14 @@ export function useTask(): Task {
   return { ...state, run };
 }
 
+/** A form's handler, which keeps the browser from loading a page. */
+export function submitting(act: () => unknown): (event: Event) => void {
+  return (event) => {
+    event.preventDefault();
+    act();
+  };
+}
+
 /** A click can change what lies under the pointer, so the second half of a double click must not act on it. */
 export function singleClick(act: () => void): (event: MouseEvent) => void {
   return (event) => {

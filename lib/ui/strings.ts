@@ -1,34 +1,21 @@
 import { browser } from '../browser.ts';
-import type browsers from '../locales/en/browsers.json';
-import type common from '../locales/en/common.json';
-import type importing from '../locales/en/import.json';
-import type inpage from '../locales/en/inpage.json';
-import type lists from '../locales/en/lists.json';
-import type manager from '../locales/en/manager.json';
-import type mutesAndLinks from '../locales/en/mutes-and-links.json';
-import type outcomes from '../locales/en/outcomes.json';
-import type pileOn from '../locales/en/pile-on.json';
-import type popup from '../locales/en/popup.json';
-import type report from '../locales/en/report.json';
-import type review from '../locales/en/review.json';
-import type search from '../locales/en/search.json';
-import type subscriptions from '../locales/en/subscriptions.json';
 import { fill, type Values } from '../locales/fill.ts';
 
-export type StringKey = keyof (typeof browsers &
-  typeof common &
-  typeof report &
-  typeof importing &
-  typeof inpage &
-  typeof lists &
-  typeof manager &
-  typeof mutesAndLinks &
-  typeof outcomes &
-  typeof pileOn &
-  typeof popup &
-  typeof review &
-  typeof search &
-  typeof subscriptions);
+export type StringKey =
+  | keyof typeof import('../locales/en/browsers.json')
+  | keyof typeof import('../locales/en/common.json')
+  | keyof typeof import('../locales/en/import.json')
+  | keyof typeof import('../locales/en/inpage.json')
+  | keyof typeof import('../locales/en/lists.json')
+  | keyof typeof import('../locales/en/manager.json')
+  | keyof typeof import('../locales/en/mutes-and-links.json')
+  | keyof typeof import('../locales/en/outcomes.json')
+  | keyof typeof import('../locales/en/pile-on.json')
+  | keyof typeof import('../locales/en/popup.json')
+  | keyof typeof import('../locales/en/report.json')
+  | keyof typeof import('../locales/en/review.json')
+  | keyof typeof import('../locales/en/search.json')
+  | keyof typeof import('../locales/en/subscriptions.json');
 
 type Stem<Key> = Key extends `${infer Name}_other` ? Name : never;
 export type PluralKey = Stem<StringKey>;

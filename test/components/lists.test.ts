@@ -73,7 +73,7 @@ test('takes no domain from a comment, and none from an account until asked to', 
   expect(await domains()).toEqual(['a.example', 'noisy.example']);
 });
 
-test('adds accounts by handle and by address, and reports one that does not exist', async () => {
+test('adds accounts by handle and by address, and names one that does not exist', async () => {
   await start('#/accounts', ['user-token']);
   await typeEntries(
     'Handles or profile links',
@@ -83,7 +83,7 @@ test('adds accounts by handle and by address, and reports one that does not exis
   await waitForText('Blocked 2 of 3 accounts');
   await waitForText('Could not block trol@noisy.example');
   expect(await accounts()).toEqual(['stranger@far.example', 'troll@noisy.example']);
-  await click('Report by row');
+  await click('Results by row');
   inspect('accounts');
 
   await click('Unblock troll@noisy.example');

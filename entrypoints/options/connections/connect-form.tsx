@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { parseServerAddress } from '../../../lib/blocks/server-address.ts';
 import { send } from '../../../lib/messages.ts';
-import { useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
 import { ReachProblem } from '../parts/reach-problem.tsx';
@@ -27,19 +27,18 @@ export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNo
     if (suggestedServer) setServer(suggestedServer);
   }, [suggestedServer]);
 
-  const start =
-    (work: () => Promise<unknown>) =>
-    (event: Event): void => {
-      event.preventDefault();
-      async function connect(): Promise<void> {
-        await work();
-        setToken('');
-        setUser('');
-        onConnected();
-      }
+  function start(work: () => Promise<unknown>): (event: Event) => void {
+    async function connect(): Promise<void> {
+      await work();
+      setToken('');
+      setUser('');
+      onConnected();
+    }
+    return submitting(() => {
       setLast({ server, connect });
       void task.run(connect);
-    };
+    });
+  }
 
   const unreachable = task.problem?.code === 'offline' && last ? parseServerAddress(last.server).url : undefined;
   const connectWithToken = start(() => send('connection.addToken', { server, token, user: user || undefined }));

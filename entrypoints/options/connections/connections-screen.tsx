@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { browser } from '../../../lib/browser.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { ScreenHeading } from '../parts/screen.tsx';
 import { ConnectForm } from './connect-form.tsx';
 import { ConnectionCard } from './connection-card.tsx';
 import { Preferences } from './preferences.tsx';
@@ -37,14 +38,7 @@ export function ConnectionsScreen({ app, server }: { app: AppState; server: stri
 
   return (
     <div class="stack narrow">
-      {isFirstRun ? (
-        <Welcome />
-      ) : (
-        <div>
-          <h1>{t('navConnections')}</h1>
-          <p class="intro">{t('connectionsIntro')}</p>
-        </div>
-      )}
+      {isFirstRun ? <Welcome /> : <ScreenHeading title={t('navConnections')} intro={t('connectionsIntro')} />}
       <div role="status">
         {news && (
           <p class="notice" data-tone={news === CONNECTED ? 'done' : 'question'}>

@@ -6,6 +6,7 @@ import type { AppState } from '../../../lib/store/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { ScreenHeading } from '../parts/screen.tsx';
 import { BatchCard } from './batch-card.tsx';
 import { useCards } from './use-cards.ts';
 
@@ -33,10 +34,7 @@ export function HistoryScreen({
 
   return (
     <div class="stack narrow">
-      <div>
-        <h1>{t('navHistory')}</h1>
-        <p class="intro">{t('historyIntro')}</p>
-      </div>
+      <ScreenHeading title={t('navHistory')} intro={t('historyIntro')} />
       {wasNothingBlocked && (
         <p class="caution" role="alert">
           {t('historyNothingBlocked')}

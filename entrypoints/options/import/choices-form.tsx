@@ -7,6 +7,7 @@ import { firstSettings } from '../../../lib/features/review/settings.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { connectionLabel, formatCaveat, worded } from '../../../lib/ui/format.ts';
+import { submitting } from '../../../lib/ui/hooks.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
 import { KindSettings } from './kind-settings.tsx';
@@ -32,10 +33,7 @@ export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props):
   const example = able.find(({ id }) => connectionIds.includes(id)) ?? able[0];
   const isNamed = source.trim() !== '' && source.length <= MAX_NAME_LENGTH;
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    onReview({ ...choices, connectionIds, source: source.trim() });
-  }
+  const submit = submitting(() => onReview({ ...choices, connectionIds, source: source.trim() }));
 
   return (
     <form class="card stack narrow" onSubmit={submit}>

@@ -7,11 +7,11 @@ import { type ListFile, MAX_CSV_ROWS } from '../../../lib/lists/write.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
-import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
-import { useTask } from '../../../lib/ui/hooks.ts';
+import { formatProblem } from '../../../lib/ui/format.ts';
+import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
-import { SelectField } from '../parts/controls.tsx';
+import { ConnectionField, SelectField } from '../parts/controls.tsx';
 import { runInNewWorker } from '../worker/client.ts';
 import { saveFile } from './files.tsx';
 
@@ -51,27 +51,18 @@ export function ExportCard({ app: { connections, settings } }: { app: AppState }
   const kinds = KINDS.filter((one) => connection && canRead(connection.offers[one]));
   const kind = kinds.find((one) => one === chosenKind) ?? kinds[0];
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    void task.run(async () => {
-      setExported(undefined);
-      if (connection && kind) setExported(await exportList({ connectionId: connection.id, kind }));
-    });
+  async function submit(): Promise<void> {
+    setExported(undefined);
+    if (connection && kind) setExported(await exportList({ connectionId: connection.id, kind }));
   }
 
   return (
-    <form class="card stack narrow" onSubmit={submit}>
+    <form class="card stack narrow" onSubmit={submitting(() => task.run(submit))}>
       <h2>{t('exportTitle')}</h2>
       <p class="intro">{t(connection ? 'exportIntro' : 'listNoConnection')}</p>
       <div class="row flags">
         {connection && connections.length > 1 && (
-          <SelectField
-            isInline
-            label={t('listConnection')}
-            value={connection.id}
-            options={connections.map((one) => [one.id, connectionLabel(one)])}
-            onChange={setChosenId}
-          />
+          <ConnectionField isInline value={connection} options={connections} onChange={setChosenId} />
         )}
         {kind && (
           <>

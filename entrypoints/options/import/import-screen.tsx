@@ -6,6 +6,7 @@ import type { Allowlist, ListSummary, Opening } from '../../../lib/features/impo
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
+import { ScreenHeading } from '../parts/screen.tsx';
 import { SubscribeOffer } from '../subscriptions/subscribe-offer.tsx';
 import { useListWorker } from '../worker/client.ts';
 import { BackupCard } from './backup-card.tsx';
@@ -108,10 +109,7 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
 
   return (
     <>
-      <div>
-        <h1>{t('navImport')}</h1>
-        <p class="intro">{t('importIntro')}</p>
-      </div>
+      <ScreenHeading title={t('navImport')} intro={t('importIntro')} />
       {hasWorker ? step() : <OrdinaryWindowNote />}
       {!read && ended?.offer && <SubscribeOffer {...ended.offer} />}
       <RecentBatches db={db} origin="import" title={t('importRecent')} startedId={read ? undefined : ended?.batchId} />

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Failure } from '../../../lib/blocks/problem.ts';
+import { readNeverBlock } from '../../../lib/lists/never-block.ts';
 import { send } from '../../../lib/messages.ts';
-import { useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
@@ -12,21 +13,16 @@ export function NeverBlockCard({ names }: { names: string[] }): VNode {
   const [saved, setSaved] = useState<number>();
   const task = useTask();
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    void task.run(async () => {
-      // It brings the suffix list, which would slow the opening of every screen.
-      const { readNeverBlock } = await import('../../../lib/lists/never-block.ts');
-      const { names: neverBlock, unreadable } = readNeverBlock(draft ?? names.join('\n'));
-      if (unreadable.length > 0) throw new Failure('invalidTarget', { detail: unreadable[0] });
-      await send('settings.save', { neverBlock });
-      setDraft(undefined);
-      setSaved(neverBlock.length);
-    });
+  async function submit(): Promise<void> {
+    const { names: neverBlock, unreadable } = readNeverBlock(draft ?? names.join('\n'));
+    if (unreadable.length > 0) throw new Failure('invalidTarget', { detail: unreadable[0] });
+    await send('settings.save', { neverBlock });
+    setDraft(undefined);
+    setSaved(neverBlock.length);
   }
 
   return (
-    <form class="card stack narrow" onSubmit={submit}>
+    <form class="card stack narrow" onSubmit={submitting(() => task.run(submit))}>
       <h2>{t('neverTitle')}</h2>
       <TextField
         label={t('neverLabel')}

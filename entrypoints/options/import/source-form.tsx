@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { downloadList, listAddress, publicListAddress } from '../../../lib/features/imports/download.ts';
 import type { Allowlist } from '../../../lib/features/imports/open-list.ts';
-import { useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Radios, TextField } from '../parts/controls.tsx';
 import { ReachProblem } from '../parts/reach-problem.tsx';
@@ -62,14 +62,11 @@ export function SourceForm({ takesFocus, neverBlock, onRead }: Props): VNode {
     await read(await downloadList(url, downloading.current.signal), url.href);
   }
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    void task.run(async () => {
-      if (way !== 'text') return readAddress(way === 'url' ? listAddress(typed.url) : publicListAddress(typed.server));
-      setAddress(undefined);
-      // Two pastes are two lists, unless the user gives them one name.
-      return read(new Blob([typed.text]), t('importPastedName', { time: new Date().toLocaleString() }));
-    });
+  async function submit(): Promise<void> {
+    if (way !== 'text') return readAddress(way === 'url' ? listAddress(typed.url) : publicListAddress(typed.server));
+    setAddress(undefined);
+    // Two pastes are two lists, unless the user gives them one name.
+    return read(new Blob([typed.text]), t('importPastedName', { time: new Date().toLocaleString() }));
   }
 
   const unreachable = task.problem?.code === 'offline' ? address : undefined;
@@ -87,7 +84,7 @@ export function SourceForm({ takesFocus, neverBlock, onRead }: Props): VNode {
           <p class="hint">{t('importHint_file')}</p>
         </div>
       ) : (
-        <form class="stack" onSubmit={submit}>
+        <form class="stack" onSubmit={submitting(() => task.run(submit))}>
           <TextField
             key={way}
             label={t(`importLabel_${way}`)}

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { canonicalEmail, hashEmail, normalizeHash, parseEmail } from '../../../lib/blocks/email.ts';
 import { plainSpelling } from '../../../lib/blocks/spelling.ts';
 import { send } from '../../../lib/messages.ts';
-import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
@@ -21,17 +21,14 @@ function AddressCheck({ connection, onSearch }: ToolProps): VNode {
   const address = parseEmail(plainSpelling(text));
   const hash = useComputed(() => hashOf(text), [text]);
 
-  function test(event: Event): void {
-    event.preventDefault();
+  async function test(): Promise<void> {
     if (!address) return;
-    void task.run(async () => {
-      const matches = await send('email.test', { connectionId: connection.id, address });
-      setVerdict({ address, isBlocked: matches.length > 0 });
-    });
+    const matches = await send('email.test', { connectionId: connection.id, address });
+    setVerdict({ address, isBlocked: matches.length > 0 });
   }
 
   return (
-    <form class="card stack" onSubmit={test}>
+    <form class="card stack" onSubmit={submitting(() => task.run(test))}>
       <h2>{t('emailTestTitle')}</h2>
       <TextField label={t('emailTestLabel')} hint={t('emailTestHint')} value={text} onInput={setText} />
       {address && hash && (

@@ -11,7 +11,7 @@ import type { BatchDetails, WriteRequest } from '../../../lib/store/actions.ts';
 import { usualFields } from '../../../lib/store/queries.ts';
 import type { Settings } from '../../../lib/store/records.ts';
 import { formatTarget, worded } from '../../../lib/ui/format.ts';
-import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { verbOf } from '../../../lib/ui/notice/lines.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -63,26 +63,28 @@ export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, o
   const leftOver = typed.filter((one) => !isNew(one));
   const previewed = [...leftOver, ...typed.filter(isNew)];
 
-  function submit(event: Event): void {
-    event.preventDefault();
+  async function submit(): Promise<void> {
     if (entries.length === 0) return;
-    void task.run(async () => {
-      const details = { reason: reason.trim() || undefined, expiresAt: expiryTime(expiry) ?? undefined };
-      await onSubmit(
-        entries.map((entry) => ({ ...entry, op: 'add', fields })),
-        details,
-      );
-      if (leftOver.length === 0) onClose();
-      setWidened([]);
-      setText(leftOver.map((one) => one.text).join('\n'));
-    });
+    const details = { reason: reason.trim() || undefined, expiresAt: expiryTime(expiry) ?? undefined };
+    await onSubmit(
+      entries.map((entry) => ({ ...entry, op: 'add', fields })),
+      details,
+    );
+    if (leftOver.length === 0) onClose();
+    setWidened([]);
+    setText(leftOver.map((one) => one.text).join('\n'));
   }
 
   const [only] = entries;
   const target =
     only && entries.length === 1 ? formatTarget(kind, only.target) : plural(`many_${kind}`, entries.length);
   return (
-    <form class="card stack" aria-label={t(worded(kind, 'listAdd'))} onSubmit={submit} ref={form}>
+    <form
+      class="card stack"
+      aria-label={t(worded(kind, 'listAdd'))}
+      onSubmit={submitting(() => task.run(submit))}
+      ref={form}
+    >
       <TextField label={t(`input_${kind}`)} hint={t('addInputHint')} rows={2} value={text} onInput={setText} />
       <div class="stack" role="status">
         {isTooMany && <p class="error">{t('addTooMany', { count: MAX_ENTRIES })}</p>}

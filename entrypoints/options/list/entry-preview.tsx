@@ -3,13 +3,12 @@ import { canEdit } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { isAtLeastAsStrict } from '../../../lib/blocks/coverage.ts';
 import { type BlockFields, hasEnded, type Kind } from '../../../lib/blocks/model.ts';
-import type { Warning } from '../../../lib/blocks/question.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { coversSubdomains, ownRefusal } from '../../../lib/kinds/index.ts';
+import { reachWarnings, registeredParent } from '../../../lib/kinds/warnings.ts';
 import { formatFields, formatProblem, worded } from '../../../lib/ui/format.ts';
-import { useComputed } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { blockedParent } from '../kinds/parent-cover.ts';
 
@@ -39,21 +38,10 @@ export function canBeAdded(entry: Entry | null, kind: Kind, connection: Connecti
   return entry !== null && !inForce(index, entry.target) && !ownRefusal(connection, kind, entry.target);
 }
 
-/** The suffix list is large, so it is fetched only when a domain has been typed. */
-async function readReach(kind: Kind, target: string): Promise<{ parent: string | null; warnings: Warning[] }> {
-  const { reachWarnings, registeredParent } = await import('../../../lib/kinds/warnings.ts');
-  // The bridge is left to the queue's question.
-  return { parent: registeredParent(target), warnings: reachWarnings(kind, target).filter((one) => one !== 'bridge') };
-}
-
 /** What will become of one typed entry, said before anything is sent. */
 export function EntryPreview(props: Props): VNode {
   const { text, entry, isInDoubt, kind, connection, fields, index, onEdit, onReplace, onWiden } = props;
   const target = entry?.target;
-  const reach = useComputed(
-    async () => (target && coversSubdomains(kind) ? readReach(kind, target) : undefined),
-    [target],
-  );
   if (!target) return <li class="error">{t('addInvalid', { text })}</li>;
 
   const name = bothSpellings(target);
@@ -71,7 +59,9 @@ export function EntryPreview(props: Props): VNode {
   }
   const existing = inForce(index, target);
   const parent = coversSubdomains(kind) && !existing ? blockedParent(target, index) : undefined;
-  const wider = !existing && !parent ? reach?.parent : null;
+  const wider = coversSubdomains(kind) && !existing && !parent ? registeredParent(target) : null;
+  // The bridge is left to the queue's question.
+  const warnings = coversSubdomains(kind) ? reachWarnings(kind, target).filter((one) => one !== 'bridge') : [];
   const isEditable = canEdit(connection, kind);
 
   return (
@@ -97,7 +87,7 @@ export function EntryPreview(props: Props): VNode {
           {t('addUseParent', { parent: wider })}
         </button>
       )}
-      {reach?.warnings.map((warning) => (
+      {warnings.map((warning) => (
         <span key={warning} class="caution">
           {t(`warning_${warning}`, { target: name })}
         </span>

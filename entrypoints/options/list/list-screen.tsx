@@ -3,12 +3,12 @@ import { useState } from 'preact/hooks';
 import { canRead, needsWiderSignIn } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
-import { connectionLabel } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { ModerationSignIn } from '../connections/moderation-sign-in.tsx';
 import { WiderSignIn } from '../connections/wider-sign-in.tsx';
 import { KIND_VIEWS } from '../kinds/index.ts';
-import { SelectField } from '../parts/controls.tsx';
+import { ConnectionField } from '../parts/controls.tsx';
+import { NeedsConnection, ScreenHeading } from '../parts/screen.tsx';
 import { ServerNotes } from '../parts/server-notes.tsx';
 import type { SoughtRow } from '../route.ts';
 import { BlockList } from './block-list.tsx';
@@ -40,19 +40,11 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
   return (
     <>
       <div class="row spread">
-        <div>
-          <h1>{t(`title_${kind}`)}</h1>
-          <p class="intro">{t(`intro_${kind}`)}</p>
+        <ScreenHeading title={t(`title_${kind}`)} intro={t(`intro_${kind}`)}>
           {connection && able.length > 0 && <ServerNotes connection={connection} kind={kind} />}
-        </div>
+        </ScreenHeading>
         {connection && able.length > 0 && connections.length > 1 && (
-          <SelectField
-            isInline
-            label={t('listConnection')}
-            value={connection.id}
-            options={able.map((one) => [one.id, connectionLabel(one)])}
-            onChange={choose}
-          />
+          <ConnectionField isInline value={connection} options={able} onChange={choose} />
         )}
       </div>
       {connection && able.length > 0 ? (
@@ -65,7 +57,7 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
           sought={connection.id === soughtId ? sought?.target : undefined}
         />
       ) : (
-        <div class="card empty stack">
+        <NeedsConnection>
           {needsRole && <p>{t(needsRole)}</p>}
           {connections.length === 0 && <p>{t('listNoConnection')}</p>}
           {connections.map(({ id, handle, offers }) => (
@@ -78,10 +70,7 @@ export function ListScreen({ app: { db, connections, settings }, kind, chosenId,
             connections
               .filter(({ offers }) => offers[kind] === 'noScope')
               .map((one) => <ModerationSignIn key={one.id} connection={one} />)}
-          <p>
-            <a href="#/connections">{t('listGoToConnections')}</a>
-          </p>
-        </div>
+        </NeedsConnection>
       )}
     </>
   );

@@ -1,5 +1,8 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { connectionLabel } from '../../../lib/ui/format.ts';
+import { t } from '../../../lib/ui/strings.ts';
 
 interface FieldProps {
   label: string;
@@ -27,17 +30,8 @@ function Hint({ id, hint }: { id: string; hint?: string }): VNode | null {
   ) : null;
 }
 
-export function TextField({
-  label,
-  hint,
-  isInline,
-  value,
-  onInput,
-  type = 'text',
-  rows,
-  isRequired,
-  error,
-}: TextProps): VNode {
+export function TextField(props: TextProps): VNode {
+  const { label, hint, isInline, value, onInput, type = 'text', rows, isRequired, error } = props;
   const id = useId();
   const shared = {
     id,
@@ -64,14 +58,8 @@ interface SelectProps<Value extends string> extends FieldProps {
   onChange(value: Value): void;
 }
 
-export function SelectField<Value extends string>({
-  label,
-  hint,
-  isInline,
-  value,
-  options,
-  onChange,
-}: SelectProps<Value>): VNode {
+export function SelectField<Value extends string>(props: SelectProps<Value>): VNode {
+  const { label, hint, isInline, value, options, onChange } = props;
   const id = useId();
   return (
     <div class={isInline ? 'inline-field' : 'field'}>
@@ -91,6 +79,17 @@ export function SelectField<Value extends string>({
       <Hint id={id} hint={hint} />
     </div>
   );
+}
+
+interface ConnectionProps extends Pick<FieldProps, 'isInline'> {
+  value: Connection;
+  options: Connection[];
+  onChange(connectionId: string): void;
+}
+
+export function ConnectionField({ value, options, ...rest }: ConnectionProps): VNode {
+  const named = options.map((one) => [one.id, connectionLabel(one)] as const);
+  return <SelectField label={t('listConnection')} value={value.id} options={named} {...rest} />;
 }
 
 interface CheckProps extends FieldProps {

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 
@@ -22,10 +22,7 @@ export function Dialog({ title, submitLabel, isDangerous, onSubmit, onClose, chi
   const task = useTask();
   useLayoutEffect(() => dialog.current?.showModal(), []);
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    void task.run(() => onSubmit().then(() => dialog.current?.close()));
-  }
+  const submit = submitting(() => task.run(() => onSubmit().then(() => dialog.current?.close())));
 
   return (
     <dialog ref={dialog} aria-labelledby={titleId} onClose={onClose}>

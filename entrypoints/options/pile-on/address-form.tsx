@@ -2,11 +2,11 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { mayReadPosts } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
-import { connectionLabel } from '../../../lib/ui/format.ts';
+import { submitting } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { WiderSignIn } from '../connections/wider-sign-in.tsx';
-import { SelectField, TextField } from '../parts/controls.tsx';
+import { ConnectionField, TextField } from '../parts/controls.tsx';
 import { type Gathering, POST_SCOPES, surelyReadsPosts } from './use-gathering.ts';
 
 interface Props {
@@ -35,22 +35,12 @@ export function AddressForm({ connections, connection, initial, isRefused, gathe
   const [typed, setTyped] = useState(initial);
   const { isBusy, gathered, problem } = gathering;
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    if (!isBusy) onAsk(typed);
-  }
+  const submit = submitting(() => isBusy || onAsk(typed));
 
   return (
     <form class="card stack narrow" onSubmit={submit}>
       <TextField label={t('pileOnAddress')} hint={t('pileOnAddressHint')} isRequired value={typed} onInput={setTyped} />
-      {connections.length > 1 && (
-        <SelectField
-          label={t('listConnection')}
-          value={connection.id}
-          options={connections.map((one) => [one.id, connectionLabel(one)])}
-          onChange={onChoose}
-        />
-      )}
+      {connections.length > 1 && <ConnectionField value={connection} options={connections} onChange={onChoose} />}
       {mayReadPosts(connection) ? (
         <div>
           <button type="submit" class={gathered ? undefined : 'primary'} aria-disabled={isBusy}>

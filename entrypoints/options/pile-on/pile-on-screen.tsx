@@ -11,6 +11,7 @@ import { useCards } from '../history/use-cards.ts';
 import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
 import { ReviewStep } from '../import/review-step.tsx';
 import { Pending } from '../parts/pending.tsx';
+import { NeedsConnection, ScreenHeading } from '../parts/screen.tsx';
 import { useListWorker } from '../worker/client.ts';
 import { AddressForm } from './address-form.tsx';
 import { postAddress } from './post-address.ts';
@@ -63,12 +64,9 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
 
   if (!connection) {
     return (
-      <div class="card empty stack">
+      <NeedsConnection>
         <p>{t(connections.length > 0 ? 'pileOnNoFediverse' : 'listNoConnection')}</p>
-        <p>
-          <a href="#/connections">{t('listGoToConnections')}</a>
-        </p>
-      </div>
+      </NeedsConnection>
     );
   }
   if (gathered && gathered === inReview) {
@@ -128,10 +126,7 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
 export function PileOnScreen(props: Props): VNode {
   return (
     <>
-      <div>
-        <h1>{t('pileOnTitle')}</h1>
-        <p class="intro">{t('pileOnIntro')}</p>
-      </div>
+      <ScreenHeading title={t('pileOnTitle')} intro={t('pileOnIntro')} />
       {isRelayed(props.app.db) ? <OrdinaryWindowNote /> : <Steps {...props} />}
     </>
   );

@@ -5,6 +5,7 @@ import type { PileOn } from '../../../lib/blocks/post.ts';
 import type { ReviewOptions } from '../../../lib/features/review/review.ts';
 import { KIND_RULES, namesAccount } from '../../../lib/kinds/index.ts';
 import { worded } from '../../../lib/ui/format.ts';
+import { submitting } from '../../../lib/ui/hooks.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { KindSettings } from '../import/kind-settings.tsx';
 import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
@@ -65,13 +66,8 @@ export function ResponseForm(props: Props): VNode {
   const { connection, pileOn, response, onReview } = props;
   const { length } = pileOn.people;
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    onReview();
-  }
-
   return (
-    <form class="card stack narrow" onSubmit={submit}>
+    <form class="card stack narrow" onSubmit={submitting(onReview)}>
       <StepHeading text={length > 0 ? plural('pileOnFound', length) : t('pileOnNobody')} />
       <PostQuote pileOn={pileOn} />
       <p class="hint">{t('pileOnKnown')}</p>

@@ -25,7 +25,7 @@ export interface Gathering {
   problem?: Problem;
 }
 
-/** A pasted token may have fewer scopes than its app reports. */
+/** A pasted token may have fewer scopes than its app lists. */
 export function surelyReadsPosts(connection: Connection): boolean {
   return connection.via === 'oauth' && POST_SCOPES.every((scope) => hasScope(connection, ['read', scope]));
 }

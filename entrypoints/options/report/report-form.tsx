@@ -8,10 +8,11 @@ import { CATEGORIES, type Category, MAX_COMMENT, type Rule } from '../../../lib/
 import { send } from '../../../lib/messages.ts';
 import type { Action } from '../../../lib/store/actions.ts';
 import { formatProblem, formatTarget } from '../../../lib/ui/format.ts';
-import { useComputed, useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useComputed, useTask } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { type Fact, Facts } from '../parts/facts.tsx';
 import { usePostField } from './post-field.tsx';
 import { ReportOutcome } from './report-outcome.tsx';
 
@@ -53,8 +54,7 @@ export function ReportForm({ connection, action, address }: Props): VNode {
   const isOffered = (one: Category): boolean =>
     one === 'violation' ? rules.length > 0 : one !== 'legal' || serverOf(connection).hasLegalReports === true;
 
-  function review(event: Event): void {
-    event.preventDefault();
+  function review(): void {
     lookUp();
     setWasTried(true);
     setIsAsking(!lacksRule);
@@ -68,6 +68,12 @@ export function ReportForm({ connection, action, address }: Props): VNode {
     void task.run(() => send('report.send', { ...report, actionId: action.id, after }));
   }
 
+  const facts: Fact[] = [
+    ['reportTo', forward ? t('reportToBoth', { server, domain }) : server],
+    ['reportCategory', [t(`category_${category}`), ...broken.map(({ text }) => text)].join(' · ')],
+    ['reportPostFact', post ? post.excerpt || t('reportPostNoText') : (whyNone ?? t('reportNone'))],
+    ['reportCommentFact', comment || t('reportNone')],
+  ];
   const outcome = (
     <ReportOutcome {...{ connection, target, task }} filing={isFiled ? filing : undefined} onAgain={setAfter} />
   );
@@ -75,7 +81,7 @@ export function ReportForm({ connection, action, address }: Props): VNode {
   return (
     <>
       {outcome}
-      <form class="card stack" onSubmit={review}>
+      <form class="card stack" onSubmit={submitting(review)}>
         <SelectField<Category>
           label={t('reportCategory')}
           hint={rulesProblem && t('reportRulesUnread', { problem: formatProblem(rulesProblem) })}
@@ -132,16 +138,7 @@ export function ReportForm({ connection, action, address }: Props): VNode {
           onSubmit={sendReport}
           onClose={() => setIsAsking(false)}
         >
-          <dl class="facts">
-            <dt>{t('reportTo')}</dt>
-            <dd>{forward ? t('reportToBoth', { server, domain }) : server}</dd>
-            <dt>{t('reportCategory')}</dt>
-            <dd>{[t(`category_${category}`), ...broken.map(({ text }) => text)].join(' · ')}</dd>
-            <dt>{t('reportPostFact')}</dt>
-            <dd>{post ? post.excerpt || t('reportPostNoText') : (whyNone ?? t('reportNone'))}</dd>
-            <dt>{t('reportCommentFact')}</dt>
-            <dd>{comment || t('reportNone')}</dd>
-          </dl>
+          <Facts facts={facts} />
           <p class="caution">{t('reportFinal')}</p>
         </Dialog>
       )}

@@ -9,6 +9,7 @@ import { formatTarget } from '../../../lib/ui/format.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { WiderSignIn } from '../connections/wider-sign-in.tsx';
+import { ScreenHeading } from '../parts/screen.tsx';
 import { ReportForm } from './report-form.tsx';
 
 interface Subject {
@@ -39,10 +40,10 @@ export function ReportScreen({ app: { db, connections }, actionId }: { app: AppS
   const { kind, target } = subject.action;
   return (
     <div class="stack narrow">
-      <div>
-        <h1>{t('reportOf', { target: formatTarget(kind, target) })}</h1>
-        <p class="intro">{t('reportIntro', { server: domainOfHandle(connection.handle) })}</p>
-      </div>
+      <ScreenHeading
+        title={t('reportOf', { target: formatTarget(kind, target) })}
+        intro={t('reportIntro', { server: domainOfHandle(connection.handle) })}
+      />
       {mayReport(connection) ? (
         <ReportForm connection={connection} {...subject} />
       ) : (

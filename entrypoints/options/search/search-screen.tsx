@@ -5,6 +5,7 @@ import type { AppState } from '../../../lib/store/app-state.ts';
 import { useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
+import { NeedsConnection, ScreenHeading } from '../parts/screen.tsx';
 import { Results } from './results.tsx';
 import { useLists } from './use-lists.ts';
 import './search.css';
@@ -35,22 +36,16 @@ export function SearchScreen({ app: { db, connections }, memory }: Props): VNode
 
   return (
     <div class="stack narrow search">
-      <div>
-        <h1>{t('findTitle')}</h1>
-        <p class="intro">{t('findIntro')}</p>
-      </div>
+      <ScreenHeading title={t('findTitle')} intro={t('findIntro')} />
       {connections.length > 0 ? (
         <>
           <TextField type="search" label={t('findLabel')} hint={t('findHint')} value={typed} onInput={type} />
           <Results db={db} answer={answer.value} isLoading={answer.status === 'loading'} lists={lists} />
         </>
       ) : (
-        <div class="card empty stack">
+        <NeedsConnection>
           <p>{t('listNoConnection')}</p>
-          <p>
-            <a href="#/connections">{t('listGoToConnections')}</a>
-          </p>
-        </div>
+        </NeedsConnection>
       )}
     </div>
   );

@@ -10,7 +10,7 @@ import type { AppState } from '../../../lib/store/app-state.ts';
 import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
 import { isOfList } from '../../../lib/store/subscriptions.ts';
 import { connectionLabel } from '../../../lib/ui/format.ts';
-import { useTask } from '../../../lib/ui/hooks.ts';
+import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
@@ -50,23 +50,20 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
   const importedAs = typed === draft.url && kind === draft.kind ? draft.importedAs : undefined;
   const isUngraded = KIND_RULES[kind].targets === 'domains' && !hasSeverity(kind);
 
-  function submit(event: Event): void {
-    event.preventDefault();
-    void task.run(async () => {
-      if (!connection) return;
-      const list = { connectionId: connection.id, kind };
-      const url = (way === 'url' ? listAddress(typed) : publicListAddress(typed)).href;
-      const isThere = subscriptions.some((one) => isOfList(one, list) && one.url === url);
-      setIsKnown(isThere);
-      if (isThere) return;
-      const id = await send('subscription.add', { ...list, ...choices, url, importedAs });
-      setTyped('');
-      onAdded(id);
-    });
+  async function submit(): Promise<void> {
+    if (!connection) return;
+    const list = { connectionId: connection.id, kind };
+    const url = (way === 'url' ? listAddress(typed) : publicListAddress(typed)).href;
+    const isThere = subscriptions.some((one) => isOfList(one, list) && one.url === url);
+    setIsKnown(isThere);
+    if (isThere) return;
+    const id = await send('subscription.add', { ...list, ...choices, url, importedAs });
+    setTyped('');
+    onAdded(id);
   }
 
   return (
-    <form class="card stack" onSubmit={submit}>
+    <form class="card stack" onSubmit={submitting(() => task.run(submit))}>
       <StepHeading text={t('subscribeTitle')} takesFocus={draft.url !== ''} />
       <fieldset class="row flags">
         <legend class="unseen">{t('importFrom')}</legend>

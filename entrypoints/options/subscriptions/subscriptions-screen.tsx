@@ -16,6 +16,7 @@ import { t } from '../../../lib/ui/strings.ts';
 import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
 import { RecentBatches } from '../import/recent-batches.tsx';
 import { ReviewStep } from '../import/review-step.tsx';
+import { ScreenHeading } from '../parts/screen.tsx';
 import { useListWorker } from '../worker/client.ts';
 import { GroupCard } from './group-card.tsx';
 import { SubscribeForm } from './subscribe-form.tsx';
@@ -34,12 +35,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
   /** The subscription or the batch that the user's last step made. */
   const [madeId, setMadeId] = useState<string>();
   const checking = useTask();
-  const heading = (
-    <div>
-      <h1>{t('subscriptionsTitle')}</h1>
-      <p class="intro">{t('subscriptionsIntro')}</p>
-    </div>
-  );
+  const heading = <ScreenHeading title={t('subscriptionsTitle')} intro={t('subscriptionsIntro')} />;
   if (!followed) return heading;
 
   const [groups, subscriptions] = followed;

@@ -85,7 +85,7 @@ async function appScopes(http: Http): Promise<string[] | undefined> {
   return app?.data.scopes;
 }
 
-/** Role and scopes rule kinds out without a request; for the rest, the route has the override. */
+/** Role and scopes rule kinds out without a request; for the rest, the route decides. */
 export async function readOffers(http: Http, instance: Instance, grantedScopes?: string[]): Promise<Description> {
   const server = recognise(instance.signs);
   const [{ role }, scopes] = await Promise.all([readCredentials(http, server), grantedScopes ?? appScopes(http)]);

@@ -64,7 +64,7 @@ export async function amendConnection(context: Context, session: Session, patch:
   context.announce({ about: 'connections' });
 }
 
-/** Names a failure, and notices a revoked token, which admin routes and some programs report as something else. */
+/** Names a failure, and notices a revoked token, which admin routes and some programs pass off as something else. */
 export async function diagnose(context: Context, session: Session, error: unknown): Promise<Problem> {
   let problem = problemOf(error);
   const { deadToken } = serverOf(session.connection);

@@ -14,7 +14,7 @@ import { type Lookup, orUnknown } from './lookup.ts';
 const FOLLOW_LIST_LIFETIME = 10 * 60_000;
 /** Mastodon allows 300 paged requests in a window, and half a list is of no use. */
 const MAX_PAGES = 200;
-/** A count from the lists takes the totals and a page of each list of follows, at least. */
+/** Counting from the lists takes the totals and a page of each list of follows, at least. */
 const LEAST_REQUESTS = 3;
 
 /** Finds the followed or following accounts that a block on a target would reach. */

@@ -16,7 +16,7 @@ async function lostAccounts({ db }: Context, undoBatchId: string): Promise<Follo
 }
 
 /**
- * A domain block ends follows in a attempt that can run long after its undo. So a follow that was found still standing
+ * A domain block ends follows in a job that can run long after its undo. So a follow that was found still standing
  * is not back for good, and can be tried again like one that failed.
  */
 export function followTheRest(context: Context, selection: Selection): Promise<void> {

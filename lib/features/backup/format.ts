@@ -23,7 +23,7 @@ export const BACKUP_VERSION = 4;
 /** A browser cannot hold a much longer text. */
 export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
 
-/** In the order of restoring. A batch follows its actions, so that none is ever shown without its rows, and a group of subscriptions comes last. */
+/** In the order of restoring: a batch after its actions, and a group after its subscriptions. */
 export const Sections = v.object({
   connections: v.array(ConnectionRecord),
   settings: v.array(SettingsRecord),

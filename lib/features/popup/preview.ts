@@ -28,7 +28,7 @@ export function sparesFollowed(kind: Kind, states: ConnectionState[]): boolean {
   return states.some(({ connection }) => !canEndFollows(connection, kind));
 }
 
-/** What there is to say where no follow would end. `hasNote` says that the card has its own words on what is covered. */
+/** What there is to say where no follow would end. With `hasNote`, the card says what is covered. */
 export function remarkFor(kind: Kind, states: ConnectionState[], loss: Loss | undefined, hasNote: boolean): string {
   if (states.some(({ target }) => isAddress(target))) return t('popupUnresolved');
   if (states.every(({ isCoveredByDomain }) => isCoveredByDomain)) return t('popupCoveredByDomain');

@@ -73,7 +73,7 @@ function isOutdated(group: SubscriptionGroup, batch: Batch, { op, fields }: Acti
   return !isVouchedFor(group, listings) || Boolean(fields?.severity && fields.severity !== agreed.severity);
 }
 
-/** The group's waiting writes that are still to be called off. */
+/** The group's waiting writes that are still to be withdrawn. */
 export function outdatedActions({ group, listings, open, batches }: Facts): Action[] {
   const own = new Map(batches.map((batch) => [batch.id, batch]));
   return [...open.values()].flat().filter((action) => {

@@ -154,8 +154,8 @@ async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
 }
 
 /**
- * Compares a group's lists with the user's blocks. It sends what may go unasked
- * and counts the rest as suggestions. Stopped at any point, it can be run again.
+ * Compares a group's lists with the user's blocks. It sends what may go unasked and counts the rest as suggestions.
+ * Stopped at any point, it can be run again.
  */
 export async function reconcile(engine: Engine, { connectionId, kind }: ListKey): Promise<void> {
   const { context } = engine;

@@ -34,7 +34,7 @@ export async function readBatchView(db: Database, batchId: string): Promise<Batc
   return view?.batch.partnerId ? { ...view, beside: await readOwnView(db, view.batch.partnerId) } : view;
 }
 
-/** The notice goes on in a batch's undo, in the follows made after that, or in what was done in its place. */
+/** A click's outcome continues in a batch's undo, in the follows made after that, or in what was done in its place. */
 async function readLatestView(db: Database, batchId: string): Promise<BatchView | undefined> {
   const view = await readOwnView(db, batchId);
   if (!view) return undefined;
@@ -100,7 +100,7 @@ export async function readClickNotice(
   if (!first) return undefined;
 
   const { handle, ...notice } = first;
-  // An undo, and the follows made after it, end the notice. Blocking anew is a fresh choice, made with a button that names its target.
+  // An undo, and the follows made after it, cannot be undone here: blocking anew needs a button that names its target.
   const origins = [views[0], views[0]?.beside].map((view) => view?.batch.origin);
   const isOver = notice.tone === 'done' && origins.some((origin) => origin === 'undo' || origin === 'followAgain');
   if (isOver) notice.buttons = notice.buttons.filter(({ control }) => control !== 'undo');

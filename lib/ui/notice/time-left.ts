@@ -11,7 +11,7 @@ import { readOpenBatches, sizeOf } from '../../store/queries.ts';
 /** What some work will spend of each of a server's limits. */
 export type Spending = Record<keyof Server['limits'], number>;
 
-/** Until a batch has been through this many rows, the guess evaluates more than what they took. */
+/** Until a batch has been through this many rows, the guess counts for more than what they took. */
 const WEIGHT_OF_GUESS = 10;
 
 /**

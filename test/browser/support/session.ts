@@ -68,7 +68,7 @@ export abstract class Session {
 
   /** Waits for a tab or window that something else opened, such as the consent page. */
   async waitForPage(address: string, timeout?: number): Promise<Page> {
-    // Firefox reports about:blank as the URL of extension pages.
+    // Firefox gives about:blank as the URL of extension pages.
     const shows = async (page: Page): Promise<boolean> =>
       (await page.evaluate(() => location.href).catch(() => '')).includes(address);
     const page = await until(

@@ -7,16 +7,16 @@ const CONTROLS = 'button, a[href], input, select, textarea, summary';
 const ROLES = { button: 'button', link: 'a', checkbox: '[type=checkbox]', radio: '[type=radio]', combobox: 'select' };
 const UNSHOWN = '[hidden], .when-narrow, details:not([open]) > :not(summary), .pending ~ *';
 
-let hands = null;
+let session = null;
 /** The mouse and keyboard of this test's user. */
 export function user() {
-  if (!hands) {
+  if (!session) {
     onTestFinished(() => {
-      hands = null;
+      session = null;
     });
   }
-  hands ??= userEvent.setup({ delay: null, pointerEventsCheck: 0 });
-  return hands;
+  session ??= userEvent.setup({ delay: null, pointerEventsCheck: 0 });
+  return session;
 }
 
 export const one = (selector, scope = document) => scope.querySelector(selector);

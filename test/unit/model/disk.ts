@@ -12,7 +12,7 @@ export interface Stored {
 
 type Abortable = IDBTransaction & { _state: string; _abort(name: string | null): void };
 
-/** An IndexedDB that reports what was committed, and that can fill up or lose its worker. */
+/** An IndexedDB that tells what was committed, and that can fill up or lose its worker. */
 export class Disk {
   isFull = false;
   onBegin = (): void => {};

@@ -37,8 +37,8 @@ async function publish({ sim, user, oracle, publishers }: Setup): Promise<void> 
   if (list && sim.random.chance(0.75)) await user.check(list);
 }
 
-/** `hands` and `choices` evaluate how much is done by hand, and how often the user changes the lists' settings. */
-async function act(setup: Setup, hands: number, choices: number): Promise<void> {
+/** `byHand` and `choices` say how much is done by hand, and how often the user changes the lists' settings. */
+async function act(setup: Setup, byHand: number, choices: number): Promise<void> {
   const { sim, user, oracle, publishers } = setup;
   const { random, disk } = sim;
   const { kind, lists } = oracle;
@@ -58,12 +58,12 @@ async function act(setup: Setup, hands: number, choices: number): Promise<void> 
     [list ? choices : 0, () => user.unsubscribe(list)],
     [lists.agreement ? 3 * choices : 0, () => user.openReview()],
     [user.open ? 5 : 0, () => user.decide()],
-    [user.waiting.length > 0 ? 3 * hands : 0, () => user.cancelOne()],
-    [2 * hands, () => user.submit(kind, random.pick(['popup', 'manager']))],
-    [0.3 * hands, () => user.submit(kind, 'import')],
-    [3 * hands, () => user.revisit()],
-    [0.4 * hands, () => user.writeNote(kind)],
-    [2.5 * hands, () => changeElsewhere(sim, kind)],
+    [user.waiting.length > 0 ? 3 * byHand : 0, () => user.cancelOne()],
+    [2 * byHand, () => user.submit(kind, random.pick(['popup', 'manager']))],
+    [0.3 * byHand, () => user.submit(kind, 'import')],
+    [3 * byHand, () => user.revisit()],
+    [0.4 * byHand, () => user.writeNote(kind)],
+    [2.5 * byHand, () => changeElsewhere(sim, kind)],
     [isAsked ? 4 : 0, () => user.answer()],
     [0.6, () => user.clearHistory()],
     [1.5, () => user.sync(kind)],
@@ -134,12 +134,12 @@ export async function runSequence(seed: number): Promise<Simulation> {
 
   for (let round = 0; round < ROUNDS && sim.ledger.faults.length === 0; round += 1) {
     const since = round === 0 ? 0 : sim.now();
-    const [hands, choices] = [random.pick([0, 1, 1, 2]), random.pick([0, 1, 1, 2])];
+    const [byHand, choices] = [random.pick([0, 1, 1, 2]), random.pick([0, 1, 1, 2])];
     const isSlow = random.chance(0.3);
     sim.conditions.faultRate = random.pick([0.03, 0.15, 0.35]);
     for (let step = 0; step < STEPS; step += 1) {
       clock.time += 1 + random.below(300);
-      await act(setup, hands, choices);
+      await act(setup, byHand, choices);
       // On a slow network, the lists and the user change their minds while writes wait.
       await (isSlow && random.chance(0.5) ? sim.quiet() : moveSome(sim));
     }
