@@ -1,22 +1,6 @@
-import {
-  type Api,
-  anyObject,
-  array,
-  boolean,
-  dateTime,
-  digits,
-  each,
-  emptyList,
-  integer,
-  type Operation,
-  object,
-  oneOf,
-  type Properties,
-  ref,
-  type Schema,
-  string,
-  uri,
-} from './build.ts';
+import { array, each, object, oneOf, type Properties, ref, type Schema } from './build.ts';
+import type { Api, Operation } from './operation.ts';
+import { anyObject, boolean, dateTime, digits, emptyList, integer, string, uri } from './primitives.ts';
 
 const USER_PARAMETERS = each('include_annotations? include_user_annotations? include_html?', oneOf(['0', '1']));
 const ids = { ...string, description: 'Up to 200 user ids, separated by commas' };

@@ -1,21 +1,9 @@
 import { GENERATED_KINDS } from '../control/generate.ts';
 import { SCENARIO_VERSION } from '../scenario/schema.ts';
 import { SEVERITIES } from '../state/records.ts';
-import {
-  type Api,
-  anyObject,
-  array,
-  boolean,
-  digits,
-  each,
-  integer,
-  nullable,
-  object,
-  oneOf,
-  type Properties,
-  ref,
-  string,
-} from './build.ts';
+import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
+import type { Api } from './operation.ts';
+import { anyObject, boolean, digits, integer, string } from './primitives.ts';
 
 const SCENARIO: Properties = {
   version: { const: SCENARIO_VERSION },

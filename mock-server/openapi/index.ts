@@ -1,19 +1,11 @@
 import { statusText } from '../http/answer.ts';
 import { APPNET, APPNET_SCHEMAS } from './appnet.ts';
-import {
-  type Api,
-  each,
-  integer,
-  type Operation,
-  openObject,
-  queryParameters,
-  response,
-  type Schema,
-  string,
-} from './build.ts';
+import { each, openObject, queryParameters, type Schema } from './build.ts';
 import { CONTROL } from './control.ts';
 import { MASTODON } from './mastodon.ts';
 import { MASTODON_SCHEMAS } from './mastodon-schemas.ts';
+import { type Api, type Operation, response } from './operation.ts';
+import { integer, string } from './primitives.ts';
 import { PUBLISHED_LISTS } from './published-lists.ts';
 
 const JSON_TYPE = 'application/json';

@@ -1,21 +1,6 @@
 import { FILTER_ACTIONS, FILTER_CONTEXTS, REPLIES_POLICIES, REPORT_CATEGORIES, SEVERITIES } from '../state/records.ts';
-import {
-  anyObject,
-  array,
-  boolean,
-  dateTime,
-  digits,
-  each,
-  emptyList,
-  integer,
-  nullable,
-  object,
-  oneOf,
-  type Properties,
-  ref,
-  string,
-  uri,
-} from './build.ts';
+import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
+import { anyObject, boolean, dateTime, digits, emptyList, integer, string, uri } from './primitives.ts';
 
 const alwaysNull = { type: 'null' };
 const digest = { type: 'string', pattern: '^[0-9a-f]{64}$' };

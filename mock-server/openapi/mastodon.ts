@@ -1,4 +1,5 @@
 import {
+  adminScopes,
   READ_ACCOUNTS,
   READ_BLOCKS,
   READ_FOLLOW_REQUESTS,
@@ -8,28 +9,20 @@ import {
   WRITE_LISTS,
 } from '../mastodon/oauth/scopes.ts';
 import { REPLIES_POLICIES, SEVERITIES } from '../state/records.ts';
-import { asUser, relation } from './as-user.ts';
-import {
-  type Api,
-  array,
-  boolean,
-  digits,
-  each,
-  emptyList,
-  integer,
-  type Operation,
-  type Operations,
-  object,
-  oneOf,
-  openObject,
-  type Properties,
-  ref,
-  response,
-  string,
-  uri,
-} from './build.ts';
+import { array, each, object, oneOf, openObject, type Properties, ref } from './build.ts';
 import { MODERATION } from './moderation.ts';
 import { OAUTH } from './oauth.ts';
+import {
+  ACCOUNT_PAGE,
+  type Api,
+  asAnyone,
+  asUser,
+  type Operation,
+  type Operations,
+  relation,
+  response,
+} from './operation.ts';
+import { boolean, digits, emptyList, integer, string, uri } from './primitives.ts';
 import { STATUSES } from './statuses.ts';
 
 const SETTINGS: Properties = {
@@ -37,14 +30,6 @@ const SETTINGS: Properties = {
   ...each('reject_media? reject_reports? obfuscate?', boolean),
   ...each('private_comment? public_comment?', string),
 };
-
-function aboutAccount(summary: string, rest: Partial<Operation>): Operation {
-  return { summary, scopes: READ_ACCOUNTS, tokenOptional: true, refusals: [404], ...rest };
-}
-
-function adminScopes(access: 'read' | 'write', resource: string): string[] {
-  return [`admin:${access}`, `admin:${access}:${resource}`];
-}
 
 function adminResource(resource: string, entity: string, noun: string, body: Properties): Operations {
   const path = `/api/v1/admin/${resource}`;
@@ -114,7 +99,7 @@ const USER: Operations = {
     query: { 'domain?': string },
     returns: object(each('following_count followers_count', integer)),
   }),
-  'get /api/v1/blocks': asUser('List blocked accounts', READ_BLOCKS, { paged: true, returns: array(ref('Account')) }),
+  'get /api/v1/blocks': asUser('List blocked accounts', READ_BLOCKS, ACCOUNT_PAGE),
   'post /api/v1/accounts/{id}/block': relation('Block an account', WRITE_BLOCKS),
   'post /api/v1/accounts/{id}/unblock': relation('Unblock an account', WRITE_BLOCKS),
   'get /api/v1/accounts/verify_credentials': asUser('Show the user and their role', ['profile', ...READ_ACCOUNTS], {
@@ -124,7 +109,7 @@ const USER: Operations = {
     query: { 'id[]?': array(digits), 'with_suspended?': boolean },
     returns: array(ref('Relationship')),
   }),
-  'get /api/v1/accounts/lookup': aboutAccount('Find a known account', {
+  'get /api/v1/accounts/lookup': asAnyone('Find a known account', READ_ACCOUNTS, {
     query: { acct: string },
     returns: ref('Account'),
   }),
@@ -133,16 +118,10 @@ const USER: Operations = {
     returns: array(ref('Account')),
     refusals: [503],
   }),
-  'get /api/v1/accounts/{id}': aboutAccount('Show an account', { returns: ref('Account') }),
-  'get /api/v1/accounts/{id}/following': aboutAccount('List follows', { paged: true, returns: array(ref('Account')) }),
-  'get /api/v1/accounts/{id}/followers': aboutAccount('List followers', {
-    paged: true,
-    returns: array(ref('Account')),
-  }),
-  'get /api/v2/search': {
-    summary: 'Search for accounts, or resolve a handle or an address',
-    scopes: ['read', 'read:search'],
-    tokenOptional: true,
+  'get /api/v1/accounts/{id}': asAnyone('Show an account', READ_ACCOUNTS, { returns: ref('Account') }),
+  'get /api/v1/accounts/{id}/following': asAnyone('List follows', READ_ACCOUNTS, ACCOUNT_PAGE),
+  'get /api/v1/accounts/{id}/followers': asAnyone('List followers', READ_ACCOUNTS, ACCOUNT_PAGE),
+  'get /api/v2/search': asAnyone('Search for accounts, or resolve a handle or an address', ['read', 'read:search'], {
     query: {
       q: string,
       'type?': oneOf(['accounts', 'statuses', 'hashtags']),
@@ -151,7 +130,7 @@ const USER: Operations = {
     },
     returns: object({ accounts: array(ref('Account')), statuses: array(ref('Status')), hashtags: emptyList }),
     refusals: [503],
-  },
+  }),
 };
 
 const FOLLOWS: Operations = {
@@ -160,10 +139,7 @@ const FOLLOWS: Operations = {
     body: { ...each('reblogs? notify?', boolean), 'languages?': array(string) },
   },
   'post /api/v1/accounts/{id}/unfollow': relation('Unfollow an account, or withdraw a request', WRITE_FOLLOWS),
-  'get /api/v1/follow_requests': asUser('List the accounts that ask to follow', READ_FOLLOW_REQUESTS, {
-    paged: true,
-    returns: array(ref('Account')),
-  }),
+  'get /api/v1/follow_requests': asUser('List the accounts that ask to follow', READ_FOLLOW_REQUESTS, ACCOUNT_PAGE),
   'post /api/v1/follow_requests/{id}/authorize': relation('Accept an account’s request', WRITE_FOLLOWS),
   'post /api/v1/follow_requests/{id}/reject': relation('Reject an account’s request', WRITE_FOLLOWS),
 };

@@ -1,20 +1,8 @@
 import { READ_FILTERS, READ_MUTES, WRITE_FILTERS, WRITE_MUTES, WRITE_REPORTS } from '../mastodon/oauth/scopes.ts';
 import { FILTER_ACTIONS, FILTER_CONTEXTS, REPORT_CATEGORIES } from '../state/records.ts';
-import { asUser, relation } from './as-user.ts';
-import {
-  array,
-  boolean,
-  digits,
-  each,
-  integer,
-  nullable,
-  type Operations,
-  object,
-  oneOf,
-  type Properties,
-  ref,
-  string,
-} from './build.ts';
+import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
+import { asUser, type Operations, relation } from './operation.ts';
+import { boolean, digits, integer, string } from './primitives.ts';
 
 const FILTERS = '/api/v2/filters';
 const CONTEXT = array(oneOf(FILTER_CONTEXTS));

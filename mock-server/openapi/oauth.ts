@@ -1,16 +1,6 @@
-import {
-  array,
-  each,
-  type Operation,
-  type Operations,
-  oneOf,
-  openObject,
-  type Properties,
-  ref,
-  response,
-  string,
-  uri,
-} from './build.ts';
+import { array, each, oneOf, openObject, type Properties, ref } from './build.ts';
+import { type Operation, type Operations, response } from './operation.ts';
+import { string, uri } from './primitives.ts';
 
 const AUTHORIZATION: Properties = {
   response_type: oneOf(['code']),

@@ -1,4 +1,6 @@
-import { type Api, ref, response, string } from './build.ts';
+import { ref } from './build.ts';
+import { type Api, response } from './operation.ts';
+import { string } from './primitives.ts';
 
 const ETAG = { ETag: { description: 'Strong; it changes with the text', schema: string } };
 

@@ -1,26 +1,22 @@
 import { READ_ACCOUNTS, READ_STATUSES } from '../mastodon/oauth/scopes.ts';
-import { asUser } from './as-user.ts';
-import { array, digits, each, type Operation, type Operations, object, ref } from './build.ts';
+import { array, each, object, ref } from './build.ts';
+import { ACCOUNT_PAGE, asAnyone, asUser, type Operations } from './operation.ts';
+import { digits } from './primitives.ts';
 
 const PATH = '/api/v1/statuses';
 const MANY = array(ref('Status'));
-const REACTIONS: Partial<Operation> = { scopes: READ_ACCOUNTS, paged: true, returns: array(ref('Account')) };
-
-function aboutStatus(summary: string, rest: Partial<Operation>): Operation {
-  return { summary, scopes: READ_STATUSES, tokenOptional: true, refusals: [404], ...rest };
-}
 
 export const STATUSES: Operations = {
-  [`get ${PATH}`]: aboutStatus('Show up to 20 statuses', {
+  [`get ${PATH}`]: asAnyone('Show up to 20 statuses', READ_STATUSES, {
     query: { 'id[]?': array(digits) },
     returns: MANY,
     refusals: [422],
   }),
-  [`get ${PATH}/{id}`]: aboutStatus('Show a post or a boost', { returns: ref('Status') }),
-  [`get ${PATH}/{id}/context`]: aboutStatus('Show the thread around a post', {
+  [`get ${PATH}/{id}`]: asAnyone('Show a post or a boost', READ_STATUSES, { returns: ref('Status') }),
+  [`get ${PATH}/{id}/context`]: asAnyone('Show the thread around a post', READ_STATUSES, {
     returns: object(each('ancestors descendants', MANY)),
   }),
-  [`get ${PATH}/{id}/reblogged_by`]: aboutStatus('List who boosted a post', REACTIONS),
-  [`get ${PATH}/{id}/favourited_by`]: aboutStatus('List who favourited a post', REACTIONS),
+  [`get ${PATH}/{id}/reblogged_by`]: asAnyone('List who boosted a post', READ_ACCOUNTS, ACCOUNT_PAGE),
+  [`get ${PATH}/{id}/favourited_by`]: asAnyone('List who favourited a post', READ_ACCOUNTS, ACCOUNT_PAGE),
   'get /api/v1/timelines/home': asUser('List the home timeline', READ_STATUSES, { paged: true, returns: MANY }),
 };

@@ -49,6 +49,10 @@ export const WRITE_FILTERS = ['write', 'write:filters'];
 export const READ_STATUSES = ['read', 'read:statuses'];
 export const WRITE_REPORTS = ['write', 'write:reports'];
 
+export function adminScopes(access: 'read' | 'write', resource: string): string[] {
+  return [`admin:${access}`, `admin:${access}:${resource}`];
+}
+
 export function isScope(scope: string): boolean {
   return SCOPES.includes(scope);
 }
