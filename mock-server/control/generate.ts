@@ -2,8 +2,10 @@ import * as v from 'valibot';
 import { sha256 } from '../mastodon/domains.ts';
 import { DEFAULT_SETTINGS } from '../mastodon/routes/server-domain-blocks.ts';
 import type { Mock } from '../mock.ts';
+import { ACCOUNT_DEFAULTS } from '../scenario/schema.ts';
+import { SEVERITIES } from '../state/enums.ts';
 import type { Instance } from '../state/instance.ts';
-import { type Account, SEVERITIES } from '../state/records.ts';
+import type { Account } from '../state/records.ts';
 import { InputError, wholeNumber } from '../validate.ts';
 
 export const GENERATED_KINDS = [
@@ -42,7 +44,7 @@ const GENERATORS: Record<Order['kind'], (mock: Mock, order: Order) => Generator>
       const id = db.takeId('accountBlocks');
       const name = { username: `user${id}`, domain: domainName(id % 1000) };
       if (db.accounts.named(name.username, name.domain)) return;
-      table.add({ id, from, to: db.accounts.add({ id: db.takeAccountId(), ...name }), createdAt });
+      table.add({ id, from, to: db.accounts.add({ id: db.takeAccountId(), ...name, ...ACCOUNT_DEFAULTS }), createdAt });
     });
   },
   domain({ world: { mastodon: db } }, order) {

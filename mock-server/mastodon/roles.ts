@@ -1,4 +1,4 @@
-import type { Account, Role } from '../state/records.ts';
+import type { Account } from '../state/records.ts';
 
 export const PERMISSIONS = { administrator: 0x1, viewDashboard: 0x8, manageFederation: 0x20, manageBlocks: 0x80 };
 
@@ -11,7 +11,7 @@ interface RoleDetails {
   permissions: number;
 }
 
-const STOCK_ROLES: Record<Role & string, RoleDetails> = {
+const STOCK_ROLES: Record<Account['role'] & string, RoleDetails> = {
   user: { id: '-99', name: '', permissions: 0 },
   moderator: { id: '1', name: 'Moderator', permissions: 0x51c },
   admin: { id: '2', name: 'Admin', permissions: 0xf_fffc },

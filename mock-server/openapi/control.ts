@@ -1,6 +1,6 @@
 import { GENERATED_KINDS } from '../control/generate.ts';
 import { SCENARIO_VERSION } from '../scenario/schema.ts';
-import { SEVERITIES } from '../state/records.ts';
+import { SEVERITIES } from '../state/enums.ts';
 import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
 import type { Api } from './operation.ts';
 import { anyObject, boolean, digits, integer, string } from './primitives.ts';

@@ -1,4 +1,4 @@
-import { FILTER_ACTIONS, FILTER_CONTEXTS, REPLIES_POLICIES, REPORT_CATEGORIES, SEVERITIES } from '../state/records.ts';
+import { FILTER_ACTIONS, FILTER_CONTEXTS, REPLIES_POLICIES, REPORT_CATEGORIES, SEVERITIES } from '../state/enums.ts';
 import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
 import { anyObject, boolean, dateTime, digits, emptyList, integer, string, uri } from './primitives.ts';
 

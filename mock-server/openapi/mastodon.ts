@@ -8,7 +8,7 @@ import {
   WRITE_FOLLOWS,
   WRITE_LISTS,
 } from '../mastodon/oauth/scopes.ts';
-import { REPLIES_POLICIES, SEVERITIES } from '../state/records.ts';
+import { REPLIES_POLICIES, SEVERITIES } from '../state/enums.ts';
 import { array, each, object, oneOf, openObject, type Properties, ref } from './build.ts';
 import { MODERATION } from './moderation.ts';
 import { OAUTH } from './oauth.ts';

@@ -1,5 +1,5 @@
 import { READ_FILTERS, READ_MUTES, WRITE_FILTERS, WRITE_MUTES, WRITE_REPORTS } from '../mastodon/oauth/scopes.ts';
-import { FILTER_ACTIONS, FILTER_CONTEXTS, REPORT_CATEGORIES } from '../state/records.ts';
+import { FILTER_ACTIONS, FILTER_CONTEXTS, REPORT_CATEGORIES } from '../state/enums.ts';
 import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
 import { asUser, type Operations, relation } from './operation.ts';
 import { boolean, digits, integer, string } from './primitives.ts';

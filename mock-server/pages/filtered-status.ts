@@ -1,7 +1,8 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html } from '../http/html.ts';
 import { matchingFilters } from '../mastodon/posts/filtering.ts';
-import type { Account, FilterContext, Post } from '../state/records.ts';
+import type { FilterContext } from '../state/enums.ts';
+import type { Account, Post } from '../state/records.ts';
 import { status } from './status.ts';
 
 /** A post after the reader's mutes and filters; null if it is hidden. Blocks are left for the extension to fold. */

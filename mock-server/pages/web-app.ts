@@ -1,7 +1,8 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html, scriptJson } from '../http/html.ts';
 import { actorUrl, profileUrl } from '../mastodon/entities.ts';
-import type { Account, FilterContext, Post } from '../state/records.ts';
+import type { FilterContext } from '../state/enums.ts';
+import type { Account, Post } from '../state/records.ts';
 import { statusAsSeenBy } from './filtered-status.ts';
 import { page, siteBar } from './layout.ts';
 import { avatar, detailedStatus, handleOf, isLocal, nameOf, status } from './status.ts';

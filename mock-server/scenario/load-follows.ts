@@ -3,12 +3,10 @@ import type { Follow } from '../state/records.ts';
 import { InputError } from '../validate.ts';
 import { eachRow, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
-import type { CheckedScenario } from './schema.ts';
-
-type Layer = CheckedScenario['mastodon'];
+import type { MastodonLayer } from './schema.ts';
 
 /** Follows, requests to follow, and the lists that rest on them. */
-export function loadFollows(db: Instance, layer: Layer, today: string): void {
+export function loadFollows(db: Instance, layer: MastodonLayer, today: string): void {
   eachRow('mastodon.follows', layer.follows, (row) => {
     const follow = newFollow(db, row, today);
     unused('id', row.id && db.followers.of(follow.to).withId(row.id));
@@ -30,7 +28,7 @@ export function loadFollows(db: Instance, layer: Layer, today: string): void {
   });
 }
 
-function newFollow(db: Instance, row: Layer['follows'][number], today: string): Omit<Follow, 'id'> {
+function newFollow(db: Instance, row: MastodonLayer['follows'][number], today: string): Omit<Follow, 'id'> {
   const from = account(db, 'from', row.from);
   const to = account(db, 'to', row.to);
   unused('to', db.followOrRequest(from, to));

@@ -1,6 +1,7 @@
 import { OUT_OF_BAND } from '../mastodon/oauth/redirects.ts';
 import { splitAcct } from '../state/accounts.ts';
-import type { Instance, Sequence } from '../state/instance.ts';
+import type { Sequence } from '../state/enums.ts';
+import type { Instance } from '../state/instance.ts';
 import type { App } from '../state/records.ts';
 import { addSitesOf } from '../state/sites.ts';
 import type { World } from '../state/world.ts';
@@ -10,13 +11,11 @@ import { loadModeration } from './load-moderation.ts';
 import { loadPosts } from './load-posts.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
-import type { CheckedScenario } from './schema.ts';
-
-type Layer = CheckedScenario['mastodon'];
+import type { MastodonLayer } from './schema.ts';
 
 const DAY_MS = 86_400_000;
 
-export function loadMastodon(world: World, layer: Layer, now: number): void {
+export function loadMastodon(world: World, layer: MastodonLayer, now: number): void {
   const db = world.mastodon;
   const { settings } = db;
   db.settings = {
@@ -38,14 +37,14 @@ export function loadMastodon(world: World, layer: Layer, now: number): void {
   loadModeration(db, layer, today);
 }
 
-function loadAccounts(world: World, layer: Layer): void {
+function loadAccounts(world: World, layer: MastodonLayer): void {
   const db = world.mastodon;
-  eachRow('mastodon.accounts', layer.accounts, ({ id, acct, moved: _, ...rest }) => {
+  eachRow('mastodon.accounts', layer.accounts, ({ id, acct, ...details }) => {
     unused('acct', db.accountAt(acct));
     unused('id', id && db.accounts.withId(id));
     const { username, domain } = splitAcct(acct);
-    const remoteDomain = domain === db.settings.domain ? null : domain;
-    addSitesOf(world, db.accounts.add({ id: id ?? db.takeAccountId(), username, domain: remoteDomain, ...rest }));
+    const name = { username, domain: domain === db.settings.domain ? null : domain };
+    addSitesOf(world, db.accounts.add({ id: id ?? db.takeAccountId(), ...name, ...details, moved: null }));
   });
   // A successor may come later in the file.
   eachRow('mastodon.accounts', layer.accounts, ({ acct, moved }) => {
@@ -57,7 +56,7 @@ function loadAccounts(world: World, layer: Layer): void {
   });
 }
 
-function loadTokens(db: Instance, layer: Layer, today: string): void {
+function loadTokens(db: Instance, layer: MastodonLayer, today: string): void {
   eachRow('mastodon.apps', layer.apps, (row) => {
     unused('clientId', db.apps.withKey(row.clientId));
     db.apps.add({ ...row, id: freeId(db, 'apps', db.apps, row.id) });
@@ -86,7 +85,7 @@ function appWithScopes(db: Instance, scopes: string[]): App {
   });
 }
 
-function loadUserBlocks(db: Instance, layer: Layer, today: string): void {
+function loadUserBlocks(db: Instance, layer: MastodonLayer, today: string): void {
   eachRow('mastodon.accountBlocks', layer.accountBlocks, (row) => {
     const from = account(db, 'by', row.by);
     const to = account(db, 'target', row.target);
@@ -102,7 +101,7 @@ function loadUserBlocks(db: Instance, layer: Layer, today: string): void {
   });
 }
 
-function loadAdminBlocks(db: Instance, layer: Layer, today: string): void {
+function loadAdminBlocks(db: Instance, layer: MastodonLayer, today: string): void {
   const { serverDomainBlocks, emailDomainBlocks, canonicalEmailBlocks } = db;
   eachRow('mastodon.serverDomainBlocks', layer.serverDomainBlocks, ({ id, domain, createdAt, ...settings }) => {
     unused('domain', serverDomainBlocks.withKey(domain));

@@ -3,19 +3,17 @@ import type { Keyword } from '../state/records.ts';
 import { InputError } from '../validate.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
-import type { CheckedScenario } from './schema.ts';
-
-type Layer = CheckedScenario['mastodon'];
+import type { MastodonLayer } from './schema.ts';
 
 /** Mutes, filters, the server's rules and reports. */
-export function loadModeration(db: Instance, layer: Layer, today: string): void {
+export function loadModeration(db: Instance, layer: MastodonLayer, today: string): void {
   loadMutes(db, layer, today);
   loadFilters(db, layer);
   eachRow('mastodon.rules', layer.rules, (row) => db.rules.add({ ...row, id: freeId(db, 'rules', db.rules, row.id) }));
   loadReports(db, layer);
 }
 
-function loadMutes(db: Instance, layer: Layer, today: string): void {
+function loadMutes(db: Instance, layer: MastodonLayer, today: string): void {
   eachRow('mastodon.mutes', layer.mutes, ({ by, target, ...row }) => {
     const from = user(db, 'by', by);
     const to = account(db, 'target', target);
@@ -25,7 +23,7 @@ function loadMutes(db: Instance, layer: Layer, today: string): void {
   });
 }
 
-function loadFilters(db: Instance, layer: Layer): void {
+function loadFilters(db: Instance, layer: MastodonLayer): void {
   // A keyword's routes do not name its filter, so its id is unique among all filters.
   const keywordIds = new Set(db.filters.all().flatMap(({ keywords }) => keywords.map(({ id }) => id)));
   eachRow('mastodon.filters', layer.filters, (row) => {
@@ -42,7 +40,7 @@ function loadFilters(db: Instance, layer: Layer): void {
   });
 }
 
-function loadReports(db: Instance, layer: Layer): void {
+function loadReports(db: Instance, layer: MastodonLayer): void {
   eachRow('mastodon.reports', layer.reports, (row) => {
     const by = account(db, 'by', row.by);
     const target = account(db, 'target', row.target);

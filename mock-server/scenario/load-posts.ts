@@ -3,9 +3,9 @@ import type { Instance } from '../state/instance.ts';
 import type { Account, Post } from '../state/records.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account } from './references.ts';
-import type { CheckedScenario } from './schema.ts';
+import type { MastodonLayer } from './schema.ts';
 
-export function loadPosts(db: Instance, layer: CheckedScenario['mastodon'], today: string): void {
+export function loadPosts(db: Instance, layer: MastodonLayer, today: string): void {
   const earlier = (field: string, id: string | null): Post | null => (id ? found(field, id, db.posts.get(id)) : null);
   let lastFavouriteId = [...db.posts.values()].reduce((count, { favourites }) => count + favourites.length, 0);
   eachRow('mastodon.posts', layer.posts, (row) => {
@@ -22,7 +22,10 @@ export function loadPosts(db: Instance, layer: CheckedScenario['mastodon'], toda
       quotes: earlier('quotes', row.quotes),
       boostedBy,
       alsoBoostedBy,
-      favourites: distinctAccounts(db, 'favouritedBy', row.favouritedBy).map((by) => ({ id: ++lastFavouriteId, by })),
+      favourites: distinctAccounts(db, 'favouritedBy', row.favouritedBy).map((author) => ({
+        id: String(++lastFavouriteId),
+        author,
+      })),
     });
   });
   // Numbered afresh, since this layer's posts may have ids that the last layer's boosts took.

@@ -1,4 +1,5 @@
-import type { Instance, Sequence } from '../state/instance.ts';
+import type { Sequence } from '../state/enums.ts';
+import type { Instance } from '../state/instance.ts';
 import type { Account } from '../state/records.ts';
 import type { Row, Table } from '../state/table.ts';
 import { InputError } from '../validate.ts';

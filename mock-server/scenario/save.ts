@@ -53,7 +53,7 @@ function saveMastodon(db: Instance): Scenario['mastodon'] {
       quotes: post.quotes?.id ?? null,
       boostedBy: post.boostedBy && acctOf(post.boostedBy),
       alsoBoostedBy: post.alsoBoostedBy.map(acctOf),
-      favouritedBy: favourites.map(({ by }) => acctOf(by)),
+      favouritedBy: favourites.map(({ author }) => acctOf(author)),
     })),
     apps: [...db.apps.rows],
     tokens: [...db.tokens.values()].map(({ app, user, ...rest }) => ({
@@ -67,7 +67,7 @@ function saveMastodon(db: Instance): Scenario['mastodon'] {
     rules: [...db.rules.rows],
     reports: db.reports.rows.map((report) => ({ ...report, by: acctOf(report.by), target: acctOf(report.target) })),
     domainBlocks: inOrder(db.domainBlocks.all()).map((block) => ({ ...block, by: acctOf(block.by) })),
-    serverDomainBlocks: db.serverDomainBlocks.rows.map(({ digest: _, ...rest }) => rest),
+    serverDomainBlocks: [...db.serverDomainBlocks.rows],
     emailDomainBlocks: db.emailDomainBlocks.rows.map((block) => ({
       ...block,
       attempts: block.attempts.map(({ at, ip }) => ({ at: new Date(at).toISOString(), ip })),

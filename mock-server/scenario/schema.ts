@@ -1,9 +1,8 @@
 import * as v from 'valibot';
 import { isScope } from '../mastodon/oauth/scopes.ts';
 import { listName, listText } from '../published/schema.ts';
-import { APPNET_TOKEN_STATES } from '../state/appnet.ts';
-import { SEQUENCES } from '../state/instance.ts';
 import {
+  APPNET_TOKEN_STATES,
   AUDIENCES,
   FILTER_ACTIONS,
   FILTER_CONTEXTS,
@@ -11,9 +10,10 @@ import {
   REPLIES_POLICIES,
   REPORT_CATEGORIES,
   ROLE_NAMES,
+  SEQUENCES,
   SEVERITIES,
   TOKEN_STATES,
-} from '../state/records.ts';
+} from '../state/enums.ts';
 import { wholeNumber } from '../validate.ts';
 
 export const SCENARIO_VERSION = 1;
@@ -49,6 +49,28 @@ function list<const Entries extends v.ObjectEntries>(
   return v.optional(v.array(v.strictObject(entries)), [] as const);
 }
 
+const accountDetails = v.object({
+  /** Where its pages are, if not at the handle's domain. */
+  webHost: v.nullish(host, null),
+  displayName: text,
+  note: text,
+  /** False until a search with `resolve` has fetched it. */
+  known: on,
+  unreachable: off,
+  suspended: off,
+  /** Approves each follower, and never does so by itself. */
+  locked: off,
+  moved: optionalText,
+  role: v.optional(
+    v.union([v.picklist(ROLE_NAMES), v.strictObject({ name: v.string(), permissions: wholeNumber(0, 2 ** 30) })]),
+    'user',
+  ),
+  login: v.optional(v.picklist(LOGIN_STATES), 'active'),
+  locale: optionalText,
+});
+
+export const ACCOUNT_DEFAULTS = v.getDefaults(accountDetails);
+
 const follow = {
   id: rowId,
   from: name,
@@ -62,6 +84,7 @@ const follow = {
 const mastodon = v.strictObject({
   domain: v.optional(host),
   title: v.optional(v.string()),
+  /** Mastodon's limited federation mode. */
   requireSignIn: v.optional(v.boolean()),
   showDomainBlocksTo: v.optional(v.picklist(AUDIENCES)),
   showCommentsTo: v.optional(v.picklist(AUDIENCES)),
@@ -69,20 +92,7 @@ const mastodon = v.strictObject({
   accounts: list({
     id: v.optional(digits),
     acct: v.pipe(v.string(), v.regex(/^\w([\w.-]*\w)?(@[^@\s/]+)?$/, 'expected name or name@domain')),
-    webHost: v.nullish(host, null),
-    displayName: text,
-    note: text,
-    known: on,
-    unreachable: off,
-    suspended: off,
-    locked: off,
-    moved: optionalText,
-    role: v.optional(
-      v.union([v.picklist(ROLE_NAMES), v.strictObject({ name: v.string(), permissions: wholeNumber(0, 2 ** 30) })]),
-      'user',
-    ),
-    login: v.optional(v.picklist(LOGIN_STATES), 'active'),
-    locale: optionalText,
+    ...accountDetails.entries,
   }),
   follows: list(follow),
   followRequests: list(follow),
@@ -120,6 +130,7 @@ const mastodon = v.strictObject({
     scopes,
     clientId: v.optional(v.string()),
     state: v.optional(v.picklist(TOKEN_STATES), 'active'),
+    /** Given out through OAuth, so not for the front page to show. */
     issued: off,
     createdAt: time,
   }),
@@ -141,8 +152,10 @@ const mastodon = v.strictObject({
     target: name,
     category: v.optional(v.picklist(REPORT_CATEGORIES)),
     comment: text,
+    /** The ids of posts or boosts. */
     posts: v.optional(v.array(digits), []),
     rules: v.optional(v.array(v.union([wholeNumber(1, 2 ** 50), v.pipe(digits, v.transform(Number))])), []),
+    /** Whether a copy went to the target's server. */
     forward: off,
   }),
   domainBlocks: list({ id: rowId, by: name, domain: name }),
@@ -150,6 +163,7 @@ const mastodon = v.strictObject({
     id: rowId,
     domain: name,
     createdAt: time,
+    /** Mastodon 4.3 stores null for a blank one. Only a scenario can hold that here. */
     severity: v.optional(v.nullable(v.picklist(SEVERITIES)), 'silence'),
     rejectMedia: off,
     rejectReports: off,
@@ -162,6 +176,7 @@ const mastodon = v.strictObject({
     domain: name,
     createdAt: time,
     allowWithApproval: off,
+    /** The domain of the block with which this one is deleted. */
     parent: optionalText,
     attempts: list({ ip: name, at: time, daysAgo: v.optional(wholeNumber(0, 10_000), 0) }),
   }),
@@ -175,6 +190,7 @@ const appnet = v.strictObject({
     username: v.pipe(v.string(), v.regex(/^\w{1,20}$/, 'expected up to 20 letters, digits or underscores')),
     name: text,
     description: text,
+    /** Whether the user has authorised the one app, to which all tokens belong. */
     authorisedApp: off,
   }),
   tokens: list({
@@ -193,7 +209,9 @@ export const scenarioSchema = v.strictObject({
   extends: v.optional(v.picklist(['basic', 'demo'])),
   mastodon: v.optional(mastodon, {}),
   appnet: v.optional(appnet, {}),
+  /** `creator` is the handle in an article's `fediverse:creator` tag. */
   articles: list({ host, path, title: name, creator: v.nullish(name, null), paragraphs: v.array(v.string()) }),
+  /** The pages that the front page suggests. */
   tour: list({ host, path, title: name, description: text }),
   lists: v.optional(v.record(listName, listText, 'expected an object of file names and texts'), {}),
 });
@@ -201,3 +219,5 @@ export const scenarioSchema = v.strictObject({
 /** A starting state, as written in a file or read from `GET /__mock/state`. */
 export type Scenario = v.InferInput<typeof scenarioSchema>;
 export type CheckedScenario = v.InferOutput<typeof scenarioSchema>;
+export type MastodonLayer = CheckedScenario['mastodon'];
+export type AccountDetails = v.InferOutput<typeof accountDetails>;

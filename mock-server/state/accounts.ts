@@ -1,8 +1,6 @@
 import { normaliseDomain } from '../mastodon/domains.ts';
 import type { Account } from './records.ts';
 
-export type NewAccount = Pick<Account, 'id' | 'username' | 'domain'> & Partial<Account>;
-
 /** `name` or `name@domain`, with the domain as stored. */
 export function acctOf({ username, domain }: Pick<Account, 'username' | 'domain'>): string {
   return domain ? `${username}@${domain}` : username;
@@ -22,23 +20,7 @@ export class Accounts {
   readonly locals: Account[] = [];
   readonly remoteDomains = new Set<string>();
 
-  add(fields: NewAccount): Account {
-    const account: Account = {
-      id: fields.id,
-      username: fields.username,
-      domain: fields.domain,
-      webHost: fields.webHost ?? null,
-      displayName: fields.displayName ?? '',
-      note: fields.note ?? '',
-      known: fields.known ?? true,
-      unreachable: fields.unreachable ?? false,
-      suspended: fields.suspended ?? false,
-      locked: fields.locked ?? false,
-      moved: fields.moved ?? null,
-      role: fields.role ?? 'user',
-      login: fields.login ?? 'active',
-      locale: fields.locale ?? null,
-    };
+  add(account: Account): Account {
     this.#byId.set(account.id, account);
     this.#byAcct.set(acctOf(account).toLowerCase(), account);
     if (account.domain) this.remoteDomains.add(account.domain);

@@ -1,20 +1,10 @@
-export const APPNET_TOKEN_STATES = ['active', 'revoked', 'expired', 'withdrawn'] as const;
+import type { CheckedScenario } from '../scenario/schema.ts';
 
-export interface AppnetUser {
-  id: string;
-  username: string;
-  name: string;
-  description: string;
-  /** Whether the user has authorised the one app, to which all tokens belong. */
-  authorisedApp: boolean;
-}
+export type AppnetUser = CheckedScenario['appnet']['users'][number];
 
-export interface AppnetToken {
-  token: string;
+export interface AppnetToken extends Omit<CheckedScenario['appnet']['tokens'][number], 'user'> {
   /** Null for an app token. */
   user: AppnetUser | null;
-  scopes: string[];
-  state: (typeof APPNET_TOKEN_STATES)[number];
 }
 
 /** Who follows, or blocks, whom. */

@@ -1,12 +1,13 @@
-import { domainAndParents, sha256 } from '../mastodon/domains.ts';
+import { domainAndParents } from '../mastodon/domains.ts';
+import type { MastodonLayer } from '../scenario/schema.ts';
 import { Accounts, splitAcct } from './accounts.ts';
 import { Boosts } from './boosts.ts';
+import type { Sequence } from './enums.ts';
 import { ExpiringCache } from './expiring-cache.ts';
 import { hasExpired } from './expiry.ts';
 import type {
   Account,
   App,
-  Audience,
   CanonicalEmailBlock,
   DomainBlock,
   EmailDomainBlock,
@@ -28,37 +29,13 @@ import type {
 import { DEFAULT_FOLLOW_OPTIONS } from './records.ts';
 import { Table, Tables } from './table.ts';
 
-export const SEQUENCES = [
-  'accounts',
-  'apps',
-  'follows',
-  'followRequests',
-  'lists',
-  'accountBlocks',
-  'mutes',
-  'filters',
-  'keywords',
-  'rules',
-  'reports',
-  'domainBlocks',
-  'serverDomainBlocks',
-  'emailDomainBlocks',
-  'canonicalEmailBlocks',
-] as const;
-export type Sequence = (typeof SEQUENCES)[number];
-
 const MEASURE_CACHE_MS = 5 * 60_000;
 
 type Pair = Pick<Tie, 'from' | 'to'>;
 
-export interface InstanceSettings {
-  domain: string;
-  title: string;
-  /** Mastodon's limited federation mode. */
-  requireSignIn: boolean;
-  showDomainBlocksTo: Audience;
-  showCommentsTo: Audience;
-}
+type InstanceSettings = Required<
+  Pick<MastodonLayer, 'domain' | 'title' | 'requireSignIn' | 'showDomainBlocksTo' | 'showCommentsTo'>
+>;
 
 /** The Mastodon server's database. */
 export class Instance {
@@ -201,7 +178,7 @@ export class Instance {
     createdAt: string,
     settings: ServerDomainSettings,
   ): ServerDomainBlock {
-    return this.serverDomainBlocks.add({ id, domain, digest: sha256(domain), createdAt, ...settings });
+    return this.serverDomainBlocks.add({ id, domain, createdAt, ...settings });
   }
 
   removeEmailDomainBlock(domain: string): void {

@@ -1,34 +1,18 @@
-export const SEVERITIES = ['noop', 'silence', 'suspend'] as const;
-export type Severity = (typeof SEVERITIES)[number];
+import type { AccountDetails, MastodonLayer } from '../scenario/schema.ts';
 
-export const ROLE_NAMES = ['user', 'moderator', 'admin', 'owner'] as const;
-export type Role = (typeof ROLE_NAMES)[number] | { name: string; permissions: number };
+/** A scenario's row once it is loaded. It has an id, and its type declares the `Resolved` fields afresh. */
+type Loaded<Rows extends object[], Resolved extends keyof Rows[number] = never> = Omit<
+  Rows[number],
+  'id' | Resolved
+> & { id: number };
 
-export const LOGIN_STATES = ['active', 'disabled', 'unconfirmed', 'unapproved'] as const;
-export const TOKEN_STATES = ['active', 'revoked', 'expired'] as const;
-export const AUDIENCES = ['nobody', 'users', 'everyone'] as const;
-export type Audience = (typeof AUDIENCES)[number];
-
-export interface Account {
+export interface Account extends Omit<AccountDetails, 'moved'> {
   id: string;
   username: string;
   /** The handle's domain in punycode; null for a local account. */
   domain: string | null;
-  /** Where its pages are, if not at `domain`. */
-  webHost: string | null;
-  displayName: string;
-  note: string;
-  /** False until a search with `resolve` has fetched it. */
-  known: boolean;
-  unreachable: boolean;
-  suspended: boolean;
-  /** Approves each follower, and never does so by itself. */
-  locked: boolean;
   /** Its successor. */
   moved: Account | null;
-  role: Role;
-  login: (typeof LOGIN_STATES)[number];
-  locale: string | null;
 }
 
 /** A follow, a mute or an account block. */
@@ -51,14 +35,8 @@ export const DEFAULT_FOLLOW_OPTIONS: FollowOptions = { reblogs: true, notify: fa
 /** A follow, or a request for one. */
 export interface Follow extends Tie, FollowOptions {}
 
-export const REPLIES_POLICIES = ['list', 'followed', 'none'] as const;
-
-export interface List {
-  id: number;
+export interface List extends Loaded<MastodonLayer['lists'], 'owner' | 'accounts'> {
   owner: Account;
-  title: string;
-  repliesPolicy: (typeof REPLIES_POLICIES)[number];
-  exclusive: boolean;
   members: Set<Account>;
 }
 
@@ -73,18 +51,17 @@ export interface Post {
   boostedBy: Account | null;
   alsoBoostedBy: Account[];
   /** Oldest first. */
-  favourites: Favourite[];
+  favourites: Reaction[];
 }
 
-export interface Favourite {
-  id: number;
-  by: Account;
+/** A boost or a favourite. */
+export interface Reaction {
+  id: string;
+  author: Account;
 }
 
 /** To Mastodon a boost is a status, with an id of its own. */
-export interface Boost {
-  id: string;
-  author: Account;
+export interface Boost extends Reaction {
   original: Post;
 }
 
@@ -96,45 +73,18 @@ export interface Mute extends Tie {
   expiresAt: string | null;
 }
 
-export const FILTER_CONTEXTS = ['home', 'notifications', 'public', 'thread', 'account'] as const;
-export type FilterContext = (typeof FILTER_CONTEXTS)[number];
-export const FILTER_ACTIONS = ['warn', 'hide', 'blur'] as const;
-
-export interface Filter {
-  id: number;
+export interface Filter extends Loaded<MastodonLayer['filters'], 'owner' | 'keywords'> {
   owner: Account;
-  title: string;
-  context: FilterContext[];
-  action: (typeof FILTER_ACTIONS)[number];
-  expiresAt: string | null;
   keywords: Keyword[];
 }
 
-export interface Keyword {
-  id: number;
-  keyword: string;
-  wholeWord: boolean;
-}
+export type Keyword = Loaded<MastodonLayer['filters'][number]['keywords']>;
 
-export interface Rule {
-  id: number;
-  text: string;
-  hint: string;
-}
+export type Rule = Loaded<MastodonLayer['rules']>;
 
-export const REPORT_CATEGORIES = ['other', 'spam', 'legal', 'violation'] as const;
-
-export interface Report {
-  id: number;
+export interface Report extends Required<Loaded<MastodonLayer['reports'], 'by' | 'target'>> {
   by: Account;
   target: Account;
-  category: (typeof REPORT_CATEGORIES)[number];
-  comment: string;
-  /** The ids of posts or boosts. */
-  posts: string[];
-  rules: number[];
-  /** Whether a copy went to the target's server. */
-  forward: boolean;
 }
 
 export interface DomainBlock {
@@ -143,58 +93,22 @@ export interface DomainBlock {
   domain: string;
 }
 
-export interface ServerDomainSettings {
-  /** Mastodon 4.3 stores null for a blank one. Only a scenario can hold that here. */
-  severity: Severity | null;
-  rejectMedia: boolean;
-  rejectReports: boolean;
-  privateComment: string | null;
-  publicComment: string | null;
-  obfuscate: boolean;
-}
+export type ServerDomainSettings = Omit<ServerDomainBlock, 'id' | 'domain' | 'createdAt'>;
 
-export interface ServerDomainBlock extends ServerDomainSettings {
-  id: number;
-  domain: string;
-  digest: string;
-  createdAt: string;
-}
+export type ServerDomainBlock = Required<Loaded<MastodonLayer['serverDomainBlocks']>>;
 
-export interface EmailDomainBlock {
-  id: number;
-  domain: string;
-  createdAt: string;
-  allowWithApproval: boolean;
-  /** The domain of the block with which this one is deleted. */
-  parent: string | null;
+export interface EmailDomainBlock extends Required<Loaded<MastodonLayer['emailDomainBlocks'], 'attempts'>> {
   attempts: { at: number; ip: string }[];
 }
 
-export interface CanonicalEmailBlock {
-  id: number;
-  hash: string;
-}
+export type CanonicalEmailBlock = Loaded<MastodonLayer['canonicalEmailBlocks']>;
 
-export interface App {
-  id: number;
-  name: string;
-  website: string | null;
-  scopes: string[];
-  redirectUris: string[];
-  clientId: string;
-  clientSecret: string;
-}
+export type App = Loaded<MastodonLayer['apps']>;
 
-export interface Token {
-  token: string;
+export interface Token extends Required<Omit<MastodonLayer['tokens'][number], 'user' | 'clientId'>> {
   app: App;
   /** Null for an app's own token. */
   user: Account | null;
-  scopes: string[];
-  state: (typeof TOKEN_STATES)[number];
-  /** Given out through OAuth, so not for the front page to show. */
-  issued: boolean;
-  createdAt: string;
 }
 
 export interface Grant {

@@ -1,3 +1,4 @@
+import type { CheckedScenario } from '../scenario/schema.ts';
 import { Appnet } from './appnet.ts';
 import { Instance } from './instance.ts';
 import type { PublishedList } from './published-lists.ts';
@@ -10,22 +11,8 @@ export type Site =
   | { kind: 'alias'; domain: string; webHost: string }
   | { kind: 'blog'; domain: string };
 
-export interface Article {
-  host: string;
-  path: string;
-  title: string;
-  /** The handle in its `fediverse:creator` tag, if it has one. */
-  creator: string | null;
-  paragraphs: string[];
-}
-
-/** A page that the front page suggests. */
-export interface TourStop {
-  host: string;
-  path: string;
-  title: string;
-  description: string;
-}
+export type Article = CheckedScenario['articles'][number];
+export type TourStop = CheckedScenario['tour'][number];
 
 /** All that a scenario describes. */
 export class World {

@@ -40,7 +40,7 @@ function postFields(call: Call, post: Post): Entity {
     url: `${profileUrl(call, post.author)}/${post.id}`,
     replies_count: db.replies.get(post)?.filter(isStored).length ?? 0,
     reblogs_count: db.boosts.of(post).filter(isStored).length,
-    favourites_count: post.favourites.filter(({ by }) => by.known).length,
+    favourites_count: post.favourites.filter(({ author }) => author.known).length,
     content: content(call, post).text,
     reblog: null,
     mentions: mentionsIn(db, post)
@@ -73,7 +73,7 @@ function readerFields({ mock }: Call, post: Post, reader: Account): Entity {
   const db = mock.world.mastodon;
   return {
     ...(mock.dialect.sendsOptionalFields && {
-      favourited: post.favourites.some(({ by }) => by === reader),
+      favourited: post.favourites.some(({ author }) => author === reader),
       reblogged: db.boosts.of(post).some(({ author }) => author === reader),
       muted: false,
       bookmarked: false,

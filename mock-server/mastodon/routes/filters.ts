@@ -1,5 +1,6 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
-import { FILTER_ACTIONS, FILTER_CONTEXTS, type Filter, type FilterContext } from '../../state/records.ts';
+import { FILTER_ACTIONS, FILTER_CONTEXTS, type FilterContext } from '../../state/enums.ts';
+import type { Filter } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
 import { blank, tooLong, validationFailed } from '../errors.ts';
 import { filterEntity } from '../filter-entities.ts';

@@ -1,8 +1,9 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
-import type { Audience, ServerDomainBlock } from '../../state/records.ts';
+import type { Audience } from '../../state/enums.ts';
+import type { ServerDomainBlock } from '../../state/records.ts';
 import { signInIfRequired, tokenOf } from '../auth.ts';
 import { conditionalJson } from '../caching.ts';
-import { obfuscateDomain } from '../domains.ts';
+import { obfuscateDomain, sha256 } from '../domains.ts';
 import type { Entity } from '../entities.ts';
 
 export const MASTODON_VERSION = '4.6.5';
@@ -96,9 +97,9 @@ function publicDomainBlocks(call: Call): Reply {
   const blocks = serverDomainBlocks.rows
     .filter(({ severity }) => severity && severity !== 'noop')
     .sort(bySeverityThenDomain);
-  const json = blocks.map(({ domain, digest, severity, publicComment, obfuscate }) => ({
+  const json = blocks.map(({ domain, severity, publicComment, obfuscate }) => ({
     domain: obfuscate ? obfuscateDomain(domain) : domain,
-    digest,
+    digest: sha256(domain),
     severity,
     comment: withComments ? publicComment : null,
   }));

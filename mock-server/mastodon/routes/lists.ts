@@ -1,5 +1,6 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
-import { type List, REPLIES_POLICIES } from '../../state/records.ts';
+import { REPLIES_POLICIES } from '../../state/enums.ts';
+import type { List } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
 import { accountEntity, type Entity } from '../entities.ts';
 import { blank, notFound, tooLong, validationFailed } from '../errors.ts';

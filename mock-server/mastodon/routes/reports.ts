@@ -1,6 +1,7 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Params } from '../../http/params.ts';
-import { type Account, REPORT_CATEGORIES, type Report } from '../../state/records.ts';
+import { REPORT_CATEGORIES } from '../../state/enums.ts';
+import type { Account, Report } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
 import { normaliseDomain } from '../domains.ts';
 import { accountEntity } from '../entities.ts';

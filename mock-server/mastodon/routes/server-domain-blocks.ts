@@ -1,9 +1,10 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Params } from '../../http/params.ts';
 import { Refusal } from '../../http/refusal.ts';
-import { SEVERITIES, type ServerDomainBlock, type ServerDomainSettings, type Severity } from '../../state/records.ts';
+import { SEVERITIES, type Severity } from '../../state/enums.ts';
+import type { ServerDomainBlock, ServerDomainSettings } from '../../state/records.ts';
 import { requireStaff, type StaffAccess, staffAccess } from '../auth.ts';
-import { domainErrors, normaliseDomain } from '../domains.ts';
+import { domainErrors, normaliseDomain, sha256 } from '../domains.ts';
 import type { Entity } from '../entities.ts';
 import { validationFailed } from '../errors.ts';
 import { adminPaging, paged, rowInPath } from '../paging.ts';
@@ -40,7 +41,7 @@ function entity(block: ServerDomainBlock): Entity {
   return {
     id: String(block.id),
     domain: block.domain,
-    digest: block.digest,
+    digest: sha256(block.domain),
     created_at: block.createdAt,
     severity: block.severity,
     reject_media: block.rejectMedia,

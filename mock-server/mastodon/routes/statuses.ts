@@ -1,6 +1,6 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import { Refusal } from '../../http/refusal.ts';
-import type { Account, Post, Status } from '../../state/records.ts';
+import type { Account, Post, Reaction, Status } from '../../state/records.ts';
 import { byLongId } from '../../state/table.ts';
 import { optionalUser, requireUser } from '../auth.ts';
 import { accountEntity, type Entity } from '../entities.ts';
@@ -15,18 +15,12 @@ const PATH = '/api/v1/statuses';
 const MAX_BATCH = 20;
 const TIMELINE: Paging = { ...userPaging(20, true), prevCursor: 'min_id', alwaysLinksNext: true };
 
-/** A boost or a favourite, whose id is the cursor. */
-interface Reaction {
-  id: string;
-  author: Account;
-}
-
 export const statusRoutes: Route[] = [
   { method: 'get', path: PATH, handle: showMany },
   { method: 'get', path: `${PATH}/:id`, handle: show },
   { method: 'get', path: `${PATH}/:id/context`, handle: showThread },
   reactionList('reblogged_by', ({ mock }, post) => mock.world.mastodon.boosts.of(post)),
-  reactionList('favourited_by', (_, post) => post.favourites.map(({ id, by }) => ({ id: String(id), author: by }))),
+  reactionList('favourited_by', (_, post) => post.favourites),
   { method: 'get', path: '/api/v1/timelines/home', handle: homeTimeline },
 ];
 
