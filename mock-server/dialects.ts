@@ -13,7 +13,7 @@ const DIFFERENCES = {
   serverDomainConflict: { documented: 'any-covering-block', current: 'unless-stricter' },
   badSeverityOnUpdate: { documented: 500, current: 422 },
   adminDeadTokenStatus: { documented: 403, current: 401 },
-  /** Whether a missing record or parameter is reported even to a caller whose role would be refused. */
+  /** Whether a missing record or parameter is the answer even for a caller whose role would be refused. */
   adminChecksRoleLast: { documented: false, current: true },
   invalidEmailDomainWording: { documented: 'not-a-valid-name', current: 'invalid' },
   hasAllowWithApproval: { documented: false, current: true },

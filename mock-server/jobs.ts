@@ -26,9 +26,4 @@ export class Jobs {
   dropWaiting(): void {
     this.#queue.length = 0;
   }
-
-  clear(): void {
-    this.dropWaiting();
-    this.#hold = false;
-  }
 }

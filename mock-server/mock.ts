@@ -1,4 +1,4 @@
-import { Faults } from './control/faults.ts';
+import type { Fault } from './control/faults.ts';
 import { RequestLog } from './control/request-log.ts';
 import { type Dialect, dialectNamed } from './dialects.ts';
 import { RateLimiter } from './http/rate-limiter.ts';
@@ -13,11 +13,11 @@ export class Mock {
   readonly dialect: Dialect;
   readonly host: string;
   readonly limiter: RateLimiter | null;
-  readonly faults = new Faults();
-  readonly jobs = new Jobs();
   readonly requests: RequestLog;
   readonly #makeWorld: WorldMaker;
   world: World;
+  faults: Fault[] = [];
+  jobs = new Jobs();
   secondFractions = new SecondFractions();
   latencyMs = 0;
   clockOffsetMs = 0;
@@ -45,8 +45,8 @@ export class Mock {
     this.clockOffsetMs = 0;
     this.limiter?.clear();
     this.secondFractions = new SecondFractions();
-    this.faults.clear();
-    this.jobs.clear();
+    this.faults = [];
+    this.jobs = new Jobs();
     this.requests.clear();
     this.world = this.#makeWorld(this.now());
   }

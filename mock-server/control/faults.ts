@@ -39,31 +39,23 @@ export const faultSchema = v.variant('type', [
 /** A fault, with how many requests it has matched and how many it has hit. */
 export type Fault = v.InferOutput<typeof faultSchema> & { matched: number; hits: number };
 
-export class Faults {
-  list: Fault[] = [];
+export function addFault(faults: Fault[], fault: v.InferOutput<typeof faultSchema>): Fault {
+  const armed = { ...fault, matched: 0, hits: 0 };
+  faults.push(armed);
+  return armed;
+}
 
-  add(fault: v.InferOutput<typeof faultSchema>): Fault {
-    const armed = { ...fault, matched: 0, hits: 0 };
-    this.list.push(armed);
-    return armed;
+/** The first fault that is due to hit this request. Later ones do not see it. */
+export function takeFault(faults: Fault[], method: string, path: string): Fault | undefined {
+  for (const fault of faults) {
+    const forMethod = !fault.method || [fault.method].flat().some((wanted) => wanted === method);
+    if (fault.hits === fault.count || !forMethod || !matchesPattern(fault.path, path)) continue;
+    fault.matched += 1;
+    if (fault.matched <= fault.skip || (fault.matched - fault.skip) % fault.every !== 0) continue;
+    fault.hits += 1;
+    return fault;
   }
-
-  clear(): void {
-    this.list = [];
-  }
-
-  /** The first fault that is due to hit this request. Later ones do not see it. */
-  take(method: string, path: string): Fault | undefined {
-    for (const fault of this.list) {
-      const forMethod = !fault.method || [fault.method].flat().some((wanted) => wanted === method);
-      if (fault.hits === fault.count || !forMethod || !matchesPattern(fault.path, path)) continue;
-      fault.matched += 1;
-      if (fault.matched <= fault.skip || (fault.matched - fault.skip) % fault.every !== 0) continue;
-      fault.hits += 1;
-      return fault;
-    }
-    return undefined;
-  }
+  return undefined;
 }
 
 /** `*` stands for any run of characters, slashes included. */

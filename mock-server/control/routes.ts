@@ -2,16 +2,18 @@ import * as v from 'valibot';
 import type { Route } from '../http/call.ts';
 import { Refusal } from '../http/refusal.ts';
 import type { Mock } from '../mock.ts';
+import { listName, listText } from '../published/schema.ts';
 import { worldMaker } from '../scenario/open.ts';
 import { saveWorld } from '../scenario/save.ts';
 import { validate, wholeNumber } from '../validate.ts';
-import { delayMs, faultSchema } from './faults.ts';
+import { addFault, delayMs, faultSchema } from './faults.ts';
 import { generate, generateSchema } from './generate.ts';
-import { deleteList, listSchema, putList } from './lists.ts';
 import { signUpSchema, trySignUp } from './sign-up.ts';
 
 const TEN_YEARS_MS = 10 * 366 * 86_400_000;
 const nothing = v.strictObject({});
+const listPath = v.strictObject({ name: listName });
+const listSchema = v.strictObject({ text: listText, status: v.optional(wholeNumber(200, 599), 200) });
 
 export const controlRoutes: Route[] = [
   control('post', 'reset', nothing, (mock) => mock.reset()),
@@ -24,13 +26,15 @@ export const controlRoutes: Route[] = [
   control('get', 'log', nothing, (mock) => mock.requests.entries),
   control('delete', 'log', nothing, (mock) => mock.requests.clear()),
   control('post', 'sign-up', signUpSchema, trySignUp),
-  control('get', 'faults', nothing, (mock) => mock.faults.list),
-  control('post', 'faults', faultSchema, (mock, fault) => mock.faults.add(fault)),
-  control('put', 'faults', faultSchema, ({ faults }, fault) => {
-    faults.clear();
-    return faults.add(fault);
+  control('get', 'faults', nothing, (mock) => mock.faults),
+  control('post', 'faults', faultSchema, (mock, fault) => addFault(mock.faults, fault)),
+  control('put', 'faults', faultSchema, (mock, fault) => {
+    mock.faults = [];
+    return addFault(mock.faults, fault);
   }),
-  control('delete', 'faults', nothing, (mock) => mock.faults.clear()),
+  control('delete', 'faults', nothing, (mock) => {
+    mock.faults = [];
+  }),
   control('get', 'jobs', nothing, (mock) => mock.jobs.status),
   control('post', 'jobs', v.strictObject({ hold: v.boolean() }), (mock, { hold }) => {
     mock.jobs.setHold(hold);
@@ -48,8 +52,12 @@ export const controlRoutes: Route[] = [
     },
   ),
   control('post', 'revoke', v.strictObject({ token: v.string() }), revoke),
-  control('put', 'lists/:name', listSchema, putList),
-  control('delete', 'lists/:name', nothing, deleteList),
+  control('put', 'lists/:name', listSchema, ({ world }, list, segments) => {
+    world.lists.set(validate(listPath, segments).name, list);
+  }),
+  control('delete', 'lists/:name', nothing, ({ world }, _input, { name = '' }) => {
+    if (!world.lists.delete(name)) throw new Refusal(404, 'No such list');
+  }),
 ];
 
 function control<Schema extends v.GenericSchema>(

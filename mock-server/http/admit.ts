@@ -1,5 +1,6 @@
 import { appnetCharges } from '../appnet/limits.ts';
 import { faultReply } from '../control/fault-replies.ts';
+import { takeFault } from '../control/faults.ts';
 import { guardControl } from '../control/guard.ts';
 import { mastodonCharges } from '../mastodon/limits.ts';
 import { MAX_LIST_BODY_BYTES } from '../published/schema.ts';
@@ -31,7 +32,7 @@ export async function admit(call: Call): Promise<boolean> {
     return false;
   }
 
-  call.fault = mock.faults.take(call.method, call.path);
+  call.fault = takeFault(mock.faults, call.method, call.path);
   // Read before any delay: a request that has arrived is carried out even if its client stops waiting.
   const unreadable = await readParams(call, MAX_BODY_BYTES).catch((error: unknown) => error);
   await pause(mock.latencyMs + (call.fault?.type === 'latency' ? call.fault.ms : 0));
@@ -53,7 +54,7 @@ function controlBodyLimit({ path }: Call): number {
 }
 
 async function readParams(call: Call, maxBytes: number): Promise<void> {
-  if (call.queryString) call.query = new Params(parseForm(call.queryString));
+  call.query = new Params(parseForm(call.queryString));
   call.params = call.query;
   if (!hasBody(call.request)) return;
   call.body = new Params(await readBody(call.request, maxBytes));

@@ -3,9 +3,8 @@ import { STATUS_CODES } from 'node:http';
 import { translate } from '../mastodon/translate.ts';
 import { errorPage } from '../pages/layout.ts';
 import { InputError } from '../validate.ts';
-import type { Call, Reply } from './call.ts';
+import { type Call, type Reply, removeHeaders } from './call.ts';
 import { Refusal } from './refusal.ts';
-import { withdrawUsage } from './throttle.ts';
 
 /** The one way out for every response. */
 export function answer(call: Call, reply: Reply): void {
@@ -58,8 +57,8 @@ export function statusText(status: number): string {
 
 /** Mastodon's 404 for a route it lacks is a web page, unless JSON was asked for. */
 export function unknownRoute(call: Call): Reply {
-  // The request was counted, but it is the API's controllers that report the count.
-  if (call.service === 'mastodon' && !call.mock.dialect.rateHeadersOnUnknownRoute) withdrawUsage(call);
+  // The request was counted, but it is the API's controllers that send the count.
+  if (call.service === 'mastodon' && !call.mock.dialect.rateHeadersOnUnknownRoute) removeHeaders(call, 'x-ratelimit-');
   const wantsJson = call.request.headers.accept?.includes('application/json') || call.path.endsWith('.json');
   if (wantsJson || call.service !== 'mastodon') return refusalFor(call, new Refusal(404, statusText(404)));
   return { status: 404, html: errorPage('Not found', 'There is no page at this address.') };

@@ -96,3 +96,9 @@ export function clientAddress({ request }: Call): string {
 export function redirect(location: string, status = 302): Reply {
   return { status, headers: { Location: location } };
 }
+
+export function removeHeaders({ response }: Call, prefix: 'access-control-' | 'x-ratelimit-'): void {
+  for (const name of response.getHeaderNames()) {
+    if (name.startsWith(prefix)) response.removeHeader(name);
+  }
+}

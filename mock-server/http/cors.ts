@@ -48,9 +48,3 @@ export function applyCors(call: Call): void {
   response.setHeader('Access-Control-Expose-Headers', policy.exposed);
   response.setHeader('Access-Control-Max-Age', '7200');
 }
-
-export function withdrawCors({ response }: Call): void {
-  for (const name of response.getHeaderNames()) {
-    if (name.startsWith('access-control-')) response.removeHeader(name);
-  }
-}

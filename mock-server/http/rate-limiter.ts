@@ -26,27 +26,23 @@ export class RateLimiter {
     this.#scaling = scaling;
   }
 
-  /** Counts a request in each bucket until one is exceeded, and reports the one with least left. */
+  /** Counts a request in each bucket until one is exceeded, and returns the one with least left. */
   charge(charges: Charge[], now: number): Usage | undefined {
     let tightest: Usage | undefined;
-    for (const [bucket, payer] of charges) {
-      const usage = this.#count(bucket, payer, now);
+    for (const charge of charges) {
+      const usage = this.count(charge, now, 1);
       if (usage.remaining < 0) return usage;
       if (!tightest || usage.remaining < tightest.remaining) tightest = usage;
     }
     return tightest;
   }
 
-  /** Reports a bucket without counting a request. */
-  peek([bucket, payer]: Charge, now: number): Usage {
-    return this.#count(bucket, payer, now, 0);
-  }
-
   clear(): void {
     this.#windows.clear();
   }
 
-  #count(bucket: Bucket, payer: string, now: number, requests = 1): Usage {
+  /** A bucket's usage once so many more requests are counted in it. */
+  count([bucket, payer]: Charge, now: number, requests: number): Usage {
     const limit = Math.max(1, Math.round(bucket.limit * this.#scaling.limitScale));
     const length = Math.max(1, Math.round(bucket.windowMs * this.#scaling.windowScale));
     const key = `${bucket.name} ${payer}`;

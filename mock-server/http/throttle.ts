@@ -2,11 +2,11 @@ import type { Call } from './call.ts';
 import type { Charge, Usage } from './rate-limiter.ts';
 import { Refusal } from './refusal.ts';
 
-/** Counts the request, reports the tightest limit in the headers, and refuses it if that is exceeded. */
+/** Counts the request, puts the tightest limit in the headers, and refuses it if that is exceeded. */
 export function throttle(call: Call, charges: Charge[]): void {
   const usage = call.mock.limiter?.charge(charges, call.mock.now());
   if (!usage) return;
-  reportWindow(call, usage);
+  showWindow(call, usage);
   if (usage.remaining < 0) throw tooManyRequests();
 }
 
@@ -15,13 +15,13 @@ export function tooManyRequests(): Refusal {
 }
 
 /** Mastodon adds the window's whole seconds left to the present time, whose fraction therefore shows in the reset. */
-export function reportWindow(call: Call, usage: Usage): void {
+export function showWindow(call: Call, usage: Usage): void {
   const { mock, service } = call;
   const varies = service === 'mastodon' && mock.dialect.resetFractionVaries;
-  reportUsage(call, usage, varies ? mock.secondFractions.next(mock.now()) : 0);
+  showUsage(call, usage, varies ? mock.secondFractions.next(mock.now()) : 0);
 }
 
-export function reportUsage(
+export function showUsage(
   { mock, response, service }: Call,
   { limit, remaining, resetAt }: Usage,
   extraMicroseconds = 0,
@@ -37,8 +37,4 @@ export function reportUsage(
     const lastDigits = String(extraMicroseconds % 1000).padStart(3, '0');
     response.setHeader('X-RateLimit-Reset', toMillisecond.replace('Z', `${lastDigits}Z`));
   }
-}
-
-export function withdrawUsage({ response }: Call): void {
-  for (const name of ['Limit', 'Remaining', 'Reset']) response.removeHeader(`X-RateLimit-${name}`);
 }

@@ -3,7 +3,8 @@ import { domainToASCII } from 'node:url';
 
 const NOT_IN_A_HOST = /[<>{}/\\?#@"\s]/;
 const NON_ASCII = /[\u0080-\uffff]/;
-const ASCII_SPACE = ' \t\n\v\f\r';
+/** Only ASCII's, unlike `trim`. The lookbehind keeps a long run in the middle from being scanned again and again. */
+const OUTER_SPACE = /^[\t-\r ]+|(?<![\t-\r ])[\t-\r ]+$/g;
 const MAX_DOMAIN_LENGTH = 255;
 // Far beyond any valid name, however it is encoded; converting more would only cost time.
 const MAX_INPUT_LENGTH = 4096;
@@ -15,18 +16,10 @@ export function sha256(text: string): string {
 /** The form in which Mastodon stores a domain, valid or not. Null if it cannot be read as a host at all. */
 export function normaliseDomain(input: string): string | null {
   if (input.length > MAX_INPUT_LENGTH) return null;
-  const host = trimAscii(input).replace(/\/$/, '');
+  const host = input.replace(OUTER_SPACE, '').replace(/\/$/, '');
   if (NOT_IN_A_HOST.test(host)) return null;
   const labels = percentDecode(host).toLowerCase().split('.').map(toPunycode);
   return labels.includes(null) ? null : labels.join('.').replace(/([^.])\.$/, '$1');
-}
-
-function trimAscii(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && ASCII_SPACE.includes(text.charAt(start))) start += 1;
-  while (end > start && ASCII_SPACE.includes(text.charAt(end - 1))) end -= 1;
-  return text.slice(start, end);
 }
 
 function percentDecode(text: string): string {
@@ -53,7 +46,7 @@ function toPunycode(label: string): string | null {
 export function domainErrors(input: string): string[] {
   const domain = normaliseDomain(input);
   if (domain === '' || !input.trim()) return ["Domain can't be blank"];
-  // Both the normaliser and the validator complain.
+  // The normaliser and the validator each add a message.
   if (domain === null) return ['Domain is invalid', 'Domain is invalid'];
   const labels = domain.split('.');
   // Ruby's split drops empty labels at the end, so `example.com..` passes.

@@ -1,6 +1,6 @@
 import { type Call, clientAddress } from '../http/call.ts';
 import type { Bucket, Charge } from '../http/rate-limiter.ts';
-import { reportWindow, throttle, tooManyRequests } from '../http/throttle.ts';
+import { showWindow, throttle, tooManyRequests } from '../http/throttle.ts';
 import type { Account } from '../state/records.ts';
 import { tokenOf } from './auth.ts';
 
@@ -40,9 +40,9 @@ export function chargeNewFollow(call: Call, user: Account): void {
 }
 
 /** Puts the follow limit in the headers, unless the limit already there has less left. */
-export function reportFollowLimit(call: Call, user: Account): void {
+export function showFollowLimit(call: Call, user: Account): void {
   const { mock, response } = call;
   if (mock.dialect.followLimitShown !== 'when-tightest') return;
-  const usage = mock.limiter?.peek([FOLLOWS, user.id], mock.now());
-  if (usage && usage.remaining <= Number(response.getHeader('X-RateLimit-Remaining'))) reportWindow(call, usage);
+  const usage = mock.limiter?.count([FOLLOWS, user.id], mock.now(), 0);
+  if (usage && usage.remaining <= Number(response.getHeader('X-RateLimit-Remaining'))) showWindow(call, usage);
 }

@@ -1,7 +1,7 @@
 import { type Html, html } from '../http/html.ts';
 import { acctOf } from '../state/accounts.ts';
-import { hasExpired } from '../state/expiry.ts';
 import type { Instance } from '../state/instance.ts';
+import { hasExpired } from '../state/time.ts';
 import type { World } from '../state/world.ts';
 
 type Line = [target: string, detail?: string];

@@ -1,7 +1,7 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html } from '../http/html.ts';
 import { isEditable, type ListRow, rowsOf } from '../published/rows.ts';
-import type { PublishedList } from '../state/published-lists.ts';
+import type { PublishedList } from '../state/world.ts';
 import { page, siteBar } from './layout.ts';
 
 const STEPS = html`<ol class="card steps">

@@ -1,7 +1,6 @@
 import { guardOrigin } from '../control/guard.ts';
 import { type Call, type Reply, redirect } from '../http/call.ts';
 import { Refusal } from '../http/refusal.ts';
-import { publishedList } from '../state/published-lists.ts';
 import { isEditable, withInventedRow, withoutRow } from './rows.ts';
 
 /** Carries out a press on the page of lists: `list`, and either `add` or `remove` with a domain. */
@@ -16,7 +15,6 @@ export function editList(call: Call): Reply {
   const domain = body.filled('remove');
   if (body.has('add') === (domain !== undefined)) throw new Refusal(400, 'Send either add, or remove with a domain');
   const allTexts = [...lists.values()].map(({ text }) => text);
-  const text = domain ? withoutRow(list.text, domain) : withInventedRow(list.text, allTexts);
-  lists.set(name, publishedList(text, list.status));
+  list.text = domain ? withoutRow(list.text, domain) : withInventedRow(list.text, allTexts);
   return redirect(`/lists#${name}`, 303);
 }

@@ -1,5 +1,6 @@
 import { statusText } from '../http/answer.ts';
 import type { Call, Reply, Route } from '../http/call.ts';
+import { etagOf } from '../mastodon/caching.ts';
 
 const PLAIN = 'text/plain; charset=utf-8';
 /** Sent without an Origin too, as a static host does: a copy cached from a tab must still serve a later `fetch`. */
@@ -19,8 +20,9 @@ function serve({ mock, request, segments: { name = '' } }: Call): Reply {
     const status = list?.status ?? 404;
     return { status, text: `${statusText(status)}\n`, headers: { ...ALWAYS, 'Content-Type': PLAIN } };
   }
-  const headers = { ...ALWAYS, ETag: list.etag, 'Cache-Control': REVALIDATE };
-  if (isAmong(list.etag, request.headers['if-none-match'])) return { status: 304, headers };
+  const etag = etagOf(list.text);
+  const headers = { ...ALWAYS, ETag: etag, 'Cache-Control': REVALIDATE };
+  if (isAmong(etag, request.headers['if-none-match'])) return { status: 304, headers };
   // Not text/csv, which a browser downloads.
   const type = /\.json$/i.test(name) ? 'application/json; charset=utf-8' : PLAIN;
   return { text: list.text, headers: { ...headers, 'Content-Type': type } };

@@ -14,7 +14,8 @@ export function loadFollows(db: Instance, layer: MastodonLayer, today: string): 
   });
   eachRow('mastodon.followRequests', layer.followRequests, (row) => {
     const request = newFollow(db, row, today);
-    db.addRequest({ ...request, id: freeId(db, 'followRequests', db.followRequests.of(request.to), row.id) });
+    const requests = db.followRequests.of(request.to);
+    requests.add({ ...request, id: freeId(db, 'followRequests', requests, row.id) });
   });
   eachRow('mastodon.lists', layer.lists, ({ accounts, ...row }) => {
     const owner = user(db, 'owner', row.owner);

@@ -4,6 +4,7 @@ import type { Sequence } from '../state/enums.ts';
 import type { Instance } from '../state/instance.ts';
 import type { App } from '../state/records.ts';
 import { addSitesOf } from '../state/sites.ts';
+import { DAY_MS } from '../state/time.ts';
 import type { World } from '../state/world.ts';
 import { InputError } from '../validate.ts';
 import { loadFollows } from './load-follows.ts';
@@ -12,8 +13,6 @@ import { loadPosts } from './load-posts.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
 import type { MastodonLayer } from './schema.ts';
-
-const DAY_MS = 86_400_000;
 
 export function loadMastodon(world: World, layer: MastodonLayer, now: number): void {
   const db = world.mastodon;

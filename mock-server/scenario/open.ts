@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import { publishedList } from '../state/published-lists.ts';
 import { World } from '../state/world.ts';
 import { InputError, validate } from '../validate.ts';
 import { basic } from './basic.ts';
@@ -35,7 +34,7 @@ export function worldMaker(scenario: unknown): WorldMaker {
       loadAppnet(world.appnet, layer.appnet);
       world.articles.push(...layer.articles);
       world.tour.push(...layer.tour);
-      for (const [name, text] of Object.entries(layer.lists)) world.lists.set(name, publishedList(text));
+      for (const [name, text] of Object.entries(layer.lists)) world.lists.set(name, { text, status: 200 });
     }
     for (const { host } of world.articles) {
       if (!world.sites.has(host)) world.sites.set(host, { kind: 'blog', domain: host });

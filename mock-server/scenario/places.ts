@@ -1,6 +1,6 @@
 import { InputError } from '../validate.ts';
 
-/** Visits each row, so that a mistake found by `found` or `unused` is reported with the row's place. */
+/** Visits each row, so that a mistake found by `found` or `unused` names the row's place. */
 export function eachRow<T>(place: string, rows: readonly T[], visit: (row: T) => void): void {
   rows.forEach((row, index) => {
     try {

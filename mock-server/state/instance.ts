@@ -3,8 +3,6 @@ import type { MastodonLayer } from '../scenario/schema.ts';
 import { Accounts, splitAcct } from './accounts.ts';
 import { Boosts } from './boosts.ts';
 import type { Sequence } from './enums.ts';
-import { ExpiringCache } from './expiring-cache.ts';
-import { hasExpired } from './expiry.ts';
 import type {
   Account,
   App,
@@ -28,8 +26,7 @@ import type {
 } from './records.ts';
 import { DEFAULT_FOLLOW_OPTIONS } from './records.ts';
 import { Table, Tables } from './table.ts';
-
-const MEASURE_CACHE_MS = 5 * 60_000;
+import { hasExpired } from './time.ts';
 
 type Pair = Pick<Tie, 'from' | 'to'>;
 
@@ -55,23 +52,23 @@ export class Instance {
   readonly apps = new Table<App>((app) => app.clientId);
   readonly tokens = new Map<string, Token>();
   readonly grants = new Map<string, Grant>();
-  readonly following = new Tables<Account, Follow>((tie) => tie.to.id);
-  readonly followers = new Tables<Account, Follow>((tie) => tie.from.id);
+  readonly following = new Tables<Follow>((tie) => tie.to.id);
+  readonly followers = new Tables<Follow>((tie) => tie.from.id);
   /** By the account that is asked. */
-  readonly followRequests = new Tables<Account, Follow>((request) => request.from.id);
-  readonly lists = new Tables<Account, List>((list) => String(list.id));
-  readonly accountBlocks = new Tables<Account, Tie>((tie) => tie.to.id);
-  readonly mutes = new Tables<Account, Mute>((mute) => mute.to.id);
-  readonly filters = new Tables<Account, Filter>((filter) => String(filter.id));
+  readonly followRequests = new Tables<Follow>((request) => request.from.id);
+  readonly lists = new Tables<List>((list) => String(list.id));
+  readonly accountBlocks = new Tables<Tie>((tie) => tie.to.id);
+  readonly mutes = new Tables<Mute>((mute) => mute.to.id);
+  readonly filters = new Tables<Filter>((filter) => String(filter.id));
   readonly rules = new Table<Rule>((rule) => String(rule.id));
   readonly reports = new Table<Report>((report) => String(report.id));
-  readonly domainBlocks = new Tables<Account, DomainBlock>((block) => block.domain);
+  readonly domainBlocks = new Tables<DomainBlock>((block) => block.domain);
   readonly serverDomainBlocks = new Table<ServerDomainBlock>((block) => block.domain);
   readonly emailDomainBlocks = new Table<EmailDomainBlock>((block) => block.domain);
   readonly emailDomainChildren = new Map<string, EmailDomainBlock[]>();
   readonly canonicalEmailBlocks = new Table<CanonicalEmailBlock>((block) => block.hash);
   readonly unreachableDomains = new Set<string>();
-  readonly measureCache = new ExpiringCache<unknown>(MEASURE_CACHE_MS);
+  readonly measureCache = new Map<string, { measure: unknown; expiresAt: number }>();
 
   /** The next id, or `wanted`; either way no later row gets the same. */
   takeId(sequence: Sequence, wanted?: number): number {
@@ -151,10 +148,6 @@ export class Instance {
     this.dropFromLists({ from, to });
   }
 
-  addRequest(request: Follow): Follow {
-    return this.followRequests.of(request.to).add(request);
-  }
-
   /** The follow takes over the request's options and its places on lists. */
   acceptRequest(request: Follow, createdAt: string): void {
     this.followRequests.of(request.to).remove(request.from.id);
@@ -192,15 +185,11 @@ export class Instance {
 
   /** The most specific server block that covers the domain. */
   ruleFor(domain: string): ServerDomainBlock | undefined {
-    for (const candidate of domainAndParents(domain)) {
-      const block = this.serverDomainBlocks.withKey(candidate);
-      if (block) return block;
-    }
-    return undefined;
+    return domainAndParents(domain).flatMap((name) => this.serverDomainBlocks.withKey(name) ?? [])[0];
   }
 
   isOnSuspendedDomain({ domain }: Account): boolean {
-    return domain !== null && this.serverDomainBlocks.size > 0 && this.ruleFor(domain)?.severity === 'suspend';
+    return domain !== null && this.ruleFor(domain)?.severity === 'suspend';
   }
 
   isUnreachable({ unreachable, domain, webHost }: Account): boolean {

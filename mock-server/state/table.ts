@@ -1,3 +1,5 @@
+import type { Account } from './records.ts';
+
 export interface Row {
   id: number;
 }
@@ -16,7 +18,7 @@ export interface PageRequest {
   fromOldest: boolean;
 }
 
-/** Rows in order of id, with a unique key. A page and an insert cost the same at any size. */
+/** Rows in order of id, with a unique key. A page is found by bisection, so reading all of them takes linear time. */
 export class Table<T extends Row> {
   readonly #rows: T[] = [];
   readonly #byKey = new Map<string, T>();
@@ -45,8 +47,7 @@ export class Table<T extends Row> {
   }
 
   add(row: T): T {
-    if (row.id > (this.#rows.at(-1)?.id ?? 0)) this.#rows.push(row);
-    else this.#rows.splice(this.#countBelow(row.id), 0, row);
+    this.#rows.splice(this.#countBelow(row.id), 0, row);
     this.#byKey.set(this.#keyOf(row), row);
     return row;
   }
@@ -84,22 +85,22 @@ export class Table<T extends Row> {
 }
 
 /** One table for each owner. */
-export class Tables<Owner, T extends Row> {
-  readonly #tables = new Map<Owner, Table<T>>();
+export class Tables<T extends Row> {
+  readonly #tables = new Map<Account, Table<T>>();
   readonly #keyOf: (row: T) => string;
 
   constructor(keyOf: (row: T) => string) {
     this.#keyOf = keyOf;
   }
 
-  of(owner: Owner): Table<T> {
+  of(owner: Account): Table<T> {
     const table = this.#tables.get(owner) ?? new Table(this.#keyOf);
     this.#tables.set(owner, table);
     return table;
   }
 
   /** Like `of`, but makes no table: for owners of whom there may be a million. */
-  peek(owner: Owner): Table<T> | undefined {
+  peek(owner: Account): Table<T> | undefined {
     return this.#tables.get(owner);
   }
 

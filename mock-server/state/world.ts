@@ -1,7 +1,6 @@
 import type { CheckedScenario } from '../scenario/schema.ts';
 import { Appnet } from './appnet.ts';
 import { Instance } from './instance.ts';
-import type { PublishedList } from './published-lists.ts';
 
 /** What a host name stands for. The mock plays every server of its scenario on one port. */
 export type Site =
@@ -13,6 +12,13 @@ export type Site =
 
 export type Article = CheckedScenario['articles'][number];
 export type TourStop = CheckedScenario['tour'][number];
+
+/** A blocklist as a file on a static host. */
+export interface PublishedList {
+  text: string;
+  /** Any other than 200 is answered in place of the text. Like a fault, it is not part of the saved state. */
+  status: number;
+}
 
 /** All that a scenario describes. */
 export class World {

@@ -2,7 +2,7 @@ import type { Call, Reply, Route } from '../../http/call.ts';
 import type { App } from '../../state/records.ts';
 import { requireToken } from '../auth.ts';
 import type { Entity } from '../entities.ts';
-import { assertValid } from '../errors.ts';
+import { assertValid, blank, tooLong } from '../errors.ts';
 import { redirectError } from './redirects.ts';
 import { isScope, parseScopes } from './scopes.ts';
 import { newSecret } from './secrets.ts';
@@ -37,31 +37,26 @@ function register({ mock, params }: Call): Reply {
     scopes: parseScopes(Array.isArray(params.raw('scopes')) ? undefined : params.text('scopes')),
     redirectUris: params.list('redirect_uris').join('\n').split(/\s+/).filter(Boolean),
   };
-  assertValid(errorsIn(fields));
+  assertValid([
+    ...blank('Application name', fields.name),
+    ...tooLong('Application name', fields.name, 60),
+    ...redirectErrors(fields.redirectUris),
+    ...(fields.scopes.every(isScope) ? [] : ["Scopes doesn't match configured on the server."]),
+    ...(!fields.website || isWebsite(fields.website) ? [] : ['Application website is invalid']),
+  ]);
   const app = db.apps.add({ id: db.takeId('apps'), ...fields, clientId: newSecret(), clientSecret: newSecret() });
   return {
     json: { ...entity(app), client_id: app.clientId, client_secret: app.clientSecret, client_secret_expires_at: 0 },
   };
 }
 
-function errorsIn({
-  name,
-  website,
-  scopes,
-  redirectUris,
-}: Pick<App, 'name' | 'website' | 'scopes' | 'redirectUris'>): string[] {
-  const redirectsTooLong = redirectUris.join('\n').length > 2000;
-  const badRedirect = redirectsTooLong
-    ? 'is too long (maximum is 2000 characters)'
-    : redirectUris.map(redirectError).find(Boolean);
-  return [
-    name === '' && "Application name can't be blank",
-    [...name].length > 60 && 'Application name is too long (maximum is 60 characters)',
-    redirectUris.length === 0 && "Redirect URI can't be blank",
-    badRedirect && `Redirect URI ${badRedirect}`,
-    !scopes.every(isScope) && "Scopes doesn't match configured on the server.",
-    website &&
-      !(/^https?:\/\//.test(website) && URL.canParse(website) && website.length <= 2000) &&
-      'Application website is invalid',
-  ].filter((message) => typeof message === 'string');
+function redirectErrors(uris: string[]): string[] {
+  if (uris.length === 0) return ["Redirect URI can't be blank"];
+  if (uris.join('\n').length > 2000) return ['Redirect URI is too long (maximum is 2000 characters)'];
+  const error = uris.map(redirectError).find(Boolean);
+  return error ? [`Redirect URI ${error}`] : [];
+}
+
+function isWebsite(address: string): boolean {
+  return /^https?:\/\//.test(address) && URL.canParse(address) && address.length <= 2000;
 }

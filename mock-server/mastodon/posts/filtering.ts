@@ -1,6 +1,6 @@
-import { hasExpired } from '../../state/expiry.ts';
 import type { Instance } from '../../state/instance.ts';
 import type { Account, Filter, Keyword, Post } from '../../state/records.ts';
+import { hasExpired } from '../../state/time.ts';
 import { searchableText } from './text.ts';
 
 export interface FilterMatch {

@@ -1,5 +1,6 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Account } from '../../state/records.ts';
+import { byLongId } from '../../state/table.ts';
 import { optionalUser, requireUser } from '../auth.ts';
 import { accountEntity, relationshipEntity } from '../entities.ts';
 import { notFound } from '../errors.ts';
@@ -72,7 +73,7 @@ function relationships(call: Call): Reply {
     .flatMap((id) => db.accounts.withId(id) ?? [])
     .filter((account) => account.known && (withSuspended || !db.isSuspended(account)))
     // Mastodon does not keep the order asked for, so a client must match by id.
-    .sort((a, b) => a.id.length - b.id.length || a.id.localeCompare(b.id));
+    .sort(byLongId);
   return { json: accounts.map((account) => relationshipEntity(call, user, account)) };
 }
 

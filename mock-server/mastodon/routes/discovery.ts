@@ -1,5 +1,4 @@
-import { type Call, type Reply, type Route, redirect } from '../../http/call.ts';
-import { withdrawCors } from '../../http/cors.ts';
+import { type Call, type Reply, type Route, redirect, removeHeaders } from '../../http/call.ts';
 import { originOf } from '../../state/sites.ts';
 import { actorUrl, profileUrl } from '../entities.ts';
 import { SCOPES } from '../oauth/scopes.ts';
@@ -18,7 +17,7 @@ function webfinger(call: Call): Reply {
   if (site.kind === 'blog') return { status: 404 };
   if (site.kind === 'alias') {
     // A handle domain's redirect has CORS headers only if its operator thought of them.
-    withdrawCors(call);
+    removeHeaders(call, 'access-control-');
     return redirect(`${originOf(site.webHost, call.portSuffix)}${call.path}?${call.queryString}`, 301);
   }
   const resource = call.params.raw('resource');

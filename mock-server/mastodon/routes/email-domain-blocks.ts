@@ -1,8 +1,8 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { EmailDomainBlock } from '../../state/records.ts';
+import { DAY_MS, dayOf } from '../../state/time.ts';
 import { requireStaff, type StaffAccess, staffAccess } from '../auth.ts';
 import { domainErrors, normaliseDomain } from '../domains.ts';
-import { historyAt } from '../emails.ts';
 import type { Entity } from '../entities.ts';
 import { assertValid, validationFailed } from '../errors.ts';
 import { adminPaging, paged, rowInPath } from '../paging.ts';
@@ -15,18 +15,26 @@ const ACCESS = staffAccess('email_domain_blocks', PERMISSIONS.manageBlocks);
 export const emailDomainBlockRoutes: Route[] = [
   { method: 'get', path: PATH, handle: list },
   { method: 'post', path: PATH, handle: create },
-  { method: 'get', path: `${PATH}/:id`, handle: (call) => ({ json: entityFor(call)(blockInPath(call, ACCESS.read)) }) },
+  { method: 'get', path: `${PATH}/:id`, handle: (call) => ({ json: entity(blockInPath(call, ACCESS.read), call) }) },
   { method: 'delete', path: `${PATH}/:id`, handle: remove },
 ];
 
-function entityFor({ mock }: Call): (block: EmailDomainBlock) => Entity {
-  const historyOf = historyAt(mock.now());
-  return (block) => ({
+function entity(block: EmailDomainBlock, { mock }: Call): Entity {
+  return {
     id: String(block.id),
     domain: block.domain,
     created_at: block.createdAt,
-    history: historyOf(block),
+    history: history(block, dayOf(mock.now())),
     allow_with_approval: mock.dialect.hasAllowWithApproval ? block.allowWithApproval : undefined,
+  };
+}
+
+/** The last seven days, today first. */
+function history({ attempts }: EmailDomainBlock, today: number): Entity[] {
+  return Array.from({ length: 7 }, (_, daysAgo) => {
+    const day = today - daysAgo;
+    const ips = attempts.filter(({ at }) => dayOf(at) === day).map(({ ip }) => ip);
+    return { day: String((day * DAY_MS) / 1000), accounts: String(new Set(ips).size), uses: String(ips.length) };
   });
 }
 
@@ -36,7 +44,7 @@ function blockInPath(call: Call, access: StaffAccess): EmailDomainBlock {
 
 function list(call: Call): Reply {
   requireStaff(call, ACCESS.read);
-  return paged(call, call.mock.world.mastodon.emailDomainBlocks, adminPaging(call), entityFor(call));
+  return paged(call, call.mock.world.mastodon.emailDomainBlocks, adminPaging(call), (block) => entity(block, call));
 }
 
 function create(call: Call): Reply {
@@ -60,7 +68,7 @@ function create(call: Call): Reply {
     parent: null,
     attempts: [],
   });
-  return { json: entityFor(call)(block) };
+  return { json: entity(block, call) };
 }
 
 function remove(call: Call): Reply {

@@ -6,7 +6,7 @@ import { type Account, DEFAULT_FOLLOW_OPTIONS, type Follow, type FollowOptions }
 import { requireUser } from '../auth.ts';
 import { accountEntity, relationshipEntity } from '../entities.ts';
 import { notAllowed, notFound, validationFailed } from '../errors.ts';
-import { chargeNewFollow, reportFollowLimit } from '../limits.ts';
+import { chargeNewFollow, showFollowLimit } from '../limits.ts';
 import { READ_FOLLOW_REQUESTS, WRITE_FOLLOWS } from '../oauth/scopes.ts';
 import { paged, userPaging } from '../paging.ts';
 import { accountInPath } from './accounts.ts';
@@ -36,7 +36,7 @@ function follow(call: Call): Reply {
   try {
     followOrUpdate(call, user, other);
   } finally {
-    reportFollowLimit(call, user);
+    showFollowLimit(call, user);
   }
   // Mastodon expects an unlocked account to accept, and answers as if it had.
   const expected = other.locked ? {} : { following: true, requested: false };
@@ -61,7 +61,7 @@ function followOrUpdate(call: Call, from: Account, to: Account): void {
     db.addFollow({ id: db.takeId('follows'), ...fields });
     return;
   }
-  const request = db.addRequest({ id: db.takeId('followRequests'), ...fields });
+  const request = db.followRequests.of(to).add({ id: db.takeId('followRequests'), ...fields });
   if (!to.locked) mock.jobs.add(() => acceptFromAfar(db, request, mock.timestamp()));
 }
 

@@ -76,15 +76,11 @@ function listMembers(call: Call): Reply {
   return pagedByLongId(call, members, userPaging(40, false), (account) => accountEntity(call, account));
 }
 
-function sentAccountIds({ params }: Call): string[] {
-  return params.array('account_ids') ?? [];
-}
-
 /** Adds all of the accounts or none. */
 function addMembers(call: Call): Reply {
   const db = call.mock.world.mastodon;
   const { owner, members } = listInPath(call, WRITE_LISTS);
-  const accounts = sentAccountIds(call).map((id) => {
+  const accounts = (call.params.array('account_ids') ?? []).map((id) => {
     const account = db.accounts.withId(id);
     if (!account?.known) throw notFound();
     return account;
@@ -99,7 +95,7 @@ function addMembers(call: Call): Reply {
 
 function removeMembers(call: Call): Reply {
   const { members } = listInPath(call, WRITE_LISTS);
-  const ids = new Set(sentAccountIds(call));
+  const ids = new Set(call.params.array('account_ids'));
   for (const account of members) {
     if (ids.has(account.id)) members.delete(account);
   }

@@ -1,12 +1,13 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import { Refusal } from '../../http/refusal.ts';
 import type { Tie } from '../../state/records.ts';
+import { DAY_MS, dayOf } from '../../state/time.ts';
 import { requireStaff } from '../auth.ts';
 import type { Entity } from '../entities.ts';
 import { missingParam } from '../errors.ts';
 import { PERMISSIONS } from '../roles.ts';
 
-const DAY_MS = 86_400_000;
+const CACHE_MS = 5 * 60_000;
 const MAX_DAYS = 3660;
 
 /** Which end of a follow each measure looks for on the domain. */
@@ -46,10 +47,6 @@ function timeOf({ params }: Call, name: string): number {
   return time;
 }
 
-function dayOf(time: number): number {
-  return Math.floor(time / DAY_MS);
-}
-
 /** The cache is shared by all staff. Its key has the period to the second, and the options as they were spelt. */
 function cachedMeasure(call: Call, key: string, end: 'to' | 'from', period: Period): unknown {
   const { mock } = call;
@@ -69,7 +66,12 @@ function cachedMeasure(call: Call, key: string, end: 'to' | 'from', period: Peri
   if (!mock.dialect.cachesMeasures) return compute();
   const seconds = [period.start, period.end].map((time) => Math.floor(time / 1000));
   const cacheKey = JSON.stringify([key, seconds, wanted, options.text('include_subdomains')]);
-  return db.measureCache.fetch(cacheKey, mock.now(), compute);
+  for (const [oldKey, { expiresAt }] of db.measureCache) {
+    if (expiresAt <= mock.now()) db.measureCache.delete(oldKey);
+  }
+  const entry = db.measureCache.get(cacheKey) ?? { measure: compute(), expiresAt: mock.now() + CACHE_MS };
+  db.measureCache.set(cacheKey, entry);
+  return entry.measure;
 }
 
 function countByDay({ mock }: Call, follows: Tie[], { start, end }: Period): Entity[] {
