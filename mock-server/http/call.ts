@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Request } from 'express';
 import type { Fault } from '../control/faults.ts';
 import type { Mock } from '../mock.ts';
+import type { Instance } from '../state/instance.ts';
 import { siteAt } from '../state/sites.ts';
 import type { Site } from '../state/world.ts';
 import type { Html } from './html.ts';
@@ -13,6 +14,8 @@ export type Service = 'mastodon' | 'appnet' | 'files' | 'control';
 /** One request, as handlers see it. */
 export interface Call {
   mock: Mock;
+  /** The Mastodon server's database as it is now: a control request can replace it while this one waits. */
+  readonly db: Instance;
   request: IncomingMessage;
   response: ServerResponse;
   method: string;
@@ -61,6 +64,9 @@ export function newCall(mock: Mock, request: Request, response: ServerResponse):
   const site = siteAt(mock.world, hostname);
   return {
     mock,
+    get db(): Instance {
+      return mock.world.mastodon;
+    },
     request,
     response,
     method: request.method,

@@ -2,6 +2,7 @@ import { bearerToken, type Call } from '../http/call.ts';
 import { Refusal } from '../http/refusal.ts';
 import type { Account, Token } from '../state/records.ts';
 import { notAllowed } from './errors.ts';
+import { adminScopes } from './oauth/scopes.ts';
 import { roleOf } from './roles.ts';
 
 const NEEDS_USER = 'This method requires an authenticated user';
@@ -15,11 +16,11 @@ const BARRED_LOGINS = {
 /** The token that the request names, live or not. */
 export function tokenOf(call: Call): Token | undefined {
   const secret = bearerToken(call) ?? call.params.raw('access_token');
-  return typeof secret === 'string' ? call.mock.world.mastodon.tokens.get(secret) : undefined;
+  return typeof secret === 'string' ? call.db.tokens.get(secret) : undefined;
 }
 
 export function signInIfRequired(call: Call): void {
-  if (call.mock.world.mastodon.settings.requireSignIn && !tokenOf(call)?.user) throw new Refusal(401, NEEDS_USER);
+  if (call.db.settings.requireSignIn && !tokenOf(call)?.user) throw new Refusal(401, NEEDS_USER);
 }
 
 /** The checks that come first on every API route, before the token's own. */
@@ -76,8 +77,8 @@ export interface StaffAccess {
 /** The access that reading and writing an admin resource each need. */
 export function staffAccess(resource: string, permission: number): Record<'read' | 'write', StaffAccess> {
   return {
-    read: { scopes: ['admin:read', `admin:read:${resource}`], permission },
-    write: { scopes: ['admin:write', `admin:write:${resource}`], permission },
+    read: { scopes: adminScopes('read', resource), permission },
+    write: { scopes: adminScopes('write', resource), permission },
   };
 }
 

@@ -12,7 +12,7 @@ const JOINED = '2024-01-15T00:00:00.000Z';
 /** The origin of the server on which an account's pages are. */
 export function homeOf(call: Call, { domain, webHost }: Account): string {
   if (domain) return originOf(webHost ?? domain, call.portSuffix);
-  return call.site.kind === 'home' ? call.origin : originOf(call.mock.world.mastodon.settings.domain, call.portSuffix);
+  return call.site.kind === 'home' ? call.origin : originOf(call.db.settings.domain, call.portSuffix);
 }
 
 export function profileUrl(call: Call, account: Account): string {
@@ -35,7 +35,7 @@ export function accountEntity(call: Call, account: Account): Entity {
 }
 
 function profileEntity(call: Call, account: Account): Entity {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const suspended = db.isSuspended(account);
   const picture = `${call.origin}/avatar.svg`;
   return {
@@ -74,7 +74,7 @@ function localFields(account: Account, suspended: boolean): Entity {
 }
 
 export function relationshipEntity(call: Call, user: Account, other: Account): Entity {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const options = db.followOrRequest(user, other);
   const mute = db.muteOf(user, other);
   return {

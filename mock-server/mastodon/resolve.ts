@@ -28,7 +28,7 @@ function serverAt(call: Call, hostname: string): Site | undefined {
 export function accountAtHandle(call: Call, handle: string): Account | undefined {
   const { username, domain } = splitAcct(handle.replace(/:\d+$/, ''));
   if (!domain) return undefined;
-  return call.mock.world.mastodon.accountAt(`${username}@${serverAt(call, domain)?.domain ?? domain}`);
+  return call.db.accountAt(`${username}@${serverAt(call, domain)?.domain ?? domain}`);
 }
 
 /** The account or post whose page is at an address. */
@@ -47,7 +47,7 @@ export function recordAtUrl(call: Call, address: string): Resolved | undefined {
 
 /** Stands for WebFinger and the fetch of the profile, after which the home server knows the account. */
 export function resolveHandle(call: Call, handle: string): Account | undefined {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const account = accountAtHandle(call, handle);
   if (!account) {
     if (HANDLE.test(handle) && failsToConnect(call, handle)) throw unreachable();
@@ -62,13 +62,12 @@ export function resolveHandle(call: Call, handle: string): Account | undefined {
 
 /** Stands for the fetch of a page, on behalf of `user`. */
 export function resolveAddress(call: Call, address: string, user: Account): Resolved | undefined {
-  const { world, dialect } = call.mock;
-  const db = world.mastodon;
+  const { db, mock } = call;
   const found = recordAtUrl(call, address);
   if (!found || db.isSuspended(found.account)) return undefined;
   const { account, post, isHomeAddress } = found;
   if (db.isUnreachable(account)) {
-    if (dialect.addressOnUnreachableServer === 'unreachable') {
+    if (mock.dialect.addressOnUnreachableServer === 'unreachable') {
       if (!account.known) throw unreachable();
     } else if (!account.known || !(isHomeAddress || address === actorUrl(call, account))) {
       // When the fetch fails, Mastodon looks only for an account that it has stored under this very address.
@@ -76,19 +75,18 @@ export function resolveAddress(call: Call, address: string, user: Account): Reso
     }
   }
   learn(account);
-  if (!post || !dialect.hidesPostsFromBlocked || !db.blocks(account, user)) return found;
+  if (!post || !mock.dialect.hidesPostsFromBlocked || !db.blocks(account, user)) return found;
   if (isHomeAddress) return undefined;
   throw notAllowed();
 }
 
 function failsToConnect(call: Call, handle: string): boolean {
-  const { world, dialect } = call.mock;
-  const db = world.mastodon;
+  const { db, mock } = call;
   const { domain } = splitAcct(handle.replace(/:\d+$/, ''));
   if (!domain || db.ruleFor(domain)?.severity === 'suspend') return false;
   if (db.unreachableDomains.has(domain)) return true;
   const exists = serverAt(call, domain) !== undefined || db.accounts.remoteDomains.has(domain);
-  return !exists && dialect.handleOnUnknownDomain === 'unreachable';
+  return !exists && mock.dialect.handleOnUnknownDomain === 'unreachable';
 }
 
 function learn(account: Account): Account {

@@ -7,7 +7,7 @@ import { status } from './status.ts';
 
 /** A post after the reader's mutes and filters; null if it is hidden. Blocks are left for the extension to fold. */
 export function statusAsSeenBy(call: Call, reader: Account, post: Post, context: FilterContext): Html | null {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const isMuted = (account: Account | null | undefined): boolean => Boolean(account && db.muteOf(reader, account));
   // Mastodon's web app spares the reader's own posts.
   const matches = post.author === reader ? [] : matchingFilters(db, reader, post, call.mock.now());

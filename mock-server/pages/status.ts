@@ -8,7 +8,7 @@ import { originOf } from '../state/sites.ts';
 // The class names and nesting are those of Mastodon 4.6's web app, which is what the extension reads.
 
 export function domainOf(call: Call, account: Account): string {
-  return account.domain ?? call.mock.world.mastodon.settings.domain;
+  return account.domain ?? call.db.settings.domain;
 }
 
 export function handleOf(call: Call, account: Account): string {
@@ -58,7 +58,7 @@ function destination({ mock, portSuffix }: Call, address: string): string {
 }
 
 function content(call: Call, post: Post): Html {
-  const parts = partsOf(call.mock.world.mastodon, post).map(({ text, isLink, mentioned }) => {
+  const parts = partsOf(call.db, post).map(({ text, isLink, mentioned }) => {
     if (isLink)
       return html`<a class="unhandled-link" href="${destination(call, text)}" title="${text}" target="_blank" rel="nofollow noopener" translate="no">${linkLabel(text)}</a>`;
     if (!mentioned) return text;

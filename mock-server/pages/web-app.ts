@@ -28,7 +28,7 @@ function headTags(call: Call, account: Account, post?: Post): Html {
 }
 
 function allPosts(call: Call): Post[] {
-  return [...call.mock.world.mastodon.posts.values()];
+  return [...call.db.posts.values()];
 }
 
 function feed(posts: Post[], show: (post: Post) => Html | null): Html {
@@ -63,7 +63,7 @@ ${ancestors.map((other) => status(call, other))}${detailedStatus(call, post)}${r
 /** The home server shows every post, as its first user would see it; any other shows its own. */
 export function timelinePage(call: Call, context: FilterContext): Html {
   const atHome = call.site.kind === 'home';
-  const reader = atHome ? call.mock.world.mastodon.accounts.locals[0] : undefined;
+  const reader = atHome ? call.db.accounts.locals[0] : undefined;
   const posts = allPosts(call).filter(({ author }) => atHome || isLocal(call, author));
   const title = atHome ? 'Home' : 'Local timeline';
   const show = (post: Post): Html | null =>

@@ -15,12 +15,7 @@ export function user(db: Instance, field: string, acct: string): Account {
   return local;
 }
 
-export function freeId<T extends Row>(
-  db: Instance,
-  sequence: Sequence,
-  table: Table<T>,
-  wanted: number | undefined,
-): number {
+export function freeId<T extends Row>(db: Instance, sequence: Sequence, table: Table<T>, wanted?: number): number {
   unused('id', wanted && table.withId(wanted));
   return db.takeId(sequence, wanted);
 }

@@ -28,8 +28,7 @@ function entity(app: App): Entity {
   };
 }
 
-function register({ mock, params }: Call): Reply {
-  const db = mock.world.mastodon;
+function register({ db, params }: Call): Reply {
   const fields = {
     name: params.filled('client_name') ?? '',
     website: params.filled('website') ?? null,

@@ -38,10 +38,10 @@ function withErrorPage(step: (call: Call, authorization: Authorization) => Reply
   };
 }
 
-function readAuthorization({ mock, params }: Call): Authorization {
+function readAuthorization({ db, params }: Call): Authorization {
   const clientId = params.filled('client_id');
   if (!clientId) throw new Refusal(400, 'The request has no client_id.');
-  const app = mock.world.mastodon.apps.withKey(clientId);
+  const app = db.apps.withKey(clientId);
   if (!app) throw new Refusal(401, 'No app has this client_id.');
   const redirectUri = params.text('redirect_uri') ?? '';
   if (!isRegistered(app.redirectUris, redirectUri))
@@ -61,8 +61,8 @@ function readAuthorization({ mock, params }: Call): Authorization {
 }
 
 /** Those who could sign in, ordinary users first. */
-function usersOf({ mock }: Call): Account[] {
-  return mock.world.mastodon.accounts.locals
+function usersOf({ db }: Call): Account[] {
+  return db.accounts.locals
     .filter(({ login, suspended }) => login === 'active' && !suspended)
     .sort((a, b) => Number(a.role !== 'user') - Number(b.role !== 'user'));
 }
@@ -76,7 +76,7 @@ function askConsent(call: Call, { app, scopes }: Authorization): Reply {
 }
 
 function decide(call: Call, authorization: Authorization): Reply {
-  const { mock, params } = call;
+  const { db, mock, params } = call;
   const decision = params.text('decision') ?? 'authorize';
   if (decision === 'deny') {
     return sendBack(call, authorization, { error: 'access_denied', error_description: 'The user denied the request.' });
@@ -86,7 +86,7 @@ function decide(call: Call, authorization: Authorization): Reply {
   const user = usersOf(call).find((candidate) => !username || candidate.username === username);
   if (!user) throw new Refusal(400, 'That user cannot sign in here.');
   const code = newSecret();
-  mock.world.mastodon.grants.set(code, { ...authorization, user, expiresAt: mock.now() + CODE_LIFETIME_MS });
+  db.grants.set(code, { ...authorization, user, expiresAt: mock.now() + CODE_LIFETIME_MS });
   return sendBack(call, authorization, { code });
 }
 

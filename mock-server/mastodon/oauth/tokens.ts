@@ -27,12 +27,12 @@ function required({ params }: Call, name: string): string {
 }
 
 /** The app whose id and secret came in Basic authentication or as parameters. */
-function clientOf({ mock, params, request }: Call): App | undefined {
+function clientOf({ db, params, request }: Call): App | undefined {
   const basic = /^Basic (.+)$/i.exec(request.headers.authorization ?? '')?.[1];
   const [id, secret] = basic
     ? Buffer.from(basic, 'base64').toString().split(':')
     : [params.text('client_id'), params.text('client_secret')];
-  const app = mock.world.mastodon.apps.withKey(id ?? '');
+  const app = db.apps.withKey(id ?? '');
   return app?.clientSecret === secret ? app : undefined;
 }
 
@@ -67,7 +67,7 @@ function accessGranted(call: Call): Access {
 }
 
 function redeemCode(call: Call): Access {
-  const { grants } = call.mock.world.mastodon;
+  const { grants } = call.db;
   const code = required(call, 'code');
   const grant = grants.get(code);
   const verifier = grant?.challenge ? required(call, 'code_verifier') : call.params.filled('code_verifier');
@@ -84,8 +84,8 @@ function redeemCode(call: Call): Access {
 }
 
 /** The same app, user and scopes get the same token until it is revoked. */
-function tokenFor({ mock }: Call, access: Access): Token {
-  const { tokens } = mock.world.mastodon;
+function tokenFor({ db, mock }: Call, access: Access): Token {
+  const { tokens } = db;
   for (const token of tokens.values()) {
     const sameScopes = token.scopes.length === access.scopes.length && includesScopes(token.scopes, access.scopes);
     if (token.state === 'active' && token.app === access.app && token.user === access.user && sameScopes) return token;
@@ -97,7 +97,7 @@ function tokenFor({ mock }: Call, access: Access): Token {
 
 function revoke(call: Call): Reply {
   const app = clientOf(call);
-  const token = call.mock.world.mastodon.tokens.get(call.params.text('token') ?? '');
+  const token = call.db.tokens.get(call.params.text('token') ?? '');
   if (!app || (token && token.app !== app)) {
     throw oauthError(403, 'unauthorized_client', 'You are not authorized to revoke this token');
   }

@@ -31,7 +31,7 @@ export function statusEntity(call: Call, status: Status, reader: Account | null)
 }
 
 function postFields(call: Call, post: Post): Entity {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   return {
     in_reply_to_id: post.replyTo?.id ?? null,
     in_reply_to_account_id: post.replyTo?.author.id ?? null,
@@ -69,8 +69,7 @@ function boostFields(call: Call, { id, author, original }: Boost, reader: Accoun
   };
 }
 
-function readerFields({ mock }: Call, post: Post, reader: Account): Entity {
-  const db = mock.world.mastodon;
+function readerFields({ db, mock }: Call, post: Post, reader: Account): Entity {
   return {
     ...(mock.dialect.sendsOptionalFields && {
       favourited: post.favourites.some(({ author }) => author === reader),
@@ -87,7 +86,7 @@ function readerFields({ mock }: Call, post: Post, reader: Account): Entity {
 }
 
 function content(call: Call, post: Post): Html {
-  const parts = partsOf(call.mock.world.mastodon, post).map(({ text, isLink, mentioned }) => {
+  const parts = partsOf(call.db, post).map(({ text, isLink, mentioned }) => {
     if (isLink) {
       return html`<a href="${text}" rel="nofollow noopener noreferrer" translate="no" target="_blank">${linkLabel(text)}</a>`;
     }

@@ -17,11 +17,11 @@ export const accountSearchRoutes: Route[] = [{ method: 'get', path: '/api/v1/acc
 
 /** The account that a full handle names. Unlike the loose matches, it may be suspended or have moved. */
 export function exactMatch(call: Call, handle: string, resolve: boolean): Account | undefined {
-  const { world, dialect } = call.mock;
+  const { db, mock } = call;
   if (!handle.includes('@')) return undefined;
-  const account = resolve ? resolveHandle(call, handle) : world.mastodon.accountAt(handle);
+  const account = resolve ? resolveHandle(call, handle) : db.accountAt(handle);
   if (!account || !isVisible(account)) return undefined;
-  return dialect.searchFindsSuspended || !world.mastodon.isSuspended(account) ? account : undefined;
+  return mock.dialect.searchFindsSuspended || !db.isSuspended(account) ? account : undefined;
 }
 
 export function isSearchable(db: Instance, account: Account): boolean {
@@ -33,8 +33,7 @@ function search(call: Call): Reply {
 }
 
 function find(call: Call, user: Account): Account[] {
-  const { mock, params } = call;
-  const db = mock.world.mastodon;
+  const { db, params } = call;
   const text = params.text('q')?.trim().replace(/^@/, '');
   const limit = Math.min(Math.abs(leadingInteger(params.text('limit') ?? String(DEFAULT_LIMIT))), MAX_LIMIT);
   const offset = leadingInteger(params.text('offset') ?? '');

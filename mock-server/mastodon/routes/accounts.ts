@@ -25,7 +25,7 @@ export function isVisible({ known, login }: Account): boolean {
 }
 
 export function accountInPath(call: Call): Account {
-  const account = call.mock.world.mastodon.accounts.withId(call.segments.id ?? '');
+  const account = call.db.accounts.withId(call.segments.id ?? '');
   if (!account || !isVisible(account)) throw notFound();
   return account;
 }
@@ -33,7 +33,7 @@ export function accountInPath(call: Call): Account {
 function verifyCredentials(call: Call): Reply {
   const user = requireUser(call, ['profile', ...READ_ACCOUNTS]);
   const { id, name, permissions } = roleOf(user);
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const requests = db.followRequests.of(user).rows.filter(({ from }) => !db.isSuspended(from));
   return {
     json: {
@@ -54,7 +54,7 @@ function verifyCredentials(call: Call): Reply {
 
 function lookup(call: Call): Reply {
   optionalUser(call, READ_ACCOUNTS);
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const account = db.accountAt(call.params.text('acct')?.trim() ?? '');
   if (!account?.known || db.isOnSuspendedDomain(account)) throw notFound();
   return { json: accountEntity(call, account) };
@@ -67,7 +67,7 @@ function show(call: Call): Reply {
 
 function relationships(call: Call): Reply {
   const user = requireUser(call, ['read', 'read:follows']);
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const withSuspended = call.params.flag('with_suspended');
   const accounts = [...new Set(call.params.list('id'))]
     .flatMap((id) => db.accounts.withId(id) ?? [])
@@ -79,7 +79,7 @@ function relationships(call: Call): Reply {
 
 function listFollows(call: Call, list: 'following' | 'followers'): Reply {
   const viewer = optionalUser(call, READ_ACCOUNTS);
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const account = accountInPath(call);
   if (db.isSuspended(account) || (viewer && db.blocks(account, viewer))) return { json: [] };
   const side = list === 'following' ? 'to' : 'from';

@@ -23,26 +23,26 @@ function entity({ id, hash }: CanonicalEmailBlock): Entity {
 }
 
 function blockInPath(call: Call, access: StaffAccess): CanonicalEmailBlock {
-  return requireStaff(call, access, () => rowInPath(call, call.mock.world.mastodon.canonicalEmailBlocks));
+  return requireStaff(call, access, () => rowInPath(call, call.db.canonicalEmailBlocks));
 }
 
 function list(call: Call): Reply {
   requireStaff(call, ACCESS.read);
-  return paged(call, call.mock.world.mastodon.canonicalEmailBlocks, adminPaging(call), entity);
+  return paged(call, call.db.canonicalEmailBlocks, adminPaging(call), entity);
 }
 
 function test(call: Call): Reply {
   const block = requireStaff(call, ACCESS.read, () => {
     const email = call.params.filled('email');
     if (email === undefined) throw missingParam('email');
-    return call.mock.world.mastodon.canonicalEmailBlocks.withKey(canonicalEmailHash(email));
+    return call.db.canonicalEmailBlocks.withKey(canonicalEmailHash(email));
   });
   return { json: block ? [entity(block)] : [] };
 }
 
 function create(call: Call): Reply {
   requireStaff(call, ACCESS.write);
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   // An address wins over a hash even when it is empty.
   const email = call.params.text('email');
   const hash = email === undefined ? call.params.filled('canonical_email_hash') : canonicalEmailHash(email);
@@ -52,6 +52,6 @@ function create(call: Call): Reply {
 }
 
 function remove(call: Call): Reply {
-  call.mock.world.mastodon.canonicalEmailBlocks.remove(blockInPath(call, ACCESS.write).hash);
+  call.db.canonicalEmailBlocks.remove(blockInPath(call, ACCESS.write).hash);
   return { json: {} };
 }

@@ -25,7 +25,7 @@ function webfinger(call: Call): Reply {
   const account = /^https?:\/\//.test(resource)
     ? recordAtUrl(call, resource)?.account
     : accountAtHandle(call, resource.replace(/^(acct:)?@?/, ''));
-  if (!account || (account.domain ?? call.mock.world.mastodon.settings.domain) !== site.domain) return { status: 404 };
+  if (!account || (account.domain ?? call.db.settings.domain) !== site.domain) return { status: 404 };
   if (account.suspended) return { status: 410 };
   return {
     headers: { 'Content-Type': 'application/jrd+json; charset=utf-8' },
@@ -66,16 +66,16 @@ function nodeinfoLinks({ origin }: Call): Reply {
   };
 }
 
-function nodeinfo({ mock }: Call): Reply {
+function nodeinfo({ db }: Call): Reply {
   return {
     json: {
       version: '2.0',
       software: { name: 'mastodon', version: MASTODON_VERSION },
       protocols: ['activitypub'],
       services: { outbound: [], inbound: [] },
-      usage: { users: { total: mock.world.mastodon.accounts.locals.length } },
+      usage: { users: { total: db.accounts.locals.length } },
       openRegistrations: false,
-      metadata: { nodeName: mock.world.mastodon.settings.title },
+      metadata: { nodeName: db.settings.title },
     },
   };
 }

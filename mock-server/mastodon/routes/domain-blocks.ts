@@ -16,17 +16,16 @@ export const domainBlockRoutes: Route[] = [
 ];
 
 function list(call: Call): Reply {
-  const { world, dialect } = call.mock;
-  const table = world.mastodon.domainBlocks.of(requireUser(call, READ_BLOCKS));
-  return paged(call, table, userPaging(100, dialect.userListsHonourMinId), (block) => block.domain);
+  const { db, mock } = call;
+  const table = db.domainBlocks.of(requireUser(call, READ_BLOCKS));
+  return paged(call, table, userPaging(100, mock.dialect.userListsHonourMinId), (block) => block.domain);
 }
 
 function create(call: Call): Reply {
   const user = requireUser(call, WRITE_BLOCKS);
-  const { world, dialect } = call.mock;
-  const db = world.mastodon;
+  const { db, mock } = call;
   const table = db.domainBlocks.of(user);
-  const strict = dialect.userDomainRule === 'host-name';
+  const strict = mock.dialect.userDomainRule === 'host-name';
   const sent = call.params.text('domain') ?? '';
   // The source looks up, and severs, by the spelling that was sent; it normalises only to store.
   const spelling = strict ? sent : anyTextWithoutSpaces(sent);
@@ -37,7 +36,7 @@ function create(call: Call): Reply {
     if (table.withKey(domain)) throw validationFailed('Domain has already been taken');
     table.add({ id: db.takeId('domainBlocks'), by: user, domain });
   }
-  call.mock.jobs.add(() => severFromUser(db, user, spelling, dialect.domainBlockEndsOwnFollows));
+  mock.jobs.add(() => severFromUser(db, user, spelling, mock.dialect.domainBlockEndsOwnFollows));
   return { json: {} };
 }
 
@@ -45,18 +44,14 @@ function remove(call: Call): Reply {
   const user = requireUser(call, WRITE_BLOCKS);
   const sent = call.params.text('domain') ?? '';
   const domain = call.mock.dialect.userDomainRule === 'host-name' ? hostOf(sent) : anyTextWithoutSpaces(sent);
-  call.mock.world.mastodon.domainBlocks.of(user).remove(domain);
+  call.db.domainBlocks.of(user).remove(domain);
   return { json: {} };
 }
 
 function preview(call: Call): Reply {
   const user = requireUser(call, WRITE_BLOCKS);
   const sent = call.params.text('domain');
-  const { following, followers } = followsWith(
-    call.mock.world.mastodon,
-    user,
-    sent === undefined ? null : hostOf(sent),
-  );
+  const { following, followers } = followsWith(call.db, user, sent === undefined ? null : hostOf(sent));
   return { json: { following_count: following.length, followers_count: followers.length } };
 }
 

@@ -39,18 +39,17 @@ function history({ attempts }: EmailDomainBlock, today: number): Entity[] {
 }
 
 function blockInPath(call: Call, access: StaffAccess): EmailDomainBlock {
-  return requireStaff(call, access, () => rowInPath(call, call.mock.world.mastodon.emailDomainBlocks));
+  return requireStaff(call, access, () => rowInPath(call, call.db.emailDomainBlocks));
 }
 
 function list(call: Call): Reply {
   requireStaff(call, ACCESS.read);
-  return paged(call, call.mock.world.mastodon.emailDomainBlocks, adminPaging(call), (block) => entity(block, call));
+  return paged(call, call.db.emailDomainBlocks, adminPaging(call), (block) => entity(block, call));
 }
 
 function create(call: Call): Reply {
   requireStaff(call, ACCESS.write);
-  const { mock, params } = call;
-  const db = mock.world.mastodon;
+  const { db, mock, params } = call;
   const sent = params.text('domain') ?? '';
   const errors = domainErrors(sent);
   if (errors.includes('Domain is invalid') && mock.dialect.invalidEmailDomainWording === 'not-a-valid-name') {
@@ -72,6 +71,6 @@ function create(call: Call): Reply {
 }
 
 function remove(call: Call): Reply {
-  call.mock.world.mastodon.removeEmailDomainBlock(blockInPath(call, ACCESS.write).domain);
+  call.db.removeEmailDomainBlock(blockInPath(call, ACCESS.write).domain);
   return { json: {} };
 }

@@ -21,17 +21,17 @@ export const keywordRoutes: Route[] = [
 
 function keywordInPath(call: Call, scopes: string[]): { filter: Filter; keyword: Keyword } {
   const sought = Number.parseInt(call.segments.id ?? '', 10);
-  for (const filter of call.mock.world.mastodon.filters.of(requireUser(call, scopes)).rows) {
+  for (const filter of call.db.filters.of(requireUser(call, scopes)).rows) {
     const keyword = filter.keywords.find(({ id }) => id === sought);
     if (keyword) return { filter, keyword };
   }
   throw notFound();
 }
 
-function readKeyword({ mock, params }: Call, before?: Keyword): Keyword {
+function readKeyword({ db, params }: Call, before?: Keyword): Keyword {
   const draft = draftKeyword(params, before);
   assertValid(keywordErrors('Keyword', draft));
-  return saveKeyword(mock.world.mastodon, draft);
+  return saveKeyword(db, draft);
 }
 
 function listAll(call: Call): Reply {

@@ -25,16 +25,16 @@ export const filterRoutes: Route[] = [
 ];
 
 export function filterInPath(call: Call, scopes: string[]): Filter {
-  return rowInPath(call, call.mock.world.mastodon.filters.of(requireUser(call, scopes)));
+  return rowInPath(call, call.db.filters.of(requireUser(call, scopes)));
 }
 
 /** Expired filters are listed too. */
 function listAll(call: Call): Reply {
-  return { json: call.mock.world.mastodon.filters.of(requireUser(call, READ_FILTERS)).rows.map(filterEntity) };
+  return { json: call.db.filters.of(requireUser(call, READ_FILTERS)).rows.map(filterEntity) };
 }
 
 function create(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const owner = requireUser(call, WRITE_FILTERS);
   const settings = readSettings(call, UNSENT);
   return { json: filterEntity(db.filters.of(owner).add({ id: db.takeId('filters'), owner, ...settings })) };
@@ -47,13 +47,13 @@ function update(call: Call): Reply {
 
 function remove(call: Call): Reply {
   const { id, owner } = filterInPath(call, WRITE_FILTERS);
-  call.mock.world.mastodon.filters.of(owner).remove(String(id));
+  call.db.filters.of(owner).remove(String(id));
   return { json: {} };
 }
 
 /** Every refusal comes from here, before anything has changed. */
 function readSettings(call: Call, before: Settings): Settings {
-  const { mock, params } = call;
+  const { db, params } = call;
   const title = params.has('title') ? (params.text('title') ?? '') : before.title;
   const sentAction = params.has('filter_action') ? params.text('filter_action') : before.action;
   const action = FILTER_ACTIONS.find((name) => name === sentAction);
@@ -73,7 +73,7 @@ function readSettings(call: Call, before: Settings): Settings {
     errors.add('Context None or invalid context supplied');
   }
   if (!action || errors.size > 0) throw validationFailed(...errors);
-  const keywords = drafts.map((draft) => saveKeyword(mock.world.mastodon, draft));
+  const keywords = drafts.map((draft) => saveKeyword(db, draft));
   return { title, context, action, expiresAt, keywords };
 }
 

@@ -17,9 +17,9 @@ const LANGUAGE_CODE = /^[a-z]{2,3}(-[A-Za-z]{2,4})?$/;
 
 export const followRoutes: Route[] = [
   { method: 'post', path: '/api/v1/accounts/:id/follow', handle: follow },
-  relationAction('/api/v1/accounts/:id/unfollow', WRITE_FOLLOWS, ({ mock }, from, to) => {
-    mock.world.mastodon.endFollow({ from, to });
-    mock.world.mastodon.endRequest({ from, to });
+  relationAction('/api/v1/accounts/:id/unfollow', WRITE_FOLLOWS, ({ db }, from, to) => {
+    db.endFollow({ from, to });
+    db.endRequest({ from, to });
   }),
   { method: 'get', path: REQUESTS, handle: listRequests },
   decision('authorize', (db, request, now) => db.acceptRequest(request, now)),
@@ -44,8 +44,7 @@ function follow(call: Call): Reply {
 }
 
 function followOrUpdate(call: Call, from: Account, to: Account): void {
-  const { mock, params } = call;
-  const db = mock.world.mastodon;
+  const { db, mock, params } = call;
   if (db.isSuspended(to)) throw notFound();
   if (isBlockedEitherWay(db, from, to) || db.blocksDomainOf(from, to) || to.moved) throw notAllowed();
   const existing = db.followOrRequest(from, to);
@@ -87,7 +86,7 @@ function acceptFromAfar(db: Instance, request: Follow, now: string): void {
 }
 
 function listRequests(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   return paged(
     call,
     db.followRequests.of(requireUser(call, READ_FOLLOW_REQUESTS)),
@@ -98,9 +97,9 @@ function listRequests(call: Call): Reply {
 }
 
 function decision(name: string, decide: (db: Instance, request: Follow, now: string) => void): Route {
-  return relationAction(`${REQUESTS}/:id/${name}`, WRITE_FOLLOWS, ({ mock }, user, asker) => {
-    const request = mock.world.mastodon.requestOf(asker, user);
+  return relationAction(`${REQUESTS}/:id/${name}`, WRITE_FOLLOWS, ({ db, mock }, user, asker) => {
+    const request = db.requestOf(asker, user);
     if (!request) throw notFound();
-    decide(mock.world.mastodon, request, mock.timestamp());
+    decide(db, request, mock.timestamp());
   });
 }

@@ -17,16 +17,16 @@ export const instanceRoutes: Route[] = [
   { method: 'get', path: '/api/v1/instance/domain_blocks', handle: publicDomainBlocks },
 ];
 
-function titleOf({ site, mock }: Call): string {
-  return site.kind === 'home' ? mock.world.mastodon.settings.title : site.domain;
+function titleOf({ site, db }: Call): string {
+  return site.kind === 'home' ? db.settings.title : site.domain;
 }
 
 function isMastodon({ site }: Call): boolean {
   return site.kind === 'home' || site.kind === 'remote';
 }
 
-function rulesOf({ site, mock }: Call): Entity[] {
-  const rules = site.kind === 'home' ? mock.world.mastodon.rules.rows : [];
+function rulesOf({ site, db }: Call): Entity[] {
+  const rules = site.kind === 'home' ? db.rules.rows : [];
   return rules.map(({ id, text, hint }) => ({ id: String(id), text, hint, translations: {} }));
 }
 
@@ -45,7 +45,7 @@ function instanceV2(call: Call): Reply {
       version: MASTODON_VERSION,
       source_url: 'https://github.com/mastodon/mastodon',
       description: DESCRIPTION,
-      usage: { users: { active_month: call.mock.world.mastodon.accounts.locals.length } },
+      usage: { users: { active_month: call.db.accounts.locals.length } },
       thumbnail: { url: `${call.origin}/avatar.svg` },
       languages: ['en'],
       configuration: { urls: { streaming: call.origin.replace('http', 'ws') }, ...CONFIGURATION },
@@ -88,7 +88,7 @@ function instanceV1(call: Call): Reply {
 
 function publicDomainBlocks(call: Call): Reply {
   signInIfRequired(call);
-  const { settings, serverDomainBlocks } = call.mock.world.mastodon;
+  const { settings, serverDomainBlocks } = call.db;
   const token = tokenOf(call);
   const signedIn = token?.state === 'active' && token.user?.login === 'active';
   const includesCaller = (audience: Audience): boolean => audience === 'everyone' || (audience === 'users' && signedIn);

@@ -29,15 +29,15 @@ function entity({ id, title, repliesPolicy, exclusive }: List): Entity {
 }
 
 function listInPath(call: Call, scopes: string[]): List {
-  return rowInPath(call, call.mock.world.mastodon.lists.of(requireUser(call, scopes)));
+  return rowInPath(call, call.db.lists.of(requireUser(call, scopes)));
 }
 
 function listAll(call: Call): Reply {
-  return { json: call.mock.world.mastodon.lists.of(requireUser(call, READ_LISTS)).rows.map(entity) };
+  return { json: call.db.lists.of(requireUser(call, READ_LISTS)).rows.map(entity) };
 }
 
 function listsHolding(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const { rows } = db.lists.of(requireUser(call, READ_LISTS));
   const account = accountInPath(call);
   return { json: db.isSuspended(account) ? [] : rows.filter(({ members }) => members.has(account)).map(entity) };
@@ -45,8 +45,7 @@ function listsHolding(call: Call): Reply {
 
 function create(call: Call): Reply {
   const owner = requireUser(call, WRITE_LISTS);
-  const { mock, params } = call;
-  const db = mock.world.mastodon;
+  const { db, params } = call;
   const lists = db.lists.of(owner);
   const title = params.filled('title') ?? '';
   const sentPolicy = params.has('replies_policy') ? params.text('replies_policy') : 'list';
@@ -65,12 +64,12 @@ function create(call: Call): Reply {
 
 function remove(call: Call): Reply {
   const { id, owner } = listInPath(call, WRITE_LISTS);
-  call.mock.world.mastodon.lists.of(owner).remove(String(id));
+  call.db.lists.of(owner).remove(String(id));
   return { json: {} };
 }
 
 function listMembers(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const members = [...listInPath(call, READ_LISTS).members].filter((account) => !db.isSuspended(account));
   if (call.params.text('limit') === '0') return { json: members.map((account) => accountEntity(call, account)) };
   return pagedByLongId(call, members, userPaging(40, false), (account) => accountEntity(call, account));
@@ -78,7 +77,7 @@ function listMembers(call: Call): Reply {
 
 /** Adds all of the accounts or none. */
 function addMembers(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const { owner, members } = listInPath(call, WRITE_LISTS);
   const accounts = (call.params.array('account_ids') ?? []).map((id) => {
     const account = db.accounts.withId(id);

@@ -49,8 +49,7 @@ function timeOf({ params }: Call, name: string): number {
 
 /** The cache is shared by all staff. Its key has the period to the second, and the options as they were spelt. */
 function cachedMeasure(call: Call, key: string, end: 'to' | 'from', period: Period): unknown {
-  const { mock } = call;
-  const db = mock.world.mastodon;
+  const { db, mock } = call;
   const options = call.params.nested(key);
   const wanted = options?.filled('domain');
   if (!options || wanted === undefined) throw missingParam(key);

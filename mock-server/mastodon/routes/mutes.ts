@@ -10,13 +10,11 @@ import { relationAction } from './relations.ts';
 export const muteRoutes: Route[] = [
   { method: 'get', path: '/api/v1/mutes', handle: listMutes },
   relationAction('/api/v1/accounts/:id/mute', WRITE_MUTES, mute),
-  relationAction('/api/v1/accounts/:id/unmute', WRITE_MUTES, ({ mock }, from, to) =>
-    mock.world.mastodon.mutes.of(from).remove(to.id),
-  ),
+  relationAction('/api/v1/accounts/:id/unmute', WRITE_MUTES, ({ db }, from, to) => db.mutes.of(from).remove(to.id)),
 ];
 
 function listMutes(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   return paged(
     call,
     db.mutes.of(requireUser(call, READ_MUTES)),
@@ -28,8 +26,7 @@ function listMutes(call: Call): Reply {
 
 /** Muting again overwrites both options, even those that are not sent. */
 function mute(call: Call, from: Account, to: Account): void {
-  const { mock, params } = call;
-  const db = mock.world.mastodon;
+  const { db, mock, params } = call;
   if (from === to) return;
   const duration = params.integer('duration');
   const options = {

@@ -9,8 +9,8 @@ import { accountInPath } from './accounts.ts';
 export const relationRoutes: Route[] = [
   { method: 'get', path: '/api/v1/blocks', handle: listBlocks },
   relationAction('/api/v1/accounts/:id/block', WRITE_BLOCKS, block),
-  relationAction('/api/v1/accounts/:id/unblock', WRITE_BLOCKS, ({ mock }, from, to) =>
-    mock.world.mastodon.accountBlocks.of(from).remove(to.id),
+  relationAction('/api/v1/accounts/:id/unblock', WRITE_BLOCKS, ({ db }, from, to) =>
+    db.accountBlocks.of(from).remove(to.id),
   ),
 ];
 
@@ -33,7 +33,7 @@ export function relationAction(
 }
 
 function listBlocks(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   return paged(
     call,
     db.accountBlocks.of(requireUser(call, READ_BLOCKS)),
@@ -44,8 +44,7 @@ function listBlocks(call: Call): Reply {
 }
 
 /** The user's own request to follow the account is left pending. */
-function block({ mock }: Call, from: Account, to: Account): void {
-  const db = mock.world.mastodon;
+function block({ db, mock }: Call, from: Account, to: Account): void {
   if (from === to) return;
   db.endFollow({ from, to });
   db.endFollow({ from: to, to: from });

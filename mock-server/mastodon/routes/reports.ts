@@ -15,8 +15,7 @@ const MAX_COMMENT_LENGTH = 1000;
 export const reportRoutes: Route[] = [{ method: 'post', path: '/api/v1/reports', handle: create }];
 
 function create(call: Call): Reply {
-  const { mock, params } = call;
-  const db = mock.world.mastodon;
+  const { db, mock, params } = call;
   const by = requireUser(call, WRITE_REPORTS);
   const target = db.accounts.withId(params.text('account_id') ?? '');
   if (!target?.known || db.isSuspended(target)) throw notFound();
@@ -60,10 +59,10 @@ function isForwarded(params: Params, { domain }: Account): boolean | null {
   return (params.flag('forward') ?? null) && domains.includes(domain);
 }
 
-function readGrounds({ mock, params }: Call): Pick<Report, 'category' | 'comment' | 'rules'> {
+function readGrounds({ db, params }: Call): Pick<Report, 'category' | 'comment' | 'rules'> {
   const comment = params.filled('comment') ?? '';
   const ruleIds = params.array('rule_ids') ?? [];
-  const rules = [...new Set(ruleIds)].flatMap((id) => mock.world.mastodon.rules.withKey(id)?.id ?? []);
+  const rules = [...new Set(ruleIds)].flatMap((id) => db.rules.withKey(id)?.id ?? []);
   const sentCategory = ruleIds.length > 0 ? 'violation' : (params.filled('category') ?? 'other');
   const category = REPORT_CATEGORIES.find((name) => name === sentCategory);
 

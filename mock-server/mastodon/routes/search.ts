@@ -74,7 +74,7 @@ function findByUrl(call: Call, { user, text, type, offset }: Query): Results {
 }
 
 function findAccounts(call: Call, { text, resolve, limit, offset }: Query): Account[] {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const handle = text.replace(/^@/, '');
   const exact = exactMatch(call, handle, resolve);
   const matches = exact ? [exact] : [];

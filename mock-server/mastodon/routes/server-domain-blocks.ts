@@ -53,19 +53,18 @@ function entity(block: ServerDomainBlock): Entity {
 }
 
 function blockInPath(call: Call, access: StaffAccess): ServerDomainBlock {
-  return requireStaff(call, access, () => rowInPath(call, call.mock.world.mastodon.serverDomainBlocks));
+  return requireStaff(call, access, () => rowInPath(call, call.db.serverDomainBlocks));
 }
 
 function list(call: Call): Reply {
   requireStaff(call, ACCESS.read);
-  const { world, dialect } = call.mock;
-  return paged(call, world.mastodon.serverDomainBlocks, adminPaging(call, dialect.serverDomainPageMax), entity);
+  const { db, mock } = call;
+  return paged(call, db.serverDomainBlocks, adminPaging(call, mock.dialect.serverDomainPageMax), entity);
 }
 
 function create(call: Call): Reply {
   requireStaff(call, ACCESS.write);
-  const { mock, params } = call;
-  const db = mock.world.mastodon;
+  const { db, mock, params } = call;
   const sent = params.text('domain') ?? '';
   const domain = normaliseDomain(sent) ?? '';
   const proposal = propose(params, DEFAULT_SETTINGS);
@@ -98,13 +97,13 @@ function update(call: Call): Reply {
       : validationFailed(BAD_SEVERITY);
   }
   Object.assign(block, proposal);
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   call.mock.jobs.add(() => severFromServer(db, block));
   return { json: entity(block) };
 }
 
 function remove(call: Call): Reply {
-  call.mock.world.mastodon.serverDomainBlocks.remove(blockInPath(call, ACCESS.write).domain);
+  call.db.serverDomainBlocks.remove(blockInPath(call, ACCESS.write).domain);
   return { json: {} };
 }
 

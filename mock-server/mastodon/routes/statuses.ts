@@ -19,13 +19,13 @@ export const statusRoutes: Route[] = [
   { method: 'get', path: PATH, handle: showMany },
   { method: 'get', path: `${PATH}/:id`, handle: show },
   { method: 'get', path: `${PATH}/:id/context`, handle: showThread },
-  reactionList('reblogged_by', ({ mock }, post) => mock.world.mastodon.boosts.of(post)),
+  reactionList('reblogged_by', ({ db }, post) => db.boosts.of(post)),
   reactionList('favourited_by', (_, post) => post.favourites),
   { method: 'get', path: '/api/v1/timelines/home', handle: homeTimeline },
 ];
 
 function statusInPath(call: Call, reader: Account | null): Status {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const status = db.statusWithId(call.segments.id ?? '');
   if (!status || !mayRead(db, reader, status)) throw new Refusal(404, 'Not Found');
   return status;
@@ -37,7 +37,7 @@ function show(call: Call): Reply {
 }
 
 function showMany(call: Call): Reply {
-  const db = call.mock.world.mastodon;
+  const { db } = call;
   const reader = optionalUser(call, READ_STATUSES);
   const ids = [...new Set(call.params.array('id'))];
   if (ids.length > MAX_BATCH) throw new Refusal(422, 'Mastodon::ValidationError');
@@ -50,7 +50,7 @@ function showThread(call: Call): Reply {
   const reader = optionalUser(call, READ_STATUSES);
   const status = statusInPath(call, reader);
   if ('original' in status) return { json: { ancestors: [], descendants: [] } };
-  const { ancestors, descendants } = threadAround(call.mock.world.mastodon, reader, status);
+  const { ancestors, descendants } = threadAround(call.db, reader, status);
   const entity = (post: Post): Entity => statusEntity(call, post, reader);
   return { json: { ancestors: ancestors.map(entity), descendants: descendants.map(entity) } };
 }
@@ -63,7 +63,7 @@ function reactionList(name: string, reactionsTo: (call: Call, post: Post) => rea
       const reader = optionalUser(call, READ_ACCOUNTS);
       const status = statusInPath(call, reader);
       const reactions = 'original' in status ? [] : reactionsTo(call, status);
-      const named = reactions.filter(({ author }) => isNamed(call.mock.world.mastodon, reader, author));
+      const named = reactions.filter(({ author }) => isNamed(call.db, reader, author));
       return pagedByLongId(call, named, userPaging(40, false), ({ author }) => accountEntity(call, author));
     },
   };
@@ -72,6 +72,6 @@ function reactionList(name: string, reactionsTo: (call: Call, post: Post) => rea
 function homeTimeline(call: Call): Reply {
   const reader = requireUser(call, READ_STATUSES);
   if (call.params.integer('limit') === 0) return { json: [] };
-  const feed = homeFeed(call.mock.world.mastodon, reader);
+  const feed = homeFeed(call.db, reader);
   return pagedByLongId(call, feed, TIMELINE, (status) => statusEntity(call, status, reader));
 }
