@@ -46,22 +46,17 @@ export const APPNET: Api = {
   error: ref('AppnetError'),
   refusals: [400, 413, 429],
   operations: {
-    'post /users/{user_id}/block': enveloped('Block a user, by id or @username', user, {
-      scopes: ['follow'],
-      refusals: [404],
-    }),
-    'delete /users/{user_id}/block': enveloped('Unblock a user', user, { scopes: ['follow'], refusals: [404] }),
-    'get /users/{user_id}/blocked': enveloped('List the users whom a user, or `me`, blocks', array(user), {
-      refusals: [404],
-    }),
+    'post /users/{user_id}/block': enveloped('Block a user, by id or @username', user, { scopes: ['follow'] }),
+    'delete /users/{user_id}/block': enveloped('Unblock a user', user, { scopes: ['follow'] }),
+    'get /users/{user_id}/blocked': enveloped('List the users whom a user, or `me`, blocks', array(user)),
     'get /users/blocked/ids': enveloped(
       'List blocked ids for several users; needs an app token',
       { type: 'object', additionalProperties: array(digits) },
       { query: { ids } },
     ),
-    'get /users/{user_id}': enveloped('Show a user', user, { tokenOptional: true, refusals: [404] }),
+    'get /users/{user_id}': enveloped('Show a user', user, { tokenOptional: true }),
     'get /users': enveloped('Show several users', array(user), { query: { ids, ...USER_PARAMETERS } }),
-    'get /posts/{post_id}': enveloped('Show a post and its author', post, { tokenOptional: true, refusals: [404] }),
+    'get /posts/{post_id}': enveloped('Show a post and its author', post, { tokenOptional: true }),
     'get /token': enveloped('Show the token', ref('AppnetToken')),
     'delete /token': enveloped('Revoke the token', ref('AppnetToken')),
   },

@@ -59,12 +59,14 @@ function describeOperation(api: Api, key: string, operation: Operation): Schema 
     requestBody: body && {
       content: Object.fromEntries(api.bodyTypes.map((type) => [type, { schema: openObject(body) }])),
     },
-    responses: describeResponses(api, operation),
+    responses: describeResponses(api, key, operation),
   };
 }
 
-function describeResponses(api: Api, { scopes, returns, paged, refusals = [], special }: Operation): Schema {
-  const statuses = [...api.refusals, ...(scopes ? [401, 403] : []), ...refusals];
+function describeResponses(api: Api, key: string, operation: Operation): Schema {
+  const { scopes, returns, paged, refusals = [], special } = operation;
+  const hasIdInPath = key.includes('id}');
+  const statuses = [...api.refusals, ...(scopes ? [401, 403] : []), ...(hasIdInPath ? [404] : []), ...refusals];
   return {
     ...(returns && { 200: { ...response('OK', JSON_TYPE, returns), ...(paged && { headers: { Link: LINK } }) } }),
     ...Object.fromEntries(statuses.map((status) => [status, response(statusText(status), JSON_TYPE, api.error)])),

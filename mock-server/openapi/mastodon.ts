@@ -38,8 +38,8 @@ function adminResource(resource: string, entity: string, noun: string, body: Pro
   return {
     [`get ${path}`]: { summary: `List ${noun}s`, scopes: read, paged: true, returns: array(ref(entity)) },
     [`post ${path}`]: { summary: `Create one ${noun}`, scopes: write, body, returns: ref(entity), refusals: [422] },
-    [`get ${path}/{id}`]: { summary: `Show one ${noun}`, scopes: read, returns: ref(entity), refusals: [404] },
-    [`delete ${path}/{id}`]: { summary: `Remove one ${noun}`, scopes: write, returns: ref('Empty'), refusals: [404] },
+    [`get ${path}/{id}`]: { summary: `Show one ${noun}`, scopes: read, returns: ref(entity) },
+    [`delete ${path}/{id}`]: { summary: `Remove one ${noun}`, scopes: write, returns: ref('Empty') },
   };
 }
 
@@ -48,7 +48,7 @@ const update: Operation = {
   scopes: adminScopes('write', 'domain_blocks'),
   body: SETTINGS,
   returns: ref('ServerDomainBlock'),
-  refusals: [404, 422, 500],
+  refusals: [422, 500],
 };
 
 const measured = object({ domain: string, 'include_subdomains?': boolean });
@@ -112,6 +112,7 @@ const USER: Operations = {
   'get /api/v1/accounts/lookup': asAnyone('Find a known account', READ_ACCOUNTS, {
     query: { acct: string },
     returns: ref('Account'),
+    refusals: [404],
   }),
   'get /api/v1/accounts/search': asUser('Search for accounts', READ_ACCOUNTS, {
     query: { 'q?': string, ...each('resolve? following?', boolean), ...each('limit? offset?', integer) },
@@ -150,26 +151,23 @@ const LISTS: Operations = {
     body: { title: string, 'replies_policy?': oneOf(REPLIES_POLICIES), 'exclusive?': boolean },
     returns: ref('List'),
   }),
-  'get /api/v1/lists/{id}': asUser('Show a list', READ_LISTS, { returns: ref('List'), refusals: [404] }),
-  'delete /api/v1/lists/{id}': asUser('Remove a list', WRITE_LISTS, { returns: ref('Empty'), refusals: [404] }),
-  'get /api/v1/lists/{id}/accounts': asUser('List a list’s accounts; all of them if `limit` is 0', READ_LISTS, {
-    paged: true,
-    returns: array(ref('Account')),
-    refusals: [404],
-  }),
+  'get /api/v1/lists/{id}': asUser('Show a list', READ_LISTS, { returns: ref('List') }),
+  'delete /api/v1/lists/{id}': asUser('Remove a list', WRITE_LISTS, { returns: ref('Empty') }),
+  'get /api/v1/lists/{id}/accounts': asUser(
+    'List a list’s accounts; all of them if `limit` is 0',
+    READ_LISTS,
+    ACCOUNT_PAGE,
+  ),
   'post /api/v1/lists/{id}/accounts': asUser('Add followed accounts to a list', WRITE_LISTS, {
     body: { account_ids: array(digits) },
     returns: ref('Empty'),
-    refusals: [404],
   }),
   'delete /api/v1/lists/{id}/accounts': asUser('Take accounts off a list', WRITE_LISTS, {
     query: { 'account_ids[]': array(digits) },
     returns: ref('Empty'),
-    refusals: [404],
   }),
   'get /api/v1/accounts/{id}/lists': asUser('List the user’s lists that hold an account', READ_LISTS, {
     returns: array(ref('List')),
-    refusals: [404],
   }),
 };
 

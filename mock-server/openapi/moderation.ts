@@ -15,13 +15,13 @@ const FILTER_OPTIONS: Properties = {
 
 /** Showing, changing and removing a filter or a keyword. */
 function member(path: string, entity: string, noun: string, body: Properties): Operations {
-  const one = { returns: ref(entity), refusals: [404] };
-  const update = asUser(`Change the fields sent of a ${noun}, all or none`, WRITE_FILTERS, { ...one, body });
+  const returns = ref(entity);
+  const update = asUser(`Change the fields sent of a ${noun}, all or none`, WRITE_FILTERS, { body, returns });
   return {
-    [`get ${path}`]: asUser(`Show a ${noun}`, READ_FILTERS, one),
+    [`get ${path}`]: asUser(`Show a ${noun}`, READ_FILTERS, { returns }),
     [`put ${path}`]: update,
     [`patch ${path}`]: update,
-    [`delete ${path}`]: asUser(`Remove a ${noun}`, WRITE_FILTERS, { ...one, returns: ref('Empty') }),
+    [`delete ${path}`]: asUser(`Remove a ${noun}`, WRITE_FILTERS, { returns: ref('Empty') }),
   };
 }
 
@@ -42,12 +42,10 @@ export const MODERATION: Operations = {
   ...member(`${FILTERS}/{id}`, 'Filter', 'filter', { 'title?': string, 'context?': CONTEXT, ...FILTER_OPTIONS }),
   [`get ${FILTERS}/{id}/keywords`]: asUser('List a filter’s keywords', READ_FILTERS, {
     returns: array(ref('FilterKeyword')),
-    refusals: [404],
   }),
   [`post ${FILTERS}/{id}/keywords`]: asUser('Add a keyword', WRITE_FILTERS, {
     body: { keyword: string, 'whole_word?': boolean },
     returns: ref('FilterKeyword'),
-    refusals: [404],
   }),
   ...member(`${FILTERS}/keywords/{id}`, 'FilterKeyword', 'keyword', KEYWORD),
   'post /api/v1/reports': asUser('Report an account', WRITE_REPORTS, {

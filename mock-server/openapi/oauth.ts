@@ -1,5 +1,5 @@
 import { array, each, oneOf, openObject, type Properties, ref } from './build.ts';
-import { type Operation, type Operations, response } from './operation.ts';
+import { asUser, type Operations, response } from './operation.ts';
 import { string, uri } from './primitives.ts';
 
 const AUTHORIZATION: Properties = {
@@ -9,12 +9,7 @@ const AUTHORIZATION: Properties = {
   'response_mode?': oneOf(['query', 'fragment']),
 };
 const ERROR_PAGES = { 400: response('A bad request', 'text/html'), 401: response('An unknown client', 'text/html') };
-const userInfo: Operation = {
-  summary: 'Name the user',
-  scopes: ['profile'],
-  returns: ref('UserInfo'),
-  refusals: [422],
-};
+const userInfo = asUser('Name the user', ['profile'], { returns: ref('UserInfo') });
 
 export const OAUTH: Operations = {
   'post /api/v1/apps': {

@@ -11,7 +11,7 @@ export interface Operation {
   /** The JSON of a 200. */
   returns?: Schema;
   paged?: boolean;
-  /** The statuses of refusals particular to this route. */
+  /** The statuses of refusals particular to this route. One with an id in its path has 404 already. */
   refusals?: number[];
   /** Responses that are not in the API's usual shapes, in OpenAPI's own form. */
   special?: Record<number, Schema>;
@@ -41,9 +41,9 @@ export function asUser(summary: string, scopes: string[], rest: Partial<Operatio
 }
 
 export function relation(summary: string, scopes: string[]): Operation {
-  return asUser(summary, scopes, { returns: ref('Relationship'), refusals: [404] });
+  return asUser(summary, scopes, { returns: ref('Relationship') });
 }
 
 export function asAnyone(summary: string, scopes: string[], rest: Partial<Operation>): Operation {
-  return { summary, scopes, tokenOptional: true, refusals: [404], ...rest };
+  return { summary, scopes, tokenOptional: true, ...rest };
 }
