@@ -10,7 +10,7 @@ export type Entity = Record<string, unknown>;
 const JOINED = '2024-01-15T00:00:00.000Z';
 
 /** The origin of the server on which an account's pages are. */
-export function homeOf(call: Call, { domain, webHost }: Account): string {
+function homeOf(call: Call, { domain, webHost }: Account): string {
   if (domain) return originOf(webHost ?? domain, call.portSuffix);
   return call.site.kind === 'home' ? call.origin : originOf(call.db.settings.domain, call.portSuffix);
 }

@@ -2,7 +2,7 @@ import { unknownRoute } from '../http/answer.ts';
 import { type Call, type Reply, type Route, redirect } from '../http/call.ts';
 import { html } from '../http/html.ts';
 import { editList } from '../published/edit.ts';
-import { accountOn, originOf } from '../state/sites.ts';
+import { accountOn, isMastodon, originOf } from '../state/sites.ts';
 import { articlePage } from './article.ts';
 import { frontPage } from './front.ts';
 import { publishedListsPage } from './published-lists.ts';
@@ -31,9 +31,7 @@ export const pageRoutes: Route[] = [
 
 function mastodonPage(path: string, show: (call: Call) => Reply): Route {
   const handle = (call: Call): Reply =>
-    call.service === 'mastodon' && (call.site.kind === 'home' || call.site.kind === 'remote')
-      ? show(call)
-      : article(call);
+    call.service === 'mastodon' && isMastodon(call.site) ? show(call) : article(call);
   return { method: 'get', path, onEverySite: true, handle };
 }
 

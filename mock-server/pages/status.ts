@@ -7,7 +7,7 @@ import { originOf } from '../state/sites.ts';
 
 // The class names and nesting are those of Mastodon 4.6's web app, which is what the extension reads.
 
-export function domainOf(call: Call, account: Account): string {
+function domainOf(call: Call, account: Account): string {
   return account.domain ?? call.db.settings.domain;
 }
 

@@ -1,4 +1,4 @@
-import { Boosts } from '../state/boosts.ts';
+import { numberBoosts } from '../state/boosts.ts';
 import type { Instance } from '../state/instance.ts';
 import type { Account, Post } from '../state/records.ts';
 import { eachRow, found, unused } from './places.ts';
@@ -22,6 +22,8 @@ export function loadPosts(db: Instance, layer: MastodonLayer, today: string): vo
       quotes: earlier('quotes', row.quotes),
       boostedBy,
       alsoBoostedBy,
+      replies: [],
+      boosts: [],
       favourites: distinctAccounts(db, 'favouritedBy', row.favouritedBy).map((author) => ({
         id: String(++lastFavouriteId),
         author,
@@ -29,7 +31,7 @@ export function loadPosts(db: Instance, layer: MastodonLayer, today: string): vo
     });
   });
   // Numbered afresh, since this layer's posts may have ids that the last layer's boosts took.
-  db.boosts = new Boosts(db.posts);
+  db.boosts = numberBoosts(db.posts);
 }
 
 function distinctAccounts(db: Instance, field: string, accts: string[]): Account[] {

@@ -46,7 +46,7 @@ function saveMastodon(db: Instance): Scenario['mastodon'] {
       owner: acctOf(owner),
       accounts: [...members].map(acctOf),
     })),
-    posts: [...db.posts.values()].map(({ favourites, ...post }) => ({
+    posts: [...db.posts.values()].map(({ replies, boosts, favourites, ...post }) => ({
       ...post,
       author: acctOf(post.author),
       replyTo: post.replyTo?.id ?? null,

@@ -1,11 +1,11 @@
 import { domainAndParents } from '../mastodon/domains.ts';
 import type { MastodonLayer } from '../scenario/schema.ts';
 import { Accounts, splitAcct } from './accounts.ts';
-import { Boosts } from './boosts.ts';
 import type { Sequence } from './enums.ts';
 import type {
   Account,
   App,
+  Boost,
   CanonicalEmailBlock,
   DomainBlock,
   EmailDomainBlock,
@@ -46,8 +46,7 @@ export class Instance {
   readonly lastIds: Partial<Record<Sequence, number>> = {};
   readonly accounts = new Accounts();
   readonly posts = new Map<string, Post>();
-  readonly replies = new Map<Post, Post[]>();
-  boosts = new Boosts(this.posts);
+  boosts = new Map<string, Boost>();
   readonly postCounts = new Map<Account, number>();
   readonly apps = new Table<App>((app) => app.clientId);
   readonly tokens = new Map<string, Token>();
@@ -127,12 +126,11 @@ export class Instance {
   addPost(post: Post): void {
     this.posts.set(post.id, post);
     this.postCounts.set(post.author, (this.postCounts.get(post.author) ?? 0) + 1);
-    this.replies.set(post, []);
-    if (post.replyTo) this.replies.get(post.replyTo)?.push(post);
+    post.replyTo?.replies.push(post);
   }
 
   statusWithId(id: string): Status | undefined {
-    return this.posts.get(id) ?? this.boosts.withId(id);
+    return this.posts.get(id) ?? this.boosts.get(id);
   }
 
   addFollow(tie: Tie & Partial<FollowOptions>): void {

@@ -1,6 +1,6 @@
 import type { AccountDetails, MastodonLayer } from '../scenario/schema.ts';
 
-/** A scenario's row once it is loaded. It has an id, and its type declares the `Resolved` fields afresh. */
+/** A scenario's row once it is loaded. It has an id, and leaves out the `Resolved` fields, whose types change. */
 type Loaded<Rows extends object[], Resolved extends keyof Rows[number] = never> = Omit<
   Rows[number],
   'id' | Resolved
@@ -50,7 +50,9 @@ export interface Post {
   /** The booster whom pages name. */
   boostedBy: Account | null;
   alsoBoostedBy: Account[];
-  /** Oldest first. */
+  replies: Post[];
+  /** Oldest first, as are the favourites. */
+  boosts: Boost[];
   favourites: Reaction[];
 }
 

@@ -6,6 +6,10 @@ export function siteAt(world: World, hostname: string): Site {
   return world.sites.get(hostname) ?? { kind: 'home', domain: world.mastodon.settings.domain };
 }
 
+export function isMastodon({ kind }: Site): boolean {
+  return kind === 'home' || kind === 'remote';
+}
+
 export function addSitesOf(world: World, { domain, webHost }: Account): void {
   if (!domain) return;
   if (webHost && webHost !== domain) {

@@ -85,13 +85,12 @@ function redeemCode(call: Call): Access {
 
 /** The same app, user and scopes get the same token until it is revoked. */
 function tokenFor({ db, mock }: Call, access: Access): Token {
-  const { tokens } = db;
-  for (const token of tokens.values()) {
+  for (const token of db.tokens.values()) {
     const sameScopes = token.scopes.length === access.scopes.length && includesScopes(token.scopes, access.scopes);
     if (token.state === 'active' && token.app === access.app && token.user === access.user && sameScopes) return token;
   }
   const token: Token = { token: newSecret(), ...access, state: 'active', issued: true, createdAt: mock.timestamp() };
-  tokens.set(token.token, token);
+  db.tokens.set(token.token, token);
   return token;
 }
 

@@ -31,19 +31,18 @@ export function statusEntity(call: Call, status: Status, reader: Account | null)
 }
 
 function postFields(call: Call, post: Post): Entity {
-  const { db } = call;
   return {
     in_reply_to_id: post.replyTo?.id ?? null,
     in_reply_to_account_id: post.replyTo?.author.id ?? null,
     language: LANGUAGE,
     uri: `${actorUrl(call, post.author)}/statuses/${post.id}`,
     url: `${profileUrl(call, post.author)}/${post.id}`,
-    replies_count: db.replies.get(post)?.filter(isStored).length ?? 0,
-    reblogs_count: db.boosts.of(post).filter(isStored).length,
+    replies_count: post.replies.filter(isStored).length,
+    reblogs_count: post.boosts.filter(isStored).length,
     favourites_count: post.favourites.filter(({ author }) => author.known).length,
     content: content(call, post).text,
     reblog: null,
-    mentions: mentionsIn(db, post)
+    mentions: mentionsIn(call.db, post)
       .filter(({ known }) => known)
       .map((account) => {
         const { id, username, url, acct } = accountEntity(call, account);
@@ -73,7 +72,7 @@ function readerFields({ db, mock }: Call, post: Post, reader: Account): Entity {
   return {
     ...(mock.dialect.sendsOptionalFields && {
       favourited: post.favourites.some(({ author }) => author === reader),
-      reblogged: db.boosts.of(post).some(({ author }) => author === reader),
+      reblogged: post.boosts.some(({ author }) => author === reader),
       muted: false,
       bookmarked: false,
     }),

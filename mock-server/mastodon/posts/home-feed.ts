@@ -14,7 +14,7 @@ const REPEAT_DISTANCE = 80;
 export function homeFeed(db: Instance, reader: Account): Status[] {
   const feed: Status[] = [];
   const lastPlace = new Map<Post, number>();
-  for (const status of [...db.posts.values(), ...db.boosts.all()].sort(byLongId)) {
+  for (const status of [...db.posts.values(), ...db.boosts.values()].sort(byLongId)) {
     const place = lastPlace.get(postOf(status));
     if (place !== undefined && feed.length - place <= REPEAT_DISTANCE) continue;
     if (belongs(db, reader, status)) lastPlace.set(postOf(status), feed.push(status) - 1);

@@ -13,7 +13,7 @@ const ANONYMOUS: Limits = { ancestors: 40, descendants: 60, depth: 20 };
 export function threadAround(db: Instance, reader: Account | null, post: Post): Thread {
   const limits = reader ? SIGNED_IN : ANONYMOUS;
   const listed = (other: Post): boolean => isListed(db, reader, other);
-  const replies = descendantsOf(db, post, limits).filter(listed);
+  const replies = descendantsOf(post, limits).filter(listed);
   return {
     ancestors: ancestorsOf(post, limits).filter(listed),
     descendants: [...replies.filter(isSelfReply), ...replies.filter((reply) => !isSelfReply(reply))],
@@ -33,12 +33,12 @@ function ancestorsOf(post: Post, limits: Limits): Post[] {
 }
 
 /** Depth first, with the oldest reply first. */
-function descendantsOf(db: Instance, root: Post, limits: Limits): Post[] {
+function descendantsOf(root: Post, limits: Limits): Post[] {
   const found: Post[] = [];
   const waiting = [{ post: root, depth: 0 }];
   for (let next = waiting.pop(); next && found.length < limits.descendants; next = waiting.pop()) {
     if (next.post !== root && isStored(next.post)) found.push(next.post);
-    const replies = next.depth < limits.depth ? (db.replies.get(next.post) ?? []) : [];
+    const replies = next.depth < limits.depth ? next.post.replies : [];
     for (const post of replies.toSorted(byLongId).reverse()) waiting.push({ post, depth: next.depth + 1 });
   }
   return found;

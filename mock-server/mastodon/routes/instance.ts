@@ -1,6 +1,7 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Audience } from '../../state/enums.ts';
 import type { ServerDomainBlock } from '../../state/records.ts';
+import { isMastodon } from '../../state/sites.ts';
 import { signInIfRequired, tokenOf } from '../auth.ts';
 import { conditionalJson } from '../caching.ts';
 import { obfuscateDomain, sha256 } from '../domains.ts';
@@ -21,23 +22,19 @@ function titleOf({ site, db }: Call): string {
   return site.kind === 'home' ? db.settings.title : site.domain;
 }
 
-function isMastodon({ site }: Call): boolean {
-  return site.kind === 'home' || site.kind === 'remote';
-}
-
 function rulesOf({ site, db }: Call): Entity[] {
   const rules = site.kind === 'home' ? db.rules.rows : [];
   return rules.map(({ id, text, hint }) => ({ id: String(id), text, hint, translations: {} }));
 }
 
 function listRules(call: Call): Reply {
-  if (!isMastodon(call)) return { status: 404 };
+  if (!isMastodon(call.site)) return { status: 404 };
   if (call.site.kind === 'home') signInIfRequired(call);
   return { json: rulesOf(call) };
 }
 
 function instanceV2(call: Call): Reply {
-  if (!isMastodon(call)) return { status: 404 };
+  if (!isMastodon(call.site)) return { status: 404 };
   return {
     json: {
       domain: call.site.domain,
@@ -58,7 +55,7 @@ function instanceV2(call: Call): Reply {
 }
 
 function instanceV1(call: Call): Reply {
-  if (!isMastodon(call)) return { status: 404 };
+  if (!isMastodon(call.site)) return { status: 404 };
   const { mastodon, sites } = call.mock.world;
   return {
     json: {

@@ -19,8 +19,8 @@ export const statusRoutes: Route[] = [
   { method: 'get', path: PATH, handle: showMany },
   { method: 'get', path: `${PATH}/:id`, handle: show },
   { method: 'get', path: `${PATH}/:id/context`, handle: showThread },
-  reactionList('reblogged_by', ({ db }, post) => db.boosts.of(post)),
-  reactionList('favourited_by', (_, post) => post.favourites),
+  { method: 'get', path: `${PATH}/:id/reblogged_by`, handle: (call) => listReactions(call, 'boosts') },
+  { method: 'get', path: `${PATH}/:id/favourited_by`, handle: (call) => listReactions(call, 'favourites') },
   { method: 'get', path: '/api/v1/timelines/home', handle: homeTimeline },
 ];
 
@@ -55,18 +55,12 @@ function showThread(call: Call): Reply {
   return { json: { ancestors: ancestors.map(entity), descendants: descendants.map(entity) } };
 }
 
-function reactionList(name: string, reactionsTo: (call: Call, post: Post) => readonly Reaction[]): Route {
-  return {
-    method: 'get',
-    path: `${PATH}/:id/${name}`,
-    handle(call: Call): Reply {
-      const reader = optionalUser(call, READ_ACCOUNTS);
-      const status = statusInPath(call, reader);
-      const reactions = 'original' in status ? [] : reactionsTo(call, status);
-      const named = reactions.filter(({ author }) => isNamed(call.db, reader, author));
-      return pagedByLongId(call, named, userPaging(40, false), ({ author }) => accountEntity(call, author));
-    },
-  };
+function listReactions(call: Call, kind: 'boosts' | 'favourites'): Reply {
+  const reader = optionalUser(call, READ_ACCOUNTS);
+  const status = statusInPath(call, reader);
+  const reactions: Reaction[] = 'original' in status ? [] : status[kind];
+  const named = reactions.filter(({ author }) => isNamed(call.db, reader, author));
+  return pagedByLongId(call, named, userPaging(40, false), ({ author }) => accountEntity(call, author));
 }
 
 function homeTimeline(call: Call): Reply {
