@@ -1,8 +1,10 @@
 import * as v from 'valibot';
+import { parseJson } from '../blocks/json.ts';
 import type { Bucket } from '../blocks/pace.ts';
-import { Failure, type Problem, type ProblemCode } from '../blocks/problem.ts';
+import { Failure, nullOn, type Problem, type ProblemCode } from '../blocks/problem.ts';
 import { isSafeForTokens } from '../blocks/server-address.ts';
 import type { Pacer, Reading } from './pacer.ts';
+import { Id, type Schema } from './schemas.ts';
 
 /** Chrome stops a worker whose request has had no answer for 30 seconds. */
 const TIMEOUT = 20_000;
@@ -15,7 +17,7 @@ export interface Request<Data> {
   body?: Record<string, unknown>;
   /** In place of `body`. Every server reads OAuth's routes from a form, and some from nothing else. */
   form?: Record<string, string>;
-  schema: v.GenericSchema<unknown, Data>;
+  schema: Schema<Data>;
   /** Picks out a time that the server stamped while it answered. CORS usually hides the `Date` header. */
   stampOf?(data: Data): number | undefined;
   /** Recognises a refusal by its shape. */
@@ -37,16 +39,13 @@ export interface HttpOptions {
   pacing?: { pacer: Pacer; rules: RateRules; urgent: boolean };
 }
 
-const ErrorBody = v.union([
-  v.pipe(
-    v.object({ error: v.string(), error_description: v.optional(v.string()) }),
-    v.transform((body) => body.error_description ?? body.error),
-  ),
-  v.pipe(
-    v.object({ meta: v.object({ error_message: v.string() }) }),
-    v.transform((body) => body.meta.error_message),
-  ),
-]);
+const MastodonError = v.object({ error: v.string(), error_description: v.optional(v.string()) });
+const AppnetError = v.object({ meta: v.object({ error_message: v.string() }) });
+
+function messageIn(body: unknown): string | undefined {
+  if (v.is(MastodonError, body)) return body.error_description ?? body.error;
+  return v.is(AppnetError, body) ? body.meta.error_message : undefined;
+}
 
 function codeOf(status: number, isPage: boolean): ProblemCode {
   if (status === 429) return 'rateLimited';
@@ -58,14 +57,6 @@ function codeOf(status: number, isPage: boolean): ProblemCode {
   if (isPage) return 'badAnswer';
   if (status === 401) return 'signedOut';
   return status === 403 ? 'forbidden' : 'rejected';
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function readingOf({ status, headers }: Response, rules: RateRules): Reading | undefined {
@@ -113,24 +104,20 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
       slot?.release();
       throw new Failure('offline', { detail: url.host });
     }
+    const { status } = response;
     // A cache may have kept the date of a GET.
     if (method !== 'GET') noteTime(Date.parse(response.headers.get('Date') ?? ''));
-    const budget = slot?.release(pacing && readingOf(response, pacing.rules), response.status === 429);
+    const budget = slot?.release(pacing && readingOf(response, pacing.rules), status === 429);
 
-    if (response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400)) {
+    if (response.type === 'opaqueredirect' || (status >= 300 && status < 400)) {
       throw new Failure('redirected', { detail: url.host });
     }
     const json = parseJson(text);
     if (!response.ok) {
-      const words = v.safeParse(ErrorBody, json);
-      const more: Omit<Problem, 'code'> = {
-        detail: words.success ? words.output.slice(0, MAX_DETAIL) : `HTTP ${response.status}`,
-      };
-      if (response.status === 429) more.retryAt = budget?.opensAt;
-      throw (
-        refusalOf?.(json, response.status) ??
-        new Failure(codeOf(response.status, json === undefined && text !== ''), more)
-      );
+      const code = codeOf(status, json === undefined && text !== '');
+      const more: Omit<Problem, 'code'> = { detail: messageIn(json)?.slice(0, MAX_DETAIL) ?? `HTTP ${status}` };
+      if (status === 429) more.retryAt = budget?.opensAt;
+      throw refusalOf?.(json, status) ?? new Failure(code, more);
     }
     const parsed = v.safeParse(schema, json, { abortEarly: true });
     // The detail names the place, not the value: an answer may hold a secret.
@@ -140,8 +127,8 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
   };
 }
 
-/** Ids come from servers and end up in paths, so they are checked where they arrive. */
-export const Id = v.pipe(v.string(), v.regex(/^[\w-]{1,64}$/));
+/** For `.catch()`: the server or the token cannot do this. A passing failure is waited out instead. */
+export const orUnable = nullOn('notFound', 'forbidden', 'rejected', 'badAnswer', 'serverError');
 
 export function segment(id: string | undefined): string {
   if (!v.is(Id, id)) throw new Failure('invalidTarget', { detail: id });
@@ -152,7 +139,7 @@ export function segment(id: string | undefined): string {
 export async function fetchPublicJson<Data>(
   fetch: typeof globalThis.fetch,
   url: URL,
-  schema: v.GenericSchema<unknown, Data>,
+  schema: Schema<Data>,
 ): Promise<Data> {
   const signal = AbortSignal.timeout(TIMEOUT);
   const response = await fetch(url.href, { credentials: 'omit', referrerPolicy: 'no-referrer', signal });

@@ -26,7 +26,7 @@ export interface Slot {
 /** Spends one token's rate limits at once, and refuses a request that would draw a 429. */
 export class Pacer {
   readonly clock: ServerClock;
-  readonly #pace: Pace;
+  readonly pace: Pace;
   readonly #now: () => number;
   readonly #save: (pace: Pace) => void;
   readonly #inFlight = new Set<Promise<void>>();
@@ -36,12 +36,8 @@ export class Pacer {
   constructor(now: () => number, save: (pace: Pace) => void, saved?: Pace) {
     this.#now = now;
     this.#save = save;
-    this.#pace = saved ?? { budgets: {}, clockOffset: 0 };
-    this.clock = new ServerClock(this.#pace, now);
-  }
-
-  get pace(): Pace {
-    return this.#pace;
+    this.pace = saved ?? { budgets: {}, clockOffset: 0 };
+    this.clock = new ServerClock(this.pace, now);
   }
 
   /** How many requests bulk work has made since this was last asked. */
@@ -58,7 +54,7 @@ export class Pacer {
 
   /** Stores the pace now. By itself it is stored only as a window begins or runs low. */
   save(): void {
-    this.#save(this.#pace);
+    this.#save(this.pace);
   }
 
   /** The request counts against all of `buckets`, of which the first is the most specific. */
@@ -68,7 +64,7 @@ export class Pacer {
     while (!urgent && this.#inFlight.size > 0 && this.#isUnsure(own)) await Promise.race(this.#inFlight);
 
     const sentAt = this.#now();
-    const running = buckets.flatMap(({ name }) => this.#pace.budgets[name] ?? []).filter((b) => b.opensAt > sentAt);
+    const running = buckets.flatMap(({ name }) => this.pace.budgets[name] ?? []).filter((b) => b.opensAt > sentAt);
     const spent = running.filter((budget) => budget.remaining <= (urgent ? 0 : reserveOf(budget.limit)));
     if (spent.length > 0) throw new Failure('rateLimited', { retryAt: Math.max(...spent.map((b) => b.opensAt)) });
     for (const budget of running) budget.remaining -= 1;
@@ -89,35 +85,34 @@ export class Pacer {
 
   /** Corrects the clock if `serverTime`, stamped while a request was out, contradicts it. */
   noteServerTime(serverTime: number, sentAt: number): void {
-    const { clockOffset: old, budgets } = this.#pace;
+    const { clockOffset: old, budgets } = this.pace;
     if (!this.clock.noteStamp(serverTime, sentAt)) return;
-    const { clockOffset } = this.#pace;
-    if (clockOffset !== old) {
+    if (this.pace.clockOffset !== old) {
       for (const budget of Object.values(budgets)) budget.opensAt = this.#opensAt(budget.reset, budget.window);
     }
-    this.#save(this.#pace);
+    this.save();
   }
 
   #opensAt(reset: number, window: number): number {
-    return Math.min(reset - this.#pace.clockOffset, this.#now() + window + RESET_JITTER) + CLOCK_MARGIN;
+    return Math.min(reset - this.pace.clockOffset, this.#now() + window + RESET_JITTER) + CLOCK_MARGIN;
   }
 
   /** An answer names whichever limit has least left. Only its size tells which that is. */
   #bucketOf({ limit }: Reading, [own, ...shared]: [Bucket, ...Bucket[]]): Bucket {
     const isNamed = (bucket: Bucket): boolean =>
-      bucket.limit !== own.limit && limit === (this.#pace.budgets[bucket.name] ?? bucket).limit;
+      bucket.limit !== own.limit && limit === (this.pace.budgets[bucket.name] ?? bucket).limit;
     return shared.find(isNamed) ?? own;
   }
 
   #isUnsure({ name }: Bucket): boolean {
-    return !this.#heardFrom.has(name) || (this.#pace.budgets[name]?.opensAt ?? Infinity) <= this.#now();
+    return !this.#heardFrom.has(name) || (this.pace.budgets[name]?.opensAt ?? Infinity) <= this.#now();
   }
 
   #record(bucket: Bucket, reading: Reading, sentAt: number, refused: boolean): Budget {
     const now = this.#now();
-    const known = this.#pace.budgets[bucket.name];
+    const known = this.pace.budgets[bucket.name];
     const { limit = (known ?? bucket).limit, remaining, reset: told } = reading;
-    const named = 'after' in told ? now + this.#pace.clockOffset + told.after : told.serverTime;
+    const named = 'after' in told ? now + this.pace.clockOffset + told.after : told.serverTime;
     const isRunning = ({ opensAt, reset }: Budget): boolean =>
       'after' in told ? opensAt > now : Math.abs(reset - named) < RESET_JITTER;
     const sameWindow = known && isRunning(known) ? known : undefined;
@@ -125,7 +120,7 @@ export class Pacer {
     if ('serverTime' in told) this.clock.noteWindow(bucket.name, reset - RESET_JITTER - bucket.window);
     if (known && !sameWindow && known.earlyTries > 0 && reset > known.reset) {
       // The window that would not end has ended by now, which is all that this tells of the clock.
-      Object.assign(this.#pace, { clockOffset: known.reset - now, isClockChecked: false });
+      Object.assign(this.pace, { clockOffset: known.reset - now, isClockChecked: false });
     }
 
     const budget: Budget = {
@@ -146,8 +141,8 @@ export class Pacer {
       budget.opensAt = now + (remaining === 0 && !refused ? bucket.window : backoff);
       budget.earlyTries += 1;
     }
-    this.#pace.budgets[bucket.name] = budget;
-    if (isLow || !sameWindow) this.#save(this.#pace);
+    this.pace.budgets[bucket.name] = budget;
+    if (isLow || !sameWindow) this.save();
     return budget;
   }
 }

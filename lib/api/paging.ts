@@ -2,6 +2,7 @@ import LinkHeader from 'http-link-header';
 import * as v from 'valibot';
 import { Failure } from '../blocks/problem.ts';
 import type { Http } from './http.ts';
+import type { Schema } from './schemas.ts';
 import type { Page } from './service.ts';
 
 const MAX_PAGES = 25_000;
@@ -19,7 +20,7 @@ function nextCursor(headers: Headers): string | undefined {
 }
 
 /** The rows that can be read. One odd row must not hide the rest; but several, and no other, are a bad answer. */
-export function readRows<Item>(rows: unknown[], item: v.GenericSchema<unknown, Item>): Page<Item> {
+export function readRows<Item>(rows: unknown[], item: Schema<Item>): Page<Item> {
   const items = rows.flatMap((row) => {
     const read = v.safeParse(item, row, { abortEarly: true });
     return read.success ? [read.output] : [];
@@ -33,7 +34,7 @@ export function linkedPages<Item>(
   http: Http,
   path: string,
   limit: number,
-  item: v.GenericSchema<unknown, Item>,
+  item: Schema<Item>,
 ): (cursor?: string) => Promise<Page<Item>> {
   const schema = v.array(v.unknown());
   return async (cursor) => {

@@ -6,7 +6,7 @@ import type { BlockApi, ListEdit, WholeList } from './service.ts';
  * For `.catch()` on a request that follows a change, within one write. A refusal would tell the queue that nothing has
  * changed, so it is passed on as a failure whose result has to be looked up.
  */
-export function midway(error: unknown): never {
+export function asUncertain(error: unknown): never {
   const { code, detail } = problemOf(error);
   const isRefusal = ['rateLimited', 'signedOut', 'forbidden', 'rejected'].includes(code);
   throw isRefusal ? new Failure('unavailable', { detail }) : error;

@@ -31,7 +31,7 @@ export interface BlockFields {
   isPartial?: boolean;
 }
 
-/** One block as its server reports it. */
+/** One block as its server lists it. */
 export interface Block {
   /** A normalised handle (`name@domain`), a normalised domain, or an address's hash. Unique within a kind. */
   target: string;

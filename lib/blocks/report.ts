@@ -1,13 +1,12 @@
 import type { Problem, ProblemCode } from './problem.ts';
 
-// A report to the moderators. In the code it is a report, since a report is how a screen tells of some work.
-
 export const CATEGORIES = ['other', 'spam', 'violation', 'legal'] as const;
 export type Category = (typeof CATEGORIES)[number];
 
 /** In characters, as Mastodon counts them: code points. */
 export const MAX_COMMENT = 1000;
 
+/** A report to the moderators. */
 export interface Report {
   category: Category;
   /** At least one for a `violation`, and none otherwise. */
@@ -30,9 +29,9 @@ export interface Filing {
   isConfirmed?: boolean;
 }
 
-const SILENCES: ProblemCode[] = ['offline', 'unavailable', 'serverError', 'badAnswer', 'unexpected'];
+const NO_ANSWER: ProblemCode[] = ['offline', 'unavailable', 'serverError', 'badAnswer', 'unexpected'];
 
 /** Whether a report that failed so is sure not to have been taken. */
 export function isRefusal({ code }: Problem): boolean {
-  return !SILENCES.includes(code);
+  return !NO_ANSWER.includes(code);
 }

@@ -1,5 +1,5 @@
-import { type Json, parseJson } from './json/read.ts';
-import { parseYaml } from './json/yaml.ts';
+import { type Json, readJson } from './json/read.ts';
+import { readYaml } from './json/yaml.ts';
 import { refuseWebPage } from './lookalikes.ts';
 import { laterHeader, readTable } from './table/read.ts';
 import type { Table } from './table/row.ts';
@@ -20,7 +20,7 @@ export interface Source {
 const HEAD_LENGTH = 200_000;
 
 export function openSource(text: string, name?: string): Source {
-  const json = parseJson(text) ?? parseYaml(text, name);
+  const json = readJson(text) ?? readYaml(text, name);
   if (json) return { text, name, json, head: [] };
   refuseWebPage(text, name);
   // A quoted comment can hold anything.

@@ -36,16 +36,3 @@ export function activityLinks(view: View): string[] {
   );
   return [...new Set(links.flatMap((link) => hrefOf(link, view)?.href ?? []))];
 }
-
-/** Null for what is malformed or too long to parse quickly. */
-export function parseJson(source: string, maxLength: number): unknown {
-  try {
-    return source.length > maxLength ? null : JSON.parse(source);
-  } catch {
-    return null;
-  }
-}
-
-export function field(value: unknown, name: string): unknown {
-  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[name] : undefined;
-}

@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import { APPNET_DOMAIN } from '../../blocks/handle.ts';
 import type { Block } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { type Http, Id, segment } from '../http.ts';
+import { type Http, segment } from '../http.ts';
+import { Id } from '../schemas.ts';
 import type { Account, BlockApi, Page } from '../service.ts';
 
 const MAX_IDS = 200;
@@ -17,6 +18,7 @@ export const User = v.object({
 });
 export type User = v.InferOutput<typeof User>;
 
+const OneUser = v.object({ data: User });
 const Users = v.object({
   data: v.array(User),
   meta: v.object({ more: v.optional(v.boolean()), min_id: v.nullish(v.string()) }),
@@ -35,7 +37,7 @@ function toBlock(user: User): Block {
 /** `who` is an id or `@username`. */
 export async function readUser(http: Http, who: string): Promise<User> {
   const path = who.startsWith('@') ? `/users/@${segment(who.slice(1))}` : `/users/${segment(who)}`;
-  return (await http({ path, schema: v.object({ data: User }) })).data.data;
+  return (await http({ path, schema: OneUser })).data.data;
 }
 
 /** The list is not documented as paged, so `more` is followed only if it is there. */
@@ -47,9 +49,8 @@ async function ownPage(http: Http, cursor?: string): Promise<Page<Block>> {
 }
 
 export async function blockedIds(http: Http, userId: string): Promise<string[]> {
-  const ids = (await http({ path: '/users/blocked/ids', query: { ids: userId }, schema: BlockedIds })).data.data[
-    userId
-  ];
+  const { data } = await http({ path: '/users/blocked/ids', query: { ids: userId }, schema: BlockedIds });
+  const ids = data.data[userId];
   // A user who has not authorised the app is left out, which is not the same as blocking nobody.
   if (!ids) throw new Failure('forbidden', { detail: userId });
   return ids;
@@ -68,8 +69,7 @@ async function pageForApp(http: Http, userId: string, cursor?: string): Promise<
 export function userBlocks(http: Http, viewedUserId?: string): BlockApi {
   async function setBlocking(id: string | undefined, blocking: boolean): Promise<User> {
     const method = blocking ? 'POST' : 'DELETE';
-    const user = (await http({ method, path: `/users/${segment(id)}/block`, schema: v.object({ data: User }) })).data
-      .data;
+    const user = (await http({ method, path: `/users/${segment(id)}/block`, schema: OneUser })).data.data;
     if (user.you_blocked === !blocking) throw new Failure('rejected', { detail: `you_blocked: ${user.you_blocked}` });
     return user;
   }

@@ -2,19 +2,18 @@ import * as v from 'valibot';
 import { normalizeHandle } from '../../blocks/handle.ts';
 import { type Block, lossOf } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
-import { type Http, Id, segment } from '../http.ts';
+import { type Http, segment } from '../http.ts';
 import { eachPage, linkedPages } from '../paging.ts';
+import { Id, lenient, type Schema, Text } from '../schemas.ts';
 import type { Server } from '../servers.ts';
 import type { Account, BlockApi, Relationship } from '../service.ts';
 import { misskeyBlocks } from './misskey-blocks.ts';
 
 export const ACCOUNTS_PER_PAGE = 80;
 
-const Text = v.fallback(v.string(), '');
-
 /** `acct` is bare for local accounts and spells international domains in Unicode. */
-export function accountSchema(localDomain: string): v.GenericSchema<unknown, Account> {
-  const moved = v.fallback(v.optional(v.object({ acct: v.string() })), undefined);
+export function accountSchema(localDomain: string): Schema<Account> {
+  const moved = lenient(v.object({ acct: v.string() }));
   return v.pipe(
     v.object({ id: Id, acct: v.string(), display_name: Text, url: Text, moved }),
     v.transform(({ id, acct, display_name, url, moved }) => ({
@@ -27,7 +26,11 @@ export function accountSchema(localDomain: string): v.GenericSchema<unknown, Acc
   );
 }
 
-const Flag = v.fallback(v.optional(v.boolean()), undefined);
+export function toBlock({ id, handle, displayName }: Account): Block {
+  return { target: handle, remoteId: id, displayName, fields: {} };
+}
+
+const Flag = lenient(v.boolean());
 const RelationshipEntity = v.object({
   id: Id,
   blocking: v.boolean(),
@@ -39,7 +42,7 @@ const RelationshipEntity = v.object({
   requested_by: Flag,
   showing_reblogs: Flag,
   notifying: Flag,
-  languages: v.fallback(v.optional(v.array(v.string())), undefined),
+  languages: lenient(v.array(v.string())),
 });
 export type RelationshipEntity = v.InferOutput<typeof RelationshipEntity>;
 
@@ -60,10 +63,7 @@ export async function actOn(
 }
 
 export function accountBlocks(http: Http, localDomain: string, { accountList }: Server): BlockApi {
-  const row = v.pipe(
-    accountSchema(localDomain),
-    v.transform(({ id, handle, displayName }): Block => ({ target: handle, remoteId: id, displayName, fields: {} })),
-  );
+  const row = v.pipe(accountSchema(localDomain), v.transform(toBlock));
   function expectBlocking(answer: RelationshipEntity, blocking: boolean): void {
     // A 200 alone proves nothing: Mastodon gives one for blocking yourself.
     if (answer.blocking !== blocking) throw new Failure('rejected', { detail: `blocking: ${answer.blocking}` });

@@ -1,17 +1,17 @@
 import * as v from 'valibot';
 import { normalizeHost } from '../../blocks/domain.ts';
+import { valueAt } from '../../blocks/json.ts';
 import { type Block, type BlockFields, SEVERITIES } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
-import { type Http, Id, type Request, segment } from '../http.ts';
+import { type Http, type Request, segment } from '../http.ts';
 import { linkedPages } from '../paging.ts';
+import { Digits, Id, lenient, Text } from '../schemas.ts';
 import type { Server } from '../servers.ts';
 import type { BlockApi } from '../service.ts';
 
 // Only a row's id and name are needed. Any other value that cannot be read is shown as unknown, or left out.
-const Time = v.fallback(v.optional(v.pipe(v.string(), v.transform(Date.parse), v.number())), undefined);
-const Count = v.pipe(v.string(), v.digits(), v.transform(Number));
+const Time = lenient(v.pipe(v.string(), v.transform(Date.parse), v.number()));
 const Flag = v.fallback(v.boolean(), false);
-const Comment = v.fallback(v.string(), '');
 /** GoToSocial spells international domains in Unicode. An old server may hold names that are not valid at all. */
 const Domain = v.pipe(
   v.string(),
@@ -20,50 +20,44 @@ const Domain = v.pipe(
 /** What a block made with its mail hosts can take, from its first row to its last. */
 const MADE_TOGETHER = 10_000;
 
+const DomainRow = v.object({ id: Id, domain: Domain, created_at: Time });
+
+function toBlock({ id, domain, created_at }: v.InferOutput<typeof DomainRow>, fields: BlockFields): Block {
+  return { target: domain, remoteId: id, createdAt: created_at, fields };
+}
+
 const ServerDomainBlock = v.pipe(
   v.object({
-    id: Id,
-    domain: Domain,
-    created_at: Time,
+    ...DomainRow.entries,
     severity: v.optional(v.unknown()),
     reject_media: Flag,
     reject_reports: Flag,
-    public_comment: Comment,
-    private_comment: Comment,
+    public_comment: Text,
+    private_comment: Text,
     obfuscate: Flag,
   }),
-  v.transform(
-    (entity): Block => ({
-      target: entity.domain,
-      remoteId: entity.id,
-      createdAt: entity.created_at,
-      fields: {
-        // GoToSocial sends none: all its blocks are suspensions.
-        severity: 'severity' in entity ? SEVERITIES.find((known) => known === entity.severity) : 'suspend',
-        rejectMedia: entity.reject_media,
-        rejectReports: entity.reject_reports,
-        publicComment: entity.public_comment,
-        privateComment: entity.private_comment,
-        obfuscate: entity.obfuscate,
-      },
+  v.transform((entity) =>
+    toBlock(entity, {
+      // GoToSocial sends none: all its blocks are suspensions.
+      severity: 'severity' in entity ? SEVERITIES.find((known) => known === entity.severity) : 'suspend',
+      rejectMedia: entity.reject_media,
+      rejectReports: entity.reject_reports,
+      publicComment: entity.public_comment,
+      privateComment: entity.private_comment,
+      obfuscate: entity.obfuscate,
     }),
   ),
 );
 
 const EmailDomainBlock = v.pipe(
   v.object({
-    id: Id,
-    domain: Domain,
-    created_at: Time,
+    ...DomainRow.entries,
     allow_with_approval: Flag,
-    history: v.fallback(v.array(v.object({ day: Count, uses: Count })), []),
+    history: v.fallback(v.array(v.object({ day: Digits, uses: Digits })), []),
   }),
   v.transform(
     (entity): Block => ({
-      target: entity.domain,
-      remoteId: entity.id,
-      createdAt: entity.created_at,
-      fields: { allowWithApproval: entity.allow_with_approval },
+      ...toBlock(entity, { allowWithApproval: entity.allow_with_approval }),
       // Without its empty days, a quiet row does not change at every midnight.
       attempts: entity.history.filter(({ uses }) => uses > 0).map(({ day, uses }) => ({ day: day * 1000, uses })),
     }),
@@ -75,7 +69,10 @@ const CanonicalEmailBlock = v.pipe(
   v.transform((entity): Block => ({ target: entity.canonical_email_hash, remoteId: entity.id, fields: {} })),
 );
 
-const Conflict = v.object({ existing_domain_block: ServerDomainBlock });
+function conflictIn(body: unknown): Failure | undefined {
+  const existing = v.safeParse(ServerDomainBlock, valueAt(body, 'existing_domain_block'));
+  return existing.success ? new Failure('conflict', { existing: existing.output }) : undefined;
+}
 
 export const ADMIN_PATHS = {
   serverDomain: '/api/v1/admin/domain_blocks',
@@ -125,12 +122,7 @@ export function serverDomainBlocks(http: Http, server: Server): BlockApi {
     crashesOnGone: server.crashesOnGone,
     // An old block's date says nothing of the server's clock.
     stampOf: server.echoesDuplicates ? undefined : (block) => block.createdAt,
-    refusalOf(body) {
-      const conflict = v.safeParse(Conflict, body);
-      return conflict.success
-        ? new Failure('conflict', { existing: conflict.output.existing_domain_block })
-        : undefined;
-    },
+    refusalOf: conflictIn,
   });
   if (!server.canEdit) return api;
   return {

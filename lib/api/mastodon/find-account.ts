@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { domainOfHandle, isAddress, nameOfHandle } from '../../blocks/handle.ts';
 import { Failure, nullOn, type ProblemCode } from '../../blocks/problem.ts';
-import { type Http, Id } from '../http.ts';
+import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
+import { Id, lenient } from '../schemas.ts';
 import type { Server } from '../servers.ts';
 import type { Account } from '../service.ts';
 import { accountSchema } from './accounts.ts';
@@ -15,13 +16,9 @@ export interface Finder {
   verify(): Promise<void>;
 }
 
-interface Status {
-  id?: string;
-  account: Account;
-  url: string;
-  content: string;
-  spoiler_text: string;
-}
+const Words = v.nullish(v.string(), '');
+const StatusFields = v.object({ id: lenient(Id), url: Words, content: Words, spoiler_text: Words });
+type Status = v.InferOutput<typeof StatusFields> & { account: Account };
 
 interface Found {
   accounts: Account[];
@@ -29,15 +26,13 @@ interface Found {
 }
 
 /** What the user's server answers, or fails to, when it is another that is down. */
-const SILENCES: ProblemCode[] = ['unavailable', 'serverError', 'offline'];
+const NO_ANSWER: ProblemCode[] = ['unavailable', 'serverError', 'offline'];
 /** A post's address, of which the first part is its author's profile. */
 const POST_UNDER_PROFILE = /^(https?:\/\/[^/]+\/(?:@[^/]+|users\/[^/]+))\/(?:statuses\/)?[\w-]+/;
 
 async function search({ http, localDomain }: Finder, text: string, resolve: boolean): Promise<Found> {
   const account = accountSchema(localDomain);
-  const words = v.nullish(v.string(), '');
-  const id = v.fallback(v.optional(Id), undefined);
-  const status = v.object({ id, account, url: words, content: words, spoiler_text: words });
+  const status = v.object({ account, ...StatusFields.entries });
   const { data } = await http({
     path: '/api/v2/search',
     query: { q: text, resolve: String(resolve), ...(isAddress(text) ? {} : { type: 'accounts' }) },
@@ -48,7 +43,7 @@ async function search({ http, localDomain }: Finder, text: string, resolve: bool
 
 /** Tries twice. If the user's own server is well in between, it is the target's that is not. */
 async function resolve(finder: Finder, target: string): Promise<Found> {
-  const attempt = (): Promise<Found | null> => search(finder, target, true).catch(nullOn(...SILENCES));
+  const attempt = (): Promise<Found | null> => search(finder, target, true).catch(nullOn(...NO_ANSWER));
   const found = (await attempt()) ?? (await finder.verify().then(attempt));
   if (found) return found;
   throw new Failure('remoteDown', { detail: isAddress(target) ? new URL(target).hostname : domainOfHandle(target) });

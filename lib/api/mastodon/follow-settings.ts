@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { FollowSettings } from '../../blocks/model.ts';
-import { nullOn } from '../../blocks/problem.ts';
-import { type Http, Id, segment } from '../http.ts';
+import { type Http, orUnable, segment } from '../http.ts';
 import { eachPage, linkedPages } from '../paging.ts';
+import { Id } from '../schemas.ts';
 import { ACCOUNTS_PER_PAGE, actOn, readRelationships } from './accounts.ts';
 
 /** Pixelfed reads no more ids than this. */
@@ -11,8 +11,6 @@ const IDS_AT_ONCE = 20;
 const FEW = 3;
 
 const WithId = v.object({ id: Id });
-/** The server or the token cannot do this. A passing failure is waited out instead. */
-const orUnable = nullOn('notFound', 'forbidden', 'rejected', 'badAnswer', 'serverError');
 
 async function readIds(http: Http, path: string): Promise<string[]> {
   const ids: string[] = [];

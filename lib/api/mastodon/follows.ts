@@ -5,6 +5,7 @@ import type { FollowLoss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { type Http, segment } from '../http.ts';
 import { linkedPages } from '../paging.ts';
+import { Digits } from '../schemas.ts';
 import { serverOf } from '../servers.ts';
 import type { FollowApi } from '../service.ts';
 import { ACCOUNTS_PER_PAGE, accountSchema, actOn } from './accounts.ts';
@@ -18,7 +19,7 @@ const Counts = v.pipe(
   v.transform((counts): FollowLoss => ({ following: counts.following_count, followers: counts.followers_count })),
 );
 
-const Measures = v.array(v.object({ key: v.string(), total: v.pipe(v.string(), v.digits(), v.transform(Number)) }));
+const Measures = v.array(v.object({ key: v.string(), total: Digits }));
 
 export function follows(http: Http, connection: Connection, now: () => number): FollowApi {
   const { garblesFollowLists, hasMeasures } = serverOf(connection);

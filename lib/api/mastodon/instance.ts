@@ -3,6 +3,7 @@ import { isLoopbackHost, normalizeHost } from '../../blocks/domain.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import type { ServerAddress } from '../../blocks/server-address.ts';
 import { createHttp, fetchPublicJson, type Http } from '../http.ts';
+import { Text } from '../schemas.ts';
 import type { Signs } from '../servers.ts';
 
 export interface Instance {
@@ -13,7 +14,6 @@ export interface Instance {
   needsToken?: boolean;
 }
 
-const Text = v.fallback(v.string(), '');
 const InstanceEntity = v.object({
   version: v.string(),
   domain: Text,

@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import type { Block } from '../../blocks/model.ts';
 import { problemOf } from '../../blocks/problem.ts';
-import { type Http, Id } from '../http.ts';
+import type { Http, Request } from '../http.ts';
+import { Id } from '../schemas.ts';
 import type { BlockApi, ListEdit, WholeList } from '../service.ts';
-import { apiOver, midway } from '../whole-list.ts';
+import { apiOver, asUncertain } from '../whole-list.ts';
 import { keywordsFor, siteOf } from './link-keywords.ts';
 
 export const FILTERS_PATH = '/api/v2/filters';
@@ -51,6 +52,7 @@ function blocksIn(filters: Filter[], now: number): Block[] {
 }
 
 const newKeyword = (keyword: string): KeywordEdit => ({ keyword, whole_word: false });
+const removeKeyword = ({ id }: { id: string }): KeywordEdit => ({ id, _destroy: true });
 
 /** Some servers want each title once. */
 function freeTitle(filters: Filter[], action: FilterAction): string {
@@ -60,16 +62,12 @@ function freeTitle(filters: Filter[], action: FilterAction): string {
 }
 
 /** How much a filter decides of what its sites' links do. */
-function weightOf(filter: Filter): number {
+function strengthOf(filter: Filter): number {
   const action = filter.filter_action === 'hide' ? 'hide' : 'warn';
   return (action === 'hide' ? 2 : 0) + Number(isWhole(filter, action));
 }
 
-interface Change {
-  method: 'POST' | 'PUT';
-  path: string;
-  body: Record<string, unknown>;
-}
+type Change = Pick<Request<Filter>, 'method' | 'path' | 'body'>;
 
 function editOf({ id }: Filter, keywords_attributes: KeywordEdit[]): Change[] {
   return keywords_attributes.length > 0
@@ -78,7 +76,7 @@ function editOf({ id }: Filter, keywords_attributes: KeywordEdit[]): Change[] {
 }
 
 /**
- * The requests that grant the edits. All new keywords go in first, and old ones leave the weightiest filter last, so
+ * The requests that make the edits. All new keywords go in first, and old ones leave the strongest filter last, so
  * wherever they are broken off, each site is as it was or as it is to be.
  */
 function changesFor(filters: Filter[], edits: ListEdit[]): Change[] {
@@ -100,15 +98,12 @@ function changesFor(filters: Filter[], edits: ListEdit[]): Change[] {
 
   const changing = new Set(edits.map(([target]) => target));
   const removals = filters
-    .toSorted((one, other) => weightOf(one) - weightOf(other))
+    .toSorted((one, other) => strengthOf(one) - strengthOf(other))
     .flatMap((filter) => {
       const stale = filter.keywords.filter(
         ({ keyword }) => !wantedIn.get(filter)?.has(keyword.toLowerCase()) && changing.has(siteOf(keyword) ?? ''),
       );
-      return editOf(
-        filter,
-        stale.map(({ id }) => ({ id, _destroy: true })),
-      );
+      return editOf(filter, stale.map(removeKeyword));
     });
   return [...additions, ...removals];
 }
@@ -132,11 +127,7 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
     const added = filter.keywords.filter(
       ({ id, keyword }) => wanted.has(keyword) && earlier?.every((one) => one.id !== id),
     );
-    for (const change of editOf(
-      filter,
-      added.map(({ id }) => ({ id, _destroy: true })),
-    ))
-      await http({ ...change, schema: Filter });
+    for (const change of editOf(filter, added.map(removeKeyword))) await http({ ...change, schema: Filter });
     return added.length > 0;
   }
 
@@ -158,8 +149,8 @@ export function linkFilters(http: Http, now: () => number): BlockApi {
       if (problemOf(error).code === 'notFound' && !isRepeat)
         return read()
           .then((fresh) => write(fresh, edits, true))
-          .catch(midway);
-      if (hasBegun) midway(error);
+          .catch(asUncertain);
+      if (hasBegun) asUncertain(error);
       throw error;
     }
   }

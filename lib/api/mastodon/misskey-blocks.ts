@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { normalizeHandle } from '../../blocks/handle.ts';
 import type { Block } from '../../blocks/model.ts';
-import { type Http, Id } from '../http.ts';
+import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
+import { Id } from '../schemas.ts';
 import type { BlockApi } from '../service.ts';
 
 const PER_PAGE = 100;

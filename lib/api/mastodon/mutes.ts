@@ -5,8 +5,15 @@ import { type Http, segment } from '../http.ts';
 import { eachPage, linkedPages } from '../paging.ts';
 import type { Server } from '../servers.ts';
 import type { BlockApi, BlockRef, Page } from '../service.ts';
-import { midway } from '../whole-list.ts';
-import { ACCOUNTS_PER_PAGE, accountSchema, actOn, type RelationshipEntity, readRelationships } from './accounts.ts';
+import { asUncertain } from '../whole-list.ts';
+import {
+  ACCOUNTS_PER_PAGE,
+  accountSchema,
+  actOn,
+  type RelationshipEntity,
+  readRelationships,
+  toBlock,
+} from './accounts.ts';
 
 export const MUTES_PATH = '/api/v1/mutes';
 
@@ -20,12 +27,7 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
   const row = v.pipe(
     v.intersect([accountSchema(localDomain), Expiry]),
     v.transform(
-      ({ id, handle, displayName, mute_expires_at }): Block => ({
-        target: handle,
-        remoteId: id,
-        displayName,
-        fields: { endsAt: Date.parse(mute_expires_at ?? '') || 0 },
-      }),
+      (muted): Block => ({ ...toBlock(muted), fields: { endsAt: Date.parse(muted.mute_expires_at ?? '') || 0 } }),
     ),
   );
   const listed = linkedPages(http, MUTES_PATH, ACCOUNTS_PER_PAGE, row);
@@ -60,7 +62,7 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
     const answer = await actOn(http, remoteId, 'mute', { notifications: hideNotifications, duration });
     if (!answer.muting) throw new Failure('rejected', { detail: 'muting: false' });
     const kept = {
-      endsAt: endsAt && ((await endOf(remoteId).catch(midway)) ?? endsAt),
+      endsAt: endsAt && ((await endOf(remoteId).catch(asUncertain)) ?? endsAt),
       hideNotifications: answer.muting_notifications ?? hideNotifications,
     };
     return { target, remoteId, displayName, fields: kept };

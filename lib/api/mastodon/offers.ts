@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import { hasScope, type Offer } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
-import { type Http, Id } from '../http.ts';
+import { type Http, orUnable } from '../http.ts';
+import { Id, lenient } from '../schemas.ts';
 import { recognise, type Server } from '../servers.ts';
 import type { Description } from '../service.ts';
 import { ADMIN_PATHS } from './admin-blocks.ts';
@@ -42,28 +43,11 @@ const NEEDS: Record<Kind, Needs> = {
   canonicalEmail: adminNeeds(ADMIN_PATHS.canonicalEmail, MANAGE_BLOCKS),
 };
 
-const Credentials = v.object({
-  id: Id,
-  username: v.string(),
-  role: v.fallback(
-    v.nullish(
-      v.object({
-        permissions: v.optional(
-          v.pipe(
-            v.string(),
-            v.digits(),
-            v.transform((bits) => BigInt(bits)),
-          ),
-        ),
-      }),
-    ),
-    undefined,
-  ),
-});
+const Bits = v.pipe(v.string(), v.digits(), v.transform<string, bigint>(BigInt));
+const Credentials = v.object({ id: Id, username: v.string(), role: lenient(v.object({ permissions: Bits })) });
+type Credentials = v.InferOutput<typeof Credentials>;
 
-type CredentialsRead = v.InferOutput<typeof Credentials>;
-
-export async function readCredentials(http: Http, { deadToken }: Server): Promise<CredentialsRead> {
+export async function readCredentials(http: Http, { deadToken }: Server): Promise<Credentials> {
   function refusalOf(body: unknown, status: number): Failure | undefined {
     const isWorded = !deadToken?.error || v.is(v.object({ error: v.literal(deadToken.error) }), body);
     return status === deadToken?.status && isWorded ? new Failure('signedOut') : undefined;
@@ -71,17 +55,16 @@ export async function readCredentials(http: Http, { deadToken }: Server): Promis
   const request = { path: '/api/v1/accounts/verify_credentials', schema: Credentials, refusalOf };
   if (!deadToken?.lacksCors) return (await http(request)).data;
   // Silence before and after a public route that does answer is a refusal that the browser has hidden.
-  const attempt = (): Promise<{ data: CredentialsRead } | null> => http(request).catch(nullOn('offline'));
+  const attempt = (): Promise<{ data: Credentials } | null> => http(request).catch(nullOn('offline'));
   const answer = (await attempt()) ?? (await http({ path: '/api/v1/instance', schema: v.unknown() }).then(attempt));
   if (!answer) throw new Failure('signedOut');
   return answer.data;
 }
 
-/** A pasted token's scopes are at most its app's, which servers report from Mastodon 4.3. */
+/** A pasted token's scopes are at most its app's, which servers give from Mastodon 4.3. */
 async function appScopes(http: Http): Promise<string[] | undefined> {
   const schema = v.object({ scopes: v.optional(v.array(v.string())) });
-  const untold = nullOn('notFound', 'forbidden', 'rejected', 'badAnswer', 'serverError');
-  const app = await http({ path: '/api/v1/apps/verify_credentials', schema }).catch(untold);
+  const app = await http({ path: '/api/v1/apps/verify_credentials', schema }).catch(orUnable);
   return app?.data.scopes;
 }
 

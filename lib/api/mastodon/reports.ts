@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { nullOn } from '../../blocks/problem.ts';
-import { type Http, Id } from '../http.ts';
+import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
+import { Id } from '../schemas.ts';
 import type { ReportApi } from '../service.ts';
 
 export const REPORTS_PATH = '/api/v1/reports';

@@ -1,6 +1,7 @@
+import { isObject, valueAt } from '../../blocks/json.ts';
 import { checkRowCount } from '../error.ts';
-import { cellOf } from '../json/items.ts';
-import { dig, isObject, type Json, keysOf } from '../json/read.ts';
+import { cellAt, cellOf } from '../json/items.ts';
+import { type Json, keysOf } from '../json/read.ts';
 import { ALLOWED, type Verdict } from '../meaning/verdict.ts';
 import type { RawList } from '../types.ts';
 import { note } from '../words.ts';
@@ -28,13 +29,13 @@ export const fediseer: Format = {
   read({ json }) {
     const short = json && readShortForm(json);
     if (short) return short;
-    const instances = dig(json?.value, 'instances');
+    const instances = valueAt(json?.value, 'instances');
     const verdict = verdictOf(keysOf(instances));
     if (!json || !verdict || !Array.isArray(instances)) return undefined;
     checkRowCount(instances.length);
     const rows = instances.map((instance) => {
-      const target = cellOf(dig(instance, 'domain'));
-      const publicComment = cellOf(dig(instance, 'hesitation_reasons') ?? dig(instance, 'censure_reasons'));
+      const target = cellAt(instance, 'domain');
+      const publicComment = cellOf(valueAt(instance, 'hesitation_reasons') ?? valueAt(instance, 'censure_reasons'));
       return { line: json.lineOf(target), target, publicComment, verdict };
     });
     return { targets: 'domains', rows, problems: [] };

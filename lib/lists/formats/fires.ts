@@ -1,7 +1,8 @@
+import { valueAt } from '../../blocks/json.ts';
 import { ListError } from '../error.ts';
 import { latestRows } from '../json/changes.ts';
-import { cellOf } from '../json/items.ts';
-import { dig, type Json, keysOf } from '../json/read.ts';
+import { cellAt, cellOf } from '../json/items.ts';
+import { type Json, keysOf } from '../json/read.ts';
 import { ALLOWED, LIFTED, NO_MEDIA, NO_REPORTS, strictest, type Verdict, wordsOf } from '../meaning/verdict.ts';
 import type { RawRow } from '../types.ts';
 import { note, say } from '../words.ts';
@@ -25,13 +26,13 @@ function verdictOf(type: string, policy: string, filters: unknown): Verdict | un
 }
 
 function toRow(json: Json, item: unknown): RawRow {
-  const target = cellOf(dig(item, 'entityKey'));
+  const target = cellAt(item, 'entityKey');
   const [entity, type = '', policy = ''] = ['entityKind', 'type', 'recommendedPolicy'].map((key) =>
-    wordsOf(cellOf(dig(item, key))),
+    wordsOf(cellAt(item, key)),
   );
-  const row = { line: json.lineOf(target), target, publicComment: cellOf(dig(item, 'comment')) };
+  const row = { line: json.lineOf(target), target, publicComment: cellAt(item, 'comment') };
   if (entity !== 'domain' && entity !== 'actor') return { ...row, fault: say('rowBadStatus', { text: entity }) };
-  const verdict = verdictOf(type, policy, dig(item, 'recommendedFilters'));
+  const verdict = verdictOf(type, policy, valueAt(item, 'recommendedFilters'));
   const fault = verdict ? undefined : say('rowBadStatus', { text: `${type} ${policy}`.trim() });
   return { ...row, type: entity === 'actor' ? 'handles' : 'domains', verdict, fault };
 }
@@ -41,16 +42,16 @@ export const fires: Format = {
   name: 'fires',
   read({ json }) {
     if (!json) return undefined;
-    const snapshot = dig(json.value, 'endpoints', 'snapshot');
+    const snapshot = valueAt(json.value, 'endpoints', 'snapshot');
     if (typeof snapshot === 'string') throw new ListError('firesDataset', snapshot.slice(0, 300));
-    const items = dig(json.value, 'orderedItems');
-    if (!Array.isArray(items) || !(keysOf(items).has('entityKey') || dig(json.value, 'dataset'))) return undefined;
+    const items = valueAt(json.value, 'orderedItems');
+    if (!Array.isArray(items) || !(keysOf(items).has('entityKey') || valueAt(json.value, 'dataset'))) return undefined;
     // A tombstone may name nothing.
     const rows = latestRows(items, (item) =>
-      dig(item, 'type') === 'Tombstone' && !dig(item, 'entityKey')
+      valueAt(item, 'type') === 'Tombstone' && !valueAt(item, 'entityKey')
         ? undefined
-        : [toRow(json, item), dig(item, 'published')],
+        : [toRow(json, item), valueAt(item, 'published')],
     );
-    return { rows, problems: dig(json.value, 'partOf') ? [note(1, 'noteOnePage')] : [] };
+    return { rows, problems: valueAt(json.value, 'partOf') ? [note(1, 'noteOnePage')] : [] };
   },
 };

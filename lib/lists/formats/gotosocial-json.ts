@@ -1,5 +1,6 @@
+import { valueAt } from '../../blocks/json.ts';
 import { readArray } from '../json/items.ts';
-import { dig, type Json } from '../json/read.ts';
+import type { Json } from '../json/read.ts';
 import type { RawList } from '../types.ts';
 import { note } from '../words.ts';
 import type { Format } from './format.ts';
@@ -12,10 +13,10 @@ function readPeers(json: Json): RawList {
   const items = json.value as unknown[];
   const list = readArray(json, [...MARKS, 'comment']);
   const rows = list.rows.filter((row, index) => {
-    const [isSuspended, isSilenced] = MARKS.map((mark) => dig(items[index], mark));
+    const [isSuspended, isSilenced] = MARKS.map((mark) => valueAt(items[index], mark));
     if (isSuspended || isSilenced) row.severity ??= isSuspended ? 'suspend' : 'silence';
     // Only a block is written with this key.
-    return row.severity || dig(items[index], 'public_comment');
+    return row.severity || valueAt(items[index], 'public_comment');
   });
   const count = list.rows.length - rows.length;
   return { ...list, rows, problems: count > 0 ? [...list.problems, note(1, 'notePeers', { count })] : list.problems };

@@ -1,5 +1,5 @@
+import { valueAt } from '../../blocks/json.ts';
 import { listsAt, readPolicies } from '../json/policies.ts';
-import { dig } from '../json/read.ts';
 import type { Verdict } from '../meaning/verdict.ts';
 import type { Format } from './format.ts';
 
@@ -11,7 +11,7 @@ const MEANINGS: Record<string, Verdict> = Object.fromEntries(KEYS.map((key) => [
 export const lemmySettings: Format = {
   name: 'lemmy-settings',
   read({ json }) {
-    const has = (key: string): boolean => Array.isArray(dig(json?.value, key));
+    const has = (key: string): boolean => Array.isArray(valueAt(json?.value, key));
     if (!json || !(has('blocked_users') || has('blocked_communities') || has('followed_communities'))) return undefined;
     const lists = listsAt(json, json.value, [...KEYS, 'blocked_communities']);
     for (const [key, names] of lists)

@@ -1,7 +1,8 @@
+import { isObject, valueAt } from '../../blocks/json.ts';
 import { checkRowCount } from '../error.ts';
-import { cellOf, itemLines } from '../json/items.ts';
+import { cellAt, itemLines } from '../json/items.ts';
 import { type Listed, listsAt, readPolicies } from '../json/policies.ts';
-import { dig, isObject, type Json } from '../json/read.ts';
+import type { Json } from '../json/read.ts';
 import { ALLOWED, type Verdict } from '../meaning/verdict.ts';
 import type { RawList } from '../types.ts';
 import { note } from '../words.ts';
@@ -23,9 +24,9 @@ function readInstances(json: Json, items: unknown[]): RawList {
   const lineOf = itemLines(json);
   const named = (flag: string): Listed[] =>
     items.flatMap((item, index) => {
-      if (dig(item, flag) !== true) return [];
-      const target = cellOf(dig(item, 'host'));
-      return { line: lineOf(target, index), target, privateComment: cellOf(dig(item, 'moderationNote')) };
+      if (valueAt(item, flag) !== true) return [];
+      const target = cellAt(item, 'host');
+      return { line: lineOf(target, index), target, privateComment: cellAt(item, 'moderationNote') };
     });
   const list = readPolicies(
     FLAGS.map((flag) => [flag, named(flag)]),

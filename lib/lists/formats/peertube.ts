@@ -1,6 +1,7 @@
+import { valueAt } from '../../blocks/json.ts';
 import { latestRows } from '../json/changes.ts';
-import { cellOf } from '../json/items.ts';
-import { dig, keysOf } from '../json/read.ts';
+import { cellAt } from '../json/items.ts';
+import { keysOf } from '../json/read.ts';
 import { apparentType } from '../target.ts';
 import type { Format } from './format.ts';
 
@@ -8,17 +9,17 @@ import type { Format } from './format.ts';
 export const peertube: Format = {
   name: 'peertube',
   read({ json }) {
-    const data = dig(json?.value, 'data');
+    const data = valueAt(json?.value, 'data');
     if (!json || !Array.isArray(data) || !keysOf(data).has('value')) return undefined;
     const rows = latestRows(data, (item) => {
-      const target = cellOf(dig(item, 'value'));
+      const target = cellAt(item, 'value');
       const row = {
         line: json.lineOf(target),
         target,
         type: apparentType(target),
-        status: cellOf(dig(item, 'action')),
+        status: cellAt(item, 'action'),
       };
-      return [row, dig(item, 'updatedAt')];
+      return [row, valueAt(item, 'updatedAt')];
     });
     return { rows, problems: [] };
   },

@@ -1,5 +1,5 @@
+import { valueAt } from '../../blocks/json.ts';
 import { listsAt, readPolicies } from '../json/policies.ts';
-import { dig } from '../json/read.ts';
 import type { Format } from './format.ts';
 
 const KEYS = ['auto_cw', 'unlisted', 'banned'];
@@ -8,7 +8,7 @@ const KEYS = ['auto_cw', 'unlisted', 'banned'];
 export const pixelfed: Format = {
   name: 'pixelfed',
   read({ json }) {
-    if (!json || KEYS.filter((key) => Array.isArray(dig(json.value, key))).length < 2) return undefined;
+    if (!json || KEYS.filter((key) => Array.isArray(valueAt(json.value, key))).length < 2) return undefined;
     const lists = listsAt(json, json.value, Object.keys(json.value as object));
     return {
       ...readPolicies(lists, { unlisted: { stance: 'silence' }, banned: { stance: 'suspend' } }),

@@ -1,7 +1,8 @@
+import { isObject, valueAt } from '../../blocks/json.ts';
 import { checkRowCount, ListError } from '../error.ts';
 import { cellOf } from '../json/items.ts';
 import { type Listed, readPolicies } from '../json/policies.ts';
-import { dig, isObject, type Json } from '../json/read.ts';
+import type { Json } from '../json/read.ts';
 import { ALLOWED, NO_MEDIA, NO_REPORTS, type Verdict } from '../meaning/verdict.ts';
 import { readSimplePolicy } from '../text/elixir.ts';
 import type { Format } from './format.ts';
@@ -21,7 +22,7 @@ type Lists = [string, Listed[]][];
 
 /** An item is a name, or a name and a reason. The admin API wraps each pair in `tuple`. */
 function pairOf(item: unknown): unknown[] {
-  const pair = dig(item, 'tuple') ?? item;
+  const pair = valueAt(item, 'tuple') ?? item;
   return Array.isArray(pair) ? pair : [pair];
 }
 
@@ -34,7 +35,7 @@ function listsOf(json: Json, policy: unknown[][], reasons?: unknown): Lists {
       return {
         line: json.lineOf(target),
         target,
-        publicComment: cellOf(reason ?? dig(reasons, key, target, 'reason')),
+        publicComment: cellOf(reason ?? valueAt(reasons, key, target, 'reason')),
       };
     });
     return [key, names];
@@ -43,13 +44,14 @@ function listsOf(json: Json, policy: unknown[][], reasons?: unknown): Lists {
 
 function fromJson(json: Json): Lists | undefined {
   const { value } = json;
-  const holder = HOLDERS.map((path) => dig(value, ...path)).find((each) => isObject(dig(each, 'mrf_simple')));
-  if (holder) return listsOf(json, Object.entries(dig(holder, 'mrf_simple') as object), dig(holder, 'mrf_simple_info'));
-  const isPolicy = Object.keys(MEANINGS).some((key) => key.includes('_') && Array.isArray(dig(value, key)));
+  const holder = HOLDERS.map((path) => valueAt(value, ...path)).find((each) => isObject(valueAt(each, 'mrf_simple')));
+  if (holder)
+    return listsOf(json, Object.entries(valueAt(holder, 'mrf_simple') as object), valueAt(holder, 'mrf_simple_info'));
+  const isPolicy = Object.keys(MEANINGS).some((key) => key.includes('_') && Array.isArray(valueAt(value, key)));
   if (isPolicy) return listsOf(json, Object.entries(value as object));
-  const configs = [dig(value, 'configs') ?? value].flat();
-  const settings = dig(
-    configs.find((config) => dig(config, 'key') === ':mrf_simple'),
+  const configs = [valueAt(value, 'configs') ?? value].flat();
+  const settings = valueAt(
+    configs.find((config) => valueAt(config, 'key') === ':mrf_simple'),
     'value',
   );
   return Array.isArray(settings) ? listsOf(json, settings.map(pairOf)) : undefined;

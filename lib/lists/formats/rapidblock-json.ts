@@ -1,14 +1,13 @@
 import * as v from 'valibot';
+import { isObject } from '../../blocks/json.ts';
 import { readFlag } from '../cells.ts';
 import { checkRowCount } from '../error.ts';
 import { locateItems } from '../json/lines.ts';
-import { JsonObject } from '../json/read.ts';
 import { LIFTED } from '../meaning/verdict.ts';
 import type { RawRow } from '../types.ts';
 import { say } from '../words.ts';
 import type { Format } from './format.ts';
 
-const List = v.object({ blocks: JsonObject });
 const Entry = v.object({ isBlocked: v.union([v.boolean(), v.string()]), reason: v.nullish(v.string()) });
 
 function toRow(target: string, entry: unknown, line = 1): RawRow {
@@ -25,7 +24,7 @@ export const rapidblockJson: Format = {
   name: 'rapidblock-json',
   impliedSeverity: 'suspend',
   read({ json }) {
-    if (!json || json.isYaml || !v.is(List, json.value)) return undefined;
+    if (!json || json.isYaml || !isObject(json.value) || !isObject(json.value.blocks)) return undefined;
     const entries = Object.entries(json.value.blocks);
     if (!('@spec' in json.value) && entries.length > 0 && !entries.some(([, entry]) => v.is(Entry, entry)))
       return undefined;

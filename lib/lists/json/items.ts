@@ -1,10 +1,11 @@
+import { isObject, valueAt } from '../../blocks/json.ts';
 import { checkRowCount, ListError } from '../error.ts';
 import { applySwitches, readColumns } from '../table/columns.ts';
 import { layoutOf } from '../table/header.ts';
 import type { Column, RawList, RawRow } from '../types.ts';
 import { say } from '../words.ts';
 import { locateItems } from './lines.ts';
-import { isObject, type Json, keysOf } from './read.ts';
+import { type Json, keysOf } from './read.ts';
 
 const MAX_KEYS = 200;
 
@@ -13,6 +14,10 @@ export function cellOf(value: unknown): string {
   if (value === null || value === undefined) return '';
   if (Array.isArray(value) && value.every((each) => typeof each === 'string')) return value.join(', ');
   return typeof value === 'object' ? say('rowNested') : String(value).trim();
+}
+
+export function cellAt(value: unknown, ...path: string[]): string {
+  return cellOf(valueAt(value, ...path));
 }
 
 /** The line of each item of the file's own array. */
@@ -52,9 +57,9 @@ export function readItems(
         const value = item[own[at] ?? ''];
         if (value !== null) row[column as Column] = cellOf(value);
       }
-      const cellAt = (at = -1): string => cellOf(item[keys[at] ?? '']);
-      row.status = cellAt(columns.layout.status);
-      applySwitches(row, columns, cellAt);
+      const cellIn = (at = -1): string => cellOf(item[keys[at] ?? '']);
+      row.status = cellIn(columns.layout.status);
+      applySwitches(row, columns, cellIn);
     }
     row.line = lineOf(row.target, index);
     return row;

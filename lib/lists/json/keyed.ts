@@ -1,3 +1,4 @@
+import { isObject } from '../../blocks/json.ts';
 import { checkRowCount } from '../error.ts';
 import { readHeading } from '../meaning/phrases.ts';
 import { isNoBlock, readVerdict, type Section, wordsOf } from '../meaning/verdict.ts';
@@ -6,7 +7,7 @@ import { apparentType } from '../target.ts';
 import type { RawList } from '../types.ts';
 import { note } from '../words.ts';
 import { cellOf, readArray, readItems } from './items.ts';
-import { isObject, type Json } from './read.ts';
+import type { Json } from './read.ts';
 
 /** Keys that only hold the rows. */
 const NEUTRAL = /^(?:domains|instances|servers|hosts|hostnames|sites|accounts|data|items|entries|list|rows|results)$/;

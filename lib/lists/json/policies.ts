@@ -1,9 +1,10 @@
+import { valueAt } from '../../blocks/json.ts';
 import { checkRowCount } from '../error.ts';
 import { strictest, type Verdict } from '../meaning/verdict.ts';
 import type { ListProblem, RawList, RawRow } from '../types.ts';
 import { note } from '../words.ts';
 import { cellOf } from './items.ts';
-import { dig, type Json } from './read.ts';
+import type { Json } from './read.ts';
 
 export type Listed = Pick<RawRow, 'line' | 'target' | 'type' | 'publicComment' | 'privateComment'>;
 
@@ -37,12 +38,12 @@ export function namesIn({ lineOf }: Json, items: unknown): Listed[] {
   if (!Array.isArray(items)) return [];
   checkRowCount(items.length);
   return items.map((item) => {
-    const target = cellOf(dig(item, 'domain') ?? item);
+    const target = cellOf(valueAt(item, 'domain') ?? item);
     return { line: lineOf(target), target };
   });
 }
 
 /** The lists under these keys of an object, for `readPolicies`. */
 export function listsAt(json: Json, holder: unknown, keys: string[]): [string, Listed[]][] {
-  return keys.map((key) => [key, namesIn(json, dig(holder, key))]);
+  return keys.map((key) => [key, namesIn(json, valueAt(holder, key))]);
 }

@@ -1,6 +1,7 @@
 import { CORE_SCHEMA, constructFromEvents, EVENT_ID, type Event, mergeTag, parseEvents } from 'js-yaml';
+import { isObject } from '../../blocks/json.ts';
 import { ListError, MAX_LIST_ROWS } from '../error.ts';
-import { isObject, type Json, toJson } from './read.ts';
+import { type Json, toJson } from './read.ts';
 
 /** Aliases may make the data this much larger than the file. */
 const MAX_GROWTH = 4;
@@ -46,7 +47,7 @@ function load(text: string): unknown[] {
 }
 
 /** Undefined for text that is not YAML data. Much else is valid YAML, such as Markdown bullets under headings. */
-export function parseYaml(file: string, name = ''): Json | undefined {
+export function readYaml(file: string, name = ''): Json | undefined {
   const unfenced = file.includes('```') ? file.replace(/^[ \t\ufeff]{0,40}```.*/gm, '') : file;
   const text = unfenced.replace(/^\ufeff+/, '');
   const head = text

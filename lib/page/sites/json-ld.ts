@@ -1,5 +1,5 @@
+import { parseJson, valueAt } from '../../blocks/json.ts';
 import { all, closest, text } from '../dom.ts';
-import { field, parseJson } from '../head.ts';
 
 /** For all of a page's JSON-LD together. */
 const MAX_LENGTH = 1_000_000;
@@ -18,27 +18,27 @@ function topLevelNodes(document: Document, excluded: string): unknown[] {
     const source = text(script);
     if (source.length > budget || closest(script, excluded)) return [];
     budget -= source.length;
-    return list(parseJson(source, MAX_LENGTH));
+    return list(parseJson(source));
   });
-  const nodes = roots.flatMap((root) => [root, ...list(field(root, '@graph'))]);
-  return nodes.flatMap((node) => [node, field(node, 'mainEntity')]);
+  const nodes = roots.flatMap((root) => [root, ...list(valueAt(root, '@graph'))]);
+  return nodes.flatMap((node) => [node, valueAt(node, 'mainEntity')]);
 }
 
 function isResponse(node: unknown): boolean {
-  return list(field(node, '@type')).some((type) => typeof type === 'string' && RESPONSES.test(type));
+  return list(valueAt(node, '@type')).some((type) => typeof type === 'string' && RESPONSES.test(type));
 }
 
 /** For each author that the page's JSON-LD gives, the addresses given for them. Publishers are left out. */
 export function jsonLdAuthors(document: Document, excluded: string): string[][] {
   const nodes = topLevelNodes(document, excluded);
-  const byId = new Map(nodes.map((node) => [field(node, '@id'), node]));
+  const byId = new Map(nodes.map((node) => [valueAt(node, '@id'), node]));
   byId.delete(undefined);
   const authors = nodes
     .filter((node) => !isResponse(node))
-    .flatMap((node) => list(field(node, 'author')))
-    .map((author) => byId.get(typeof author === 'string' ? author : field(author, '@id')) ?? author);
+    .flatMap((node) => list(valueAt(node, 'author')))
+    .map((author) => byId.get(typeof author === 'string' ? author : valueAt(author, '@id')) ?? author);
   return [...new Set(authors)].map((author) =>
-    [author, field(author, 'url'), ...list(field(author, 'sameAs')).slice(0, MAX_LINKS)].filter(
+    [author, valueAt(author, 'url'), ...list(valueAt(author, 'sameAs')).slice(0, MAX_LINKS)].filter(
       (address) => typeof address === 'string',
     ),
   );

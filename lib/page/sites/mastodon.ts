@@ -1,7 +1,8 @@
 import { domainOfHandle, nameOfHandle } from '../../blocks/handle.ts';
+import { parseJson, valueAt } from '../../blocks/json.ts';
 import { accountAt } from '../address.ts';
 import { all, attribute, children, closest, first, matches, text } from '../dom.ts';
-import { field, hrefOf, isHeadCurrent, parseJson } from '../head.ts';
+import { hrefOf, isHeadCurrent } from '../head.ts';
 import { hasMarker } from '../marker.ts';
 import { accountInHref, isInContent, postAround, soleAuthor } from '../posts.ts';
 import { type Account, type Home, homeAt, matchPath, type Paths, pathOf, type Route, toAccount } from '../route.ts';
@@ -35,8 +36,8 @@ function route(url: URL): Route | null {
 
 /** The state also holds the visitor's access token: one field is read, and nothing else leaves this function. */
 function domainInState({ document }: View): string | undefined {
-  const state = parseJson(text(first(document, 'script#initial-state')), MAX_STATE_LENGTH);
-  const domain = field(field(state, 'meta'), 'domain');
+  const state = text(first(document, 'script#initial-state'));
+  const domain = state.length <= MAX_STATE_LENGTH && valueAt(parseJson(state), 'meta', 'domain');
   return typeof domain === 'string' ? domain.replace(/:\d+$/, '') : undefined;
 }
 
