@@ -5,15 +5,10 @@ import type { Page } from '../page/site.ts';
 
 /** A right-click on one of these moves the focus to it. */
 const FOCUSABLE = 'a[href], button:enabled, input:enabled, select:enabled, textarea:enabled, summary, [tabindex]';
-/** A right-click on one of these may leave the caret where it was. One on a picture or in a frame is reported. */
+/** A right-click on one of these may leave the caret where it was. The browser names a clicked picture or frame. */
 const UNSELECTABLE = 'svg, canvas, object, :disabled, [draggable="true"]:not(img)';
 
 const ICON_SIZE = 32;
-
-export interface Clue {
-  element: Element | null;
-  isCertain: boolean;
-}
 
 /** An element with no box of its own counts, since its children may have one. */
 export function isOnScreen(element: Element): boolean {
@@ -53,7 +48,7 @@ function hasBlindSpot(page: Page, scope: Element, post: Element | null): boolean
  * Chromium does not say what was right-clicked, but a right-click on text moves the caret there, and the focus to the
  * nearest focusable ancestor. Either may be left from an earlier click, so they must agree and leave no other reading.
  */
-export function readCaret(page: Page): Clue {
+export function readCaret(page: Page): { element: Element | null; isCertain: boolean } {
   const selection = window.getSelection();
   const caret = elementOf(selection?.anchorNode);
   const focused = focusedElement();

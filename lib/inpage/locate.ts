@@ -5,7 +5,7 @@ import { all, closest, contains } from '../page/dom.ts';
 import { hrefOf } from '../page/head.ts';
 import { detectLink } from '../page/links.ts';
 import { detectNobody, detectPage, detectPost, isOrdinary, openPage, overlayOf } from '../page/page.ts';
-import { detectAround, detectElement, leadsElsewhere } from '../page/pointer.ts';
+import { detectAround, detectElement, LINK, leadsElsewhere } from '../page/pointer.ts';
 import { isBehind, postsOn } from '../page/posts.ts';
 import { parseUrl } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
@@ -16,13 +16,12 @@ import { withPostUrl } from './post-address.ts';
 /** What was meant, or the post to suggest when the user has to say. */
 export type Finding = { detection: Detection } | { page: Page; likely: Element | null; fallback: Detection };
 
-/** What the evidence says, and the element that it points to, even where it says too little. */
+/** What was detected, and the element that it was read from, even where that names nobody. */
 interface Reading {
   detection: Detection;
   element?: Element | null;
 }
 
-const LINK = 'a[href], area[href]';
 /** No menu stays open this long. */
 const MAX_CLICK_AGE_MS = 120_000;
 
@@ -31,7 +30,7 @@ function read(page: Page, element: Element): Reading {
 }
 
 /** On an ordinary site the domain is clear wherever the click was, unless it may have been on an embedded post. */
-function doubt(page: Page, element?: Element | null): Reading {
+function unclear(page: Page, element?: Element | null): Reading {
   const nobody = detectNobody(page);
   const isUnclear = !isOrdinary(page) || postsOn(page).some((post) => detectPost(page, post).domain !== nobody.domain);
   return { detection: { ...nobody, isUnclear }, element };
@@ -56,7 +55,7 @@ function fromLink(page: Page, url: URL): Reading {
   const isOutward = url.host !== page.url.host && links.every((link) => leadsElsewhere(page, link, url));
   const elsewhere = isOutward ? { ...detectAddress(url.href), author: null } : null;
   const detection = detectLink(page, url) ?? elsewhere;
-  return detection ? { detection, element: links[0] } : doubt(page, links[0]);
+  return detection ? { detection, element: links[0] } : unclear(page, links[0]);
 }
 
 function isUnderOverlay(overlay: Element | null, element: Element): boolean {
@@ -68,16 +67,16 @@ function fromMedia(page: Page, srcUrl: string): Reading {
   const media = (all(document, 'img, video') as (HTMLImageElement | HTMLVideoElement)[]).filter(
     (one) => [one.currentSrc, one.src].includes(srcUrl) && isOnScreen(one) && !isUnderOverlay(overlay, one),
   );
-  return (srcUrl && readAny(page, media)) || doubt(page, media[0]);
+  return (srcUrl && readAny(page, media)) || unclear(page, media[0]);
 }
 
 function fromCaret(page: Page): Reading {
   const { element, isCertain } = readCaret(page);
-  if (!element || isUnderOverlay(overlayOf(page), element)) return doubt(page);
-  // The menu reported no link, so a caret inside one is only the nearest place to the click.
+  if (!element || isUnderOverlay(overlayOf(page), element)) return unclear(page);
+  // The menu named no link, so a caret inside one is only the nearest place to the click.
   return isCertain
     ? { detection: withPostUrl(page, element, detectAround(page, element)), element }
-    : doubt(page, element);
+    : unclear(page, element);
 }
 
 /** Starts noting right-clicks, and returns the function that says what a menu command was aimed at. */

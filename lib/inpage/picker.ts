@@ -10,16 +10,11 @@ import { t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { isOnScreen } from './caret.ts';
 import { type Choice, choicesIn, choicesOn } from './choices.ts';
-import { openPanel } from './panel.ts';
+import { openPanel, type Panel } from './panel.ts';
 import css from './picker.css?inline';
 import { create } from './shadow.ts';
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
-
-export interface Picker {
-  /** Takes the picker away with no answer. */
-  close(): void;
-}
 
 /** A frame drawn over one post, with its author's handle. The post itself is not touched. */
 function createOutline(): { element: HTMLElement; show(post: Element | null, handle: string): void; follow(): void } {
@@ -53,14 +48,14 @@ function suggestion(page: Page, choices: Choice[], clicked: Element | null): num
 
 /**
  * Lets the user say whom they meant, on the page or from a list. After a click in a conversation, the list is of its
- * participants. Null if there is nobody to offer.
+ * participants. Null if there is nobody to offer. Closing the panel takes the picker away with no answer.
  */
 export function openPicker(
   page: Page,
   clicked: Element | null,
   wants: Wanted,
   done: (picked: Detection | null) => void,
-): Picker | null {
+): Panel | null {
   const clickedPost = clicked && postAround(page, clicked);
   const participants = clickedPost ? choicesIn(page, clickedPost, wants) : [];
   const isAmongParticipants = participants.length > 1;
@@ -130,6 +125,8 @@ export function openPicker(
   window.addEventListener('popstate', () => finish(null), listening);
   for (const type of ['scroll', 'resize']) window.addEventListener(type, outline.follow, listening);
 
+  const title = t(isAmongParticipants ? 'inpagePickParticipant' : 'inpagePickTitle');
+  const hint = t(isAmongParticipants ? 'inpagePickParticipantHint' : 'inpagePickHint');
   const cancel = createButton({ class: 'plain cancel' }, [t('inpagePickCancel')], () => finish(null));
   panel.layer.append(
     outline.element,
@@ -137,20 +134,12 @@ export function openPicker(
       'div',
       { class: 'card picker', role: 'dialog', 'aria-labelledby': 'title', 'aria-describedby': 'hint' },
       create('p', { class: 'brand' }, t('extensionName')),
-      create(
-        'p',
-        { id: 'title', class: 'title' },
-        t(isAmongParticipants ? 'inpagePickParticipant' : 'inpagePickTitle'),
-      ),
-      create(
-        'div',
-        { id: 'hint', class: 'lines' },
-        create('p', {}, t(isAmongParticipants ? 'inpagePickParticipantHint' : 'inpagePickHint')),
-      ),
+      create('p', { id: 'title', class: 'title' }, title),
+      create('div', { id: 'hint', class: 'lines' }, create('p', {}, hint)),
       list,
       create('div', { class: 'buttons' }, cancel),
     ),
   );
   moveTo(suggestion(page, choices, clicked));
-  return { close: panel.close };
+  return panel;
 }

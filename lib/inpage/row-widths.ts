@@ -8,7 +8,7 @@ export interface RowWidths {
   forgetAll(): void;
 }
 
-/** Asking for a width would force a layout for every post, so the browser is left to report them. */
+/** Asking for a width would force a layout for every post, so the browser is left to announce them. */
 export function createRowWidths(onChange: (row: Element) => void): RowWidths {
   const isRoomy = new Map<Element, boolean>();
   const observer = new ResizeObserver((entries) => {

@@ -4,7 +4,8 @@ import { openPage } from '../page/page.ts';
 import type { Detection } from '../page/types.ts';
 import { isTabCommand, type TabCommand } from './commands.ts';
 import { createLocator } from './locate.ts';
-import { openPicker, type Picker } from './picker.ts';
+import type { Panel } from './panel.ts';
+import { openPicker } from './picker.ts';
 import { withPostUrl } from './post-address.ts';
 import { removeLeftovers } from './post-controls.ts';
 import { createToaster } from './toast.ts';
@@ -28,7 +29,7 @@ function start(): Instance {
   const watcher = createWatcher({ check, block, isAlive });
   /** What the user has begun from this page. Its blocks fold posts here even without always-on. */
   const batchIds: string[] = [];
-  let picker: Picker | null = null;
+  let picker: Panel | null = null;
   let refreshes = 0;
 
   function isAlive(): boolean {
@@ -73,7 +74,7 @@ function start(): Instance {
   }
 
   function locate(request: LocateRequest): Detection | 'picking' {
-    // The new command takes over from an open pick, which must not report that the user gave up.
+    // The new command takes over from an open pick, which must not say that the user gave up.
     picker?.close();
     picker = null;
     const finding = find(request);
@@ -85,7 +86,7 @@ function start(): Instance {
     return picker ? 'picking' : finding.fallback;
   }
 
-  function obey({ type, payload }: TabCommand): Detection | 'picking' | null {
+  function runCommand({ type, payload }: TabCommand): Detection | 'picking' | null {
     if (type === 'locate') return locate(payload);
     if (type === 'fold') batchIds.push(...payload.batchIds);
     if (type === 'toast') toaster.show(payload);
@@ -94,7 +95,7 @@ function start(): Instance {
   }
 
   function onMessage(message: unknown, sender: Runtime.MessageSender, reply: (result: unknown) => void): void {
-    if (sender.id === browser.runtime.id && isTabCommand(message)) reply(obey(message));
+    if (sender.id === browser.runtime.id && isTabCommand(message)) reply(runCommand(message));
   }
 
   // The polyfill's types allow only for a reply that comes later.

@@ -16,7 +16,7 @@ interface Place {
 
 const keyOf = ({ command }: Place): string => (STOPS.includes(command) ? 'stop' : command);
 
-function vacate(place: Place): Place {
+function toGap(place: Place): Place {
   if (place.element.className === 'vacant') return place;
   return { ...place, element: create('span', { class: 'vacant', 'data-label': place.element.textContent }) };
 }
@@ -64,7 +64,7 @@ export function createToastCard(press: (command: ToastCommand) => void): ToastCa
     lines.replaceChildren(...toast.lines.map((line) => create('p', {}, line)));
 
     const current = toast.buttons.map(placeFor).sort((a, b) => +(keyOf(b) === 'stop') - +(keyOf(a) === 'stop'));
-    places = keepPlaces(places, current, keyOf, vacate);
+    places = keepPlaces(places, current, keyOf, toGap);
     const wanted = current.length > 0 ? places.map((place) => place.element) : [];
     // A button that stays is not taken out, which would lose its focus and a press that has begun.
     for (const child of [...row.children]) if (!wanted.includes(child as HTMLElement)) child.remove();

@@ -30,11 +30,6 @@ export function createToaster(): Toaster {
   let isHovered = false;
   let pending: Toast | null = null;
 
-  function reportGone({ id }: Toast): void {
-    // The toast is gone whether or not the background hears of it.
-    if (id !== NO_ANSWER_ID) send('page.press', { toastId: id, command: 'dismiss' }).catch(() => undefined);
-  }
-
   function dismiss(): void {
     if (!shown) return;
     const { toast, panel } = shown;
@@ -43,10 +38,11 @@ export function createToaster(): Toaster {
     clearTimeout(leaveTimer);
     clearTimeout(announceTimer);
     panel.close();
-    reportGone(toast);
+    // The toast is gone whether or not the background hears of it.
+    if (toast.id !== NO_ANSWER_ID) send('page.press', { toastId: toast.id, command: 'dismiss' }).catch(() => undefined);
   }
 
-  function restartClock(): void {
+  function restartTimer(): void {
     clearTimeout(leaveTimer);
     if (!shown || isHovered || shown.panel.hasFocus() || document.hidden || pending === shown.toast) return;
     if (shown.toast.tone !== 'done' && shown.toast.tone !== 'info') return;
@@ -59,7 +55,7 @@ export function createToaster(): Toaster {
     if (command === 'dismiss') return dismiss();
     pending = toast;
     shown.card.element.setAttribute('aria-busy', 'true');
-    restartClock();
+    restartTimer();
     try {
       await send('page.press', { toastId: toast.id, command });
     } catch {
@@ -69,7 +65,7 @@ export function createToaster(): Toaster {
     pending = null;
     shown.card.element.removeAttribute('aria-busy');
     if (CLOSING_COMMANDS.includes(command)) dismiss();
-    else restartClock();
+    else restartTimer();
   }
 
   function open(): { panel: Panel; card: ToastCard; announcer: HTMLElement } {
@@ -81,11 +77,11 @@ export function createToaster(): Toaster {
     for (const type of ['pointerover', 'pointerleave']) {
       layer.addEventListener(type, () => {
         isHovered = type === 'pointerover';
-        restartClock();
+        restartTimer();
       });
     }
-    for (const type of ['focusin', 'focusout']) layer.addEventListener(type, restartClock);
-    document.addEventListener('visibilitychange', restartClock, { signal });
+    for (const type of ['focusin', 'focusout']) layer.addEventListener(type, restartTimer);
+    document.addEventListener('visibilitychange', restartTimer, { signal });
     return { panel, card, announcer };
   }
 
@@ -102,7 +98,7 @@ export function createToaster(): Toaster {
     announceTimer = setTimeout(() => {
       announcer.textContent = toast.tone === 'question' ? '' : wordsOf(toast);
     }, ANNOUNCE_DELAY_MS);
-    restartClock();
+    restartTimer();
   }
 
   function showNoAnswer(): void {

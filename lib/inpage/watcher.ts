@@ -84,7 +84,7 @@ export function createWatcher(hooks: Hooks): Watcher {
   }
 
   /** An app may draw itself late, or move to another address, and either can change what its posts say. */
-  function takeStock(): void {
+  function reopenPage(): void {
     hasPageChanged = false;
     for (const post of posts.keys()) if (!post.isConnected) forget(post);
     rows.forgetRemoved();
@@ -160,7 +160,7 @@ export function createWatcher(hooks: Hooks): Watcher {
   function work(): void {
     isScheduled = false;
     if (!hooks.isAlive()) return;
-    if (isOn && hasPageChanged) takeStock();
+    if (isOn && hasPageChanged) reopenPage();
     if (page) visitChanged(page);
     if (posts.size > 0) adoptStyle(document, PAGE_CSS);
     else dropStyle(document, PAGE_CSS);

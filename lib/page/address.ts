@@ -13,28 +13,21 @@ import {
   parseUrl,
   pathOf,
   type Route,
-  type Service,
   toAccount,
 } from './route.ts';
-import { appnetService } from './sites/appnet.ts';
-import { blueskyService } from './sites/bluesky.ts';
-import { elkService } from './sites/elk.ts';
-import { flipboardService } from './sites/flipboard.ts';
-import { phanpyService } from './sites/phanpy.ts';
-import { threadsService } from './sites/threads.ts';
+import type { Service } from './site.ts';
+import { appnet } from './sites/appnet.ts';
+import { bluesky } from './sites/bluesky.ts';
+import { elk } from './sites/elk.ts';
+import { flipboard } from './sites/flipboard.ts';
+import { phanpy } from './sites/phanpy.ts';
+import { threads } from './sites/threads.ts';
 import type { Detection } from './types.ts';
 
-const SERVICES: readonly Service[] = [
-  threadsService,
-  flipboardService,
-  blueskyService,
-  appnetService,
-  elkService,
-  phanpyService,
-];
+const SERVICES: readonly Service[] = [threads, flipboard, bluesky, appnet, elk, phanpy];
 
 /** Paths that little besides a fediverse server has. */
-const TELLING_PATHS: Paths = [
+const FEDIVERSE_PATHS: Paths = [
   [/^(?:\/deck|\/web)?\/@([^/]+)\/(?:\d+(?:\/(?:embed|reblogs|favourites|quotes))?|statuses\/\w+)$/, 'post'],
   [/^(?:\/deck|\/web)?\/@([^/]+)(?:\/(?:with_replies|media|featured|followers|following|tagged\/[^/]+))?$/, 'account'],
   [/^\/users\/([^/]+)\/statuses\/\w+$/, 'post'],
@@ -58,10 +51,10 @@ function serviceAt(url: URL): Service | undefined {
   return SERVICES.find((service) => service.serves(url));
 }
 
-function tellingRoute(url: URL): Route | null {
+function fediverseRoute(url: URL): Route | null {
   if (isOtherNetwork(hostOf(url))) return null;
   const home = homeAt(hostOf(url), true);
-  const route = matchPath(TELLING_PATHS, pathOf(url));
+  const route = matchPath(FEDIVERSE_PATHS, pathOf(url));
   // Rules out map positions and package versions.
   if (route?.acct && !hasDomain(route.acct) && !toAccount(route.acct, home)) return null;
   return route && { ...route, home };
@@ -70,7 +63,7 @@ function tellingRoute(url: URL): Route | null {
 /** What an address says, if it points to an account, a post or a community. */
 export function detectNamed(url: URL): Detection | null {
   const service = serviceAt(url);
-  const route = service ? service.route(url) : tellingRoute(url);
+  const route = service ? service.route(url) : fediverseRoute(url);
   if (route) return ofRoute(route, url, service?.home({ url }) ?? null);
   if (service || isOtherNetwork(hostOf(url)) || !matchPath(COMMON_PATHS, pathOf(url))) return null;
   const detection = onSite({ resolveUrl: url.href }, url);
@@ -81,7 +74,7 @@ export function detectNamed(url: URL): Detection | null {
 export function accountAt(url: URL | null, kinds: readonly Route['kind'][] = ['account']): Account | null {
   if (!url) return null;
   const service = serviceAt(url);
-  const route = service ? service.route(url) : tellingRoute(url);
+  const route = service ? service.route(url) : fediverseRoute(url);
   if (!route?.acct || !kinds.includes(route.kind)) return null;
   return toAccount(route.acct, homeOfRoute(route, service?.home({ url }) ?? null));
 }
@@ -91,7 +84,7 @@ export function postAt(address = ''): string | undefined {
   const url = parseUrl(address.trim());
   if (!url) return undefined;
   const service = serviceAt(url);
-  const route = service ? service.route(url) : (tellingRoute(url) ?? matchPath(COMMON_PATHS, pathOf(url)));
+  const route = service ? service.route(url) : (fediverseRoute(url) ?? matchPath(COMMON_PATHS, pathOf(url)));
   if (route?.kind !== 'post' || isOtherNetwork(hostOf(url))) return undefined;
   if (service) return service.home({ url }) ? service.onServer?.(url) : undefined;
   return url.origin + url.pathname.replace(/^\/(?:deck|web)(?=\/@)|\/(?:embed|reblogs|favourites|quotes)$/g, '');

@@ -36,5 +36,5 @@ const OTHER_NETWORKS = [
 ];
 
 export function isOtherNetwork(host: string): boolean {
-  return OTHER_NETWORKS.some((friend) => isSameOrSubdomain(host, friend));
+  return OTHER_NETWORKS.some((network) => isSameOrSubdomain(host, network));
 }

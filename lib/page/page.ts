@@ -17,7 +17,7 @@ export function openPage(document: Document, address: string): Page | null {
   const url = parseUrl(address);
   if (!url) return null;
   const view = viewOf(document, url);
-  const site = SITES.find((candidate) => candidate.recognises(view)) ?? ordinary;
+  const site = SITES.find((candidate) => candidate.serves?.(url) || candidate.recognises?.(view)) ?? ordinary;
   return { ...view, site, home: site.home(view) };
 }
 

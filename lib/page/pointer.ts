@@ -11,6 +11,7 @@ import { isInArticle } from './sites/article.ts';
 import { EMBED } from './sites/embed.ts';
 import type { Detection } from './types.ts';
 
+export const LINK = 'a[href], area[href]';
 const ATTACHMENT = /\.(?:avif|gif|jpe?g|png|webp|mov|mp3|mp4|ogg|webm)$/i;
 
 /** Whether an element outside any post is plainly the page's own author's: a profile's header, an article's text. */
@@ -41,7 +42,7 @@ export function detectElement(page: Page, element: Element): Detection {
   const frame = matches(element, 'iframe') ? parseUrl(attribute(element, 'src'), page.url) : null;
   if (frame) return detectLink(page, frame) ?? detectAddress(frame.href);
 
-  const link = closest(element, 'a[href], area[href]');
+  const link = closest(element, LINK);
   const url = attribute(link, 'href').match(/^#(?!\/)/) ? null : hrefOf(link, page);
   if (!link || !url) return detectAround(page, element);
   // Some apps wrap a whole post in a link, and the posts it quotes with it.

@@ -24,15 +24,6 @@ export interface Route {
   home?: Home | null;
 }
 
-/** A service at well-known hosts, whose addresses can be read with no page. */
-export interface Service {
-  serves(url: URL): boolean;
-  route(url: URL): Route | null;
-  home(at: { url: URL }): Home | null;
-  /** For a client: the address of one of its posts on the server that it is reading. */
-  onServer?(url: URL): string;
-}
-
 export interface Account {
   handle: string;
   isGuess?: boolean;

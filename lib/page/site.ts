@@ -51,7 +51,10 @@ export interface PostMarkup {
 
 /** One kind of site. */
 export interface Site {
-  recognises(view: View): boolean;
+  /** Knows it by its address alone. */
+  serves?(url: URL): boolean;
+  /** Knows it by its head or its markup. */
+  recognises?(view: View): boolean;
   home(view: View): Home | null;
   /** Reads one of the site's own addresses. */
   route(url: URL): Route | null;
@@ -66,4 +69,12 @@ export interface Site {
   inOverlay?(overlay: Element, page: Page): Account | null;
   /** Pages that the app keeps drawn behind the current one. */
   behind?: string;
+}
+
+/** A site at well-known hosts, whose addresses can be read with no page. */
+export interface Service extends Site {
+  serves(url: URL): boolean;
+  home(at: { url: URL }): Home | null;
+  /** For a client: the address of one of its posts on the server that it is reading. */
+  onServer?(url: URL): string;
 }

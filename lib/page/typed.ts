@@ -4,8 +4,6 @@ import { plainSpelling } from '../blocks/spelling.ts';
 import { detectAddress } from './address.ts';
 import type { Author, Detection } from './types.ts';
 
-export { plainSpelling as trimTyped };
-
 const MAX_LENGTH = 2048;
 
 /** An author as the queue takes it: a handle, or an address for the server to resolve. */

@@ -1,7 +1,7 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import { APPNET_DOMAIN } from '../../blocks/handle.ts';
-import { hostOf, matchPath, type Paths, pathOf, type Route, type Service } from '../route.ts';
-import type { Site } from '../site.ts';
+import { hostOf, matchPath, type Paths, pathOf, type Route } from '../route.ts';
+import type { Service } from '../site.ts';
 
 const NOT_USERS = /^\/(?:hashtags|browse|intent|developer)(?:\/|$)/i;
 
@@ -16,14 +16,8 @@ function route(url: URL): Route | null {
   return hostOf(url) === 'alpha.app.net' && !NOT_USERS.test(path) ? matchPath(PATHS, path) : null;
 }
 
-export const appnetService: Service = {
+export const appnet: Service = {
   serves: (url) => isSameOrSubdomain(hostOf(url), APPNET_DOMAIN),
   route,
   home: () => ({ domain: APPNET_DOMAIN }),
-};
-
-export const appnet: Site = {
-  recognises: ({ url }) => appnetService.serves(url),
-  home: (view) => appnetService.home(view),
-  route,
 };

@@ -1,8 +1,8 @@
 import { isSameOrSubdomain, normalizeDomain } from '../../blocks/domain.ts';
 import { BLUESKY_BRIDGE, INVALID_HANDLE_DOMAIN } from '../../blocks/handle.ts';
 import { attribute, closest } from '../dom.ts';
-import { type Account, hostOf, pathOf, type Route, type Service, toAccount } from '../route.ts';
-import type { Page, Site } from '../site.ts';
+import { type Account, hostOf, pathOf, type Route, toAccount } from '../route.ts';
+import type { Page, Service } from '../site.ts';
 
 const WEB_BRIDGE = 'web.brid.gy';
 const POST = '[data-testid^="feedItem-by-"], [data-testid^="postThreadItem-by-"]';
@@ -27,16 +27,10 @@ function read(post: Element, page: Page): Account | null {
   return acct ? toAccount(acct, page.home) : null;
 }
 
-export const blueskyService: Service = {
+export const bluesky: Service = {
   serves: (url) => /^(?:www\.)?bsky\.app$/.test(hostOf(url)),
   route,
   home: () => ({ domain: BLUESKY_BRIDGE }),
-};
-
-export const bluesky: Site = {
-  recognises: ({ url }) => blueskyService.serves(url),
-  home: (view) => blueskyService.home(view),
-  route,
   posts: {
     // A quote is a clickable box inside a post. Nothing dependable names its author, so it has none.
     post: '[data-testid*="Item-by-"], div[role="link"]',

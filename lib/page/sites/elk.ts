@@ -12,10 +12,9 @@ import {
   type Paths,
   pathOf,
   type Route,
-  type Service,
   toAccount,
 } from '../route.ts';
-import type { Page, Site } from '../site.ts';
+import type { Page, Service } from '../site.ts';
 
 // Elk has few class names, and is known by its layout attributes.
 const OPENED = '[aria-roledescription="status-details"]';
@@ -69,15 +68,10 @@ function subject(page: Page, { kind }: Route): Account | null {
   return toAccount(text(first(page.document, `${HEADER} ${HANDLE}`)), null);
 }
 
-export const elkService: Service = {
-  onServer: ({ pathname }) => `https:/${pathname}`,
+export const elk: Service = {
   serves: (url) => isSameOrSubdomain(hostOf(url), 'elk.zone'),
-  route,
-  home,
-};
-
-export const elk: Site = {
-  recognises: ({ url, meta }) => elkService.serves(url) || meta('og:site_name') === 'Elk',
+  recognises: ({ meta }) => meta('og:site_name') === 'Elk',
+  onServer: ({ pathname }) => `https:/${pathname}`,
   home,
   route,
   subject,

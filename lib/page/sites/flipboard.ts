@@ -1,5 +1,5 @@
-import { hostOf, matchPath, type Paths, pathOf, type Service } from '../route.ts';
-import type { Site } from '../site.ts';
+import { hostOf, matchPath, type Paths, pathOf } from '../route.ts';
+import type { Service } from '../site.ts';
 
 export const FLIPBOARD_DOMAIN = 'flipboard.com';
 
@@ -9,14 +9,8 @@ const PATHS: Paths = [
   [/^\/@[^/]+\/[^/]+/, 'post'],
 ];
 
-export const flipboardService: Service = {
+export const flipboard: Service = {
   serves: (url) => /^(?:www\.)?flipboard\.com$/.test(hostOf(url)),
   route: (url) => matchPath(PATHS, pathOf(url)),
   home: () => ({ domain: FLIPBOARD_DOMAIN }),
-};
-
-export const flipboard: Site = {
-  recognises: ({ url }) => flipboardService.serves(url),
-  home: (view) => flipboardService.home(view),
-  route: (url) => flipboardService.route(url),
 };

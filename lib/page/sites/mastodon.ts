@@ -80,10 +80,8 @@ function read(byline: Element, page: Page): Account | null {
 function subject(page: Page, { kind }: Route): Account | null {
   const find = (selector: string): Element[] => all(page.document, selector).filter((one) => !isInContent(page, one));
   if (kind === 'post') {
-    return soleAuthor(
-      page,
-      find('.detailed-status').filter((post) => !closest(post, '.status__quote, .modal-root')),
-    );
+    const opened = find('.detailed-status').filter((post) => !closest(post, '.status__quote, .modal-root'));
+    return soleAuthor(page, opened);
   }
   const [handle] = find('.account__header__tabs__name small, button[class*="__handleHelpButton"]');
   return handle ? toAccount(text(first(handle, 'span:not(:empty)') ?? handle), page.home) : null;
@@ -95,10 +93,8 @@ function inOverlay(overlay: Element, page: Page): Account | null {
   const thumbnails = all(page.document, '.media-gallery a[href]').filter((link) =>
     files.includes(attribute(link, 'href')),
   );
-  return soleAuthor(
-    page,
-    thumbnails.flatMap((link) => postAround(page, link) ?? []),
-  );
+  const posts = thumbnails.flatMap((link) => postAround(page, link) ?? []);
+  return soleAuthor(page, posts);
 }
 
 export const mastodon: Site = {

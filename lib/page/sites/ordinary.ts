@@ -90,7 +90,6 @@ function isPost(element: Element, page: Page): boolean {
 
 /** Blogs, news sites and everything else. Their posts are comments, embeds and the entries of a list. */
 export const ordinary: Site = {
-  recognises: () => true,
   home: () => null,
   route: () => null,
   posts: {

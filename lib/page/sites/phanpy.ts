@@ -3,8 +3,8 @@ import { all, attribute, closest, first, matches } from '../dom.ts';
 import { hrefOf } from '../head.ts';
 import { hasMarker } from '../marker.ts';
 import { postsOn, soleAuthor } from '../posts.ts';
-import { type Account, homeAt, hostOf, type Route, type Service, soleAccount, toAccount } from '../route.ts';
-import type { Page, Site } from '../site.ts';
+import { type Account, homeAt, hostOf, type Route, soleAccount, toAccount } from '../route.ts';
+import type { Page, Service } from '../site.ts';
 
 /** `#/{server}/s/{id}`: the server is the one being read, which need not be the author's. */
 const FRAGMENT = /^#\/(?:([^/]+\.[^/]+)\/)?([sa])\/(\w+)/;
@@ -46,11 +46,8 @@ function authorAt(page: Page, { hash }: URL): Account | null {
 
 function subject(page: Page, { kind }: Route): Account | null {
   if (kind === 'post') return authorAt(page, page.url);
-  return soleAccount(
-    all(page.document, PROFILE_NAME)
-      .filter((one) => !closest(one, OVERLAY))
-      .map((one) => read(one, page)),
-  );
+  const names = all(page.document, PROFILE_NAME).filter((name) => !closest(name, OVERLAY));
+  return soleAccount(names.map((name) => read(name, page)));
 }
 
 /** An account's sheet names it. The picture viewer links to the post that the picture is from. */
@@ -59,17 +56,10 @@ function inOverlay(overlay: Element, page: Page): Account | null {
   return post ? authorAt(page, post) : soleAccount(all(overlay, PROFILE_NAME).map((one) => read(one, page)));
 }
 
-export const phanpyService: Service = {
+export const phanpy: Service = {
   serves: (url) => isSameOrSubdomain(hostOf(url), 'phanpy.social') || FRAGMENT.exec(url.hash)?.[1] !== undefined,
-  route,
-  home: () => null,
-};
-
-export const phanpy: Site = {
-  recognises: ({ document, url, meta }) =>
-    phanpyService.serves(url) ||
-    meta('apple-mobile-web-app-title') === 'Phanpy' ||
-    hasMarker(document, 'article.status .meta-name a.name-text'),
+  recognises: ({ document, meta }) =>
+    meta('apple-mobile-web-app-title') === 'Phanpy' || hasMarker(document, 'article.status .meta-name a.name-text'),
   home: () => null,
   route,
   subject,

@@ -1,6 +1,6 @@
 import { first } from '../dom.ts';
-import { hostOf, matchPath, type Paths, pathOf, type Service } from '../route.ts';
-import type { Site } from '../site.ts';
+import { hostOf, matchPath, type Paths, pathOf } from '../route.ts';
+import type { Service } from '../site.ts';
 
 export const THREADS_DOMAIN = 'threads.net';
 
@@ -10,16 +10,10 @@ const PATHS: Paths = [
   [/^\/t\/[^/]+$/, 'post'],
 ];
 
-export const threadsService: Service = {
+export const threads: Service = {
   serves: (url) => /^(?:www\.)?threads\.(?:com|net)$/.test(hostOf(url)),
   route: (url) => matchPath(PATHS, pathOf(url)),
   home: () => ({ domain: THREADS_DOMAIN }),
-};
-
-export const threads: Site = {
-  recognises: ({ url }) => threadsService.serves(url),
-  home: (view) => threadsService.home(view),
-  route: (url) => threadsService.route(url),
   posts: {
     post: '[data-pressable-container]',
     // The link on a post's time has its author's name in it; the first profile link may be a reposter's.

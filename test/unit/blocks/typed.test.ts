@@ -5,8 +5,9 @@ import { parseEmail } from '../../../lib/blocks/email.ts';
 import { normalizeHandle } from '../../../lib/blocks/handle.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { parseServerAddress } from '../../../lib/blocks/server-address.ts';
+import { plainSpelling } from '../../../lib/blocks/spelling.ts';
 import { splitTyped } from '../../../lib/blocks/typed-names.ts';
-import { detectTyped, domainRequest, trimTyped } from '../../../lib/page/typed.ts';
+import { detectTyped, domainRequest } from '../../../lib/page/typed.ts';
 
 test.each([
   ['@Ann@A.example', 'ann@a.example', 'a.example'],
@@ -201,7 +202,7 @@ describe('any text', () => {
     'a million of %j are refused without a hang',
     (piece) => {
       const typed = `x${piece.repeat(1_000_000)}@@x`;
-      expect(trimTyped(typed)).toMatch(/^x.*x$/s);
+      expect(plainSpelling(typed)).toMatch(/^x.*x$/s);
       expect(splitTyped(typed)[0]).toMatch(/^x/);
       expect([detectTyped, parseEmail, normalizeHost, normalizeHandle].map((read) => read(typed))).toEqual(
         Array(4).fill(null),
