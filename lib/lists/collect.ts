@@ -6,7 +6,7 @@ import { isNoBlock, isSeverity, type Section, type Verdict } from './meaning/ver
 import { readNames, rowsOf } from './names.ts';
 import { commonType, readTarget } from './target.ts';
 import type { ListEntry, ListFields, ListProblem, ParsedList, RawList, RawRow, StarredEntry } from './types.ts';
-import { note, say } from './words.ts';
+import { leftOut, note, say } from './words.ts';
 
 export interface Collected {
   list: ParsedList;
@@ -109,8 +109,7 @@ export function collect(format: string, raw: RawList): Collected {
       return;
     }
     const fields = merge(first, entry).join(', ');
-    if (fields)
-      problems.push({ line, reason: say('rowDuplicate', { target, fields, line: String(first.line) }), kept: false });
+    if (fields) problems.push(leftOut(line, 'rowDuplicate', { target, fields, line: String(first.line) }));
   }
 
   for (const row of rows) read(row);
@@ -118,12 +117,7 @@ export function collect(format: string, raw: RawList): Collected {
     const blocked = blocks.get(target);
     if (!blocked) continue;
     // It is neither blocked nor withdrawn.
-    problems.push({
-      line: blocked.line,
-      reason: say('rowBothWays', { target, line: String(line) }),
-      kept: false,
-      name: target,
-    });
+    problems.push({ ...leftOut(blocked.line, 'rowBothWays', { target, line: String(line) }), name: target });
     list.unread.push(target);
     blocks.delete(target);
     lifted.delete(target);

@@ -1,8 +1,7 @@
-import { severityRank } from '../blocks/coverage.ts';
-import type { Severity } from '../blocks/model.ts';
+import { SEVERITIES, type Severity } from '../blocks/model.ts';
 import { isPlaceholder, readComment, readFlag } from './cells.ts';
 import { MAX_COMMENT_LENGTH } from './error.ts';
-import { isSeverity, readVerdict, type Verdict } from './meaning/verdict.ts';
+import { hasStance, readVerdict, type Verdict } from './meaning/verdict.ts';
 import { withoutStruck } from './names.ts';
 import type { ListFields, RawRow } from './types.ts';
 import { say } from './words.ts';
@@ -32,12 +31,8 @@ export function ownVerdicts({ severity, status, verdict }: RawRow): Verdict[] | 
 
 /** The mildest that is stated. `hasLimits` says that the list sets "blocked" against something milder. */
 function severityOf(verdicts: readonly Verdict[], hasLimits: boolean): Severity | undefined {
-  let mildest: Severity | undefined;
-  for (const { stance } of verdicts) {
-    if (isSeverity(stance) && (!mildest || severityRank({ severity: stance }) < severityRank({ severity: mildest })))
-      mildest = stance;
-  }
-  return mildest ?? (hasLimits && verdicts.some(({ stance }) => stance === 'blocked') ? 'suspend' : undefined);
+  const mildest = SEVERITIES.find((severity) => hasStance(verdicts, severity));
+  return mildest ?? (hasLimits && hasStance(verdicts, 'blocked') ? 'suspend' : undefined);
 }
 
 /** Gives `fields` what the row says. */

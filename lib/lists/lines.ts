@@ -11,12 +11,16 @@ export interface Line {
   followsBlank: boolean;
 }
 
+export function lineEnd(text: string, start: number): number {
+  const end = text.indexOf('\n', start);
+  return end === -1 ? text.length : end;
+}
+
 /** The lines that are not blank. */
 export function* linesOf(file: string): Generator<Line> {
   let followsBlank = true;
   for (let start = 0, number = 1, count = 0; start < file.length; number++) {
-    const found = file.indexOf('\n', start);
-    const end = found === -1 ? file.length : found;
+    const end = lineEnd(file, start);
     const whole = file.slice(start, end);
     const text = whole.trim();
     start = end + 1;

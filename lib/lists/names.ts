@@ -16,7 +16,7 @@ export interface Naming {
 const STRUCK = /~~([^~]+)~~|<(?:s|del|strike)>([^<]*)<\/(?:s|del|strike)>/gi;
 /** Unicode's own mark for struck-out text. */
 const STRIKE = '\u0336';
-const WORD = /[\s,;、]*(?:(?:and|&|\+|\/)\s+)?([^\s,;、(]+)/y;
+const WORD = /[\s,;、]*(?:(?:and|&|\+|\/)\s+)?([^\s,;、(]+)/gy;
 /** "Suspended: a.example, b.example" */
 const LABELLED = /^([^:.@]{1,40}):\s+(.+)/;
 const REMARK_MARK = /^\s*(?:[#:;,([|=→]|\/\/|[-–—]+>?\s|\*+\(|$)/;
@@ -41,13 +41,12 @@ export function readNames(line: string): Naming | undefined {
   const text = undisguise(markStruck(line.replace(/<\/?br ?\/?>/gi, ' ')));
   const naming: Naming = { names: [], struck: [], remark: '' };
   let end = 0;
-  WORD.lastIndex = 0;
-  for (let match = WORD.exec(text); match; match = WORD.exec(text)) {
-    const [, word = ''] = match;
+  for (const match of text.matchAll(WORD)) {
+    const [whole, word = ''] = match;
     const name = word.replaceAll(STRIKE, '');
     if (name.startsWith('#') || !apparentType(name)) break;
     checkRowCount((word === name ? naming.names : naming.struck).push(name.replace(/:$/, '')));
-    end = WORD.lastIndex - Number(name.endsWith(':'));
+    end = match.index + whole.length - Number(name.endsWith(':'));
     if (name.endsWith(':')) break;
   }
   if (end === 0) return undefined;

@@ -19,7 +19,7 @@ function recognise(source: Source): [Format, RawList] {
 }
 
 /** An allowlist has the same columns as a blocklist, and blocking its names would cut off the user's friends. */
-function refuseFriends({ list, allowed }: Collected, { name = '' }: Source, { allowlistSign, rows }: RawList): void {
+function refuseAllowlist({ list, allowed }: Collected, { name = '' }: Source, { allowlistSign, rows }: RawList): void {
   if (allowed.length > 0 && list.entries.length + list.starred.length === 0) {
     const heading = rows.find(({ section }) => section?.verdict?.stance === 'allowed')?.section?.title;
     throw new AllowlistError(allowed, say(heading ? 'listAllowHeading' : 'listAllowsAll', { text: heading }));
@@ -49,7 +49,7 @@ export function parseList(bytes: Uint8Array, { name }: { name?: string } = {}): 
 
   const collected = collect(format.name, raw);
   const { list } = collected;
-  refuseFriends(collected, source, raw);
+  refuseAllowlist(collected, source, raw);
   const problem = list.problems.find(({ kept }) => !kept);
   if (problem && format.isUnmarked && list.entries.length + list.lifted.length + list.unread.length === 0) {
     throw new ListError('notAList', say('listAtLine', { line: String(problem.line), reason: problem.reason }));

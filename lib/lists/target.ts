@@ -77,12 +77,8 @@ export function isPageLink(cell: string): boolean {
 
 /** The type of most cells; among equals, the first met. */
 export function commonType(cells: readonly string[]): TargetType {
-  const counts = new Map<TargetType, number>();
-  for (const cell of cells) {
-    const type = apparentType(cell);
-    if (type) counts.set(type, (counts.get(type) ?? 0) + 1);
-  }
-  const [commonest] = [...counts].sort((a, b) => b[1] - a[1]);
+  const types = cells.flatMap((cell) => apparentType(cell) ?? []);
+  const [commonest] = [...Map.groupBy(types, (type) => type)].sort(([, a], [, b]) => b.length - a.length);
   return commonest?.[0] ?? 'domains';
 }
 

@@ -15,3 +15,8 @@ export function say(key: keyof Words, values: Partial<Values> = {}): string {
 export function note(line: number, ...words: Parameters<typeof say>): ListProblem {
   return { line, reason: say(...words), kept: true, isNote: true };
 }
+
+/** Why the row on this line is not used. */
+export function leftOut(line: number, ...words: Parameters<typeof say>): ListProblem {
+  return { line, reason: say(...words), kept: false };
+}

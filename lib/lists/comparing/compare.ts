@@ -8,6 +8,7 @@ import {
   pickFields,
   REJECTIONS,
   type Severity,
+  statedFields,
 } from '../../blocks/model.ts';
 import { endsFollows, type MemberCount } from '../../blocks/question.ts';
 import { costsFollows, countsMembers, coversSubdomains, hasSeverity, KIND_RULES } from '../../kinds/index.ts';
@@ -94,23 +95,15 @@ function depth({ target }: { target: string }): number {
 
 /** What `wanted` adds to `current`, leaving out all that would weaken it and its comments. */
 function stricterFields(current: BlockFields, wanted: BlockFields): BlockFields {
-  const added = pickFields(
-    wanted,
-    REJECTIONS.filter((name) => wanted[name] && !current[name]),
-  );
+  const missing = REJECTIONS.filter((name) => wanted[name] && !current[name]);
+  const added = pickFields(wanted, missing);
   return severityRank(wanted) > severityRank(current) ? { severity: wanted.severity, ...added } : added;
 }
 
 /** The most specific block decides, so a subdomain's must keep what its parent rejects. */
 function withParentRejections(wanted: BlockFields, parent?: Parent): BlockFields {
   if (!parent || wanted.severity === 'suspend') return wanted;
-  return {
-    ...wanted,
-    ...pickFields(
-      parent.fields,
-      REJECTIONS.filter((name) => parent.fields[name]),
-    ),
-  };
+  return { ...wanted, ...statedFields(pickFields(parent.fields, REJECTIONS)) };
 }
 
 function judgeNew(wanted: BlockFields, parent?: Parent): Verdict {

@@ -1,4 +1,11 @@
-import { type BlockFields, type FollowLoss, fieldNames, statedFields, sumOfLosses } from '../../blocks/model.ts';
+import {
+  type BlockFields,
+  type FollowLoss,
+  fieldNames,
+  pickFields,
+  statedFields,
+  sumOfLosses,
+} from '../../blocks/model.ts';
 import type { Question, Warning } from '../../blocks/question.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { type Caution, REACH_CAUTIONS } from './cautions.ts';
@@ -47,11 +54,10 @@ function consentOf({ target, fields, cautions, loss, members }: ReviewRow): Ques
   return warnings.length > 0 ? { warnings, ...members } : undefined;
 }
 
-/** A new block's other fields are off by default. A loop, since this runs for each of 200,000 rows. */
+/** A new block's other fields are off by default. */
 function fieldsToState(fields: BlockFields): BlockFields {
-  const stated: Record<string, unknown> = {};
-  for (const name of fieldNames(fields)) if (fields[name] || ON_BY_DEFAULT.includes(name)) stated[name] = fields[name];
-  return stated;
+  const stated = fieldNames(fields).filter((name) => fields[name] || ON_BY_DEFAULT.includes(name));
+  return pickFields(fields, stated);
 }
 
 export function writesFor(rows: readonly ReviewRow[]): PlannedWrite[] {
@@ -70,14 +76,11 @@ export function planFor(rows: readonly ReviewRow[]): Plan {
   for (const row of ticked) counts[operationOf(row)] += 1;
   const loss = sumOfLosses(ticked.flatMap((row) => row.loss ?? []));
   const flagged = ticked.flatMap(({ target, cautions }) => cautions.map((caution) => ({ target, caution })));
-  const cautions = Array.from(
-    Map.groupBy(flagged, ({ caution }) => caution),
-    ([caution, group]) => ({
-      caution,
-      count: group.length,
-      examples: group.slice(0, EXAMPLES).map(({ target }) => target),
-    }),
-  );
+  const cautions = [...Map.groupBy(flagged, ({ caution }) => caution)].map(([caution, group]) => ({
+    caution,
+    count: group.length,
+    examples: group.slice(0, EXAMPLES).map(({ target }) => target),
+  }));
   return {
     counts,
     suspensions: ticked.filter(({ fields }) => fields.severity === 'suspend').length,

@@ -25,7 +25,7 @@ function isSeverityLine(line = ''): boolean {
 }
 
 /** Some browsers copy a name and its severity as one line. */
-function halves(line: string): string[] {
+function splitSeverity(line: string): string[] {
   const [, name, severity] = /^(\S{1,253})\s+(\S+)$/.exec(line) ?? [];
   return name && severity && isName(name) && isSeverityLine(severity) ? [name, severity] : [line];
 }
@@ -33,7 +33,7 @@ function halves(line: string): string[] {
 /** Under headings too a severity can follow a name, but there the last one has names after it. */
 function isAboutPage(head: string[]): boolean {
   const isMarked = head.some((line) => line === 'Moderated servers' || NO_REASON.includes(line));
-  const lines = isMarked ? head.flatMap(halves) : head;
+  const lines = isMarked ? head.flatMap(splitSeverity) : head;
   const first = lines.findIndex(isSeverityLine);
   const last = lines.findLastIndex(isSeverityLine);
   const isUnderHeading = isName(lines[last + 1]) && head.length < 1000;
@@ -50,7 +50,7 @@ export const aboutPage: Format = {
   read({ text, head }) {
     if (!isAboutPage(head.map(plainSpaces))) return undefined;
     const lines: Line[] = [...linesOf(plainSpaces(text))].flatMap((line) =>
-      halves(line.text).map((half) => ({ ...line, text: half })),
+      splitSeverity(line.text).map((part) => ({ ...line, text: part })),
     );
     const beginsRow = (at: number): boolean => isName(lines[at]?.text) && isSeverityLine(lines[at + 1]?.text);
     const rows: RawRow[] = [];

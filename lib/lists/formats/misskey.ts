@@ -1,7 +1,7 @@
 import { isObject, valueAt } from '../../blocks/json.ts';
 import { checkRowCount } from '../error.ts';
 import { cellAt, itemLines } from '../json/items.ts';
-import { type Listed, listsAt, readPolicies } from '../json/policies.ts';
+import { type Listed, type Lists, listsAt, readPolicies } from '../json/policies.ts';
 import type { Json } from '../json/read.ts';
 import { ALLOWED, type Verdict } from '../meaning/verdict.ts';
 import type { RawList } from '../types.ts';
@@ -28,10 +28,8 @@ function readInstances(json: Json, items: unknown[]): RawList {
       const target = cellAt(item, 'host');
       return { line: lineOf(target, index), target, privateComment: cellAt(item, 'moderationNote') };
     });
-  const list = readPolicies(
-    FLAGS.map((flag) => [flag, named(flag)]),
-    MEANINGS,
-  );
+  const lists: Lists = FLAGS.map((flag) => [flag, named(flag)]);
+  const list = readPolicies(lists, MEANINGS);
   const count = items.length - list.rows.length;
   if (count > 0) list.problems.push(note(1, 'notePeers', { count }));
   return list;

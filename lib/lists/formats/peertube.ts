@@ -13,12 +13,7 @@ export const peertube: Format = {
     if (!json || !Array.isArray(data) || !keysOf(data).has('value')) return undefined;
     const rows = latestRows(data, (item) => {
       const target = cellAt(item, 'value');
-      const row = {
-        line: json.lineOf(target),
-        target,
-        type: apparentType(target),
-        status: cellAt(item, 'action'),
-      };
+      const row = { line: json.lineOf(target), target, type: apparentType(target), status: cellAt(item, 'action') };
       return [row, valueAt(item, 'updatedAt')];
     });
     return { rows, problems: [] };

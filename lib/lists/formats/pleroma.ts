@@ -1,7 +1,7 @@
 import { isObject, valueAt } from '../../blocks/json.ts';
 import { checkRowCount, ListError } from '../error.ts';
 import { cellOf } from '../json/items.ts';
-import { type Listed, readPolicies } from '../json/policies.ts';
+import { type Lists, readPolicies } from '../json/policies.ts';
 import type { Json } from '../json/read.ts';
 import { ALLOWED, NO_MEDIA, NO_REPORTS, type Verdict } from '../meaning/verdict.ts';
 import { readSimplePolicy } from '../text/elixir.ts';
@@ -18,8 +18,6 @@ const MEANINGS: Record<string, Verdict> = {
 /** Where nodeinfo and `api/v1/instance` have the policy. */
 const HOLDERS = [[], ['federation'], ['metadata', 'federation'], ['pleroma', 'metadata', 'federation']];
 
-type Lists = [string, Listed[]][];
-
 /** An item is a name, or a name and a reason. The admin API wraps each pair in `tuple`. */
 function pairOf(item: unknown): unknown[] {
   const pair = valueAt(item, 'tuple') ?? item;
@@ -32,11 +30,8 @@ function listsOf(json: Json, policy: unknown[][], reasons?: unknown): Lists {
     checkRowCount(Array.isArray(items) ? items.length : 0);
     const names = (Array.isArray(items) ? items : []).map(pairOf).map(([host, reason]) => {
       const target = cellOf(host);
-      return {
-        line: json.lineOf(target),
-        target,
-        publicComment: cellOf(reason ?? valueAt(reasons, key, target, 'reason')),
-      };
+      const publicComment = cellOf(reason ?? valueAt(reasons, key, target, 'reason'));
+      return { line: json.lineOf(target), target, publicComment };
     });
     return [key, names];
   });
@@ -50,10 +45,8 @@ function fromJson(json: Json): Lists | undefined {
   const isPolicy = Object.keys(MEANINGS).some((key) => key.includes('_') && Array.isArray(valueAt(value, key)));
   if (isPolicy) return listsOf(json, Object.entries(value as object));
   const configs = [valueAt(value, 'configs') ?? value].flat();
-  const settings = valueAt(
-    configs.find((config) => valueAt(config, 'key') === ':mrf_simple'),
-    'value',
-  );
+  const simple = configs.find((config) => valueAt(config, 'key') === ':mrf_simple');
+  const settings = valueAt(simple, 'value');
   return Array.isArray(settings) ? listsOf(json, settings.map(pairOf)) : undefined;
 }
 

@@ -7,12 +7,13 @@ import { cellOf } from './items.ts';
 import type { Json } from './read.ts';
 
 export type Listed = Pick<RawRow, 'line' | 'target' | 'type' | 'publicComment' | 'privateComment'>;
+export type Lists = [key: string, names: Listed[]][];
 
 /**
  * Rows from a program that keeps one list of names for each thing it can do to a server. A name on several gets all
  * that they do. A list with no entry in `meanings` is named in a note.
  */
-export function readPolicies(lists: Iterable<[key: string, Listed[]]>, meanings: Record<string, Verdict>): RawList {
+export function readPolicies(lists: Lists, meanings: Record<string, Verdict>): RawList {
   const rows = new Map<string, RawRow & { verdict: Verdict }>();
   const problems: ListProblem[] = [];
   for (const [key, names] of lists) {
@@ -44,6 +45,6 @@ export function namesIn({ lineOf }: Json, items: unknown): Listed[] {
 }
 
 /** The lists under these keys of an object, for `readPolicies`. */
-export function listsAt(json: Json, holder: unknown, keys: string[]): [string, Listed[]][] {
+export function listsAt(json: Json, holder: unknown, keys: string[]): Lists {
   return keys.map((key) => [key, namesIn(json, valueAt(holder, key))]);
 }

@@ -48,8 +48,7 @@ function load(text: string): unknown[] {
 
 /** Undefined for text that is not YAML data. Much else is valid YAML, such as Markdown bullets under headings. */
 export function readYaml(file: string, name = ''): Json | undefined {
-  const unfenced = file.includes('```') ? file.replace(/^[ \t\ufeff]{0,40}```.*/gm, '') : file;
-  const text = unfenced.replace(/^\ufeff+/, '');
+  const text = file.replace(/^[ \t\ufeff]{0,40}```.*/gm, '').replace(/^\ufeff+/, '');
   const head = text
     .slice(0, 8192)
     .replace(/^(?:[ \t]{0,40}#.*|---|%YAML.*)$/gm, '')

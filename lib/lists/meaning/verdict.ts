@@ -91,13 +91,14 @@ export function verdictOfWord(word: string): Verdict | undefined {
   return BY_WORD.get(word);
 }
 
-function has(verdicts: readonly Verdict[], stance: Stance): boolean {
+export function hasStance(verdicts: readonly Verdict[], stance: Stance): boolean {
   return verdicts.some((verdict) => verdict.stance === stance);
 }
 
 /** What a server does that applies all of these to one name. Any that is no block decides. */
 export function strictest(verdicts: readonly Verdict[]): Verdict {
-  const stance = (['suspend', 'blocked', 'silence', 'noop'] as const).find((each) => has(verdicts, each)) ?? 'listed';
+  const stance =
+    (['suspend', 'blocked', 'silence', 'noop'] as const).find((each) => hasStance(verdicts, each)) ?? 'listed';
   return verdicts.find(isNoBlock) ?? Object.assign({}, ...verdicts, { stance });
 }
 
@@ -107,14 +108,12 @@ export function together(verdicts: readonly Verdict[]): Verdict | undefined {
   const verdict = strictest(verdicts);
   const isMixed =
     verdicts.some(({ stance }) => stance === 'silence' || stance === 'noop') && verdict.stance === 'blocked';
-  return isMixed || (verdict.stance === 'suspend' && has(verdicts, 'silence')) ? undefined : verdict;
+  return isMixed || (verdict.stance === 'suspend' && hasStance(verdicts, 'silence')) ? undefined : verdict;
 }
 
 /** A cell such as "Suspended", "silence/nomedia" or "Limited (2023)". Undefined unless every part of it is understood. */
 export function readVerdict(cell: string): Verdict | undefined {
   if (cell.length > MAX_LENGTH) return undefined;
-  const exact = BY_WORD.get(cell);
-  if (exact) return exact;
   // These are names, and a question is no verdict.
   if (/\p{L}[.@]\p{L}|\?/u.test(cell)) return undefined;
   const parts = cell.split(/[/,;+&()]| and | [-–—] /).map(wordsOf);

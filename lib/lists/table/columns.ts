@@ -38,25 +38,6 @@ function verdictOfSwitch(name: string): Verdict | undefined {
   return /^\W*add/i.test(name) ? undefined : verdict;
 }
 
-interface UnknownColumn {
-  index: number;
-  name: string;
-  words: string;
-  /** What it says, should it be a switch. */
-  verdict?: Verdict;
-}
-
-/** The columns that `known` leaves out, and that may say something of a row. */
-function unknownColumns(names: readonly string[], known: Layout): UnknownColumn[] {
-  const taken = new Set(Object.values(known));
-  return names.flatMap((name, index) => {
-    if (taken.has(index)) return [];
-    const words = wordsOf(name.slice(0, 200));
-    const verdict = verdictOfSwitch(name.slice(0, 200));
-    return !verdict && HARMLESS.test(words) ? [] : { index, name, words, verdict };
-  });
-}
-
 /** Looks at the columns that `known` leaves out. `cellsOf` gives what a column holds. */
 export function readColumns(
   names: readonly string[],
@@ -67,7 +48,13 @@ export function readColumns(
   const ofTargets = readHeading(names[known.target] ?? '');
   const columns: Columns = { layout: { ...known }, switches: [], verdict: ofTargets, notes: [], isUnsure: false };
   const { layout, notes } = columns;
-  for (const { index, name, words, verdict } of unknownColumns(names, known)) {
+  const taken = new Set(Object.values(known));
+  for (const [index, name] of names.entries()) {
+    if (taken.has(index)) continue;
+    const words = wordsOf(name.slice(0, 200));
+    const verdict = verdictOfSwitch(name.slice(0, 200));
+    if (!verdict && HARMLESS.test(words)) continue;
+
     const cells = cellsOf(index).filter((cell) => cell !== '' && !isPlaceholder(cell));
     if (cells.length === 0 && !verdict) continue;
     const understood = /\b(?:former|previous|old|was)\b/.test(words) ? 0 : cells.filter(readVerdict).length;

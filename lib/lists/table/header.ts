@@ -81,7 +81,7 @@ export function layoutOf(names: readonly string[]): Partial<Layout> {
     const spelling = spellings.find((name) => plain.includes(name));
     if (spelling) layout[column as Column] = plain.indexOf(spelling);
   }
-  // A table with both columns is about domains; its accounts are reporters or contacts.
+  // A table with both columns is about domains; its accounts are sources or contacts.
   if (plain.includes('domain')) layout.target = plain.indexOf('domain');
   return layout;
 }

@@ -25,7 +25,7 @@ function joinRemark(record: TextRecord): TextRecord {
   return rest.length > 0 && TRAILING_COMMENT.test(first) ? { ...record, cells: [record.cells.join(', ')] } : record;
 }
 
-/** Names run together with commas. Two to a row are more likely a name and who reported it. */
+/** Names run together with commas. Two to a row are more likely a name and who listed it. */
 function isAllNames(records: TextRecord[]): boolean {
   const sample = records.map(({ cells }) => cells.filter(Boolean));
   const isPairs = sample.length > 1 && sample.every((names) => names.length <= 2);
@@ -34,7 +34,7 @@ function isAllNames(records: TextRecord[]): boolean {
 }
 
 /** With nothing to say that a column holds targets, a stray word or link among the names is not one. */
-function doubtStrays(rows: RawRow[], hasSeverity: boolean): void {
+function markStrays(rows: RawRow[], hasSeverity: boolean): void {
   const links = rows.filter(({ target }) => isPageLink(target));
   if (links.length * 2 <= rows.length) for (const row of links) row.isStray = true;
   for (const [index, row] of rows.entries()) {
@@ -77,6 +77,6 @@ export function readWithoutHeader(all: TextRecord[], header?: Header): Table {
     else if (row.severity === undefined && row.publicComment) row.verdict = readVerdict(row.publicComment);
     return row;
   });
-  if (!header) doubtStrays(rows, layout.severity !== undefined);
+  if (!header) markStrays(rows, layout.severity !== undefined);
   return { ...table, layout, rows, problems };
 }

@@ -1,7 +1,7 @@
 import { Outline } from '../meaning/outline.ts';
 import { readVerdict } from '../meaning/verdict.ts';
 import { apparentType } from '../target.ts';
-import { say } from '../words.ts';
+import { leftOut } from '../words.ts';
 import { findDelimiter } from './delimiter.ts';
 import { type Header, readHeader } from './header.ts';
 import { readWithoutHeader } from './headerless.ts';
@@ -31,7 +31,7 @@ function readWithHeader(records: TextRecord[], first: Header, headerLine: number
     // Above the header only a full row counts, as left by sorting the whole sheet.
     if (line <= headerLine && !isNamed) continue;
     if (line < headerLine && !cells.some(readVerdict)) {
-      table.problems.push({ line, reason: say('rowAboveHeader', { text: target }), kept: false });
+      table.problems.push(leftOut(line, 'rowAboveHeader', { text: target }));
       continue;
     }
     const next = isNamed ? undefined : laterHeader(cells);

@@ -1,4 +1,5 @@
 import { checkRowCount } from '../error.ts';
+import { lineEnd } from '../lines.ts';
 import { mentionsName, type Outline } from '../meaning/outline.ts';
 import type { Section } from '../meaning/verdict.ts';
 import { isBareTopLevelDomain } from '../target.ts';
@@ -21,17 +22,8 @@ const HASH_HEADER = /^#[a-z_ ]{1,60}(?:$|[,;\t|][#"a-z_ ]{0,60}(?:$|[,;\t|]))/i;
 const NO_HEADING = /^[\w-]+\.\w|^#\w+[,;\t] ?#/;
 const PASTED_ROW = /\n[^\s"]+\.[^\s"]+\t/;
 
-function isComment(text: string): boolean {
-  return COMMENT.test(text);
-}
-
 export function isRemark({ cells }: TextRecord): boolean {
-  return isComment(cells[0] ?? '');
-}
-
-function lineEnd(text: string, start: number): number {
-  const end = text.indexOf('\n', start);
-  return end === -1 ? text.length : end;
+  return COMMENT.test(cells[0] ?? '');
 }
 
 function countOf(character: string, text: string): number {
@@ -74,7 +66,7 @@ export function readRecords(text: string, delimiter: string, outline?: Outline, 
     const mayBeHeading = outline && !NO_HEADING.test(trimmed);
     const isHeading = mayBeHeading && passHeading(outline, line, trimmed, lastFilled < line - 1);
     lastFilled = line;
-    if (isHeading || (isComment(trimmed) && !HASH_HEADER.test(trimmed))) continue;
+    if (isHeading || (COMMENT.test(trimmed) && !HASH_HEADER.test(trimmed))) continue;
 
     const firstLine = line;
     let cells = split(row);

@@ -1,5 +1,5 @@
 import { checkRowCount, ListError } from '../error.ts';
-import type { Listed } from '../json/policies.ts';
+import type { Listed, Lists } from '../json/policies.ts';
 
 /** A line end, a comment, a string, a list of words, a pattern, a word or key, or a bracket. An open one ends with its line. */
 const TOKEN = /\n|#.*|"(?:[^"\\\n]|\\.){0,10000}"?|~[wW][([][^)\]]*[)\]]?[a-z]?|~r\/[^/\n]*\/?|:?[\w.]+:?|[[\]{}]/g;
@@ -9,7 +9,7 @@ function unquote(token: string): string {
 }
 
 /** The lists of `config :pleroma, :mrf_simple`, or of such lists pasted alone. The file is read, never run. */
-export function readSimplePolicy(text: string): [string, Listed[]][] {
+export function readSimplePolicy(text: string): Lists {
   // A later setting replaces an earlier one.
   const lists = new Map<string, Listed[]>();
   let names: Listed[] | undefined;

@@ -7,7 +7,7 @@ import { readRows } from '../table/read.ts';
 import { passHeading, type TextRecord } from '../table/records.ts';
 import { isPageLink } from '../target.ts';
 import type { RawList, RawRow } from '../types.ts';
-import { say } from '../words.ts';
+import { leftOut, say } from '../words.ts';
 import { cellsOf, plainText, withoutHidden } from './inline.ts';
 
 export const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s:|-]+$/;
@@ -88,7 +88,7 @@ class Reader {
       if (box.startsWith('[ ')) for (const row of rows) row.fault = say('rowUnticked', { text: row.target });
     } else if (mentionsName(words)) {
       this.#itemIndent = indent;
-      this.#list.problems.push({ line: number, reason: say('rowInProse', { text: words }), kept: false });
+      this.#list.problems.push(leftOut(number, 'rowInProse', { text: words }));
     } else this.#outline.label(number, words, followsBlank, BULLET_DEPTH + indent);
   }
 
@@ -122,7 +122,7 @@ class Reader {
   /** Says so where a line that is no row could be taken for one. */
   #passOver(line: number, text: string): void {
     const words = plainText(text);
-    if (readNames(words)) this.#list.problems.push({ line, reason: say('rowInProse', { text: words }), kept: false });
+    if (readNames(words)) this.#list.problems.push(leftOut(line, 'rowInProse', { text: words }));
   }
 
   #endTable(): void {

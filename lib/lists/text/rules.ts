@@ -4,7 +4,7 @@ import { Outline } from '../meaning/outline.ts';
 import { passHeading } from '../table/records.ts';
 import { apparentType } from '../target.ts';
 import type { RawList, RawRow } from '../types.ts';
-import { say } from '../words.ts';
+import { leftOut } from '../words.ts';
 
 export type Rule = Pick<RawRow, 'target' | 'verdict'>;
 
@@ -29,7 +29,7 @@ export function readRules(text: string, readRule: (line: string) => Rule[] | und
     const section = outline.take();
     const isName = /^[\w.-]+$/.test(rule) && apparentType(rule) !== undefined;
     const sites = isName ? [{ target: rule }] : readRule(rule);
-    if (!sites) list.problems.push({ line, reason: say('rowNarrowRule', { text: rule }), kept: false });
+    if (!sites) list.problems.push(leftOut(line, 'rowNarrowRule', { text: rule }));
     for (const site of sites ?? []) checkRowCount(list.rows.push({ line, section, ...site }));
     checkRowCount(list.problems.length);
   }
