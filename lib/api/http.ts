@@ -81,8 +81,7 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
     if (token) headers.set('Authorization', `Bearer ${token}`);
     if (body) headers.set('Content-Type', 'application/json');
 
-    const buckets = pacing?.rules.bucketsOf(method, url);
-    const slot = pacing && buckets && (await pacing.pacer.acquire(buckets, pacing.urgent));
+    const slot = pacing && (await pacing.pacer.acquire(pacing.rules.bucketsOf(method, url), pacing.urgent));
     const noteTime = (time: number | undefined): void => {
       if (slot && time !== undefined) pacing.pacer.noteServerTime(time, slot.sentAt);
     };
@@ -136,12 +135,8 @@ export function segment(id: string | undefined): string {
 }
 
 /** For the few public documents that are found by redirect. It carries no token. */
-export async function fetchPublicJson<Data>(
-  fetch: typeof globalThis.fetch,
-  url: URL,
-  schema: Schema<Data>,
-): Promise<Data> {
+export async function fetchPublicJson(fetch: typeof globalThis.fetch, url: URL): Promise<unknown> {
   const signal = AbortSignal.timeout(TIMEOUT);
   const response = await fetch(url.href, { credentials: 'omit', referrerPolicy: 'no-referrer', signal });
-  return v.parse(schema, await response.json());
+  return response.json();
 }

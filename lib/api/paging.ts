@@ -2,7 +2,7 @@ import LinkHeader from 'http-link-header';
 import * as v from 'valibot';
 import { Failure } from '../blocks/problem.ts';
 import type { Http } from './http.ts';
-import type { Schema } from './schemas.ts';
+import { Rows, type Schema } from './schemas.ts';
 import type { Page } from './service.ts';
 
 const MAX_PAGES = 25_000;
@@ -36,11 +36,10 @@ export function linkedPages<Item>(
   limit: number,
   item: Schema<Item>,
 ): (cursor?: string) => Promise<Page<Item>> {
-  const schema = v.array(v.unknown());
   return async (cursor) => {
     const query = new URLSearchParams(cursor);
     query.set('limit', String(limit));
-    const { data, headers } = await http({ path, query, schema });
+    const { data, headers } = await http({ path, query, schema: Rows });
     return { ...readRows(data, item), next: data.length > 0 ? nextCursor(headers) : undefined };
   };
 }

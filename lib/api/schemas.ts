@@ -7,6 +7,8 @@ export const Id = v.pipe(v.string(), v.regex(/^[\w-]{1,64}$/));
 export const Text = v.fallback(v.string(), '');
 /** Mastodon's admin API writes its numbers as strings. */
 export const Digits = v.pipe(v.string(), v.digits(), v.transform(Number));
+/** A list whose rows are read one by one, so that an odd one spoils no other. */
+export const Rows = v.array(v.unknown());
 
 /** A value that is left out if it cannot be read. */
 export function lenient<Data>(schema: Schema<Data>): Schema<Data | undefined> {

@@ -15,11 +15,8 @@ function foldAsIdna2003(name: string): string {
 function toAscii(name: string): string | null {
   if (PRINTABLE_ASCII.test(name)) return name;
   if (NOT_IN_A_NAME.test(name)) return null;
-  try {
-    return new URL(`http://${foldAsIdna2003(name)}`).hostname;
-  } catch {
-    return null;
-  }
+  const address = `http://${foldAsIdna2003(name)}`;
+  return URL.canParse(address) ? new URL(address).hostname : null;
 }
 
 /** A host name as Mastodon stores it (lower case, punycode, no final dot), or null. One label is enough. */

@@ -23,10 +23,8 @@ export function canonicalEmail(address: string): string {
 }
 
 export async function sha256Hex(data: string | Uint8Array<ArrayBuffer>): Promise<string> {
-  const digest = await crypto.subtle.digest(
-    'SHA-256',
-    typeof data === 'string' ? new TextEncoder().encode(data) : data,
-  );
+  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
+  const digest = await crypto.subtle.digest('SHA-256', bytes);
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 

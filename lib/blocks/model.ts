@@ -59,10 +59,9 @@ export const LOSS_SIDES = ['following', 'followers', 'requests', 'requested'] as
 
 /** Leaves out the pending sides at zero, so that two equal losses look alike. */
 export function lossOf(countOf: (side: keyof FollowLoss) => number | undefined): FollowLoss {
-  const pending = (['requests', 'requested'] as const).flatMap((side) =>
-    countOf(side) ? [[side, countOf(side)]] : [],
-  );
-  return { following: countOf('following') ?? 0, followers: countOf('followers') ?? 0, ...Object.fromEntries(pending) };
+  const loss: FollowLoss = { following: countOf('following') ?? 0, followers: countOf('followers') ?? 0 };
+  for (const side of ['requests', 'requested'] as const) if (countOf(side)) loss[side] = countOf(side);
+  return loss;
 }
 
 export function sumOfLosses(losses: FollowLoss[]): FollowLoss {

@@ -33,15 +33,11 @@ const MAX_URL_LENGTH = 4096;
 
 /** An http or https address without its credentials, or null. */
 export function parseUrl(address: string, base?: URL): URL | null {
-  if (!address || address.length > MAX_URL_LENGTH) return null;
-  try {
-    const url = new URL(address, base);
-    url.username = '';
-    url.password = '';
-    return url.protocol === 'https:' || url.protocol === 'http:' ? url : null;
-  } catch {
-    return null;
-  }
+  if (!address || address.length > MAX_URL_LENGTH || !URL.canParse(address, base)) return null;
+  const url = new URL(address, base);
+  url.username = '';
+  url.password = '';
+  return url.protocol === 'https:' || url.protocol === 'http:' ? url : null;
 }
 
 /** The decoded path with no final slash. An encoded slash stays encoded. */

@@ -26,10 +26,6 @@ export function accountSchema(localDomain: string): Schema<Account> {
   );
 }
 
-export function toBlock({ id, handle, displayName }: Account): Block {
-  return { target: handle, remoteId: id, displayName, fields: {} };
-}
-
 const Flag = lenient(v.boolean());
 const RelationshipEntity = v.object({
   id: Id,
@@ -63,7 +59,10 @@ export async function actOn(
 }
 
 export function accountBlocks(http: Http, localDomain: string, { accountList }: Server): BlockApi {
-  const row = v.pipe(accountSchema(localDomain), v.transform(toBlock));
+  const row = v.pipe(
+    accountSchema(localDomain),
+    v.transform(({ id, handle, displayName }): Block => ({ target: handle, remoteId: id, displayName, fields: {} })),
+  );
   function expectBlocking(answer: RelationshipEntity, blocking: boolean): void {
     // A 200 alone proves nothing: Mastodon gives one for blocking yourself.
     if (answer.blocking !== blocking) throw new Failure('rejected', { detail: `blocking: ${answer.blocking}` });

@@ -3,7 +3,7 @@ import { domainOfHandle, isAddress, nameOfHandle } from '../../blocks/handle.ts'
 import { Failure, nullOn, type ProblemCode } from '../../blocks/problem.ts';
 import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
-import { Id, lenient } from '../schemas.ts';
+import { Id, lenient, Rows } from '../schemas.ts';
 import type { Server } from '../servers.ts';
 import type { Account } from '../service.ts';
 import { accountSchema } from './accounts.ts';
@@ -36,7 +36,7 @@ async function search({ http, localDomain }: Finder, text: string, resolve: bool
   const { data } = await http({
     path: '/api/v2/search',
     query: { q: text, resolve: String(resolve), ...(isAddress(text) ? {} : { type: 'accounts' }) },
-    schema: v.object({ accounts: v.array(v.unknown()), statuses: v.optional(v.array(status), []) }),
+    schema: v.object({ accounts: Rows, statuses: v.optional(v.array(status), []) }),
   });
   return { accounts: readRows(data.accounts, account).items, statuses: data.statuses };
 }

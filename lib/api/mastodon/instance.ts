@@ -57,7 +57,7 @@ async function instanceBehind(fetch: typeof globalThis.fetch, { url, username }:
   const finger = new URL('/.well-known/webfinger', url);
   // Mastodon's own actor is named after the domain, so there is always one account to ask for.
   finger.searchParams.set('resource', `acct:${username ?? url.hostname}@${url.hostname}`);
-  const { links } = await fetchPublicJson(fetch, finger, WebFinger);
+  const { links } = v.parse(WebFinger, await fetchPublicJson(fetch, finger));
   const home = new URL(links.find(({ rel }) => rel === 'self')?.href ?? '');
   // A server on the internet has no business sending the user's token to this machine.
   if (isLoopbackHost(home.hostname) && !isLoopbackHost(url.hostname)) throw new Failure('notAServer');

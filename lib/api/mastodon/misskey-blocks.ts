@@ -3,7 +3,7 @@ import { normalizeHandle } from '../../blocks/handle.ts';
 import type { Block } from '../../blocks/model.ts';
 import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
-import { Id } from '../schemas.ts';
+import { Id, Rows } from '../schemas.ts';
 import type { BlockApi } from '../service.ts';
 
 const PER_PAGE = 100;
@@ -17,7 +17,7 @@ const Row = v.object({
 export function misskeyBlocks(http: Http, localDomain: string): BlockApi['page'] {
   return async (untilId) => {
     const body = { limit: PER_PAGE, untilId };
-    const { data } = await http({ method: 'POST', path: '/api/blocking/list', body, schema: v.array(v.unknown()) });
+    const { data } = await http({ method: 'POST', path: '/api/blocking/list', body, schema: Rows });
     const { items, unread } = readRows(data, Row);
     const blocks = items.map(({ blockee: { id, username, host, name } }): Block => {
       const handle = `${username}@${host ?? localDomain}`;

@@ -6,14 +6,7 @@ import { eachPage, linkedPages } from '../paging.ts';
 import type { Server } from '../servers.ts';
 import type { BlockApi, BlockRef, Page } from '../service.ts';
 import { asUncertain } from '../whole-list.ts';
-import {
-  ACCOUNTS_PER_PAGE,
-  accountSchema,
-  actOn,
-  type RelationshipEntity,
-  readRelationships,
-  toBlock,
-} from './accounts.ts';
+import { ACCOUNTS_PER_PAGE, accountSchema, actOn, type RelationshipEntity, readRelationships } from './accounts.ts';
 
 export const MUTES_PATH = '/api/v1/mutes';
 
@@ -27,7 +20,12 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
   const row = v.pipe(
     v.intersect([accountSchema(localDomain), Expiry]),
     v.transform(
-      (muted): Block => ({ ...toBlock(muted), fields: { endsAt: Date.parse(muted.mute_expires_at ?? '') || 0 } }),
+      ({ id, handle, displayName, mute_expires_at }): Block => ({
+        target: handle,
+        remoteId: id,
+        displayName,
+        fields: { endsAt: Date.parse(mute_expires_at ?? '') || 0 },
+      }),
     ),
   );
   const listed = linkedPages(http, MUTES_PATH, ACCOUNTS_PER_PAGE, row);

@@ -3,7 +3,7 @@ import { hasScope, type Offer } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
 import { type Http, orUnable } from '../http.ts';
-import { Id, lenient } from '../schemas.ts';
+import { Id, lenient, Rows } from '../schemas.ts';
 import { recognise, type Server } from '../servers.ts';
 import type { Description } from '../service.ts';
 import { ADMIN_PATHS } from './admin-blocks.ts';
@@ -81,7 +81,7 @@ export async function readOffers(http: Http, instance: Instance, grantedScopes?:
     if (permission && bits !== undefined && (bits & (permission | ADMINISTRATOR)) === 0n) return 'noRole';
     if (!hasScope({ scopes }, read)) return 'noScope';
     try {
-      const { data } = await http({ path, query: { limit: '1' }, schema: v.array(v.unknown()) });
+      const { data } = await http({ path, query: { limit: '1' }, schema: Rows });
       firstRows[kind] = data;
       return hasScope({ scopes }, write) ? 'full' : 'readOnly';
     } catch (error) {

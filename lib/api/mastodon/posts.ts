@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { segment } from '../http.ts';
 import { linkedPages, readRows } from '../paging.ts';
+import { Rows } from '../schemas.ts';
 import type { PostApi } from '../service.ts';
 import { ACCOUNTS_PER_PAGE, accountSchema, readRelationships } from './accounts.ts';
 import { type Finder, findStatus } from './find-account.ts';
@@ -46,7 +47,7 @@ export function posts(finder: Finder): PostApi {
       const path = `/api/v1/statuses/${segment(postId)}`;
       if (reaction !== 'replied')
         return linkedPages(http, `${path}/${LISTS[reaction]}`, ACCOUNTS_PER_PAGE, account)(cursor);
-      const { data } = await http({ path: `${path}/context`, schema: v.object({ descendants: v.array(v.unknown()) }) });
+      const { data } = await http({ path: `${path}/context`, schema: v.object({ descendants: Rows }) });
       return readRows(data.descendants, author);
     },
     async tiesWith(accountIds) {

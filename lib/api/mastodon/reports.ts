@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { nullOn } from '../../blocks/problem.ts';
 import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
-import { Id } from '../schemas.ts';
+import { Id, Rows } from '../schemas.ts';
 import type { ReportApi } from '../service.ts';
 
 export const REPORTS_PATH = '/api/v1/reports';
@@ -11,9 +11,7 @@ export const REPORTS_PATH = '/api/v1/reports';
 export function reports(http: Http): ReportApi {
   return {
     async rules() {
-      const answer = await http({ path: '/api/v1/instance/rules', schema: v.array(v.unknown()) }).catch(
-        nullOn('notFound'),
-      );
+      const answer = await http({ path: '/api/v1/instance/rules', schema: Rows }).catch(nullOn('notFound'));
       return readRows(answer?.data ?? [], v.object({ id: Id, text: v.string() })).items;
     },
     async send(accountId, { category, ruleIds, postIds, comment, forward }) {
