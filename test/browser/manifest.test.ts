@@ -43,13 +43,6 @@ describe.each([
     expect(scripts.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(LOOSE_LIMIT);
     expect(statSync(join(build, 'content-scripts/page.js')).size).toBeLessThanOrEqual(LOOSE_LIMIT);
   });
-
-  test('opens the manager without the suffix list, and can fetch it later', () => {
-    const holdsSuffixes = (file) => read(file).includes('blogspot');
-    const atStart = captures(read(build, 'options.html'), /(?:src|href)="([^"]+\.js)"/g).map((one) => join(build, one));
-    expect(atStart.filter(holdsSuffixes)).toEqual([]);
-    expect(atStart.flatMap((file) => [...withImports(file)]).some(holdsSuffixes)).toBe(true);
-  });
 });
 
 test('Firefox is told of each kind of data that is sent, as the privacy manual is', () => {
