@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { Failure, problemOf } from '../../lib/blocks/problem.ts';
 import { browser, type Runtime } from '../../lib/browser.ts';
 import type { Commands, Payload, Reply } from '../../lib/messages.ts';
+import { isOwnPage } from '../../lib/ui/own-pages.ts';
 import type { Background } from './background.ts';
 import { PAYLOADS } from './command-schemas.ts';
 import { type Handlers, PAGE_HANDLERS, SCREEN_HANDLERS } from './handlers.ts';
@@ -23,17 +24,12 @@ function dispatch<Types extends keyof Commands, From>(
 }
 
 /** The sender decides which set of commands exists: a content script cannot even name a screen's. */
-function answer(
-  background: Background,
-  message: unknown,
-  { id, url = '', tab, frameId }: Runtime.MessageSender,
-): Promise<unknown> {
-  if (id === browser.runtime.id) {
-    if (url.startsWith(browser.runtime.getURL('/'))) return dispatch(SCREEN_HANDLERS, background, message, undefined);
-    if (tab?.id !== undefined && frameId === 0 && URL.canParse(url)) {
-      const from = { tabId: tab.id, senderUrl: url, pageUrl: tab.url, isPrivate: tab.incognito, canToast: true };
-      return dispatch(PAGE_HANDLERS, background, message, from);
-    }
+function answer(background: Background, message: unknown, sender: Runtime.MessageSender): Promise<unknown> {
+  if (isOwnPage(sender)) return dispatch(SCREEN_HANDLERS, background, message, undefined);
+  const { id, url = '', tab, frameId } = sender;
+  if (id === browser.runtime.id && tab?.id !== undefined && frameId === 0 && URL.canParse(url)) {
+    const from = { tabId: tab.id, senderUrl: url, pageUrl: tab.url, isPrivate: tab.incognito, canToast: true };
+    return dispatch(PAGE_HANDLERS, background, message, from);
   }
   throw new Failure('badMessage', { detail: 'sender' });
 }

@@ -16,7 +16,7 @@ export interface RowButton {
 
 type Place = RowButton & { isVacant?: boolean };
 
-const vacate = (button: Place): Place => ({ ...button, isVacant: true });
+const toGap = (button: Place): Place => ({ ...button, isVacant: true });
 
 /** Buttons that come and go as work goes on. One that goes leaves a gap, and a new one is added at the end. */
 export function ButtonRow({ buttons }: { buttons: RowButton[] }): VNode | null {
@@ -24,7 +24,7 @@ export function ButtonRow({ buttons }: { buttons: RowButton[] }): VNode | null {
   // After the user's own answer, the next step starts afresh.
   const isReplaced = !buttons.some(({ id }) => row.current.places.some((place) => place.id === id));
   if (row.current.wasPressed && isReplaced) row.current = { places: [] };
-  const places = keepPlaces<Place>(row.current.places, buttons, ({ id }) => id, vacate);
+  const places = keepPlaces<Place>(row.current.places, buttons, ({ id }) => id, toGap);
   row.current.places = places;
   if (buttons.length === 0) return null;
 

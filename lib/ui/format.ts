@@ -43,6 +43,17 @@ export function formatTarget(kind: Kind, target: string): string {
   return t(`target_${kind}`, { target: (KIND_RULES[kind].shorten ?? bothSpellings)(target) });
 }
 
+/** A few names out of `count`. */
+export function formatExamples(names: string[], count: number): string {
+  const shown = names.map(bothSpellings).join(', ');
+  return count > names.length ? `${shown} ${t('addMore', { count: count - names.length })}` : shown;
+}
+
+/** Short facts on one line. Empty ones are left out. */
+export function joinFacts(...facts: (string | false | undefined)[]): string {
+  return facts.filter(Boolean).join(' · ');
+}
+
 /** With `all`, flags that are off and empty comments are listed too, as an edit needs. */
 export function fieldPhrases(fields: BlockFields, all = false): string[] {
   return fieldNames(fields).flatMap((name) => {

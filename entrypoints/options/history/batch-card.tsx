@@ -4,7 +4,7 @@ import { isPassing } from '../../../lib/blocks/problem.ts';
 import { type Batch, problemIn } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { sizeOf } from '../../../lib/store/queries.ts';
-import { formatDateTime, formatDuration, formatFields } from '../../../lib/ui/format.ts';
+import { formatDateTime, formatDuration, formatFields, joinFacts } from '../../../lib/ui/format.ts';
 import { type Notice, summarize } from '../../../lib/ui/notice/notice.ts';
 import type { QueueButton } from '../../../lib/ui/notice/notice-buttons.tsx';
 import { NoticeCard, useMarkSeen } from '../../../lib/ui/notice/notice-card.tsx';
@@ -69,9 +69,14 @@ function extraButtons(view: CardView): QueueButton[] {
 
 function originLine({ batch, connection }: BatchView): string {
   const { createdAt, origin, kind, source, reason } = batch;
-  return [formatDateTime(createdAt), t(`origin_${origin}`), source, t(`title_${kind}`), connection.handle, reason]
-    .filter(Boolean)
-    .join(' · ');
+  return joinFacts(
+    formatDateTime(createdAt),
+    t(`origin_${origin}`),
+    source,
+    t(`title_${kind}`),
+    connection.handle,
+    reason,
+  );
 }
 
 const isRunning = (batch: Batch): boolean => sizeOf(batch) > 1 && batch.counts.waiting > 0;

@@ -4,6 +4,7 @@ import type { Choices } from '../../../lib/features/imports/choices.ts';
 import { firstChoices } from '../../../lib/features/imports/choices.ts';
 import type { Allowlist, ListSummary, Opening } from '../../../lib/features/imports/open-list.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
+import { joinFacts } from '../../../lib/ui/format.ts';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { ScreenHeading } from '../parts/screen.tsx';
@@ -102,7 +103,7 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         onBack={() => setChosen({ choices })}
       >
         <TakenFor summary={read.summary} />
-        <p class="intro">{facts.filter(Boolean).join(' · ')}</p>
+        <p class="intro">{joinFacts(...facts)}</p>
       </ReviewStep>
     );
   }

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Kind } from '../../../lib/blocks/model.ts';
-import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { Obstacle } from '../../../lib/features/review/member-counts.ts';
 import { cautionText, membersText } from '../../../lib/features/review/plan-words.ts';
 import { isAboutOwnFollows } from '../../../lib/lists/comparing/cautions.ts';
 import type { Plan } from '../../../lib/lists/comparing/plan.ts';
+import { formatExamples } from '../../../lib/ui/format.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 
 /** Every cost that sending will carry consent to, whether or not its row was scrolled into view. */
@@ -32,8 +32,7 @@ export function PlanCosts({ kind, plan, obstacle }: { kind: Kind; plan: Plan; ob
               target: plural(`many_${kind}`, count),
             })}
           </strong>{' '}
-          {examples.map(bothSpellings).join(', ')}
-          {count > examples.length && ` ${t('addMore', { count: count - examples.length })}`}
+          {formatExamples(examples, count)}
         </p>
       ))}
       {endsOwn && <p>{t('lossFinal')}</p>}

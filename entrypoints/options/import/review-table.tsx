@@ -19,6 +19,7 @@ import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
 import type { Aim } from '../../../lib/ui/aim.ts';
+import { joinFacts } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { type TableColumn, VirtualTable } from '../parts/virtual-table.tsx';
 import type { Viewing } from './use-review.ts';
@@ -87,9 +88,7 @@ export function ReviewTable({ options, rows, viewing: { pending, shown, tick }, 
   );
   const hasSettings = showsSettings(options);
   const comment = (row: ShownRow): VNode => (
-    <div class="review-comment">
-      {[hasSettings && settingsText(row), commentText(row, isGraded)].filter(Boolean).join(' · ')}
-    </div>
+    <div class="review-comment">{joinFacts(hasSettings && settingsText(row), commentText(row, isGraded))}</div>
   );
   const ticks: Column = {
     id: 'tick',
@@ -100,9 +99,7 @@ export function ReviewTable({ options, rows, viewing: { pending, shown, tick }, 
       <input
         type="checkbox"
         aria-label={t('reviewTick', { target: bothSpellings(row.target) })}
-        aria-description={[t(`review_${row.status}`), isGraded && severityText(row), ...warningsOf(row)]
-          .filter(Boolean)
-          .join(' · ')}
+        aria-description={joinFacts(t(`review_${row.status}`), isGraded && severityText(row), ...warningsOf(row))}
         aria-disabled={!row.canTick}
         checked={pending.get(row.target) ?? row.ticked}
         onClick={(event) => (row.canTick ? tick(row.target, event.currentTarget.checked) : event.preventDefault())}

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { ListSummary } from '../../../lib/features/imports/open-list.ts';
+import { joinFacts } from '../../../lib/ui/format.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 
 const OPEN_PROBLEMS = 4;
@@ -9,15 +10,13 @@ export function TakenFor({ summary }: { summary: ListSummary }): VNode {
   const { format, assumedEncoding, entries, lifted, problems } = summary;
   return (
     <p class="intro">
-      {[
+      {joinFacts(
         t('importTakenFor', { format: t(`importFormat_${format}`.replaceAll('-', '_') as 'importFormat_plain_text') }),
         assumedEncoding && t('importAssumedEncoding', { encoding: assumedEncoding }),
         plural('importEntries', entries),
         lifted > 0 && t('importLifted', { count: lifted }),
         problems > 0 && plural('importProblems', problems),
-      ]
-        .filter(Boolean)
-        .join(' · ')}
+      )}
     </p>
   );
 }

@@ -4,7 +4,7 @@ import { hasEnded } from '../../../lib/blocks/model.ts';
 import { formatDateTime, formatEffect, formatFields } from '../../../lib/ui/format.ts';
 import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../../lib/ui/mute-spans.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { Checkbox, SelectField } from '../parts/controls.tsx';
+import { FlagField, SelectField } from '../parts/controls.tsx';
 import { accountView } from './account.ts';
 import type { FieldsProps, KindView } from './view.ts';
 
@@ -31,26 +31,13 @@ function MuteFields({ fields, connection, isPartial, onChange }: FieldsProps): V
         ]}
         onChange={choose}
       />
-      {isPartial ? (
-        <SelectField<string>
-          label={t('field_hideNotifications')}
-          hint={effect}
-          value={String(fields.hideNotifications ?? '')}
-          options={[
-            ['', t('keepAsIs')],
-            ['true', t('yes')],
-            ['false', t('no')],
-          ]}
-          onChange={(value) => onChange({ ...fields, hideNotifications: value ? value === 'true' : undefined })}
-        />
-      ) : (
-        <Checkbox
-          label={t('field_hideNotifications')}
-          hint={effect}
-          checked={fields.hideNotifications === true}
-          onChange={(hideNotifications) => onChange({ ...fields, hideNotifications })}
-        />
-      )}
+      <FlagField
+        label={t('field_hideNotifications')}
+        hint={effect}
+        value={fields.hideNotifications}
+        isPartial={isPartial}
+        onChange={(hideNotifications) => onChange({ ...fields, hideNotifications })}
+      />
     </>
   );
 }

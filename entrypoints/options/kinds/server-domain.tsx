@@ -5,9 +5,9 @@ import { severityRank } from '../../../lib/blocks/coverage.ts';
 import type { BlockFields, Severity } from '../../../lib/blocks/model.ts';
 import { readCoveringEntry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
-import { formatFields } from '../../../lib/ui/format.ts';
+import { formatFields, joinFacts } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
+import { Checkbox, FlagField, SelectField, TextField } from '../parts/controls.tsx';
 import { nearestParentFilter, noteOnNearestParent } from './parent-cover.ts';
 import type { FieldsProps, Filter, KindView } from './view.ts';
 
@@ -32,24 +32,15 @@ function ServerDomainFields({ fields, connection, isPartial, onChange }: FieldsP
         onChange={(severity) => set({ severity: severity || undefined })}
       />
       <div class={isPartial ? 'columns' : 'row flags'}>
-        {flags.map((name) =>
-          isPartial ? (
-            <SelectField<string>
-              key={name}
-              label={t(`field_${name}`)}
-              value={String(fields[name] ?? '')}
-              options={[...keep, ['true', t('yes')], ['false', t('no')]]}
-              onChange={(value) => set({ [name]: value ? value === 'true' : undefined })}
-            />
-          ) : (
-            <Checkbox
-              key={name}
-              label={t(`field_${name}`)}
-              checked={fields[name] === true}
-              onChange={(on) => set({ [name]: on })}
-            />
-          ),
-        )}
+        {flags.map((name) => (
+          <FlagField
+            key={name}
+            label={t(`field_${name}`)}
+            value={fields[name]}
+            isPartial={isPartial}
+            onChange={(value) => set({ [name]: value })}
+          />
+        ))}
       </div>
       <div class="columns">
         {(['publicComment', 'privateComment'] as const).map((name) => (
@@ -83,7 +74,7 @@ function severityChip({ block: { fields } }: Row): VNode {
 }
 
 function commentsOf({ publicComment, privateComment }: BlockFields): string {
-  return [publicComment, privateComment].filter(Boolean).join(' · ');
+  return joinFacts(publicComment, privateComment);
 }
 
 function hasOptions({ rejectMedia, rejectReports, obfuscate }: BlockFields): boolean {
@@ -122,7 +113,7 @@ export const serverDomainView: KindView = {
           </div>
         </>
       ),
-      brief: ({ block: { fields } }) => [commentsOf(fields), optionsOf(fields)].filter(Boolean).join(' · '),
+      brief: ({ block: { fields } }) => joinFacts(commentsOf(fields), optionsOf(fields)),
     },
   ],
   parentNote: noteOnNearestParent,

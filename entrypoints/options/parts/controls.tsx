@@ -81,7 +81,7 @@ export function SelectField<Value extends string>(props: SelectProps<Value>): VN
   );
 }
 
-interface ConnectionProps extends Pick<FieldProps, 'isInline'> {
+interface ConnectionProps extends Partial<FieldProps> {
   value: Connection;
   options: Connection[];
   onChange(connectionId: string): void;
@@ -132,4 +132,18 @@ export function Radios<Value extends string>({
       ))}
     </>
   );
+}
+
+interface FlagProps extends FieldProps {
+  value: boolean | undefined;
+  /** Offers to leave it as it is, which a checkbox cannot. */
+  isPartial?: boolean;
+  onChange(value: boolean | undefined): void;
+}
+
+export function FlagField({ value, isPartial, onChange, ...field }: FlagProps): VNode {
+  if (!isPartial) return <Checkbox {...field} checked={value === true} onChange={onChange} />;
+  const options = Object.entries({ '': t('keepAsIs'), true: t('yes'), false: t('no') });
+  const choose = (chosen: string): void => onChange(chosen ? chosen === 'true' : undefined);
+  return <SelectField {...field} value={String(value ?? '')} options={options} onChange={choose} />;
 }

@@ -12,19 +12,25 @@ interface Props {
   retry(url: URL): Promise<unknown> | undefined;
 }
 
-/** A task's problem. A host without open CORS looks just like one that is down, so access to it is offered. */
+/** A host without open CORS looks just like one that is down, so access to it is offered. */
+export function AllowHost({ task, url, retry }: Pick<Props, 'task' | 'retry'> & { url: URL }): VNode {
+  const allowAndRetry = async (): Promise<unknown> =>
+    (await browser.permissions.request({ origins: [hostPattern(url)] })) && retry(url);
+  return (
+    <div>
+      <button type="button" onClick={() => task.run(allowAndRetry)}>
+        {t('connectAllowHost', { host: url.hostname })}
+      </button>
+    </div>
+  );
+}
+
 export function ReachProblem({ task, unreachable: url, retry }: Props): VNode {
   if (!url) return <ProblemNote problem={task.problem} />;
-  const allowAndRetry = (): Promise<void> =>
-    task.run(async () => (await browser.permissions.request({ origins: [hostPattern(url)] })) && retry(url));
   return (
     <div class="notice" data-tone="problem">
       <p role="alert">{t('connectUnreachable', { host: url.host })}</p>
-      <div>
-        <button type="button" onClick={allowAndRetry}>
-          {t('connectAllowHost', { host: url.hostname })}
-        </button>
-      </div>
+      <AllowHost task={task} url={url} retry={retry} />
     </div>
   );
 }

@@ -9,13 +9,12 @@ import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
 import { isOfList } from '../../../lib/store/subscriptions.ts';
-import { connectionLabel } from '../../../lib/ui/format.ts';
 import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
 import { StepHeading } from '../import/step-heading.tsx';
-import { Radios, SelectField, TextField } from '../parts/controls.tsx';
+import { ConnectionField, Radios, SelectField, TextField } from '../parts/controls.tsx';
 import { ChoicesFields } from './choices-fields.tsx';
 
 const WAYS = ['url', 'server'] as const;
@@ -85,10 +84,10 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
         onChange={setWanted}
       />
       {connection && connections.length > 1 && (
-        <SelectField
+        <ConnectionField
           label={t('subscribeConnection')}
-          value={connection.id}
-          options={able.map((one) => [one.id, connectionLabel(one)])}
+          value={connection}
+          options={able}
           onChange={setConnectionId}
         />
       )}

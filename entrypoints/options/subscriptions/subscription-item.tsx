@@ -2,28 +2,25 @@ import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Problem } from '../../../lib/blocks/problem.ts';
-import { hostPattern } from '../../../lib/blocks/server-address.ts';
-import { browser } from '../../../lib/browser.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Subscription } from '../../../lib/store/subscription-records.ts';
 import { listName } from '../../../lib/store/subscriptions.ts';
-import { formatDateTime, formatProblem } from '../../../lib/ui/format.ts';
+import { formatDateTime, formatProblem, joinFacts } from '../../../lib/ui/format.ts';
 import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
+import { AllowHost } from '../parts/reach-problem.tsx';
 import { edit, SettingsDialog, UnsubscribeDialog } from './subscription-dialogs.tsx';
 
 function explanationOf({ version, checkedAt, maxSeverity }: Subscription): string {
   if (!version || !checkedAt) return t('subscriptionUnread');
-  return [
+  return joinFacts(
     plural('subscriptionRows', version.rows),
     version.leftOut > 0 && t('subscriptionLeftOut', { count: version.leftOut }),
     maxSeverity === 'silence' && t('subscriptionLimitsOnly'),
     t('subscriptionChanged', { time: formatDateTime(version.readAt) }),
     t('subscriptionChecked', { time: formatDateTime(checkedAt) }),
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  );
 }
 
 /** The usual words for these speak of the user's server, and of a file. */
@@ -50,11 +47,6 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
 
   const check = (isTrusted?: boolean): Promise<void> =>
     checking.run(() => send('subscription.check', { id, isTrusted }));
-  const allowAndCheck = (): Promise<void> =>
-    checking.run(
-      async () =>
-        (await browser.permissions.request({ origins: [hostPattern(url)] })) && send('subscription.check', { id }),
-    );
   const close = (): void => setDialog(undefined);
 
   return (
@@ -104,11 +96,7 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
             {failure.since < failure.at && t('subscriptionFailingSince', { time: formatDateTime(failure.since) })}
           </p>
           {failure.problem.code === 'offline' && (
-            <div>
-              <button type="button" onClick={allowAndCheck}>
-                {t('connectAllowHost', { host: url.hostname })}
-              </button>
-            </div>
+            <AllowHost task={checking} url={url} retry={() => send('subscription.check', { id })} />
           )}
         </div>
       )}

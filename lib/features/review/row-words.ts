@@ -1,7 +1,7 @@
 import { type BlockFields, fieldNames, type Kind, pickFields, REJECTIONS, statedFields } from '../../blocks/model.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { listName } from '../../store/subscriptions.ts';
-import { formatFields, worded } from '../../ui/format.ts';
+import { formatFields, joinFacts, worded } from '../../ui/format.ts';
 import { t } from '../../ui/strings.ts';
 import { cautionText } from './plan-words.ts';
 import type { ReviewOptions, ShownRow } from './review.ts';
@@ -41,7 +41,7 @@ export function commentText(row: ShownRow, keepsComments: boolean): string {
     return t('reviewChange', { was, next: formatFields(changed, true) });
   }
   const { publicComment, ...rest } = statedFields(pickFields(row.current ?? row.listed ?? {}, OTHER_FIELDS));
-  return [publicComment, fieldNames(rest).length > 0 && formatFields(rest)].filter(Boolean).join(' · ');
+  return joinFacts(publicComment, fieldNames(rest).length > 0 && formatFields(rest));
 }
 
 export function commentTitle({ pileOn }: ReviewOptions): string {
