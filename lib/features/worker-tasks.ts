@@ -54,7 +54,8 @@ async function reviewFor(db: Database, options: ReviewOptions): Promise<WorkerRe
 
 /** The slow work. Whole lists stay here, and the page gets only what it shows or sends. */
 export const TASKS = {
-  speak: (words: Words): void => void Object.assign(WORDS, words),
+  /** A worker cannot read the extension's strings, so the page hands them over. */
+  setWords: (words: Words): void => void Object.assign(WORDS, words),
   async openList(file: Blob, name?: string): Promise<Opening> {
     const read = await openList(file, name);
     list = read.list;

@@ -33,6 +33,10 @@ export function keyOf({ connectionId, kind }: ListKey, target: string): TargetKe
   return [connectionId, kind, target];
 }
 
+export function isOfList(record: ListKey, { connectionId, kind }: ListKey): boolean {
+  return record.connectionId === connectionId && record.kind === kind;
+}
+
 export function wholeList({ connectionId, kind }: ListKey): IDBKeyRange {
   return startingWith(connectionId, kind);
 }

@@ -1,14 +1,11 @@
 import type { Kind } from '../blocks/model.ts';
 import type { Database } from './database.ts';
+import { isOfList } from './queries.ts';
 import type { ListKey } from './records.ts';
 import type { Subscription } from './subscription-records.ts';
 
 export function groupKey({ connectionId, kind }: ListKey): [string, Kind] {
   return [connectionId, kind];
-}
-
-export function isOfList(record: ListKey, { connectionId, kind }: ListKey): boolean {
-  return record.connectionId === connectionId && record.kind === kind;
 }
 
 /** Oldest first. */

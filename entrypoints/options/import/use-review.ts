@@ -10,6 +10,7 @@ import type { ListWorker } from '../worker/client.ts';
 /** Counts can come faster than anyone reads, and faster than a long review is worked out. */
 const LEAST_REFRESH_PAUSE = 200;
 const PAUSE_PER_WORK = 3;
+
 export function usePreparation(worker: ListWorker, options: ReviewOptions): Preparation {
   const [preparation, setPreparation] = useState<Preparation>({ stage: 'syncing' });
   useEffect(() => {

@@ -16,7 +16,7 @@ function connect(worker: Worker): Promise<Tasks> {
   const words = Object.keys(WORDS).map((key) => [key, t(key as keyof Words)]);
   return new Promise((resolve, reject) => {
     worker.onerror = ({ message }) => reject(new Failure('unexpected', { detail: message }));
-    tasks.speak(Object.fromEntries(words)).then(() => resolve(tasks), reject);
+    tasks.setWords(Object.fromEntries(words)).then(() => resolve(tasks), reject);
   });
 }
 

@@ -43,7 +43,7 @@ export function knownAccount({ session, service, since }: Lookup, target: string
 }
 
 /** Has the user's server fetch the post, if it does not know it. */
-export async function postAt({ service: { posts } }: Lookup, address: string): Promise<[PostApi, Post]> {
+export async function lookUpPost({ service: { posts } }: Lookup, address: string): Promise<[PostApi, Post]> {
   if (!posts) throw new Failure('notOffered');
   const post = await posts.find(address);
   if (!post) throw new Failure('unknownPost');

@@ -2,7 +2,7 @@ import { Failure } from '../../blocks/problem.ts';
 import type { Batch, Draft } from '../../store/actions.ts';
 import { CHUNK, STAGE_SIZE, type Stage, slices } from '../../store/bulk-jobs.ts';
 import { type Writing, write } from '../../store/database.ts';
-import { actionFrom } from '../../store/queries.ts';
+import { actionFrom, isOfList } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import { openStage, stageChunks, takeChunk } from '../bulk/stage.ts';
 import { type Context, newId } from '../context.ts';
@@ -60,7 +60,7 @@ export async function storeBatch(
 export async function storeRows(context: Context, tx: BatchWriting, about: About, rows: Rows): Promise<Batch> {
   if (Array.isArray(rows)) return storeBatch(context, tx, about, rows);
   const job = await openStage(tx, 'batch', rows);
-  if (job.connectionId !== about.connectionId || job.kind !== about.kind) throw new Failure('interrupted');
+  if (!isOfList(job, about)) throw new Failure('interrupted');
   const batch = await storeBatch(context, tx, about, [], job.size);
   await tx.bulkJobs.put({ ...job, batchId: batch.id, isAccepted: true });
   await unpack(tx, job.id);

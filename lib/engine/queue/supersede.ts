@@ -2,7 +2,7 @@ import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames } from '../../blocks/model.ts';
 import type { Action, Batch, WriteRequest } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
-import { keyOf } from '../../store/queries.ts';
+import { isOfList, keyOf } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import { isOpen, type Move, moveAll, withdrawal } from './transitions.ts';
 
@@ -45,12 +45,7 @@ export async function supersedeOlder(
     .filter(({ target }) => !isAddress(target))
     .map(({ op, target, fields }) => ({ op, target, fields }));
   for (const job of bulkJobs) {
-    if (
-      job.type === 'batch' &&
-      job.id !== ownJobId &&
-      job.connectionId === list.connectionId &&
-      job.kind === list.kind
-    ) {
+    if (job.type === 'batch' && job.id !== ownJobId && isOfList(job, list)) {
       await tx.bulkJobs.put({ ...job, clicks: [...job.clicks, ...told] });
     }
   }

@@ -1,10 +1,11 @@
 import * as v from 'valibot';
+import { parseJson } from '../../blocks/json.ts';
 import { ACTION_STATES } from '../../store/actions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
 import { READ_SIZE } from '../../store/bulk-jobs.ts';
+import { isOfList } from '../../store/queries.ts';
 import type { ImportSource } from '../../store/records.ts';
 import { Time } from '../../store/schemas.ts';
-import { isOfList } from '../../store/subscriptions.ts';
 import {
   BACKUP_FORMAT,
   BACKUP_VERSION,
@@ -22,14 +23,6 @@ const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(
 /** Later versions only add sections, optional keys and new values, so one schema reads all. */
 const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4]), createdAt: Time, ...Sections.entries });
 const BEFORE_SUBSCRIPTIONS = { lastWords: [], poolMarks: [], editions: [], subscriptions: [], pools: [] };
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new BackupError(text.slice(0, 100).includes(`"${BACKUP_FORMAT}"`) ? 'cutShort' : 'notABackup');
-  }
-}
 
 function requireAll<Item>(section: string, items: Item[], isSound: (item: Item) => boolean): void {
   const position = items.findIndex((item) => !isSound(item));
@@ -70,7 +63,10 @@ function checkLinks(backup: Backup): void {
 /** Checks the whole file, so that a bad one is refused before any of it is stored. Throws a `BackupError`. */
 export async function readBackup(file: Blob): Promise<Backup> {
   if (file.size > MAX_BACKUP_BYTES) throw new BackupError('tooLarge');
-  const json = parseJson(await file.text());
+  const text = await file.text();
+  const json = parseJson(text);
+  if (json === undefined)
+    throw new BackupError(text.slice(0, 100).includes(`"${BACKUP_FORMAT}"`) ? 'cutShort' : 'notABackup');
   if (!v.is(Header, json)) throw new BackupError('notABackup');
   if (typeof json.version === 'number' && json.version > BACKUP_VERSION) {
     throw new BackupError('newer', String(json.version));

@@ -3,7 +3,7 @@ import type { Account, PostApi } from '../../api/service.ts';
 import { normalizeHandle } from '../../blocks/handle.ts';
 import { type Participant, type PileOn, REACTIONS, type Reaction } from '../../blocks/post.ts';
 import type { Context } from '../../engine/context.ts';
-import { lookUp, orUnknown, postAt } from '../../engine/guards/lookup.ts';
+import { lookUp, lookUpPost, orUnknown } from '../../engine/guards/lookup.ts';
 import { slices } from '../../store/bulk-jobs.ts';
 
 /** Of each reaction. With their relationships that is about 150 requests, half of what a window allows. */
@@ -29,7 +29,7 @@ async function readThoseWho(posts: PostApi, postId: string, reaction: Reaction):
 export function gatherPileOn(context: Context, connectionId: string, address: string): Promise<PileOn> {
   return lookUp(context, connectionId, async (lookup) => {
     const { accountId } = lookup.session.connection;
-    const [posts, post] = await postAt(lookup, address);
+    const [posts, post] = await lookUpPost(lookup, address);
     const people = new Map<string, Participant>();
     let isCutShort = false;
     for (const reaction of REACTIONS) {

@@ -3,7 +3,7 @@ import type { Post } from '../../blocks/post.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { type Filing, isRefusal, type Report, type Rule } from '../../blocks/report.ts';
 import type { Context } from '../../engine/context.ts';
-import { type Lookup, lookUp, postAt } from '../../engine/guards/lookup.ts';
+import { type Lookup, lookUp, lookUpPost } from '../../engine/guards/lookup.ts';
 import { isReportable } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
 
@@ -20,7 +20,7 @@ function apiOf({ service }: Lookup): ReportApi {
 }
 
 export function findPost(context: Context, connectionId: string, address: string): Promise<Post> {
-  return lookUp(context, connectionId, async (lookup) => (await postAt(lookup, address))[1]);
+  return lookUp(context, connectionId, async (lookup) => (await lookUpPost(lookup, address))[1]);
 }
 
 export function readRules(context: Context, connectionId: string): Promise<Rule[]> {

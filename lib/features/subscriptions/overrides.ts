@@ -3,10 +3,9 @@ import type { ListChange, PendingWrite } from '../../engine/feature.ts';
 import { type Action, problemIn } from '../../store/actions.ts';
 import type { Database, Writing } from '../../store/database.ts';
 import { isFromList } from '../../store/origins.ts';
-import { keyOf, wholeList } from '../../store/queries.ts';
+import { isOfList, keyOf, wholeList } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { UserOverride } from '../../store/subscription-records.ts';
-import { isOfList } from '../../store/subscriptions.ts';
 
 // An override says that the user has lifted a block, or made it their own. It is kept whether or not they subscribe.
 

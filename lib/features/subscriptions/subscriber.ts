@@ -2,7 +2,7 @@ import { type Context, WATCHDOG } from '../../engine/context.ts';
 import type { Engine } from '../../engine/index.ts';
 import { Locks } from '../../engine/locks.ts';
 import { write } from '../../store/database.ts';
-import { byList, readOpenBatches } from '../../store/queries.ts';
+import { byList, isOfList, readOpenBatches } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type {
   Agreement,
@@ -10,7 +10,7 @@ import type {
   SubscriptionChoices,
   SubscriptionGroup,
 } from '../../store/subscription-records.ts';
-import { groupKey, isOfList } from '../../store/subscriptions.ts';
+import { groupKey } from '../../store/subscriptions.ts';
 import { ask, CHECK_RETRY, record } from './check.ts';
 import { agree, choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from './decide.ts';
 import { reconcile } from './reconcile.ts';
