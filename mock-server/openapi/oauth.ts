@@ -21,8 +21,12 @@ export const OAUTH: Operations = {
   'get /api/v1/apps/verify_credentials': { summary: 'Show the token’s app', scopes: [], returns: ref('Application') },
   'get /oauth/authorize': {
     summary: 'Ask the user for consent',
-    query: AUTHORIZATION,
-    special: { 200: response('The consent page', 'text/html'), ...ERROR_PAGES },
+    query: { ...AUTHORIZATION, 'force_login?': string },
+    special: {
+      200: response('The consent page', 'text/html'),
+      302: response('Back to the app, if the user who is logged in has a matching token'),
+      ...ERROR_PAGES,
+    },
   },
   'post /oauth/authorize': {
     summary: 'Submit the consent page',

@@ -57,6 +57,20 @@ describe.each(DIALECTS)('OAuth, %s', (dialect) => {
     expect((await client.post(DOMAINS, { domain: 'a.example' })).status).toBe(403);
   });
 
+  test('consent is skipped for a user who is logged in and has a matching token, unless a login is forced', async () => {
+    const app = await newApp();
+    const { headers } = await anyone.post('/oauth/authorize', request(app, { user: 'moderator' }));
+    const loggedIn = mock.as(undefined, { cookie: headers['set-cookie'][0].split(';')[0] });
+    const ask = (fields?) => loggedIn.get(`/oauth/authorize?${new URLSearchParams(request(app, fields))}`);
+    expect((await ask()).status).toBe(200);
+
+    const token = await signIn(app, { user: 'moderator' });
+    const code = new URL((await ask()).headers.location).searchParams.get('code');
+    expect((await exchange(app, code)).body.access_token).toBe(token);
+    for (const page of [ask({ force_login: 'true' }), ask({ scope: 'read' }), consentPage(app)])
+      expect((await page).text).toContain('Authorize');
+  });
+
   test('a refusal redirects with access_denied, in the fragment if asked', async () => {
     const app = await newApp();
     expect((await decide(app, { decision: 'deny' })).search).toMatch(/^\?keep=1&error=access_denied&.*state=s\+t$/);

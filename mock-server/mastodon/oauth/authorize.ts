@@ -6,8 +6,10 @@ import type { Account, Grant } from '../../state/records.ts';
 import { isRegistered, OUT_OF_BAND } from './redirects.ts';
 import { includesScopes, parseScopes } from './scopes.ts';
 import { newSecret } from './secrets.ts';
+import { matchingToken } from './tokens.ts';
 
 const CODE_LIFETIME_MS = 10 * 60_000;
+const LOGIN_COOKIE = 'mock_login';
 const CARRIED = [
   'response_type',
   'response_mode',
@@ -67,7 +69,16 @@ function usersOf({ db }: Call): Account[] {
     .sort((a, b) => Number(a.role !== 'user') - Number(b.role !== 'user'));
 }
 
-function askConsent(call: Call, { app, scopes }: Authorization): Reply {
+/** Whoever last gave consent in this browser. */
+function loggedInUser(call: Call): Account | undefined {
+  const cookies = call.request.headers.cookie?.split(/;\s*/);
+  return usersOf(call).find(({ id }) => cookies?.includes(`${LOGIN_COOKIE}=${id}`));
+}
+
+function askConsent(call: Call, authorization: Authorization): Reply {
+  const { app, scopes } = authorization;
+  const user = !call.params.flag('force_login') && loggedInUser(call);
+  if (user && matchingToken(call, { app, scopes, user })) return grant(call, authorization, user);
   const carried = CARRIED.filter((name) => call.params.has(name)).map((name) => ({
     name,
     value: call.params.text(name),
@@ -76,7 +87,7 @@ function askConsent(call: Call, { app, scopes }: Authorization): Reply {
 }
 
 function decide(call: Call, authorization: Authorization): Reply {
-  const { db, mock, params } = call;
+  const { params } = call;
   const decision = params.text('decision') ?? 'authorize';
   if (decision === 'deny') {
     return sendBack(call, authorization, { error: 'access_denied', error_description: 'The user denied the request.' });
@@ -85,9 +96,15 @@ function decide(call: Call, authorization: Authorization): Reply {
   const username = params.filled('user');
   const user = usersOf(call).find((candidate) => !username || candidate.username === username);
   if (!user) throw new Refusal(400, 'That user cannot sign in here.');
+  return grant(call, authorization, user);
+}
+
+function grant(call: Call, authorization: Authorization, user: Account): Reply {
   const code = newSecret();
-  db.grants.set(code, { ...authorization, user, expiresAt: mock.now() + CODE_LIFETIME_MS });
-  return sendBack(call, authorization, { code });
+  call.db.grants.set(code, { ...authorization, user, expiresAt: call.mock.now() + CODE_LIFETIME_MS });
+  const reply = sendBack(call, authorization, { code });
+  const cookie = `${LOGIN_COOKIE}=${user.id}; Path=/oauth; HttpOnly; SameSite=Lax`;
+  return { ...reply, headers: { ...reply.headers, 'Set-Cookie': cookie } };
 }
 
 function sendBack({ params }: Call, { redirectUri }: Authorization, result: Record<string, string>): Reply {

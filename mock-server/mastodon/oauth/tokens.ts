@@ -83,12 +83,18 @@ function redeemCode(call: Call): Access {
   return { app, user: grant.user, scopes: grant.scopes };
 }
 
-/** The same app, user and scopes get the same token until it is revoked. */
-function tokenFor({ db, mock }: Call, access: Access): Token {
-  for (const token of db.tokens.values()) {
+export function matchingToken({ db }: Call, access: Access): Token | undefined {
+  return [...db.tokens.values()].find((token) => {
     const sameScopes = token.scopes.length === access.scopes.length && includesScopes(token.scopes, access.scopes);
-    if (token.state === 'active' && token.app === access.app && token.user === access.user && sameScopes) return token;
-  }
+    return token.state === 'active' && token.app === access.app && token.user === access.user && sameScopes;
+  });
+}
+
+/** The same app, user and scopes get the same token until it is revoked. */
+function tokenFor(call: Call, access: Access): Token {
+  const { db, mock } = call;
+  const known = matchingToken(call, access);
+  if (known) return known;
   const token: Token = { token: newSecret(), ...access, state: 'active', issued: true, createdAt: mock.timestamp() };
   db.tokens.set(token.token, token);
   return token;

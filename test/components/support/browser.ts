@@ -13,6 +13,7 @@ const fresh = () => ({
   /** The address of each consent page that was opened, and what the user does on the next. */
   consentPages: [],
   consent: { user: 'member', decision: 'authorize' },
+  cookie: '',
 });
 
 /** What the browser shows outside the page, and what it is set to do. */
@@ -20,6 +21,8 @@ export const chrome = { ...fresh(), reset: () => Object.assign(chrome, fresh()),
 
 async function launchWebAuthFlow({ url }) {
   const address = new URL(url);
+  const page = await fetch(address, { headers: { Cookie: chrome.cookie }, redirect: 'manual' });
+  if (page.status === 302) return page.headers.get('Location');
   chrome.consentPages.push(address);
   const body = new URLSearchParams({ ...Object.fromEntries(address.searchParams), ...chrome.consent });
   const headers = { 'Content-Type': 'application/x-www-form-urlencoded' };
@@ -29,6 +32,7 @@ async function launchWebAuthFlow({ url }) {
     body: String(body),
     redirect: 'manual',
   });
+  chrome.cookie = answer.headers.get('Set-Cookie')?.split(';')[0] ?? chrome.cookie;
   return answer.headers.get('Location');
 }
 
