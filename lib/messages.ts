@@ -9,19 +9,31 @@ import type { Control, Selection, Submission, WriteRequest } from './store/actio
 import type { BackupPart } from './store/backup-part.ts';
 import type { Stage } from './store/bulk-jobs.ts';
 import type { Bundle } from './store/bundle.ts';
-import type { ImportSource, ListKey, NoteEdit, Settings } from './store/records.ts';
-import type { Agreement, SubscriptionChoices } from './store/subscription-records.ts';
+import type { NoteEdit } from './store/notes.ts';
+import type { ImportSource, ListKey, Settings } from './store/records.ts';
+import type { Agreement, StayingBlocks, SubscriptionChoices } from './store/subscription-records.ts';
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
 export interface ScreenCommands {
-  /** Gives the address of the server's consent page. */
-  'signIn.begin'(request: { server: string; moderation: boolean; followCounts: boolean }): string;
+  /** Gives the address of the server's consent page. With a `connectionId`, any other account is refused. */
+  'signIn.begin'(request: {
+    server: string;
+    moderation: boolean;
+    followCounts: boolean;
+    connectionId?: string;
+  }): string;
   /** Gives the connection's id, as `connection.addToken` does. */
   'signIn.finish'(request: { redirectedTo: string }): string;
   'connection.addToken'(request: { server: string; token: string; user?: string }): string;
   'connection.signOut'(request: { connectionId: string }): { revoked: boolean };
   /** Answers when the sync has ended, with its first problem. */
   'connection.sync'(request: { connectionId: string; depth: 'quick' | 'full'; kind?: Kind }): Problem | null;
+
+  /** Asks the server whether one cached block still stands, and corrects the cache. */
+  'block.check'(request: ListKey & { target: string }): void;
+  /** Both act on the blocks that last ended on these targets, and give their batch's id. */
+  'ended.blockAgain'(request: ListKey & { targets: string[] }): string;
+  'ended.followAgain'(request: ListKey & { target: string }): string;
 
   'follows.lookAhead'(request: ListKey & { target: string }): Loss;
   /**
@@ -60,18 +72,23 @@ export interface ScreenCommands {
   'source.save'(source: Omit<ImportSource, 'importedAt'>): void;
 
   /** Gives its id, after its first check. If that fails, the subscription is kept and says why. */
-  'subscription.add'(request: ListKey & SubscriptionChoices & { url: string; importedAs?: string }): string;
+  'subscription.add'(
+    request: ListKey & SubscriptionChoices & { url: string; importedAs?: string; agreement?: Agreement },
+  ): string;
   /** Answers once any batch is stored. With `isTrusted`, a version that is in doubt is let in, though only to suggest. */
   'subscription.check'(request: { id: string; isTrusted?: boolean }): void;
   /** All that are not paused. The lists of one group make one batch. */
   'subscription.checkAll'(): void;
   /** Replaces every choice. */
   'subscription.edit'(request: SubscriptionChoices & { id: string }): void;
-  'subscription.agree'(request: ListKey & Agreement): void;
+  /** It can be sent before the first list is added. A part that is absent stays as it is. */
+  'subscription.agree'(request: ListKey & Partial<Agreement>): void;
   /** Takes targets one to a line, or else all that are suggested. `isOverruled` ones got a severity of the user's. */
   'subscription.dismiss'(request: ListKey & { lines?: string; isOverruled?: boolean }): void;
   /** How many blocks would be kept or lifted on unsubscribing. */
   'subscription.countBlocks'(request: { id: string }): number;
+  /** The blocks that it made and that would stay either way. */
+  'subscription.findStaying'(request: { id: string }): StayingBlocks[];
   /** Gives the batch that lifts its blocks, if there is one. */
   'subscription.remove'(request: { id: string; blocks: 'keep' | 'lift' }): string | null;
 
@@ -82,8 +99,10 @@ export interface ScreenCommands {
   /** From here on all that was staged is sure to be merged. Its progress is read from the database. */
   'backup.accept'(request: { stage: Stage }): void;
 
-  'notes.save'(edit: NoteEdit): void;
-  'settings.save'(change: Partial<Omit<Settings, 'alwaysOn'>>): void;
+  /** An edit of notes alone. Gives its batch, once that is done. */
+  'notes.save'(edit: NoteEdit): string | null;
+  'settings.save'(change: Partial<Omit<Settings, 'alwaysOn' | 'chosen'>>): void;
+  'neverBlock.edit'(change: { add: string[]; remove: string[] }): void;
   /** The screen asks the browser for the permission itself, since only it has the user's gesture. */
   'alwaysOn.set'(request: { pattern: string; on: boolean }): void;
 }

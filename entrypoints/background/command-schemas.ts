@@ -14,6 +14,7 @@ import {
   Kind,
   listKey,
   Name,
+  noteChange,
   Prose,
   Question,
   rows,
@@ -46,10 +47,12 @@ const WriteRequest = v.object({
   op: v.picklist(['add', 'update', 'remove']),
   target: Name,
   fields: v.optional(Fields),
+  noteChange: v.optional(v.object(noteChange)),
   remoteId: v.optional(Name),
   viaAuthor: v.optional(Name),
   author: v.optional(Name),
   consent: v.optional(Question),
+  ignoresNeverBlock: v.optional(v.boolean()),
   expect: v.optional(Fields),
   also: v.optional(Also),
 });
@@ -65,11 +68,19 @@ const Stage = v.object({ id: Name, position: Count });
 
 /** The shape of each command's payload. A command that is not here does not exist. */
 export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payload<Type>> } = {
-  'signIn.begin': v.object({ server: Typed, moderation: v.boolean(), followCounts: v.boolean() }),
+  'signIn.begin': v.object({
+    server: Typed,
+    moderation: v.boolean(),
+    followCounts: v.boolean(),
+    connectionId: v.optional(Name),
+  }),
   'signIn.finish': v.object({ redirectedTo: WebAddress }),
   'connection.addToken': v.object({ server: Typed, token: Typed, user: v.optional(Typed) }),
   'connection.signOut': v.object({ connectionId: Name }),
   'connection.sync': v.object({ connectionId: Name, depth: v.picklist(['quick', 'full']), kind: v.optional(Kind) }),
+  'block.check': v.object({ ...listKey, target: Name }),
+  'ended.blockAgain': v.object({ ...listKey, targets: rows(Name) }),
+  'ended.followAgain': v.object({ ...listKey, target: Name }),
   'follows.lookAhead': v.object({ ...listKey, target: Name }),
   'follows.survey': v.object({ ...listKey, lines: v.pipe(v.string(), v.nonEmpty()), since: v.optional(Time) }),
   'follows.countMembers': v.object({
@@ -120,22 +131,29 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     targets: v.array(v.string()),
     severities: v.optional(v.string()),
   }),
-  'subscription.add': v.object({ ...listKey, ...subscriptionChoices, url: Name, importedAs: v.optional(Name) }),
+  'subscription.add': v.object({
+    ...listKey,
+    ...subscriptionChoices,
+    url: Name,
+    importedAs: v.optional(Name),
+    agreement: v.optional(v.object(agreement)),
+  }),
   'subscription.check': v.object({ id: Name, isTrusted: v.optional(v.boolean()) }),
   'subscription.checkAll': Nothing,
   'subscription.edit': v.object({ ...subscriptionChoices, id: Name }),
-  'subscription.agree': v.object({ ...listKey, ...agreement }),
+  'subscription.agree': v.object({ ...listKey, ...v.partial(v.object(agreement)).entries }),
   'subscription.dismiss': v.object({
     ...listKey,
     lines: v.optional(v.pipe(v.string(), v.nonEmpty(), v.excludes('\t'))),
     isOverruled: v.optional(v.boolean()),
   }),
   'subscription.countBlocks': v.object({ id: Name }),
+  'subscription.findStaying': v.object({ id: Name }),
   'subscription.remove': v.object({ id: Name, blocks: v.picklist(['keep', 'lift']) }),
   'backup.restore': v.partial(Sections),
   'backup.stage': v.object({ stage: Stage, part: v.partial(Sections) }),
   'backup.accept': v.object({ stage: Stage }),
-  'notes.save': v.object({ ...listKey, targets: rows(Name), reason: v.optional(Prose), expiresAt: v.nullish(Time) }),
+  'notes.save': v.object({ ...listKey, targets: rows(Name), ...noteChange }),
   'settings.save': v.partial(
     v.object({
       defaultConnectionId: Name,
@@ -144,6 +162,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
       warnsOfLinks: v.boolean(),
     }),
   ),
+  'neverBlock.edit': v.object({ add: rows(Name), remove: rows(Name) }),
   'alwaysOn.set': v.object({ pattern: SitePattern, on: v.boolean() }),
 
   'page.isAlwaysOn': Nothing,

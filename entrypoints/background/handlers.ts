@@ -26,6 +26,9 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'connection.signOut': ({ engine }, { connectionId }) => engine.signOut(connectionId),
   'connection.sync': async ({ engine }, { connectionId, depth, kind }) =>
     (await engine.sync(connectionId, depth, kind)) ?? null,
+  'block.check': ({ engine }, { target, ...list }) => engine.checkBlock(list, target),
+  'ended.blockAgain': ({ engine }, { targets, ...list }) => engine.blockAgain(list, targets),
+  'ended.followAgain': ({ engine }, { target, ...list }) => engine.followAgain(list, target),
   'follows.lookAhead': ({ engine }, { target, ...list }) => engine.lookAhead(list, target),
   async 'follows.survey'({ engine }, { lines, since, ...list }) {
     const losses = await engine.surveyLosses(list, lines.split('\n'), since);
@@ -60,13 +63,15 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'subscription.dismiss': ({ engine }, { lines, isOverruled, ...list }) =>
     engine.subscriptions.dismiss(list, lines?.split('\n'), isOverruled),
   'subscription.countBlocks': ({ engine }, { id }) => engine.subscriptions.countOwnBlocks(id),
+  'subscription.findStaying': ({ engine }, { id }) => engine.subscriptions.findStaying(id),
   'subscription.remove': async ({ engine }, { id, blocks }) =>
     (await engine.subscriptions.remove(id, blocks === 'lift')) ?? null,
   'backup.restore': ({ engine }, part) => engine.restore(part),
   'backup.stage': ({ engine }, { stage, part }) => engine.stageRestore(stage, part),
   'backup.accept': ({ engine }, { stage }) => engine.acceptRestore(stage),
-  'notes.save': ({ engine }, edit) => engine.saveNotes(edit),
+  'notes.save': async ({ engine }, edit) => (await engine.saveNotes(edit)) ?? null,
   'settings.save': ({ engine }, change) => engine.saveSettings(() => change),
+  'neverBlock.edit': ({ engine }, change) => engine.editNeverBlock(change),
   'alwaysOn.set': (background, { pattern, on }) => setAlwaysOn(background, pattern, on),
 };
 

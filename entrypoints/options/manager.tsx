@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { type Connection, canRead } from '../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../lib/blocks/model.ts';
 import type { AppState } from '../../lib/store/app-state.ts';
@@ -39,7 +39,6 @@ function listDestinations(connections: Connection[]): Destination[] {
 export function Manager({ initial }: { initial: AppState }): VNode {
   const app = useAppState(initial);
   const { name, query } = useRoute();
-  const [connectionId, setConnectionId] = useState<string>();
   const suggestions = useSuggestionCount(app.db);
   const lastSearch = useRef('');
   const main = useRef<HTMLElement>(null);
@@ -60,16 +59,7 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     route: KIND_VIEWS[kind].route,
     title: t(`title_${kind}`),
     group: KIND_VIEWS[kind].group,
-    content: (
-      <ListScreen
-        key={`${kind} ${query}`}
-        app={app}
-        kind={kind}
-        sought={soughtRowIn(query)}
-        chosenId={connectionId}
-        onChoose={setConnectionId}
-      />
-    ),
+    content: <ListScreen key={`${kind} ${query}`} app={app} kind={kind} sought={soughtRowIn(query)} />,
   }));
   const others: Screen[] = [
     {

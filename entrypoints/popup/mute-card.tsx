@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
+import { type ConnectionState, readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
 import type { AppState } from '../../lib/store/app-state.ts';
 import { fieldPhrases, formatEffect, formatTarget } from '../../lib/ui/format.ts';
@@ -26,7 +26,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
   const { value: states } = useStored(() => readStates(app, 'mute', target), [target], { rereadOn: [app] });
   const able = states?.filter(({ connection }) => connection.offers.mute === 'full') ?? [];
   const click = useClick(app.db, able);
-  const [span, setSpan] = useState<MuteSpan>('0');
+  const [span, setSpan] = useState<MuteSpan>();
   const [chosen, setChosen] = useState<boolean>();
   const card = useRef<HTMLDivElement>(null);
   // The button that opened this has gone.
@@ -37,17 +37,24 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
   const present = able.find(({ block }) => block)?.block;
   const hideNotifications = chosen ?? present?.fields.hideNotifications ?? true;
   const effects = new Set(able.flatMap(({ connection }) => formatEffect(connection, 'mute')));
-  const press = (op: WriteRequest['op']) =>
-    singleClick(() => {
-      const fields = { hideNotifications, endsAt: endOfSpan(span) };
+  const presentEnd = present?.fields.endsAt ?? 0;
+
+  function requestsFor(op: 'add' | 'remove', { target, block }: ConnectionState): WriteRequest[] {
+    if (op === 'remove') return block ? [{ op, target }] : [];
+    // Until a span is chosen, a timed mute keeps the end that the server has for it.
+    if (!span && block?.fields.endsAt) return [{ op: 'update', target, fields: { hideNotifications } }];
+    return [{ op, target, fields: { hideNotifications, endsAt: span ? endOfSpan(span) : block ? 0 : presentEnd } }];
+  }
+  const press = (op: 'add' | 'remove') =>
+    singleClick(() =>
       click.start(() =>
         submitClick(
           'mute',
           source,
-          able.map((one) => [one.connection, op === 'add' || one.block ? [{ op, target: one.target, fields }] : []]),
+          able.map((one) => [one.connection, requestsFor(op, one)]),
         ),
-      );
-    });
+      ),
+    );
   const hasForm = able.length > 0 && !click.isOpen && !click.notice?.buttons.length;
 
   return (
@@ -59,7 +66,11 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
           {present && <p class="hint">{t('popupMutedAs', { fields: fieldPhrases(present.fields).join('. ') })}</p>}
           <label class="check">
             {t('muteFor')}
-            <select value={span} onChange={(event) => setSpan(event.currentTarget.value as MuteSpan)}>
+            <select
+              value={span ?? (presentEnd ? '' : '0')}
+              onChange={(event) => setSpan((event.currentTarget.value as MuteSpan) || undefined)}
+            >
+              {presentEnd > 0 && <option value="">{t('keepAsIs')}</option>}
               {MUTE_SPANS.map((one) => (
                 <option key={one} value={one}>
                   {t(`span_${one}`)}

@@ -12,6 +12,7 @@ import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { ClickResult } from './click-result.tsx';
+import { useChecked } from './use-checked.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -23,7 +24,9 @@ interface Props {
 /** An admin's Limit and Suspend. They only ever tighten; loosening is done in the manager. */
 export function ServerActions({ app, request, source }: Props): VNode | null {
   const { target } = request;
-  const { value: states = [] } = useStored(() => readServerStates(app, target), [target], { rereadOn: [app] });
+  const { value: read } = useStored(() => readServerStates(app, target), [target], { rereadOn: [app] });
+  useChecked(read?.map(({ inForce }) => inForce));
+  const states = read ?? [];
   const click = useClick(app.db, states);
   if (states.length === 0) return null;
 

@@ -24,6 +24,7 @@ import { BlockPreview, useLossAhead } from './block-preview.tsx';
 import { ClickResult } from './click-result.tsx';
 import { MuteCard } from './mute-card.tsx';
 import { SiteNote } from './site-note.tsx';
+import { useChecked } from './use-checked.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -42,6 +43,8 @@ function StatusChip({ states, target }: { states: ConnectionState[]; target: str
   const count = states.filter(({ block }) => block).length;
   const total = states.length;
   if (count === total && !states.every(isWhole)) return <span class="chip">{t('popupLinksShown')}</span>;
+  if (count === total && states.some(({ block }) => block?.isSuspended))
+    return <span class="chip good">{t('suspended')}</span>;
   if (count > 0)
     return (
       <span class="chip good">{count === total ? t('popupBlocked') : t('popupPartlyBlocked', { count, total })}</span>
@@ -58,6 +61,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
     initial: choice.states,
   });
   const known = states ?? [];
+  useChecked(states?.flatMap(({ shown }) => shown));
   const click = useClick(app.db, known);
   const [isMuting, setIsMuting] = useState<boolean>();
   const muteButton = useRef<HTMLButtonElement>(null);

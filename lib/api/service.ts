@@ -28,6 +28,8 @@ export interface BlockApi {
   update?(current: Block, fields: BlockFields): Promise<Block>;
   /** Only where the API can say of one account whether it is on the list. */
   find?(ref: BlockRef): Promise<Block | null>;
+  /** Those of these blocks that stand although the list leaves them out. */
+  findUnlisted?(blocks: Block[]): Promise<Block[]>;
   /** Only where one request shows the whole list, and one can change many of its rows. */
   open?(): Promise<WholeList>;
   /** Blocks that the server may remove along with this one, the likeliest first. */

@@ -26,6 +26,8 @@ export interface Connection {
   scopes?: string[];
   /** The server no longer takes the token. Waiting work and notes are kept for the next sign-in. */
   signedOut: boolean;
+  /** It came from a backup, which holds no token, and has not been signed in to since. */
+  isRestored?: boolean;
 }
 
 /** Which connections one click acts on. */

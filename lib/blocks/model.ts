@@ -40,6 +40,8 @@ export interface Block {
   fields: BlockFields;
   createdAt?: number;
   displayName?: string;
+  /** Its account is suspended. The server leaves it off the list, and it stands all the same. */
+  isSuspended?: boolean;
   /** Sign-up attempts by day, today first. */
   attempts?: { day: number; uses: number }[];
 }

@@ -43,6 +43,8 @@ export const PROBLEM_CODES = [
   'forReview',
   'listChanged',
   'liftedSince',
+  'neverBlock',
+  'forgotten',
   // Connecting.
   'invalidServer',
   'insecureServer',
@@ -51,6 +53,7 @@ export const PROBLEM_CODES = [
   'needsUser',
   'signInRefused',
   'signInMismatch',
+  'otherAccount',
   // This device.
   'storageFull',
   'interrupted',

@@ -1,19 +1,26 @@
 import { type FollowLoss, LOSS_SIDES, type Loss } from './model.ts';
 
-export const WARNINGS = [
-  'suspend',
+/** Those that follow from a target's name alone. */
+const NAME_WARNINGS = [
   'bridge',
   'ownBridge',
-  'otherDomain',
   'publicSuffix',
   'mailProvider',
   'mailHost',
   'popularSite',
   'sharedSite',
 ] as const;
+export type NameWarning = (typeof NAME_WARNINGS)[number];
+
+export const WARNINGS = [
+  ...NAME_WARNINGS,
+  'suspend',
+  'otherDomain',
+  'otherConnection',
+  'oldExpiry',
+  'editWaiting',
+] as const;
 export type Warning = (typeof WARNINGS)[number];
-/** Those that follow from a target's name alone. */
-export type NameWarning = Exclude<Warning, 'suspend' | 'otherDomain'>;
 
 /** What a block would cost. Put to the user it is a question; accepted, it is their consent. */
 export interface Question {

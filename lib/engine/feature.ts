@@ -14,7 +14,7 @@ export interface PendingWrite {
   isLeaving: boolean;
 }
 
-/** What the queue, a sync or an edit of notes has changed in one list. */
+/** What the queue or a sync has changed in one list. */
 export interface ListChange extends ListKey {
   targets: string[];
   /** Those of the targets whose block has left the cache. */

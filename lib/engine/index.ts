@@ -1,9 +1,11 @@
 import pLimit from 'p-limit';
 import type { Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
-import type { Control, Selection, Submission } from '../store/actions.ts';
+import type { Batch, Control, Selection, Submission } from '../store/actions.ts';
 import { CHUNK, type Stage } from '../store/bulk-jobs.ts';
+import type { NoteEdit } from '../store/notes.ts';
 import { sizeOf } from '../store/queries.ts';
+import type { ListKey } from '../store/records.ts';
 import { BulkRunner, inSteps } from './bulk/runner.ts';
 import { connectWithToken, type TokenConnect } from './connections/connect.ts';
 import { beginSignIn, finishSignIn } from './connections/sign-in.ts';
@@ -12,15 +14,20 @@ import type { BulkJobRunners } from './feature.ts';
 import { countMembers } from './guards/count-members.ts';
 import { dropOldFollowLists } from './guards/follow-lists.ts';
 import { lookAhead, surveyLosses, testEmail } from './guards/look-ahead.ts';
-import { saveNotes, saveSettings } from './local-data.ts';
+import { Locks } from './locks.ts';
 import { applyControl, controlInChunks } from './queue/apply-control.ts';
 import { unpackNext } from './queue/batches.ts';
+import { blockAgain } from './queue/block-again.ts';
 import { stopWaiting } from './queue/controls.ts';
+import { editNotes } from './queue/edit-notes.ts';
 import { liftExpired } from './queue/expiry.ts';
+import { followAfterBlock } from './queue/follow-again.ts';
 import { clearHistory, forgetNext } from './queue/history.ts';
 import { Queue } from './queue/queue.ts';
 import { stageRequests, submit } from './queue/submit.ts';
+import { saveSettings } from './settings.ts';
 import { signOut } from './sign-out.ts';
+import { checkBlock } from './sync/check-block.ts';
 import { type Depth, refreshOffers, Syncer } from './sync/syncer.ts';
 
 /** The core of the background, with no browser API in it. Its state is in the database, so any worker can go on. */
@@ -29,13 +36,14 @@ export class Engine {
   readonly #syncer: Syncer;
   readonly #bulkJobs: BulkRunner;
   readonly #queues = new Map<string, Queue>();
+  readonly #locks = new Locks();
 
   readonly beginSignIn = this.withContext(beginSignIn);
   readonly lookAhead = this.withContext(lookAhead);
   readonly surveyLosses = this.withContext(surveyLosses);
   readonly countMembers = this.withContext(countMembers);
   readonly testEmail = this.withContext(testEmail);
-  readonly saveNotes = this.withContext(saveNotes);
+  readonly checkBlock = this.withContext(checkBlock);
   readonly saveSettings = this.withContext(saveSettings);
   readonly stageRequests = this.withContext(stageRequests);
 
@@ -76,6 +84,7 @@ export class Engine {
   async idle(): Promise<void> {
     for (const { scheduler } of this.context.features) await scheduler?.idle();
     await this.#bulkJobs.idle();
+    await this.#locks.idle();
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
   }
 
@@ -94,10 +103,25 @@ export class Engine {
   }
 
   async submit(submission: Submission, stage?: Stage): Promise<string> {
-    const batch = await submit(this.context, submission, stage);
-    this.#queueOf(batch.connectionId).run();
-    if (stage || sizeOf(batch) > CHUNK) await this.#startBulkJobs();
-    return batch.id;
+    return this.#start(await submit(this.context, submission, stage), stage !== undefined);
+  }
+
+  /** Answers once the notes have been changed. */
+  async saveNotes({ connectionId, kind, targets, reason, expiresAt }: NoteEdit): Promise<string | undefined> {
+    if (targets.length === 0) return undefined;
+    const requests = targets.map((target) => ({ op: 'update', target, noteChange: { reason, expiresAt } }) as const);
+    const batchId = await this.submit({ connectionId, kind, origin: 'manager', requests });
+    if (targets.length > CHUNK) await this.#bulkJobs.idle();
+    await this.#locks.idle();
+    return batchId;
+  }
+
+  async blockAgain(list: ListKey, targets: string[]): Promise<string> {
+    return this.#start(await blockAgain(this.context, list, targets));
+  }
+
+  followAgain(list: ListKey, target: string): Promise<string> {
+    return this.thenRun(followAfterBlock(this.context, list, target));
   }
 
   async control(control: Control, selection: Selection): Promise<void> {
@@ -122,6 +146,19 @@ export class Engine {
     return (...args) => work(this.context, ...args);
   }
 
+  async #start(batch: Batch, isStaged = false): Promise<string> {
+    if (batch.isLocal) this.#editNotes();
+    else this.#queueOf(batch.connectionId).run();
+    if (isStaged || sizeOf(batch) > CHUNK) await this.#startBulkJobs();
+    return batch.id;
+  }
+
+  /** What fails is still waiting, and the wake-up tries it again. */
+  #editNotes(): void {
+    const context = this.context;
+    this.#locks.run('notes', () => editNotes(context)).catch(() => context.wakeAt(context.now() + WATCHDOG));
+  }
+
   #queueOf(connectionId: string): Queue {
     const queue = this.#queues.get(connectionId) ?? new Queue(this.context, connectionId);
     this.#queues.set(connectionId, queue);
@@ -139,6 +176,7 @@ export class Engine {
 
   async #run(): Promise<void> {
     for (const connectionId of await this.context.db.getAllKeys('connections')) this.#queueOf(connectionId).run();
+    this.#editNotes();
     await this.#startBulkJobs();
   }
 

@@ -15,7 +15,8 @@ export async function signOut(context: Context, connectionId: string): Promise<{
   await write(db, [...db.objectStoreNames], async (tx) => {
     const settings = await tx.settings.get('settings');
     if (settings?.defaultConnectionId === connectionId) {
-      await tx.settings.put({ ...settings, defaultConnectionId: undefined }, 'settings');
+      const chosen = settings.chosen?.filter((name) => name !== 'defaultConnectionId');
+      await tx.settings.put({ ...settings, defaultConnectionId: undefined, chosen }, 'settings');
     }
     const batches = (await tx.batches.getAll()).filter((batch) => batch.connectionId === connectionId);
     await Promise.all([deleteRecordsOf(tx, connectionId), deleteBatches(context, tx, batches)]);

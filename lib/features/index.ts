@@ -2,6 +2,7 @@ import type { Environment } from '../engine/context.ts';
 import { Engine } from '../engine/index.ts';
 import type { Stage } from '../store/bulk-jobs.ts';
 import { acceptRestore, backupFeature, restorePart, stageRestore } from './backup/restore.ts';
+import { editNeverBlock, neverBlockFeature } from './imports/never-block.ts';
 import { importsFeature, saveSource } from './imports/sources.ts';
 import { gatherPileOn } from './pile-ons/gather.ts';
 import { findPost, readRules, sendReport } from './reports/send.ts';
@@ -12,6 +13,7 @@ import { Subscriber } from './subscriptions/subscriber.ts';
 export class Palisade extends Engine {
   readonly subscriptions = new Subscriber(this);
   readonly saveSource = this.withContext(saveSource);
+  readonly editNeverBlock = this.withContext(editNeverBlock);
   readonly gatherPileOn = this.withContext(gatherPileOn);
   readonly findPost = this.withContext(findPost);
   readonly readRules = this.withContext(readRules);
@@ -22,7 +24,12 @@ export class Palisade extends Engine {
   constructor(environment: Environment) {
     super(environment);
     const { context, subscriptions } = this;
-    context.features.push(importsFeature, subscriptionsFeature(context, subscriptions), backupFeature(context));
+    context.features.push(
+      importsFeature,
+      neverBlockFeature(context),
+      subscriptionsFeature(context, subscriptions),
+      backupFeature(context),
+    );
   }
 
   acceptRestore(stage: Stage): Promise<void> {

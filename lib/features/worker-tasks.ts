@@ -6,17 +6,19 @@ import type { ParsedList } from '../lists/types.ts';
 import { say, WORDS, type Words } from '../lists/words.ts';
 import { type ListFile, writeList } from '../lists/write.ts';
 import type { BackupPart } from '../store/backup-part.ts';
-import { type Database, openDatabase } from '../store/database.ts';
+import { type Database, openDatabase, write } from '../store/database.ts';
 import { readAll } from '../store/large-reads.ts';
 import { wholeList } from '../store/queries.ts';
 import type { ListKey } from '../store/records.ts';
+import type { OpenImport } from '../store/reviews.ts';
 import { readBackup, splitBackup } from './backup/read.ts';
 import { writeBackup } from './backup/write.ts';
 import { type Opening, openList } from './imports/open-list.ts';
 import { listOfPileOn, rulesOfPileOn } from './pile-ons/review.ts';
 import { readBaseline, readKnownDomains } from './review/baseline.ts';
 import { WorkerReview } from './review/remote.ts';
-import type { ReviewOptions } from './review/review.ts';
+import type { Choices, ReviewOptions } from './review/review.ts';
+import { NO_CHOICES, readChoices, reviewKey, storeChoices } from './review/stored-choices.ts';
 import { readSuggestions } from './subscriptions/suggestions.ts';
 
 export interface BackupSummary {
@@ -31,7 +33,10 @@ export interface BackupSummary {
 const database = openDatabase();
 /** The latest for each connection. */
 const reviews = new Map<string, WorkerReview>();
+/** Nothing from a private window is stored, so its choices last only as long as this worker. */
+const privateChoices = new Map<string, Choices>();
 let list: ParsedList | undefined;
+let bytes: Uint8Array<ArrayBuffer> | undefined;
 let parts: BackupPart[] = [];
 
 function opened<Value>(value: Value | undefined): Value {
@@ -58,21 +63,45 @@ export const TASKS = {
   setWords: (words: Words): void => void Object.assign(WORDS, words),
   async openList(file: Blob, name?: string): Promise<Opening> {
     const read = await openList(file, name);
-    list = read.list;
+    ({ list, bytes } = read);
     return read.opening;
+  },
+  /** Stores the import of the list that is open, so that it can be taken up again. */
+  async keepImport(open: OpenImport): Promise<void> {
+    await write(await database, ['openImports', 'importFiles'], async (tx) => {
+      if (!(await tx.importFiles.getKey(open.id))) await tx.importFiles.put(opened(bytes), open.id);
+      await tx.openImports.put(open);
+    });
+  },
+  async reopenList({ id, fileName }: OpenImport): Promise<Opening> {
+    return TASKS.openList(new Blob([opened(await (await database).get('importFiles', id))]), fileName);
   },
 
   async beginReview(options: ReviewOptions): Promise<WorkerReview & ProxyMarked> {
-    const review = await reviewFor(await database, options);
+    const db = await database;
+    const review = await reviewFor(db, options);
+    const key = reviewKey(options);
+    if (options.details?.isPrivate)
+      review.resume(
+        privateChoices.get(key.join()) ?? NO_CHOICES,
+        async (_was, is) => void privateChoices.set(key.join(), is),
+      );
+    else review.resume(await readChoices(db, key), (was, is) => storeChoices(db, key, was, is));
     const earlier = reviews.get(options.connection.id);
     if (earlier) review.inheritCounts(earlier, Date.now());
     reviews.set(options.connection.id, review);
     return proxy(review);
   },
 
-  async exportList(key: ListKey): Promise<{ file: File } & Pick<ListFile, 'rows' | 'timed' | 'warning'>> {
-    const blocks = await readAll(await database, 'blocks', wholeList(key));
-    const { name, type, text, ...counts } = writeList(key.kind, blocks);
+  async exportList(key: ListKey): Promise<{ file: File } & Omit<ListFile, 'name' | 'type' | 'text'>> {
+    const db = await database;
+    const [blocks, notes] = await Promise.all([
+      readAll(db, 'blocks', wholeList(key)),
+      readAll(db, 'notes', wholeList(key)),
+    ]);
+    const noteOn = new Map(notes.map((note) => [note.target, note]));
+    const noted = blocks.map((block) => ({ ...block, note: noteOn.get(block.target) }));
+    const { name, type, text, ...counts } = writeList(key.kind, noted);
     return { file: new File([text], name, { type }), ...counts };
   },
 

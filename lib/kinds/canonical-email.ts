@@ -9,6 +9,7 @@ export const canonicalEmail: KindRules = {
   shorten: (hash) => hash.slice(0, 12),
   fileName: 'canonical_email_blocks.txt',
   defaults: {},
+  hasOwnIds: true,
   hasSecretTarget: true,
   warnings: [],
 };

@@ -8,6 +8,7 @@ export const domain: KindRules = {
   normalize: blockableHost,
   fileName: 'blocked_domains.csv',
   defaults: {},
+  acceptsRepeats: true,
   reachesAccounts: true,
   foldsPosts: true,
   cost: { countedBy: 'preview', appliesTo: () => true },

@@ -8,6 +8,7 @@ export const emailDomain: KindRules = {
   normalize: normalizeHost,
   fileName: 'email_domain_blocks.txt',
   defaults: { allowWithApproval: false },
+  hasOwnIds: true,
   coversSubdomains: true,
   coversMailHosts: true,
   removesOthers: true,

@@ -21,6 +21,10 @@ export interface KindRules {
   editable?: boolean;
   /** The server overwrites one that is there. So it is looked for first, and a click on it becomes an edit. */
   overwrites?: boolean;
+  /** The server answers a repeated block as it does a new one, so it is looked for first. */
+  acceptsRepeats?: boolean;
+  /** Each block has an id of its own, which tells it from a later one on the same target. */
+  hasOwnIds?: boolean;
   /** How many writes one request carries, where that is more than one. */
   sentTogether?: number;
   /** The most that its list may be given. */

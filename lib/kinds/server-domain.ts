@@ -17,6 +17,7 @@ export const serverDomain: KindRules = {
   },
   mildest: { severity: 'noop' },
   editable: true,
+  hasOwnIds: true,
   coversSubdomains: true,
   nearestDecides: true,
   reachesAccounts: true,

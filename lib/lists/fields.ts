@@ -52,7 +52,7 @@ export function addFields<Fields extends ListFields>(
     if (comment.length > MAX_COMMENT_LENGTH) warn(say('rowLongComment', { field: say(`rowField_${name}`) }));
     else if (comment) fields[name] = comment;
   }
-  for (const name of ['rejectMedia', 'rejectReports', 'obfuscate', 'hideNotifications'] as const) {
+  for (const name of ['rejectMedia', 'rejectReports', 'obfuscate', 'hideNotifications', 'allowWithApproval'] as const) {
     const cell = row[name];
     // The others are off unless stated. Notifications are muted or not as the person importing chooses.
     if (cell === undefined || (cell === '' && name === 'hideNotifications')) continue;

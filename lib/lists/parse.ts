@@ -56,7 +56,7 @@ export function parseList(bytes: Uint8Array, { name }: { name?: string } = {}): 
   }
   // Mutes stay mutes when their table is rewritten in another format, or joined to the end of another file.
   const { onlyAs } = raw.rows.some((row) => row.hideNotifications !== undefined) ? mastodonMutesCsv : format;
-  if (onlyAs && list.targets !== 'handles') throw new ListError('mutes');
+  if (onlyAs === mastodonMutesCsv.onlyAs && list.targets !== 'handles') throw new ListError('mutes');
   if (onlyAs) list.onlyAs = onlyAs;
   if (format.impliedSeverity && !raw.isUnsure) list.impliedSeverity = format.impliedSeverity;
   if (assumedEncoding) list.assumedEncoding = assumedEncoding;

@@ -2,7 +2,7 @@ import type { BlockFields, Kind, Severity, TargetType } from '../blocks/model.ts
 import type { Section, Verdict } from './meaning/verdict.ts';
 
 /** Each field is present only where the file gives it. */
-export type ListFields = Omit<BlockFields, 'allowWithApproval' | 'endsAt' | 'warns' | 'isPartial'>;
+export type ListFields = Omit<BlockFields, 'endsAt' | 'warns' | 'isPartial'>;
 
 export interface ListEntry extends ListFields {
   target: string;

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { type Block, hasEnded, type Kind } from '../blocks/model.ts';
 import { hasSeverity, KIND_RULES } from '../kinds/index.ts';
+import { isRedundant } from './comparing/compare.ts';
 import { escapeFormula } from './formula.ts';
 
 /** Mastodon's importers refuse a longer file. */
@@ -11,14 +12,16 @@ export interface ListFile {
   type: 'text/csv' | 'text/plain';
   text: string;
   rows: number;
-  /** How many rows have an end, and how many only warn. No file holds either. */
-  timed: number;
-  warning: number;
+  /** For each thing that no file holds, or that an import leaves out, how many rows have it. */
+  losses: Record<ExportLoss, number>;
 }
 
-type Exported = Pick<Block, 'target' | 'fields'>;
+export type ExportLoss = 'timed' | 'expiring' | 'warning' | 'commented' | 'redundant';
+
+type Exported = Pick<Block, 'target' | 'fields'> & { note?: { reason?: string; expiresAt?: number } };
 
 const MUTES_HEADER = ['Account address', 'Hide notifications'];
+const APPROVAL_HEADER = ['Email domain', 'Allow with approval'];
 const SERVER_HEADER = ['#domain', '#severity', '#reject_media', '#reject_reports', '#public_comment', '#obfuscate'];
 
 function oneToALine(blocks: readonly Exported[]): string {
@@ -28,6 +31,11 @@ function oneToALine(blocks: readonly Exported[]): string {
 function mutesTable(blocks: readonly Exported[]): string {
   const rows = blocks.map(({ target, fields }) => [target, fields.hideNotifications ?? true]);
   return `${Papa.unparse([MUTES_HEADER, ...rows], { newline: '\n' })}\n`;
+}
+
+function approvalTable(blocks: readonly Exported[]): string {
+  const rows = blocks.map(({ target, fields }) => [target, fields.allowWithApproval ?? false]);
+  return `${Papa.unparse([APPROVAL_HEADER, ...rows], { newline: '\n' })}\n`;
 }
 
 function serverTable(blocks: readonly Exported[]): string {
@@ -52,14 +60,24 @@ function writerOf(kind: Kind): (blocks: readonly Exported[]) => string {
 /** The file that Mastodon imports for this kind, without private comments. Plain text is for Palisade alone. */
 export function writeList(kind: Kind, all: readonly Exported[], now = Date.now()): ListFile {
   const blocks = all.filter(({ fields }) => !hasEnded(fields, now));
-  const name = KIND_RULES[kind].fileName;
+  // As a bare name, it would come back as a refusal.
+  const hasApproval = blocks.some(({ fields }) => fields.allowWithApproval);
+  const { fileName } = KIND_RULES[kind];
+  const name = hasApproval ? fileName.replace(/\.txt$/, '.csv') : fileName;
+  const byTarget = new Map(blocks.map((block) => [block.target, block]));
+  const count = (has: (block: Exported) => unknown): number => blocks.filter(has).length;
   const type = name.endsWith('.csv') ? 'text/csv' : 'text/plain';
   return {
     name,
     type,
-    text: writerOf(kind)(blocks),
+    text: (hasApproval ? approvalTable : writerOf(kind))(blocks),
     rows: blocks.length,
-    timed: blocks.filter(({ fields }) => fields.endsAt).length,
-    warning: blocks.filter(({ fields }) => fields.warns).length,
+    losses: {
+      timed: count(({ fields }) => fields.endsAt),
+      expiring: count(({ note }) => note?.expiresAt),
+      warning: count(({ fields }) => fields.warns),
+      commented: count(({ fields, note }) => fields.privateComment || note?.reason),
+      redundant: count((block) => isRedundant(kind, block, byTarget)),
+    },
   };
 }

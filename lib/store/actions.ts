@@ -3,8 +3,9 @@ import type { Problem } from '../blocks/problem.ts';
 import type { Question } from '../blocks/question.ts';
 import type { Filing } from '../blocks/report.ts';
 import { namesAccount } from '../kinds/index.ts';
+import type { Losses, Note, NoteChange } from './notes.ts';
 import type { Origin } from './origins.ts';
-import type { FollowedAccount, ListKey, Note } from './records.ts';
+import type { ListKey } from './records.ts';
 
 // The queue's records, which are also the history.
 
@@ -23,12 +24,16 @@ export interface WriteRequest {
   op: Operation;
   target: string;
   fields?: BlockFields;
+  /** Takes effect with the fields, or not at all. Once the action is done, it is what was changed. */
+  noteChange?: NoteChange;
   remoteId?: string;
   /** For a guessed domain: the handle or address of an author whose true handle has the right one. */
   viaAuthor?: string;
   /** For a domain that is known: an author on it, whose web host some servers block in its place. */
   author?: string;
   consent?: Question;
+  /** The user ticked it, though its review said that it is on the never-block list. */
+  ignoresNeverBlock?: boolean;
   /** Leave the block alone unless it still has these values. */
   expect?: BlockFields;
   /** For a batch of one: the same write in another kind, which follows this one and is asked about and undone with it. */
@@ -46,6 +51,8 @@ export interface Asked extends ListKey, WriteRequest {
   /** The handle that the account says it has moved to. */
   movedTo?: string;
   undoOf?: string;
+  /** On the undo of an edit: leave the block alone unless its note still has these values. */
+  expectNote?: NoteChange;
   /** For a follow: how the account was followed before. */
   follow?: FollowSettings;
   /** The account was reported after this. */
@@ -70,21 +77,20 @@ interface Tried {
 }
 
 /** What undo will need, gathered before the write leaves. */
-export interface UndoRecord {
+export interface UndoRecord extends Losses {
   before?: Block;
   /** Blocks that the server may remove along with this one. */
   neighbours?: Block[];
-  loss?: Question['loss'];
-  /** Whom the user followed before the block. Absent if that could not be read. */
-  lostFollows?: FollowedAccount[];
-  /** The note that a removal took away, or that an undo is to put back. */
+  /** The note as an edit or a removal found it. Until an undo is done, it is the one to put back. */
   note?: Note;
-  /** On an undo: what the original had cost. */
-  undone?: Pick<UndoRecord, 'loss' | 'lostFollows'>;
+  /** What the block that this lifts had cost. */
+  undone?: Losses;
 }
 
 interface Done {
   after?: Block;
+  /** It was an add that met the block, and so changed only the note. */
+  wasBlocked?: boolean;
   /** Those of its neighbours that went with it. */
   alsoRemoved?: Block[];
   /** What a follow could not put back. */
@@ -145,6 +151,8 @@ export interface Batch extends ListKey, BatchDetails {
   createdAt: number;
   /** Goes ahead of bulk work. */
   urgent: boolean;
+  /** It edits only notes, so it needs no server and no sign-in. */
+  isLocal?: boolean;
   counts: Record<ActionState, number>;
   /** The connection's id: present, and indexed, only while an action is waiting or asking. */
   openOn?: string;
@@ -155,9 +163,11 @@ export interface Batch extends ListKey, BatchDetails {
   requests?: number;
   /** Why the whole batch is held up, and until when. */
   hold?: Problem;
-  /** This undo lifted a block that had ended follows, and it is known whom. */
+  /** It lifted a block that had ended follows, and it is known whom. */
   canFollowAgain?: boolean;
   undoOf?: string;
+  /** It left a block alone that had been changed since. An undo that did so can be tried again. */
+  hasLeftEdited?: boolean;
   hasUnseenFailure?: boolean;
   undoneBy?: string;
   followedAgainBy?: string;

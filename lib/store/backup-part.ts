@@ -1,6 +1,7 @@
 import type { Connection } from '../blocks/connection.ts';
 import type { Action, Batch } from './actions.ts';
-import type { Alias, CachedBlock, ImportSource, Note, Settings } from './records.ts';
+import type { EndedBlock, Note } from './notes.ts';
+import type { Alias, CachedBlock, ImportSource, Settings } from './records.ts';
 import type { GroupMarks, Shard, Subscription, SubscriptionGroup, UserOverride } from './subscription-records.ts';
 
 export type SavedSubscription = Omit<Subscription, 'version'> & { edition?: Subscription['version'] };
@@ -13,6 +14,7 @@ export interface BackupPart {
   aliases?: Alias[];
   blocks?: CachedBlock[];
   notes?: Note[];
+  endedBlocks?: EndedBlock[];
   actions?: Action[];
   batches?: Batch[];
   lastWords?: UserOverride[];

@@ -5,18 +5,19 @@ import type { Pace } from '../blocks/pace.ts';
 import type { Action, ActionState, Batch } from './actions.ts';
 import type { BulkJob, Chunk } from './bulk-jobs.ts';
 import { MIGRATIONS } from './migrations.ts';
+import type { EndedBlock, Note } from './notes.ts';
 import type {
   Alias,
   CachedBlock,
   FollowList,
   ImportSource,
-  Note,
   Registration,
   Secret,
   SeenPage,
   Settings,
   SyncState,
 } from './records.ts';
+import type { OpenImport, ReviewChoices } from './reviews.ts';
 import type { GroupMarks, Shard, Subscription, SubscriptionGroup, UserOverride } from './subscription-records.ts';
 
 export type TargetKey = [connectionId: string, kind: Kind, target: string];
@@ -29,6 +30,7 @@ export interface Schema extends DBSchema {
   settings: { key: 'settings'; value: Settings };
   blocks: { key: TargetKey; value: CachedBlock };
   notes: { key: TargetKey; value: Note; indexes: { expiresAt: number } };
+  endedBlocks: { key: TargetKey; value: EndedBlock };
   aliases: { key: [string, string]; value: Alias };
   batches: { key: string; value: Batch; indexes: { openOn: string } };
   actions: { key: string; value: Action; indexes: { state: [string, ActionState]; openKey: TargetKey } };
@@ -43,6 +45,9 @@ export interface Schema extends DBSchema {
   subscriptionGroups: { key: [string, Kind]; value: SubscriptionGroup };
   groupMarks: { key: [string, Kind]; value: GroupMarks };
   overrides: { key: TargetKey; value: UserOverride };
+  reviews: { key: TargetKey; value: ReviewChoices };
+  openImports: { key: string; value: OpenImport };
+  importFiles: { key: string; value: Uint8Array<ArrayBuffer> };
 }
 
 export type Database = IDBPDatabase<Schema>;
@@ -50,7 +55,7 @@ export type StoreName = StoreNames<Schema>;
 /** The stores of one transaction, by name. */
 export type Writing<Name extends StoreName> = { [Store in Name]: IDBPObjectStore<Schema, [Store], Store, 'readwrite'> };
 
-/** Screens read this database directly; only the background writes to it. */
+/** Screens read this database directly. Only the background writes to it, save for unfinished reviews. */
 export async function openDatabase(name = 'palisade'): Promise<Database> {
   const db = await openDB(name, MIGRATIONS.length, {
     async upgrade(old, oldVersion, _newVersion, tx) {
@@ -93,10 +98,12 @@ export async function write<Name extends StoreName, Result>(
 /** Deletes all of one connection's records but its history. */
 export async function deleteRecordsOf(tx: Writing<StoreName>, connectionId: string): Promise<void> {
   const single = [tx.connections, tx.secrets, tx.paces];
-  const cached = [tx.blocks, tx.notes, tx.aliases, tx.syncs, tx.seenPages, tx.followLists];
-  const ofLists = [tx.sources, tx.listShards, tx.subscriptionGroups, tx.groupMarks, tx.overrides];
+  const cached = [tx.blocks, tx.notes, tx.endedBlocks, tx.aliases, tx.syncs, tx.seenPages, tx.followLists];
+  const ofLists = [tx.sources, tx.listShards, tx.subscriptionGroups, tx.groupMarks, tx.overrides, tx.reviews];
   const subscriptions = (await tx.subscriptions.getAll()).filter((one) => one.connectionId === connectionId);
+  const imports = (await tx.openImports.getAll()).filter(({ choices }) => choices.connectionIds.includes(connectionId));
   await Promise.all([
+    ...imports.flatMap(({ id }) => [tx.openImports.delete(id), tx.importFiles.delete(id)]),
     ...single.map((store) => store.delete(connectionId)),
     ...[...cached, ...ofLists].map((store) => store.delete(startingWith(connectionId))),
     ...subscriptions.map(({ id }) => tx.subscriptions.delete(id)),

@@ -1,5 +1,6 @@
 import { type IDBPDatabase, type IDBPTransaction, unwrap } from 'idb';
 import { rowsIn } from './bundle.ts';
+import { type OldRecords, upgradeNotes } from './upgrade-notes.ts';
 
 // These steps meet records in older shapes, so they do not use today's types.
 
@@ -24,6 +25,51 @@ async function copyChunks(tx: Upgrading): Promise<void> {
     for (let at = Math.max(0, unpacked - position); at < rows.length; at += 40) {
       await chunks.add({ jobId, position: position + at, drafts: rows.slice(at, at + 40) });
     }
+  }
+}
+
+async function giveNotesTheirBlocks(tx: Upgrading): Promise<void> {
+  const names = ['blocks', 'notes', 'overrides', 'batches', 'actions'];
+  const stores = await Promise.all(names.map(async (name) => [name, await tx.objectStore(name).getAll()]));
+  const old: OldRecords = Object.fromEntries(stores);
+  const { notes, endedBlocks, unchecked } = upgradeNotes(old);
+  const [overrides, syncs] = [tx.objectStore('overrides'), tx.objectStore('syncs')];
+  await Promise.all([
+    ...notes.filter((note, at) => note !== old.notes[at]).map((note) => tx.objectStore('notes').put(note)),
+    ...endedBlocks.map((ended) => tx.objectStore('endedBlocks').put(ended)),
+    ...old.overrides
+      .filter(({ said }) => said === 'kept')
+      .map(({ connectionId, kind, target }) => overrides.delete([connectionId, kind, target])),
+  ]);
+  for (const state of await syncs.getAll()) {
+    if (unchecked.some(({ connectionId, kind }) => connectionId === state.connectionId && kind === state.kind))
+      await syncs.put({ ...state, hasUncheckedNotes: true });
+  }
+}
+
+/** Version 5 did not tell the user's choices from what it had filled in or left behind. */
+async function markChoices(tx: Upgrading): Promise<void> {
+  const [connections, settings] = [
+    await tx.objectStore('connections').getAll(),
+    await tx.objectStore('settings').get('settings'),
+  ];
+  if (settings) {
+    const isChosen = {
+      defaultConnectionId: connections.length > 1,
+      useAllConnections: settings.useAllConnections,
+      warnsOfLinks: settings.warnsOfLinks !== undefined,
+    };
+    const chosen = Object.entries(isChosen).flatMap(([name, is]) => (is ? name : []));
+    if (chosen.length > 0) await tx.objectStore('settings').put({ ...settings, chosen }, 'settings');
+  }
+  for (const connection of connections) {
+    if (connection.signedOut && !(await tx.objectStore('secrets').getKey(connection.id)))
+      await tx.objectStore('connections').put({ ...connection, isRestored: true });
+  }
+  const subscriptions = await tx.objectStore('subscriptions').getAll();
+  for (const group of await tx.objectStore('subscriptionGroups').getAll()) {
+    if (!subscriptions.some(({ connectionId, kind }) => connectionId === group.connectionId && kind === group.kind))
+      await tx.objectStore('subscriptionGroups').put({ ...group, needed: 1, takes: 'mildest' });
   }
 }
 
@@ -80,5 +126,13 @@ export const MIGRATIONS: ((db: IDBPDatabase, tx: Upgrading) => unknown)[] = [
     db.createObjectStore('chunks', { keyPath: ['jobId', 'position'] });
     await copyChunks(tx);
     db.deleteObjectStore('pieces');
+  },
+  async (db, tx) => {
+    db.createObjectStore('endedBlocks', { keyPath: ['connectionId', 'kind', 'target'] });
+    db.createObjectStore('reviews', { keyPath: ['connectionId', 'kind', 'name'] });
+    db.createObjectStore('openImports', { keyPath: 'id' });
+    db.createObjectStore('importFiles');
+    await giveNotesTheirBlocks(tx);
+    await markChoices(tx);
   },
 ];

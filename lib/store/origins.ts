@@ -1,6 +1,3 @@
-import type { BlockFields } from '../blocks/model.ts';
-import type { Note } from './records.ts';
-
 /** All that an origin means. The engine asks this, and never tests which origin a batch has. */
 interface OriginRules {
   /** Clicks go ahead of bulk work. An `inherited` lane is that of the batch which it follows. */
@@ -15,6 +12,10 @@ interface OriginRules {
   owner?: 'list' | 'allLists';
   /** Its actions are follows, which have a daily limit that nothing else may wait for. */
   makesFollows?: boolean;
+  /** Its rows were not named one by one, so Never block holds for them. */
+  heedsNeverBlock?: boolean;
+  /** It only tells of what happened on the server. Nothing was sent, and nothing can be undone. */
+  isObserved?: boolean;
 }
 
 const ORIGIN_RULES = {
@@ -22,12 +23,13 @@ const ORIGIN_RULES = {
   popup: { lane: 'click', mayLift: 'any', answerAge: 60_000 },
   page: { lane: 'click', mayLift: 'any' },
   manager: { lane: 'clickIfFew', mayLift: 'any', liftsUnseen: true },
-  import: { lane: 'bulk', mayLift: 'any', owner: 'list' },
-  subscription: { lane: 'bulk', mayLift: 'madeByLists', owner: 'allLists' },
-  pileOn: { lane: 'bulk', mayLift: 'any' },
+  import: { lane: 'bulk', mayLift: 'any', owner: 'list', heedsNeverBlock: true },
+  subscription: { lane: 'bulk', mayLift: 'madeByLists', owner: 'allLists', heedsNeverBlock: true },
+  pileOn: { lane: 'bulk', mayLift: 'any', heedsNeverBlock: true },
   undo: { lane: 'inherited', mayLift: 'madeByOriginal' },
   expiry: { lane: 'bulk', mayLift: 'expired' },
   followAgain: { lane: 'inherited', mayLift: 'any', makesFollows: true },
+  elsewhere: { lane: 'bulk', mayLift: 'any', isObserved: true },
 } satisfies Record<string, OriginRules>;
 
 /** Who or what asked for a batch. */
@@ -44,11 +46,4 @@ export function isByHand(batch: { origin: Origin }): boolean {
 
 export function isFromList(batch: { origin: Origin }): boolean {
   return rulesOf(batch).owner !== undefined;
-}
-
-/** What a new block's note says of the list that made it, if one did. */
-export function listOwnership(batch: { origin: Origin; source?: string }, fields: BlockFields): Note['imported'] {
-  const { source } = batch;
-  const { owner } = rulesOf(batch);
-  return owner && source ? { source, fields, ...(owner === 'allLists' && { isSubscribed: true }) } : undefined;
 }

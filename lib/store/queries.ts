@@ -1,17 +1,9 @@
 import { parentDomains } from '../blocks/domain.ts';
-import {
-  type Block,
-  type BlockFields,
-  fieldNames,
-  hasEnded,
-  hasFields,
-  type Kind,
-  pickFields,
-} from '../blocks/model.ts';
+import { type Block, type BlockFields, fieldNames, hasEnded, KINDS, type Kind, pickFields } from '../blocks/model.ts';
 import { KIND_RULES, namesAccount } from '../kinds/index.ts';
 import type { Action, ActionState, Batch, Draft } from './actions.ts';
 import { type Database, startingWith, type TargetKey } from './database.ts';
-import type { CachedBlock, ImportSource, ListKey, Note, Settings } from './records.ts';
+import type { CachedBlock, ImportSource, ListKey, Settings } from './records.ts';
 
 const DEFAULT_SETTINGS: Settings = { useAllConnections: false, alwaysOn: [], neverBlock: [] };
 
@@ -41,6 +33,10 @@ export function wholeList({ connectionId, kind }: ListKey): IDBKeyRange {
   return startingWith(connectionId, kind);
 }
 
+export function allLists(connectionIds: string[]): ListKey[] {
+  return connectionIds.flatMap((connectionId) => KINDS.map((kind) => ({ connectionId, kind })));
+}
+
 export function byList<Item extends ListKey>(items: Item[]): [Item, ...Item[]][] {
   return [...Map.groupBy(items, ({ connectionId, kind }) => `${kind} ${connectionId}`).values()] as [Item, ...Item[]][];
 }
@@ -48,17 +44,6 @@ export function byList<Item extends ListKey>(items: Item[]): [Item, ...Item[]][]
 /** A cached row as the server gave it, without our own keys. */
 export function asBlock({ connectionId: _id, kind: _kind, writtenAt: _at, ...block }: CachedBlock): Block {
   return block;
-}
-
-/** Whether this is the very block that a list made, with the fields that it gave. */
-export function isAsImported(block: Block, note: Note | undefined): boolean {
-  if (!note?.imported || note.remoteId !== block.remoteId) return false;
-  return hasFields(block.fields, note.imported.fields) && hasFields(note.imported.fields, block.fields);
-}
-
-/** As `isAsImported`. A reason or an expiry of the user's is an edit too. */
-export function isUntouched(block: Block, note: Note | undefined): boolean {
-  return isAsImported(block, note) && !note?.reason && !note?.expiresAt && !note?.expired;
 }
 
 export function actionId(batchId: string, position: number): string {

@@ -1,5 +1,5 @@
 import type { Routing } from '../blocks/connection.ts';
-import type { Block, BlockFields, FollowSettings, Kind } from '../blocks/model.ts';
+import type { Block, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 
 export interface ListKey {
@@ -24,36 +24,13 @@ export interface Registration {
   scopes: string[];
   clientId: string;
   clientSecret: string;
-  attempt?: { state: string; verifier: string };
+  /** With a `connectionId`, only that account was asked for. */
+  attempt?: { state: string; verifier: string; connectionId?: string };
 }
 
 export interface CachedBlock extends ListKey, Block {
   /** When our own write stored it. A sync that began earlier may have missed it, and must not remove it. */
   writtenAt?: number;
-}
-
-/** What only Palisade knows about a block. No sync touches it. */
-export interface Note extends ListKey {
-  target: string;
-  /** Tells this block from a later one on the same target. */
-  remoteId?: string;
-  blockedAt?: number;
-  sourceUrl?: string;
-  reason?: string;
-  expiresAt?: number;
-  /** Its time is up and its removal is queued. Setting a new expiry cancels that. */
-  expired?: boolean;
-  /** The batches that made this block or brought it back. Only their undo may remove it. */
-  madeBy?: string[];
-  /** The list it was imported from, and the fields as that import left them. Subscriptions share their blocks. */
-  imported?: { source: string; fields: BlockFields; isSubscribed?: boolean };
-}
-
-export interface NoteEdit extends ListKey {
-  targets: string[];
-  /** Absent leaves a value alone; empty or null takes it away. */
-  reason?: string;
-  expiresAt?: number | null;
 }
 
 export interface SyncState extends ListKey {
@@ -63,6 +40,8 @@ export interface SyncState extends ListKey {
   problem?: Problem;
   /** Rows of the last full pass that named nothing Palisade could read. */
   unread?: number;
+  /** Some notes may be of blocks that the cache lacks. The next full pass finds out what became of those. */
+  hasUncheckedNotes?: boolean;
   /** A full pass that is not finished. It resumes at `cursor`. */
   pass?: { startedAt: number; cursor?: string; pages: number; unread?: number };
 }
@@ -106,8 +85,10 @@ export interface ImportSource extends ListKey {
 export interface Settings extends Routing {
   /** Match patterns of the sites where always-on mode is on. */
   alwaysOn: string[];
-  /** Targets that an import never ticks. */
+  /** Names that no list and no pile-on blocks, unless the user ticks them. */
   neverBlock: string[];
   /** A click puts a site's links behind a warning, and does not hide them. */
   warnsOfLinks?: boolean;
+  /** The settings that the user has set. A restore replaces only the others. */
+  chosen?: string[];
 }

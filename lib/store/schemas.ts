@@ -32,6 +32,8 @@ export const Fields = v.partial(
   }),
 );
 
+export const noteChange = { reason: v.optional(Prose), expiresAt: v.nullish(Time) };
+
 export const Also = v.object({ kind: Kind, fields: v.optional(Fields) });
 
 const BlockingSeverity = v.optional(v.picklist(['silence', 'suspend']));

@@ -1,5 +1,6 @@
 import type { BlockFields, Severity } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
+import type { KeptReason } from './notes.ts';
 import type { ListKey } from './records.ts';
 
 // The lists that the user follows, and what the user has said of their rows.
@@ -58,6 +59,8 @@ export interface Agreement {
 /** The subscriptions of one kind on one connection, which are evaluated together. It outlasts them. */
 export interface SubscriptionGroup extends ListKey, Agreement {
   suggestions: number;
+  /** How many more rows its lists ask for, which the user has dismissed or lifted. */
+  setAside?: number;
   /** Its batches whose outcome has not been taken into account yet. */
   batchIds: string[];
   /** Present while it has to be evaluated again. Only older versions wrote `due`. */
@@ -80,11 +83,19 @@ export interface GroupMarks extends ListKey {
   kept: string;
 }
 
-/** The user has lifted this block, or made it their own. No list overrules that. */
+/** The user has lifted this block, so no list puts it back. It outlasts the history. */
 export interface UserOverride extends ListKey {
   target: string;
+  /** Only older versions wrote `kept`, which a block's note holds now. */
   said: 'lifted' | 'kept';
   at: number;
+}
+
+/** Blocks that a list made, and that stay for one reason when the user unsubscribes from it. */
+export interface StayingBlocks {
+  reason: KeptReason | 'chosen' | 'waiting' | 'listed' | 'suggested';
+  count: number;
+  first: string[];
 }
 
 /** Some of the rows of the version of a list that counts. */

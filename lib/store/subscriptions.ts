@@ -2,7 +2,10 @@ import type { Kind } from '../blocks/model.ts';
 import type { Database } from './database.ts';
 import { isOfList } from './queries.ts';
 import type { ListKey } from './records.ts';
-import type { Subscription } from './subscription-records.ts';
+import type { Agreement, Subscription } from './subscription-records.ts';
+
+/** What a group has until the user asks for more, and again once its last list has gone. */
+export const NO_AGREEMENT: Agreement = { needed: 1, takes: 'mildest' };
 
 export function groupKey({ connectionId, kind }: ListKey): [string, Kind] {
   return [connectionId, kind];

@@ -29,12 +29,21 @@ export function formatDuration(duration: number): string {
   });
 }
 
-type Reworded<Key = StringKey> = Key extends StringKey ? (`${Key}Mute` extends StringKey ? Key : never) : never;
+type Reworded<Key = StringKey> = Key extends StringKey
+  ? `${Key}${'Mute' | 'Link'}` extends StringKey
+    ? Key
+    : never
+  : never;
 
 /** The key of a string that speaks of blocking, or of this kind's own words for the same. */
 export function worded<Key extends Reworded>(kind: Kind, key: Key): Key | `${Key}${'Mute' | 'Link'}` {
   const { wording } = KIND_RULES[kind];
   return wording ? `${key}${wording}` : key;
+}
+
+/** For a block or a mute that stands on a suspended account. */
+export function suspendedLabel(kind: Kind): string {
+  return t(KIND_RULES[kind].wording === 'Mute' ? 'suspendedMute' : 'suspended');
 }
 
 /** A target as it reads in a sentence. */

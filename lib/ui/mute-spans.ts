@@ -1,3 +1,5 @@
+import type { BlockFields } from '../blocks/model.ts';
+
 const HOUR = 3_600_000;
 
 /** In hours. 0 is for good. */
@@ -6,4 +8,11 @@ export type MuteSpan = (typeof MUTE_SPANS)[number];
 
 export function endOfSpan(span: MuteSpan): number {
   return Number(span) && Date.now() + Number(span) * HOUR;
+}
+
+/** A form's fields. With a `span`, their end is only for showing, since a span counts from when they are sent. */
+export type ChosenFields = BlockFields & { span?: MuteSpan };
+
+export function fieldsFromNow({ span, ...fields }: ChosenFields): BlockFields {
+  return span ? { ...fields, endsAt: endOfSpan(span) } : fields;
 }

@@ -43,17 +43,19 @@ test('a backup restores on a new profile, without tokens and without starting wh
   await waitForText(fresh, 'the first wave');
 
   await click(fresh, 'Connections', 'link');
+  await waitForText(fresh, 'came from a backup');
   await fill(fresh, 'Server', stage.demo.url);
   await fill(fresh, 'Access token', 'admin-token');
   await click(fresh, 'Connect with token');
-  await waitForNoText(fresh, 'no longer accepts the sign-in');
+  await waitForNoText(fresh, 'came from a backup');
   await click(fresh, 'Import and export', 'link');
   await click(fresh, 'Undo', 'button');
-  await expect.poll(() => stage.demo.domains()).toEqual([]);
+  // Its reason has made that one the user's own.
+  await expect.poll(() => stage.demo.domains()).toEqual(['spam1.example']);
   await click(fresh, 'History', 'link');
   await waitForText(fresh, /Waiting to limit stale\.example.*Paused/);
   await click(fresh, 'Resume', 'button');
-  await expect.poll(() => stage.demo.domains()).toEqual(['stale.example']);
+  await expect.poll(() => stage.demo.domains()).toEqual(['spam1.example', 'stale.example']);
   expect(other.errors).toEqual([]);
 });
 

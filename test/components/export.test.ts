@@ -6,6 +6,7 @@ import {
   choose,
   chooseFile,
   click,
+  counted,
   download,
   finished,
   inspect,
@@ -56,7 +57,8 @@ test('each kind is exported without private notes, and imports as it was', async
   for (const [at, { name, text }] of files.entries()) {
     await reviewFile(text, { name, kind: kinds[at] });
     await sendChanges(1);
-    await finished(at + 1);
+    // The sync ahead of each review tells in History of the block that has gone.
+    await finished(2 * (at + 1));
   }
   expect(await server.rows()).toMatchObject([{ publicComment }]);
   for (const [at, kind] of kinds.entries()) expect(await exported(kind)).toEqual(files[at]);
@@ -90,4 +92,34 @@ test('a bad backup is refused by its cause, and a cancelled one changes nothing'
   await click('Cancel', { role: 'button' });
   await until('the dialog to close', () => !one('dialog'));
   expect(await stored('connections')).toEqual([]);
+});
+
+test('approval, and a limit under a suspended parent, come back from an export as they were', async () => {
+  const blocks = {
+    serverDomainBlocks: [
+      { domain: 'mild.bad.example', severity: 'silence' },
+      { domain: 'same.bad.example', severity: 'suspend' },
+      { domain: 'bad.example', severity: 'suspend', privateComment: 'hush' },
+    ],
+    emailDomainBlocks: [{ domain: 'trash.example' }, { domain: 'maybe.example', allowWithApproval: true }],
+  };
+  await start('#/import', ['admin-token'], { dialect: 'current', scenario: scenarioWith(blocks) });
+  const emailDomains = await exported('Email domains');
+  const serverDomains = await exported('Server domains');
+  await waitForText(/private comment of 1 row is left out.*An import would skip 1 subdomain/);
+  inspect('export-losses');
+
+  await server.control('PUT', 'state', scenarioWith({}));
+  await reviewFile(emailDomains.text, { name: emailDomains.name });
+  await sendChanges(2);
+  await finished(2);
+  expect(await exported('Email domains')).toMatchObject({ text: expect.stringContaining('maybe.example,true') });
+  await reviewFile(serverDomains.text, { name: serverDomains.name });
+  await counted();
+  await sendChanges(2, { accepts: true });
+  await finished(4);
+  expect(await server.rows()).toMatchObject([
+    blocks.serverDomainBlocks[0],
+    { domain: 'bad.example', severity: 'suspend' },
+  ]);
 });

@@ -48,8 +48,9 @@ const LAYERS = {
   'lib/engine/connections/': IN_ENGINE,
   'lib/engine/bulk/': IN_ENGINE,
   'lib/engine/guards/': [...engine('connections/'), ...IN_ENGINE],
-  'lib/engine/sync/': [...engine('connections/'), ...IN_ENGINE],
-  'lib/engine/queue/': [...engine('guards/', 'bulk/', 'connections/'), ...IN_ENGINE],
+  'lib/engine/notes/': IN_ENGINE,
+  'lib/engine/sync/': [...engine('guards/', 'notes/', 'connections/'), ...IN_ENGINE],
+  'lib/engine/queue/': [...engine('guards/', 'notes/', 'bulk/', 'connections/'), ...IN_ENGINE],
   'lib/engine/': ['lib/engine/', ...IN_ENGINE],
 
   'lib/inpage/': [

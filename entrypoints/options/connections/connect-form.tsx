@@ -12,7 +12,8 @@ interface Props {
   title: string;
   /** From the page's address. It fills the field and starts nothing. */
   suggestedServer: string;
-  onConnected(): void;
+  /** `typed` is what stood in the field Server. */
+  onConnected(connectionId: string, typed: string): void;
 }
 
 export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNode {
@@ -27,12 +28,12 @@ export function ConnectForm({ title, suggestedServer, onConnected }: Props): VNo
     if (suggestedServer) setServer(suggestedServer);
   }, [suggestedServer]);
 
-  function start(work: () => Promise<unknown>): (event: Event) => void {
+  function start(work: () => Promise<string>): (event: Event) => void {
     async function connect(): Promise<void> {
-      await work();
+      const connectionId = await work();
       setToken('');
       setUser('');
-      onConnected();
+      onConnected(connectionId, server);
     }
     return submitting(() => {
       setLast({ server, connect });

@@ -88,7 +88,7 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
         {hasRival && isDefault && <span class="chip good">{t('connectionDefault')}</span>}
       </div>
       {signedOut && (
-        <p class="caution">{`${t('connectionSignedOut')} ${via === 'oauth' ? '' : t('connectionNewToken')}`}</p>
+        <p class="caution">{`${t(connection.isRestored ? 'connectionRestored' : 'connectionSignedOut')} ${via === 'oauth' ? '' : t('connectionNewToken')}`}</p>
       )}
       <dl class="facts">
         {offerLines(connection).map(([title, offer]) => (

@@ -1,5 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Connection } from '../../../lib/blocks/connection.ts';
+import { nameOfHandle } from '../../../lib/blocks/handle.ts';
+import { parseServerAddress } from '../../../lib/blocks/server-address.ts';
 import { browser } from '../../../lib/browser.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -11,6 +14,19 @@ import { Preferences } from './preferences.tsx';
 /** Firefox for Android has no context menu for extensions, and no toolbar to pin them to. */
 const HAS_MENU = browser.contextMenus !== undefined;
 const CONNECTED = HAS_MENU ? 'connectedNext' : 'connectedNextNoMenu';
+
+interface News {
+  tone: 'done' | 'question';
+  words: string;
+}
+
+/** The server decides who is signed in, and that need not be whom the user meant. `known` is the account as it was. */
+function newsOf({ handle, via }: Connection, asked: string | undefined, known: Connection | undefined): News {
+  if (asked && asked.toLowerCase() !== nameOfHandle(handle))
+    return { tone: 'question', words: t('connectedAsOther', { asked: `@${asked}`, handle }) };
+  const isSame = via === 'oauth' && known?.via === via && !known.signedOut && !asked;
+  return { tone: 'done', words: `${t(CONNECTED)} ${t(isSame ? 'connectedAlready' : 'connectedAs', { handle })}` };
+}
 
 function Welcome(): VNode {
   return (
@@ -28,8 +44,14 @@ function Welcome(): VNode {
 }
 
 export function ConnectionsScreen({ app, server }: { app: AppState; server: string }): VNode {
-  const [news, setNews] = useState<typeof CONNECTED | 'signOutNotRevoked'>();
+  const [news, setNews] = useState<News>();
   const isFirstRun = app.connections.length === 0;
+
+  async function tellConnected(connectionId: string, typed: string): Promise<void> {
+    const connection = await app.db.get('connections', connectionId);
+    const known = app.connections.find(({ id }) => id === connectionId);
+    if (connection) tell(newsOf(connection, parseServerAddress(typed).username, known));
+  }
 
   function tell(latest: typeof news): void {
     setNews(latest);
@@ -41,8 +63,8 @@ export function ConnectionsScreen({ app, server }: { app: AppState; server: stri
       {isFirstRun ? <Welcome /> : <ScreenHeading title={t('navConnections')} intro={t('connectionsIntro')} />}
       <div role="status">
         {news && (
-          <p class="notice" data-tone={news === CONNECTED ? 'done' : 'question'}>
-            {t(news)}
+          <p class="notice" data-tone={news.tone}>
+            {news.words}
           </p>
         )}
       </div>
@@ -51,13 +73,13 @@ export function ConnectionsScreen({ app, server }: { app: AppState; server: stri
           key={connection.id}
           app={app}
           connection={connection}
-          onSignedOut={(revoked) => tell(revoked ? undefined : 'signOutNotRevoked')}
+          onSignedOut={(revoked) => tell(revoked ? undefined : { tone: 'question', words: t('signOutNotRevoked') })}
         />
       ))}
       <ConnectForm
         title={t(isFirstRun ? 'connectTitle' : 'connectAnotherTitle')}
         suggestedServer={server}
-        onConnected={() => tell(CONNECTED)}
+        onConnected={tellConnected}
       />
       {!isFirstRun && <Preferences app={app} />}
     </div>

@@ -8,16 +8,16 @@ import { hasModeration } from '../kinds/moderation.ts';
 export const CAN_SIGN_IN = browser.identity !== undefined;
 
 /** The consent window is opened from this tab, which, unlike the background, is not stopped while the user logs in. */
-export async function signIn(options: Payload<'signIn.begin'>): Promise<void> {
+export async function signIn(options: Payload<'signIn.begin'>): Promise<string> {
   const url = await send('signIn.begin', options);
   const redirectedTo = await browser.identity.launchWebAuthFlow({ url, interactive: true }).catch(() => {
     throw new Failure('signInRefused');
   });
-  await send('signIn.finish', { redirectedTo });
+  return send('signIn.finish', { redirectedTo });
 }
 
 /** A sign-in grants only what it asks for, so it asks again for what the last one had. */
-export function signInAgain(connection: Connection, moderation = hasModeration(connection)): Promise<void> {
-  const { baseUrl, scopes } = connection;
-  return signIn({ server: baseUrl, moderation, followCounts: scopes?.includes('admin:read') === true });
+export function signInAgain(connection: Connection, moderation = hasModeration(connection)): Promise<string> {
+  const { id: connectionId, baseUrl, scopes } = connection;
+  return signIn({ server: baseUrl, connectionId, moderation, followCounts: scopes?.includes('admin:read') === true });
 }

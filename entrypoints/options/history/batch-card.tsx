@@ -1,17 +1,21 @@
 import type { VNode } from 'preact';
-import { fieldNames, pickFields } from '../../../lib/blocks/model.ts';
 import { isPassing } from '../../../lib/blocks/problem.ts';
 import { type Batch, problemIn } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
-import { sizeOf } from '../../../lib/store/queries.ts';
-import { formatDateTime, formatDuration, formatFields, joinFacts } from '../../../lib/ui/format.ts';
+import { readAll } from '../../../lib/store/large-reads.ts';
+import { rulesOf } from '../../../lib/store/origins.ts';
+import { sizeOf, wholeBatch } from '../../../lib/store/queries.ts';
+import { formatDateTime, formatDuration, joinFacts } from '../../../lib/ui/format.ts';
 import { type Notice, summarize } from '../../../lib/ui/notice/notice.ts';
 import type { QueueButton } from '../../../lib/ui/notice/notice-buttons.tsx';
 import { NoticeCard, useMarkSeen } from '../../../lib/ui/notice/notice-card.tsx';
+import { mayBlockAgain } from '../../../lib/ui/notice/present.ts';
 import { type BatchView, noticeForView, readBatchView } from '../../../lib/ui/notice/read.ts';
 import { timeLeftOf } from '../../../lib/ui/notice/time-left.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchRows } from './batch-rows.tsx';
+import { BlockAgain } from './block-again.tsx';
+import { noteLines } from './note-lines.ts';
 
 interface Props {
   db: Database;
@@ -22,7 +26,6 @@ interface Props {
 }
 
 export interface CardView extends BatchView {
-  reversal?: Batch;
   timeLeft: number;
 }
 
@@ -30,16 +33,14 @@ export async function readCardView(db: Database, batchId: string): Promise<CardV
   const view = await readBatchView(db, batchId);
   if (!view) return undefined;
   const { batch, connection } = view;
-  const [reversal, timeLeft] = await Promise.all([
-    batch.undoneBy ? db.get('batches', batch.undoneBy) : undefined,
-    batch.openOn ? timeLeftOf(db, connection, batch) : 0,
-  ]);
-  return { ...view, reversal, timeLeft };
+  return { ...view, timeLeft: batch.openOn ? await timeLeftOf(db, connection, batch) : 0 };
 }
 
 /** An undo that was cancelled, declined or refused in part leaves something to undo still. */
 function isUndoneInPart({ reversal }: CardView): boolean {
-  return reversal !== undefined && !reversal.openOn && reversal.counts.cancelled + reversal.counts.failed > 0;
+  if (!reversal || reversal.openOn) return false;
+  const { done, cancelled, failed } = reversal.counts;
+  return cancelled + failed > 0 || (done > 0 && reversal.hasLeftEdited === true);
 }
 
 function extraButtons(view: CardView): QueueButton[] {
@@ -85,11 +86,8 @@ function noticeFor(view: CardView): Notice {
   const { batch, lead, connection, timeLeft } = view;
   // Here each question has a row of its own, so the card speaks of the whole.
   const notice =
-    sizeOf(batch) > 1 && lead.state === 'asking' ? summarize(batch, lead, connection) : noticeForView(view);
-  if (sizeOf(batch) === 1 && lead.op === 'update' && 'before' in lead && lead.before) {
-    const earlier = pickFields(lead.before.fields, fieldNames(lead.fields ?? {}));
-    notice.lines.push(t('batchWas', { fields: formatFields(earlier, true) }));
-  }
+    sizeOf(batch) > 1 && lead.state === 'asking' ? summarize(batch, lead, connection, view) : noticeForView(view);
+  if (sizeOf(batch) === 1) notice.lines.push(...noteLines(lead));
   if (isRunning(batch) && !batch.paused && !batch.underway)
     notice.lines[0] += ` · ${t('batchTimeLeft', { time: formatDuration(timeLeft) })}`;
   return notice;
@@ -98,8 +96,11 @@ function noticeFor(view: CardView): Notice {
 /** One batch in full: where it stands, its controls, its progress and its rows. */
 export function BatchCard({ db, view, showsOrigin, keepsFocus }: Props): VNode {
   useMarkSeen([view]);
-  const { batch, reversal } = view;
+  const { batch, lead, connection, reversal, present } = view;
   const size = sizeOf(batch);
+  const hasEndedBlocks = size > 1 ? rulesOf(batch).isObserved : showsOrigin && mayBlockAgain(lead, present);
+  const readTargets = async (): Promise<string[]> =>
+    (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => target);
   return (
     <article class="batch" data-batch={batch.id}>
       <NoticeCard
@@ -111,6 +112,7 @@ export function BatchCard({ db, view, showsOrigin, keepsFocus }: Props): VNode {
         {isRunning(batch) && (
           <progress aria-label={t('batchProgress')} max={size} value={size - batch.counts.waiting} />
         )}
+        {hasEndedBlocks && <BlockAgain connection={connection} kind={batch.kind} readTargets={readTargets} />}
         {size > 1 && <BatchRows db={db} view={view} />}
         {(showsOrigin || batch.undoneBy) && (
           <p class="hint">

@@ -8,11 +8,14 @@ import { useAim, useHeld } from '../../../lib/ui/aim.ts';
 import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
 import { noticeForAction } from '../../../lib/ui/notice/notice.ts';
 import { NoticeButtons, ReportButton } from '../../../lib/ui/notice/notice-buttons.tsx';
+import { mayBlockAgain, type Present, readPresent } from '../../../lib/ui/notice/present.ts';
 import type { BatchView } from '../../../lib/ui/notice/read.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { SelectField } from '../parts/controls.tsx';
+import { BlockAgain } from './block-again.tsx';
+import { noteLines } from './note-lines.ts';
 
 const PAGE = 50;
 
@@ -42,7 +45,7 @@ function YesToAll({ batchId, actions }: { batchId: string; actions: Action[] }):
   );
 }
 
-function RowList({ db, view: { batch, lead, connection } }: Props): VNode {
+function RowList({ db, view: { batch, lead, connection, reversal } }: Props): VNode {
   const [chosen, setChosen] = useState<ActionState>();
   const [limit, setLimit] = useState(PAGE);
   const { isAimedAt, listeners } = useAim();
@@ -53,19 +56,21 @@ function RowList({ db, view: { batch, lead, connection } }: Props): VNode {
 
   // Under the pointer a row stays where it is, whatever becomes of it.
   const held = useRef<Action[]>([]);
-  async function read(): Promise<Action[]> {
+  async function read(): Promise<{ action: Action; present?: Present }[]> {
     const shown = held.current;
     const [kept, found] = await Promise.all([
       Promise.all(shown.map(({ id }) => db.get('actions', id))),
       readActions(db, batch.id, state, limit),
     ]);
     const added = found.filter(({ id }) => !shown.some((one) => one.id === id));
-    return [...kept.filter((one) => one !== undefined), ...added].slice(0, limit);
+    const all = [...kept.filter((one) => one !== undefined), ...added].slice(0, limit);
+    return Promise.all(all.map(async (action) => ({ action, present: await readPresent(db, action) })));
   }
-  const { value: actions = [] } = useStored(read, [batch.id, state], {
+  const { value: rows = [] } = useStored(read, [batch.id, state], {
     when: aboutQueue,
     rereadOn: [limit, isAimedAt],
   });
+  const actions = rows.map(({ action }) => action);
   held.current = isAimedAt ? actions : [];
 
   return (
@@ -79,15 +84,21 @@ function RowList({ db, view: { batch, lead, connection } }: Props): VNode {
       />
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
       <ul class="plain-list batch-rows" tabIndex={0} aria-label={t('batchRows')} {...listeners}>
-        {actions.map((action) => {
-          const { title, lines, buttons, reportRoute } = noticeForAction(action, batch, connection);
+        {rows.map(({ action, present }) => {
+          const { title, lines, buttons, reportRoute } = noticeForAction(action, batch, connection, {
+            reversal,
+            present,
+          });
           return (
             <li key={action.id} class="batch-row">
               <div class="notice-words">
                 <p>{title}</p>
                 <p class="hint">
-                  {lines.join(' ')} {reportRoute && <ReportButton route={reportRoute} />}
+                  {[...lines, ...noteLines(action)].join(' ')} {reportRoute && <ReportButton route={reportRoute} />}
                 </p>
+                {mayBlockAgain(action, present) && (
+                  <BlockAgain connection={connection} kind={batch.kind} readTargets={async () => [action.target]} />
+                )}
               </div>
               <NoticeButtons buttons={buttons} />
             </li>

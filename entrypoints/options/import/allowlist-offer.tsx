@@ -15,7 +15,7 @@ export function AllowlistOffer({ allowlist, neverBlock }: { allowlist: Allowlist
   const missing = allowlist.names.filter((name) => !known.has(name));
 
   async function add(): Promise<void> {
-    await send('settings.save', { neverBlock: [...neverBlock, ...missing] });
+    await send('neverBlock.edit', { add: missing, remove: [] });
     setAdded(missing.length);
   }
 

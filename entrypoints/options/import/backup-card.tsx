@@ -25,12 +25,25 @@ async function switchOn(origins: string[]): Promise<void> {
   for (const pattern of origins) await send('alwaysOn.set', { pattern, on: true });
 }
 
+async function readLeftToDo(db: Database): Promise<Record<'paused' | 'pausedLists' | 'expiries', number>> {
+  const [open, subscriptions, expiring] = await Promise.all([
+    readOpenBatches(db),
+    db.getAll('subscriptions'),
+    db.getAllFromIndex('notes', 'expiresAt'),
+  ]);
+  return {
+    paused: open.filter(({ paused }) => paused).length,
+    pausedLists: subscriptions.filter(({ paused }) => paused).length,
+    expiries: expiring.filter(({ expirySetAt }) => expirySetAt === undefined).length,
+  };
+}
+
 function RestoreNotice({ app, alwaysOn }: Restore & { app: AppState }): VNode | null {
   const { db, connections, settings } = app;
   const task = useTask();
-  const open = useStored(() => readOpenBatches(db), [], { when: aboutQueue });
-  if (open.status === 'loading') return null;
-  const paused = open.value?.filter((batch) => batch.paused).length ?? 0;
+  const left = useStored(() => readLeftToDo(db), [], { when: aboutQueue });
+  if (left.status === 'loading') return null;
+  const { paused = 0, pausedLists = 0, expiries = 0 } = left.value ?? {};
   const signedOut = connections.filter((one) => one.signedOut).map(({ handle }) => handle);
   const sites = alwaysOn.filter((pattern) => !settings.alwaysOn.includes(pattern));
   return (
@@ -46,6 +59,12 @@ function RestoreNotice({ app, alwaysOn }: Restore & { app: AppState }): VNode | 
           {plural('restorePaused', paused)} <a href="#/history">{t('importAllHistory')}</a>
         </p>
       )}
+      {pausedLists > 0 && (
+        <p>
+          {plural('restorePausedLists', pausedLists)} <a href="#/subscriptions">{t('findShowSubscriptions')}</a>
+        </p>
+      )}
+      {expiries > 0 && <p>{plural('restoreExpiries', expiries)}</p>}
       {sites.length > 0 && (
         <div class="row">
           <p>{t('restoreAlwaysOn', { sites: sites.join(', ') })}</p>

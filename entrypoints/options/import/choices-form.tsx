@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Kind, Severity } from '../../../lib/blocks/model.ts';
-import { ableTo, type Choices, MAX_NAME_LENGTH, usualConnections } from '../../../lib/features/imports/choices.ts';
+import { ableTo, MAX_NAME_LENGTH, usualConnections } from '../../../lib/features/imports/choices.ts';
 import type { ListSummary } from '../../../lib/features/imports/open-list.ts';
 import { firstSettings } from '../../../lib/features/review/settings.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
+import type { ImportChoices } from '../../../lib/store/reviews.ts';
 import { connectionLabel, formatCaveat, worded } from '../../../lib/ui/format.ts';
 import { submitting } from '../../../lib/ui/hooks.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -18,14 +19,14 @@ import { ReadingNotes, TakenFor } from './taken-for.tsx';
 interface Props {
   app: AppState;
   summary: ListSummary;
-  initial: Choices;
-  onReview(choices: Choices): void;
+  initial: ImportChoices;
+  onReview(choices: ImportChoices): void;
   onBack(): void;
 }
 
 export function ChoicesForm({ app, summary, initial, onReview, onBack }: Props): VNode {
   const [choices, setChoices] = useState(initial);
-  const change = (patch: Partial<Choices>): void => setChoices({ ...choices, ...patch });
+  const change = (patch: Partial<ImportChoices>): void => setChoices({ ...choices, ...patch });
   const { kind, source, defaultSeverity, settings } = choices;
   const able = ableTo(kind, app.connections);
   const connectionIds = choices.connectionIds.filter((id) => able.some((one) => one.id === id));

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { canRead } from '../../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { Failure, type Problem, problemOf } from '../../../lib/blocks/problem.ts';
-import { type ListFile, MAX_CSV_ROWS } from '../../../lib/lists/write.ts';
+import { type ExportLoss, type ListFile, MAX_CSV_ROWS } from '../../../lib/lists/write.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
@@ -12,6 +12,7 @@ import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { ConnectionField, SelectField } from '../parts/controls.tsx';
+import { useChosenConnection } from '../parts/tab-memory.ts';
 import { runInNewWorker } from '../worker/client.ts';
 import { saveFile } from './files.tsx';
 
@@ -29,21 +30,23 @@ async function exportList(list: ListKey): Promise<Exported> {
   return { kind: list.kind, name: file.name, ...counts, syncProblem };
 }
 
-function ExportNotice({ kind, name, rows, timed, warning, syncProblem }: Exported): VNode {
+function ExportNotice({ kind, name, rows, losses, syncProblem }: Exported): VNode {
   const isTooLong = rows > MAX_CSV_ROWS && name.endsWith('.csv');
+  const lost = (Object.keys(losses) as ExportLoss[]).filter((loss) => losses[loss] > 0);
   return (
-    <div class="notice" data-tone={syncProblem || isTooLong || timed + warning > 0 ? 'question' : 'done'}>
+    <div class="notice" data-tone={syncProblem || isTooLong || lost.length > 0 ? 'question' : 'done'}>
       <p>{rows > 0 ? t('exportDone', { target: plural(`many_${kind}`, rows), name }) : t('exportEmpty')}</p>
       {syncProblem && <p>{t('syncFailed', { problem: formatProblem(syncProblem) })}</p>}
-      {timed > 0 && <p>{plural('exportTimed', timed)}</p>}
-      {warning > 0 && <p>{plural('exportWarning', warning)}</p>}
+      {lost.map((loss) => (
+        <p key={loss}>{plural(`exportLoses_${loss}`, losses[loss])}</p>
+      ))}
       {isTooLong && <p>{t('exportTooLong', { count: MAX_CSV_ROWS })}</p>}
     </div>
   );
 }
 
 export function ExportCard({ app: { connections, settings } }: { app: AppState }): VNode {
-  const [chosenId, setChosenId] = useState(settings.defaultConnectionId);
+  const [chosenId = settings.defaultConnectionId, setChosenId] = useChosenConnection();
   const [chosenKind, setChosenKind] = useState<Kind>();
   const [exported, setExported] = useState<Exported>();
   const task = useTask();

@@ -1,10 +1,11 @@
 import type { ComponentProps, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Choices } from '../../../lib/features/imports/choices.ts';
 import { firstChoices } from '../../../lib/features/imports/choices.ts';
-import type { Allowlist, ListSummary, Opening } from '../../../lib/features/imports/open-list.ts';
+import type { ListSummary } from '../../../lib/features/imports/open-list.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
+import type { ImportChoices } from '../../../lib/store/reviews.ts';
 import { joinFacts } from '../../../lib/ui/format.ts';
+import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { isRelayed } from '../../../lib/ui/relayed-database.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { ScreenHeading } from '../parts/screen.tsx';
@@ -19,13 +20,9 @@ import { RecentBatches } from './recent-batches.tsx';
 import { ReviewStep } from './review-step.tsx';
 import { SourceForm } from './source-form.tsx';
 import { TakenFor } from './taken-for.tsx';
+import { UnfinishedImports } from './unfinished-imports.tsx';
+import { useOpenImport } from './use-open-import.ts';
 import './import.css';
-
-interface Chosen {
-  choices: Choices;
-  /** Counts through the chosen connections, one review each. Absent while the choices are being made. */
-  turn?: number;
-}
 
 type Offer = ComponentProps<typeof SubscribeOffer>;
 
@@ -33,7 +30,7 @@ type Offer = ComponentProps<typeof SubscribeOffer>;
 function offerAfter(
   name: string,
   summary: ListSummary,
-  choices: Choices,
+  choices: ImportChoices,
   { connections }: AppState,
 ): Offer | undefined {
   if (!/^https?:\/\//.test(name)) return undefined;
@@ -49,30 +46,23 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
   const { db, connections, settings } = app;
   const worker = useListWorker();
   const hasWorker = !isRelayed(db);
-  const [read, setRead] = useState<{ summary: ListSummary; name: string }>();
-  const [chosen, setChosen] = useState<Chosen>();
+  const { opened: read, isResuming, problem, open, resume, goTo, close } = useOpenImport(db, worker);
   const [ended, setEnded] = useState<{ batchId?: string; offer?: Offer }>();
 
-  function end(batchId?: string, offer?: Offer): void {
-    worker.clear();
-    setRead(undefined);
-    setChosen(undefined);
-    setEnded({ batchId, offer });
-  }
+  const isChoosing = !read && !isResuming;
 
-  async function open(file: Blob, name: string): Promise<Allowlist | undefined> {
-    const opening = await worker.run<Opening>((tasks) => tasks.openList(file, name));
-    if ('names' in opening) return opening;
-    setRead({ summary: opening, name });
-    return undefined;
+  function end(batchId?: string, offer?: Offer): void {
+    setEnded({ batchId, offer });
+    void close();
   }
 
   function step(): VNode {
+    if (isResuming) return <p class="card empty">{t('importReading')}</p>;
     if (!read) {
       const takesFocus = ended !== undefined && !ended.batchId;
       return <SourceForm takesFocus={takesFocus} neverBlock={settings.neverBlock} onRead={open} />;
     }
-    const { choices = firstChoices(read.summary, read.name, app), turn = -1 } = chosen ?? {};
+    const { choices = firstChoices(read.summary, read.fileName, app), turn = -1 } = read.step ?? {};
     const { connectionIds, ...about } = choices;
     const connection = connections.find(({ id }) => id === connectionIds[turn]);
     if (!connection) {
@@ -81,7 +71,7 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
           app={app}
           summary={read.summary}
           initial={choices}
-          onReview={(made) => setChosen({ choices: made, turn: 0 })}
+          onReview={(made) => goTo({ choices: made, turn: 0 })}
           onBack={() => end()}
         />
       );
@@ -93,14 +83,14 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
         key={connection.id}
         db={db}
         worker={worker}
-        options={{ ...about, connection, neverBlock: settings.neverBlock }}
+        options={{ ...about, connection, neverBlock: settings.neverBlock, importId: read.summary.id }}
         canSkip={turns > 1}
         onDone={(batchId) =>
           turn + 1 < turns
-            ? setChosen({ choices, turn: turn + 1 })
-            : end(batchId, offerAfter(read.name, read.summary, choices, app))
+            ? goTo({ choices, turn: turn + 1 })
+            : end(batchId, offerAfter(read.fileName, read.summary, choices, app))
         }
-        onBack={() => setChosen({ choices })}
+        onBack={() => goTo({ choices })}
       >
         <TakenFor summary={read.summary} />
         <p class="intro">{joinFacts(...facts)}</p>
@@ -112,10 +102,12 @@ export function ImportScreen({ app }: { app: AppState }): VNode {
     <>
       <ScreenHeading title={t('navImport')} intro={t('importIntro')} />
       {hasWorker ? step() : <OrdinaryWindowNote />}
+      <ProblemNote problem={problem} />
+      {isChoosing && hasWorker && <UnfinishedImports db={db} onResume={resume} />}
       {!read && ended?.offer && <SubscribeOffer {...ended.offer} />}
       <RecentBatches db={db} origin="import" title={t('importRecent')} startedId={read ? undefined : ended?.batchId} />
-      {!read && <NeverBlockCard names={settings.neverBlock} />}
-      {!read && hasWorker && (
+      {isChoosing && <NeverBlockCard names={settings.neverBlock} />}
+      {isChoosing && hasWorker && (
         <>
           <ExportCard app={app} />
           <BackupCard app={app} />

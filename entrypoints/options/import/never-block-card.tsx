@@ -9,16 +9,21 @@ import { plural, t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 
 export function NeverBlockCard({ names }: { names: string[] }): VNode {
-  const [draft, setDraft] = useState<string>();
-  const [saved, setSaved] = useState<number>();
+  /** With the names that the field showed when the user began, which another tab may have changed since. */
+  const [draft, setDraft] = useState<{ text: string; from: string[] }>();
+  const [isSaved, setIsSaved] = useState(false);
   const task = useTask();
 
   async function submit(): Promise<void> {
-    const { names: neverBlock, unreadable } = readNeverBlock(draft ?? names.join('\n'));
+    const { names: neverBlock, unreadable } = readNeverBlock(draft?.text ?? names.join('\n'));
     if (unreadable.length > 0) throw new Failure('invalidTarget', { detail: unreadable[0] });
-    await send('settings.save', { neverBlock });
+    const [was, is] = [new Set(draft?.from ?? names), new Set(neverBlock)];
+    await send('neverBlock.edit', {
+      add: neverBlock.filter((name) => !was.has(name)),
+      remove: [...was].filter((name) => !is.has(name)),
+    });
     setDraft(undefined);
-    setSaved(neverBlock.length);
+    setIsSaved(true);
   }
 
   return (
@@ -28,17 +33,17 @@ export function NeverBlockCard({ names }: { names: string[] }): VNode {
         label={t('neverLabel')}
         hint={t('neverHint')}
         rows={3}
-        value={draft ?? names.join('\n')}
+        value={draft?.text ?? names.join('\n')}
         onInput={(text) => {
-          setDraft(text);
-          setSaved(undefined);
+          setDraft({ text, from: draft?.from ?? names });
+          setIsSaved(false);
         }}
       />
       <ProblemNote problem={task.problem} />
       <div class="row">
         <button type="submit">{t('save')}</button>
         <span class="hint" role="status">
-          {saved !== undefined && plural('neverSaved', saved)}
+          {isSaved && plural('neverSaved', names.length)}
         </span>
       </div>
     </form>

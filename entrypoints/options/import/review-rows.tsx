@@ -7,7 +7,7 @@ import type { ReviewOptions, ShownRow } from '../../../lib/features/review/revie
 import { KIND_RULES, namesAccount } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { useAim } from '../../../lib/ui/aim.ts';
-import { formatDateTime } from '../../../lib/ui/format.ts';
+import { formatDateTime, formatProblem } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { ServerNotes } from '../parts/server-notes.tsx';
@@ -43,7 +43,7 @@ export function ReviewRows({ db, worker, review, options, onDone, onDismissed }:
   const [query, setQuery] = useState<Query>({ filter: 'all', search: '', limit: PAGE });
   const [opened, setOpened] = useState<ShownRow>();
   const aim = useAim();
-  const viewing = useView(review, options, query, aim.isAimedAt);
+  const viewing = useView(worker, review, options, query, aim.isAimedAt);
   const counting = useCounting(review, connection, viewing);
   const { view, shown, isSettled } = viewing;
   if (viewing.problem) return <ProblemNote problem={viewing.problem} />;
@@ -58,6 +58,9 @@ export function ReviewRows({ db, worker, review, options, onDone, onDismissed }:
   ].filter(Boolean);
   return (
     <>
+      {viewing.saveProblem && (
+        <p class="caution">{t('reviewUnsaved', { problem: formatProblem(viewing.saveProblem) })}</p>
+      )}
       {waiting > 0 && <p class="caution">{plural('reviewWaiting', waiting)}</p>}
       {overLimit > 0 && (
         <p class="caution">{plural('reviewOverLimit', overLimit, { most: KIND_RULES[kind].most ?? 0 })}</p>

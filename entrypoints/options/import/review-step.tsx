@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ReviewOptions } from '../../../lib/features/review/review.ts';
+import { reviewKey } from '../../../lib/features/review/stored-choices.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { connectionLabel, formatProblem, worded } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
@@ -69,5 +70,10 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
 /** The review of one list for one connection. */
 export function ReviewStep(props: Props): VNode {
   const [attempt, setAttempt] = useState(0);
-  return <Attempt key={attempt} {...props} onRetry={() => setAttempt(attempt + 1)} />;
+  function finish(batchId?: string): void {
+    // Choices that are left behind only come back to a review that the user can see.
+    props.db.delete('reviews', reviewKey(props.options)).catch(() => undefined);
+    props.onDone(batchId);
+  }
+  return <Attempt key={attempt} {...props} onDone={finish} onRetry={() => setAttempt(attempt + 1)} />;
 }

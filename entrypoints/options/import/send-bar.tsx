@@ -15,6 +15,7 @@ import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { formatDuration, formatFields } from '../../../lib/ui/format.ts';
 import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
+import { fieldsFromNow } from '../../../lib/ui/mute-spans.ts';
 import { recountsFor, timeFor } from '../../../lib/ui/notice/time-left.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
@@ -73,7 +74,7 @@ export function SendBar(props: Props): VNode {
 
   async function start(snapshot: Snapshot): Promise<void> {
     onSend();
-    onDone(await worker.keepFor(() => sendReview(review, options, snapshot.revision)));
+    onDone(await worker.keepFor(sendReview(review, options, snapshot.revision)));
   }
 
   async function press(): Promise<void> {
@@ -137,7 +138,11 @@ export function SendBar(props: Props): VNode {
           onClose={() => setConfirming(undefined)}
         >
           {!action && <p>{planLine(options, confirming.plan)}</p>}
-          {pileOn && <p>{[settings && `${formatFields(settings)}.`, t('pileOnUndoable')].filter(Boolean).join(' ')}</p>}
+          {pileOn && (
+            <p>
+              {[settings && `${formatFields(fieldsFromNow(settings))}.`, t('pileOnUndoable')].filter(Boolean).join(' ')}
+            </p>
+          )}
           <PlanCosts kind={kind} plan={confirming.plan} obstacle={confirming.counting.obstacle} />
           {action && <ServerNotes connection={connection} kind={kind} />}
         </Dialog>

@@ -38,6 +38,8 @@ export interface Viewing {
   /** Ticks that it has not yet answered. */
   pending: ReadonlyMap<string | Query, boolean>;
   problem?: Problem;
+  /** Why the user's choices would not outlast this screen. */
+  saveProblem?: Problem;
   tick(which: string | Query, ticked: boolean): void;
   /** Without a severity, the rows go back to their list's. */
   setSeverity(which: RowSelection, severity: Severity | undefined, signal: AbortSignal): Promise<void>;
@@ -49,11 +51,18 @@ export interface Viewing {
 type Edit = [which: string | Query, ticked: boolean] | undefined;
 
 /** While `isHeld`, the rows on screen keep their places, though counts move them into or out of the filter. */
-export function useView(review: RemoteReview, options: ReviewOptions, query: Query, isHeld: boolean): Viewing {
+export function useView(
+  worker: ListWorker,
+  review: RemoteReview,
+  options: ReviewOptions,
+  query: Query,
+  isHeld: boolean,
+): Viewing {
   const [edits, setEdits] = useState<Edit[]>([]);
   const [refreshes, setRefreshes] = useState(0);
   const [answer, setAnswer] = useState<{ view?: ReviewView; shown: Query; edits: number }>({ shown: query, edits: 0 });
   const [problem, setProblem] = useState<Problem>();
+  const [saveProblem, setSaveProblem] = useState<Problem>();
   const pacing = useRef({ lastTook: 0, isDue: false }).current;
   const fail = (error: unknown): void => setProblem(problemOf(error));
 
@@ -70,9 +79,17 @@ export function useView(review: RemoteReview, options: ReviewOptions, query: Que
     };
   }, [query, edits, refreshes, isHeld]);
 
+  function save(edit: Edit): void {
+    void worker
+      .keepFor(review.save())
+      .then(() => undefined, problemOf)
+      .then(setSaveProblem);
+    setEdits((earlier) => [...earlier, edit]);
+  }
+
   function tick(which: string | Query, ticked: boolean): void {
     review.tick(which, ticked).catch(fail);
-    setEdits((earlier) => [...earlier, [which, ticked]]);
+    save([which, ticked]);
   }
 
   async function setSeverity(which: RowSelection, severity: Severity | undefined, signal: AbortSignal): Promise<void> {
@@ -81,7 +98,7 @@ export function useView(review: RemoteReview, options: ReviewOptions, query: Que
     if (signal.aborted) return;
     if (losses) review.setLosses(losses).catch(fail);
     review.setSeverity(which, severity).catch(fail);
-    setEdits((earlier) => [...earlier, undefined]);
+    save(undefined);
   }
 
   function refresh(): void {
@@ -97,5 +114,5 @@ export function useView(review: RemoteReview, options: ReviewOptions, query: Que
   const unanswered = edits.slice(answer.edits);
   const pending = new Map(unanswered.filter((edit) => edit !== undefined));
   const { view, shown } = answer;
-  return { view, shown, isSettled: unanswered.length === 0, pending, problem, tick, setSeverity, refresh };
+  return { view, shown, isSettled: unanswered.length === 0, pending, problem, saveProblem, tick, setSeverity, refresh };
 }

@@ -9,14 +9,13 @@ import { accountView } from './account.ts';
 import type { FieldsProps, KindView } from './view.ts';
 
 function MuteFields({ fields, connection, isPartial, onChange }: FieldsProps): VNode {
-  const [present] = useState(fields.endsAt);
-  const [span, setSpan] = useState<MuteSpan | ''>(present === 0 ? '0' : '');
+  const [present] = useState(fields.span && !isPartial ? 0 : fields.endsAt);
+  const span = fields.span ?? (present === 0 ? '0' : '');
   const keep = present ? t('on_endsAt', { time: formatDateTime(present) }) : t('keepAsIs');
   const [effect] = formatEffect(connection, 'mute');
 
   function choose(chosen: MuteSpan | ''): void {
-    setSpan(chosen);
-    onChange({ ...fields, endsAt: chosen ? endOfSpan(chosen) : present });
+    onChange({ ...fields, span: chosen || undefined, endsAt: chosen ? endOfSpan(chosen) : present });
   }
 
   return (

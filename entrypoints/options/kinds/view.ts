@@ -1,9 +1,9 @@
 import type { ComponentChildren, ComponentType } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
-import type { BlockFields } from '../../../lib/blocks/model.ts';
 import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import type { Settings } from '../../../lib/store/records.ts';
+import type { ChosenFields } from '../../../lib/ui/mute-spans.ts';
 import type { StringKey } from '../../../lib/ui/strings.ts';
 
 export interface Column {
@@ -26,11 +26,11 @@ export interface Filter {
 }
 
 export interface FieldsProps {
-  fields: BlockFields;
+  fields: ChosenFields;
   connection: Connection;
   /** When several blocks are edited at once, an absent field is left as it is. */
   isPartial?: boolean;
-  onChange(fields: BlockFields): void;
+  onChange(fields: ChosenFields): void;
 }
 
 export interface ToolProps {

@@ -3,21 +3,22 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { canSet } from '../../../lib/api/abilities.ts';
 import { serverOf } from '../../../lib/api/servers.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
-import type { BlockFields, Kind } from '../../../lib/blocks/model.ts';
+import type { Kind } from '../../../lib/blocks/model.ts';
 import { splitTyped } from '../../../lib/blocks/typed-names.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { endsByItself } from '../../../lib/kinds/index.ts';
 import type { BatchDetails, WriteRequest } from '../../../lib/store/actions.ts';
 import { usualFields } from '../../../lib/store/queries.ts';
 import type { Settings } from '../../../lib/store/records.ts';
-import { formatTarget, worded } from '../../../lib/ui/format.ts';
+import { connectionLabel, formatTarget, worded } from '../../../lib/ui/format.ts';
 import { submitting, useComputed, useTask } from '../../../lib/ui/hooks.ts';
+import { type ChosenFields, fieldsFromNow } from '../../../lib/ui/mute-spans.ts';
 import { verbOf } from '../../../lib/ui/notice/lines.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { TextField } from '../parts/controls.tsx';
-import { canBeAdded, EntryPreview, type TypedEntry } from './entry-preview.tsx';
+import { canBeAdded, EntryPreview, inForce, isExpiring, type TypedEntry } from './entry-preview.tsx';
 import { type Expiry, ExpiryField, expiryTime } from './expiry-field.tsx';
 
 const MAX_ENTRIES = 1000;
@@ -28,15 +29,25 @@ interface Props {
   connection: Connection;
   settings: Settings;
   index: RowIndex;
+  namesConnection: boolean;
   onSubmit(requests: WriteRequest[], details: BatchDetails): Promise<void>;
   onEdit(row: Row): void;
   onClose(): void;
 }
 
-export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, onClose }: Props): VNode {
+export function AddForm({
+  kind,
+  connection,
+  settings,
+  index,
+  namesConnection,
+  onSubmit,
+  onEdit,
+  onClose,
+}: Props): VNode {
   const { readEntry, Fields } = KIND_VIEWS[kind];
   const [text, setText] = useState('');
-  const [fields, setFields] = useState<BlockFields>({
+  const [fields, setFields] = useState<ChosenFields>({
     ...usualFields(kind, settings),
     ...(canSet(connection, kind) ? {} : { severity: serverOf(connection).severities[0] }),
   });
@@ -56,7 +67,10 @@ export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, o
     return { text: word, entry, isInDoubt: isWiderThanTyped && !widened.includes(word) };
   }
   const typed = useComputed(() => Promise.all(isTooMany ? [] : words.map(read)), [text, widened]) ?? [];
-  const isNew = ({ entry, isInDoubt }: TypedEntry): boolean => !isInDoubt && canBeAdded(entry, kind, connection, index);
+  const hasExpiry = expiry.choice !== 'expiryNever';
+  const hasNote = reason.trim() !== '' || hasExpiry;
+  const isNew = ({ entry, isInDoubt }: TypedEntry): boolean =>
+    !isInDoubt && canBeAdded(entry, kind, connection, index, hasNote);
   const entries = [
     ...new Map(typed.filter(isNew).flatMap(({ entry }) => (entry ? [[entry.target, entry]] : []))).values(),
   ];
@@ -66,10 +80,14 @@ export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, o
   async function submit(): Promise<void> {
     if (entries.length === 0) return;
     const details = { reason: reason.trim() || undefined, expiresAt: expiryTime(expiry) ?? undefined };
-    await onSubmit(
-      entries.map((entry) => ({ ...entry, op: 'add', fields })),
-      details,
-    );
+    const chosen = fieldsFromNow(fields);
+    const requests = entries.map((entry): WriteRequest => {
+      const existing = inForce(index, entry.target);
+      const noteChange = isExpiring(existing) ? { ...details, expiresAt: details.expiresAt ?? null } : undefined;
+      // A block that is there keeps its settings.
+      return { ...entry, op: 'add', fields: existing?.block.fields ?? chosen, noteChange };
+    });
+    await onSubmit(requests, details);
     if (leftOver.length === 0) onClose();
     setWidened([]);
     setText(leftOver.map((one) => one.text).join('\n'));
@@ -92,7 +110,7 @@ export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, o
           {previewed.slice(0, MAX_PREVIEWED).map((one) => (
             <EntryPreview
               key={one.text}
-              {...{ ...one, kind, connection, fields, index, onEdit }}
+              {...{ ...one, kind, connection, fields, index, hasNote, hasExpiry, onEdit }}
               onWiden={() => setWidened([...widened, one.text])}
               onReplace={(wider) => setText(words.map((word) => (word === one.text ? wider : word)).join('\n'))}
             />
@@ -115,6 +133,7 @@ export function AddForm({ kind, connection, settings, index, onSubmit, onEdit, o
         <button type="button" onClick={onClose}>
           {t('close')}
         </button>
+        {namesConnection && <span class="hint">{t('onConnection', { handle: connectionLabel(connection) })}</span>}
       </div>
     </form>
   );

@@ -32,6 +32,8 @@ interface Props {
   connection: Connection;
   /** The one row to show, until the search is changed. */
   sought?: string;
+  /** There are others, so a form says which one it acts on. */
+  namesConnection: boolean;
 }
 
 function whyEmpty(kind: Kind, { all, isLoaded }: Rows, sync: SyncState | undefined, canWrite: boolean): StringKey {
@@ -41,7 +43,7 @@ function whyEmpty(kind: Kind, { all, isLoaded }: Rows, sync: SyncState | undefin
   return worded(kind, canWrite ? 'listEmpty' : 'listEmptyReadOnly');
 }
 
-export function BlockList({ db, settings, kind, connection, sought }: Props): VNode {
+export function BlockList({ db, settings, kind, connection, sought, namesConnection }: Props): VNode {
   const list = { connectionId: connection.id, kind };
   const { Tool, readSearch, filters: ownFilters = [] } = KIND_VIEWS[kind];
   const filters = [...ownFilters, ...COMMON_FILTERS];
@@ -112,7 +114,8 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
       </div>
       {connection.signedOut ? (
         <p class="caution" role="status">
-          {t('connectionSignedOut')} <a href="#/connections">{t('listGoToConnections')}</a>
+          {t(connection.isRestored ? 'connectionRestored' : 'connectionSignedOut')}{' '}
+          <a href="#/connections">{t('listGoToConnections')}</a>
         </p>
       ) : (
         sync?.problem && (
@@ -124,7 +127,7 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
       {sync?.unread && <p class="caution">{plural('syncUnread', sync.unread)}</p>}
       {isAdding && (
         <AddForm
-          {...{ kind, connection, settings }}
+          {...{ kind, connection, settings, namesConnection }}
           index={rows.index}
           onSubmit={submit}
           onEdit={(row) => setEditing([row])}
@@ -170,7 +173,12 @@ export function BlockList({ db, settings, kind, connection, sought }: Props): VN
         onClear={() => setSelected(new Set())}
       />
       {editing && (
-        <EditDialog {...{ kind, connection }} rows={editing} onSubmit={submit} onClose={() => setEditing(undefined)} />
+        <EditDialog
+          {...{ kind, connection }}
+          rows={editing}
+          onSaved={setLastBatchId}
+          onClose={() => setEditing(undefined)}
+        />
       )}
     </ListingsContext.Provider>
   );

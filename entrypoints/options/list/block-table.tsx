@@ -96,6 +96,7 @@ export function BlockTable(props: Props): VNode {
     ...sortingHeader(byName, props),
     cell: (row) => (
       <NameCell
+        kind={kind}
         row={row}
         lines={linesOf(row)}
         parentNote={KIND_VIEWS[kind].parentNote?.(row, index)}
@@ -119,10 +120,12 @@ export function BlockTable(props: Props): VNode {
       row.open?.op !== 'remove' && (
         <button
           type="button"
-          aria-label={t(worded(kind, 'buttonRemove'), { target: row.target })}
+          aria-label={t(row.note?.expiryProblem ? 'rowRetryLift' : worded(kind, 'buttonRemove'), {
+            target: row.target,
+          })}
           onClick={singleClick(() => props.onRemove(row))}
         >
-          {t(worded(kind, 'rowRemove'))}
+          {t(row.note?.expiryProblem ? 'rowRetry' : worded(kind, 'rowRemove'))}
         </button>
       ),
   };

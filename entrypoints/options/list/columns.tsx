@@ -23,7 +23,8 @@ export function dateTitleOf(kind: Kind): StringKey {
 }
 
 function noteAside({ note, target }: Row): VNode {
-  if (note?.expiresAt) return <span>{t('rowUntil', { time: formatDateTime(note.expiresAt) })}</span>;
+  const words = note?.expirySetAt === undefined ? 'rowAsksOn' : 'rowUntil';
+  if (note?.expiresAt) return <span>{t(words, { time: formatDateTime(note.expiresAt) })}</span>;
   return <ListedBy target={target} otherwise={madeFrom(note)} />;
 }
 
@@ -73,6 +74,6 @@ export function titleOf(kind: Kind, column: Column): string {
 
 export const COMMON_FILTERS: Filter[] = [
   { label: 'filterNoted', keeps: ({ note }) => Boolean(note?.reason) },
-  { label: 'filterExpiring', keeps: ({ note }) => note?.expiresAt !== undefined },
+  { label: 'filterExpiring', keeps: ({ note }) => Boolean(note?.expiresAt || note?.expiryProblem) },
   { label: 'filterWaiting', keeps: ({ open }) => open !== undefined },
 ];

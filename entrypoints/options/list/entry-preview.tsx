@@ -8,6 +8,7 @@ import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { coversSubdomains, ownRefusal } from '../../../lib/kinds/index.ts';
 import { reachWarnings, registeredParent } from '../../../lib/kinds/warnings.ts';
+import { isClaimed } from '../../../lib/store/notes.ts';
 import { formatFields, formatProblem, worded } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { blockedParent } from '../kinds/parent-cover.ts';
@@ -24,23 +25,40 @@ interface Props extends TypedEntry {
   connection: Connection;
   fields: BlockFields;
   index: RowIndex;
+  /** The form has a reason or an expiry. */
+  hasNote: boolean;
+  hasExpiry: boolean;
   onEdit(row: Row): void;
   onReplace(text: string): void;
   onWiden(): void;
 }
 
-function inForce(index: RowIndex, target: string): Row | undefined {
+export function inForce(index: RowIndex, target: string): Row | undefined {
   const row = index.get(target);
   return row?.isBlocked && !hasEnded(row.block.fields, Date.now()) ? row : undefined;
 }
 
-export function canBeAdded(entry: Entry | null, kind: Kind, connection: Connection, index: RowIndex): entry is Entry {
-  return entry !== null && !inForce(index, entry.target) && !ownRefusal(connection, kind, entry.target);
+const isLists = ({ note }: Row): boolean => note?.imported !== undefined && !isClaimed(note);
+
+export const isExpiring = (row: Row | undefined): boolean => Boolean(row?.note?.expiresAt);
+
+/** Adding a block that is there gives it the form's note, and makes a list's block the user's own. */
+export function canBeAdded(
+  entry: Entry | null,
+  kind: Kind,
+  connection: Connection,
+  index: RowIndex,
+  hasNote: boolean,
+): entry is Entry {
+  if (!entry || ownRefusal(connection, kind, entry.target)) return false;
+  const existing = inForce(index, entry.target);
+  return !existing || hasNote || isLists(existing) || isExpiring(existing);
 }
 
 /** What will become of one typed entry, said before anything is sent. */
 export function EntryPreview(props: Props): VNode {
-  const { text, entry, isInDoubt, kind, connection, fields, index, onEdit, onReplace, onWiden } = props;
+  const { text, entry, isInDoubt, kind, connection, fields, index, hasNote, hasExpiry } = props;
+  const { onEdit, onReplace, onWiden } = props;
   const target = entry?.target;
   if (!target) return <li class="error">{t('addInvalid', { text })}</li>;
 
@@ -74,6 +92,9 @@ export function EntryPreview(props: Props): VNode {
             : t('addAlready')}
         </span>
       )}
+      {existing && hasNote && <span>{t(worded(kind, 'addGetsNote'))}</span>}
+      {isExpiring(existing) && !hasExpiry && <span>{t('addEndsExpiry')}</span>}
+      {existing && isLists(existing) && <span>{t('addBecomesOwn')}</span>}
       {existing && isEditable && (
         <button type="button" class="link" onClick={() => onEdit(existing)}>
           {t(worded(kind, 'addEditExisting'), { target })}

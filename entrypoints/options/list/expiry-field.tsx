@@ -21,8 +21,8 @@ export function expiryTime({ choice, time = '' }: Expiry): number | null | undef
 
 interface Props {
   expiry: Expiry;
-  /** What there is to keep: one block's expiry, or whatever each of several has. */
-  current?: number | 'various';
+  /** What there is to keep: one block's expiry, one whose time is up, or whatever each of several has. */
+  current?: number | 'due' | 'various';
   onChange(expiry: Expiry): void;
 }
 
@@ -31,7 +31,12 @@ export function ExpiryField({ expiry, current, onChange }: Props): VNode {
   const keep =
     current === undefined
       ? []
-      : [['keepAsIs', current === 'various' ? t('keepAsIs') : formatDateTime(current)] as const];
+      : [
+          [
+            'keepAsIs',
+            typeof current === 'number' ? formatDateTime(current) : t(current === 'due' ? 'expiryDue' : 'keepAsIs'),
+          ] as const,
+        ];
   const isTimed = expiry.choice !== 'expiryNever' && (expiry.choice !== 'keepAsIs' || current !== 'various');
   return (
     <div class="stack">

@@ -13,6 +13,7 @@ import { OrdinaryWindowNote } from '../import/ordinary-window-note.tsx';
 import { ReviewStep } from '../import/review-step.tsx';
 import { Pending } from '../parts/pending.tsx';
 import { NeedsConnection, ScreenHeading } from '../parts/screen.tsx';
+import { useTabMemory } from '../parts/tab-memory.ts';
 import { useListWorker } from '../worker/client.ts';
 import { AddressForm } from './address-form.tsx';
 import { PostQuote } from './post-quote.tsx';
@@ -40,8 +41,9 @@ function sourceOf({ pileOn, details }: Gathered): string {
 
 function Steps({ app: { db, connections, settings }, address, isPrivate }: Props): VNode {
   const worker = useListWorker();
-  const [typed, setTyped] = useState(address);
-  const [asked, setAsked] = useState(() => ask(address));
+  const [inReviewAt, setInReviewAt] = useTabMemory('pile-on');
+  const [typed, setTyped] = useState(address || (inReviewAt ?? ''));
+  const [asked, setAsked] = useState(() => ask(typed));
   const [chosenId, setChosenId] = useState(settings.defaultConnectionId);
   const [response, setResponse] = useState<Response>({ kind: 'account' });
   const [inReview, setInReview] = useState<Gathered>();
@@ -57,8 +59,7 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
   function end(batchId?: string): void {
     worker.clear();
     setAsked(undefined);
-    // A mute's end was counted from when it was chosen.
-    choose(response.kind);
+    setInReviewAt(undefined);
     if (batchId) setBatchIds([batchId, ...batchIds]);
   }
 
@@ -107,6 +108,7 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
         onAsk={(text) => {
           setTyped(text);
           setAsked(ask(text));
+          setInReviewAt(undefined);
         }}
       />
       {gathered && (
@@ -116,7 +118,10 @@ function Steps({ app: { db, connections, settings }, address, isPrivate }: Props
           response={response}
           onKind={choose}
           onChange={setResponse}
-          onReview={() => setInReview(gathered)}
+          onReview={() => {
+            setInReview(gathered);
+            setInReviewAt(gathered.details.sourceUrl);
+          }}
         />
       )}
     </>

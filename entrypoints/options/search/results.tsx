@@ -41,7 +41,7 @@ export function Results({ db, answer, isLoading, lists }: Props): VNode {
   if (!answer || !matches) return <>{status}</>;
 
   const isName = answer.searched.length > 0;
-  const cardOf = (finding: Finding): VNode => <FindingCard key={idOf(finding)} finding={finding} now={now} />;
+  const cardOf = (finding: Finding): VNode => <FindingCard key={idOf(finding)} {...{ db, finding, now }} />;
   const cautions = [...gapLines(answer), ...(lists.hasMoreWaiting && !isName ? [t('findMoreWaiting')] : [])];
   return (
     <>

@@ -1,16 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import type { ReviewOptions } from '../../../lib/features/review/review.ts';
-import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
-import { type Agreement, SEVERITY_RULES, type SubscriptionGroup } from '../../../lib/store/subscription-records.ts';
+import type { Agreement, SubscriptionGroup } from '../../../lib/store/subscription-records.ts';
 import { connectionLabel, formatProblem } from '../../../lib/ui/format.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
-import { SelectField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { AgreementFields } from './agreement-fields.tsx';
 
 interface Props {
   group: SubscriptionGroup;
@@ -21,42 +20,25 @@ interface Props {
   children: ComponentChildren;
 }
 
-function AgreementFields({ group, size }: Pick<Props, 'group' | 'size'>): VNode {
+function GroupAgreement({ group, size }: Pick<Props, 'group' | 'size'>): VNode {
   const { connectionId, kind } = group;
-  const [chosen, setChosen] = useState<Agreement>();
-  const { needed, takes } = chosen ?? group;
+  /** Shown until the group has it. After that, another tab may change it. */
+  const [sent, setSent] = useState<Partial<Agreement>>();
+  useLayoutEffect(() => setSent(undefined), [group.needed, group.takes]);
+  const agreement = { ...group, ...sent };
   const [problem, setProblem] = useState<Problem>();
   function agree(change: Partial<Agreement>): void {
-    const next = { needed, takes, ...change };
-    setChosen(next);
+    setSent({ ...sent, ...change });
     setProblem(undefined);
-    send('subscription.agree', { connectionId, kind, ...next }).catch((error: unknown) => {
-      setChosen(undefined);
+    send('subscription.agree', { connectionId, kind, ...change }).catch((error: unknown) => {
+      setSent(undefined);
       setProblem(problemOf(error));
     });
   }
   return (
     <>
-      <div class="columns">
-        <SelectField
-          label={t('groupNeeded')}
-          value={String(needed)}
-          options={Array.from({ length: Math.max(size, needed) }, (_, n) => [
-            String(n + 1),
-            plural('groupLists', n + 1),
-          ])}
-          onChange={(count) => agree({ needed: Number(count) })}
-        />
-        {hasSeverity(kind) && (
-          <SelectField
-            label={t('groupTakes')}
-            value={takes}
-            options={SEVERITY_RULES.map((rule) => [rule, t(`groupTakes_${rule}`)])}
-            onChange={(rule) => agree({ takes: rule })}
-          />
-        )}
-      </div>
-      {needed > size && <p class="caution">{t('groupTooFew')}</p>}
+      <AgreementFields kind={kind} agreement={agreement} most={size} onChange={agree} />
+      {agreement.needed > size && <p class="caution">{t('groupTooFew')}</p>}
       <ProblemNote problem={problem} />
     </>
   );
@@ -64,7 +46,7 @@ function AgreementFields({ group, size }: Pick<Props, 'group' | 'size'>): VNode 
 
 /** The lists of one kind on one account, and what they suggest together. */
 export function GroupCard({ group, connection, size, onReview, children }: Props): VNode {
-  const { connectionId, kind, suggestions, needed, problem } = group;
+  const { connectionId, kind, suggestions, setAside, needed, problem } = group;
   const [isDismissing, setIsDismissing] = useState(false);
   return (
     <section class="card stack">
@@ -78,6 +60,7 @@ export function GroupCard({ group, connection, size, onReview, children }: Props
         <div class="row spread">
           <p class={suggestions > 0 ? 'notice-title' : 'hint'} role="status">
             {suggestions > 0 ? plural('groupWaiting', suggestions) : t('groupNothingWaiting')}
+            {setAside && suggestions === 0 ? ` ${plural('groupSetAsideCount', setAside)}` : ''}
           </p>
           {suggestions > 0 && (
             <div class="row">
@@ -99,7 +82,7 @@ export function GroupCard({ group, connection, size, onReview, children }: Props
       {problem && !connection.signedOut && (
         <p class="caution">{t('groupHeldUp', { problem: formatProblem(problem) })}</p>
       )}
-      {(size > 1 || (size > 0 && needed > 1)) && <AgreementFields group={group} size={size} />}
+      {(size > 1 || (size > 0 && needed > 1)) && <GroupAgreement group={group} size={size} />}
       {children}
       {isDismissing && (
         <Dialog

@@ -8,25 +8,36 @@ import { hasSeverity, KIND_RULES } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { isOfList } from '../../../lib/store/queries.ts';
-import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
+import type { ListKey } from '../../../lib/store/records.ts';
+import type {
+  Agreement,
+  Subscription,
+  SubscriptionChoices,
+  SubscriptionGroup,
+} from '../../../lib/store/subscription-records.ts';
+import { NO_AGREEMENT } from '../../../lib/store/subscriptions.ts';
 import { submitting, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { t } from '../../../lib/ui/strings.ts';
 import { lackedScopes, SignInOffer } from '../import/sign-in-offer.tsx';
 import { StepHeading } from '../import/step-heading.tsx';
 import { ConnectionField, Radios, SelectField, TextField } from '../parts/controls.tsx';
+import { AgreementFields } from './agreement-fields.tsx';
 import { ChoicesFields } from './choices-fields.tsx';
 
 const WAYS = ['url', 'server'] as const;
+/** The user may mean to add further lists, and require those too. */
+const MORE_TO_COME = 3;
 
 interface Props {
   app: AppState;
   draft: Draft;
   subscriptions: Subscription[];
+  groups: SubscriptionGroup[];
   onAdded(id: string): void;
 }
 
-export function SubscribeForm({ app: { connections, settings }, draft, subscriptions, onAdded }: Props): VNode {
+export function SubscribeForm({ app: { connections, settings }, draft, subscriptions, groups, onAdded }: Props): VNode {
   const kinds = KINDS.filter((one) =>
     connections.some((each) => each.offers[one] === 'full' || lackedScopes(each, one)),
   );
@@ -35,10 +46,12 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
   const [wanted, setWanted] = useState<Kind>(draft.kind ?? 'domain');
   const [connectionId, setConnectionId] = useState(draft.connectionId);
   const [choices, setChoices] = useState<SubscriptionChoices>({
-    apply: 'review',
+    apply: draft.apply ?? 'review',
+    maxSeverity: draft.maxSeverity,
     defaultSeverity: draft.defaultSeverity,
     settings: { warns: settings.warnsOfLinks, ...draft.settings },
   });
+  const [agreed, setAgreed] = useState<Partial<Agreement>>(draft.agreement ?? {});
   const [isKnown, setIsKnown] = useState(false);
   const task = useTask();
 
@@ -48,6 +61,9 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
     able.find(({ id }) => id === connectionId) ?? connectionsFor(able, settings, kind, '')[0] ?? able[0];
   const importedAs = typed === draft.url && kind === draft.kind ? draft.importedAs : undefined;
   const isUngraded = KIND_RULES[kind].targets === 'domains' && !hasSeverity(kind);
+  const isOurs = (one: ListKey): boolean => isOfList(one, { connectionId: connection?.id ?? '', kind });
+  const { needed, takes } = { ...NO_AGREEMENT, ...groups.find(isOurs), ...agreed };
+  const size = subscriptions.filter(isOurs).length + 1;
 
   async function submit(): Promise<void> {
     if (!connection) return;
@@ -56,8 +72,10 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
     const isThere = subscriptions.some((one) => isOfList(one, list) && one.url === url);
     setIsKnown(isThere);
     if (isThere) return;
-    const id = await send('subscription.add', { ...list, ...choices, url, importedAs });
-    setTyped('');
+    const id = await send('subscription.add', { ...list, ...choices, url, importedAs, agreement: { needed, takes } });
+    // The first check takes a while, and the next address may be typed meanwhile.
+    setTyped((latest) => (latest === typed ? '' : latest));
+    setAgreed({});
     onAdded(id);
   }
 
@@ -100,6 +118,16 @@ export function SubscribeForm({ app: { connections, settings }, draft, subscript
         choices={choices}
         onChange={(change) => setChoices({ ...choices, ...change })}
       />
+      <fieldset class="stack">
+        <legend>{t('subscribeAgreement')}</legend>
+        <AgreementFields
+          kind={kind}
+          agreement={{ needed, takes }}
+          most={size + MORE_TO_COME}
+          onChange={(change) => setAgreed({ ...agreed, ...change })}
+        />
+        <p class="hint">{t(needed > size ? 'subscribeAgreementWaits' : 'subscribeAgreementHint')}</p>
+      </fieldset>
       <div class="row">
         <button type="submit" class="primary" disabled={!connection} aria-disabled={task.isBusy}>
           {t(task.isBusy ? 'subscriptionsChecking' : 'subscribeButton')}

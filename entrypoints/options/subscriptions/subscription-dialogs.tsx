@@ -6,6 +6,7 @@ import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Subscription, SubscriptionChoices } from '../../../lib/store/subscription-records.ts';
 import { listName } from '../../../lib/store/subscriptions.ts';
+import { formatExamples } from '../../../lib/ui/format.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -53,7 +54,15 @@ export function UnsubscribeDialog({
 }: Props & { onEnded(batchId?: string): void }): VNode {
   const { id, kind } = subscription;
   const [blocks, setBlocks] = useState<'keep' | 'lift'>('keep');
-  const count = useComputed(() => send('subscription.countBlocks', { id }).catch(problemOf), [id]);
+  const [count, staying] =
+    useComputed(
+      () =>
+        Promise.all([
+          send('subscription.countBlocks', { id }).catch(problemOf),
+          send('subscription.findStaying', { id }).catch(() => []),
+        ]),
+      [id],
+    ) ?? [];
   // The count decides what the dialog asks. Opened sooner, its buttons would move when that came.
   if (count === undefined) {
     return (
@@ -82,6 +91,14 @@ export function UnsubscribeDialog({
           />
         </fieldset>
       )}
+      {staying?.map(({ reason, count, first }) => (
+        <p key={reason} class="staying">
+          <strong>
+            {t('unsubscribeStays', { target: plural(`many_${kind}`, count), reason: t(`stays_${reason}`) })}
+          </strong>{' '}
+          {formatExamples(first, count)}
+        </p>
+      ))}
       <p class="hint">{t('unsubscribeHint')}</p>
     </Dialog>
   );

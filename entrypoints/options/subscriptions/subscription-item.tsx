@@ -10,6 +10,7 @@ import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { AllowHost } from '../parts/reach-problem.tsx';
+import { TaskButton } from '../parts/task-button.tsx';
 import { edit, SettingsDialog, UnsubscribeDialog } from './subscription-dialogs.tsx';
 
 function explanationOf({ version, checkedAt, maxSeverity }: Subscription): string {
@@ -34,9 +35,10 @@ interface Props {
   connection: Connection;
   takesFocus: boolean;
   onEnded(batchId?: string): void;
+  onCorrect(): Promise<void>;
 }
 
-export function SubscriptionItem({ subscription, connection, takesFocus, onEnded }: Props): VNode {
+export function SubscriptionItem({ subscription, connection, takesFocus, onEnded, onCorrect }: Props): VNode {
   const { id, apply, paused, failure, doubt, version } = subscription;
   const url = new URL(subscription.url);
   const [dialog, setDialog] = useState<'settings' | 'unsubscribe'>();
@@ -95,6 +97,7 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
             {causeOf(failure.problem, url)}{' '}
             {failure.since < failure.at && t('subscriptionFailingSince', { time: formatDateTime(failure.since) })}
           </p>
+          {!version && <TaskButton label={t('subscriptionCorrect')} work={onCorrect} />}
           {failure.problem.code === 'offline' && (
             <AllowHost task={checking} url={url} retry={() => send('subscription.check', { id })} />
           )}

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ReviewOptions } from '../../../lib/features/review/review.ts';
-import { draftIn } from '../../../lib/features/subscriptions/draft.ts';
+import { type Draft, draftIn } from '../../../lib/features/subscriptions/draft.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import type { Database } from '../../../lib/store/database.ts';
@@ -35,6 +35,8 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
   const [reviewing, setReviewing] = useState<ListKey & Pick<ReviewOptions, 'suggestions'>>();
   /** The subscription or the batch that the user's last step made. */
   const [madeId, setMadeId] = useState<string>();
+  /** A subscription that could never be read, taken back into the form. */
+  const [corrected, setCorrected] = useState<Draft>();
   const checking = useTask();
   const heading = <ScreenHeading title={t('subscriptionsTitle')} intro={t('subscriptionsIntro')} />;
   if (!followed) return heading;
@@ -43,16 +45,22 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
   const listsOf = (list: ListKey): Subscription[] => subscriptions.filter((one) => isOfList(one, list));
   const connectionOf = (list?: ListKey): ReviewOptions['connection'] | undefined =>
     connections.find(({ id }) => id === list?.connectionId);
-  const draft = draftIn(query);
+  const draft = corrected ?? draftIn(query);
 
   function end(id?: string): void {
     worker.clear();
     setReviewing(undefined);
     setMadeId(id);
+    setCorrected(undefined);
     // What had the focus is gone, unless something new takes it.
     document.querySelector('main')?.focus();
     // The form has served, and must not be filled in again by a reload.
     if (draft.url) location.replace('#/subscriptions');
+  }
+
+  async function correct(subscription: Subscription, { needed, takes }: SubscriptionGroup): Promise<void> {
+    await send('subscription.remove', { id: subscription.id, blocks: 'keep' });
+    setCorrected({ ...subscription, agreement: { needed, takes } });
   }
 
   function review(): VNode | undefined {
@@ -88,6 +96,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
             connection={connection}
             takesFocus={one.id === madeId}
             onEnded={end}
+            onCorrect={() => correct(one, group)}
           />
         ))}
       </GroupCard>
@@ -100,7 +109,7 @@ export function SubscriptionsScreen({ app, query }: { app: AppState; query: URLS
         {t('subscribeNoConnection')} <a href="#/connections">{t('listGoToConnections')}</a>
       </p>
     ) : (
-      <SubscribeForm key={String(query)} app={app} draft={draft} subscriptions={subscriptions} onAdded={end} />
+      <SubscribeForm key={corrected?.url ?? String(query)} {...{ app, draft, subscriptions, groups }} onAdded={end} />
     );
   const overview = (
     <div class="stack narrow subscriptions">

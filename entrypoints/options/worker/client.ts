@@ -20,49 +20,49 @@ function connect(worker: Worker): Promise<Tasks> {
   });
 }
 
+interface Running {
+  worker: Worker;
+  tasks: Promise<Tasks>;
+  kept: Set<Promise<unknown>>;
+}
+
 /** Where files are read, compared and written: a Web Worker, started at the first task, so that the page stays quick. */
 export class ListWorker {
-  #worker: Worker | undefined;
-  #kept: { isCleared: boolean } | undefined;
-  #tasks: Promise<Tasks> | undefined;
+  #running: Running | undefined;
 
   run<Result>(task: (tasks: Tasks) => Promise<Result>): Promise<Result> {
-    this.#worker ??= new Worker(new URL('./index.ts', import.meta.url), { type: 'module' });
-    this.#tasks ??= connect(this.#worker).catch((error: unknown) => {
-      this.#stop();
+    this.#running ??= this.#start();
+    return this.#running.tasks.then(task);
+  }
+
+  /** What the user has chosen or agreed to send must not be lost because they leave the screen. */
+  keepFor<Result>(work: Promise<Result>): Promise<Result> {
+    const kept = this.#running?.kept;
+    kept?.add(work);
+    return work.finally(() => kept?.delete(work));
+  }
+
+  /** Frees all that the worker holds. A task that is still running, and is not kept for, is never answered. */
+  async clear(): Promise<void> {
+    const running = this.#running;
+    this.#running = undefined;
+    if (running?.kept.size) await Promise.allSettled(running.kept);
+    running?.worker.terminate();
+  }
+
+  #start(): Running {
+    const worker = new Worker(new URL('./index.ts', import.meta.url), { type: 'module' });
+    const tasks = connect(worker).catch((error: unknown) => {
+      if (this.#running?.worker === worker) this.clear();
       throw error;
     });
-    return this.#tasks.then(task);
-  }
-
-  /** What the user has agreed to send must not be lost because they leave the screen. */
-  async keepFor<Result>(work: () => Promise<Result>): Promise<Result> {
-    this.#kept = { isCleared: false };
-    try {
-      return await work();
-    } finally {
-      const { isCleared } = this.#kept;
-      this.#kept = undefined;
-      if (isCleared) this.clear();
-    }
-  }
-
-  /** Frees all that the worker holds. A task that is still running is never answered. */
-  clear(): void {
-    if (this.#kept) this.#kept.isCleared = true;
-    else this.#stop();
-  }
-
-  #stop(): void {
-    this.#worker?.terminate();
-    this.#worker = undefined;
-    this.#tasks = undefined;
+    return { worker, tasks, kept: new Set() };
   }
 }
 
 export function useListWorker(): ListWorker {
   const [worker] = useState(() => new ListWorker());
-  useEffect(() => () => worker.clear(), [worker]);
+  useEffect(() => () => void worker.clear(), [worker]);
   return worker;
 }
 

@@ -42,9 +42,26 @@ const RelationshipEntity = v.object({
 });
 export type RelationshipEntity = v.InferOutput<typeof RelationshipEntity>;
 
-export async function readRelationships(http: Http, accountIds: string[]): Promise<RelationshipEntity[]> {
-  const query = new URLSearchParams([...accountIds.map((id) => ['id[]', id]), ['with_suspended', 'true']]);
+export async function readRelationships(
+  http: Http,
+  accountIds: string[],
+  withSuspended = true,
+): Promise<RelationshipEntity[]> {
+  const query = new URLSearchParams(accountIds.map((id) => ['id[]', id]));
+  if (withSuspended) query.set('with_suspended', 'true');
   return (await http({ path: '/api/v1/accounts/relationships', query, schema: v.array(RelationshipEntity) })).data;
+}
+
+/** Mastodon leaves a suspended account off its lists, and out of its relationships unless asked for it. */
+export async function findUnlisted(http: Http, blocks: Block[], flag: 'blocking' | 'muting'): Promise<Block[]> {
+  async function showing(some: Block[], withSuspended: boolean): Promise<Block[]> {
+    const ids = some.flatMap(({ remoteId }) => remoteId ?? []);
+    const found = ids.length > 0 ? await readRelationships(http, ids, withSuspended) : [];
+    return some.filter(({ remoteId }) => found.some((one) => one.id === remoteId && one[flag]));
+  }
+  const inForce = await showing(blocks, true);
+  const active = await showing(inForce, false);
+  return inForce.map((block) => ({ ...block, isSuspended: !active.includes(block) || undefined }));
 }
 
 /** Gives the relationship that the server answers with. */
@@ -73,6 +90,7 @@ export function accountBlocks(http: Http, localDomain: string, { accountList }: 
       accountList === 'misskey'
         ? misskeyBlocks(http, localDomain)
         : linkedPages(http, '/api/v1/blocks', ACCOUNTS_PER_PAGE, row),
+    findUnlisted: (blocks) => findUnlisted(http, blocks, 'blocking'),
     async add({ target, remoteId, displayName }) {
       expectBlocking(await actOn(http, remoteId, 'block'), true);
       return { target, remoteId, displayName, fields: {} };

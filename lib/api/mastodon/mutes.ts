@@ -6,7 +6,14 @@ import { eachPage, linkedPages } from '../paging.ts';
 import type { Server } from '../servers.ts';
 import type { BlockApi, BlockRef, Page } from '../service.ts';
 import { asUncertain } from '../whole-list.ts';
-import { ACCOUNTS_PER_PAGE, accountSchema, actOn, type RelationshipEntity, readRelationships } from './accounts.ts';
+import {
+  ACCOUNTS_PER_PAGE,
+  accountSchema,
+  actOn,
+  findUnlisted,
+  type RelationshipEntity,
+  readRelationships,
+} from './accounts.ts';
 
 export const MUTES_PATH = '/api/v1/mutes';
 
@@ -69,6 +76,7 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
   return {
     isUnordered: accountList === 'byId',
     page,
+    findUnlisted: (blocks) => findUnlisted(http, blocks, 'muting'),
     add: set,
     update: (current, fields) => set(current, { ...current.fields, ...fields }),
     async find({ target, remoteId, displayName }) {

@@ -18,7 +18,11 @@ export interface TokenConnect {
 }
 
 /** False if the token may still work. A pasted token is the user's own, and is left alone. */
-export async function revoke({ fetch }: Context, connection: Connection, secret: Secret | undefined): Promise<boolean> {
+export async function revoke(
+  { fetch }: Context,
+  connection: Connection,
+  secret?: Pick<Secret, 'token' | 'client'>,
+): Promise<boolean> {
   if (!secret?.client) return true;
   const { baseUrl } = connection;
   try {

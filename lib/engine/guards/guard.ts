@@ -1,9 +1,11 @@
 import { canEndFollows } from '../../api/abilities.ts';
 import type { Account } from '../../api/service.ts';
+import { ownDomains } from '../../blocks/connection.ts';
+import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import type { BlockFields, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { endsFollows, isAgreed, isFresh, isWithin, type Question, type Warning } from '../../blocks/question.ts';
-import { costsFollows, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
+import { costsFollows, coversSubdomains, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { reachWarnings } from '../../kinds/warnings.ts';
 import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
 import { UNCACHED } from '../answer-cache.ts';
@@ -22,9 +24,20 @@ export function refuseOwn({ session: { connection }, action: { kind, target } }:
   if (refusal) throw new Failure(refusal);
 }
 
-function warningsFor({ op, kind, target, requested, also }: Action): Warning[] {
+/** Whether it would reach another of the user's own accounts. */
+async function reachesOtherConnection({ context, action: { connectionId, kind, target } }: Proposal): Promise<boolean> {
+  if (!KIND_RULES[kind].reachesAccounts) return false;
+  const reaches = (name: string): boolean =>
+    coversSubdomains(kind) ? isSameOrSubdomain(name, target) : name === target;
+  const others = (await context.db.getAll('connections')).filter(({ id }) => id !== connectionId);
+  return others.some((other) => (namesAccount(kind) ? [other.handle] : ownDomains(other)).some(reaches));
+}
+
+async function warningsFor(proposal: Proposal): Promise<Warning[]> {
+  const { op, kind, target, requested, also } = proposal.action;
   if (op !== 'add') return [];
-  const reach = [kind, ...(also ? [also.kind] : [])].flatMap((one) => reachWarnings(one, target));
+  const reach: Warning[] = [kind, ...(also ? [also.kind] : [])].flatMap((one) => reachWarnings(one, target));
+  if (await reachesOtherConnection(proposal)) reach.push('otherConnection');
   const isCorrected = requested !== undefined && !namesAccount(kind);
   return isCorrected ? ['otherDomain', ...reach] : reach;
 }
@@ -84,7 +97,7 @@ export async function guard(
     KIND_RULES[kind].cost?.countedBy;
   const suspends = countedBy === 'measures';
   const loss = countedBy && !suspends ? await lossFor(proposal, account) : undefined;
-  const warnings = warningsFor(proposal.action);
+  const warnings = await warningsFor(proposal);
   if (suspends) warnings.push('suspend');
   const question: Question = { warnings, loss: endsFollows(loss) ? loss : undefined };
   if (!isAgreed(question, consent)) {

@@ -6,7 +6,7 @@ import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { previewDomain } from './domain-loss.ts';
 import { readLossCounter } from './follow-lists.ts';
-import { knownAccount, lookUp, relationshipWith } from './lookup.ts';
+import { findAmongNewest, knownAccount, lookUp, relationshipWith } from './lookup.ts';
 
 /** Past this many, previews would spend the window that the import itself needs. */
 const MAX_PREVIEWS = 100;
@@ -15,7 +15,13 @@ const MAX_PREVIEWS = 100;
 export function lookAhead(context: Context, { connectionId, kind }: ListKey, target: string): Promise<Loss> {
   return lookUp(context, connectionId, async (lookup) => {
     if (!canEndFollows(lookup.session.connection, kind)) return NO_LOSS;
-    if (!namesAccount(kind)) return previewDomain(lookup, kind, target);
+    if (!namesAccount(kind)) {
+      const [loss] = await Promise.all([
+        previewDomain(lookup, kind, target),
+        findAmongNewest(lookup, { kind, target }),
+      ]);
+      return loss;
+    }
     const account = await knownAccount(lookup, target);
     return (account && (await relationshipWith(lookup, account.id))?.loss) ?? 'unknown';
   });

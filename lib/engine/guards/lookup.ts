@@ -1,8 +1,9 @@
 import type { Account, PostApi, Relationship, Service } from '../../api/service.ts';
+import type { Block, Kind } from '../../blocks/model.ts';
 import type { Post } from '../../blocks/post.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
 import { UNCACHED } from '../answer-cache.ts';
-import { diagnose, openSession } from '../connections/session.ts';
+import { apiFor, diagnose, openSession } from '../connections/session.ts';
 import type { Context, Session } from '../context.ts';
 
 /** A way to ask about follows: through which service, and how old an answer may be. */
@@ -40,6 +41,15 @@ export function relationshipWith({ session, service, since }: Lookup, accountId:
 /** The account if the user's server already knows it. This makes the server contact nobody. */
 export function knownAccount({ session, service, since }: Lookup, target: string): Promise<Account | null> {
   return session.answers.get(`account ${target}`, since, () => service.findAccount(target, false));
+}
+
+/** A block made in another app since the last sync is on the first page of its list. It may be gone again by now. */
+export async function findAmongNewest(
+  { session, service, since }: Lookup,
+  { kind, target }: { kind: Kind; target: string },
+): Promise<Block | undefined> {
+  const page = await session.answers.get(`newest ${kind}`, since, () => apiFor(service, kind).page().catch(orUnknown));
+  return page?.items.find((block) => block.target === target);
 }
 
 /** Has the user's server fetch the post, if it does not know it. */

@@ -6,9 +6,9 @@ import { type Block, type BlockFields, hasEnded, hasFields, showsAsked, statedFi
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { isFromList } from '../../store/origins.ts';
-import { wholeList } from '../../store/queries.ts';
+import { keyOf, wholeList } from '../../store/queries.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
-import { relationshipWith } from '../guards/lookup.ts';
+import { findAmongNewest, relationshipWith } from '../guards/lookup.ts';
 import { type Attempt, asking, NOT_SENT, type Observed, type Outcome, skipped } from './attempt.ts';
 import { updateCurrent } from './change-block.ts';
 import { checkWrite } from './check-write.ts';
@@ -74,14 +74,14 @@ async function afterRefusal(attempt: Attempt, error: unknown, isRepeat: boolean)
 
 /** Mastodon answers a repeated block as it does a new one, and undo must know which it was. */
 async function findExisting(attempt: Attempt, ref: BlockRef): Promise<Block | null> {
-  const { shownAs, overwrites } = KIND_RULES[attempt.action.kind];
+  const { shownAs, overwrites, acceptsRepeats } = KIND_RULES[attempt.action.kind];
   if (overwrites) return findOnServer(attempt, ref);
   // For a click on an account, the guard needs this answer anyway.
   const relationship =
     shownAs && attempt.batch.urgent && ref.remoteId && (await relationshipWith(attempt, ref.remoteId));
   if (relationship) return relationship[shownAs] ? findOnServer(attempt, ref) : null;
-  const cached = await cachedBlock(attempt);
-  return cached ? findOnServer(attempt, cached) : null;
+  const known = (await cachedBlock(attempt)) ?? (acceptsRepeats && (await findAmongNewest(attempt, attempt.action)));
+  return known ? findOnServer(attempt, known) : null;
 }
 
 /** A click on a block that is there edits it. It stays an add until it is done, since that block may go meanwhile. */
@@ -91,12 +91,18 @@ async function overwrite(attempt: Attempt, existing: Block): Promise<Outcome> {
   return outcome;
 }
 
+/** If a sync has seen a block on the target end since the write left, the one that stands now is someone else's. */
+async function hasEndedSinceSent({ context, action }: Attempt): Promise<boolean> {
+  const ended = await context.db.get('endedBlocks', keyOf(action, action.target));
+  return ended !== undefined && ended.endedAt > (action.sentAt ?? Infinity) && ended.endedAt <= context.now();
+}
+
 /** Settles a write whose answer was lost. Null means that it never arrived, and is still wanted. */
 async function reconcile(attempt: Attempt): Promise<Outcome | null> {
   const { target, remoteId, displayName, withdrawn, before } = attempt.action;
   const found = await findOnServer(attempt, { target, remoteId, displayName });
   if (found && before) return overwrite(attempt, found);
-  if (found && isFromLostWrite(attempt, found)) return added(found);
+  if (found && isFromLostWrite(attempt, found) && !(await hasEndedSinceSent(attempt))) return added(found);
   if (withdrawn) return { state: 'cancelled', observed: [[target, found]] };
   return found && metExisting(attempt, found);
 }

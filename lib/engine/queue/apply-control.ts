@@ -29,7 +29,7 @@ const CONTROLS: Record<Control, (context: Context, selection: Selection) => Prom
 export async function applyControl(context: Context, name: Control, selection: Selection): Promise<void> {
   const rowControl = ROW_CONTROLS.find((one) => one === name);
   const batch = await context.db.get('batches', selection.batchId);
-  if (!batch) return;
+  if (!batch || (name === 'undo' && rulesOf(batch).isObserved)) return;
   if (name === 'followAgain' && !rulesOf(batch).makesFollows) {
     const batchId = batch.followedAgainBy;
     return batchId && batchId > batch.id ? applyControl(context, name, { batchId }) : followAgain(context, batch);

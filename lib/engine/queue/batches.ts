@@ -13,7 +13,7 @@ import { moveAll, type QueueWriting } from './transitions.ts';
 
 export const BATCH_STORES = ['actions', 'batches', 'bulkJobs', 'chunks'] as const;
 export type BatchWriting = Writing<(typeof BATCH_STORES)[number]>;
-type About = Omit<Batch, 'id' | 'createdAt' | 'counts'>;
+export type About = Omit<Batch, 'id' | 'createdAt' | 'counts'>;
 
 /** A batch's rows: at hand, or staged. */
 export type Rows = Draft[] | Stage;

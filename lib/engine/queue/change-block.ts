@@ -99,6 +99,8 @@ export async function removeBlock(attempt: Attempt): Promise<Outcome> {
 
 export async function updateBlock(attempt: Attempt): Promise<Outcome> {
   const { kind, target, fields = {} } = attempt.action;
+  // An edit of the note alone asks nothing of the server.
+  if (fieldNames(fields).length === 0) return skipped('already');
   if (fields.severity && !canSet(attempt.session.connection, kind, fields)) throw new Failure('suspendOnly');
   // Found by its exact domain, so that a parent's block is never edited in its place.
   const current = await currentBlock(attempt);

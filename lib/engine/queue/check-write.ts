@@ -1,16 +1,30 @@
 import type { Block } from '../../blocks/model.ts';
+import { isAgreed, type Warning } from '../../blocks/question.ts';
+import { KIND_RULES } from '../../kinds/index.ts';
+import type { Note } from '../../store/notes.ts';
 import { rulesOf } from '../../store/origins.ts';
-import { isUntouched, keyOf } from '../../store/queries.ts';
-import { type Attempt, type Outcome, skipped } from './attempt.ts';
+import { keyOf } from '../../store/queries.ts';
+import { mayChange } from '../notes/permission.ts';
+import { type Attempt, asking, type Outcome, skipped } from './attempt.ts';
+import { cachedBlock } from './find-block.ts';
 
-/** Whether the batch's origin lets it edit or lift this block. */
-async function mayChange({ context, batch, action }: Attempt, current: Block): Promise<boolean> {
-  const { mayLift } = rulesOf(batch);
-  if (mayLift === 'any' || (action.op !== 'remove' && !batch.isAutomatic)) return true;
-  const note = await context.db.get('notes', keyOf(action, action.target));
-  if (!note || note.remoteId !== current.remoteId) return false;
-  if (mayLift === 'madeByLists') return isUntouched(current, note);
-  return Boolean(mayLift === 'expired' ? note.expired : note.madeBy?.includes(batch.undoOf ?? ''));
+/** A write that leaves this soon after its click meets the block that stood at the click. */
+const AT_ONCE = 5000;
+
+/** Whether a block that no sync has seen may have been made after this was asked for. */
+async function mayBeNewer(attempt: Attempt, { remoteId, createdAt = Infinity }: Block): Promise<boolean> {
+  const { context, session, batch, action } = attempt;
+  if (!KIND_RULES[action.kind].hasOwnIds || context.now() - batch.createdAt < AT_ONCE) return false;
+  return (
+    (await cachedBlock(attempt))?.remoteId !== remoteId && createdAt >= session.pacer.clock.earliestAt(batch.createdAt)
+  );
+}
+
+/** Why an expiry cannot be sure that the user still wants its block lifted. */
+async function doubtsOfExpiry({ context, action }: Attempt, note: Note | undefined): Promise<Warning[]> {
+  const open = await context.db.getAllFromIndex('actions', 'openKey', keyOf(action, action.target));
+  const doubts: Warning[] = note?.expirySetAt === undefined ? ['oldExpiry'] : [];
+  return open.some(({ op }) => op === 'add' || op === 'update') ? [...doubts, 'editWaiting'] : doubts;
 }
 
 /** How the action ends, if a feature or its origin forbids its write. `current` is the block that it would change. */
@@ -20,5 +34,13 @@ export async function checkWrite(attempt: Attempt, current?: Block, isLeaving = 
     const refusal = await feature.checkWrite?.({ batch, action, current, isLeaving });
     if (refusal) return refusal;
   }
-  return current && !(await mayChange(attempt, current)) ? skipped('editedSince') : undefined;
+  if (!current || action.op === 'add') return undefined;
+  const tx = context.db.transaction(['notes', 'endedBlocks']);
+  const key = keyOf(action, action.target);
+  const [note, ended] = await Promise.all([tx.objectStore('notes').get(key), tx.objectStore('endedBlocks').get(key)]);
+  if (!mayChange(batch, action, current, { note, ended }, context.now()) || (await mayBeNewer(attempt, current)))
+    return skipped('editedSince');
+  if (rulesOf(batch).mayLift !== 'expired') return undefined;
+  const question = { warnings: await doubtsOfExpiry(attempt, note) };
+  return isAgreed(question, action.consent) ? undefined : asking(question);
 }

@@ -1,24 +1,11 @@
 import { CHUNK } from '../../store/bulk-jobs.ts';
 import { write } from '../../store/database.ts';
 import { byList } from '../../store/queries.ts';
-import type { Note } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { storeBatch } from './batches.ts';
-import type { QueueWriting } from './transitions.ts';
 
 /** A note and its removal are stored together, so more than this become several batches. */
 const MOST_AT_ONCE = 5 * CHUNK;
-
-/** Stores the removal of these notes' blocks, in a batch for each list. Gives the number of batches. */
-export async function queueLifting(context: Context, tx: QueueWriting, due: Note[], paused?: true): Promise<number> {
-  const lists = byList(due);
-  for (const list of lists) {
-    const [{ connectionId, kind }] = list;
-    const drafts = list.map(({ target, remoteId }) => ({ op: 'remove', target, remoteId }) as const);
-    await storeBatch(context, tx, { connectionId, kind, origin: 'expiry', urgent: false, paused }, drafts);
-  }
-  return lists.length;
-}
 
 /** Queues the removal of every block whose time is up, and books a wake-up for the next. */
 export async function liftExpired(context: Context): Promise<void> {
@@ -29,7 +16,11 @@ export async function liftExpired(context: Context): Promise<void> {
 
   await write(context.db, ['notes', 'batches', 'actions'], async (tx) => {
     const due = await tx.notes.index('expiresAt').getAll(IDBKeyRange.upperBound(now), MOST_AT_ONCE);
-    await queueLifting(context, tx, due);
+    for (const list of byList(due)) {
+      const [{ connectionId, kind }] = list;
+      const drafts = list.map(({ target, remoteId }) => ({ op: 'remove', target, remoteId }) as const);
+      await storeBatch(context, tx, { connectionId, kind, origin: 'expiry', urgent: false }, drafts);
+    }
     await Promise.all(due.map((note) => tx.notes.put({ ...note, expiresAt: undefined, expired: true })));
   });
   context.announce({ about: 'queue' });

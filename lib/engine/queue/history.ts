@@ -1,7 +1,7 @@
 import type { Batch } from '../../store/actions.ts';
 import { CHUNK, type ForgetJob } from '../../store/bulk-jobs.ts';
-import { write } from '../../store/database.ts';
-import { sizeOf, wholeBatch } from '../../store/queries.ts';
+import { type Writing, write } from '../../store/database.ts';
+import { allLists, isOfList, sizeOf, wholeBatch, wholeList } from '../../store/queries.ts';
 import { dropJob } from '../bulk/stage.ts';
 import { type Context, newId } from '../context.ts';
 import { writeWithFeatures } from '../feature.ts';
@@ -31,16 +31,24 @@ export function forgetNext({ db }: Context, { id, batchId }: ForgetJob): Promise
   });
 }
 
+/** Waiting work tells by these whether it still meets the block that it was meant for, so its list keeps them. */
+async function forgetEndedBlocks(tx: Writing<'connections' | 'endedBlocks'>, open: Batch[]): Promise<void> {
+  const lists = allLists(await tx.connections.getAllKeys()).filter(
+    (list) => !open.some((batch) => isOfList(batch, list)),
+  );
+  await Promise.all(lists.map((list) => tx.endedBlocks.delete(wholeList(list))));
+}
+
 /** Forgets finished batches. Open ones stay, and so does any that an open undo or a feature still has to read. */
 export async function clearHistory(context: Context): Promise<void> {
-  await writeWithFeatures(context, BATCH_STORES, async (tx, eachFeature) => {
+  await writeWithFeatures(context, [...BATCH_STORES, 'connections', 'endedBlocks'], async (tx, eachFeature) => {
     const batches = await tx.batches.getAll();
     const inUse = await eachFeature((feature, stores) => feature.onHistoryCleared?.(stores));
     const open = batches.filter(({ openOn, underway }) => openOn || underway);
     const needed = new Set([...open.flatMap(({ id, undoOf }) => [id, undoOf]), ...inUse.flatMap((ids) => ids ?? [])]);
     // A partner is told of only through its batch.
     const finished = batches.filter(({ id, partnerId }) => !needed.has(id) && !needed.has(partnerId ?? id));
-    await deleteBatches(context, tx, finished);
+    await Promise.all([deleteBatches(context, tx, finished), forgetEndedBlocks(tx, open)]);
   });
-  context.announce({ about: 'queue' });
+  context.announce({ about: 'everything' });
 }

@@ -1,15 +1,13 @@
-import type { Kind } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
 import type { Action, Batch, Draft, Selection } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
 import { isByHand } from '../../store/origins.ts';
-import { wholeBatch } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
 import { storeBatch } from './batches.ts';
 import { actionsIn, withBatch } from './controls.ts';
-import { superseded, supersedeOlder } from './supersede.ts';
+import { clicksSince, superseded, supersedeOlder } from './supersede.ts';
 import { moveAll } from './transitions.ts';
 
 // Batches of another kind that a click leads to.
@@ -34,16 +32,6 @@ async function storeLinkedBatch(
   return (await storeBatch(context, tx, about, [{ ...draft, fields }])).id;
 }
 
-/** Whether the user has clicked on this target of `kind` after the click that made `batch`. */
-async function isClickedSince(tx: Storing, batch: Batch, kind: Kind, target: string): Promise<boolean> {
-  for (const later of await tx.batches.getAll(IDBKeyRange.lowerBound(batch.id, true))) {
-    const isClick = later.urgent && isByHand(later) && !later.isPartner;
-    if (!isClick || later.connectionId !== batch.connectionId || later.kind !== kind) continue;
-    if ((await tx.actions.getAll(wholeBatch(later.id))).some((action) => action.target === target)) return true;
-  }
-  return false;
-}
-
 /** Queues an action's `also`, once the action itself is in place. The caller stores `batch`. */
 export async function storePartner(
   context: Context,
@@ -53,7 +41,7 @@ export async function storePartner(
 ): Promise<void> {
   if (!also || batch.partnerId || (state !== 'done' && state !== 'skipped')) return;
   // Stored now, it would run after that later click, and reverse it.
-  if (await isClickedSince(tx, batch, also.kind, target)) return;
+  if ((await clicksSince(tx, batch, also.kind, target)).length > 0) return;
   const draft = { op, target, fields: also.fields, consent };
   batch.partnerId = await storeLinkedBatch(context, tx, batch, { kind: also.kind, isPartner: true }, draft);
 }

@@ -103,7 +103,9 @@ export class Queue {
     const { db, now, wakeAt } = this.#context;
     // Taken before reading: an action that ends meanwhile would be read as still waiting.
     const ahead = this.#runningActions();
-    const batches = (await readOpenBatches(db, this.#connectionId)).filter(({ counts }) => counts.waiting > 0);
+    const batches = (await readOpenBatches(db, this.#connectionId)).filter(
+      ({ counts, isLocal }) => counts.waiting > 0 && !isLocal,
+    );
     if (batches.length === 0) return;
     const session = await openSession(this.#context, this.#connectionId).catch(nullOn('signedOut', 'noConnection'));
     if (!session) return;

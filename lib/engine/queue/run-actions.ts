@@ -1,7 +1,9 @@
 import type { BlockApi } from '../../api/service.ts';
 import { isPassing, type Problem } from '../../blocks/problem.ts';
 import type { Action, Batch, Operation } from '../../store/actions.ts';
+import { noteIn } from '../../store/notes.ts';
 import { rulesOf } from '../../store/origins.ts';
+import { keyOf } from '../../store/queries.ts';
 import { apiFor, diagnose } from '../connections/session.ts';
 import type { Context, Session } from '../context.ts';
 import { addBlock } from './add-block.ts';
@@ -10,6 +12,7 @@ import { removeBlock, updateBlock } from './change-block.ts';
 import { changeFollow } from './change-follow.ts';
 import { settle } from './settle.ts';
 import { SharedRequest } from './shared-request.ts';
+import { withOriginal } from './undo.ts';
 
 const MAX_BACKOFF = 60_000;
 const MAX_LIKE_FAILURES = 8;
@@ -29,14 +32,14 @@ function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action<'wait
 }
 
 async function tryOnce(attempt: Attempt): Promise<Outcome> {
-  const { undoOf, sentAt } = attempt.action;
-  if (undoOf && sentAt === undefined) {
-    const original = await attempt.context.db.get('actions', undoOf);
-    if (original?.state !== 'done') return skipped('nothingToUndo');
-    const { after, loss, lostFollows } = original;
+  const { context, action } = attempt;
+  if (action.undoOf && action.sentAt === undefined) {
+    const undo = withOriginal(action, await context.db.get('actions', action.undoOf));
+    if (!undo) return skipped('nothingToUndo');
     // A block that went along with the original's has a note of its own.
-    const note = original.target === attempt.action.target ? original.note : undefined;
-    attempt.action = { ...attempt.action, expect: after?.fields, note, undone: { loss, lostFollows } };
+    const ended =
+      action.op === 'add' && !undo.note && (await context.db.get('endedBlocks', keyOf(action, action.target)));
+    attempt.action = ended ? { ...undo, note: noteIn(ended) } : undo;
   }
   const outcome = await OPERATIONS[attempt.action.op](attempt);
   return attempt.heldBack ?? outcome;

@@ -1,15 +1,9 @@
 import { problemOf } from '../../blocks/problem.ts';
 import type { UndoRecord } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
+import { joinLosses } from '../notes/edit.ts';
 import type { Attempt } from './attempt.ts';
 import { checkWrite } from './check-write.ts';
-
-/** An earlier try may have ended follows already, and they may have grown since: both tries' are kept. */
-function withRecord(action: UndoRecord, { before, neighbours, loss, lostFollows }: UndoRecord): UndoRecord {
-  const both = new Map([...(action.lostFollows ?? []), ...(lostFollows ?? [])].map((one) => [one.id, one]));
-  const isUnreadable = lostFollows === undefined && (loss !== undefined || action.lostFollows === undefined);
-  return { before, neighbours, loss: loss ?? action.loss, lostFollows: isUnreadable ? undefined : [...both.values()] };
-}
 
 /** Sends a write, having first stored that it is leaving. Null means that it was cancelled or `heldBack`, and not sent. */
 export async function send<Answer>(
@@ -21,7 +15,8 @@ export async function send<Answer>(
   const unsent = attempt.action;
   const sent = await attempt.context.inTurn(attempt.batch.urgent, () =>
     write(db, ['actions'], async (tx) => {
-      const marked = { ...unsent, ...withRecord(unsent, record), sentAt: unsent.sentAt ?? now() };
+      const { before, neighbours } = record;
+      const marked = { ...unsent, before, neighbours, ...joinLosses(unsent, record), sentAt: unsent.sentAt ?? now() };
       const stored = await tx.actions.get(marked.id);
       if (stored?.state !== 'waiting' || stored.withdrawn) return null;
       await tx.actions.put(marked);

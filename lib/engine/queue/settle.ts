@@ -1,4 +1,4 @@
-import { type Block, hasFields } from '../../blocks/model.ts';
+import type { Block } from '../../blocks/model.ts';
 import type { ProblemCode } from '../../blocks/problem.ts';
 import { namesAccount } from '../../kinds/index.ts';
 import {
@@ -10,53 +10,17 @@ import {
   type UndoRecord,
 } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
-import { listOwnership, rulesOf } from '../../store/origins.ts';
-import { keyOf } from '../../store/queries.ts';
-import type { Note } from '../../store/records.ts';
-import { writeWithFeatures } from '../feature.ts';
+import type { Context } from '../context.ts';
+import { type EachFeature, writeWithFeatures } from '../feature.ts';
+import { CLOSING_STORES } from '../notes/close.ts';
 import type { Attempt, Outcome } from './attempt.ts';
 import { storePartner } from './linked-batches.ts';
-import { moved } from './transitions.ts';
+import { asNoteEdit, settleNote, storeObserved } from './settle-note.ts';
+import { takeTurnAs } from './supersede.ts';
+import { type Move, moved } from './transitions.ts';
 
-const STORES = ['actions', 'batches', 'blocks', 'notes', 'aliases', 'followLists', 'bulkJobs'] as const;
-type Settling = Writing<(typeof STORES)[number]>;
-
-function noteForNewBlock(batch: Batch, action: Action<'done'>, old: Note | undefined, now: number): Note {
-  const { connectionId, kind, target, after, note: restored } = action;
-  const identity = { connectionId, kind, target, remoteId: after?.remoteId };
-  if (restored) {
-    // An expiry that has passed would lift the block again at once.
-    const expiresAt = (restored.expiresAt ?? 0) > now ? restored.expiresAt : undefined;
-    const madeBy = [...(restored.madeBy ?? []), batch.id];
-    return { ...restored, ...identity, reason: restored.reason ?? old?.reason, expiresAt, expired: undefined, madeBy };
-  }
-  return {
-    ...identity,
-    blockedAt: now,
-    sourceUrl: batch.sourceUrl,
-    reason: batch.reason || old?.reason,
-    expiresAt: batch.expiresAt,
-    madeBy: [batch.id],
-    imported: listOwnership(batch, after?.fields ?? {}),
-  };
-}
-
-/** Brings the target's note in step with a finished write. A removed block's note moves into the action, for undo. */
-async function updateNote({ notes }: Settling, batch: Batch, action: Action<'done'>, now: number): Promise<void> {
-  const key = keyOf(action, action.target);
-  const old = await notes.get(key);
-  if (action.op === 'add') await notes.put(noteForNewBlock(batch, action, old, now));
-  if (action.op === 'remove') {
-    action.note = old;
-    await notes.delete(key);
-  }
-  const { before, after } = action;
-  if (action.op !== 'update' || !before || !after || !old?.imported) return;
-  if (old.imported.source !== batch.source && rulesOf(batch).owner !== 'allLists') return;
-  // A block that has been edited by hand stays the editor's, whatever its list does to it later.
-  if (!hasFields(before.fields, old.imported.fields)) return;
-  await notes.put({ ...old, imported: { ...old.imported, fields: after.fields } });
-}
+export const SETTLING_STORES = [...CLOSING_STORES, 'aliases', 'followLists', 'bulkJobs'] as const;
+type Settling = Writing<(typeof SETTLING_STORES)[number]>;
 
 function holdFor(batch: Batch, progress: Progress, isOutage: boolean): Pick<Batch, 'hold' | 'paused'> {
   const { hold, paused } = batch;
@@ -99,62 +63,91 @@ async function forgetAnswers({ context, session, action }: Attempt, after: Block
   answers.forget(`relationship ${(after ?? action.before)?.remoteId}`);
 }
 
-/** Stores a try's outcome, the cache rows it taught us and the note, all in one transaction. */
-export async function settle(
-  attempt: Attempt,
-  { observed = [], ...outcome }: Outcome,
-  isOutage: boolean,
-): Promise<void> {
-  const { context, action: tried } = attempt;
+/** How one try went. */
+interface Try {
+  tried: Action<'waiting'>;
+  outcome: Outcome;
+  isOutage?: boolean;
+  /** Gives the requests that bulk work has taken since it was last asked. */
+  takeRequests?(): number;
+}
+
+async function moveFor(
+  context: Context,
+  tx: Settling,
+  batch: Batch,
+  stored: Action<'waiting'>,
+  { tried, outcome }: Try,
+): Promise<Move> {
+  const { observed: _observed, ...progress } = outcome;
+  if (stored.withdrawn) return cancellation(stored.withdrawn, tried, progress) ?? unasked(batch, progress);
+  const isInPlace = problemIn(progress)?.code === 'already' && !isAboutFollow(tried.op);
+  const isRenamed = progress.state === 'waiting' && tried.target !== stored.target;
+  const other = isInPlace
+    ? await asNoteEdit(context, tx, batch, tried)
+    : isRenamed && (await takeTurnAs(tx, batch, tried));
+  return other || unasked(batch, progress);
+}
+
+/**
+ * Stores a try's outcome, the cache rows it taught us and the note, in the caller's transaction. Gives the targets whose
+ * rows have changed, and whether it is a step of bulk work that has more to come.
+ */
+export async function storeOutcome(
+  context: Context,
+  tx: Settling,
+  eachFeature: EachFeature,
+  ofTry: Try,
+): Promise<{ targets: string[]; isProgress?: boolean }> {
+  const { tried, outcome, isOutage = false, takeRequests } = ofTry;
   const { connectionId, kind } = tried;
-  const now = context.now();
+  const { observed = [] } = outcome;
   const targets = observed.map(([target]) => target);
+  const [stored, batch] = await Promise.all([tx.actions.get(tried.id), tx.batches.get(tried.batchId)]);
+  // Signing out takes the actions away.
+  if (!stored || !batch) return { targets };
+  const removed = await storeObserved(context, tx, batch, tried, outcome, observed);
+  const tellFeatures = (action: Action): Promise<unknown> => {
+    const change = { connectionId, kind, targets, removed, write: { batch, action } };
+    return eachFeature((feature, stores) => feature.onListChanged?.(stores, change));
+  };
+  if (stored.state !== 'waiting') return tellFeatures(tried).then(() => ({ targets }));
+
+  const { withdrawn } = stored;
+  const move = await moveFor(context, tx, batch, stored, ofTry);
+  Object.assign(batch, holdFor(batch, move, isOutage));
+  const action = moved(batch, { ...tried, withdrawn }, move);
+  if (!batch.urgent && takeRequests) batch.requests = (batch.requests ?? 0) + takeRequests();
+  if (action.state === 'failed') batch.hasUnseenFailure = true;
+  if (problemIn(action)?.code === 'editedSince') batch.hasLeftEdited = true;
+  if ((await settleNote(context, tx, batch, action)) && !targets.includes(action.target)) targets.push(action.target);
+  if (action.state === 'done') {
+    if (hadRequests(action)) await tx.followLists.delete([connectionId, 'requests']);
+    if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
+  }
+  await tellFeatures(action);
+  if (!withdrawn) await storePartner(context, tx, batch, { ...action, op: tried.op });
+  if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
+    await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
+  }
+  await Promise.all([tx.actions.put(action), tx.batches.put(batch)]);
+  return { targets, isProgress: !batch.urgent && action.state === 'done' && batch.counts.waiting > 0 };
+}
+
+/** Ends one try at a write, in one transaction. */
+export async function settle(attempt: Attempt, outcome: Outcome, isOutage: boolean): Promise<void> {
+  const { context, session, action: tried } = attempt;
+  const { connectionId, kind } = tried;
   for (const watcher of context.syncWatchers) {
     if (watcher.connectionId === connectionId && watcher.kind === kind)
-      for (const target of targets) watcher.written.add(target);
+      for (const [target] of outcome.observed ?? []) watcher.written.add(target);
   }
   if (outcome.state === 'done') await forgetAnswers(attempt, outcome.after);
 
-  let isProgress = false;
-  await writeWithFeatures(context, STORES, async (tx, eachFeature) => {
-    const [stored, batch] = await Promise.all([tx.actions.get(tried.id), tx.batches.get(tried.batchId)]);
-    // Signing out takes the actions away.
-    if (!stored || !batch) return;
-    const removed: string[] = [];
-    for (const [target, block] of observed) {
-      if (!block && (await tx.blocks.getKey(keyOf(tried, target)))) removed.push(target);
-      await (block
-        ? tx.blocks.put({ ...block, connectionId, kind, writtenAt: now })
-        : tx.blocks.delete(keyOf(tried, target)));
-    }
-    const tellFeatures = (action: Action): Promise<unknown> => {
-      const change = { connectionId, kind, targets, removed, write: { batch, action } };
-      return eachFeature((feature, stores) => feature.onListChanged?.(stores, change));
-    };
-    if (stored.state !== 'waiting') return tellFeatures(tried);
-
-    const { withdrawn } = stored;
-    const move = (withdrawn && cancellation(withdrawn, tried, outcome)) || unasked(batch, outcome);
-    Object.assign(batch, holdFor(batch, move, isOutage));
-    const action = moved(batch, { ...tried, withdrawn }, move);
-    if (!batch.urgent) batch.requests = (batch.requests ?? 0) + attempt.session.pacer.takeBulkRequests();
-    if (action.state === 'failed') batch.hasUnseenFailure = true;
-    if (action.state === 'done') {
-      await updateNote(tx, batch, action, now);
-      if (action.undone?.lostFollows?.length) batch.canFollowAgain = attempt.service.follows !== undefined;
-      if (hadRequests(action)) await tx.followLists.delete([connectionId, 'requests']);
-      if (isAboutFollow(action.op)) await tx.followLists.delete([connectionId, 'following']);
-    }
-    await tellFeatures(action);
-    if (!withdrawn) await storePartner(context, tx, batch, action);
-    if (namesAccount(kind) && tried.requested && !batch.isPrivate) {
-      await tx.aliases.put({ connectionId, requested: tried.requested, handle: tried.target });
-    }
-    await Promise.all([tx.actions.put(action), tx.batches.put(batch)]);
-    isProgress = !batch.urgent && action.state === 'done' && batch.counts.waiting > 0;
-  });
-  const expiresAt = tried.note?.expiresAt ?? attempt.batch.expiresAt;
-  if (outcome.state === 'done' && expiresAt) context.wakeAt(expiresAt);
+  const takeRequests = (): number => session.pacer.takeBulkRequests();
+  const { targets, isProgress } = await writeWithFeatures(context, SETTLING_STORES, (tx, eachFeature) =>
+    storeOutcome(context, tx, eachFeature, { tried, outcome, isOutage, takeRequests }),
+  );
   context.announce({ about: 'queue' }, isProgress);
   if (targets.length > 0) context.announce({ about: 'list', connectionId, kind, targets }, isProgress);
 }

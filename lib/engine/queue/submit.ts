@@ -15,10 +15,14 @@ import { supersedeOlder } from './supersede.ts';
 /** More than this is bulk work, wherever it was asked for. */
 export const MAX_URGENT = 10;
 
+function editsOnlyNote({ op, fields = {}, noteChange }: WriteRequest): boolean {
+  return op === 'update' && noteChange !== undefined && fieldNames(fields).length === 0;
+}
+
 function checked(kind: Kind, request: WriteRequest): WriteRequest {
   const { editable, defaults, normalize } = KIND_RULES[kind];
   const { op, target: asked } = request;
-  if (op === 'update' && !editable) throw new Failure('notOffered');
+  if (op === 'update' && !editable && !editsOnlyNote(request)) throw new Failure('notOffered');
   const fields = pickFields(request.fields ?? {}, fieldNames(defaults));
   // An existing block is named as the server has it, which on an old server may be no valid name at all.
   if (op !== 'add') return { ...request, fields };
@@ -45,33 +49,40 @@ function detailsOf(submission: Submission): BatchDetails {
 
 /**
  * Accepts writes, after those at `stage`. Once this returns they are all on disk, and will be carried out whatever
- * happens to the worker. If it fails, none will.
+ * happens to the worker. If it fails, none will. `own` adds to a request what no message may give it.
  */
-export async function submit(context: Context, submission: Submission, stage?: Stage): Promise<Batch> {
+export async function submit(
+  context: Context,
+  submission: Submission,
+  stage?: Stage,
+  own?: (target: string) => Partial<Draft> | undefined,
+): Promise<Batch> {
   const { connectionId, kind, origin, requests } = submission;
   if (requests.length === 0) throw new Failure('badMessage', { detail: 'requests' });
+  const isLocal = (!stage && requests.every(editsOnlyNote)) || undefined;
   const size = (stage?.position ?? 0) + requests.length;
   const { most = Infinity } = KIND_RULES[kind];
-  if (size > most) throw new Failure('listFull', { detail: most.toLocaleString() });
+  if (size > most && !isLocal) throw new Failure('listFull', { detail: most.toLocaleString() });
   const also = requests.find((request) => request.also)?.also;
   if (also && (size > 1 || KIND_RULES[also.kind].targets !== KIND_RULES[kind].targets))
     throw new Failure('badMessage', { detail: 'also' });
   const { lane } = rulesOf(submission);
   const urgent = lane === 'click' || (lane === 'clickIfFew' && !stage && requests.length <= MAX_URGENT);
-  const about = { connectionId, kind, origin, urgent, ...detailsOf(submission) };
+  const about = { connectionId, kind, origin, urgent, isLocal, ...detailsOf(submission) };
   const drafts = requests.map((request): Draft => {
     const problem = urgent && size === 1 && holdOn(context, request);
-    return { ...checked(kind, request), ...(problem && { problem }) };
+    return { ...checked(kind, request), ...own?.(request.target), ...(problem && { problem }) };
   });
   const rows = await (stage ? stageDrafts(context, about, stage, drafts) : prepareRows(context, about, drafts));
 
   const batch = await writeWithFeatures(context, [...BATCH_STORES, 'connections'], async (tx, eachFeature) => {
     const [connection] = await Promise.all([
       tx.connections.get(connectionId),
-      urgent && supersedeOlder(tx, about, drafts, 'id' in rows ? rows.id : undefined),
+      urgent && supersedeOlder(tx, about, drafts, { ownJobId: 'id' in rows ? rows.id : undefined }),
     ]);
     if (!connection) throw new Failure('noConnection');
-    if ([kind, also?.kind].some((one) => one && connection.offers[one] !== 'full')) throw new Failure('notOffered');
+    if (!isLocal && [kind, also?.kind].some((one) => one && connection.offers[one] !== 'full'))
+      throw new Failure('notOffered');
     const stored = await storeRows(context, tx, about, rows);
     await eachFeature((feature, stores) => feature.onBatchStored?.(stores, stored, submission));
     return stored;

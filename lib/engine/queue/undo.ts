@@ -1,6 +1,7 @@
 import { fieldNames, pickFields } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { type Action, type Batch, type Draft, isAboutFollow, type Selection } from '../../store/actions.ts';
+import { reverseChange } from '../../store/notes.ts';
 import { sizeOf } from '../../store/queries.ts';
 import type { Context } from '../context.ts';
 import { type BatchWriting, prepareRows, type Rows, storeRows } from './batches.ts';
@@ -26,6 +27,22 @@ function reverseOf(action: Action<'done' | 'waiting'>): Draft[] {
     ...others.map((other): Draft => ({ undoOf: id, op: 'add', target: other.target, fields: other.fields })),
     { ...common, ...restores?.(before), op: 'add', fields: was },
   ];
+}
+
+/** An undo's action, with what it needs of its original. Nothing, if that was never done. */
+export function withOriginal(action: Action<'waiting'>, original: Action | undefined): Action<'waiting'> | undefined {
+  if (original?.state !== 'done') return undefined;
+  const { op, target, after, loss, lostFollows, note, noteChange = {} } = original;
+  const undo = {
+    ...action,
+    expect: after?.fields,
+    note: target === action.target ? note : undefined,
+    undone: { loss, lostFollows },
+  };
+  // An edit by an older version has no note to put back.
+  return op === 'update' && note
+    ? { ...undo, expectNote: noteChange, noteChange: reverseChange(noteChange, note) }
+    : undo;
 }
 
 /** Last first; and a subdomain goes back before its parent, which could otherwise make the server refuse it. */
@@ -61,11 +78,11 @@ async function storeReversal(
   rows: Rows,
 ): Promise<Batch | undefined> {
   if (Array.isArray(rows) && rows.length === 0) return undefined;
-  const { connectionId, kind, urgent, source } = batch;
+  const { connectionId, kind, urgent, isLocal, source } = batch;
   const reversal = await storeRows(
     context,
     tx,
-    { connectionId, kind, urgent, source, origin: 'undo', undoOf: batch.id },
+    { connectionId, kind, urgent, isLocal, source, origin: 'undo', undoOf: batch.id },
     rows,
   );
   if (!actionIds || actionIds.length === sizeOf(batch)) await tx.batches.put({ ...batch, undoneBy: reversal.id });

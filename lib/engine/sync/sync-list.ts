@@ -1,85 +1,46 @@
 import { eachPage } from '../../api/paging.ts';
 import type { BlockApi, Page } from '../../api/service.ts';
 import type { Block } from '../../blocks/model.ts';
-import { Failure } from '../../blocks/problem.ts';
+import { nullOn } from '../../blocks/problem.ts';
 import { CHUNK, slices } from '../../store/bulk-jobs.ts';
-import type { Writing } from '../../store/database.ts';
-import { readInParts } from '../../store/large-reads.ts';
-import { keyOf, wholeList } from '../../store/queries.ts';
+import { readAll, readInParts } from '../../store/large-reads.ts';
+import { asBlock, keyOf, wholeList } from '../../store/queries.ts';
 import type { CachedBlock, ListKey, SyncState } from '../../store/records.ts';
 import { type Context, WATCHDOG } from '../context.ts';
-import { writeWithFeatures } from '../feature.ts';
-
-const STORES = ['connections', 'blocks', 'syncs', 'seenPages'] as const;
-type Syncing = Writing<(typeof STORES)[number]>;
-
-interface Run {
-  context: Context;
-  list: ListKey;
-  api: BlockApi;
-  /** Targets that the queue wrote while this ran. A page fetched earlier must not overrule them. */
-  written: Set<string>;
-}
-
-/** A row to store, or a target to remove. */
-type Edit = Block | string;
+import { changedIn, type Edit, type Known, type Run, store, withRun } from './store-rows.ts';
 
 const targetOf = ({ target }: Block): string => target;
-const nameOf = (edit: Edit): string => (typeof edit === 'string' ? edit : edit.target);
 
-function isSame(cached: Block | undefined, block: Block): boolean {
-  const facts = (row: Block): string =>
-    JSON.stringify([row.remoteId, row.createdAt, row.displayName, row.fields, row.attempts]);
-  return cached !== undefined && facts(cached) === facts(block);
+/** For each note that an upgrade or a restore has left without its block, all that is known of that block. */
+async function readUnchecked({ context: { db }, list }: Run, cached: Map<string, Known>): Promise<Known[]> {
+  const state = await db.get('syncs', [list.connectionId, list.kind]);
+  if (state?.completedAt !== undefined && !state.hasUncheckedNotes) return [];
+  const notes = await readAll(db, 'notes', wholeList(list));
+  return notes
+    .filter(({ target, remoteId }) => !cached.has(target) || cached.get(target)?.remoteId !== remoteId)
+    .map(({ target, remoteId, imported }) => ({
+      ...list,
+      target,
+      remoteId,
+      fields: imported?.fields ?? {},
+      isUncached: true,
+    }));
 }
 
-/** Stores a change of sync state and of some rows together, unless the user has signed out. */
-export async function commitSync(
-  context: Context,
-  list: ListKey,
-  patch: Partial<SyncState>,
-  work?: (tx: Syncing) => Promise<Edit[]>,
-  isProgress = false,
-): Promise<void> {
-  const targets = await writeWithFeatures(context, STORES, async (tx, eachFeature) => {
-    const [exists, state] = await Promise.all([
-      tx.connections.getKey(list.connectionId),
-      tx.syncs.get([list.connectionId, list.kind]),
-    ]);
-    if (!exists) throw new Failure('noConnection');
-    const [edits] = await Promise.all([work?.(tx), tx.syncs.put({ ...state, ...list, ...patch })]);
-    if (!edits) return undefined;
-    const change = { ...list, targets: edits.map(nameOf), removed: edits.filter((edit) => typeof edit === 'string') };
-    await eachFeature((feature, stores) => feature.onListChanged?.(stores, change));
-    return change.targets;
+/** What has become of some blocks that were on no page. `listed` has the target of each id that was. */
+async function fatesOf({ api }: Run, missing: Known[], listed: Map<string | undefined, string>): Promise<Edit[]> {
+  const blocks = missing.map(({ isUncached: _uncached, ...row }) => asBlock(row));
+  // A token that may not ask leaves the list as all there is to go by.
+  const inForce = await api
+    .findUnlisted?.(blocks.filter(({ remoteId }) => !listed.has(remoteId)))
+    .catch(nullOn('forbidden', 'notFound'));
+  return missing.flatMap((row) => {
+    const { target, remoteId } = row;
+    const block = inForce?.find((one) => one.target === target);
+    if (block) return changedIn([block], new Map([[target, row]]));
+    const renamedTo = listed.get(remoteId);
+    return { target, renamedTo, hasEnded: !renamedTo };
   });
-  context.announce({ about: 'list', ...list, targets }, isProgress);
-}
-
-function changedIn(blocks: Block[], known: Map<string, Block>): Block[] {
-  return blocks.filter((block) => !isSame(known.get(block.target), block));
-}
-
-/** Stores edits a chunk at a time, and the new sync state and `more` with the last chunk. */
-async function store(
-  { context, list, written }: Run,
-  edits: Edit[],
-  patch: Partial<SyncState>,
-  more?: (tx: Syncing) => Promise<unknown>,
-): Promise<void> {
-  const chunks = edits.length > 0 ? [...slices(edits, CHUNK)] : [[]];
-  for (const chunk of chunks) {
-    const isLast = chunk === chunks.at(-1);
-    const work = async (tx: Syncing): Promise<Edit[]> => {
-      const due = chunk.filter((edit) => !written.has(nameOf(edit)));
-      const writes = due.map((edit) =>
-        typeof edit === 'string' ? tx.blocks.delete(keyOf(list, edit)) : tx.blocks.put({ ...edit, ...list }),
-      );
-      await Promise.all([...writes, isLast && more?.(tx)]);
-      return due;
-    };
-    await commitSync(context, list, isLast ? patch : {}, work, !isLast || patch.pass !== undefined);
-  }
 }
 
 /** Reads every page, and only then removes what was on none. Progress is stored, so a long list survives any wait. */
@@ -91,12 +52,16 @@ async function fullPass(
 ): Promise<void> {
   const { context, list } = run;
   const { db, now, wakeAt } = context;
-  const known = new Map<string, CachedBlock>();
+  const known = new Map<string, Known>();
   for await (const rows of readInParts(db, 'blocks', wholeList(list))) {
     for (const row of rows) known.set(row.target, row);
   }
+  for (const row of await readUnchecked(run, known)) known.set(row.target, row);
+  const listed = new Map<string | undefined, string>();
   const seenPages = resumed?.pages ? await db.getAll('seenPages', wholeList(list)) : [];
   const seen = new Set(seenPages.flatMap(({ targets }) => targets));
+  const noteId = ({ remoteId, target }: Block): unknown => remoteId !== undefined && listed.set(remoteId, target);
+  for (const row of known.values()) if (seen.has(row.target)) noteId(row);
   let page = resumed?.pages ?? 0;
   let unread = resumed?.unread ?? 0;
   let last: Block[] = [];
@@ -105,6 +70,7 @@ async function fullPass(
     unread += more;
     const targets = items.map(targetOf);
     for (const target of targets) seen.add(target);
+    for (const block of items) noteId(block);
     if (next === undefined) {
       last = items;
       break;
@@ -123,12 +89,19 @@ async function fullPass(
     pass: undefined,
     problem: undefined,
     unread: unread || undefined,
+    hasUncheckedNotes: undefined,
     checkedAt: now(),
     completedAt: now(),
   };
   const isOurs = (row: CachedBlock): boolean => resumed !== undefined && (row.writtenAt ?? 0) >= startedAt;
-  const gone = [...known.values()].filter((row) => !seen.has(row.target) && !isOurs(row)).map(targetOf);
-  await store(run, [...changedIn(last, known), ...gone], finished, (tx) => tx.seenPages.delete(wholeList(list)));
+  const missing = [...known.values()].filter((row) => !seen.has(row.target) && !isOurs(row));
+  const edits = changedIn(last, known);
+  // Each part is stored before the next is asked about, so that a rate limit loses nothing.
+  for (const [index, some] of [...slices(missing, CHUNK)].entries()) {
+    if (index > 0) await store(run, edits.splice(0), undefined, undefined, true);
+    edits.push(...(await fatesOf(run, some, listed)));
+  }
+  await store(run, edits, finished, (tx) => tx.seenPages.delete(wholeList(list)));
 }
 
 /** Reads the newest page: one request, unless the changes go past it. */
@@ -161,15 +134,10 @@ export async function syncList(
   full: boolean,
   pass: SyncState['pass'],
 ): Promise<void> {
-  const watcher = { ...list, written: new Set<string>() };
-  const run = { context, list, api, written: watcher.written };
-  context.syncWatchers.add(watcher);
-  try {
+  await withRun(context, list, api, (run) =>
     // Only in a list that comes newest first does the first page show what is new.
-    if (full || api.isUnordered)
-      await fullPass(run, pass, eachPage(api.page, targetOf, pass?.cursor), pass?.startedAt ?? context.now());
-    else await quickCheck(run);
-  } finally {
-    context.syncWatchers.delete(watcher);
-  }
+    full || api.isUnordered
+      ? fullPass(run, pass, eachPage(api.page, targetOf, pass?.cursor), pass?.startedAt ?? context.now())
+      : quickCheck(run),
+  );
 }

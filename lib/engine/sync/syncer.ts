@@ -5,7 +5,8 @@ import type { ListKey, SyncState } from '../../store/records.ts';
 import { amendConnection, apiFor, diagnose, openSession } from '../connections/session.ts';
 import { type Context, WATCHDOG } from '../context.ts';
 import { Locks } from '../locks.ts';
-import { commitSync, syncList } from './sync-list.ts';
+import { commitSync } from './store-rows.ts';
+import { syncList } from './sync-list.ts';
 
 const MINUTE = 60_000;
 const QUICK_CHECK_EVERY = 15 * MINUTE;
@@ -17,7 +18,7 @@ export type Depth = 'quick' | 'full';
 
 function dueAt(state: SyncState | undefined): number {
   if (state?.problem) return state.problem.retryAt ?? 0;
-  return !state || state.pass ? 0 : (state.checkedAt ?? 0) + QUICK_CHECK_EVERY;
+  return !state || state.pass || state.hasUncheckedNotes ? 0 : (state.checkedAt ?? 0) + QUICK_CHECK_EVERY;
 }
 
 /** A connection stored by an older release does not say which program its server runs, or what of newer kinds it offers. */
@@ -88,7 +89,7 @@ export class Syncer {
     try {
       if (state?.pass) await syncList(context, list, api, true, state.pass);
       // A resumed pass read its first pages a while ago, so it does not stand in for the sync asked for now.
-      const isOld = (state?.completedAt ?? -Infinity) + FULL_PASS_EVERY <= now();
+      const isOld = state?.hasUncheckedNotes || (state?.completedAt ?? -Infinity) + FULL_PASS_EVERY <= now();
       await syncList(context, list, api, depth === 'full' || (isOld && !state?.pass), undefined);
       wakeAt(now() + QUICK_CHECK_EVERY);
       return undefined;

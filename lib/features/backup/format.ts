@@ -6,6 +6,7 @@ import {
   BatchRecord,
   BlockRecord,
   ConnectionRecord,
+  EndedBlockRecord,
   NoteRecord,
   SettingsRecord,
   SourceRecord,
@@ -19,7 +20,7 @@ import {
 } from './subscription-records.ts';
 
 export const BACKUP_FORMAT = 'palisade-backup';
-export const BACKUP_VERSION = 4;
+export const BACKUP_VERSION = 5;
 /** A browser cannot hold a much longer text. */
 export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
 
@@ -31,6 +32,7 @@ export const Sections = v.object({
   aliases: v.array(AliasRecord),
   blocks: v.array(BlockRecord),
   notes: v.array(NoteRecord),
+  endedBlocks: v.array(EndedBlockRecord),
   actions: v.array(ActionRecord),
   batches: v.array(BatchRecord),
   lastWords: v.array(OverrideRecord),

@@ -6,6 +6,7 @@ import { READ_SIZE } from '../../store/bulk-jobs.ts';
 import { isOfList } from '../../store/queries.ts';
 import type { ImportSource } from '../../store/records.ts';
 import { Time } from '../../store/schemas.ts';
+import { upgradeNotes } from '../../store/upgrade-notes.ts';
 import {
   BACKUP_FORMAT,
   BACKUP_VERSION,
@@ -21,7 +22,7 @@ const PART_SIZE = 80_000;
 
 const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(v.unknown()) });
 /** Later versions only add sections, optional keys and new values, so one schema reads all. */
-const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4]), createdAt: Time, ...Sections.entries });
+const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4, 5]), createdAt: Time, ...Sections.entries });
 const BEFORE_SUBSCRIPTIONS = { lastWords: [], poolMarks: [], editions: [], subscriptions: [], pools: [] };
 
 function requireAll<Item>(section: string, items: Item[], isSound: (item: Item) => boolean): void {
@@ -36,6 +37,7 @@ function checkLinks(backup: Backup): void {
     'sources',
     'aliases',
     'blocks',
+    'endedBlocks',
     'notes',
     'batches',
     'lastWords',
@@ -60,6 +62,11 @@ function checkLinks(backup: Backup): void {
   );
 }
 
+function withUpgradedNotes(backup: Backup): Backup {
+  const { notes, endedBlocks } = upgradeNotes({ ...backup, overrides: backup.lastWords });
+  return { ...backup, notes, endedBlocks, lastWords: backup.lastWords.filter(({ said }) => said !== 'kept') };
+}
+
 /** Checks the whole file, so that a bad one is refused before any of it is stored. Throws a `BackupError`. */
 export async function readBackup(file: Blob): Promise<Backup> {
   if (file.size > MAX_BACKUP_BYTES) throw new BackupError('tooLarge');
@@ -71,11 +78,12 @@ export async function readBackup(file: Blob): Promise<Backup> {
   if (typeof json.version === 'number' && json.version > BACKUP_VERSION) {
     throw new BackupError('newer', String(json.version));
   }
-  const whole = Number(json.version) < 4 ? { ...json, ...BEFORE_SUBSCRIPTIONS } : json;
+  const version = Number(json.version);
+  const whole = { ...json, ...(version < 4 && BEFORE_SUBSCRIPTIONS), ...(version < 5 && { endedBlocks: [] }) };
   const result = v.safeParse(AnyVersion, whole, { abortEarly: true });
   if (!result.success) throw new BackupError('damaged', v.getDotPath(result.issues[0]) ?? '');
   checkLinks(result.output);
-  return result.output;
+  return version < 5 ? withUpgradedNotes(result.output) : result.output;
 }
 
 function asLines(source: ImportSource): ImportSource {

@@ -13,6 +13,7 @@ import {
   OPERATIONS,
   ROW_CONTROLS,
 } from '../../store/actions.ts';
+import { type EndedBlock, KEPT_REASONS, type Note } from '../../store/notes.ts';
 import { ORIGINS } from '../../store/origins.ts';
 import type * as Stored from '../../store/records.ts';
 import {
@@ -22,6 +23,7 @@ import {
   Loss,
   listKey,
   Name,
+  noteChange,
   Question,
   SitePattern,
   Time,
@@ -58,6 +60,7 @@ const block: Entries<Block> = {
   // A date that the server garbled is no reason to refuse a whole backup.
   createdAt: v.fallback(time, undefined),
   displayName: text,
+  isSuspended: flag,
   attempts: v.fallback(v.optional(v.array(v.object({ day: Time, uses: Count }))), undefined),
 };
 const maybeBlock = v.optional(record<Block>(block));
@@ -93,6 +96,7 @@ export const ConnectionRecord = v.pipe(
     scopes: v.optional(v.array(v.string())),
     suspendOnly: v.boolean(),
     signedOut: v.boolean(),
+    isRestored: flag,
   }),
   v.check(
     ({ id, baseUrl }) => id.startsWith(`${baseUrl}#`) && URL.canParse(baseUrl) && isSafeForTokens(new URL(baseUrl)),
@@ -105,21 +109,39 @@ export const SettingsRecord = record<Stored.Settings>({
   alwaysOn: v.array(SitePattern),
   neverBlock: v.array(Name),
   warnsOfLinks: flag,
+  chosen: v.optional(v.array(Name)),
 });
 
 export const BlockRecord = record<Stored.CachedBlock>({ ...listKey, ...block, writtenAt: time });
 
-export const NoteRecord = record<Stored.Note>({
+const note: Entries<Note> = {
   ...listKey,
+  ...losses,
   target: Target,
   remoteId: text,
   blockedAt: time,
   sourceUrl: v.optional(WebAddress),
   reason: text,
+  reasonSetAt: time,
   expiresAt: time,
+  expirySetAt: time,
   expired: flag,
+  expiryProblem: problem,
   madeBy: v.optional(v.array(Name)),
+  editedBy: v.optional(v.array(Name)),
   imported: v.optional(v.object({ source: Name, fields: Fields, isSubscribed: flag })),
+  kept: v.optional(v.picklist(KEPT_REASONS)),
+};
+export const NoteRecord = record<Note>(note);
+const maybeChange = v.optional(v.object(noteChange));
+
+export const EndedBlockRecord = record<EndedBlock>({
+  ...note,
+  block: record<Block>(block),
+  endedAt: Time,
+  endedBy: v.picklist(ORIGINS),
+  actionId: Name,
+  isFollowedAgain: flag,
 });
 
 export const AliasRecord = record<Stored.Alias>({ connectionId: Name, requested: v.string(), handle: v.string() });
@@ -134,7 +156,9 @@ export const SourceRecord = record<Stored.ImportSource>({
 
 /** A record keeps what its earlier states left on it. */
 type AnyAction = Asked & { state: ActionState } & Partial<Omit<Action<'waiting'>, 'state' | 'openKey'>> &
-  Pick<Action<'done'>, 'after' | 'alsoRemoved' | 'unrestored'> & { question?: Action<'asking'>['question'] };
+  Pick<Action<'done'>, 'after' | 'alsoRemoved' | 'unrestored' | 'wasBlocked'> & {
+    question?: Action<'asking'>['question'];
+  };
 
 const AnyActionRecord = record<AnyAction>({
   ...listKey,
@@ -153,7 +177,11 @@ const AnyActionRecord = record<AnyAction>({
   alsoRemoved: maybeBlocks,
   unrestored: v.optional(v.array(v.picklist(['options', 'lists']))),
   consent: v.optional(Question),
+  ignoresNeverBlock: flag,
   expect: v.optional(Fields),
+  noteChange: maybeChange,
+  expectNote: maybeChange,
+  wasBlocked: flag,
   also: v.optional(Also),
   filing: v.optional(v.object({ sentAt: Time, isConfirmed: flag })),
   requested: v.optional(Target),
@@ -184,6 +212,8 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   origin: v.picklist(ORIGINS),
   createdAt: Time,
   urgent: v.boolean(),
+  isLocal: flag,
+  hasLeftEdited: flag,
   counts: oneForEach(ACTION_STATES, Count),
   reason: text,
   expiresAt: time,

@@ -3,17 +3,17 @@ import { inSteps } from '../../engine/bulk/runner.ts';
 import { openStage, stageChunks, takeChunk } from '../../engine/bulk/stage.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Feature } from '../../engine/feature.ts';
-import { queueLifting } from '../../engine/queue/expiry.ts';
 import { isOpen } from '../../engine/queue/transitions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
 import { CHUNK, type RestoreJob, type Stage, slices } from '../../store/bulk-jobs.ts';
 import { type StoreName, type Writing, write } from '../../store/database.ts';
 import { byList, keyOf, withDefaults } from '../../store/queries.ts';
-import type { Note, Settings } from '../../store/records.ts';
+import type { Settings } from '../../store/records.ts';
 import type { GroupMarks } from '../../store/subscription-records.ts';
 import { groupKey } from '../../store/subscriptions.ts';
 import { packMarks, unpackMarks } from '../subscriptions/marks.ts';
 import { SECTIONS, type Sections } from './format.ts';
+import { restoreNote } from './restore-notes.ts';
 
 // What this profile already holds always wins, so restoring twice, or after an interruption, does no harm.
 
@@ -31,11 +31,15 @@ async function addMissing<Item, Key>(
   return missing;
 }
 
-/** Always-on sites are left to the screen, since each needs the browser's permission. */
+/** Only what the user has chosen here wins. Always-on sites are left to the screen, since each needs a permission. */
 async function restoreSettings(tx: Restoring, saved: Settings): Promise<void> {
-  const stored = await tx.settings.get('settings');
-  const { alwaysOn, neverBlock } = withDefaults(stored);
-  const merged = { ...saved, ...stored, alwaysOn, neverBlock: [...new Set([...neverBlock, ...saved.neverBlock])] };
+  const stored = withDefaults(await tx.settings.get('settings'));
+  const own = Object.entries(stored).filter(([name]) => stored.chosen?.includes(name));
+  const neverBlock = [...new Set([...stored.neverBlock, ...saved.neverBlock])];
+  const { alwaysOn } = stored;
+  const chosen = saved.chosen ? [...new Set([...(stored.chosen ?? []), ...saved.chosen])] : stored.chosen;
+  const defaultConnectionId = saved.defaultConnectionId ?? stored.defaultConnectionId;
+  const merged = { ...stored, ...saved, defaultConnectionId, ...Object.fromEntries(own), alwaysOn, neverBlock, chosen };
   await tx.settings.put(merged, 'settings');
 }
 
@@ -46,33 +50,6 @@ async function restoreCache(tx: Restoring, blocks: Sections['blocks']): Promise<
     const copies = list.map(({ writtenAt: _at, ...block }) => block);
     await addMissing(tx.blocks, copies, (block) => keyOf(block, block.target));
   }
-}
-
-function mergeNotes(present: Note, saved: Note): Note {
-  const reason = present.reason ?? saved.reason;
-  // A note on a later block of the same target takes only the words.
-  if (present.remoteId !== saved.remoteId || present.madeBy) return { ...present, reason };
-  const { blockedAt, sourceUrl, madeBy, imported } = saved;
-  return { ...present, reason, blockedAt, sourceUrl, madeBy, imported };
-}
-
-/** Gives the number of batches made for expiries that have passed since the backup. Those start paused too. */
-async function restoreNotes(context: Context, tx: Restoring, notes: Note[]): Promise<number> {
-  const now = context.now();
-  const overdue: Note[] = [];
-  const restore = async (saved: Note): Promise<unknown> => {
-    const present = await tx.notes.get(keyOf(saved, saved.target));
-    if (present) return tx.notes.put(mergeNotes(present, saved));
-    if (saved.expiresAt === undefined) return tx.notes.put(saved);
-    if (saved.expiresAt > now) {
-      context.wakeAt(saved.expiresAt);
-      return tx.notes.put(saved);
-    }
-    if (await tx.blocks.getKey(keyOf(saved, saved.target))) overdue.push(saved);
-    return tx.notes.put({ ...saved, expiresAt: undefined, expired: true });
-  };
-  await Promise.all(notes.map(restore));
-  return queueLifting(context, tx, overdue, true);
 }
 
 /** Unfinished work may be long out of date, so it comes back paused. Gives the number of such batches. */
@@ -117,15 +94,25 @@ async function restoreSubscriptions(context: Context, tx: Restoring, part: Backu
 
 /** Gives the number of batches that come back paused. */
 async function merge(context: Context, tx: Restoring, part: BackupPart): Promise<number> {
-  const { connections = [], settings = [], sources = [], aliases = [], blocks = [], notes = [] } = part;
-  const signedOut = connections.map((connection) => ({ ...connection, signedOut: true }));
+  const {
+    connections = [],
+    settings = [],
+    sources = [],
+    aliases = [],
+    blocks = [],
+    endedBlocks = [],
+    notes = [],
+  } = part;
+  const signedOut = connections.map((connection) => ({ ...connection, signedOut: true, isRestored: true }));
   await addMissing(tx.connections, signedOut, ({ id }) => id);
   for (const saved of settings) await restoreSettings(tx, saved);
   await addMissing(tx.sources, sources, (source) => keyOf(source, source.source));
   await addMissing(tx.aliases, aliases, (alias): [string, string] => [alias.connectionId, alias.requested]);
   await restoreCache(tx, blocks);
   await restoreSubscriptions(context, tx, part);
-  return (await restoreNotes(context, tx, notes)) + (await restoreHistory(tx, part));
+  await Promise.all(notes.map((note) => restoreNote(context, tx, note)));
+  await addMissing(tx.endedBlocks, endedBlocks, (ended) => keyOf(ended, ended.target));
+  return restoreHistory(tx, part);
 }
 
 function recordsOf(part: BackupPart): object[] {

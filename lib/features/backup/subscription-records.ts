@@ -54,6 +54,7 @@ export const GroupRecord = record<SubscriptionGroup>({
   ...listKey,
   ...agreement,
   suggestions: Count,
+  setAside: forgotten,
   batchIds: v.array(Name),
   backlog: v.optional(v.picklist(['due', 'all'])),
   touched: forgotten,

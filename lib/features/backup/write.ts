@@ -61,6 +61,7 @@ async function readSections(db: Database): Promise<Sections> {
     aliases: await readAll(db, 'aliases'),
     blocks: await readAll(db, 'blocks'),
     notes: await readAll(db, 'notes'),
+    endedBlocks: await readAll(db, 'endedBlocks'),
     lastWords: await readAll(db, 'overrides'),
     ...(await readSubscriptionSections(db)),
   };

@@ -3,8 +3,9 @@ import { unicodeSpelling } from '../../blocks/unicode.ts';
 import { type Action, isAboutFollow } from '../../store/actions.ts';
 import type { Change } from '../../store/changes.ts';
 import type { Database } from '../../store/database.ts';
+import type { Note } from '../../store/notes.ts';
 import { keyOf, wholeList } from '../../store/queries.ts';
-import type { ListKey, Note } from '../../store/records.ts';
+import type { ListKey } from '../../store/records.ts';
 import type { Reading } from '../../ui/stored.ts';
 
 const FIRST_CHUNK = 60;
@@ -29,7 +30,12 @@ export interface Row {
 
 export type RowIndex = ReadonlyMap<string, Row>;
 
-function toRow(target: string, cached: Block | undefined, note: Note | undefined, open: Action | undefined): Row {
+export function toRow(
+  target: string,
+  cached: Block | undefined,
+  note: Note | undefined,
+  open: Action | undefined,
+): Row {
   const block = cached ?? { target, fields: open?.fields ?? {} };
   const { publicComment, privateComment } = block.fields;
   const extras = [

@@ -1,20 +1,13 @@
 import { connectionsFor } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
-import type { BlockFields, Kind, Severity } from '../../blocks/model.ts';
+import type { Kind } from '../../blocks/model.ts';
 import { hasSeverity, KIND_RULES } from '../../kinds/index.ts';
 import type { AppState } from '../../store/app-state.ts';
+import type { ImportChoices } from '../../store/reviews.ts';
 import { firstSettings } from '../review/settings.ts';
 import type { ListSummary } from './open-list.ts';
 
 export const MAX_NAME_LENGTH = 2048;
-
-export interface Choices {
-  kind: Kind;
-  source: string;
-  defaultSeverity: Severity;
-  settings?: BlockFields;
-  connectionIds: string[];
-}
 
 export function ableTo(kind: Kind, connections: Connection[]): Connection[] {
   return connections.filter(({ offers, signedOut }) => offers[kind] === 'full' && !signedOut);
@@ -33,7 +26,7 @@ function isHarmlessExport(kind: Kind, name: string): boolean {
 }
 
 /** A list with severities was made for servers, so that is the first guess where the user runs one. */
-export function firstChoices(summary: ListSummary, name: string, app: AppState): Choices {
+export function firstChoices(summary: ListSummary, name: string, app: AppState): ImportChoices {
   const possible = summary.kinds.filter((kind) => ableTo(kind, app.connections).length > 0);
   const isForServers = summary.impliedSeverity !== undefined || summary.severities.length > 0;
   const kind =

@@ -1,3 +1,4 @@
+import { isLoopbackHost } from '../../blocks/domain.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { isSafeForTokens, parseServerAddress } from '../../blocks/server-address.ts';
 import { MAX_LIST_BYTES } from '../../lists/error.ts';
@@ -15,7 +16,9 @@ export function listAddress(typed: string): URL {
   const text = typed.trim();
   const address = /^[a-z][a-z\d+.-]*:\/\//i.test(text) ? text : `https://${text}`;
   const url = URL.canParse(address) ? new URL(address) : undefined;
-  if (!url || url.username || url.password || !isSafeForTokens(url)) throw refused(say('downloadBadAddress'));
+  // Chromium takes any words for a host, and spells their spaces with percent signs.
+  const isHost = url && (isLoopbackHost(url.hostname) || /^[\w-]+(\.[\w-]+)+\.?$|^\[/.test(url.hostname));
+  if (!isHost || url.username || url.password || !isSafeForTokens(url)) throw refused(say('downloadBadAddress'));
   url.hash = '';
   return url;
 }

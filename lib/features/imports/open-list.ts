@@ -1,3 +1,4 @@
+import { sha256Hex } from '../../blocks/email.ts';
 import { KINDS, type Kind, type Severity } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { AllowlistError, ListError, MAX_LIST_BYTES } from '../../lists/error.ts';
@@ -8,6 +9,8 @@ import type { ListProblem, ParsedList } from '../../lists/types.ts';
 const SHOWN_PROBLEMS = 50;
 
 export interface ListSummary extends Pick<ParsedList, 'format' | 'impliedSeverity' | 'assumedEncoding'> {
+  /** The SHA-256 of the file. */
+  id: string;
   /** Those that take most of its entries come first. */
   kinds: readonly Kind[];
   entries: number;
@@ -32,11 +35,12 @@ export interface Allowlist {
 
 export type Opening = ListSummary | Allowlist;
 
-function summarise(list: ParsedList): ListSummary {
+function summarise(list: ParsedList, id: string): ListSummary {
   const { format, impliedSeverity, assumedEncoding, entries, problems } = list;
   const rows = [...entries, ...list.starred];
   const types = new Set([list.targets, ...entries.map((entry) => typeOf(entry, list))]);
   return {
+    id,
     format,
     impliedSeverity,
     assumedEncoding,
@@ -57,11 +61,15 @@ function summarise(list: ParsedList): ListSummary {
   };
 }
 
-export async function openList(file: Blob, name?: string): Promise<{ list?: ParsedList; opening: Opening }> {
+export async function openList(
+  file: Blob,
+  name?: string,
+): Promise<{ list?: ParsedList; bytes?: Uint8Array<ArrayBuffer>; opening: Opening }> {
   if (file.size > MAX_LIST_BYTES) throw new ListError('tooLarge');
   try {
-    const list = parseList(new Uint8Array(await file.arrayBuffer()), { name });
-    return { list, opening: summarise(list) };
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const list = parseList(bytes, { name });
+    return { list, bytes, opening: summarise(list, await sha256Hex(bytes)) };
   } catch (error) {
     if (!(error instanceof AllowlistError)) throw error;
     return { opening: { reason: error.message, names: error.names } };

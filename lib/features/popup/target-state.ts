@@ -5,9 +5,10 @@ import { hasEnded, type Kind } from '../../blocks/model.ts';
 import { namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { send } from '../../messages.ts';
 import type { Person } from '../../page/types.ts';
-import type { BatchDetails, WriteRequest } from '../../store/actions.ts';
+import { type BatchDetails, isAboutFollow, type WriteRequest } from '../../store/actions.ts';
 import type { AppState } from '../../store/app-state.ts';
 import { readTargetState, sizeOf, type TargetState } from '../../store/queries.ts';
+import type { CachedBlock } from '../../store/records.ts';
 import { alsoLinks } from '../../ui/site-click.ts';
 
 export interface ConnectionState extends TargetState {
@@ -16,6 +17,8 @@ export interface ConnectionState extends TargetState {
   isSynced: boolean;
   isCoveredByDomain: boolean;
   isMuted: boolean;
+  /** Every cached block that its card speaks of. */
+  shown: CachedBlock[];
   /** Open work on this target alone. A larger batch tells of others too, and a click goes ahead of it. */
   openBatchId?: string;
   /** What a click does besides, on a site; and whether that is in force, and whole. */
@@ -41,17 +44,19 @@ export function readStates(app: AppState, kind: Kind, target: string, isSite = f
       const [state, sync, cover, mute, other] = await Promise.all([
         readTargetState(db, connection.id, kind, target),
         db.get('syncs', [connection.id, kind]),
-        namesAccount(kind) && db.getKey('blocks', [connection.id, 'domain', domainOfHandle(target)]),
+        namesAccount(kind) ? db.get('blocks', [connection.id, 'domain', domainOfHandle(target)]) : undefined,
         namesAccount(kind) ? db.get('blocks', [connection.id, 'mute', target]) : undefined,
         also && db.get('blocks', [connection.id, also.kind, target]),
       ]);
-      const batch = state.open && (await db.get('batches', state.open.batchId));
+      // A follow is told of by the card that began it, and must not take the place of this one's buttons.
+      const batch = state.open && !isAboutFollow(state.open.op) && (await db.get('batches', state.open.batchId));
       return {
         ...state,
         connection,
         isSynced: sync?.completedAt !== undefined,
         isCoveredByDomain: Boolean(cover),
         isMuted: mute !== undefined && !hasEnded(mute.fields, Date.now()),
+        shown: [state.block, cover, mute, other].filter((block) => block !== undefined),
         also,
         isAlsoInForce: other !== undefined && !other.fields.isPartial,
         openBatchId: batch && sizeOf(batch) === 1 ? batch.id : undefined,

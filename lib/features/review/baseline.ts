@@ -4,8 +4,9 @@ import { type Block, hasEnded, type Kind } from '../../blocks/model.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import type { Database } from '../../store/database.ts';
 import { readAll } from '../../store/large-reads.ts';
-import { isAsImported, keyOf, readOpenBatches, readSettings, targetsOf, wholeList } from '../../store/queries.ts';
-import type { ImportSource, Note } from '../../store/records.ts';
+import { isAsImported, type Note } from '../../store/notes.ts';
+import { keyOf, readOpenBatches, readSettings, targetsOf, wholeList } from '../../store/queries.ts';
+import type { ImportSource } from '../../store/records.ts';
 
 /** What a list is compared with. */
 export interface Baseline {

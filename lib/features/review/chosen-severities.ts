@@ -9,7 +9,7 @@ export interface ChosenSeverity {
 
 export type ChosenSeverities = Map<string, ChosenSeverity>;
 
-const severityNamed = (name?: string): Severity | undefined => SEVERITIES.find((severity) => severity === name);
+export const severityNamed = (name?: string): Severity | undefined => SEVERITIES.find((severity) => severity === name);
 
 /** As `ImportSource.severities`. */
 export function writeSeverities(severities: ChosenSeverities): string | undefined {

@@ -1,12 +1,34 @@
 import type { Remote } from 'comlink';
+import pLimit from 'p-limit';
 import type { Severity } from '../../blocks/model.ts';
 import type { WriteRequest } from '../../store/actions.ts';
 import { slices } from '../../store/bulk-jobs.ts';
-import { Review, type Sending } from './review.ts';
+import { type Choices, Review, type Sending } from './review.ts';
+import { NO_CHOICES } from './stored-choices.ts';
+
+type Store = (was: Choices, is: Choices) => Promise<void>;
 
 /** A review in the worker. What it gives the page is copied on the page's thread, so long answers come in parts. */
 export class WorkerReview extends Review {
   #requests: WriteRequest[] = [];
+  readonly #inTurn = pLimit(1);
+  #saved = NO_CHOICES;
+  #store: Store | undefined;
+
+  /** Takes up stored choices, and from now on has `save` give the changes to `store`. */
+  resume(choices: Choices, store: Store): void {
+    this.restore(choices);
+    this.#saved = this.choices();
+    this.#store = store;
+  }
+
+  save(): Promise<void> {
+    return this.#inTurn(async () => {
+      const is = this.choices();
+      await this.#store?.(this.#saved, is);
+      this.#saved = is;
+    });
+  }
 
   /** One target to a line, and `each` lines to a text. */
   surveyTexts(each: number, raisedTo?: Severity): string[] {

@@ -1,6 +1,6 @@
 import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
-import { type BlockFields, type FollowLoss, type Kind, type Loss, NO_LOSS, type Severity } from '../../blocks/model.ts';
+import { type FollowLoss, type Kind, type Loss, NO_LOSS, pickFields, type Severity } from '../../blocks/model.ts';
 import type { PileOn } from '../../blocks/post.ts';
 import { Failure } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
@@ -11,8 +11,15 @@ import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/co
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
 import type { BatchDetails } from '../../store/actions.ts';
 import type { Listing } from '../../store/list-shards.ts';
+import { type ChosenFields, fieldsFromNow } from '../../ui/mute-spans.ts';
 import type { Baseline } from './baseline.ts';
-import { type ChosenSeverities, readSeverities, stillHolds, writeSeverities } from './chosen-severities.ts';
+import {
+  type ChosenSeverities,
+  readSeverities,
+  severityNamed,
+  stillHolds,
+  writeSeverities,
+} from './chosen-severities.ts';
 import { type CountProgress, MemberCounts, type Obstacle, obstacleOn } from './member-counts.ts';
 import { countByFilter, type Filter, matching, type Query, ticksCautions } from './query.ts';
 
@@ -22,8 +29,10 @@ export interface ReviewOptions {
   source: string;
   defaultSeverity: Severity;
   /** The kind's own, for rows that give none. */
-  settings?: BlockFields;
+  settings?: ChosenFields;
   neverBlock: string[];
+  /** Present if the rows are a file's. */
+  importId?: string;
   /** Present if the rows are the people in a pile-on. It was gathered on this connection. */
   pileOn?: PileOn;
   /** Present if the rows are what the subscriptions of this kind suggest, or those of theirs that were set aside. */
@@ -36,6 +45,14 @@ export interface ReviewOptions {
 export interface Extras extends Partial<ReviewInput> {
   /** The subscribed lists that name each row. */
   listings?: ReadonlyMap<string, Listing[]>;
+}
+
+/** What the user has chosen, by target. A tick is `no`, or says what it was given to. A severity may be `listed`. */
+export type Choices = Record<'ticks' | 'severities', Map<string, string>>;
+
+/** A tick is no yes to what its row has become since. */
+function askedBy({ status, severity, cautions }: ReviewRow): string {
+  return [status, severity, cautions.includes('neverBlock')].join();
 }
 
 export type Losses = [position: number, loss: Loss][];
@@ -108,6 +125,8 @@ export class Review {
   /** The targets whose block could end follows, at any severity. */
   readonly #atRisk: string[];
   readonly #choices = new Map<string, boolean>();
+  /** The rows whose severity the user has set in this review, if only back to the list's. */
+  readonly #graded = new Set<string>();
   #losses: Map<string, FollowLoss> | undefined;
   #revision = 0;
   #reviewed: ReviewRow[] | undefined;
@@ -144,7 +163,9 @@ export class Review {
    */
   toSurvey(raisedTo?: Severity): string[] {
     const isCostly = (target: string): boolean =>
-      costsFollows(this.#options.kind, { severity: raisedTo ?? this.#listedSeverity(target) });
+      [raisedTo ?? this.#listedSeverity(target), this.#severities.get(target)?.chosen].some((severity) =>
+        costsFollows(this.#options.kind, { severity }),
+      );
     return !this.#losses && !this.#options.pileOn && this.#atRisk.some(isCostly) ? this.#atRisk : [];
   }
 
@@ -194,14 +215,33 @@ export class Review {
         ? this.#rows().filter(({ target }) => target === which)
         : this.#matching(which).filter(({ ticked }) => ticked || !which.isTickedOnly);
     for (const { target, severity: before } of rows.filter((row) => this.#canSetSeverity(row))) {
-      const listed = this.#listedSeverity(target);
-      const chosen = severity ?? listed;
-      if (chosen === listed) this.#severities.delete(target);
-      else this.#severities.set(target, { listed, chosen });
+      const chosen = this.#grade(target, severity);
       // A tick that was given to a milder block is no yes to what this one would end.
       const isCostlier = costsFollows(this.#options.kind, { severity: chosen }, { severity: before });
       if (isCostlier && this.#choices.get(target)) this.#choices.delete(target);
     }
+    this.#edited();
+  }
+
+  choices(): Choices {
+    const ticks = new Map(Array.from(this.#choices, ([target, ticked]) => [target, ticked ? '' : 'no']));
+    for (const row of this.#rows()) if (this.#choices.get(row.target)) ticks.set(row.target, askedBy(row));
+    const severities = new Map(
+      Array.from(this.#graded, (target) => [target, this.#severities.get(target)?.chosen ?? 'listed']),
+    );
+    return { ticks, severities };
+  }
+
+  /** Takes up the choices that were made when these rows were last reviewed. */
+  restore({ ticks, severities }: Choices): void {
+    if (ticks.size + severities.size === 0) return;
+    for (const [target, name] of severities) if (this.#listed.has(target)) this.#grade(target, severityNamed(name));
+    for (const [target, tick] of ticks) this.#choices.set(target, tick !== 'no');
+    this.#edited();
+    const changed = this.#rows().filter(
+      (row) => this.#choices.get(row.target) && ticks.get(row.target) !== askedBy(row),
+    );
+    for (const { target } of changed) this.#choices.delete(target);
     this.#edited();
   }
 
@@ -240,7 +280,11 @@ export class Review {
   /** `revision` is that of the snapshot which the user agreed to. */
   sending(revision: number): Sending {
     if (revision !== this.#snapshot?.revision) throw new Failure('superseded');
-    const requests = writesFor(this.#snapshot.rows);
+    const { settings } = this.#options;
+    const end = settings?.span && pickFields(fieldsFromNow(settings), ['endsAt']);
+    const requests = writesFor(this.#snapshot.rows).map((write) =>
+      end && write.op === 'add' ? { ...write, fields: { ...write.fields, ...end } } : write,
+    );
     if (this.#options.pileOn) return { requests };
     if (this.#options.suggestions) {
       const overruled = this.#snapshot.rows.filter(
@@ -293,8 +337,9 @@ export class Review {
     this.#reviewed ??= reviewImport({
       kind,
       defaultSeverity,
-      settings,
+      settings: settings && fieldsFromNow(settings),
       neverBlock,
+      isServerExport: this.#list.format === 'mastodon-csv',
       entries: this.#list.entries.map((entry) => {
         const choice = this.#severities.get(entry.target);
         return choice ? { ...entry, severity: choice.chosen } : entry;
@@ -337,6 +382,16 @@ export class Review {
 
   #matching(query: Query): ReviewRow[] {
     return matching(this.#rows(), query, (target) => this.#listed.get(target)?.publicComment ?? '');
+  }
+
+  /** Gives the row's severity from now on. */
+  #grade(target: string, severity?: Severity): Severity {
+    const listed = this.#listedSeverity(target);
+    const chosen = severity ?? listed;
+    if (chosen === listed) this.#severities.delete(target);
+    else this.#severities.set(target, { listed, chosen });
+    this.#graded.add(target);
+    return chosen;
   }
 
   #listedSeverity(target: string): Severity {

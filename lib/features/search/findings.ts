@@ -5,8 +5,9 @@ import { coversSubdomains, KIND_RULES, namesAccount } from '../../kinds/index.ts
 import { type Action, isAboutFollow } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { type Listing, readListings, shardOf } from '../../store/list-shards.ts';
+import type { EndedBlock, Note } from '../../store/notes.ts';
 import { keyOf } from '../../store/queries.ts';
-import type { ListKey, Note } from '../../store/records.ts';
+import type { ListKey } from '../../store/records.ts';
 import { readSubscriptions } from '../../store/subscriptions.ts';
 import type { Subject } from './subject.ts';
 
@@ -21,6 +22,8 @@ export interface Finding {
   overriddenBy?: string;
   block?: Block;
   note?: Note;
+  /** The last block on this target, while no other stands. */
+  ended?: EndedBlock;
   open?: Action;
   listings: Listing[];
   /** When the user lifted it, after which no list puts it back. */
@@ -74,19 +77,21 @@ export async function readFindings(
     list,
     wanted.map(({ target }) => target),
   );
-  const tx = db.transaction(['blocks', 'notes', 'actions', 'overrides']);
+  const tx = db.transaction(['blocks', 'notes', 'endedBlocks', 'actions', 'overrides']);
   const all = await Promise.all(
     wanted.map(async ({ target, relation }): Promise<Finding> => {
       const key = keyOf(list, target);
-      const [block, note, actions, override] = await Promise.all([
+      const [block, note, ended, actions, override] = await Promise.all([
         tx.objectStore('blocks').get(key),
         tx.objectStore('notes').get(key),
+        tx.objectStore('endedBlocks').get(key),
         tx.objectStore('actions').index('openKey').getAll(key),
         tx.objectStore('overrides').get(key),
       ]);
       return {
         ...{ connection, kind, target, relation, block },
         note: block && note,
+        ended: block ? undefined : ended,
         open: actions.findLast(({ op }) => !isAboutFollow(op)),
         listings: listings.get(target) ?? [],
         liftedAt: override?.said === 'lifted' ? override.at : undefined,
@@ -95,6 +100,9 @@ export async function readFindings(
   );
   const decisive = KIND_RULES[kind].nearestDecides ? all.find(({ block }) => block) : undefined;
   return all
-    .filter(({ relation, block, open, listings }) => block || (relation !== 'parentOnly' && (open || listings.length)))
+    .filter(
+      ({ relation, block, ended, open, listings }) =>
+        block || (relation !== 'parentOnly' && (ended || open || listings.length)),
+    )
     .map((one) => (decisive && one.block && one !== decisive ? { ...one, overriddenBy: decisive.target } : one));
 }

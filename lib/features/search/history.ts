@@ -1,7 +1,14 @@
 import { bothSpellings } from '../../blocks/unicode.ts';
+import type { Action } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { readAll } from '../../store/large-reads.ts';
 import { readRecentBatches, wholeBatch } from '../../store/queries.ts';
+
+function wordsIn(action: Action): string[] {
+  const ended = action.op === 'remove' && action.state === 'done' ? action.note : undefined;
+  const reason = action.noteChange?.reason ?? ended?.reason;
+  return [bothSpellings(action.target), ...(reason ? [reason] : [])];
+}
 
 /** The batches that mention `search`, up to `limit`. `texts` saves reading a batch's rows for every keystroke. */
 export async function findBatches(
@@ -17,8 +24,8 @@ export async function findBatches(
   const found: string[] = [];
   for (const batch of batches) {
     if (!texts.has(batch.id)) {
-      const targets = (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => bothSpellings(target));
-      texts.set(batch.id, [batch.source, batch.reason, ...targets].join('\n').toLowerCase());
+      const rows = (await readAll(db, 'actions', wholeBatch(batch.id))).flatMap(wordsIn);
+      texts.set(batch.id, [batch.source, batch.reason, ...rows].join('\n').toLowerCase());
     }
     if (texts.get(batch.id)?.includes(search) && found.push(batch.id) === limit) break;
   }

@@ -3,7 +3,9 @@ import { isAddress } from '../../blocks/handle.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { listName } from '../../store/subscriptions.ts';
-import { connectionLabel, formatCaveat, formatDateTime } from '../../ui/format.ts';
+import { connectionLabel, formatCaveat, formatDateTime, worded } from '../../ui/format.ts';
+import { undoneLines } from '../../ui/notice/loss-lines.ts';
+import { endingLine } from '../../ui/notice/present.ts';
 import { plural, t } from '../../ui/strings.ts';
 import type { Answer } from './answer.ts';
 import { applies, type Finding, isInForce } from './findings.ts';
@@ -79,16 +81,20 @@ export function limitLines({ searched }: Answer): string[] {
 
 /** Why a finding does, or does not, do what its heading suggests. */
 export function explanationOf(finding: Finding, now: number): string[] {
-  const { relation, overriddenBy, block, open, liftedAt, target } = finding;
+  const { relation, overriddenBy, connection, kind, block, ended, open, listings, liftedAt, target } = finding;
   const name = bothSpellings(target);
   if (!block) {
     if (open) return [t('findNotYet')];
-    return [t('findListedOnly', { name }), ...(liftedAt ? [t('findLifted', { time: formatDateTime(liftedAt) })] : [])];
+    const lifted = liftedAt && listings.length > 0 ? [t('findLifted', { time: formatDateTime(liftedAt) })] : [];
+    if (!ended) return [t('findListedOnly', { name }), ...lifted];
+    const losses = ended.isFollowedAgain ? [] : undoneLines(ended, connection);
+    return [t(worded(kind, 'nowEnded')), endingLine(ended), ...losses, ...lifted];
   }
   if (!isInForce(finding, now)) return [t('findEnded')];
   if (overriddenBy) return [t('findOverridden', { name: bothSpellings(overriddenBy) })];
   if (relation === 'parentOnly') return [t('findParentOnly', { name })];
   return [
+    ...(block.isSuspended ? [t('findSuspended')] : []),
     ...(relation === 'parent' ? [t('findParent', { name })] : []),
     ...(block.fields.severity === 'noop' ? [t('findNoSeverity')] : []),
   ];

@@ -3,16 +3,20 @@ import type { Context } from '../../engine/context.ts';
 import type { Engine } from '../../engine/index.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import { type Database, startingWith, write } from '../../store/database.ts';
+import type { Note } from '../../store/notes.ts';
+import { keyOf } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
-import type { Agreement, Subscription, SubscriptionChoices } from '../../store/subscription-records.ts';
-import { groupKey, sourceOf } from '../../store/subscriptions.ts';
+import type { Agreement, StayingBlocks, Subscription, SubscriptionChoices } from '../../store/subscription-records.ts';
+import { groupKey, listName, NO_AGREEMENT, sourceOf } from '../../store/subscriptions.ts';
 import { outdatedActions } from './automatic.ts';
 import { type Facts, readFacts, readGroupState } from './facts.ts';
-import { packMarks, storeNewSettings } from './marks.ts';
+import { newGroup, packMarks, storeNewSettings } from './marks.ts';
 import { agreedBy, proposalFor, propose } from './proposals.ts';
 import { amendGroup, withdrawActions } from './reconcile.ts';
 
 // What the user decides about a list or its suggestions. None of it lets a list act unasked.
+
+const MOST_NAMED = 100;
 
 export async function readSubscription(db: Database, id: string): Promise<Subscription> {
   const subscription = await db.get('subscriptions', id);
@@ -33,10 +37,12 @@ export async function choose(context: Context, id: string, choices: Subscription
   context.wakeAt(context.now());
 }
 
-export async function agree(context: Context, list: ListKey, { needed, takes }: Agreement): Promise<void> {
-  await write(context.db, ['subscriptionGroups', 'groupMarks'], async (tx) => {
-    const group = await tx.subscriptionGroups.get(groupKey(list));
-    if (group) await storeNewSettings(tx, { ...group, needed, takes });
+/** It can be set before the first list is added. A part that is absent stays as it is. */
+export async function agree(context: Context, list: ListKey, { needed, takes }: Partial<Agreement>): Promise<void> {
+  await write(context.db, ['connections', 'subscriptionGroups', 'groupMarks'], async (tx) => {
+    if (!(await tx.connections.getKey(list.connectionId))) throw new Failure('noConnection');
+    const group = (await tx.subscriptionGroups.get(groupKey(list))) ?? newGroup(list);
+    await storeNewSettings(tx, { ...group, needed: needed ?? group.needed, takes: takes ?? group.takes });
   });
   context.announce({ about: 'subscriptions' });
 }
@@ -65,6 +71,7 @@ export async function dismiss(context: Context, list: ListKey, targets?: string[
     if (!fields || isOverruled) marks.kept.add(target);
     marks.suggested.delete(target);
   }
+  if (!targets) await context.db.delete('reviews', keyOf(list, 'waiting'));
   // A dismissed parent no longer covers its subdomains.
   await amendGroup(context, list, () => ({ backlog: 'all', suggestions: marks.suggested.size }), marks);
 }
@@ -96,6 +103,36 @@ export async function countOwnBlocks(context: Context, subscription: Subscriptio
   return blocks.length;
 }
 
+function whyItStays({ notes, marks, open, listings, existing }: Facts, target: string): StayingBlocks['reason'] {
+  const kept = notes.get(target)?.kept;
+  if (kept) return kept;
+  if (marks.kept.has(target)) return 'chosen';
+  if (!existing.get(target)?.fromSource) return 'edited';
+  return open.has(target) ? 'waiting' : listings.get(target)?.length ? 'listed' : 'suggested';
+}
+
+/** The blocks that a list has made and that unsubscribing from it cannot lift. */
+export async function findStaying(context: Context, leaving: Subscription): Promise<StayingBlocks[]> {
+  const [facts, blocks] = await without(context, leaving);
+  const lifted = new Set(blocks.map(({ target }) => target));
+  const isMadeByIt = ({ imported }: Note): boolean =>
+    imported?.isSubscribed
+      ? facts.subscriptions.length === 0 || imported.source.split(', ').includes(listName(leaving))
+      : imported !== undefined && imported.source === leaving.importedAs;
+  const staying = [...facts.notes.values()].filter(
+    (note) => isMadeByIt(note) && facts.existing.has(note.target) && !lifted.has(note.target),
+  );
+  const byReason = Map.groupBy(
+    staying.map(({ target }) => target),
+    (target) => whyItStays(facts, target),
+  );
+  return Array.from(byReason, ([reason, targets]) => ({
+    reason,
+    count: targets.length,
+    first: targets.slice(0, MOST_NAMED),
+  }));
+}
+
 /** Gives the batch that lifts its blocks, if there is one. */
 export async function unsubscribe(
   engine: Engine,
@@ -110,7 +147,7 @@ export async function unsubscribe(
   await withdrawActions(context, outdatedActions((await without(context, subscription))[0]));
   const problem = lifts ? await engine.sync(connectionId, 'full', kind) : undefined;
   if (problem) throw new Failure(problem.code, problem);
-  const [{ marks }, blocks] = await without(context, subscription);
+  const [{ marks, subscriptions: others }, blocks] = await without(context, subscription);
   const requests = blocks.map(({ target, fields }) => ({ op: 'remove', target, expect: fields }) as const);
   const batchId =
     lifts && requests.length > 0
@@ -118,16 +155,22 @@ export async function unsubscribe(
       : undefined;
   if (!lifts) for (const { target } of blocks) marks.kept.add(target);
 
-  await write(context.db, ['subscriptions', 'listShards', 'subscriptionGroups', 'groupMarks'], async (tx) => {
-    const group = await tx.subscriptionGroups.get(groupKey(subscription));
-    if (!group) return;
-    await Promise.all([
-      tx.subscriptions.delete(id),
-      tx.listShards.delete(startingWith(connectionId, id)),
-      tx.groupMarks.put(packMarks(group, marks)),
-      tx.subscriptionGroups.put({ ...group, backlog: 'all' }),
-    ]);
-  });
+  await write(
+    context.db,
+    ['subscriptions', 'listShards', 'subscriptionGroups', 'groupMarks', 'reviews'],
+    async (tx) => {
+      const group = await tx.subscriptionGroups.get(groupKey(subscription));
+      if (!group) return;
+      for (const name of others.length === 0 ? ['waiting', 'setAside'] : [])
+        await tx.reviews.delete(keyOf(group, name));
+      await Promise.all([
+        tx.subscriptions.delete(id),
+        tx.listShards.delete(startingWith(connectionId, id)),
+        tx.groupMarks.put(packMarks(group, marks)),
+        tx.subscriptionGroups.put({ ...group, ...(others.length === 0 && NO_AGREEMENT), backlog: 'all' }),
+      ]);
+    },
+  );
   context.announce({ about: 'subscriptions' });
   return batchId;
 }

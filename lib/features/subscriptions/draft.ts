@@ -1,15 +1,17 @@
 import { KINDS, type Kind } from '../../blocks/model.ts';
-import type { SubscriptionChoices } from '../../store/subscription-records.ts';
+import type { Agreement, SubscriptionChoices } from '../../store/subscription-records.ts';
 
 /** What the popup or an import already knows of a list. It only fills in the form. */
-export interface Draft extends Pick<SubscriptionChoices, 'defaultSeverity' | 'settings'> {
+export interface Draft extends Partial<Omit<SubscriptionChoices, 'paused'>> {
   url: string;
   kind?: Kind;
   connectionId?: string;
   importedAs?: string;
+  agreement?: Agreement;
 }
 
-export function routeFor({ settings, ...draft }: Draft): string {
+/** An address can be anyone's link, so it never carries leave to act unasked. */
+export function routeFor({ settings, ...draft }: Omit<Draft, 'apply' | 'maxSeverity' | 'agreement'>): string {
   const { hideNotifications, warns } = settings ?? {};
   const known = Object.entries({ ...draft, hideNotifications, warns }).filter(([, value]) => value !== undefined);
   return `#/subscriptions?${new URLSearchParams(known.map(([name, value]) => [name, String(value)]))}`;

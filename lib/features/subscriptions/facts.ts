@@ -14,7 +14,8 @@ import {
   readShards,
   UNREAD,
 } from '../../store/list-shards.ts';
-import { isUntouched, readActions, readSettings, wholeList } from '../../store/queries.ts';
+import { isUntouched, type Note } from '../../store/notes.ts';
+import { readActions, readSettings, wholeList } from '../../store/queries.ts';
 import type { CachedBlock, ListKey } from '../../store/records.ts';
 import type { Subscription, SubscriptionGroup } from '../../store/subscription-records.ts';
 import { groupKey, readSubscriptions } from '../../store/subscriptions.ts';
@@ -34,6 +35,7 @@ export interface Facts extends GroupState {
   listings: Map<string, Listing[]>;
   /** `fromSource` are those that the group may change or lift. */
   existing: Map<string, ExistingBlock>;
+  notes: Map<string, Note>;
   lifted: Set<string>;
   /** Work in the queue, whoever asked for it. */
   open: Map<string, Action[]>;
@@ -103,12 +105,13 @@ export async function readFacts(db: Database, state: GroupState): Promise<Facts>
     );
   }
   const existing = new Map(blocks.map((block) => [block.target, { ...block, fromSource: isGroups(block) }]));
-  // A note outlasts a block that was lifted in another app.
+  // After an upgrade or a restore, a note can be waiting for a sync to close it.
   const lifted = [...overrides.filter(({ said }) => said === 'lifted'), ...notes].map(({ target }) => target);
   return {
     ...state,
     listings,
     existing,
+    notes: noteOn,
     lifted: new Set(lifted.filter((target) => !existing.has(target))),
     open: Map.groupBy(open, ({ target }) => target),
     unread: unread.flat().flatMap((text) => linesIn(text)),

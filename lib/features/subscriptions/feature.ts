@@ -7,12 +7,12 @@ import { forgetOverrides, isOverridden, storeOverrides } from './overrides.ts';
 import { SETTLING_TIME } from './reconcile.ts';
 import type { Subscriber } from './subscriber.ts';
 
-type Stores = 'subscriptionGroups' | 'overrides' | 'notes' | 'connections';
+type Stores = 'subscriptionGroups' | 'overrides' | 'connections';
 
 export function subscriptionsFeature(context: Context, scheduler: Subscriber): Feature<Stores> {
   const { db, now, wakeAt } = context;
   return {
-    stores: ['subscriptionGroups', 'overrides', 'notes', 'connections'],
+    stores: ['subscriptionGroups', 'overrides', 'connections'],
     scheduler,
 
     // The group is to learn how its batch ends.

@@ -2,7 +2,7 @@ import type { Writing } from '../../store/database.ts';
 import { linesIn } from '../../store/list-shards.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { GroupMarks, SubscriptionGroup } from '../../store/subscription-records.ts';
-import { groupKey } from '../../store/subscriptions.ts';
+import { groupKey, NO_AGREEMENT } from '../../store/subscriptions.ts';
 
 /** What a list's change to a target may lead to unasked, if that list is automatic by then. */
 export interface Due {
@@ -61,4 +61,8 @@ export async function storeNewSettings(
     tx.subscriptionGroups.put({ ...group, backlog: 'all' }),
     stored?.due && tx.groupMarks.put({ ...stored, due: '' }),
   ]);
+}
+
+export function newGroup({ connectionId, kind }: ListKey): SubscriptionGroup {
+  return { connectionId, kind, ...NO_AGREEMENT, suggestions: 0, batchIds: [] };
 }

@@ -1,13 +1,11 @@
-import { KINDS } from '../../blocks/model.ts';
 import type { ListChange, PendingWrite } from '../../engine/feature.ts';
-import { type Action, problemIn } from '../../store/actions.ts';
+import { problemIn } from '../../store/actions.ts';
 import type { Database, Writing } from '../../store/database.ts';
 import { isFromList } from '../../store/origins.ts';
-import { isOfList, keyOf, wholeList } from '../../store/queries.ts';
+import { allLists, isOfList, keyOf, wholeList } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
-import type { UserOverride } from '../../store/subscription-records.ts';
 
-// An override says that the user has lifted a block, or made it their own. It is kept whether or not they subscribe.
+// An override says that the user has lifted a block. It is kept whether or not they subscribe.
 
 /** Whether a subscription's write would go against one. A review that came later may block again what was lifted. */
 export async function isOverridden(db: Database, { batch, action, current }: PendingWrite): Promise<boolean> {
@@ -19,21 +17,15 @@ export async function isOverridden(db: Database, { batch, action, current }: Pen
   return override.said === 'lifted' && (isUnseen || override.at > batch.createdAt);
 }
 
-/** Whether it found a block in place, which the user has thereby asked for themselves. */
-function metBlock(action: Action): boolean {
-  const problem = problemIn(action);
-  return action.op === 'add' && (problem?.code === 'already' || problem?.existing?.target === action.target);
-}
-
 /** Stores what a change says of the user's choices. A block that a sync finds gone was lifted in another app. */
 export async function storeOverrides(
-  { overrides, notes }: Writing<'overrides' | 'notes'>,
+  { overrides }: Writing<'overrides'>,
   { connectionId, kind, removed, write }: ListChange,
   at: number,
 ): Promise<unknown> {
-  const store = (said: UserOverride['said'], targets: Iterable<string>): Promise<unknown> =>
-    Promise.all(Array.from(targets, (target) => overrides.put({ connectionId, kind, target, said, at })));
-  if (!write) return store('lifted', removed);
+  const store = (targets: Iterable<string>): Promise<unknown> =>
+    Promise.all(Array.from(targets, (target) => overrides.put({ connectionId, kind, target, said: 'lifted', at })));
+  if (!write) return store(removed);
 
   const { batch, action } = write;
   const { op, target } = action;
@@ -48,18 +40,13 @@ export async function storeOverrides(
     // While its answer was lost, a sync may have taken this removal for another app's.
     if ((await overrides.get(key))?.said === 'lifted') await overrides.delete(key);
   }
-  await store('lifted', lifted);
-
+  await store(lifted);
   if (isDone && op === 'add') await overrides.delete(key);
-  const isWanted = isDone ? op === 'add' || op === 'update' : metBlock(action);
-  if (isWanted && !isFromList(batch) && (await notes.get(key))?.imported) await store('kept', [target]);
 }
 
 /** What was lifted is history too, where no list has ever been followed. */
 export async function forgetOverrides(tx: Writing<'connections' | 'overrides'>, groups: ListKey[]): Promise<void> {
-  const lists = (await tx.connections.getAllKeys()).flatMap((connectionId) =>
-    KINDS.map((kind) => ({ connectionId, kind })),
-  );
+  const lists = allLists(await tx.connections.getAllKeys());
   const unfollowed = lists.filter((list) => !groups.some((group) => isOfList(group, list)));
   await Promise.all(unfollowed.map((list) => tx.overrides.delete(wholeList(list))));
 }

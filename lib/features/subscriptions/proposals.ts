@@ -44,7 +44,7 @@ export interface Proposals {
   setAside: ListEntry[];
   /** The group's blocks that too few lists name. */
   unsupported: string[];
-  rules: Pick<ReviewInput, 'cautionsOf' | 'previousTargets' | 'unread'>;
+  rules: Pick<ReviewInput, 'cautionsOf' | 'previousTargets' | 'unread' | 'startsUnticked'>;
 }
 
 /** A target with work in the queue is left out, until that has ended. */
@@ -70,6 +70,11 @@ export function propose(facts: Facts): Proposals {
     return status === 'new' && overDeclined.has(target) ? ['coversSetAside'] : [];
   }
   return { ...proposals, unsupported, rules: { cautionsOf, previousTargets: unsupported, unread } };
+}
+
+/** The rows that the user has dismissed or lifted, to be reviewed in place of the suggestions. */
+export function setAsideIn(all: Proposals): Proposals {
+  return { ...all, entries: all.setAside, rules: { previousTargets: [], startsUnticked: true } };
 }
 
 /** Follows are not counted here. The queue counts them just before each write, and holds back a row that has any. */

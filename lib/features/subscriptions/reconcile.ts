@@ -3,7 +3,7 @@ import type { Context } from '../../engine/context.ts';
 import type { Engine } from '../../engine/index.ts';
 import { actionsIn, withBatch } from '../../engine/queue/controls.ts';
 import { isInDoubt, type Move, moveAll, withdrawal } from '../../engine/queue/transitions.ts';
-import type { ReviewRow } from '../../lists/comparing/compare.ts';
+import { canTick, type ReviewRow } from '../../lists/comparing/compare.ts';
 import { writesFor } from '../../lists/comparing/plan.ts';
 import type { Action } from '../../store/actions.ts';
 import { CHUNK, slices } from '../../store/bulk-jobs.ts';
@@ -15,7 +15,7 @@ import { groupKey, sourceOf } from '../../store/subscriptions.ts';
 import { automaticChanges, automaticRows, outdatedActions } from './automatic.ts';
 import { type Facts, type GroupState, readFacts, readGroupState } from './facts.ts';
 import { type Marks, packMarks } from './marks.ts';
-import { propose, suggestionsIn } from './proposals.ts';
+import { evaluate, propose, setAsideIn, suggestionsIn } from './proposals.ts';
 
 /** Changes to a list of blocks come in bursts, and are evaluated together. */
 export const SETTLING_TIME = 1000;
@@ -134,6 +134,7 @@ async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
   const covered = rows.filter(({ coveredBy = '' }) => sent.has(coveredBy)).map(({ target }) => target);
   const suggested = suggestionsIn(facts, proposals).filter(({ target }) => !sent.has(target));
   updateMarks(facts, suggested, new Set([...facts.open.keys(), ...covered]));
+  const setAside = evaluate(facts, setAsideIn(proposals)).filter(canTick).length || undefined;
   const retryAt = marks.due.size > 0 ? context.now() + RETRY : undefined;
   if (retryAt) context.wakeAt(retryAt);
   await amendGroup(
@@ -147,7 +148,8 @@ async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
       const count = (latest.touched?.count ?? 0) - (group.touched?.count ?? 0);
       const since = count > 0 ? { count } : undefined;
       if (since) context.wakeAt(context.now() + SETTLING_TIME);
-      return { batchIds, backlog, touched: since, retryAt, problem: undefined, suggestions: marks.suggested.size };
+      const counts = { suggestions: marks.suggested.size, setAside };
+      return { batchIds, backlog, touched: since, retryAt, problem: undefined, ...counts };
     },
     marks,
   );

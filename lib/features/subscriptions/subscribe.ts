@@ -5,11 +5,11 @@ import { type Database, write } from '../../store/database.ts';
 import { isFromList } from '../../store/origins.ts';
 import { isOfList, keyOf, readActions, readSettings, targetsOf, usualFields } from '../../store/queries.ts';
 import type { ImportSource, ListKey } from '../../store/records.ts';
-import type { SubscriptionChoices, SubscriptionGroup } from '../../store/subscription-records.ts';
+import type { Agreement, SubscriptionChoices } from '../../store/subscription-records.ts';
 import { groupKey } from '../../store/subscriptions.ts';
 import { listAddress } from '../imports/download.ts';
 import { readSeverities } from '../review/chosen-severities.ts';
-import { type Marks, packMarks, storeNewSettings, unpackMarks } from './marks.ts';
+import { type Marks, newGroup, packMarks, storeNewSettings, unpackMarks } from './marks.ts';
 
 /** Every check reads a little of each list. */
 const MAX_LISTS = 50;
@@ -18,10 +18,8 @@ export interface NewSubscription extends ListKey, SubscriptionChoices {
   url: string;
   /** The name that its import was given, if not its address. */
   importedAs?: string;
-}
-
-function newGroup({ connectionId, kind }: ListKey): SubscriptionGroup {
-  return { connectionId, kind, needed: 1, takes: 'mildest', suggestions: 0, batchIds: [] };
+  /** For all the lists of its group. It holds from before this one's first check. */
+  agreement?: Agreement;
 }
 
 /** What history shows that the user lifted, which may be from before overrides were kept. */
@@ -52,13 +50,13 @@ export async function subscribe(context: Context, request: NewSubscription): Pro
   const { connectionId, kind, apply, maxSeverity, defaultSeverity, paused } = request;
   const url = listAddress(request.url).href;
   const id = (await sha256Hex(`${connectionId} ${kind} ${url}`)).slice(0, 16);
-  const lifted = (await db.getKey('subscriptionGroups', groupKey(request))) ? [] : await readLifted(db, request);
+  const lifted = (await db.getKey('groupMarks', groupKey(request))) ? [] : await readLifted(db, request);
   const { hideNotifications, warns } = { ...usualFields(kind, await readSettings(db)), ...request.settings };
   const choices = { apply, maxSeverity, defaultSeverity, paused, settings: { hideNotifications, warns } };
   const now = context.now();
 
   await write(db, ['connections', 'sources', 'subscriptions', 'subscriptionGroups', 'groupMarks'], async (tx) => {
-    const [connection, all, group = newGroup(request), stored, imported] = await Promise.all([
+    const [connection, all, present = newGroup(request), stored, imported] = await Promise.all([
       tx.connections.get(connectionId),
       tx.subscriptions.getAll(),
       tx.subscriptionGroups.get(groupKey(request)),
@@ -67,12 +65,16 @@ export async function subscribe(context: Context, request: NewSubscription): Pro
     ]);
     if (!connection) throw new Failure('noConnection');
     if (connection.offers[kind] !== 'full') throw new Failure('notOffered');
+    const group = { ...present, ...request.agreement };
     const known = all.find((one) => one.id === id);
     if (known) return Promise.all([tx.subscriptions.put({ ...known, ...choices }), storeNewSettings(tx, group)]);
     const others = all.filter((one) => isOfList(one, request));
     if (others.length >= MAX_LISTS) throw new Failure('tooManyLists', { detail: String(MAX_LISTS) });
 
     const marks = unpackMarks(stored);
+    const isAgreedAnew = group.needed !== present.needed || group.takes !== present.takes;
+    // What was due under the old agreement could now do more.
+    if (isAgreedAnew) marks.due.clear();
     for (const target of lifted) marks.dismissed.set(target, 'add');
     if (imported) takeOver(marks, imported);
     // Lists keep the order in which they were added.
@@ -88,7 +90,7 @@ export async function subscribe(context: Context, request: NewSubscription): Pro
         createdAt,
         nextCheckAt: now,
       }),
-      tx.subscriptionGroups.put(group),
+      tx.subscriptionGroups.put(isAgreedAnew ? { ...group, backlog: 'all' } : group),
       tx.groupMarks.put(packMarks(request, marks)),
     ]);
   });

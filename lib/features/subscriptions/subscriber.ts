@@ -6,13 +6,14 @@ import { byList, isOfList, readOpenBatches } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type {
   Agreement,
+  StayingBlocks,
   Subscription,
   SubscriptionChoices,
   SubscriptionGroup,
 } from '../../store/subscription-records.ts';
 import { groupKey } from '../../store/subscriptions.ts';
 import { ask, CHECK_RETRY, record } from './check.ts';
-import { agree, choose, countOwnBlocks, dismiss, readSubscription, unsubscribe } from './decide.ts';
+import { agree, choose, countOwnBlocks, dismiss, findStaying, readSubscription, unsubscribe } from './decide.ts';
 import { reconcile } from './reconcile.ts';
 import { type NewSubscription, subscribe } from './subscribe.ts';
 
@@ -51,7 +52,7 @@ export class Subscriber {
     await this.#thenReconcile(await readSubscription(this.#context.db, id), () => choose(this.#context, id, choices));
   }
 
-  agree(list: ListKey, agreement: Agreement): Promise<void> {
+  agree(list: ListKey, agreement: Partial<Agreement>): Promise<void> {
     return this.#thenReconcile(list, () => agree(this.#context, list, agreement));
   }
 
@@ -61,6 +62,10 @@ export class Subscriber {
 
   async countOwnBlocks(id: string): Promise<number> {
     return countOwnBlocks(this.#context, await readSubscription(this.#context.db, id));
+  }
+
+  async findStaying(id: string): Promise<StayingBlocks[]> {
+    return findStaying(this.#context, await readSubscription(this.#context.db, id));
   }
 
   async remove(id: string, lifts: boolean): Promise<string | undefined> {

@@ -5,7 +5,7 @@ import type { ListKey } from '../../store/records.ts';
 import type { Baseline } from '../review/baseline.ts';
 import type { Extras } from '../review/review.ts';
 import { readFacts, readGroupState } from './facts.ts';
-import { byTarget, evaluate, propose } from './proposals.ts';
+import { byTarget, evaluate, propose, setAsideIn } from './proposals.ts';
 
 /** A group's suggestions, or the rows that the user has set aside, as an import's review takes them. */
 export async function readSuggestions(
@@ -15,8 +15,7 @@ export async function readSuggestions(
 ): Promise<[ParsedList, Baseline, Extras]> {
   const facts = await readFacts(db, await readGroupState(db, key));
   const all = propose(facts);
-  const proposals =
-    which === 'waiting' ? all : { ...all, entries: all.setAside, rules: { previousTargets: [], startsUnticked: true } };
+  const proposals = which === 'waiting' ? all : setAsideIn(all);
   const rows = evaluate(facts, proposals);
   const pending = new Set(rows.filter(({ status }) => status === 'changed').map(({ target }) => target));
   // A row that only a suggested parent covers is needed if that parent is left out.

@@ -1,5 +1,5 @@
 import type { Kind } from '../../blocks/model.ts';
-import { KIND_RULES } from '../../kinds/index.ts';
+import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { blocksNothing } from '../../lists/comparing/compare.ts';
 import { ListError } from '../../lists/error.ts';
 import { partFor } from '../../lists/part.ts';
@@ -24,7 +24,8 @@ export interface Difference {
 
 /** The rows that ask for a block of this kind. Throws if the list cannot be followed. */
 async function usablePart(db: Database, kind: Kind, parsed: ParsedList): Promise<ParsedList> {
-  if (parsed.onlyAs && parsed.onlyAs !== kind) throw new ListError('onlyMutes');
+  if (parsed.onlyAs && parsed.onlyAs !== kind)
+    throw new ListError(namesAccount(parsed.onlyAs) ? 'onlyMutes' : 'onlyEmailDomains');
   if (parsed.problems.some(({ isNote, reason }) => isNote && reason === say('noteOnePage')))
     throw new ListError('onePage');
   const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;

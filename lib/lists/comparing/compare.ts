@@ -41,6 +41,8 @@ export interface ReviewInput extends Protected {
   refusalOf?(row: ReviewRow): Refusal | null;
   /** What else speaks against a row that would be sent. */
   cautionsOf?(target: string, status: ReviewStatus): Caution[];
+  /** The rows stood side by side on a server, so a subdomain that is milder than its parent is meant to be. */
+  isServerExport?: boolean;
   /** The rows are some of a list, whose own size has been checked. */
   isPart?: boolean;
   /** What this source listed when it was last imported. */
@@ -70,6 +72,8 @@ export interface ReviewRow {
   current?: BlockFields;
   /** That of the block once the row is sent; or, where it has none and gets none, that which the row asks for. */
   severity?: Severity;
+  /** It is milder than a parent that is new too. The server takes it only ahead of that parent. */
+  isException?: boolean;
   /** A parent, or the target itself when a stricter block was made by hand. */
   coveredBy?: string;
   cautions: Caution[];
@@ -83,11 +87,13 @@ export interface ReviewRow {
   ticked: boolean;
 }
 
-type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy'>;
+type Verdict = Pick<ReviewRow, 'status' | 'fields' | 'coveredBy' | 'isException'>;
 type Parent = Pick<ExistingBlock, 'target' | 'fields'>;
 
 /** So few withdrawals are no sign of a different list. */
 const FEW = 2;
+/** No domain has this many labels. */
+const MAX_DEPTH = 128;
 
 function depth({ target }: { target: string }): number {
   return target.split('.').length;
@@ -134,6 +140,19 @@ function judge({ kind, settings }: ReviewInput, wanted: BlockFields, block?: Exi
   const fields = pickFields({ ...settings, ...wanted }, fieldNames(KIND_RULES[kind].defaults));
   // One that another app has narrowed may no longer reach its subdomains.
   return judgeNew(fields, parent?.fields.isPartial ? undefined : parent);
+}
+
+/** Whether a subdomain's block lets through something that its parent's would stop. */
+function isMilder(kind: Kind, own: BlockFields, parent: BlockFields): boolean {
+  return KIND_RULES[kind].nearestDecides === true && !isAtLeastAsStrict(own, parent);
+}
+
+/** Whether an import of these blocks would leave this one out, since its parent's does the same. */
+export function isRedundant(kind: Kind, { target, fields }: Parent, blocks: ReadonlyMap<string, Parent>): boolean {
+  const parent = coversSubdomains(kind) ? nearestParent(target, (domain) => blocks.get(domain)) : undefined;
+  return (
+    parent !== undefined && !isMilder(kind, fields, parent.fields) && judgeNew(fields, parent).status === 'covered'
+  );
 }
 
 export function blocksNothing(kind: Kind, entry: ListEntry): boolean {
@@ -204,7 +223,19 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     const block = existing.get(target);
     const parent = coversSubdomains(kind) ? nearestParent(target, (domain) => after.get(domain)) : undefined;
     const wanted = { ...given, severity: given.severity ?? input.defaultSeverity };
-    const verdict = judge(input, wanted, block, parent);
+    const isException =
+      input.isServerExport && !block && parent && !existing.has(parent.target) && isMilder(kind, wanted, parent.fields);
+    const verdict = isException
+      ? {
+          ...judge(
+            input,
+            wanted,
+            block,
+            nearestParent(target, (domain) => existing.get(domain)),
+          ),
+          isException,
+        }
+      : judge(input, wanted, block, parent);
     const current = block?.fields;
     const severity = hasSeverity(kind) ? (verdict.fields.severity ?? (current ?? wanted).severity) : undefined;
     const row: ReviewRow = { target, line, ...verdict, current, severity, cautions: [], ticked: false };
@@ -238,11 +269,11 @@ export function canTick({ status, cautions }: ReviewRow): boolean {
   return status !== 'unchanged' && status !== 'covered' && !REFUSALS.some((one) => cautions.includes(one));
 }
 
-/** The ticked rows in an order that Mastodon accepts: removals, then each parent ahead of its subdomains. */
+/** The ticked rows in an order that Mastodon accepts: removals, exceptions from the deepest, then parents first. */
 export function rowsToSend(rows: readonly ReviewRow[]): ReviewRow[] {
   return rows
     .filter(({ ticked }) => ticked)
-    .map((row) => ({ row, turn: row.status === 'withdrawn' ? 0 : depth(row) }))
+    .map((row) => ({ row, turn: row.status === 'withdrawn' ? -MAX_DEPTH : depth(row) * (row.isException ? -1 : 1) }))
     .sort((a, b) => a.turn - b.turn)
     .map(({ row }) => row);
 }

@@ -38,14 +38,25 @@ function isCanary({ target, publicComment = '' }: ListEntry): boolean {
   return /\.invalid$|^canary\..+\.|delete[.-]this/.test(target) || /\bcanary\b|delete this line/i.test(publicComment);
 }
 
-/** Makes a function that gives the cautions which follow from an entry's target alone. */
-export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntry) => Caution[] {
-  const { reachesAccounts, warnings } = KIND_RULES[kind];
-  const never = (guarded.neverBlock ?? []).flatMap((text) => normalizeHandle(text) ?? normalizeHost(text) ?? []);
+/** Makes a function that tells whether a block of this kind on a target would reach one of `names`. */
+export function neverBlockMatcher(kind: Kind, names: readonly string[]): (target: string) => boolean {
+  const never = names.flatMap((text) => normalizeHandle(text) ?? normalizeHost(text) ?? []);
   const neverNames = new Set(never);
   // Blocking a domain also blocks the protected accounts on it, though not their email.
-  const neverDomains = reachesAccounts ? never.map(domainOfHandle) : never.filter((name) => !name.includes('@'));
+  const neverDomains = KIND_RULES[kind].reachesAccounts
+    ? never.map(domainOfHandle)
+    : never.filter((name) => !name.includes('@'));
   const reachesNever = reaching(kind, neverDomains);
+  return (target) =>
+    neverNames.has(target) ||
+    reachesNever.has(target) ||
+    withParents(domainOfHandle(target)).some((domain) => neverNames.has(domain));
+}
+
+/** Makes a function that gives the cautions which follow from an entry's target alone. */
+export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntry) => Caution[] {
+  const { warnings } = KIND_RULES[kind];
+  const isProtected = neverBlockMatcher(kind, guarded.neverBlock ?? []);
   const reachesOwn = reaching(kind, guarded.ownDomains ?? []);
   return (entry) => {
     const { target } = entry;
@@ -54,16 +65,12 @@ export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntr
       reach.includes('bridge') ||
       reach.includes('ownBridge') ||
       (warnings.includes('bridge') && isSameOrSubdomain(target, 'brid.gy'));
-    const isProtected =
-      neverNames.has(target) ||
-      reachesNever.has(target) ||
-      withParents(domainOfHandle(target)).some((domain) => neverNames.has(domain));
     const found: [Caution, boolean][] = [
       ['ownServer', reachesOwn.has(target)],
       ['ownAccount', target === guarded.ownHandle],
       ['canary', isCanary(entry)],
       ['fromPage', entry.isFromPage === true],
-      ['neverBlock', isProtected],
+      ['neverBlock', isProtected(target)],
       ['bridge', isBridge],
     ];
     return found

@@ -21,6 +21,7 @@ export interface PlannedWrite {
   fields?: BlockFields;
   consent?: Question;
   expect?: BlockFields;
+  ignoresNeverBlock?: boolean;
 }
 
 /** All that the ticked rows would do. The user sees this before any write carries their consent. */
@@ -67,6 +68,7 @@ export function writesFor(rows: readonly ReviewRow[]): PlannedWrite[] {
     fields: row.status === 'new' ? fieldsToState(row.fields) : row.fields,
     consent: consentOf(row),
     expect: row.current,
+    ...(row.cautions.includes('neverBlock') && { ignoresNeverBlock: true }),
   }));
 }
 

@@ -1,5 +1,6 @@
 import { aboutPage } from './about-page.ts';
 import { adblock } from './adblock.ts';
+import { emailDomainsCsv } from './email-domains-csv.ts';
 import { fediblockholeCsv } from './fediblockhole-csv.ts';
 import { fediseer } from './fediseer.ts';
 import { fires } from './fires.ts';
@@ -47,6 +48,7 @@ export const FORMATS: Format[] = [
   hosts,
   aboutPage,
   markdown,
+  emailDomainsCsv,
   mastodonMutesCsv,
   mastodonAccountsCsv,
   mastodonCsv,

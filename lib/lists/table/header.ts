@@ -66,6 +66,7 @@ const COLUMN_NAMES: Record<Exclude<Column, 'status'>, string[]> = {
   rejectReports: ['rejectreports'],
   obfuscate: ['obfuscate'],
   hideNotifications: ['hidenotifications'],
+  allowWithApproval: ['allowwithapproval'],
   digest: ['digest'],
 };
 

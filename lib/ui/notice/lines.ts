@@ -8,9 +8,11 @@ import { bothSpellings } from '../../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
 import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { fieldPhrases, formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { t } from '../strings.ts';
 import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
+import { endingLine } from './present.ts';
 
 export type Verb =
   | `${'Add' | 'Update' | 'Remove'}${'' | 'Mute' | 'Link'}`
@@ -65,7 +67,8 @@ function questionLines(action: Action<'asking'>, connection: Connection): string
 
 /** Why open work is not done yet. */
 export function waitingLine(batch: Batch, connection: Connection, action: Action): string {
-  if (connection.signedOut) return t('problem_signedOut');
+  if (connection.signedOut && !batch.isLocal)
+    return t(connection.isRestored ? 'signedOutRestored' : 'problem_signedOut');
   if (batch.paused)
     return [t('paused'), ...(batch.hold && !isPassing(batch.hold) ? [formatProblem(batch.hold)] : [])].join(' ');
   const problem = batch.hold ?? problemIn(action);
@@ -90,7 +93,9 @@ export function droppedLines({ fields = {}, after }: Action<'done'>): string[] {
 }
 
 function liftedLines({ undone, before }: UndoRecord, batch: Batch, connection: Connection): string[] {
-  const lines = batch.origin === 'expiry' ? [t('liftedByExpiry')] : [];
+  const { isObserved, mayLift } = rulesOf(batch);
+  const isUnasked = before && (isObserved || mayLift === 'expired');
+  const lines = isUnasked ? [endingLine({ endedBy: batch.origin, endedAt: batch.createdAt, block: before })] : [];
   lines.push(...undoneLines(undone ?? {}, connection));
   if (before?.fields.severity === 'suspend') lines.push(t('undoneSuspension'));
   return lines;
@@ -106,6 +111,7 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
     return [...(names ? [t('alsoRemoved', { names })] : []), ...liftedLines(action, batch, connection)];
   }
   const kept = { ...fields, ...pickFields(after?.fields ?? {}, fieldNames(fields)) };
+  if (op === 'update' && fieldNames(fields).length === 0) return action.wasBlocked ? [t('noteWasBlocked')] : [];
   if (op === 'update')
     return [formatFields(kept, true), ...endedLines(action, connection), ...liftedFrom(action, batch, connection)];
   return [
@@ -114,7 +120,6 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
     ...(wording ? [t(`made${wording}`, { fields: fieldPhrases(kept).join('. ') })] : []),
     ...droppedLines(action),
     ...endedLines(action, connection),
-    ...(batch.expiresAt ? [t('expiresNote', { time: formatDateTime(batch.expiresAt) })] : []),
   ];
 }
 

@@ -16,9 +16,10 @@ import {
 } from '../../store/actions.ts';
 import { isFromList, rulesOf } from '../../store/origins.ts';
 import { sizeOf } from '../../store/queries.ts';
-import { formatTarget } from '../format.ts';
+import { formatTarget, worded } from '../format.ts';
 import { plural, type StringKey, t } from '../strings.ts';
 import { droppedLines, filingLine, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
+import { isOver, type Present, presentLines } from './present.ts';
 
 export interface NoticeButton {
   control: Extract<Control, ToastCommand>;
@@ -70,7 +71,19 @@ function milderButtons(action: Action<'asking'>, { offers }: Connection, selecti
   return [plain('instead', t(isOther ? 'controlMilderMuteNamed' : `controlMilder${wording}`, { target }), selection)];
 }
 
-function buttonsOf(action: Action, batch: Batch, connection: Connection): NoticeButton[] {
+/** What has happened since a batch was asked for. */
+export interface Since {
+  reversal?: Batch;
+  present?: Present;
+}
+
+/** An undo that left everything as it was is not spent. */
+function mayUndo(batch: Batch, { reversal }: Since): boolean {
+  const isUnspent = reversal !== undefined && reversal.counts.skipped === sizeOf(reversal);
+  return !rulesOf(batch).isObserved && (!batch.undoneBy || isUnspent);
+}
+
+function buttonsOf(action: Action, batch: Batch, connection: Connection, since: Since): NoticeButton[] {
   const { state, kind, target } = action;
   const selection = { batchId: batch.id, actionIds: [action.id] };
   if (state === 'asking') {
@@ -82,25 +95,31 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection): Notice
     ];
   }
   if (state === 'waiting') return action.withdrawn ? [] : [plain('undo', t('controlCancel'), selection)];
-  if (state === 'done') return batch.undoneBy ? [] : [plain('undo', t('controlUndo'), selection)];
+  if (state === 'done')
+    return mayUndo(batch, since) && !isOver(action, since.present) ? [plain('undo', t('controlUndo'), selection)] : [];
   if (state !== 'failed' || batch.undoneBy) return [];
   const { problem } = action;
   if (problem.existing?.target === target && canEdit(connection, kind)) {
     return [plain('editExisting', t('controlEditExisting'), selection)];
   }
-  const mayWork = isPassing(problem) || MAY_CHANGE.includes(problem.code);
+  const mayWork = isPassing(problem) || MAY_CHANGE.includes(problem.code) || batch.origin === 'expiry';
   return mayWork && action.op !== 'follow' ? [plain('retry', t('controlRetry'), selection)] : [];
 }
 
-export function noticeForAction(action: Action, batch: Batch, connection: Connection): Notice {
-  const { id, filing } = action;
+export function noticeForAction(action: Action, batch: Batch, connection: Connection, since: Since = {}): Notice {
+  const { id, kind, target, filing } = action;
   const problem = problemIn(action);
-  const mayReport = isReportable(action) && isOnFediverse(connection) && !filing?.isConfirmed;
+  const mayReport = isReportable(action) && isOnFediverse(connection) && !filing?.isConfirmed && !batch.isLocal;
+  const { isObserved } = rulesOf(batch);
+  const title = isObserved ? t(worded(kind, 'endedTitle'), { target: formatTarget(kind, target) }) : titleOf(action);
+  const isPast = isOver(action, since.present);
+  // What it cost and what its undo can do are now for the removal to tell.
+  const own = isPast ? [] : linesOf(action, batch, connection);
   return {
-    tone: TONES[action.state],
-    title: titleOf(action),
-    lines: [...linesOf(action, batch, connection), ...(filing ? [filingLine(filing)] : [])],
-    buttons: buttonsOf(action, batch, connection),
+    tone: isPast || isObserved ? 'info' : TONES[action.state],
+    title: isPast ? t('sinceLiftedTitle', { title }) : title,
+    lines: [...own, ...presentLines(action, batch, since.present), ...(filing ? [filingLine(filing)] : [])],
+    buttons: buttonsOf(action, batch, connection, since),
     heldUntil: problem?.code === 'held' ? problem.retryAt : undefined,
     reportRoute: mayReport && !batch.undoneBy ? `report?action=${encodeURIComponent(id)}` : undefined,
   };
@@ -120,6 +139,7 @@ function summaryTitle(batch: Batch, lead: Action): string {
   const { counts, kind, origin } = batch;
   const size = sizeOf(batch);
   const target = plural(`many_${kind}`, size);
+  if (rulesOf(batch).isObserved) return t(worded(kind, 'endedManyTitle'), { target });
   if (isMixed(batch) || (counts.done === 0 && !batch.openOn))
     return t(origin === 'undo' ? 'undoOfChangesTo' : 'changesTo', { target });
   const verb = verbOf(origin === 'undo' ? { kind, op: lead.op } : lead);
@@ -130,7 +150,7 @@ function summaryTitle(batch: Batch, lead: Action): string {
 }
 
 /** A batch of several as a whole. `lead` is the action that most needs telling. */
-export function summarize(batch: Batch, lead: Action, connection: Connection): Notice {
+export function summarize(batch: Batch, lead: Action, connection: Connection, since: Since = {}): Notice {
   const { counts } = batch;
   const selection = { batchId: batch.id };
   const lines = counts.done === sizeOf(batch) && !isMixed(batch) ? [] : [countsLine(batch)];
@@ -145,12 +165,14 @@ export function summarize(batch: Batch, lead: Action, connection: Connection): N
     if (counts.done > 0) lines.push(t('unrestoredSome'));
     if (counts.skipped > 0) lines.push(t('followStands'));
   }
+  const { isObserved } = rulesOf(batch);
+  if (isObserved) lines.push(t('endedManyElsewhere'));
   if (batch.canFollowAgain) lines.push(t('undoneSomeRefollow'), t('undoneFollowers'));
   const buttons = [
     ...(batch.openOn ? [plain('cancel', t('controlCancel'), selection)] : []),
-    ...(counts.done > 0 && !batch.undoneBy ? [plain('undo', t('controlUndo'), selection)] : []),
+    ...(counts.done > 0 && mayUndo(batch, since) ? [plain('undo', t('controlUndo'), selection)] : []),
   ];
-  return { tone: TONES[lead.state], title: summaryTitle(batch, lead), lines, buttons };
+  return { tone: isObserved ? 'info' : TONES[lead.state], title: summaryTitle(batch, lead), lines, buttons };
 }
 
 /** Following again stays on offer until Palisade has made every follow itself. */
@@ -160,9 +182,11 @@ function offersFollowAgain(batch: Batch): boolean {
   return batch.canFollowAgain === true && !batch.followedAgainBy;
 }
 
-export function noticeForBatch(batch: Batch, lead: Action, connection: Connection): Notice {
+export function noticeForBatch(batch: Batch, lead: Action, connection: Connection, since: Since = {}): Notice {
   const isAboutLead = sizeOf(batch) === 1 || lead.state === 'asking';
-  const notice = isAboutLead ? noticeForAction(lead, batch, connection) : summarize(batch, lead, connection);
+  const notice = isAboutLead
+    ? noticeForAction(lead, batch, connection, since)
+    : summarize(batch, lead, connection, since);
   if (batch.counts.asking > 1) notice.lines.push(plural('moreQuestions', batch.counts.asking - 1));
   if (offersFollowAgain(batch)) {
     notice.buttons.unshift(plain('followAgain', t('controlFollowAgain'), { batchId: batch.id }));

@@ -1,13 +1,15 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { type Action, type ActionState, type Batch, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
+import { sizeOf } from '../../store/queries.ts';
 import { t } from '../strings.ts';
-import { type Notice, noticeForBatch } from './notice.ts';
+import { type Notice, noticeForBatch, type Since } from './notice.ts';
+import { readPresent } from './present.ts';
 
 /** What most needs telling comes first. */
 const BY_URGENCY: ActionState[] = ['asking', 'waiting', 'failed', 'done', 'skipped', 'cancelled'];
 
-export interface BatchView {
+export interface BatchView extends Since {
   batch: Batch;
   lead: Action;
   connection: Connection;
@@ -22,11 +24,13 @@ async function readOwnView(db: Database, batchId: string): Promise<BatchView | u
   const batch = await tx.objectStore('batches').get(batchId);
   const state = BY_URGENCY.find((candidate) => batch?.counts[candidate]);
   if (!batch || !state) return undefined;
-  const [lead, connection] = await Promise.all([
+  const [lead, connection, reversal] = await Promise.all([
     tx.objectStore('actions').index('state').get([batchId, state]),
     tx.objectStore('connections').get(batch.connectionId),
+    batch.undoneBy ? tx.objectStore('batches').get(batch.undoneBy) : undefined,
   ]);
-  return lead && connection && { batch, lead, connection };
+  if (!lead || !connection) return undefined;
+  return { batch, lead, connection, reversal, present: sizeOf(batch) === 1 ? await readPresent(db, lead) : undefined };
 }
 
 export async function readBatchView(db: Database, batchId: string): Promise<BatchView | undefined> {
@@ -50,7 +54,7 @@ async function readLatestView(db: Database, batchId: string): Promise<BatchView 
 
 /** A batch and its partner are one result, led by whichever most needs telling, with one Undo. */
 export function noticeForView(view: BatchView): Notice {
-  const tell = ({ batch, lead, connection }: BatchView): Notice => noticeForBatch(batch, lead, connection);
+  const tell = (one: BatchView): Notice => noticeForBatch(one.batch, one.lead, one.connection, one);
   const { beside, batch } = view;
   if (!beside) return tell(view);
   if (!batch.partnerId) return { ...tell(view), lines: [...tell(view).lines, `${tell(beside).title}.`] };
@@ -77,11 +81,11 @@ export interface ClickNotice extends Notice {
 
 /** A web page can read a toast, so it is not told who the user is, whom they followed, or an admin's comments. */
 function withoutPrivateFacts(view: BatchView): BatchView {
-  const { batch, lead, connection, beside } = structuredClone(view);
+  const { batch, lead, connection, beside, reversal, present } = structuredClone(view);
   lead.filing = undefined;
   if (lead.state === 'done') for (const followed of lead.undone?.lostFollows ?? []) followed.handle = '';
   Object.assign(problemIn(lead)?.existing?.fields ?? {}, { privateComment: '', publicComment: '' });
-  return { batch, lead, beside, connection: { ...connection, handle: t('anotherConnection') } };
+  return { batch, lead, beside, reversal, present, connection: { ...connection, handle: t('anotherConnection') } };
 }
 
 /** One notice for one click, which may have gone to several connections. */

@@ -17,5 +17,6 @@ afterEach(async () => {
   cleanup();
   await resetBackground();
   chrome.reset();
+  sessionStorage.clear();
   downloads.length = 0;
 });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { BackupError, MAX_BACKUP_BYTES } from '../../../lib/features/backup/format.ts';
 import { readBackup, splitBackup } from '../../../lib/features/backup/read.ts';
 import { writeBackup } from '../../../lib/features/backup/write.ts';
-import { BACKUP, contentsOf, dumpedDatabase, edited, emptyDatabase, MADE_AT, restore } from './support.ts';
+import { asBefore, BACKUP, contentsOf, dumpedDatabase, edited, emptyDatabase, MADE_AT, restore } from './support.ts';
 
 const read = (text) => readBackup(new Blob([text]));
 const trollNote = async (db) => (await db.getAll('notes')).find(({ target }) => target === 'troll@noisy.example');
@@ -21,7 +21,11 @@ test('what the profile has learnt since wins', async () => {
   const note = { ...(await trollNote(db)), reason: 'newer', expiresAt: undefined };
   await db.put('notes', note);
   await db.delete('blocks', keyOf(note));
-  await db.put('settings', { useAllConnections: false, alwaysOn: [], neverBlock: ['own.example'] }, 'settings');
+  await db.put(
+    'settings',
+    { useAllConnections: false, alwaysOn: [], neverBlock: ['own.example'], chosen: ['useAllConnections'] },
+    'settings',
+  );
   await restore(db, BACKUP);
   expect(await trollNote(db)).toEqual(note);
   expect(await db.get('blocks', keyOf(note))).toBeUndefined();
@@ -54,14 +58,8 @@ test('a restore that stopped anywhere is completed by the next', async () => {
 test('a profile whose restore stopped still makes a backup that restores', async () => {
   const db = await emptyDatabase();
   await restore(db, BACKUP, { parts: splitBackup(await read(BACKUP)).length - 1 });
-  expect((await readBackup(await writeBackup(db, MADE_AT))).notes).toEqual(JSON.parse(BACKUP).notes);
-});
-
-test('an expiry that has passed since the backup waits for the user', async () => {
-  const db = await emptyDatabase();
-  expect(await restore(db, BACKUP, { now: Date.UTC(2100, 0, 1) })).toBe(3);
-  expect((await db.getAll('batches')).filter(({ origin }) => origin === 'expiry')).toMatchObject([{ paused: true }]);
-  expect(await db.countFromIndex('notes', 'expiresAt')).toBe(0);
+  const { notes } = await readBackup(await writeBackup(db, MADE_AT));
+  expect(asBefore('notes', notes)).toEqual(JSON.parse(BACKUP).notes);
 });
 
 test('unfinished work from a private window is left out', async () => {
@@ -83,7 +81,7 @@ test.each([
   ['notABackup', '', ''],
   ['notABackup', '', '[{"domain":"a.example"}]'],
   ['cutShort', '', BACKUP.slice(0, 500)],
-  ['newer', '5', '{"format":"palisade-backup","version":5}'],
+  ['newer', '6', '{"format":"palisade-backup","version":6}'],
   ['damaged', 'version', edited((backup) => Object.assign(backup, { version: '1' }))],
   ['damaged', 'notes', edited((backup) => Object.assign(backup, { notes: undefined }))],
   ['damaged', 'notes.0.sourceUrl', edited(({ notes }) => Object.assign(notes[0], { sourceUrl: 'javascript:void 0' }))],

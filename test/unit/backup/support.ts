@@ -49,6 +49,17 @@ export const without = (records, ...keys) =>
 export const upgraded = (records) =>
   records.map((one) => (one.offers ? { ...one, offers: { ...one.offers, mute: 'unasked', link: 'unasked' } } : one));
 
+/** What version 6 adds to old records, and upgrade.test.ts checks. */
+const ADDED = {
+  notes: ['expirySetAt', 'kept', 'loss', 'lostFollows'],
+  settings: ['chosen'],
+  connections: ['isRestored'],
+  syncs: ['hasUncheckedNotes'],
+};
+
+/** A store's records without those additions. */
+export const asBefore = (name, records) => without(records, ...(ADDED[name] ?? []));
+
 /** Every store, under the names that backups and the dumps of versions 1 to 4 have. */
 export async function contentsOf(db) {
   const stores = await Promise.all([...db.objectStoreNames].map(async (name) => [name, await db.getAll(name)]));

@@ -5,6 +5,7 @@ import { readBackup } from '../../../lib/features/backup/read.ts';
 import { writeBackup } from '../../../lib/features/backup/write.ts';
 import { readBatchesNeedingUser, readOpenBatches, readTargetState } from '../../../lib/store/queries.ts';
 import {
+  asBefore,
   BACKUP,
   contentsOf,
   DUMP,
@@ -30,7 +31,7 @@ test('a version-1 database opens whole, with the schema that a new one has', asy
   const contents = await contentsOf(db);
   for (const { name, records } of DUMP.stores) {
     expect(records.length, name).toBeGreaterThan(0);
-    expect(contents[name]).toEqual(upgraded(records.map(({ value }) => value)));
+    expect(asBefore(name, contents[name])).toEqual(upgraded(records.map(({ value }) => value)));
   }
   const { id } = contents.connections.find(({ handle }) => handle === 'member@home.example');
   const state = await readTargetState(db, id, 'account', 'https://noisy.example/@troll/101');
@@ -61,13 +62,15 @@ test('a version-1 backup restores whole', async () => {
   const ofTheOldProfile = ['signedOut', 'alwaysOn', 'writtenAt', 'paused', 'hold', 'hasUnseenFailure'];
   for (const name of FIRST_SECTIONS) {
     expect(saved[name].length, name).toBeGreaterThan(0);
-    expect(without(contents[name], ...ofTheOldProfile)).toEqual(without(upgraded(saved[name]), ...ofTheOldProfile));
+    expect(without(asBefore(name, contents[name]), ...ofTheOldProfile)).toEqual(
+      without(upgraded(saved[name]), ...ofTheOldProfile),
+    );
   }
   expect(contents.connections.every(({ signedOut }) => signedOut)).toBe(true);
   expect((await readOpenBatches(db)).map(({ paused }) => paused)).toEqual([true, true]);
 });
 
-test('a backup holds every store but those with secrets and those that a server refills', async () => {
+test('a backup holds every store but those with secrets, unsent reviews and what a server refills', async () => {
   const db = await dumpedDatabase();
   const contents = await contentsOf(db);
   const file = await writeBackup(db, MADE_AT);
@@ -77,7 +80,19 @@ test('a backup holds every store but those with secrets and those that a server 
     Object.keys(contents)
       .filter((name) => !SECTIONS.includes(name))
       .sort(),
-  ).toEqual(['chores', 'followLists', 'paces', 'pieces', 'registrations', 'secrets', 'seenPages', 'syncs']);
+  ).toEqual([
+    'chores',
+    'followLists',
+    'importFiles',
+    'openImports',
+    'paces',
+    'pieces',
+    'registrations',
+    'reviews',
+    'secrets',
+    'seenPages',
+    'syncs',
+  ]);
   const [{ clientSecret, attempt }] = contents.registrations;
   const text = await file.text();
   for (const secret of [clientSecret, attempt.verifier, ...contents.secrets.map(({ token }) => token)])

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Palisade } from '../../../lib/features/index.ts';
 import { readActions } from '../../../lib/store/queries.ts';
 import {
+  asBefore,
   contentsOf,
   dumpedDatabase,
   emptyDatabase,
@@ -19,7 +20,7 @@ const SAVED = JSON.parse(BACKUP);
 test('a version-2 database opens whole', async () => {
   const contents = await contentsOf(await dumpedDatabase(DUMP));
   for (const { name, records } of DUMP.stores)
-    expect(contents[name], name).toEqual(upgraded(records.map(({ value }) => value)));
+    expect(asBefore(name, contents[name]), name).toEqual(upgraded(records.map(({ value }) => value)));
 });
 
 test('an import that version 2 had only partly unpacked gets all of its rows', async () => {
@@ -43,7 +44,7 @@ test('a version-2 backup restores whole', async () => {
   const ofTheOldProfile = ['signedOut', 'writtenAt', 'paused', 'hasUnseenFailure', 'openKey'];
   for (const name of FIRST_SECTIONS) {
     expect(SAVED[name].length, name).toBeGreaterThan(0);
-    const [restored, saved] = [contents[name], upgraded(SAVED[name])].map(
+    const [restored, saved] = [asBefore(name, contents[name]), upgraded(SAVED[name])].map(
       (all) => new Set(without(all, ...ofTheOldProfile)),
     );
     expect(restored).toEqual(saved);

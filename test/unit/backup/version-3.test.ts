@@ -1,5 +1,14 @@
 import { expect, test } from 'vitest';
-import { contentsOf, dumpedDatabase, emptyDatabase, FIRST_SECTIONS, fixture, restore, without } from './support.ts';
+import {
+  asBefore,
+  contentsOf,
+  dumpedDatabase,
+  emptyDatabase,
+  FIRST_SECTIONS,
+  fixture,
+  restore,
+  without,
+} from './support.ts';
 
 const DUMP = JSON.parse(fixture('database-v3.json'));
 const BACKUP = fixture('backup-v3.json');
@@ -7,7 +16,8 @@ const SAVED = JSON.parse(BACKUP);
 
 test('a version-3 database opens whole', async () => {
   const contents = await contentsOf(await dumpedDatabase(DUMP));
-  for (const { name, records } of DUMP.stores) expect(contents[name], name).toEqual(records.map(({ value }) => value));
+  for (const { name, records } of DUMP.stores)
+    expect(asBefore(name, contents[name]), name).toEqual(records.map(({ value }) => value));
 });
 
 test('a version-3 backup restores whole, with its mutes, links, pairs and reports', async () => {
@@ -18,7 +28,9 @@ test('a version-3 backup restores whole, with its mutes, links, pairs and report
   const contents = await contentsOf(db);
   const ofTheOldProfile = ['signedOut', 'writtenAt', 'paused', 'openKey', 'openOn'];
   for (const name of FIRST_SECTIONS) {
-    const [restored, saved] = [contents, SAVED].map((all) => new Set(without(all[name], ...ofTheOldProfile)));
+    const [restored, saved] = [contents, SAVED].map(
+      (all) => new Set(without(asBefore(name, all[name]), ...ofTheOldProfile)),
+    );
     expect(restored, name).toEqual(saved);
   }
 });

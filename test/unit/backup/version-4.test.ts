@@ -5,16 +5,20 @@ import { writeBackup } from '../../../lib/features/backup/write.ts';
 import { Palisade } from '../../../lib/features/index.ts';
 import { readListings, shardOf } from '../../../lib/store/list-shards.ts';
 import { actionId, keyOf, readActions } from '../../../lib/store/queries.ts';
-import { contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, without } from './support.ts';
+import { asBefore, contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, without } from './support.ts';
 
 const DUMP = JSON.parse(fixture('database-v4.json'));
 const BACKUP = fixture('backup-v4.json');
 const SAVED = JSON.parse(BACKUP);
+/** That the user made a block their own has moved into its note. */
+const withoutKept = (records) => records.filter(({ said }) => said !== 'kept');
 
 test('a version-4 database opens whole, and its lists’ rows are found in their shards', async () => {
   const db = await dumpedDatabase(DUMP);
   const contents = await contentsOf(db);
-  for (const { name, records } of DUMP.stores) expect(contents[name], name).toEqual(records.map(({ value }) => value));
+  for (const { name, records } of DUMP.stores)
+    expect(asBefore(name, contents[name]), name).toEqual(withoutKept(records.map(({ value }) => value)));
+  expect(contents.notes.filter(({ kept }) => kept === 'edited').map(({ target }) => target)).toEqual(['c.example']);
   const listings = await readListings(db, await db.getAll('subscriptions'), [shardOf('a.example')]);
   expect(
     listings
@@ -70,9 +74,9 @@ test('an import and a restore that version 4 had begun are finished, with each r
 
 test('a backup made today has the names of version 4', async () => {
   const saved = JSON.parse(await (await writeBackup(await dumpedDatabase(DUMP), SAVED.createdAt)).text());
-  expect(Object.keys(saved)).toEqual(Object.keys(SAVED));
-  for (const name of ['version', 'subscriptions', 'editions', 'pools', 'poolMarks', 'lastWords'])
-    expect(saved[name], name).toEqual(SAVED[name]);
+  expect(Object.keys(saved).filter((name) => name !== 'endedBlocks')).toEqual(Object.keys(SAVED));
+  for (const name of ['subscriptions', 'editions', 'pools', 'poolMarks', 'lastWords'])
+    expect(saved[name], name).toEqual(withoutKept(SAVED[name]));
 });
 
 test('a version-4 backup restores whole, with its subscriptions paused and nothing due', async () => {
@@ -83,8 +87,10 @@ test('a version-4 backup restores whole, with its subscriptions paused and nothi
   await restore(db, BACKUP, { now: SAVED.createdAt });
   const contents = await contentsOf(db);
   const ofTheOldProfile = ['signedOut', 'writtenAt', 'paused', 'seen', 'suggestions', 'suggested', 'backlog'];
-  for (const name of SECTIONS) {
-    const [restored, saved] = [contents, SAVED].map((all) => new Set(without(all[name], ...ofTheOldProfile)));
+  for (const name of SECTIONS.filter((one) => one in SAVED)) {
+    const [restored, saved] = [contents, SAVED].map(
+      (all) => new Set(without(asBefore(name, withoutKept(all[name])), ...ofTheOldProfile)),
+    );
     expect(restored, name).toEqual(saved);
   }
   expect(contents.subscriptions.map(({ paused }) => paused)).toEqual([true, true]);

@@ -36,7 +36,7 @@ test('a feature hears of a settled write, a note and a lift in another app, with
   await rig.engine.sync(rig.connectionId, 'full', 'domain');
   expect(heard).toEqual([
     [['a.example'], [], 'done'],
-    [['a.example'], [], undefined],
+    [['a.example'], [], 'done'],
     [['a.example'], ['a.example'], undefined],
   ]);
 });

@@ -97,7 +97,9 @@ describe('when another app', () => {
     await rig.submit('link', [add(SITE)]);
     expect(await synced(rig)).toEqual([[SITE, whole]]);
     expect([(await allKeywords(rig)).sort(), (await filtersOf(rig)).length]).toEqual([PAIR.toSorted(), filters]);
-    expect((await rig.note('link', SITE)).reason).toBe('Outrage');
+    // A filter that has gone takes its reason along to the closed record.
+    const reasons = [await rig.note('link', SITE), await rig.ended('link', SITE)].map((note) => note?.reason);
+    expect(reasons).toEqual(fields ? ['Outrage', undefined] : [undefined, 'Outrage']);
   });
 
   test('deletes the filter between the read and the write, a new one is made', async () => {

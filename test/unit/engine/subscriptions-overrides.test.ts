@@ -50,11 +50,13 @@ describe('what the user blocked stays', () => {
     expect([lists.blocked(), await lists.count()]).toEqual([[A, ...REST], 0]);
   });
 
-  test('an edited block is neither lifted nor weakened, even if the edit was taken back', async () => {
+  test('an edited block is neither lifted nor weakened, until the edit is undone', async () => {
     const lists = await following('serverDomain');
     const { rig } = lists;
     await lists.subscribe('one.csv', csv(A, B, C, D, ...REST));
-    await rig.undo(await rig.submit('serverDomain', [update(A, { rejectMedia: true })]));
+    await rig.submit('serverDomain', [update(A, { rejectMedia: true })]);
+    await rig.submit('serverDomain', [update(A, { rejectMedia: false })]);
+    await rig.undo(await rig.submit('serverDomain', [update(D, { rejectMedia: true })]));
     await rig.elsewhere(`PUT /api/v1/admin/domain_blocks/${rig.rows('serverDomain').get(B).id}`, {
       private_comment: 'x',
     });

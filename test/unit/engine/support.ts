@@ -158,6 +158,7 @@ export class Rig {
   outcomes = async (batchId: string) => (await this.actions(batchId)).map(outcomeOf);
   batch = async (batchId: string) => (await this.db.get('batches', batchId)) as Batch;
   note = (kind: Kind, target: string) => this.db.get('notes', [this.connectionId, kind, target]);
+  ended = (kind: Kind, target: string) => this.db.get('endedBlocks', [this.connectionId, kind, target]);
   cached = async (kind: Kind) => (await this.db.getAll('blocks')).filter((b) => b.kind === kind).map((b) => b.target);
 
   async settled(): Promise<void> {
@@ -173,6 +174,15 @@ export class Rig {
 
   import = (kind: Kind, requests: WriteRequest[]) =>
     this.submit(kind, requests, { origin: 'import', source: 'a list' });
+
+  /** Bulk work that is paused before any of it has been carried out. */
+  async submitPaused(kind: Kind, requests: WriteRequest[], origin: Submission['origin'] = 'import'): Promise<string> {
+    on('ALL /*', () => new Response('', { status: 429, headers: { 'Retry-After': '1' } }), 1);
+    const batchId = await this.submit(kind, requests, { origin });
+    await this.control('pause', batchId);
+    await this.pass(10 * MINUTE);
+    return batchId;
+  }
 
   async control(control: Control, batchId: string, actionIds?: string[]): Promise<void> {
     await this.engine.control(control, { batchId, actionIds });

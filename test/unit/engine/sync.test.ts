@@ -112,13 +112,14 @@ test.each(['quick', 'full'] as const)(
   },
 );
 
-test('no sync touches a note, even when its block is gone', async () => {
+test('a note is closed with its block, and kept whole', async () => {
   const rig = await Rig.connected();
   await rig.submit('domain', [add('a.example')], { reason: 'why' });
   const note = await rig.note('domain', 'a.example');
   await unblock(rig, 'a.example');
   await sync(rig);
-  expect([await rig.cached('domain'), await rig.note('domain', 'a.example')]).toEqual([[], note]);
+  expect([await rig.cached('domain'), await rig.note('domain', 'a.example')]).toEqual([[], undefined]);
+  expect(await rig.ended('domain', 'a.example')).toMatchObject({ ...note, endedBy: 'elsewhere' });
 });
 
 test('a role taken away is noticed, and its list is kept', async () => {

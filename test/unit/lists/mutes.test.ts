@@ -36,7 +36,7 @@ test('an export leaves out mutes that have ended, counts the timed ones, and rea
     fields: { endsAt, hideNotifications },
   });
   const file = writeList('mute', [mute('a', 0, true), mute('b', 2000, false), mute('over', 1000, true)], 1000);
-  expect(file).toMatchObject({ name: 'muted_accounts.csv', rows: 2, timed: 1 });
+  expect(file).toMatchObject({ name: 'muted_accounts.csv', rows: 2, losses: { timed: 1 } });
   expect(file.text).toBe(`${HEADER}\na@x.example,true\nb@x.example,false\n`);
   expect(parse(file.text).entries.map(({ hideNotifications }) => hideNotifications)).toEqual([true, false]);
 });

@@ -16,6 +16,11 @@ export const instance = (host, more = {}) => ({
 
 export const SAMPLES = [
   [
+    'email-domains-csv',
+    'Email domain,Allow with approval\na.example,true\nb.example,false',
+    ['a.example', 'b.example'],
+  ],
+  [
     'mastodon-mutes-csv',
     'Account address,Hide notifications\nx@a.example,true\ny@b.example,false',
     ['x@a.example', 'y@b.example'],
