@@ -53,6 +53,24 @@ export async function judgeCache(
   }
 }
 
+/** A block that was known stays known while its account is suspended. */
+export async function judgeSuspended(sim: Simulation, user: User, lists: ListName[]): Promise<void> {
+  const { ledger, screen } = sim;
+  for (const list of lists) {
+    const { connectionId, kind } = user.keyOf(list);
+    for (const [target, { isHidden }] of rowsOf(sim.server.mock.world, list)) {
+      const changedAt = ledger.changes.findLast((change) => change.list === list && change.target === target)?.at;
+      if (!isHidden || !(ledger.lives.of(list, target).cachedAt > changedAt)) continue;
+      const cached = await screen.get('blocks', [connectionId, kind, target]);
+      ledger.require(
+        cached?.isSuspended,
+        `the ${list} on the suspended ${target} is cached as ${JSON.stringify(cached)}`,
+      );
+      sim.met.add('kept a suspended account');
+    }
+  }
+}
+
 export async function judgeHistory({ screen, ledger }: Simulation, user: User): Promise<void> {
   const actions = Map.groupBy(await screen.getAll('actions'), ({ batchId }) => batchId);
   for (const { batchId, submission } of user.accepted) {

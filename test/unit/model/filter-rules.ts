@@ -1,8 +1,8 @@
-import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 // The rules for a request that changes a filter, judged just before the server carries it out.
+
 import type { World } from '../../../mock-server/state/world.ts';
 import { type FilterBody, filtersIn, isEverywhere, isPalisades } from './filters.ts';
-import type { Ledger } from './ledger.ts';
+import type { Entry, Ledger } from './ledger.ts';
 import type { Sent } from './socketless-mock.ts';
 
 export function judgeFilterWrite(ledger: Ledger, world: World, { method, url, body }: Sent, senders: Entry[]): void {

@@ -1,8 +1,9 @@
 import type { Question } from '../../../lib/blocks/question.ts';
 import type { Action, Batch } from '../../../lib/store/actions.ts';
-import type { Note } from '../../../lib/store/records.ts';
+import type { Note } from '../../../lib/store/notes.ts';
 import type { World } from '../../../mock-server/state/world.ts';
 import { filtersIn } from './filters.ts';
+import { Lives } from './lives.ts';
 import { followsOf, hasAskedToFollow, LISTS, type ListName, type Row, rowsOf } from './world.ts';
 
 /** What a user was told, and what they said, of one action. Times are the simulation's, and never repeat. */
@@ -13,6 +14,7 @@ export interface Entry {
   askedOp: Action['op'];
   /** When it was accepted. */
   since: number;
+  endedAt?: number;
   consent?: Question;
   /** When the user last clicked for it. */
   agreedAt: number;
@@ -44,16 +46,13 @@ export interface Change {
   endedFollows: { side: string; handle: string; madeAt: number }[];
 }
 
-export function listOf({ connectionId, kind }: Pick<Action, 'connectionId' | 'kind'>): ListName {
-  return connectionId.includes('#appnet') ? 'appnet' : kind;
-}
-
 /** The record from which a sequence is judged: the server's true history beside what the screens were shown. */
 export class Ledger {
   readonly entries = new Map<string, Entry>();
   readonly batches = new Map<string, Batch>();
   readonly notes = new Map<string, Note>();
   readonly changes: Change[] = [];
+  readonly lives = new Lives(this);
   /** The batches on which Undo has been pressed. */
   readonly undone = new Set<string>();
   readonly faults: string[] = [];
@@ -71,6 +70,7 @@ export class Ledger {
   hasTwinFilters = false;
   /** Whether the rules of subscriptions account for an action that ended undone. */
   isHeldBack = (_entry: Entry): boolean => false;
+  hasSuspendedAccount = false;
   commits = 0;
   /** This device's clock, and how far it is ahead of the server's. */
   readonly device: { now(): number; skew: number };
@@ -146,7 +146,9 @@ export class Ledger {
 
   /** The server lists no block or mute of a suspended account, and so no end of such a mute. */
   mayHide(list: ListName): boolean {
-    return ['account', 'mute'].includes(list) && this.changes.some(({ after }) => after?.fields.severity === 'suspend');
+    const hasSuspended =
+      this.hasSuspendedAccount || this.changes.some(({ after }) => after?.fields.severity === 'suspend');
+    return ['account', 'mute'].includes(list) && hasSuspended;
   }
 
   /** The target that has, or once had, this id. */

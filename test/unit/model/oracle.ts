@@ -1,22 +1,20 @@
-import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 // The rules. They read the server's tables, the wire and the stored records, and call nothing of the engine's.
 
 import type { Action, Batch } from '../../../lib/store/actions.ts';
-import type { Note } from '../../../lib/store/records.ts';
+import type { Note } from '../../../lib/store/notes.ts';
 import type { Stored } from './disk.ts';
-import { type Change, type Ledger, listOf } from './ledger.ts';
+import type { Change, Entry, Ledger } from './ledger.ts';
 import { judgePair } from './pairs.ts';
-import { OVERWRITTEN, type Row, type Write } from './world.ts';
+import { IDENTIFIED, listOf, OVERWRITTEN, type Row, type Write } from './world.ts';
 
 const MINUTE = 60_000;
 /** A mute's time is counted from when its request arrives, and none is out for longer than this. */
 const TRANSIT = 15_000;
-/** Lists whose rows have ids of their own, so that a block can be told from a later one on the same target. */
-const IDENTIFIED = ['serverDomain', 'emailDomain', 'canonicalEmail'];
 
 export const isOpen = ({ state }: Action) => state === 'waiting' || state === 'asking';
 const byLeave = (a: Entry, b: Entry) => (a.leaveGivenAt ?? 0) - (b.leaveGivenAt ?? 0);
 const noteKey = ({ connectionId, kind, target }: Note | Action) => [connectionId, kind, target].join();
+const isNoteEdit = ({ action }: Entry) => action.op === 'update' && Object.keys(action.fields ?? {}).length === 0;
 const batchOf = (ledger: Ledger, { action }: Entry) => ledger.batches.get(action.batchId) as Batch;
 
 /** Whether the block that a removal was meant for has been absent. An undo or an expiry means one block only. */
@@ -140,8 +138,12 @@ export function judgeChange(ledger: Ledger, change: Change): void {
   // After a lost answer, a block that someone has lifted again looks just like one that never arrived.
   const mayRepeat = entry.action.op !== 'remove' || !IDENTIFIED.includes(entry.list);
   const first = entry.effects[0] as Change;
-  ledger.require(first === change || (mayRepeat && ledger.isDisturbed(entry, first.at)), 'done twice', entry);
+  const isEndHidden =
+    (entry.isInDoubt || entry.action.failures) && entry.action.fields?.endsAt && ledger.mayHide('mute');
+  const isRepeatable = isEndHidden || (mayRepeat && ledger.isDisturbed(entry, first.at));
+  ledger.require(first === change || isRepeatable, 'done twice', entry);
   judgeFollows(ledger, entry, change);
+  if (change.before && !change.after && entry.action.op === 'remove') ledger.lives.judgeLift(change);
   if (OVERWRITTEN.includes(entry.list)) judgeOverwrite(ledger, entry, change);
   if (entry.action.undoOf) judgeUndo(ledger, entry, change);
 }
@@ -171,6 +173,8 @@ function judgeDone(ledger: Ledger, entry: Entry): void {
     ledger.require(entry.isAnswered || ledger.isFollowed(target) === (op === 'follow'), `did not ${op}`, entry);
     return;
   }
+  // An edit of the note alone rests on the cache, and sends nothing.
+  if (isNoteEdit(entry) && entry.askedOp === 'update') return;
   const states = ledger.statesDuring(entry);
   const isTrue = op === 'remove' ? wasGone(ledger, entry) : states.some((row) => has(ledger, row, fields));
   ledger.require(
@@ -178,7 +182,7 @@ function judgeDone(ledger: Ledger, entry: Entry): void {
     'says done what the server never had',
     entry,
   );
-  if (entry.effects.length > 0) return;
+  if (entry.effects.length > 0 || isNoteEdit(entry)) return;
   // A block of someone else's made at that very moment cannot be told from one that the browser sent twice.
   const isRace = ledger.isDisturbed(entry, entry.since - 2000);
   ledger.require(entry.isAnswered || entry.isInDoubt || isRace, 'says done what it never sent', entry);
@@ -209,7 +213,10 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
   if (ledger.isHeldBack(entry)) return;
   if (state === 'cancelled') {
     const isLeadUndone = [...ledger.undone].some((id) => ledger.batches.get(id)?.partnerId === entry.action.batchId);
-    ledger.require(entry.isCalledOff || isLeadUndone, 'cancelled by nobody', entry);
+    const note = ledger.notes.get(noteKey(entry.action));
+    const isEdited =
+      batchOf(ledger, entry).origin === 'expiry' && (!note?.expired || note.editedBy?.at(-1) > entry.action.batchId);
+    ledger.require(entry.isCalledOff || isLeadUndone || isEdited, 'cancelled by nobody', entry);
     return;
   }
 
@@ -228,7 +235,8 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
         ? ledger.wasFollowedDuring(entry)
         : states.some((row) => has(ledger, row, op === 'add' && !overwrites ? stated : fields)),
     // A click gives way only to what another client set after the click's write had left.
-    keptAsItWas: overwrites && states.some(Boolean) && (!isClick || (wasCutShort && wasOverruled)),
+    keptAsItWas:
+      overwrites && states.some(Boolean) && (!isClick || (wasCutShort && (wasOverruled || isUnrecognisable))),
     timeUp: fields?.endsAt && fields.endsAt <= ledger.device.now(),
     notBlocked:
       (wasGone(ledger, entry) || (mayBeHidden && !entry.action.remoteId)) && !(overwrites && entry.askedOp === 'add'),
@@ -246,19 +254,32 @@ function judgeNotDone(ledger: Ledger, entry: Entry): void {
     rejected: ledger.isDisturbed(entry, entry.since) || ledger.metFilterEdit(entry),
     forbidden: op === 'follow',
   };
+  const { cached, seenEnds } = ledger.lives.of(entry.list, entry.action.target);
+  if (isNoteEdit(entry)) Object.assign(excuses, { already: cached, notBlocked: !cached });
   const original = undoOf === undefined ? undefined : ledger.entries.get(undoOf);
   const made = original?.effects.at(-1);
   if (original && made && problem?.code === 'editedSince') excuses.editedSince = ledger.isDisturbed(original, made.at);
   if (made && entry.list === 'mute') excuses.editedSince &&= !hasOnlyDrifted(ledger, entry, made);
   if (isEndHidden) excuses.editedSince = true;
+  // A note is part of its block, and so is whose it is.
+  const isNotedSince = [...ledger.entries.values()].some(
+    (other) =>
+      other.list === entry.list &&
+      other.action.target === entry.action.target &&
+      ![entry, original].includes(other) &&
+      other.endedAt >= original?.endedAt &&
+      ['add', 'update'].includes(other.action.op),
+  );
+  if (original) excuses.editedSince ||= isNotedSince || seenEnds.at(-1) >= original.endedAt;
   if (original && made && problem?.code === 'nothingToUndo') excuses.nothingToUndo = !isOpen(original.action);
   ledger.require(excuses[problem?.code ?? ''], 'dropped with no true cause', entry);
 }
 
-function judgeNote(ledger: Ledger, key: string, next: Note | undefined, actions: Action[]): void {
+/** A reason goes only into its block's closed record, or into the edit that takes it away. */
+function judgeNote(ledger: Ledger, key: string, next: Note | undefined, kept: (Note | undefined)[]): void {
   const { reason } = ledger.notes.get(key) ?? {};
-  const isKeptForUndo = actions.some((action) => action.op === 'remove' && action.note?.reason === reason);
-  ledger.require(!reason || next?.reason || isKeptForUndo, `the note "${reason}" is gone`);
+  const isKept = [next, ...kept].some((note) => note?.reason === reason);
+  ledger.require(!reason || isKept, `the note "${reason}" is gone`);
   if (next) ledger.notes.set(key, next);
   else ledger.notes.delete(key);
 }
@@ -267,7 +288,8 @@ function markOvertaken(ledger: Ledger, click: Entry): void {
   if (!['popup', 'page', 'manager'].includes(batchOf(ledger, click).origin) || click.action.op === 'update') return;
   for (const entry of ledger.entries.values()) {
     const isSame = entry.list === click.list && entry.action.target === click.action.target;
-    if (isSame && isOpen(entry.action) && !batchOf(ledger, entry).urgent) entry.isSuperseded = true;
+    if (isSame && isOpen(entry.action) && entry.since <= click.since && !batchOf(ledger, entry).urgent)
+      entry.isSuperseded = true;
   }
 }
 
@@ -287,9 +309,11 @@ export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
   const of = <Value>(name: string) =>
     rows.filter(({ store, value }) => store === name && value).map(({ value }) => value as Value);
   const actions = of<Action>('actions');
+  const edits = actions.filter(({ op, state }) => op === 'update' && state === 'done');
+  const kept = [...of<Note>('endedBlocks'), ...edits.map(({ note }) => note)];
   for (const batch of of<Batch>('batches')) ledger.batches.set(batch.id, batch);
   for (const { store, value, deleted } of rows) {
-    if (store === 'notes') judgeNote(ledger, value ? noteKey(value as Note) : String(deleted), value as Note, actions);
+    if (store === 'notes') judgeNote(ledger, value ? noteKey(value as Note) : String(deleted), value as Note, kept);
   }
   for (const action of actions) if (!ledger.entries.has(action.id)) markLinked(ledger, action);
   const ended: Entry[] = [];
@@ -304,15 +328,17 @@ export function judgeCommit(ledger: Ledger, rows: Stored[], at: number): void {
       ledger.require(!entry.isSuperseded, 'older bulk work runs after a click', entry);
     }
     if (action.state === 'waiting') entry.isWithdrawn = action.withdrawn;
-    if (!known) markOvertaken(ledger, entry);
+    if (!known || (was.target !== action.target && action.state === 'waiting')) markOvertaken(ledger, entry);
     ledger.require(was.state !== 'done' || action.state === 'done', 'took back a result', entry);
     if (!isOpen(was) || isOpen(action)) continue;
-    ended.push(entry);
+    ended.push(Object.assign(entry, { endedAt: at }));
     (action.state === 'done' ? judgeDone : judgeNotDone)(ledger, entry);
     if (action.state !== 'done' || action.op !== 'add') continue;
     const reason = batchOf(ledger, entry).reason ?? ledger.entries.get(action.undoOf ?? '')?.action.note?.reason;
-    ledger.require(!reason || ledger.notes.get(noteKey(action))?.reason === reason, 'lost its reason', entry);
+    const note = ledger.notes.get(noteKey(action));
+    ledger.require(!reason || note?.reason === reason || note?.reasonSetAt > entry.since, 'lost its reason', entry);
   }
+  ledger.lives.read(rows, at);
   for (const entry of ended) judgePair(ledger, entry);
   ledger.commits += 1;
 }

@@ -56,9 +56,13 @@ function requestFor(sim: Simulation, list: ListName, target: string): Call {
 }
 
 /** Another app of the same user, or another moderator, blocks, edits or unblocks something. */
-export async function changeElsewhere(sim: Simulation, list: ListName): Promise<void> {
+export async function changeElsewhere(
+  sim: Simulation,
+  list: ListName,
+  target = sim.random.pick(TARGETS[list]),
+): Promise<void> {
   sim.endMutes();
-  const [method, address, body] = requestFor(sim, list, sim.random.pick(TARGETS[list]));
+  const [method, address, body] = requestFor(sim, list, target);
   const token = list === 'appnet' ? 'other-appnet-client' : 'other-client';
   const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
   const answer = await sim.server.handle({ method, url: new URL(address), headers, body: JSON.stringify(body) });
@@ -66,6 +70,16 @@ export async function changeElsewhere(sim: Simulation, list: ListName): Promise<
   if (address === HOME + FILTERS && status === 200) sim.ledger.ownFilters.add(Number(JSON.parse(answer.body).id));
   sim.log(`elsewhere: ${method} ${address} ${JSON.stringify(body) ?? ''} ${status}`);
   sim.ledger.observe(sim.now(), list);
+}
+
+/** A moderator suspends one account, or lets it back. The user's block or mute of it stands meanwhile. */
+export function suspendElsewhere(sim: Simulation): void {
+  const { ledger, random } = sim;
+  const account = sim.server.mock.world.mastodon.accountAt(random.pick(TARGETS.account));
+  account.suspended = !account.suspended;
+  ledger.hasSuspendedAccount = true;
+  sim.log(`elsewhere: ${account.username} is ${account.suspended ? 'suspended' : 'let back'}`);
+  for (const list of ['account', 'mute'] as const) ledger.observe(sim.now(), list);
 }
 
 export function followElsewhere(sim: Simulation): void {

@@ -1,6 +1,5 @@
-import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 // The rules for a click on a site, which blocks its domain and then hides links to it.
-import type { Ledger } from './ledger.ts';
+import type { Entry, Ledger } from './ledger.ts';
 
 const CLICKS = ['popup', 'page', 'manager'];
 
@@ -8,8 +7,9 @@ const CLICKS = ['popup', 'page', 'manager'];
 function isOutdated(ledger: Ledger, lead: Entry): boolean {
   const entries = [...ledger.entries.values()];
   return entries.slice(entries.indexOf(lead) + 1).some(({ list, action }) => {
-    const { origin = '', isPartner } = ledger.batches.get(action.batchId) ?? {};
-    return list === 'link' && action.target === lead.action.target && CLICKS.includes(origin) && !isPartner;
+    const { origin = '', isPartner, isLocal } = ledger.batches.get(action.batchId) ?? {};
+    const isClick = CLICKS.includes(origin) && !isPartner && !isLocal;
+    return list === 'link' && action.target === lead.action.target && isClick;
   });
 }
 

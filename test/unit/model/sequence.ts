@@ -1,6 +1,6 @@
-import { judgeAlarm, judgeCache, judgeHistory } from './at-rest.ts';
+import { judgeAlarm, judgeCache, judgeHistory, judgeSuspended } from './at-rest.ts';
 import { isOpen } from './oracle.ts';
-import { changeElsewhere, followElsewhere } from './other-client.ts';
+import { changeElsewhere, followElsewhere, suspendElsewhere } from './other-client.ts';
 import { Random } from './random.ts';
 import { Simulation, turn } from './simulation.ts';
 import { SocketlessMock } from './socketless-mock.ts';
@@ -26,6 +26,19 @@ export async function passTime(sim: Simulation, time: number): Promise<void> {
   if (sim.alarm <= sim.now()) await sim.wake();
 }
 
+/** Another app lifts a block and makes it anew, as a rule with a sync between. */
+async function replaceElsewhere(sim: Simulation, user: User, list: ListName): Promise<void> {
+  const target = sim.random.pick([...sim.ledger.rows[list].keys()]);
+  if (!target) return;
+  await changeElsewhere(sim, list, target);
+  if (sim.random.chance(0.8)) {
+    await user.sync(list, 'full');
+    await sim.drain();
+  }
+  sim.clock.time += 1;
+  await changeElsewhere(sim, list, target);
+}
+
 async function act(sim: Simulation, user: User, list: ListName, isAlone: boolean): Promise<void> {
   const { random, disk } = sim;
   const service = list === 'appnet' ? 'appnet' : 'mastodon';
@@ -33,17 +46,22 @@ async function act(sim: Simulation, user: User, list: ListName, isAlone: boolean
   const isAsked = [...sim.ledger.entries.values()].some(({ action }) => action.state === 'asking');
   await random.weighted<() => unknown>([
     [8, () => user.submit(list, random.pick(['popup', 'page', 'manager']))],
+    [user.blocksSites ? 8 : 0, () => user.submit('domain', 'popup')],
     [3, () => user.submit(list, 'import')],
     [6, () => user.revisit()],
     [isAsked ? 8 : 0, () => user.answer()],
     [user.regrettable() ? 6 : 0, () => user.regret()],
-    [1.5, () => user.writeNote(list)],
-    [list === 'account' || list === 'domain' ? 1.5 : 0, () => user.openPopup(list)],
+    [1, () => user.writeNote(list)],
+    [3, () => user.edit(list)],
+    [1, () => user.blockAgain(list)],
+    [1.5, () => user.openPopup(list)],
     [2, () => user.sync(list)],
     [1, () => user.comeOnline()],
     [isSignedOut ? 10 : 0.1, () => user.signIn(service)],
     [0.3, () => user.revoke(service)],
     [isAlone ? 0 : 4, () => changeElsewhere(sim, list)],
+    [isAlone ? 0 : 1.5, () => replaceElsewhere(sim, user, list)],
+    [!isAlone && (list === 'account' || list === 'mute') ? 1 : 0, () => suspendElsewhere(sim)],
     [1.5, () => followElsewhere(sim)],
     [sim.areJobsHeld ? 0.5 : 0, () => sim.holdJobs(false)],
     [3, () => passTime(sim, random.pick([1000, 2000, 10_000, 70_000, 12 * MINUTE]))],
@@ -185,6 +203,7 @@ export async function runSequence(seed: number): Promise<Simulation> {
     await settle(sim, user);
   }
   await judgeCache(sim, user, lists, 'after a full pass', syncedAt);
+  await judgeSuspended(sim, user, lists);
   await judgeHistory(sim, user);
   return sim;
 }

@@ -1,8 +1,8 @@
-import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import { Palisade } from '../../../lib/features/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { Disk } from './disk.ts';
 import { judgeFilterWrite } from './filter-rules.ts';
+import type { Entry } from './ledger.ts';
 import { Ledger } from './ledger.ts';
 import { judgeChange, judgeCommit, senderOf } from './oracle.ts';
 import type { Random } from './random.ts';
@@ -73,6 +73,9 @@ export class Simulation {
         this.log(
           `  stored ${id} ${op} ${kind} ${target} ${state} ${problem?.code ?? ''} ${sentAt ?? ''} ${withdrawn ?? ''}`,
         );
+        const { origin } = this.ledger.batches.get(value.batchId);
+        this.met.add(`${origin} ${op} ${problem?.code ?? state}`);
+        if (value.noteChange) this.met.add(`${value.undoOf ? 'undo of a note' : 'note'} ${state}`);
         this.met.add(`${op} ${state}`).add(`${kind} ${op} ${problem?.code ?? state}`);
       }
       countDown();

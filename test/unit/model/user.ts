@@ -1,13 +1,15 @@
 import type { BlockFields } from '../../../lib/blocks/model.ts';
-import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Palisade } from '../../../lib/features/index.ts';
 import type { Batch, Control, Selection, Submission, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Origin } from '../../../lib/store/origins.ts';
 import type { ListKey } from '../../../lib/store/records.ts';
+import type { Entry } from './ledger.ts';
 import { isOpen } from './oracle.ts';
 import { judgePairUndone, partnersOf } from './pairs.ts';
 import type { Simulation } from './simulation.ts';
 import { APPNET, HOME, type ListName, MUTE_SPANS, OVERWRITTEN, TARGETS, TOKENS } from './world.ts';
+
+const handleAt = (target: string) => target.replace(/^https:\/\/(.+)\/@(.+)$/, '$2@$1');
 
 type Service = 'mastodon' | 'appnet';
 
@@ -24,6 +26,11 @@ export class User {
   constructor(sim: Simulation, lists: ListName[]) {
     this.#lists = lists;
     this.#sim = sim;
+  }
+
+  /** Whether a click on a domain can hide its links too. */
+  get blocksSites(): boolean {
+    return this.#lists.includes('domain') && this.#lists.includes('link');
   }
 
   keyOf(list: ListName): ListKey {
@@ -83,6 +90,10 @@ export class User {
     return this.#lists.includes('mute') ? { author: TARGETS.mute.find((one) => one.endsWith(`@${target}`)) } : {};
   }
 
+  #expiry(): number {
+    return this.#sim.now() + this.#sim.random.pick([3000, 60_000, 600_000, 3 * 3_600_000]);
+  }
+
   async #cached(list: ListName) {
     const { connectionId, kind } = this.keyOf(list);
     return this.#sim.screen.getAll('blocks', IDBKeyRange.bound([connectionId, kind], [connectionId, kind, []]));
@@ -116,10 +127,10 @@ export class User {
       requests,
       source: isBulk ? 'shared list' : undefined,
       reason: random.chance(0.5) ? `reason ${this.#written++}` : undefined,
-      expiresAt: random.chance(0.1) ? sim.now() + random.pick([3000, 600_000]) : undefined,
+      expiresAt: random.chance(0.2) ? this.#expiry() : undefined,
     };
     for (const entry of isBulk ? [] : sim.ledger.entries.values()) {
-      if (entry.list === list && requests.some(({ target }) => target === entry.action.target))
+      if (entry.list === list && requests.some(({ target }) => handleAt(target) === handleAt(entry.action.target)))
         entry.isCalledOff = true;
     }
     await this.send(`${origin} ${list} ${JSON.stringify(requests)}`, async (engine) => {
@@ -133,15 +144,48 @@ export class User {
     await this.send(`notes ${list} ${targets}`, (engine) => engine.saveNotes(edit));
   }
 
-  openPopup(list: ListName): Promise<void> {
-    const target = this.#sim.random.pick(TARGETS[list]);
-    return this.send(`opens the popup on ${target}`, (engine) => engine.lookAhead(this.keyOf(list), target));
+  /** Saves a row's dialog: its expiry, and at times its reason and its fields. */
+  async edit(list: ListName): Promise<void> {
+    const { random, ledger } = this.#sim;
+    const rows = random.some(await this.#cached(list), 2);
+    const expiresAt = random.chance(0.3) ? null : this.#expiry();
+    const noteChange = { expiresAt, reason: random.pick([undefined, '', `edit ${this.#written++}`]) };
+    const fields =
+      (list === 'serverDomain' || OVERWRITTEN.includes(list)) && random.chance(0.7) ? this.#fields(list) : {};
+    const requests = rows.map(({ target }): WriteRequest => ({ op: 'update', target, fields, noteChange }));
+    if (requests.length === 0) return;
+    const submission: Submission = { ...this.keyOf(list), origin: 'manager', requests };
+    for (const entry of ledger.entries.values()) {
+      if (entry.list === list && rows.some(({ target }) => target === entry.action.target)) entry.isCalledOff = true;
+    }
+    await this.send(`edits ${list} ${JSON.stringify(requests)}`, async (engine) => {
+      this.accepted.push({ batchId: await engine.submit(structuredClone(submission)), submission });
+    });
   }
 
-  sync(list: ListName): Promise<void> {
-    const { random } = this.#sim;
+  async blockAgain(list: ListName): Promise<void> {
+    const { random, ledger } = this.#sim;
+    const target = random.pick(TARGETS[list].filter((one) => ledger.lives.of(list, one).seenEnds.length > 0));
+    if (!target) return;
+    for (const entry of ledger.entries.values())
+      if (entry.list === list && handleAt(entry.action.target) === target) entry.isCalledOff = true;
+    await this.send(`blocks ${list} ${target} again`, async (engine) => {
+      await engine.blockAgain(this.keyOf(list), [target]);
+      this.#sim.met.add('blocked again');
+    });
+  }
+
+  openPopup(list: ListName): Promise<void> {
+    const target = this.#sim.random.pick(TARGETS[list]);
+    const key = this.keyOf(list);
+    const isBlocked = this.#sim.ledger.lives.of(list, target).cached || (list !== 'account' && list !== 'domain');
+    return this.send(`opens the popup on ${target}`, (engine) =>
+      isBlocked ? engine.checkBlock(key, target) : engine.lookAhead(key, target),
+    );
+  }
+
+  sync(list: ListName, depth = this.#sim.random.pick(['quick', 'full'] as const)): Promise<void> {
     const { connectionId, kind } = this.keyOf(list);
-    const depth = random.pick(['quick', 'full'] as const);
     return this.send(`syncs ${list} ${depth}`, (engine) => engine.sync(connectionId, depth, kind));
   }
 

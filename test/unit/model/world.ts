@@ -21,6 +21,10 @@ export const LISTS = [
 ] as const;
 export type ListName = (typeof LISTS)[number];
 
+export function listOf({ connectionId, kind }): ListName {
+  return connectionId.includes('#appnet') ? 'appnet' : kind;
+}
+
 // Few targets, so that actions meet each other often.
 const DOMAINS = ['a.example', 'sub.a.example', 'b.example', 'c.example', 'd.example', 'e.example', 'f.example'];
 const PEOPLE = ['ann@a.example', 'al@a.example', 'sue@sub.a.example', 'bo@b.example', 'cy@c.example', 'di@d.example'];
@@ -39,6 +43,8 @@ export const TARGETS: Record<ListName, string[]> = {
 
 /** Lists on which a second add overwrites the first. */
 export const OVERWRITTEN: ListName[] = ['mute', 'link'];
+/** Lists whose rows have ids of their own, so that a block can be told from a later one on the same target. */
+export const IDENTIFIED = ['serverDomain', 'emailDomain', 'canonicalEmail'];
 /** In seconds. 0 is for good. */
 export const MUTE_SPANS = [0, 0, 0, 60, 600, 3 * 3600, 30 * 86_400];
 

@@ -1,12 +1,13 @@
 // The rules of subscriptions. Like the model's others, they call nothing of the engine's.
+
 import { isDeepStrictEqual } from 'node:util';
-import type { Entry } from '../../../../lib/features/block-lists/entries.ts';
 import type { ReviewRow } from '../../../../lib/lists/comparing/compare.ts';
 import { type Batch, problemIn } from '../../../../lib/store/actions.ts';
-import type { CachedBlock, Note } from '../../../../lib/store/records.ts';
+import type { Note } from '../../../../lib/store/notes.ts';
+import type { CachedBlock } from '../../../../lib/store/records.ts';
 import type { Subscription, SubscriptionGroup } from '../../../../lib/store/subscription-records.ts';
 import type { Stored } from '../disk.ts';
-import type { Change } from '../ledger.ts';
+import type { Change, Entry } from '../ledger.ts';
 import { isOpen } from '../oracle.ts';
 import type { Simulation } from '../simulation.ts';
 import { type Followed, isAutomatic, type Licence, Lists, rankOf } from './lists.ts';
@@ -45,6 +46,7 @@ export class SubscriptionOracle {
   readonly #ended = new Set<Entry>();
   /** What spoke against each write when it was last announced. */
   readonly #objections = new Map<Entry, string | undefined>();
+  readonly #takenBefore = new Map<Entry, string | undefined>();
   #changesSeen = 0;
   /** The one that made the commit being read, though it may be stopped as that ends. */
   #worker: unknown;
@@ -208,8 +210,6 @@ export class SubscriptionOracle {
       if (store === 'blocks' && kind === this.kind) this.#shown(target);
       if (store === 'blocks' && Array.isArray(deleted) && deleted[1] === this.kind) this.#gone(deleted[2]);
       if (store === 'notes' && kind === this.kind && reason) this.meddle(target);
-      if (store === 'notes' && kind === this.kind && reason && entries.length === 0)
-        this.of(target).taken = 'the user gave it a reason';
     }
     for (const entry of entries) {
       if (!this.#accepted.has(entry)) this.#accept(entry);
@@ -286,7 +286,13 @@ export class SubscriptionOracle {
     if (origin !== 'subscription') {
       this.meddle(target);
       const isAsked = op !== 'remove' && (state === 'done' || (op === 'add' && code === 'already'));
-      if (isAsked && origin !== 'import') known.taken = 'the user asked for it by hand';
+      const original = this.#sim.ledger.entries.get(entry.action.undoOf);
+      // The undo of the user's edit gives the block back to whoever had it.
+      const isGivenBack = op === 'update' && original && this.batchOf(entry).source === undefined;
+      if (isAsked && origin !== 'import') {
+        this.#takenBefore.set(entry, known.taken);
+        known.taken = isGivenBack ? this.#takenBefore.get(original) : 'the user asked for it by hand';
+      }
       if (state === 'done' && op === 'add') known.madeBy = undefined;
       if (op === 'remove' && code === 'notBlocked' && ['popup', 'manager'].includes(origin))
         known.refused = 'the user asked for it to be lifted';
