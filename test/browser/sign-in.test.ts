@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { click, clickToClose, launchChromium, waitForText } from './support/index.ts';
+import { click, clickToClose, fill, launchChromium, waitForText } from './support/index.ts';
 import { reachConsent } from './support/sign-in.ts';
 import { useStage } from './support/stage.ts';
 
@@ -29,4 +29,18 @@ test('signing out revokes the token and forgets the account', async () => {
   await expect.poll(issuedTokens).toMatchObject([{ token, state: 'revoked' }]);
   await expect.poll(() => stage.stored('connections')).toEqual([]);
   expect(JSON.stringify(await stage.stored())).not.toMatch(new RegExp(`${token}|old\\.example`));
+});
+
+test('a second account on the same server gets a consent page, and is named', async () => {
+  const { manager, consent } = await reachConsent(stage);
+  await clickToClose(consent, 'Authorize');
+  await waitForText(manager, 'You are signed in as member@home.localhost.');
+
+  await fill(manager, 'Server', stage.demo.url);
+  await click(manager, 'Sign in', 'button');
+  const second = await stage.session.waitForPage('force_login=true');
+  await second.locator('input[value=admin]').click();
+  await clickToClose(second, 'Authorize');
+  await waitForText(manager, 'You are signed in as admin@home.localhost.');
+  expect(await stage.stored('connections')).toHaveLength(2);
 });

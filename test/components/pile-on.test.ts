@@ -199,3 +199,15 @@ test('a post’s popup leads to its pile-on', async () => {
   await followTab('#/pile-on');
   await waitForText(/people took part Post by troll@noisy\.localhost/);
 });
+
+test('someone who was unticked stays so after a visit to History, and for a mute', async () => {
+  await open(routeTo(post(200)));
+  await review();
+  await click(`Send ${BOB}`);
+  await find('Block 1 account');
+  await click('History', { role: 'link' });
+  await click('Pile-on', { role: 'link' });
+  await click('Mute', { role: 'radio' });
+  await review();
+  expect([people().ann[0], people().bob[0]]).toEqual([true, false]);
+});
