@@ -54,8 +54,8 @@ export async function registerClient(http: Http, redirectUrl: string, scopes: st
   return { clientId: data.client_id, clientSecret: data.client_secret };
 }
 
-/** Mastodon skips the page for an account that has a token already, unless `letsChoose`. Only there can it be changed. */
-export async function consentUrl(authorization: Authorization, letsChoose = false): Promise<string> {
+/** Mastodon skips the page for an account that has a token already. `forcesLogin` shows it, so that another can log in. */
+export async function consentUrl(authorization: Authorization, forcesLogin = false): Promise<string> {
   const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(authorization.verifier));
   const query = new URLSearchParams({
     response_type: 'code',
@@ -65,7 +65,7 @@ export async function consentUrl(authorization: Authorization, letsChoose = fals
     state: authorization.state,
     code_challenge: base64Url(new Uint8Array(digest)),
     code_challenge_method: 'S256',
-    ...(letsChoose && { force_login: 'true' }),
+    ...(forcesLogin && { force_login: 'true' }),
   });
   return `${authorization.baseUrl}/oauth/authorize?${query}`;
 }

@@ -28,15 +28,19 @@ function oneToALine(blocks: readonly Exported[]): string {
   return blocks.map(({ target }) => `${target}\n`).join('');
 }
 
-function mutesTable(blocks: readonly Exported[]): string {
-  const rows = blocks.map(({ target, fields }) => [target, fields.hideNotifications ?? true]);
-  return `${Papa.unparse([MUTES_HEADER, ...rows], { newline: '\n' })}\n`;
+/** Each target beside one setting that is on or off. */
+function flagTable(
+  header: string[],
+  flagOf: (fields: Block['fields']) => boolean,
+): (blocks: readonly Exported[]) => string {
+  return (blocks) => {
+    const rows = blocks.map(({ target, fields }) => [target, flagOf(fields)]);
+    return `${Papa.unparse([header, ...rows], { newline: '\n' })}\n`;
+  };
 }
 
-function approvalTable(blocks: readonly Exported[]): string {
-  const rows = blocks.map(({ target, fields }) => [target, fields.allowWithApproval ?? false]);
-  return `${Papa.unparse([APPROVAL_HEADER, ...rows], { newline: '\n' })}\n`;
-}
+const mutesTable = flagTable(MUTES_HEADER, ({ hideNotifications = true }) => hideNotifications);
+const approvalTable = flagTable(APPROVAL_HEADER, ({ allowWithApproval = false }) => allowWithApproval);
 
 function serverTable(blocks: readonly Exported[]): string {
   const rows = blocks.map(({ target, fields }) => [

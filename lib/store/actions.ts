@@ -3,7 +3,7 @@ import type { Problem } from '../blocks/problem.ts';
 import type { Question } from '../blocks/question.ts';
 import type { Filing } from '../blocks/report.ts';
 import { namesAccount } from '../kinds/index.ts';
-import type { Losses, Note, NoteChange } from './notes.ts';
+import type { FollowCost, Note, NoteChange } from './notes.ts';
 import type { Origin } from './origins.ts';
 import type { ListKey } from './records.ts';
 
@@ -11,6 +11,10 @@ import type { ListKey } from './records.ts';
 
 export const ACTION_STATES = ['waiting', 'asking', 'done', 'skipped', 'failed', 'cancelled'] as const;
 export type ActionState = (typeof ACTION_STATES)[number];
+
+export function zeroCounts(): Record<ActionState, number> {
+  return { waiting: 0, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 };
+}
 
 export const OPERATIONS = ['add', 'update', 'remove', 'follow', 'unfollow'] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -77,14 +81,14 @@ interface Tried {
 }
 
 /** What undo will need, gathered before the write leaves. */
-export interface UndoRecord extends Losses {
+export interface UndoRecord extends FollowCost {
   before?: Block;
   /** Blocks that the server may remove along with this one. */
   neighbours?: Block[];
   /** The note as an edit or a removal found it. Until an undo is done, it is the one to put back. */
   note?: Note;
   /** What the block that this lifts had cost. */
-  undone?: Losses;
+  undone?: FollowCost;
 }
 
 interface Done {

@@ -28,7 +28,7 @@ async function copyChunks(tx: Upgrading): Promise<void> {
   }
 }
 
-async function giveNotesTheirBlocks(tx: Upgrading): Promise<void> {
+async function upgradeStoredNotes(tx: Upgrading): Promise<void> {
   const names = ['blocks', 'notes', 'overrides', 'batches', 'actions'];
   const stores = await Promise.all(names.map(async (name) => [name, await tx.objectStore(name).getAll()]));
   const old: OldRecords = Object.fromEntries(stores);
@@ -132,7 +132,7 @@ export const MIGRATIONS: ((db: IDBPDatabase, tx: Upgrading) => unknown)[] = [
     db.createObjectStore('reviews', { keyPath: ['connectionId', 'kind', 'name'] });
     db.createObjectStore('openImports', { keyPath: 'id' });
     db.createObjectStore('importFiles');
-    await giveNotesTheirBlocks(tx);
+    await upgradeStoredNotes(tx);
     await markChoices(tx);
   },
 ];

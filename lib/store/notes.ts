@@ -9,14 +9,14 @@ export const KEPT_REASONS = ['blocked', 'edited', 'undone', 'missing'] as const;
 export type KeptReason = (typeof KEPT_REASONS)[number];
 
 /** What a block has cost. */
-export interface Losses {
+export interface FollowCost {
   loss?: Question['loss'];
   /** Whom the user followed before the block. Absent if that could not be read. */
   lostFollows?: FollowedAccount[];
 }
 
 /** The record of one block's life: all that only Palisade knows of it. It changes only as an action is settled. */
-export interface Note extends ListKey, Losses {
+export interface Note extends ListKey, FollowCost {
   target: string;
   remoteId?: string;
   blockedAt?: number;
@@ -25,7 +25,7 @@ export interface Note extends ListKey, Losses {
   /** When the user asked for this reason, so that an older edit which has waited does not replace it. */
   reasonSetAt?: number;
   expiresAt?: number;
-  /** The same for the expiry. Without it the expiry may be another block's, and asks before it lifts this one. */
+  /** The same for the expiry. Without it the expiry is in doubt. */
   expirySetAt?: number;
   /** Its time is up and its removal was queued. Setting a new expiry stops that. */
   expired?: boolean;
@@ -69,6 +69,11 @@ export function noteIn({
   ...note
 }: EndedBlock): Note {
   return note;
+}
+
+/** Whether its expiry may have been meant for an earlier block, and so asks before it lifts this one. */
+export function isExpiryInDoubt(note: Partial<Note> | undefined): boolean {
+  return note?.expirySetAt === undefined;
 }
 
 export function isMadeOrEditedBy(note: Note | undefined, batchId: string): boolean {

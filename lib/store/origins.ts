@@ -47,3 +47,7 @@ export function isByHand(batch: { origin: Origin }): boolean {
 export function isFromList(batch: { origin: Origin }): boolean {
   return rulesOf(batch).owner !== undefined;
 }
+
+export function isExpiry(batch: { origin: Origin }): boolean {
+  return rulesOf(batch).mayLift === 'expired';
+}

@@ -1,7 +1,7 @@
 import { parentDomains } from '../blocks/domain.ts';
 import { type Block, type BlockFields, fieldNames, hasEnded, KINDS, type Kind, pickFields } from '../blocks/model.ts';
 import { KIND_RULES, namesAccount } from '../kinds/index.ts';
-import type { Action, ActionState, Batch, Draft } from './actions.ts';
+import { type Action, type ActionState, type Batch, type Draft, isAboutFollow } from './actions.ts';
 import { type Database, startingWith, type TargetKey } from './database.ts';
 import type { CachedBlock, ImportSource, ListKey, Settings } from './records.ts';
 
@@ -31,6 +31,11 @@ export function isOfList(record: ListKey, { connectionId, kind }: ListKey): bool
 
 export function wholeList({ connectionId, kind }: ListKey): IDBKeyRange {
   return startingWith(connectionId, kind);
+}
+
+/** The latest of a target's open actions that is about its block. A follow of the same account is not. */
+export function latestOnBlock(open: Action[]): Action | undefined {
+  return open.findLast(({ op }) => !isAboutFollow(op));
 }
 
 export function allLists(connectionIds: string[]): ListKey[] {
@@ -118,7 +123,7 @@ export async function readTargetState(
     ]);
     // The server has lifted it, and the next sync will say so.
     const isOver = block && hasEnded(block.fields, Date.now());
-    return { target, block: isOver ? undefined : block, open: open.at(-1) };
+    return { target, block: isOver ? undefined : block, open: latestOnBlock(open) };
   };
   const [direct, alias] = await Promise.all([
     read(asked),

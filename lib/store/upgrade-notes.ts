@@ -31,7 +31,7 @@ function isExpirySure(note: Note, block: CachedBlock, makers: Batch[]): boolean 
   return isSameBlock && isMeant;
 }
 
-export interface Upgraded {
+interface Upgraded {
   /** In the old order. One that has not changed is the same object. */
   notes: Note[];
   endedBlocks: EndedBlock[];

@@ -6,6 +6,7 @@ import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import type { RestoreJob } from '../../../lib/store/bulk-jobs.ts';
 import type { Database } from '../../../lib/store/database.ts';
+import { isExpiryInDoubt } from '../../../lib/store/notes.ts';
 import { readOpenBatches } from '../../../lib/store/queries.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
@@ -34,7 +35,7 @@ async function readLeftToDo(db: Database): Promise<Record<'paused' | 'pausedList
   return {
     paused: open.filter(({ paused }) => paused).length,
     pausedLists: subscriptions.filter(({ paused }) => paused).length,
-    expiries: expiring.filter(({ expirySetAt }) => expirySetAt === undefined).length,
+    expiries: expiring.filter(isExpiryInDoubt).length,
   };
 }
 

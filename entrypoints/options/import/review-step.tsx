@@ -71,7 +71,7 @@ function Attempt({ onRetry, ...props }: Props & { onRetry(): void }): VNode {
 export function ReviewStep(props: Props): VNode {
   const [attempt, setAttempt] = useState(0);
   function finish(batchId?: string): void {
-    // Choices that are left behind only come back to a review that the user can see.
+    // If this fails, the old ticks only show in the next review, and nothing is sent.
     props.db.delete('reviews', reviewKey(props.options)).catch(() => undefined);
     props.onDone(batchId);
   }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
+import { isExpiryInDoubt } from '../../../lib/store/notes.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
@@ -23,7 +24,7 @@ export function dateTitleOf(kind: Kind): StringKey {
 }
 
 function noteAside({ note, target }: Row): VNode {
-  const words = note?.expirySetAt === undefined ? 'rowAsksOn' : 'rowUntil';
+  const words = isExpiryInDoubt(note) ? 'rowAsksOn' : 'rowUntil';
   if (note?.expiresAt) return <span>{t(words, { time: formatDateTime(note.expiresAt) })}</span>;
   return <ListedBy target={target} otherwise={madeFrom(note)} />;
 }

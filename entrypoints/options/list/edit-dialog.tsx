@@ -7,6 +7,7 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { endsByItself } from '../../../lib/kinds/index.ts';
 import { send } from '../../../lib/messages.ts';
+import { isExpiryInDoubt } from '../../../lib/store/notes.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { type ChosenFields, fieldsFromNow } from '../../../lib/ui/mute-spans.ts';
 import { expiryLine } from '../../../lib/ui/notice/present.ts';
@@ -97,7 +98,7 @@ export function EditDialog({ kind, connection, rows, onSaved, onClose }: Props):
       {reason !== undefined && <TextField label={t('reasonLabel')} rows={2} value={reason} onInput={setReason} />}
       {canWrite && !endsByItself(kind) && <ExpiryField expiry={expiry} current={currentExpiry} onChange={setExpiry} />}
       {only?.note?.expiryProblem && <p class="caution">{expiryLine(only.note)}</p>}
-      {only?.note?.expiresAt && only.note.expirySetAt === undefined && <p class="caution">{t('expiryInDoubt')}</p>}
+      {only?.note?.expiresAt && isExpiryInDoubt(only.note) && <p class="caution">{t('expiryInDoubt')}</p>}
     </Dialog>
   );
 }

@@ -38,7 +38,7 @@ export function inForce(index: RowIndex, target: string): Row | undefined {
   return row?.isBlocked && !hasEnded(row.block.fields, Date.now()) ? row : undefined;
 }
 
-const isLists = ({ note }: Row): boolean => note?.imported !== undefined && !isClaimed(note);
+const isOwnedByList = ({ note }: Row): boolean => note?.imported !== undefined && !isClaimed(note);
 
 export const isExpiring = (row: Row | undefined): boolean => Boolean(row?.note?.expiresAt);
 
@@ -52,7 +52,7 @@ export function canBeAdded(
 ): entry is Entry {
   if (!entry || ownRefusal(connection, kind, entry.target)) return false;
   const existing = inForce(index, entry.target);
-  return !existing || hasNote || isLists(existing) || isExpiring(existing);
+  return !existing || hasNote || isOwnedByList(existing) || isExpiring(existing);
 }
 
 /** What will become of one typed entry, said before anything is sent. */
@@ -94,7 +94,7 @@ export function EntryPreview(props: Props): VNode {
       )}
       {existing && hasNote && <span>{t(worded(kind, 'addGetsNote'))}</span>}
       {isExpiring(existing) && !hasExpiry && <span>{t('addEndsExpiry')}</span>}
-      {existing && isLists(existing) && <span>{t('addBecomesOwn')}</span>}
+      {existing && isOwnedByList(existing) && <span>{t('addBecomesOwn')}</span>}
       {existing && isEditable && (
         <button type="button" class="link" onClick={() => onEdit(existing)}>
           {t(worded(kind, 'addEditExisting'), { target })}

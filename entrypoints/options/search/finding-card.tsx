@@ -5,6 +5,7 @@ import { applies, type Finding, readListingsOf } from '../../../lib/features/sea
 import { explanationOf } from '../../../lib/features/search/wording.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
+import { isExpiryInDoubt } from '../../../lib/store/notes.ts';
 import { connectionLabel, fieldPhrases, formatDateTime, suspendedLabel } from '../../../lib/ui/format.ts';
 import { titleOf } from '../../../lib/ui/notice/lines.ts';
 import { expiryLine } from '../../../lib/ui/notice/present.ts';
@@ -19,7 +20,7 @@ import { EndedActions } from './ended-actions.tsx';
 
 /** A sure expiry needs only its date. */
 function expiryFact(note: Finding['note']): string | undefined {
-  return note?.expiresAt && note.expirySetAt !== undefined ? formatDateTime(note.expiresAt) : expiryLine(note);
+  return note?.expiresAt && !isExpiryInDoubt(note) ? formatDateTime(note.expiresAt) : expiryLine(note);
 }
 
 function factsOf({ connection, kind, ended, block = ended?.block, note = ended, listings }: Finding): Fact[] {

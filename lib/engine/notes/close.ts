@@ -1,6 +1,6 @@
 import { serverOf } from '../../api/servers.ts';
 import type { Block } from '../../blocks/model.ts';
-import type { Action, Batch } from '../../store/actions.ts';
+import { type Action, type Batch, zeroCounts } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
 import { type EndedBlock, noteIn } from '../../store/notes.ts';
 import { actionId, asBlock, keyOf, sizeOf } from '../../store/queries.ts';
@@ -70,8 +70,13 @@ export async function closeEndedElsewhere(
   const { connectionId, kind } = list;
   const endedAt = context.now();
   const batch: Batch = (batchId && (await tx.batches.get(batchId))) || {
-    ...{ connectionId, kind, id: newId(context), origin: 'elsewhere', createdAt: endedAt, urgent: false },
-    counts: { waiting: 0, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 },
+    connectionId,
+    kind,
+    id: newId(context),
+    origin: 'elsewhere',
+    createdAt: endedAt,
+    urgent: false,
+    counts: zeroCounts(),
   };
   for (const target of targets) {
     if (await closeForSentRemoval(tx, list, target, endedAt)) continue;

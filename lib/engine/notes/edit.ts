@@ -1,7 +1,7 @@
 import { hasFields } from '../../blocks/model.ts';
 import { costsFollows } from '../../kinds/index.ts';
 import type { Action, Batch } from '../../store/actions.ts';
-import { type Losses, listOwnership, type Note, type NoteChange } from '../../store/notes.ts';
+import { type FollowCost, isExpiryInDoubt, listOwnership, type Note, type NoteChange } from '../../store/notes.ts';
 import { isByHand, isFromList, rulesOf } from '../../store/origins.ts';
 
 // What a finished add or edit makes of its block's note.
@@ -26,7 +26,7 @@ export function changeTo(
   const reason = asked.reason?.trim();
   if (reason !== undefined && reason !== (note?.reason ?? '') && !isLater(note?.reasonSetAt)) change.reason = reason;
   const { expiresAt } = asked;
-  const isSettled = !note?.expired && (!expiresAt || note?.expirySetAt !== undefined);
+  const isSettled = !note?.expired && (!expiresAt || !isExpiryInDoubt(note));
   const isSame = isSettled && (expiresAt ?? undefined) === note?.expiresAt;
   if (expiresAt !== undefined && !isSame && !isLater(note?.expirySetAt)) change.expiresAt = expiresAt;
   return Object.keys(change).length > 0 ? change : undefined;
@@ -54,7 +54,7 @@ function withChange(note: Note, { reason, expiresAt }: NoteChange, askedAt: numb
 }
 
 /** Earlier follows may have ended already, and they may have grown since: both are kept. */
-export function joinLosses(earlier: Losses, { loss, lostFollows }: Losses): Losses {
+export function joinLosses(earlier: FollowCost, { loss, lostFollows }: FollowCost): FollowCost {
   const both = new Map([...(earlier.lostFollows ?? []), ...(lostFollows ?? [])].map((one) => [one.id, one]));
   const isUnreadable = lostFollows === undefined && (loss !== undefined || earlier.lostFollows === undefined);
   return { loss: loss ?? earlier.loss, lostFollows: isUnreadable ? undefined : [...both.values()] };
@@ -108,7 +108,7 @@ export function editedNote(old: Note, batch: Batch, action: Action<'done'>, now:
   const { noteChange = {}, note: restored } = action;
   const note = withChange(old, noteChange, batch.createdAt);
   // An undo brings back no expiry that would lift the block at once, and no more certainty than there was.
-  const isInDoubt = restored?.expirySetAt === undefined || (note.expiresAt ?? 0) <= now;
+  const isInDoubt = isExpiryInDoubt(restored) || (note.expiresAt ?? 0) <= now;
   if (batch.undoOf && noteChange.expiresAt && isInDoubt) note.expirySetAt = undefined;
   return {
     ...note,

@@ -1,5 +1,5 @@
 import { Failure } from '../../blocks/problem.ts';
-import type { Batch, Draft } from '../../store/actions.ts';
+import { type Batch, type Draft, zeroCounts } from '../../store/actions.ts';
 import { CHUNK, STAGE_SIZE, type Stage, slices } from '../../store/bulk-jobs.ts';
 import { type Writing, write } from '../../store/database.ts';
 import { actionFrom, isOfList } from '../../store/queries.ts';
@@ -46,7 +46,7 @@ export async function storeBatch(
     ...about,
     id: newId(context),
     createdAt: context.now(),
-    counts: { waiting: size, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 },
+    counts: { ...zeroCounts(), waiting: size },
     openOn: about.connectionId,
   };
   await Promise.all([

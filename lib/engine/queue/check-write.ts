@@ -1,8 +1,8 @@
 import type { Block } from '../../blocks/model.ts';
 import { isAgreed, type Warning } from '../../blocks/question.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
-import type { Note } from '../../store/notes.ts';
-import { rulesOf } from '../../store/origins.ts';
+import { isExpiryInDoubt, type Note } from '../../store/notes.ts';
+import { isExpiry } from '../../store/origins.ts';
 import { keyOf } from '../../store/queries.ts';
 import { mayChange } from '../notes/permission.ts';
 import { type Attempt, asking, type Outcome, skipped } from './attempt.ts';
@@ -23,7 +23,7 @@ async function mayBeNewer(attempt: Attempt, { remoteId, createdAt = Infinity }: 
 /** Why an expiry cannot be sure that the user still wants its block lifted. */
 async function doubtsOfExpiry({ context, action }: Attempt, note: Note | undefined): Promise<Warning[]> {
   const open = await context.db.getAllFromIndex('actions', 'openKey', keyOf(action, action.target));
-  const doubts: Warning[] = note?.expirySetAt === undefined ? ['oldExpiry'] : [];
+  const doubts: Warning[] = isExpiryInDoubt(note) ? ['oldExpiry'] : [];
   return open.some(({ op }) => op === 'add' || op === 'update') ? [...doubts, 'editWaiting'] : doubts;
 }
 
@@ -40,7 +40,7 @@ export async function checkWrite(attempt: Attempt, current?: Block, isLeaving = 
   const [note, ended] = await Promise.all([tx.objectStore('notes').get(key), tx.objectStore('endedBlocks').get(key)]);
   if (!mayChange(batch, action, current, { note, ended }, context.now()) || (await mayBeNewer(attempt, current)))
     return skipped('editedSince');
-  if (rulesOf(batch).mayLift !== 'expired') return undefined;
+  if (!isExpiry(batch)) return undefined;
   const question = { warnings: await doubtsOfExpiry(attempt, note) };
   return isAgreed(question, action.consent) ? undefined : asking(question);
 }

@@ -2,7 +2,7 @@ import { Failure } from '../../blocks/problem.ts';
 import type { Batch, Draft, Selection } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
 import { readAll } from '../../store/large-reads.ts';
-import type { Losses } from '../../store/notes.ts';
+import type { FollowCost } from '../../store/notes.ts';
 import { keyOf, sizeOf, wholeBatch } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
@@ -29,7 +29,7 @@ export function followTheRest(context: Context, selection: Selection): Promise<v
 async function prepareFollows(
   context: Context,
   connectionId: string,
-  losses: Losses[],
+  losses: FollowCost[],
   mayBeUrgent: boolean,
 ): Promise<[About, Rows]> {
   const accounts = new Map(

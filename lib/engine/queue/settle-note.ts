@@ -1,6 +1,6 @@
 import { type Action, type Batch, type Progress, problemIn } from '../../store/actions.ts';
 import type { Note } from '../../store/notes.ts';
-import { isFromList, rulesOf } from '../../store/origins.ts';
+import { isExpiry, isFromList } from '../../store/origins.ts';
 import { asBlock, keyOf } from '../../store/queries.ts';
 import type { Context } from '../context.ts';
 import { type Closing, closedBy, closeEndedElsewhere, closeNote, offerFollows } from '../notes/close.ts';
@@ -69,7 +69,7 @@ export async function asNoteEdit(
 async function withdrawExpiry(tx: Closing, action: Action): Promise<void> {
   for (const open of await tx.actions.index('openKey').getAll(keyOf(action, action.target))) {
     const batch = await tx.batches.get(open.batchId);
-    if (batch && rulesOf(batch).mayLift === 'expired') await moveAll(tx, batch, [open], superseded);
+    if (batch && isExpiry(batch)) await moveAll(tx, batch, [open], superseded);
   }
 }
 
@@ -101,7 +101,7 @@ async function noteAfter(context: Context, tx: Closing, batch: Batch, action: Ac
   const old = await tx.notes.get(key);
   if (action.state !== 'done') {
     if (old?.imported && !isFromList(batch) && hasMetBlock(action)) return { ...old, kept: 'blocked' };
-    const isRefused = action.state === 'failed' && old?.expired && rulesOf(batch).mayLift === 'expired';
+    const isRefused = action.state === 'failed' && old?.expired && isExpiry(batch);
     return isRefused ? { ...old, expiryProblem: action.problem } : undefined;
   }
   if (action.op === 'add') return openedNote(batch, action, old, context.now());

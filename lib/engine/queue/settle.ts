@@ -16,7 +16,7 @@ import { CLOSING_STORES } from '../notes/close.ts';
 import type { Attempt, Outcome } from './attempt.ts';
 import { storePartner } from './linked-batches.ts';
 import { asNoteEdit, settleNote, storeObserved } from './settle-note.ts';
-import { takeTurnAs } from './supersede.ts';
+import { supersedeAfterRename } from './supersede.ts';
 import { type Move, moved } from './transitions.ts';
 
 export const SETTLING_STORES = [...CLOSING_STORES, 'aliases', 'followLists', 'bulkJobs'] as const;
@@ -85,7 +85,7 @@ async function moveFor(
   const isRenamed = progress.state === 'waiting' && tried.target !== stored.target;
   const other = isInPlace
     ? await asNoteEdit(context, tx, batch, tried)
-    : isRenamed && (await takeTurnAs(tx, batch, tried));
+    : isRenamed && (await supersedeAfterRename(tx, batch, tried));
   return other || unasked(batch, progress);
 }
 

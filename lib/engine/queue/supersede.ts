@@ -66,7 +66,7 @@ export async function clicksSince(tx: QueueWriting, batch: Batch, kind: Kind, ta
 }
 
 /** Sets an action that has just learnt its target's true name against the other work on that. The later click wins. */
-export async function takeTurnAs(
+export async function supersedeAfterRename(
   tx: Writing<'actions' | 'batches' | 'bulkJobs'>,
   batch: Batch,
   action: Action<'waiting'>,

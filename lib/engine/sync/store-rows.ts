@@ -10,7 +10,7 @@ import { writeWithFeatures } from '../feature.ts';
 import { CLOSING_STORES, closeEndedElsewhere } from '../notes/close.ts';
 
 const STORES = [...CLOSING_STORES, 'syncs', 'seenPages'] as const;
-export type Syncing = Writing<(typeof STORES)[number]>;
+type Syncing = Writing<(typeof STORES)[number]>;
 
 /** One reading of a server's list. */
 export interface Run {

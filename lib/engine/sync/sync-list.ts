@@ -28,7 +28,11 @@ async function readUnchecked({ context: { db }, list }: Run, cached: Map<string,
 }
 
 /** What has become of some blocks that were on no page. `listed` has the target of each id that was. */
-async function fatesOf({ api }: Run, missing: Known[], listed: Map<string | undefined, string>): Promise<Edit[]> {
+async function editsForMissing(
+  { api }: Run,
+  missing: Known[],
+  listed: Map<string | undefined, string>,
+): Promise<Edit[]> {
   const blocks = missing.map(({ isUncached: _uncached, ...row }) => asBlock(row));
   // A token that may not ask leaves the list as all there is to go by.
   const inForce = await api
@@ -60,8 +64,8 @@ async function fullPass(
   const listed = new Map<string | undefined, string>();
   const seenPages = resumed?.pages ? await db.getAll('seenPages', wholeList(list)) : [];
   const seen = new Set(seenPages.flatMap(({ targets }) => targets));
-  const noteId = ({ remoteId, target }: Block): unknown => remoteId !== undefined && listed.set(remoteId, target);
-  for (const row of known.values()) if (seen.has(row.target)) noteId(row);
+  const addListed = ({ remoteId, target }: Block): unknown => remoteId !== undefined && listed.set(remoteId, target);
+  for (const row of known.values()) if (seen.has(row.target)) addListed(row);
   let page = resumed?.pages ?? 0;
   let unread = resumed?.unread ?? 0;
   let last: Block[] = [];
@@ -70,7 +74,7 @@ async function fullPass(
     unread += more;
     const targets = items.map(targetOf);
     for (const target of targets) seen.add(target);
-    for (const block of items) noteId(block);
+    for (const block of items) addListed(block);
     if (next === undefined) {
       last = items;
       break;
@@ -99,7 +103,7 @@ async function fullPass(
   // Each part is stored before the next is asked about, so that a rate limit loses nothing.
   for (const [index, some] of [...slices(missing, CHUNK)].entries()) {
     if (index > 0) await store(run, edits.splice(0), undefined, undefined, true);
-    edits.push(...(await fatesOf(run, some, listed)));
+    edits.push(...(await editsForMissing(run, some, listed)));
   }
   await store(run, edits, finished, (tx) => tx.seenPages.delete(wholeList(list)));
 }

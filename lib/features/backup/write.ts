@@ -1,4 +1,4 @@
-import type { Action } from '../../store/actions.ts';
+import { type Action, zeroCounts } from '../../store/actions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
 import { CHUNK, wholeJob } from '../../store/bulk-jobs.ts';
 import type { Database } from '../../store/database.ts';
@@ -31,7 +31,7 @@ async function readHistory(db: Database): Promise<Pick<Sections, 'actions' | 'ba
   const batches = stored
     .filter((batch) => actionsOf.get(batch.id)?.length === sizeOf(batch))
     .map((batch) => {
-      const counts = { waiting: 0, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 };
+      const counts = zeroCounts();
       for (const { state } of actionsOf.get(batch.id) ?? []) counts[state] += 1;
       return { ...batch, counts };
     })

@@ -5,7 +5,7 @@ import { hasEnded, type Kind } from '../../blocks/model.ts';
 import { namesAccount, ownRefusal } from '../../kinds/index.ts';
 import { send } from '../../messages.ts';
 import type { Person } from '../../page/types.ts';
-import { type BatchDetails, isAboutFollow, type WriteRequest } from '../../store/actions.ts';
+import type { BatchDetails, WriteRequest } from '../../store/actions.ts';
 import type { AppState } from '../../store/app-state.ts';
 import { readTargetState, sizeOf, type TargetState } from '../../store/queries.ts';
 import type { CachedBlock } from '../../store/records.ts';
@@ -48,8 +48,7 @@ export function readStates(app: AppState, kind: Kind, target: string, isSite = f
         namesAccount(kind) ? db.get('blocks', [connection.id, 'mute', target]) : undefined,
         also && db.get('blocks', [connection.id, also.kind, target]),
       ]);
-      // A follow is told of by the card that began it, and must not take the place of this one's buttons.
-      const batch = state.open && !isAboutFollow(state.open.op) && (await db.get('batches', state.open.batchId));
+      const batch = state.open && (await db.get('batches', state.open.batchId));
       return {
         ...state,
         connection,

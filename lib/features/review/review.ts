@@ -50,7 +50,7 @@ export interface Extras extends Partial<ReviewInput> {
 /** What the user has chosen, by target. A tick is `no`, or says what it was given to. A severity may be `listed`. */
 export type Choices = Record<'ticks' | 'severities', Map<string, string>>;
 
-/** A tick is no yes to what its row has become since. */
+/** What a row asks for. A stored tick holds only while this stays the same. */
 function askedBy({ status, severity, cautions }: ReviewRow): string {
   return [status, severity, cautions.includes('neverBlock')].join();
 }
@@ -126,7 +126,7 @@ export class Review {
   readonly #atRisk: string[];
   readonly #choices = new Map<string, boolean>();
   /** The rows whose severity the user has set in this review, if only back to the list's. */
-  readonly #graded = new Set<string>();
+  readonly #severitySetFor = new Set<string>();
   #losses: Map<string, FollowLoss> | undefined;
   #revision = 0;
   #reviewed: ReviewRow[] | undefined;
@@ -215,7 +215,7 @@ export class Review {
         ? this.#rows().filter(({ target }) => target === which)
         : this.#matching(which).filter(({ ticked }) => ticked || !which.isTickedOnly);
     for (const { target, severity: before } of rows.filter((row) => this.#canSetSeverity(row))) {
-      const chosen = this.#grade(target, severity);
+      const chosen = this.#chooseSeverity(target, severity);
       // A tick that was given to a milder block is no yes to what this one would end.
       const isCostlier = costsFollows(this.#options.kind, { severity: chosen }, { severity: before });
       if (isCostlier && this.#choices.get(target)) this.#choices.delete(target);
@@ -227,7 +227,7 @@ export class Review {
     const ticks = new Map(Array.from(this.#choices, ([target, ticked]) => [target, ticked ? '' : 'no']));
     for (const row of this.#rows()) if (this.#choices.get(row.target)) ticks.set(row.target, askedBy(row));
     const severities = new Map(
-      Array.from(this.#graded, (target) => [target, this.#severities.get(target)?.chosen ?? 'listed']),
+      Array.from(this.#severitySetFor, (target) => [target, this.#severities.get(target)?.chosen ?? 'listed']),
     );
     return { ticks, severities };
   }
@@ -235,7 +235,8 @@ export class Review {
   /** Takes up the choices that were made when these rows were last reviewed. */
   restore({ ticks, severities }: Choices): void {
     if (ticks.size + severities.size === 0) return;
-    for (const [target, name] of severities) if (this.#listed.has(target)) this.#grade(target, severityNamed(name));
+    for (const [target, name] of severities)
+      if (this.#listed.has(target)) this.#chooseSeverity(target, severityNamed(name));
     for (const [target, tick] of ticks) this.#choices.set(target, tick !== 'no');
     this.#edited();
     const changed = this.#rows().filter(
@@ -385,12 +386,12 @@ export class Review {
   }
 
   /** Gives the row's severity from now on. */
-  #grade(target: string, severity?: Severity): Severity {
+  #chooseSeverity(target: string, severity?: Severity): Severity {
     const listed = this.#listedSeverity(target);
     const chosen = severity ?? listed;
     if (chosen === listed) this.#severities.delete(target);
     else this.#severities.set(target, { listed, chosen });
-    this.#graded.add(target);
+    this.#severitySetFor.add(target);
     return chosen;
   }
 

@@ -2,11 +2,11 @@ import type { Connection } from '../../blocks/connection.ts';
 import { parentDomains } from '../../blocks/domain.ts';
 import { type Block, hasEnded, type Kind } from '../../blocks/model.ts';
 import { coversSubdomains, KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import { type Action, isAboutFollow } from '../../store/actions.ts';
+import type { Action } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { type Listing, readListings, shardOf } from '../../store/list-shards.ts';
 import type { EndedBlock, Note } from '../../store/notes.ts';
-import { keyOf } from '../../store/queries.ts';
+import { keyOf, latestOnBlock } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import { readSubscriptions } from '../../store/subscriptions.ts';
 import type { Subject } from './subject.ts';
@@ -92,7 +92,7 @@ export async function readFindings(
         ...{ connection, kind, target, relation, block },
         note: block && note,
         ended: block ? undefined : ended,
-        open: actions.findLast(({ op }) => !isAboutFollow(op)),
+        open: latestOnBlock(actions),
         listings: listings.get(target) ?? [],
         liftedAt: override?.said === 'lifted' ? override.at : undefined,
       };

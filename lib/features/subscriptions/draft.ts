@@ -10,7 +10,7 @@ export interface Draft extends Partial<Omit<SubscriptionChoices, 'paused'>> {
   agreement?: Agreement;
 }
 
-/** An address can be anyone's link, so it never carries leave to act unasked. */
+/** An address can be anyone's link, so it cannot make a list automatic. */
 export function routeFor({ settings, ...draft }: Omit<Draft, 'apply' | 'maxSeverity' | 'agreement'>): string {
   const { hideNotifications, warns } = settings ?? {};
   const known = Object.entries({ ...draft, hideNotifications, warns }).filter(([, value]) => value !== undefined);

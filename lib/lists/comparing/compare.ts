@@ -225,17 +225,9 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     const wanted = { ...given, severity: given.severity ?? input.defaultSeverity };
     const isException =
       input.isServerExport && !block && parent && !existing.has(parent.target) && isMilder(kind, wanted, parent.fields);
-    const verdict = isException
-      ? {
-          ...judge(
-            input,
-            wanted,
-            block,
-            nearestParent(target, (domain) => existing.get(domain)),
-          ),
-          isException,
-        }
-      : judge(input, wanted, block, parent);
+    // It is sent ahead of its new parent, so only a block that is there already can cover it.
+    const cover = isException ? nearestParent(target, (domain) => existing.get(domain)) : parent;
+    const verdict: Verdict = { ...judge(input, wanted, block, cover), ...(isException && { isException }) };
     const current = block?.fields;
     const severity = hasSeverity(kind) ? (verdict.fields.severity ?? (current ?? wanted).severity) : undefined;
     const row: ReviewRow = { target, line, ...verdict, current, severity, cautions: [], ticked: false };

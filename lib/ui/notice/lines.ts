@@ -8,7 +8,7 @@ import { bothSpellings } from '../../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
 import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
-import { rulesOf } from '../../store/origins.ts';
+import { isExpiry, rulesOf } from '../../store/origins.ts';
 import { fieldPhrases, formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { t } from '../strings.ts';
 import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
@@ -93,8 +93,7 @@ export function droppedLines({ fields = {}, after }: Action<'done'>): string[] {
 }
 
 function liftedLines({ undone, before }: UndoRecord, batch: Batch, connection: Connection): string[] {
-  const { isObserved, mayLift } = rulesOf(batch);
-  const isUnasked = before && (isObserved || mayLift === 'expired');
+  const isUnasked = before && (rulesOf(batch).isObserved || isExpiry(batch));
   const lines = isUnasked ? [endingLine({ endedBy: batch.origin, endedAt: batch.createdAt, block: before })] : [];
   lines.push(...undoneLines(undone ?? {}, connection));
   if (before?.fields.severity === 'suspend') lines.push(t('undoneSuspension'));

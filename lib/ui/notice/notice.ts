@@ -14,7 +14,7 @@ import {
   type RowControl,
   type Selection,
 } from '../../store/actions.ts';
-import { isFromList, rulesOf } from '../../store/origins.ts';
+import { isExpiry, isFromList, rulesOf } from '../../store/origins.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { formatTarget, worded } from '../format.ts';
 import { plural, type StringKey, t } from '../strings.ts';
@@ -102,7 +102,7 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection, since: 
   if (problem.existing?.target === target && canEdit(connection, kind)) {
     return [plain('editExisting', t('controlEditExisting'), selection)];
   }
-  const mayWork = isPassing(problem) || MAY_CHANGE.includes(problem.code) || batch.origin === 'expiry';
+  const mayWork = isPassing(problem) || MAY_CHANGE.includes(problem.code) || isExpiry(batch);
   return mayWork && action.op !== 'follow' ? [plain('retry', t('controlRetry'), selection)] : [];
 }
 

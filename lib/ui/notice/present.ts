@@ -1,9 +1,9 @@
 import { hasEnded } from '../../blocks/model.ts';
 import { type Action, type Batch, isAboutFollow, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
-import { type EndedBlock, isMadeOrEditedBy, type Note } from '../../store/notes.ts';
-import { isFromList, rulesOf } from '../../store/origins.ts';
-import { keyOf } from '../../store/queries.ts';
+import { type EndedBlock, isExpiryInDoubt, isMadeOrEditedBy, type Note } from '../../store/notes.ts';
+import { isExpiry, isFromList, rulesOf } from '../../store/origins.ts';
+import { keyOf, latestOnBlock } from '../../store/queries.ts';
 import { formatDateTime, formatProblem, worded } from '../format.ts';
 import { t } from '../strings.ts';
 
@@ -26,7 +26,7 @@ export async function readPresent(db: Database, action: Action): Promise<Present
     tx.objectStore('actions').index('openKey').getAll(key),
   ]);
   const isBlocked = block !== undefined && !hasEnded(block.fields, Date.now());
-  return { isBlocked, note, ended, open: open.findLast(({ op }) => !isAboutFollow(op)) };
+  return { isBlocked, note, ended, open: latestOnBlock(open) };
 }
 
 /** Whether the block that an action made or edited has ended since. */
@@ -48,16 +48,17 @@ export function endingLine({
   block,
   endedAt,
 }: Pick<EndedBlock, 'endedBy' | 'block' | 'endedAt'>): string {
-  const { isObserved, mayLift } = rulesOf({ origin });
-  if (mayLift === 'expired' || (isObserved && hasEnded(block.fields, endedAt))) return t('liftedByExpiry');
+  const { isObserved } = rulesOf({ origin });
+  if (isExpiry({ origin }) || (isObserved && hasEnded(block.fields, endedAt))) return t('liftedByExpiry');
   return t(isObserved ? 'endedElsewhere' : isFromList({ origin }) ? 'endedByList' : 'endedHere');
 }
 
 /** What its expiry will do to a block, or has failed to. */
-export function expiryLine({ expiresAt, expirySetAt, expiryProblem }: Partial<Note> = {}): string | undefined {
+export function expiryLine(note: Partial<Note> = {}): string | undefined {
+  const { expiresAt, expiryProblem } = note;
   if (expiryProblem) return t('expiryRefused', { problem: formatProblem(expiryProblem) });
   if (!expiresAt) return undefined;
-  return t(expirySetAt === undefined ? 'expiryAsks' : 'expiresNote', { time: formatDateTime(expiresAt) });
+  return t(isExpiryInDoubt(note) ? 'expiryAsks' : 'expiresNote', { time: formatDateTime(expiresAt) });
 }
 
 /** What has become of an action's block since, and what will. */
