@@ -1,8 +1,9 @@
 // What the screens say of a block while it stands, and after it has ended.
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import {
   cardSaying,
   choose,
+  chrome,
   click,
   connect,
   controlsNamed,
@@ -170,6 +171,33 @@ test('the popup corrects itself after an unblock in another app, and the block c
   await expect.poll(server.blocks).toEqual([TROLL]);
   await waitForNoText('No longer blocked');
   await waitForText('slurs in replies');
+});
+
+test('the popup checks a domain’s block once, though both of its cards show it', async () => {
+  await block(await connect(), 'domain', 'noisy.localhost');
+  await elsewhere('DELETE', 'domain_blocks', { domain: 'noisy.localhost' });
+  const asked = vi.spyOn(chrome, 'onMessage');
+  await popupOn('noisy.localhost/@troll');
+  await find('Block noisy.localhost');
+  await waitForNoText('Already hidden by your block on their domain');
+  expect(asked.mock.calls.filter(([{ type }]) => type === 'block.check')).toHaveLength(1);
+  asked.mockRestore();
+});
+
+test('a follow that is waiting does not take the place of Block', async () => {
+  const connectionId = await connect();
+  const requests = [{ op: 'add', target: 'potter@crafts.localhost' }];
+  const batchId = await send('queue.submit', { connectionId, kind: 'account', origin: 'popup', requests });
+  for (const control of ['confirm', 'undo']) {
+    await idle();
+    await send('queue.control', { control, selections: [{ batchId }] });
+  }
+  await idle();
+  await server.fault({ type: 'status', status: 503, method: 'POST' });
+  await send('ended.followAgain', { connectionId, kind: 'account', target: 'potter@crafts.localhost' });
+  await popupOn('crafts.localhost/@potter');
+  await waitForText('Waiting to follow potter@crafts.localhost');
+  await find('Block potter@crafts.localhost');
 });
 
 test('a block on a suspended account is shown so, found and exported', async () => {
