@@ -132,7 +132,7 @@ test('agreement is set in the form, before two automatic lists send anything', a
   await choose('Named by at least', '2 lists');
   await click('Make plain changes automatically');
   await fill('Address of the list', addressOf('community.csv'));
-  await waitForText('Nothing is suggested or sent until you have that many.');
+  await waitForText('Nothing is suggested or sent until you subscribe to that many lists.');
   await inspectWidths('subscribe-agreement');
   await click('Subscribe', { role: 'button' });
   await waitForText('You require more lists than you subscribe to');
@@ -222,7 +222,7 @@ test('a restore after connecting brings back the settings, and says what is left
 
   await openManager('#/domains');
   await choose('Connection', 'member@home.localhost');
-  await waitForText('Asks on');
+  await waitForText('Asks to lift it on');
   await click('a.example', { role: 'button' });
   await waitForText('Palisade asks before it lifts the block');
   await inspectWidths('expiry-in-doubt');
@@ -245,7 +245,7 @@ test('the chosen connection holds across lists and a reload, and Add names it', 
 
   await choose('Connection', 'member@home.localhost');
   await click('Server domains', { role: 'link' });
-  await waitForText('member@home.localhost has no such list, so this is that of admin@home.localhost.');
+  await waitForText('member@home.localhost has no such list, so you are seeing the one for admin@home.localhost.');
 });
 
 test('a second account on the same server can sign in', async () => {
