@@ -1,6 +1,6 @@
 import type { Block, Kind, Loss } from './blocks/model.ts';
 import type { PileOn, Post } from './blocks/post.ts';
-import { Failure, type Problem } from './blocks/problem.ts';
+import { Failure, type Problem, problemOf } from './blocks/problem.ts';
 import type { MemberCount } from './blocks/question.ts';
 import type { Report, Rule } from './blocks/report.ts';
 import { browser } from './browser.ts';
@@ -51,7 +51,7 @@ export interface ScreenCommands {
   'report.rules'(request: { connectionId: string }): Rule[];
   /**
    * Reports the account of a finished block or mute, once and at once. If that action has a `filing`, it is refused
-   * unless `after` is that filing's time.
+   * unless `after` is that filing's time. A server that forwards every report is sent one only with `forward`.
    */
   'report.send'(request: Report & { actionId: string; after?: number }): void;
 
@@ -187,13 +187,21 @@ export type Result<Type extends keyof Commands> = ReturnType<Commands[Type]>;
 
 export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; problem: Problem };
 
-/** Sends one command to the background, and throws a `Failure` if it was refused. */
-export async function send<Type extends keyof Commands>(
+/** Sends a message to the background, and throws a `Failure` if it was refused or never answered. */
+export async function deliver<Value>(message: object): Promise<Value> {
+  const reply: Reply<Value> | undefined = await browser.runtime
+    .sendMessage<object, Reply<Value>>(message)
+    .catch((error: unknown) => {
+      throw new Failure('stopped', { detail: problemOf(error).detail });
+    });
+  if (reply?.ok) return reply.value;
+  const { code, ...more } = reply?.problem ?? { code: 'stopped' };
+  throw new Failure(code, more);
+}
+
+export function send<Type extends keyof Commands>(
   type: Type,
   ...[payload]: Parameters<Commands[Type]>
 ): Promise<Result<Type>> {
-  const reply: Reply<Result<Type>> = await browser.runtime.sendMessage({ type, payload });
-  if (reply.ok) return reply.value;
-  const { code, ...more } = reply.problem;
-  throw new Failure(code, more);
+  return deliver({ type, payload });
 }

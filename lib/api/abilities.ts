@@ -2,7 +2,7 @@ import { type Connection, hasScope, type Routing } from '../blocks/connection.ts
 import { domainOfHandle } from '../blocks/handle.ts';
 import type { BlockFields, Kind } from '../blocks/model.ts';
 import { KIND_RULES, namesAccount } from '../kinds/index.ts';
-import { ALL_SERVERS, type Server, serverOf } from './servers.ts';
+import { ALL_SERVERS, type ReportCopy, type Server, serverOf } from './servers.ts';
 
 /** The network outside the fediverse that a target belongs to, if any. */
 export function closedNetworkOf(kind: Kind, target: string): Server['closedNetwork'] {
@@ -19,9 +19,18 @@ export function canEdit(connection: Connection, kind: Kind): boolean {
   return editable && (overwrites || serverOf(connection).canEdit);
 }
 
-/** Whether its server takes reports and shows who reacted to a post. The token may still lack the scopes. */
+/** Whether its server shows who reacted to a post. The token may still lack the scopes. */
 export function isOnFediverse(connection: Connection): boolean {
   return !serverOf(connection).closedNetwork;
+}
+
+export function takesReports(connection: Connection): boolean {
+  return !serverOf(connection).lacksReports;
+}
+
+/** Undefined where Palisade does not know. A connection with no program has not been recognised yet. */
+export function reportCopyOf(connection: Connection): ReportCopy | undefined {
+  return connection.program ? serverOf(connection).reportCopy : undefined;
 }
 
 export function mayReport(connection: Connection): boolean {

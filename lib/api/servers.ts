@@ -17,6 +17,12 @@ export type Effect = 'deletesAndTells' | 'deletesNotifications' | 'deletesIfQuie
 export type Caveat =
   'suspendOnly' | 'commentsOnly' | 'noPreview' | 'noApproval' | 'webHost' | 'fiftyAtMost' | 'twentyAnHour';
 
+/**
+ * Who learns of a report. The user's own moderators always see who sent it. A copy for the reported account's server is
+ * sent on request, `anonymous` or `named`; is sent `always`, and named; or is `never` sent.
+ */
+export type ReportCopy = 'anonymous' | 'named' | 'always' | 'never';
+
 /** How one program, or some versions of it, differ. Routes that it may or may not have are asked of it. */
 export interface Server {
   /** Stored with a connection, to find this row again. A released one never changes. */
@@ -51,6 +57,9 @@ export interface Server {
   /** A user's domain block matches an account's web host, and not its handle. */
   matchesWebHost?: boolean;
   wantsDomainAsUrl?: boolean;
+  /** Absent where that is not known, and then nothing is promised. */
+  reportCopy?: ReportCopy;
+  lacksReports?: boolean;
   /** It knows the category `legal`. */
   hasLegalReports?: boolean;
 
@@ -97,6 +106,7 @@ const MASTODON: Partial<Server> = {
   effects: { account: 'deletesAndTells', mute: 'deletesIfQuiet', domain: 'deletesNotifications' },
   limits: { requests: USUAL_LIMIT, follows: { name: 'follows', limit: 400, window: 24 * HOUR } },
   checksApps: true,
+  reportCopy: 'anonymous',
   hasLegalReports: true,
   hasMeasures: true,
 };
@@ -106,6 +116,7 @@ const GO_TO_SOCIAL: Partial<Server> = {
   effects: { account: 'tells' },
   caveats: { serverDomain: 'commentsOnly' },
   endsRequests: 'both',
+  reportCopy: 'anonymous',
   severities: ['suspend'],
   drops: ['rejectMedia', 'rejectReports', 'allowWithApproval'],
   rewrites: ['publicComment', 'privateComment'],
@@ -125,9 +136,28 @@ const PLEROMA: Partial<Server> = {
   accountList: 'byId',
   endsRequests: 'both',
   matchesWebHost: true,
+  reportCopy: 'named',
 };
 
+/** The same version with another source: a fork, or a program that borrows the number. No report is vouched for. */
+function lookalikeOf(original: Server): Server {
+  const sign = new RegExp(`^(?!\\S*mastodon)\\S+(?=${original.sign?.source ?? ' '})`, 'i');
+  return {
+    ...original,
+    mark: { ...original.mark, program: `like-${original.mark.program}` },
+    sign,
+    reportCopy: undefined,
+  };
+}
+
 const mastodon = row('mastodon', undefined, MASTODON);
+const mastodon42 = row('mastodon-4.2', / 4\.2\./, OLD_MASTODON);
+// Its measures leave subdomains out.
+const mastodon41 = row('mastodon-4.1', / (3\.\d+|4\.[01])\./, {
+  ...OLD_MASTODON,
+  hasMeasures: false,
+  hasLegalReports: false,
+});
 const goToSocial = row('gotosocial', /gotosocial|\bgit-/i, GO_TO_SOCIAL);
 
 /** The first row whose sign a server shows counts, so a version goes ahead of its program. */
@@ -147,6 +177,7 @@ export const SERVERS = {
     accountList: 'misskey',
     garblesFollowLists: true,
     endsRequests: 'both',
+    lacksReports: true,
   }),
   akkoma: row('akkoma', /akkoma/i, { ...PLEROMA, effects: { domain: 'keepsFollows' } }),
   pleroma: row('pleroma', /pleroma/i, PLEROMA),
@@ -155,8 +186,9 @@ export const SERVERS = {
     deadToken: { status: 401, lacksCors: true },
     hasNoQuietLookup: true,
     accountList: 'byId',
+    reportCopy: 'never',
   }),
-  hollo: row('hollo', /\/hollo\b/i, { ...USERS_ONLY, checksApps: true, endsRequests: 'both' }),
+  hollo: row('hollo', /\/hollo\b/i, { ...USERS_ONLY, checksApps: true, endsRequests: 'both', reportCopy: 'always' }),
   pixelfed: row('pixelfed', /pixelfed/i, {
     ...USERS_ONLY,
     effects: { account: 'deletesNotifications', domain: 'deletesNotifications' },
@@ -167,15 +199,15 @@ export const SERVERS = {
     garblesFollowLists: true,
     endsRequests: undefined,
     wantsDomainAsUrl: true,
+    lacksReports: true,
   }),
-  other: row('other', /\(compatible;/),
-  // Its measures leave subdomains out.
-  mastodon41: row('mastodon-4.1', / (3\.\d+|4\.[01])\./, {
-    ...OLD_MASTODON,
-    hasMeasures: false,
-    hasLegalReports: false,
-  }),
-  mastodon42: row('mastodon-4.2', / 4\.2\./, OLD_MASTODON),
+  // Any version that is not written as Mastodon writes its own.
+  other: row('other', /^\S* (?!(?:[3-9]|\d\d)\.\d+\.\d+\S*$)/),
+  likeMastodon41: lookalikeOf(mastodon41),
+  likeMastodon42: lookalikeOf(mastodon42),
+  likeMastodon: lookalikeOf(mastodon),
+  mastodon41,
+  mastodon42,
   mastodon,
   appnet: row('appnet', undefined, {
     mark: { service: 'appnet', suspendOnly: false, program: 'appnet' },
@@ -186,6 +218,7 @@ export const SERVERS = {
     },
     hasSignIn: false,
     canFollow: false,
+    lacksReports: true,
   }),
 };
 

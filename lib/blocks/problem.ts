@@ -26,6 +26,8 @@ export const PROBLEM_CODES = [
   'noConnection',
   'listFull',
   'unknownPost',
+  'noReports',
+  'alwaysForwarded',
   'noSubscription',
   'tooManyLists',
   // A suspension waits, so that it can be cancelled.
@@ -57,6 +59,7 @@ export const PROBLEM_CODES = [
   // This device.
   'storageFull',
   'interrupted',
+  'stopped',
   'badMessage',
   'badFile',
   'unexpected',

@@ -6,10 +6,12 @@ export interface Task {
   problem?: Problem;
   /** Runs `work` unless earlier work is still running, and keeps its failure for showing. */
   run(work: () => Promise<unknown>): Promise<void>;
+  /** Forgets the last failure. */
+  reset(): void;
 }
 
 export function useTask(): Task {
-  const [state, setState] = useState<Omit<Task, 'run'>>({ isBusy: false });
+  const [state, setState] = useState<Pick<Task, 'isBusy' | 'problem'>>({ isBusy: false });
   const isRunning = useRef(false);
   async function run(work: () => Promise<unknown>): Promise<void> {
     if (isRunning.current) return;
@@ -19,7 +21,7 @@ export function useTask(): Task {
     isRunning.current = false;
     setState({ isBusy: false, problem });
   }
-  return { ...state, run };
+  return { ...state, run, reset: () => setState({ isBusy: isRunning.current }) };
 }
 
 /** A form's handler, which keeps the browser from loading a page. */

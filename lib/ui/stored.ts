@@ -40,7 +40,7 @@ export function useStored<Value>(
   read: (reading: Reading<Value>) => Promise<Value>,
   inputs: unknown[],
   { when = () => true, rereadOn = [], initial }: Options<Value> = {},
-): Stored<Value> {
+): Stored<Value> & { reread(): Promise<void> } {
   const latest = useRef({ read, when });
   latest.current = { read, when };
   const [, setPainted] = useState<Stored<Value>>();
@@ -50,7 +50,7 @@ export function useStored<Value>(
     const { signal } = lifetime;
     let stored: Stored<Value> = initial === undefined ? { status: 'loading' } : { status: 'ready', value: initial };
     let due: Change[] | undefined;
-    let isReading = false;
+    let reading: Promise<void> | undefined;
 
     function set(next: Stored<Value>): void {
       if (signal.aborted) return;
@@ -60,20 +60,25 @@ export function useStored<Value>(
     }
     const show = (value: Value): void => set({ status: 'ready', value });
 
-    async function refresh(changed: Change[] = []): Promise<void> {
+    const read = async (changes: Change[]): Promise<Value> => latest.current.read({ changes, show, signal });
+
+    function refresh(changed: Change[] = []): Promise<void> {
       due = [...(due ?? []), ...changed];
-      if (isReading) return;
-      isReading = true;
+      if (!signal.aborted) reading ??= readWhileDue();
+      return reading ?? Promise.resolve();
+    }
+
+    async function readWhileDue(): Promise<void> {
       while (due && !signal.aborted) {
         const changes = due;
         due = undefined;
         try {
-          show(await latest.current.read({ changes, show, signal }));
+          show(await read(changes));
         } catch (error) {
           set({ status: 'failed', value: stored.value, problem: problemOf(error) });
         }
       }
-      isReading = false;
+      reading = undefined;
     }
 
     function listen(): () => void {
@@ -92,7 +97,7 @@ export function useStored<Value>(
   // An ordinary effect would wait for a paint.
   useLayoutEffect(reader.listen, [reader]);
   useLayoutEffect(() => void reader.refresh(), [reader, ...rereadOn]);
-  return reader.get();
+  return { ...reader.get(), reread: reader.refresh };
 }
 
 export function useAppState(initial: AppState): AppState {

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { serverOf } from '../../../lib/api/servers.ts';
-import { type Connection, ownDomains } from '../../../lib/blocks/connection.ts';
-import { domainOfHandle } from '../../../lib/blocks/handle.ts';
+import type { Connection } from '../../../lib/blocks/connection.ts';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import { CATEGORIES, type Category, MAX_COMMENT, type Rule } from '../../../lib/blocks/report.ts';
 import { send } from '../../../lib/messages.ts';
@@ -13,6 +12,7 @@ import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, SelectField, TextField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
 import { type Fact, Facts } from '../parts/facts.tsx';
+import type { Disclosure } from './disclosure.ts';
 import { usePostField } from './post-field.tsx';
 import { ReportOutcome } from './report-outcome.tsx';
 
@@ -20,6 +20,9 @@ interface Props {
   connection: Connection;
   action: Action & { remoteId: string };
   address: string;
+  disclosure: Disclosure;
+  /** Resolves once `action` is as the database has it. */
+  reread(): Promise<void>;
 }
 
 function readRules(connectionId: string): Promise<{ rules: Rule[]; problem?: Problem }> {
@@ -29,7 +32,7 @@ function readRules(connectionId: string): Promise<{ rules: Rule[]; problem?: Pro
   );
 }
 
-export function ReportForm({ connection, action, address }: Props): VNode {
+export function ReportForm({ connection, action, address, disclosure, reread }: Props): VNode {
   const { rules = [], problem: rulesProblem } = useComputed(() => readRules(connection.id), []) ?? {};
   const { field: postField, post, whyNone, isFinding, lookUp } = usePostField(connection.id, action.remoteId, address);
   const [category, setCategory] = useState<Category>('other');
@@ -44,8 +47,8 @@ export function ReportForm({ connection, action, address }: Props): VNode {
 
   const { filing } = action;
   const target = formatTarget(action.kind, action.target);
-  const server = domainOfHandle(connection.handle);
-  const domain = domainOfHandle(action.target);
+  const { copy } = disclosure;
+  const lacksConsent = copy?.isRequired === true && !forward;
   const broken = category === 'violation' ? rules.filter(({ id }) => ticked.includes(id)) : [];
   const lacksRule = category === 'violation' && broken.length === 0;
   const length = Array.from(comment).length;
@@ -57,7 +60,12 @@ export function ReportForm({ connection, action, address }: Props): VNode {
   function review(): void {
     lookUp();
     setWasTried(true);
-    setIsAsking(!lacksRule);
+    setIsAsking(!lacksRule && !lacksConsent);
+  }
+
+  function beginAnother(earlier: number): void {
+    setAfter(earlier);
+    task.reset();
   }
 
   async function sendReport(): Promise<void> {
@@ -65,17 +73,18 @@ export function ReportForm({ connection, action, address }: Props): VNode {
     const report = { category, ruleIds, postIds: post ? [post.id] : [], comment, forward };
     // The dialog closes at once, so its button cannot be pressed again after a lost answer.
     setIsAsking(false);
-    void task.run(() => send('report.send', { ...report, actionId: action.id, after }));
+    // A background that is stopped announces nothing, and only the filing tells whether the report had left.
+    void task.run(() => send('report.send', { ...report, actionId: action.id, after }).finally(reread));
   }
 
   const facts: Fact[] = [
-    ['reportTo', forward ? t('reportToBoth', { server, domain }) : server],
+    ['reportTo', disclosure.recipients(forward)],
     ['reportCategory', [t(`category_${category}`), ...broken.map(({ text }) => text)].join(' · ')],
     ['reportPostFact', post ? post.excerpt || t('reportPostNoText') : (whyNone ?? t('reportNone'))],
     ['reportCommentFact', comment || t('reportNone')],
   ];
   const outcome = (
-    <ReportOutcome {...{ connection, target, task }} filing={isFiled ? filing : undefined} onAgain={setAfter} />
+    <ReportOutcome {...{ connection, target, task }} filing={isFiled ? filing : undefined} onAgain={beginAnother} />
   );
   if (isFiled || task.isBusy) return outcome;
   return (
@@ -116,13 +125,11 @@ export function ReportForm({ connection, action, address }: Props): VNode {
           value={comment}
           onInput={setComment}
         />
-        {!ownDomains(connection).includes(domain) && (
-          <Checkbox
-            label={t('reportForward', { domain })}
-            hint={t('reportForwardHint')}
-            checked={forward}
-            onChange={setForward}
-          />
+        {copy && <Checkbox label={copy.label} hint={copy.hint} checked={forward} onChange={setForward} />}
+        {wasTried && lacksConsent && (
+          <p class="error" role="alert">
+            {t('reportForwardNeeded')}
+          </p>
         )}
         <p>
           <button type="submit" class="primary">

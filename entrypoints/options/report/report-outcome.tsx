@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
+import { reportCopyOf } from '../../../lib/api/abilities.ts';
 import type { Connection } from '../../../lib/blocks/connection.ts';
-import { type Filing, isRefusal } from '../../../lib/blocks/report.ts';
+import type { Filing } from '../../../lib/blocks/report.ts';
 import { formatProblem } from '../../../lib/ui/format.ts';
 import { singleClick, type Task } from '../../../lib/ui/hooks.ts';
 import { filingLine } from '../../../lib/ui/notice/lines.ts';
@@ -18,7 +19,12 @@ interface Props {
   onAgain(after: number): void;
 }
 
-function noticeFor({ target, task: { isBusy, problem }, filing }: Props): Omit<Notice, 'buttons'> | undefined {
+function noticeFor({
+  connection,
+  target,
+  task: { isBusy, problem },
+  filing,
+}: Props): Omit<Notice, 'buttons'> | undefined {
   if (isBusy) return { tone: 'waiting', title: t('reportSending', { target }), lines: [] };
   if (filing?.isConfirmed)
     return { tone: 'done', title: t('reportSent', { target }), lines: [filingLine(filing), t('reportSentNote')] };
@@ -28,8 +34,10 @@ function noticeFor({ target, task: { isBusy, problem }, filing }: Props): Omit<N
       title: t('reportUnsure', { target }),
       lines: [filingLine(filing), t('reportUnsureNote')],
     };
-  if (!problem || !isRefusal(problem)) return undefined;
-  const why = problem.code === 'notFound' ? t('reportNotFound') : formatProblem(problem);
+  // A report's filing is stored before it leaves, so without one it has not left.
+  if (!problem) return undefined;
+  const notFound = reportCopyOf(connection) ? 'reportNotFound' : 'reportNotFoundOrNoRoute';
+  const why = problem.code === 'notFound' ? t(notFound) : formatProblem(problem);
   return { tone: 'problem', title: t('reportRefused'), lines: [why] };
 }
 

@@ -15,9 +15,16 @@ export function reports(http: Http): ReportApi {
       return readRows(answer?.data ?? [], v.object({ id: Id, text: v.string() })).items;
     },
     async send(accountId, { category, ruleIds, postIds, comment, forward }) {
-      const body = { account_id: accountId, category, status_ids: postIds, comment, forward };
-      const rules = ruleIds.length > 0 && { rule_ids: ruleIds };
-      await http({ method: 'POST', path: REPORTS_PATH, body: { ...body, ...rules }, schema: v.object({}) });
+      // Hollo refuses an empty comment and an empty list.
+      const body = {
+        account_id: accountId,
+        category,
+        forward,
+        ...(comment.trim() && { comment }),
+        ...(postIds.length > 0 && { status_ids: postIds }),
+        ...(ruleIds.length > 0 && { rule_ids: ruleIds }),
+      };
+      await http({ method: 'POST', path: REPORTS_PATH, body, schema: v.object({}) });
     },
   };
 }

@@ -1,9 +1,11 @@
+import { reportCopyOf, takesReports } from '../../api/abilities.ts';
 import type { ReportApi } from '../../api/service.ts';
 import type { Post } from '../../blocks/post.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { type Filing, isRefusal, type Report, type Rule } from '../../blocks/report.ts';
 import type { Context } from '../../engine/context.ts';
 import { type Lookup, lookUp, lookUpPost } from '../../engine/guards/lookup.ts';
+import { refreshOffers } from '../../engine/sync/syncer.ts';
 import { isReportable } from '../../store/actions.ts';
 import { write } from '../../store/database.ts';
 
@@ -14,8 +16,8 @@ export interface ReportRequest extends Report {
   after?: number;
 }
 
-function apiOf({ service }: Lookup): ReportApi {
-  if (!service.reports) throw new Failure('notOffered');
+function apiOf({ service, session }: Lookup): ReportApi {
+  if (!service.reports || !takesReports(session.connection)) throw new Failure('noReports');
   return service.reports;
 }
 
@@ -23,7 +25,9 @@ export function findPost(context: Context, connectionId: string, address: string
   return lookUp(context, connectionId, async (lookup) => (await lookUpPost(lookup, address))[1]);
 }
 
-export function readRules(context: Context, connectionId: string): Promise<Rule[]> {
+/** Also asks again which program the server runs, since the form's promises depend on it. */
+export async function readRules(context: Context, connectionId: string): Promise<Rule[]> {
+  await refreshOffers(context, connectionId);
   return lookUp(context, connectionId, (lookup) => apiOf(lookup).rules());
 }
 
@@ -49,6 +53,7 @@ export async function sendReport(context: Context, request: ReportRequest): Prom
   if (!action || !isReportable(action)) throw new Failure('unknownAccount');
   await lookUp(context, action.connectionId, async (lookup) => {
     const api = apiOf(lookup);
+    if (reportCopyOf(lookup.session.connection) === 'always' && !report.forward) throw new Failure('alwaysForwarded');
     const sentAt = Math.max(context.now(), (after ?? 0) + 1);
     if (!(await replaceFiling(context, actionId, after, { sentAt }))) throw new Failure('reportedAlready');
     try {

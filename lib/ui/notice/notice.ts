@@ -1,4 +1,4 @@
-import { canEdit, isOnFediverse } from '../../api/abilities.ts';
+import { canEdit, takesReports } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { isPassing, type ProblemCode } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
@@ -109,7 +109,7 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection, since: 
 export function noticeForAction(action: Action, batch: Batch, connection: Connection, since: Since = {}): Notice {
   const { id, kind, target, filing } = action;
   const problem = problemIn(action);
-  const mayReport = isReportable(action) && isOnFediverse(connection) && !filing?.isConfirmed && !batch.isLocal;
+  const mayReport = isReportable(action) && takesReports(connection) && !filing?.isConfirmed && !batch.isLocal;
   const { isObserved } = rulesOf(batch);
   const title = isObserved ? t(worded(kind, 'endedTitle'), { target: formatTarget(kind, target) }) : titleOf(action);
   const isPast = isOver(action, since.present);
