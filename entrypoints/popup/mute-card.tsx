@@ -3,9 +3,9 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type ConnectionState, readStates, type Source, submitClick } from '../../lib/features/popup/target-state.ts';
 import type { WriteRequest } from '../../lib/store/actions.ts';
 import type { AppState } from '../../lib/store/app-state.ts';
-import { fieldPhrases, formatEffect, formatTarget } from '../../lib/ui/format.ts';
+import { fieldPhrases, formatTarget, serverNotes } from '../../lib/ui/format.ts';
 import { singleClick } from '../../lib/ui/hooks.ts';
-import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../lib/ui/mute-spans.ts';
+import { endOfSpan, type MuteSpan, spansOn } from '../../lib/ui/mute-spans.ts';
 import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
@@ -36,7 +36,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
   const name = formatTarget('mute', able[0]?.target ?? target);
   const present = able.find(({ block }) => block)?.block;
   const hideNotifications = chosen ?? present?.fields.hideNotifications ?? true;
-  const effects = new Set(able.flatMap(({ connection }) => formatEffect(connection, 'mute')));
+  const effects = new Set(able.flatMap(({ connection }) => serverNotes(connection, 'mute')));
   const presentEnd = present?.fields.endsAt ?? 0;
 
   function requestsFor(op: 'add' | 'remove', { target, block }: ConnectionState): WriteRequest[] {
@@ -71,7 +71,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
               onChange={(event) => setSpan((event.currentTarget.value as MuteSpan) || undefined)}
             >
               {presentEnd > 0 && <option value="">{t('keepAsIs')}</option>}
-              {MUTE_SPANS.map((one) => (
+              {spansOn(able.map(({ connection }) => connection)).map((one) => (
                 <option key={one} value={one}>
                   {t(`span_${one}`)}
                 </option>

@@ -52,6 +52,15 @@ export function canSet(connection: Connection, kind: Kind, fields: BlockFields =
   return !severity || serverOf(connection).severities.includes(severity);
 }
 
+/** A mute of exactly the longest span has to be let through, though the server's limit is a moment less. */
+const MUTE_SLACK = 60_000;
+
+/** Whether its server can keep a mute for this long, in milliseconds, and then end it. 0 is for good. */
+export function canMuteFor(connection: Connection, duration: number): boolean {
+  const { longest = Infinity } = serverOf(connection).mutes ?? {};
+  return duration <= 0 || (longest > 0 && duration <= longest + MUTE_SLACK);
+}
+
 /** The connections that one click on `target` acts on: the default if it can, else the first that can; or all. */
 export function connectionsFor(all: Connection[], routing: Routing, kind: Kind, target: string): Connection[] {
   const able = all.filter((connection) => canReach(connection, kind, target) && connection.offers[kind] === 'full');

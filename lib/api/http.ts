@@ -8,7 +8,7 @@ import { Id, type Schema } from './schemas.ts';
 
 /** Chrome stops a worker whose request has had no answer for 30 seconds. */
 const TIMEOUT = 20_000;
-const MAX_DETAIL = 300;
+export const MAX_DETAIL = 300;
 
 export interface Request<Data> {
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE';

@@ -15,7 +15,33 @@ export interface Signs {
 export type Effect = 'deletesAndTells' | 'deletesNotifications' | 'deletesIfQuiet' | 'tells' | 'keepsFollows';
 /** What the screens say of a server's limits. */
 export type Caveat =
-  'suspendOnly' | 'commentsOnly' | 'noPreview' | 'noApproval' | 'webHost' | 'fiftyAtMost' | 'twentyAnHour';
+  | 'suspendOnly'
+  | 'commentsOnly'
+  | 'noPreview'
+  | 'noApproval'
+  | 'webHost'
+  | 'fiftyAtMost'
+  | 'twentyAnHour'
+  | 'fiftyMutes'
+  | 'twentyMutesAnHour'
+  | 'mutesForGood'
+  | 'dayAtMost'
+  | 'firstEndStands';
+
+/** How a program's mutes differ from Mastodon's. */
+export interface MuteRules {
+  /** The longest that it can time, in milliseconds. At 0 every mute is for good. */
+  longest?: number;
+  durationParameter?: 'expires_in';
+  /** It never says when a mute ends, so that is known only of those that Palisade made. */
+  hidesEnd?: boolean;
+  /** It goes on listing a mute that has ended. */
+  listsEnded?: boolean;
+  /** Muting again does not call off the end that was set before. */
+  keepsEarlierEnd?: boolean;
+  /** Its list has no `Link` header, and is paged by its last account's id. */
+  isPagedByAccount?: boolean;
+}
 
 /**
  * Who learns of a report. The user's own moderators always see who sent it. A copy for the reported account's server is
@@ -35,7 +61,10 @@ export interface Server {
   lacks: Kind[];
   effects: Partial<Record<Kind, Effect>>;
   caveats?: Partial<Record<Kind, Caveat>>;
-  limits: { requests: Bucket; blocks?: Bucket; follows?: Bucket };
+  limits: { requests: Bucket; blocks?: Bucket; mutes?: Bucket; follows?: Bucket };
+  mutes?: MuteRules;
+  /** The most characters in a filter's keyword. */
+  longestKeyword?: number;
 
   hasSignIn: boolean;
   /** It knows no narrow scopes, and these take their place. */
@@ -47,7 +76,7 @@ export interface Server {
 
   /** Its `lookup` is missing, or contacts other servers. */
   hasNoQuietLookup?: boolean;
-  /** Its blocked accounts are not listed newest first, or only Misskey's own route can page them. */
+  /** Its blocked and muted accounts are not listed newest first, or only Misskey's own route can page them. */
   accountList?: 'byId' | 'misskey';
   canFollow: boolean;
   /** Its lists of follows cannot be paged to their end. */
@@ -117,6 +146,7 @@ const GO_TO_SOCIAL: Partial<Server> = {
   caveats: { serverDomain: 'commentsOnly' },
   endsRequests: 'both',
   reportCopy: 'anonymous',
+  longestKeyword: 40,
   severities: ['suspend'],
   drops: ['rejectMedia', 'rejectReports', 'allowWithApproval'],
   rewrites: ['publicComment', 'privateComment'],
@@ -131,7 +161,8 @@ const USERS_ONLY: Partial<Server> = {
 const PLEROMA: Partial<Server> = {
   ...USERS_ONLY,
   effects: { account: 'tells', domain: 'keepsFollows' },
-  caveats: { domain: 'webHost' },
+  caveats: { domain: 'webHost', mute: 'firstEndStands' },
+  mutes: { keepsEarlierEnd: true },
   deadToken: { status: 403 },
   accountList: 'byId',
   endsRequests: 'both',
@@ -171,15 +202,24 @@ export const SERVERS = {
   // It calls itself "like Akkoma".
   sharkey: row('sharkey', /sharkey/i, {
     ...USERS_ONLY,
-    caveats: { account: 'twentyAnHour' },
-    limits: { requests: NO_LIMIT, blocks: { name: 'blocks', limit: 20, window: HOUR } },
+    caveats: { account: 'twentyAnHour', mute: 'twentyMutesAnHour' },
+    limits: {
+      requests: NO_LIMIT,
+      blocks: { name: 'blocks', limit: 20, window: HOUR },
+      mutes: { name: 'mutes', limit: 20, window: HOUR },
+    },
+    mutes: { longest: 0 },
     hasNoQuietLookup: true,
     accountList: 'misskey',
     garblesFollowLists: true,
     endsRequests: 'both',
     lacksReports: true,
   }),
-  akkoma: row('akkoma', /akkoma/i, { ...PLEROMA, effects: { domain: 'keepsFollows' } }),
+  akkoma: row('akkoma', /akkoma/i, {
+    ...PLEROMA,
+    effects: { domain: 'keepsFollows' },
+    mutes: { ...PLEROMA.mutes, durationParameter: 'expires_in', hidesEnd: true },
+  }),
   pleroma: row('pleroma', /pleroma/i, PLEROMA),
   friendica: row('friendica', /friendica/i, {
     ...USERS_ONLY,
@@ -187,12 +227,23 @@ export const SERVERS = {
     hasNoQuietLookup: true,
     accountList: 'byId',
     reportCopy: 'never',
+    caveats: { mute: 'mutesForGood' },
+    mutes: { longest: 0 },
   }),
-  hollo: row('hollo', /\/hollo\b/i, { ...USERS_ONLY, checksApps: true, endsRequests: 'both', reportCopy: 'always' }),
+  hollo: row('hollo', /\/hollo\b/i, {
+    ...USERS_ONLY,
+    caveats: { mute: 'dayAtMost' },
+    // It keeps only a duration's time of day, so a whole day would end at once.
+    mutes: { longest: 24 * HOUR - 1000, hidesEnd: true, listsEnded: true, isPagedByAccount: true },
+    checksApps: true,
+    endsRequests: 'both',
+    reportCopy: 'always',
+  }),
   pixelfed: row('pixelfed', /pixelfed/i, {
     ...USERS_ONLY,
     effects: { account: 'deletesNotifications', domain: 'deletesNotifications' },
-    caveats: { account: 'fiftyAtMost', domain: 'fiftyAtMost' },
+    caveats: { account: 'fiftyAtMost', domain: 'fiftyAtMost', mute: 'fiftyMutes' },
+    mutes: { longest: 0 },
     broadScopes: ['read', 'write', 'follow'],
     deadToken: { status: 500, error: 'Unauthenticated.' },
     hasNoQuietLookup: true,

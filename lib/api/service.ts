@@ -22,6 +22,8 @@ export interface BlockApi {
   page(cursor?: string): Promise<Page<Block>>;
   add(ref: BlockRef, fields: BlockFields): Promise<Block>;
   remove(ref: BlockRef): Promise<void>;
+  /** Throws if the server could not keep this, or would refuse the writes that are sent along with it. */
+  checkSendable?(ref: BlockRef, fields: BlockFields): void;
   /** Only where the API can show or change a single block. */
   get?(ref: BlockRef): Promise<Block>;
   /** Fields that it is not given stay as `current` has them. */
@@ -119,6 +121,8 @@ export interface Access {
   scopes?: string[];
   pacer: Pacer;
   now(): number;
+  /** What the cache holds on a target, for a server that does not tell all of it again. */
+  cachedFields?(kind: Kind, target: string): Promise<BlockFields | undefined>;
   /** A user's click may spend the calls that bulk work leaves. */
   urgent: boolean;
 }

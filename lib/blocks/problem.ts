@@ -1,7 +1,14 @@
 import type { Block } from './model.ts';
 
 /** Trouble that time may cure, so the queue waits and tries again. */
-const PASSING_PROBLEMS = ['offline', 'rateLimited', 'unavailable', 'serverError', 'badAnswer'] as const;
+const PASSING_PROBLEMS = [
+  'offline',
+  'rateLimited',
+  'unavailable',
+  'serverError',
+  'badAnswer',
+  'accountLocked',
+] as const;
 
 export const PROBLEM_CODES = [
   ...PASSING_PROBLEMS,
@@ -25,6 +32,8 @@ export const PROBLEM_CODES = [
   'notOffered',
   'noConnection',
   'listFull',
+  'nameTooLong',
+  'muteTooLong',
   'unknownPost',
   'noReports',
   'alwaysForwarded',

@@ -27,7 +27,7 @@ export interface KindRules {
   hasOwnIds?: boolean;
   /** How many writes one request carries, where that is more than one. */
   sentTogether?: number;
-  /** The most that its list may be given. */
+  /** Nothing is added to a list that holds this many. An undo may still put back what it held. */
   most?: number;
   /** Ends the keys of its strings, where they do not speak of blocking. */
   wording?: 'Mute' | 'Link';

@@ -11,8 +11,8 @@ export const link: KindRules = {
   editable: true,
   overwrites: true,
   sentTogether: 100,
-  // The server matches every keyword against every post that it shows the user.
-  most: 5000,
+  // Mastodon's own page cannot save a filter of more, and it matches every keyword against every post that it shows.
+  most: 500,
   wording: 'Link',
   coversSubdomains: true,
   sparesOwnServer: true,

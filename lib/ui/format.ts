@@ -110,3 +110,9 @@ export function formatEffect(connection: Connection, kind: Kind): string[] {
     ? [t(`effect_${effect}`, { block: t(namesAccount(kind) ? 'effectOf_account' : 'effectOf_domain') })]
     : [];
 }
+
+/** What a block of this kind does on this server besides blocking, and what it cannot do there. */
+export function serverNotes(connection: Connection, kind: Kind): string[] {
+  const caveat = formatCaveat(connection, kind);
+  return [...formatEffect(connection, kind), ...(caveat ? [caveat] : [])];
+}

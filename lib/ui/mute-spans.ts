@@ -1,10 +1,17 @@
+import { canMuteFor } from '../api/abilities.ts';
+import type { Connection } from '../blocks/connection.ts';
 import type { BlockFields } from '../blocks/model.ts';
 
 const HOUR = 3_600_000;
 
 /** In hours. 0 is for good. */
-export const MUTE_SPANS = ['0', '1', '24', '168', '720'] as const;
+const MUTE_SPANS = ['0', '1', '24', '168', '720'] as const;
 export type MuteSpan = (typeof MUTE_SPANS)[number];
+
+/** The spans that every one of these servers can keep. */
+export function spansOn(connections: Connection[]): MuteSpan[] {
+  return MUTE_SPANS.filter((span) => connections.every((one) => canMuteFor(one, Number(span) * HOUR)));
+}
 
 export function endOfSpan(span: MuteSpan): number {
   return Number(span) && Date.now() + Number(span) * HOUR;

@@ -117,9 +117,9 @@ test('domains are imported as links, past a bad row, and a ticked caution is not
     warn: ['gossip.example'],
   });
 
-  await reviewFile(numbered(5000).join('\n'), { kind: 'Links' });
-  await waitForText('3 rows are left out: this list may hold 5,000 at most');
-  await find('Hide links to 4,997 sites', { role: 'button' });
+  await reviewFile(numbered(500).join('\n'), { kind: 'Links' });
+  await waitForText('3 rows are left out: this list may hold 500 at most');
+  await find('Hide links to 497 sites', { role: 'button' });
 });
 
 test('a token without the scopes for mutes is offered a new sign-in, and not blocks', async () => {

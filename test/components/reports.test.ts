@@ -1,6 +1,7 @@
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   choose,
+  chrome,
   click,
   connect,
   fill,
@@ -129,4 +130,86 @@ test('a token from before goes on blocking, and is offered a new sign-in for the
   await connect();
   await waitForNoText('write:reports');
   await find('Review and send…');
+});
+
+describe('on another program', () => {
+  /** From now on the mock describes itself so. */
+  function describeAs(instance) {
+    const realFetch = globalThis.fetch;
+    const spy = vi
+      .spyOn(globalThis, 'fetch')
+      .mockImplementation(async (url, init) =>
+        String(url).endsWith('/api/v2/instance')
+          ? Response.json({ domain: 'home.localhost', ...instance })
+          : realFetch(url, init),
+      );
+    onTestFinished(() => spy.mockRestore());
+  }
+  const PROMISES = /is not told|does not name you/;
+
+  test('Hollo’s form says that the report goes out in the user’s name, and needs a yes to that', async () => {
+    describeAs({ version: '0.9.13', source_url: 'https://github.com/fedify-dev/hollo' });
+    await connect();
+    await reportAfterBlock();
+    await waitForText('sends every report to noisy.localhost, in your name');
+    await click('Review and send…');
+    await waitForText('Tick this box, or send none.');
+    expect(textOf()).not.toMatch(PROMISES);
+    await waitForText('You call those tomatoes?');
+    await inspectWidths('report-always-named');
+    await click('Send it to noisy.localhost in my name');
+    await click('Review and send…');
+    await waitForText('To noisy.localhost, in your name');
+    await click('Send report');
+    await waitForText('was sent');
+  });
+
+  test('Akkoma’s says that a copy names the user', async () => {
+    describeAs({ version: '2.7.2 (compatible; Akkoma 3.16.0)' });
+    await connect();
+    await reportAfterBlock();
+    await click('Also send a copy to noisy.localhost');
+    await click('Review and send…');
+    await waitForText('with a copy to noisy.localhost that names you');
+    expect(textOf()).not.toMatch(PROMISES);
+  });
+
+  test('an unknown one’s promises nothing, though it was once taken for Mastodon', async () => {
+    await connect();
+    describeAs({ version: '1.4.0' });
+    await reportAfterBlock();
+    await waitForText('Palisade does not know what home.localhost does with a report');
+    await click('Review and send…');
+    await waitForText('which may pass it on to noisy.localhost with your name');
+    expect(textOf()).not.toMatch(PROMISES);
+  });
+
+  test('Pixelfed is offered no report', async () => {
+    describeAs({ version: '3.5.3 (compatible; Pixelfed 0.12.4)' });
+    await connect();
+    await popupOn('noisy.localhost/@troll/202');
+    await click(`Block ${TROLL}`);
+    await find('Undo');
+    expect(textOf()).not.toContain('Report');
+  });
+});
+
+test.each([
+  ['before the report was recorded', false, 'The report was not made Palisade was stopped before it could answer.'],
+  ['after it was sent', true, 'was sent'],
+])('a background that stops %s is told of truly', async (_when, isHandled, words) => {
+  await connect();
+  await reportAfterBlock();
+  await click('Review and send…');
+  await find('Send report');
+  const { onMessage } = chrome;
+  onTestFinished(() => void Object.assign(chrome, { onMessage }));
+  chrome.onMessage = async (...message) => {
+    chrome.onMessage = onMessage;
+    if (isHandled) await onMessage(...message);
+    throw new Error('The message channel closed before a response was received.');
+  };
+  await click('Send report');
+  await waitForText(words);
+  expect(await reports()).toHaveLength(Number(isHandled));
 });

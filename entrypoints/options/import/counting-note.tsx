@@ -52,7 +52,7 @@ export function CountingNote({ db, connection, progress, counting: { halt, stop,
   const { counted, due, failed } = progress;
   const total = counted + due + failed;
   const isGoing = due > 0 && !halt?.isStopped;
-  const estimate = (): Promise<number> => timeFor(db, connection, [{ requests: due, follows: 0, blocks: 0 }]);
+  const estimate = (): Promise<number> => timeFor(db, connection, [{ requests: due, follows: 0, blocks: 0, mutes: 0 }]);
   const { value: time } = useStored(estimate, [connection.id], { when: aboutQueue, rereadOn: [due, halt] });
   return (
     <div class="review-note review-counting">

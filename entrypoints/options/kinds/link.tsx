@@ -23,6 +23,7 @@ function LinkFields({ fields, isPartial: isForSeveral, onChange }: FieldsProps):
     <>
       <SelectField<string>
         label={t('field_warns')}
+        hint={t('linkHidesMentionsHint')}
         value={String(fields.warns ?? '')}
         options={[...(isForSeveral ? [['', t('keepAsIs')] as const] : []), ...treatments()]}
         onChange={(value) => onChange({ ...fields, warns: value ? value === 'true' : undefined })}
@@ -50,6 +51,7 @@ function UsualTreatment({ settings }: ToolProps): VNode {
         options={treatments()}
         onChange={(value) => task.run(() => send('settings.save', { warnsOfLinks: value === 'true' }))}
       />
+      <p class="hint">{t('linkHidesMentionsHint')}</p>
       <ProblemNote problem={task.problem} />
     </div>
   );

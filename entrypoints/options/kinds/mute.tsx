@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hasEnded } from '../../../lib/blocks/model.ts';
 import { formatDateTime, formatEffect, formatFields } from '../../../lib/ui/format.ts';
-import { endOfSpan, MUTE_SPANS, type MuteSpan } from '../../../lib/ui/mute-spans.ts';
+import { endOfSpan, type MuteSpan, spansOn } from '../../../lib/ui/mute-spans.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { FlagField, SelectField } from '../parts/controls.tsx';
 import { accountView } from './account.ts';
@@ -26,7 +26,7 @@ function MuteFields({ fields, connection, isPartial, onChange }: FieldsProps): V
         value={span}
         options={[
           ...(present === 0 ? [] : [['', keep] as const]),
-          ...MUTE_SPANS.map((one) => [one, t(`span_${one}`)] as const),
+          ...spansOn([connection]).map((one) => [one, t(`span_${one}`)] as const),
         ]}
         onChange={choose}
       />
@@ -55,7 +55,9 @@ export const muteView: KindView = {
       width: 204,
       sortKey: ({ block }) => block.fields.endsAt || Number.MAX_SAFE_INTEGER,
       cell({ block: { fields } }) {
-        const end = fields.endsAt ? formatDateTime(fields.endsAt) : t('expiryNever');
+        const end = fields.endsAt
+          ? formatDateTime(fields.endsAt)
+          : t(fields.endsAt === 0 ? 'expiryNever' : 'muteEndUnknown');
         return (
           <>
             <div>{hasEnded(fields, Date.now()) ? t('muteEnded') : end}</div>

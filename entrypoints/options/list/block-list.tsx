@@ -3,6 +3,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
+import { KIND_RULES } from '../../../lib/kinds/index.ts';
 import type { BatchDetails, WriteRequest } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { Settings, SyncState } from '../../../lib/store/records.ts';
@@ -63,6 +64,8 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
 
   const sync = useSyncState(db, list);
   const { status, value: rows = NO_ROWS } = useRows(db, list, sought);
+  const { most = Infinity } = KIND_RULES[kind];
+  const held = useMemo(() => rows.all.filter(({ isBlocked }) => isBlocked).length, [rows]);
   const lookUp = useLookUp(db, list);
   const translated = useComputed(async () => readSearch?.(search), [readSearch && search]);
   const shown = useShownRows(
@@ -125,6 +128,7 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
         )
       )}
       {sync?.unread && <p class="caution">{plural('syncUnread', sync.unread)}</p>}
+      {held > most && <p class="caution">{t('listOverLimit', { count: held, most })}</p>}
       {isAdding && (
         <AddForm
           {...{ kind, connection, settings, namesConnection }}

@@ -54,6 +54,7 @@ export function ChoicesFields({ kind, connection, choices, onChange }: Props): V
         <Checkbox
           key={name}
           label={t(label)}
+          hint={name === 'warns' ? t('linkHidesMentionsHint') : undefined}
           checked={settings?.[name] ?? defaults[name] ?? false}
           onChange={(on) => onChange({ settings: { ...settings, [name]: on } })}
         />

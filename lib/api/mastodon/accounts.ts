@@ -7,7 +7,7 @@ import { eachPage, linkedPages } from '../paging.ts';
 import { Id, lenient, type Schema, Text } from '../schemas.ts';
 import type { Server } from '../servers.ts';
 import type { Account, BlockApi, Relationship } from '../service.ts';
-import { misskeyBlocks } from './misskey-blocks.ts';
+import { misskeyPages } from './misskey-lists.ts';
 
 export const ACCOUNTS_PER_PAGE = 80;
 
@@ -34,6 +34,8 @@ const RelationshipEntity = v.object({
   followed_by: v.boolean(),
   muting: Flag,
   muting_notifications: Flag,
+  /** From Mastodon 4.6. Null for a mute that never ends. */
+  muting_expires_at: v.fallback(v.nullish(v.string()), undefined),
   requested: Flag,
   requested_by: Flag,
   showing_reblogs: Flag,
@@ -88,7 +90,7 @@ export function accountBlocks(http: Http, localDomain: string, { accountList }: 
     isUnordered: accountList === 'byId',
     page:
       accountList === 'misskey'
-        ? misskeyBlocks(http, localDomain)
+        ? misskeyPages(http, localDomain, 'blocks')
         : linkedPages(http, '/api/v1/blocks', ACCOUNTS_PER_PAGE, row),
     findUnlisted: (blocks) => findUnlisted(http, blocks, 'blocking'),
     async add({ target, remoteId, displayName }) {

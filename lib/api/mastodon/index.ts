@@ -11,7 +11,7 @@ import { findAccount } from './find-account.ts';
 import { follows } from './follows.ts';
 import { findInstance, type Instance, instanceFor } from './instance.ts';
 import { linkFilters } from './link-filters.ts';
-import { mutes } from './mutes.ts';
+import { accountMutes } from './mutes.ts';
 import { readCredentials, readOffers } from './offers.ts';
 import { posts } from './posts.ts';
 import { REPORTS_PATH, reports } from './reports.ts';
@@ -20,12 +20,13 @@ const PAGING = { name: 'paging', limit: 300, window: 15 * 60_000 };
 /** A report's answer may name this limit, which must not be taken for the general one. */
 const REPORTS = { name: 'reports', limit: 400, window: 24 * 3_600_000 };
 
-function rateRules({ limits: { requests, blocks, follows } }: Server): RateRules {
+function rateRules({ limits: { requests, blocks, mutes, follows } }: Server): RateRules {
+  const byVerb = new Map(Object.entries({ follow: follows, block: blocks, mute: mutes }));
   function ownBucket(method: string, { pathname, searchParams }: URL): Bucket | undefined {
     if (['max_id', 'min_id', 'since_id'].some((name) => searchParams.has(name))) return PAGING;
     if (method !== 'POST') return undefined;
     if (pathname.endsWith(REPORTS_PATH)) return REPORTS;
-    return pathname.endsWith('/follow') ? follows : pathname.endsWith('/block') ? blocks : undefined;
+    return byVerb.get(pathname.slice(pathname.lastIndexOf('/') + 1));
   }
   return {
     bucketsOf(method, url) {
@@ -39,7 +40,8 @@ function rateRules({ limits: { requests, blocks, follows } }: Server): RateRules
   };
 }
 
-export function mastodonService(connection: Connection, { fetch, token, scopes, pacer, now, urgent }: Access): Service {
+export function mastodonService(connection: Connection, access: Access): Service {
+  const { fetch, token, scopes, pacer, now, urgent } = access;
   const { baseUrl } = connection;
   const server = serverOf(connection);
   const http = createHttp({ fetch, baseUrl, token, pacing: { pacer, urgent, rules: rateRules(server) } });
@@ -56,9 +58,9 @@ export function mastodonService(connection: Connection, { fetch, token, scopes, 
   return {
     blocks: {
       account: accountBlocks(http, localDomain, server),
-      mute: mutes(http, localDomain, server, now),
+      mute: accountMutes(http, connection, access),
       domain: domainBlocks(http, server),
-      link: linkFilters(http, now),
+      link: linkFilters(http, server, now),
       serverDomain: serverDomainBlocks(http, server),
       emailDomain: emailDomainBlocks(http),
       canonicalEmail: canonicalEmailBlocks(http),

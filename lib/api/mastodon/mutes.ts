@@ -1,49 +1,43 @@
-import * as v from 'valibot';
-import type { Block, BlockFields } from '../../blocks/model.ts';
+import type { Connection } from '../../blocks/connection.ts';
+import { domainOfHandle } from '../../blocks/handle.ts';
+import { type Block, type BlockFields, hasEnded } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
+import { canMuteFor } from '../abilities.ts';
 import { type Http, segment } from '../http.ts';
-import { eachPage, linkedPages } from '../paging.ts';
-import type { Server } from '../servers.ts';
-import type { BlockApi, BlockRef, Page } from '../service.ts';
+import { eachPage } from '../paging.ts';
+import { serverOf } from '../servers.ts';
+import type { Access, BlockApi, BlockRef, Page } from '../service.ts';
 import { asUncertain } from '../whole-list.ts';
-import {
-  ACCOUNTS_PER_PAGE,
-  accountSchema,
-  actOn,
-  findUnlisted,
-  type RelationshipEntity,
-  readRelationships,
-} from './accounts.ts';
+import { actOn, findUnlisted, type RelationshipEntity, readRelationships } from './accounts.ts';
+import { mutePages } from './mute-list.ts';
 
-export const MUTES_PATH = '/api/v1/mutes';
-
-const Expiry = v.object({ mute_expires_at: v.fallback(v.nullish(v.string()), undefined) });
+/** When a mute ends, if the relationship says. */
+function endIn({ muting_expires_at: end }: RelationshipEntity): number | undefined {
+  return end === undefined ? undefined : Date.parse(end ?? '') || 0;
+}
 
 /**
  * The list has each mute's end, and the relationship whether it hides notifications, so it takes both to know one.
  * https://docs.joinmastodon.org/methods/mutes/
  */
-export function mutes(http: Http, localDomain: string, { accountList }: Server, now: () => number): BlockApi {
-  const row = v.pipe(
-    v.intersect([accountSchema(localDomain), Expiry]),
-    v.transform(
-      ({ id, handle, displayName, mute_expires_at }): Block => ({
-        target: handle,
-        remoteId: id,
-        displayName,
-        fields: { endsAt: Date.parse(mute_expires_at ?? '') || 0 },
-      }),
-    ),
-  );
-  const listed = linkedPages(http, MUTES_PATH, ACCOUNTS_PER_PAGE, row);
+export function accountMutes(http: Http, connection: Connection, { now, cachedFields }: Access): BlockApi {
+  const server = serverOf(connection);
+  const { mutes: rules = {} } = server;
+  const listed = mutePages(http, domainOfHandle(connection.handle), server);
 
   /** Undefined for one that the list leaves out, as Mastodon does a suspended account. */
-  async function endOf(accountId: string | undefined): Promise<number | undefined> {
+  async function listedEnd(accountId: string | undefined): Promise<number | undefined> {
     for await (const { items } of eachPage(listed, ({ target }) => target)) {
       const found = items.find(({ remoteId }) => remoteId === accountId);
       if (found) return found.fields.endsAt;
     }
     return undefined;
+  }
+
+  /** The end in the cache. A mute that has outlived it is another one. */
+  async function knownEnd(target: string): Promise<number | undefined> {
+    const fields = (await cachedFields?.('mute', target)) ?? {};
+    return hasEnded(fields, now()) ? undefined : fields.endsAt;
   }
 
   async function muteOf(accountId: string | undefined): Promise<RelationshipEntity | undefined> {
@@ -54,40 +48,66 @@ export function mutes(http: Http, localDomain: string, { accountList }: Server, 
     const found = await listed(cursor);
     if (found.items.length === 0) return found;
     const ids = found.items.map(({ remoteId }) => segment(remoteId));
-    const hides = new Map((await readRelationships(http, ids)).map((one) => [one.id, one.muting_notifications]));
-    for (const { remoteId = '', fields } of found.items) fields.hideNotifications = hides.get(remoteId) ?? true;
-    return found;
+    const byId = new Map((await readRelationships(http, ids)).map((one) => [one.id, one]));
+    const items = found.items.filter(({ remoteId = '' }) => !rules.listsEnded || byId.get(remoteId)?.muting !== false);
+    for (const { target, remoteId = '', fields } of items) {
+      if (rules.hidesEnd) fields.endsAt = await knownEnd(target);
+      fields.hideNotifications = byId.get(remoteId)?.muting_notifications ?? true;
+    }
+    // A page with nothing new on it would be taken for a list that goes round in a circle.
+    return items.length === 0 && found.next && found.next !== cursor ? page(found.next) : { ...found, items };
+  }
+
+  /** The end that a mute has now, when `asked` was sent and `answer` came. */
+  async function keptEnd({ target, remoteId }: BlockRef, asked: number, answer: RelationshipEntity): Promise<number> {
+    const earlier = rules.keepsEarlierEnd && (await knownEnd(target));
+    if (earlier && (!asked || earlier < asked)) return earlier;
+    if (!asked || rules.hidesEnd) return asked;
+    return endIn(answer) ?? (await listedEnd(remoteId).catch(asUncertain)) ?? asked;
   }
 
   /** Muting again overwrites both settings, so both are always sent. */
-  async function set({ target, remoteId, displayName }: BlockRef, fields: BlockFields): Promise<Block> {
-    const { hideNotifications = true, endsAt = 0 } = fields;
+  async function set(ref: BlockRef, { hideNotifications = true, endsAt = 0 }: BlockFields): Promise<Block> {
+    const { target, remoteId, displayName } = ref;
+    const { longest = Infinity, durationParameter = 'duration' } = rules;
     // An end that has passed, as an undo may bring back, must not become "never".
-    const duration = endsAt && Math.max(1, Math.round((endsAt - now()) / 1000));
-    const answer = await actOn(http, remoteId, 'mute', { notifications: hideNotifications, duration });
+    const duration = endsAt && Math.max(1, Math.round(Math.min(endsAt - now(), longest) / 1000));
+    const body = { notifications: hideNotifications, [durationParameter]: duration };
+    const answer = await actOn(http, remoteId, 'mute', body);
     if (!answer.muting) throw new Failure('rejected', { detail: 'muting: false' });
     const kept = {
-      endsAt: endsAt && ((await endOf(remoteId).catch(asUncertain)) ?? endsAt),
+      endsAt: await keptEnd(ref, endsAt, answer),
       hideNotifications: answer.muting_notifications ?? hideNotifications,
     };
     return { target, remoteId, displayName, fields: kept };
   }
 
+  async function find({ target, remoteId, displayName }: BlockRef): Promise<Block | null> {
+    const relationship = await muteOf(remoteId);
+    if (!relationship) return null;
+    const hideNotifications = relationship.muting_notifications ?? true;
+    const ending = (endsAt?: number): Block => ({
+      target,
+      remoteId,
+      displayName,
+      fields: { endsAt, hideNotifications },
+    });
+    if (rules.hidesEnd) return ending(await knownEnd(target));
+    const endsAt = endIn(relationship) ?? (await listedEnd(remoteId));
+    // One that has just ended is missing from the list too, and must not be taken for one that never ends.
+    return endsAt === undefined && !(await muteOf(remoteId)) ? null : ending(endsAt ?? 0);
+  }
+
   return {
-    isUnordered: accountList === 'byId',
+    isUnordered: server.accountList === 'byId' || rules.isPagedByAccount,
     page,
+    find,
     findUnlisted: (blocks) => findUnlisted(http, blocks, 'muting'),
+    checkSendable(_ref, { endsAt }) {
+      if (endsAt && !canMuteFor(connection, endsAt - now())) throw new Failure('muteTooLong');
+    },
     add: set,
     update: (current, fields) => set(current, { ...current.fields, ...fields }),
-    async find({ target, remoteId, displayName }) {
-      const relationship = await muteOf(remoteId);
-      if (!relationship) return null;
-      const endsAt = await endOf(remoteId);
-      // One that has just ended is missing from the list too, and must not be taken for one that never ends.
-      if (endsAt === undefined && !(await muteOf(remoteId))) return null;
-      const hideNotifications = relationship.muting_notifications ?? true;
-      return { target, remoteId, displayName, fields: { endsAt: endsAt ?? 0, hideNotifications } };
-    },
     async remove({ remoteId }) {
       if ((await actOn(http, remoteId, 'unmute')).muting) throw new Failure('rejected', { detail: 'muting: true' });
     },

@@ -2,14 +2,14 @@ import * as v from 'valibot';
 import { hasScope, type Offer } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
 import { Failure, nullOn, problemOf } from '../../blocks/problem.ts';
-import { type Http, orUnable } from '../http.ts';
+import { type Http, MAX_DETAIL, orUnable } from '../http.ts';
 import { Id, lenient, Rows } from '../schemas.ts';
 import { recognise, type Server } from '../servers.ts';
 import type { Description } from '../service.ts';
 import { ADMIN_PATHS } from './admin-blocks.ts';
+import { FILTERS_PATH } from './filter.ts';
 import type { Instance } from './instance.ts';
-import { FILTERS_PATH } from './link-filters.ts';
-import { MUTES_PATH } from './mutes.ts';
+import { MUTES_PATH } from './mute-list.ts';
 
 const ADMINISTRATOR = 0x1n;
 const MANAGE_FEDERATION = 0x20n;
@@ -43,6 +43,7 @@ const NEEDS: Record<Kind, Needs> = {
   canonicalEmail: adminNeeds(ADMIN_PATHS.canonicalEmail, MANAGE_BLOCKS),
 };
 
+const Refusal = v.object({ error: v.string() });
 const Bits = v.pipe(v.string(), v.digits(), v.transform<string, bigint>(BigInt));
 const Credentials = v.object({ id: Id, username: v.string(), role: lenient(v.object({ permissions: Bits })) });
 type Credentials = v.InferOutput<typeof Credentials>;
@@ -50,7 +51,10 @@ type Credentials = v.InferOutput<typeof Credentials>;
 export async function readCredentials(http: Http, { deadToken }: Server): Promise<Credentials> {
   function refusalOf(body: unknown, status: number): Failure | undefined {
     const isWorded = !deadToken?.error || v.is(v.object({ error: v.literal(deadToken.error) }), body);
-    return status === deadToken?.status && isWorded ? new Failure('signedOut') : undefined;
+    if (status === deadToken?.status && isWorded) return new Failure('signedOut');
+    // Every role may read its own account. Only a missing scope is refused here as well, and says so.
+    const isLocked = status === 403 && v.is(Refusal, body) && !/scope/i.test(body.error);
+    return isLocked ? new Failure('accountLocked', { detail: body.error.slice(0, MAX_DETAIL) }) : undefined;
   }
   const request = { path: '/api/v1/accounts/verify_credentials', schema: Credentials, refusalOf };
   if (!deadToken?.lacksCors) return (await http(request)).data;

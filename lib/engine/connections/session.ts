@@ -3,7 +3,7 @@ import { Pacer } from '../../api/pacer.ts';
 import { serverOf } from '../../api/servers.ts';
 import type { BlockApi, Service } from '../../api/service.ts';
 import type { Connection } from '../../blocks/connection.ts';
-import type { Kind } from '../../blocks/model.ts';
+import type { BlockFields, Kind } from '../../blocks/model.ts';
 import type { Pace } from '../../blocks/pace.ts';
 import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
 import { write } from '../../store/database.ts';
@@ -26,7 +26,9 @@ async function loadSession({ db, fetch, now }: Context, connectionId: string): P
     }).catch(() => undefined);
   };
   const pacer = new Pacer(now, savePace, pace);
-  const access = { fetch, token: secret.token, scopes: secret.scopes, pacer, now };
+  const cachedFields = async (kind: Kind, target: string): Promise<BlockFields | undefined> =>
+    (await db.get('blocks', [connectionId, kind, target]))?.fields;
+  const access = { fetch, token: secret.token, scopes: secret.scopes, pacer, now, cachedFields };
   return {
     connection,
     token: secret.token,

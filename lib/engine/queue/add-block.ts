@@ -6,7 +6,7 @@ import { type Block, type BlockFields, hasEnded, hasFields, showsAsked, statedFi
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { isFromList } from '../../store/origins.ts';
-import { keyOf, wholeList } from '../../store/queries.ts';
+import { keyOf } from '../../store/queries.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
 import { findAmongNewest, relationshipWith } from '../guards/lookup.ts';
 import { type Attempt, asking, NOT_SENT, type Observed, type Outcome, skipped } from './attempt.ts';
@@ -107,9 +107,9 @@ async function reconcile(attempt: Attempt): Promise<Outcome | null> {
   return found && metExisting(attempt, found);
 }
 
-async function refusePastLimit({ action, context }: Attempt): Promise<void> {
+async function refusePastLimit({ action, takePlace }: Attempt): Promise<void> {
   const { most } = KIND_RULES[action.kind];
-  if (most && (await context.db.count('blocks', wholeList(action))) >= most)
+  if (most && takePlace && !(await takePlace(action.undoOf ? Infinity : most)))
     throw new Failure('listFull', { detail: most.toLocaleString() });
 }
 
@@ -137,10 +137,11 @@ export async function addBlock(attempt: Attempt): Promise<Outcome> {
   if (existing && KIND_RULES[kind].overwrites && attempt.batch.urgent && !attempt.action.undoOf)
     return overwrite(attempt, existing);
   if (existing) return metExisting(attempt, existing);
-  await refusePastLimit(attempt);
+  attempt.api.checkSendable?.(ref, fields);
 
   const verdict = await guard(attempt, { account });
   if ('question' in verdict) return asking(verdict.question);
+  await refusePastLimit(attempt);
   try {
     const block = await send(attempt, verdict.record, () => attempt.api.add(ref, fields));
     if (!block) return NOT_SENT;

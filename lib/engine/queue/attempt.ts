@@ -8,6 +8,8 @@ import type { Proposal } from '../guards/guard.ts';
 /** One try at one action, which is as last stored, plus what this try has learnt. */
 export interface Attempt extends Proposal {
   api: BlockApi;
+  /** Where writes are sent together: counts this one as added, unless the list would then hold more than `most`. */
+  takePlace?(most: number): Promise<boolean>;
   /** How it ends, if its write was stopped at the last moment. */
   heldBack?: Outcome;
 }

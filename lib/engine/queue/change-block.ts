@@ -120,6 +120,7 @@ export async function updateCurrent(attempt: Attempt, current: Block): Promise<O
   }
   const refusal = await refusalFor(attempt, current);
   if (refusal) return { ...refusal, observed };
+  attempt.api.checkSendable?.(current, { ...current.fields, ...fields });
 
   const verdict = await guard(attempt, { present: current.fields });
   if ('question' in verdict) return asking(verdict.question, observed);

@@ -88,8 +88,9 @@ export async function runActions(
     // Screens must stop saying that it can be cancelled.
     if (action.problem?.code === 'held') context.announce({ about: 'queue' });
     const since = oldestUsableAnswer(context, batch, action);
-    const attempt: Attempt = { context, session, service, since, batch, action, api };
-    const through = (sharedApi: BlockApi): Promise<Outcome> => tryOnce(Object.assign(attempt, { api: sharedApi }));
+    const attempt: Attempt = { context, session, service, since, batch, action, api, takePlace: shared?.takePlace };
+    const through = (sharedApi: BlockApi): Promise<Outcome> =>
+      tryOnce(Object.assign(attempt, { api: { ...api, ...sharedApi } }));
     const outcome = await (shared ? shared.join(through) : tryOnce(attempt)).catch(async (error: unknown) =>
       afterProblem(attempt, await diagnose(context, session, error)),
     );

@@ -31,6 +31,13 @@ function checked(kind: Kind, request: WriteRequest): WriteRequest {
   return { ...request, target, remoteId: undefined, fields: { ...defaults, ...fields } };
 }
 
+/** The queue counts again before each write. This only spares it work that could not fit even an empty list. */
+function refuseTooManyAdds(kind: Kind, requests: WriteRequest[]): void {
+  const { most = Infinity } = KIND_RULES[kind];
+  if (requests.filter(({ op }) => op === 'add').length > most)
+    throw new Failure('listFull', { detail: most.toLocaleString() });
+}
+
 /** Takes more rows of a batch that is too large for one message. Gives the place for the next. */
 export async function stageRequests(
   context: Context,
@@ -38,6 +45,7 @@ export async function stageRequests(
   stage: Stage,
   requests: WriteRequest[],
 ): Promise<Stage> {
+  refuseTooManyAdds(list.kind, requests);
   const drafts = requests.map((request) => checked(list.kind, request));
   return stageDrafts(context, list, stage, drafts);
 }
@@ -61,8 +69,7 @@ export async function submit(
   if (requests.length === 0) throw new Failure('badMessage', { detail: 'requests' });
   const isLocal = (!stage && requests.every(editsOnlyNote)) || undefined;
   const size = (stage?.position ?? 0) + requests.length;
-  const { most = Infinity } = KIND_RULES[kind];
-  if (size > most && !isLocal) throw new Failure('listFull', { detail: most.toLocaleString() });
+  refuseTooManyAdds(kind, requests);
   const also = requests.find((request) => request.also)?.also;
   if (also && (size > 1 || KIND_RULES[also.kind].targets !== KIND_RULES[kind].targets))
     throw new Failure('badMessage', { detail: 'also' });

@@ -215,8 +215,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
   const after = new Map<string, Parent>(existing);
   for (const row of withdrawn) if (row.ticked) after.delete(row.target);
   const { most = Infinity } = KIND_RULES[kind];
-  // The limit holds for the list, and for one batch with its removals.
-  let room = most - Math.max(after.size + (input.waiting ?? 0), existing.size - after.size);
+  let room = most - after.size - (input.waiting ?? 0);
 
   function review(entry: ListEntry): ReviewRow {
     const { target, line, isFromPage: _, ...given } = entry;
@@ -241,8 +240,8 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
     if (costsFollows(kind, row.fields)) addLosses(row, input);
     row.ticked = choices?.get(target) ?? (row.cautions.length === 0 && !input.startsUnticked);
     if (!row.ticked) return row;
-    if (room <= 0) return { ...row, cautions: ['listFull'], ticked: false };
-    room -= 1;
+    if (!block && room <= 0) return { ...row, cautions: ['listFull'], ticked: false };
+    if (!block) room -= 1;
     after.set(target, { target, fields: { ...block?.fields, ...row.fields } });
     return row;
   }

@@ -19,10 +19,8 @@ function verdictOf(type: string, policy: string, filters: unknown): Verdict | un
   if (type !== 'recommendation') return undefined;
   if (policy === 'drop' || policy === 'reject') return { stance: 'suspend' };
   if (policy === 'accept') return ALLOWED;
-  if (policy !== 'filter') return undefined;
-  return Array.isArray(filters) && filters.length > 0
-    ? strictest(filters.slice(0, 50).map(verdictOfFilter))
-    : { stance: 'silence' };
+  const isNamed = policy === 'filter' && Array.isArray(filters) && filters.length > 0;
+  return isNamed ? strictest(filters.slice(0, 50).map(verdictOfFilter)) : undefined;
 }
 
 function toRow(json: Json, item: unknown): RawRow {
@@ -33,7 +31,11 @@ function toRow(json: Json, item: unknown): RawRow {
   const row = { line: json.lineOf(target), target, publicComment: cellAt(item, 'comment') };
   if (entity !== 'domain' && entity !== 'actor') return { ...row, fault: say('rowBadStatus', { text: entity }) };
   const verdict = verdictOf(type, policy, valueAt(item, 'recommendedFilters'));
-  const fault = verdict ? undefined : say('rowBadStatus', { text: `${type} ${policy}`.trim() });
+  // The FIRES server stores a limit and a mere refusal of media alike, as a filter that names nothing.
+  const isBareFilter = type === 'recommendation' && policy === 'filter';
+  const fault = verdict
+    ? undefined
+    : say(isBareFilter ? 'rowBareFilter' : 'rowBadStatus', { text: `${type} ${policy}`.trim() });
   return { ...row, type: entity === 'actor' ? 'handles' : 'domains', verdict, fault };
 }
 

@@ -117,6 +117,7 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
     ...(movedTo ? [t('movedTo', { handle: movedTo })] : []),
     ...(wording ? [t(`made${wording}`, { fields: fieldPhrases(kept).join('. ') })] : []),
+    ...(kept.warns === false ? [t('linkHidesMentions')] : []),
     ...droppedLines(action),
     ...endedLines(action, connection),
   ];

@@ -2,7 +2,7 @@ import { type Server, serverOf } from '../../api/servers.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import { estimateDuration } from '../../blocks/pace.ts';
 import { isFresh } from '../../blocks/question.ts';
-import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
+import { endsByItself, KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import type { Batch } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { rulesOf } from '../../store/origins.ts';
@@ -30,6 +30,7 @@ export function spendingOf(batch: Pick<Batch, 'kind' | 'origin'>, rows: number, 
     requests: Math.ceil(rows * perRow),
     follows: isFollowing ? rows : 0,
     blocks: !isFollowing && KIND_RULES[batch.kind].shownAs === 'blocking' ? rows : 0,
+    mutes: !isFollowing && endsByItself(batch.kind) ? rows : 0,
   };
 }
 
@@ -43,7 +44,7 @@ function restOf(batch: Batch): Spending {
 async function durationOf(db: Database, connection: Connection, work: Spending[]): Promise<number> {
   const pace = await db.get('paces', connection.id);
   const { limits } = serverOf(connection);
-  const times = (['requests', 'blocks', 'follows'] as const).map((name) => {
+  const times = (['requests', 'blocks', 'mutes', 'follows'] as const).map((name) => {
     const amount = work.reduce((sum, spending) => sum + spending[name], 0);
     return limits[name] && amount > 0 ? estimateDuration(amount, limits[name], pace, Date.now()) : 0;
   });
@@ -79,7 +80,7 @@ export async function recountsFor(
     const wait = estimateDuration(ahead + position + requests + 1, limits.requests, pace, now);
     if (!isFresh({ countedAt }, now + wait)) requests += 1;
   }
-  return { requests, follows: 0, blocks: 0 };
+  return { requests, follows: 0, blocks: 0, mutes: 0 };
 }
 
 /** Roughly how long until this batch has ended, behind those ahead of it. */

@@ -123,3 +123,23 @@ describe('what a connection offers', () => {
     await expect.poll(() => seen.length).toBe(9);
   });
 });
+
+test.each([
+  ['https://github.com/mastodon/mastodon 4.6.5', 'mastodon', 'anonymous'],
+  ['https://github.com/glitch-soc/mastodon 4.7.0-alpha.1+glitch', 'mastodon', 'anonymous'],
+  [' 3.5.19', 'mastodon-4.1', 'anonymous'],
+  ['https://code.example/gotosocial 0.20.0+git-57cb4fe', 'gotosocial', 'anonymous'],
+  [' 2.7.2 (compatible; Akkoma 3.16.0)', 'akkoma', 'named'],
+  [' 2.7.2 (compatible; Pleroma 2.7.0)', 'pleroma', 'named'],
+  ['https://github.com/fedify-dev/hollo 0.9.13', 'hollo', 'always'],
+  [' 2.8.0 (compatible; Friendica 2024.08)', 'friendica', 'never'],
+  ['https://code.example/renamed 0.9.13', 'other', undefined],
+  [' 4.0.0 (compatible; Newcomer 1.0)', 'other', undefined],
+  [' 4.0.0 (not true; really newcomer/2.7)', 'other', undefined],
+  [' 2026.1.0', 'other', undefined],
+  ['https://code.example/newcomer 4.2.0', 'like-mastodon-4.2', undefined],
+  ['https://code.example/newcomer 4.5.0', 'like-mastodon', undefined],
+])('“%s” is %s, and its copy of a report is %s', (build, program, reportCopy) => {
+  const server = recognise({ build, namesAccountDomain: false });
+  expect([server.mark.program, server.reportCopy]).toEqual([program, reportCopy]);
+});

@@ -127,3 +127,14 @@ test('a comment can be edited', async () => {
   const batchId = await rig.submit('serverDomain', [update('old.example', { privateComment: 'spam' })]);
   expect([await rig.outcomes(batchId), blocks]).toMatchObject([['done'], [{ private_comment: 'spam' }]]);
 });
+
+test('a site whose name is too long for a keyword is refused alone, before it is sent', async () => {
+  const rig = await Rig.start();
+  on('GET /api/v2/instance', INSTANCE);
+  await rig.connect();
+  const [longest, tooLong] = [28, 29].map((length) => `${'a'.repeat(length)}.example`);
+  const batchId = await rig.import('link', [add('a.example'), add(tooLong), add(longest)]);
+  expect(await rig.outcomes(batchId)).toEqual(['done', 'failed nameTooLong', 'done']);
+  expect((await rig.actions(batchId))[1].problem.detail).toBe('36');
+  expect(JSON.stringify(writes())).not.toContain(tooLong);
+});

@@ -145,8 +145,9 @@ test('an import of 250 sites takes four reads and four writes at most, as does i
   expect(writes().length).toBeLessThanOrEqual(4);
   expect(seen.splice(0).length).toBeLessThanOrEqual(8);
   await rig.undo(batchId);
-  expect(seen.length).toBeLessThanOrEqual(8);
-  expect(await allKeywords(rig)).toEqual([]);
+  // One more request deletes the empty filter.
+  expect(seen.length).toBeLessThanOrEqual(9);
+  expect(await filtersOf(rig)).toEqual([]);
 });
 
 test('an import whose answer was lost doubles no keyword', async () => {
@@ -171,6 +172,76 @@ test('more sites than the list may hold are refused before anything is stored', 
     ),
   ).rejects.toThrow('listFull');
   expect([await rig.db.count('batches'), await rig.db.count('chunks')]).toEqual([0, 0]);
+});
+
+describe('the limit', () => {
+  const { most } = KIND_RULES.link;
+  const adding = (sites) => sites.map((site) => add(site));
+  const sizes = async (rig) => (await filtersOf(rig)).map(({ keywords }) => keywords.length);
+  /** As release 0.2.0 left it, whose limit was higher. */
+  function holding(sites) {
+    const keywords = ['palisade:link-filter', ...sites.flatMap(keywordsFor)].map((keyword) => ({
+      keyword,
+      wholeWord: false,
+    }));
+    const context = ['home', 'notifications', 'public', 'thread', 'account'];
+    const filters = [{ owner: 'me', title: 'Links hidden by Palisade', action: 'hide', context, keywords }];
+    return Rig.connected({ mastodon: { filters } });
+  }
+
+  test('sites that are sent together fill the list and go no further', async () => {
+    const rig = await holding(domains(most - 20));
+    const batchId = await rig.import('link', adding(domains(60, 'new')));
+    expect((await rig.batch(batchId)).counts).toMatchObject({ done: 20, failed: 40 });
+    expect((await rig.outcomes(batchId)).at(-1)).toBe('failed listFull');
+    expect(await sizes(rig)).toEqual([2 * most + 1]);
+  });
+
+  test('a longer list is kept, takes no more, and can be edited, emptied and put back', async () => {
+    const sites = domains(most + 30);
+    const rig = await holding(sites);
+    expect(await synced(rig)).toHaveLength(most + 30);
+    expect(await rig.outcomes(await rig.submit('link', [add(SITE)]))).toEqual(['failed listFull']);
+    expect(await rig.outcomes(await rig.submit('link', [update(sites[0], { warns: true })]))).toEqual(['done']);
+
+    const batchId = await rig.submit('link', sites.map(remove), { origin: 'manager' });
+    expect(await filtersOf(rig)).toEqual([]);
+    await rig.undo(batchId);
+    expect(await synced(rig)).toHaveLength(most + 30);
+    expect(Math.max(...(await sizes(rig)))).toBeLessThanOrEqual(1001);
+  });
+
+  test('international names, which take four keywords each, go on into a second filter', async () => {
+    const rig = await holding(domains(most - 2));
+    await rig.submit('link', adding(['bücher.example', 'müll.example']));
+    expect(await sizes(rig)).toEqual(expect.arrayContaining([1001, 5]));
+    expect(await synced(rig)).toHaveLength(most);
+  });
+});
+
+test('the last site takes its filter along, unless the user has made something of that', async () => {
+  const rig = await Rig.connected();
+  await rig.undo(await rig.submit('link', [add(SITE)]));
+  expect(await filtersOf(rig)).toEqual([]);
+
+  const batchId = await rig.submit('link', [add(SITE)]);
+  await rig.elsewhere(`POST /api/v2/filters/${(await filtersOf(rig))[0].id}/keywords`, { keyword: 'spoilers' });
+  await rig.undo(batchId);
+  expect((await filtersOf(rig))[0].keywords.map(({ keyword }) => keyword)).toContain('spoilers');
+});
+
+test('a site that the server refuses fails alone', async () => {
+  const rig = await Rig.connected();
+  on('ALL /api/v2/filters*', ({ body }) =>
+    JSON.stringify(body ?? '').includes('d7.example') ? refusal(422) : undefined,
+  );
+  const outcomes = await rig.outcomes(
+    await rig.import(
+      'link',
+      domains(20).map((site) => add(site)),
+    ),
+  );
+  expect(outcomes).toEqual(Array(20).fill('done').with(7, 'failed rejected'));
 });
 
 describe('a click on a site', () => {

@@ -1,30 +1,7 @@
-// Each stand-in is the mock, with the answers in which that program's source differs laid over it.
 import { describe, expect, test } from 'vitest';
 import { codeFrom, json, lines, noAnswer, on, refusal, seen, webPage } from '../api/network.ts';
-import { add, domains, MINUTE, Rig, remove, type Setting, writes } from './support.ts';
-
-const INSTANCES = {
-  akkoma: { version: '2.7.2 (compatible; Akkoma 3.13.2)' },
-  pleroma: { version: '2.7.2 (compatible; Pleroma 2.7.0)' },
-  friendica: { version: '2.8.0 (compatible; Friendica 2024.08)' },
-  sharkey: { version: '3.0.0 (compatible; Sharkey 2025.4.4; like Akkoma)' },
-  hollo: { version: '0.9.13', source_url: 'https://github.com/fedify-dev/hollo' },
-  pixelfed: { version: '3.5.3 (compatible; Pixelfed 0.12.4)' },
-  'mastodon-4.1': { version: '4.1.25' },
-  'mastodon-4.2': { version: '4.2.8' },
-};
-type Program = keyof typeof INSTANCES;
-
-async function standIn(program: Program, setting: Setting = {}, more = () => {}) {
-  const rig = await Rig.start(setting);
-  on('GET /api/v2/instance', program === 'akkoma' ? refusal(404) : { domain: 'home.example', ...INSTANCES[program] });
-  on('GET /api/v1/instance', { uri: 'https://home.example', ...INSTANCES[program] });
-  on('GET /api/v1/domain_blocks/preview', refusal(404));
-  if (!program.startsWith('mastodon')) on('ALL /api/v1/admin/*', webPage(200));
-  more();
-  await rig.connect();
-  return rig;
-}
+import { standIn } from './stand-ins.ts';
+import { add, domains, MINUTE, Rig, remove, writes } from './support.ts';
 
 async function scopesAskedOf(rig: Rig) {
   await rig.engine.beginSignIn(
@@ -36,7 +13,7 @@ async function scopesAskedOf(rig: Rig) {
 
 describe.each(['akkoma', 'pleroma', 'friendica', 'sharkey', 'hollo', 'pixelfed'] as const)('%s', (program) => {
   test('offers no moderation, and is asked for no admin scope', async () => {
-    const rig = await standIn(program, {}, () => on('POST /api/blocking/list', []));
+    const rig = await standIn(program);
     expect(await rig.db.get('connections', rig.connectionId)).toMatchObject({
       program,
       handle: 'me@home.example',
@@ -47,7 +24,7 @@ describe.each(['akkoma', 'pleroma', 'friendica', 'sharkey', 'hollo', 'pixelfed']
   });
 
   test('blocks an account, asks where a follow would end, and undoes', async () => {
-    const rig = await standIn(program, {}, () => on('POST /api/blocking/list', []));
+    const rig = await standIn(program);
     const batchId = await rig.submit('account', [add('troll@noisy.example'), add('friend@friendly.example')]);
     expect([await rig.outcomes(batchId), rig.onServer('account')]).toEqual([
       ['done', 'asking'],
@@ -150,7 +127,7 @@ describe('Sharkey', () => {
   });
 
   test('its 500 for an unknown handle means nobody', async () => {
-    const rig = await standIn('sharkey', {}, () => on('POST /api/blocking/list', []));
+    const rig = await standIn('sharkey');
     on('GET /api/v1/accounts/lookup', refusal(500));
     expect(await rig.outcomes(await rig.submit('account', [add('nobody@noisy.example')]))).toEqual([
       'failed unknownAccount',
@@ -158,7 +135,7 @@ describe('Sharkey', () => {
   });
 
   test('opening the popup makes it contact nobody', async () => {
-    const rig = await standIn('sharkey', {}, () => on('POST /api/blocking/list', []));
+    const rig = await standIn('sharkey');
     await rig.engine.lookAhead(rig.list('account'), 'stranger@far.example');
     expect(lines()).toEqual([expect.stringContaining('resolve=false')]);
   });
@@ -216,4 +193,38 @@ test('a connection stored without its program learns it at the next sync', async
   await rig.restart();
   await rig.pass(20 * MINUTE);
   expect(await rig.db.get('connections', rig.connectionId)).toMatchObject({ program: 'akkoma' });
+});
+
+describe('a report', () => {
+  const EMPTY = { category: 'other', ruleIds: [], postIds: [], comment: ' ', forward: false };
+  async function report(rig, more = {}) {
+    const { id } = await rig.action(await rig.submit('account', [add('troll@noisy.example')]));
+    seen.length = 0;
+    return rig.engine.sendReport({ ...EMPTY, ...more, actionId: id });
+  }
+
+  test('is not sent to Hollo unless the user has agreed that it is forwarded, and then has nothing empty', async () => {
+    const rig = await standIn('hollo');
+    expect([await codeFrom(report(rig)), writes()]).toEqual(['alwaysForwarded', []]);
+    await report(rig, { forward: true });
+    expect(writes().map(({ body }) => body)).toEqual([
+      { account_id: expect.any(String), category: 'other', forward: true },
+    ]);
+  });
+
+  test.each(['pixelfed', 'sharkey'])('is not sent to %s, which has no route for it', async (program) => {
+    expect([await codeFrom(report(await standIn(program))), writes()]).toEqual(['noReports', []]);
+  });
+});
+
+test('an account that the server has locked waits, and its role is not blamed', async () => {
+  const rig = await Rig.connected();
+  let isLocked = true;
+  on('ALL /api/*', () => (isLocked ? refusal(403, 'Your login is currently disabled') : undefined));
+  const batchId = await rig.submit('account', [add('troll@noisy.example')]);
+  await rig.pass(30 * MINUTE);
+  expect(await rig.outcomes(batchId)).toEqual(['waiting accountLocked']);
+  isLocked = false;
+  await rig.pass(2 * MINUTE);
+  expect(await rig.outcomes(batchId)).toEqual(['done']);
 });

@@ -230,6 +230,7 @@ describe('checks', () => {
       entityKind: 'domain',
       entityKey,
       recommendedPolicy: 'filter',
+      recommendedFilters: ['https://fires.example/filters/auto-unlisted'],
     });
     const dataset = (snapshot) => JSON.stringify({ type: 'Dataset', endpoints: { snapshot } });
     lists.publish('datasets/1/snapshot', JSON.stringify({ orderedItems: [item(A), item(B)] }));

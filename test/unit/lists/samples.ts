@@ -150,7 +150,8 @@ config :pleroma, :mrf_keyword, reject: ["pal.example"]`,
     json({
       orderedItems: [
         recommend('a.example', 'reject'),
-        recommend('b.example', 'filter', { recommendedFilters: [] }),
+        recommend('b.example', 'filter', { recommendedFilters: ['https://fires.example/filters/auto-unlisted'] }),
+        recommend('unsaid.example', 'filter', { recommendedFilters: [] }),
         recommend('c.example', 'filter', { recommendedFilters: ['https://fires.example/filters/reject-media'] }),
         recommend('https://big.example/users/troll', 'drop', { entityKind: 'actor' }),
         recommend('pal.example', 'accept'),

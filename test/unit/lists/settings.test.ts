@@ -75,10 +75,10 @@ describe('links', () => {
     expect(outcome(new Map([['new0.example', false]]))).toEqual([false, true, true]);
   });
 
-  test('a batch with removals stays within what the queue takes', () => {
-    const old = many(most - 1, 'old');
+  test('removals make room, and are never held to the limit', () => {
+    const old = many(most + 5, 'old');
     const existing = old.map((target) => present(target, {}, true));
     const rows = review('link', many(3, 'new'), { existing, previousTargets: old, choices: allTicked(old) });
-    expect(writesFor(rows)).toHaveLength(most);
+    expect(writesFor(rows)).toHaveLength(most + 8);
   });
 });

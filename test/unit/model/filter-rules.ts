@@ -8,6 +8,12 @@ import type { Sent } from './socketless-mock.ts';
 export function judgeFilterWrite(ledger: Ledger, world: World, { method, url, body }: Sent, senders: Entry[]): void {
   const { keywords_attributes: edits = [], ...settings }: FilterBody = JSON.parse(body ?? '{}');
   const isRace = senders.some((entry) => ledger.metFilterEdit(entry));
+  if (method === 'DELETE') {
+    const gone = filtersIn(world).find(({ id }) => url.pathname.endsWith(`/filters/${id}`));
+    const isEmpty = gone?.keywords.every(({ keyword }) => keyword.startsWith('palisade:')) ?? true;
+    ledger.require(isEmpty, 'deleted a filter that had something in it');
+    return;
+  }
   ledger.require(senders.length > 0, `${method} ${url.pathname} is for no site`);
   if (method === 'POST') {
     const isSpare = filtersIn(world).some(
