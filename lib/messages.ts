@@ -15,6 +15,9 @@ import type { Agreement, StayingBlocks, SubscriptionChoices } from './store/subs
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
 export interface ScreenCommands {
+  /** Answers once the background has made or upgraded the database. */
+  'database.open'(): void;
+
   /** Gives the address of the server's consent page. With a `connectionId`, any other account is refused. */
   'signIn.begin'(request: {
     server: string;
@@ -149,14 +152,18 @@ export interface LocateRequest {
 /** Which of the user's blocks hides an account; or `own`, if it is the user's. */
 export type Cover = 'account' | 'domain' | 'own' | null;
 
-/** Background to content script, in the top frame. Sent as `{ type, payload }`; the reply is the bare result. */
+/**
+ * Background to content script, in the top frame. Sent as `{ type, payload, origin }`, and ignored by a page of any other
+ * origin than that. The reply is the bare result.
+ */
 export interface TabCommands {
   /**
    * What did the user mean? Where that is in doubt the script lets the user pick a post, answers `picking`, and later
    * sends `page.picked`.
    */
   locate(request: LocateRequest): Detection | 'picking';
-  toast(toast: Toast): void;
+  /** Gives whether it is shown. An update is shown only by the page that shows the toast with its id. */
+  toast(toast: Toast & { isUpdate?: boolean }): boolean;
   /** The user began these batches from this page, so it may ask whom they have blocked. */
   fold(request: { batchIds: string[] }): void;
   /** Always-on mode was switched for this site, or the blocks changed: ask again. */

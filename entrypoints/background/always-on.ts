@@ -26,7 +26,7 @@ async function tabsOn(sites: string[]): Promise<number[]> {
 
 function refreshTabs(tabIds: number[]): void {
   // A tab without the script has nothing to refresh.
-  for (const tabId of tabIds) tellTab(tabId, 'refresh').catch(() => undefined);
+  for (const tabId of tabIds) tellTab({ tabId }, 'refresh').catch(() => undefined);
 }
 
 export async function isAlwaysOn(db: Database, pageUrl: string): Promise<boolean> {

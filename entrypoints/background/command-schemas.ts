@@ -8,6 +8,7 @@ import { CONTROLS } from '../../lib/store/actions.ts';
 import { STAGE_SIZE } from '../../lib/store/bulk-jobs.ts';
 import {
   Also,
+  AnyWebAddress,
   agreement,
   Count,
   Fields,
@@ -68,6 +69,7 @@ const Stage = v.object({ id: Name, position: Count });
 
 /** The shape of each command's payload. A command that is not here does not exist. */
 export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payload<Type>> } = {
+  'database.open': Nothing,
   'signIn.begin': v.object({
     server: Typed,
     moderation: v.boolean(),
@@ -109,7 +111,8 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
     requests: rows(WriteRequest),
     reason: v.optional(Prose),
     expiresAt: v.optional(Time),
-    sourceUrl: v.optional(WebAddress),
+    // A page chooses its own address, and must not be able to stop a block with it. A long one is stored in part.
+    sourceUrl: v.optional(AnyWebAddress),
     source: v.optional(Name),
     isPrivate: v.optional(v.boolean()),
     tabId: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),

@@ -20,6 +20,8 @@ export type Handlers<Types extends keyof Commands, From> = {
 };
 
 export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
+  // No handler runs before it is open.
+  'database.open': async () => undefined,
   'signIn.begin': ({ engine }, request) => engine.beginSignIn(request, browser.identity.getRedirectURL()),
   'signIn.finish': ({ engine }, { redirectedTo }) => engine.finishSignIn(redirectedTo),
   'connection.addToken': ({ engine }, request) => engine.connectWithToken(request),
@@ -95,6 +97,6 @@ export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
     if (!(await isAlwaysOn(background.db, from.senderUrl))) throw alwaysOnIsOff();
     await block(background, from, 'block-author', { request: { op: 'add', target: handle }, postUrl });
   },
-  'page.picked': (background, { detection }, { tabId }) => finishPick(background, tabId, detection),
+  'page.picked': (background, { detection }, from) => finishPick(background, from, detection),
   'page.press': (background, { toastId, command }, { tabId }) => pressToast(background, tabId, toastId, command),
 };

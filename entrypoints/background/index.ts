@@ -6,8 +6,8 @@ import type { Background } from './background.ts';
 import { showFailedStart, tellOfFailure } from './failures.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { onKeyCommand, onMenuClick } from './menus.ts';
+import { answerCommand, carryOutPresses } from './presses.ts';
 import { answerRead, isRelayedRead } from './relay.ts';
-import { route } from './router.ts';
 import { startBackground } from './start.ts';
 
 export default defineBackground(() => {
@@ -29,10 +29,16 @@ export default defineBackground(() => {
 
   // Every listener is attached before any await, or the event that woke the worker would be missed.
   browser.runtime.onMessage.addListener((message: unknown, sender, reply): true => {
-    const answer = isRelayedRead(message) ? answerRead : route;
+    const answer = isRelayedRead(message) ? answerRead : answerCommand;
     void answer(starting, message, sender).then(reply);
     return true;
   });
+  browser.storage.session.onChanged.addListener((changes) => {
+    const items = Object.entries(changes).map(([key, { newValue }]) => [key, newValue]);
+    carryOutPresses(starting, Object.fromEntries(items));
+  });
+  // The last worker may have been stopped before it had finished with one.
+  browser.storage.session.get(null).then((items) => carryOutPresses(starting, items), console.error);
   browser.alarms.onAlarm.addListener(handle((background) => background.wake()));
   // Firefox for Android has neither of these.
   browser.contextMenus?.onClicked.addListener(handleGesture(onMenuClick));

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { Failure } from '../../lib/blocks/problem.ts';
+import { isRecent } from '../../lib/blocks/time.ts';
 import { browser, type Menus, type Tabs } from '../../lib/browser.ts';
 import { INTENTS, type Intent } from '../../lib/features/one-click/intents.ts';
 import { type ClickedTab, targetIn, targetOfMenuClick } from '../../lib/features/one-click/target.ts';
@@ -17,7 +18,6 @@ const PICK_LIFETIME = 10 * 60_000;
 
 interface PendingPick {
   intent: Intent;
-  from: ClickedTab;
   startedAt: number;
 }
 
@@ -26,6 +26,7 @@ export async function prepareTab(tab: Tabs.Tab | undefined): Promise<ClickedTab>
   return {
     tabId,
     pageUrl: tab?.url,
+    origin: tab?.url && URL.canParse(tab.url) ? new URL(tab.url).origin : undefined,
     isPrivate: tab?.incognito ?? true,
     canToast: tabId >= 0 && (await injectInto(tabId)),
   };
@@ -45,22 +46,22 @@ async function blockLocated(
     srcUrl: click?.mediaType && (click.srcUrl ?? ''),
     targetElementId: click?.targetElementId,
   };
-  const reply = await tellTab(from.tabId, 'locate', request).catch(() => null);
+  const reply = await tellTab(from, 'locate', request).catch(() => null);
   if (v.is(DetectionSchema, reply))
     return block(background, from, intent, targetIn(intent, { postUrl: postAt(click?.linkUrl), ...reply }));
   if (reply !== 'picking') return refuse(from, { refusal: t('pageDidNotAnswer') });
-  const pageUrl = from.isPrivate ? undefined : from.pageUrl;
-  const pick: PendingPick = { intent, from: { ...from, pageUrl }, startedAt: Date.now() };
+  const pick: PendingPick = { intent, startedAt: Date.now() };
   await browser.storage.session.set({ [`pick ${from.tabId}`]: pick });
 }
 
 /** Only a pick that the user began from the menu can be ended, and only once. */
-export async function finishPick(background: Background, tabId: number, detection: Detection | null): Promise<void> {
-  const key = `pick ${tabId}`;
+export async function finishPick(background: Background, from: ClickedTab, detection: Detection | null): Promise<void> {
+  const key = `pick ${from.tabId}`;
   const [stored] = await Promise.all([browser.storage.session.get(key), browser.storage.session.remove(key)]);
   const pick = stored[key] as PendingPick | undefined;
-  if (!pick || pick.startedAt < Date.now() - PICK_LIFETIME) throw new Failure('badMessage', { detail: 'page.picked' });
-  if (detection) await block(background, pick.from, pick.intent, targetIn(pick.intent, detection));
+  if (!pick || !isRecent(pick.startedAt, PICK_LIFETIME, Date.now()))
+    throw new Failure('badMessage', { detail: 'page.picked' });
+  if (detection) await block(background, from, pick.intent, targetIn(pick.intent, detection));
 }
 
 export async function onMenuClick(background: Background, click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {

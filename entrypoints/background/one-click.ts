@@ -11,7 +11,7 @@ import { foldIn } from './folds.ts';
 import { showProgress, showRefusal } from './toasts.ts';
 
 export function refuse(from: ClickedTab, { refusal, offersManager = false }: Refusal): Promise<void> {
-  if (from.canToast) return showRefusal(from.tabId, refusal, offersManager);
+  if (from.canToast) return showRefusal(from, refusal, offersManager);
   return openManager(offersManager ? 'connections' : 'history?nothingBlocked');
 }
 
@@ -26,8 +26,8 @@ export async function block(
   if ('refusal' in plan) return refuse(from, plan);
   try {
     const batchIds = await Promise.all(plan.submissions.map((submission) => engine.submit(submission)));
-    await (from.canToast ? showProgress(db, from.tabId, batchIds, plan.footnote) : openManager('history'));
-    if (from.canToast && KIND_RULES[plan.kind].foldsPosts) await foldIn(from.tabId, batchIds);
+    await (from.canToast ? showProgress(db, from, batchIds, plan.footnote) : openManager('history'));
+    if (from.canToast && KIND_RULES[plan.kind].foldsPosts) await foldIn(from, batchIds);
   } catch (error) {
     await refuse(from, { refusal: formatProblem(problemOf(error)) });
   }

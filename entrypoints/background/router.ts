@@ -28,21 +28,35 @@ function answer(background: Background, message: unknown, sender: Runtime.Messag
   if (isOwnPage(sender)) return dispatch(SCREEN_HANDLERS, background, message, undefined);
   const { id, url = '', tab, frameId } = sender;
   if (id === browser.runtime.id && tab?.id !== undefined && frameId === 0 && URL.canParse(url)) {
-    const from = { tabId: tab.id, senderUrl: url, pageUrl: tab.url, isPrivate: tab.incognito, canToast: true };
+    const from = {
+      tabId: tab.id,
+      senderUrl: url,
+      pageUrl: tab.url,
+      origin: new URL(url).origin,
+      isPrivate: tab.incognito,
+      canToast: true,
+    };
     return dispatch(PAGE_HANDLERS, background, message, from);
   }
   throw new Failure('badMessage', { detail: 'sender' });
 }
 
 /** Always answers, with a value or a problem. */
-export async function route(
+async function replyWith(
   starting: Promise<Background>,
-  message: unknown,
-  sender: Runtime.MessageSender,
+  work: (background: Background) => Promise<unknown>,
 ): Promise<Reply> {
   try {
-    return { ok: true, value: await answer(await starting, message, sender) };
+    return { ok: true, value: await work(await starting) };
   } catch (error) {
     return { ok: false, problem: problemOf(error) };
   }
+}
+
+export function route(starting: Promise<Background>, message: unknown, sender: Runtime.MessageSender): Promise<Reply> {
+  return replyWith(starting, (background) => answer(background, message, sender));
+}
+
+export function routeFromScreen(starting: Promise<Background>, message: unknown): Promise<Reply> {
+  return replyWith(starting, (background) => dispatch(SCREEN_HANDLERS, background, message, undefined));
 }

@@ -2,8 +2,9 @@ import { browser } from '../../lib/browser.ts';
 import { Palisade } from '../../lib/features/index.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import { type Change, openChannel } from '../../lib/store/changes.ts';
-import { openDatabase } from '../../lib/store/database.ts';
+import { DATABASE_NAME } from '../../lib/store/database.ts';
 import { NoLastingStorage } from '../../lib/store/relay.ts';
+import { openDatabase } from '../../lib/store/upgrade.ts';
 import { refreshAlwaysOnTabs } from './always-on.ts';
 import type { Background } from './background.ts';
 import { updateBadge } from './badge.ts';
@@ -50,7 +51,7 @@ function touchesOwnBlocks(change: Change): boolean {
 export async function startBackground(): Promise<Background> {
   // Not left to fail by itself: a database that Firefox did open here would be thrown away when it closes.
   if (import.meta.env.FIREFOX && browser.extension.inIncognitoContext) throw new NoLastingStorage();
-  const db = await openDatabase();
+  const db = await openDatabase(DATABASE_NAME, () => browser.runtime.reload());
   const channel = openChannel();
   const clock = createClock(() => engine.tick());
 

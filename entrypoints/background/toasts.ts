@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser } from '../../lib/browser.ts';
-import { readToast, refusalToast } from '../../lib/features/one-click/toast.ts';
+import { isRepeatOf, readToast, refusalToast } from '../../lib/features/one-click/toast.ts';
 import type { Toast, ToastCommand } from '../../lib/messages.ts';
 import type { Database } from '../../lib/store/database.ts';
 import type { NoticeButton } from '../../lib/ui/notice/notice.ts';
@@ -9,13 +9,15 @@ import { batchesIn, readClickNotice } from '../../lib/ui/notice/read.ts';
 import { openManager } from '../../lib/ui/open-manager.ts';
 import type { Footnote } from '../../lib/ui/site-click.ts';
 import type { Background } from './background.ts';
-import { tellTab } from './tabs.ts';
+import { type Recipient, tellTab } from './tabs.ts';
 
 /** A toast on screen. Its buttons are the only things a content script can press, and session storage is closed to it. */
 interface LiveToast {
   id: string;
   tabId: number;
   batchIds: string[];
+  /** Those of the toast that this one has replaced. */
+  earlierIds?: string[];
   /** Said once the block is made. */
   footnote?: Footnote;
   shown?: Toast;
@@ -32,33 +34,58 @@ async function readToasts(key: string | null): Promise<LiveToast[]> {
   return stored.filter(([name]) => name.startsWith(PREFIX)).map(([, toast]) => toast as LiveToast);
 }
 
-async function show(live: LiveToast, toast: Toast, buttons: NoticeButton[]): Promise<void> {
-  await storage().set({ [PREFIX + live.tabId]: { ...live, shown: toast, buttons } });
-  // Not awaited: a frozen tab answers late, and must not hold up the others.
-  tellTab(live.tabId, 'toast', toast).catch(() => storage().remove(PREFIX + live.tabId));
+async function forget({ id, tabId }: LiveToast): Promise<void> {
+  const [live] = await readToasts(PREFIX + tabId);
+  if (live?.id === id) await storage().remove(PREFIX + tabId);
 }
 
-async function refresh(db: Database, live: LiveToast): Promise<void> {
-  const found = await readToast(db, live.batchIds, live.footnote);
+/** `origin` is the page that is to show it first. After that, only the page that shows it takes an update. */
+async function show(live: LiveToast, toast: Toast, buttons: NoticeButton[], origin?: string): Promise<void> {
+  await storage().set({ [PREFIX + live.tabId]: { ...live, shown: toast, buttons } });
+  // Not awaited: a frozen tab answers late, and must not hold up the others.
+  void tellTab({ tabId: live.tabId, origin }, 'toast', { ...toast, isUpdate: live.shown !== undefined })
+    .catch(() => false)
+    .then((isShown) => isShown || inTurn(() => forget(live)));
+}
+
+async function refresh(db: Database, live: LiveToast, origin?: string): Promise<void> {
+  const { earlierIds = [], footnote } = live;
+  // A second press on the same target finds nothing to do, and must not take away the first one's Undo.
+  const batchIds = (await isRepeatOf(db, live.batchIds, earlierIds)) ? earlierIds : live.batchIds;
+  const found = await readToast(db, batchIds, footnote);
   const gist = (one?: Omit<Toast, 'id'>): string =>
     JSON.stringify([one?.title, one?.lines, one?.buttons.map(({ label }) => label)]);
   if (!found || gist(found.toast) === gist(live.shown)) return;
-  await show({ ...live, reportRoute: found.reportRoute }, { ...found.toast, id: live.id }, found.buttons);
+  await show(
+    { ...live, batchIds, reportRoute: found.reportRoute },
+    { ...found.toast, id: live.id },
+    found.buttons,
+    origin,
+  );
 }
 
 export function refreshToasts(db: Database): Promise<unknown> {
   return inTurn(async () => Promise.all((await readToasts(null)).map((live) => refresh(db, live))));
 }
 
-/** Shows how these batches fare, and keeps it current until the user dismisses it. */
-export function showProgress(db: Database, tabId: number, batchIds: string[], footnote?: Footnote): Promise<void> {
-  return inTurn(() => refresh(db, { id: crypto.randomUUID(), tabId, batchIds, footnote, buttons: [] }));
+/** Shows how these batches fare, and keeps it current until the user dismisses it or leaves the page. */
+export function showProgress(
+  db: Database,
+  { tabId, origin }: Recipient,
+  batchIds: string[],
+  footnote?: Footnote,
+): Promise<void> {
+  return inTurn(async () => {
+    const [earlier] = await readToasts(PREFIX + tabId);
+    const live = { id: crypto.randomUUID(), tabId, batchIds, earlierIds: earlier?.batchIds, footnote, buttons: [] };
+    await refresh(db, live, origin);
+  });
 }
 
-export function showRefusal(tabId: number, reason: string, offersManager: boolean): Promise<void> {
+export function showRefusal({ tabId, origin }: Recipient, reason: string, offersManager: boolean): Promise<void> {
   const id = crypto.randomUUID();
   const toast = { ...refusalToast(reason, offersManager), id };
-  return inTurn(() => show({ id, tabId, batchIds: [], buttons: [] }, toast, []));
+  return inTurn(() => show({ id, tabId, batchIds: [], buttons: [] }, toast, [], origin));
 }
 
 export function pressToast(

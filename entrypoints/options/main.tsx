@@ -1,8 +1,9 @@
 import { render } from 'preact';
 import { browser } from '../../lib/browser.ts';
 import { readAppState } from '../../lib/store/app-state.ts';
-import { type Database, openDatabase } from '../../lib/store/database.ts';
+import type { Database } from '../../lib/store/database.ts';
 import { openRelayedDatabase } from '../../lib/ui/relayed-database.ts';
+import { openForScreen } from '../../lib/ui/screen-database.ts';
 import { StartProblem } from '../../lib/ui/start-problem.tsx';
 import { t } from '../../lib/ui/strings.ts';
 import { Manager } from './manager.tsx';
@@ -11,7 +12,7 @@ import { Manager } from './manager.tsx';
 async function reachDatabase(): Promise<Database> {
   const tab = import.meta.env.FIREFOX ? await browser.tabs.getCurrent() : undefined;
   const isApart = tab?.incognito || tab?.cookieStoreId?.startsWith('firefox-container-');
-  return isApart ? openRelayedDatabase() : openDatabase();
+  return isApart ? openRelayedDatabase() : openForScreen();
 }
 
 document.documentElement.lang = t('language');

@@ -45,7 +45,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
     if (!span && block?.fields.endsAt) return [{ op: 'update', target, fields: { hideNotifications } }];
     return [{ op, target, fields: { hideNotifications, endsAt: span ? endOfSpan(span) : block ? 0 : presentEnd } }];
   }
-  const press = (op: 'add' | 'remove') =>
+  const onPress = (op: 'add' | 'remove') =>
     singleClick(() =>
       click.start(() =>
         submitClick(
@@ -83,7 +83,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
             {t('field_hideNotifications')}
           </label>
           <p class="hint">{[t('milderMute'), ...effects].join(' ')}</p>
-          <button type="button" class={leads ? 'primary' : ''} onClick={press('add')}>
+          <button type="button" class={leads ? 'primary' : ''} onClick={onPress('add')}>
             {t(present ? 'buttonUpdateMute' : 'buttonAddMute', { target: name })}
           </button>
         </>
@@ -96,7 +96,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
           </button>
         )}
         {hasForm && present && (
-          <button type="button" class="link" onClick={press('remove')}>
+          <button type="button" class="link" onClick={onPress('remove')}>
             {t('buttonRemoveMute', { target: name })}
           </button>
         )}

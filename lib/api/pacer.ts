@@ -60,6 +60,7 @@ export class Pacer {
   /** The request counts against all of `buckets`, of which the first is the most specific. */
   async acquire(buckets: [Bucket, ...Bucket[]], urgent: boolean): Promise<Slot> {
     const [own] = buckets;
+    this.#forgetIfSetBack();
     // With no current figure, one request goes alone to fetch it.
     while (!urgent && this.#inFlight.size > 0 && this.#isUnsure(own)) await Promise.race(this.#inFlight);
 
@@ -90,6 +91,18 @@ export class Pacer {
     if (this.pace.clockOffset !== old) {
       for (const budget of Object.values(budgets)) budget.opensAt = this.#opensAt(budget.reset, budget.window);
     }
+    this.save();
+  }
+
+  /** A reading from the future means that the clock has been set back. One request then finds out where things stand. */
+  #forgetIfSetBack(): void {
+    const readings = Object.values(this.pace.budgets).map(
+      ({ readAt, opensAt, window }) => readAt ?? opensAt - window - MINUTE,
+    );
+    const setBack = Math.max(...readings) - this.#now();
+    if (setBack <= 0) return;
+    Object.assign(this.pace, { budgets: {}, clockOffset: this.pace.clockOffset + setBack, isClockChecked: false });
+    this.#heardFrom.clear();
     this.save();
   }
 
@@ -134,6 +147,7 @@ export class Pacer {
         known && reading.limit && !sameWindow && reset > known.reset ? reset - known.reset : Infinity,
       ),
       earlyTries: sameWindow?.earlyTries ?? 0,
+      readAt: now,
     };
     const isLow = budget.remaining <= reserveOf(limit);
     if (isLow && budget.opensAt <= sentAt) {

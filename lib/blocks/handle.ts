@@ -31,5 +31,5 @@ export function blockableHost(text: string): string | null {
 
 /** An account's target is a web address until the user's server has resolved it to a handle. */
 export function isAddress(target: string): boolean {
-  return /^https?:\/\//.test(target);
+  return /^https?:\/\//.test(target) && URL.canParse(target);
 }

@@ -10,6 +10,8 @@ export interface Budget {
   window: number;
   /** How often the window turned out not to have ended yet. */
   earlyTries: number;
+  /** When the server last told of it. */
+  readAt?: number;
 }
 
 export interface Pace {

@@ -69,20 +69,35 @@ export const PROBLEM_CODES = [
   'storageFull',
   'interrupted',
   'stopped',
+  'needsReload',
+  'newerData',
   'badMessage',
   'badFile',
   'unexpected',
 ] as const;
 export type ProblemCode = (typeof PROBLEM_CODES)[number];
 
+export interface Wait {
+  since?: number;
+  retryAt?: number;
+}
+
 /** Why something did not happen. Plain data, so that it can be stored and sent in a message. */
-export interface Problem {
+export interface Problem extends Wait {
   code: ProblemCode;
   /** The server's own words or the value at fault. For showing, never for branching. */
   detail?: string;
   /** The block in the way, which may be a parent domain's. */
   existing?: Block;
-  retryAt?: number;
+}
+
+/** No rate limit's window is longer. It bounds a wait that was stored without its beginning. */
+const LONGEST_WAIT = 25 * 3_600_000;
+
+/** When a wait ends. One that has yet to begin is over: the clock has been set back. */
+export function waitEnd(wait: Wait | undefined, now: number): number {
+  const { retryAt = 0, since = retryAt - LONGEST_WAIT } = wait ?? {};
+  return since > now ? 0 : retryAt;
 }
 
 export class Failure extends Error {

@@ -1,4 +1,5 @@
 import { type FollowLoss, LOSS_SIDES, type Loss } from './model.ts';
+import { isRecent } from './time.ts';
 
 /** Those that follow from a target's name alone. */
 const NAME_WARNINGS = [
@@ -39,8 +40,7 @@ export type MemberCount = Required<Pick<Question, 'serverLoss' | 'countedAt'>>;
 const COUNT_LIFETIME = 600_000;
 
 export function isFresh({ countedAt }: Pick<Question, 'countedAt'>, now: number): boolean {
-  // A count from the future means that the clock has been changed since.
-  return countedAt !== undefined && countedAt <= now && now - countedAt <= COUNT_LIFETIME;
+  return countedAt !== undefined && isRecent(countedAt, COUNT_LIFETIME, now);
 }
 
 export function endsFollows(loss: Question['loss']): boolean {

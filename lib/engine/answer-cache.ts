@@ -1,3 +1,5 @@
+import { isRecent } from '../blocks/time.ts';
+
 const LIFETIME = 10 * 60_000;
 
 /** Shares recent answers, so that a click need not ask again what its popup has just asked. */
@@ -13,11 +15,11 @@ export class AnswerCache {
   get<Answer>(key: string, since: number, ask: () => Promise<Answer>): Promise<Answer> {
     const now = this.#now();
     for (const [name, { askedAt }] of this.#entries) {
-      if (askedAt >= now - LIFETIME) break;
+      if (isRecent(askedAt, LIFETIME, now)) break;
       this.#entries.delete(name);
     }
     const known = this.#entries.get(key);
-    if (known && known.askedAt >= since) return known.answer as Promise<Answer>;
+    if (known && this.has(key, since)) return known.answer as Promise<Answer>;
 
     const answer = ask();
     this.#entries.delete(key);
@@ -27,7 +29,8 @@ export class AnswerCache {
   }
 
   has(key: string, since: number): boolean {
-    return (this.#entries.get(key)?.askedAt ?? -Infinity) >= Math.max(since, this.#now() - LIFETIME);
+    const askedAt = this.#entries.get(key)?.askedAt ?? -Infinity;
+    return askedAt >= since && isRecent(askedAt, LIFETIME, this.#now());
   }
 
   forget(key: string): void {

@@ -2,7 +2,7 @@ import type { Pacer } from '../api/pacer.ts';
 import type { Service } from '../api/service.ts';
 import type { Connection } from '../blocks/connection.ts';
 import type { Change } from '../store/changes.ts';
-import type { Database } from '../store/database.ts';
+import type { Database, Writing } from '../store/database.ts';
 import type { AnswerCache } from './answer-cache.ts';
 import type { Feature } from './feature.ts';
 
@@ -38,10 +38,22 @@ export interface Context extends Environment {
   lastBatchTime: number;
 }
 
+const TIME_DIGITS = 9;
+
 /** Sorts by time, and is unique across profiles. */
 export function newId(context: Context): string {
   context.lastBatchTime = Math.max(context.now(), context.lastBatchTime + 1);
-  return `${context.lastBatchTime.toString(36).padStart(9, '0')}-${crypto.randomUUID().slice(0, 8)}`;
+  return `${context.lastBatchTime.toString(36).padStart(TIME_DIGITS, '0')}-${crypto.randomUUID().slice(0, 8)}`;
+}
+
+/** As `newId`, and after every batch that is stored, even if the clock has been set back since. */
+export async function newBatchId(context: Context, tx: Writing<'batches'>): Promise<string> {
+  const last = await tx.batches.openKeyCursor(null, 'prev');
+  context.lastBatchTime = Math.max(
+    context.lastBatchTime,
+    Number.parseInt(last?.key.slice(0, TIME_DIGITS) ?? '', 36) || 0,
+  );
+  return newId(context);
 }
 
 /** While work runs, a wake-up is kept this far ahead, in case the worker is stopped. */

@@ -6,7 +6,7 @@ import type { ParsedList } from '../lists/types.ts';
 import { say, WORDS, type Words } from '../lists/words.ts';
 import { type ListFile, writeList } from '../lists/write.ts';
 import type { BackupPart } from '../store/backup-part.ts';
-import { type Database, openDatabase, write } from '../store/database.ts';
+import { DATABASE_VERSION, type Database, openAsItIs, write } from '../store/database.ts';
 import { readAll } from '../store/large-reads.ts';
 import { wholeList } from '../store/queries.ts';
 import type { ListKey } from '../store/records.ts';
@@ -30,7 +30,11 @@ export interface BackupSummary {
   parts: number;
 }
 
-const database = openDatabase();
+const database = openAsItIs().then((db) => {
+  // The files were replaced after the page had opened.
+  if (db?.version !== DATABASE_VERSION) throw new Failure('needsReload');
+  return db;
+});
 /** The latest for each connection. */
 const reviews = new Map<string, WorkerReview>();
 /** Nothing from a private window is stored, so its choices last only as long as this worker. */

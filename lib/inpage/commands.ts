@@ -3,7 +3,7 @@ import { valueAt } from '../blocks/json.ts';
 import { type TabCommands, TOAST_COMMANDS } from '../messages.ts';
 
 export type TabCommand = {
-  [Type in keyof TabCommands]: { type: Type; payload: Parameters<TabCommands[Type]>[0] };
+  [Type in keyof TabCommands]: { type: Type; payload: Parameters<TabCommands[Type]>[0]; origin?: unknown };
 }[keyof TabCommands];
 
 const PAYLOADS: Record<keyof TabCommands, v.GenericSchema> = {
@@ -16,6 +16,7 @@ const PAYLOADS: Record<keyof TabCommands, v.GenericSchema> = {
   }),
   toast: v.object({
     id: v.string(),
+    isUpdate: v.optional(v.boolean()),
     tone: v.picklist(['done', 'info', 'waiting', 'question', 'problem']),
     title: v.string(),
     lines: v.array(v.string()),

@@ -1,3 +1,4 @@
+import { isRecent } from '../blocks/time.ts';
 import { browser } from '../browser.ts';
 import type { LocateRequest } from '../messages.ts';
 import { detectAddress } from '../page/address.ts';
@@ -97,7 +98,7 @@ export function createLocator(signal: AbortSignal): (request: LocateRequest) => 
   function evaluate(page: Page, { scope, linkUrl, srcUrl, targetElementId }: LocateRequest): Reading {
     if (scope === 'page') return { detection: detectPage(page) };
     const link = parseUrl(linkUrl ?? '');
-    const isCurrent = click?.url === location.href && Date.now() - click.at < MAX_CLICK_AGE_MS;
+    const isCurrent = click?.url === location.href && isRecent(click.at, MAX_CLICK_AGE_MS, Date.now());
     if (click && isCurrent && click.link === link?.href) return click.reading;
     const target = targetElementId === undefined ? null : browser.menus?.getTargetElement(targetElementId);
     if (target) return read(page, target as Element);

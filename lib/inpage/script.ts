@@ -86,11 +86,12 @@ function start(): Instance {
     return picker ? 'picking' : finding.fallback;
   }
 
-  function runCommand({ type, payload }: TabCommand): Detection | 'picking' | null {
+  function runCommand({ type, payload, origin }: TabCommand): Detection | 'picking' | boolean | null {
+    if (origin !== undefined && origin !== new URL(location.href).origin) return null;
     if (type === 'locate') return locate(payload);
+    if (type === 'toast') return toaster.show(payload);
     if (type === 'fold') batchIds.push(...payload.batchIds);
-    if (type === 'toast') toaster.show(payload);
-    else void refresh();
+    void refresh();
     return null;
   }
 

@@ -1,4 +1,4 @@
-import { send, type Toast, type ToastCommand } from '../messages.ts';
+import { send, type TabCommands, type Toast, type ToastCommand } from '../messages.ts';
 import { t } from '../ui/strings.ts';
 import { giveFocus } from './button.ts';
 import { openPanel, type Panel } from './panel.ts';
@@ -10,10 +10,11 @@ const BASE_MS = 8000;
 const MS_PER_CHARACTER = 40;
 /** Screen readers miss a live region that arrives already filled. */
 const ANNOUNCE_DELAY_MS = 100;
+const MODIFIERS = ['Alt', 'Control', 'Meta', 'Shift'];
 const NO_ANSWER_ID = 'inpage-no-answer';
 
 export interface Toaster {
-  show(toast: Toast): void;
+  show: TabCommands['toast'];
   /** Says that a request to the background failed. */
   showNoAnswer(): void;
   dismiss(): void;
@@ -23,6 +24,20 @@ function wordsOf(toast: Toast): string {
   return [toast.title, ...toast.lines].join('\n');
 }
 
+/** A toast is last in the page's order, so if the next key that is pressed is Tab, it leads there. */
+function takeNextTab(panel: Panel, card: ToastCard): void {
+  function onKey(event: KeyboardEvent): void {
+    if (!event.isTrusted || event.repeat || MODIFIERS.includes(event.key)) return;
+    window.removeEventListener('keydown', onKey, true);
+    const first = card.element.querySelector('button');
+    const isPlainTab = event.key === 'Tab' && !MODIFIERS.some((key) => event.getModifierState(key));
+    if (!isPlainTab || !first || panel.hasFocus()) return;
+    event.preventDefault();
+    giveFocus(first);
+  }
+  window.addEventListener('keydown', onKey, { capture: true, signal: panel.signal });
+}
+
 export function createToaster(): Toaster {
   let shown: { toast: Toast; panel: Panel; card: ToastCard; announcer: HTMLElement } | null = null;
   let leaveTimer: ReturnType<typeof setTimeout> | undefined;
@@ -30,14 +45,19 @@ export function createToaster(): Toaster {
   let isHovered = false;
   let pending: Toast | null = null;
 
-  function dismiss(): void {
-    if (!shown) return;
-    const { toast, panel } = shown;
+  function close(): void {
+    const panel = shown?.panel;
     shown = null;
     isHovered = false;
     clearTimeout(leaveTimer);
     clearTimeout(announceTimer);
-    panel.close();
+    panel?.close();
+  }
+
+  function dismiss(): void {
+    if (!shown) return;
+    const { toast } = shown;
+    close();
     // The toast is gone whether or not the background hears of it.
     if (toast.id !== NO_ANSWER_ID) send('page.press', { toastId: toast.id, command: 'dismiss' }).catch(() => undefined);
   }
@@ -82,11 +102,17 @@ export function createToaster(): Toaster {
     }
     for (const type of ['focusin', 'focusout']) layer.addEventListener(type, restartTimer);
     document.addEventListener('visibilitychange', restartTimer, { signal });
+    // After Back, it would still say what held when the page was left.
+    window.addEventListener('pagehide', close, { signal });
+    takeNextTab(panel, card);
     return { panel, card, announcer };
   }
 
-  function show(toast: Toast): void {
-    if (shown && shown.toast.id !== toast.id) dismiss();
+  function show(toast: Toast & { isUpdate?: boolean }): boolean {
+    if (shown?.toast.id !== toast.id) {
+      if (toast.isUpdate) return false;
+      dismiss();
+    }
     const { panel, card, announcer } = shown ?? open();
     // Someone at the keyboard keeps their place. After a click, focus here would only stop the toast from leaving.
     const takesFocus = toast.tone === 'question' || (panel.hasFocus() && !isHovered);
@@ -99,6 +125,7 @@ export function createToaster(): Toaster {
       announcer.textContent = toast.tone === 'question' ? '' : wordsOf(toast);
     }, ANNOUNCE_DELAY_MS);
     restartTimer();
+    return true;
   }
 
   function showNoAnswer(): void {

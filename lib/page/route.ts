@@ -6,6 +6,7 @@ import {
   nameOfHandle,
   normalizeHandle,
 } from '../blocks/handle.ts';
+import { shortAddress } from '../blocks/web-address.ts';
 import type { Detection } from './types.ts';
 
 /** The domain that completes a bare name. */
@@ -29,12 +30,16 @@ export interface Account {
   isGuess?: boolean;
 }
 
-const MAX_URL_LENGTH = 4096;
+const MAX_URL_LENGTH = 2048;
 
 /** An http or https address without its credentials, or null. */
 export function parseUrl(address: string, base?: URL): URL | null {
-  if (!address || address.length > MAX_URL_LENGTH || !URL.canParse(address, base)) return null;
-  const url = new URL(address, base);
+  const short = shortAddress(address, MAX_URL_LENGTH);
+  if (!short || !URL.canParse(short, base)) return null;
+  // Escaping its letters can make it long again.
+  const href = shortAddress(new URL(short, base).href, MAX_URL_LENGTH);
+  if (!href) return null;
+  const url = new URL(href);
   url.username = '';
   url.password = '';
   return url.protocol === 'https:' || url.protocol === 'http:' ? url : null;

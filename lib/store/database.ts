@@ -4,7 +4,6 @@ import type { Kind } from '../blocks/model.ts';
 import type { Pace } from '../blocks/pace.ts';
 import type { Action, ActionState, Batch } from './actions.ts';
 import type { BulkJob, Chunk } from './bulk-jobs.ts';
-import { MIGRATIONS } from './migrations.ts';
 import type { EndedBlock, Note } from './notes.ts';
 import type {
   Alias,
@@ -55,15 +54,30 @@ export type StoreName = StoreNames<Schema>;
 /** The stores of one transaction, by name. */
 export type Writing<Name extends StoreName> = { [Store in Name]: IDBPObjectStore<Schema, [Store], Store, 'readwrite'> };
 
-/** Screens read this database directly. Only the background writes to it, save for unfinished reviews. */
-export async function openDatabase(name = 'palisade'): Promise<Database> {
-  const db = await openDB(name, MIGRATIONS.length, {
-    async upgrade(old, oldVersion, _newVersion, tx) {
-      for (const migrate of MIGRATIONS.slice(oldVersion)) await migrate(old, tx);
-    },
+export const DATABASE_NAME = 'palisade';
+export const DATABASE_VERSION = 6;
+
+/** The database in whatever version it has, if there is one. Screens read it directly, and write only their reviews. */
+export async function openAsItIs(): Promise<Database | undefined> {
+  const opening = openDB<Schema>(DATABASE_NAME, undefined, {
+    // It must not be created empty.
+    upgrade: (_db, _old, _new, tx) => abort(tx),
     blocking: (_current, _blocked, event) => (event.target as IDBDatabase).close(),
   });
-  return db as Database;
+  return opening.catch((error: unknown) => {
+    if ((error as DOMException).name !== 'AbortError') throw error;
+    return undefined;
+  });
+}
+
+/** Throws away all that a transaction has done, if it is still running. Resolves once it has ended. */
+export async function abort(tx: Pick<IDBTransaction, 'abort'> & { done: Promise<void> }): Promise<void> {
+  try {
+    tx.abort();
+  } catch {
+    // It had ended already.
+  }
+  await tx.done.catch(() => undefined);
 }
 
 /** Every key that begins with these parts. An array sorts after any string or number. */
@@ -78,19 +92,15 @@ export async function write<Name extends StoreName, Result>(
   work: (tx: Writing<Name>) => Promise<Result>,
 ): Promise<Result> {
   const tx = db.transaction(stores, 'readwrite');
-  const ended = tx.done.catch((error: unknown) => error);
+  // If the work fails first, nothing else would handle this.
+  tx.done.catch(() => undefined);
   try {
     const named: unknown = Object.fromEntries(stores.map((name) => [name, tx.objectStore(name)]));
     const result = await work(named as Writing<Name>);
     await tx.done;
     return result;
   } catch (error) {
-    try {
-      tx.abort();
-    } catch {
-      // It had ended already.
-    }
-    await ended;
+    await abort(tx);
     throw tx.error ?? error;
   }
 }

@@ -73,7 +73,7 @@ async function markChoices(tx: Upgrading): Promise<void> {
   }
 }
 
-/** One step for each version. A released step never changes: add another. */
+/** One step for each version. A released step never changes: add another, and raise `DATABASE_VERSION`. */
 export const MIGRATIONS: ((db: IDBPDatabase, tx: Upgrading) => unknown)[] = [
   (db) => {
     const list = ['connectionId', 'kind'];

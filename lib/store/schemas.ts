@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { KINDS, SEVERITIES } from '../blocks/model.ts';
 import { WARNINGS } from '../blocks/question.ts';
+import { MAX_ADDRESS } from '../blocks/web-address.ts';
 import { APPLY_MODES, SEVERITY_RULES } from './subscription-records.ts';
 
 // The parts that messages and files share.
@@ -11,7 +12,8 @@ export const Name = v.pipe(v.string(), v.nonEmpty(), v.maxLength(2048));
 export const Prose = v.pipe(v.string(), v.maxLength(100_000));
 export const Count = v.pipe(v.number(), v.integer(), v.minValue(0));
 export const Time = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15));
-export const WebAddress = v.pipe(v.string(), v.maxLength(8192), v.url(), v.regex(/^https?:\/\//));
+export const AnyWebAddress = v.pipe(v.string(), v.url(), v.regex(/^https?:\/\//));
+export const WebAddress = v.pipe(v.string(), v.maxLength(MAX_ADDRESS), AnyWebAddress);
 export const SitePattern = v.pipe(Name, v.regex(/^(\*|https?):\/\/[^/]+\/\*$/));
 export const Kind = v.picklist(KINDS);
 export const listKey = { connectionId: Name, kind: Kind };

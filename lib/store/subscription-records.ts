@@ -1,5 +1,5 @@
 import type { BlockFields, Severity } from '../blocks/model.ts';
-import type { Problem } from '../blocks/problem.ts';
+import type { Problem, Wait } from '../blocks/problem.ts';
 import type { KeptReason } from './notes.ts';
 import type { ListKey } from './records.ts';
 
@@ -57,7 +57,7 @@ export interface Agreement {
 }
 
 /** The subscriptions of one kind on one connection, which are evaluated together. It outlasts them. */
-export interface SubscriptionGroup extends ListKey, Agreement {
+export interface SubscriptionGroup extends ListKey, Agreement, Wait {
   suggestions: number;
   /** How many more rows its lists ask for, which the user has dismissed or lifted. */
   setAside?: number;
@@ -67,7 +67,6 @@ export interface SubscriptionGroup extends ListKey, Agreement {
   backlog?: 'due' | 'all';
   /** How many changes to blocks have not been evaluated. */
   touched?: { count: number };
-  retryAt?: number;
   /** Why the backlog waits. */
   problem?: Problem;
 }

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { browser } from '../browser.ts';
-import { send } from '../messages.ts';
 import { activeSites } from './always-on.ts';
 import { useTask } from './hooks.ts';
+import { press } from './press.ts';
 import { ProblemNote } from './problem-note.tsx';
 
 export function useActiveSites(wanted: string[]): string[] {
@@ -20,8 +20,8 @@ export function useActiveSites(wanted: string[]): string[] {
 async function turnOn(pattern: string): Promise<void> {
   // Neither call may wait for the other: Firefox needs the gesture unspent, and the prompt can close the popup.
   const granting = browser.permissions.request({ origins: [pattern] });
-  const [granted] = await Promise.all([granting, send('alwaysOn.set', { pattern, on: true })]);
-  if (!granted) await send('alwaysOn.set', { pattern, on: false });
+  const [granted] = await Promise.all([granting, press('alwaysOn.set', { pattern, on: true })]);
+  if (!granted) await press('alwaysOn.set', { pattern, on: false });
 }
 
 interface Props {
@@ -33,7 +33,7 @@ interface Props {
 export function AlwaysOnSwitch({ pattern, label, isOn }: Props): VNode {
   const task = useTask();
   const toggle = (): Promise<void> =>
-    task.run(() => (isOn ? send('alwaysOn.set', { pattern, on: false }) : turnOn(pattern)));
+    task.run(() => (isOn ? press('alwaysOn.set', { pattern, on: false }) : turnOn(pattern)));
   return (
     <>
       <label class="check">

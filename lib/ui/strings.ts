@@ -16,7 +16,8 @@ export type StringKey =
   | keyof typeof import('../locales/en/report.json')
   | keyof typeof import('../locales/en/review.json')
   | keyof typeof import('../locales/en/search.json')
-  | keyof typeof import('../locales/en/subscriptions.json');
+  | keyof typeof import('../locales/en/subscriptions.json')
+  | keyof typeof import('../locales/en/update.json');
 
 type Stem<Key> = Key extends `${infer Name}_other` ? Name : never;
 export type PluralKey = Stem<StringKey>;

@@ -61,7 +61,7 @@ const LAYERS = {
     ...MESSAGING,
     'lib/blocks/',
   ],
-  'lib/ui/': ['lib/locales/', ...SCREEN],
+  'lib/ui/': ['lib/locales/', 'package.json', ...SCREEN],
   'lib/messages.ts': ['lib/browser.ts', 'lib/store/', 'lib/page/types.ts', 'lib/blocks/'],
   'lib/browser.ts': ['webextension-polyfill'],
   'lib/api/': MODEL,

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { isRecent } from '../../../lib/blocks/time.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import type { ListKey, SyncState } from '../../../lib/store/records.ts';
@@ -17,7 +18,7 @@ export function useSyncState(db: Database, list: ListKey): SyncState | undefined
   const { value: state } = useStored(read, [connectionId, kind], {
     when: (change) => change.about === 'list' && change.kind === kind,
   });
-  const isOld = state?.checkedAt !== undefined && state.checkedAt < Date.now() - FRESH_FOR;
+  const isOld = state?.checkedAt !== undefined && !isRecent(state.checkedAt, FRESH_FOR, Date.now());
   useEffect(() => {
     // A failure is stored with the list, and shown from there.
     if (isOld) send('connection.sync', { ...list, depth: 'quick' }).catch(() => undefined);

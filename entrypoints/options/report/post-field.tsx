@@ -14,7 +14,7 @@ type Finding = { post?: Post; words?: string };
 
 async function find(connectionId: string, accountId: string, address: string): Promise<Finding> {
   if (!address) return {};
-  if (!isAddress(address) || !URL.canParse(address)) return { words: t('reportPostNoAddress') };
+  if (!isAddress(address)) return { words: t('reportPostNoAddress') };
   try {
     const post = await send('post.find', { connectionId, address });
     // The server would refuse the whole report.

@@ -40,7 +40,7 @@ export class BulkRunner {
     const jobs = await db.getAll('bulkJobs');
     for (const job of jobs.sort((a, b) => order.indexOf(a.type) - order.indexOf(b.type))) {
       if (!('size' in job) || job.isAccepted) this.#begin(job, runners[job.type]);
-      else if (job.touchedAt + STAGE_LIFETIME > now()) wakeAt(job.touchedAt + STAGE_LIFETIME);
+      else if (Math.abs(now() - job.touchedAt) < STAGE_LIFETIME) wakeAt(job.touchedAt + STAGE_LIFETIME);
       else await write(db, ['bulkJobs', 'chunks'], (tx) => dropJob(tx, job.id));
     }
   }

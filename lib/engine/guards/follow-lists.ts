@@ -4,6 +4,7 @@ import { parentDomains } from '../../blocks/domain.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
 import { type FollowLoss, type Kind, lossOf } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
+import { isRecent } from '../../blocks/time.ts';
 import { coversSubdomains, namesAccount } from '../../kinds/index.ts';
 import { write } from '../../store/database.ts';
 import type { FollowedAccount, FollowList } from '../../store/records.ts';
@@ -62,7 +63,8 @@ async function readSide(lookup: Lookup, follows: FollowApi, side: FollowSide): P
   const oldest = Math.max(lookup.since, now - FOLLOW_LIST_LIFETIME);
   const read = async (): Promise<{ readAt: number; reach: Reach | null }> => {
     const stored = await context.db.get('followLists', [session.connection.id, side]);
-    const list = stored && stored.readAt >= oldest ? stored : await fetchList(lookup, follows, side).catch(orUnknown);
+    const isUsable = stored && stored.readAt >= oldest && stored.readAt <= context.now();
+    const list = isUsable ? stored : await fetchList(lookup, follows, side).catch(orUnknown);
     return { readAt: list?.readAt ?? context.now(), reach: list && indexAccounts(list.accounts) };
   };
   const known = await session.answers.get(side, oldest, read);
@@ -119,6 +121,6 @@ export async function readLossCounter(lookup: Lookup, alternative: number): Prom
 
 export async function dropOldFollowLists({ db, now }: Context): Promise<void> {
   for (const { connectionId, side, readAt } of await db.getAll('followLists')) {
-    if (readAt < now() - FOLLOW_LIST_LIFETIME) await db.delete('followLists', [connectionId, side]);
+    if (!isRecent(readAt, FOLLOW_LIST_LIFETIME, now())) await db.delete('followLists', [connectionId, side]);
   }
 }

@@ -5,7 +5,7 @@ import type { Writing } from '../../store/database.ts';
 import { type EndedBlock, noteIn } from '../../store/notes.ts';
 import { actionId, asBlock, keyOf, sizeOf } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
-import { type Context, newId } from '../context.ts';
+import { type Context, newBatchId } from '../context.ts';
 
 // However a block ends, its note is closed here.
 
@@ -72,7 +72,7 @@ export async function closeEndedElsewhere(
   const batch: Batch = (batchId && (await tx.batches.get(batchId))) || {
     connectionId,
     kind,
-    id: newId(context),
+    id: await newBatchId(context, tx),
     origin: 'elsewhere',
     createdAt: endedAt,
     urgent: false,

@@ -5,7 +5,7 @@ import { type Writing, write } from '../../store/database.ts';
 import { actionFrom, isOfList } from '../../store/queries.ts';
 import type { ListKey } from '../../store/records.ts';
 import { openStage, stageChunks, takeChunk } from '../bulk/stage.ts';
-import { type Context, newId } from '../context.ts';
+import { type Context, newBatchId, newId } from '../context.ts';
 import { isSuperseded, superseded } from './supersede.ts';
 import { moveAll, type QueueWriting } from './transitions.ts';
 
@@ -44,7 +44,7 @@ export async function storeBatch(
 ): Promise<Batch> {
   const batch: Batch = {
     ...about,
-    id: newId(context),
+    id: await newBatchId(context, tx),
     createdAt: context.now(),
     counts: { ...zeroCounts(), waiting: size },
     openOn: about.connectionId,

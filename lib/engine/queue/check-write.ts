@@ -1,5 +1,6 @@
 import type { Block } from '../../blocks/model.ts';
 import { isAgreed, type Warning } from '../../blocks/question.ts';
+import { isRecent } from '../../blocks/time.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import { isExpiryInDoubt, type Note } from '../../store/notes.ts';
 import { isExpiry } from '../../store/origins.ts';
@@ -14,7 +15,7 @@ const AT_ONCE = 5000;
 /** Whether a block that no sync has seen may have been made after this was asked for. */
 async function mayBeNewer(attempt: Attempt, { remoteId, createdAt = Infinity }: Block): Promise<boolean> {
   const { context, session, batch, action } = attempt;
-  if (!KIND_RULES[action.kind].hasOwnIds || context.now() - batch.createdAt < AT_ONCE) return false;
+  if (!KIND_RULES[action.kind].hasOwnIds || isRecent(batch.createdAt, AT_ONCE, context.now())) return false;
   return (
     (await cachedBlock(attempt))?.remoteId !== remoteId && createdAt >= session.pacer.clock.earliestAt(batch.createdAt)
   );

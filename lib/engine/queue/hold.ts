@@ -10,7 +10,7 @@ export const HOLD_TIME = 10_000;
 /** Why `request` must wait, if it is an agreed suspension. */
 export function holdOn({ now }: Context, { fields, consent }: WriteRequest): Problem | undefined {
   const suspends = fields?.severity === 'suspend' && consent?.warnings.includes('suspend');
-  return suspends ? { code: 'held', retryAt: now() + HOLD_TIME } : undefined;
+  return suspends ? { code: 'held', since: now(), retryAt: now() + HOLD_TIME } : undefined;
 }
 
 /** As `moveAll`, for a click that puts actions back in the queue. */

@@ -1,6 +1,6 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import type { Kind } from '../../blocks/model.ts';
-import { nullOn } from '../../blocks/problem.ts';
+import { nullOn, type Wait, waitEnd } from '../../blocks/problem.ts';
 import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
 import type { Action, Batch } from '../../store/actions.ts';
 import { rulesOf } from '../../store/origins.ts';
@@ -44,7 +44,7 @@ export class Queue {
   #choosing: Promise<void> | undefined;
   #mustChooseAgain = false;
   #failuresInARow = 0;
-  #stalledUntil = 0;
+  #stalled: Wait | undefined;
 
   constructor(context: Context, connectionId: string) {
     this.#context = context;
@@ -74,13 +74,16 @@ export class Queue {
 
   /** The database failed, so nothing was recorded. The actions are still on disk, and are tried again. */
   #stall(): void {
-    this.#stalledUntil = this.#context.now() + STORAGE_RETRY;
-    this.#context.wakeAt(this.#stalledUntil);
+    const since = this.#context.now();
+    this.#stalled = { since, retryAt: since + STORAGE_RETRY };
+    this.#context.wakeAt(since + STORAGE_RETRY);
   }
 
-  /** Whether `time` is still to come, in which case a wake-up is booked for it. */
-  #waitsFor(time: number | undefined): boolean {
-    if (time === undefined || time <= this.#context.now()) return false;
+  /** Whether its wait is still running, in which case a wake-up is booked for the end. */
+  #waitsFor(wait: Wait | undefined): boolean {
+    const now = this.#context.now();
+    const time = waitEnd(wait, now);
+    if (time <= now) return false;
     this.#context.wakeAt(time);
     return true;
   }
@@ -99,7 +102,7 @@ export class Queue {
   }
 
   async #choose(): Promise<void> {
-    if (this.#waitsFor(this.#stalledUntil)) return;
+    if (this.#waitsFor(this.#stalled)) return;
     const { db, now, wakeAt } = this.#context;
     // Taken before reading: an action that ends meanwhile would be read as still waiting.
     const ahead = this.#runningActions();
@@ -114,7 +117,7 @@ export class Queue {
       const heldUp = new Set<string>();
       for (const batch of batches.filter((one) => one.urgent === urgent && !one.paused && !one.underway)) {
         if (!this.#hasRoom(urgent)) break;
-        if (this.#waitsFor(batch.hold?.retryAt)) heldUp.add(lineOf(batch));
+        if (this.#waitsFor(batch.hold)) heldUp.add(lineOf(batch));
         if (heldUp.has(lineOf(batch))) continue;
         const read = await this.#startSome(session, batch, batches, ahead);
         // A later batch may hold a target that this one has further down.
@@ -136,9 +139,9 @@ export class Queue {
       const isBlocked =
         waitsForOwn || this.#isTaken(kind) || ahead.some((other) => other.id === action.id || collide(other, action));
       ahead.push(action);
-      if (isBlocked || this.#waitsFor(action.problem?.retryAt) || !this.#hasRoom(urgent)) continue;
+      if (isBlocked || this.#waitsFor(action.problem) || !this.#hasRoom(urgent)) continue;
       const [first, itsBatch] = (batches.length > 1 && (await this.#inDoubt(action, batches))) || [action, batch];
-      if (this.#runningActions().some(({ id }) => id === first.id) || this.#waitsFor(first.problem?.retryAt)) continue;
+      if (this.#runningActions().some(({ id }) => id === first.id) || this.#waitsFor(first.problem)) continue;
       ahead.push(first);
       if (sentTogether && first === action) together.push(action);
       else this.#start(session, { ...itsBatch, urgent }, [first]);

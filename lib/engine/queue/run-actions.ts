@@ -26,7 +26,8 @@ const OPERATIONS: Record<Operation, (attempt: Attempt) => Promise<Outcome>> = {
 };
 
 function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action<'waiting'>): number {
-  if (!batch.urgent) return batch.createdAt;
+  // After the clock was set back, no answer would be new enough, and every row would ask again.
+  if (!batch.urgent) return batch.createdAt > now() ? 0 : batch.createdAt;
   const { answerAge = 0 } = rulesOf(batch);
   return action.consent || action.problem ? now() : now() - answerAge;
 }
@@ -60,13 +61,15 @@ async function isHopeless({ service, action }: Attempt, { code }: Problem): Prom
 
 async function afterProblem(attempt: Attempt, problem: Problem): Promise<Outcome> {
   const { context, action } = attempt;
-  if (problem.code === 'signedOut' || problem.code === 'rateLimited') return { state: 'waiting', problem };
+  const since = context.now();
+  if (problem.code === 'signedOut') return { state: 'waiting', problem };
+  if (problem.code === 'rateLimited') return { state: 'waiting', problem: { ...problem, since } };
   const mayPass = isPassing(problem) || problem.code === 'storageFull' || problem.code === 'unexpected';
   const failures = action.problem?.code === problem.code ? (action.failures ?? 0) + 1 : 1;
   if (!mayPass || (failures >= MAX_LIKE_FAILURES && (await isHopeless(attempt, problem))))
     return { state: 'failed', problem };
-  const retryAt = context.now() + Math.min(500 * 2 ** failures, MAX_BACKOFF);
-  return { state: 'waiting', failures, problem: { ...problem, retryAt } };
+  const retryAt = since + Math.min(500 * 2 ** failures, MAX_BACKOFF);
+  return { state: 'waiting', failures, problem: { ...problem, since, retryAt } };
 }
 
 /**

@@ -1,6 +1,7 @@
 import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
+import { MAX_ADDRESS, shortAddress } from '../../blocks/web-address.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import type { Batch, BatchDetails, Draft, Submission, WriteRequest } from '../../store/actions.ts';
 import type { Stage } from '../../store/bulk-jobs.ts';
@@ -26,7 +27,7 @@ function checked(kind: Kind, request: WriteRequest): WriteRequest {
   const fields = pickFields(request.fields ?? {}, fieldNames(defaults));
   // An existing block is named as the server has it, which on an old server may be no valid name at all.
   if (op !== 'add') return { ...request, fields };
-  const target = namesAccount(kind) && isAddress(asked) && URL.canParse(asked) ? asked : normalize(asked);
+  const target = namesAccount(kind) && isAddress(asked) ? asked : normalize(asked);
   if (target === null) throw new Failure('invalidTarget', { detail: asked });
   return { ...request, target, remoteId: undefined, fields: { ...defaults, ...fields } };
 }
@@ -52,7 +53,8 @@ export async function stageRequests(
 
 function detailsOf(submission: Submission): BatchDetails {
   const { reason, expiresAt, source, isAutomatic, isPrivate, sourceUrl, postUrl } = submission;
-  return { reason, expiresAt, source, isAutomatic, isPrivate, ...(!isPrivate && { sourceUrl, postUrl }) };
+  const kept = (address = ''): string | undefined => (!isPrivate && shortAddress(address, MAX_ADDRESS)) || undefined;
+  return { reason, expiresAt, source, isAutomatic, isPrivate, sourceUrl: kept(sourceUrl), postUrl: kept(postUrl) };
 }
 
 /**

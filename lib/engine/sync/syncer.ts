@@ -1,6 +1,7 @@
 import { type Connection, canRead } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
-import { isPassing, type Problem, problemOf } from '../../blocks/problem.ts';
+import { isPassing, type Problem, problemOf, waitEnd } from '../../blocks/problem.ts';
+import { dueWithin } from '../../blocks/time.ts';
 import type { ListKey, SyncState } from '../../store/records.ts';
 import { amendConnection, apiFor, diagnose, openSession } from '../connections/session.ts';
 import { type Context, WATCHDOG } from '../context.ts';
@@ -16,9 +17,10 @@ const RETRY_AFTER = 2 * MINUTE;
 
 export type Depth = 'quick' | 'full';
 
-function dueAt(state: SyncState | undefined): number {
-  if (state?.problem) return state.problem.retryAt ?? 0;
-  return !state || state.pass || state.hasUncheckedNotes ? 0 : (state.checkedAt ?? 0) + QUICK_CHECK_EVERY;
+function dueAt(state: SyncState | undefined, now: number): number {
+  if (state?.problem) return waitEnd(state.problem, now);
+  if (!state || state.pass || state.hasUncheckedNotes) return 0;
+  return dueWithin((state.checkedAt ?? 0) + QUICK_CHECK_EVERY, QUICK_CHECK_EVERY, now);
 }
 
 /** A connection stored by an older release does not say which program its server runs, or what of newer kinds it offers. */
@@ -54,7 +56,10 @@ export class Syncer {
       if (isOutdated(connection) && !this.#recognised.has(connectionId))
         void this.#locks.run(connectionId, () => this.#recognise(connectionId)).catch(problemOf);
       for (const kind of KINDS.filter((candidate) => canRead(offers[candidate]))) {
-        const due = dueAt(states.find((state) => state.connectionId === connectionId && state.kind === kind));
+        const due = dueAt(
+          states.find((state) => state.connectionId === connectionId && state.kind === kind),
+          now(),
+        );
         wakeAt(due > now() ? due : now() + WATCHDOG);
         if (due <= now() && !this.#locks.isHeld(`${connectionId} ${kind}`))
           void this.#enqueue({ connectionId, kind }, 'quick');
@@ -89,7 +94,9 @@ export class Syncer {
     try {
       if (state?.pass) await syncList(context, list, api, true, state.pass);
       // A resumed pass read its first pages a while ago, so it does not stand in for the sync asked for now.
-      const isOld = state?.hasUncheckedNotes || (state?.completedAt ?? -Infinity) + FULL_PASS_EVERY <= now();
+      const isOld =
+        state?.hasUncheckedNotes ||
+        dueWithin((state?.completedAt ?? -Infinity) + FULL_PASS_EVERY, FULL_PASS_EVERY, now()) <= now();
       await syncList(context, list, api, depth === 'full' || (isOld && !state?.pass), undefined);
       wakeAt(now() + QUICK_CHECK_EVERY);
       return undefined;
@@ -97,6 +104,7 @@ export class Syncer {
       const found = await diagnose(context, session, error);
       const problem = {
         ...found,
+        since: now(),
         retryAt: found.retryAt ?? now() + (isPassing(found) ? RETRY_AFTER : QUICK_CHECK_EVERY),
       };
       wakeAt(problem.retryAt);

@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { type Connection, OFFERS, SERVICES } from '../../blocks/connection.ts';
-import { isAddress } from '../../blocks/handle.ts';
 import { type Block, type FollowSettings, KINDS } from '../../blocks/model.ts';
 import { PROBLEM_CODES, type Problem } from '../../blocks/problem.ts';
 import { isSafeForTokens } from '../../blocks/server-address.ts';
@@ -18,16 +17,15 @@ import { ORIGINS } from '../../store/origins.ts';
 import type * as Stored from '../../store/records.ts';
 import {
   Also,
+  AnyWebAddress,
   Count,
-  Fields,
   Loss,
   listKey,
-  Name,
   noteChange,
   Question,
+  Fields as SentFields,
   SitePattern,
   Time,
-  WebAddress,
 } from '../../store/schemas.ts';
 
 /** A schema for every key, optional ones too: a key added to a record cannot be left out of backups unnoticed. */
@@ -44,14 +42,19 @@ function oneForEach<Key extends string, Value>(
   return record(Object.fromEntries(keys.map((key) => [key, schema])) as Entries<Record<Key, Value>>);
 }
 
+// The limits on what a message may ask do not hold here: servers, pages and older releases have stored longer things.
+export const Name = v.pipe(v.string(), v.nonEmpty());
 const text = v.optional(v.string());
+export const Fields = v.object({
+  ...SentFields.entries,
+  publicComment: text,
+  privateComment: text,
+  endsAt: v.optional(v.number()),
+});
 const flag = v.optional(v.boolean());
 const time = v.optional(Time);
 /** As the server has it, which on an old server may be no valid name. */
-const Target = v.pipe(
-  v.string(),
-  v.check((target) => !isAddress(target) || URL.canParse(target)),
-);
+const Target = v.string();
 
 const block: Entries<Block> = {
   target: Target,
@@ -70,6 +73,7 @@ export const ProblemRecord = record<Problem>({
   detail: text,
   existing: maybeBlock,
   retryAt: time,
+  since: time,
 });
 const problem = v.optional(ProblemRecord);
 const followSettings: Entries<FollowSettings> = {
@@ -88,7 +92,7 @@ export const ConnectionRecord = v.pipe(
     id: Name,
     program: text,
     service: v.picklist(SERVICES),
-    baseUrl: WebAddress,
+    baseUrl: AnyWebAddress,
     accountId: Name,
     handle: Name,
     via: v.picklist(['oauth', 'token', 'appToken']),
@@ -120,7 +124,7 @@ const note: Entries<Note> = {
   target: Target,
   remoteId: text,
   blockedAt: time,
-  sourceUrl: v.optional(WebAddress),
+  sourceUrl: v.optional(AnyWebAddress),
   reason: text,
   reasonSetAt: time,
   expiresAt: time,
@@ -217,8 +221,8 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   counts: oneForEach(ACTION_STATES, Count),
   reason: text,
   expiresAt: time,
-  sourceUrl: v.optional(WebAddress),
-  postUrl: v.optional(WebAddress),
+  sourceUrl: v.optional(AnyWebAddress),
+  postUrl: v.optional(AnyWebAddress),
   source: text,
   isPrivate: flag,
   isAutomatic: flag,

@@ -3,12 +3,12 @@ import { SEVERITIES } from '../../blocks/model.ts';
 import { isSafeForTokens } from '../../blocks/server-address.ts';
 import type { SavedSubscription } from '../../store/backup-part.ts';
 import { fieldsIn, linesIn, UNREAD } from '../../store/list-shards.ts';
-import { agreement, Count, Fields, listKey, Name, subscriptionChoices, Time, WebAddress } from '../../store/schemas.ts';
+import { AnyWebAddress, agreement, Count, listKey, subscriptionChoices, Time } from '../../store/schemas.ts';
 import type { GroupMarks, Shard, SubscriptionGroup, UserOverride } from '../../store/subscription-records.ts';
-import { ProblemRecord, record } from './records.ts';
+import { Fields, Name, ProblemRecord, record } from './records.ts';
 
 const ListAddress = v.pipe(
-  WebAddress,
+  AnyWebAddress,
   v.check((url) => URL.canParse(url) && isSafeForTokens(new URL(url))),
 );
 
@@ -58,6 +58,7 @@ export const GroupRecord = record<SubscriptionGroup>({
   batchIds: v.array(Name),
   backlog: v.optional(v.picklist(['due', 'all'])),
   touched: forgotten,
+  since: forgotten,
   retryAt: forgotten,
   problem: forgotten,
 });

@@ -14,6 +14,8 @@ import { INTENTS, type Intent } from './intents.ts';
 export interface ClickedTab {
   tabId: number;
   pageUrl?: string;
+  /** Of the page that was clicked. By the time of an answer, the tab may show another site. */
+  origin?: string;
   isPrivate: boolean;
   /** False where extensions may not run scripts. The manager then gives the answer. */
   canToast: boolean;

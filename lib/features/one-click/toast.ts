@@ -1,4 +1,5 @@
 import type { Toast } from '../../messages.ts';
+import { type Action, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { formatEffect } from '../../ui/format.ts';
 import type { Notice } from '../../ui/notice/notice.ts';
@@ -37,4 +38,16 @@ export async function readToast(
   if (notice.reportRoute) buttons.push({ command: 'report', label: t('controlReport'), style: 'plain' });
   if (footnote?.offersManager || views.some(({ connection }) => connection.signedOut)) buttons.push(managerButton());
   return { ...notice, toast: { tone, title, lines, buttons } };
+}
+
+/** Whether a click found nothing to do because the `earlier` one had done just that, and can still be undone. */
+export async function isRepeatOf(db: Database, batchIds: string[], earlier: string[]): Promise<boolean> {
+  if (earlier.length === 0) return false;
+  const [now, before] = await Promise.all([readClickNotice(db, batchIds), readClickNotice(db, earlier)]);
+  if (!now || before?.tone !== 'done' || !before.buttons.some(({ control }) => control === 'undo')) return false;
+  const isDoneBefore = ({ kind, target }: Action): boolean =>
+    before.views.some(({ lead }) => lead.kind === kind && lead.target === target);
+  return (
+    now.tone === 'info' && now.views.every(({ lead }) => problemIn(lead)?.code === 'already' && isDoneBefore(lead))
+  );
 }

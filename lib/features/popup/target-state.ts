@@ -3,12 +3,12 @@ import type { Connection } from '../../blocks/connection.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
 import { hasEnded, type Kind } from '../../blocks/model.ts';
 import { namesAccount, ownRefusal } from '../../kinds/index.ts';
-import { send } from '../../messages.ts';
 import type { Person } from '../../page/types.ts';
 import type { BatchDetails, WriteRequest } from '../../store/actions.ts';
 import type { AppState } from '../../store/app-state.ts';
 import { readTargetState, sizeOf, type TargetState } from '../../store/queries.ts';
 import type { CachedBlock } from '../../store/records.ts';
+import { press } from '../../ui/press.ts';
 import { alsoLinks } from '../../ui/site-click.ts';
 
 export interface ConnectionState extends TargetState {
@@ -95,7 +95,7 @@ export function submitClick(kind: Kind, source: Source, work: [Connection, Write
   const submissions = work.filter(([, requests]) => requests.length > 0);
   return Promise.all(
     submissions.map(([{ id }, requests]) =>
-      send('queue.submit', { connectionId: id, kind, origin: 'popup', requests, ...source }),
+      press('queue.submit', { connectionId: id, kind, origin: 'popup', requests, ...source }),
     ),
   );
 }

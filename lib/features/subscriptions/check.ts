@@ -1,4 +1,5 @@
 import { type Problem, problemOf } from '../../blocks/problem.ts';
+import { dueWithin } from '../../blocks/time.ts';
 import type { Context } from '../../engine/context.ts';
 import { isOutOfProportion } from '../../lists/comparing/agreement.ts';
 import { ListError } from '../../lists/error.ts';
@@ -14,6 +15,11 @@ const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 /** A browser that has just started is often offline, so on its first day of silence a host is tried again soon. */
 export const CHECK_RETRY = HOUR;
+
+/** At once, if the clock has been set back since the check was booked. */
+export function checkDueAt({ nextCheckAt, failure }: Subscription, now: number): number {
+  return failure && failure.at > now ? now : dueWithin(nextCheckAt, DAY, now);
+}
 
 export type Answer = Fetched | { problem: Problem };
 

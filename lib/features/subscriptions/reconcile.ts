@@ -149,7 +149,15 @@ async function evaluateChanges(engine: Engine, list: ListKey): Promise<void> {
       const since = count > 0 ? { count } : undefined;
       if (since) context.wakeAt(context.now() + SETTLING_TIME);
       const counts = { suggestions: marks.suggested.size, setAside };
-      return { batchIds, backlog, touched: since, retryAt, problem: undefined, ...counts };
+      return {
+        batchIds,
+        backlog,
+        touched: since,
+        since: retryAt && context.now(),
+        retryAt,
+        problem: undefined,
+        ...counts,
+      };
     },
     marks,
   );
@@ -164,7 +172,7 @@ export async function reconcile(engine: Engine, { connectionId, kind }: ListKey)
   const list = { connectionId, kind };
   const putOff = (retryAt: number, problem?: Problem): Promise<void> => {
     context.wakeAt(retryAt);
-    return amendGroup(context, list, () => ({ retryAt, problem, backlog: 'all' }));
+    return amendGroup(context, list, () => ({ since: context.now(), retryAt, problem, backlog: 'all' }));
   };
   if (await isUnpacking(context, list)) return putOff(context.now() + UNPACKING_RETRY);
   await evaluateChanges(engine, list).catch((error: unknown) => {

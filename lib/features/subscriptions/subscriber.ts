@@ -1,3 +1,4 @@
+import { waitEnd } from '../../blocks/problem.ts';
 import { type Context, WATCHDOG } from '../../engine/context.ts';
 import type { Engine } from '../../engine/index.ts';
 import { Locks } from '../../engine/locks.ts';
@@ -12,7 +13,7 @@ import type {
   SubscriptionGroup,
 } from '../../store/subscription-records.ts';
 import { groupKey } from '../../store/subscriptions.ts';
-import { ask, CHECK_RETRY, record } from './check.ts';
+import { ask, CHECK_RETRY, checkDueAt, record } from './check.ts';
 import { agree, choose, countOwnBlocks, dismiss, findStaying, readSubscription, unsubscribe } from './decide.ts';
 import { reconcile } from './reconcile.ts';
 import { type NewSubscription, subscribe } from './subscribe.ts';
@@ -82,13 +83,15 @@ export class Subscriber {
     for (const group of groups) {
       if (!connections.some(({ id, signedOut }) => id === group.connectionId && !signedOut)) continue;
       const active = subscriptions.filter((one) => isOfList(one, group) && !one.paused);
-      for (const { id, nextCheckAt } of active)
-        wakeAt(nextCheckAt > now() && !this.#locks.isHeld(id) ? nextCheckAt : now() + WATCHDOG);
+      for (const one of active) {
+        const due = checkDueAt(one, now());
+        wakeAt(due > now() && !this.#locks.isHeld(one.id) ? due : now() + WATCHDOG);
+      }
       const locks = [nameOf(group), ...active.map(({ id }) => id)];
       // What this wake-up was for may have come too late for the work that is running.
       if (locks.some((name) => this.#locks.isHeld(name)))
         this.#start(this.#locks.idle(locks).then(() => wakeAt(now())));
-      else if (active.some(({ nextCheckAt }) => nextCheckAt <= now())) this.#start(this.#checkOnTime(active));
+      else if (active.some((one) => checkDueAt(one, now()) <= now())) this.#start(this.#checkOnTime(active));
       else if (await this.#isDue(group)) this.#start(this.#reconcile(group));
     }
   }
@@ -105,7 +108,8 @@ export class Subscriber {
 
   async #isDue(group: SubscriptionGroup): Promise<boolean> {
     const { db, now, wakeAt } = this.#context;
-    const { backlog, retryAt = 0, problem, batchIds } = group;
+    const { backlog, problem, batchIds } = group;
+    const retryAt = waitEnd(group, now());
     if (backlog && retryAt <= now()) return true;
     if (backlog) wakeAt(retryAt);
     if (problem) return false;
@@ -118,7 +122,7 @@ export class Subscriber {
   /** Lists that are nearly due go along, so that a day's changes make one batch. */
   #checkOnTime(active: Subscription[]): Promise<void> {
     const { db, now } = this.#context;
-    const due = active.filter(({ nextCheckAt }) => nextCheckAt <= now() + CHECK_RETRY);
+    const due = active.filter((one) => checkDueAt(one, now()) <= now() + CHECK_RETRY);
     return this.#withListLocks(due, async () => {
       // Stored first: a list that stops the worker must not be read again at each start.
       await write(db, ['subscriptions'], async (tx) => {

@@ -2,7 +2,7 @@ import { serverOf } from '../../api/servers.ts';
 import { type Connection, needsWiderSignIn } from '../../blocks/connection.ts';
 import { isAddress } from '../../blocks/handle.ts';
 import { fieldNames, pickFields, showsAsked, statedFields } from '../../blocks/model.ts';
-import { isPassing } from '../../blocks/problem.ts';
+import { isPassing, waitEnd } from '../../blocks/problem.ts';
 import type { Filing } from '../../blocks/report.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
@@ -73,7 +73,8 @@ export function waitingLine(batch: Batch, connection: Connection, action: Action
     return [t('paused'), ...(batch.hold && !isPassing(batch.hold) ? [formatProblem(batch.hold)] : [])].join(' ');
   const problem = batch.hold ?? problemIn(action);
   if (!problem || problem.code === 'signedOut' || problem.code === 'superseded') return t('sending');
-  const { code, retryAt = 0 } = problem;
+  const { code } = problem;
+  const retryAt = waitEnd(problem, Date.now());
   if (code === 'held') return t(retryAt > Date.now() ? 'problem_held' : 'sending');
   if (code !== 'rateLimited') return `${formatProblem(problem)} ${t('willRetry')}`;
   return retryAt > Date.now()

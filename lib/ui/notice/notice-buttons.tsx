@@ -4,6 +4,7 @@ import type { Control, Selection } from '../../store/actions.ts';
 import { ButtonRow } from '../button-row.tsx';
 import { singleClick, useTask } from '../hooks.ts';
 import { leaveFor } from '../open-manager.ts';
+import { press } from '../press.ts';
 import { ProblemNote } from '../problem-note.tsx';
 import { t } from '../strings.ts';
 
@@ -24,8 +25,8 @@ function idOf({ control, selections }: QueueButton): string {
 /** Those that stop work or take it back, and below the words those that set it going. */
 export function NoticeButtons({ buttons }: { buttons: QueueButton[] }): VNode {
   const task = useTask();
-  const press = ({ control, selections }: QueueButton): Promise<void> =>
-    task.run(() => (control === 'tryNow' ? send('queue.tryNow') : send('queue.control', { control, selections })));
+  const act = ({ control, selections }: QueueButton): Promise<void> =>
+    task.run(() => (control === 'tryNow' ? send('queue.tryNow') : press('queue.control', { control, selections })));
   const stops = STOPS.flatMap((stop) => buttons.find(({ control }) => control === stop) ?? []);
   const others = buttons.filter(({ control }) => !STOPS.includes(control));
   return (
@@ -37,14 +38,14 @@ export function NoticeButtons({ buttons }: { buttons: QueueButton[] }): VNode {
               key={`${button.control} ${button.selections[0]?.batchId}`}
               type="button"
               data-control={button.control}
-              onClick={singleClick(() => press(button))}
+              onClick={singleClick(() => act(button))}
             >
               {button.label}
             </button>
           ))}
         </div>
       )}
-      <ButtonRow buttons={others.map((button) => ({ ...button, id: idOf(button), act: () => press(button) }))} />
+      <ButtonRow buttons={others.map((button) => ({ ...button, id: idOf(button), act: () => act(button) }))} />
       <ProblemNote problem={task.problem} />
     </>
   );

@@ -1,6 +1,6 @@
 // The real background, in this process, on a stand-in for IndexedDB and against a real mock.
 import { onTestFinished, vi } from 'vitest';
-import { route } from '../../../entrypoints/background/router.ts';
+import { answerCommand } from '../../../entrypoints/background/presses.ts';
 import { startBackground } from '../../../entrypoints/background/start.ts';
 import { send } from '../../../lib/messages.ts';
 import { startServer } from '../../support/server.ts';
@@ -11,7 +11,7 @@ const realNow = Date.now;
 Date.now = () => realNow() + skipped;
 
 const starting = startBackground();
-chrome.onMessage = (message, sender) => route(starting, message, sender);
+chrome.onMessage = (message, sender) => answerCommand(starting, message, sender);
 const { db, engine, wake } = await starting;
 
 export { db };

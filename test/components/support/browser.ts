@@ -64,6 +64,7 @@ export default {
     session: {
       get: async (key) => Object.fromEntries([...session].filter(([name]) => key === null || name === key)),
       set: async (items) => Object.entries(items).map((item) => session.set(...item)),
+      remove: async (key) => session.delete(key),
     },
   },
   tabs: {

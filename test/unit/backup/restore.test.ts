@@ -122,3 +122,24 @@ test('a backup with any one value changed is refused by cause, or restores', asy
   });
   await fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test('whatever servers, pages and older releases have stored is restored whole', async () => {
+  const db = await dumpedDatabase();
+  const long = 'x'.repeat(150_000);
+  const address = `https://noisy.example/@troll/1?${long}`;
+  const [batch] = await db.getAll('batches');
+  const note = { ...(await trollNote(db)), sourceUrl: address, imported: { source: address, fields: {} } };
+  const block = {
+    ...(await db.get('blocks', keyOf(note))),
+    target: 'https://[',
+    fields: { publicComment: long, endsAt: -1 },
+  };
+  await db.put('batches', { ...batch, sourceUrl: address, postUrl: address });
+  await db.put('notes', note);
+  await db.put('blocks', block);
+  const restored = await emptyDatabase();
+  await restore(restored, await (await writeBackup(db, MADE_AT)).text());
+  expect(await restored.get('batches', batch.id)).toMatchObject({ sourceUrl: address, postUrl: address });
+  expect(await trollNote(restored)).toMatchObject({ sourceUrl: address, imported: note.imported });
+  expect(await restored.get('blocks', keyOf(block))).toMatchObject({ fields: block.fields });
+});

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { readBackup, splitBackup } from '../../../lib/features/backup/read.ts';
 import { restorePart } from '../../../lib/features/backup/restore.ts';
-import { openDatabase } from '../../../lib/store/database.ts';
+import { openDatabase } from '../../../lib/store/upgrade.ts';
 
 // Each version wrote its own two files, and they are never rewritten.
 export const fixture = (name) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), 'utf8');

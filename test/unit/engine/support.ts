@@ -60,7 +60,7 @@ export class Rig {
   readonly stored: Stored[] = [];
   readonly statuses: number[] = [];
   readonly server: SocketlessMock;
-  readonly #skew: number;
+  #skew: number;
 
   /** `me` follows `friend@friendly.example`, who follows back. */
   constructor({ mastodon = {}, appnet = {}, dialect = 'current', rateLimit = false, skew = 0 }: Setting) {
@@ -102,6 +102,11 @@ export class Rig {
   }
 
   now = () => this.time + this.#skew;
+
+  /** Only this device's clock. An alarm keeps its time, so nothing happens until the worker is next used. */
+  setClockBack(time: number): void {
+    this.#skew -= time;
+  }
 
   async restart(): Promise<void> {
     ({ db: this.db, cutOff: this.stopWorker } = await this.disk.openForWorker());

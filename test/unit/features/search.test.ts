@@ -6,8 +6,9 @@ import { readAnswer } from '../../../lib/features/search/answer.ts';
 import { applies } from '../../../lib/features/search/findings.ts';
 import { findTextMatches } from '../../../lib/features/search/text-matches.ts';
 import { explanationOf, gapLines, limitLines, verdictOf } from '../../../lib/features/search/wording.ts';
-import { type Database, openDatabase } from '../../../lib/store/database.ts';
+import type { Database } from '../../../lib/store/database.ts';
 import { shardOf } from '../../../lib/store/list-shards.ts';
+import { openDatabase } from '../../../lib/store/upgrade.ts';
 
 vi.mock('../../../lib/browser.ts', async () => {
   const { localeFiles } = await import('../../../scripts/locales.ts');

@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { vi } from 'vitest';
 import { KINDS } from '../../../lib/blocks/model.ts';
-import { openDatabase } from '../../../lib/store/database.ts';
 import { withDefaults } from '../../../lib/store/queries.ts';
+import { openDatabase } from '../../../lib/store/upgrade.ts';
 
 /** Takes the background's place: each message that a screen's logic sends. */
 export const sendMessage = vi.fn();

@@ -88,9 +88,9 @@ export async function load(html, { url = 'https://oak.example/@owner/1', ...init
     menus: undefined,
     runtime: { id: 'ours', sendMessage, onMessage: { addListener: (listener) => background.listeners.push(listener) } },
   });
-  function tell(type, payload, id = 'ours') {
+  function tell(type, payload, id = 'ours', origin = undefined) {
     let result = null;
-    background.listeners.at(-1)({ type, payload }, { id }, (reply) => {
+    background.listeners.at(-1)({ type, payload, origin }, { id }, (reply) => {
       result = reply;
     });
     return result;

@@ -148,3 +148,26 @@ test('ignores malformed messages and other senders', async () => {
   tell('toast', DONE, 'theirs');
   expect(document.querySelector('palisade-toast')).toBeNull();
 });
+
+test('a page takes neither an update of a toast that it does not show, nor what is meant for another site', async () => {
+  const { tell } = await start();
+  expect(tell('toast', { ...DONE, isUpdate: true })).toBe(false);
+  expect(tell('toast', DONE, 'ours', 'https://elm.example')).toBeNull();
+  expect(tell('locate', { scope: 'page' }, 'ours', 'https://elm.example')).toBeNull();
+  expect(document.querySelector('palisade-toast')).toBeNull();
+  expect([tell('toast', DONE, 'ours', 'https://oak.example'), tell('toast', { ...DONE, isUpdate: true })]).toEqual([
+    true,
+    true,
+  ]);
+  window.dispatchEvent(new window.Event('pagehide'));
+  expect(document.querySelector('palisade-toast')).toBeNull();
+});
+
+test.each([
+  [['Shift', 'Tab'], true],
+  [['j', 'Tab'], false],
+])('after the keys %s, whether its Undo has the focus is %s', async (keys, hasFocus) => {
+  (await start()).tell('toast', DONE);
+  for (const key of keys) user(document.body, 'keydown', { key });
+  expect(document.querySelector('palisade-toast').shadowRoot.activeElement?.dataset.command === 'undo').toBe(hasFocus);
+});

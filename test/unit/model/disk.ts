@@ -1,7 +1,8 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { unwrap } from 'idb';
-import { type Database, openDatabase } from '../../../lib/store/database.ts';
+import type { Database } from '../../../lib/store/database.ts';
+import { openDatabase } from '../../../lib/store/upgrade.ts';
 
 /** A row that was put, or a key that was deleted. */
 export interface Stored {
