@@ -13,6 +13,7 @@ import { ImportScreen } from './import/import-screen.tsx';
 import { KIND_VIEWS } from './kinds/index.ts';
 import { hasModeration, isForModerators, unaskedModeration } from './kinds/moderation.ts';
 import { ListScreen } from './list/list-screen.tsx';
+import { keepFocusIn } from './parts/keep-focus.ts';
 import { type Destination, Navigation } from './parts/navigation.tsx';
 import { anchorScrolling } from './parts/scroll-anchor.ts';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
@@ -109,6 +110,7 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     shown.current = current.route;
     return main.current ? anchorScrolling(main.current) : undefined;
   }, [current.route]);
+  useLayoutEffect(() => (main.current ? keepFocusIn(main.current) : undefined), []);
 
   return (
     <div class="manager">

@@ -11,6 +11,7 @@ import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { ClickResult } from './click-result.tsx';
+import { ReportLink } from './report-link.tsx';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -100,6 +101,7 @@ export function MuteCard({ app, target, source, leads, onBack }: Props): VNode |
             {t('buttonRemoveMute', { target: name })}
           </button>
         )}
+        {hasForm && present && !click.notice && <ReportLink db={app.db} states={able} />}
         <button type="button" class="link" onClick={singleClick(onBack)}>
           {t('popupMuteBack')}
         </button>

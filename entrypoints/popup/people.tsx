@@ -10,6 +10,7 @@ import { ProblemNote } from '../../lib/ui/problem-note.tsx';
 import { useStored } from '../../lib/ui/stored.ts';
 import { plural, t } from '../../lib/ui/strings.ts';
 import { ClickResult } from './click-result.tsx';
+import { useEffectsOf } from './effects.ts';
 import { useClick } from './use-click.ts';
 
 interface Props {
@@ -28,6 +29,11 @@ export function People({ app, people, source, leads }: Props): VNode {
   const available = rows.filter(({ connectionIds }) => connectionIds.length > 0);
   const chosen = available.filter(({ handle }) => ticked.includes(handle));
   const isAllChosen = chosen.length > 0 && chosen.length === available.length;
+
+  useEffectsOf(
+    'account',
+    app.connections.filter(({ id }) => available.some(({ connectionIds }) => connectionIds.includes(id))),
+  );
 
   function submit(): Promise<string[]> {
     setTicked([]);

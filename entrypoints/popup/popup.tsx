@@ -5,12 +5,12 @@ import type { Choice } from '../../lib/features/popup/choices.ts';
 import type { Offer } from '../../lib/features/popup/offer.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import type { AppState } from '../../lib/store/app-state.ts';
-import { formatEffect } from '../../lib/ui/format.ts';
 import { leaveFor } from '../../lib/ui/open-manager.ts';
 import { ReadFailure } from '../../lib/ui/read-failure.tsx';
 import { useAppState } from '../../lib/ui/stored.ts';
 import { plural, type StringKey, t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
+import { AddEffects, useEffectLines } from './effects.ts';
 import { holdCardsAbovePointer } from './hold-cards.ts';
 import { Steps } from './steps.tsx';
 import type { Tab } from './tab.ts';
@@ -80,13 +80,10 @@ export function Popup({ initial, tab, offer }: Props): VNode {
   const isConnected = connections.length > 0;
   const suggestions = useSuggestionCount(app.db);
   const isFromAddress = page === 'waiting' || page === 'unreadable' || unconfirmed.some((one) => one === author);
-  const effects = new Set(
-    (['account', 'domain'] as const).flatMap((kind) =>
-      connectionsFor(connections, settings, kind, author?.request.target ?? '').flatMap((one) =>
-        formatEffect(one, kind),
-      ),
-    ),
-  );
+  const [effects, addEffects] = useEffectLines();
+  // A name that the page has not borne out stays where it is, but must not be the button that stands out.
+  const first = lead && offer[lead];
+  const leading = first && unconfirmed.includes(first) ? late.find(({ kind }) => kind === first.kind) : first;
 
   useLayoutEffect(holdCardsAbovePointer, []);
 
@@ -96,14 +93,15 @@ export function Popup({ initial, tab, offer }: Props): VNode {
       app={app}
       choice={{ ...choice, heading }}
       source={source}
-      leads={lead && choice === offer[lead]}
+      leads={choice === leading}
+      namedInstead={unconfirmed.includes(choice) ? late.find(({ kind }) => kind === choice.kind) : undefined}
       isUnconfirmed={unconfirmed.includes(choice)}
       looksAhead
     />
   );
 
   return (
-    <>
+    <AddEffects.Provider value={addEffects}>
       <header>
         <img src="/icon/48.png" alt="" width="22" height="22" />
         <h1>{t('extensionName')}</h1>
@@ -133,9 +131,9 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         {signedOut && (
           <Invitation words={t('popupSignedOut', { handle: signedOut.handle })} button={t('popupSignInAgain')} />
         )}
-        {(effects.size > 0 || suggestions > 0) && (
+        {(effects.length > 0 || suggestions > 0) && (
           <p class="hint effects">
-            {[...effects].join(' ')}{' '}
+            {effects.join(' ')}{' '}
             {suggestions > 0 && (
               <button type="button" class="link" onClick={leaveFor('subscriptions')}>
                 {plural('suggestions', suggestions)}
@@ -145,6 +143,6 @@ export function Popup({ initial, tab, offer }: Props): VNode {
         )}
         <ReadFailure />
       </main>
-    </>
+    </AddEffects.Provider>
   );
 }

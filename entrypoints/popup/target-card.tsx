@@ -11,7 +11,7 @@ import {
   type Source,
   submitClick,
 } from '../../lib/features/popup/target-state.ts';
-import { costsFollows } from '../../lib/kinds/index.ts';
+import { costsFollows, namesAccount } from '../../lib/kinds/index.ts';
 import type { AppState } from '../../lib/store/app-state.ts';
 import { useAim, useHeld } from '../../lib/ui/aim.ts';
 import { formatTarget } from '../../lib/ui/format.ts';
@@ -22,7 +22,9 @@ import { useStored } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { BlockPreview, useLossAhead } from './block-preview.tsx';
 import { ClickResult } from './click-result.tsx';
+import { useEffectsOf } from './effects.ts';
 import { MuteCard } from './mute-card.tsx';
+import { ReportLink } from './report-link.tsx';
 import { SiteNote } from './site-note.tsx';
 import { useChecked } from './use-checked.ts';
 import { useClick } from './use-click.ts';
@@ -37,6 +39,8 @@ interface Props {
   leads?: boolean;
   /** It came from the address, and the page says otherwise. */
   isUnconfirmed?: boolean;
+  /** What the page names in its place. */
+  namedInstead?: Choice;
 }
 
 function StatusChip({ states, target }: { states: ConnectionState[]; target: string }): VNode | null {
@@ -53,7 +57,15 @@ function StatusChip({ states, target }: { states: ConnectionState[]; target: str
   return <span class="chip">{t(states.every(({ isSynced }) => isSynced) ? 'popupNotBlocked' : 'popupNotSynced')}</span>;
 }
 
-export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirmed }: Props): VNode | null {
+export function TargetCard({
+  app,
+  choice,
+  source,
+  looksAhead,
+  leads,
+  isUnconfirmed,
+  namedInstead,
+}: Props): VNode | null {
   const { kind, heading, request, note, isSite } = choice;
   const read = (): Promise<ConnectionState[]> => readStates(app, kind, request.target, isSite);
   const { value: states } = useStored(read, [kind, request.target, isSite], {
@@ -73,6 +85,10 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   // A sync or another window can make the block, or lift it. Block must not turn into Unblock under the pointer.
   const aim = useAim();
   const lifts = useHeld(isBlocked, aim.isAimedAt && !click.isOpen && !click.notice);
+  useEffectsOf(
+    kind,
+    unblocked.map(({ connection }) => connection),
+  );
   if (!states) return null;
 
   const target = known[0]?.target ?? request.target;
@@ -80,6 +96,7 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
   const hasButton = able.length > 0 && !click.isOpen && !click.notice?.buttons.length;
   const toggle = (): void => click.start(() => submitClick(kind, source, work));
   const inForce = sparesFollowed(kind, able) ? 'popupInForceOthers' : 'popupInForce';
+  const isOtherBlocked = namedInstead?.states?.some(({ block }) => block);
   const isOutdated = lifts !== isBlocked;
   const button = hasButton && (
     <button
@@ -115,9 +132,18 @@ export function TargetCard({ app, choice, source, looksAhead, leads, isUnconfirm
               {t(isSite && !able.some(({ connection }) => whyLinksStay(connection)) ? 'popupLinksInForce' : inForce)}
             </p>
           )}
-          {hasButton && !isBlocked && !click.notice && mayEndFollows && (
-            <BlockPreview kind={kind} states={unblocked} loss={loss} hasNote={Boolean(note || isSite)} />
-          )}
+          {hasButton && isBlocked && !click.notice && namesAccount(kind) && <ReportLink db={app.db} states={able} />}
+          {hasButton &&
+            !isBlocked &&
+            !click.notice &&
+            mayEndFollows &&
+            (isOtherBlocked ? (
+              <p class="hint warn" role="status">
+                {t('popupOtherBlocked')}
+              </p>
+            ) : (
+              <BlockPreview kind={kind} states={unblocked} loss={loss} hasNote={Boolean(note || isSite)} />
+            ))}
           {hasButton && offersMute && (
             <button type="button" class="link beside" ref={muteButton} onClick={singleClick(() => setIsMuting(true))}>
               {t(able.some(({ isMuted }) => isMuted) ? 'popupMuted' : 'popupMute')}

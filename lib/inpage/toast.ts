@@ -26,16 +26,19 @@ function wordsOf(toast: Toast): string {
 
 /** A toast is last in the page's order, so if the next key that is pressed is Tab, it leads there. */
 function takeNextTab(panel: Panel, card: ToastCard): void {
+  const listening = new AbortController();
+  panel.signal.addEventListener('abort', () => listening.abort());
+
   function onKey(event: KeyboardEvent): void {
     if (!event.isTrusted || event.repeat || MODIFIERS.includes(event.key)) return;
-    window.removeEventListener('keydown', onKey, true);
+    listening.abort();
     const first = card.element.querySelector('button');
     const isPlainTab = event.key === 'Tab' && !MODIFIERS.some((key) => event.getModifierState(key));
     if (!isPlainTab || !first || panel.hasFocus()) return;
     event.preventDefault();
     giveFocus(first);
   }
-  window.addEventListener('keydown', onKey, { capture: true, signal: panel.signal });
+  window.addEventListener('keydown', onKey, { capture: true, signal: listening.signal });
 }
 
 export function createToaster(): Toaster {

@@ -24,8 +24,16 @@ const MUTES_HEADER = ['Account address', 'Hide notifications'];
 const APPROVAL_HEADER = ['Email domain', 'Allow with approval'];
 const SERVER_HEADER = ['#domain', '#severity', '#reject_media', '#reject_reports', '#public_comment', '#obfuscate'];
 
+/** Any text is escaped, a name too: an old server stores names that are not valid. */
+function table(rows: (string | boolean)[][]): string {
+  const escaped = rows.map((cells) => cells.map((cell) => (typeof cell === 'string' ? escapeFormula(cell) : cell)));
+  // A spreadsheet may split at semicolons or tabs, and run what follows one.
+  const quotes = (cell: unknown): boolean => /[;\t]/.test(String(cell));
+  return rows.length > 0 ? `${Papa.unparse(escaped, { newline: '\n', quotes })}\n` : '';
+}
+
 function oneToALine(blocks: readonly Exported[]): string {
-  return blocks.map(({ target }) => `${target}\n`).join('');
+  return table(blocks.map(({ target }) => [target]));
 }
 
 /** Each target beside one setting that is on or off. */
@@ -33,10 +41,7 @@ function flagTable(
   header: string[],
   flagOf: (fields: Block['fields']) => boolean,
 ): (blocks: readonly Exported[]) => string {
-  return (blocks) => {
-    const rows = blocks.map(({ target, fields }) => [target, flagOf(fields)]);
-    return `${Papa.unparse([header, ...rows], { newline: '\n' })}\n`;
-  };
+  return (blocks) => table([header, ...blocks.map(({ target, fields }) => [target, flagOf(fields)])]);
 }
 
 const mutesTable = flagTable(MUTES_HEADER, ({ hideNotifications = true }) => hideNotifications);
@@ -48,12 +53,10 @@ function serverTable(blocks: readonly Exported[]): string {
     fields.severity ?? 'suspend',
     fields.rejectMedia ?? false,
     fields.rejectReports ?? false,
-    escapeFormula(fields.publicComment ?? ''),
+    fields.publicComment ?? '',
     fields.obfuscate ?? false,
   ]);
-  // A spreadsheet may split at semicolons or tabs, and run what follows one.
-  const quotes = (cell: unknown): boolean => /[;\t]/.test(String(cell));
-  return `${Papa.unparse([SERVER_HEADER, ...rows], { newline: '\n', quotes })}\n`;
+  return table([SERVER_HEADER, ...rows]);
 }
 
 function writerOf(kind: Kind): (blocks: readonly Exported[]) => string {

@@ -158,6 +158,8 @@ export interface Batch extends ListKey, BatchDetails {
   /** It edits only notes, so it needs no server and no sign-in. */
   isLocal?: boolean;
   counts: Record<ActionState, number>;
+  /** How many of its rows asked for each operation. Older batches, and those of one row, do not say. */
+  operations?: Partial<Record<Operation, number>>;
   /** The connection's id: present, and indexed, only while an action is waiting or asking. */
   openOn?: string;
   paused?: boolean;

@@ -5,6 +5,7 @@ import { type BlockFields, fieldNames, type Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
 import { bothSpellings } from '../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../kinds/index.ts';
+import { isolate } from '../locales/fill.ts';
 import { type StringKey, t } from './strings.ts';
 
 const MINUTE = 60_000;
@@ -60,7 +61,7 @@ export function formatExamples(names: string[], count: number): string {
 
 /** Short facts on one line. Empty ones are left out. */
 export function joinFacts(...facts: (string | false | undefined)[]): string {
-  return facts.filter(Boolean).join(' · ');
+  return facts.flatMap((fact) => (fact ? isolate(fact) : [])).join(' · ');
 }
 
 /** With `all`, flags that are off and empty comments are listed too, as an edit needs. */
@@ -73,7 +74,7 @@ export function fieldPhrases(fields: BlockFields, all = false): string[] {
     if (name === 'isPartial') return value ? [t('on_isPartial')] : [];
     // Off says as much as on.
     if (name === 'warns' || name === 'hideNotifications') return [t(`${value ? 'on' : 'off'}_${name}`)];
-    if (!value) return all ? [t('fieldUnset', { field })] : [];
+    if (!value) return all ? [t(value === false ? 'fieldOff' : 'fieldUnset', { field })] : [];
     return [value === true ? field : t('fieldSetTo', { field, value })];
   });
 }
@@ -83,6 +84,7 @@ export function formatFields(fields: BlockFields, all = false): string {
 }
 
 export function formatProblem({ code, detail = '', existing }: Problem, target?: string): string {
+  if (code === 'invalidServer' && !detail) return t('problem_noServer');
   const values = {
     detail,
     existing: bothSpellings(existing?.target ?? ''),

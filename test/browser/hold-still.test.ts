@@ -36,7 +36,7 @@ test.each([1200, 390])('nothing else ever stands where Pause or Cancel was, at %
   const undo = await find(page, 'Undo');
   const before = await placeOf(undo);
   await endOutage();
-  await waitForText(page, 'Changes to 40 server domains 40 done');
+  await waitForText(page, 'Blocked 40 server domains 40 done');
   expect([await atPause(), await atCancel(), await placeOf(undo)]).toEqual([['Pause'], ['Cancel'], before]);
 });
 

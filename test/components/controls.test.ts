@@ -59,7 +59,7 @@ test('a running import offers Pause and Cancel, then Undo too, and Resume in non
   await inspectWidths('import-paused');
   held.release();
   await click('Resume');
-  await waitForText('Changes to 30 server domains 30 done');
+  await waitForText('Blocked 30 server domains 30 done');
   expect(textsOf('.stops > *')).toEqual(['Undo']);
 });
 

@@ -110,7 +110,7 @@ test('the review says what each row would do, and only ticked rows are sent', as
     'friendly.example': 'suspend',
     'co.uk': 'silence',
   });
-  await click('Results by row');
+  await click('Show each one');
   await waitForText('Suspended new.example');
   inspect('import-done');
 });

@@ -83,7 +83,7 @@ test('adds accounts by handle and by address, and names one that does not exist'
   await waitForText('Blocked 2 of 3 accounts');
   await waitForText('Could not block trol@noisy.example');
   expect(await accounts()).toEqual(['stranger@far.example', 'troll@noisy.example']);
-  await click('Results by row');
+  await click('Show each one');
   inspect('accounts');
 
   await click('Unblock troll@noisy.example');

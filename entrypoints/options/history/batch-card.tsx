@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { isPassing } from '../../../lib/blocks/problem.ts';
 import { type Batch, problemIn } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
@@ -15,7 +16,8 @@ import { timeLeftOf } from '../../../lib/ui/notice/time-left.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { BatchRows } from './batch-rows.tsx';
 import { BlockAgain } from './block-again.tsx';
-import { noteLines } from './note-lines.ts';
+import { editedReasonLines, noteLines } from './note-lines.ts';
+import { type Reveal, useReveal } from './use-reveal.ts';
 
 interface Props {
   db: Database;
@@ -23,10 +25,13 @@ interface Props {
   /** Adds when, where from and on which account. */
   showsOrigin?: boolean;
   keepsFocus?: boolean;
+  reveal?: Reveal;
 }
 
 export interface CardView extends BatchView {
   timeLeft: number;
+  /** It came of a press on the card below it. */
+  isAnswer?: boolean;
 }
 
 export async function readCardView(db: Database, batchId: string): Promise<CardView | undefined> {
@@ -87,14 +92,17 @@ function noticeFor(view: CardView): Notice {
   // Here each question has a row of its own, so the card speaks of the whole.
   const notice =
     sizeOf(batch) > 1 && lead.state === 'asking' ? summarize(batch, lead, connection, view) : noticeForView(view);
-  if (sizeOf(batch) === 1) notice.lines.push(...noteLines(lead));
+  if (sizeOf(batch) === 1) notice.lines.push(...noteLines(lead), ...editedReasonLines(view));
   if (isRunning(batch) && !batch.paused && !batch.underway)
     notice.lines[0] += ` · ${t('batchTimeLeft', { time: formatDuration(timeLeft) })}`;
   return notice;
 }
 
 /** One batch in full: where it stands, its controls, its progress and its rows. */
-export function BatchCard({ db, view, showsOrigin, keepsFocus }: Props): VNode {
+export function BatchCard({ db, view, showsOrigin, keepsFocus, reveal }: Props): VNode {
+  const card = useRef<HTMLElement>(null);
+  const notice = noticeFor(view);
+  useReveal(card, view.isAnswer ? 'always' : reveal, notice);
   useMarkSeen([view]);
   const { batch, lead, connection, reversal, present } = view;
   const size = sizeOf(batch);
@@ -102,13 +110,8 @@ export function BatchCard({ db, view, showsOrigin, keepsFocus }: Props): VNode {
   const readTargets = async (): Promise<string[]> =>
     (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => target);
   return (
-    <article class="batch" data-batch={batch.id}>
-      <NoticeCard
-        notice={noticeFor(view)}
-        keepsFocus={keepsFocus}
-        isRunning={isRunning(batch)}
-        buttons={extraButtons(view)}
-      >
+    <article class="batch" data-batch={batch.id} ref={card}>
+      <NoticeCard notice={notice} keepsFocus={keepsFocus} isRunning={isRunning(batch)} buttons={extraButtons(view)}>
         {isRunning(batch) && (
           <progress aria-label={t('batchProgress')} max={size} value={size - batch.counts.waiting} />
         )}

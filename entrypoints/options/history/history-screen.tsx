@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { findBatches } from '../../../lib/features/search/history.ts';
+import { newestBatches, termsOf } from '../../../lib/features/search/history.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -9,6 +9,7 @@ import { Dialog } from '../parts/dialog.tsx';
 import { ScreenHeading } from '../parts/screen.tsx';
 import { BatchCard } from './batch-card.tsx';
 import { useCards } from './use-cards.ts';
+import { useHistoryIndex } from './use-history-index.ts';
 
 const PAGE = 25;
 
@@ -22,15 +23,18 @@ export function HistoryScreen({
   const [search, setSearch] = useState('');
   const [limit, setLimit] = useState(PAGE);
   const [isClearing, setIsClearing] = useState(false);
-  const [texts] = useState(new Map<string, string>());
-  const wanted = search.trim().toLowerCase().replace(/^@/, '');
-  const hasMore = useRef(false);
+  const { index, version } = useHistoryIndex(db);
+  const wanted = search.trim();
+  /** What was true of the cards that are shown, when they were found. */
+  const found = useRef({ hasMore: false, isWhole: true });
   async function find(): Promise<string[]> {
-    const ids = await findBatches(db, wanted, limit + 1, texts);
-    hasMore.current = ids.length > limit;
+    const terms = wanted && (await termsOf(wanted));
+    const ids = terms ? index.find(terms, limit + 1) : await newestBatches(db, limit + 1);
+    found.current = { hasMore: ids.length > limit, isWhole: !terms || index.isLoaded };
     return ids.slice(0, limit);
   }
-  const { status, value: cards } = useCards(db, find, [wanted], [limit]);
+  const { status, value: cards } = useCards(db, find, [wanted], [limit, wanted && version]);
+  const isSearching = status === 'loading' || !found.current.isWhole;
 
   return (
     <div class="stack narrow">
@@ -46,12 +50,16 @@ export function HistoryScreen({
           {t('historyClear')}
         </button>
       </div>
-      {status === 'loading' && <p class="card empty">{t('listLoading')}</p>}
-      {cards?.length === 0 && <p class="card empty">{t(wanted ? 'historyNoMatch' : 'historyEmpty')}</p>}
+      {cards?.length === 0 && !isSearching && <p class="card empty">{t(wanted ? 'historyNoMatch' : 'historyEmpty')}</p>}
       {cards?.map((view) => (
         <BatchCard key={view.batch.id} db={db} view={view} showsOrigin />
       ))}
-      {cards && hasMore.current && (
+      {isSearching && (
+        <p class="card empty" aria-busy="true">
+          {t(wanted ? 'historySearching' : 'listLoading')}
+        </p>
+      )}
+      {cards && found.current.hasMore && (
         <button type="button" class="show-more" onClick={() => setLimit(limit + PAGE)}>
           {t('showMore')}
         </button>

@@ -2,6 +2,7 @@ import { fieldNames, pickFields } from '../../../lib/blocks/model.ts';
 import type { Action } from '../../../lib/store/actions.ts';
 import { type NoteChange, reverseChange } from '../../../lib/store/notes.ts';
 import { fieldPhrases, formatDateTime } from '../../../lib/ui/format.ts';
+import type { BatchView } from '../../../lib/ui/notice/read.ts';
 import { t } from '../../../lib/ui/strings.ts';
 
 // A reason is private, so only the manager's cards say it.
@@ -30,4 +31,11 @@ export function noteLines(action: Action): string[] {
     ...notePhrases(reverseChange(noteChange, note)),
   ];
   return [...made, ...(earlier.length > 0 ? [t('batchWas', { fields: earlier.join(', ') })] : [])];
+}
+
+/** The reason that a batch's block has now, if that is not the one that it was made with. */
+export function editedReasonLines({ batch, lead, present }: BatchView): string[] {
+  const reason = [present?.note, present?.ended].find((note) => note?.madeBy?.includes(batch.id))?.reason;
+  const isEdited = lead.op === 'add' && reason && reason !== (lead.noteChange?.reason ?? batch.reason) && !batch.undoOf;
+  return isEdited ? [t('noteReasonNow', { reason })] : [];
 }

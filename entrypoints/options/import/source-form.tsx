@@ -110,7 +110,7 @@ export function SourceForm({ takesFocus, neverBlock, onRead }: Props): VNode {
         {t(task.isBusy ? 'importReading' : 'importNothingYet')}
       </p>
       {allowlist && !task.isBusy && !task.problem && <AllowlistOffer allowlist={allowlist} neverBlock={neverBlock} />}
-      <ReachProblem task={task} unreachable={unreachable} retry={readAddress} />
+      <ReachProblem task={task} unreachable={unreachable} retry={readAddress} mayRedirect />
     </section>
   );
 }

@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { canonicalEmail, hashEmail, normalizeHash, parseEmail } from '../../../lib/blocks/email.ts';
+import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import { plainSpelling } from '../../../lib/blocks/spelling.ts';
 import { send } from '../../../lib/messages.ts';
-import { submitting, useComputed, useTask } from '../../../lib/ui/hooks.ts';
-import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
+import { formatProblem } from '../../../lib/ui/format.ts';
+import { submitting, useComputed } from '../../../lib/ui/hooks.ts';
+import { useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { TextField } from '../parts/controls.tsx';
 import type { KindView, ToolProps } from './view.ts';
@@ -14,23 +16,32 @@ async function hashOf(text: string): Promise<string | null> {
   return address ? hashEmail(address) : normalizeHash(text);
 }
 
+/** The server's answer, asked for again whenever that address is blocked or unblocked. */
+function Verdict({ connectionId, address, hash }: { connectionId: string; address: string; hash: string }): VNode {
+  const ask = (): Promise<boolean | Problem> =>
+    send('email.test', { connectionId, address }).then((matches) => matches.length > 0, problemOf);
+  const { value } = useStored(ask, [connectionId, address], {
+    when: (change) => change.about === 'list' && change.targets?.includes(hash) === true,
+  });
+  if (typeof value === 'object') return <span class="error">{formatProblem(value)}</span>;
+  return <>{value !== undefined && t(value ? 'emailTestBlocked' : 'emailTestFree')}</>;
+}
+
 function AddressCheck({ connection, onSearch }: ToolProps): VNode {
   const [text, setText] = useState('');
-  const [verdict, setVerdict] = useState<{ address: string; isBlocked: boolean }>();
-  const task = useTask();
+  const [asked, setAsked] = useState({ address: '', times: 0 });
   const address = parseEmail(plainSpelling(text));
   const hash = useComputed(() => hashOf(text), [text]);
 
-  async function test(): Promise<void> {
-    if (!address) return;
-    const matches = await send('email.test', { connectionId: connection.id, address });
-    setVerdict({ address, isBlocked: matches.length > 0 });
+  function type(typed: string): void {
+    setText(typed);
+    setAsked({ ...asked, address: '' });
   }
 
   return (
-    <form class="card stack" onSubmit={submitting(() => task.run(test))}>
+    <form class="card stack" onSubmit={submitting(() => setAsked({ address: address ?? '', times: asked.times + 1 }))}>
       <h2>{t('emailTestTitle')}</h2>
-      <TextField label={t('emailTestLabel')} hint={t('emailTestHint')} value={text} onInput={setText} />
+      <TextField label={t('emailTestLabel')} hint={t('emailTestHint')} value={text} onInput={type} />
       {address && hash && (
         <>
           <dl class="facts">
@@ -47,12 +58,13 @@ function AddressCheck({ connection, onSearch }: ToolProps): VNode {
               {t('emailShowInList')}
             </button>
             <p role="status">
-              {verdict?.address === address && t(verdict.isBlocked ? 'emailTestBlocked' : 'emailTestFree')}
+              {asked.address === address && (
+                <Verdict key={asked.times} connectionId={connection.id} {...{ address, hash }} />
+              )}
             </p>
           </div>
         </>
       )}
-      <ProblemNote problem={task.problem} />
     </form>
   );
 }

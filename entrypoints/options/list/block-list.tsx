@@ -20,7 +20,7 @@ import { AddForm } from './add-form.tsx';
 import { BlockTable } from './block-table.tsx';
 import { COMMON_FILTERS } from './columns.tsx';
 import { EditDialog } from './edit-dialog.tsx';
-import { ListActivity } from './list-activity.tsx';
+import { type LastChange, ListActivity } from './list-activity.tsx';
 import { useWidth } from './measure.ts';
 import { SelectionBar } from './selection-bar.tsx';
 import { SyncStatus, useSyncState } from './sync-status.tsx';
@@ -56,7 +56,7 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
   const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
   const [isAdding, setIsAdding] = useState(false);
   const [editing, setEditing] = useState<Row[]>();
-  const [lastBatchId, setLastBatchId] = useState<string>();
+  const [last, setLast] = useState<LastChange>();
   const removal = useTask();
   const toolbar = useRef<HTMLDivElement>(null);
   const width = useWidth(toolbar);
@@ -80,8 +80,8 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
   const placed = useHeldRows(shown, rows.index, view, aim.isAimedAt);
   const chosen = useMemo(() => [...selected].flatMap((target) => rows.index.get(target) ?? []), [selected, rows]);
 
-  async function submit(requests: WriteRequest[], details?: BatchDetails): Promise<void> {
-    setLastBatchId(await submitBatch({ ...list, ...details, origin: 'manager', requests }));
+  async function submit(requests: WriteRequest[], details?: BatchDetails, isFromRow = false): Promise<void> {
+    setLast({ batchId: await submitBatch({ ...list, ...details, origin: 'manager', requests }), isFromRow });
   }
 
   function closeAddForm(): void {
@@ -89,8 +89,9 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
     addButton.current?.focus();
   }
 
-  async function remove(some: Row[]): Promise<void> {
-    await submit(some.map(({ target, block }) => ({ op: 'remove', target, remoteId: block.remoteId })));
+  async function remove(some: Row[], isFromRow = false): Promise<void> {
+    const requests = some.map(({ target, block }) => ({ op: 'remove', target, remoteId: block.remoteId }) as const);
+    await submit(requests, {}, isFromRow);
     const removed = new Set(some.map(({ target }) => target));
     setSelected(new Set([...selected].filter((target) => !removed.has(target))));
   }
@@ -138,7 +139,7 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
           onClose={closeAddForm}
         />
       )}
-      <ListActivity db={db} list={list} lastBatchId={lastBatchId} />
+      <ListActivity db={db} list={list} last={last} />
       <ProblemNote problem={removal.problem} />
       {Tool && <Tool settings={settings} connection={connection} onSearch={setSearch} />}
 
@@ -164,7 +165,7 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
           onSort={setSorting}
           onSelect={setSelected}
           onOpen={(row) => setEditing([row])}
-          onRemove={(row) => removal.run(() => remove([row]))}
+          onRemove={(row) => removal.run(() => remove([row], true))}
         />
       ) : (
         <p class="card empty">{t(status === 'failed' ? 'listUnread' : whyEmpty(kind, rows, sync, canWrite))}</p>
@@ -180,7 +181,7 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
         <EditDialog
           {...{ kind, connection }}
           rows={editing}
-          onSaved={setLastBatchId}
+          onSaved={(batchId) => setLast({ batchId })}
           onClose={() => setEditing(undefined)}
         />
       )}

@@ -48,7 +48,8 @@ export function BlockTable(props: Props): VNode {
       layOut({ width, nameWidth: names.longest, detailWidths: filled.map((one) => one.width), hasActions: canWrite }),
     [width, names, filled, canWrite],
   );
-  const { isStacked, nameWidth } = layout;
+  const { isStacked, foldsText, nameWidth } = layout;
+  const folded = filled.filter((column) => isStacked || (foldsText && !column.width));
   const linesOf = ({ target }: Row): number => linesFor(target.length * names.letter, layout);
   // One height for all is much the cheaper on a long list.
   const rowHeight = useMemo(
@@ -100,17 +101,19 @@ export function BlockTable(props: Props): VNode {
         row={row}
         lines={linesOf(row)}
         parentNote={KIND_VIEWS[kind].parentNote?.(row, index)}
-        folded={isStacked ? filled : []}
+        folded={folded}
         onOpen={() => props.onOpen(row)}
       />
     ),
   };
   const sortables = filled.flatMap((column) => (column.sortKey ? { title: titleOf(kind, column), column } : []));
-  const details = (isStacked ? [] : filled).map((column): TableColumn<Row> => {
-    const title = titleOf(kind, column);
-    const heading = column.sortKey ? sortingHeader({ title, column }, props) : { header: title };
-    return { id: column.id, width: pixels(column.width), cell: column.cell, ...heading };
-  });
+  const details = filled
+    .filter((column) => !folded.includes(column))
+    .map((column): TableColumn<Row> => {
+      const title = titleOf(kind, column);
+      const heading = column.sortKey ? sortingHeader({ title, column }, props) : { header: title };
+      return { id: column.id, width: pixels(column.width), cell: column.cell, ...heading };
+    });
   const actions: TableColumn<Row> = {
     id: 'actions',
     width: pixels(ACTIONS_WIDTH),

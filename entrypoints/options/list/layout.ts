@@ -25,13 +25,23 @@ export interface Needs {
 export interface Layout {
   /** The details go under the name, in its cell. */
   isStacked: boolean;
+  /** Only the columns of free text do. */
+  foldsText?: boolean;
   /** Without it, the name takes all that is left. */
   nameWidth?: number;
   /** The width of one line of a name's text. */
   lineWidth: number;
 }
 
-export function layOut({ width, nameWidth, detailWidths, hasActions }: Needs): Layout {
+/** Free text gives up its columns first, and only then the rest. */
+export function layOut(needs: Needs): Layout {
+  const whole = shareOut(needs);
+  const fixed = needs.detailWidths.filter((one) => one !== undefined);
+  const withoutText = whole.isStacked && fixed.length > 0 && shareOut({ ...needs, detailWidths: fixed });
+  return withoutText && !withoutText.isStacked ? { ...withoutText, foldsText: true } : whole;
+}
+
+function shareOut({ width, nameWidth, detailWidths, hasActions }: Needs): Layout {
   const wanted = nameWidth + CELL_PADDING;
   const room = width - FRAME - (hasActions ? SELECT_WIDTH + ACTIONS_WIDTH : 0);
   const texts = detailWidths.filter((one) => one === undefined).length;

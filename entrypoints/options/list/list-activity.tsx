@@ -10,14 +10,21 @@ import { Pending } from '../parts/pending.tsx';
 
 const MAX_SHOWN = 3;
 
+export interface LastChange {
+  batchId: string;
+  /** Its row shows what became of it, and the user may be about to press the next row's button. */
+  isFromRow?: boolean;
+}
+
 interface Props {
   db: Database;
   list: ListKey;
-  lastBatchId: string | undefined;
+  last: LastChange | undefined;
 }
 
 /** The latest change made on this screen, with its Undo, and other work still open on the list. */
-export function ListActivity({ db, list, lastBatchId }: Props): VNode {
+export function ListActivity({ db, list, last }: Props): VNode {
+  const lastBatchId = last?.batchId;
   const latest = useRef<string>(undefined);
   async function find(): Promise<string[]> {
     const [notice, open] = await Promise.all([
@@ -36,9 +43,19 @@ export function ListActivity({ db, list, lastBatchId }: Props): VNode {
   if (cards.status === 'loading') return <Pending />;
   return (
     <>
-      {cards.value?.map((view) => (
-        <BatchCard key={view.batch.id} db={db} view={view} keepsFocus={view.batch.id === latest.current} />
-      ))}
+      {cards.value?.map((view) => {
+        const isLatest = view.batch.id === latest.current;
+        const reveal = last?.isFromRow && view.batch.id === lastBatchId ? 'ifNeeded' : 'always';
+        return (
+          <BatchCard
+            key={view.batch.id}
+            db={db}
+            view={view}
+            keepsFocus={isLatest}
+            reveal={isLatest ? reveal : undefined}
+          />
+        );
+      })}
     </>
   );
 }

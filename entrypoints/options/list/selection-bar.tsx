@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Kind } from '../../../lib/blocks/model.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { formatTarget, worded } from '../../../lib/ui/format.ts';
@@ -19,6 +19,10 @@ interface Props {
 export function SelectionBar({ kind, rows, onEdit, onRemove, onClear }: Props): VNode {
   const [removing, setRemoving] = useState<Row[]>();
   const target = plural(`many_${kind}`, removing?.length ?? 0);
+  // The bar may come up over the row that was just ticked. After a click, scrolling would move that row away.
+  useEffect(() => {
+    if (rows.length > 0) document.querySelector('td :focus-visible')?.scrollIntoView({ block: 'nearest' });
+  }, [rows.length > 0]);
   return (
     <>
       {rows.length > 0 && (

@@ -2,6 +2,7 @@ import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } 
 import type { ComponentChildren, RefObject, VNode } from 'preact';
 import { useCallback, useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
 import type { Aim } from '../../../lib/ui/aim.ts';
+import { t } from '../../../lib/ui/strings.ts';
 import './table.css';
 
 const ROW_HEIGHT = 52;
@@ -71,6 +72,10 @@ function rowAfterKey(key: string, row: number, count: number): number | undefine
   return move === undefined ? undefined : Math.max(0, Math.min(count - 1, row + move));
 }
 
+function indexOf(row: Element | null): number {
+  return Number(row?.getAttribute('aria-rowindex')) - 2;
+}
+
 /** A table that draws only the rows in view. Arrow, Page, Home and End keys move along a column. */
 export function VirtualTable<Row>({
   label,
@@ -94,19 +99,39 @@ export function VirtualTable<Row>({
       row.cells[wanted.current.column]?.querySelector<HTMLElement>(FOCUSABLE) ??
       row.querySelector<HTMLElement>(FOCUSABLE);
     wanted.current = undefined;
-    control?.focus();
+    // A row whose block has just been lifted has no control.
+    if (!control) row.tabIndex = -1;
+    (control ?? row).focus();
   }
   useLayoutEffect(focusWanted);
+
+  /** Tab stops in one row only, so that what follows the table is near. */
+  const current = useRef(0);
+  function setTabStops(): void {
+    const drawn = [...(frame.current?.querySelectorAll('tbody tr[aria-rowindex]') ?? [])];
+    const usable = drawn.filter((row) => row.querySelector(FOCUSABLE));
+    const stop = usable.find((row) => indexOf(row) >= current.current) ?? usable.at(-1);
+    for (const row of usable)
+      for (const control of row.querySelectorAll<HTMLElement>(FOCUSABLE)) control.tabIndex = row === stop ? 0 : -1;
+  }
+  useLayoutEffect(setTabStops);
+
+  function onFocusIn({ target }: FocusEvent): void {
+    const row = (target as Element).closest('tbody tr');
+    if (row) current.current = indexOf(row);
+    setTabStops();
+  }
   // An element that is removed hears no pointer leave it.
   useLayoutEffect(() => aim.end, []);
   useLayoutEffect(() => frame.current?.scrollTo({ top: 0 }), [view]);
 
   function onKeyDown(event: KeyboardEvent): void {
-    const cell = (event.target as HTMLElement).closest('td');
-    const row = rowAfterKey(event.key, Number(cell?.parentElement?.getAttribute('aria-rowindex')) - 2, rows.length);
-    if (!cell || row === undefined) return;
+    const target = event.target as HTMLElement;
+    const from = target.closest('tbody tr');
+    const row = rowAfterKey(event.key, indexOf(from), rows.length);
+    if (!from || row === undefined) return;
     event.preventDefault();
-    wanted.current = { row, column: cell.cellIndex };
+    wanted.current = { row, column: target.closest('td')?.cellIndex ?? columns.length - 1 };
     virtualizer.scrollToIndex(row);
     focusWanted();
   }
@@ -118,7 +143,13 @@ export function VirtualTable<Row>({
   );
   return (
     <div class="table-frame" ref={frame} {...aim.listeners}>
-      <table aria-label={label} aria-rowcount={rows.length + 1} onKeyDown={onKeyDown}>
+      <table
+        aria-label={label}
+        aria-rowcount={rows.length + 1}
+        aria-description={t('tableKeys')}
+        onKeyDown={onKeyDown}
+        onFocusIn={onFocusIn}
+      >
         <thead>
           <tr aria-rowindex={1}>
             {columns.map(({ id, header, width, sort }) => (

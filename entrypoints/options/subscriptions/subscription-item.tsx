@@ -99,7 +99,7 @@ export function SubscriptionItem({ subscription, connection, takesFocus, onEnded
           </p>
           {!version && <TaskButton label={t('subscriptionCorrect')} work={onCorrect} />}
           {failure.problem.code === 'offline' && (
-            <AllowHost task={checking} url={url} retry={() => send('subscription.check', { id })} />
+            <AllowHost mayRedirect task={checking} url={url} retry={() => send('subscription.check', { id })} />
           )}
         </div>
       )}

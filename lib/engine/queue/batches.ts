@@ -34,6 +34,12 @@ export async function prepareRows(context: Context, list: ListKey, drafts: Draft
   return drafts.length <= CHUNK ? drafts : stageDrafts(context, list, { id: newId(context), position: 0 }, drafts);
 }
 
+function countOperations(batch: Batch, drafts: Draft[]): void {
+  const counts = batch.operations ?? {};
+  for (const { op } of drafts) counts[op] = (counts[op] ?? 0) + 1;
+  batch.operations = counts;
+}
+
 /** Stores a batch and its first actions in the caller's transaction. */
 export async function storeBatch(
   context: Context,
@@ -49,6 +55,7 @@ export async function storeBatch(
     counts: { ...zeroCounts(), waiting: size },
     openOn: about.connectionId,
   };
+  if (size > 1) countOperations(batch, drafts);
   await Promise.all([
     tx.batches.add(batch),
     ...drafts.map((draft, at) => tx.actions.add(actionFrom(draft, batch, at))),
@@ -64,7 +71,7 @@ export async function storeRows(context: Context, tx: BatchWriting, about: About
   const batch = await storeBatch(context, tx, about, [], job.size);
   await tx.bulkJobs.put({ ...job, batchId: batch.id, isAccepted: true });
   await unpack(tx, job.id);
-  return batch;
+  return (await tx.batches.get(batch.id)) ?? batch;
 }
 
 async function unpack(tx: BatchWriting, jobId: string): Promise<boolean> {
@@ -77,7 +84,8 @@ async function unpack(tx: BatchWriting, jobId: string): Promise<boolean> {
   const outdated = actions.filter((action) =>
     job.clicks.some((click) => click.target === action.target && isSuperseded(action, batch, click)),
   );
-  if (outdated.length > 0) await moveAll(tx, batch, outdated, superseded);
+  countOperations(batch, chunk.drafts);
+  await moveAll(tx, batch, outdated, superseded);
   return true;
 }
 

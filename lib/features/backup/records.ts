@@ -219,6 +219,7 @@ export const BatchRecord = record<Omit<Batch, 'openOn'>>({
   isLocal: flag,
   hasLeftEdited: flag,
   counts: oneForEach(ACTION_STATES, Count),
+  operations: v.optional(v.record(v.picklist(OPERATIONS), Count)),
   reason: text,
   expiresAt: time,
   sourceUrl: v.optional(AnyWebAddress),

@@ -1,3 +1,4 @@
+import { normalizeDomain } from '../../blocks/domain.ts';
 import { hashEmail, parseEmail } from '../../blocks/email.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
 import { plainSpelling } from '../../blocks/spelling.ts';
@@ -55,10 +56,14 @@ export async function targetOfMenuClick(
   from: ClickedTab,
 ): Promise<Target | Refusal | undefined> {
   if (INTENTS[intent].takesEmail) {
-    const address = parseEmail(linkUrl?.startsWith('mailto:') ? linkUrl : plainSpelling(selectionText));
-    if (!address) return { refusal: t('notAnEmail') };
-    const target = intent === 'block-email' ? await hashEmail(address) : domainOfHandle(address);
-    return { request: { op: 'add', target } };
+    const text = linkUrl?.startsWith('mailto:') ? linkUrl : plainSpelling(selectionText);
+    const address = parseEmail(text);
+    // Mastodon's list of sign-ups shows only the domain.
+    const domain = address ? domainOfHandle(address) : normalizeDomain(text.replace(/^@/, ''));
+    const target = intent === 'block-email' ? address && (await hashEmail(address)) : domain;
+    return target
+      ? { request: { op: 'add', target } }
+      : { refusal: t(intent === 'block-email' ? 'notAnEmail' : 'notAnEmailOrDomain') };
   }
   if (!linkUrl) {
     const typed = detectTyped(selectionText);

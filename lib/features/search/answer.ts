@@ -1,4 +1,5 @@
 import { type Connection, canRead } from '../../blocks/connection.ts';
+import { normalizeHash } from '../../blocks/email.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
 import type { Database } from '../../store/database.ts';
@@ -32,12 +33,15 @@ export async function readAnswer(db: Database, connections: Connection[], text: 
   };
   const lists = (await Promise.all(connections.map(listsOf))).flat();
   const named = lists.filter(({ kind, subject }) => subject.names[KIND_RULES[kind].nameType]);
-  const searched = named.filter(({ connection, kind }) => canRead(connection.offers[kind]));
+  const readable = named.filter(({ connection, kind }) => canRead(connection.offers[kind]));
   const [findings, syncs, subscriptions] = await Promise.all([
-    Promise.all(searched.map(({ connection, kind, subject }) => readFindings(db, connection, kind, subject))),
+    Promise.all(readable.map(({ connection, kind, subject }) => readFindings(db, connection, kind, subject))),
     db.getAll('syncs'),
     readSubscriptions(db),
   ]);
+  // On App.net any word could be a handle. Unless it is one that Palisade knows of, it is far more likely a word.
+  const isWord = /^\w+$/.test(text) && findings.flat().length === 0 && !normalizeHash(text);
+  const searched = isWord ? [] : readable;
   const listGaps = (searched.length > 0 ? named : lists).flatMap(({ connection, kind }) => {
     const sync = syncs.find((one) => isOfList(one, { connectionId: connection.id, kind }));
     return gapInList(connection, kind, sync, now) ?? [];

@@ -17,14 +17,15 @@ import { endingLine } from './present.ts';
 export type Verb =
   | `${'Add' | 'Update' | 'Remove'}${'' | 'Mute' | 'Link'}`
   | `${'Add' | 'Remove'}Approval`
+  | 'Revert'
   | 'Limit'
   | 'Suspend'
   | 'Warn'
   | 'Follow'
   | 'Unfollow';
 
-export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | 'before' | 'after'>): Verb {
-  const { kind, op, fields, before, after = before } = action;
+export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | 'before' | 'after' | 'undoOf'>): Verb {
+  const { kind, op, fields, undoOf, before, after = before } = action;
   const { wording = '' } = KIND_RULES[kind];
   // What the server kept counts, since an older one drops the option and refuses those sign-ups.
   const sort = (after ?? action).fields?.allowWithApproval ? 'Approval' : wording;
@@ -32,7 +33,7 @@ export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | '
   if (op === 'follow') return 'Follow';
   if (op === 'unfollow') return 'Unfollow';
   if (fields?.severity === 'suspend') return 'Suspend';
-  if (op === 'update') return `Update${wording}`;
+  if (op === 'update') return undoOf ? 'Revert' : `Update${wording}`;
   if (fields?.warns) return 'Warn';
   return fields?.severity === 'silence' ? 'Limit' : `Add${sort}`;
 }

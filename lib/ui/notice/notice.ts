@@ -10,6 +10,8 @@ import {
   type Batch,
   type Control,
   isReportable,
+  OPERATIONS,
+  type Operation,
   problemIn,
   type RowControl,
   type Selection,
@@ -106,8 +108,12 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection, since: 
   return mayWork && action.op !== 'follow' ? [plain('retry', t('controlRetry'), selection)] : [];
 }
 
+export function reportRouteOf({ id }: Action): string {
+  return `report?action=${encodeURIComponent(id)}`;
+}
+
 export function noticeForAction(action: Action, batch: Batch, connection: Connection, since: Since = {}): Notice {
-  const { id, kind, target, filing } = action;
+  const { kind, target, filing } = action;
   const problem = problemIn(action);
   const mayReport = isReportable(action) && takesReports(connection) && !filing?.isConfirmed && !batch.isLocal;
   const { isObserved } = rulesOf(batch);
@@ -121,7 +127,7 @@ export function noticeForAction(action: Action, batch: Batch, connection: Connec
     lines: [...own, ...presentLines(action, batch, since.present), ...(filing ? [filingLine(filing)] : [])],
     buttons: buttonsOf(action, batch, connection, since),
     heldUntil: problem?.code === 'held' ? problem.retryAt : undefined,
-    reportRoute: mayReport && !batch.undoneBy ? `report?action=${encodeURIComponent(id)}` : undefined,
+    reportRoute: mayReport && !batch.undoneBy ? reportRouteOf(action) : undefined,
   };
 }
 
@@ -130,9 +136,17 @@ export function countsLine({ counts }: Batch): string {
   return states.map((state) => t(`count_${state}`, { count: counts[state] })).join(' · ');
 }
 
-/** These mix additions, edits and removals, so no one verb says what became of them. */
-function isMixed({ origin, source }: Batch): boolean {
+/** These may mix additions, edits and removals, and severities too. */
+function mayBeMixed({ origin, source }: Batch): boolean {
   return isFromList({ origin }) || (origin === 'undo' && source !== undefined);
+}
+
+/** What a batch's rows asked for, if that is known of all of them. */
+function operationsOf(batch: Batch): [Operation, number][] {
+  const counts = OPERATIONS.flatMap((op): [Operation, number][] =>
+    batch.operations?.[op] ? [[op, batch.operations[op]]] : [],
+  );
+  return counts.reduce((sum, [, count]) => sum + count, 0) === sizeOf(batch) ? counts : [];
 }
 
 function summaryTitle(batch: Batch, lead: Action): string {
@@ -140,9 +154,16 @@ function summaryTitle(batch: Batch, lead: Action): string {
   const size = sizeOf(batch);
   const target = plural(`many_${kind}`, size);
   if (rulesOf(batch).isObserved) return t(worded(kind, 'endedManyTitle'), { target });
-  if (isMixed(batch) || (counts.done === 0 && !batch.openOn))
-    return t(origin === 'undo' ? 'undoOfChangesTo' : 'changesTo', { target });
-  const verb = verbOf(origin === 'undo' ? { kind, op: lead.op } : lead);
+  const operations = operationsOf(batch);
+  if ((mayBeMixed(batch) && operations.length !== 1) || (counts.done === 0 && !batch.openOn)) {
+    const title = t(origin === 'undo' ? 'undoOfChangesTo' : 'changesTo', { target });
+    const parts = operations.map(([op, count]) => plural(`operations_${op}`, count));
+    return parts.length > 0 ? t('changesByOperation', { title, operations: parts.join(', ') }) : title;
+  }
+  const { op, undoOf, fields } = lead;
+  const verb = verbOf(
+    origin === 'undo' || mayBeMixed(batch) ? { kind, op, undoOf, fields: { warns: fields?.warns } } : lead,
+  );
   if (batch.openOn) return t(`waiting${verb}`, { target });
   return t(`done${verb}`, {
     target: counts.done === size ? target : t('countOfTotal', { count: counts.done, target }),
@@ -153,7 +174,7 @@ function summaryTitle(batch: Batch, lead: Action): string {
 export function summarize(batch: Batch, lead: Action, connection: Connection, since: Since = {}): Notice {
   const { counts } = batch;
   const selection = { batchId: batch.id };
-  const lines = counts.done === sizeOf(batch) && !isMixed(batch) ? [] : [countsLine(batch)];
+  const lines = counts.done === sizeOf(batch) && !mayBeMixed(batch) ? [] : [countsLine(batch)];
   if (batch.underway) {
     const line = t(UNDERWAY[batch.underway] ?? 'underwayOther');
     return { tone: 'waiting', title: summaryTitle(batch, lead), lines: [...lines, line], buttons: [] };

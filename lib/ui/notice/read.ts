@@ -1,7 +1,9 @@
 import type { Connection } from '../../blocks/connection.ts';
+import { KINDS } from '../../blocks/model.ts';
+import { namesAccount } from '../../kinds/index.ts';
 import { type Action, type ActionState, type Batch, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
-import { sizeOf } from '../../store/queries.ts';
+import { readTargetState, sizeOf } from '../../store/queries.ts';
 import { t } from '../strings.ts';
 import { type Notice, noticeForBatch, type Since } from './notice.ts';
 import { readPresent } from './present.ts';
@@ -19,6 +21,13 @@ export interface BatchView extends Since {
 
 const urgency = ({ lead }: BatchView): number => BY_URGENCY.indexOf(lead.state);
 
+async function isHidden(db: Database, connectionId: string, handle: string): Promise<boolean> {
+  const states = await Promise.all(
+    KINDS.filter(namesAccount).map((kind) => readTargetState(db, connectionId, kind, handle)),
+  );
+  return states.some(({ block }) => block);
+}
+
 async function readOwnView(db: Database, batchId: string): Promise<BatchView | undefined> {
   const tx = db.transaction(['batches', 'actions', 'connections']);
   const batch = await tx.objectStore('batches').get(batchId);
@@ -30,6 +39,9 @@ async function readOwnView(db: Database, batchId: string): Promise<BatchView | u
     batch.undoneBy ? tx.objectStore('batches').get(batch.undoneBy) : undefined,
   ]);
   if (!lead || !connection) return undefined;
+  // To mute the author in place of their domain is no choice once they are blocked or muted.
+  if (lead.state === 'asking' && lead.author && (await isHidden(db, lead.connectionId, lead.author)))
+    lead.author = undefined;
   return { batch, lead, connection, reversal, present: sizeOf(batch) === 1 ? await readPresent(db, lead) : undefined };
 }
 
