@@ -42,8 +42,8 @@ export default defineConfig({
           browser_specific_settings: {
             gecko: {
               id: '{6f1d27af-5b0c-4c1e-9a57-70616c697361}',
-              // The first version that shows the declaration below wherever Firefox runs.
-              strict_min_version: '142.0',
+              // The first version that shows the declaration below on the desktop.
+              strict_min_version: '140.0',
               // Mozilla counts whatever leaves the browser, even for the user's own server.
               data_collection_permissions: {
                 required: ['authenticationInfo', 'browsingActivity', 'personallyIdentifyingInfo', 'websiteContent'],

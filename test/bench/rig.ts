@@ -103,3 +103,31 @@ export const pause = (time) => new Promise((resolve) => setTimeout(resolve, time
 export function scratchFolder() {
   return mkdtempDisposable(join(tmpdir(), 'palisade-bench-'));
 }
+
+/** The debugger holds up each worker's start and slows its script, which a user never meets. */
+export async function keepDebuggerOffWorkers({ browser }) {
+  browser.removeAllListeners('targetcreated');
+  const filter = [...['page', 'service_worker'].map((type) => ({ type, exclude: true })), {}];
+  const connection = (await browser.target().createCDPSession()).connection();
+  await connection.send('Target.setAutoAttach', {
+    autoAttach: true,
+    waitForDebuggerOnStart: true,
+    flatten: true,
+    filter,
+  });
+  for (const target of browser.targets())
+    if (target.type() === 'service_worker') await (await target.worker())?.close();
+}
+
+/** Stops the background of a popup's extension, as Chromium does when it is idle. */
+export async function putToSleep(popup) {
+  const client = popup._client();
+  await client.send('Target.setAutoAttach', { autoAttach: false, waitForDebuggerOnStart: false });
+  await client.send('ServiceWorker.enable');
+  await client.send('ServiceWorker.stopAllWorkers');
+  await client.send('ServiceWorker.disable');
+  // Stopping leaves work behind, which must not fall on the click.
+  await pause(500);
+  const awake = await popup.evaluate(() => chrome.runtime.getContexts({ contextTypes: ['BACKGROUND'] }));
+  assert(awake.length === 0, 'The background is awake.');
+}

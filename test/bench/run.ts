@@ -9,9 +9,21 @@ import { acceptImport, largeReview } from './large-review.ts';
 import { parse } from './lists.ts';
 import { manager } from './manager.ts';
 import { popup } from './popup.ts';
+import { sleep } from './sleep.ts';
 import { underLoad } from './under-load.ts';
 
-const BENCHMARKS = { popup, underLoad, parse, formats, acceptImport, largeReview, manager, alwaysOn, largeImport };
+const BENCHMARKS = {
+  sleep,
+  popup,
+  underLoad,
+  parse,
+  formats,
+  acceptImport,
+  largeReview,
+  manager,
+  alwaysOn,
+  largeImport,
+};
 
 await runScript(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -20,3 +20,29 @@ async function writeExtension(folder, name, scripts) {
 export async function writeOneLinePopup(folder) {
   await writeExtension(folder, 'One line', { popup: await bundle('baselines/one-line-popup.ts', 'popup'), worker: '' });
 }
+
+/** Runs in the worker. */
+function sendInTurn() {
+  chrome.runtime.onMessage.addListener(({ requests }, _sender, reply) => {
+    const sendAll = async () => {
+      for (const [url, init] of requests) await (await fetch(url, init)).text();
+    };
+    sendAll().then(() => reply(true));
+    return true;
+  });
+}
+
+/** Runs in the popup. */
+function showButton() {
+  const button = document.body.appendChild(document.createElement('button'));
+  button.textContent = 'Block';
+  button.onclick = async () => {
+    await chrome.runtime.sendMessage({ requests: window.requests });
+    button.textContent = 'Blocked';
+  };
+}
+
+/** Its button has its worker make the `requests` that its popup was given. It stores and checks nothing. */
+export async function writeBareBlocker(folder) {
+  await writeExtension(folder, 'Bare', { popup: `(${showButton})()`, worker: `(${sendInTurn})()` });
+}
