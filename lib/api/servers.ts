@@ -35,8 +35,8 @@ export interface MuteRules {
   durationParameter?: 'expires_in';
   /** It never says when a mute ends, so that is known only of those that Palisade made. */
   hidesEnd?: boolean;
-  /** It goes on listing a mute that has ended. */
-  listsEnded?: boolean;
+  /** Its relationships deny a timed mute even while that holds, and its list has it even after its end. */
+  deniesTimed?: boolean;
   /** Muting again does not call off the end that was set before. */
   keepsEarlierEnd?: boolean;
   /** Its list has no `Link` header, and is paged by its last account's id. */
@@ -234,7 +234,7 @@ export const SERVERS = {
     ...USERS_ONLY,
     caveats: { mute: 'dayAtMost' },
     // It keeps only a duration's time of day, so a whole day would end at once.
-    mutes: { longest: 24 * HOUR - 1000, hidesEnd: true, listsEnded: true, isPagedByAccount: true },
+    mutes: { longest: 24 * HOUR - 1000, hidesEnd: true, deniesTimed: true, isPagedByAccount: true },
     checksApps: true,
     endsRequests: 'both',
     reportCopy: 'always',

@@ -11,7 +11,7 @@ export const link: KindRules = {
   editable: true,
   overwrites: true,
   sentTogether: 100,
-  // Mastodon's own page cannot save a filter of more, and it matches every keyword against every post that it shows.
+  // The server matches every keyword against every post that it shows the user.
   most: 500,
   wording: 'Link',
   coversSubdomains: true,

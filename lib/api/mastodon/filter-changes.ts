@@ -13,8 +13,11 @@ import {
 } from './filter.ts';
 import { keywordsFor, siteOf } from './link-keywords.ts';
 
-/** Mastodon's own page sends four fields for each keyword, and can save no more than 4,096 fields. */
-const MOST_KEYWORDS = 1001;
+/**
+ * Mastodon's own page sends up to five fields for each keyword, and can save 4,096. And each filter gets one second to
+ * match a post, which with more keywords a post of 100,000 full stops would pass.
+ */
+const MOST_KEYWORDS = 801;
 
 type KeywordEdit = { keyword: string; whole_word: false } | { id: string; _destroy: true };
 

@@ -40,6 +40,11 @@ export function accountMutes(http: Http, connection: Connection, { now, cachedFi
     return hasEnded(fields, now()) ? undefined : fields.endsAt;
   }
 
+  /** The fields of a timed mute of Palisade's whose end is still to come. */
+  async function runningMute(target: string): Promise<BlockFields | undefined> {
+    return (await knownEnd(target)) ? cachedFields?.('mute', target) : undefined;
+  }
+
   async function muteOf(accountId: string | undefined): Promise<RelationshipEntity | undefined> {
     return (await readRelationships(http, [segment(accountId)])).find(({ id, muting }) => id === accountId && muting);
   }
@@ -49,10 +54,15 @@ export function accountMutes(http: Http, connection: Connection, { now, cachedFi
     if (found.items.length === 0) return found;
     const ids = found.items.map(({ remoteId }) => segment(remoteId));
     const byId = new Map((await readRelationships(http, ids)).map((one) => [one.id, one]));
-    const items = found.items.filter(({ remoteId = '' }) => !rules.listsEnded || byId.get(remoteId)?.muting !== false);
-    for (const { target, remoteId = '', fields } of items) {
-      if (rules.hidesEnd) fields.endsAt = await knownEnd(target);
-      fields.hideNotifications = byId.get(remoteId)?.muting_notifications ?? true;
+    const items: Block[] = [];
+    for (const block of found.items) {
+      const { muting, muting_notifications } = byId.get(block.remoteId ?? '') ?? {};
+      const endsAt = rules.hidesEnd ? await knownEnd(block.target) : block.fields.endsAt;
+      const isDenied = rules.deniesTimed && muting === false;
+      const fields = isDenied
+        ? await runningMute(block.target)
+        : { endsAt, hideNotifications: muting_notifications ?? true };
+      if (fields) items.push({ ...block, fields });
     }
     // A page with nothing new on it would be taken for a list that goes round in a circle.
     return items.length === 0 && found.next && found.next !== cursor ? page(found.next) : { ...found, items };
@@ -74,6 +84,8 @@ export function accountMutes(http: Http, connection: Connection, { now, cachedFi
     const duration = endsAt && Math.max(1, Math.round(Math.min(endsAt - now(), longest) / 1000));
     const body = { notifications: hideNotifications, [durationParameter]: duration };
     const answer = await actOn(http, remoteId, 'mute', body);
+    if (!answer.muting && rules.deniesTimed && endsAt)
+      return { target, remoteId, displayName, fields: { endsAt, hideNotifications } };
     if (!answer.muting) throw new Failure('rejected', { detail: 'muting: false' });
     const kept = {
       endsAt: await keptEnd(ref, endsAt, answer),
@@ -84,7 +96,10 @@ export function accountMutes(http: Http, connection: Connection, { now, cachedFi
 
   async function find({ target, remoteId, displayName }: BlockRef): Promise<Block | null> {
     const relationship = await muteOf(remoteId);
-    if (!relationship) return null;
+    if (!relationship) {
+      const fields = rules.deniesTimed && (await runningMute(target));
+      return fields && (await listedEnd(remoteId)) !== undefined ? { target, remoteId, displayName, fields } : null;
+    }
     const hideNotifications = relationship.muting_notifications ?? true;
     const ending = (endsAt?: number): Block => ({
       target,

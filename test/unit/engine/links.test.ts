@@ -194,7 +194,7 @@ describe('the limit', () => {
     const batchId = await rig.import('link', adding(domains(60, 'new')));
     expect((await rig.batch(batchId)).counts).toMatchObject({ done: 20, failed: 40 });
     expect((await rig.outcomes(batchId)).at(-1)).toBe('failed listFull');
-    expect(await sizes(rig)).toEqual([2 * most + 1]);
+    expect((await sizes(rig)).sort()).toEqual([2 * 20 + 1, 2 * (most - 20) + 1]);
   });
 
   test('a longer list is kept, takes no more, and can be edited, emptied and put back', async () => {
@@ -208,14 +208,14 @@ describe('the limit', () => {
     expect(await filtersOf(rig)).toEqual([]);
     await rig.undo(batchId);
     expect(await synced(rig)).toHaveLength(most + 30);
-    expect(Math.max(...(await sizes(rig)))).toBeLessThanOrEqual(1001);
+    expect(Math.max(...(await sizes(rig)))).toBeLessThanOrEqual(801);
   });
 
   test('international names, which take four keywords each, go on into a second filter', async () => {
-    const rig = await holding(domains(most - 2));
+    const rig = await holding(domains(398));
     await rig.submit('link', adding(['bücher.example', 'müll.example']));
-    expect(await sizes(rig)).toEqual(expect.arrayContaining([1001, 5]));
-    expect(await synced(rig)).toHaveLength(most);
+    expect(await sizes(rig)).toEqual(expect.arrayContaining([801, 5]));
+    expect(await synced(rig)).toHaveLength(400);
   });
 });
 

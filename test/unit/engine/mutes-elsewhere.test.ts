@@ -59,6 +59,26 @@ test.each(['hollo', 'akkoma'])('on %s, a mute from another app is not said to be
   expect([await rig.cached('mute'), await endOf(rig)]).toEqual([[TROLL], undefined]);
 });
 
+test('on Hollo, which denies a timed mute and lists it for ever, it stands until its end and no longer', async () => {
+  const rig = await standIn('hollo');
+  let listed = [];
+  on('GET /api/v1/mutes', () => listed);
+  on('GET /api/v1/accounts/relationships', ({ url }) =>
+    url.searchParams.getAll('id[]').map((id) => related(id, false)),
+  );
+  on('POST /api/v1/accounts/*/mute', ({ url }) => {
+    listed = [{ id: url.pathname.split('/').at(-2), acct: TROLL }];
+    return related(listed[0].id, false);
+  });
+  const endsAt = rig.now() + HOUR;
+  expect(await rig.outcomes(await muteFor(rig, HOUR))).toEqual(['done']);
+  await rig.pass(50 * MINUTE);
+  await rig.engine.checkBlock(rig.list('mute'), TROLL);
+  expect(await endOf(rig)).toBe(endsAt);
+  await rig.pass(30 * MINUTE);
+  expect(await rig.cached('mute')).toEqual([]);
+});
+
 test.each(['akkoma', 'pleroma'])('on %s, muting again for good still shows the end that will come', async (program) => {
   const rig = await standIn(program);
   await muteFor(rig, HOUR);
