@@ -6,4 +6,6 @@ export interface Background {
   db: Database;
   engine: Palisade;
   wake(): Promise<void>;
+  /** Takes up what was due when this worker started, once any click has had its try. */
+  resume(): Promise<void>;
 }

@@ -45,7 +45,8 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'report.send': ({ engine }, request) => engine.sendReport(request),
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
     const batchId = await engine.submit(submission, stage);
-    if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts) void startFolding(tabId, batchId);
+    if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts)
+      void engine.afterClicks().then(() => startFolding(tabId, batchId));
     return batchId;
   },
   'queue.stage': ({ engine }, { stage, requests, ...list }) => engine.stageRequests(list, stage, requests),

@@ -4,6 +4,7 @@ import { openManager } from '../../lib/ui/open-manager.ts';
 import { applyAlwaysOn, forgetWithdrawnSites } from './always-on.ts';
 import type { Background } from './background.ts';
 import { showFailedStart, tellOfFailure } from './failures.ts';
+import { installScripts, LOADERS } from './loaders.ts';
 import { rebuildMenus } from './menu-items.ts';
 import { onKeyCommand, onMenuClick } from './menus.ts';
 import { answerCommand, carryOutPresses } from './presses.ts';
@@ -11,17 +12,18 @@ import { answerRead, isRelayedRead } from './relay.ts';
 import { startBackground } from './start.ts';
 
 export default defineBackground(() => {
-  const starting = startBackground();
+  const starting = startBackground(LOADERS);
   starting.catch(showFailedStart).catch(console.error);
   const handle =
     <Args extends unknown[]>(work: (background: Background, ...args: Args) => Promise<unknown>) =>
     (...args: Args): void => {
       starting.then((background) => work(background, ...args)).catch(console.error);
     };
+  let lastGesture: Promise<unknown> | undefined;
   const handleGesture =
     <Gesture>(work: (background: Background, gesture: Gesture, tab?: Tabs.Tab) => Promise<void>) =>
     (gesture: Gesture, tab?: Tabs.Tab): void => {
-      starting
+      lastGesture = starting
         .then((background) => work(background, gesture, tab))
         .catch((error: unknown) => tellOfFailure(error, tab))
         .catch(console.error);
@@ -35,10 +37,8 @@ export default defineBackground(() => {
   });
   browser.storage.session.onChanged.addListener((changes) => {
     const items = Object.entries(changes).map(([key, { newValue }]) => [key, newValue]);
-    carryOutPresses(starting, Object.fromEntries(items));
+    void carryOutPresses(starting, Object.fromEntries(items));
   });
-  // The last worker may have been stopped before it had finished with one.
-  browser.storage.session.get(null).then((items) => carryOutPresses(starting, items), console.error);
   browser.alarms.onAlarm.addListener(handle((background) => background.wake()));
   // Firefox for Android has neither of these.
   browser.contextMenus?.onClicked.addListener(handleGesture(onMenuClick));
@@ -49,6 +49,16 @@ export default defineBackground(() => {
     'online',
     handle(({ engine }) => engine.stopWaiting()),
   );
+
+  if (!import.meta.env.FIREFOX) self.addEventListener('install', installScripts);
+
+  // What woke the worker goes first. A press may also be left from a worker that was stopped.
+  const waitingPresses = browser.storage.session.get(null);
+  handle(async ({ resume }) => {
+    await carryOutPresses(starting, await waitingPresses);
+    await lastGesture;
+    await resume();
+  })();
 
   const restore = handle((background) =>
     Promise.all([rebuildMenus(background), forgetWithdrawnSites(background), background.engine.stopWaiting()]),

@@ -27,7 +27,8 @@ export async function block(
   try {
     const batchIds = await Promise.all(plan.submissions.map((submission) => engine.submit(submission)));
     await (from.canToast ? showProgress(db, from, batchIds, plan.footnote) : openManager('history'));
-    if (from.canToast && KIND_RULES[plan.kind].foldsPosts) await foldIn(from, batchIds);
+    if (from.canToast && KIND_RULES[plan.kind].foldsPosts)
+      await engine.afterClicks().then(() => foldIn(from, batchIds));
   } catch (error) {
     await refuse(from, { refusal: formatProblem(problemOf(error)) });
   }

@@ -29,7 +29,7 @@ export function answerCommand(
 }
 
 /** Carries out the presses among these items of session storage, in the order in which they were made. */
-export function carryOutPresses(starting: Promise<Background>, items: Record<string, unknown>): void {
-  for (const key of Object.keys(items).sort())
-    if (key.startsWith(PRESS_PREFIX) && items[key]) void carryOut(starting, key, items[key]);
+export async function carryOutPresses(starting: Promise<Background>, items: Record<string, unknown>): Promise<void> {
+  const keys = Object.keys(items).filter((key) => key.startsWith(PRESS_PREFIX) && items[key]);
+  await Promise.all(keys.sort().map((key) => carryOut(starting, key, items[key])));
 }

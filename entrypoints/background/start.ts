@@ -1,5 +1,5 @@
 import { browser } from '../../lib/browser.ts';
-import { Palisade } from '../../lib/features/index.ts';
+import { type Loaders, Palisade } from '../../lib/features/index.ts';
 import { KIND_RULES } from '../../lib/kinds/index.ts';
 import { type Change, openChannel } from '../../lib/store/changes.ts';
 import { DATABASE_NAME } from '../../lib/store/database.ts';
@@ -48,7 +48,7 @@ function touchesOwnBlocks(change: Change): boolean {
   return Boolean(KIND_RULES[change.kind].foldsPosts && change.targets?.length);
 }
 
-export async function startBackground(): Promise<Background> {
+export async function startBackground(load: Loaders): Promise<Background> {
   // Not left to fail by itself: a database that Firefox did open here would be thrown away when it closes.
   if (import.meta.env.FIREFOX && browser.extension.inIncognitoContext) throw new NoLastingStorage();
   const db = await openDatabase(DATABASE_NAME, () => browser.runtime.reload());
@@ -56,7 +56,7 @@ export async function startBackground(): Promise<Background> {
   const clock = createClock(() => engine.tick());
 
   // A call to the extension API, which also keeps the worker alive while work goes on.
-  const tellBadge = batched<Change>(() => updateBadge(db));
+  const tellBadge = batched<Change>(() => engine.afterClicks().then(() => updateBadge(db)));
   // Each goes at its own pace, so that none waits for another.
   const listeners = [
     async (changes: Change[]) => {
@@ -80,13 +80,17 @@ export async function startBackground(): Promise<Background> {
 
   const engine: Palisade = new Palisade({
     db,
+    load,
     fetch: (...args) => fetch(...args),
     now: Date.now,
     announce,
     wakeAt: clock.wakeAt,
   });
-  const background: Background = { db, engine, wake: clock.wake };
-  void clock.wake();
-  tellBadge({ about: 'queue' });
+  async function resume(): Promise<void> {
+    await engine.afterClicks();
+    tellBadge({ about: 'queue' });
+    await clock.wake();
+  }
+  const background: Background = { db, engine, wake: clock.wake, resume };
   return background;
 }

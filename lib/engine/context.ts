@@ -1,15 +1,24 @@
 import type { Pacer } from '../api/pacer.ts';
 import type { Service } from '../api/service.ts';
 import type { Connection } from '../blocks/connection.ts';
+import type { Suffixes } from '../kinds/warnings.ts';
+import type { ParsedList } from '../lists/types.ts';
 import type { Change } from '../store/changes.ts';
 import type { Database, Writing } from '../store/database.ts';
 import type { AnswerCache } from './answer-cache.ts';
 import type { Feature } from './feature.ts';
 
+/** The large modules, which most starts of the worker never need. */
+export interface Loaders {
+  suffixes(): Promise<Suffixes>;
+  listReader(): Promise<{ parseList(bytes: Uint8Array, options: { name: string }): ParsedList }>;
+}
+
 /** All that the engine takes from the browser. */
 export interface Environment {
   db: Database;
   fetch: typeof fetch;
+  load: Loaders;
   now(): number;
   /** `isProgress` marks a step of bulk work that has more to come. Screens may hear of it later. */
   announce(change: Change, isProgress?: boolean): void;

@@ -37,6 +37,7 @@ export class Engine {
   readonly #bulkJobs: BulkRunner;
   readonly #queues = new Map<string, Queue>();
   readonly #locks = new Locks();
+  readonly #submitting = new Set<Promise<string>>();
 
   readonly beginSignIn = this.withContext(beginSignIn);
   readonly lookAhead = this.withContext(lookAhead);
@@ -88,6 +89,12 @@ export class Engine {
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
   }
 
+  /** For whatever can wait: on a slow device it would hold up a click, most of all in a worker that has just started. */
+  async afterClicks(): Promise<void> {
+    await Promise.allSettled(this.#submitting);
+    await Promise.all(Array.from(this.#queues.values(), (queue) => queue.clicksTried()));
+  }
+
   finishSignIn(redirectedTo: string): Promise<string> {
     return this.#thenSync(finishSignIn(this.context, redirectedTo));
   }
@@ -102,8 +109,10 @@ export class Engine {
     return (await Promise.all(await this.#syncer.start(connectionId, depth, kind))).find(Boolean);
   }
 
-  async submit(submission: Submission, stage?: Stage): Promise<string> {
-    return this.#start(await submit(this.context, submission, stage), stage !== undefined);
+  submit(submission: Submission, stage?: Stage): Promise<string> {
+    const submitting = submit(this.context, submission, stage).then((batch) => this.#start(batch, stage !== undefined));
+    this.#submitting.add(submitting);
+    return submitting.finally(() => this.#submitting.delete(submitting));
   }
 
   /** Answers once the notes have been changed. */

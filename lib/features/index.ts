@@ -36,3 +36,5 @@ export class Palisade extends Engine {
     return this.thenRun(acceptRestore(this.context, stage));
   }
 }
+
+export type { Loaders } from '../engine/context.ts';

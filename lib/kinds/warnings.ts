@@ -1,12 +1,12 @@
-import { getDomain, getPublicSuffix } from 'tldts';
 import { isSameOrSubdomain } from '../blocks/domain.ts';
 import { BLUESKY_BRIDGE } from '../blocks/handle.ts';
 import type { Kind } from '../blocks/model.ts';
 import type { NameWarning } from '../blocks/question.ts';
 import { coversSubdomains, KIND_RULES } from './index.ts';
 
-// The suffix list is large: keep this module out of the popup and the content script.
-const SUFFIXES = { allowPrivateDomains: true };
+export interface Suffixes {
+  isPublicSuffix(domain: string): boolean;
+}
 
 const LARGE_MAIL_PROVIDERS = new Set(
   `126.com 163.com aol.com comcast.net daum.net duck.com fastmail.com free.fr gmail.com gmx.com gmx.de gmx.net
@@ -39,17 +39,10 @@ const SHARED_SITES = new Set(
   write.as`.split(/\s+/),
 );
 
-/** The name that a subdomain's owner registered, or null if `domain` is that name. */
-export function registeredParent(domain: string): string | null {
-  const parent = getDomain(domain, SUFFIXES);
-  return parent === domain ? null : parent;
-}
-
-const APPLIES: Record<NameWarning, (target: string, kind: Kind) => boolean> = {
+const APPLIES: Record<NameWarning, (target: string, kind: Kind, suffixes?: Suffixes) => boolean> = {
   mailProvider: (target) => LARGE_MAIL_PROVIDERS.has(target),
   mailHost: (target) => !LARGE_MAIL_PROVIDERS.has(target) && MAIL_HOSTS.some((host) => isSameOrSubdomain(target, host)),
-  // Names such as `com` or `co.uk`, under which unrelated people register theirs.
-  publicSuffix: (target) => getPublicSuffix(target, SUFFIXES) === target,
+  publicSuffix: (target, _kind, suffixes) => suffixes?.isPublicSuffix(target) ?? true,
   bridge: (target, kind) =>
     coversSubdomains(kind) ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : target === BLUESKY_BRIDGE,
   popularSite: (target) => POPULAR_SITES.some((site) => isSameOrSubdomain(target, site)),
@@ -57,7 +50,11 @@ const APPLIES: Record<NameWarning, (target: string, kind: Kind) => boolean> = {
   ownBridge: (target) => target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`,
 };
 
-/** Why a new block would reach further than its name suggests. */
-export function reachWarnings(kind: Kind, target: string): NameWarning[] {
-  return KIND_RULES[kind].warnings.filter((warning) => APPLIES[warning](target, kind));
+export function needsSuffixes(kind: Kind): boolean {
+  return KIND_RULES[kind].warnings.includes('publicSuffix');
+}
+
+/** Why a new block would reach further than its name suggests. Only a kind that `needsSuffixes` must be given them. */
+export function reachWarnings(kind: Kind, target: string, suffixes: Suffixes | undefined): NameWarning[] {
+  return KIND_RULES[kind].warnings.filter((warning) => APPLIES[warning](target, kind, suffixes));
 }

@@ -20,6 +20,11 @@ export class ListError extends Error {
   }
 }
 
+/** Goes by the name, since the background's list reader is a script of its own, with its own copy of the class. */
+export function isListError(error: unknown): error is ListError {
+  return error instanceof Error && error.name === 'ListError';
+}
+
 /** The file names those who are to be let in. */
 export class AllowlistError extends ListError {
   readonly names: string[];

@@ -11,7 +11,7 @@ import {
   waitForSync,
 } from './rig.ts';
 
-const CLICKS = Number(process.env.N ?? 21);
+const CLICKS = 21;
 const HEADERS = { 'Content-Type': 'application/json', Authorization: 'Bearer user-token' };
 
 export async function sleep() {

@@ -5,6 +5,7 @@ import { buildDir, ROOT } from '../../scripts/programs.ts';
 
 const PERMISSIONS = ['activeTab', 'alarms', 'contextMenus', 'identity', 'scripting', 'storage', 'unlimitedStorage'];
 const LOOSE_LIMIT = 120_000;
+const BACKGROUND_LIMIT = 400_000;
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const captures = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
 
@@ -42,6 +43,10 @@ describe.each([
     expect(scripts).toEqual(expect.arrayContaining(preloaded));
     expect(scripts.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(LOOSE_LIMIT);
     expect(statSync(join(build, 'content-scripts/page.js')).size).toBeLessThanOrEqual(LOOSE_LIMIT);
+  });
+
+  test('keeps the suffix list and the list reader out of what the background loads at each start', () => {
+    expect(statSync(join(build, 'background.js')).size).toBeLessThanOrEqual(BACKGROUND_LIMIT);
   });
 });
 

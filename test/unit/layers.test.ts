@@ -28,6 +28,9 @@ const LAYERS = {
   'entrypoints/options/': ['lib/features/', 'lib/lists/', ...SCREEN],
   'entrypoints/popup/': [...features('popup'), ...SCREEN],
   'entrypoints/private-popup/': ['entrypoints/popup/open.tsx', 'lib/ui/'],
+  // The background loads these two when it needs them.
+  'entrypoints/list-reader.ts': ['lib/lists/parse.ts'],
+  'entrypoints/suffixes.ts': ['lib/kinds/suffixes.ts'],
   // What runs in a web page has no route to the database or to a server.
   'entrypoints/': ['lib/inpage/', 'lib/page/'],
 
@@ -45,6 +48,7 @@ const LAYERS = {
   'lib/features/popup/': SCREEN,
 
   ...Object.fromEntries(BASE.map((file) => [file, IN_ENGINE])),
+  'lib/engine/context.ts': ['lib/lists/types.ts', ...IN_ENGINE],
   'lib/engine/connections/': IN_ENGINE,
   'lib/engine/bulk/': IN_ENGINE,
   'lib/engine/guards/': [...engine('connections/'), ...IN_ENGINE],

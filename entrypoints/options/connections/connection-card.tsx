@@ -39,6 +39,8 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   const { id: connectionId, handle, baseUrl, via, offers, signedOut } = connection;
   const [isLeaving, setIsLeaving] = useState(false);
   const task = useTask();
+  // Apart from the others, since Sign in again can appear while the sync that called for it is still ending.
+  const syncing = useTask();
   const { value: open = [] } = useStored(() => readOpenBatches(db, connectionId), [connectionId], { when: aboutQueue });
   const waiting = open.reduce((sum, { counts }) => sum + counts.waiting + counts.asking, 0);
   const hasRival = connections.some((other) => other !== connection && other.service === connection.service);
@@ -60,14 +62,14 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
         id: 'signIn',
         label: t('popupSignInAgain'),
         style: signedOut ? 'primary' : undefined,
-        act: () => task.run(() => signInAgain(connection)),
+        act: () => task.run(() => signInAgain(connection).then(syncing.reset)),
       },
     !signedOut && {
       id: 'sync',
-      label: t(task.isBusy ? 'syncBusy' : 'syncNow'),
+      label: t(syncing.isBusy ? 'syncBusy' : 'syncNow'),
       widest: t('syncNow'),
-      isBusy: task.isBusy,
-      act: () => task.run(sync),
+      isBusy: syncing.isBusy,
+      act: () => syncing.run(sync),
     },
     hasRival &&
       !isDefault && {
@@ -108,7 +110,7 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
         <p class="hint">{`${t('connectionNoLists')} ${via === 'oauth' ? '' : t('connectionWiderToken')}`}</p>
       )}
       <ButtonRow buttons={buttons.filter((button) => button !== false)} />
-      <ProblemNote problem={task.problem} />
+      <ProblemNote problem={task.problem ?? syncing.problem} />
       {isLeaving && (
         <Dialog
           title={t('signOutTitle', { handle })}

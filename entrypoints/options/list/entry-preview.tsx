@@ -7,7 +7,8 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
 import { coversSubdomains, ownRefusal } from '../../../lib/kinds/index.ts';
-import { reachWarnings, registeredParent } from '../../../lib/kinds/warnings.ts';
+import { isPublicSuffix, registeredParent } from '../../../lib/kinds/suffixes.ts';
+import { reachWarnings } from '../../../lib/kinds/warnings.ts';
 import { isClaimed } from '../../../lib/store/notes.ts';
 import { formatFields, formatProblem, worded } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
@@ -79,7 +80,9 @@ export function EntryPreview(props: Props): VNode {
   const parent = coversSubdomains(kind) && !existing ? blockedParent(target, index) : undefined;
   const wider = coversSubdomains(kind) && !existing && !parent ? registeredParent(target) : null;
   // The bridge is left to the queue's question.
-  const warnings = coversSubdomains(kind) ? reachWarnings(kind, target).filter((one) => one !== 'bridge') : [];
+  const warnings = coversSubdomains(kind)
+    ? reachWarnings(kind, target, { isPublicSuffix }).filter((one) => one !== 'bridge')
+    : [];
   const isEditable = canEdit(connection, kind);
 
   return (

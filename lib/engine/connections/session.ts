@@ -11,10 +11,11 @@ import { AnswerCache } from '../answer-cache.ts';
 import type { Context, Session } from '../context.ts';
 
 async function loadSession({ db, fetch, now }: Context, connectionId: string): Promise<Session> {
+  const tx = db.transaction(['connections', 'secrets', 'paces']);
   const [connection, secret, pace] = await Promise.all([
-    db.get('connections', connectionId),
-    db.get('secrets', connectionId),
-    db.get('paces', connectionId),
+    tx.objectStore('connections').get(connectionId),
+    tx.objectStore('secrets').get(connectionId),
+    tx.objectStore('paces').get(connectionId),
   ]);
   if (!connection) throw new Failure('noConnection');
   if (!secret || connection.signedOut) throw new Failure('signedOut');

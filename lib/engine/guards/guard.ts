@@ -6,7 +6,7 @@ import type { BlockFields, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { endsFollows, isAgreed, isFresh, isWithin, type Question, type Warning } from '../../blocks/question.ts';
 import { costsFollows, coversSubdomains, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
-import { reachWarnings } from '../../kinds/warnings.ts';
+import { needsSuffixes, reachWarnings } from '../../kinds/warnings.ts';
 import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
 import { UNCACHED } from '../answer-cache.ts';
 import { previewDomain, serverWideLoss } from './domain-loss.ts';
@@ -36,7 +36,9 @@ async function reachesOtherConnection({ context, action: { connectionId, kind, t
 async function warningsFor(proposal: Proposal): Promise<Warning[]> {
   const { op, kind, target, requested, also } = proposal.action;
   if (op !== 'add') return [];
-  const reach: Warning[] = [kind, ...(also ? [also.kind] : [])].flatMap((one) => reachWarnings(one, target));
+  const kinds = [kind, ...(also ? [also.kind] : [])];
+  const suffixes = kinds.some(needsSuffixes) ? await proposal.context.load.suffixes() : undefined;
+  const reach: Warning[] = kinds.flatMap((one) => reachWarnings(one, target, suffixes));
   if (await reachesOtherConnection(proposal)) reach.push('otherConnection');
   const isCorrected = requested !== undefined && !namesAccount(kind);
   return isCorrected ? ['otherDomain', ...reach] : reach;

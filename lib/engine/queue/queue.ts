@@ -64,6 +64,12 @@ export class Queue {
     }
   }
 
+  /** Resolves once the clicks that are ready now have had their try. */
+  async clicksTried(): Promise<void> {
+    await this.#choosing;
+    await Promise.all([...this.#running].filter(({ urgent }) => urgent).map(({ ended }) => ended));
+  }
+
   async #chooseUntilQuiet(): Promise<void> {
     while (this.#mustChooseAgain) {
       this.#mustChooseAgain = false;

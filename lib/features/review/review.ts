@@ -1,11 +1,11 @@
-import { canEdit, canReach, canSet } from '../../api/abilities.ts';
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
 import { type FollowLoss, type Kind, type Loss, NO_LOSS, pickFields, type Severity } from '../../blocks/model.ts';
 import type { PileOn } from '../../blocks/post.ts';
 import { Failure } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
 import { costsFollows, hasSeverity } from '../../kinds/index.ts';
-import { isAboutOwnFollows, lacksOnlyCount, type Refusal } from '../../lists/comparing/cautions.ts';
+import { isPublicSuffix } from '../../kinds/suffixes.ts';
+import { isAboutOwnFollows, lacksOnlyCount } from '../../lists/comparing/cautions.ts';
 import { canTick, type ReviewInput, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
 import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
@@ -22,6 +22,7 @@ import {
 } from './chosen-severities.ts';
 import { type CountProgress, MemberCounts, type Obstacle, obstacleOn } from './member-counts.ts';
 import { countByFilter, type Filter, matching, type Query, ticksCautions } from './query.ts';
+import { refusalOn } from './refusal.ts';
 
 export interface ReviewOptions {
   connection: Connection;
@@ -104,12 +105,6 @@ export interface Sending {
   severities?: string;
   /** Of suggestions, those that the user gave another severity, one to a line. */
   overruled?: string;
-}
-
-export function refusalOn(connection: Connection, kind: Kind, { target, status, fields }: ReviewRow): Refusal | null {
-  if (!canReach(connection, kind, target)) return 'otherService';
-  const canChange = canEdit(connection, kind) && (!fields.severity || canSet(connection, kind, fields));
-  return (status === 'new' ? canSet(connection, kind, fields) : canChange) ? null : 'suspendOnly';
 }
 
 /** One list against one connection, with the user's ticks and severities. */
@@ -337,6 +332,7 @@ export class Review {
     const { connection, kind, defaultSeverity, settings, neverBlock } = this.#options;
     this.#reviewed ??= reviewImport({
       kind,
+      suffixes: { isPublicSuffix },
       defaultSeverity,
       settings: settings && fieldsFromNow(settings),
       neverBlock,

@@ -2,7 +2,7 @@ import { type Problem, problemOf } from '../../blocks/problem.ts';
 import { dueWithin } from '../../blocks/time.ts';
 import type { Context } from '../../engine/context.ts';
 import { isOutOfProportion } from '../../lists/comparing/agreement.ts';
-import { ListError } from '../../lists/error.ts';
+import { isListError } from '../../lists/error.ts';
 import { type Writing, write } from '../../store/database.ts';
 import type { Subscription } from '../../store/subscription-records.ts';
 import { groupKey } from '../../store/subscriptions.ts';
@@ -24,7 +24,7 @@ export function checkDueAt({ nextCheckAt, failure }: Subscription, now: number):
 export type Answer = Fetched | { problem: Problem };
 
 function problemIn(error: unknown): Problem {
-  return error instanceof ListError ? { code: 'badFile', detail: error.message } : problemOf(error);
+  return isListError(error) ? { code: 'badFile', detail: error.message } : problemOf(error);
 }
 
 /** With `isTrusted`, a version that was in doubt is read again. */

@@ -55,7 +55,7 @@ export async function dismiss(context: Context, list: ListKey, targets?: string[
   const state = await readGroupState(context.db, list);
   const { group, marks } = state;
   const chosen = targets ?? [...marks.suggested];
-  const facts = await readFacts(context.db, state);
+  const facts = await readFacts(context.db, state, await context.load.suffixes());
   // The screen may be behind: a list may have sent a row since it was shown, or dropped it.
   const unasked = new Set(state.batches.filter(({ isAutomatic }) => isAutomatic).map(({ id }) => id));
   const sent = chosen.flatMap((target) => facts.open.get(target) ?? []).filter(({ batchId }) => unasked.has(batchId));
@@ -77,8 +77,8 @@ export async function dismiss(context: Context, list: ListKey, targets?: string[
 }
 
 /** How things would stand without one list, and the blocks that would then have too little support. */
-async function without({ db }: Context, leaving: Subscription): Promise<[Facts, ExistingBlock[]]> {
-  const before = await readFacts(db, await readGroupState(db, leaving));
+async function without({ db, load }: Context, leaving: Subscription): Promise<[Facts, ExistingBlock[]]> {
+  const before = await readFacts(db, await readGroupState(db, leaving), await load.suffixes());
   const subscriptions = before.subscriptions.filter(({ id }) => id !== leaving.id);
   const listings = new Map(
     Array.from(before.listings, ([target, some]) => [

@@ -1,6 +1,7 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { namesAccount } from '../../kinds/index.ts';
+import type { Suffixes } from '../../kinds/warnings.ts';
 import type { ExistingBlock } from '../../lists/comparing/compare.ts';
 import { type Action, type Batch, problemIn } from '../../store/actions.ts';
 import { type Database, startingWith } from '../../store/database.ts';
@@ -41,6 +42,7 @@ export interface Facts extends GroupState {
   open: Map<string, Action[]>;
   unread: string[];
   neverBlock: string[];
+  suffixes: Suffixes;
   /** The handle that the server knows a listed one by. All else here goes by that. */
   trueName(target: string): string;
 }
@@ -76,7 +78,7 @@ function rename(listings: Facts['listings'], from: string, to: string): void {
   listings.set(to, oncePerList([...moved, ...(listings.get(to) ?? [])]));
 }
 
-export async function readFacts(db: Database, state: GroupState): Promise<Facts> {
+export async function readFacts(db: Database, state: GroupState, suffixes: Suffixes): Promise<Facts> {
   const { group, subscriptions, marks } = state;
   const aliases = namesAccount(group.kind) ? await db.getAll('aliases', startingWith(group.connectionId)) : [];
   const handleOf = new Map(aliases.map(({ requested, handle }) => [requested, handle]));
@@ -116,6 +118,7 @@ export async function readFacts(db: Database, state: GroupState): Promise<Facts>
     open: Map.groupBy(open, ({ target }) => target),
     unread: unread.flat().flatMap((text) => linesIn(text)),
     neverBlock,
+    suffixes,
     trueName,
   };
 }

@@ -1,8 +1,7 @@
 import { sha256Hex } from '../../blocks/email.ts';
 import { nullOn } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
-import { ListError } from '../../lists/error.ts';
-import { parseList } from '../../lists/parse.ts';
+import { isListError, ListError } from '../../lists/error.ts';
 import type { ParsedList } from '../../lists/types.ts';
 import type { Fingerprint } from '../../store/subscription-records.ts';
 import { type Downloading, download } from '../imports/download.ts';
@@ -48,10 +47,11 @@ async function fetchFrom(
     isUncached: /\bno-store\b/i.test(headers.get('Cache-Control') ?? '') || undefined,
   };
   if (seen.digest === known?.digest) return { seen };
+  const { parseList } = await context.load.listReader();
   try {
     return { seen, list: parseList(bytes, { name: address }) };
   } catch (error) {
-    if (!(error instanceof ListError && error.code === 'firesDataset')) throw error;
+    if (!(isListError(error) && error.code === 'firesDataset')) throw error;
     const { detail = '' } = error;
     // A list must not be able to send the browser to a host that the user never named.
     const isAtHome = URL.canParse(detail) && new URL(detail).origin === new URL(response.url || address).origin;

@@ -9,7 +9,7 @@ import type { ListEntry } from '../../lists/types.ts';
 import type { ListedFields, Listing } from '../../store/list-shards.ts';
 import type { SubscriptionGroup } from '../../store/subscription-records.ts';
 import { obstacleOn } from '../review/member-counts.ts';
-import { refusalOn } from '../review/review.ts';
+import { refusalOn } from '../review/refusal.ts';
 import type { Facts } from './facts.ts';
 import type { Proposal } from './marks.ts';
 
@@ -79,12 +79,13 @@ export function setAsideIn(all: Proposals): Proposals {
 
 /** Follows are not counted here. The queue counts them just before each write, and holds back a row that has any. */
 export function evaluate(facts: Facts, { entries, rules }: Proposals, choices?: Map<string, boolean>): ReviewRow[] {
-  const { connection, group, existing, neverBlock } = facts;
+  const { connection, group, existing, neverBlock, suffixes } = facts;
   const members = obstacleOn(connection) ? 'failed' : { serverLoss: NO_LOSS, countedAt: 0 };
   return reviewImport({
     ...rules,
     kind: group.kind,
     entries,
+    suffixes,
     isPart: true,
     defaultSeverity: 'silence',
     existing: existing.values(),

@@ -103,7 +103,7 @@ function finishedIn({ group, batches }: GroupState): string[] {
 async function readSettledFacts(context: Context, list: ListKey): Promise<Facts> {
   const { db } = context;
   const state = await readGroupState(db, list);
-  const facts = await readFacts(db, state);
+  const facts = await readFacts(db, state, await context.load.suffixes());
   const outdated = outdatedActions(facts);
   await withdrawActions(context, outdated);
   // A row that the user cancelled between these reads would be neither open nor dismissed, and so be sent again.

@@ -1,3 +1,4 @@
+import { isPublicSuffix } from '../../kinds/suffixes.ts';
 import type { ReviewRow } from '../../lists/comparing/compare.ts';
 import type { ListEntry, ParsedList } from '../../lists/types.ts';
 import type { Database } from '../../store/database.ts';
@@ -13,7 +14,7 @@ export async function readSuggestions(
   key: ListKey,
   which: 'waiting' | 'setAside',
 ): Promise<[ParsedList, Baseline, Extras]> {
-  const facts = await readFacts(db, await readGroupState(db, key));
+  const facts = await readFacts(db, await readGroupState(db, key), { isPublicSuffix });
   const all = propose(facts);
   const proposals = which === 'waiting' ? all : setAsideIn(all);
   const rows = evaluate(facts, proposals);

@@ -12,6 +12,7 @@ import {
 } from '../../blocks/model.ts';
 import { endsFollows, type MemberCount } from '../../blocks/question.ts';
 import { costsFollows, countsMembers, coversSubdomains, hasSeverity, KIND_RULES } from '../../kinds/index.ts';
+import type { Suffixes } from '../../kinds/warnings.ts';
 import { maskMatcher } from '../starred.ts';
 import type { ListEntry } from '../types.ts';
 import { type Caution, lacksOnlyCount, REFUSALS, type Refusal } from './cautions.ts';
@@ -30,6 +31,7 @@ export type CountOutcome = MemberCount | 'pending' | 'failed' | 'impossible';
 export interface ReviewInput extends Protected {
   kind: Kind;
   entries: readonly ListEntry[];
+  suffixes: Suffixes;
   /** For server blocks whose row has none. */
   defaultSeverity: Severity;
   /** For a kind without severities: the settings of a new row that gives none of its own. */
@@ -210,7 +212,7 @@ export function reviewImport(input: ReviewInput): ReviewRow[] {
   const existing = new Map(Array.from(input.existing, (block) => [block.target, block]));
   const withdrawn = findWithdrawn(input, existing);
   const isWithdrawn = new Set(withdrawn.map(({ target }) => target));
-  const cautionsOf = targetCautions(kind, input);
+  const cautionsOf = targetCautions(kind, input, input.suffixes);
   /** The server's blocks once the ticked rows are sent. */
   const after = new Map<string, Parent>(existing);
   for (const row of withdrawn) if (row.ticked) after.delete(row.target);

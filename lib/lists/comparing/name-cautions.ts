@@ -2,7 +2,7 @@ import { isSameOrSubdomain, normalizeHost, parentDomains } from '../../blocks/do
 import { domainOfHandle, normalizeHandle } from '../../blocks/handle.ts';
 import type { Kind } from '../../blocks/model.ts';
 import { coversSubdomains, KIND_RULES } from '../../kinds/index.ts';
-import { reachWarnings } from '../../kinds/warnings.ts';
+import { reachWarnings, type Suffixes } from '../../kinds/warnings.ts';
 import type { ListEntry } from '../types.ts';
 import { type Caution, REACH_CAUTIONS, type Refusal } from './cautions.ts';
 
@@ -54,13 +54,13 @@ export function neverBlockMatcher(kind: Kind, names: readonly string[]): (target
 }
 
 /** Makes a function that gives the cautions which follow from an entry's target alone. */
-export function targetCautions(kind: Kind, guarded: Protected): (entry: ListEntry) => Caution[] {
+export function targetCautions(kind: Kind, guarded: Protected, suffixes: Suffixes): (entry: ListEntry) => Caution[] {
   const { warnings } = KIND_RULES[kind];
   const isProtected = neverBlockMatcher(kind, guarded.neverBlock ?? []);
   const reachesOwn = reaching(kind, guarded.ownDomains ?? []);
   return (entry) => {
     const { target } = entry;
-    const reach = reachWarnings(kind, target);
+    const reach = reachWarnings(kind, target, suffixes);
     const isBridge =
       reach.includes('bridge') ||
       reach.includes('ownBridge') ||

@@ -3,6 +3,7 @@ import { onTestFinished, vi } from 'vitest';
 import { answerCommand } from '../../../entrypoints/background/presses.ts';
 import { startBackground } from '../../../entrypoints/background/start.ts';
 import { send } from '../../../lib/messages.ts';
+import { load } from '../../support/loaders.ts';
 import { startServer } from '../../support/server.ts';
 import { chrome } from './browser.ts';
 
@@ -10,7 +11,7 @@ let skipped = 0;
 const realNow = Date.now;
 Date.now = () => realNow() + skipped;
 
-const starting = startBackground();
+const starting = startBackground(load);
 chrome.onMessage = (message, sender) => answerCommand(starting, message, sender);
 const { db, engine, wake } = await starting;
 

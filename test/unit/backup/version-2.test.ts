@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Palisade } from '../../../lib/features/index.ts';
 import { readActions } from '../../../lib/store/queries.ts';
+import { load } from '../../support/loaders.ts';
 import {
   asBefore,
   contentsOf,
@@ -28,7 +29,7 @@ test('an import that version 2 had only partly unpacked gets all of its rows', a
   const [{ batchId }] = await db.getAll('bulkJobs');
   expect(await readActions(db, batchId)).toHaveLength(40);
   const fetch = () => Promise.reject(new TypeError('offline'));
-  const engine = new Palisade({ db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
+  const engine = new Palisade({ load, db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
   await engine.tick();
   await engine.idle();
   expect((await readActions(db, batchId)).map(({ target, state }) => [target, state])).toEqual(

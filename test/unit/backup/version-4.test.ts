@@ -5,6 +5,7 @@ import { writeBackup } from '../../../lib/features/backup/write.ts';
 import { Palisade } from '../../../lib/features/index.ts';
 import { readListings, shardOf } from '../../../lib/store/list-shards.ts';
 import { actionId, keyOf, readActions } from '../../../lib/store/queries.ts';
+import { load } from '../../support/loaders.ts';
 import { asBefore, contentsOf, dumpedDatabase, emptyDatabase, fixture, restore, without } from './support.ts';
 
 const DUMP = JSON.parse(fixture('database-v4.json'));
@@ -62,7 +63,7 @@ test('an import and a restore that version 4 had begun are finished, with each r
 
   const db = await dumpedDatabase(dump);
   const fetch = () => Promise.reject(new TypeError('offline'));
-  const engine = new Palisade({ db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
+  const engine = new Palisade({ load, db, fetch, now: () => SAVED.createdAt, announce: () => {}, wakeAt: () => {} });
   await engine.tick();
   await engine.idle();
   expect((await readActions(db, 'z')).map(({ id, target, fields }) => [id, target, fields])).toEqual(

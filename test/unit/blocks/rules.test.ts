@@ -5,7 +5,8 @@ import type { Connection } from '../../../lib/blocks/connection.ts';
 import { isAtLeastAsStrict, nearestParent } from '../../../lib/blocks/coverage.ts';
 import { estimateDuration, reserveOf } from '../../../lib/blocks/pace.ts';
 import { isAgreed } from '../../../lib/blocks/question.ts';
-import { reachWarnings, registeredParent } from '../../../lib/kinds/warnings.ts';
+import { isPublicSuffix, registeredParent } from '../../../lib/kinds/suffixes.ts';
+import { reachWarnings } from '../../../lib/kinds/warnings.ts';
 
 const loss = (following: number, followers: number) => ({ following, followers });
 
@@ -47,10 +48,10 @@ test('the nearest parent decides, and a domain is not its own', () => {
 });
 
 test('only kinds that reach subdomains warn of a public suffix', () => {
-  expect([reachWarnings('serverDomain', 'github.io'), reachWarnings('domain', 'github.io')]).toEqual([
-    ['publicSuffix'],
-    [],
-  ]);
+  expect([
+    reachWarnings('serverDomain', 'github.io', { isPublicSuffix }),
+    reachWarnings('domain', 'github.io'),
+  ]).toEqual([['publicSuffix'], []]);
   expect(['social.example.co.uk', 'example.co.uk'].map(registeredParent)).toEqual(['example.co.uk', null]);
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Palisade } from '../../../lib/features/index.ts';
+import { load } from '../../support/loaders.ts';
 import { fetch } from '../api/network.ts';
 import { add, domains, gate, Rig, writes } from './support.ts';
 
@@ -23,7 +24,7 @@ test('a click gets ahead of every bulk transaction but the one that has begun, a
 
 test('an import that comes behind a click goes on by itself', async () => {
   const rig = await Rig.connected();
-  const engine = new Palisade({ db: rig.db, fetch, now: rig.now, announce: () => {}, wakeAt: () => {} });
+  const engine = new Palisade({ load, db: rig.db, fetch, now: rig.now, announce: () => {}, wakeAt: () => {} });
   const list = rig.list('emailDomain');
   await engine.submit({ ...list, origin: 'page', requests: [add('click.example')] });
   await engine.submit({ ...list, origin: 'import', requests: domains(9).map((domain) => add(domain)) });
@@ -35,7 +36,7 @@ test('only bulk work with more to come is announced as progress', async () => {
   const rig = await Rig.connected();
   const told = [];
   const announce = ({ about, targets }, isProgress) => about === 'list' && targets && told.push(isProgress);
-  const engine = new Palisade({ db: rig.db, fetch, now: rig.now, announce, wakeAt: () => {} });
+  const engine = new Palisade({ load, db: rig.db, fetch, now: rig.now, announce, wakeAt: () => {} });
   for (const [origin, names, expected] of [
     ['manager', ['one.example', 'two.example'], [false, false]],
     ['import', domains(3), [true, true, false]],

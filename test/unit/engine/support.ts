@@ -1,3 +1,4 @@
+import { load } from '../../support/loaders.ts';
 import 'fake-indexeddb/auto';
 import { afterEach } from 'vitest';
 import type { Kind } from '../../../lib/blocks/model.ts';
@@ -113,13 +114,7 @@ export class Rig {
     const wakeAt = (time: number) => {
       this.alarm = Math.min(this.alarm, time);
     };
-    this.engine = new Palisade({
-      db: this.db,
-      fetch: directFetch,
-      now: this.now,
-      announce: () => {},
-      wakeAt,
-    });
+    this.engine = new Palisade({ load, db: this.db, fetch: directFetch, now: this.now, announce: () => {}, wakeAt });
   }
 
   async connect(token = 'my-token'): Promise<void> {

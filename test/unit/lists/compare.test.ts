@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { SERVERS } from '../../../lib/api/servers.ts';
-import { refusalOn } from '../../../lib/features/review/review.ts';
+import { refusalOn } from '../../../lib/features/review/refusal.ts';
+import { isPublicSuffix } from '../../../lib/kinds/suffixes.ts';
 import { reviewImport, rowsToSend } from '../../../lib/lists/comparing/compare.ts';
 
 const entry = (target, fields = {}) => ({ target, line: 1, ...fields });
@@ -8,6 +9,7 @@ const byHand = (target, fields = {}) => ({ target, fields, fromSource: false });
 const imported = (target, fields = {}) => ({ target, fields, fromSource: true });
 const review = (entries, more = {}) =>
   reviewImport({
+    suffixes: { isPublicSuffix },
     kind: 'serverDomain',
     entries,
     defaultSeverity: 'suspend',

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { isAgreed } from '../../../lib/blocks/question.ts';
+import { isPublicSuffix } from '../../../lib/kinds/suffixes.ts';
 import { reviewImport } from '../../../lib/lists/comparing/compare.ts';
 import { planFor, writesFor } from '../../../lib/lists/comparing/plan.ts';
 import { readNeverBlock } from '../../../lib/lists/never-block.ts';
@@ -10,6 +11,7 @@ const LOSS = { following: 2, followers: 1 };
 
 function ticked(kind, targets, more = {}) {
   return reviewImport({
+    suffixes: { isPublicSuffix },
     kind,
     entries: targets.map((target) => ({ target, line: 1 })),
     defaultSeverity: 'silence',

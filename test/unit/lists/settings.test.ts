@@ -1,12 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { isAgreed } from '../../../lib/blocks/question.ts';
 import { KIND_RULES } from '../../../lib/kinds/index.ts';
+import { isPublicSuffix } from '../../../lib/kinds/suffixes.ts';
 import { reachWarnings } from '../../../lib/kinds/warnings.ts';
 import { canTick, reviewImport } from '../../../lib/lists/comparing/compare.ts';
 import { writesFor } from '../../../lib/lists/comparing/plan.ts';
 
 const review = (kind, rows, more = {}) =>
   reviewImport({
+    suffixes: { isPublicSuffix },
     kind,
     entries: rows.map((row) => ({ line: 1, ...(row.target ? row : { target: row }) })),
     defaultSeverity: 'silence',
@@ -52,7 +54,7 @@ describe('links', () => {
   ])('%s starts unticked, and a tick is consent', (target, caution) => {
     expect(review('link', [target])).toMatchObject([{ cautions: [caution], ticked: false }]);
     const [{ consent }] = writesFor(review('link', [target], { choices: allTicked([target]) }));
-    expect(isAgreed({ warnings: reachWarnings('link', target) }, consent)).toBe(true);
+    expect(isAgreed({ warnings: reachWarnings('link', target, { isPublicSuffix }) }, consent)).toBe(true);
   });
 
   test.each([

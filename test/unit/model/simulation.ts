@@ -1,5 +1,6 @@
 import { Palisade } from '../../../lib/features/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
+import { load } from '../../support/loaders.ts';
 import { Disk } from './disk.ts';
 import { judgeFilterWrite } from './filter-rules.ts';
 import type { Entry } from './ledger.ts';
@@ -96,6 +97,7 @@ export class Simulation {
     if (this.engine) return this.engine;
     const { db, cutOff } = await this.disk.openForWorker();
     const engine: Palisade = new Palisade({
+      load,
       db,
       now: () => this.now(),
       fetch: (url, init) => (this.engine === engine ? this.#depart(String(url), init) : new Promise(() => {})),
