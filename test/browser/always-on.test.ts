@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { flipSwitch, SITE, threadWithAlwaysOn } from './support/always-on.ts';
 import { foldedPosts, offeredHandles, waitForToast } from './support/in-page.ts';
-import { click, inspected, launchChromium, textOf, until } from './support/index.ts';
+import { click, inspected, launchChromium, textOf, until, waitForText } from './support/index.ts';
 import { useStage } from './support/stage.ts';
 
 const stage = useStage(() => launchChromium());
@@ -66,3 +66,29 @@ test('access withdrawn in the browser switches it off', async () => {
   await expect.poll(() => offeredHandles(page)).toEqual([]);
   expect(await stage.stored('settings')).toMatchObject([{ alwaysOn: [] }]);
 });
+
+test.each(['social.split.localhost/@critic', 'noisy.localhost/@troll'])(
+  'a toast does not follow its tab to %s',
+  async (next) => {
+    await stage.connect();
+    await stage.session.grantHost('*://*/*');
+    await stage.send('alwaysOn.set', { pattern: '*://*/*', on: true });
+    const page = await stage.visit('noisy.localhost/@troll/202');
+    await click(page, `Block ${HECKLER}`);
+    await waitForToast(page, `Blocked ${HECKLER}`);
+    const toasts = () =>
+      stage.evaluate(
+        async () => (await chrome.storage.session.getKeys()).filter((key) => key.startsWith('toast')).length,
+      );
+    const before = await toasts();
+    await page.goto(stage.demo.at(next));
+    await until('Block buttons', () => page.$('palisade-block'));
+
+    const history = await stage.session.openManager('#/history');
+    await click(history, 'Undo', 'button');
+    await waitForText(history, `Unblocked ${HECKLER}`);
+    // The background forgets a toast once the tab has refused it.
+    await expect.poll(toasts).toBe(before - 1);
+    expect(await page.$('palisade-toast')).toBeNull();
+  },
+);

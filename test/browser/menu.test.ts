@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
-import { DIALECTS, hasDisplay, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { click, DIALECTS, hasDisplay, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
+import { chooseFile, download } from './support/lists.ts';
 import { inspectToast, pick } from './support/menu.ts';
 import { useStage } from './support/stage.ts';
 
@@ -155,6 +156,40 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     await pressToast(page, 'undo');
     await waitForToast(page, 'Unblocked noisy.localhost');
     expect(await stage.demo.blocks()).toEqual([]);
+  });
+
+  test('a second press of the keys leaves the first one’s Undo, which is one Tab away', async () => {
+    await stage.connect();
+    const page = await stage.visit('noisy.localhost/@troll');
+    await stage.session.pressKeys(page, 'alt+shift+k');
+    await waitForToast(page, `Blocked ${TROLL}`);
+    const first = await page.$('palisade-toast');
+    await stage.sleep();
+    await stage.session.pressKeys(page, 'alt+shift+k');
+    await until('the next toast', () => first.evaluate((one) => !one.isConnected));
+    await expect.poll(() => stage.stored('actions')).toMatchObject([{ state: 'done' }, { state: 'skipped' }]);
+    await waitForToast(page, `Blocked ${TROLL}`);
+    await stage.session.pressKeys(page, 'Tab');
+    await stage.session.pressKeys(page, 'Return');
+    await waitForToast(page, `Unblocked ${TROLL}`);
+    expect(await stage.demo.blocks()).toEqual([]);
+  });
+
+  test('a page with a very long address can be blocked, and spoils no backup', async () => {
+    await stage.connect();
+    const page = await stage.visit(`noisy.localhost/@troll#${'x'.repeat(20_000)}`);
+    await pick(stage, page, '.account__header__content', blockDomain, 'Blocked noisy.localhost');
+    const popup = await stage.session.openPopup(page);
+    await click(popup, `Block ${TROLL}`);
+    await waitForText(popup, `Blocked ${TROLL}`);
+    const sourceUrl = stage.demo.at('noisy.localhost/@troll');
+    expect(await stage.stored('notes')).toMatchObject([{ sourceUrl }, { sourceUrl }]);
+
+    const manager = await stage.session.openManager('#/import');
+    const { name, text } = await download(manager, 'Save a backup');
+    await chooseFile(manager, 'Restore a backup', name, text);
+    await click(manager, 'Restore', 'button');
+    await waitForText(manager, 'restored.');
   });
 
   test('the suggested keys are assigned, and block the page’s author and domain', async () => {

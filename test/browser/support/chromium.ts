@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer, { type Extension, type Page, type Target, type WebWorker } from 'puppeteer-core';
 import { chromiumOptions, findChromium } from '../../../scripts/browsers.ts';
 import { buildDir } from '../../../scripts/programs.ts';
@@ -8,7 +9,10 @@ import { PATIENCE_MS, until } from './until.ts';
 
 /** The parts of chrome://extensions and of the extension's pages that are used here. */
 declare const chrome: {
-  developerPrivate: { addHostPermission(id: string, pattern: string): Promise<void> };
+  developerPrivate: {
+    addHostPermission(id: string, pattern: string): Promise<void>;
+    updateProfileConfiguration(settings: { inDeveloperMode: boolean }): Promise<void>;
+  };
   permissions: { request(wanted: { origins: string[] }): Promise<boolean> };
 };
 
@@ -16,6 +20,8 @@ export interface ChromiumOptions extends SessionOptions {
   /** Made-up hosts and the loopback port that serves each: `{ '*.example': 4000 }`. `*.localhost` needs none. */
   hosts?: Record<string, number>;
   allowsPrivateWindows?: boolean;
+  /** The extension's folder, if it is not the shipped build. */
+  build?: string;
 }
 
 export class ChromiumSession extends Session {
@@ -53,7 +59,7 @@ export class ChromiumSession extends Session {
       userDataDir: this.profile,
     });
     this.browser.on('targetcreated', (target) => this.#watchWorker(target).catch(() => undefined));
-    this.extension = await this.browser.installExtension(buildDir('chrome'), {
+    this.extension = await this.browser.installExtension(this.#options.build ?? buildDir('chrome'), {
       enabledInIncognito: this.#options.allowsPrivateWindows ?? false,
     });
     this.origin = `chrome-extension://${this.extension.id}`;
@@ -112,6 +118,20 @@ export class ChromiumSession extends Session {
     await settings.close();
   }
 
+  /** Switches Developer mode on, without which Chromium disables an unpacked copy that reloads. */
+  async allowReloads(): Promise<void> {
+    const settings = await this.openPage('chrome://extensions');
+    await settings.evaluate(() => chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }));
+    await settings.close();
+  }
+
+  /** Presses Allow or Deny in the real permission prompt, which has just opened with Deny in focus. */
+  async answerPrompt(answer: 'Allow' | 'Deny'): Promise<void> {
+    // Chromium keeps Allow disabled for half a second, and nothing outside it can see that end.
+    await sleep(1000);
+    await this.realInput().xdotool('key', ...(answer === 'Allow' ? ['Tab'] : []), 'space');
+  }
+
   /** Gives the extension the permission for `pattern`, such as `http://noisy.localhost/*`. */
   async grantHost(pattern: string): Promise<void> {
     await this.allowHost(pattern);
@@ -123,5 +143,5 @@ export class ChromiumSession extends Session {
 }
 
 export function launchChromium(options: ChromiumOptions = {}): Promise<ChromiumSession> {
-  return new ChromiumSession(options).start(buildDir('chrome'), options);
+  return new ChromiumSession(options).start(options.build ?? buildDir('chrome'), options);
 }

@@ -107,14 +107,14 @@ export abstract class Session {
     return page;
   }
 
-  #realInput(): Display {
+  protected realInput(): Display {
     if (!this.display) throw new Error('The real mouse and keyboard need a browser launched with { headed: true }.');
     return this.display;
   }
 
   /** Brings the page forward and moves the real mouse to a point in it. */
   async #pointAt(page: Page, point: { x: number; y: number }): Promise<Display> {
-    const display = this.#realInput();
+    const display = this.realInput();
     const corner = await page.evaluate(() => ({
       x: (window as { mozInnerScreenX?: number }).mozInnerScreenX ?? screenX + (outerWidth - innerWidth) / 2,
       y:
@@ -157,6 +157,6 @@ export abstract class Session {
 
   /** Moves or clicks the real mouse, in xdotool's words, for what lies outside any page. */
   async realMouse(...command: (string | number)[]): Promise<void> {
-    await this.#realInput().xdotool(...command);
+    await this.realInput().xdotool(...command);
   }
 }

@@ -98,6 +98,17 @@ export function useStage(launch) {
         ),
       ),
 
+    /** Stops Chromium's background once it has nothing in hand, which is how a user nearly always finds it. */
+    async sleep() {
+      await until('the queue to empty', async () => (await stage.stored('batches')).every(({ openOn }) => !openOn));
+      await until('the background to stop', async () => {
+        await stage.session.stopWorker();
+        return helperPage.evaluate(
+          async () => (await chrome.runtime.getContexts({ contextTypes: ['BACKGROUND'] })).length === 0,
+        );
+      });
+    },
+
     badge: () => helperPage.evaluate(() => chrome.action.getBadgeText({})),
 
     async restart() {
