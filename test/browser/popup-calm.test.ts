@@ -60,6 +60,19 @@ test('with the pointer elsewhere, what the page says replaces the address', asyn
   expect(await textOf(popup)).not.toContain('noisy.localhost');
 });
 
+test('with the pointer on a name that the page contradicts, it is said that the right one is blocked', async () => {
+  await stage.extend({ accountBlocks: [{ by: 'member', target: CRITIC }] });
+  await stage.connect();
+  const { popup, release } = await popupOverBusy(...MISADDRESSED);
+  await (await find(popup, `Block ${TROLL}`)).hover();
+  release();
+  await waitForText(popup, 'The page gives another name, which you have blocked.');
+  await find(popup, `Unblock ${CRITIC}`);
+  expect(await leadsOf(popup)).toEqual([]);
+  expect(await heightOf(popup)).toBeLessThanOrEqual(600);
+  await inspect(popup, 'held-blocked');
+});
+
 const LONG = `${'long'.repeat(9)}@press.localhost`;
 test.each([
   ['contradicted', MISADDRESSED, `Block ${TROLL}`, `Block ${CRITIC}`],
@@ -73,7 +86,7 @@ test.each([
   release();
   await find(popup, late);
   expect(await controlsOf(popup)).toEqual(expect.arrayContaining(before));
-  expect(await leadsOf(popup)).toHaveLength(1);
+  expect(await leadsOf(popup)).toEqual([late]);
   expect((await textOf(popup)).includes('Not confirmed')).toBe(name === 'contradicted');
   expect(await heightOf(popup)).toBeLessThanOrEqual(600);
   await inspect(popup, `held-${name}`);

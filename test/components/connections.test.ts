@@ -31,6 +31,7 @@ test('a bad server or token is refused by cause', async () => {
   inspect('connect-error');
   for (const [server, cause] of [
     ['http://plain.example', 'does not use https'],
+    ['', 'Type your server’s name under Server first'],
     ['not a server', 'is not a server’s address'],
   ]) {
     await fill('Server', server);

@@ -11,6 +11,7 @@ import {
   openManager,
   rowNames,
   send,
+  serve,
   serveDemo,
   server,
   stored,
@@ -133,4 +134,17 @@ test('finds words far down a long list, and draws only some of many', async () =
   await expect.poll(() => applying()).toEqual([`${target} Domains`]);
   await click('Show in Domains', { within: one('[data-applies=true]') });
   await expect.poll(rowNames).toEqual([target]);
+});
+
+test('with App.net connected, a word is searched for as a word, unless it is a blocked name there', async () => {
+  await server.close();
+  await serve();
+  const connectionId = await connect('appnet-user-token');
+  await submit(connectionId, 'account', 'troll@app.net', { reason: 'Brigading' });
+  await open();
+  await fill(FIELD, 'brigading');
+  await waitForText('1 entry has these words');
+  expect(textOf()).not.toContain('None of your blocks');
+  await fill(FIELD, 'troll');
+  await waitForText('1 of your blocks applies to this.');
 });

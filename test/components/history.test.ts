@@ -8,10 +8,12 @@ import {
   numbered,
   passTime,
   reviewFile,
+  send,
   sendChanges,
   server,
   start,
   stored,
+  textsOf,
   typeEntries,
   waitForText,
 } from './support/index.ts';
@@ -74,4 +76,25 @@ test('a 429 caused by another app is waited out', async () => {
   const during = (await answered(200, 'POST')).filter(({ at }) => at > refusal.at && at < refusal.at + 59_000);
   // Only those that had already left.
   expect(during.length).toBeLessThanOrEqual(4);
+});
+
+test('an import’s title tells adding from lifting, and counts a mixture', async () => {
+  await start('#/import', ['user-token']);
+  await reviewFile(numbered(3).join('\n'), { kind: 'Domains' });
+  await sendChanges(3);
+  await finished(1);
+  await waitForText('Blocked 3 domains');
+  await click('Undo');
+  await finished(2);
+  await click('History');
+  await expect.poll(() => textsOf('.batch .notice-title')).toEqual(['Unblocked 3 domains', 'Blocked 3 domains']);
+
+  const [{ id: connectionId }] = await stored('connections');
+  const requests = [
+    { op: 'add', target: 'a.example' },
+    { op: 'add', target: 'b.example' },
+    { op: 'remove', target: 'c.example' },
+  ];
+  await send('queue.submit', { connectionId, kind: 'domain', origin: 'import', source: 'list.csv', requests });
+  await waitForText('Changes to 3 domains: 2 additions, 1 removal');
 });

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import {
   chooseFile,
   chrome,
@@ -82,4 +82,20 @@ test('another server’s public list is read, and a starred name only if it is k
   await openReview();
   expect(reviewRows()).toEqual({ 'known.example': '[x] New: Limit', 'open.example': '[x] New: Limit' });
   await waitForText('Problems 1');
+});
+
+test('access to a GitHub release is asked for with the host that it redirects to', async () => {
+  await start('#/import', ['user-token']);
+  const realFetch = globalThis.fetch;
+  const spy = vi
+    .spyOn(globalThis, 'fetch')
+    .mockImplementation((url, init) =>
+      String(url).startsWith(server.url) ? realFetch(url, init) : Promise.reject(new TypeError('Failed to fetch')),
+    );
+  onTestFinished(() => spy.mockRestore());
+  await click('A web address');
+  await fill('Address of the list', 'https://github.com/someone/lists/releases/latest/download/list.csv');
+  await click('Read the list');
+  await click('Allow Palisade to reach github.com and githubusercontent.com');
+  expect(chrome.askedOrigins).toEqual(['https://github.com/*', 'https://*.githubusercontent.com/*']);
 });

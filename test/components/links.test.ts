@@ -9,6 +9,7 @@ import {
   find,
   inspect,
   inspectWidths,
+  numbered,
   one,
   openManager,
   popupOn,
@@ -34,7 +35,7 @@ test('one click on a news site hides its links from the timeline, and one Undo b
     new DOMParser().parseFromString(await demoPage('home.localhost/home'), 'text/html').body.textContent;
   expect(await timeline()).toMatch(/(?<!-)tabloid\.localhost\/outrage/);
   await popupOn(`${SITE}/outrage`);
-  await waitForText(/No follows would end.*Also hides posts that link to it/);
+  await waitForText(/No follows would end.*Also hides posts that link to it, even a friend’s private mention/);
   inspect('site');
   await click(`Block ${SITE}`);
   await waitForText(`Blocked ${SITE} Hid links to ${SITE}. It misses`);
@@ -104,4 +105,28 @@ test('Links adds, edits and removes, and sets what a click does', async () => {
   await expect.poll(() => Promise.all([keywordsOn(), keywordsOn('warn')])).toEqual([PAIR, []]);
   await click(`Stop filtering links to ${SITE}`);
   await expect.poll(() => keywordsOn()).toEqual([]);
+});
+
+test('Links says that hiding takes a friend’s private mention too', async () => {
+  await connect();
+  await openManager('#/links');
+  await waitForText('Hiding also hides a friend’s reply or private mention');
+});
+
+test('a list that is already past the limit is kept whole, says so, and can only shrink', async () => {
+  const keywords = numbered(502).flatMap((site) => [{ keyword: `://${site}/` }, { keyword: `.${site}/` }]);
+  await server.extendDemo({
+    filters: [{ owner: 'member', title: 'Links hidden by Palisade', action: 'hide', keywords }],
+  });
+  await connect();
+  await openManager('#/links');
+  await waitForText('This list has 502 sites, and all are kept.');
+  await inspectWidths('links-over-limit');
+  await click('Add sites');
+  await fill('Sites or links', SITE);
+  await click(`Hide links to ${SITE}`);
+  await waitForText('This list may hold 500 at most');
+  await click('Stop filtering links to spam1.example');
+  await waitForText('This list has 501 sites');
+  expect(await keywordsOn()).toHaveLength(1002);
 });

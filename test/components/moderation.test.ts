@@ -67,6 +67,7 @@ test('creates a server block with every field, edits it, and undoes the edit to 
   await click('Undo', { within: await cardSaying('Before: Limit') });
   await expect.poll(async () => (await serverBlocks())['spam.example']).toEqual(created);
   await waitForText('Undone');
+  await waitForText(/Undid the change to spam\.example.*Reject media: off/);
   inspect('history');
 });
 
@@ -165,7 +166,6 @@ test('canonical emails: form, hash, test, add by address and by hash, remove, an
   await click('Block 2 email addresses');
   await waitForText('Blocked 2 email addresses');
   expect(await hashes()).toEqual([HASH, 'ab'.repeat(32)]);
-  await click('Test on the server');
   await waitForText('Your server blocks this address.');
   inspect('emails');
   expect(JSON.stringify(await stored()).toLowerCase()).not.toContain('example.com');
@@ -174,6 +174,7 @@ test('canonical emails: form, hash, test, add by address and by hash, remove, an
   await expect.poll(rowNames).toEqual([HASH]);
   await click(`Unblock ${HASH}`);
   await expect.poll(hashes).toEqual(['ab'.repeat(32)]);
+  await waitForText('no block on this address');
 });
 
 test('a block with no severity shows as unknown among the others, and can be given one', async () => {

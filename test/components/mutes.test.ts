@@ -12,6 +12,7 @@ import {
   popupOn,
   serveDemo,
   server,
+  textOf,
   until,
   waitForNoText,
   waitForText,
@@ -74,6 +75,19 @@ test('a block that would end a follow offers a mute instead', async () => {
   expect([await mutes(), await server.following()]).toMatchObject([[{ target: FRIEND }], before]);
   await click('Undo');
   await expect.poll(mutes).toEqual([]);
+});
+
+test('no mute is offered in place of a domain for someone who is blocked', async () => {
+  await server.extendDemo({
+    accountBlocks: [{ by: 'member', target: 'rude@friendly.localhost' }],
+    accounts: [{ acct: 'rude@friendly.localhost' }],
+  });
+  await connect();
+  await popupOn('friendly.localhost/@rude');
+  await find('Unblock rude@friendly.localhost');
+  await click('Block friendly.localhost');
+  await find('Leave as it is');
+  expect(textOf()).not.toContain('Only mute');
 });
 
 test('a mute and its question fit under Someone else and Everyone on this page too', async () => {

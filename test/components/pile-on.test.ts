@@ -211,3 +211,15 @@ test('someone who was unticked stays so after a visit to History, and for a mute
   await review();
   expect([people().ann[0], people().bob[0]]).toEqual([true, false]);
 });
+
+test('an Undo that fails is explained on this screen', async () => {
+  await open(routeTo(post(200)));
+  await review();
+  await pressSend('Block 2 accounts', { accepts: true });
+  await finished(1);
+  await server.fault({ type: 'status', status: 403, method: 'POST' });
+  await click('Undo', { role: 'button' });
+  await waitForText(/2 failed.*Your server does not allow this/);
+  await find('Try the failed ones again');
+  await inspectWidths('pile-on-undo-failed');
+});

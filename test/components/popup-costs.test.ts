@@ -36,6 +36,18 @@ test('the popup says what a block deletes, and who is told, before the click', a
   inspect('effects');
 });
 
+test('with nothing left to block, it does not say what a block deletes', async () => {
+  await serveDemo();
+  await server.extendDemo({
+    accountBlocks: [{ by: 'member', target: 'troll@noisy.localhost' }],
+    domainBlocks: [{ by: 'member', domain: 'noisy.localhost' }],
+  });
+  await connect();
+  await popupOn('noisy.localhost/@troll');
+  await waitForText(/Unblock troll@noisy\.localhost.*Unblock noisy\.localhost/);
+  expect(textOf()).not.toContain('deletes');
+});
+
 test.each([NEWCOMER, 'polite.localhost'])('a pending follow request makes a block of %s ask', async (target) => {
   await serveDemo();
   await connect();

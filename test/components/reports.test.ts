@@ -46,6 +46,30 @@ test('a block from a post offers a report', async () => {
   inspect('blocked-report');
 });
 
+test('a later popup still offers the report', async () => {
+  await connect();
+  await blockFromPost();
+  await popupOn('noisy.localhost/@troll');
+  await find(`Unblock ${TROLL}`);
+  await find('Report…');
+  inspect('already-report');
+  await click('Report…');
+  await followTab('#/report');
+  await waitForText(`Report ${TROLL}`);
+});
+
+test('a very long name leaves the form within the window', async () => {
+  const name = 'long'.repeat(30);
+  await server.extendDemo({ accounts: [{ acct: `${name}@noisy.localhost` }] });
+  await connect();
+  await popupOn(`noisy.localhost/@${name}`);
+  await click(`Block ${name}@noisy.localhost`);
+  await click('Report…');
+  await followTab('#/report');
+  await find('Also send a copy to noisy.localhost');
+  await inspectWidths('report-long-name');
+});
+
 test('a report has the post and the rules, always asks, and is not forwarded unless chosen', async () => {
   await connect();
   const [rule] = (await server.state()).rules;

@@ -10,6 +10,7 @@ const fresh = () => ({
   translated: {},
   isPrivate: false,
   openedTabs: [],
+  askedOrigins: [],
   /** The address of each consent page that was opened, and what the user does on the next. */
   consentPages: [],
   consent: { user: 'member', decision: 'authorize' },
@@ -59,7 +60,11 @@ export default {
   contextMenus: { removeAll: nothing, create: nothing },
   extension: { isAllowedIncognitoAccess: async () => true },
   identity: { getRedirectURL: () => 'https://palisade.chromiumapp.org/', launchWebAuthFlow },
-  permissions: { contains: async () => false, onAdded: { addListener: nothing, removeListener: nothing } },
+  permissions: {
+    contains: async () => false,
+    request: async ({ origins }) => void chrome.askedOrigins.push(...origins),
+    onAdded: { addListener: nothing, removeListener: nothing },
+  },
   storage: {
     session: {
       get: async (key) => Object.fromEntries([...session].filter(([name]) => key === null || name === key)),

@@ -26,6 +26,10 @@ describe('a menu click', () => {
     ['block-domain', { selectionText: 'noisy.example' }, add('noisy.example')],
     ['block-email-domain', { linkUrl: 'mailto:a@spam.example' }, add('spam.example')],
     ['block-author', { selectionText: '@troll' }, { refusal: expect.stringContaining('@troll') }],
+    ['block-email-domain', { selectionText: ' Spam.example ' }, add('spam.example')],
+    ['block-email-domain', { selectionText: '@spam.example' }, add('spam.example')],
+    ['block-email-domain', { selectionText: 'some words' }, { refusal: expect.stringContaining('or its domain') }],
+    ['block-email', { selectionText: 'spam.example' }, { refusal: expect.stringContaining('email') }],
     ['block-email', { selectionText: 'some words' }, { refusal: expect.stringContaining('email') }],
     ['block-author', { frameId: 2, frameUrl: 'https://noisy.example/@troll/1' }, { refusal: expect.any(String) }],
   ])('%s on %j', async (intent, click, expected) => {
