@@ -4,6 +4,7 @@ import { buildExtension, run, runScript, SetupError } from '../../scripts/progra
 import { CHROMIUM, ensure, howToInstall } from '../../scripts/system-packages.ts';
 import { alwaysOn } from './always-on.ts';
 import { formats } from './formats.ts';
+import { history } from './history.ts';
 import { largeImport } from './import.ts';
 import { acceptImport, largeReview } from './large-review.ts';
 import { parse } from './lists.ts';
@@ -21,6 +22,7 @@ const BENCHMARKS = {
   acceptImport,
   largeReview,
   manager,
+  history,
   alwaysOn,
   largeImport,
 };

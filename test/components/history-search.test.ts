@@ -1,10 +1,11 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { hashEmail } from '../../lib/blocks/email.ts';
-import { HistoryIndex } from '../../lib/features/search/history.ts';
+import * as search from '../../lib/features/search/history.ts';
 import {
   all,
   click,
   connect,
+  dialogOf,
   fill,
   idle,
   inspectWidths,
@@ -17,6 +18,18 @@ import {
 } from './support/index.ts';
 
 const titles = () => textsOf('.batch .notice-title');
+
+/** Keeps History from being read until it is let go. */
+function holdIndex() {
+  const { promise, resolve } = Promise.withResolvers();
+  const { update } = search.HistoryIndex.prototype;
+  const spy = vi.spyOn(search.HistoryIndex.prototype, 'update').mockImplementation(async function* (changes) {
+    await promise;
+    yield* update.call(this, changes);
+  });
+  onTestFinished(() => spy.mockRestore());
+  return resolve;
+}
 
 async function block(connectionId, kind, targets, more = {}) {
   await send('queue.submit', {
@@ -61,13 +74,7 @@ test('until History has been read, a search shows no card and does not say that 
   await serve();
   const connectionId = await connect();
   for (const domain of ['one.example', 'two.example']) await block(connectionId, 'domain', [domain]);
-  const { promise: released, resolve: release } = Promise.withResolvers();
-  const { update } = HistoryIndex.prototype;
-  const spy = vi.spyOn(HistoryIndex.prototype, 'update').mockImplementation(async function* (changes) {
-    await released;
-    yield* update.call(this, changes);
-  });
-  onTestFinished(() => spy.mockRestore());
+  const release = holdIndex();
   await openManager('#/history');
   await expect.poll(titles).toHaveLength(2);
 
@@ -79,4 +86,19 @@ test('until History has been read, a search shows no card and does not say that 
   await expect.poll(titles).toEqual(['Blocked one.example']);
   await click('Undo');
   await expect.poll(titles).toEqual(['Unblocked one.example', 'Blocked one.example (since lifted)']);
+});
+
+test('the newest cards, read late, do not pass a search for finished', async () => {
+  await serve();
+  await connect();
+  holdIndex();
+  const newest = Promise.withResolvers();
+  vi.spyOn(search, 'newestBatches').mockReturnValueOnce(newest.promise);
+  await openManager('#/history');
+  await fill('Search', 'one');
+  await waitForText('Searching…');
+  newest.resolve([]);
+  await click('Clear history');
+  await dialogOf();
+  expect(textOf()).toContain('Searching…');
 });

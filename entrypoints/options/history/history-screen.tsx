@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { newestBatches, termsOf } from '../../../lib/features/search/history.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
@@ -12,6 +12,8 @@ import { useCards } from './use-cards.ts';
 import { useHistoryIndex } from './use-history-index.ts';
 
 const PAGE = 25;
+/** Fewer, since they are read and drawn anew at each key. */
+const FIRST_RESULTS = 10;
 
 export function HistoryScreen({
   app: { db },
@@ -25,16 +27,21 @@ export function HistoryScreen({
   const [isClearing, setIsClearing] = useState(false);
   const { index, version } = useHistoryIndex(db);
   const wanted = search.trim();
-  /** What was true of the cards that are shown, when they were found. */
-  const found = useRef({ hasMore: false, isWhole: true });
+  /** What was true of the cards when they were found. Each search has its own, since an earlier one can end later. */
+  const found = useMemo(() => ({ hasMore: false, isWhole: false }), [wanted]);
   async function find(): Promise<string[]> {
     const terms = wanted && (await termsOf(wanted));
     const ids = terms ? index.find(terms, limit + 1) : await newestBatches(db, limit + 1);
-    found.current = { hasMore: ids.length > limit, isWhole: !terms || index.isLoaded };
+    Object.assign(found, { hasMore: ids.length > limit, isWhole: !terms || index.isLoaded });
     return ids.slice(0, limit);
   }
   const { status, value: cards } = useCards(db, find, [wanted], [limit, wanted && version]);
-  const isSearching = status === 'loading' || !found.current.isWhole;
+  const isSearching = status === 'loading' || (status === 'ready' && !found.isWhole);
+
+  function type(text: string): void {
+    setSearch(text);
+    setLimit(text.trim() ? FIRST_RESULTS : PAGE);
+  }
 
   return (
     <div class="stack narrow">
@@ -45,7 +52,7 @@ export function HistoryScreen({
         </p>
       )}
       <div class="row flags">
-        <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
+        <TextField isInline type="search" label={t('search')} value={search} onInput={type} />
         <button type="button" onClick={() => setIsClearing(true)}>
           {t('historyClear')}
         </button>
@@ -59,7 +66,7 @@ export function HistoryScreen({
           {t(wanted ? 'historySearching' : 'listLoading')}
         </p>
       )}
-      {cards && found.current.hasMore && (
+      {cards && found.hasMore && (
         <button type="button" class="show-more" onClick={() => setLimit(limit + PAGE)}>
           {t('showMore')}
         </button>
