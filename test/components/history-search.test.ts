@@ -12,6 +12,7 @@ import {
   openManager,
   send,
   serve,
+  stored,
   textOf,
   textsOf,
   waitForText,
@@ -97,6 +98,8 @@ test('the newest cards, read late, do not pass a search for finished', async () 
   await openManager('#/history');
   await fill('Search', 'one');
   await waitForText('Searching…');
+  // Behind the search's own read, so that it has ended.
+  await stored('batches');
   newest.resolve([]);
   await click('Clear history');
   await dialogOf();
