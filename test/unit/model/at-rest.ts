@@ -25,6 +25,9 @@ function hasEndedSince({ ledger }: Simulation, { kind, target, fields }: CachedB
   return last !== undefined && !last.after && !last.by && endedAt >= since && endedAt <= last.at;
 }
 
+/** A relationship gives a mute's end in whole seconds, and the list of mutes in milliseconds. */
+const toTheSecond = (fields) => (fields.endsAt ? { ...fields, endsAt: Math.floor(fields.endsAt / 1000) } : fields);
+
 /** A mute that has ended since `syncedAt` may still be cached. */
 export async function judgeCache(
   sim: Simulation,
@@ -42,10 +45,10 @@ export async function judgeCache(
       .filter(
         (block) => block.connectionId === connectionId && block.kind === kind && !rows.get(block.target)?.isHidden,
       )
-      .map(({ target, remoteId, fields }) => [target, { id: remoteId, fields }]);
+      .map(({ target, remoteId, fields }) => [target, { id: remoteId, fields: toTheSecond(fields) }]);
     const listed = [...rows]
       .filter(([, row]) => !row.isHidden)
-      .map(([target, { id, fields }]) => [target, { id, fields }]);
+      .map(([target, { id, fields }]) => [target, { id, fields: toTheSecond(fields) }]);
     sim.ledger.require(
       isDeepStrictEqual(Object.fromEntries(cached), Object.fromEntries(listed)),
       `${when}, the cached ${list} list is ${JSON.stringify(cached)} and the server's ${JSON.stringify(listed)}`,
