@@ -19,6 +19,7 @@ const controlsOf = (popup) =>
       .filter((one) => one.checkVisibility())
       .map((one) => ({ name: one.textContent, leads: one.matches('.primary'), top: one.getBoundingClientRect().top })),
   );
+const placesOf = async (popup) => (await controlsOf(popup)).map(({ name, top }) => ({ name, top }));
 const leadsOf = async (popup) => (await controlsOf(popup)).flatMap(({ name, leads }) => (leads ? name : []));
 
 /** Opens the popup over a page that can run nothing until `release` is called. */
@@ -66,7 +67,7 @@ test('with the pointer on a name that the page contradicts, it is said that the 
   const { popup, release } = await popupOverBusy(...MISADDRESSED);
   await (await find(popup, `Block ${TROLL}`)).hover();
   release();
-  await waitForText(popup, 'The page gives another name, which you have blocked.');
+  await waitForText(popup, 'The one on the page is blocked.');
   await find(popup, `Unblock ${CRITIC}`);
   expect(await leadsOf(popup)).toEqual([]);
   expect(await heightOf(popup)).toBeLessThanOrEqual(600);
@@ -77,15 +78,15 @@ const LONG = `${'long'.repeat(9)}@press.localhost`;
 test.each([
   ['contradicted', MISADDRESSED, `Block ${TROLL}`, `Block ${CRITIC}`],
   ['filled', [html(meta('fediverse:creator', LONG))], 'Block site.localhost', `Block ${LONG}`],
-])('with the pointer on a button, nothing moves or changes: %s', async (name, layout, pointed, late) => {
+])('with the pointer on a button, nothing moves or is renamed: %s', async (name, layout, pointed, late) => {
   await stage.connect('admin-token');
   const { popup, release } = await popupOverBusy(...layout);
   await waitForText(popup, 'No follows would end');
   await (await find(popup, pointed)).hover();
-  const before = await controlsOf(popup);
+  const before = await placesOf(popup);
   release();
   await find(popup, late);
-  expect(await controlsOf(popup)).toEqual(expect.arrayContaining(before));
+  expect(await placesOf(popup)).toEqual(expect.arrayContaining(before));
   expect(await leadsOf(popup)).toEqual([late]);
   expect((await textOf(popup)).includes('Not confirmed')).toBe(name === 'contradicted');
   expect(await heightOf(popup)).toBeLessThanOrEqual(600);

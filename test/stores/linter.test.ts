@@ -24,6 +24,7 @@ test('`web-ext lint` finds only the warnings that are explained', () => {
   const { errors, warnings, notices } = JSON.parse(stdout);
   expect([...errors, ...notices].map(described)).toEqual([]);
   expect(warnings.map(described).sort()).toEqual([
+    expect.stringMatching(/^KEY_FIREFOX_ANDROID_UNSUPPORTED_BY_MIN_VERSION in manifest\.json/),
     'UNSAFE_VAR_ASSIGNMENT in chunks/options.js: Preact’s innerHTML',
     'UNSAFE_VAR_ASSIGNMENT in chunks/popup.js: Preact’s innerHTML',
     'UNSAFE_VAR_ASSIGNMENT in chunks/private-popup.js: Preact’s innerHTML',

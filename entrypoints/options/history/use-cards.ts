@@ -1,5 +1,5 @@
 import { useMemo, useRef } from 'preact/hooks';
-import type { Batch } from '../../../lib/store/actions.ts';
+import type { Action, Batch } from '../../../lib/store/actions.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { isOfList, readRecentBatches } from '../../../lib/store/queries.ts';
 import { aboutQueue, type Stored, useStored } from '../../../lib/ui/stored.ts';
@@ -22,10 +22,10 @@ function isContinued({ batch }: CardView, ids: string[]): boolean {
 }
 
 /** Whether a button on the card of `from` made this batch. */
-function comesFrom(batch: Batch, from: Batch): boolean {
+function comesFrom(batch: Batch, from: Batch, lead: Action): boolean {
   const { id, undoOf, isPartner, origin } = batch;
   // Block again leaves no link, and is the only button of a card that makes a batch of the manager's.
-  const isBlockAgain = origin === 'manager' && isOfList(batch, from) && hasFocus(from);
+  const isBlockAgain = origin === 'manager' && lead.op === 'remove' && isOfList(batch, from) && hasFocus(from);
   return !isPartner && (undoOf === from.id || from.followedAgainBy === id || from.replacedBy === id || isBlockAgain);
 }
 
@@ -59,9 +59,9 @@ export function useCards(
   async function findAnswers(before: CardView[]): Promise<void> {
     const newest = (await readRecentBatches(db, RECENT)).filter(({ id }) => id > seenUpTo.current);
     seenUpTo.current = newest[0]?.id ?? seenUpTo.current;
-    for (const { batch } of newest.length > 0 ? before.filter(isAimedAt) : []) {
+    for (const { batch, lead } of newest.length > 0 ? before.filter(isAimedAt) : []) {
       const from = (await db.get('batches', batch.id)) ?? batch;
-      for (const one of newest.toReversed()) if (comesFrom(one, from)) answers.set(one.id, from.id);
+      for (const one of newest.toReversed()) if (comesFrom(one, from, lead)) answers.set(one.id, from.id);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Connection } from '../../blocks/connection.ts';
-import { Failure, type Problem, problemOf } from '../../blocks/problem.ts';
+import { type Problem, problemOf } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
 import { send } from '../../messages.ts';
 import { COUNTED_TOGETHER, obstacleIn, obstacleOn } from './member-counts.ts';
@@ -94,9 +94,9 @@ export class Counter {
       const domains = await this.#review.toCount(this.#hasCounted ? COUNTED_TOGETHER : 1);
       if (domains.length === 0 || !mayCount()) return;
       const answers = await send('follows.countMembers', { connectionId, domains }).catch((error: unknown) => {
-        // No reply at all means that the background was stopped. The next message starts it again.
+        // The next message starts a stopped background again.
         this.#failures += 1;
-        if (error instanceof Failure || this.#failures >= MOST_FAILURES) throw error;
+        if (problemOf(error).code !== 'stopped' || this.#failures >= MOST_FAILURES) throw error;
         return undefined;
       });
       if (this.#isClosed) return;
