@@ -110,3 +110,16 @@ test('a host that hides its ETag and refuses preflights still gets one condition
   ]);
   expect(await stage.demo.requests()).toEqual([]);
 });
+
+test('a background that has slept loads the list reader and the suffix list when it needs them', async () => {
+  const connectionId = await stage.connect();
+  await stage.demo.control('PUT', 'lists/mine.txt', { text: 'a.example\nco.uk\n' });
+  await stage.sleep();
+  await subscribe(connectionId, 'mine.txt', { kind: 'link' });
+  await badgeIs('2');
+
+  await stage.sleep();
+  const popup = await stage.session.openPopup(await stage.visit('tabloid.localhost/outrage'));
+  await click(popup, 'Block tabloid.localhost');
+  await waitForText(popup, 'Hid links to tabloid.localhost');
+});
