@@ -50,9 +50,11 @@ async function show(live: LiveToast, toast: Toast, buttons: NoticeButton[], orig
 
 async function refresh(db: Database, live: LiveToast, origin?: string): Promise<void> {
   const { earlierIds = [], footnote } = live;
+  const own = await readToast(db, live.batchIds, footnote);
   // A second press on the same target finds nothing to do, and must not take away the first one's Undo.
-  const batchIds = (await isRepeatOf(db, live.batchIds, earlierIds)) ? earlierIds : live.batchIds;
-  const found = await readToast(db, batchIds, footnote);
+  const isRepeat = own && (await isRepeatOf(db, own, earlierIds));
+  const batchIds = isRepeat ? earlierIds : live.batchIds;
+  const found = isRepeat ? await readToast(db, earlierIds, footnote) : own;
   const gist = (one?: Omit<Toast, 'id'>): string =>
     JSON.stringify([one?.title, one?.lines, one?.buttons.map(({ label }) => label)]);
   if (!found || gist(found.toast) === gist(live.shown)) return;

@@ -2,8 +2,7 @@ import type { Toast } from '../../messages.ts';
 import { type Action, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { formatEffect } from '../../ui/format.ts';
-import type { Notice } from '../../ui/notice/notice.ts';
-import { readClickNotice } from '../../ui/notice/read.ts';
+import { type ClickNotice, readClickNotice } from '../../ui/notice/read.ts';
 import type { Footnote } from '../../ui/site-click.ts';
 import { t } from '../../ui/strings.ts';
 
@@ -21,7 +20,7 @@ export async function readToast(
   db: Database,
   batchIds: string[],
   whenDone?: Footnote,
-): Promise<(Notice & { toast: Omit<Toast, 'id'> }) | undefined> {
+): Promise<(ClickNotice & { toast: Omit<Toast, 'id'> }) | undefined> {
   const notice = await readClickNotice(db, batchIds, 'webPage');
   if (!notice) return undefined;
   const { tone, title, lines, views } = notice;
@@ -41,10 +40,10 @@ export async function readToast(
 }
 
 /** Whether a click found nothing to do because the `earlier` one had done just that, and can still be undone. */
-export async function isRepeatOf(db: Database, batchIds: string[], earlier: string[]): Promise<boolean> {
+export async function isRepeatOf(db: Database, now: ClickNotice, earlier: string[]): Promise<boolean> {
   if (earlier.length === 0) return false;
-  const [now, before] = await Promise.all([readClickNotice(db, batchIds), readClickNotice(db, earlier)]);
-  if (!now || before?.tone !== 'done' || !before.buttons.some(({ control }) => control === 'undo')) return false;
+  const before = await readClickNotice(db, earlier);
+  if (before?.tone !== 'done' || !before.buttons.some(({ control }) => control === 'undo')) return false;
   const isDoneBefore = ({ kind, target }: Action): boolean =>
     before.views.some(({ lead }) => lead.kind === kind && lead.target === target);
   return (
