@@ -81,9 +81,11 @@ export function Popup({ initial, tab, offer }: Props): VNode {
   const suggestions = useSuggestionCount(app.db);
   const isFromAddress = page === 'waiting' || page === 'unreadable' || unconfirmed.some((one) => one === author);
   const [effects, addEffects] = useEffectLines();
+  const namedInsteadOf = (choice: Choice): Choice | undefined =>
+    unconfirmed.includes(choice) ? late.find(({ kind }) => kind === choice.kind) : undefined;
   // A name that the page has not borne out stays where it is, but must not be the button that stands out.
   const first = lead && offer[lead];
-  const leading = first && unconfirmed.includes(first) ? late.find(({ kind }) => kind === first.kind) : first;
+  const leading = first && unconfirmed.includes(first) ? namedInsteadOf(first) : first;
 
   useLayoutEffect(holdCardsAbovePointer, []);
 
@@ -94,7 +96,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
       choice={{ ...choice, heading }}
       source={source}
       leads={choice === leading}
-      namedInstead={unconfirmed.includes(choice) ? late.find(({ kind }) => kind === choice.kind) : undefined}
+      namedInstead={namedInsteadOf(choice)}
       isUnconfirmed={unconfirmed.includes(choice)}
       looksAhead
     />

@@ -29,7 +29,7 @@ export interface Filing {
   isConfirmed?: boolean;
 }
 
-const NO_ANSWER: ProblemCode[] = ['offline', 'unavailable', 'serverError', 'badAnswer', 'stopped', 'unexpected'];
+const NO_ANSWER: ProblemCode[] = ['offline', 'unavailable', 'serverError', 'badAnswer', 'unexpected'];
 
 /** Whether a report that failed so is sure not to have been taken. */
 export function isRefusal({ code }: Problem): boolean {

@@ -6,7 +6,7 @@ import type { ParsedList } from '../lists/types.ts';
 import { say, WORDS, type Words } from '../lists/words.ts';
 import { type ListFile, writeList } from '../lists/write.ts';
 import type { BackupPart } from '../store/backup-part.ts';
-import { DATABASE_VERSION, type Database, openAsItIs, write } from '../store/database.ts';
+import { type Database, openIfCurrent, write } from '../store/database.ts';
 import { readAll } from '../store/large-reads.ts';
 import { wholeList } from '../store/queries.ts';
 import type { ListKey } from '../store/records.ts';
@@ -30,9 +30,9 @@ export interface BackupSummary {
   parts: number;
 }
 
-const database = openAsItIs().then((db) => {
+const database = openIfCurrent().then((db) => {
   // The files were replaced after the page had opened.
-  if (db?.version !== DATABASE_VERSION) throw new Failure('needsReload');
+  if (!db) throw new Failure('needsReload');
   return db;
 });
 /** The latest for each connection. */

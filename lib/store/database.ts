@@ -57,17 +57,20 @@ export type Writing<Name extends StoreName> = { [Store in Name]: IDBPObjectStore
 export const DATABASE_NAME = 'palisade';
 export const DATABASE_VERSION = 6;
 
-/** The database in whatever version it has, if there is one. Screens read it directly, and write only their reviews. */
-export async function openAsItIs(): Promise<Database | undefined> {
+/** The database, if it is there in this version. Screens read it directly, and write only their reviews. */
+export async function openIfCurrent(): Promise<Database | undefined> {
   const opening = openDB<Schema>(DATABASE_NAME, undefined, {
     // It must not be created empty.
     upgrade: (_db, _old, _new, tx) => abort(tx),
     blocking: (_current, _blocked, event) => (event.target as IDBDatabase).close(),
   });
-  return opening.catch((error: unknown) => {
+  const db = await opening.catch((error: unknown) => {
     if ((error as DOMException).name !== 'AbortError') throw error;
     return undefined;
   });
+  if (db?.version === DATABASE_VERSION) return db;
+  db?.close();
+  return undefined;
 }
 
 /** Throws away all that a transaction has done, if it is still running. Resolves once it has ended. */

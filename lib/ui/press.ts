@@ -1,4 +1,4 @@
-import { nullOn } from '../blocks/problem.ts';
+import { problemOf } from '../blocks/problem.ts';
 import { browser } from '../browser.ts';
 import { deliver, type Payload, type Result, type ScreenCommands } from '../messages.ts';
 
@@ -17,11 +17,10 @@ export async function press<Type extends keyof ScreenCommands>(
   const { session } = browser.storage;
   // The message alone will do while the page stays open.
   session.set({ [key]: { type, payload } }).catch(() => undefined);
-  const ask = async (): Promise<[Result<Type>]> => [await deliver<Result<Type>>({ type, payload, key })];
+  const ask = (): Promise<Result<Type>> => deliver({ type, payload, key });
   try {
-    // One that meets the background as it stops is lost.
-    const [result] = (await ask().catch(nullOn('stopped'))) ?? (await ask());
-    return result;
+    // A message that meets the background as it stops is lost, and is sent once more.
+    return await ask().catch((error: unknown) => (problemOf(error).code === 'stopped' ? ask() : Promise.reject(error)));
   } catch (error) {
     // The user is told that it failed, so it must not be done later.
     await session.remove(key);

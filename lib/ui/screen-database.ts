@@ -2,14 +2,7 @@ import { version } from '../../package.json' with { type: 'json' };
 import { Failure, nullOn } from '../blocks/problem.ts';
 import { browser } from '../browser.ts';
 import { send } from '../messages.ts';
-import { DATABASE_VERSION, type Database, openAsItIs } from '../store/database.ts';
-
-async function openIfCurrent(): Promise<Database | undefined> {
-  const db = await openAsItIs();
-  if (db?.version === DATABASE_VERSION) return db;
-  db?.close();
-  return undefined;
-}
+import { type Database, openIfCurrent } from '../store/database.ts';
 
 /**
  * When an unpacked copy's files are replaced, pages come from the new ones while the old background runs on. So a page

@@ -60,7 +60,8 @@ export function useStored<Value>(
     }
     const show = (value: Value): void => set({ status: 'ready', value });
 
-    const read = async (changes: Change[]): Promise<Value> => latest.current.read({ changes, show, signal });
+    // Async, so that a read which throws at once still ends after `reading` has been set.
+    const readLatest = async (changes: Change[]): Promise<Value> => latest.current.read({ changes, show, signal });
 
     function refresh(changed: Change[] = []): Promise<void> {
       due = [...(due ?? []), ...changed];
@@ -73,7 +74,7 @@ export function useStored<Value>(
         const changes = due;
         due = undefined;
         try {
-          show(await read(changes));
+          show(await readLatest(changes));
         } catch (error) {
           set({ status: 'failed', value: stored.value, problem: problemOf(error) });
         }

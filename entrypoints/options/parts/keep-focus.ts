@@ -26,8 +26,8 @@ export function keepFocusIn(main: HTMLElement): () => void {
     place.focus({ preventScroll: true });
     // In a row the user is where they were. From anywhere else, a result that comes later may take the focus.
     if (place.localName === 'tr') return;
-    place.dataset.parked = '';
-    place.addEventListener('blur', () => delete place.dataset.parked, { once: true });
+    place.dataset.focusFallback = '';
+    place.addEventListener('blur', () => delete place.dataset.focusFallback, { once: true });
   }
 
   const observer = new MutationObserver(restore);

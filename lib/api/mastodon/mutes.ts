@@ -34,19 +34,32 @@ export function accountMutes(http: Http, connection: Connection, { now, cachedFi
     return undefined;
   }
 
-  /** The end in the cache. A mute that has outlived it is another one. */
-  async function knownEnd(target: string): Promise<number | undefined> {
-    const fields = (await cachedFields?.('mute', target)) ?? {};
-    return hasEnded(fields, now()) ? undefined : fields.endsAt;
+  /** The fields in the cache. A mute that has outlived their end is another one. */
+  async function knownFields(target: string): Promise<BlockFields | undefined> {
+    const fields = await cachedFields?.('mute', target);
+    return fields && !hasEnded(fields, now()) ? fields : undefined;
   }
+
+  const knownEnd = async (target: string): Promise<number | undefined> => (await knownFields(target))?.endsAt;
 
   /** The fields of a timed mute of Palisade's whose end is still to come. */
   async function runningMute(target: string): Promise<BlockFields | undefined> {
-    return (await knownEnd(target)) ? cachedFields?.('mute', target) : undefined;
+    const fields = await knownFields(target);
+    return fields?.endsAt ? fields : undefined;
   }
 
   async function muteOf(accountId: string | undefined): Promise<RelationshipEntity | undefined> {
     return (await readRelationships(http, [segment(accountId)])).find(({ id, muting }) => id === accountId && muting);
+  }
+
+  /** Undefined for a row that is still listed after its end. */
+  async function fieldsOf(
+    { target, fields }: Block,
+    relationship?: RelationshipEntity,
+  ): Promise<BlockFields | undefined> {
+    if (rules.deniesTimed && relationship?.muting === false) return runningMute(target);
+    const endsAt = rules.hidesEnd ? await knownEnd(target) : fields.endsAt;
+    return { endsAt, hideNotifications: relationship?.muting_notifications ?? true };
   }
 
   async function page(cursor?: string): Promise<Page<Block>> {
@@ -56,12 +69,7 @@ export function accountMutes(http: Http, connection: Connection, { now, cachedFi
     const byId = new Map((await readRelationships(http, ids)).map((one) => [one.id, one]));
     const items: Block[] = [];
     for (const block of found.items) {
-      const { muting, muting_notifications } = byId.get(block.remoteId ?? '') ?? {};
-      const endsAt = rules.hidesEnd ? await knownEnd(block.target) : block.fields.endsAt;
-      const isDenied = rules.deniesTimed && muting === false;
-      const fields = isDenied
-        ? await runningMute(block.target)
-        : { endsAt, hideNotifications: muting_notifications ?? true };
+      const fields = await fieldsOf(block, byId.get(block.remoteId ?? ''));
       if (fields) items.push({ ...block, fields });
     }
     // A page with nothing new on it would be taken for a list that goes round in a circle.

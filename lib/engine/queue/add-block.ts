@@ -107,9 +107,9 @@ async function reconcile(attempt: Attempt): Promise<Outcome | null> {
   return found && metExisting(attempt, found);
 }
 
-async function refusePastLimit({ action, takePlace }: Attempt): Promise<void> {
+async function refusePastLimit({ action, reserveRoom }: Attempt): Promise<void> {
   const { most } = KIND_RULES[action.kind];
-  if (most && takePlace && !(await takePlace(action.undoOf ? Infinity : most)))
+  if (most && reserveRoom && !(await reserveRoom(action.undoOf ? Infinity : most)))
     throw new Failure('listFull', { detail: most.toLocaleString() });
 }
 

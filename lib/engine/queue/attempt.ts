@@ -9,7 +9,7 @@ import type { Proposal } from '../guards/guard.ts';
 export interface Attempt extends Proposal {
   api: BlockApi;
   /** Where writes are sent together: counts this one as added, unless the list would then hold more than `most`. */
-  takePlace?(most: number): Promise<boolean>;
+  reserveRoom?(most: number): Promise<boolean>;
   /** How it ends, if its write was stopped at the last moment. */
   heldBack?: Outcome;
 }

@@ -91,7 +91,7 @@ export async function runActions(
     // Screens must stop saying that it can be cancelled.
     if (action.problem?.code === 'held') context.announce({ about: 'queue' });
     const since = oldestUsableAnswer(context, batch, action);
-    const attempt: Attempt = { context, session, service, since, batch, action, api, takePlace: shared?.takePlace };
+    const attempt: Attempt = { context, session, service, since, batch, action, api, reserveRoom: shared?.reserveRoom };
     const through = (sharedApi: BlockApi): Promise<Outcome> =>
       tryOnce(Object.assign(attempt, { api: { ...api, ...sharedApi } }));
     const outcome = await (shared ? shared.join(through) : tryOnce(attempt)).catch(async (error: unknown) =>

@@ -34,7 +34,7 @@ export class SharedRequest {
     }
   }
 
-  readonly takePlace = async (most: number): Promise<boolean> => {
+  readonly reserveRoom = async (most: number): Promise<boolean> => {
     const { blocks } = await this.#read();
     const hasRoom = blocks.length + this.#added < most;
     if (hasRoom) this.#added += 1;

@@ -49,7 +49,7 @@ export function NoticeCard({ notice, keepsFocus, isRunning, buttons: more = [], 
   const hadFocus = card.current?.contains(document.activeElement);
   // Focus goes to the card and not to a button, so that a held Enter key cannot answer a question.
   useLayoutEffect(() => {
-    if ((keepsFocus || hadFocus) && document.activeElement?.matches('body, [data-parked]'))
+    if ((keepsFocus || hadFocus) && document.activeElement?.matches('body, [data-focus-fallback]'))
       card.current?.focus({ preventScroll: tone === 'waiting' || hadFocus });
     if (tone === 'question' && document.activeElement === card.current)
       card.current?.scrollIntoView({ block: 'nearest' });
