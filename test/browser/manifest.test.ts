@@ -58,6 +58,12 @@ test('Firefox is told of each kind of data that is sent, as the privacy manual i
   expect(captures(section, /^\| `(\w+)`/gm)).toEqual(required);
 });
 
+test('Firefox 140 can install it, and the privacy manual has the statement that Chrome’s store wants', () => {
+  const { gecko } = JSON.parse(read(buildDir('firefox'), 'manifest.json')).browser_specific_settings;
+  expect(gecko.strict_min_version).toBe('140.0');
+  expect(read(ROOT, 'docs/privacy.md')).toMatch(/Limited\s+Use/);
+});
+
 describe('the strings', () => {
   const defined = () => Object.keys(JSON.parse(read(buildDir('chrome'), '_locales/en/messages.json')));
   const source = globSync(['{entrypoints,lib}/**/*.{ts,tsx}', 'wxt.config.ts'], { cwd: ROOT })

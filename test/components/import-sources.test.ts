@@ -6,6 +6,7 @@ import {
   fill,
   finished,
   inspect,
+  inspectWidths,
   one,
   openReview,
   reviewFile,
@@ -96,6 +97,8 @@ test('access to a GitHub release is asked for with the host that it redirects to
   await click('A web address');
   await fill('Address of the list', 'https://github.com/someone/lists/releases/latest/download/list.csv');
   await click('Read the list');
+  await waitForText('github.com did not answer');
+  await inspectWidths('import-github');
   await click('Allow Palisade to reach github.com and githubusercontent.com');
   expect(chrome.askedOrigins).toEqual(['https://github.com/*', 'https://*.githubusercontent.com/*']);
 });

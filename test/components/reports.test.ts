@@ -193,6 +193,7 @@ describe('on another program', () => {
     await connect();
     await reportAfterBlock();
     await click('Also send a copy to noisy.localhost');
+    await inspectWidths('report-copy-named');
     await click('Review and send…');
     await waitForText('with a copy to noisy.localhost that names you');
     expect(textOf()).not.toMatch(PROMISES);
@@ -203,6 +204,7 @@ describe('on another program', () => {
     describeAs({ version: '1.4.0' });
     await reportAfterBlock();
     await waitForText('Palisade does not know what home.localhost does with a report');
+    await inspectWidths('report-unknown-program');
     await click('Review and send…');
     await waitForText('which may pass it on to noisy.localhost with your name');
     expect(textOf()).not.toMatch(PROMISES);
