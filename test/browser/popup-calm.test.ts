@@ -67,7 +67,7 @@ test('with the pointer on a name that the page contradicts, it is said that the 
   const { popup, release } = await popupOverBusy(...MISADDRESSED);
   await (await find(popup, `Block ${TROLL}`)).hover();
   release();
-  await waitForText(popup, 'The one on the page is blocked.');
+  await waitForText(popup, 'The other name, below, is blocked.');
   await find(popup, `Unblock ${CRITIC}`);
   expect(await leadsOf(popup)).toEqual([]);
   expect(await heightOf(popup)).toBeLessThanOrEqual(600);
