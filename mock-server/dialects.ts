@@ -34,6 +34,8 @@ const DIFFERENCES = {
   handleOnUnknownDomain: { documented: 'no-match', current: 'unreachable' },
   addressOnUnreachableServer: { documented: 'unreachable', current: 'no-match' },
   hidesPostsFromBlocked: { documented: false, current: true },
+  /** Resolving the address, on its own server, of a post that the user may not read. */
+  addressOfHiddenPost: { documented: 'no-match', current: 'refused' },
   /** What only local accounts have, such as `roles`, and what a post is to its reader, such as `favourited`. */
   sendsOptionalFields: { documented: false, current: true },
   rateHeadersOnUnknownRoute: { documented: true, current: false },

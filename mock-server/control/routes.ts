@@ -8,6 +8,7 @@ import { saveWorld } from '../scenario/save.ts';
 import { validate, wholeNumber } from '../validate.ts';
 import { addFault, delayMs, faultSchema } from './faults.ts';
 import { generate, generateSchema } from './generate.ts';
+import { blockAs, blockSchema, deleteAsAuthor } from './others.ts';
 import { signUpSchema, trySignUp } from './sign-up.ts';
 
 const TEN_YEARS_MS = 10 * 366 * 86_400_000;
@@ -26,6 +27,8 @@ export const controlRoutes: Route[] = [
   control('get', 'log', nothing, (mock) => mock.requests.entries),
   control('delete', 'log', nothing, (mock) => mock.requests.clear()),
   control('post', 'sign-up', signUpSchema, trySignUp),
+  control('post', 'blocks', blockSchema, blockAs),
+  control('delete', 'posts/:id', nothing, (mock, _input, { id = '' }) => deleteAsAuthor(mock, id)),
   control('get', 'faults', nothing, (mock) => mock.faults),
   control('post', 'faults', faultSchema, (mock, fault) => addFault(mock.faults, fault)),
   control('put', 'faults', faultSchema, (mock, fault) => {

@@ -10,12 +10,19 @@ export interface Paging {
   prevCursor: 'since_id' | 'min_id';
   /** Whether a page that is not full has a `next` link too. */
   alwaysLinksNext?: boolean;
+  /** The parameters besides `limit` that links repeat. A list's name ends in `[]`. */
+  carried?: string[];
 }
 
 const LARGEST_ID = 2 ** 63;
 
 export function userPaging(defaultLimit: number, honoursMinId: boolean): Paging {
   return { defaultLimit, maxLimit: defaultLimit * 2, honoursMinId, prevCursor: 'since_id' };
+}
+
+/** For lists that grow at the top, whose `prev` link leads to the page just above. */
+export function feedPaging(defaultLimit: number): Paging {
+  return { ...userPaging(defaultLimit, true), prevCursor: 'min_id' };
 }
 
 export function adminPaging({ mock }: Call, maxLimit = 200): Paging {
@@ -55,19 +62,34 @@ function linkedPage<T extends { id: number | string }>(
   call: Call,
   rows: T[],
   fullSize: number,
-  { prevCursor, alwaysLinksNext }: Paging,
+  { prevCursor, alwaysLinksNext, carried = [] }: Paging,
   entity: (row: T) => unknown,
 ): Reply {
   const newest = rows[0];
   const oldest = rows.at(-1);
   if (!newest || !oldest) return { json: [] };
 
-  const limit = call.params.text('limit');
-  const carried = limit === undefined ? '' : `${new URLSearchParams({ limit })}&`;
-  const base = `${call.origin}${call.path.replace(/\/$/, '')}?${carried}`;
-  const links = [`<${base}${prevCursor}=${newest.id}>; rel="prev"`];
-  if (alwaysLinksNext || rows.length === fullSize) links.unshift(`<${base}max_id=${oldest.id}>; rel="next"`);
+  const links = [`<${pageUrl(call, carried, prevCursor, newest)}>; rel="prev"`];
+  if (alwaysLinksNext || rows.length === fullSize) {
+    links.unshift(`<${pageUrl(call, carried, 'max_id', oldest)}>; rel="next"`);
+  }
   return { json: rows.map(entity), headers: { Link: links.join(', ') } };
+}
+
+function pageUrl(
+  { origin, path, params }: Call,
+  carried: string[],
+  cursorName: string,
+  row: { id: number | string },
+): string {
+  const query = new URLSearchParams({ [cursorName]: String(row.id) });
+  for (const name of ['limit', ...carried]) {
+    const values = name.endsWith('[]') ? params.array(name.slice(0, -2)) : params.text(name);
+    for (const value of [values ?? []].flat()) query.append(name, value);
+  }
+  // Rails writes a query in order of name.
+  query.sort();
+  return `${origin}${path.replace(/\/$/, '')}?${query}`;
 }
 
 function readLimit(call: Call, paging: Paging): number {

@@ -6,6 +6,7 @@ import { accountOn, siteAt } from '../state/sites.ts';
 import type { Site } from '../state/world.ts';
 import { actorUrl } from './entities.ts';
 import { notAllowed } from './errors.ts';
+import { isForAnyone, isInAudience } from './posts/visibility.ts';
 
 export interface Resolved {
   account: Account;
@@ -74,10 +75,19 @@ export function resolveAddress(call: Call, address: string, user: Account): Reso
       return undefined;
     }
   }
+  if (post && !isForAnyone(post)) {
+    // No server hands such a post out, so only one that was delivered can be found.
+    if (!account.known) return undefined;
+    return isInAudience(db, user, post) ? found : withhold(call, found);
+  }
   learn(account);
-  if (!post || !mock.dialect.hidesPostsFromBlocked || !db.blocks(account, user)) return found;
-  if (isHomeAddress) return undefined;
-  throw notAllowed();
+  return post && mock.dialect.hidesPostsFromBlocked && db.blocks(account, user) ? withhold(call, found) : found;
+}
+
+/** The outcome for a post that the user may not read. */
+function withhold({ mock }: Call, { isHomeAddress }: Resolved): undefined {
+  if (!isHomeAddress && mock.dialect.addressOfHiddenPost === 'refused') throw notAllowed();
+  return undefined;
 }
 
 function failsToConnect(call: Call, handle: string): boolean {

@@ -52,6 +52,12 @@ export const CONTROL: Api = {
         block: nullable(object({ kind: oneOf(['email-domain', 'canonical-email']), id: digits, target: string })),
       }),
     },
+    'post /__mock/blocks': {
+      summary: 'Have any account block another',
+      body: each('by target', string),
+      returns: done,
+    },
+    'delete /__mock/posts/{id}': { summary: 'Have a post’s author delete it', returns: done },
     'get /__mock/faults': { summary: 'List faults', returns: array(armedFault) },
     'post /__mock/faults': { summary: 'Add a fault', body: FAULT, returns: armedFault },
     'put /__mock/faults': { summary: 'Replace all faults with one', body: FAULT, returns: armedFault },

@@ -12,7 +12,7 @@ const JSON_TYPE = 'application/json';
 const PAGING = { 'limit?': integer, ...each('max_id? since_id? min_id?', string) };
 const LINK = {
   description:
-    'The `next` page if this one is full (on a timeline, unless it is empty), and the `prev` page unless it is empty',
+    'The `next` page if this one is full (on a timeline and for notifications, unless it is empty), and the `prev` page unless it is empty',
   schema: string,
 };
 

@@ -1,4 +1,13 @@
-import { FILTER_ACTIONS, FILTER_CONTEXTS, REPLIES_POLICIES, REPORT_CATEGORIES, SEVERITIES } from '../state/enums.ts';
+import {
+  FILTER_ACTIONS,
+  FILTER_CONTEXTS,
+  MEDIA_TYPES,
+  NOTIFICATION_TYPES,
+  REPLIES_POLICIES,
+  REPORT_CATEGORIES,
+  SEVERITIES,
+  VISIBILITIES,
+} from '../state/enums.ts';
 import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
 import { anyObject, boolean, dateTime, digits, emptyList, integer, string, uri } from './primitives.ts';
 
@@ -67,13 +76,34 @@ export const MASTODON_SCHEMAS: Properties = {
     language: nullable(string),
     mentions: array(object({ id: digits, url: uri, ...each('username acct', string) })),
     ...each('in_reply_to_id in_reply_to_account_id', nullable(digits)),
-    ...each('content spoiler_text visibility', string),
+    visibility: oneOf(VISIBILITIES),
+    edited_at: nullable(dateTime),
+    media_attachments: array(ref('MediaAttachment')),
+    ...each('content spoiler_text', string),
     ...each('replies_count reblogs_count favourites_count', integer),
     ...each('sensitive favourited? reblogged? muted? bookmarked?', boolean),
-    ...each('media_attachments tags emojis', emptyList),
-    ...each('edited_at card poll', alwaysNull),
+    ...each('tags emojis', emptyList),
+    ...each('card poll', alwaysNull),
     'filtered?': array(object({ filter: object(FILTER), keyword_matches: array(string), status_matches: alwaysNull })),
   }),
+  MediaAttachment: object({
+    id: digits,
+    type: oneOf(MEDIA_TYPES),
+    url: { ...string, description: 'For a remote post, the home server’s copy' },
+    preview_url: nullable(uri),
+    ...each('remote_url description', nullable(string)),
+    ...each('preview_remote_url text_url meta blurhash', alwaysNull),
+  }),
+  Notification: object({
+    id: digits,
+    type: oneOf(NOTIFICATION_TYPES),
+    created_at: dateTime,
+    group_key: string,
+    'filtered?': { const: true },
+    account: ref('Account'),
+    'status?': ref('Status'),
+  }),
+  Conversation: object({ id: digits, unread: boolean, accounts: array(ref('Account')), last_status: ref('Status') }),
   Filter: object({ ...FILTER, keywords: array(ref('FilterKeyword')), statuses: emptyList }),
   FilterKeyword: object({ id: digits, keyword: string, whole_word: boolean }),
   Rule: object({ id: digits, ...each('text hint', string), translations: object({}) }),

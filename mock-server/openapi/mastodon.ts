@@ -11,6 +11,7 @@ import {
 import { REPLIES_POLICIES, SEVERITIES } from '../state/enums.ts';
 import { array, each, object, oneOf, openObject, type Properties, ref } from './build.ts';
 import { MODERATION } from './moderation.ts';
+import { NOTIFICATIONS } from './notifications.ts';
 import { OAUTH } from './oauth.ts';
 import {
   ACCOUNT_PAGE,
@@ -220,5 +221,15 @@ export const MASTODON: Api = {
   bodyTypes: ['application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'],
   error: ref('Error'),
   refusals: [400, 413, 429],
-  operations: { ...USER, ...FOLLOWS, ...LISTS, ...MODERATION, ...STATUSES, ...ADMIN, ...DISCOVERY, ...OAUTH },
+  operations: {
+    ...USER,
+    ...FOLLOWS,
+    ...LISTS,
+    ...MODERATION,
+    ...STATUSES,
+    ...NOTIFICATIONS,
+    ...ADMIN,
+    ...DISCOVERY,
+    ...OAUTH,
+  },
 };

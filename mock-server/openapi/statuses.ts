@@ -1,7 +1,7 @@
 import { READ_ACCOUNTS, READ_STATUSES } from '../mastodon/oauth/scopes.ts';
 import { array, each, object, ref } from './build.ts';
 import { ACCOUNT_PAGE, asAnyone, asUser, type Operations } from './operation.ts';
-import { digits } from './primitives.ts';
+import { boolean, digits, string } from './primitives.ts';
 
 const PATH = '/api/v1/statuses';
 const MANY = array(ref('Status'));
@@ -18,5 +18,13 @@ export const STATUSES: Operations = {
   }),
   [`get ${PATH}/{id}/reblogged_by`]: asAnyone('List who boosted a post', READ_ACCOUNTS, ACCOUNT_PAGE),
   [`get ${PATH}/{id}/favourited_by`]: asAnyone('List who favourited a post', READ_ACCOUNTS, ACCOUNT_PAGE),
+  'get /api/v1/accounts/{id}/statuses': asAnyone('List an account’s posts and boosts', READ_STATUSES, {
+    query: {
+      ...each('exclude_reblogs? exclude_replies? exclude_direct? only_media? pinned?', boolean),
+      'tagged?': string,
+    },
+    paged: true,
+    returns: MANY,
+  }),
   'get /api/v1/timelines/home': asUser('List the home timeline', READ_STATUSES, { paged: true, returns: MANY }),
 };

@@ -16,7 +16,7 @@ export function statusAsSeenBy(call: Call, reader: Account, post: Post, context:
 
   const quotes = isMuted(post.quotes?.author) ? null : post.quotes;
   const shown = status(call, { ...post, quotes }, isMuted(post.boostedBy) ? null : post.boostedBy);
-  // The third action, `blur`, covers only media, which no post here has.
+  // The third action, `blur`, covers only media, which are all the same placeholder here.
   const titles = filters.filter(({ action }) => action === 'warn').map(({ title }) => title);
   if (titles.length === 0) return shown;
   return html`<details class="filter-warning"><summary>Filtered: ${titles.join(', ')}</summary>${shown}</details>`;

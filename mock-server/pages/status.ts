@@ -1,7 +1,9 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html } from '../http/html.ts';
 import { displayDomain } from '../mastodon/entities.ts';
+import { copyPath } from '../mastodon/posts/media.ts';
 import { linkLabel, partsOf } from '../mastodon/posts/text.ts';
+import { isForAnyone } from '../mastodon/posts/visibility.ts';
 import type { Account, Post } from '../state/records.ts';
 import { originOf } from '../state/sites.ts';
 
@@ -33,7 +35,7 @@ export function avatar(account: Account): Html {
   return html`<div class="account__avatar" style="--hue: ${hue}" data-initial="${[...nameOf(account)][0]}" aria-hidden="true"></div>`;
 }
 
-function accountLink(call: Call, className: string, account: Account, content: Html): Html {
+export function accountLink(call: Call, className: string, account: Account, content: Html): Html {
   const acct = acctHere(call, account);
   return html`<a class="${className}" href="/@${acct}" title="@${acct}" data-hover-card-account="${account.id}">${content}</a>`;
 }
@@ -67,6 +69,21 @@ function content(call: Call, post: Post): Html {
   return html`<div class="status__content"><div class="status__content__text"><p>${parts}</p></div></div>`;
 }
 
+function gallery(post: Post): Html | false {
+  const items = post.media.map(
+    ({ description }, index) =>
+      html`<div class="media-gallery__item"><a class="media-gallery__item-thumbnail" href="${copyPath(post, index, 'original')}" target="_blank" rel="noopener"><img src="${copyPath(post, index, 'small')}" alt="${description ?? 'No description'}"></a></div>`,
+  );
+  return items.length > 0 && html`<div class="media-gallery">${items}</div>`;
+}
+
+/** All that a content warning covers. */
+function body(call: Call, post: Post): Html {
+  const shown = html`${content(call, post)}${gallery(post)}`;
+  if (!post.contentWarning) return shown;
+  return html`<details class="content-warning"><summary>${post.contentWarning}</summary>${shown}</details>`;
+}
+
 function head(call: Call, post: Post): Html {
   const name = accountLink(
     call,
@@ -78,26 +95,25 @@ function head(call: Call, post: Post): Html {
 }
 
 function quote(call: Call, { quotes }: Post): Html | null {
-  return (
-    quotes &&
-    html`<div class="status__quote"><div class="status__wrapper status__wrapper-public">
-<div class="status status-public status--is-quote" data-id="${quotes.id}">${head(call, quotes)}${content(call, quotes)}</div></div></div>`
-  );
+  if (!quotes || !isForAnyone(quotes)) return null;
+  return html`<div class="status__quote"><div class="status__wrapper status__wrapper-${quotes.visibility}">
+<div class="status status-${quotes.visibility} status--is-quote" data-id="${quotes.id}">${head(call, quotes)}${body(call, quotes)}</div></div></div>`;
 }
 
 export function status(call: Call, post: Post, booster: Account | null = null): Html {
   const boost =
     booster &&
     html`<div class="status__prepend"><span>${accountLink(call, 'status__display-name muted', booster, html`<bdi>${nameOf(booster)}</bdi>`)} boosted</span></div>`;
-  return html`<div class="status__wrapper status__wrapper-public">${boost}
-<div class="status status-public${post.quotes && ' status--has-quote'}" data-id="${post.id}">
-${head(call, post)}${content(call, post)}${quote(call, post)}
-<div class="status__action-bar"><a href="${postPath(call, post)}">Open thread</a></div></div></div>`;
+  const action = isForAnyone(post) && html`<a href="${postPath(call, post)}">Open thread</a>`;
+  return html`<div class="status__wrapper status__wrapper-${post.visibility}">${boost}
+<div class="status status-${post.visibility}${post.quotes && ' status--has-quote'}" data-id="${post.id}">
+${head(call, post)}${body(call, post)}${quote(call, post)}
+<div class="status__action-bar">${action}</div></div></div>`;
 }
 
 export function detailedStatus(call: Call, post: Post): Html {
   return html`<div class="detailed-status__wrapper"><div class="detailed-status">
 ${accountLink(call, 'detailed-status__display-name', post.author, identity(post.author, handleOf(call, post.author)))}
-${content(call, post)}${quote(call, post)}
+${body(call, post)}${quote(call, post)}
 <div class="detailed-status__meta"><a class="detailed-status__datetime" href="${postPath(call, post)}">${time(post)}</a></div></div></div>`;
 }

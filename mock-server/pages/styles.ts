@@ -49,7 +49,7 @@ button.primary { border-color: var(--accent); background: var(--accent); color: 
 .site-bar { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem; padding: .75rem 1rem;
   border-bottom: 1px solid var(--line); background: var(--surface); }
 .column { border: 1px solid var(--line); border-radius: 10px; background: var(--surface); }
-.column h1 { margin: 0; font-size: 1.2rem; }
+.column h1, .column h2 { margin: 0; font-size: 1.2rem; }
 .column-header, .account__header { padding: 1rem; }
 .status__wrapper, .detailed-status { border-top: 1px solid var(--line); }
 .status, .detailed-status { padding: 1.25rem 1rem 1rem; }
@@ -66,6 +66,17 @@ button.primary { border-color: var(--accent); background: var(--accent); color: 
 .status__action-bar { display: flex; align-items: center; gap: 1rem; }
 .filter-warning > summary { padding: 1rem; border-top: 1px solid var(--line); color: var(--muted); cursor: pointer; }
 .filter-warning > .status__wrapper { border: 0; }
+.content-warning { margin: .75rem 0; }
+.content-warning > summary { padding: .5rem .75rem; border-radius: 8px; background: var(--sunken); cursor: pointer; }
+.media-gallery { display: grid; gap: .25rem; margin: .5rem 0; }
+.media-gallery img { display: block; width: 100%; border-radius: 8px; }
+.notification-ungrouped, .notification-group, .empty-column-indicator, .item-list + .column-header {
+  border-top: 1px solid var(--line); }
+.notification-group, .empty-column-indicator { margin: 0; padding: 1rem; }
+.notification-ungrouped__header { padding: 1rem 1rem 0; color: var(--muted); font-size: .875rem; }
+.notification-ungrouped--direct .notification-ungrouped__header { color: var(--accent); font-weight: 600; }
+.notification-ungrouped > .status__wrapper { border: 0; }
+.notification-ungrouped .status { padding-top: .5rem; }
 .invisible { font-size: 0; }
 .ellipsis::after { content: '…'; }
 .status__quote { margin: .75rem 0; border: 1px solid var(--line); border-radius: 8px; }

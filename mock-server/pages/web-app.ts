@@ -1,13 +1,14 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html, scriptJson } from '../http/html.ts';
 import { actorUrl, profileUrl } from '../mastodon/entities.ts';
+import { isForAnyone, isInAudience } from '../mastodon/posts/visibility.ts';
 import type { FilterContext } from '../state/enums.ts';
 import type { Account, Post } from '../state/records.ts';
 import { statusAsSeenBy } from './filtered-status.ts';
 import { page, siteBar } from './layout.ts';
 import { avatar, detailedStatus, handleOf, isLocal, nameOf, status } from './status.ts';
 
-function webApp(call: Call, title: string, column: Html, head?: Html): Html {
+export function webApp(call: Call, title: string, column: Html, head?: Html): Html {
   const { domain } = call.site;
   return page(
     `${title} - ${domain}`,
@@ -40,7 +41,9 @@ function feed(posts: Post[], show: (post: Post) => Html | null): Html {
 }
 
 export function profilePage(call: Call, account: Account): Html {
-  const posts = allPosts(call).filter(({ author, boostedBy }) => author === account || boostedBy === account);
+  const posts = allPosts(call)
+    .filter(isForAnyone)
+    .filter(({ author, boostedBy }) => author === account || boostedBy === account);
   const column = html`<div class="account__header"><div class="account__header__tabs">${avatar(account)}
 <div class="account__header__tabs__name"><h1><bdi>${nameOf(account)}</bdi> <small>@${handleOf(call, account)}</small></h1></div></div>
 <div class="account__header__content"><p>${account.note}</p></div></div>
@@ -54,17 +57,22 @@ export function threadPage(call: Call, post: Post): Html {
   // A reply always comes after its parent, so one pass finds every descendant.
   const thread = new Set([post]);
   for (const other of allPosts(call)) if (other.replyTo && thread.has(other.replyTo)) thread.add(other);
-  const replies = [...thread].slice(1);
+  const replies = [...thread].slice(1).filter(isForAnyone);
   const column = html`<div class="column-header"><h1>Post by ${nameOf(post.author)}</h1></div>
-${ancestors.map((other) => status(call, other))}${detailedStatus(call, post)}${replies.map((other) => status(call, other))}`;
+${ancestors.filter(isForAnyone).map((other) => status(call, other))}${detailedStatus(call, post)}${replies.map((other) => status(call, other))}`;
   return webApp(call, `Post by ${nameOf(post.author)}`, column, headTags(call, post.author, post));
 }
 
-/** The home server shows every post, as its first user would see it; any other shows its own. */
+/** The home server shows every server's posts, as its first user would see them; any other shows its own. */
 export function timelinePage(call: Call, context: FilterContext): Html {
   const atHome = call.site.kind === 'home';
   const reader = atHome ? call.db.accounts.locals[0] : undefined;
-  const posts = allPosts(call).filter(({ author }) => atHome || isLocal(call, author));
+  // Direct posts are left to the page of notifications.
+  const belongs = (post: Post): boolean =>
+    reader && context === 'home'
+      ? post.visibility !== 'direct' && isInAudience(call.db, reader, post)
+      : post.visibility === 'public';
+  const posts = allPosts(call).filter((post) => (atHome || isLocal(call, post.author)) && belongs(post));
   const title = atHome ? 'Home' : 'Local timeline';
   const show = (post: Post): Html | null =>
     reader ? statusAsSeenBy(call, reader, post, context) : status(call, post, post.boostedBy);

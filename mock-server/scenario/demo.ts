@@ -62,7 +62,12 @@ export const demo: Scenario = {
     followRequests: [{ from: NEWCOMER, to: 'member' }],
     lists: [{ owner: 'member', title: 'Makers', accounts: [POTTER] }],
     posts: [
-      { id: '201', author: 'member', text: 'My first tomatoes of the year. Small, but all mine.' },
+      {
+        id: '201',
+        author: 'member',
+        text: 'My first tomatoes of the year. Small, but all mine.',
+        favouritedBy: [TROLL],
+      },
       {
         id: '202',
         author: TROLL,
@@ -91,6 +96,28 @@ export const demo: Scenario = {
       { id: '215', author: GARDENER, text: `Have you seen what they say about allotments? ${OUTRAGE}` },
       { id: '216', author: FRIEND, text: 'A gentler read for the evening: https://not-tabloid.localhost/calm' },
       { id: '217', author: POTTER, text: `I should not have clicked on ${OUTRAGE}, and nor should you.` },
+      {
+        id: '231',
+        author: TROLL,
+        visibility: 'direct',
+        contentWarning: 'About your tomatoes',
+        text: '@member@home.localhost I drew them for you, actual size. Take up stamps.',
+        media: [{ url: 'https://noisy.localhost/media/tomatoes.png', description: 'Three red dots beside a ruler.' }],
+      },
+      {
+        id: '232',
+        author: HECKLER,
+        visibility: 'direct',
+        text: '@member@home.localhost Nobody asked to see your salad.',
+      },
+    ],
+    notifications: [
+      { to: 'member', from: TROLL, type: 'mention', post: '202' },
+      { to: 'member', from: HECKLER, type: 'mention', post: '203' },
+      { to: 'member', from: FRIEND, type: 'mention', post: '206' },
+      { to: 'member', from: TROLL, type: 'favourite', post: '201' },
+      { to: 'member', from: TROLL, type: 'mention', post: '231' },
+      { to: 'member', from: HECKLER, type: 'mention', post: '232', filtered: true },
     ],
     rules: [
       { text: 'No harassment or pile-ons', hint: 'That includes calling on others to join in.' },
@@ -190,6 +217,12 @@ export const demo: Scenario = {
       path: '/home',
       title: 'Your home timeline',
       description: 'Boosts, a quote and mentions, each with its own author.',
+    },
+    {
+      host: 'home.localhost',
+      path: '/notifications',
+      title: 'Your notifications',
+      description: 'Replies and private mentions. Block a sender and reload: the server has deleted theirs.',
     },
     {
       host: 'tabloid.localhost',

@@ -7,8 +7,10 @@ import { addSitesOf } from '../state/sites.ts';
 import { DAY_MS } from '../state/time.ts';
 import type { World } from '../state/world.ts';
 import { InputError } from '../validate.ts';
+import { loadConversations } from './load-conversations.ts';
 import { loadFollows } from './load-follows.ts';
 import { loadModeration } from './load-moderation.ts';
+import { loadNotifications } from './load-notifications.ts';
 import { loadPosts } from './load-posts.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
@@ -34,6 +36,8 @@ export function loadMastodon(world: World, layer: MastodonLayer, now: number): v
   loadUserBlocks(db, layer, today);
   loadAdminBlocks(db, layer, today);
   loadModeration(db, layer, today);
+  loadNotifications(db, layer, today);
+  loadConversations(db, layer);
 }
 
 function loadAccounts(world: World, layer: MastodonLayer): void {

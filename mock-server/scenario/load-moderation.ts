@@ -45,6 +45,7 @@ function loadReports(db: Instance, layer: MastodonLayer): void {
     const by = account(db, 'by', row.by);
     const target = account(db, 'target', row.target);
     row.posts.forEach((id, index) => {
+      if (db.deletedIds.has(id)) return;
       const { author } = found(`posts[${index}]`, id, db.statusWithId(id));
       if (author !== target) throw new InputError(`posts[${index}]: "${id}" is not the target's`);
     });

@@ -1,10 +1,13 @@
+import { conversationOwners } from '../mastodon/posts/participants.ts';
 import { acctOf } from '../state/accounts.ts';
 import type { Appnet } from '../state/appnet.ts';
 import type { Instance } from '../state/instance.ts';
-import type { Follow, Tie } from '../state/records.ts';
+import type { Follow, Post, Tie } from '../state/records.ts';
 import type { Row } from '../state/table.ts';
 import type { World } from '../state/world.ts';
-import { SCENARIO_VERSION, type Scenario } from './schema.ts';
+import { type MastodonLayer, SCENARIO_VERSION, type Scenario } from './schema.ts';
+
+type SavedPost = MastodonLayer['posts'][number];
 
 /** The world as a scenario that loads back to the same world. */
 export function saveWorld({ mastodon, appnet, articles, tour, lists }: World): Scenario {
@@ -30,6 +33,23 @@ function saveTie<T extends Tie>({ from, to, ...rest }: T): Omit<T, 'from' | 'to'
   return { ...rest, by: acctOf(from), target: acctOf(to) };
 }
 
+function savePost(db: Instance, post: Post): SavedPost {
+  const { replies, boosts, favourites, ...fields } = post;
+  return {
+    ...fields,
+    author: acctOf(post.author),
+    mentions: post.mentions.map(acctOf),
+    replyTo: post.replyTo?.id ?? null,
+    quotes: post.quotes?.id ?? null,
+    boostedBy: post.boostedBy && acctOf(post.boostedBy),
+    alsoBoostedBy: post.alsoBoostedBy.map(acctOf),
+    favouritedBy: favourites.map(({ author }) => acctOf(author)),
+    noConversationFor: conversationOwners(db, post)
+      .filter((owner) => !db.conversations.peek(owner)?.rows.some(({ posts }) => posts.includes(post)))
+      .map(acctOf),
+  };
+}
+
 function saveMastodon(db: Instance): Scenario['mastodon'] {
   return {
     ...db.settings,
@@ -46,14 +66,19 @@ function saveMastodon(db: Instance): Scenario['mastodon'] {
       owner: acctOf(owner),
       accounts: [...members].map(acctOf),
     })),
-    posts: [...db.posts.values()].map(({ replies, boosts, favourites, ...post }) => ({
-      ...post,
-      author: acctOf(post.author),
-      replyTo: post.replyTo?.id ?? null,
-      quotes: post.quotes?.id ?? null,
-      boostedBy: post.boostedBy && acctOf(post.boostedBy),
-      alsoBoostedBy: post.alsoBoostedBy.map(acctOf),
-      favouritedBy: favourites.map(({ author }) => acctOf(author)),
+    posts: [...db.posts.values()].map((post) => savePost(db, post)),
+    deletedPosts: [...db.deletedIds],
+    notifications: inOrder(db.notifications.all()).map((row) => ({
+      ...row,
+      to: acctOf(row.to),
+      from: acctOf(row.from),
+      post: row.post?.id ?? null,
+    })),
+    conversations: inOrder(db.conversations.all()).map(({ id, owner, posts, unread }) => ({
+      id,
+      owner: acctOf(owner),
+      posts: posts.map((post) => post.id),
+      unread,
     })),
     apps: [...db.apps.rows],
     tokens: [...db.tokens.values()].map(({ app, user, ...rest }) => ({

@@ -7,12 +7,15 @@ import {
   FILTER_ACTIONS,
   FILTER_CONTEXTS,
   LOGIN_STATES,
+  MEDIA_TYPES,
+  NOTIFICATION_TYPES,
   REPLIES_POLICIES,
   REPORT_CATEGORIES,
   ROLE_NAMES,
   SEQUENCES,
   SEVERITIES,
   TOKEN_STATES,
+  VISIBILITIES,
 } from '../state/enums.ts';
 import { wholeNumber } from '../validate.ts';
 
@@ -81,6 +84,13 @@ const follow = {
   languages: v.nullish(v.array(name), null),
 };
 
+const attachment = v.strictObject({
+  type: v.optional(v.picklist(MEDIA_TYPES), 'image'),
+  /** Where the author's server has the file. */
+  url: v.pipe(v.string(), v.url('expected an absolute URI')),
+  description: optionalText,
+});
+
 const mastodon = v.strictObject({
   domain: v.optional(host),
   title: v.optional(v.string()),
@@ -108,12 +118,39 @@ const mastodon = v.strictObject({
     id: digits,
     author: name,
     text,
+    visibility: v.optional(v.picklist(VISIBILITIES), 'public'),
+    /** Besides the handles in the text. */
+    mentions: accts,
+    contentWarning: text,
+    media: v.optional(v.pipe(v.array(attachment), v.maxLength(4, 'expected at most 4')), []),
     createdAt: time,
+    editedAt: v.nullish(isoTime, null),
     replyTo: optionalText,
     quotes: optionalText,
     boostedBy: optionalText,
     alsoBoostedBy: accts,
     favouritedBy: accts,
+    /** The local participants in a direct post who get no conversation from it, as after a block. */
+    noConversationFor: accts,
+  }),
+  /** The ids of posts and boosts that are gone. */
+  deletedPosts: v.optional(v.array(digits), []),
+  notifications: list({
+    id: rowId,
+    to: name,
+    from: name,
+    type: v.picklist(NOTIFICATION_TYPES),
+    post: optionalText,
+    /** Kept aside by the recipient's notification policy. */
+    filtered: off,
+    createdAt: time,
+  }),
+  /** Direct posts make their own rows. One that is listed here has a chosen id or `unread`. */
+  conversations: list({
+    id: rowId,
+    owner: name,
+    posts: v.pipe(v.array(digits), v.nonEmpty('must not be empty')),
+    unread: v.optional(v.boolean()),
   }),
   apps: list({
     id: rowId,

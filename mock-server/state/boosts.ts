@@ -7,7 +7,7 @@ export function postOf(status: Status): Post {
 }
 
 /** Scenarios name only the boosters, so each boost takes the first free id after its post's. Returns them by id. */
-export function numberBoosts(posts: ReadonlyMap<string, Post>): Map<string, Boost> {
+export function numberBoosts(posts: ReadonlyMap<string, Post>, deletedIds: ReadonlySet<string>): Map<string, Boost> {
   const byId = new Map<string, Boost>();
   let id = 0n;
   for (const original of [...posts.values()].sort(byLongId)) {
@@ -15,7 +15,7 @@ export function numberBoosts(posts: ReadonlyMap<string, Post>): Map<string, Boos
     original.boosts = [];
     for (const author of [original.boostedBy ?? [], original.alsoBoostedBy].flat()) {
       do id += 1n;
-      while (posts.has(String(id)));
+      while (posts.has(String(id)) || deletedIds.has(String(id)));
       original.boosts.push({ id: String(id), author, original });
     }
     for (const boost of original.boosts) byId.set(boost.id, boost);

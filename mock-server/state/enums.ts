@@ -7,10 +7,15 @@ export const REPLIES_POLICIES = ['list', 'followed', 'none'] as const;
 export const FILTER_CONTEXTS = ['home', 'notifications', 'public', 'thread', 'account'] as const;
 export const FILTER_ACTIONS = ['warn', 'hide', 'blur'] as const;
 export const REPORT_CATEGORIES = ['other', 'spam', 'legal', 'violation'] as const;
+export const VISIBILITIES = ['public', 'unlisted', 'private', 'direct'] as const;
+export const MEDIA_TYPES = ['image', 'video', 'gifv', 'audio'] as const;
+export const NOTIFICATION_TYPES = ['mention', 'quote', 'reblog', 'favourite', 'follow', 'follow_request'] as const;
 export const APPNET_TOKEN_STATES = ['active', 'revoked', 'expired', 'withdrawn'] as const;
 
 export type Severity = (typeof SEVERITIES)[number];
 export type Audience = (typeof AUDIENCES)[number];
+export type Visibility = (typeof VISIBILITIES)[number];
+export type NotificationType = (typeof NOTIFICATION_TYPES)[number];
 export type FilterContext = (typeof FILTER_CONTEXTS)[number];
 
 export const SEQUENCES = [
@@ -19,6 +24,8 @@ export const SEQUENCES = [
   'follows',
   'followRequests',
   'lists',
+  'notifications',
+  'conversations',
   'accountBlocks',
   'mutes',
   'filters',

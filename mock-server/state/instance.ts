@@ -1,12 +1,13 @@
 import { domainAndParents } from '../mastodon/domains.ts';
 import type { MastodonLayer } from '../scenario/schema.ts';
 import { Accounts, splitAcct } from './accounts.ts';
-import type { Sequence } from './enums.ts';
+import type { NotificationType, Sequence } from './enums.ts';
 import type {
   Account,
   App,
   Boost,
   CanonicalEmailBlock,
+  Conversation,
   DomainBlock,
   EmailDomainBlock,
   Filter,
@@ -15,6 +16,7 @@ import type {
   Grant,
   List,
   Mute,
+  Notification,
   Post,
   Report,
   Rule,
@@ -47,7 +49,11 @@ export class Instance {
   readonly accounts = new Accounts();
   readonly posts = new Map<string, Post>();
   boosts = new Map<string, Boost>();
+  /** The ids of deleted posts and of their boosts. Reports may still name them, and nothing else may take them. */
+  readonly deletedIds = new Set<string>();
   readonly postCounts = new Map<Account, number>();
+  readonly notifications = new Tables<Notification>((notification) => String(notification.id));
+  readonly conversations = new Tables<Conversation>((conversation) => String(conversation.id));
   readonly apps = new Table<App>((app) => app.clientId);
   readonly tokens = new Map<string, Token>();
   readonly grants = new Map<string, Grant>();
@@ -125,8 +131,13 @@ export class Instance {
 
   addPost(post: Post): void {
     this.posts.set(post.id, post);
-    this.postCounts.set(post.author, (this.postCounts.get(post.author) ?? 0) + 1);
+    this.countPost(post, 1);
     post.replyTo?.replies.push(post);
+  }
+
+  /** A profile's count leaves out direct posts. */
+  countPost({ author, visibility }: Post, change: 1 | -1): void {
+    if (visibility !== 'direct') this.postCounts.set(author, (this.postCounts.get(author) ?? 0) + change);
   }
 
   statusWithId(id: string): Status | undefined {
@@ -143,12 +154,14 @@ export class Instance {
     if (!this.follows(from, to)) return;
     this.following.of(from).remove(to.id);
     this.followers.of(to).remove(from.id);
+    this.#withdrawNotification('follow', { from, to });
     this.dropFromLists({ from, to });
   }
 
   /** The follow takes over the request's options and its places on lists. */
   acceptRequest(request: Follow, createdAt: string): void {
     this.followRequests.of(request.to).remove(request.from.id);
+    this.#withdrawNotification('follow_request', request);
     this.addFollow({ ...request, id: this.takeId('follows'), createdAt });
   }
 
@@ -156,7 +169,13 @@ export class Instance {
   endRequest({ from, to }: Pair): void {
     if (!this.requestOf(from, to)) return;
     this.followRequests.of(to).remove(from.id);
+    this.#withdrawNotification('follow_request', { from, to });
     this.dropFromLists({ from, to });
+  }
+
+  /** A notification is deleted with the follow or the request that it tells of. */
+  #withdrawNotification(type: NotificationType, { from, to }: Pair): void {
+    this.notifications.peek(to)?.removeWhere((row) => row.type === type && row.from === from);
   }
 
   dropFromLists({ from, to }: Pair): void {

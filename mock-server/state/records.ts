@@ -1,4 +1,5 @@
 import type { AccountDetails, MastodonLayer } from '../scenario/schema.ts';
+import type { Visibility } from './enums.ts';
 
 /** A scenario's row once it is loaded. It has an id, and leaves out the `Resolved` fields, whose types change. */
 type Loaded<Rows extends object[], Resolved extends keyof Rows[number] = never> = Omit<
@@ -44,7 +45,13 @@ export interface Post {
   id: string;
   author: Account;
   text: string;
+  visibility: Visibility;
+  /** Those whom it addresses besides the handles in its text. */
+  mentions: Account[];
+  contentWarning: string;
+  media: Attachment[];
   createdAt: string;
+  editedAt: string | null;
   replyTo: Post | null;
   quotes: Post | null;
   /** The booster whom pages name. */
@@ -55,6 +62,8 @@ export interface Post {
   boosts: Boost[];
   favourites: Reaction[];
 }
+
+export type Attachment = MastodonLayer['posts'][number]['media'][number];
 
 /** A boost or a favourite. */
 export interface Reaction {
@@ -68,6 +77,24 @@ export interface Boost extends Reaction {
 }
 
 export type Status = Post | Boost;
+
+export interface Notification extends Required<Loaded<MastodonLayer['notifications'], 'to' | 'from' | 'post'>> {
+  to: Account;
+  from: Account;
+  /** The sender's for a mention or a quote, and the recipient's for a boost or a favourite. */
+  post: Post | null;
+}
+
+/** One user's row for the direct posts of a thread that have the same participants. */
+export interface Conversation {
+  id: number;
+  owner: Account;
+  /** Without the owner. */
+  participants: Account[];
+  /** Oldest first, and never empty. */
+  posts: Post[];
+  unread: boolean;
+}
 
 export interface Mute extends Tie {
   /** Whether notifications are muted too. */

@@ -59,6 +59,10 @@ export class Table<T extends Row> {
     this.#rows.splice(this.#countBelow(row.id), 1);
   }
 
+  removeWhere(goes: (row: T) => boolean): void {
+    for (const row of this.#rows.filter(goes)) this.remove(this.#keyOf(row));
+  }
+
   /** Newest first. */
   page({ limit, above, below, fromOldest }: PageRequest, keep?: (row: T) => boolean): T[] {
     const first = this.#countBelow(above + 1);

@@ -35,9 +35,12 @@ test('the front page shows the address, the scenario’s tokens and the blocks i
 test('every link on the front page and on the pages it suggests works, on this port', async () => {
   const linksOn = async (address) => [...(await open(address)).querySelectorAll('a')].map(({ href }) => href);
   const tour = (await linksOn(mock.url)).filter((href) => href.includes('.localhost'));
-  expect(new Set(tour).size).toBe(8);
+  expect(new Set(tour).size).toBe(9);
+  const privateMentions = ['/@troll@noisy.localhost/231', '/@heckler@noisy.localhost/232'];
   for (const href of new Set((await Promise.all(tour.map(linksOn))).flat())) {
-    expect([new URL(href).port, (await visit(href)).status], href).toEqual([new URL(mock.url).port, 200]);
+    const { port, pathname } = new URL(href);
+    const status = privateMentions.includes(pathname) ? 404 : 200;
+    expect([port, (await visit(href)).status], href).toEqual([new URL(mock.url).port, status]);
   }
 });
 

@@ -47,6 +47,7 @@ export const WRITE_MUTES = ['follow', 'write', 'write:mutes'];
 export const READ_FILTERS = ['read', 'read:filters'];
 export const WRITE_FILTERS = ['write', 'write:filters'];
 export const READ_STATUSES = ['read', 'read:statuses'];
+export const READ_NOTIFICATIONS = ['read', 'read:notifications'];
 export const WRITE_REPORTS = ['write', 'write:reports'];
 
 export function adminScopes(access: 'read' | 'write', resource: string): string[] {

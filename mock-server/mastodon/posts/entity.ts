@@ -5,8 +5,9 @@ import type { Account, Boost, Post, Status } from '../../state/records.ts';
 import { accountEntity, actorUrl, type Entity, profileUrl } from '../entities.ts';
 import { filterSummary } from '../filter-entities.ts';
 import { matchingFilters } from './filtering.ts';
+import { mediaEntities } from './media.ts';
 import { linkLabel, mentionsIn, partsOf } from './text.ts';
-import { isStored } from './visibility.ts';
+import { isForAnyone, isStored } from './visibility.ts';
 
 /** Every post's. */
 export const LANGUAGE = 'en';
@@ -15,13 +16,8 @@ export function statusEntity(call: Call, status: Status, reader: Account | null)
   return {
     id: status.id,
     created_at: postOf(status).createdAt,
-    sensitive: false,
-    spoiler_text: '',
-    visibility: 'public',
-    edited_at: null,
     ...('original' in status ? boostFields(call, status, reader) : postFields(call, status)),
     account: accountEntity(call, status.author),
-    media_attachments: [],
     tags: [],
     emojis: [],
     card: null,
@@ -34,14 +30,19 @@ function postFields(call: Call, post: Post): Entity {
   return {
     in_reply_to_id: post.replyTo?.id ?? null,
     in_reply_to_account_id: post.replyTo?.author.id ?? null,
+    sensitive: post.contentWarning !== '',
+    spoiler_text: post.contentWarning,
+    visibility: post.visibility,
     language: LANGUAGE,
     uri: `${actorUrl(call, post.author)}/statuses/${post.id}`,
     url: `${profileUrl(call, post.author)}/${post.id}`,
-    replies_count: post.replies.filter(isStored).length,
+    replies_count: post.replies.filter((reply) => isStored(reply) && isForAnyone(reply)).length,
     reblogs_count: post.boosts.filter(isStored).length,
     favourites_count: post.favourites.filter(({ author }) => author.known).length,
+    edited_at: post.editedAt,
     content: content(call, post).text,
     reblog: null,
+    media_attachments: mediaEntities(call, post),
     mentions: mentionsIn(call.db, post)
       .filter(({ known }) => known)
       .map((account) => {
@@ -56,14 +57,19 @@ function boostFields(call: Call, { id, author, original }: Boost, reader: Accoun
   return {
     in_reply_to_id: null,
     in_reply_to_account_id: null,
+    sensitive: false,
+    spoiler_text: '',
+    visibility: 'public',
     language: null,
     uri,
     url: author.domain ? null : uri,
     replies_count: 0,
     reblogs_count: 0,
     favourites_count: 0,
+    edited_at: null,
     content: '',
     reblog: statusEntity(call, original, reader),
+    media_attachments: [],
     mentions: [],
   };
 }

@@ -27,6 +27,7 @@ function belongs(db: Instance, reader: Account, status: Status): boolean {
   const post = postOf(status);
   if (!mayRead(db, reader, status) || !mayRead(db, reader, post)) return false;
   if (author === reader) return true;
+  if (db.blocks(author, reader)) return false;
   const follow = db.following.peek(reader)?.withKey(author.id);
   if (!follow || db.lists.peek(reader)?.rows.some(({ exclusive, members }) => exclusive && members.has(author))) {
     return false;

@@ -22,7 +22,7 @@ export function partsOf(db: Instance, post: Post): Part[] {
 }
 
 export function mentionsIn(db: Instance, post: Post): Account[] {
-  return [...new Set(partsOf(db, post).flatMap(({ mentioned }) => mentioned ?? []))];
+  return [...new Set([...partsOf(db, post).flatMap(({ mentioned }) => mentioned ?? []), ...post.mentions])];
 }
 
 /** The whole address is in the text. Only a style sheet hides its scheme and its tail. */
@@ -34,8 +34,14 @@ export function linkLabel(address: string): Html {
   return html`<span class="invisible">${prefix}</span><span class="${tail && 'ellipsis'}">${rest.join('')}</span><span class="invisible">${tail}</span>`;
 }
 
-/** What filters see: a local post as typed, and a remote one as its HTML reads, where a mention has no domain. */
+/** What filters see. */
 export function searchableText(db: Instance, post: Post): string {
+  const descriptions = post.media.map(({ description }) => description);
+  return [post.contentWarning, plainText(db, post), ...descriptions].filter(Boolean).join('\n\n');
+}
+
+/** A local post as typed, and a remote one as its HTML reads, where a mention has no domain. */
+function plainText(db: Instance, post: Post): string {
   if (!post.author.domain) return post.text;
   return partsOf(db, post)
     .map(({ text, mentioned }) => (mentioned ? `@${mentioned.username}` : text))

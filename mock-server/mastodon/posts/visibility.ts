@@ -1,15 +1,39 @@
 import { postOf } from '../../state/boosts.ts';
 import type { Instance } from '../../state/instance.ts';
-import type { Account, Status } from '../../state/records.ts';
+import type { Account, Post, Status } from '../../state/records.ts';
+import { mentionsIn } from './text.ts';
 
 /** Whether the home server has the status. It has all the posts of an account that it knows, and no others. */
 export function isStored(status: Status): boolean {
   return status.author.known && postOf(status).author.known;
 }
 
-/** Whether the reader may ask for the status by its id. */
+export function isForAnyone({ visibility }: Pick<Post, 'visibility'>): boolean {
+  return visibility === 'public' || visibility === 'unlisted';
+}
+
+/** Whether the post's visibility takes in the reader, whatever blocks there are. */
+export function isInAudience(db: Instance, reader: Account | null, post: Post): boolean {
+  if (isForAnyone(post) || post.author === reader) return true;
+  if (!reader) return false;
+  return mentionsIn(db, post).includes(reader) || (post.visibility === 'private' && db.follows(reader, post.author));
+}
+
+/** Whether the reader may ask for the status by its id. The author's block hides only what anyone else could read. */
 export function mayRead(db: Instance, reader: Account | null, status: Status): boolean {
-  return isStored(status) && !db.isSuspended(status.author) && !(reader && db.blocks(status.author, reader));
+  if (!isStored(status) || db.isSuspended(status.author)) return false;
+  const post = postOf(status);
+  return isForAnyone(post) ? !(reader && db.blocks(status.author, reader)) : isInAudience(db, reader, post);
+}
+
+/** Whether the reader finds the status among its author's, which is also where a report's posts must be. */
+export function isOnProfile(db: Instance, reader: Account | null, status: Status): boolean {
+  if (!mayRead(db, reader, status)) return false;
+  if (!reader || status.author === reader) return true;
+  if (db.blocks(status.author, reader)) return false;
+  if (!('original' in status)) return true;
+  const boosted = status.original.author;
+  return !blocksOrMutes(db, reader, boosted) && !db.blocks(boosted, reader) && !db.blocksDomainOf(reader, boosted);
 }
 
 export function blocksOrMutes(db: Instance, reader: Account, other: Account): boolean {

@@ -3,8 +3,10 @@ import { appRoutes } from '../oauth/apps.ts';
 import { authorizeRoutes } from '../oauth/authorize.ts';
 import { tokenRoutes } from '../oauth/tokens.ts';
 import { accountSearchRoutes } from './account-search.ts';
+import { accountStatusRoutes } from './account-statuses.ts';
 import { accountRoutes } from './accounts.ts';
 import { canonicalEmailBlockRoutes } from './canonical-email-blocks.ts';
+import { conversationRoutes } from './conversations.ts';
 import { discoveryRoutes } from './discovery.ts';
 import { domainBlockRoutes } from './domain-blocks.ts';
 import { emailDomainBlockRoutes } from './email-domain-blocks.ts';
@@ -15,6 +17,7 @@ import { instanceRoutes } from './instance.ts';
 import { listRoutes } from './lists.ts';
 import { measureRoutes } from './measures.ts';
 import { muteRoutes } from './mutes.ts';
+import { notificationRoutes } from './notifications.ts';
 import { relationRoutes } from './relations.ts';
 import { reportRoutes } from './reports.ts';
 import { searchRoutes } from './search.ts';
@@ -32,6 +35,9 @@ export const mastodonRoutes: Route[] = [
   ...keywordRoutes,
   ...reportRoutes,
   ...statusRoutes,
+  ...accountStatusRoutes,
+  ...notificationRoutes,
+  ...conversationRoutes,
   ...followRoutes,
   ...listRoutes,
   // Before `accounts/:id`, which would take `search` for an id.

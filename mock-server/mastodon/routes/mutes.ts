@@ -1,6 +1,7 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Account } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
+import { clearContact } from '../blocking.ts';
 import { accountEntity } from '../entities.ts';
 import { READ_MUTES, WRITE_MUTES } from '../oauth/scopes.ts';
 import { paged, userPaging } from '../paging.ts';
@@ -36,4 +37,5 @@ function mute(call: Call, from: Account, to: Account): void {
   const existing = db.muteOf(from, to);
   if (existing) Object.assign(existing, options);
   else db.mutes.of(from).add({ id: db.takeId('mutes'), from, to, createdAt: mock.timestamp(), ...options });
+  if (options.notifications) mock.jobs.add(() => clearContact(db, from, to));
 }

@@ -1,6 +1,7 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Account } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
+import { blockAccount } from '../blocking.ts';
 import { accountEntity, relationshipEntity } from '../entities.ts';
 import { READ_BLOCKS, WRITE_BLOCKS } from '../oauth/scopes.ts';
 import { paged, userPaging } from '../paging.ts';
@@ -8,7 +9,7 @@ import { accountInPath } from './accounts.ts';
 
 export const relationRoutes: Route[] = [
   { method: 'get', path: '/api/v1/blocks', handle: listBlocks },
-  relationAction('/api/v1/accounts/:id/block', WRITE_BLOCKS, block),
+  relationAction('/api/v1/accounts/:id/block', WRITE_BLOCKS, ({ mock }, from, to) => blockAccount(mock, from, to)),
   relationAction('/api/v1/accounts/:id/unblock', WRITE_BLOCKS, ({ db }, from, to) =>
     db.accountBlocks.of(from).remove(to.id),
   ),
@@ -41,14 +42,4 @@ function listBlocks(call: Call): Reply {
     ({ to }) => accountEntity(call, to),
     ({ to }) => !db.isSuspended(to),
   );
-}
-
-/** The user's own request to follow the account is left pending. */
-function block({ db, mock }: Call, from: Account, to: Account): void {
-  if (from === to) return;
-  db.endFollow({ from, to });
-  db.endFollow({ from: to, to: from });
-  db.endRequest({ from: to, to: from });
-  if (db.blocks(from, to)) return;
-  db.accountBlocks.of(from).add({ id: db.takeId('accountBlocks'), from, to, createdAt: mock.timestamp() });
 }

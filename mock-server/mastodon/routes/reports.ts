@@ -7,7 +7,7 @@ import { normaliseDomain } from '../domains.ts';
 import { accountEntity } from '../entities.ts';
 import { notFound, tooLong, validationFailed } from '../errors.ts';
 import { WRITE_REPORTS } from '../oauth/scopes.ts';
-import { mayRead } from '../posts/visibility.ts';
+import { isOnProfile } from '../posts/visibility.ts';
 
 const MAX_COMMENT_LENGTH = 1000;
 
@@ -21,7 +21,7 @@ function create(call: Call): Reply {
   if (!target?.known || db.isSuspended(target)) throw notFound();
   const posts = [...new Set(params.array('status_ids'))];
   for (const status of posts.map((id) => db.statusWithId(id))) {
-    if (status?.author !== target || !mayRead(db, by, status)) throw notFound();
+    if (status?.author !== target || !isOnProfile(db, by, status)) throw notFound();
   }
   const forwarded = isForwarded(params, target);
   const { category, comment, rules } = readGrounds(call);

@@ -5,7 +5,7 @@ import { byLongId } from '../../state/table.ts';
 import { optionalUser, requireUser } from '../auth.ts';
 import { accountEntity, type Entity } from '../entities.ts';
 import { READ_ACCOUNTS, READ_STATUSES } from '../oauth/scopes.ts';
-import { type Paging, pagedByLongId, userPaging } from '../paging.ts';
+import { feedPaging, type Paging, pagedByLongId, userPaging } from '../paging.ts';
 import { statusEntity } from '../posts/entity.ts';
 import { homeFeed } from '../posts/home-feed.ts';
 import { threadAround } from '../posts/thread.ts';
@@ -13,7 +13,7 @@ import { isListed, isNamed, mayRead } from '../posts/visibility.ts';
 
 const PATH = '/api/v1/statuses';
 const MAX_BATCH = 20;
-const TIMELINE: Paging = { ...userPaging(20, true), prevCursor: 'min_id', alwaysLinksNext: true };
+const TIMELINE: Paging = { ...feedPaging(20), alwaysLinksNext: true };
 
 export const statusRoutes: Route[] = [
   { method: 'get', path: PATH, handle: showMany },

@@ -1,0 +1,22 @@
+import type { Instance } from '../../state/instance.ts';
+import type { Post } from '../../state/records.ts';
+import { conversationOwners } from './participants.ts';
+
+/** Takes the post's boosts and notifications with it. Replies and quotes stay, and no longer point to it. */
+export function deletePost(db: Instance, post: Post): void {
+  db.posts.delete(post.id);
+  db.countPost(post, -1);
+  for (const { id } of post.boosts) db.boosts.delete(id);
+  for (const { id } of [post, ...post.boosts]) db.deletedIds.add(id);
+
+  if (post.replyTo) post.replyTo.replies = post.replyTo.replies.filter((reply) => reply !== post);
+  for (const reply of post.replies) reply.replyTo = null;
+  for (const other of db.posts.values()) if (other.quotes === post) other.quotes = null;
+
+  for (const user of db.accounts.locals) db.notifications.peek(user)?.removeWhere((row) => row.post === post);
+  for (const owner of conversationOwners(db, post)) {
+    const table = db.conversations.of(owner);
+    for (const row of table.rows) row.posts = row.posts.filter((other) => other !== post);
+    table.removeWhere(({ posts }) => posts.length === 0);
+  }
+}
