@@ -47,6 +47,7 @@ export function loadPosts(db: Instance, layer: MastodonLayer, today: string): vo
   });
   // Numbered afresh, since this layer's posts may have ids that the last layer's boosts took.
   db.boosts = numberBoosts(db.posts, db.deletedIds);
+  db.recountPosts();
 }
 
 function distinctAccounts(db: Instance, field: string, accts: string[]): Account[] {

@@ -131,13 +131,16 @@ export class Instance {
 
   addPost(post: Post): void {
     this.posts.set(post.id, post);
-    this.countPost(post, 1);
     post.replyTo?.replies.push(post);
   }
 
-  /** A profile's count leaves out direct posts. */
-  countPost({ author, visibility }: Post, change: 1 | -1): void {
-    if (visibility !== 'direct') this.postCounts.set(author, (this.postCounts.get(author) ?? 0) + change);
+  /** A profile's count takes in boosts, and leaves out direct posts. */
+  recountPosts(): void {
+    this.postCounts.clear();
+    const posts = [...this.posts.values()].filter(({ visibility }) => visibility !== 'direct');
+    for (const { author } of [...posts, ...this.boosts.values()]) {
+      this.postCounts.set(author, (this.postCounts.get(author) ?? 0) + 1);
+    }
   }
 
   statusWithId(id: string): Status | undefined {

@@ -5,9 +5,9 @@ import { conversationOwners } from './participants.ts';
 /** Takes the post's boosts and notifications with it. Replies and quotes stay, and no longer point to it. */
 export function deletePost(db: Instance, post: Post): void {
   db.posts.delete(post.id);
-  db.countPost(post, -1);
   for (const { id } of post.boosts) db.boosts.delete(id);
   for (const { id } of [post, ...post.boosts]) db.deletedIds.add(id);
+  db.recountPosts();
 
   if (post.replyTo) post.replyTo.replies = post.replyTo.replies.filter((reply) => reply !== post);
   for (const reply of post.replies) reply.replyTo = null;

@@ -2,6 +2,7 @@ import type { Call, Reply, Route } from '../../http/call.ts';
 import type { Params } from '../../http/params.ts';
 import { REPORT_CATEGORIES } from '../../state/enums.ts';
 import type { Account, Report } from '../../state/records.ts';
+import { byLongId } from '../../state/table.ts';
 import { requireUser } from '../auth.ts';
 import { normaliseDomain } from '../domains.ts';
 import { accountEntity } from '../entities.ts';
@@ -44,7 +45,8 @@ function create(call: Call): Reply {
       comment,
       forwarded,
       created_at: mock.timestamp(),
-      status_ids: posts,
+      // Newest first, whatever order they were sent in.
+      status_ids: posts.toSorted((a, b) => byLongId({ id: b }, { id: a })),
       rule_ids: rules.length > 0 ? rules.map(String) : null,
       collection_ids: [],
       target_account: accountEntity(call, target),
