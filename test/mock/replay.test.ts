@@ -45,6 +45,17 @@ test('a known difference with ids excuses only those entities', () => {
   expect([reasons, excuses.unused()]).toEqual([['one', undefined], ['3']]);
 });
 
+test('an absent field is excused only if the mock leaves it out, and a field with ids only in those entities', () => {
+  const excuses = new Excuses([
+    { reason: 'absent', absent: ['quote', 'pinned'] },
+    { reason: 'field', fields: ['uri'], ids: ['1', '3'] },
+  ]);
+  const reason = (place, actual, id?) => excuses.find('any', { place, recorded: 'x', actual, id })?.reason;
+  expect([reason('body.quote', undefined), reason('body.quote', null)]).toEqual(['absent', undefined]);
+  expect([reason('body.uri', 'y', '1'), reason('body.uri', 'y', '2')]).toEqual(['field', undefined]);
+  expect(excuses.unused()).toEqual(['pinned', '3']);
+});
+
 test('cutting an answer down drops fields, and keeps an item that the recording lacks', () => {
   expect(cutDown([{ a: [{ b: 1 }], c: 2 }], [{ a: [] }])).toEqual([{ a: [{ b: 1 }] }]);
 });

@@ -5,6 +5,8 @@ import { checkAuthors } from './authors.ts';
 import { checkInputs } from './inputs.ts';
 import { checkLists } from './lists.ts';
 import { checkRecording } from './replay/check.ts';
+import { MASTODON_4_3 } from './replay/mastodon-4.3/index.ts';
+import { MASTODON_4_6 } from './replay/mastodon-4.6/index.ts';
 
 const sharedDir = resolve(process.argv[2] ?? resolve(import.meta.dirname, '../../../shared'));
 if (!existsSync(sharedDir)) {
@@ -16,6 +18,7 @@ const results = [
   await checkInputs(sharedDir),
   await checkAuthors(sharedDir, 'authors.json'),
   await checkAuthors(sharedDir, 'rendered.json'),
-  await checkRecording(sharedDir),
+  await checkRecording(sharedDir, MASTODON_4_3),
+  await checkRecording(sharedDir, MASTODON_4_6),
 ];
 process.exitCode = results.every(Boolean) ? 0 : 1;

@@ -16,10 +16,6 @@ export interface Exchange extends Answer {
 
 export const NOT_JSON = '(not JSON';
 export const RECORDED_HOST = 'home.example';
-/** Within the one rate window that the recording spans. */
-export const RECORDED_AT = Date.parse('2026-12-21T09:51:00Z');
-/** How long the recorder waited for timed mutes to end, by the name of the exchange before. */
-export const PAUSES_MS: Record<string, number> = { 'mute, negative duration': 1500, 'mute for one second': 22_000 };
 
 export function isWebPage(answer: unknown): boolean {
   return typeof answer === 'string' && answer.startsWith(NOT_JSON);
@@ -35,4 +31,11 @@ export function cutDown(whole: unknown, kept: unknown): unknown {
   if (!whole || !kept || typeof whole !== 'object' || typeof kept !== 'object') return whole;
   if (Array.isArray(whole)) return whole.map((item, index) => cutDown(item, kept[index]));
   return Object.fromEntries(Object.keys(kept).map((key) => [key, cutDown(whole[key], kept[key])]));
+}
+
+/** Every object in an answer, however deep. */
+export function objectsIn(json: unknown): Record<string, unknown>[] {
+  if (!json || typeof json !== 'object') return [];
+  const inner = Object.values(json).flatMap(objectsIn);
+  return Array.isArray(json) ? inner : [json as Record<string, unknown>, ...inner];
 }

@@ -1,24 +1,9 @@
-import { DEFAULT_SETTINGS } from '../../../mock-server/mastodon/routes/server-domain-blocks.ts';
-import type { Mock } from '../../../mock-server/mock.ts';
+import { DEFAULT_SETTINGS } from '../../../../mock-server/mastodon/routes/server-domain-blocks.ts';
+import { inBody, type KnownDifference } from '../excuses.ts';
 
-/** Routes that the mock does not have. Their requests are sent, since they count towards the limits. */
 export const MISSING_ROUTES: Record<string, RegExp> = {
   'allowed domains': /^\/api\/v1\/admin\/domain_allows\b/,
 };
-
-/** Each answer, place and field named here must differ; docs/mock.md lists the same for readers. */
-export type KnownDifference = { reason: string } & (
-  | {
-      /** The status that the mock gives instead, by the name of the exchange. */
-      statuses: Record<string, number>;
-      /** Puts the mock into the state that Mastodon was left in, so that later answers can still be compared. */
-      realign?: (mock: Mock) => void;
-    }
-  /** In those answers; with `ids`, only in the entities that have them. */
-  | { answers: string[]; places: string[]; ids?: string[] }
-  /** In any entity of any answer. */
-  | { fields: string[] }
-);
 
 export const KNOWN_DIFFERENCES: KnownDifference[] = [
   {
@@ -137,7 +122,3 @@ export const KNOWN_DIFFERENCES: KnownDifference[] = [
     fields: ['statuses_count', 'last_status_at'],
   },
 ];
-
-function inBody(place: string): string {
-  return `body.${place}`;
-}

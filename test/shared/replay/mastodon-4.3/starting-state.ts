@@ -1,4 +1,4 @@
-import type { Scenario } from '../../../mock-server/index.ts';
+import type { Scenario } from '../../../../mock-server/index.ts';
 
 const USER = ['read', 'write', 'follow'];
 const STAFF = [...USER, 'admin:read', 'admin:write'];
