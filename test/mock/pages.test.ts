@@ -163,3 +163,54 @@ test('the front page shows mutes, keywords and reports while they are in force',
   await mock.control('clock', { offsetMs: 61_000 });
   expect(await rows()).toEqual(['None', 'None', report]);
 });
+
+test('the page of notifications names each sender and post, and loses those of a blocked account', async () => {
+  const page = () => open(at('home.localhost', '/notifications'));
+  const posts = (document) => hrefs(document, '.notification-ungrouped a.status__relative-time');
+  const others = ['/@friend@friendly.localhost/206', '/@heckler@noisy.localhost/203', '/@heckler@noisy.localhost/232'];
+  const before = await page();
+  expect(posts(before).sort()).toEqual([...others, '/@troll@noisy.localhost/202', '/@troll@noisy.localhost/231']);
+  expect(hrefs(before, '.notification-group__main__header a')).toEqual(['/@troll@noisy.localhost']);
+  expect(before.querySelector('.status-direct details:not([open]) img').alt).toContain('red dots');
+
+  await mock.user.post(`/api/v1/accounts/${await mock.idOf('troll@noisy.localhost')}/block`);
+  const after = await page();
+  expect([posts(after), after.querySelector('.notification-group')]).toEqual([others, null]);
+});
+
+test('no public page shows a private or direct post, and a stranger’s words stay text', async () => {
+  const author = 'troll@noisy.localhost';
+  const words = '<i>"secret';
+  const hidden = { author, replyTo: '202', text: words, mentions: ['member'] };
+  const posts = [
+    { ...hidden, id: '301', visibility: 'private' },
+    {
+      ...hidden,
+      id: '302',
+      visibility: 'direct',
+      contentWarning: words,
+      media: [{ url: 'https://a.example/b', description: words }],
+    },
+    { id: '303', author, replyTo: '302', quotes: '301' },
+  ];
+  const notifications = [{ to: 'member', from: author, type: 'mention', post: '302' }];
+  await mock.control('state', { version: 1, extends: 'demo', mastodon: { posts, notifications } }, 'PUT');
+  for (const path of ['/', '/@troll', '/@troll/202', '/@troll/303']) {
+    const { body } = await open(at('noisy.localhost', path));
+    expect([body.querySelector('[href="/@troll/303"]') !== null, body.innerHTML.includes('secret')], path).toEqual([
+      true,
+      false,
+    ]);
+  }
+  for (const path of ['/@troll/301', '/@troll/302', '/notifications']) {
+    expect((await visit(at('noisy.localhost', path))).status, path).toBe(404);
+  }
+  const home = await open(at('home.localhost', '/home'));
+  expect(['301', '302'].filter((id) => home.querySelector(`article[data-id="${id}"]`))).toEqual(['301']);
+  const shown = (await open(at('home.localhost', '/notifications'))).querySelector('.status[data-id="302"]');
+  expect([
+    shown.querySelector('summary').textContent,
+    shown.querySelector('img').alt,
+    shown.querySelector('i'),
+  ]).toEqual([words, words, null]);
+});

@@ -104,3 +104,21 @@ test('only a local account has roles', async () => {
     undefined,
   ]);
 });
+
+const notification = (fields) => ({ notifications: [{ to: 'member', from: TROLL, type: 'mention', ...fields }] });
+const post = (fields) => ({ posts: [{ id: '1', author: TROLL, ...fields }] });
+
+test.each([
+  [notification({}), 'notifications[0].post: a mention needs one'],
+  [notification({ type: 'follow', post: '101' }), 'notifications[0].post: a follow has none'],
+  [notification({ type: 'favourite', post: '101' }), 'notifications[0].post: "101" is not by the account in "to"'],
+  [notification({ to: FRIEND, post: '101' }), `notifications[0].to: "${FRIEND}" is not a local account`],
+  [{ ...post({ visibility: 'direct' }), ...notification({ post: '1' }) }, 'notifications[0].post: "1" is direct'],
+  [post({ visibility: 'private', boostedBy: FRIEND }), 'posts[0].visibility: a private post cannot be boosted'],
+  [post({ mentions: ['nobody'] }), 'posts[0].mentions[0]: "nobody" is not defined'],
+  [post({ media: [{ url: 'a.png' }] }), 'posts[0].media[0].url: expected an absolute URI'],
+  [{ ...post({}), deletedPosts: ['1'] }, 'posts[0].id: "1" is among deletedPosts'],
+  [{ conversations: [{ owner: 'member', posts: ['101'] }] }, 'conversations[0].posts[0]: "101" is not a direct post'],
+])('a mistake in posts, notifications or conversations is named (%#)', async (mastodon, message) => {
+  await expect(mock.extend(mastodon)).rejects.toThrow(JSON.stringify(`mastodon.${message}`).slice(1, -1));
+});
