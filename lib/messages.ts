@@ -2,13 +2,14 @@ import type { Block, Kind, Loss } from './blocks/model.ts';
 import type { PileOn, Post } from './blocks/post.ts';
 import { Failure, type Problem, problemOf } from './blocks/problem.ts';
 import type { MemberCount } from './blocks/question.ts';
-import type { Report, Rule } from './blocks/report.ts';
+import type { ReportRequest, Rule } from './blocks/report.ts';
 import { browser } from './browser.ts';
 import type { Detection } from './page/types.ts';
 import type { Control, Selection, Submission, WriteRequest } from './store/actions.ts';
 import type { BackupPart } from './store/backup-part.ts';
 import type { Stage } from './store/bulk-jobs.ts';
 import type { Bundle } from './store/bundle.ts';
+import type { ItemKey, PersonKey } from './store/evidence-records.ts';
 import type { NoteEdit } from './store/notes.ts';
 import type { ImportSource, ListKey, Settings } from './store/records.ts';
 import type { Agreement, StayingBlocks, SubscriptionChoices } from './store/subscription-records.ts';
@@ -28,7 +29,7 @@ export interface ScreenCommands {
   /** Gives the connection's id, as `connection.addToken` does. */
   'signIn.finish'(request: { redirectedTo: string }): string;
   'connection.addToken'(request: { server: string; token: string; user?: string }): string;
-  'connection.signOut'(request: { connectionId: string }): { revoked: boolean };
+  'connection.signOut'(request: { connectionId: string; deletesEvidence?: boolean }): { revoked: boolean };
   /** Answers when the sync has ended, with its first problem. */
   'connection.sync'(request: { connectionId: string; depth: 'quick' | 'full'; kind?: Kind }): Problem | null;
 
@@ -53,10 +54,20 @@ export interface ScreenCommands {
   'pileOn.gather'(request: { connectionId: string; address: string }): PileOn;
   'report.rules'(request: { connectionId: string }): Rule[];
   /**
-   * Reports the account of a finished block or mute, once and at once. If that action has a `filing`, it is refused
-   * unless `after` is that filing's time. A server that forwards every report is sent one only with `forward`.
+   * Sends a report, once and at once. If that action, or else that person, has an earlier one, it is refused unless
+   * `after` is that one's time. A server that forwards every report is sent one only with `forward`.
    */
-  'report.send'(request: Report & { actionId: string; after?: number }): void;
+  'report.send'(request: ReportRequest): void;
+  /** After a refusal: those of these posts that the server no longer has for the user. */
+  'report.findGone'(request: PersonKey & { postIds: string[] }): string[];
+
+  /** Reads what a block of this handle would save, so that the click need not. Nothing is stored. */
+  'evidence.readAhead'(request: { connectionId: string; target: string }): void;
+  /** Saves without blocking. Gives the save's id once it is stored. Its progress is then read from the database. */
+  'evidence.save'(request: { connectionId: string; target: string; postUrl?: string }): string;
+  'evidence.note'(request: PersonKey & { note: string }): void;
+  'evidence.delete'(request: { people: PersonKey[] }): void;
+  'evidence.deleteItem'(item: ItemKey): void;
 
   /**
    * Gives the batch's id once it is stored. Its progress is then read from the database. In the tab `tabId`, the posts
@@ -131,6 +142,7 @@ export const TOAST_COMMANDS = [
   'followAgain',
   'instead',
   'report',
+  'evidence',
   'openManager',
   'dismiss',
 ] as const;
@@ -143,6 +155,8 @@ export interface LocateRequest {
   scope: 'page' | 'pointer';
   /** By default, the author. */
   wants?: Wanted;
+  /** Nobody will be blocked, so a picker must not say so. */
+  onlySaves?: boolean;
   linkUrl?: string;
   /** Present if a picture or a video was clicked. */
   srcUrl?: string;

@@ -1,11 +1,13 @@
 import * as v from 'valibot';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
-import { CATEGORIES, MAX_COMMENT } from '../../lib/blocks/report.ts';
+import { valueAt } from '../../lib/blocks/json.ts';
+import { CATEGORIES, MAX_COMMENT, MAX_POSTS } from '../../lib/blocks/report.ts';
 import { Sections } from '../../lib/features/backup/format.ts';
 import { COUNTED_TOGETHER } from '../../lib/features/review/member-counts.ts';
 import { type Commands, MAX_CHECKED, type Payload, TOAST_COMMANDS } from '../../lib/messages.ts';
 import { CONTROLS } from '../../lib/store/actions.ts';
 import { STAGE_SIZE } from '../../lib/store/bulk-jobs.ts';
+import { ITEM_GROUPS, MAX_NOTE } from '../../lib/store/evidence-records.ts';
 import {
   Also,
   AnyWebAddress,
@@ -65,6 +67,20 @@ const Bundle = v.object({
   shapeOf: v.pipe(InBundle, v.array(v.number())),
 });
 
+const person = { connectionId: Name, accountId: Name };
+const report = {
+  after: v.optional(Time),
+  category: v.picklist(CATEGORIES),
+  ruleIds: Checked,
+  rules: v.optional(v.pipe(v.array(Prose), v.maxLength(MAX_CHECKED))),
+  postIds: Checked,
+  comment: v.pipe(
+    Prose,
+    v.check((text) => Array.from(text).length <= MAX_COMMENT),
+  ),
+  forward: v.boolean(),
+};
+
 const Stage = v.object({ id: Name, position: Count });
 
 /** The shape of each command's payload. A command that is not here does not exist. */
@@ -78,7 +94,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   }),
   'signIn.finish': v.object({ redirectedTo: WebAddress }),
   'connection.addToken': v.object({ server: Typed, token: Typed, user: v.optional(Typed) }),
-  'connection.signOut': v.object({ connectionId: Name }),
+  'connection.signOut': v.object({ connectionId: Name, deletesEvidence: v.optional(v.boolean()) }),
   'connection.sync': v.object({ connectionId: Name, depth: v.picklist(['quick', 'full']), kind: v.optional(Kind) }),
   'block.check': v.object({ ...listKey, target: Name }),
   'ended.blockAgain': v.object({ ...listKey, targets: rows(Name) }),
@@ -93,18 +109,20 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'post.find': v.object({ connectionId: Name, address: WebAddress }),
   'pileOn.gather': v.object({ connectionId: Name, address: WebAddress }),
   'report.rules': v.object({ connectionId: Name }),
-  'report.send': v.object({
-    actionId: Name,
-    after: v.optional(Time),
-    category: v.picklist(CATEGORIES),
-    ruleIds: Checked,
-    postIds: Checked,
-    comment: v.pipe(
-      Prose,
-      v.check((text) => Array.from(text).length <= MAX_COMMENT),
-    ),
-    forward: v.boolean(),
+  // Chosen by its shape, so that a refusal names the field at fault.
+  'report.send': v.lazy((input) =>
+    valueAt(input, 'accountId') ? v.object({ ...report, ...person }) : v.object({ ...report, actionId: Name }),
+  ),
+  'report.findGone': v.object({ ...person, postIds: v.pipe(v.array(Name), v.maxLength(MAX_POSTS)) }),
+  'evidence.readAhead': v.object({ connectionId: Name, target: Name }),
+  'evidence.save': v.object({
+    connectionId: Name,
+    target: v.union([Handle, WebAddress]),
+    postUrl: v.optional(WebAddress),
   }),
+  'evidence.note': v.object({ ...person, note: v.pipe(v.string(), v.maxLength(MAX_NOTE)) }),
+  'evidence.delete': v.object({ people: rows(v.object(person)) }),
+  'evidence.deleteItem': v.object({ ...person, group: v.picklist(ITEM_GROUPS), remoteId: Typed, version: Typed }),
   'queue.submit': v.object({
     ...listKey,
     origin: v.picklist(['popup', 'manager', 'import', 'subscription', 'pileOn']),
@@ -163,6 +181,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
       useAllConnections: v.boolean(),
       neverBlock: rows(Name),
       warnsOfLinks: v.boolean(),
+      skipsEvidence: v.boolean(),
     }),
   ),
   'neverBlock.edit': v.object({ add: rows(Name), remove: rows(Name) }),

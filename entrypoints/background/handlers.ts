@@ -12,7 +12,7 @@ import { isAlwaysOn, setAlwaysOn } from './always-on.ts';
 import type { Background } from './background.ts';
 import { startFolding } from './folds.ts';
 import { finishPick } from './menus.ts';
-import { block } from './one-click.ts';
+import { act } from './one-click.ts';
 import { pressToast } from './toasts.ts';
 
 export type Handlers<Types extends keyof Commands, From> = {
@@ -25,7 +25,8 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'signIn.begin': ({ engine }, request) => engine.beginSignIn(request, browser.identity.getRedirectURL()),
   'signIn.finish': ({ engine }, { redirectedTo }) => engine.finishSignIn(redirectedTo),
   'connection.addToken': ({ engine }, request) => engine.connectWithToken(request),
-  'connection.signOut': ({ engine }, { connectionId }) => engine.signOut(connectionId),
+  'connection.signOut': ({ engine }, { connectionId, deletesEvidence }) =>
+    engine.signOut(connectionId, deletesEvidence),
   'connection.sync': async ({ engine }, { connectionId, depth, kind }) =>
     (await engine.sync(connectionId, depth, kind)) ?? null,
   'block.check': ({ engine }, { target, ...list }) => engine.checkBlock(list, target),
@@ -43,6 +44,12 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
     engine.gatherPileOn(connectionId, postAt(address) ?? address),
   'report.rules': ({ engine }, { connectionId }) => engine.readRules(connectionId),
   'report.send': ({ engine }, request) => engine.sendReport(request),
+  'report.findGone': ({ engine }, { postIds, ...person }) => engine.findGonePosts(person, postIds),
+  'evidence.readAhead': ({ engine }, { connectionId, target }) => engine.readEvidenceAhead(connectionId, target),
+  'evidence.save': ({ engine }, request) => engine.evidence.save(request),
+  'evidence.note': ({ engine }, { note, ...person }) => engine.saveEvidenceNote(person, note),
+  'evidence.delete': ({ engine }, { people }) => engine.deleteEvidence(people),
+  'evidence.deleteItem': ({ engine }, item) => engine.deleteEvidenceItem(item),
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
     const batchId = await engine.submit(submission, stage);
     if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts)
@@ -96,7 +103,7 @@ export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
   },
   async 'page.blockAuthor'(background, { handle, postUrl }, from) {
     if (!(await isAlwaysOn(background.db, from.senderUrl))) throw alwaysOnIsOff();
-    await block(background, from, 'block-author', { request: { op: 'add', target: handle }, postUrl });
+    await act(background, from, 'block-author', { request: { op: 'add', target: handle }, postUrl });
   },
   'page.picked': (background, { detection }, from) => finishPick(background, from, detection),
   'page.press': (background, { toastId, command }, { tabId }) => pressToast(background, tabId, toastId, command),

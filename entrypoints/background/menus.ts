@@ -11,7 +11,7 @@ import type { Detection } from '../../lib/page/types.ts';
 import { t } from '../../lib/ui/strings.ts';
 import type { Background } from './background.ts';
 import { DetectionSchema } from './command-schemas.ts';
-import { block, refuse } from './one-click.ts';
+import { act, refuse } from './one-click.ts';
 import { injectInto, tellTab } from './tabs.ts';
 
 const PICK_LIFETIME = 10 * 60_000;
@@ -32,23 +32,24 @@ export async function prepareTab(tab: Tabs.Tab | undefined): Promise<ClickedTab>
   };
 }
 
-async function blockLocated(
+async function actOnLocated(
   background: Background,
   from: ClickedTab,
   intent: Intent,
   click?: Menus.OnClickData,
 ): Promise<void> {
-  if (!from.canToast) return block(background, from, intent, targetIn(intent, detectAddress(from.pageUrl ?? '')));
+  if (!from.canToast) return act(background, from, intent, targetIn(intent, detectAddress(from.pageUrl ?? '')));
   const request: LocateRequest = {
     scope: click ? 'pointer' : 'page',
     wants: namesAccount(INTENTS[intent].kind) ? 'author' : 'domain',
+    onlySaves: INTENTS[intent].onlySaves,
     linkUrl: click?.linkUrl,
     srcUrl: click?.mediaType && (click.srcUrl ?? ''),
     targetElementId: click?.targetElementId,
   };
   const reply = await tellTab(from, 'locate', request).catch(() => null);
   if (v.is(DetectionSchema, reply))
-    return block(background, from, intent, targetIn(intent, { postUrl: postAt(click?.linkUrl), ...reply }));
+    return act(background, from, intent, targetIn(intent, { postUrl: postAt(click?.linkUrl), ...reply }));
   if (reply !== 'picking') return refuse(from, { refusal: t('pageDidNotAnswer') });
   const pick: PendingPick = { intent, startedAt: Date.now() };
   await browser.storage.session.set({ [`pick ${from.tabId}`]: pick });
@@ -61,17 +62,17 @@ export async function finishPick(background: Background, from: ClickedTab, detec
   const pick = stored[key] as PendingPick | undefined;
   if (!pick || !isRecent(pick.startedAt, PICK_LIFETIME, Date.now()))
     throw new Failure('badMessage', { detail: 'page.picked' });
-  if (detection) await block(background, from, pick.intent, targetIn(pick.intent, detection));
+  if (detection) await act(background, from, pick.intent, targetIn(pick.intent, detection));
 }
 
 export async function onMenuClick(background: Background, click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {
   const intent = String(click.menuItemId).split(' ')[0] as Intent;
   const from = await prepareTab(tab);
   const target = await targetOfMenuClick(intent, click, from);
-  return target ? block(background, from, intent, target) : blockLocated(background, from, intent, click);
+  return target ? act(background, from, intent, target) : actOnLocated(background, from, intent, click);
 }
 
 export async function onKeyCommand(background: Background, command: string, tab?: Tabs.Tab): Promise<void> {
   if (command !== 'block-author' && command !== 'block-domain') return;
-  await blockLocated(background, await prepareTab(tab), command);
+  await actOnLocated(background, await prepareTab(tab), command);
 }

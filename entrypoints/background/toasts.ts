@@ -1,7 +1,14 @@
 import pLimit from 'p-limit';
 import { Failure } from '../../lib/blocks/problem.ts';
 import { browser } from '../../lib/browser.ts';
-import { isRepeatOf, readToast, refusalToast } from '../../lib/features/one-click/toast.ts';
+import type { Refusal } from '../../lib/features/one-click/target.ts';
+import {
+  isRepeatOf,
+  readSaveToast,
+  readToast,
+  refusalToast,
+  type Toasted,
+} from '../../lib/features/one-click/toast.ts';
 import type { Toast, ToastCommand } from '../../lib/messages.ts';
 import type { Database } from '../../lib/store/database.ts';
 import type { NoticeButton } from '../../lib/ui/notice/notice.ts';
@@ -16,12 +23,15 @@ interface LiveToast {
   id: string;
   tabId: number;
   batchIds: string[];
+  /** In their place, for a save without a block. */
+  saveIds?: string[];
   /** Those of the toast that this one has replaced. */
   earlierIds?: string[];
   /** Said once the block is made. */
   footnote?: Footnote;
   shown?: Toast;
   reportRoute?: string;
+  evidenceRoute?: string;
   buttons: NoticeButton[];
 }
 
@@ -48,18 +58,23 @@ async function show(live: LiveToast, toast: Toast, buttons: NoticeButton[], orig
     .then((isShown) => isShown || inTurn(() => forget(live)));
 }
 
-async function refresh(db: Database, live: LiveToast, origin?: string): Promise<void> {
-  const { earlierIds = [], footnote } = live;
-  const own = await readToast(db, live.batchIds, footnote);
+/** What a toast is to say now, and of which batches. */
+async function readLatest(db: Database, live: LiveToast): Promise<[Toasted | undefined, batchIds: string[]]> {
+  const { batchIds, saveIds, earlierIds = [], footnote } = live;
+  if (saveIds) return [await readSaveToast(db, saveIds), batchIds];
+  const own = await readToast(db, batchIds, footnote);
   // A second press on the same target finds nothing to do, and must not take away the first one's Undo.
   const isRepeat = own && (await isRepeatOf(db, own, earlierIds));
-  const batchIds = isRepeat ? earlierIds : live.batchIds;
-  const found = isRepeat ? await readToast(db, earlierIds, footnote) : own;
+  return isRepeat ? [await readToast(db, earlierIds, footnote), earlierIds] : [own, batchIds];
+}
+
+async function refresh(db: Database, live: LiveToast, origin?: string): Promise<void> {
+  const [found, batchIds] = await readLatest(db, live);
   const gist = (one?: Omit<Toast, 'id'>): string =>
     JSON.stringify([one?.title, one?.lines, one?.buttons.map(({ label }) => label)]);
   if (!found || gist(found.toast) === gist(live.shown)) return;
   await show(
-    { ...live, batchIds, reportRoute: found.reportRoute },
+    { ...live, batchIds, reportRoute: found.reportRoute, evidenceRoute: found.evidence?.route },
     { ...found.toast, id: live.id },
     found.buttons,
     origin,
@@ -84,9 +99,13 @@ export function showProgress(
   });
 }
 
-export function showRefusal({ tabId, origin }: Recipient, reason: string, offersManager: boolean): Promise<void> {
+export function showSaving(db: Database, { tabId, origin }: Recipient, saveIds: string[]): Promise<void> {
+  return inTurn(() => refresh(db, { id: crypto.randomUUID(), tabId, batchIds: [], saveIds, buttons: [] }, origin));
+}
+
+export function showRefusal({ tabId, origin }: Recipient, refusal: Refusal): Promise<void> {
   const id = crypto.randomUUID();
-  const toast = { ...refusalToast(reason, offersManager), id };
+  const toast = { ...refusalToast(refusal), id };
   return inTurn(() => show({ id, tabId, batchIds: [], buttons: [] }, toast, [], origin));
 }
 
@@ -111,6 +130,7 @@ export function pressToast(
     }
     if (command === 'openManager') return openManager('connections');
     if (command === 'report') return openManager(live.reportRoute ?? 'history');
+    if (command === 'evidence') return openManager(live.evidenceRoute ?? 'evidence');
     const selections = live.buttons.find(({ control }) => control === command)?.selections ?? [];
     for (const selection of selections) await engine.control(command, selection);
   });

@@ -8,6 +8,7 @@ import { useAppState } from '../../lib/ui/stored.ts';
 import { t } from '../../lib/ui/strings.ts';
 import { useSuggestionCount } from '../../lib/ui/suggestions.ts';
 import { ConnectionsScreen } from './connections/connections-screen.tsx';
+import { EvidenceScreen } from './evidence/evidence-screen.tsx';
 import { HistoryScreen } from './history/history-screen.tsx';
 import { ImportScreen } from './import/import-screen.tsx';
 import { KIND_VIEWS } from './kinds/index.ts';
@@ -18,7 +19,7 @@ import { type Destination, Navigation } from './parts/navigation.tsx';
 import { anchorScrolling } from './parts/scroll-anchor.ts';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
 import { ReportScreen } from './report/report-screen.tsx';
-import { soughtRowIn, useRoute } from './route.ts';
+import { personIn, soughtRowIn, useRoute } from './route.ts';
 import { SearchScreen } from './search/search-screen.tsx';
 import { SubscriptionsScreen } from './subscriptions/subscriptions-screen.tsx';
 
@@ -64,6 +65,12 @@ export function Manager({ initial }: { initial: AppState }): VNode {
   }));
   const others: Screen[] = [
     {
+      route: 'evidence',
+      title: t('evidenceTitle'),
+      group: 'navMore',
+      content: <EvidenceScreen key={`${query}`} app={app} person={personIn(query)} />,
+    },
+    {
       route: 'pile-on',
       title: t('pileOnTitle'),
       group: 'navMore',
@@ -92,12 +99,12 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     },
     connections,
   ];
-  // It is about one block or mute, so the navigation does not list it.
+  // It is about one account, so the navigation does not list it.
   const report: Screen = {
     route: 'report',
     title: t('reportTitle'),
     group: 'navMore',
-    content: <ReportScreen key={query.get('action')} app={app} actionId={query.get('action') ?? ''} />,
+    content: <ReportScreen key={`${query}`} app={app} actionId={query.get('action') ?? ''} person={personIn(query)} />,
   };
   const home = initial.connections.length > 0 ? lists[0] : undefined;
   const current = [search, ...lists, ...others, report].find(({ route }) => route === name) ?? home ?? connections;

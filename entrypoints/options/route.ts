@@ -1,4 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
+import type { PersonKey } from '../../lib/store/evidence-records.ts';
 
 /** `#/name?query`. */
 export interface Route {
@@ -34,4 +35,9 @@ export function routeToRow(list: string, { connectionId, target }: SoughtRow): s
 export function soughtRowIn(query: URLSearchParams): SoughtRow | undefined {
   const [connectionId, target] = [query.get('connection'), query.get('row')];
   return connectionId && target ? { connectionId, target } : undefined;
+}
+
+export function personIn(query: URLSearchParams): PersonKey | undefined {
+  const [connectionId, accountId] = [query.get('connection'), query.get('account')];
+  return connectionId && accountId ? { connectionId, accountId } : undefined;
 }

@@ -95,6 +95,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
       app={app}
       choice={{ ...choice, heading }}
       source={source}
+      pageUrl={tab.url}
       leads={choice === leading}
       namedInstead={namedInsteadOf(choice)}
       isUnconfirmed={unconfirmed.includes(choice)}

@@ -25,6 +25,7 @@ import { ClickResult } from './click-result.tsx';
 import { useEffectsOf } from './effects.ts';
 import { MuteCard } from './mute-card.tsx';
 import { ReportLink } from './report-link.tsx';
+import { SaveEvidence, useReadingAhead } from './save-evidence.tsx';
 import { SiteNote } from './site-note.tsx';
 import { useChecked } from './use-checked.ts';
 import { useClick } from './use-click.ts';
@@ -35,6 +36,8 @@ interface Props {
   source: Source;
   /** Whether to ask the server at once what the block would end. Half-typed names are not sent. */
   looksAhead: boolean;
+  /** The page that names it. Evidence can then be saved from there. */
+  pageUrl?: string;
   /** The popup has one leading button. */
   leads?: boolean;
   /** It came from the address, and the page says otherwise. */
@@ -62,6 +65,7 @@ export function TargetCard({
   choice,
   source,
   looksAhead,
+  pageUrl,
   leads,
   isUnconfirmed,
   namedInstead,
@@ -82,6 +86,8 @@ export function TargetCard({
   const isAhead = !click.isOpen && !click.notice;
   const mayEndFollows = costsFollows(kind, {});
   const loss = useLossAhead(kind, looksAhead && isAhead && mayEndFollows ? able.filter(({ block }) => !block) : []);
+  // The count of follows goes first, since a click cannot do without it.
+  useReadingAhead(namesAccount(kind) && loss !== undefined && loss !== 'unknown' ? unblocked : []);
   // A sync or another window can make the block, or lift it. Block must not turn into Unblock under the pointer.
   const aim = useAim();
   const lifts = useHeld(isBlocked, aim.isAimedAt && !click.isOpen && !click.notice);
@@ -152,6 +158,9 @@ export function TargetCard({
         </div>
       )}
       <ProblemNote problem={click.problem} />
+      {pageUrl && namesAccount(kind) && !isOwn && (
+        <SaveEvidence {...{ app, pageUrl }} target={request.target} isQuiet={!isAhead || isMuting === true} />
+      )}
       {note && !click.notice?.lines.includes(note) && <p class="hint">{note}</p>}
       {isSite && able.length > 0 && (
         <SiteNote states={able} warns={app.settings.warnsOfLinks === true} isAhead={hasButton && !isBlocked} />

@@ -41,6 +41,10 @@ export function mayReadPosts(connection: Connection): boolean {
   return hasScope(connection, ['read', 'read:statuses']);
 }
 
+export function mayReadNotifications(connection: Connection): boolean {
+  return hasScope(connection, ['read', 'read:notifications']);
+}
+
 /** False where a block of this kind leaves every follow as it is. */
 export function canEndFollows(connection: Connection, kind: Kind): boolean {
   return serverOf(connection).effects[kind] !== 'keepsFollows';
@@ -67,4 +71,11 @@ export function connectionsFor(all: Connection[], routing: Routing, kind: Kind, 
   if (routing.useAllConnections) return able;
   const chosen = able.find(({ id }) => id === routing.defaultConnectionId) ?? able[0];
   return chosen ? [chosen] : [];
+}
+
+/** Those on which evidence about an account is saved: where a click would block it, or else wherever it can be read. */
+export function connectionsForEvidence(all: Connection[], routing: Routing, target: string): Connection[] {
+  const able = all.filter((connection) => isOnFediverse(connection) && canReach(connection, 'account', target));
+  const blocking = connectionsFor(able, routing, 'account', target);
+  return blocking.length > 0 ? blocking : able.slice(0, 1);
 }

@@ -22,6 +22,8 @@ export interface Request<Data> {
   stampOf?(data: Data): number | undefined;
   /** Recognises a refusal by its shape. */
   refusalOf?(body: unknown, status: number): Failure | undefined;
+  /** For a request that can be done without: it leaves this much of the rate limit, and its 429 holds up no other. */
+  leaves?: number;
 }
 
 export type Http = <Data>(request: Request<Data>) => Promise<{ data: Data; headers: Headers }>;
@@ -74,14 +76,14 @@ function readingOf({ status, headers }: Response, rules: RateRules): Reading | u
 export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http {
   if (!isSafeForTokens(new URL(baseUrl))) throw new Failure('insecureServer', { detail: baseUrl });
 
-  return async ({ method = 'GET', path, query, body, form, schema, stampOf, refusalOf }) => {
+  return async ({ method = 'GET', path, query, body, form, schema, stampOf, refusalOf, leaves }) => {
     const url = new URL(baseUrl + path);
     url.search = new URLSearchParams(query).toString();
     const headers = new Headers({ Accept: 'application/json' });
     if (token) headers.set('Authorization', `Bearer ${token}`);
     if (body) headers.set('Content-Type', 'application/json');
 
-    const slot = pacing && (await pacing.pacer.acquire(pacing.rules.bucketsOf(method, url), pacing.urgent));
+    const slot = pacing && (await pacing.pacer.acquire(pacing.rules.bucketsOf(method, url), pacing.urgent, leaves));
     const noteTime = (time: number | undefined): void => {
       if (slot && time !== undefined) pacing.pacer.noteServerTime(time, slot.sentAt);
     };
@@ -106,7 +108,8 @@ export function createHttp({ fetch, baseUrl, token, pacing }: HttpOptions): Http
     const { status } = response;
     // A cache may have kept the date of a GET.
     if (method !== 'GET') noteTime(Date.parse(response.headers.get('Date') ?? ''));
-    const budget = slot?.release(pacing && readingOf(response, pacing.rules), status === 429);
+    const isHeeded = pacing && (status !== 429 || leaves === undefined);
+    const budget = slot?.release(isHeeded ? readingOf(response, pacing.rules) : undefined, status === 429);
 
     if (response.type === 'opaqueredirect' || (status >= 300 && status < 400)) {
       throw new Failure('redirected', { detail: url.host });

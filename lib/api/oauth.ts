@@ -19,7 +19,9 @@ export interface Authorization extends OAuthClient {
 }
 
 const USER_SCOPES = [
-  ...['accounts', 'blocks', 'filters', 'follows', 'lists', 'mutes', 'search', 'statuses'].map((name) => `read:${name}`),
+  ...['accounts', 'blocks', 'filters', 'follows', 'lists', 'mutes', 'notifications', 'search', 'statuses'].map(
+    (name) => `read:${name}`,
+  ),
   ...['blocks', 'filters', 'follows', 'lists', 'mutes', 'reports'].map((name) => `write:${name}`),
 ];
 

@@ -57,8 +57,8 @@ export class Pacer {
     this.#save(this.pace);
   }
 
-  /** The request counts against all of `buckets`, of which the first is the most specific. */
-  async acquire(buckets: [Bucket, ...Bucket[]], urgent: boolean): Promise<Slot> {
+  /** The request counts against all of `buckets`, of which the first is the most specific. It `leaves` up to half. */
+  async acquire(buckets: [Bucket, ...Bucket[]], urgent: boolean, leaves = 0): Promise<Slot> {
     const [own] = buckets;
     this.#forgetIfSetBack();
     // With no current figure, one request goes alone to fetch it.
@@ -66,7 +66,9 @@ export class Pacer {
 
     const sentAt = this.#now();
     const running = buckets.flatMap(({ name }) => this.pace.budgets[name] ?? []).filter((b) => b.opensAt > sentAt);
-    const spent = running.filter((budget) => budget.remaining <= (urgent ? 0 : reserveOf(budget.limit)));
+    const spent = running.filter(
+      ({ remaining, limit }) => remaining <= Math.max(Math.min(leaves, limit / 2), urgent ? 0 : reserveOf(limit)),
+    );
     if (spent.length > 0) throw new Failure('rateLimited', { retryAt: Math.max(...spent.map((b) => b.opensAt)) });
     for (const budget of running) budget.remaining -= 1;
     if (!urgent) this.#bulkRequests += 1;

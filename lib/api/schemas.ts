@@ -10,6 +10,15 @@ export const Digits = v.pipe(v.string(), v.digits(), v.transform(Number));
 /** A list whose rows are read one by one, so that an odd one spoils no other. */
 export const Rows = v.array(v.unknown());
 
+/** What `schema` reads, beside all that came. */
+export function withBody<Data>(schema: Schema<Data>): Schema<{ value: Data; body: unknown }> {
+  return v.pipe(
+    v.unknown(),
+    v.transform((body) => ({ value: body, body })),
+    v.object({ value: schema, body: v.unknown() }),
+  );
+}
+
 /** A value that is left out if it cannot be read. */
 export function lenient<Data>(schema: Schema<Data>): Schema<Data | undefined> {
   return v.fallback(v.optional(schema), undefined);

@@ -86,6 +86,8 @@ export interface Server {
   /** A user's domain block matches an account's web host, and not its handle. */
   matchesWebHost?: boolean;
   wantsDomainAsUrl?: boolean;
+  /** Reading any notification marks all as seen, so Palisade reads none. */
+  marksNotificationsSeen?: boolean;
   /** Absent where that is not known, and then nothing is promised. */
   reportCopy?: ReportCopy;
   lacksReports?: boolean;
@@ -211,6 +213,7 @@ export const SERVERS = {
     mutes: { longest: 0 },
     hasNoQuietLookup: true,
     accountList: 'misskey',
+    marksNotificationsSeen: true,
     garblesFollowLists: true,
     endsRequests: 'both',
     lacksReports: true,

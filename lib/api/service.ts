@@ -1,4 +1,5 @@
 import type { Connection } from '../blocks/connection.ts';
+import type { Answered, Conversation, Notification, Profile, WholePost } from '../blocks/evidence.ts';
 import type { Block, BlockFields, FollowLoss, FollowSettings, Kind } from '../blocks/model.ts';
 import type { Post, Reaction } from '../blocks/post.ts';
 import type { Report, Rule } from '../blocks/report.ts';
@@ -90,6 +91,21 @@ export interface PostApi {
   tiesWith(accountIds: string[]): Promise<Map<string, { isFollowed: boolean; isFollower: boolean }>>;
 }
 
+/** Reads whole posts and notifications, and changes nothing. */
+export interface EvidenceApi {
+  /** Filtered ones too. Some servers ignore the account, and give everyone's. */
+  notifications(accountId: string, cursor?: string): Promise<Page<Answered<Notification>>>;
+  conversations(cursor?: string): Promise<Page<Answered<Conversation>>>;
+  /** Mastodon gives these even while the user blocks the account, private mentions of the user included. */
+  postsBy(accountId: string, cursor?: string): Promise<Page<Answered<WholePost>>>;
+  /** The posts before and after one. */
+  thread(postId: string): Promise<Answered<WholePost>[]>;
+  post(postId: string): Promise<Answered<WholePost> | null>;
+  /** The server may fetch it from another. */
+  postAt(address: string): Promise<Answered<WholePost> | null>;
+  profile(accountId: string): Promise<Answered<Profile>>;
+}
+
 export interface ReportApi {
   rules(): Promise<Rule[]>;
   send(accountId: string, report: Report): Promise<void>;
@@ -109,6 +125,8 @@ export interface Service {
   relationship(accountId: string): Promise<Relationship>;
   follows?: FollowApi;
   posts?: PostApi;
+  /** Its requests stop when the rate limit is down to `leaves`, so that they keep no block waiting. */
+  evidence?(leaves: number): EvidenceApi;
   reports?: ReportApi;
   testEmail?(address: string): Promise<Block[]>;
 }

@@ -28,6 +28,8 @@ export interface Connection {
   signedOut: boolean;
   /** It came from a backup, which holds no token, and has not been signed in to since. */
   isRestored?: boolean;
+  /** A block's result has offered a new sign-in, to read notifications. No later one does. */
+  wasOfferedSignIn?: boolean;
 }
 
 /** Which connections one click acts on. */

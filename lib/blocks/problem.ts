@@ -38,6 +38,7 @@ export const PROBLEM_CODES = [
   'noReports',
   'alwaysForwarded',
   'noSubscription',
+  'noEvidence',
   'tooManyLists',
   // A suspension waits, so that it can be cancelled.
   'held',

@@ -6,6 +6,9 @@ export type Category = (typeof CATEGORIES)[number];
 /** In characters, as Mastodon counts them: code points. */
 export const MAX_COMMENT = 1000;
 
+/** In one report. Each costs a request if the server then refuses it. */
+export const MAX_POSTS = 50;
+
 /** A report to the moderators. */
 export interface Report {
   category: Category;
@@ -17,17 +20,29 @@ export interface Report {
   forward: boolean;
 }
 
+/** A report on the account of a finished block or mute, or on someone in the evidence. */
+export type ReportRequest = Report &
+  ({ actionId: string } | { connectionId: string; accountId: string }) & {
+    /** When the earlier report left, if the user has been told of one and wants another sent. */
+    after?: number;
+    /** The words of those rules, to keep. */
+    rules?: string[];
+  };
+
 export interface Rule {
   id: string;
   text: string;
 }
 
-/** A report that has left. It can be neither listed nor withdrawn, so this is all that is known of it. */
+/** A report that has left. It can be neither listed nor withdrawn. */
 export interface Filing {
   sentAt: number;
   /** Absent while the server has not answered, and for good if its answer was lost. */
   isConfirmed?: boolean;
 }
+
+/** What a report said, as it is kept with the evidence. */
+export type SentReport = Filing & Report & { rules: string[] };
 
 const NO_ANSWER: ProblemCode[] = ['offline', 'unavailable', 'serverError', 'badAnswer', 'unexpected'];
 

@@ -14,6 +14,12 @@ export interface PendingWrite {
   isLeaving: boolean;
 }
 
+/** A write that has passed every guard, and leaves next. */
+export interface LeavingWrite extends Omit<PendingWrite, 'isLeaving'> {
+  /** The oldest of the session's remembered answers that will do for it. */
+  since: number;
+}
+
 /** What the queue or a sync has changed in one list. */
 export interface ListChange extends ListKey {
   targets: string[];
@@ -33,6 +39,8 @@ export interface Feature<Name extends StoreName = StoreName> {
   onBatchStored?(tx: Writing<Name>, batch: Batch, submission: Submission): Promise<void>;
   /** Gives the way that the action ends, if it must not be sent. */
   checkWrite?(write: PendingWrite): Promise<Progress | undefined>;
+  /** The write waits for this, so it must be quick. It cannot stop the write, even by failing. */
+  beforeWrite?(write: LeavingWrite): Promise<void>;
   onListChanged?(tx: Writing<Name>, change: ListChange): Promise<void>;
   /** Gives the batches that it still has to read, which then stay. */
   onHistoryCleared?(tx: Writing<Name>): Promise<string[]>;

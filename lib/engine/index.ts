@@ -87,6 +87,8 @@ export class Engine {
     await this.#bulkJobs.idle();
     await this.#locks.idle();
     await Promise.all([this.#syncer.idle(), ...Array.from(this.#queues.values(), (queue) => queue.idle())]);
+    // A write may have given them more to do.
+    for (const { scheduler } of this.context.features) await scheduler?.idle();
   }
 
   /** For whatever can wait: on a slow device it would hold up a click, most of all in a worker that has just started. */

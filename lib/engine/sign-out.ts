@@ -4,7 +4,7 @@ import { revoke } from './connections/connect.ts';
 import type { Context } from './context.ts';
 import { deleteBatches } from './queue/history.ts';
 
-/** Removes every trace of one connection, in one transaction, and then revokes its token. */
+/** Removes one connection with its lists and its history, in one transaction, and then revokes its token. */
 export async function signOut(context: Context, connectionId: string): Promise<{ revoked: boolean }> {
   const { db } = context;
   const [connection, secret] = await Promise.all([

@@ -2,20 +2,29 @@ import type { Environment } from '../engine/context.ts';
 import { Engine } from '../engine/index.ts';
 import type { Stage } from '../store/bulk-jobs.ts';
 import { acceptRestore, backupFeature, restorePart, stageRestore } from './backup/restore.ts';
+import { deleteAllOn, deleteItem, deletePeople, saveNote } from './evidence/edit.ts';
+import { readAhead } from './evidence/save-first.ts';
+import { Saver } from './evidence/saver.ts';
 import { editNeverBlock, neverBlockFeature } from './imports/never-block.ts';
 import { importsFeature, saveSource } from './imports/sources.ts';
 import { gatherPileOn } from './pile-ons/gather.ts';
-import { findPost, readRules, sendReport } from './reports/send.ts';
+import { findGonePosts, findPost, readRules, sendReport } from './reports/send.ts';
 import { subscriptionsFeature } from './subscriptions/feature.ts';
 import { Subscriber } from './subscriptions/subscriber.ts';
 
 /** The engine with every feature wired in, as the background runs it. */
 export class Palisade extends Engine {
   readonly subscriptions = new Subscriber(this);
+  readonly evidence = new Saver(this.context);
+  readonly readEvidenceAhead = this.withContext(readAhead);
+  readonly saveEvidenceNote = this.withContext(saveNote);
+  readonly deleteEvidence = this.withContext(deletePeople);
+  readonly deleteEvidenceItem = this.withContext(deleteItem);
   readonly saveSource = this.withContext(saveSource);
   readonly editNeverBlock = this.withContext(editNeverBlock);
   readonly gatherPileOn = this.withContext(gatherPileOn);
   readonly findPost = this.withContext(findPost);
+  readonly findGonePosts = this.withContext(findGonePosts);
   readonly readRules = this.withContext(readRules);
   readonly sendReport = this.withContext(sendReport);
   readonly restore = this.withContext(restorePart);
@@ -23,13 +32,23 @@ export class Palisade extends Engine {
 
   constructor(environment: Environment) {
     super(environment);
-    const { context, subscriptions } = this;
+    const { context, subscriptions, evidence } = this;
     context.features.push(
       importsFeature,
       neverBlockFeature(context),
       subscriptionsFeature(context, subscriptions),
       backupFeature(context),
+      evidence,
     );
+  }
+
+  /** The evidence stays, unless the user has said otherwise. */
+  override async signOut(connectionId: string, deletesEvidence = false): Promise<{ revoked: boolean }> {
+    // Before, since signing out ends with a request; and after, for what a save has added meanwhile.
+    if (deletesEvidence) await deleteAllOn(this.context, connectionId);
+    const result = await super.signOut(connectionId);
+    if (deletesEvidence) await deleteAllOn(this.context, connectionId);
+    return result;
   }
 
   acceptRestore(stage: Stage): Promise<void> {

@@ -26,6 +26,8 @@ export interface BackupSummary {
   handles: string[];
   notes: number;
   batches: number;
+  /** How many people it has evidence about. */
+  evidence: number;
   alwaysOn: string[];
   parts: number;
 }
@@ -109,7 +111,7 @@ export const TASKS = {
     return { file: new File([text], name, { type }), ...counts };
   },
 
-  makeBackup: async (): Promise<Blob> => writeBackup(await database, Date.now()),
+  makeBackup: async (withEvidence = false): Promise<Blob> => writeBackup(await database, Date.now(), withEvidence),
   async openBackup(file: Blob): Promise<BackupSummary> {
     const backup = await readBackup(file);
     parts = splitBackup(backup);
@@ -118,6 +120,7 @@ export const TASKS = {
       handles: backup.connections.map(({ handle }) => handle),
       notes: backup.notes.length,
       batches: backup.batches.length,
+      evidence: backup.evidence.length,
       alwaysOn: backup.settings.flatMap(({ alwaysOn }) => alwaysOn),
       parts: parts.length,
     };

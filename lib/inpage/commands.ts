@@ -10,6 +10,7 @@ const PAYLOADS: Record<keyof TabCommands, v.GenericSchema> = {
   locate: v.object({
     scope: v.picklist(['page', 'pointer']),
     wants: v.optional(v.picklist(['author', 'domain'])),
+    onlySaves: v.optional(v.boolean()),
     linkUrl: v.optional(v.string()),
     srcUrl: v.optional(v.string()),
     targetElementId: v.optional(v.number()),

@@ -1,4 +1,4 @@
-import type { Wanted } from '../messages.ts';
+import type { LocateRequest } from '../messages.ts';
 import { closest } from '../page/dom.ts';
 import { MODAL } from '../page/overlay.ts';
 import { detectSubject, overlayOf } from '../page/page.ts';
@@ -53,7 +53,7 @@ function suggestion(page: Page, choices: Choice[], clicked: Element | null): num
 export function openPicker(
   page: Page,
   clicked: Element | null,
-  wants: Wanted,
+  { wants = 'author', onlySaves }: Pick<LocateRequest, 'wants' | 'onlySaves'>,
   done: (picked: Detection | null) => void,
 ): Panel | null {
   const clickedPost = clicked && postAround(page, clicked);
@@ -126,7 +126,9 @@ export function openPicker(
   for (const type of ['scroll', 'resize']) window.addEventListener(type, outline.follow, listening);
 
   const title = t(isAmongParticipants ? 'inpagePickParticipant' : 'inpagePickTitle');
-  const hint = t(isAmongParticipants ? 'inpagePickParticipantHint' : 'inpagePickHint');
+  const hint = t(
+    onlySaves ? 'inpagePickSaveHint' : isAmongParticipants ? 'inpagePickParticipantHint' : 'inpagePickHint',
+  );
   const cancel = createButton({ class: 'plain cancel' }, [t('inpagePickCancel')], () => finish(null));
   panel.layer.append(
     outline.element,

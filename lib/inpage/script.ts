@@ -61,7 +61,7 @@ function start(): Instance {
     if (page && handles.length > 1) {
       picker?.close();
       toaster.dismiss();
-      picker = openPicker(page, post, 'author', blockAuthor);
+      picker = openPicker(page, post, {}, blockAuthor);
     } else blockAuthor(page ? withPostUrl(page, post, only) : only);
   }
 
@@ -80,7 +80,7 @@ function start(): Instance {
     const finding = find(request);
     if ('detection' in finding) return finding.detection;
     toaster.dismiss();
-    picker = openPicker(finding.page, finding.likely, request.wants ?? 'author', (detection) => {
+    picker = openPicker(finding.page, finding.likely, request, (detection) => {
       send('page.picked', { detection }).catch(showFailure);
     });
     return picker ? 'picking' : finding.fallback;

@@ -5,7 +5,7 @@ import { createBlockingButton, createButton } from './button.ts';
 import { create } from './shadow.ts';
 
 /** After these the background has nothing more to say. Every other command can change something on the server. */
-export const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager', 'report'];
+export const CLOSING_COMMANDS: readonly ToastCommand[] = ['decline', 'openManager', 'report', 'evidence'];
 /** These all mean "do not do it", so one may follow another in the first place. */
 const STOPS: readonly ToastCommand[] = ['undo', 'cancel', 'decline'];
 

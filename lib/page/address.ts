@@ -1,3 +1,4 @@
+import { nameOfHandle } from '../blocks/handle.ts';
 import { isOtherNetwork } from './other-networks.ts';
 import {
   type Account,
@@ -88,6 +89,14 @@ export function postAt(address = ''): string | undefined {
   if (route?.kind !== 'post' || isOtherNetwork(hostOf(url))) return undefined;
   if (service) return service.home({ url }) ? service.onServer?.(url) : undefined;
   return url.origin + url.pathname.replace(/^\/(?:deck|web)(?=\/@)|\/(?:embed|reblogs|favourites|quotes)$/g, '');
+}
+
+/** The post that `author`, a handle or an address, was named by: that address, or a page that names nobody else. */
+export function postBy(author: string, pageUrl: string | undefined): string | undefined {
+  const onPage = postAt(pageUrl);
+  // The domain in an address may be only the web host's.
+  const named = accountAt(parseUrl(onPage ?? ''), ['post'])?.handle;
+  return postAt(author) ?? (!named || nameOfHandle(named) === nameOfHandle(author) ? onPage : undefined);
 }
 
 /** The author and domain of a bare link, a typed address or a frame's address. */

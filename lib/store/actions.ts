@@ -128,7 +128,7 @@ export interface BatchDetails {
   reason?: string;
   expiresAt?: number;
   sourceUrl?: string;
-  /** The post that was clicked on that page, for a report. */
+  /** The post that was clicked on that page, for the evidence and for a report. */
   postUrl?: string;
   /** The name or address of an imported list. */
   source?: string;

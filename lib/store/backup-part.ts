@@ -1,5 +1,6 @@
 import type { Connection } from '../blocks/connection.ts';
 import type { Action, Batch } from './actions.ts';
+import type { EvidenceItem, EvidenceRecord } from './evidence-records.ts';
 import type { EndedBlock, Note } from './notes.ts';
 import type { Alias, CachedBlock, ImportSource, Settings } from './records.ts';
 import type { GroupMarks, Shard, Subscription, SubscriptionGroup, UserOverride } from './subscription-records.ts';
@@ -22,4 +23,6 @@ export interface BackupPart {
   editions?: Shard[];
   subscriptions?: SavedSubscription[];
   pools?: SubscriptionGroup[];
+  evidence?: EvidenceRecord[];
+  evidenceItems?: EvidenceItem[];
 }

@@ -4,7 +4,7 @@ const CHANNEL = 'palisade';
 
 /** Says what to read again. The database holds the facts. */
 export type Change =
-  | { about: 'connections' | 'queue' | 'subscriptions' }
+  | { about: 'connections' | 'queue' | 'subscriptions' | 'evidence' }
   /** Without `targets`, only the list's sync state changed. */
   | ({ about: 'list'; targets?: string[] } & ListKey)
   | { about: 'everything' };

@@ -4,6 +4,7 @@ import type { Kind } from '../blocks/model.ts';
 import type { Pace } from '../blocks/pace.ts';
 import type { Action, ActionState, Batch } from './actions.ts';
 import type { BulkJob, Chunk } from './bulk-jobs.ts';
+import type { EvidenceItem, EvidenceRecord, EvidenceSave } from './evidence-records.ts';
 import type { EndedBlock, Note } from './notes.ts';
 import type {
   Alias,
@@ -47,6 +48,9 @@ export interface Schema extends DBSchema {
   reviews: { key: TargetKey; value: ReviewChoices };
   openImports: { key: string; value: OpenImport };
   importFiles: { key: string; value: Uint8Array<ArrayBuffer> };
+  evidence: { key: [string, string]; value: EvidenceRecord };
+  evidenceItems: { key: [string, string, string, string, string]; value: EvidenceItem };
+  evidenceSaves: { key: string; value: EvidenceSave; indexes: { openOn: string } };
 }
 
 export type Database = IDBPDatabase<Schema>;
@@ -55,7 +59,7 @@ export type StoreName = StoreNames<Schema>;
 export type Writing<Name extends StoreName> = { [Store in Name]: IDBPObjectStore<Schema, [Store], Store, 'readwrite'> };
 
 export const DATABASE_NAME = 'palisade';
-export const DATABASE_VERSION = 6;
+export const DATABASE_VERSION = 7;
 
 /** The database, if it is there in this version. Screens read it directly, and write only their reviews. */
 export async function openIfCurrent(): Promise<Database | undefined> {
@@ -108,14 +112,16 @@ export async function write<Name extends StoreName, Result>(
   }
 }
 
-/** Deletes all of one connection's records but its history. */
+/** Deletes all of one connection's records but its history and its evidence. */
 export async function deleteRecordsOf(tx: Writing<StoreName>, connectionId: string): Promise<void> {
   const single = [tx.connections, tx.secrets, tx.paces];
   const cached = [tx.blocks, tx.notes, tx.endedBlocks, tx.aliases, tx.syncs, tx.seenPages, tx.followLists];
   const ofLists = [tx.sources, tx.listShards, tx.subscriptionGroups, tx.groupMarks, tx.overrides, tx.reviews];
   const subscriptions = (await tx.subscriptions.getAll()).filter((one) => one.connectionId === connectionId);
   const imports = (await tx.openImports.getAll()).filter(({ choices }) => choices.connectionIds.includes(connectionId));
+  const saves = (await tx.evidenceSaves.getAll()).filter((one) => one.connectionId === connectionId);
   await Promise.all([
+    ...saves.map(({ id }) => tx.evidenceSaves.delete(id)),
     ...imports.flatMap(({ id }) => [tx.openImports.delete(id), tx.importFiles.delete(id)]),
     ...single.map((store) => store.delete(connectionId)),
     ...[...cached, ...ofLists].map((store) => store.delete(startingWith(connectionId))),

@@ -135,4 +135,10 @@ export const MIGRATIONS: ((db: IDBPDatabase, tx: Upgrading) => unknown)[] = [
     await upgradeStoredNotes(tx);
     await markChoices(tx);
   },
+  (db) => {
+    const person = ['connectionId', 'accountId'];
+    db.createObjectStore('evidence', { keyPath: person });
+    db.createObjectStore('evidenceItems', { keyPath: [...person, 'group', 'remoteId', 'version'] });
+    db.createObjectStore('evidenceSaves', { keyPath: 'id' }).createIndex('openOn', 'openOn');
+  },
 ];

@@ -14,18 +14,20 @@ interface OriginRules {
   makesFollows?: boolean;
   /** Its rows were not named one by one, so Never block holds for them. */
   heedsNeverBlock?: boolean;
+  /** Its accounts have bothered the user, so what they sent is saved before a block deletes it. */
+  savesEvidence?: boolean;
   /** It only tells of what happened on the server. Nothing was sent, and nothing can be undone. */
   isObserved?: boolean;
 }
 
 const ORIGIN_RULES = {
   // The popup asks as it opens.
-  popup: { lane: 'click', mayLift: 'any', answerAge: 60_000 },
-  page: { lane: 'click', mayLift: 'any' },
-  manager: { lane: 'clickIfFew', mayLift: 'any', liftsUnseen: true },
+  popup: { lane: 'click', mayLift: 'any', answerAge: 60_000, savesEvidence: true },
+  page: { lane: 'click', mayLift: 'any', savesEvidence: true },
+  manager: { lane: 'clickIfFew', mayLift: 'any', liftsUnseen: true, savesEvidence: true },
   import: { lane: 'bulk', mayLift: 'any', owner: 'list', heedsNeverBlock: true },
   subscription: { lane: 'bulk', mayLift: 'madeByLists', owner: 'allLists', heedsNeverBlock: true },
-  pileOn: { lane: 'bulk', mayLift: 'any', heedsNeverBlock: true },
+  pileOn: { lane: 'bulk', mayLift: 'any', heedsNeverBlock: true, savesEvidence: true },
   undo: { lane: 'inherited', mayLift: 'madeByOriginal' },
   expiry: { lane: 'bulk', mayLift: 'expired' },
   followAgain: { lane: 'inherited', mayLift: 'any', makesFollows: true },

@@ -89,6 +89,8 @@ export interface Settings extends Routing {
   neverBlock: string[];
   /** A click puts a site's links behind a warning, and does not hide them. */
   warnsOfLinks?: boolean;
+  /** A block or a mute saves no evidence. */
+  skipsEvidence?: boolean;
   /** The settings that the user has set. A restore replaces only the others. */
   chosen?: string[];
 }

@@ -33,6 +33,9 @@ export const IS_RELAYED: Record<StoreName, boolean> = {
   subscriptionGroups: true,
   groupMarks: true,
   overrides: true,
+  evidence: true,
+  evidenceItems: true,
+  evidenceSaves: true,
 };
 
 /** `getLast` gives keys with their values, from the end backwards, and stands in for a cursor. */

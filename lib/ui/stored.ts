@@ -29,6 +29,7 @@ interface Options<Value> {
 
 export const aboutQueue = ({ about }: Change): boolean => about !== 'list';
 export const aboutSubscriptions = ({ about }: Change): boolean => about === 'subscriptions';
+export const aboutEvidence = ({ about }: Change): boolean => about === 'evidence';
 export const aboutConnections = ({ about }: Change): boolean => about === 'connections';
 export const never = (): boolean => false;
 

@@ -4,6 +4,7 @@ import { fill, type Values } from '../locales/fill.ts';
 export type StringKey =
   | keyof typeof import('../locales/en/browsers.json')
   | keyof typeof import('../locales/en/common.json')
+  | keyof typeof import('../locales/en/evidence.json')
   | keyof typeof import('../locales/en/import.json')
   | keyof typeof import('../locales/en/inpage.json')
   | keyof typeof import('../locales/en/lists.json')

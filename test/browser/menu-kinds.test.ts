@@ -39,7 +39,9 @@ describe.skipIf(!hasDisplay)('the other kinds, from the real context menu', () =
     await waitForToast(page, 'Muting notifications deletes');
     await inspectToast(page, 'muted');
     await pressToast(page, 'report');
-    await waitForText(await stage.session.waitForPage('options.html#/report?action='), 'I have seen bigger peas');
+    const form = await stage.session.waitForPage('options.html#/report?action=');
+    await (await until('a ticked post', () => form.$('.saved-posts > div:has(:checked) button'))).click();
+    await waitForText(form, 'I have seen bigger peas');
   });
 
   test('an admin limits, suspends, and blocks a mailto link or a selected address', async () => {

@@ -131,6 +131,7 @@ test('on a blog an admin sees one leading button and the domain, and every step 
   expect(textsOf('main button, summary')).toEqual([
     'Block writer@press.localhost',
     'Mute…',
+    'Save evidence',
     'Block blog.localhost',
     'Someone else',
     'For your whole server',

@@ -74,7 +74,8 @@ test('a report has the post and the rules, always asks, and is not forwarded unl
   await connect();
   const [rule] = (await server.state()).rules;
   await reportAfterBlock();
-  await waitForText('You call those tomatoes?');
+  await waitForText('Posts from your evidence');
+  expect(document.body.textContent).not.toContain('You call those tomatoes?');
   await choose('What is wrong', 'It breaks a rule of my server');
   await click('Review and send…');
   await waitForText('Tick at least one rule.');
@@ -128,7 +129,7 @@ test('a report that may have arrived is sent again, as it was, only when the use
   await click('Review and send…');
   await click('Send report');
   await waitForText(`Your report on ${TROLL} was sent`);
-  expect(await reports()).toMatchObject([{ posts: [], forward: true }]);
+  expect(await reports()).toMatchObject([{ posts: ['202'], forward: true }]);
 });
 
 test('a token from before goes on blocking, and is offered a new sign-in for the rest', async () => {
@@ -179,7 +180,6 @@ describe('on another program', () => {
     await click('Review and send…');
     await waitForText('Tick this box, or send none.');
     expect(textOf()).not.toMatch(PROMISES);
-    await waitForText('You call those tomatoes?');
     await inspectWidths('report-always-named');
     await click('Send it to noisy.localhost in my name');
     await click('Review and send…');

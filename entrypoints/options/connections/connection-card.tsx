@@ -1,23 +1,22 @@
 import { Fragment, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { isOnFediverse, mayReadNotifications } from '../../../lib/api/abilities.ts';
 import { serverOf } from '../../../lib/api/servers.ts';
 import { type Connection, canRead, keepsLists, type Offer } from '../../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
 import { Failure } from '../../../lib/blocks/problem.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
-import { readOpenBatches } from '../../../lib/store/queries.ts';
 import { ButtonRow, type RowButton } from '../../../lib/ui/button-row.tsx';
 import { formatCaveat } from '../../../lib/ui/format.ts';
 import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
-import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
-import { plural, type StringKey, t } from '../../../lib/ui/strings.ts';
+import { type StringKey, t } from '../../../lib/ui/strings.ts';
 import { KIND_VIEWS } from '../kinds/index.ts';
 import { isForModerators, MODERATION_KINDS } from '../kinds/moderation.ts';
-import { Dialog } from '../parts/dialog.tsx';
 import { ModerationSignIn } from './moderation-sign-in.tsx';
 import { CAN_SIGN_IN, signInAgain } from './sign-in.ts';
+import { SignOutDialog } from './sign-out-dialog.tsx';
 
 interface Props {
   app: AppState;
@@ -41,13 +40,12 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   const task = useTask();
   // Apart from the others, since Sign in again can appear while the sync that called for it is still ending.
   const syncing = useTask();
-  const { value: open = [] } = useStored(() => readOpenBatches(db, connectionId), [connectionId], { when: aboutQueue });
-  const waiting = open.reduce((sum, { counts }) => sum + counts.waiting + counts.asking, 0);
   const hasRival = connections.some((other) => other !== connection && other.service === connection.service);
   const isDefault = settings.defaultConnectionId === connectionId;
   const caveats = new Set(KINDS.flatMap((kind) => (canRead(offers[kind]) && formatCaveat(connection, kind)) || []));
   const { hasSignIn, canFollow } = serverOf(connection);
   const lacksLists = canFollow && offers.account === 'full' && !keepsLists(connection);
+  const lacksNotifications = isOnFediverse(connection) && !mayReadNotifications(connection);
   const lacksKind = KINDS.some((kind) => KIND_VIEWS[kind].scopes && offers[kind] === 'noScope');
 
   async function sync(): Promise<void> {
@@ -56,7 +54,7 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   }
 
   const buttons: (RowButton | false)[] = [
-    Boolean(signedOut || lacksLists || lacksKind) &&
+    Boolean(signedOut || lacksLists || lacksNotifications || lacksKind) &&
       hasSignIn &&
       CAN_SIGN_IN && {
         id: 'signIn',
@@ -109,20 +107,10 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
       {lacksLists && (
         <p class="hint">{`${t('connectionNoLists')} ${via === 'oauth' ? '' : t('connectionWiderToken')}`}</p>
       )}
+      {lacksNotifications && <p class="hint">{t('connectionNoNotifications')}</p>}
       <ButtonRow buttons={buttons.filter((button) => button !== false)} />
       <ProblemNote problem={task.problem ?? syncing.problem} />
-      {isLeaving && (
-        <Dialog
-          title={t('signOutTitle', { handle })}
-          submitLabel={t('signOut')}
-          isDangerous
-          onSubmit={async () => onSignedOut((await send('connection.signOut', { connectionId })).revoked)}
-          onClose={() => setIsLeaving(false)}
-        >
-          <p>{t('signOutWarning')}</p>
-          {waiting > 0 && <p class="caution">{plural('signOutWaiting', waiting)}</p>}
-        </Dialog>
-      )}
+      {isLeaving && <SignOutDialog {...{ db, connection, onSignedOut }} onClose={() => setIsLeaving(false)} />}
     </article>
   );
 }

@@ -13,7 +13,10 @@ import { useTask } from '../../../lib/ui/hooks.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
+import { useEvidenceRecords } from '../evidence/use-records.ts';
+import { Checkbox } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
+import { Pending } from '../parts/pending.tsx';
 import { ListWorker, runInNewWorker } from '../worker/client.ts';
 import { FileButton, saveFile } from './files.tsx';
 
@@ -88,7 +91,9 @@ async function readRestore(db: Database): Promise<RestoreJob | null> {
 export function BackupCard({ app }: { app: AppState }): VNode {
   const [opened, setOpened] = useState<BackupSummary & { worker: ListWorker }>();
   const [progress, setProgress] = useState<number>();
-  const [outcome, setOutcome] = useState<Restore | { savedAs: string }>();
+  const [outcome, setOutcome] = useState<Restore | { savedAs: string; lacksEvidence: boolean }>();
+  const [withEvidence, setWithEvidence] = useState(false);
+  const { status, records } = useEvidenceRecords(app.db);
   const accepted = outcome && 'alwaysOn' in outcome ? outcome : undefined;
   const merging = useStored(() => readRestore(app.db), [accepted], { when: aboutQueue }).value;
   const isAgreed = useRef(false);
@@ -101,8 +106,8 @@ export function BackupCard({ app }: { app: AppState }): VNode {
 
   async function save(): Promise<void> {
     const savedAs = `palisade-backup-${new Date().toISOString().slice(0, 10)}.json`;
-    saveFile(await runInNewWorker((tasks) => tasks.makeBackup()), savedAs);
-    setOutcome({ savedAs });
+    saveFile(await runInNewWorker((tasks) => tasks.makeBackup(withEvidence)), savedAs);
+    setOutcome({ savedAs, lacksEvidence: records.length > 0 && !withEvidence });
   }
 
   async function open(file: File): Promise<void> {
@@ -142,6 +147,15 @@ export function BackupCard({ app }: { app: AppState }): VNode {
     <section class="card stack narrow">
       <h2>{t('backupTitle')}</h2>
       <p class="intro">{t('backupIntro')}</p>
+      {status === 'loading' && <Pending />}
+      {records.length > 0 && (
+        <Checkbox
+          label={t('backupEvidence', { people: plural('evidencePeople', records.length) })}
+          hint={t('backupEvidenceHint')}
+          checked={withEvidence}
+          onChange={setWithEvidence}
+        />
+      )}
       <div class="row">
         <button type="button" aria-disabled={task.isBusy} onClick={() => begin(save)}>
           {t('backupSave')}
@@ -156,7 +170,7 @@ export function BackupCard({ app }: { app: AppState }): VNode {
         {accepted && merging === null && <RestoreNotice app={app} {...accepted} />}
         {outcome && 'savedAs' in outcome && (
           <p class="notice" data-tone="done">
-            {t('backupSaved', { name: outcome.savedAs })}
+            {t(outcome.lacksEvidence ? 'backupWithoutEvidence' : 'backupSaved', { name: outcome.savedAs })}
           </p>
         )}
       </div>
@@ -177,6 +191,8 @@ export function BackupCard({ app }: { app: AppState }): VNode {
             <dd>{opened.notes.toLocaleString()}</dd>
             <dt>{t('restoreBatches')}</dt>
             <dd>{opened.batches.toLocaleString()}</dd>
+            <dt>{t('evidenceTitle')}</dt>
+            <dd>{opened.evidence > 0 ? plural('evidencePeople', opened.evidence) : t('reportNone')}</dd>
           </dl>
           <p>{t('restoreMerges')}</p>
         </Dialog>

@@ -8,6 +8,7 @@ import { formatProblem } from '../../../lib/ui/format.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { Checkbox, TextField } from '../parts/controls.tsx';
+import { FoldedText, Words } from '../parts/folded-text.tsx';
 
 /** The post, or why there is none to include. */
 type Finding = { post?: Post; words?: string };
@@ -67,14 +68,14 @@ export function usePostField(connectionId: string, accountId: string, initial: s
         {!finding && address && <p class="hint">{t('reportPostFinding')}</p>}
         {finding?.words && <p class="caution">{finding.words}</p>}
         {finding?.post && (
-          <Checkbox
-            label={t('reportPostInclude')}
-            hint={finding.post.excerpt || t('reportPostNoText')}
-            checked={!isLeftOut}
-            onChange={(on) => setIsLeftOut(!on)}
-          />
+          <Checkbox label={t('reportPostInclude')} checked={!isLeftOut} onChange={(on) => setIsLeftOut(!on)} />
         )}
       </div>
+      {finding?.post && (
+        <FoldedText key={finding.post.id} about={t('reportPostInclude')}>
+          {() => <Words text={finding.post?.excerpt ?? ''} />}
+        </FoldedText>
+      )}
     </div>
   );
   return { field, post: isLeftOut ? undefined : finding?.post, whyNone: finding?.words, isFinding: !finding, lookUp };

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { mayReport, takesReports } from '../../../lib/api/abilities.ts';
-import { postAt } from '../../../lib/page/address.ts';
-import { type Action, isReportable } from '../../../lib/store/actions.ts';
+import { type FormSubject, subjectOfAction, subjectOfPerson } from '../../../lib/features/reports/subject.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
-import type { Database } from '../../../lib/store/database.ts';
+import type { PersonKey } from '../../../lib/store/evidence-records.ts';
 import { formatTarget } from '../../../lib/ui/format.ts';
+import { filingLine } from '../../../lib/ui/notice/lines.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { WiderSignIn } from '../connections/wider-sign-in.tsx';
@@ -12,29 +12,21 @@ import { ScreenHeading } from '../parts/screen.tsx';
 import { disclosureOf } from './disclosure.ts';
 import { ReportForm } from './report-form.tsx';
 
-interface Subject {
-  action: Action & { remoteId: string };
-  /** The post that the block or mute was made from, if any. */
-  address: string;
+interface Props {
+  app: AppState;
+  actionId: string;
+  person?: PersonKey;
 }
 
-async function readSubject(db: Database, actionId: string): Promise<Subject | null> {
-  const action = await db.get('actions', actionId);
-  if (!action || !isReportable(action)) return null;
-  const batch = await db.get('batches', action.batchId);
-  return { action, address: batch?.postUrl ?? postAt(action.requested) ?? postAt(batch?.sourceUrl) ?? '' };
-}
-
-/** Reports the account of one block or mute to the moderators. */
-export function ReportScreen({ app: { db, connections }, actionId }: { app: AppState; actionId: string }): VNode {
-  const {
-    status,
-    value: subject,
-    reread,
-  } = useStored(() => readSubject(db, actionId), [actionId], { when: aboutQueue });
-  const connection = connections.find(({ id }) => id === subject?.action.connectionId);
+/** Reports to the moderators someone in the evidence, or the account of one block or mute. */
+export function ReportScreen({ app: { db, connections }, actionId, person }: Props): VNode {
+  const read = (): Promise<FormSubject | null> =>
+    person ? subjectOfPerson(db, person) : subjectOfAction(db, actionId);
+  const { status, value: subject, reread } = useStored(read, [], { when: aboutQueue });
+  const connection = connections.find(({ id }) => id === subject?.connectionId);
   if (!subject || !connection || !takesReports(connection)) {
-    const why = status === 'loading' ? 'listLoading' : connection ? 'problem_noReports' : 'reportGone';
+    const gone = subject ? 'problem_noConnection' : person ? 'problem_noEvidence' : 'reportGone';
+    const why = status === 'loading' ? 'listLoading' : connection ? 'problem_noReports' : gone;
     return (
       <div class="stack narrow">
         <h1>{t('reportTitle')}</h1>
@@ -42,13 +34,16 @@ export function ReportScreen({ app: { db, connections }, actionId }: { app: AppS
       </div>
     );
   }
-  const { kind, target } = subject.action;
-  const disclosure = disclosureOf(connection, target);
+  const disclosure = disclosureOf(connection, subject.handle);
   return (
     <div class="stack narrow">
-      <ScreenHeading title={t('reportOf', { target: formatTarget(kind, target) })} intro={disclosure.intro} />
+      <ScreenHeading
+        title={t('reportOf', { target: formatTarget('account', subject.handle) })}
+        intro={disclosure.intro}
+      />
+      {subject.otherFiling && <p class="caution">{filingLine(subject.otherFiling)}</p>}
       {mayReport(connection) ? (
-        <ReportForm {...{ ...subject, connection, disclosure, reread }} />
+        <ReportForm {...{ subject, connection, disclosure, reread }} />
       ) : (
         <div class="card">
           <WiderSignIn connection={connection} scopes={['write:reports']} />

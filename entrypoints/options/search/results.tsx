@@ -6,6 +6,7 @@ import { findTextMatches } from '../../../lib/features/search/text-matches.ts';
 import { gapLines, limitLines, readingOf, verdictOf } from '../../../lib/features/search/wording.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { type StringKey, t } from '../../../lib/ui/strings.ts';
+import { EvidenceLinks } from './evidence-links.tsx';
 import { FindingCard, TextMatchCard } from './finding-card.tsx';
 import type { Lists } from './use-lists.ts';
 
@@ -70,6 +71,7 @@ export function Results({ db, answer, isLoading, lists }: Props): VNode {
           </button>
         </p>
       )}
+      <EvidenceLinks db={db} answer={answer} />
     </>
   );
 }

@@ -3,7 +3,7 @@ import { domainOfHandle, isAddress, nameOfHandle } from '../../blocks/handle.ts'
 import { Failure, nullOn, type ProblemCode } from '../../blocks/problem.ts';
 import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
-import { Id, lenient, Rows } from '../schemas.ts';
+import { Id, lenient, Rows, withBody } from '../schemas.ts';
 import type { Server } from '../servers.ts';
 import type { Account } from '../service.ts';
 import { accountSchema } from './accounts.ts';
@@ -16,9 +16,11 @@ export interface Finder {
   verify(): Promise<void>;
 }
 
+export const SEARCH_PATH = '/api/v2/search';
+
 const Words = v.nullish(v.string(), '');
 const StatusFields = v.object({ id: lenient(Id), url: Words, content: Words, spoiler_text: Words });
-type Status = v.InferOutput<typeof StatusFields> & { account: Account };
+type Status = v.InferOutput<typeof StatusFields> & { account: Account; body: unknown };
 
 interface Found {
   accounts: Account[];
@@ -32,9 +34,12 @@ const POST_UNDER_PROFILE = /^(https?:\/\/[^/]+\/(?:@[^/]+|users\/[^/]+))\/(?:sta
 
 async function search({ http, localDomain }: Finder, text: string, resolve: boolean): Promise<Found> {
   const account = accountSchema(localDomain);
-  const status = v.object({ account, ...StatusFields.entries });
+  const status = v.pipe(
+    withBody(v.object({ account, ...StatusFields.entries })),
+    v.transform(({ value, body }) => ({ ...value, body })),
+  );
   const { data } = await http({
-    path: '/api/v2/search',
+    path: SEARCH_PATH,
     query: { q: text, resolve: String(resolve), ...(isAddress(text) ? {} : { type: 'accounts' }) },
     schema: v.object({ accounts: Rows, statuses: v.optional(v.array(status), []) }),
   });

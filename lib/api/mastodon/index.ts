@@ -7,6 +7,7 @@ import type { Access, Service } from '../service.ts';
 import { accountBlocks, relationship } from './accounts.ts';
 import { canonicalEmailBlocks, emailDomainBlocks, serverDomainBlocks, testEmail } from './admin-blocks.ts';
 import { domainBlocks } from './domain-blocks.ts';
+import { evidence } from './evidence.ts';
 import { findAccount } from './find-account.ts';
 import { follows } from './follows.ts';
 import { findInstance, type Instance, instanceFor } from './instance.ts';
@@ -71,6 +72,7 @@ export function mastodonService(connection: Connection, access: Access): Service
     relationship: (accountId) => relationship(http, accountId, server),
     follows: follows(http, connection, now),
     posts: posts(finder),
+    evidence: (leaves) => evidence({ ...finder, http: (request) => http({ ...request, leaves }) }),
     reports: reports(http),
     testEmail: (address) => testEmail(http, address),
   };

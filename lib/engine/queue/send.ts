@@ -11,9 +11,12 @@ export async function send<Answer>(
   record: UndoRecord,
   request: () => Promise<Answer>,
 ): Promise<Answer | null> {
-  const { db, now } = attempt.context;
-  const unsent = attempt.action;
-  const sent = await attempt.context.inTurn(attempt.batch.urgent, () =>
+  const { db, now, features } = attempt.context;
+  const { batch, action: unsent, since } = attempt;
+  const leaving = { batch, action: unsent, current: record.before, since };
+  // Ahead of the mark, so that Cancel still stops the write meanwhile.
+  await Promise.allSettled(features.map((feature) => feature.beforeWrite?.(leaving)));
+  const sent = await attempt.context.inTurn(batch.urgent, () =>
     write(db, ['actions'], async (tx) => {
       const { before, neighbours } = record;
       const marked = { ...unsent, before, neighbours, ...joinLosses(unsent, record), sentAt: unsent.sentAt ?? now() };

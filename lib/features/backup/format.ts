@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { say } from '../../lists/words.ts';
+import { ItemRecord, PersonRecord } from './evidence-records.ts';
 import {
   ActionRecord,
   AliasRecord,
@@ -20,11 +21,11 @@ import {
 } from './subscription-records.ts';
 
 export const BACKUP_FORMAT = 'palisade-backup';
-export const BACKUP_VERSION = 5;
+export const BACKUP_VERSION = 6;
 /** A browser cannot hold a much longer text. */
 export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
 
-/** In the order of restoring: a batch after its actions, and a group after its subscriptions. */
+/** In the order of restoring: a batch after its actions, a group after its subscriptions, and items after their person. */
 export const Sections = v.object({
   connections: v.array(ConnectionRecord),
   settings: v.array(SettingsRecord),
@@ -40,6 +41,8 @@ export const Sections = v.object({
   editions: v.array(ShardRecord),
   subscriptions: v.array(SubscriptionRecord),
   pools: v.array(GroupRecord),
+  evidence: v.array(PersonRecord),
+  evidenceItems: v.array(ItemRecord),
 });
 export type Sections = v.InferOutput<typeof Sections>;
 export const SECTIONS = Object.keys(Sections.entries) as (keyof Sections)[];

@@ -3,6 +3,7 @@ import { parseJson } from '../../blocks/json.ts';
 import { ACTION_STATES } from '../../store/actions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
 import { READ_SIZE } from '../../store/bulk-jobs.ts';
+import { personKey } from '../../store/evidence.ts';
 import { isOfList } from '../../store/queries.ts';
 import type { ImportSource } from '../../store/records.ts';
 import { Time } from '../../store/schemas.ts';
@@ -22,7 +23,7 @@ const PART_SIZE = 80_000;
 
 const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(v.unknown()) });
 /** Later versions only add sections, optional keys and new values, so one schema reads all. */
-const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4, 5]), createdAt: Time, ...Sections.entries });
+const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4, 5, 6]), createdAt: Time, ...Sections.entries });
 const BEFORE_SUBSCRIPTIONS = { lastWords: [], poolMarks: [], editions: [], subscriptions: [], pools: [] };
 
 function requireAll<Item>(section: string, items: Item[], isSound: (item: Item) => boolean): void {
@@ -48,6 +49,8 @@ function checkLinks(backup: Backup): void {
     requireAll<{ connectionId: string }>(name, backup[name], ({ connectionId }) => connections.has(connectionId));
   }
   requireAll('subscriptions', backup.subscriptions, (one) => backup.pools.some((group) => isOfList(one, group)));
+  const people = new Set(backup.evidence.map((one) => personKey(one).join()));
+  requireAll('evidenceItems', backup.evidenceItems, (item) => people.has(personKey(item).join()));
   const batches = new Map(backup.batches.map((batch) => [batch.id, batch]));
   const seen = new Set<string>();
   requireAll('actions', backup.actions, ({ id, batchId, connectionId, kind }) => {
@@ -79,7 +82,12 @@ export async function readBackup(file: Blob): Promise<Backup> {
     throw new BackupError('newer', String(json.version));
   }
   const version = Number(json.version);
-  const whole = { ...json, ...(version < 4 && BEFORE_SUBSCRIPTIONS), ...(version < 5 && { endedBlocks: [] }) };
+  const whole = {
+    ...json,
+    ...(version < 4 && BEFORE_SUBSCRIPTIONS),
+    ...(version < 5 && { endedBlocks: [] }),
+    ...(version < 6 && { evidence: [], evidenceItems: [] }),
+  };
   const result = v.safeParse(AnyVersion, whole, { abortEarly: true });
   if (!result.success) throw new BackupError('damaged', v.getDotPath(result.issues[0]) ?? '');
   checkLinks(result.output);

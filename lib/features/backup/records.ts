@@ -101,6 +101,7 @@ export const ConnectionRecord = v.pipe(
     suspendOnly: v.boolean(),
     signedOut: v.boolean(),
     isRestored: flag,
+    wasOfferedSignIn: flag,
   }),
   v.check(
     ({ id, baseUrl }) => id.startsWith(`${baseUrl}#`) && URL.canParse(baseUrl) && isSafeForTokens(new URL(baseUrl)),
@@ -113,6 +114,7 @@ export const SettingsRecord = record<Stored.Settings>({
   alwaysOn: v.array(SitePattern),
   neverBlock: v.array(Name),
   warnsOfLinks: flag,
+  skipsEvidence: flag,
   chosen: v.optional(v.array(Name)),
 });
 

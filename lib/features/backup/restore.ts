@@ -11,6 +11,7 @@ import { byList, keyOf, withDefaults } from '../../store/queries.ts';
 import type { Settings } from '../../store/records.ts';
 import type { GroupMarks } from '../../store/subscription-records.ts';
 import { groupKey } from '../../store/subscriptions.ts';
+import { restoreEvidence } from '../evidence/restore.ts';
 import { packMarks, unpackMarks } from '../subscriptions/marks.ts';
 import { SECTIONS, type Sections } from './format.ts';
 import { restoreNote } from './restore-notes.ts';
@@ -112,6 +113,7 @@ async function merge(context: Context, tx: Restoring, part: BackupPart): Promise
   await restoreSubscriptions(context, tx, part);
   await Promise.all(notes.map((note) => restoreNote(context, tx, note)));
   await addMissing(tx.endedBlocks, endedBlocks, (ended) => keyOf(ended, ended.target));
+  await restoreEvidence(tx, part);
   return restoreHistory(tx, part);
 }
 
@@ -119,11 +121,13 @@ function recordsOf(part: BackupPart): object[] {
   return Object.values(part).flat();
 }
 
-/** The user may sign out while a restore runs. */
+/** The user may sign out while a restore runs. Evidence needs no connection. */
 async function withoutOrphans(tx: Restoring, part: BackupPart): Promise<BackupPart> {
   const known = new Set<unknown>(await tx.connections.getAllKeys());
   const isOwned = (record: object): boolean => !('connectionId' in record) || known.has(record.connectionId);
-  return Object.fromEntries(Object.entries(part).map(([name, records]) => [name, records.filter(isOwned)]));
+  const { evidence = [], evidenceItems = [] } = part;
+  const owned = Object.entries(part).map(([name, records]) => [name, records.filter(isOwned)]);
+  return { ...Object.fromEntries(owned), evidence, evidenceItems };
 }
 
 function chunksOf(part: BackupPart): BackupPart[] {

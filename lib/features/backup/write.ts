@@ -2,6 +2,7 @@ import { type Action, zeroCounts } from '../../store/actions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
 import { CHUNK, wholeJob } from '../../store/bulk-jobs.ts';
 import type { Database } from '../../store/database.ts';
+import { personKey } from '../../store/evidence.ts';
 import { readAll, readInParts } from '../../store/large-reads.ts';
 import { actionFrom, sizeOf } from '../../store/queries.ts';
 import { BACKUP_FORMAT, BACKUP_VERSION, BackupError, MAX_BACKUP_BYTES, SECTIONS, type Sections } from './format.ts';
@@ -53,7 +54,14 @@ async function readSubscriptionSections(db: Database): Promise<Omit<BackupPart, 
   return { poolMarks, editions, subscriptions, pools };
 }
 
-async function readSections(db: Database): Promise<Sections> {
+/** Items first: each is then sure to have its person, unless the user has deleted both meanwhile. */
+async function readEvidence(db: Database): Promise<Pick<Sections, 'evidence' | 'evidenceItems'>> {
+  const [items, evidence] = [await readAll(db, 'evidenceItems'), await readAll(db, 'evidence')];
+  const people = new Set(evidence.map((one) => personKey(one).join()));
+  return { evidence, evidenceItems: items.filter((item) => people.has(personKey(item).join())) };
+}
+
+async function readSections(db: Database, withEvidence: boolean): Promise<Sections> {
   // History first: a block that it calls done is then sure to have its note.
   const history = await readHistory(db);
   const lists = {
@@ -72,12 +80,13 @@ async function readSections(db: Database): Promise<Sections> {
     name,
     records.filter(({ connectionId }) => known.has(connectionId)),
   ]);
-  return { connections, settings, ...Object.fromEntries(owned) };
+  const evidence = withEvidence ? await readEvidence(db) : { evidence: [], evidenceItems: [] };
+  return { connections, settings, ...evidence, ...Object.fromEntries(owned) };
 }
 
 /** JSON with one record to a line. The stores that hold tokens and client secrets are never opened. */
-export async function writeBackup(db: Database, now: number): Promise<Blob> {
-  const sections = await readSections(db);
+export async function writeBackup(db: Database, now: number, withEvidence = false): Promise<Blob> {
+  const sections = await readSections(db, withEvidence);
   const chunks = [`{"format":"${BACKUP_FORMAT}","version":${BACKUP_VERSION},"createdAt":${now}`];
   for (const name of SECTIONS) {
     chunks.push(`,\n"${name}":[`, sections[name].map((record) => `\n${JSON.stringify(record)}`).join(','), ']');

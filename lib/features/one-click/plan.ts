@@ -1,7 +1,9 @@
-import { closedNetworkOf, connectionsFor } from '../../api/abilities.ts';
+import { closedNetworkOf, connectionsFor, connectionsForEvidence } from '../../api/abilities.ts';
 import type { Connection } from '../../blocks/connection.ts';
 import type { Kind } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
+import type { Payload } from '../../messages.ts';
+import { postBy } from '../../page/address.ts';
 import type { Submission } from '../../store/actions.ts';
 import type { AppState } from '../../store/app-state.ts';
 import { usualFields } from '../../store/queries.ts';
@@ -36,4 +38,16 @@ export function planClick(
     return { connectionId: connection.id, kind, origin: 'page', requests, sourceUrl, postUrl, isPrivate };
   });
   return { kind, submissions, footnote: isSite ? acting.map(whyLinksStay).find(Boolean) : undefined };
+}
+
+/** What a click that only saves evidence asks for, on each connection that it goes to. */
+export function planSave(
+  { connections, settings }: AppState,
+  { request: { target }, postUrl }: Target,
+  { pageUrl }: ClickedTab,
+): Payload<'evidence.save'>[] | Refusal {
+  const saving = connectionsForEvidence(connections, settings, target);
+  if (saving.length === 0) return { refusal: t('problem_notOffered'), offersManager: connections.length === 0 };
+  if (saving.some(({ handle }) => handle === target)) return { refusal: t('evidenceOfOwnAccount') };
+  return saving.map(({ id }) => ({ connectionId: id, target, postUrl: postUrl ?? postBy(target, pageUrl) }));
 }

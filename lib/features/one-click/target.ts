@@ -4,7 +4,7 @@ import { domainOfHandle } from '../../blocks/handle.ts';
 import { plainSpelling } from '../../blocks/spelling.ts';
 import type { Menus } from '../../browser.ts';
 import { namesAccount } from '../../kinds/index.ts';
-import { detectAddress } from '../../page/address.ts';
+import { detectAddress, postAt } from '../../page/address.ts';
 import { detectTyped, domainRequest, targetOfAuthor } from '../../page/typed.ts';
 import type { Detection } from '../../page/types.ts';
 import type { WriteRequest } from '../../store/actions.ts';
@@ -26,6 +26,8 @@ export interface ClickedTab {
 export interface Refusal {
   refusal: string;
   offersManager?: boolean;
+  /** By default, that nothing was blocked. */
+  title?: string;
 }
 
 export interface Target extends Partial<Pick<Detection, 'place' | 'postUrl'>> {
@@ -39,7 +41,7 @@ export function targetIn(intent: Intent, detection: Detection): Target | Refusal
       ? { request: { op: 'add', target: targetOfAuthor(author) }, postUrl }
       : { refusal: t('noAuthorHere') };
   const request = domainRequest(detection);
-  return request ? { request, place } : { refusal: t('noDomainHere') };
+  return request ? { request, place, postUrl } : { refusal: t('noDomainHere') };
 }
 
 /** A click in a document that cannot be read may have been on anyone's post, unless the document is an embed. */
@@ -74,5 +76,6 @@ export async function targetOfMenuClick(
   }
   // The script runs in the top frame only.
   if (!frameId && from.canToast) return undefined;
-  return targetIn(intent, linkUrl ? detectAddress(linkUrl) : detectUnread(frameUrl ?? from.pageUrl));
+  const detection = linkUrl ? detectAddress(linkUrl) : detectUnread(frameUrl ?? from.pageUrl);
+  return targetIn(intent, { ...detection, postUrl: detection.author ? postAt(linkUrl ?? frameUrl) : undefined });
 }

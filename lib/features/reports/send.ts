@@ -2,19 +2,14 @@ import { reportCopyOf, takesReports } from '../../api/abilities.ts';
 import type { ReportApi } from '../../api/service.ts';
 import type { Post } from '../../blocks/post.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
-import { type Filing, isRefusal, type Report, type Rule } from '../../blocks/report.ts';
+import { isRefusal, type ReportRequest, type Rule } from '../../blocks/report.ts';
 import type { Context } from '../../engine/context.ts';
 import { type Lookup, lookUp, lookUpPost } from '../../engine/guards/lookup.ts';
 import { refreshOffers } from '../../engine/sync/syncer.ts';
 import { isReportable } from '../../store/actions.ts';
-import { write } from '../../store/database.ts';
-
-export interface ReportRequest extends Report {
-  /** The block or mute that it follows, which names the account. */
-  actionId: string;
-  /** When the earlier report left, if the user has been told of one and wants another sent. */
-  after?: number;
-}
+import { personKey } from '../../store/evidence.ts';
+import type { PersonKey } from '../../store/evidence-records.ts';
+import { type ReportSubject, storeAnswer, storeLeaving } from './filings.ts';
 
 function apiOf({ service, session }: Lookup): ReportApi {
   if (!service.reports || !takesReports(session.connection)) throw new Failure('noReports');
@@ -31,16 +26,27 @@ export async function readRules(context: Context, connectionId: string): Promise
   return lookUp(context, connectionId, (lookup) => apiOf(lookup).rules());
 }
 
-/** Changes an action's filing, if it is still the one that left at `sentAt`. Gives whether it was. */
-async function replaceFiling(context: Context, actionId: string, sentAt?: number, filing?: Filing): Promise<boolean> {
-  const isReplaced = await write(context.db, ['actions'], async (tx) => {
-    const action = await tx.actions.get(actionId);
-    if (!action || action.filing?.sentAt !== sentAt) return false;
-    await tx.actions.put({ ...action, filing });
-    return true;
+/** Those of these posts that the server would refuse a report for. */
+export function findGonePosts(context: Context, person: PersonKey, postIds: string[]): Promise<string[]> {
+  return lookUp(context, person.connectionId, async ({ service }) => {
+    const api = service.evidence?.(0);
+    // Of someone who blocks the user Mastodon lists no post, and takes none, though it still shows private mentions.
+    if (!api || (await api.postsBy(person.accountId)).items.length === 0) return postIds;
+    const gone: string[] = [];
+    for (const id of postIds) if (!(await api.post(id))) gone.push(id);
+    return gone;
   });
-  context.announce({ about: 'queue' });
-  return isReplaced;
+}
+
+async function subjectOf({ db }: Context, request: ReportRequest): Promise<ReportSubject> {
+  if ('actionId' in request) {
+    const action = await db.get('actions', request.actionId);
+    if (!action || !isReportable(action)) throw new Failure('unknownAccount');
+    return { connectionId: action.connectionId, account: { id: action.remoteId, handle: action.target }, action };
+  }
+  const record = await db.get('evidence', personKey(request));
+  if (!record) throw new Failure('noEvidence');
+  return { connectionId: record.connectionId, account: { id: record.accountId, handle: record.handle } };
 }
 
 /**
@@ -48,20 +54,20 @@ async function replaceFiling(context: Context, actionId: string, sentAt?: number
  * one. That it left is stored first, so a lost answer or a stopped worker leaves that to be told.
  */
 export async function sendReport(context: Context, request: ReportRequest): Promise<void> {
-  const { actionId, after, ...report } = request;
-  const action = await context.db.get('actions', actionId);
-  if (!action || !isReportable(action)) throw new Failure('unknownAccount');
-  await lookUp(context, action.connectionId, async (lookup) => {
+  const { category, ruleIds, rules = [], postIds, comment, forward, after } = request;
+  const report = { category, ruleIds, postIds, comment, forward };
+  const subject = await subjectOf(context, request);
+  await lookUp(context, subject.connectionId, async (lookup) => {
+    const { connection } = lookup.session;
     const api = apiOf(lookup);
-    if (reportCopyOf(lookup.session.connection) === 'always' && !report.forward) throw new Failure('alwaysForwarded');
-    const sentAt = Math.max(context.now(), (after ?? 0) + 1);
-    if (!(await replaceFiling(context, actionId, after, { sentAt }))) throw new Failure('reportedAlready');
+    if (reportCopyOf(connection) === 'always' && !forward) throw new Failure('alwaysForwarded');
+    const sent = await storeLeaving(context, connection, subject, { ...report, rules }, after);
     try {
-      await api.send(action.remoteId, report);
+      await api.send(subject.account.id, report);
     } catch (error) {
-      if (isRefusal(problemOf(error))) await replaceFiling(context, actionId, sentAt, action.filing);
+      if (isRefusal(problemOf(error))) await storeAnswer(context, subject, sent, 'refused');
       throw error;
     }
-    await replaceFiling(context, actionId, sentAt, { sentAt, isConfirmed: true });
+    await storeAnswer(context, subject, sent, 'taken');
   });
 }

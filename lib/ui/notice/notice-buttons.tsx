@@ -7,6 +7,7 @@ import { leaveFor } from '../open-manager.ts';
 import { press } from '../press.ts';
 import { ProblemNote } from '../problem-note.tsx';
 import { t } from '../strings.ts';
+import type { Notice } from './notice.ts';
 
 export interface QueueButton {
   control: Control | 'tryNow';
@@ -56,5 +57,25 @@ export function ReportButton({ route }: { route: string }): VNode {
     <button type="button" class="link report" onClick={singleClick(leaveFor(route))}>
       {t('controlReport')}
     </button>
+  );
+}
+
+function Link({ route, label }: { route: string; label: string }): VNode {
+  return (
+    <button type="button" class="link" onClick={singleClick(leaveFor(route))}>
+      {label}
+    </button>
+  );
+}
+
+/** Where a result leads on to. The evidence comes last, since its words change as more is saved. */
+export function NoticeLinks({ notice: { reportRoute, evidence } }: { notice: Notice }): VNode | null {
+  if (!reportRoute && !evidence) return null;
+  return (
+    <div class="notice-links">
+      {reportRoute && <ReportButton route={reportRoute} />}
+      {evidence?.offersSignIn && <Link route="evidence" label={t('popupSignInAgain')} />}
+      {evidence?.route ? <Link route={evidence.route} label={evidence.label} /> : <span>{evidence?.label}</span>}
+    </div>
   );
 }

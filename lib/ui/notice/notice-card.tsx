@@ -4,7 +4,7 @@ import { send } from '../../messages.ts';
 import type { Database } from '../../store/database.ts';
 import { aboutQueue, type Stored, useStored } from '../stored.ts';
 import type { Notice } from './notice.ts';
-import { NoticeButtons, type QueueButton, ReportButton } from './notice-buttons.tsx';
+import { NoticeButtons, NoticeLinks, type QueueButton } from './notice-buttons.tsx';
 import { type BatchView, batchesIn, type ClickNotice, readClickNotice } from './read.ts';
 
 export function useClickNotice(db: Database, batchIds: string[]): Stored<ClickNotice | undefined> {
@@ -71,7 +71,7 @@ export function NoticeCard({ notice, keepsFocus, isRunning, buttons: more = [], 
       </div>
       <NoticeButtons buttons={buttons} />
       {notice.heldUntil && <Countdown until={notice.heldUntil} />}
-      {notice.reportRoute && <ReportButton route={notice.reportRoute} />}
+      <NoticeLinks notice={notice} />
       {children}
     </div>
   );

@@ -20,6 +20,7 @@ import { isExpiry, isFromList, rulesOf } from '../../store/origins.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { formatTarget, worded } from '../format.ts';
 import { plural, type StringKey, t } from '../strings.ts';
+import type { EvidenceNote } from './evidence.ts';
 import { droppedLines, filingLine, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
 import { isOver, type Present, presentLines } from './present.ts';
 
@@ -35,6 +36,7 @@ export interface Notice extends Pick<Toast, 'tone' | 'title' | 'lines'> {
   buttons: NoticeButton[];
   /** The manager's screen on which its account can be reported to the moderators. */
   reportRoute?: string;
+  evidence?: EvidenceNote;
   /** Until then it is held back, so that it can be cancelled. */
   heldUntil?: number;
 }

@@ -4,7 +4,9 @@ import { namesAccount } from '../../kinds/index.ts';
 import { type Action, type ActionState, type Batch, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { readTargetState, sizeOf } from '../../store/queries.ts';
+import { joinFacts } from '../format.ts';
 import { t } from '../strings.ts';
+import { readSaved, type Saved, tellSaved } from './evidence.ts';
 import { type Notice, noticeForBatch, type Since } from './notice.ts';
 import { readPresent } from './present.ts';
 
@@ -17,6 +19,7 @@ export interface BatchView extends Since {
   connection: Connection;
   /** Its partner, or the milder thing chosen for one of its rows. */
   beside?: BatchView;
+  saved?: Saved;
 }
 
 const urgency = ({ lead }: BatchView): number => BY_URGENCY.indexOf(lead.state);
@@ -42,7 +45,11 @@ async function readOwnView(db: Database, batchId: string): Promise<BatchView | u
   // To mute the author in place of their domain is no choice once they are blocked or muted.
   if (lead.state === 'asking' && lead.author && (await isHidden(db, lead.connectionId, lead.author)))
     lead.author = undefined;
-  return { batch, lead, connection, reversal, present: sizeOf(batch) === 1 ? await readPresent(db, lead) : undefined };
+  const [present, saved] = await Promise.all([
+    sizeOf(batch) === 1 ? readPresent(db, lead) : undefined,
+    readSaved(db, batch, lead),
+  ]);
+  return { batch, lead, connection, reversal, present, saved };
 }
 
 export async function readBatchView(db: Database, batchId: string): Promise<BatchView | undefined> {
@@ -64,9 +71,15 @@ async function readLatestView(db: Database, batchId: string): Promise<BatchView 
   return beside && replacedBy && view.lead.state === 'cancelled' ? beside : { ...view, beside };
 }
 
+function tell(view: BatchView): Notice {
+  const { batch, lead, connection, saved } = view;
+  const notice = noticeForBatch(batch, lead, connection, view);
+  const { evidence, lines = [] } = saved && lead.state !== 'asking' ? tellSaved(batch, saved) : {};
+  return { ...notice, evidence, lines: [...notice.lines, ...lines] };
+}
+
 /** A batch and its partner are one result, led by whichever most needs telling, with one Undo. */
 export function noticeForView(view: BatchView): Notice {
-  const tell = (one: BatchView): Notice => noticeForBatch(one.batch, one.lead, one.connection, one);
   const { beside, batch } = view;
   if (!beside) return tell(view);
   if (!batch.partnerId) return { ...tell(view), lines: [...tell(view).lines, `${tell(beside).title}.`] };
@@ -93,11 +106,20 @@ export interface ClickNotice extends Notice {
 
 /** A web page can read a toast, so it is not told who the user is, whom they followed, or an admin's comments. */
 function withoutPrivateFacts(view: BatchView): BatchView {
-  const { batch, lead, connection, beside, reversal, present } = structuredClone(view);
+  const { batch, lead, connection, beside, reversal, present, saved } = structuredClone(view);
   lead.filing = undefined;
   if (lead.state === 'done') for (const followed of lead.undone?.lostFollows ?? []) followed.handle = '';
   Object.assign(problemIn(lead)?.existing?.fields ?? {}, { privateComment: '', publicComment: '' });
-  return { batch, lead, beside, reversal, present, connection: { ...connection, handle: t('anotherConnection') } };
+  if (saved) saved.isForWebPage = true;
+  return {
+    batch,
+    lead,
+    beside,
+    reversal,
+    present,
+    saved,
+    connection: { ...connection, handle: t('anotherConnection') },
+  };
 }
 
 /** One notice for one click, which may have gone to several connections. */
@@ -122,7 +144,8 @@ export async function readClickNotice(
   if (isOver) notice.buttons = notice.buttons.filter(({ control }) => control !== 'undo');
   if (connections > 1 && shownIn === 'extension') notice.lines.push(t('onConnection', { handle }));
   for (const other of others) {
-    notice.lines.push(t('otherConnection', { handle: other.handle, title: other.title }));
+    const title = other.evidence ? joinFacts(other.title, other.evidence.label) : other.title;
+    notice.lines.push(t('otherConnection', { handle: other.handle, title }));
     // Undo and a no hold for the whole click. A yes is given for one connection at a time, since the costs differ.
     const shared = ['followAgain', !isOver && 'undo', ...(other.title === notice.title ? ['decline', 'instead'] : [])];
     for (const button of other.buttons.filter(({ control }) => shared.includes(control))) {

@@ -18,6 +18,7 @@ export const MENU_ITEMS = {
   blockEmailDomain: 5,
   /** For someone with no moderator's items. */
   muteAuthor: 2,
+  saveEvidence: 3,
 } as const;
 
 export const SCREEN = { width: 1280, height: 1000 };

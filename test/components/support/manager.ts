@@ -25,8 +25,8 @@ export async function chooseFile(button, name, content) {
 }
 
 /** The file that is saved when a button is pressed. */
-export async function download(button) {
-  await pressSend(button);
+export async function download(button, { within = undefined } = {}) {
+  await pressSend(button, { within });
   const { name, blob } = await until('the download', () => downloads.shift());
   return { name, text: await blob.text() };
 }
@@ -57,10 +57,10 @@ export function reviewRows() {
 export const counted = () => waitForText('Counting members’ follows is done.');
 
 /** Presses a button once it is no longer busy. With `accepts`, the one of the same name in its dialog too. */
-export async function pressSend(label, { accepts = false } = {}) {
-  const button = await find(label, { role: 'button' });
+export async function pressSend(label, { accepts = false, within = undefined } = {}) {
+  const button = await find(label, { role: 'button', within });
   await until(`"${label}" to be ready`, () => button.ariaDisabled !== 'true');
-  await click(label, { role: 'button' });
+  await click(label, { role: 'button', within });
   if (accepts) await click(label, { within: await dialogOf() });
 }
 

@@ -82,6 +82,7 @@ test('a backup holds every store but those with secrets, unsent reviews and what
       .sort(),
   ).toEqual([
     'chores',
+    'evidenceSaves',
     'followLists',
     'importFiles',
     'openImports',

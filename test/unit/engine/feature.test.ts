@@ -46,3 +46,16 @@ test('a batch that a feature refuses is not stored', async () => {
   expect(await codeFrom(rig.submit('domain', [add('a.example')]))).toBe('notOffered');
   expect([await rig.db.count('batches'), await rig.db.count('actions')]).toEqual([0, 0]);
 });
+
+test('a write waits for what a feature does before it, and leaves even if that fails', async () => {
+  const sentBefore = [];
+  const rig = await withFeature({
+    async beforeWrite() {
+      await rig.db.count('actions');
+      sentBefore.push(writes().length);
+      throw new Error('Broken');
+    },
+  });
+  const batchId = await rig.submit('domain', [add('a.example')]);
+  expect([sentBefore, await rig.outcomes(batchId)]).toEqual([[0], ['done']]);
+});

@@ -10,14 +10,19 @@ describe('follows', () => {
   test.each([
     ['domain', 'noisy.example', 'POST /api/v1/domain_blocks'],
     ['account', 'troll@noisy.example', '/block'],
-  ] as const)('after the popup has looked, blocking a harmless %s is one request', async (kind, target, write) => {
-    const rig = await Rig.connected();
-    expect(await rig.engine.lookAhead(rig.list(kind), target)).toEqual({ following: 0, followers: 0 });
-    const looked = lines().length;
-    rig.time += 5000;
-    expect(await rig.outcomes(await rig.submit(kind, [add(target)], { origin: 'popup' }))).toEqual(['done']);
-    expect(lines().slice(looked)).toEqual([expect.stringContaining(write)]);
-  });
+  ] as const)(
+    'after the popup has looked, blocking a harmless %s takes no request before its write',
+    async (kind, target, write) => {
+      const rig = await Rig.connected();
+      expect(await rig.engine.lookAhead(rig.list(kind), target)).toEqual({ following: 0, followers: 0 });
+      if (kind === 'account') await rig.engine.readEvidenceAhead(rig.connectionId, target);
+      const looked = lines().length;
+      rig.time += 5000;
+      expect(await rig.outcomes(await rig.submit(kind, [add(target)], { origin: 'popup' }))).toEqual(['done']);
+      const afterwards = kind === 'account' ? [expect.stringContaining('/statuses')] : [];
+      expect(lines().slice(looked)).toEqual([expect.stringContaining(write), ...afterwards]);
+    },
+  );
 
   test('what a popup learnt minutes ago is asked again', async () => {
     const rig = await Rig.connected();

@@ -107,7 +107,7 @@ describe('signing out', () => {
     await rig.connect('user-token');
     await rig.submit('domain', [add('kept.example')]);
 
-    expect(await rig.engine.signOut(mine)).toEqual({ revoked: true });
+    expect(await rig.engine.signOut(mine, true)).toEqual({ revoked: true });
     expect(stateOf(rig, token)).toBe('revoked');
     // Older servers read it from nothing but a form.
     expect(seen.find(({ line }) => line === 'POST /oauth/revoke')).toMatchObject({ isForm: true, body: { token } });

@@ -16,8 +16,9 @@ test('the menu has the items that some connection can use', () => {
     'block-author',
     'block-domain',
     'mute-author',
+    'save-evidence',
   ]);
-  expect(intentsFor([connectionOf('me', NO_ROLE), connectionOf('admin')])).toHaveLength(7);
+  expect(intentsFor([connectionOf('me', NO_ROLE), connectionOf('admin')])).toHaveLength(8);
 });
 
 describe('a menu click', () => {

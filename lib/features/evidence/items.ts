@@ -1,0 +1,56 @@
+import { sha256Hex } from '../../blocks/email.ts';
+import type { Profile } from '../../blocks/evidence.ts';
+import type { EvidenceItem, ItemGroup, PersonKey } from '../../store/evidence-records.ts';
+
+/** In characters of JSON. A hostile server can send posts of a megabyte, and so fill the room that there is. */
+const MAX_ITEM = 100_000;
+const CUT_TEXT = 5000;
+const CUT_LIST = 20;
+const VERSION_DIGITS = 16;
+
+/** Something that was read, before it is an item. */
+export type Finding = Pick<EvidenceItem, 'author' | 'post' | 'notification' | 'answers' | 'remoteId'>;
+
+export function sizeOfItem(item: EvidenceItem): number {
+  return new TextEncoder().encode(JSON.stringify(item)).length;
+}
+
+export function withinLimit(item: EvidenceItem): EvidenceItem {
+  if (JSON.stringify(item).length <= MAX_ITEM) return item;
+  const cut = (_key: string, value: unknown): unknown =>
+    typeof value === 'string' ? value.slice(0, CUT_TEXT) : Array.isArray(value) ? value.slice(0, CUT_LIST) : value;
+  return { ...JSON.parse(JSON.stringify(item, cut)), isCut: true };
+}
+
+function groupOf({ author, post, notification }: Finding, accountId: string): ItemGroup {
+  if (post?.author.id === accountId) return post.visibility === 'direct' ? 'privatePost' : 'post';
+  if (notification) return 'notification';
+  return author.id === accountId ? 'profile' : 'context';
+}
+
+const wordsOf = ({ handle, displayName, bio }: Profile): string[] => [handle, displayName, bio];
+
+export async function itemFrom(finding: Finding, person: PersonKey, savedAt: number): Promise<EvidenceItem> {
+  const { author, post } = finding;
+  const group = groupOf(finding, person.accountId);
+  const words = post ? [post.warning, post.html, post.editedAt] : wordsOf(author);
+  const version = group === 'notification' ? '' : (await sha256Hex(JSON.stringify(words))).slice(0, VERSION_DIGITS);
+  const remoteId = group === 'notification' ? finding.remoteId : (post ?? author).id;
+  return withinLimit({ ...finding, ...person, group, remoteId, version, savedAt });
+}
+
+/** What was saved first stays. A later reading only adds what that lacked. Gives `kept` itself if there is nothing. */
+export function merged(kept: EvidenceItem, later: EvidenceItem): EvidenceItem {
+  const addsNotification = !kept.notification && later.notification !== undefined;
+  const addsParent = kept.parent === undefined && later.parent !== undefined;
+  // A conversation's row says who took part. The post alone, by another route, says nothing new.
+  const isConversation = ({ path }: { path: string }): boolean => path.endsWith('/conversations');
+  const addsConversation = !kept.answers.some(isConversation) && later.answers.some(isConversation);
+  if (!addsNotification && !addsParent && !addsConversation) return kept;
+  return withinLimit({
+    ...kept,
+    notification: kept.notification ?? later.notification,
+    parent: addsParent ? later.parent : kept.parent,
+    answers: [...kept.answers, ...later.answers.filter(({ path }) => !kept.answers.some((one) => one.path === path))],
+  });
+}
