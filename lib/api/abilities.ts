@@ -45,6 +45,11 @@ export function mayReadNotifications(connection: Connection): boolean {
   return hasScope(connection, ['read', 'read:notifications']);
 }
 
+/** A pasted token's scopes may not be known until its server has refused it. */
+export function lacksNotifications(connection: Connection): boolean {
+  return isOnFediverse(connection) && (!mayReadNotifications(connection) || connection.wasOfferedSignIn === true);
+}
+
 /** False where a block of this kind leaves every follow as it is. */
 export function canEndFollows(connection: Connection, kind: Kind): boolean {
   return serverOf(connection).effects[kind] !== 'keepsFollows';

@@ -1,11 +1,15 @@
 import { Failure } from '../blocks/problem.ts';
-import { deleteRecordsOf, write } from '../store/database.ts';
+import { deleteRecordsOf, type StoreName, type Writing, write } from '../store/database.ts';
 import { revoke } from './connections/connect.ts';
 import type { Context } from './context.ts';
 import { deleteBatches } from './queue/history.ts';
 
 /** Removes one connection with its lists and its history, in one transaction, and then revokes its token. */
-export async function signOut(context: Context, connectionId: string): Promise<{ revoked: boolean }> {
+export async function signOut(
+  context: Context,
+  connectionId: string,
+  deleteMore?: (tx: Writing<StoreName>) => Promise<unknown>,
+): Promise<{ revoked: boolean }> {
   const { db } = context;
   const [connection, secret] = await Promise.all([
     db.get('connections', connectionId),
@@ -19,7 +23,7 @@ export async function signOut(context: Context, connectionId: string): Promise<{
       await tx.settings.put({ ...settings, defaultConnectionId: undefined, chosen }, 'settings');
     }
     const batches = (await tx.batches.getAll()).filter((batch) => batch.connectionId === connectionId);
-    await Promise.all([deleteRecordsOf(tx, connectionId), deleteBatches(context, tx, batches)]);
+    await Promise.all([deleteRecordsOf(tx, connectionId), deleteBatches(context, tx, batches), deleteMore?.(tx)]);
   });
   context.sessions.delete(connectionId);
   context.announce({ about: 'everything' });

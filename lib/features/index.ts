@@ -1,5 +1,6 @@
 import type { Environment } from '../engine/context.ts';
 import { Engine } from '../engine/index.ts';
+import { signOut } from '../engine/sign-out.ts';
 import type { Stage } from '../store/bulk-jobs.ts';
 import { acceptRestore, backupFeature, restorePart, stageRestore } from './backup/restore.ts';
 import { deleteAllOn, deleteItem, deletePeople, saveNote } from './evidence/edit.ts';
@@ -43,12 +44,9 @@ export class Palisade extends Engine {
   }
 
   /** The evidence stays, unless the user has said otherwise. */
-  override async signOut(connectionId: string, deletesEvidence = false): Promise<{ revoked: boolean }> {
-    // Before, since signing out ends with a request; and after, for what a save has added meanwhile.
-    if (deletesEvidence) await deleteAllOn(this.context, connectionId);
-    const result = await super.signOut(connectionId);
-    if (deletesEvidence) await deleteAllOn(this.context, connectionId);
-    return result;
+  override signOut(connectionId: string, deletesEvidence = false): Promise<{ revoked: boolean }> {
+    if (!deletesEvidence) return super.signOut(connectionId);
+    return this.thenRun(signOut(this.context, connectionId, (tx) => deleteAllOn(tx, connectionId)));
   }
 
   acceptRestore(stage: Stage): Promise<void> {

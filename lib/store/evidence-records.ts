@@ -48,6 +48,8 @@ export interface EvidenceItem extends ItemKey {
   /** The post that this one answered. Null once the server has said that it has none such. */
   parent?: WholePost | null;
   notification?: { type: string; createdAt?: number; isFiltered?: boolean };
+  /** It was the last post of one of the user's conversations. */
+  endsConversation?: boolean;
   /** It was too large, so its long texts and lists were shortened. */
   isCut?: boolean;
   answers: ServerAnswer[];
@@ -74,7 +76,6 @@ export interface EvidenceSave {
   connectionId: string;
   /** Whose record it added to, or would have. */
   accountId?: string;
-  handle?: string;
   hasFound?: boolean;
   /** The clicked post, if it was saved. */
   postId?: string;

@@ -30,7 +30,7 @@ test('a content script reaches no screen’s command, no storage, and nothing th
   const screenCommands = Object.keys(PAYLOADS).filter((type) => !type.startsWith('page.'));
   expect(screenCommands).toContain('queue.submit');
   const requests = [{ op: 'add', target: 'noisy.localhost' }];
-  for (const type of [...screenCommands, 'constructor']) {
+  for (const type of [...screenCommands, 'database.read', 'constructor']) {
     expect(await send(type, { connectionId, kind: 'serverDomain', origin: 'popup', requests }), type).toEqual(
       refusal('type'),
     );

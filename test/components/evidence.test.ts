@@ -82,7 +82,7 @@ describe('the popup', () => {
     await connect();
     await popupOn('noisy.localhost/@troll/202');
     await click('Save evidence');
-    await waitForText(`Saved evidence about ${TROLL} Kept as evidence: 1 post, 1 private mention`);
+    await waitForText('Saved, without blocking Kept as evidence: 1 post, 1 private mention');
     await find(`Block ${TROLL}`);
     inspect('evidence-saved');
     expect([await server.blocks(), wholePage()]).toEqual([[], expect.not.stringMatching(THEIR_WORDS)]);
@@ -112,6 +112,15 @@ describe('the popup', () => {
     inspect('evidence-domain');
   });
 
+  test('has room for a save that offers a sign-in', async () => {
+    await server.extendDemo({ tokens: [{ token: 'old-token', user: 'member', scopes: OLD_SCOPES }] });
+    await connect('old-token');
+    await popupOn('noisy.localhost/@troll/202');
+    await click('Save evidence');
+    await find('Sign in again');
+    inspect('evidence-saved-old-token');
+  });
+
   test('offers a token from before a new sign-in, once', async () => {
     await server.extendDemo({ tokens: [{ token: 'old-token', user: 'member', scopes: OLD_SCOPES }] });
     await connect('old-token');
@@ -125,7 +134,7 @@ describe('the popup', () => {
     await waitForText('1 private mention');
     await inspectWidths('evidence-old-token');
 
-    await popupOn('noisy.localhost/@heckler');
+    await popupOn('noisy.localhost/@heckler/203');
     await click(`Block ${HECKLER}`);
     await waitForText('no permission to read them: their notifications.');
     expect(textOf()).not.toMatch(/sign.in/i);

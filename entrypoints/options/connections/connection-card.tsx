@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isOnFediverse, mayReadNotifications } from '../../../lib/api/abilities.ts';
+import { lacksNotifications } from '../../../lib/api/abilities.ts';
 import { serverOf } from '../../../lib/api/servers.ts';
 import { type Connection, canRead, keepsLists, type Offer } from '../../../lib/blocks/connection.ts';
 import { KINDS, type Kind } from '../../../lib/blocks/model.ts';
@@ -45,7 +45,6 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   const caveats = new Set(KINDS.flatMap((kind) => (canRead(offers[kind]) && formatCaveat(connection, kind)) || []));
   const { hasSignIn, canFollow } = serverOf(connection);
   const lacksLists = canFollow && offers.account === 'full' && !keepsLists(connection);
-  const lacksNotifications = isOnFediverse(connection) && !mayReadNotifications(connection);
   const lacksKind = KINDS.some((kind) => KIND_VIEWS[kind].scopes && offers[kind] === 'noScope');
 
   async function sync(): Promise<void> {
@@ -54,7 +53,7 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
   }
 
   const buttons: (RowButton | false)[] = [
-    Boolean(signedOut || lacksLists || lacksNotifications || lacksKind) &&
+    Boolean(signedOut || lacksLists || lacksNotifications(connection) || lacksKind) &&
       hasSignIn &&
       CAN_SIGN_IN && {
         id: 'signIn',
@@ -107,7 +106,7 @@ export function ConnectionCard({ app: { db, connections, settings }, connection,
       {lacksLists && (
         <p class="hint">{`${t('connectionNoLists')} ${via === 'oauth' ? '' : t('connectionWiderToken')}`}</p>
       )}
-      {lacksNotifications && <p class="hint">{t('connectionNoNotifications')}</p>}
+      {lacksNotifications(connection) && <p class="hint">{t('connectionNoNotifications')}</p>}
       <ButtonRow buttons={buttons.filter((button) => button !== false)} />
       <ProblemNote problem={task.problem ?? syncing.problem} />
       {isLeaving && <SignOutDialog {...{ db, connection, onSignedOut }} onClose={() => setIsLeaving(false)} />}

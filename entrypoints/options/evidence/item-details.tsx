@@ -65,14 +65,18 @@ function postFacts({ id, url, uri, mentions, quotes, pollOptions, media }: Whole
   ];
 }
 
-function authorFacts(author: Profile, formatTime: FormatTime): Fact[] {
+function authorFacts(author: Profile): Fact[] {
+  // Mastodon gives only the day, as midnight UTC.
+  const joined =
+    author.createdAt &&
+    new Date(author.createdAt).toLocaleDateString(undefined, { dateStyle: 'long', timeZone: 'UTC' });
   return [
     ['itemAuthor', author.handle],
     ['itemName', author.displayName],
     ['itemBio', textOf(author.bio)],
     ['itemProfile', author.url],
     ['itemAvatar', author.avatarUrl],
-    ['itemAccountMade', author.createdAt === undefined ? undefined : formatTime(author.createdAt)],
+    ['itemAccountMade', joined || undefined],
   ];
 }
 
@@ -104,7 +108,7 @@ export function ItemDetails({ record, item, formatTime }: Props): VNode {
   const own = group === 'notification' ? undefined : post;
   const facts: Fact[] = [
     ...(own ? postFacts(own) : [['itemType', notification?.type] as Fact]),
-    ...authorFacts(author, formatTime),
+    ...authorFacts(author),
     ['itemSaved', t('itemSavedFrom', { time: formatTime(savedAt), server: new URL(record.baseUrl).host })],
   ];
   return (

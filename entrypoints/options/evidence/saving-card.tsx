@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { isOnFediverse, mayReadNotifications } from '../../../lib/api/abilities.ts';
+import { lacksNotifications } from '../../../lib/api/abilities.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { totalSize } from '../../../lib/store/evidence.ts';
@@ -17,7 +17,7 @@ function formatSize(bytes: number): string {
 
 /** For each connection whose token is from before Palisade read notifications. */
 export function SignInCards({ app: { connections } }: { app: AppState }): VNode {
-  const lacking = connections.filter((one) => isOnFediverse(one) && !mayReadNotifications(one));
+  const lacking = connections.filter(lacksNotifications);
   return (
     <>
       {lacking.map((connection) => (

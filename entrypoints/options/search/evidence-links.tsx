@@ -24,9 +24,9 @@ export function EvidenceLinks({ db, answer }: { db: Database; answer: Answer }):
   return (
     <section class="stack">
       <h2>{t('evidenceTitle')}</h2>
-      <ul class="card stack plain-list">
+      <ul class="stack plain-list">
         {found.slice(0, SHOWN).map((record) => (
-          <li key={personKey(record).join()}>
+          <li key={personKey(record).join()} class="card">
             <a href={`#/${routeAbout('evidence', record)}`}>{t('findEvidence', { handle: record.handle })}</a>
             <p class="hint">{formatCounts(record)}</p>
           </li>

@@ -71,6 +71,7 @@ export const ItemRecord = record<EvidenceItem>({
   post: v.optional(PostRecord),
   parent: v.nullish(PostRecord),
   notification: v.optional(v.object({ type: v.string(), createdAt: time, isFiltered: flag })),
+  endsConversation: flag,
   isCut: flag,
   answers: v.array(v.object({ path: v.string(), body: v.unknown() })),
 });

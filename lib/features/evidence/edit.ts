@@ -1,10 +1,10 @@
 import { Failure } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
-import { startingWith, write } from '../../store/database.ts';
+import { startingWith, type Writing, write } from '../../store/database.ts';
 import { itemKey, itemsOf, personKey } from '../../store/evidence.ts';
-import type { ItemKey, PersonKey } from '../../store/evidence-records.ts';
+import type { EvidenceSave, ItemKey, PersonKey } from '../../store/evidence-records.ts';
 import { sizeOfItem } from './items.ts';
-import { putRecord } from './records.ts';
+import { type EvidenceWriting, putRecord } from './records.ts';
 
 export async function saveNote(context: Context, person: PersonKey, note: string): Promise<void> {
   await write(context.db, ['evidence', 'evidenceItems'], async (tx) => {
@@ -15,21 +15,29 @@ export async function saveNote(context: Context, person: PersonKey, note: string
   context.announce({ about: 'evidence' });
 }
 
+async function savesAbout(tx: Writing<'evidenceSaves'>, people: PersonKey[]): Promise<EvidenceSave[]> {
+  const keys = new Set(people.map((person) => personKey(person).join()));
+  return (await tx.evidenceSaves.getAll()).filter((save) => keys.has([save.connectionId, save.accountId].join()));
+}
+
+/** A save that is still under way would bring the item back, so it ends here. */
 export async function deleteItem(context: Context, key: ItemKey): Promise<void> {
-  await write(context.db, ['evidence', 'evidenceItems'], async (tx) => {
+  await write(context.db, ['evidence', 'evidenceItems', 'evidenceSaves'], async (tx) => {
     const [record, item] = await Promise.all([tx.evidence.get(personKey(key)), tx.evidenceItems.get(itemKey(key))]);
     if (!record || !item) return;
+    const size = record.size - sizeOfItem(item);
     await tx.evidenceItems.delete(itemKey(key));
-    await putRecord(tx, { ...record, size: record.size - sizeOfItem(item) });
+    await putRecord(tx, { ...record, size });
+    for (const { id, rest, postId } of await savesAbout(tx, [key]))
+      if (rest || size === 0 || postId === key.remoteId) await tx.evidenceSaves.delete(id);
   });
   context.announce({ about: 'evidence' });
 }
 
-/** Their saves go too, so that none that is still running brings anything back. */
+/** Their saves go too, so that none that is still under way brings anything back. */
 export async function deletePeople(context: Context, people: PersonKey[]): Promise<void> {
   await write(context.db, ['evidence', 'evidenceItems', 'evidenceSaves'], async (tx) => {
-    const keys = new Set(people.map((person) => personKey(person).join()));
-    const saves = (await tx.evidenceSaves.getAll()).filter((one) => keys.has([one.connectionId, one.accountId].join()));
+    const saves = await savesAbout(tx, people);
     await Promise.all([
       ...people.flatMap((person) => [tx.evidence.delete(personKey(person)), tx.evidenceItems.delete(itemsOf(person))]),
       ...saves.map(({ id }) => tx.evidenceSaves.delete(id)),
@@ -38,9 +46,6 @@ export async function deletePeople(context: Context, people: PersonKey[]): Promi
   context.announce({ about: 'evidence' });
 }
 
-export async function deleteAllOn(context: Context, connectionId: string): Promise<void> {
-  await write(context.db, ['evidence', 'evidenceItems'], async ({ evidence, evidenceItems }) => {
-    await Promise.all([evidence, evidenceItems].map((store) => store.delete(startingWith(connectionId))));
-  });
-  context.announce({ about: 'evidence' });
+export function deleteAllOn({ evidence, evidenceItems }: EvidenceWriting, connectionId: string): Promise<unknown> {
+  return Promise.all([evidence, evidenceItems].map((store) => store.delete(startingWith(connectionId))));
 }

@@ -9,7 +9,10 @@ const CUT_LIST = 20;
 const VERSION_DIGITS = 16;
 
 /** Something that was read, before it is an item. */
-export type Finding = Pick<EvidenceItem, 'author' | 'post' | 'notification' | 'answers' | 'remoteId'>;
+export type Finding = Pick<
+  EvidenceItem,
+  'author' | 'post' | 'notification' | 'endsConversation' | 'answers' | 'remoteId'
+>;
 
 export function sizeOfItem(item: EvidenceItem): number {
   return new TextEncoder().encode(JSON.stringify(item)).length;
@@ -43,13 +46,12 @@ export async function itemFrom(finding: Finding, person: PersonKey, savedAt: num
 export function merged(kept: EvidenceItem, later: EvidenceItem): EvidenceItem {
   const addsNotification = !kept.notification && later.notification !== undefined;
   const addsParent = kept.parent === undefined && later.parent !== undefined;
-  // A conversation's row says who took part. The post alone, by another route, says nothing new.
-  const isConversation = ({ path }: { path: string }): boolean => path.endsWith('/conversations');
-  const addsConversation = !kept.answers.some(isConversation) && later.answers.some(isConversation);
+  const addsConversation = !kept.endsConversation && later.endsConversation === true;
   if (!addsNotification && !addsParent && !addsConversation) return kept;
   return withinLimit({
     ...kept,
     notification: kept.notification ?? later.notification,
+    endsConversation: kept.endsConversation ?? later.endsConversation,
     parent: addsParent ? later.parent : kept.parent,
     answers: [...kept.answers, ...later.answers.filter(({ path }) => !kept.answers.some((one) => one.path === path))],
   });

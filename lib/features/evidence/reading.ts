@@ -85,8 +85,8 @@ export class Reading {
     }
   }
 
-  #keep({ value: post, answer }: Answered<WholePost>): void {
-    this.found.push({ remoteId: post.id, author: post.author, post, answers: [answer] });
+  #keep({ value: post, answer }: Answered<WholePost>, endsConversation?: true): void {
+    this.found.push({ remoteId: post.id, author: post.author, post, endsConversation, answers: [answer] });
   }
 
   async #notifications(accountId: string): Promise<Gap | undefined> {
@@ -114,7 +114,7 @@ export class Reading {
     const gap = await this.#pages('conversations', api.conversations, (rows) => {
       for (const { value, answer } of rows) {
         if (!value.lastPost || !value.accountIds.includes(accountId)) continue;
-        this.#keep({ value: value.lastPost, answer });
+        this.#keep({ value: value.lastPost, answer }, true);
         if (value.lastPost.replyTo) replies.push(value.lastPost.id);
       }
       return SEARCHED_PAGES;
@@ -124,6 +124,7 @@ export class Reading {
       for (const one of await this.#ask(`thread ${postId}`, () => api.thread(postId)))
         if (one.value.visibility === 'direct' || this.#addressesUser(one.value, accountId)) this.#keep(one);
     });
+    // One that fails must not end the reading while the others are out.
     await Promise.allSettled(threads);
     await Promise.all(threads);
     return replies.length > MAX_THREADS ? 'tooMany' : gap;

@@ -39,7 +39,7 @@ function commit(context: Context, step: Step, unstored?: EvidenceSave['unstored'
     const [connection, stored] = await Promise.all([tx.connections.get(connectionId), tx.evidenceSaves.get(id)]);
     const changed = connection && step.change(stored);
     if (!connection || !changed) return;
-    const save = { ...changed, ...(account && { accountId: account.id, handle: account.handle }) };
+    const save = { ...changed, accountId: account?.id ?? changed.accountId };
     if (unstored) save.unstored = unstored;
     else if (account && items.length > 0) {
       const record = await recordFor(tx, connection, account);

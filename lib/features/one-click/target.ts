@@ -41,7 +41,9 @@ export function targetIn(intent: Intent, detection: Detection): Target | Refusal
       ? { request: { op: 'add', target: targetOfAuthor(author) }, postUrl }
       : { refusal: t('noAuthorHere') };
   const request = domainRequest(detection);
-  return request ? { request, place, postUrl } : { refusal: t('noDomainHere') };
+  return request
+    ? { request, place, postUrl: place === 'fediverse' ? postUrl : undefined }
+    : { refusal: t('noDomainHere') };
 }
 
 /** A click in a document that cannot be read may have been on anyone's post, unless the document is an embed. */

@@ -26,18 +26,22 @@ export async function readSaveNotice(
     hasFound ? db.get('evidence', [connectionId, accountId]) : undefined;
   const records = (await Promise.all(saves.map(recordOf))).filter((one) => one !== undefined);
   const problems = saves.flatMap(({ problem }) => (problem ? formatProblem(problem) : []));
-  const lines = [...new Set(problems), ...gapLines(saves), ...(saves.some(({ rest }) => rest) ? [t('willRetry')] : [])];
+  const lines = [
+    ...new Set(problems),
+    ...gapLines(saves),
+    ...(saves.some(({ rest }) => rest) ? [t('evidenceWillRetry')] : []),
+  ];
   const offersSignIn = saves.some((save) => save.offersSignIn);
   const [record, another] = records;
   if (!record) return { tone: 'problem', title: t('evidenceNotSaved'), lines, buttons: [] };
 
-  const kept = records.map((one) =>
-    shownIn === 'webPage' ? partsLine(one) : t('evidenceKeptParts', { parts: formatCounts(one) }),
-  );
+  // The popup's card says who it is and whether they are blocked, and has little room.
+  const isToast = shownIn === 'webPage';
+  const kept = records.map((one) => (isToast ? partsLine(one) : t('evidenceKeptParts', { parts: formatCounts(one) })));
   return {
     tone: 'done',
-    title: t('evidenceSavedAbout', { target: formatTarget('account', record.handle) }),
-    lines: [...new Set(kept), ...lines, t('evidenceNobodyBlocked')],
+    title: isToast ? t('evidenceSavedAbout', { target: formatTarget('account', record.handle) }) : t('evidenceSaved'),
+    lines: [...new Set(kept), ...lines, ...(isToast ? [t('evidenceNobodyBlocked')] : [])],
     buttons: [],
     evidence: {
       label: t('controlEvidence'),

@@ -15,13 +15,14 @@ export type Spending = Record<keyof Server['limits'], number>;
 const WEIGHT_OF_GUESS = 10;
 
 /**
- * An account is looked up, fetched and blocked. A follow is checked, made and put on a list.
- * Rows that are sent together share one read and one write.
+ * An account is looked up, fetched and blocked, and may have its notifications read. A follow is checked, made and put
+ * on a list. Rows that are sent together share one read and one write.
  */
 function guessPerRow({ kind, origin }: Pick<Batch, 'kind' | 'origin'>): number {
   const { sentTogether } = KIND_RULES[kind];
   if (sentTogether) return 2 / sentTogether;
-  return namesAccount(kind) && origin !== 'undo' ? 3 : 1;
+  if (!namesAccount(kind) || origin === 'undo') return 1;
+  return rulesOf({ origin }).savesEvidence ? 4 : 3;
 }
 
 export function spendingOf(batch: Pick<Batch, 'kind' | 'origin'>, rows: number, perRow = guessPerRow(batch)): Spending {

@@ -48,7 +48,7 @@ describe.skipIf(!hasDisplay)('Firefox’s popup, with real keys alone', () => {
 
   test('a second Enter does not answer the question about follows', async () => {
     await openOn('friendly.localhost/@grump', /You follow 2/);
-    await step('Tab', 'Manage', 'Block grump@friendly.localhost', 'Mute…', 'Block friendly.localhost');
+    await step('Tab', 'Manage', 'Block grump@friendly.localhost', 'Mute…', 'Save evidence', 'Block friendly.localhost');
     await step('Return', 'Block friendly.localhost?');
     await keyboard('key', 'Return');
     await step('Tab', 'Leave as it is', 'Only mute grump@friendly.localhost', 'Block friendly.localhost');

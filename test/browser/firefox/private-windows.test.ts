@@ -22,22 +22,29 @@ describe.skipIf(!hasDisplay)('a private window in Firefox', () => {
     return page;
   }
 
-  test('the popup wakes the background, blocks, undoes, and keeps no source page', async () => {
+  test('the popup wakes the background, blocks, undoes, and keeps the evidence and no source page', async () => {
     await stage.connect();
     const manager = await openManager('accounts');
     const popup = popupSeenFrom(manager, stage.session);
-    const page = await visitBeside(manager, 'noisy.localhost/@troll');
+    const page = await visitBeside(manager, 'noisy.localhost/@troll?private-visit');
     await stage.session.stopBackground();
     await stage.session.pressKeys(page, 'alt+shift+l');
     await popup.click(`Block ${TROLL}`);
     await expect.poll(popup.text).toContain(`Blocked ${TROLL}`);
     expect(await stage.demo.blocks()).toEqual([TROLL]);
-    expect(JSON.stringify(await stage.stored())).not.toContain(page.url());
+    expect(JSON.stringify(await stage.stored())).not.toContain('private-visit');
 
     await popup.click('Undo');
     await expect.poll(popup.text).toContain(`Unblocked ${TROLL}`);
     expect(await stage.demo.blocks()).toEqual([]);
     await popup.close();
+
+    await manager.bringToFront();
+    await manager.evaluate(() => location.assign('#/evidence'));
+    await fill(manager, 'Search', 'stamps');
+    await until('one item', async () => (await manager.$$('.evidence-items > li')).length === 1);
+    await click(manager, 'Show text', 'button');
+    await waitForText(manager, 'Take up stamps');
   });
 
   test('the manager connects, lists and adds, and still hears of changes after the background was stopped', async () => {

@@ -23,14 +23,15 @@ export async function download(page, button, timeout?) {
   const debug = await page.browser().target().createCDPSession();
   await debug.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
   await click(page, button, 'button');
-  const isWhole = (file) => /\.(csv|txt|json)$/.test(file);
+  const isWhole = (file) => /\.(csv|txt|json|html)$/.test(file);
   // Chromium holds the final name with an empty file while the partial one is still there.
   const saved = async () => {
     const files = await readdir(downloadPath);
     return files.every(isWhole) && files[0];
   };
   const name = await until('the download', saved, timeout);
-  return { name, text: await readFile(join(downloadPath, name), 'utf8') };
+  const path = join(downloadPath, name);
+  return { name, path, text: await readFile(path, 'utf8') };
 }
 
 export async function openReview(page, kind?, timeout?) {

@@ -147,7 +147,7 @@ export function useStage(launch) {
       if (page !== helperPage) await page.close().catch(() => undefined);
     }
     for (const { id } of await stage.stored('connections'))
-      await stage.send('connection.signOut', { connectionId: id });
+      await stage.send('connection.signOut', { connectionId: id, deletesEvidence: true });
     await menuCaughtUp();
     await stage.send('settings.save', { useAllConnections: false });
     for (const { alwaysOn = [] } of await stage.stored('settings')) {

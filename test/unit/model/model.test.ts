@@ -3,7 +3,7 @@ import { runSequence } from './sequence.ts';
 
 const MUST_MEET = [
   ...['add done', 'update done', 'remove done', 'add asking', 'add cancelled', 'add failed'],
-  ...['stopped worker', 'full disk', 'revoked token', '429', '500', '503', 'page 200', 'page 502'],
+  ...['stopped worker', 'full disk', 'revoked token', '429', '500', '503', 'page 200', 'page 502', 'slow evidence'],
   ...['lost after a write', '500 after a write', 'twice after a write'],
   ...['mute add done', 'mute update done', 'mute remove done', 'mute add keptAsItWas', 'mute ended'],
   ...['link add done', 'link update done', 'link remove done', 'shared write'],

@@ -9,9 +9,12 @@ async function runSeeded(runSequence, seed) {
   const random = new Random(seed);
   const part = () => random.below(0x10000).toString(16).padStart(4, '0');
   const ids = vi.spyOn(crypto, 'randomUUID').mockImplementation(() => `${part()}${part()}-0000-4000-8000-000000000000`);
+  // So must it decide when a block has waited long enough for its evidence.
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   try {
     return await runSequence(seed);
   } finally {
+    vi.useRealTimers();
     ids.mockRestore();
   }
 }

@@ -1,3 +1,4 @@
+import { vi } from 'vitest';
 import { Palisade } from '../../../lib/features/index.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { load } from '../../support/loaders.ts';
@@ -201,6 +202,11 @@ export class Simulation {
 
   /** Takes one request to the server, or one answer back. */
   async moveOne(): Promise<void> {
+    if (vi.getTimerCount() > 0 && this.random.chance(0.1)) {
+      this.log('the time for evidence is up');
+      this.met.add('slow evidence');
+      vi.runOnlyPendingTimers();
+    }
     const flight = this.random.pick(this.flights);
     this.clock.time += 1;
     if (!flight.answer) {
