@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { type Bucket, type Budget, type Pace, reserveOf } from '../blocks/pace.ts';
 import { Failure } from '../blocks/problem.ts';
 import { ServerClock } from './server-clock.ts';
@@ -27,6 +28,8 @@ export interface Slot {
 export class Pacer {
   readonly clock: ServerClock;
   readonly pace: Pace;
+  /** For requests that can be done without. If they hang, they must not take all of a browser's six sockets. */
+  readonly inTurn = pLimit(4);
   readonly #now: () => number;
   readonly #save: (pace: Pace) => void;
   readonly #inFlight = new Set<Promise<void>>();

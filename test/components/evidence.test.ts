@@ -255,7 +255,7 @@ describe('an export', () => {
     expect(text).not.toContain('user-token');
   });
 
-  test('as JSON has one person, with the server’s answers as they came', async () => {
+  test('as JSON has one person or several, with the server’s answers as they came', async () => {
     const sent = await server.api('user-token', 'GET', '/api/v1/notifications');
     await withEvidence();
     const { name, text } = await download('Export as JSON', { within: cardOf(TROLL) });
@@ -276,6 +276,11 @@ describe('an export', () => {
     });
     expect(item.answers[0].body).toEqual(sent.find(({ status }) => status.id === '231'));
     expect(text).not.toMatch(/user-token|salad/);
+
+    await click('Select all');
+    await find('Select none');
+    const both = JSON.parse((await download('Export as JSON', { within: one('.selection-bar') })).text);
+    expect(both.people.map(({ handle }) => handle)).toEqual([HECKLER, TROLL]);
   });
 });
 

@@ -65,17 +65,15 @@ export function EvidenceScreen({ app, person }: { app: AppState; person?: Person
       <ScreenHeading title={t('evidenceTitle')} intro={t('evidenceIntro')} />
       <SignInCards app={app} />
       {status === 'loading' && <Pending />}
-      {(records.length > 0 || person) && (
-        <div class="row flags">
-          <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
-          {person && <a href="#/evidence">{t('evidenceShowEveryone')}</a>}
-          {records.length > 1 && (
-            <button type="button" onClick={() => setSelected(matches.map(({ record }) => idOf(record)))}>
-              {t('evidenceSelectAll')}
-            </button>
-          )}
-        </div>
-      )}
+      <div class="row flags">
+        <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
+        {person && <a href="#/evidence">{t('evidenceShowEveryone')}</a>}
+        {records.length > 1 && (
+          <button type="button" onClick={() => setSelected(matches.map(({ record }) => idOf(record)))}>
+            {t('evidenceSelectAll')}
+          </button>
+        )}
+      </div>
       {records.length > 0 && <p class="hint">{t('evidenceExportHint')}</p>}
       <div class="stack" {...listeners}>
         {matches.slice(0, limit).map((match) => (

@@ -1,5 +1,5 @@
 import { render, type VNode } from 'preact';
-import { type Exported, exportJson } from '../../../lib/features/evidence/export-json.ts';
+import { type Exported, type ExportWriter, jsonWriter } from '../../../lib/features/evidence/export-json.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { readItems } from '../../../lib/store/evidence.ts';
 import type { EvidenceRecord } from '../../../lib/store/evidence-records.ts';
@@ -15,8 +15,7 @@ export type ExportFormat = 'html' | 'json';
 const TERMS = ['copyTermMastodon', 'copyTermVisibility', 'copyTermReactions', 'copyTermMedia'] as const;
 
 /** Its reader may be anywhere. */
-const inUtc = (time: number): string =>
-  new Date(time).toLocaleString(undefined, { dateStyle: 'long', timeStyle: 'long', timeZone: 'UTC' });
+const { format: inUtc } = new Intl.DateTimeFormat(undefined, { dateStyle: 'long', timeStyle: 'long', timeZone: 'UTC' });
 
 export function namesOf(records: EvidenceRecord[]): string {
   return records.length === 1 && records[0] ? records[0].handle : plural('evidencePeople', records.length);
@@ -52,12 +51,16 @@ function Person({ record, items }: Exported): VNode {
   );
 }
 
-/** Drawn as elements and then written out, so that no text can become markup. */
-function exportHtml(people: Exported[], now: number): Blob {
-  const title = t('copyTitle', { who: namesOf(people.map(({ record }) => record)) });
-  const { documentElement: root, head, body } = document.implementation.createHTMLDocument();
-  root.lang = t('language');
-  render(
+/** Drawn as elements, in a document that is not shown, and then written out. So no text can become markup. */
+function markupOf(content: VNode): string {
+  const { body } = document.implementation.createHTMLDocument();
+  render(content, body);
+  return body.innerHTML;
+}
+
+function htmlWriter(who: string, now: number): ExportWriter {
+  const title = t('copyTitle', { who });
+  const head = markupOf(
     <>
       <meta charset="utf-8" />
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
@@ -65,10 +68,9 @@ function exportHtml(people: Exported[], now: number): Blob {
       <title>{title}</title>
       <style>{styles}</style>
     </>,
-    head,
   );
-  render(
-    <main>
+  const intro = markupOf(
+    <>
       <h1>{title}</h1>
       <p>{t('copyMade', { time: inUtc(now) })}</p>
       <p class="caution">{t('copyNoProof')}</p>
@@ -76,27 +78,27 @@ function exportHtml(people: Exported[], now: number): Blob {
       {TERMS.map((term) => (
         <p key={term}>{t(term)}</p>
       ))}
-      {people.map((person, index) => (
-        <Person key={index} {...person} />
-      ))}
-    </main>,
-    body,
+    </>,
   );
-  return new Blob(['<!doctype html>\n', root.outerHTML, '\n'], { type: 'text/html' });
+  return {
+    type: 'text/html',
+    start: `<!doctype html>\n<html lang="${t('language')}">\n<head>${head}</head>\n<body><main>${intro}\n`,
+    person: (person) => `${markupOf(<Person {...person} />)}\n`,
+    end: '</main></body></html>\n',
+  };
 }
 
 /** Has the browser save these people's evidence as one file, and gives its name. */
 export async function exportEvidence(db: Database, records: EvidenceRecord[], format: ExportFormat): Promise<string> {
-  const people: Exported[] = [];
-  for (const record of records) people.push({ record, items: (await readItems(db, record)).reverse() });
-  const now = Date.now();
-  const who =
-    records.length === 1
-      ? `-${namesOf(records)
-          .replace(/[^\w.-]+/g, '-')
-          .slice(0, 80)}`
-      : '';
-  const name = `palisade-evidence${who}-${new Date(now).toISOString().slice(0, 10)}.${format}`;
-  saveFile(format === 'html' ? exportHtml(people, now) : exportJson(people, t('copyNoProof'), now), name);
+  const [who, now] = [namesOf(records), Date.now()];
+  const { type, start, person, end } = format === 'html' ? htmlWriter(who, now) : jsonWriter(t('copyNoProof'), now);
+  const people: Blob[] = [];
+  for (const record of records) {
+    const items = (await readItems(db, record)).reverse();
+    people.push(new Blob([person({ record, items }, people.length === 0)]));
+  }
+  const about = records.length === 1 ? `-${who.replace(/[^\w.-]+/g, '-').slice(0, 80)}` : '';
+  const name = `palisade-evidence${about}-${new Date(now).toISOString().slice(0, 10)}.${format}`;
+  saveFile(new Blob([start, ...people, end], { type }), name);
   return name;
 }

@@ -24,14 +24,15 @@ function kindOf({ group, post, notification }: EvidenceItem): string {
 }
 
 export function itemTitle(item: EvidenceItem, formatTime: FormatTime): string {
-  return joinFacts(kindOf(item), formatTime(timeOf(item)));
+  // Nobody must take another's words for theirs.
+  const by = item.group === 'context' && t('itemBy', { handle: item.author.handle });
+  return joinFacts(by, kindOf(item), formatTime(timeOf(item)));
 }
 
 /** What can be said of an item without any of its words. */
-export function itemRemarks({ group, author, post, notification }: EvidenceItem, formatTime: FormatTime): string {
+export function itemRemarks({ group, post, notification }: EvidenceItem, formatTime: FormatTime): string {
   const own = group === 'notification' ? undefined : post;
   return joinFacts(
-    group === 'context' && t('itemBy', { handle: author.handle }),
     own?.replyTo && t('itemIsReply'),
     own?.quotes && t('itemIsQuote'),
     own && own.media.length > 0 && plural('itemFiles', own.media.length),

@@ -72,7 +72,7 @@ export function RecordActions({ db, records, children }: Props): VNode {
         </button>
       </div>
       <p class="hint" role="status">
-        {exportedAs && t('evidenceExported', { name: exportedAs })}
+        {task.isBusy ? t('evidenceExporting') : exportedAs && t('evidenceExported', { name: exportedAs })}
       </p>
       <ProblemNote problem={task.problem} />
       {deleting && (

@@ -46,7 +46,7 @@ export function evidence(finder: Finder): EvidenceApi {
     v.transform(({ accounts, last_status }) => ({ accountIds: accounts.map(({ id }) => id), lastPost: last_status })),
   );
 
-  async function page<Value>(
+  function page<Value>(
     path: string,
     limit: number,
     schema: Schema<Value>,
@@ -54,9 +54,7 @@ export function evidence(finder: Finder): EvidenceApi {
     cursor?: string,
   ): Promise<Page<Answered<Value>>> {
     const whole = new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(cursor)), ...query });
-    const found = await linkedPages(http, path, limit, answered(path, schema))(whole.toString());
-    const isLast = found.items.length + (found.unread ?? 0) < SHORTEST_FULL_PAGE;
-    return isLast ? { ...found, next: undefined } : found;
+    return linkedPages(http, path, limit, answered(path, schema))(whole.toString());
   }
 
   async function one<Value>(path: string, schema: Schema<Value>): Promise<Answered<Value>> {
@@ -64,8 +62,11 @@ export function evidence(finder: Finder): EvidenceApi {
   }
 
   return {
-    notifications: (accountId, cursor) =>
-      page('/api/v1/notifications', 80, notification, { account_id: accountId, include_filtered: 'true' }, cursor),
+    async notifications(accountId, cursor) {
+      const query = { account_id: accountId, include_filtered: 'true' };
+      const found = await page('/api/v1/notifications', 80, notification, query, cursor);
+      return found.items.length + (found.unread ?? 0) < SHORTEST_FULL_PAGE ? { ...found, next: undefined } : found;
+    },
     conversations: async (cursor) =>
       (await page('/api/v1/conversations', 40, conversation, {}, cursor).catch(nullOn('notFound'))) ?? { items: [] },
     postsBy: (accountId, cursor) =>

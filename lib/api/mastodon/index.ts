@@ -72,7 +72,7 @@ export function mastodonService(connection: Connection, access: Access): Service
     relationship: (accountId) => relationship(http, accountId, server),
     follows: follows(http, connection, now),
     posts: posts(finder),
-    evidence: (leaves) => evidence({ ...finder, http: (request) => http({ ...request, leaves }) }),
+    evidence: (leaves) => evidence({ ...finder, http: (request) => pacer.inTurn(() => http({ ...request, leaves })) }),
     reports: reports(http),
     testEmail: (address) => testEmail(http, address),
   };

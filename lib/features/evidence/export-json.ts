@@ -8,6 +8,14 @@ export interface Exported {
   items: EvidenceItem[];
 }
 
+/** A file is written a person at a time, so that a large one does not freeze the screen. */
+export interface ExportWriter {
+  type: string;
+  start: string;
+  person(person: Exported, isFirst: boolean): string;
+  end: string;
+}
+
 const TIMES = new Set(['madeAt', 'savedAt', 'sentAt', 'createdAt', 'editedAt']);
 
 function withText(post: WholePost | null | undefined): object | null | undefined {
@@ -32,7 +40,12 @@ function personIn({ record, items }: Exported): object {
   };
 }
 
-export function exportJson(people: Exported[], notice: string, now: number): Blob {
-  const header = dated({ format: 'palisade-evidence', version: 1, madeAt: now, notice });
-  return new Blob([JSON.stringify({ ...header, people: people.map(personIn) }, null, 2)], { type: 'application/json' });
+export function jsonWriter(notice: string, now: number): ExportWriter {
+  const header = JSON.stringify(dated({ format: 'palisade-evidence', version: 1, madeAt: now, notice }), null, 2);
+  return {
+    type: 'application/json',
+    start: `${header.slice(0, -'\n}'.length)},\n  "people": [\n`,
+    person: (person, isFirst) => (isFirst ? '' : ',\n') + JSON.stringify(personIn(person), null, 2),
+    end: '\n]}\n',
+  };
 }

@@ -25,7 +25,8 @@ export async function writeOneLinePopup(folder) {
 function sendInTurn() {
   chrome.runtime.onMessage.addListener(({ requests }, _sender, reply) => {
     const sendAll = async () => {
-      for (const [url, init] of requests) await (await fetch(url, init)).text();
+      for (const together of requests)
+        await Promise.all(together.map(async ([url, init]) => (await fetch(url, init)).text()));
     };
     sendAll().then(() => reply(true));
     return true;
@@ -42,7 +43,7 @@ function showButton() {
   };
 }
 
-/** Its button has its worker make the `requests` that its popup was given. It stores and checks nothing. */
+/** Its button has its worker make the groups of `requests` that its popup was given. It stores and checks nothing. */
 export async function writeBareBlocker(folder) {
   await writeExtension(folder, 'Bare', { popup: `(${showButton})()`, worker: `(${sendInTurn})()` });
 }

@@ -73,20 +73,21 @@ describe('a server that is slow', () => {
     expect([await kept(rig), await gapsOf(rig)]).toEqual([ALL_OF_IT, { notifications: 'slow' }]);
   });
 
-  test('holds a click on many people once, and not once for each', async () => {
+  test('holds a click on many people once, and leaves the browser sockets for their blocks', async () => {
     const accounts = Array.from({ length: 9 }, (_, at) => ({ acct: `one${at}@noisy.example` }));
     const rig = await attacked({ mastodon: { accounts, posts: [], notifications: [] } });
     const slow = gate();
-    on(CONVERSATIONS, () => slow.pass());
+    for (const route of [NOTIFICATIONS, CONVERSATIONS]) on(route, () => slow.pass());
+    const hanging = () => lines().filter((line) => /notifications|conversations/.test(line)).length;
     stopTimers();
     const batchId = await click(rig, ...accounts.map(({ acct }) => acct));
-    await until(() => lines().filter((line) => line.includes('notifications')).length === 4);
+    await until(() => hanging() === 4);
     vi.advanceTimersByTime(LONGEST_HOLD);
     await until(async () => {
       vi.advanceTimersByTime(0);
       return (await rig.batch(batchId)).counts.done === 9;
     });
-    expect(rig.onServer('account')).toHaveLength(9);
+    expect([rig.onServer('account').length, hanging()]).toEqual([9, 4]);
     slow.open();
   });
 
