@@ -360,12 +360,14 @@ describe('a report from the evidence', () => {
   test('that is refused for a deleted post goes without it, and quotes it', async () => {
     await reportBothPosts(TROLL);
     await server.control('DELETE', 'posts/231');
+    await click('Also send a copy to noisy.localhost');
     await review();
     await click('Send report');
     await waitForText('Your server refused one of the posts.');
     await inspectWidths('report-post-gone');
     await review('Send without it, and quote it…');
     await waitForText('1 post has gone, and is left out. The comment quotes 1');
+    await waitForText('Their server gets the quotes too');
     expect([wholePage(), await server.rows('reports')]).toEqual([expect.not.stringMatching(THEIR_WORDS), []]);
     await showAllText(await dialogOf());
     await inspectWidths('report-quoting');

@@ -194,6 +194,7 @@ export function ReportForm({ connection, subject, disclosure, reread }: Props): 
           {whole.quoted > 0 && (
             <FoldedText about={t('reportCommentFact')}>{() => <Words text={whole.text} />}</FoldedText>
           )}
+          {whole.quoted > 0 && forward && <p class="caution">{t('reportQuotesForwarded')}</p>}
           <p class="caution">{t('reportFinal')}</p>
         </Dialog>
       )}

@@ -37,7 +37,9 @@ async function readFirst(reading: Reading, subject: Subject): Promise<void> {
 }
 
 function restOf({ batch }: LeavingWrite, subject: Subject, { gaps, found, account }: Reading): EvidenceSave['rest'] {
-  const sources = new Set(Object.keys(gaps).filter((source) => mayPass(gaps[source as Source])) as Source[]);
+  // A slow answer is kept when it comes. To ask for it again would hold up what can still be had.
+  const isAwaited = (source: Source): boolean => gaps[source] === 'slow' && DELETED.includes(source);
+  const sources = new Set((Object.keys(gaps) as Source[]).filter((one) => mayPass(gaps[one]) && !isAwaited(one)));
   // The popup's answers can be a minute old, and a notification that was dismissed leaves its post.
   if (subject.account && !('posts' in gaps) && (batch.urgent || gaps.notifications)) sources.add('posts');
   if (sources.size > 0 || found.some(({ post }) => post?.replyTo)) sources.add('parents');

@@ -39,9 +39,11 @@ export class Saver implements Feature<'evidenceSaves'> {
       this.#slowBatches.has(batch.id) ? 0 : LONGEST_HOLD,
     );
     const saving = saveFirst(this.#context, write, subject, timeUp);
-    // It cannot wait for the lock, but what follows must wait for it.
-    const ended = saving.then((first) => first.ended).catch(() => undefined);
-    void this.#locks.run(action.id, () => ended);
+    // It cannot wait for the lock, but the follow-up must wait for it, though not for its late answers.
+    const stored = saving.catch(() => undefined);
+    const ended = stored.then((first) => first?.ended).catch(() => undefined);
+    void this.#locks.run(action.id, () => stored);
+    void this.#locks.run(`${action.id} late`, () => ended);
     await Promise.race([saving, timeUp]).finally(() => clearTimeout(timer));
   }
 

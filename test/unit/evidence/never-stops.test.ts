@@ -53,7 +53,7 @@ test.each([
 });
 
 describe('a server that is slow', () => {
-  test('holds a block for less than two seconds, and its late answer is kept', async () => {
+  test('holds a block for less than two seconds, has the rest fetched at once, and its late answer kept', async () => {
     const rig = await attacked();
     const slow = gate();
     on(NOTIFICATIONS, (_seen, request) => rig.serve(request).then((answer) => slow.pass().then(() => answer)), 1);
@@ -67,6 +67,8 @@ describe('a server that is slow', () => {
     vi.advanceTimersByTime(1);
     await until(async () => (await rig.action(batchId)).state === 'done');
     expect(LONGEST_HOLD).toBeLessThan(2000);
+    await until(async () => !(await lastSave(rig))?.rest && (await lastSave(rig)));
+    expect(await kept(rig)).toEqual(WITHIN_REACH);
 
     slow.open();
     await rig.settled();
