@@ -8,7 +8,14 @@ import { CRITIC, mastodonPage, TROLL } from './support/layouts.ts';
 import { useStage } from './support/stage.ts';
 
 const stage = useStage(() => launchChromium());
-const inspect = async (popup, name) => expect(await inspected(popup, `popup-${name}`)).toEqual([]);
+
+async function inspect(popup, name) {
+  expect(await inspected(popup, `popup-${name}`)).toEqual([]);
+  const cutOff = (headings) =>
+    headings.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.textContent);
+  expect(await popup.$$eval('h2', cutOff)).toEqual([]);
+}
+
 const heightOf = (popup) => popup.evaluate(() => document.body.scrollHeight);
 const MISADDRESSED = [mastodonPage(opened(CRITIC)), 'noisy.localhost/@troll/1'];
 
@@ -42,7 +49,7 @@ async function popupOverBusy(...layout) {
 test('over a busy page it blocks by the address, and the late answer leaves the result alone', async () => {
   await stage.connect();
   const { popup, release } = await popupOverBusy(...MISADDRESSED);
-  await waitForText(popup, 'BY ADDRESS');
+  await waitForText(popup, 'Author, by address');
   await inspect(popup, 'busy');
   await click(popup, `Block ${TROLL}`);
   await waitForText(popup, `Blocked ${TROLL}`);

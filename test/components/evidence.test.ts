@@ -344,7 +344,7 @@ describe('a report from the evidence', () => {
     await reportBothPosts(HECKLER);
     await inspectWidths('report-evidence');
     await review();
-    await waitForText('Posts 2 posts 1 is a private mention.');
+    await waitForText('Posts 2 posts are included. 1 is a private mention.');
     expect(wholePage()).not.toMatch(THEIR_WORDS);
     await click('Send report');
     await waitForText('was sent');

@@ -99,7 +99,7 @@ export function ReportForm({ connection, subject, disclosure, reread }: Props): 
   }
 
   const postLines = [
-    included.length > 0 && plural('evidenceCount_post', included.length),
+    included.length > 0 && plural('reportIncluded', included.length),
     privateCount > 0 && plural('reportPrivatePosts', privateCount),
     linked.whyNone,
     leftOut.length > 0 && plural('reportLeftOut', leftOut.length),
