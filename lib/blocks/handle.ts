@@ -16,6 +16,11 @@ export function normalizeHandle(text: string, localDomain?: string): string | nu
   return domain && `${name.toLowerCase()}@${domain}`;
 }
 
+/** A handle that a server gave. One that is not valid must still name its account, so it is only put in lower case. */
+export function handleFromServer(text: string, localDomain?: string): string {
+  return normalizeHandle(text, localDomain) ?? text.toLowerCase();
+}
+
 export function domainOfHandle(handle: string): string {
   return handle.slice(handle.lastIndexOf('@') + 1);
 }

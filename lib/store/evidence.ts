@@ -18,6 +18,10 @@ export function itemKey(item: ItemKey): [string, string, string, string, string]
   return [...personKey(item), item.group, item.remoteId, item.version];
 }
 
+/** The same keys as text, for sets and maps. */
+export const personId = (person: PersonKey): string => personKey(person).join();
+export const itemId = (item: ItemKey): string => itemKey(item).join();
+
 export function itemsOf(person: PersonKey): IDBKeyRange {
   return startingWith(...personKey(person));
 }
@@ -35,8 +39,10 @@ export function timeOf({ group, post, notification, savedAt }: EvidenceItem): nu
   return (group === 'notification' ? notification?.createdAt : post?.createdAt) ?? savedAt;
 }
 
+export const isPostGroup = (group: string): boolean => group === 'post' || group === 'privatePost';
+
 export function isTheirPost(item: EvidenceItem): item is EvidenceItem & Required<Pick<EvidenceItem, 'post'>> {
-  return item.post !== undefined && (item.group === 'post' || item.group === 'privatePost');
+  return item.post !== undefined && isPostGroup(item.group);
 }
 
 /** Newest first. The versions of one post stand together. */

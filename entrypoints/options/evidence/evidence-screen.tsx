@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { wordsOf } from '../../../lib/features/block-lists/words.ts';
 import { findMatches, readIndex } from '../../../lib/features/evidence/search.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
-import { personKey } from '../../../lib/store/evidence.ts';
+import { personId } from '../../../lib/store/evidence.ts';
 import type { EvidenceRecord, PersonKey } from '../../../lib/store/evidence-records.ts';
 import { useAim, useHeld } from '../../../lib/ui/aim.ts';
 import { keepPlaces } from '../../../lib/ui/places.ts';
@@ -20,15 +20,13 @@ import './evidence.css';
 
 const PAGE = 10;
 
-const idOf = (person: PersonKey): string => personKey(person).join();
-
 /** The latest first. Under the pointer they keep their order, whoever is saved meanwhile. */
 function useOrder(records: EvidenceRecord[], isAimedAt: boolean): EvidenceRecord[] {
   const latest = useMemo(() => records.toSorted((a, b) => b.savedAt - a.savedAt), [records]);
   const held = useHeld(latest, isAimedAt);
   return useMemo(() => {
     const present = new Set(latest);
-    return keepPlaces(held, latest, idOf, (gone) => gone).filter((record) => present.has(record));
+    return keepPlaces(held, latest, personId, (gone) => gone).filter((record) => present.has(record));
   }, [held, latest]);
 }
 
@@ -40,14 +38,14 @@ export function EvidenceScreen({ app, person }: { app: AppState; person?: Person
   const [selected, setSelected] = useState<string[]>([]);
   const { isAimedAt, listeners } = useAim();
   const { status, records: all } = useEvidenceRecords(db);
-  const records = useOrder(all, isAimedAt).filter((record) => !person || idOf(record) === idOf(person));
+  const records = useOrder(all, isAimedAt).filter((record) => !person || personId(record) === personId(person));
   const words = wordsOf(search);
   const isSearching = words.length > 0;
   const index = useStored(async () => (isSearching ? readIndex(db) : new Map()), [isSearching], {
     when: aboutEvidence,
   });
   const matches = findMatches(records, index.value ?? new Map(), words);
-  const chosen = records.filter((record) => selected.includes(idOf(record)));
+  const chosen = records.filter((record) => selected.includes(personId(record)));
   const isReading = isSearching && index.status === 'loading';
 
   function whyNone(): StringKey {
@@ -57,7 +55,7 @@ export function EvidenceScreen({ app, person }: { app: AppState; person?: Person
   }
 
   function select(record: EvidenceRecord, isSelected: boolean): void {
-    setSelected(isSelected ? [...selected, idOf(record)] : selected.filter((id) => id !== idOf(record)));
+    setSelected(isSelected ? [...selected, personId(record)] : selected.filter((id) => id !== personId(record)));
   }
 
   return (
@@ -69,7 +67,7 @@ export function EvidenceScreen({ app, person }: { app: AppState; person?: Person
         <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />
         {person && <a href="#/evidence">{t('evidenceShowEveryone')}</a>}
         {records.length > 1 && (
-          <button type="button" onClick={() => setSelected(matches.map(({ record }) => idOf(record)))}>
+          <button type="button" onClick={() => setSelected(matches.map(({ record }) => personId(record)))}>
             {t('evidenceSelectAll')}
           </button>
         )}
@@ -78,7 +76,7 @@ export function EvidenceScreen({ app, person }: { app: AppState; person?: Person
       <div class="stack" {...listeners}>
         {matches.slice(0, limit).map((match) => (
           <PersonCard
-            key={idOf(match.record)}
+            key={personId(match.record)}
             app={app}
             {...match}
             selection={

@@ -4,6 +4,7 @@ import type { Database } from '../../../lib/store/database.ts';
 import { readItems } from '../../../lib/store/evidence.ts';
 import type { EvidenceRecord } from '../../../lib/store/evidence-records.ts';
 import { formatCounts } from '../../../lib/ui/notice/evidence.ts';
+import { filingLine } from '../../../lib/ui/notice/lines.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { saveFile } from '../import/files.tsx';
 import { type Fact, Facts } from '../parts/facts.tsx';
@@ -12,22 +13,24 @@ import { ItemDetails, itemRemarks, itemTitle, ReportDetails } from './item-detai
 
 export type ExportFormat = 'html' | 'json';
 
-const TERMS = ['copyTermMastodon', 'copyTermVisibility', 'copyTermReactions', 'copyTermMedia'] as const;
-
-/** Its reader may be anywhere. */
-const { format: inUtc } = new Intl.DateTimeFormat(undefined, { dateStyle: 'long', timeStyle: 'long', timeZone: 'UTC' });
+const TERMS = [
+  'evidenceFileTermMastodon',
+  'evidenceFileTermVisibility',
+  'evidenceFileTermReactions',
+  'evidenceFileTermMedia',
+] as const;
 
 export function namesOf(records: EvidenceRecord[]): string {
   return records.length === 1 && records[0] ? records[0].handle : plural('evidencePeople', records.length);
 }
 
-function Person({ record, items }: Exported): VNode {
+function Person({ record, items, inUtc }: Exported & { inUtc(time: number): string }): VNode {
   const facts: Fact[] = [
-    ['copyAccountId', record.accountId],
-    ['copyUser', record.ownHandle],
-    ['copyServer', record.baseUrl],
-    ['copyHolds', formatCounts(record)],
-    ['copyNote', record.note],
+    ['evidenceFileAccountId', record.accountId],
+    ['evidenceFileUser', record.ownHandle],
+    ['evidenceFileServer', record.baseUrl],
+    ['evidenceFileHolds', formatCounts(record)],
+    ['evidenceFileNote', record.note],
   ];
   return (
     <section class="person">
@@ -42,8 +45,8 @@ function Person({ record, items }: Exported): VNode {
       ))}
       {record.reports.map((report) => (
         <article key={report.sentAt}>
-          <h3>{t('copyReport')}</h3>
-          <p>{t(report.isConfirmed ? 'reportConfirmed' : 'reportUnconfirmed', { time: inUtc(report.sentAt) })}</p>
+          <h3>{t('evidenceFileReport')}</h3>
+          <p>{filingLine(report, inUtc)}</p>
           <ReportDetails report={report} />
         </article>
       ))}
@@ -59,7 +62,13 @@ function markupOf(content: VNode): string {
 }
 
 function htmlWriter(who: string, now: number): ExportWriter {
-  const title = t('copyTitle', { who });
+  // Its reader may be anywhere.
+  const { format: inUtc } = new Intl.DateTimeFormat(undefined, {
+    dateStyle: 'long',
+    timeStyle: 'long',
+    timeZone: 'UTC',
+  });
+  const title = t('evidenceFileTitle', { who });
   const head = markupOf(
     <>
       <meta charset="utf-8" />
@@ -72,9 +81,9 @@ function htmlWriter(who: string, now: number): ExportWriter {
   const intro = markupOf(
     <>
       <h1>{title}</h1>
-      <p>{t('copyMade', { time: inUtc(now) })}</p>
-      <p class="caution">{t('copyNoProof')}</p>
-      <h2>{t('copyTermsTitle')}</h2>
+      <p>{t('evidenceFileMade', { time: inUtc(now) })}</p>
+      <p class="caution">{t('evidenceFileNoProof')}</p>
+      <h2>{t('evidenceFileTermsTitle')}</h2>
       {TERMS.map((term) => (
         <p key={term}>{t(term)}</p>
       ))}
@@ -83,7 +92,7 @@ function htmlWriter(who: string, now: number): ExportWriter {
   return {
     type: 'text/html',
     start: `<!doctype html>\n<html lang="${t('language')}">\n<head>${head}</head>\n<body><main>${intro}\n`,
-    person: (person) => `${markupOf(<Person {...person} />)}\n`,
+    person: (person) => `${markupOf(<Person {...person} inUtc={inUtc} />)}\n`,
     end: '</main></body></html>\n',
   };
 }
@@ -91,7 +100,8 @@ function htmlWriter(who: string, now: number): ExportWriter {
 /** Has the browser save these people's evidence as one file, and gives its name. */
 export async function exportEvidence(db: Database, records: EvidenceRecord[], format: ExportFormat): Promise<string> {
   const [who, now] = [namesOf(records), Date.now()];
-  const { type, start, person, end } = format === 'html' ? htmlWriter(who, now) : jsonWriter(t('copyNoProof'), now);
+  const { type, start, person, end } =
+    format === 'html' ? htmlWriter(who, now) : jsonWriter(t('evidenceFileNoProof'), now);
   const people: Blob[] = [];
   for (const record of records) {
     const items = (await readItems(db, record)).reverse();

@@ -5,7 +5,7 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { Match } from '../../../lib/features/evidence/search.ts';
 import { send } from '../../../lib/messages.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
-import { itemKey, readItems } from '../../../lib/store/evidence.ts';
+import { itemId, readItems } from '../../../lib/store/evidence.ts';
 import type { EvidenceItem, EvidenceRecord } from '../../../lib/store/evidence-records.ts';
 import { formatDateTime, joinFacts } from '../../../lib/ui/format.ts';
 import { formatCounts, routeAbout } from '../../../lib/ui/notice/evidence.ts';
@@ -58,14 +58,14 @@ interface Props extends Match {
   selection?: { isSelected: boolean; onChange(isSelected: boolean): void };
 }
 
-export function PersonCard({ app: { db, connections }, record, itemKeys, selection }: Props): VNode {
+export function PersonCard({ app: { db, connections }, record, itemIds, selection }: Props): VNode {
   const { handle, ownHandle, note, reports, savedAt } = record;
   const [limit, setLimit] = useState(FIRST_ITEMS);
   const { status, value: all = [] } = useStored(() => readItems(db, record), [], {
     when: never,
     rereadOn: [record.size],
   });
-  const items = all.filter((item) => itemKeys?.has(itemKey(item).join()) ?? true);
+  const items = all.filter((item) => itemIds?.has(itemId(item)) ?? true);
   const connection = connections.find(({ id }) => id === record.connectionId);
   if (status === 'loading') return <Pending />;
 
@@ -115,7 +115,7 @@ export function PersonCard({ app: { db, connections }, record, itemKeys, selecti
           </li>
         ))}
         {items.slice(0, limit).map((item) => (
-          <Item key={itemKey(item).join()} record={record} item={item} />
+          <Item key={itemId(item)} record={record} item={item} />
         ))}
       </ul>
       {items.length > limit && (

@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { Problem } from '../../../lib/blocks/problem.ts';
 import type { ReportedPost } from '../../../lib/features/reports/quotes.ts';
 import type { FormSubject } from '../../../lib/features/reports/subject.ts';
@@ -28,10 +28,12 @@ export function useChosenPosts({ connectionId, accountId, posts, clicked }: Form
   const [refused, setRefused] = useState<string[]>([]);
   const [gone, setGone] = useState<string[]>([]);
 
-  const saved = posts.filter(({ remoteId }) => ticked.includes(remoteId));
+  const saved = useMemo(() => posts.filter(({ remoteId }) => ticked.includes(remoteId)), [posts, ticked]);
+  // Their HTML is parsed for this, which must not happen at each key of the comment.
+  const reported = useMemo(() => saved.map(reportedPostOf), [saved]);
   const byAddress =
     linked.post && !ticked.includes(linked.post.id) ? [{ id: linked.post.id, text: linked.post.excerpt }] : [];
-  const chosen = [...saved.map(reportedPostOf), ...byAddress];
+  const chosen = [...reported, ...byAddress];
   const included = chosen.filter(({ id }) => !gone.includes(id));
 
   async function findRefused({ code }: Problem): Promise<void> {

@@ -1,12 +1,10 @@
 import type { VNode } from 'preact';
 import { domainOfHandle } from '../../../lib/blocks/handle.ts';
 import type { Answer } from '../../../lib/features/search/answer.ts';
-import type { Database } from '../../../lib/store/database.ts';
-import { personKey } from '../../../lib/store/evidence.ts';
+import { personId } from '../../../lib/store/evidence.ts';
 import type { EvidenceRecord } from '../../../lib/store/evidence-records.ts';
 import { formatCounts, routeAbout } from '../../../lib/ui/notice/evidence.ts';
 import { t } from '../../../lib/ui/strings.ts';
-import { useEvidenceRecords } from '../evidence/use-records.ts';
 
 const SHOWN = 5;
 
@@ -18,15 +16,15 @@ function isSought({ handle }: EvidenceRecord, { text, searched }: Answer): boole
 }
 
 /** The evidence about whom a search names, be they blocked or not. */
-export function EvidenceLinks({ db, answer }: { db: Database; answer: Answer }): VNode | null {
-  const found = useEvidenceRecords(db).records.filter((record) => isSought(record, answer));
+export function EvidenceLinks({ records, answer }: { records: EvidenceRecord[]; answer: Answer }): VNode | null {
+  const found = records.filter((record) => isSought(record, answer));
   if (found.length === 0) return null;
   return (
     <section class="stack">
       <h2>{t('evidenceTitle')}</h2>
       <ul class="stack plain-list">
         {found.slice(0, SHOWN).map((record) => (
-          <li key={personKey(record).join()} class="card">
+          <li key={personId(record)} class="card">
             <a href={`#/${routeAbout('evidence', record)}`}>{t('findEvidence', { handle: record.handle })}</a>
             <p class="hint">{formatCounts(record)}</p>
           </li>

@@ -6,6 +6,7 @@ import { findTextMatches } from '../../../lib/features/search/text-matches.ts';
 import { gapLines, limitLines, readingOf, verdictOf } from '../../../lib/features/search/wording.ts';
 import type { Database } from '../../../lib/store/database.ts';
 import { type StringKey, t } from '../../../lib/ui/strings.ts';
+import { useEvidenceRecords } from '../evidence/use-records.ts';
 import { EvidenceLinks } from './evidence-links.tsx';
 import { FindingCard, TextMatchCard } from './finding-card.tsx';
 import type { Lists } from './use-lists.ts';
@@ -33,6 +34,7 @@ export function Results({ db, answer, isLoading, lists }: Props): VNode {
   const [more, setMore] = useState({ text: '', limit: PAGE });
   const limit = more.text === answer?.text ? more.limit : PAGE;
   const matches = useMemo(() => answer && findTextMatches(lists.lists, answer, limit), [lists, answer, limit]);
+  const { records } = useEvidenceRecords(db);
   const now = Date.now();
   const status = (
     <p class="verdict" role="status" aria-busy={isLoading || (!lists.isLoaded && answer?.searched.length === 0)}>
@@ -71,7 +73,7 @@ export function Results({ db, answer, isLoading, lists }: Props): VNode {
           </button>
         </p>
       )}
-      <EvidenceLinks db={db} answer={answer} />
+      <EvidenceLinks records={records} answer={answer} />
     </>
   );
 }

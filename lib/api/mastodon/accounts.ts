@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { normalizeHandle } from '../../blocks/handle.ts';
+import { handleFromServer, normalizeHandle } from '../../blocks/handle.ts';
 import { type Block, lossOf } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { type Http, segment } from '../http.ts';
@@ -18,7 +18,7 @@ export function accountSchema(localDomain: string): Schema<Account> {
     v.object({ id: Id, acct: v.string(), display_name: Text, url: Text, moved }),
     v.transform(({ id, acct, display_name, url, moved }) => ({
       id,
-      handle: normalizeHandle(acct, localDomain) ?? acct.toLowerCase(),
+      handle: handleFromServer(acct, localDomain),
       displayName: display_name,
       webHost: URL.canParse(url) ? new URL(url).hostname : undefined,
       movedTo: (moved && normalizeHandle(moved.acct, localDomain)) ?? undefined,

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { normalizeHandle } from '../../blocks/handle.ts';
+import { handleFromServer } from '../../blocks/handle.ts';
 import type { Block, BlockFields } from '../../blocks/model.ts';
 import type { Http } from '../http.ts';
 import { readRows } from '../paging.ts';
@@ -36,7 +36,7 @@ export function misskeyPages(http: Http, localDomain: string, list: keyof typeof
     const { items, unread } = readRows(data, row);
     const blocks = items.map(({ user: { id, username, host, name }, fields }): Block => {
       const handle = `${username}@${host ?? localDomain}`;
-      return { target: normalizeHandle(handle) ?? handle.toLowerCase(), remoteId: id, displayName: name, fields };
+      return { target: handleFromServer(handle), remoteId: id, displayName: name, fields };
     });
     return { items: blocks, unread, next: data.length >= PER_PAGE ? items.at(-1)?.id : undefined };
   };

@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import type { Profile, WholePost } from '../../blocks/evidence.ts';
-import { normalizeHandle } from '../../blocks/handle.ts';
+import { handleFromServer } from '../../blocks/handle.ts';
 import { Id, lenient, type Schema, Text } from '../schemas.ts';
 
 // Only what names a post or an account must be there. An odd value elsewhere must not cost the evidence.
 
 const Address = lenient(v.string());
+/** A backup takes no time before 1970. */
 export const Timestamp = lenient(v.pipe(v.string(), v.transform(Date.parse), v.number(), v.minValue(0)));
 
 function listOf<Item>(item: Schema<Item>): Schema<Item[]> {
@@ -14,9 +15,6 @@ function listOf<Item>(item: Schema<Item>): Schema<Item[]> {
     v.transform((items) => items.filter((one) => one !== undefined)),
   );
 }
-
-const handleOf = (acct: string, localDomain: string): string =>
-  normalizeHandle(acct, localDomain) ?? acct.toLowerCase();
 
 export function profileSchema(localDomain: string): Schema<Profile> {
   return v.pipe(
@@ -31,7 +29,7 @@ export function profileSchema(localDomain: string): Schema<Profile> {
     }),
     v.transform(({ id, acct, display_name, note, url, avatar, created_at }) => ({
       id,
-      handle: handleOf(acct, localDomain),
+      handle: handleFromServer(acct, localDomain),
       displayName: display_name,
       bio: note,
       url,
@@ -75,7 +73,7 @@ export function wholePostSchema(localDomain: string): Schema<WholePost> {
       html: status.content,
       media: status.media_attachments.map(({ remote_url: remoteUrl, ...file }) => ({ ...file, remoteUrl })),
       pollOptions: status.poll?.options.map(({ title }) => title) ?? [],
-      mentions: status.mentions.map((one) => ({ id: one.id, handle: handleOf(one.acct, localDomain) })),
+      mentions: status.mentions.map((one) => ({ id: one.id, handle: handleFromServer(one.acct, localDomain) })),
       replyTo: parentId ? { id: parentId, accountId: status.in_reply_to_account_id } : undefined,
       quotes: quote && { url: quote.quoted_status.url, accountId: quote.quoted_status.account.id },
     })),

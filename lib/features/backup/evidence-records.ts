@@ -3,12 +3,9 @@ import type { Attachment, Profile, WholePost } from '../../blocks/evidence.ts';
 import { CATEGORIES, type SentReport } from '../../blocks/report.ts';
 import { type EvidenceItem, type EvidenceRecord, ITEM_GROUPS } from '../../store/evidence-records.ts';
 import { AnyWebAddress, Count, Time } from '../../store/schemas.ts';
-import { Name, record } from './records.ts';
+import { flag, Name, record, text, time } from './records.ts';
 
-const text = v.optional(v.string());
 const texts = v.array(v.string());
-const flag = v.optional(v.boolean());
-const time = v.optional(Time);
 const person = { connectionId: Name, accountId: Name };
 
 const ProfileRecord = record<Profile>({

@@ -3,7 +3,7 @@ import { parseJson } from '../../blocks/json.ts';
 import { ACTION_STATES } from '../../store/actions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
 import { READ_SIZE } from '../../store/bulk-jobs.ts';
-import { personKey } from '../../store/evidence.ts';
+import { personId } from '../../store/evidence.ts';
 import { isOfList } from '../../store/queries.ts';
 import type { ImportSource } from '../../store/records.ts';
 import { Time } from '../../store/schemas.ts';
@@ -49,8 +49,8 @@ function checkLinks(backup: Backup): void {
     requireAll<{ connectionId: string }>(name, backup[name], ({ connectionId }) => connections.has(connectionId));
   }
   requireAll('subscriptions', backup.subscriptions, (one) => backup.pools.some((group) => isOfList(one, group)));
-  const people = new Set(backup.evidence.map((one) => personKey(one).join()));
-  requireAll('evidenceItems', backup.evidenceItems, (item) => people.has(personKey(item).join()));
+  const people = new Set(backup.evidence.map(personId));
+  requireAll('evidenceItems', backup.evidenceItems, (item) => people.has(personId(item)));
   const batches = new Map(backup.batches.map((batch) => [batch.id, batch]));
   const seen = new Set<string>();
   requireAll('actions', backup.actions, ({ id, batchId, connectionId, kind }) => {

@@ -44,15 +44,15 @@ function oneForEach<Key extends string, Value>(
 
 // The limits on what a message may ask do not hold here: servers, pages and older releases have stored longer things.
 export const Name = v.pipe(v.string(), v.nonEmpty());
-const text = v.optional(v.string());
+export const text = v.optional(v.string());
 export const Fields = v.object({
   ...SentFields.entries,
   publicComment: text,
   privateComment: text,
   endsAt: v.optional(v.number()),
 });
-const flag = v.optional(v.boolean());
-const time = v.optional(Time);
+export const flag = v.optional(v.boolean());
+export const time = v.optional(Time);
 /** As the server has it, which on an old server may be no valid name. */
 const Target = v.string();
 

@@ -2,7 +2,7 @@ import { type Action, zeroCounts } from '../../store/actions.ts';
 import type { BackupPart } from '../../store/backup-part.ts';
 import { CHUNK, wholeJob } from '../../store/bulk-jobs.ts';
 import type { Database } from '../../store/database.ts';
-import { personKey } from '../../store/evidence.ts';
+import { personId } from '../../store/evidence.ts';
 import { readAll, readInParts } from '../../store/large-reads.ts';
 import { actionFrom, sizeOf } from '../../store/queries.ts';
 import { BACKUP_FORMAT, BACKUP_VERSION, BackupError, MAX_BACKUP_BYTES, SECTIONS, type Sections } from './format.ts';
@@ -57,8 +57,8 @@ async function readSubscriptionSections(db: Database): Promise<Omit<BackupPart, 
 /** Items first: each is then sure to have its person, unless the user has deleted both meanwhile. */
 async function readEvidence(db: Database): Promise<Pick<Sections, 'evidence' | 'evidenceItems'>> {
   const [items, evidence] = [await readAll(db, 'evidenceItems'), await readAll(db, 'evidence')];
-  const people = new Set(evidence.map((one) => personKey(one).join()));
-  return { evidence, evidenceItems: items.filter((item) => people.has(personKey(item).join())) };
+  const people = new Set(evidence.map(personId));
+  return { evidence, evidenceItems: items.filter((item) => people.has(personId(item))) };
 }
 
 async function readSections(db: Database, withEvidence: boolean): Promise<Sections> {

@@ -1,7 +1,7 @@
 import { Failure } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
 import { startingWith, type Writing, write } from '../../store/database.ts';
-import { itemKey, itemsOf, personKey } from '../../store/evidence.ts';
+import { itemKey, itemsOf, personId, personKey } from '../../store/evidence.ts';
 import type { EvidenceSave, ItemKey, PersonKey } from '../../store/evidence-records.ts';
 import { sizeOfItem } from './items.ts';
 import { type EvidenceWriting, putRecord } from './records.ts';
@@ -16,8 +16,9 @@ export async function saveNote(context: Context, person: PersonKey, note: string
 }
 
 async function savesAbout(tx: Writing<'evidenceSaves'>, people: PersonKey[]): Promise<EvidenceSave[]> {
-  const keys = new Set(people.map((person) => personKey(person).join()));
-  return (await tx.evidenceSaves.getAll()).filter((save) => keys.has([save.connectionId, save.accountId].join()));
+  const keys = new Set(people.map(personId));
+  const saves = await tx.evidenceSaves.getAll();
+  return saves.filter(({ connectionId, accountId }) => accountId && keys.has(personId({ connectionId, accountId })));
 }
 
 /** A save that is still under way would bring the item back, so it ends here. */

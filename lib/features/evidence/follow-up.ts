@@ -4,7 +4,7 @@ import type { Context } from '../../engine/context.ts';
 import { lookUp } from '../../engine/guards/lookup.ts';
 import type { EvidenceSave, Source, Subject } from '../../store/evidence-records.ts';
 import { readParents } from './parents.ts';
-import { DELETED, mayPass, Reading } from './reading.ts';
+import { DELETED_BY_BLOCK, mayPass, Reading } from './reading.ts';
 import { itemsFrom, storeStep } from './store-save.ts';
 
 const MINUTE = 60_000;
@@ -49,13 +49,12 @@ async function fetchRest(context: Context, { id, connectionId }: EvidenceSave, r
     change: (stored) => stored && { ...stored, postId: postId ?? stored.postId },
   });
 
-  // Many replies to one post share its answer, however old.
   const person = account && { connectionId, accountId: account.id };
-  const parents = person && (await readParents(context.db, { session, api, since: 0 }, person));
+  const parents = person && (await readParents(context.db, session, api, person));
   const gaps = { ...reading.gaps, parents: parents?.gap };
   const failed = (Object.keys(gaps) as Source[]).filter((source) => mayPass(gaps[source]));
   // The block has deleted these, so a good answer now does not show that none is missing.
-  if (isForWrite) for (const source of DELETED) delete gaps[source];
+  if (isForWrite) for (const source of DELETED_BY_BLOCK) delete gaps[source];
   await storeStep(context, {
     ...step,
     items: parents?.items ?? [],

@@ -9,10 +9,10 @@ const CUT_LIST = 20;
 const VERSION_DIGITS = 16;
 
 /** Something that was read, before it is an item. */
-export type Finding = Pick<
-  EvidenceItem,
-  'author' | 'post' | 'notification' | 'endsConversation' | 'answers' | 'remoteId'
->;
+export interface Finding
+  extends Pick<EvidenceItem, 'author' | 'post' | 'notification' | 'endsConversation' | 'answers'> {
+  notificationId?: string;
+}
 
 export function sizeOfItem(item: EvidenceItem): number {
   return new TextEncoder().encode(JSON.stringify(item)).length;
@@ -33,12 +33,16 @@ function groupOf({ author, post, notification }: Finding, accountId: string): It
 
 const wordsOf = ({ handle, displayName, bio }: Profile): string[] => [handle, displayName, bio];
 
-export async function itemFrom(finding: Finding, person: PersonKey, savedAt: number): Promise<EvidenceItem> {
+export async function itemFrom(
+  { notificationId = '', ...finding }: Finding,
+  person: PersonKey,
+  savedAt: number,
+): Promise<EvidenceItem> {
   const { author, post } = finding;
   const group = groupOf(finding, person.accountId);
   const words = post ? [post.warning, post.html, post.editedAt] : wordsOf(author);
   const version = group === 'notification' ? '' : (await sha256Hex(JSON.stringify(words))).slice(0, VERSION_DIGITS);
-  const remoteId = group === 'notification' ? finding.remoteId : (post ?? author).id;
+  const remoteId = group === 'notification' ? notificationId : (post ?? author).id;
   return withinLimit({ ...finding, ...person, group, remoteId, version, savedAt });
 }
 

@@ -21,11 +21,11 @@ export const gapOf = (error: unknown): Gap => GAPS[problemOf(error).code] ?? 'fa
 
 export const mayPass = (gap: Gap | undefined): boolean => gap === 'slow' || gap === 'failed' || gap === 'rateLimited';
 
-/** What a block or a mute deletes. */
-export const DELETED: Source[] = ['notifications', 'conversations'];
+/** A mute that hides notifications deletes them too. */
+export const DELETED_BY_BLOCK: Source[] = ['notifications', 'conversations'];
 
 /** How a save asks the server. Answers are shared page by page, so a click takes up what its popup has begun. */
-export interface Asking {
+interface ServerAccess {
   session: Session;
   api: EvidenceApi;
   since: number;
@@ -38,11 +38,11 @@ export class Reading {
   readonly gaps: EvidenceSave['gaps'] = {};
   account: Subject['account'];
   postId: string | undefined;
-  readonly #asking: Asking;
+  readonly #server: ServerAccess;
   readonly #subject: Subject;
 
-  constructor(asking: Asking, subject: Subject) {
-    this.#asking = asking;
+  constructor(server: ServerAccess, subject: Subject) {
+    this.#server = server;
     this.#subject = subject;
     this.account = subject.account;
   }
@@ -65,7 +65,7 @@ export class Reading {
   }
 
   #ask<Answer>(key: string, ask: () => Promise<Answer>): Promise<Answer> {
-    return this.#asking.session.answers.get(`evidence ${key}`, this.#asking.since, ask);
+    return this.#server.session.answers.get(`evidence ${key}`, this.#server.since, ask);
   }
 
   /** Hands each page to `take`, which gives how many pages are worth reading. */
@@ -86,11 +86,11 @@ export class Reading {
   }
 
   #keep({ value: post, answer }: Answered<WholePost>, endsConversation?: true): void {
-    this.found.push({ remoteId: post.id, author: post.author, post, endsConversation, answers: [answer] });
+    this.found.push({ author: post.author, post, endsConversation, answers: [answer] });
   }
 
   async #notifications(accountId: string): Promise<Gap | undefined> {
-    const { session, api } = this.#asking;
+    const { session, api } = this.#server;
     if (serverOf(session.connection).marksNotificationsSeen) return 'marksSeen';
     if (!mayReadNotifications(session.connection)) return 'noScope';
     return this.#pages(
@@ -100,7 +100,7 @@ export class Reading {
         const theirs = rows.filter(({ value }) => value.from.id === accountId);
         for (const { value, answer } of theirs) {
           const { id, from, post, ...notification } = value;
-          this.found.push({ remoteId: id, author: from, post, notification, answers: [answer] });
+          this.found.push({ notificationId: id, author: from, post, notification, answers: [answer] });
         }
         return theirs.length === rows.length ? NOTIFICATION_PAGES : SEARCHED_PAGES;
       },
@@ -108,7 +108,7 @@ export class Reading {
   }
 
   async #conversations(accountId: string): Promise<Gap | undefined> {
-    const { session, api } = this.#asking;
+    const { session, api } = this.#server;
     if (!mayReadPosts(session.connection)) return 'noScope';
     const replies: string[] = [];
     const gap = await this.#pages('conversations', api.conversations, (rows) => {
@@ -132,12 +132,12 @@ export class Reading {
 
   #addressesUser({ author, mentions, replyTo, quotes }: WholePost, accountId: string): boolean {
     const addressed = [...mentions.map(({ id }) => id), replyTo?.accountId, quotes?.accountId];
-    return author.id === accountId && addressed.includes(this.#asking.session.connection.accountId);
+    return author.id === accountId && addressed.includes(this.#server.session.connection.accountId);
   }
 
   /** Only their newest are looked at, in case a notification was missed. So a longer list is no gap. */
   async #posts(accountId: string): Promise<Gap | undefined> {
-    const { session, api } = this.#asking;
+    const { session, api } = this.#server;
     if (!mayReadPosts(session.connection)) return 'noScope';
     const gap = await this.#pages(
       `posts ${accountId}`,
@@ -151,13 +151,13 @@ export class Reading {
   }
 
   async #profile(accountId: string): Promise<undefined> {
-    const { value, answer } = await this.#asking.api.profile(accountId);
-    this.found.push({ remoteId: value.id, author: value, answers: [answer] });
+    const { value, answer } = await this.#server.api.profile(accountId);
+    this.found.push({ author: value, answers: [answer] });
   }
 
   /** A page only names an address. What is there counts if the server says that the one being blocked wrote it. */
   async #clickedPost(): Promise<Gap | undefined> {
-    const { session, api } = this.#asking;
+    const { session, api } = this.#server;
     const { postUrl = '', domain = '' } = this.#subject;
     const isOnOwnServer = postUrl.startsWith(`${session.connection.baseUrl}/`);
     const isThere = ({ id, url, uri }: WholePost): boolean =>

@@ -1,6 +1,6 @@
 import type { Connection } from '../../blocks/connection.ts';
 import type { Writing } from '../../store/database.ts';
-import { itemKey, itemsOf, personKey, totalSize } from '../../store/evidence.ts';
+import { itemId, itemKey, itemsOf, personKey, totalSize } from '../../store/evidence.ts';
 import {
   type EvidenceItem,
   type EvidenceRecord,
@@ -22,7 +22,7 @@ export async function recordFor(
   return { ...((await tx.evidence.get([connectionId, accountId])) ?? fresh), handle };
 }
 
-export function isEmpty({ size, note, reports }: EvidenceRecord): boolean {
+function isEmpty({ size, note, reports }: EvidenceRecord): boolean {
   return size === 0 && !note && reports.length === 0;
 }
 
@@ -45,7 +45,7 @@ export async function addItems(
   items: EvidenceItem[],
   room: number,
 ): Promise<boolean> {
-  const byKey = [...Map.groupBy(items, (item) => itemKey(item).join()).values()].map((same) => same.reduce(merged));
+  const byKey = [...Map.groupBy(items, itemId).values()].map((same) => same.reduce(merged));
   const stored = await Promise.all(byKey.map((item) => tx.evidenceItems.get(itemKey(item))));
   const adding: EvidenceItem[] = [];
   let [added, savedAt, isWhole] = [0, record.savedAt, true];

@@ -1,5 +1,5 @@
 import type { BackupPart } from '../../store/backup-part.ts';
-import { personKey } from '../../store/evidence.ts';
+import { personId, personKey } from '../../store/evidence.ts';
 import type { EvidenceRecord } from '../../store/evidence-records.ts';
 import { addItems, type EvidenceWriting } from './records.ts';
 
@@ -20,7 +20,7 @@ export async function restoreEvidence(tx: EvidenceWriting, part: BackupPart): Pr
     // Its items come in later parts, and are counted then.
     await tx.evidence.put(own ? joined(own, saved) : { ...saved, counts: {}, size: 0 });
   }
-  for (const items of Map.groupBy(part.evidenceItems ?? [], (item) => personKey(item).join()).values()) {
+  for (const items of Map.groupBy(part.evidenceItems ?? [], personId).values()) {
     const record = items[0] && (await tx.evidence.get(personKey(items[0])));
     if (record) await addItems(tx, record, items, Number.POSITIVE_INFINITY);
   }

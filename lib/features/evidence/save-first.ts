@@ -5,7 +5,7 @@ import { knownAccount } from '../../engine/guards/lookup.ts';
 import type { EvidenceSave, Source, Subject } from '../../store/evidence-records.ts';
 import { rulesOf } from '../../store/origins.ts';
 import { readSettings } from '../../store/queries.ts';
-import { DELETED, mayPass, Reading } from './reading.ts';
+import { DELETED_BY_BLOCK, mayPass, Reading } from './reading.ts';
 import { itemsFrom, storeStep } from './store-save.ts';
 
 /** A block is promised to leave within two seconds, and has to be marked as sent first. */
@@ -16,7 +16,7 @@ const REQUESTS_PER_BLOCK = 3;
 const LEFT_BY_POPUP = 30;
 
 export function firstSources({ account, target, postUrl }: Subject): Source[] {
-  return [...(account || target ? DELETED : []), ...(postUrl ? (['clickedPost'] as const) : [])];
+  return [...(account || target ? DELETED_BY_BLOCK : []), ...(postUrl ? (['clickedPost'] as const) : [])];
 }
 
 /** Reads what a click on this account would save. It stays in memory, and the server contacts no other. */
@@ -26,7 +26,7 @@ export async function readAhead(context: Context, connectionId: string, target: 
   if (!api || settings.skipsEvidence) return;
   const since = context.now() - (rulesOf({ origin: 'popup' }).answerAge ?? 0);
   const account = await knownAccount({ context, session, service: session.urgent, since }, target);
-  if (account) await new Reading({ session, api, since: context.now() }, { account }).read(DELETED);
+  if (account) await new Reading({ session, api, since: context.now() }, { account }).read(DELETED_BY_BLOCK);
 }
 
 /** Some servers hide an account's posts once it is blocked, so without its notifications they are read first too. */
@@ -38,7 +38,7 @@ async function readFirst(reading: Reading, subject: Subject): Promise<void> {
 
 function restOf({ batch }: LeavingWrite, subject: Subject, { gaps, found, account }: Reading): EvidenceSave['rest'] {
   // A slow answer is kept when it comes. To ask for it again would hold up what can still be had.
-  const isAwaited = (source: Source): boolean => gaps[source] === 'slow' && DELETED.includes(source);
+  const isAwaited = (source: Source): boolean => gaps[source] === 'slow' && DELETED_BY_BLOCK.includes(source);
   const sources = new Set((Object.keys(gaps) as Source[]).filter((one) => mayPass(gaps[one]) && !isAwaited(one)));
   // The popup's answers can be a minute old, and a notification that was dismissed leaves its post.
   if (subject.account && !('posts' in gaps) && (batch.urgent || gaps.notifications)) sources.add('posts');

@@ -1,7 +1,7 @@
 import type { WholePost } from '../../blocks/evidence.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import type { Database } from '../../store/database.ts';
-import { itemKey, personKey } from '../../store/evidence.ts';
+import { itemId, personId } from '../../store/evidence.ts';
 import type { EvidenceItem, EvidenceRecord } from '../../store/evidence-records.ts';
 import { readInParts } from '../../store/large-reads.ts';
 import { textOf } from './text.ts';
@@ -9,13 +9,13 @@ import { textOf } from './text.ts';
 /** Items are large, and a click must not wait for a long read. */
 const READ_TOGETHER = 100;
 
-/** For each person, the words of each item, by their joined keys. */
+/** For each person, the words of each item, by their ids. */
 export type EvidenceIndex = Map<string, Map<string, string>>;
 
 export interface Match {
   record: EvidenceRecord;
   /** Absent if all of the person's items count. */
-  itemKeys?: Set<string>;
+  itemIds?: Set<string>;
 }
 
 function wordsOfPost({ warning, html, url = '', media, pollOptions }: WholePost): string[] {
@@ -31,8 +31,8 @@ export async function readIndex(db: Database): Promise<EvidenceIndex> {
   const index: EvidenceIndex = new Map();
   for await (const items of readInParts(db, 'evidenceItems', undefined, READ_TOGETHER)) {
     for (const item of items) {
-      const person = personKey(item).join();
-      index.set(person, (index.get(person) ?? new Map()).set(itemKey(item).join(), wordsOfItem(item)));
+      const person = personId(item);
+      index.set(person, (index.get(person) ?? new Map()).set(itemId(item), wordsOfItem(item)));
     }
   }
   return index;
@@ -45,8 +45,8 @@ export function findMatches(records: EvidenceRecord[], index: EvidenceIndex, wor
     const own = [`@${handle}`, bothSpellings(handle), note, ...reports.map(({ comment }) => comment)].join('\n');
     const others = words.filter((word) => !own.toLowerCase().includes(word));
     if (others.length === 0) return { record };
-    const items = [...(index.get(personKey(record).join()) ?? [])];
+    const items = [...(index.get(personId(record)) ?? [])];
     const found = items.filter(([, text]) => others.every((word) => text.includes(word)));
-    return found.length > 0 ? { record, itemKeys: new Set(found.map(([key]) => key)) } : [];
+    return found.length > 0 ? { record, itemIds: new Set(found.map(([key]) => key)) } : [];
   });
 }

@@ -1,7 +1,7 @@
 import { problemOf } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
 import { write } from '../../store/database.ts';
-import { itemsOf } from '../../store/evidence.ts';
+import { isPostGroup, itemsOf } from '../../store/evidence.ts';
 import type { EvidenceItem, EvidenceSave, Subject } from '../../store/evidence-records.ts';
 import { type Finding, itemFrom } from './items.ts';
 import { addItems, type EvidenceWriting, recordFor, roomFor } from './records.ts';
@@ -30,7 +30,7 @@ async function holdsPost(
   { connectionId, accountId = '', postId }: EvidenceSave,
 ): Promise<boolean> {
   const keys = await tx.evidenceItems.getAllKeys(itemsOf({ connectionId, accountId }));
-  return keys.some(([, , group, remoteId]) => remoteId === postId && (group === 'post' || group === 'privatePost'));
+  return keys.some(([, , group, remoteId]) => remoteId === postId && isPostGroup(group));
 }
 
 function commit(context: Context, step: Step, unstored?: EvidenceSave['unstored']): Promise<void> {

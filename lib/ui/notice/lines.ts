@@ -130,8 +130,8 @@ function liftedFrom(action: Action<'done'>, batch: Batch, connection: Connection
   return action.after?.fields.severity === 'suspend' ? [] : liftedLines(action, batch, connection);
 }
 
-export function filingLine({ sentAt, isConfirmed }: Filing): string {
-  return t(isConfirmed ? 'reportConfirmed' : 'reportUnconfirmed', { time: formatDateTime(sentAt) });
+export function filingLine({ sentAt, isConfirmed }: Filing, format = formatDateTime): string {
+  return t(isConfirmed ? 'reportConfirmed' : 'reportUnconfirmed', { time: format(sentAt) });
 }
 
 /** What there is to say about one action, beyond its title. */

@@ -52,20 +52,16 @@ export function NoticeButtons({ buttons }: { buttons: QueueButton[] }): VNode {
   );
 }
 
-export function ReportButton({ route }: { route: string }): VNode {
+function Link({ route, label, style = 'link' }: { route: string; label: string; style?: string }): VNode {
   return (
-    <button type="button" class="link report" onClick={singleClick(leaveFor(route))}>
-      {t('controlReport')}
+    <button type="button" class={style} onClick={singleClick(leaveFor(route))}>
+      {label}
     </button>
   );
 }
 
-function Link({ route, label }: { route: string; label: string }): VNode {
-  return (
-    <button type="button" class="link" onClick={singleClick(leaveFor(route))}>
-      {label}
-    </button>
-  );
+export function ReportButton({ route }: { route: string }): VNode {
+  return <Link route={route} label={t('controlReport')} style="link report" />;
 }
 
 /** Where a result leads on to. The evidence comes last, since its words change as more is saved. */

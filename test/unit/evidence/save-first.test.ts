@@ -234,3 +234,19 @@ describe('saving without blocking', () => {
     expect(await lastSave(rig)).toMatchObject({ problem: { code: 'unknownAccount' }, rest: undefined });
   });
 });
+
+test('at most 40 answered posts are fetched, and one that is saved already costs no request', async () => {
+  const mine = Array.from({ length: 42 }, (_, index) => ({ id: String(700 + index), author: 'me', text: 'Mine' }));
+  const replyTo = ({ id }) => ({ id: `${id}0`, author: TROLL, text: 'Rude', replyTo: id, mentions: ['me'] });
+  const replies = mine.map(replyTo);
+  const notifications = [
+    { to: 'me', from: TROLL, type: 'favourite', post: '700' },
+    ...replies.map(({ id }) => mention(id)),
+  ];
+  const rig = await attacked({ mastodon: { posts: [...mine, ...replies], notifications } });
+  await rig.submit('account', [add(TROLL)]);
+  const withParent = (await rig.db.getAll('evidenceItems')).filter(({ parent }) => parent);
+  expect([withParent.length, await gapsOf(rig)]).toEqual([41, { parents: 'tooMany' }]);
+  expect((await item(rig, '7000')).parent.id).toBe('700');
+  expect(lines().filter((line) => /^GET \/api\/v1\/statuses\/\d+$/.test(line))).toHaveLength(40);
+});
