@@ -108,6 +108,19 @@ describe.skipIf(!hasDisplay)('evidence', () => {
     ]);
   });
 
+  test('a click in doubt asks whose evidence to save, and the choice blocks nobody', async () => {
+    await stage.connect();
+    const page = await stage.visit('noisy.localhost/@troll/202');
+    await page.addStyleTag({ content: '.status__content { user-select: none }' });
+    await page.$eval(postText(205), (text) => text.prepend('Well. '));
+    await stage.session.contextMenu(page, postText(205), MENU_ITEMS.saveEvidence);
+    await waitForText(page, 'Nobody will be blocked');
+    await inspectToast(page, 'evidence-picker', 'palisade-picker');
+    await page.click(postText(205), { offset: { x: 250, y: 8 } });
+    await waitForToast(page, 'Saved evidence about stranger@far.localhost');
+    expect(await stage.demo.blocks()).toEqual([]);
+  });
+
   test('a block does not wait for notifications that never come, and says what it has', async () => {
     await stage.connect();
     await stage.demo.fault({ type: 'latency', ms: 60_000, path: '/api/v1/notifications', method: 'GET' });
