@@ -133,6 +133,9 @@ describe('the popup', () => {
     await waitForText('This needs a token with read:notifications');
     await waitForText('1 private mention');
     await inspectWidths('evidence-old-token');
+    await openManager('#/connections');
+    await waitForText('so Palisade saves less evidence');
+    await inspectWidths('connection-less-evidence');
 
     await popupOn('noisy.localhost/@heckler/203');
     await click(`Block ${HECKLER}`);
@@ -166,6 +169,7 @@ describe('the screen', () => {
     await fill('Search', '');
     await click('Note…', { within: await until('the card', () => cardOf(HECKLER)) });
     await fill('Note', 'From the <b>allotment</b>');
+    await inspectWidths('evidence-note');
     await click('Save note');
     await waitForText('From the <b>allotment</b>');
     await fill('Search', 'allotment');
@@ -182,6 +186,7 @@ describe('the screen', () => {
     await inspectWidths('evidence-selected');
     await click('Delete…', { within: one('.selection-bar') });
     await waitForText(`Delete the evidence about 2 people? ${HECKLER}, ${TROLL}`);
+    await inspectWidths('evidence-delete');
     await click('Delete');
     await waitForText('No evidence is saved.');
     await inspectWidths('evidence-empty');
@@ -204,6 +209,8 @@ describe('the screen', () => {
     await withEvidence();
     await openManager('#/history');
     await click('Undo');
+    await cardSaying('since lifted');
+    await inspectWidths('history-evidence');
     await click('3 items kept as evidence', { within: await cardSaying('since lifted') });
     await until('the troll alone', () => people().join() === TROLL);
     await openManager('#/find');
@@ -319,6 +326,7 @@ describe('it is the user’s own', () => {
     await openManager('#/import');
     await chooseFile('Restore a backup', name, text);
     await waitForText('Evidence 2 people');
+    await inspectWidths('restore-evidence');
     await click('Restore');
     await waitForText('restored');
     await openManager('#/evidence');
