@@ -7,6 +7,7 @@ import { SEVERITIES } from '../state/enums.ts';
 import type { Instance } from '../state/instance.ts';
 import type { Account } from '../state/records.ts';
 import { InputError, wholeNumber } from '../validate.ts';
+import { addCrowd } from './crowd.ts';
 
 export const GENERATED_KINDS = [
   'account',
@@ -15,6 +16,7 @@ export const GENERATED_KINDS = [
   'email-domain',
   'canonical-email',
   'appnet',
+  'notification',
 ] as const;
 /** More would not fit in Node's default heap. */
 const MAX_ROWS = 2_000_000;
@@ -24,6 +26,7 @@ export const generateSchema = v.strictObject({
   count: wholeNumber(0, 1_000_000),
   by: v.optional(v.string()),
   severity: v.optional(v.picklist(SEVERITIES), 'suspend'),
+  accounts: v.optional(wholeNumber(1, 100_000), 200),
 });
 
 type Order = v.InferOutput<typeof generateSchema>;
@@ -34,10 +37,10 @@ interface Generator {
   addOne(): void;
 }
 
-const GENERATORS: Record<Order['kind'], (mock: Mock, order: Order) => Generator> = {
+const GENERATORS: Record<Exclude<Order['kind'], 'notification'>, (mock: Mock, order: Order) => Generator> = {
   account(mock, { by }) {
     const db = mock.world.mastodon;
-    const from = blocker(db, by);
+    const from = localUser(db, by);
     const table = db.accountBlocks.of(from);
     const createdAt = mock.timestamp();
     return generator(table, () => {
@@ -48,7 +51,7 @@ const GENERATORS: Record<Order['kind'], (mock: Mock, order: Order) => Generator>
     });
   },
   domain({ world: { mastodon: db } }, order) {
-    const by = blocker(db, order.by);
+    const by = localUser(db, order.by);
     const table = db.domainBlocks.of(by);
     return generator(table, () => {
       const id = db.takeId('domainBlocks');
@@ -100,6 +103,12 @@ const GENERATORS: Record<Order['kind'], (mock: Mock, order: Order) => Generator>
 };
 
 export function generate(mock: Mock, order: Order): { created: number; total: number } {
+  if (order.kind === 'notification') {
+    const db = mock.world.mastodon;
+    const user = localUser(db, order.by);
+    addCrowd(mock, user, order.count, order.accounts);
+    return { created: order.count, total: db.notifications.of(user).size };
+  }
   const { size, addOne } = GENERATORS[order.kind](mock, order);
   const total = size() + order.count;
   if (total > MAX_ROWS) throw new InputError(`count: a list can be filled to at most ${MAX_ROWS} rows`);
@@ -115,7 +124,7 @@ function domainName(number: number): string {
   return `generated-${number}.example`;
 }
 
-function blocker(db: Instance, username: string | undefined): Account {
+function localUser(db: Instance, username: string | undefined): Account {
   const user = username === undefined ? db.accounts.locals[0] : db.accounts.named(username, null);
   if (!user || user.domain) throw new InputError('by: no such local account');
   return user;

@@ -9,6 +9,7 @@ import { validate, wholeNumber } from '../validate.ts';
 import { addFault, delayMs, faultSchema } from './faults.ts';
 import { generate, generateSchema } from './generate.ts';
 import { blockAs, blockSchema, deleteAsAuthor } from './others.ts';
+import { postAs, postSchema } from './posting.ts';
 import { signUpSchema, trySignUp } from './sign-up.ts';
 
 const TEN_YEARS_MS = 10 * 366 * 86_400_000;
@@ -28,6 +29,7 @@ export const controlRoutes: Route[] = [
   control('delete', 'log', nothing, (mock) => mock.requests.clear()),
   control('post', 'sign-up', signUpSchema, trySignUp),
   control('post', 'blocks', blockSchema, blockAs),
+  control('post', 'posts', postSchema, postAs),
   control('delete', 'posts/:id', nothing, (mock, _input, { id = '' }) => deleteAsAuthor(mock, id)),
   control('get', 'faults', nothing, (mock) => mock.faults),
   control('post', 'faults', faultSchema, (mock, fault) => addFault(mock.faults, fault)),

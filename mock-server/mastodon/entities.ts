@@ -7,8 +7,6 @@ import { roleOf } from './roles.ts';
 
 export type Entity = Record<string, unknown>;
 
-const JOINED = '2024-01-15T00:00:00.000Z';
-
 /** The origin of the server on which an account's pages are. */
 function homeOf(call: Call, { domain, webHost }: Account): string {
   if (domain) return originOf(webHost ?? domain, call.portSuffix);
@@ -44,11 +42,11 @@ function profileEntity(call: Call, account: Account): Entity {
     acct: account.domain ? `${account.username}@${displayDomain(account.domain)}` : account.username,
     display_name: suspended ? '' : account.displayName,
     locked: account.locked && !suspended,
-    bot: false,
+    bot: account.bot && !suspended,
     discoverable: true,
     indexable: false,
     group: false,
-    created_at: JOINED,
+    created_at: `${account.createdAt.slice(0, 10)}T00:00:00.000Z`,
     note: account.note && !suspended ? html`<p>${account.note}</p>`.text : '',
     url: profileUrl(call, account),
     uri: actorUrl(call, account),

@@ -14,11 +14,14 @@ export function followsWith(
 }
 
 /**
- * The job after a user's domain block. It does not ask whether the block stands, and spares the user's requests and
- * conversations.
+ * The job after a user's domain block. It does not ask whether the block stands, and spares the user's requests to
+ * follow, notification requests and conversations.
  */
 export function severFromUser(db: Instance, user: Account, domain: string, endsOwnFollows: boolean): void {
   db.notifications.peek(user)?.removeWhere(({ from }) => from.domain === domain);
+  for (const sender of db.notificationExemptions.of(user)) {
+    if (sender.domain === domain) db.notificationExemptions.delete(user, sender);
+  }
   const { following, followers } = followsWith(db, user, domain);
   for (const follow of endsOwnFollows ? [...following, ...followers] : followers) db.endFollow(follow);
   for (const request of db.followRequests.of(user).rows.filter(({ from }) => from.domain === domain)) {

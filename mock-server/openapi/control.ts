@@ -1,6 +1,6 @@
 import { GENERATED_KINDS } from '../control/generate.ts';
 import { SCENARIO_VERSION } from '../scenario/schema.ts';
-import { SEVERITIES } from '../state/enums.ts';
+import { SEVERITIES, VISIBILITIES } from '../state/enums.ts';
 import { array, each, nullable, object, oneOf, type Properties, ref } from './build.ts';
 import type { Api } from './operation.ts';
 import { anyObject, boolean, digits, integer, string } from './primitives.ts';
@@ -38,8 +38,14 @@ export const CONTROL: Api = {
     'get /__mock/state': { summary: 'Read the state as a scenario', returns: object(SCENARIO) },
     'put /__mock/state': { summary: 'Replace the state with a scenario', body: SCENARIO, returns: done },
     'post /__mock/generate': {
-      summary: 'Add blocks of one kind',
-      body: { kind: oneOf(GENERATED_KINDS), count: integer, 'by?': string, 'severity?': oneOf(SEVERITIES) },
+      summary: 'Add blocks of one kind, or notifications',
+      body: {
+        kind: oneOf(GENERATED_KINDS),
+        count: integer,
+        'by?': string,
+        'severity?': oneOf(SEVERITIES),
+        'accounts?': integer,
+      },
       returns: object(each('created total', integer)),
     },
     'get /__mock/log': { summary: 'List recent requests', returns: array(logged) },
@@ -56,6 +62,16 @@ export const CONTROL: Api = {
       summary: 'Have any account block another',
       body: each('by target', string),
       returns: done,
+    },
+    'post /__mock/posts': {
+      summary: 'Have any account post, and notify the users whom it mentions or quotes',
+      body: {
+        ...each('author text', string),
+        'visibility?': oneOf(VISIBILITIES),
+        'mentions?': array(string),
+        ...each('replyTo? quotes?', digits),
+      },
+      returns: object({ id: digits }),
     },
     'delete /__mock/posts/{id}': { summary: 'Have a post’s author delete it', returns: done },
     'get /__mock/faults': { summary: 'List faults', returns: array(armedFault) },

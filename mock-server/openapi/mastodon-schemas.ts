@@ -1,8 +1,12 @@
+import { policyParam } from '../mastodon/routes/notification-policy.ts';
 import {
   FILTER_ACTIONS,
   FILTER_CONTEXTS,
   MEDIA_TYPES,
   NOTIFICATION_TYPES,
+  POLICY_ACTIONS,
+  POLICY_FIELDS,
+  QUOTE_STATES,
   REPLIES_POLICIES,
   REPORT_CATEGORIES,
   SEVERITIES,
@@ -80,7 +84,14 @@ export const MASTODON_SCHEMAS: Properties = {
     edited_at: nullable(dateTime),
     media_attachments: array(ref('MediaAttachment')),
     ...each('content spoiler_text', string),
-    ...each('replies_count reblogs_count favourites_count', integer),
+    ...each('replies_count reblogs_count favourites_count quotes_count', integer),
+    quote: nullable(
+      object({
+        state: oneOf(QUOTE_STATES),
+        'quoted_status?': nullable(ref('Status')),
+        'quoted_status_id?': nullable(digits),
+      }),
+    ),
     ...each('sensitive favourited? reblogged? muted? bookmarked?', boolean),
     ...each('tags emojis', emptyList),
     ...each('card poll', alwaysNull),
@@ -102,6 +113,16 @@ export const MASTODON_SCHEMAS: Properties = {
     'filtered?': { const: true },
     account: ref('Account'),
     'status?': ref('Status'),
+  }),
+  NotificationPolicy: object({
+    ...each(POLICY_FIELDS.map(policyParam).join(' '), oneOf(POLICY_ACTIONS)),
+    summary: object(each('pending_requests_count pending_notifications_count', integer)),
+  }),
+  NotificationRequest: object({
+    ...each('id notifications_count', digits),
+    ...each('created_at updated_at', dateTime),
+    account: ref('Account'),
+    last_status: nullable(ref('Status')),
   }),
   Conversation: object({ id: digits, unread: boolean, accounts: array(ref('Account')), last_status: ref('Status') }),
   Filter: object({ ...FILTER, keywords: array(ref('FilterKeyword')), statuses: emptyList }),

@@ -141,6 +141,7 @@ const FOLLOWS: Operations = {
     body: { ...each('reblogs? notify?', boolean), 'languages?': array(string) },
   },
   'post /api/v1/accounts/{id}/unfollow': relation('Unfollow an account, or withdraw a request', WRITE_FOLLOWS),
+  'post /api/v1/accounts/{id}/remove_from_followers': relation('End an account’s follow of the user', WRITE_FOLLOWS),
   'get /api/v1/follow_requests': asUser('List the accounts that ask to follow', READ_FOLLOW_REQUESTS, ACCOUNT_PAGE),
   'post /api/v1/follow_requests/{id}/authorize': relation('Accept an account’s request', WRITE_FOLLOWS),
   'post /api/v1/follow_requests/{id}/reject': relation('Reject an account’s request', WRITE_FOLLOWS),

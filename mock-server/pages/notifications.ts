@@ -1,6 +1,6 @@
 import type { Call } from '../http/call.ts';
 import { type Html, html } from '../http/html.ts';
-import { isShown } from '../mastodon/notifications.ts';
+import { isShown } from '../mastodon/notifications/entity.ts';
 import type { NotificationType } from '../state/enums.ts';
 import type { Account, Notification, Post } from '../state/records.ts';
 import { accountLink, nameOf, status } from './status.ts';

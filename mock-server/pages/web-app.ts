@@ -72,7 +72,9 @@ export function timelinePage(call: Call, context: FilterContext): Html {
     reader && context === 'home'
       ? post.visibility !== 'direct' && isInAudience(call.db, reader, post)
       : post.visibility === 'public';
-  const posts = allPosts(call).filter((post) => (atHome || isLocal(call, post.author)) && belongs(post));
+  const posts = allPosts(call).filter(
+    (post) => (atHome ? post.onHomePage : isLocal(call, post.author)) && belongs(post),
+  );
   const title = atHome ? 'Home' : 'Local timeline';
   const show = (post: Post): Html | null =>
     reader ? statusAsSeenBy(call, reader, post, context) : status(call, post, post.boostedBy);

@@ -4,6 +4,7 @@ import { InputError } from '../validate.ts';
 import { eachRow, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
 import type { MastodonLayer } from './schema.ts';
+import { dated } from './times.ts';
 
 /** Follows, requests to follow, and the lists that rest on them. */
 export function loadFollows(db: Instance, layer: MastodonLayer, today: string): void {
@@ -33,5 +34,5 @@ function newFollow(db: Instance, row: MastodonLayer['follows'][number], today: s
   const from = account(db, 'from', row.from);
   const to = account(db, 'to', row.to);
   unused('to', db.followOrRequest(from, to));
-  return { ...row, from, to, createdAt: row.createdAt ?? today };
+  return { ...row, from, to, createdAt: dated(row.createdAt, today) };
 }

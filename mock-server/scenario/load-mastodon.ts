@@ -11,10 +11,12 @@ import { loadConversations } from './load-conversations.ts';
 import { loadFollows } from './load-follows.ts';
 import { loadModeration } from './load-moderation.ts';
 import { loadNotifications } from './load-notifications.ts';
+import { loadPolicies } from './load-policies.ts';
 import { loadPosts } from './load-posts.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
 import type { MastodonLayer } from './schema.ts';
+import { dated } from './times.ts';
 
 export function loadMastodon(world: World, layer: MastodonLayer, now: number): void {
   const db = world.mastodon;
@@ -29,7 +31,7 @@ export function loadMastodon(world: World, layer: MastodonLayer, now: number): v
   for (const [sequence, id] of Object.entries(layer.lastIds)) db.takeId(sequence as Sequence, id);
   const today = new Date(now).toISOString();
   for (const domain of layer.unreachableDomains) db.unreachableDomains.add(domain);
-  loadAccounts(world, layer);
+  loadAccounts(world, layer, today);
   loadFollows(db, layer, today);
   loadPosts(db, layer, today);
   loadTokens(db, layer, today);
@@ -37,17 +39,19 @@ export function loadMastodon(world: World, layer: MastodonLayer, now: number): v
   loadAdminBlocks(db, layer, today);
   loadModeration(db, layer, today);
   loadNotifications(db, layer, today);
+  loadPolicies(db, layer, today);
   loadConversations(db, layer);
 }
 
-function loadAccounts(world: World, layer: MastodonLayer): void {
+function loadAccounts(world: World, layer: MastodonLayer, today: string): void {
   const db = world.mastodon;
   eachRow('mastodon.accounts', layer.accounts, ({ id, acct, ...details }) => {
     unused('acct', db.accountAt(acct));
     unused('id', id && db.accounts.withId(id));
     const { username, domain } = splitAcct(acct);
     const name = { username, domain: domain === db.settings.domain ? null : domain };
-    addSitesOf(world, db.accounts.add({ id: id ?? db.takeAccountId(), ...name, ...details, moved: null }));
+    const createdAt = dated(details.createdAt, today);
+    addSitesOf(world, db.accounts.add({ id: id ?? db.takeAccountId(), ...name, ...details, createdAt, moved: null }));
   });
   // A successor may come later in the file.
   eachRow('mastodon.accounts', layer.accounts, ({ acct, moved }) => {
@@ -70,7 +74,7 @@ function loadTokens(db: Instance, layer: MastodonLayer, today: string): void {
       ...row,
       user: row.user ? user(db, 'user', row.user) : null,
       app: clientId ? found('clientId', clientId, db.apps.withKey(clientId)) : appWithScopes(db, row.scopes),
-      createdAt: row.createdAt ?? today,
+      createdAt: dated(row.createdAt, today),
     });
   });
 }
@@ -94,7 +98,7 @@ function loadUserBlocks(db: Instance, layer: MastodonLayer, today: string): void
     const to = account(db, 'target', row.target);
     unused('target', db.blocks(from, to));
     const table = db.accountBlocks.of(from);
-    table.add({ id: freeId(db, 'accountBlocks', table, row.id), from, to, createdAt: row.createdAt ?? today });
+    table.add({ id: freeId(db, 'accountBlocks', table, row.id), from, to, createdAt: dated(row.createdAt, today) });
   });
   eachRow('mastodon.domainBlocks', layer.domainBlocks, (row) => {
     const by = user(db, 'by', row.by);
@@ -111,7 +115,7 @@ function loadAdminBlocks(db: Instance, layer: MastodonLayer, today: string): voi
     db.addServerDomainBlock(
       freeId(db, 'serverDomainBlocks', serverDomainBlocks, id),
       domain,
-      createdAt ?? today,
+      dated(createdAt, today),
       settings,
     );
   });
@@ -121,8 +125,11 @@ function loadAdminBlocks(db: Instance, layer: MastodonLayer, today: string): voi
     const block = emailDomainBlocks.add({
       ...row,
       id: freeId(db, 'emailDomainBlocks', emailDomainBlocks, row.id),
-      createdAt: row.createdAt ?? today,
-      attempts: row.attempts.map(({ ip, at, daysAgo }) => ({ ip, at: Date.parse(at ?? today) - daysAgo * DAY_MS })),
+      createdAt: dated(row.createdAt, today),
+      attempts: row.attempts.map(({ ip, at, daysAgo }) => ({
+        ip,
+        at: Date.parse(dated(at, today)) - daysAgo * DAY_MS,
+      })),
     });
     if (row.parent) db.emailDomainChildren.set(row.parent, [...(db.emailDomainChildren.get(row.parent) ?? []), block]);
   });

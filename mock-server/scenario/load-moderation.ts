@@ -4,6 +4,7 @@ import { InputError } from '../validate.ts';
 import { eachRow, found, unused } from './places.ts';
 import { account, freeId, user } from './references.ts';
 import type { MastodonLayer } from './schema.ts';
+import { dated } from './times.ts';
 
 /** Mutes, filters, the server's rules and reports. */
 export function loadModeration(db: Instance, layer: MastodonLayer, today: string): void {
@@ -19,7 +20,7 @@ function loadMutes(db: Instance, layer: MastodonLayer, today: string): void {
     const to = account(db, 'target', target);
     unused('target', db.muteOf(from, to));
     const mutes = db.mutes.of(from);
-    mutes.add({ ...row, id: freeId(db, 'mutes', mutes, row.id), from, to, createdAt: row.createdAt ?? today });
+    mutes.add({ ...row, id: freeId(db, 'mutes', mutes, row.id), from, to, createdAt: dated(row.createdAt, today) });
   });
 }
 

@@ -1,11 +1,12 @@
 import { isForAnyone } from '../mastodon/posts/visibility.ts';
 import { numberBoosts } from '../state/boosts.ts';
 import type { Instance } from '../state/instance.ts';
-import type { Account, Post } from '../state/records.ts';
+import type { Post } from '../state/records.ts';
 import { InputError } from '../validate.ts';
 import { eachRow, found, unused } from './places.ts';
-import { account } from './references.ts';
+import { account, distinctAccounts, threadOf } from './references.ts';
 import type { MastodonLayer } from './schema.ts';
+import { dated } from './times.ts';
 
 export function loadPosts(db: Instance, layer: MastodonLayer, today: string): void {
   const earlier = (field: string, id: string | null): Post | null => (id ? found(field, id, db.posts.get(id)) : null);
@@ -23,6 +24,7 @@ export function loadPosts(db: Instance, layer: MastodonLayer, today: string): vo
     if ((boostedBy || alsoBoostedBy.length > 0) && !isForAnyone(row)) {
       throw new InputError(`visibility: a ${row.visibility} post cannot be boosted`);
     }
+    const replyTo = earlier('replyTo', row.replyTo);
     db.addPost({
       id: row.id,
       author: account(db, 'author', row.author),
@@ -31,13 +33,16 @@ export function loadPosts(db: Instance, layer: MastodonLayer, today: string): vo
       mentions: distinctAccounts(db, 'mentions', row.mentions),
       contentWarning: row.contentWarning,
       media: row.media,
-      createdAt: row.createdAt ?? today,
+      createdAt: dated(row.createdAt, today),
       editedAt: row.editedAt,
-      replyTo: earlier('replyTo', row.replyTo),
+      replyTo,
+      thread: replyTo?.thread ?? (row.thread ? threadOf(db, 'thread', row.thread) : row.id),
       quotes: earlier('quotes', row.quotes),
       boostedBy,
       alsoBoostedBy,
+      onHomePage: row.onHomePage,
       replies: [],
+      quotedBy: [],
       boosts: [],
       favourites: distinctAccounts(db, 'favouritedBy', row.favouritedBy).map((author) => ({
         id: String(++lastFavouriteId),
@@ -48,14 +53,4 @@ export function loadPosts(db: Instance, layer: MastodonLayer, today: string): vo
   // Numbered afresh, since this layer's posts may have ids that the last layer's boosts took.
   db.boosts = numberBoosts(db.posts, db.deletedIds);
   db.recountPosts();
-}
-
-function distinctAccounts(db: Instance, field: string, accts: string[]): Account[] {
-  const accounts = new Set<Account>();
-  accts.forEach((acct, index) => {
-    const named = account(db, `${field}[${index}]`, acct);
-    unused(`${field}[${index}]`, accounts.has(named));
-    accounts.add(named);
-  });
-  return [...accounts];
 }

@@ -19,3 +19,18 @@ export function freeId<T extends Row>(db: Instance, sequence: Sequence, table: T
   unused('id', wanted && table.withId(wanted));
   return db.takeId(sequence, wanted);
 }
+
+export function distinctAccounts(db: Instance, field: string, accts: string[]): Account[] {
+  const accounts = new Set<Account>();
+  accts.forEach((acct, index) => {
+    const named = account(db, `${field}[${index}]`, acct);
+    unused(`${field}[${index}]`, accounts.has(named));
+    accounts.add(named);
+  });
+  return [...accounts];
+}
+
+/** The thread of a post. A deleted post's id stands for the thread that it began. */
+export function threadOf(db: Instance, field: string, id: string): string {
+  return db.deletedIds.has(id) ? id : found(field, id, db.posts.get(id)).thread;
+}

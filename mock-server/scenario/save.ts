@@ -2,7 +2,7 @@ import { conversationOwners } from '../mastodon/posts/participants.ts';
 import { acctOf } from '../state/accounts.ts';
 import type { Appnet } from '../state/appnet.ts';
 import type { Instance } from '../state/instance.ts';
-import type { Follow, Post, Tie } from '../state/records.ts';
+import type { Follow, Notification, NotificationRequest, Post, Tie } from '../state/records.ts';
 import type { Row } from '../state/table.ts';
 import type { World } from '../state/world.ts';
 import { type MastodonLayer, SCENARIO_VERSION, type Scenario } from './schema.ts';
@@ -33,13 +33,22 @@ function saveTie<T extends Tie>({ from, to, ...rest }: T): Omit<T, 'from' | 'to'
   return { ...rest, by: acctOf(from), target: acctOf(to) };
 }
 
+function saveReferences({ to, from, post }: Notification | NotificationRequest): {
+  to: string;
+  from: string;
+  post: string | null;
+} {
+  return { to: acctOf(to), from: acctOf(from), post: post?.id ?? null };
+}
+
 function savePost(db: Instance, post: Post): SavedPost {
-  const { replies, boosts, favourites, ...fields } = post;
+  const { replies, quotedBy, boosts, favourites, ...fields } = post;
   return {
     ...fields,
     author: acctOf(post.author),
     mentions: post.mentions.map(acctOf),
     replyTo: post.replyTo?.id ?? null,
+    thread: post.replyTo || post.thread === post.id ? null : post.thread,
     quotes: post.quotes?.id ?? null,
     boostedBy: post.boostedBy && acctOf(post.boostedBy),
     alsoBoostedBy: post.alsoBoostedBy.map(acctOf),
@@ -68,12 +77,13 @@ function saveMastodon(db: Instance): Scenario['mastodon'] {
     })),
     posts: [...db.posts.values()].map((post) => savePost(db, post)),
     deletedPosts: [...db.deletedIds],
-    notifications: inOrder(db.notifications.all()).map((row) => ({
-      ...row,
-      to: acctOf(row.to),
-      from: acctOf(row.from),
-      post: row.post?.id ?? null,
-    })),
+    notifications: inOrder(db.notifications.all()).map((row) => ({ ...row, ...saveReferences(row) })),
+    notificationPolicies: [...db.notificationPolicies].map(([owner, policy]) => ({ owner: acctOf(owner), ...policy })),
+    notificationRequests: inOrder(db.notificationRequests.all()).map((row) => ({ ...row, ...saveReferences(row) })),
+    notificationExemptions: db.notificationExemptions
+      .pairs()
+      .map(([to, from]) => ({ to: acctOf(to), from: acctOf(from) })),
+    threadMutes: db.threadMutes.pairs().map(([by, post]) => ({ by: acctOf(by), post })),
     conversations: inOrder(db.conversations.all()).map(({ id, owner, posts, unread }) => ({
       id,
       owner: acctOf(owner),

@@ -9,6 +9,7 @@ import {
   LOGIN_STATES,
   MEDIA_TYPES,
   NOTIFICATION_TYPES,
+  POLICY_ACTIONS,
   REPLIES_POLICIES,
   REPORT_CATEGORIES,
   ROLE_NAMES,
@@ -17,7 +18,9 @@ import {
   TOKEN_STATES,
   VISIBILITIES,
 } from '../state/enums.ts';
+import { DEFAULT_POLICY } from '../state/policy.ts';
 import { wholeNumber } from '../validate.ts';
+import { AGO } from './times.ts';
 
 export const SCENARIO_VERSION = 1;
 
@@ -33,10 +36,17 @@ const path = v.pipe(v.string(), v.startsWith('/', 'must start with /'));
 const secret = v.pipe(v.string(), v.regex(/^[!-~]+$/, 'expected printable ASCII without spaces'));
 const isoTime = v.pipe(
   v.string(),
-  v.check((value) => /^\d{4}-\d\d-\d\d/.test(value) && !Number.isNaN(Date.parse(value)), 'expected an ISO 8601 time'),
+  v.check(isIsoTime, 'expected an ISO 8601 time'),
   v.transform((value) => new Date(value).toISOString()),
 );
-const time = v.optional(isoTime);
+const pastTime = v.pipe(
+  v.string(),
+  v.check((value) => AGO.test(value) || isIsoTime(value), 'expected an ISO 8601 time, or one such as "3 days ago"'),
+  v.transform((value) => (AGO.test(value) ? value : new Date(value).toISOString())),
+);
+const time = v.optional(pastTime);
+const policyAction = v.picklist(POLICY_ACTIONS);
+export const acct = v.pipe(v.string(), v.regex(/^\w([\w.-]*\w)?(@[^@\s/]+)?$/, 'expected name or name@domain'));
 const expiry = v.nullish(isoTime, null);
 const accts = v.optional(v.array(name), []);
 const scopes = v.array(
@@ -45,6 +55,10 @@ const scopes = v.array(
     v.check(isScope, ({ input }) => `Mastodon has no scope "${input}"`),
   ),
 );
+
+function isIsoTime(value: string): boolean {
+  return /^\d{4}-\d\d-\d\d/.test(value) && !Number.isNaN(Date.parse(value));
+}
 
 function list<const Entries extends v.ObjectEntries>(
   entries: Entries,
@@ -57,6 +71,8 @@ const accountDetails = v.object({
   webHost: v.nullish(host, null),
   displayName: text,
   note: text,
+  createdAt: v.optional(pastTime, '2024-01-15T00:00:00.000Z'),
+  bot: off,
   /** False until a search with `resolve` has fetched it. */
   known: on,
   unreachable: off,
@@ -101,7 +117,7 @@ const mastodon = v.strictObject({
   unreachableDomains: v.optional(v.array(host), []),
   accounts: list({
     id: v.optional(digits),
-    acct: v.pipe(v.string(), v.regex(/^\w([\w.-]*\w)?(@[^@\s/]+)?$/, 'expected name or name@domain')),
+    acct,
     ...accountDetails.entries,
   }),
   follows: list(follow),
@@ -126,10 +142,14 @@ const mastodon = v.strictObject({
     createdAt: time,
     editedAt: v.nullish(isoTime, null),
     replyTo: optionalText,
+    /** For a reply whose parent has been deleted: the id of its thread's first post. */
+    thread: optionalText,
     quotes: optionalText,
     boostedBy: optionalText,
     alsoBoostedBy: accts,
     favouritedBy: accts,
+    /** Whether the home server's timeline pages show it. The API takes no notice. */
+    onHomePage: on,
     /** The local participants in a direct post who get no conversation from it, as after a block. */
     noConversationFor: accts,
   }),
@@ -145,6 +165,33 @@ const mastodon = v.strictObject({
     filtered: off,
     createdAt: time,
   }),
+  notificationPolicies: list({
+    owner: name,
+    forNotFollowing: v.optional(policyAction, DEFAULT_POLICY.forNotFollowing),
+    forNotFollowers: v.optional(policyAction, DEFAULT_POLICY.forNotFollowers),
+    forNewAccounts: v.optional(policyAction, DEFAULT_POLICY.forNewAccounts),
+    forPrivateMentions: v.optional(policyAction, DEFAULT_POLICY.forPrivateMentions),
+    forLimitedAccounts: v.optional(policyAction, DEFAULT_POLICY.forLimitedAccounts),
+    forBots: v.optional(policyAction, DEFAULT_POLICY.forBots),
+  }),
+  /** Without this list, filtered mentions and quotes make their own requests. */
+  notificationRequests: v.optional(
+    v.array(
+      v.strictObject({
+        id: rowId,
+        to: name,
+        from: name,
+        post: optionalText,
+        count: v.optional(wholeNumber(0, 100)),
+        createdAt: time,
+        updatedAt: time,
+      }),
+    ),
+  ),
+  /** The senders whose requests have been accepted. */
+  notificationExemptions: list({ to: name, from: name }),
+  /** `post` is any post of the thread. */
+  threadMutes: list({ by: name, post: digits }),
   /** Direct posts make their own rows. One that is listed here has a chosen id or `unread`. */
   conversations: list({
     id: rowId,

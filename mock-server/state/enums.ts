@@ -10,12 +10,25 @@ export const REPORT_CATEGORIES = ['other', 'spam', 'legal', 'violation'] as cons
 export const VISIBILITIES = ['public', 'unlisted', 'private', 'direct'] as const;
 export const MEDIA_TYPES = ['image', 'video', 'gifv', 'audio'] as const;
 export const NOTIFICATION_TYPES = ['mention', 'quote', 'reblog', 'favourite', 'follow', 'follow_request'] as const;
+export const POLICY_ACTIONS = ['accept', 'filter', 'drop'] as const;
+export const POLICY_FIELDS = [
+  'forNotFollowing',
+  'forNotFollowers',
+  'forNewAccounts',
+  'forPrivateMentions',
+  'forLimitedAccounts',
+  'forBots',
+] as const;
+export const QUOTE_STATES = ['accepted', 'unauthorized', 'blocked_domain', 'blocked_account', 'muted_account'] as const;
 export const APPNET_TOKEN_STATES = ['active', 'revoked', 'expired', 'withdrawn'] as const;
 
 export type Severity = (typeof SEVERITIES)[number];
 export type Audience = (typeof AUDIENCES)[number];
 export type Visibility = (typeof VISIBILITIES)[number];
 export type NotificationType = (typeof NOTIFICATION_TYPES)[number];
+export type PolicyAction = (typeof POLICY_ACTIONS)[number];
+export type PolicyField = (typeof POLICY_FIELDS)[number];
+export type QuoteState = (typeof QUOTE_STATES)[number];
 export type FilterContext = (typeof FILTER_CONTEXTS)[number];
 
 export const SEQUENCES = [
@@ -25,6 +38,7 @@ export const SEQUENCES = [
   'followRequests',
   'lists',
   'notifications',
+  'notificationRequests',
   'conversations',
   'accountBlocks',
   'mutes',

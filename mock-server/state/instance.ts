@@ -2,6 +2,8 @@ import { domainAndParents } from '../mastodon/domains.ts';
 import type { MastodonLayer } from '../scenario/schema.ts';
 import { Accounts, splitAcct } from './accounts.ts';
 import type { NotificationType, Sequence } from './enums.ts';
+import { OwnedSets } from './owned-sets.ts';
+import { DEFAULT_POLICY, type NotificationPolicy } from './policy.ts';
 import type {
   Account,
   App,
@@ -17,6 +19,7 @@ import type {
   List,
   Mute,
   Notification,
+  NotificationRequest,
   Post,
   Report,
   Rule,
@@ -53,6 +56,13 @@ export class Instance {
   readonly deletedIds = new Set<string>();
   readonly postCounts = new Map<Account, number>();
   readonly notifications = new Tables<Notification>((notification) => String(notification.id));
+  readonly notificationPolicies = new Map<Account, NotificationPolicy>();
+  readonly notificationRequests = new Tables<NotificationRequest>((request) => request.from.id);
+  /** Accepted requests whose job has yet to run. */
+  readonly mergingRequests = new OwnedSets<NotificationRequest>();
+  /** The senders to whom a user's policy does not apply. */
+  readonly notificationExemptions = new OwnedSets<Account>();
+  readonly threadMutes = new OwnedSets<Post['thread']>();
   readonly conversations = new Tables<Conversation>((conversation) => String(conversation.id));
   readonly apps = new Table<App>((app) => app.clientId);
   readonly tokens = new Map<string, Token>();
@@ -119,6 +129,14 @@ export class Instance {
     return this.mutes.peek(from)?.withKey(to.id);
   }
 
+  refusesNotifications(user: Account, sender: Account): boolean {
+    return this.blocks(user, sender) || this.muteOf(user, sender)?.notifications === true;
+  }
+
+  policyOf(user: Account): NotificationPolicy {
+    return this.notificationPolicies.get(user) ?? DEFAULT_POLICY;
+  }
+
   endExpiredMutes(now: number): void {
     for (const mute of this.mutes.all()) {
       if (hasExpired(mute, now)) this.mutes.of(mute.from).remove(mute.to.id);
@@ -129,9 +147,11 @@ export class Instance {
     return domain !== null && this.domainBlocks.peek(from)?.withKey(domain) !== undefined;
   }
 
-  addPost(post: Post): void {
+  addPost(post: Post): Post {
     this.posts.set(post.id, post);
     post.replyTo?.replies.push(post);
+    post.quotes?.quotedBy.push(post);
+    return post;
   }
 
   /** A profile's count takes in boosts, and leaves out direct posts. */
@@ -210,6 +230,10 @@ export class Instance {
 
   isOnSuspendedDomain({ domain }: Account): boolean {
     return domain !== null && this.ruleFor(domain)?.severity === 'suspend';
+  }
+
+  isLimited({ domain }: Account): boolean {
+    return domain !== null && this.ruleFor(domain)?.severity === 'silence';
   }
 
   isUnreachable({ unreachable, domain, webHost }: Account): boolean {

@@ -53,11 +53,15 @@ export interface Post {
   createdAt: string;
   editedAt: string | null;
   replyTo: Post | null;
+  /** The id of its thread's first post, which may have been deleted. */
+  thread: string;
   quotes: Post | null;
   /** The booster whom pages name. */
   boostedBy: Account | null;
   alsoBoostedBy: Account[];
+  onHomePage: boolean;
   replies: Post[];
+  quotedBy: Post[];
   /** Oldest first, as are the favourites. */
   boosts: Boost[];
   favourites: Reaction[];
@@ -83,6 +87,19 @@ export interface Notification extends Required<Loaded<MastodonLayer['notificatio
   from: Account;
   /** The sender's for a mention or a quote, and the recipient's for a boost or a favourite. */
   post: Post | null;
+}
+
+/** Stands for one sender's filtered mentions and quotes. */
+export interface NotificationRequest {
+  id: number;
+  to: Account;
+  from: Account;
+  /** The latest, unless it has been deleted. */
+  post: Post | null;
+  /** Stored as on Mastodon, where a domain block deletes the notifications and leaves this as it was. */
+  count: number;
+  createdAt: string;
+  updatedAt: string;
 }
 
 /** One user's row for the direct posts of a thread that have the same participants. */

@@ -48,6 +48,8 @@ export const READ_FILTERS = ['read', 'read:filters'];
 export const WRITE_FILTERS = ['write', 'write:filters'];
 export const READ_STATUSES = ['read', 'read:statuses'];
 export const READ_NOTIFICATIONS = ['read', 'read:notifications'];
+export const WRITE_NOTIFICATIONS = ['write', 'write:notifications'];
+export const WRITE_THREAD_MUTES = ['write', 'write:mutes'];
 export const WRITE_REPORTS = ['write', 'write:reports'];
 
 export function adminScopes(access: 'read' | 'write', resource: string): string[] {

@@ -16,6 +16,7 @@ export function isForAnyone({ visibility }: Pick<Post, 'visibility'>): boolean {
 export function isInAudience(db: Instance, reader: Account | null, post: Post): boolean {
   if (isForAnyone(post) || post.author === reader) return true;
   if (!reader) return false;
+  if (post.quotes?.author === reader) return true;
   return mentionsIn(db, post).includes(reader) || (post.visibility === 'private' && db.follows(reader, post.author));
 }
 
@@ -46,11 +47,10 @@ export function isListed(db: Instance, reader: Account | null, status: Status): 
   if (author === reader) return true;
   if (!mayRead(db, reader, status)) return false;
   if (reader && (blocksOrMutes(db, reader, author) || db.blocksDomainOf(reader, author))) return false;
-  const isLimited = author.domain !== null && db.ruleFor(author.domain)?.severity === 'silence';
-  return !isLimited || (reader !== null && db.follows(reader, author));
+  return !db.isLimited(author) || (reader !== null && db.follows(reader, author));
 }
 
-/** Whether a post's boosters or favourites include the account. The reader's domain blocks play no part. */
+/** Whether a post's boosters, favourites or quotes include the account. The reader's domain blocks play no part. */
 export function isNamed(db: Instance, reader: Account | null, account: Account): boolean {
   if (!account.known || db.isSuspended(account)) return false;
   return !reader || !(blocksOrMutes(db, reader, account) || db.blocks(account, reader));

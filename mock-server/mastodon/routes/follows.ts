@@ -21,6 +21,9 @@ export const followRoutes: Route[] = [
     db.endFollow({ from, to });
     db.endRequest({ from, to });
   }),
+  relationAction('/api/v1/accounts/:id/remove_from_followers', WRITE_FOLLOWS, ({ db }, user, follower) =>
+    db.endFollow({ from: follower, to: user }),
+  ),
   { method: 'get', path: REQUESTS, handle: listRequests },
   decision('authorize', (db, request, now) => db.acceptRequest(request, now)),
   decision('reject', (db, request) => db.endRequest(request)),

@@ -17,6 +17,8 @@ import { instanceRoutes } from './instance.ts';
 import { listRoutes } from './lists.ts';
 import { measureRoutes } from './measures.ts';
 import { muteRoutes } from './mutes.ts';
+import { notificationPolicyRoutes } from './notification-policy.ts';
+import { notificationRequestRoutes } from './notification-requests.ts';
 import { notificationRoutes } from './notifications.ts';
 import { relationRoutes } from './relations.ts';
 import { reportRoutes } from './reports.ts';
@@ -36,6 +38,9 @@ export const mastodonRoutes: Route[] = [
   ...reportRoutes,
   ...statusRoutes,
   ...accountStatusRoutes,
+  ...notificationPolicyRoutes,
+  // Before `notifications/:id`, which would take `requests` for an id.
+  ...notificationRequestRoutes,
   ...notificationRoutes,
   ...conversationRoutes,
   ...followRoutes,

@@ -3,7 +3,7 @@ import type { Params } from '../../http/params.ts';
 import type { Notification } from '../../state/records.ts';
 import { requireUser } from '../auth.ts';
 import { notFound } from '../errors.ts';
-import { isShown, notificationEntity } from '../notifications.ts';
+import { isShown, notificationEntity } from '../notifications/entity.ts';
 import { READ_NOTIFICATIONS } from '../oauth/scopes.ts';
 import { feedPaging, type Paging, paged, rowInPath } from '../paging.ts';
 
@@ -29,7 +29,7 @@ function list(call: Call): Reply {
     db.notifications.of(user),
     PAGING,
     (row) => notificationEntity(call, row),
-    (row) => isShown(db, row) && isAskedFor(row),
+    (row) => isAskedFor(row) && isShown(db, row),
   );
 }
 

@@ -1,10 +1,11 @@
 import type { Call, Reply, Route } from '../../http/call.ts';
 import { Refusal } from '../../http/refusal.ts';
+import { postOf } from '../../state/boosts.ts';
 import type { Account, Post, Reaction, Status } from '../../state/records.ts';
 import { byLongId } from '../../state/table.ts';
-import { optionalUser, requireUser } from '../auth.ts';
+import { optionalUser, requireToken, requireUser } from '../auth.ts';
 import { accountEntity, type Entity } from '../entities.ts';
-import { READ_ACCOUNTS, READ_STATUSES } from '../oauth/scopes.ts';
+import { READ_ACCOUNTS, READ_STATUSES, WRITE_THREAD_MUTES } from '../oauth/scopes.ts';
 import { feedPaging, type Paging, pagedByLongId, userPaging } from '../paging.ts';
 import { statusEntity } from '../posts/entity.ts';
 import { homeFeed } from '../posts/home-feed.ts';
@@ -21,6 +22,9 @@ export const statusRoutes: Route[] = [
   { method: 'get', path: `${PATH}/:id/context`, handle: showThread },
   { method: 'get', path: `${PATH}/:id/reblogged_by`, handle: (call) => listReactions(call, 'boosts') },
   { method: 'get', path: `${PATH}/:id/favourited_by`, handle: (call) => listReactions(call, 'favourites') },
+  { method: 'get', path: `${PATH}/:id/quotes`, handle: listQuotes },
+  { method: 'post', path: `${PATH}/:id/mute`, handle: (call) => changeThreadMute(call, 'add') },
+  { method: 'post', path: `${PATH}/:id/unmute`, handle: (call) => changeThreadMute(call, 'delete') },
   { method: 'get', path: '/api/v1/timelines/home', handle: homeTimeline },
 ];
 
@@ -61,6 +65,25 @@ function listReactions(call: Call, kind: 'boosts' | 'favourites'): Reply {
   const reactions: Reaction[] = 'original' in status ? [] : status[kind];
   const named = reactions.filter(({ author }) => isNamed(call.db, reader, author));
   return pagedByLongId(call, named, userPaging(40, false), ({ author }) => accountEntity(call, author));
+}
+
+function listQuotes(call: Call): Reply {
+  const { db } = call;
+  const reader = requireToken(call, READ_STATUSES).user;
+  const status = statusInPath(call, reader);
+  const quotes = 'original' in status ? [] : status.quotedBy.filter(({ author }) => isNamed(db, reader, author));
+  // Anyone but the quoted author loses more once the page is cut, so it can be short and still have a next link.
+  const page = pagedByLongId(call, quotes, userPaging(20, false), (quote) =>
+    status.author === reader || isListed(db, reader, quote) ? statusEntity(call, quote, reader) : null,
+  );
+  return { ...page, json: (page.json as unknown[]).filter(Boolean) };
+}
+
+function changeThreadMute(call: Call, change: 'add' | 'delete'): Reply {
+  const user = requireUser(call, WRITE_THREAD_MUTES);
+  const status = statusInPath(call, user);
+  call.db.threadMutes[change](user, postOf(status).thread);
+  return { json: statusEntity(call, status, user) };
 }
 
 function homeTimeline(call: Call): Reply {

@@ -41,7 +41,7 @@ function between(place: string, recorded: unknown, actual: unknown): Difference[
 function agree(place: string, recorded: unknown, actual: unknown): boolean {
   if (recorded === actual) return true;
   if (formOf(recorded) !== formOf(actual)) return false;
-  if (!place.endsWith('expires_at')) return place.endsWith('.created_at');
+  if (!place.endsWith('expires_at')) return /\.(created|updated)_at$/.test(place);
   return Math.abs(Date.parse(String(recorded)) - Date.parse(String(actual))) <= CLOCK_TOLERANCE_MS;
 }
 
@@ -49,7 +49,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** A time of creation can agree only in how it is written. */
+/** A time of creation or change can agree only in how it is written. */
 function formOf(time: unknown): string | undefined {
   return JSON.stringify(time)?.replace(/\d/g, '0');
 }

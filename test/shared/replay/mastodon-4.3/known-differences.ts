@@ -91,7 +91,10 @@ export const KNOWN_DIFFERENCES: KnownDifference[] = [
       ),
     ].map(inBody),
   },
-  { reason: 'Added after 4.3', fields: ['muting_expires_at', 'collection_limit', 'collection_ids'] },
+  {
+    reason: 'Added after 4.3',
+    fields: ['muting_expires_at', 'collection_limit', 'collection_ids', 'quote', 'quotes_count'],
+  },
   {
     reason: 'A scenario’s posts are plain text, so they have no labelled links and no other server’s mention markup',
     answers: ['posts with links, no filter'],

@@ -1,9 +1,10 @@
 import { blockAccount } from '../../../../mock-server/mastodon/blocking.ts';
+import { deliverPost } from '../../../../mock-server/mastodon/notifications/delivery.ts';
 import type { Mock } from '../../../../mock-server/mock.ts';
 import type { Account } from '../../../../mock-server/state/records.ts';
 import type { Plan } from '../plan.ts';
 import { KNOWN_DIFFERENCES, MISSING_ROUTES } from './known-differences.ts';
-import { FRIEND, HECKLER2, startingState, TROLL, TROLL3, TROLLS_PRIVATE_MENTION } from './starting-state.ts';
+import { FRIEND, OWN_POST, REPLY_AFTER_MUTE, REPLY_AFTER_POLICY, startingState, TROLL } from './starting-state.ts';
 
 export const MASTODON_4_6: Plan = {
   file: 'mastodon-4.6-recorded.json',
@@ -12,19 +13,18 @@ export const MASTODON_4_6: Plan = {
   earlierRequests: { user: 4 },
   waitsForJobs: () => true,
   arrivals: {
-    'policy: unknown value': (mock) => change(mock, TROLL3, { known: true }),
-    'mute the conversation': (mock) => change(mock, HECKLER2, { known: true }),
+    'policy: unknown value': (mock) => arrive(mock, REPLY_AFTER_POLICY),
+    'mute the conversation': (mock) => arrive(mock, REPLY_AFTER_MUTE),
     'report with two posts, one private': (mock) => blockAccount(mock, account(mock, TROLL), account(mock, 'member')),
   },
   missingRoutes: MISSING_ROUTES,
   standIns: {
-    'accept a request': releasePrivateMention,
     'conversation delete'(mock) {
       const rows = mock.world.mastodon.conversations.of(account(mock, 'member'));
       rows.removeWhere(({ participants }) => participants.includes(account(mock, FRIEND)));
     },
-    'remove from followers'(mock) {
-      mock.world.mastodon.endFollow({ from: account(mock, TROLL), to: account(mock, 'member') });
+    'revoke a quote'(mock) {
+      for (const quote of mock.world.mastodon.posts.get(OWN_POST).quotedBy.splice(0)) quote.quotes = null;
     },
     'suspend, from a report': (mock) => change(mock, TROLL, { suspended: true }),
   },
@@ -39,12 +39,8 @@ function change(mock: Mock, acct: string, fields: Partial<Account>): void {
   Object.assign(account(mock, acct), fields);
 }
 
-/** Accepting a sender's request unfilters their notification, and gives the user its conversation. */
-function releasePrivateMention(mock: Mock): void {
+/** The post is in the starting state, by an account that the server has yet to hear from. */
+function arrive(mock: Mock, id: string): void {
   const db = mock.world.mastodon;
-  const owner = account(mock, 'member');
-  const post = db.posts.get(TROLLS_PRIVATE_MENTION);
-  db.notifications.of(owner).rows.find((row) => row.post === post).filtered = false;
-  const id = db.takeId('conversations');
-  db.conversations.of(owner).add({ id, owner, participants: [post.author], posts: [post], unread: true });
+  deliverPost(db, db.posts.get(id), mock.now());
 }

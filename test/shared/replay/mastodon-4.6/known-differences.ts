@@ -2,14 +2,11 @@ import { inBody, type KnownDifference } from '../excuses.ts';
 import { LOCALSPAM_ID, MEMBER_ID, OWN_POST, TROLLS_BOOST } from './starting-state.ts';
 
 export const MISSING_ROUTES: Record<string, RegExp> = {
-  'notification policy': /^\/api\/v[12]\/notifications\/policy\b/,
-  'notification requests': /^\/api\/v1\/notifications\/requests\b/,
-  'grouped notifications': /^\/api\/v2\/notifications\b/,
+  'version 1 of the notification policy': /^\/api\/v1\/notifications\/policy\b/,
+  'grouped notifications': /^\/api\/v2\/notifications\b(?!\/policy)/,
   'changing a conversation': /^\/api\/v1\/conversations\/\d/,
-  'removing a follower': /\/remove_from_followers$/,
   'a post’s source and history': /^\/api\/v1\/statuses\/\d+\/(source|history)$/,
-  quotes: /^\/api\/v1\/statuses\/\d+\/(quotes|interaction_policy)\b/,
-  'thread mutes': /^\/api\/v1\/statuses\/\d+\/(un)?mute$/,
+  'revoking and forbidding quotes': /\/(revoke|interaction_policy)$/,
   'notes on accounts': /^\/api\/v1\/accounts\/\d+\/note$/,
   'moderating reports': /^\/api\/v1\/admin\/reports\b/,
   'moderating accounts': /^\/api\/v[12]\/admin\/accounts\b/,
@@ -47,7 +44,13 @@ export const KNOWN_DIFFERENCES: KnownDifference[] = [
       ].map((name) => `configuration.${name}`),
     ].map(inBody),
   },
-  { reason: 'Quotes are not in the mock’s API', absent: ['quote', 'quotes_count', 'quote_approval'] },
+  { reason: 'The mock refuses what Mastodon crashes on', statuses: { 'policy: unknown value': 422 } },
+  {
+    reason: 'Mastodon’s cursor is the id of its record of the quote; the mock’s is the quoting post’s',
+    answers: ['quotes of own post', 'quotes, as someone else'],
+    places: ['link'],
+  },
+  { reason: 'Who may quote a post is not modelled', absent: ['quote_approval'] },
   {
     reason: 'Collections, pins, the posting app, and a profile’s tabs and picture descriptions are not modelled',
     absent: [

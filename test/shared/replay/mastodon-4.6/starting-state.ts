@@ -4,12 +4,20 @@ import { type Exchange, objectsIn } from '../recording.ts';
 const USER = ['read', 'write', 'follow'];
 const STAFF = ['read', 'write', 'admin:read', 'admin:write'];
 /** Of the token's scopes, those that its requests here need. */
-const PALISADE = ['read:accounts', 'read:follows', 'read:statuses', 'read:search', 'write:reports', 'follow'];
+const PALISADE = [
+  'read:accounts',
+  'read:follows',
+  'read:statuses',
+  'read:search',
+  'write:reports',
+  'write:mutes',
+  'follow',
+];
 
 export const TROLL = 'troll@noisy.example';
 export const FRIEND = 'friend@friendly.example';
-export const TROLL3 = 'troll3@fresh.example';
-export const HECKLER2 = 'heckler2@noisy.example';
+const TROLL3 = 'troll3@fresh.example';
+const HECKLER2 = 'heckler2@noisy.example';
 const HECKLER = 'heckler1@noisy.example';
 const DUNKER = 'dunker@quote.example';
 const CREEP = 'creep@creepy.example';
@@ -21,7 +29,8 @@ export const LOCALSPAM_ID = '3';
 /** A boost takes the first free id after its post's, and the boosts came after the replies. So this is the highest. */
 export const OWN_POST = '2000';
 export const TROLLS_BOOST = '2001';
-export const TROLLS_PRIVATE_MENTION = '1037';
+export const REPLY_AFTER_POLICY = '1042';
+export const REPLY_AFTER_MUTE = '1043';
 
 function remote(acct: string, known = true) {
   return { acct, displayName: acct.replace(/@.*/, ''), known };
@@ -38,22 +47,22 @@ const POSTS = [
   mention('1034', FRIEND, { replyTo: '1033' }),
   mention('1035', HECKLER, { replyTo: OWN_POST }),
   mention('1036', HECKLER),
-  mention(TROLLS_PRIVATE_MENTION, TROLL, { visibility: 'direct' }),
+  mention('1037', TROLL, { visibility: 'direct' }),
   mention('1038', CREEP, { visibility: 'direct' }),
   mention('1039', CREEP, { visibility: 'direct' }),
   mention('1040', PEST, { visibility: 'direct' }),
   mention('1041', FRIEND, { visibility: 'direct' }),
   { id: '9', author: DUNKER, quotes: OWN_POST },
-  mention('1042', TROLL3, { replyTo: OWN_POST }),
-  mention('1043', HECKLER2, { replyTo: OWN_POST }),
+  mention(REPLY_AFTER_POLICY, TROLL3, { replyTo: OWN_POST }),
+  mention(REPLY_AFTER_MUTE, HECKLER2, { replyTo: OWN_POST }),
 ];
 
-/** In the order of their ids. Strangers' private mentions were filtered, and a muted thread gave none for 1043. */
+/** In the order of their ids. Strangers' private mentions were filtered. */
 const NOTIFICATIONS = [
   ...ASKERS.map((from) => ({ from, type: 'follow_request' as const })),
   ...[FRIEND, TROLL].map((from) => ({ from, type: 'follow' as const })),
   ...['1033', '1034', '1035', '1036'].map((id) => mentioned(id)),
-  ...[TROLLS_PRIVATE_MENTION, '1038', '1039', '1040'].map((id) => mentioned(id, true)),
+  ...['1037', '1038', '1039', '1040'].map((id) => mentioned(id, true)),
   reaction('favourite', TROLL),
   reaction('favourite', HECKLER),
   mentioned('1041'),
@@ -62,7 +71,6 @@ const NOTIFICATIONS = [
   reaction('reblog', FRIEND),
   reaction('reblog', HECKLER),
   { from: DUNKER, type: 'quote' as const, post: '9' },
-  mentioned('1042', true),
 ];
 
 function mentioned(post: string, filtered = false) {
@@ -108,7 +116,7 @@ export function startingState(exchanges: Exchange[]): Scenario {
       tokens: [
         { token: 'user', user: 'member', scopes: USER },
         { token: 'palisade', user: 'member', scopes: PALISADE },
-        { token: 'notifications', user: 'member', scopes: ['read:notifications'] },
+        { token: 'notifications', user: 'member', scopes: ['read:notifications', 'write:notifications'] },
         { token: 'neighbour', user: 'neighbour', scopes: USER },
         { token: 'admin', user: 'admin', scopes: STAFF },
         { token: 'moderator', user: 'moderator', scopes: STAFF },

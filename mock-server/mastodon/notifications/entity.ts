@@ -1,14 +1,14 @@
-import type { Call } from '../http/call.ts';
-import type { Instance } from '../state/instance.ts';
-import type { Notification } from '../state/records.ts';
-import { accountEntity, type Entity } from './entities.ts';
-import { statusEntity } from './posts/entity.ts';
+import type { Call } from '../../http/call.ts';
+import type { Instance } from '../../state/instance.ts';
+import type { Notification, NotificationRequest } from '../../state/records.ts';
+import { HOUR_MS } from '../../state/time.ts';
+import { accountEntity, type Entity } from '../entities.ts';
+import { statusEntity } from '../posts/entity.ts';
 
-const HOUR_MS = 3_600_000;
 const GROUPED_TYPES = ['favourite', 'reblog', 'follow'];
 
 /** As with its posts, the home server has an account's notifications only once it knows the account. */
-export function isShown(db: Instance, { from }: Notification): boolean {
+export function isShown(db: Instance, { from }: Notification | NotificationRequest): boolean {
   return from.known && !db.isSuspended(from);
 }
 
@@ -22,6 +22,18 @@ export function notificationEntity(call: Call, notification: Notification): Enti
     ...(filtered && { filtered }),
     account: accountEntity(call, from),
     ...(post && { status: statusEntity(call, post, to) }),
+  };
+}
+
+export function requestEntity(call: Call, request: NotificationRequest): Entity {
+  const { id, createdAt, updatedAt, count, from, to, post } = request;
+  return {
+    id: String(id),
+    created_at: createdAt,
+    updated_at: updatedAt,
+    notifications_count: String(count),
+    account: accountEntity(call, from),
+    last_status: post && statusEntity(call, post, to),
   };
 }
 
