@@ -14,6 +14,9 @@ const DEEDS: Record<Exclude<NotificationType, 'mention'>, string> = {
   follow_request: 'has asked to follow you',
 };
 
+/** In each of the two lists. */
+const MAX_ROWS = 100;
+
 /** What the API would list for the user, with the filtered ones set apart. */
 export function notificationsPage(call: Call, user: Account): Html {
   const { db } = call;
@@ -23,18 +26,26 @@ export function notificationsPage(call: Call, user: Account): Html {
     .toReversed();
   const accepted = rows.filter((row) => !row.filtered);
   const filtered = rows.filter((row) => row.filtered);
-  const column = html`<div class="column-header"><h1>Notifications</h1></div>
+  const column = html`<div class="column-header"><h1>Notifications</h1>${rows.length > 0 && summary(rows, filtered.length)}</div>
 ${accepted.length > 0 ? list(call, accepted) : html`<p class="empty-column-indicator">No notifications.</p>`}
-${filtered.length > 0 && html`<div class="column-header"><h2>Filtered notifications</h2></div>${list(call, filtered)}`}`;
+${filtered.length > 0 && html`<div class="column-header" id="filtered"><h2>Filtered notifications</h2></div>${list(call, filtered)}`}`;
   return webApp(call, 'Notifications', column);
 }
 
+function summary(rows: Notification[], filtered: number): Html {
+  const senders = new Set(rows.map(({ from }) => from)).size;
+  const link = filtered > 0 && html` <a href="#filtered">${filtered} filtered</a>.`;
+  return html`<p class="muted">${rows.length} from ${senders} ${senders === 1 ? 'account' : 'accounts'}.${link}</p>`;
+}
+
 function list(call: Call, rows: Notification[]): Html {
-  const items = rows.map((row) => {
+  const items = rows.slice(0, MAX_ROWS).map((row) => {
     const { post, from, id } = row;
     return html`<article data-id="${id}">${post?.author === from ? withPost(call, row, post) : withoutPost(call, row)}</article>`;
   });
-  return html`<div class="item-list" role="feed">${items}</div>`;
+  const rest =
+    rows.length > MAX_ROWS && html`<p class="empty-column-indicator">And ${rows.length - MAX_ROWS} older.</p>`;
+  return html`<div class="item-list" role="feed">${items}</div>${rest}`;
 }
 
 function label(call: Call, { type, from, to, post }: Notification): Html | string {

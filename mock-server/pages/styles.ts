@@ -70,13 +70,14 @@ button.primary { border-color: var(--accent); background: var(--accent); color: 
 .content-warning > summary { padding: .5rem .75rem; border-radius: 8px; background: var(--sunken); cursor: pointer; }
 .media-gallery { display: grid; gap: .25rem; margin: .5rem 0; }
 .media-gallery img { display: block; width: 100%; border-radius: 8px; }
-.notification-ungrouped, .notification-group, .empty-column-indicator, .item-list + .column-header {
+.notification-ungrouped, .notification-group, .empty-column-indicator, .item-list ~ .column-header {
   border-top: 1px solid var(--line); }
 .notification-group, .empty-column-indicator { margin: 0; padding: 1rem; }
 .notification-ungrouped__header { padding: 1rem 1rem 0; color: var(--muted); font-size: .875rem; }
 .notification-ungrouped--direct .notification-ungrouped__header { color: var(--accent); font-weight: 600; }
 .notification-ungrouped > .status__wrapper { border: 0; }
-.notification-ungrouped .status { padding-top: .5rem; }
+.notification-ungrouped .status { padding-block: .5rem .75rem; }
+.notification-ungrouped .account__avatar { width: 36px; height: 36px; }
 .invisible { font-size: 0; }
 .ellipsis::after { content: '…'; }
 .status__quote { margin: .75rem 0; border: 1px solid var(--line); border-radius: 8px; }

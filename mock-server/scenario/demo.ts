@@ -1,4 +1,5 @@
 import { canonicalEmailHash } from '../mastodon/emails.ts';
+import { demoAttack, type Rows } from './demo-attack.ts';
 import { demoLists } from './demo-lists.ts';
 import type { Scenario } from './schema.ts';
 
@@ -19,6 +20,14 @@ const BANDWAGON = 'bandwagon@split.localhost';
 const ONLOOKER = 'onlooker@press.localhost';
 /** Without a port, which a filter's keyword for the site would miss. The mock's pages add theirs to the link. */
 const OUTRAGE = 'https://tabloid.localhost/outrage';
+const LONG_AGO = '400 days ago';
+const BEFORE_THE_ATTACK = '4 hours ago';
+
+const attack = demoAttack();
+
+function since<Row>(createdAt: string, rows: Row[]): (Row & { createdAt: string })[] {
+  return rows.map((row) => ({ ...row, createdAt }));
+}
 
 /** `basic`, and a small invented fediverse on hosts that browsers send to loopback. */
 export const demo: Scenario = {
@@ -50,74 +59,92 @@ export const demo: Scenario = {
         note: 'Boosts first, reads later.',
       },
       { acct: ONLOOKER, displayName: 'Onlooker', note: 'Never posts. Likes a fight.' },
+      ...attack.accounts,
     ],
     follows: [
-      { from: 'member', to: FRIEND },
-      { from: 'member', to: GARDENER },
-      { from: FRIEND, to: 'member' },
-      { from: BAKER, to: 'member' },
-      { from: NEIGHBOUR, to: 'member' },
-      { from: 'member', to: POTTER, reblogs: false },
+      ...since(LONG_AGO, [
+        { from: 'member', to: FRIEND },
+        { from: 'member', to: GARDENER },
+        { from: FRIEND, to: 'member' },
+        { from: BAKER, to: 'member' },
+        { from: NEIGHBOUR, to: 'member' },
+        { from: 'member', to: POTTER, reblogs: false },
+      ]),
+      ...attack.follows,
     ],
-    followRequests: [{ from: NEWCOMER, to: 'member' }],
+    followRequests: [{ from: NEWCOMER, to: 'member', createdAt: BEFORE_THE_ATTACK }, ...attack.followRequests],
     lists: [{ owner: 'member', title: 'Makers', accounts: [POTTER] }],
     posts: [
-      {
-        id: '201',
-        author: 'member',
-        text: 'My first tomatoes of the year. Small, but all mine.',
-        favouritedBy: [TROLL],
-      },
-      {
-        id: '202',
-        author: TROLL,
-        replyTo: '201',
-        text: '@member@home.localhost You call those tomatoes? Everyone, come and look.',
-        alsoBoostedBy: [HECKLER, ECHO, BANDWAGON],
-        favouritedBy: [HECKLER, CRITIC, GRUMP, BAKER, ECHO, ONLOOKER],
-      },
-      { id: '203', author: HECKLER, replyTo: '202', text: `@${TROLL} @member@home.localhost I have seen bigger peas.` },
-      {
-        id: '204',
-        author: CRITIC,
-        replyTo: '202',
-        text: '@member@home.localhost Some people should not be given soil.',
-      },
-      { id: '205', author: STRANGER, replyTo: '202', text: '@member@home.localhost No idea who you are, but give up.' },
-      { id: '206', author: FRIEND, replyTo: '202', text: '@member@home.localhost Ignore them. They look delicious.' },
-      { id: '207', author: GRUMP, replyTo: '206', text: `@${FRIEND} They really do not.` },
-      { id: '208', author: TROLL, text: 'Three people blocked me today, which proves that I am right.' },
-      { id: '209', author: GARDENER, text: 'The seed swap is on Saturday. Bring envelopes.', boostedBy: FRIEND },
-      { id: '210', author: HECKLER, quotes: '209', text: 'Imagine being excited about envelopes.', boostedBy: TROLL },
-      { id: '211', author: BAKER, text: `There is a spare loaf for @${NEIGHBOUR}, in exchange for a ladder.` },
-      { id: '212', author: GRUMP, text: 'This server was better before any of you joined.' },
-      { id: '213', author: CRITIC, text: 'Reviewed the sunrise. Derivative.' },
-      { id: '214', author: WRITER, text: 'New column: why your hobby is a waste of time.' },
-      { id: '215', author: GARDENER, text: `Have you seen what they say about allotments? ${OUTRAGE}` },
-      { id: '216', author: FRIEND, text: 'A gentler read for the evening: https://not-tabloid.localhost/calm' },
-      { id: '217', author: POTTER, text: `I should not have clicked on ${OUTRAGE}, and nor should you.` },
-      {
-        id: '231',
-        author: TROLL,
-        visibility: 'direct',
-        contentWarning: 'About your tomatoes',
-        text: '@member@home.localhost I drew them for you, actual size. Take up stamps.',
-        media: [{ url: 'https://noisy.localhost/media/tomatoes.png', description: 'Three red dots beside a ruler.' }],
-      },
-      {
-        id: '232',
-        author: HECKLER,
-        visibility: 'direct',
-        text: '@member@home.localhost Nobody asked to see your salad.',
-      },
+      ...since<Rows['posts'][number]>(BEFORE_THE_ATTACK, [
+        {
+          id: '201',
+          author: 'member',
+          text: 'My first tomatoes of the year. Small, but all mine.',
+          favouritedBy: [TROLL],
+        },
+        {
+          id: '202',
+          author: TROLL,
+          replyTo: '201',
+          text: '@member@home.localhost You call those tomatoes? Everyone, come and look.',
+          alsoBoostedBy: [HECKLER, ECHO, BANDWAGON],
+          favouritedBy: [HECKLER, CRITIC, GRUMP, BAKER, ECHO, ONLOOKER],
+        },
+        {
+          id: '203',
+          author: HECKLER,
+          replyTo: '202',
+          text: `@${TROLL} @member@home.localhost I have seen bigger peas.`,
+        },
+        {
+          id: '204',
+          author: CRITIC,
+          replyTo: '202',
+          text: '@member@home.localhost Some people should not be given soil.',
+        },
+        {
+          id: '205',
+          author: STRANGER,
+          replyTo: '202',
+          text: '@member@home.localhost No idea who you are, but give up.',
+        },
+        { id: '206', author: FRIEND, replyTo: '202', text: '@member@home.localhost Ignore them. They look delicious.' },
+        { id: '207', author: GRUMP, replyTo: '206', text: `@${FRIEND} They really do not.` },
+        { id: '208', author: TROLL, text: 'Three people blocked me today, which proves that I am right.' },
+        { id: '209', author: GARDENER, text: 'The seed swap is on Saturday. Bring envelopes.', boostedBy: FRIEND },
+        { id: '210', author: HECKLER, quotes: '209', text: 'Imagine being excited about envelopes.', boostedBy: TROLL },
+        { id: '211', author: BAKER, text: `There is a spare loaf for @${NEIGHBOUR}, in exchange for a ladder.` },
+        { id: '212', author: GRUMP, text: 'This server was better before any of you joined.' },
+        { id: '213', author: CRITIC, text: 'Reviewed the sunrise. Derivative.' },
+        { id: '214', author: WRITER, text: 'New column: why your hobby is a waste of time.' },
+        { id: '215', author: GARDENER, text: `Have you seen what they say about allotments? ${OUTRAGE}` },
+        { id: '216', author: FRIEND, text: 'A gentler read for the evening: https://not-tabloid.localhost/calm' },
+        { id: '217', author: POTTER, text: `I should not have clicked on ${OUTRAGE}, and nor should you.` },
+        {
+          id: '231',
+          author: TROLL,
+          visibility: 'direct',
+          contentWarning: 'About your tomatoes',
+          text: '@member@home.localhost I drew them for you, actual size. Take up stamps.',
+          media: [{ url: 'https://noisy.localhost/media/tomatoes.png', description: 'Three red dots beside a ruler.' }],
+        },
+        {
+          id: '232',
+          author: HECKLER,
+          visibility: 'direct',
+          text: '@member@home.localhost Nobody asked to see your salad.',
+        },
+      ]),
+      ...attack.posts,
     ],
     notifications: [
       { to: 'member', from: TROLL, type: 'mention', post: '202' },
       { to: 'member', from: HECKLER, type: 'mention', post: '203' },
       { to: 'member', from: FRIEND, type: 'mention', post: '206' },
-      { to: 'member', from: TROLL, type: 'favourite', post: '201' },
+      { to: 'member', from: TROLL, type: 'favourite', post: '201', createdAt: BEFORE_THE_ATTACK },
       { to: 'member', from: TROLL, type: 'mention', post: '231' },
       { to: 'member', from: HECKLER, type: 'mention', post: '232', filtered: true },
+      ...attack.notifications,
     ],
     rules: [
       { text: 'No harassment or pile-ons', hint: 'That includes calling on others to join in.' },
@@ -223,6 +250,12 @@ export const demo: Scenario = {
       path: '/notifications',
       title: 'Your notifications',
       description: 'Replies and private mentions. Block a sender and reload: the server has deleted theirs.',
+    },
+    {
+      host: 'home.localhost',
+      path: '/notifications',
+      title: 'Forty strangers at once',
+      description: 'Your prize marrow has drawn a crowd. Open Palisade from the toolbar there, and choose Mentions.',
     },
     {
       host: 'tabloid.localhost',

@@ -2,6 +2,8 @@ import type { useMock } from './harness.ts';
 import { FRIEND, TROLL } from './relating.ts';
 
 export const NOTIFICATIONS = '/api/v1/notifications';
+export const POLICY = '/api/v2/notifications/policy';
+export const NOTIFICATION_REQUESTS = `${NOTIFICATIONS}/requests`;
 export const CONVERSATIONS = '/api/v1/conversations';
 export const PEST = 'pest@noisy.example';
 
@@ -40,4 +42,13 @@ export async function inboxOf({ user }: ReturnType<typeof useMock>) {
     notifications: ids(await user.get(`${NOTIFICATIONS}?include_filtered=true`)),
     conversations: (await user.get(CONVERSATIONS)).body.map(({ last_status }) => last_status.id),
   };
+}
+
+/** Has someone post to `member`, and says what became of the notification. */
+export async function fateOf({ control, user }: ReturnType<typeof useMock>, author: string, rest = {}) {
+  const { id } = await control('posts', { author, text: '@member@home.example Hello', ...rest });
+  const { body } = await user.get(`${NOTIFICATIONS}?include_filtered=true`);
+  const row = body.find(({ status }) => status?.id === id);
+  if (!row) return 'drop';
+  return row.filtered ? 'filter' : 'accept';
 }

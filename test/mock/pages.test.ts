@@ -36,7 +36,9 @@ test('every link on the front page and on the pages it suggests works, on this p
   const linksOn = async (address) => [...(await open(address)).querySelectorAll('a')].map(({ href }) => href);
   const tour = (await linksOn(mock.url)).filter((href) => href.includes('.localhost'));
   expect(new Set(tour).size).toBe(9);
-  const privateMentions = ['/@troll@noisy.localhost/231', '/@heckler@noisy.localhost/232'];
+  const privateMentions = (await mock.control('state')).mastodon.posts
+    .filter(({ visibility }) => visibility === 'direct')
+    .map(({ author, id }) => `/@${author}/${id}`);
   for (const href of new Set((await Promise.all(tour.map(linksOn))).flat())) {
     const { port, pathname } = new URL(href);
     const status = privateMentions.includes(pathname) ? 404 : 200;
@@ -166,16 +168,33 @@ test('the front page shows mutes, keywords and reports while they are in force',
 
 test('the page of notifications names each sender and post, and loses those of a blocked account', async () => {
   const page = () => open(at('home.localhost', '/notifications'));
-  const posts = (document) => hrefs(document, '.notification-ungrouped a.status__relative-time');
+  const posts = (document) =>
+    hrefs(document, '.notification-ungrouped a.status__relative-time').filter((href) => /\/2\d\d$/.test(href));
+  const reactors = (document) => hrefs(document, '.notification-group--favourite .notification-group__main__header a');
   const others = ['/@friend@friendly.localhost/206', '/@heckler@noisy.localhost/203', '/@heckler@noisy.localhost/232'];
   const before = await page();
   expect(posts(before).sort()).toEqual([...others, '/@troll@noisy.localhost/202', '/@troll@noisy.localhost/231']);
-  expect(hrefs(before, '.notification-group__main__header a')).toEqual(['/@troll@noisy.localhost']);
+  expect(reactors(before)).toEqual(['/@defender@kind.localhost', '/@troll@noisy.localhost']);
   expect(before.querySelector('.status-direct details:not([open]) img').alt).toContain('red dots');
 
   await mock.user.post(`/api/v1/accounts/${await mock.idOf('troll@noisy.localhost')}/block`);
   const after = await page();
-  expect([posts(after), after.querySelector('.notification-group')]).toEqual([others, null]);
+  expect([posts(after), reactors(after)]).toEqual([others, ['/@defender@kind.localhost']]);
+});
+
+test('the page of notifications counts them all, and shows the newest hundred', async () => {
+  await mock.control('state', { version: 1, extends: 'basic' }, 'PUT');
+  await mock.control('generate', { kind: 'notification', count: 130, accounts: 7 });
+  const document = await open(`${mock.url}/notifications`);
+  expect(document.querySelector('.column-header p').textContent).toBe('130 from 7 accounts. 10 filtered.');
+  expect([...document.querySelectorAll('.item-list')].map(({ children }) => children.length)).toEqual([100, 10]);
+  expect(document.querySelector('.empty-column-indicator').textContent).toBe('And 20 older.');
+});
+
+test('the attack is on its own servers’ pages, and not on the home page', async () => {
+  expect(postIds(await timeline()).filter((id) => Number(id) > 300)).toEqual([]);
+  expect(postIds(await open(at('brigade.localhost', '/')))).toContain('303');
+  expect((await open(at('kind.localhost', '/@defender'))).body.textContent).toContain('Leave them alone');
 });
 
 test('no public page shows a private or direct post, and a stranger’s words stay text', async () => {
@@ -183,31 +202,31 @@ test('no public page shows a private or direct post, and a stranger’s words st
   const words = '<i>"secret';
   const hidden = { author, replyTo: '202', text: words, mentions: ['member'] };
   const posts = [
-    { ...hidden, id: '301', visibility: 'private' },
+    { ...hidden, id: '501', visibility: 'private' },
     {
       ...hidden,
-      id: '302',
+      id: '502',
       visibility: 'direct',
       contentWarning: words,
       media: [{ url: 'https://a.example/b', description: words }],
     },
-    { id: '303', author, replyTo: '302', quotes: '301' },
+    { id: '503', author, replyTo: '502', quotes: '501' },
   ];
-  const notifications = [{ to: 'member', from: author, type: 'mention', post: '302' }];
+  const notifications = [{ to: 'member', from: author, type: 'mention', post: '502' }];
   await mock.control('state', { version: 1, extends: 'demo', mastodon: { posts, notifications } }, 'PUT');
-  for (const path of ['/', '/@troll', '/@troll/202', '/@troll/303']) {
+  for (const path of ['/', '/@troll', '/@troll/202', '/@troll/503']) {
     const { body } = await open(at('noisy.localhost', path));
-    expect([body.querySelector('[href="/@troll/303"]') !== null, body.innerHTML.includes('secret')], path).toEqual([
+    expect([body.querySelector('[href="/@troll/503"]') !== null, body.innerHTML.includes('secret')], path).toEqual([
       true,
       false,
     ]);
   }
-  for (const path of ['/@troll/301', '/@troll/302', '/notifications']) {
+  for (const path of ['/@troll/501', '/@troll/502', '/notifications']) {
     expect((await visit(at('noisy.localhost', path))).status, path).toBe(404);
   }
   const home = await open(at('home.localhost', '/home'));
-  expect(['301', '302'].filter((id) => home.querySelector(`article[data-id="${id}"]`))).toEqual(['301']);
-  const shown = (await open(at('home.localhost', '/notifications'))).querySelector('.status[data-id="302"]');
+  expect(['501', '502'].filter((id) => home.querySelector(`article[data-id="${id}"]`))).toEqual(['501']);
+  const shown = (await open(at('home.localhost', '/notifications'))).querySelector('.status[data-id="502"]');
   expect([
     shown.querySelector('summary').textContent,
     shown.querySelector('img').alt,

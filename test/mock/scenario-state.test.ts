@@ -7,7 +7,7 @@ const { user, admin, control } = mock;
 
 test('demo has a pending request, and a listed follow with boosts off', async () => {
   const { relationship, listsOf } = relating(mock);
-  expect(accts(await user.get(REQUESTS))).toEqual(['newcomer@polite.localhost']);
+  expect(accts(await user.get(REQUESTS))).toContain('newcomer@polite.localhost');
   expect(await relationship('potter@crafts.localhost')).toMatchObject({ following: true, showing_reblogs: false });
   expect(await listsOf('potter@crafts.localhost')).toEqual(['Makers']);
 });
@@ -60,6 +60,37 @@ test('mutes, filters, rules, reports and reactions are saved with their defaults
   expect((await user.post('/api/v2/filters/1/keywords', { keyword: 'd' })).body.id).toBe('9');
 });
 
+test('ages, policies, requests, exemptions and thread mutes are saved, and load back', async () => {
+  const added = {
+    notificationPolicies: [{ owner: 'member', forBots: 'drop' }],
+    notificationRequests: [{ id: 9, to: 'member', from: TROLL, post: '101', count: 3 }],
+    notificationExemptions: [{ to: 'member', from: FRIEND }],
+    threadMutes: [{ by: 'member', post: '101' }],
+  };
+  const bot = { acct: 'bot@a.example', bot: true, createdAt: '2020-05-06T07:08:09.000Z' };
+  await mock.extend({ ...added, accounts: [bot] });
+  const state = await control('state');
+  expect(state.mastodon).toMatchObject(added);
+  await control('state', state, 'PUT');
+  expect(await control('state')).toEqual(state);
+  expect((await user.get(`${ACCOUNTS}/lookup?acct=${bot.acct}`)).body).toMatchObject({
+    bot: true,
+    created_at: '2020-05-06T00:00:00.000Z',
+  });
+});
+
+test.each([
+  ['90 seconds ago', 90_000],
+  ['20 minutes ago', 1_200_000],
+  ['1 hour ago', 3_600_000],
+  ['3 days ago', 259_200_000],
+])('"%s" is counted from when the world is made', async (createdAt, ms) => {
+  await mock.extend({ accounts: [{ acct: 'a', createdAt }], posts: [{ id: '1', author: 'a', createdAt }] });
+  const { accounts, posts } = (await control('state')).mastodon;
+  const made = Date.parse(posts[0].createdAt);
+  expect([accounts, posts].map((rows) => made - Date.parse(rows.at(-1).createdAt))).toEqual([ms, ms]);
+});
+
 const filter = { owner: 'member', title: 'a', keywords: [{ id: 1, keyword: 'b' }] };
 
 test.each([
@@ -73,6 +104,15 @@ test.each([
   [{ followRequests: [{ from: 'member', to: FRIEND }] }, 'followRequests[0].to: repeats an earlier entry'],
   [{ accounts: [{ acct: 'a', moved: 'b' }] }, 'accounts[0].moved: "b" is not defined'],
   [{ accounts: [{ acct: 'a', moved: 'a' }] }, 'accounts[0].moved: an account cannot move to itself'],
+  [{ accounts: [{ acct: 'a', createdAt: 'last week' }] }, 'accounts[0].createdAt: expected an ISO 8601 time, or'],
+  [{ notificationPolicies: [{ owner: 'member', forBots: 'ban' }] }, 'notificationPolicies[0].forBots: '],
+  [{ notificationPolicies: [{ owner: 'member' }, { owner: 'member' }] }, 'notificationPolicies[1].owner: repeats'],
+  [{ notificationRequests: [{ to: 'member', from: TROLL, post: '9' }] }, 'notificationRequests[0].post: "9" is not'],
+  [
+    { notificationExemptions: [{ to: TROLL, from: FRIEND }] },
+    `notificationExemptions[0].to: "${TROLL}" is not a local`,
+  ],
+  [{ threadMutes: [{ by: 'member', post: '9' }] }, 'threadMutes[0].post: "9" is not defined'],
   [{ unreachableDomains: ['https://a.example'] }, 'unreachableDomains[0]: expected a lower-case ASCII host name'],
 ])('%j is refused', async (mastodon, message) => {
   await expect(mock.extend(mastodon)).rejects.toThrow(JSON.stringify(`mastodon.${message}`).slice(1, -1));

@@ -28,7 +28,7 @@ function list(call: Call): Reply {
 }
 
 function isAskedFor(params: Params, status: Status): boolean {
-  // No post here is pinned or has a hashtag.
+  // No post here is pinned, and hashtags are plain text.
   if (params.flag('pinned') || params.filled('tagged')) return false;
   if ('original' in status) return !params.flag('exclude_reblogs') && !params.flag('only_media');
   if (params.flag('only_media') && status.media.length === 0) return false;
