@@ -6,6 +6,8 @@ const USER_SCOPES = SCOPES.filter((scope) => !scope.startsWith('admin'));
 const READ_FILTERS = ['read', 'read:filters'];
 const WRITE_FILTERS = ['write', 'write:filters'];
 const READ_STATUSES = ['read', 'read:statuses'];
+const READ_NOTIFICATIONS = ['read', 'read:notifications'];
+const WRITE_NOTIFICATIONS = ['write', 'write:notifications'];
 
 describe.each(DIALECTS)('scopes beyond blocks, %s', (dialect) => {
   const mock = useMock({ dialect });
@@ -21,8 +23,22 @@ describe.each(DIALECTS)('scopes beyond blocks, %s', (dialect) => {
     ['DELETE', 'v2/filters/keywords/7', WRITE_FILTERS, 401],
     ['POST', 'v1/reports', ['write', 'write:reports'], 401],
     ['GET', 'v1/timelines/home', READ_STATUSES, 401],
-    ['GET', 'v1/notifications', ['read', 'read:notifications'], 401],
-    ['GET', 'v1/notifications/7', ['read', 'read:notifications'], 401],
+    ['GET', 'v1/notifications', READ_NOTIFICATIONS, 401],
+    ['GET', 'v1/notifications/7', READ_NOTIFICATIONS, 401],
+    ['GET', 'v2/notifications/policy', READ_NOTIFICATIONS, 401],
+    ['PATCH', 'v2/notifications/policy', WRITE_NOTIFICATIONS, 401],
+    ['PUT', 'v2/notifications/policy', WRITE_NOTIFICATIONS, 401],
+    ['GET', 'v1/notifications/requests', READ_NOTIFICATIONS, 401],
+    ['GET', 'v1/notifications/requests/7', READ_NOTIFICATIONS, 401],
+    ['GET', 'v1/notifications/requests/merged', READ_NOTIFICATIONS, 401],
+    ['POST', 'v1/notifications/requests/7/accept', WRITE_NOTIFICATIONS, 401],
+    ['POST', 'v1/notifications/requests/7/dismiss', WRITE_NOTIFICATIONS, 401],
+    ['POST', 'v1/notifications/requests/accept', WRITE_NOTIFICATIONS, 401],
+    ['POST', 'v1/notifications/requests/dismiss', WRITE_NOTIFICATIONS, 401],
+    ['POST', 'v1/statuses/101/mute', ['write', 'write:mutes'], 401],
+    ['POST', 'v1/statuses/101/unmute', ['write', 'write:mutes'], 401],
+    ['GET', 'v1/statuses/101/quotes', READ_STATUSES, 401],
+    ['POST', 'v1/accounts/7/remove_from_followers', ['follow', 'write', 'write:follows'], 401],
     ['GET', 'v1/conversations', READ_STATUSES, 401],
     ['GET', 'v1/accounts/7/statuses', READ_STATUSES, 404],
     ['GET', 'v1/statuses', READ_STATUSES, 200],
