@@ -1,4 +1,5 @@
-import type { Block, Kind, Loss } from './blocks/model.ts';
+import type { Notification, Profile, WholePost } from './blocks/evidence.ts';
+import type { Block, Kind, Loss, Relationship } from './blocks/model.ts';
 import type { PileOn, Post } from './blocks/post.ts';
 import { Failure, type Problem, problemOf } from './blocks/problem.ts';
 import type { MemberCount } from './blocks/question.ts';
@@ -13,6 +14,13 @@ import type { ItemKey, PersonKey } from './store/evidence-records.ts';
 import type { NoteEdit } from './store/notes.ts';
 import type { ImportSource, ListKey, Settings } from './store/records.ts';
 import type { Agreement, StayingBlocks, SubscriptionChoices } from './store/subscription-records.ts';
+
+/** One page of a list that the background reads for a screen. `unread` counts rows in which nothing could be read. */
+export interface ListPage<Row> {
+  items: Row[];
+  next?: string;
+  unread?: number;
+}
 
 /** What the popup and the manager may ask. They read the database themselves; no reply holds a token. */
 export interface ScreenCommands {
@@ -51,7 +59,23 @@ export interface ScreenCommands {
 
   /** Both have the user's server fetch the post at this address, if it does not know it. */
   'post.find'(request: { connectionId: string; address: string }): Post;
-  'pileOn.gather'(request: { connectionId: string; address: string }): PileOn;
+  'pileOn.gather'(request: { connectionId: string; address: string; isPrivate?: boolean }): PileOn;
+  /** Gives whether the thread is muted now. */
+  'thread.mute'(request: { connectionId: string; postId: string; isMuted: boolean }): boolean;
+
+  /** Everyone's notifications, newest first, with the filtered ones. These three keep what they read for the evidence. */
+  'mentions.read'(request: { connectionId: string; cursor?: string }): ListPage<Notification>;
+  'mentions.readRequests'(request: { connectionId: string; cursor?: string }): ListPage<Profile>;
+  'mentions.readPost'(request: { connectionId: string; postId: string }): WholePost | null;
+  /** In the order asked, with null where the server does not say. */
+  'relationships.read'(request: { connectionId: string; accountIds: string[] }): (Relationship | null)[];
+
+  /** Both answer after their first try. How Shield stands is then read from the database. By default it lasts a day. */
+  'shield.turnOn'(request: { connectionId: string; hours?: number }): void;
+  'shield.turnOff'(request: { connectionId: string; keepsFilters?: boolean }): void;
+  /** Fails where the server has no policy, and notes what other apps have changed. */
+  'shield.check'(request: { connectionId: string }): void;
+
   'report.rules'(request: { connectionId: string }): Rule[];
   /**
    * Sends a report, once and at once. If that action, or else that person, has an earlier one, it is refused unless
@@ -141,6 +165,7 @@ export const TOAST_COMMANDS = [
   'editExisting',
   'followAgain',
   'instead',
+  'blockSuccessor',
   'report',
   'evidence',
   'openManager',
@@ -164,7 +189,7 @@ export interface LocateRequest {
 }
 
 /** Which of the user's blocks hides an account; or `own`, if it is the user's. */
-export type Cover = 'account' | 'domain' | 'own' | null;
+export type Cover = 'account' | 'domain' | 'mute' | 'own' | null;
 
 /**
  * Background to content script, in the top frame. Sent as `{ type, payload, origin }`, and ignored by a page of any other
@@ -191,10 +216,10 @@ export interface PageCommands {
   /** Whether always-on mode is on for the sender's site. */
   'page.isAlwaysOn'(): boolean;
   /**
-   * For each handle, what covers it. Without always-on, only the blocks of `batchIds` are told of. `own` is an answer
-   * only with always-on, and only if asked for.
+   * For each handle, what covers it. Without always-on, only the blocks of `batchIds` are told of. `own` and `mute` are
+   * answers only with always-on, and only if asked for.
    */
-  'page.check'(request: { handles: string[]; batchIds?: string[]; tellsOwn?: boolean }): Cover[];
+  'page.check'(request: { handles: string[]; batchIds?: string[]; tellsOwn?: boolean; tellsMutes?: boolean }): Cover[];
   /** Always-on only: a post's Block button. The answer comes as a toast. */
   'page.blockAuthor'(request: { handle: string; postUrl?: string }): void;
   /** Ends a pick that the user began from the menu; null if they gave up. */

@@ -2,10 +2,11 @@ import * as v from 'valibot';
 import { normalizeHandle } from '../../lib/blocks/handle.ts';
 import { valueAt } from '../../lib/blocks/json.ts';
 import { CATEGORIES, MAX_COMMENT, MAX_POSTS } from '../../lib/blocks/report.ts';
+import { RELATIONSHIPS_AT_ONCE } from '../../lib/blocks/senders.ts';
 import { Sections } from '../../lib/features/backup/format.ts';
 import { COUNTED_TOGETHER } from '../../lib/features/review/member-counts.ts';
 import { type Commands, MAX_CHECKED, type Payload, TOAST_COMMANDS } from '../../lib/messages.ts';
-import { CONTROLS } from '../../lib/store/actions.ts';
+import { CONTROLS, FOLLOWER_OPERATIONS } from '../../lib/store/actions.ts';
 import { STAGE_SIZE } from '../../lib/store/bulk-jobs.ts';
 import { ITEM_GROUPS, MAX_NOTE } from '../../lib/store/evidence-records.ts';
 import {
@@ -26,6 +27,7 @@ import {
   Time,
   WebAddress,
 } from '../../lib/store/schemas.ts';
+import { MAX_SHIELD_HOURS } from '../../lib/store/shields.ts';
 
 const Nothing = v.pipe(
   v.nullish(v.never()),
@@ -47,11 +49,12 @@ export const DetectionSchema = v.object({
 });
 
 const WriteRequest = v.object({
-  op: v.picklist(['add', 'update', 'remove']),
+  op: v.picklist(['add', 'update', 'remove', ...FOLLOWER_OPERATIONS]),
   target: Name,
   fields: v.optional(Fields),
   noteChange: v.optional(v.object(noteChange)),
   remoteId: v.optional(Name),
+  movedTo: v.optional(Name),
   viaAuthor: v.optional(Name),
   author: v.optional(Name),
   consent: v.optional(Question),
@@ -70,6 +73,7 @@ const Bundle = v.object({
 const person = { connectionId: Name, accountId: Name };
 const report = {
   after: v.optional(Time),
+  isBulk: v.optional(v.boolean()),
   category: v.picklist(CATEGORIES),
   ruleIds: Checked,
   rules: v.optional(v.pipe(v.array(Prose), v.maxLength(MAX_CHECKED))),
@@ -107,7 +111,21 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   }),
   'email.test': v.object({ connectionId: Name, address: Name }),
   'post.find': v.object({ connectionId: Name, address: WebAddress }),
-  'pileOn.gather': v.object({ connectionId: Name, address: WebAddress }),
+  'pileOn.gather': v.object({ connectionId: Name, address: WebAddress, isPrivate: v.optional(v.boolean()) }),
+  'thread.mute': v.object({ connectionId: Name, postId: Name, isMuted: v.boolean() }),
+  'mentions.read': v.object({ connectionId: Name, cursor: v.optional(Typed) }),
+  'mentions.readRequests': v.object({ connectionId: Name, cursor: v.optional(Typed) }),
+  'mentions.readPost': v.object({ connectionId: Name, postId: Name }),
+  'relationships.read': v.object({
+    connectionId: Name,
+    accountIds: v.pipe(v.array(Name), v.minLength(1), v.maxLength(RELATIONSHIPS_AT_ONCE)),
+  }),
+  'shield.turnOn': v.object({
+    connectionId: Name,
+    hours: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(MAX_SHIELD_HOURS))),
+  }),
+  'shield.turnOff': v.object({ connectionId: Name, keepsFilters: v.optional(v.boolean()) }),
+  'shield.check': v.object({ connectionId: Name }),
   'report.rules': v.object({ connectionId: Name }),
   // Chosen by its shape, so that a refusal names the field at fault.
   'report.send': v.lazy((input) =>
@@ -125,7 +143,7 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'evidence.deleteItem': v.object({ ...person, group: v.picklist(ITEM_GROUPS), remoteId: Typed, version: Typed }),
   'queue.submit': v.object({
     ...listKey,
-    origin: v.picklist(['popup', 'manager', 'import', 'subscription', 'pileOn']),
+    origin: v.picklist(['popup', 'manager', 'import', 'subscription', 'pileOn', 'mentions']),
     requests: rows(WriteRequest),
     reason: v.optional(Prose),
     expiresAt: v.optional(Time),
@@ -188,7 +206,12 @@ export const PAYLOADS: { [Type in keyof Commands]: v.GenericSchema<unknown, Payl
   'alwaysOn.set': v.object({ pattern: SitePattern, on: v.boolean() }),
 
   'page.isAlwaysOn': Nothing,
-  'page.check': v.object({ handles: Checked, batchIds: v.optional(Checked), tellsOwn: v.optional(v.boolean()) }),
+  'page.check': v.object({
+    handles: Checked,
+    batchIds: v.optional(Checked),
+    tellsOwn: v.optional(v.boolean()),
+    tellsMutes: v.optional(v.boolean()),
+  }),
   'page.blockAuthor': v.object({ handle: Handle, postUrl: v.optional(WebAddress) }),
   'page.picked': v.object({ detection: v.nullable(DetectionSchema) }),
   'page.press': v.object({ toastId: Name, command: v.picklist(TOAST_COMMANDS) }),

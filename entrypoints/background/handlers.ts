@@ -40,8 +40,17 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'follows.countMembers': ({ engine }, { connectionId, domains }) => engine.countMembers(connectionId, domains),
   'email.test': ({ engine }, { connectionId, address }) => engine.testEmail(connectionId, address),
   'post.find': ({ engine }, { connectionId, address }) => engine.findPost(connectionId, postAt(address) ?? address),
-  'pileOn.gather': ({ engine }, { connectionId, address }) =>
-    engine.gatherPileOn(connectionId, postAt(address) ?? address),
+  'pileOn.gather': ({ engine }, { connectionId, address, isPrivate }) =>
+    engine.gatherPileOn(connectionId, postAt(address) ?? address, isPrivate),
+  'thread.mute': ({ engine }, { connectionId, postId, isMuted }) => engine.muteThread(connectionId, postId, isMuted),
+  'mentions.read': ({ engine }, place) => engine.readNotifications(place),
+  'mentions.readRequests': ({ engine }, place) => engine.readFollowRequests(place),
+  'mentions.readPost': ({ engine }, { connectionId, postId }) => engine.readPost(connectionId, postId),
+  'relationships.read': ({ engine }, { connectionId, accountIds }) =>
+    engine.readRelationships(connectionId, accountIds),
+  'shield.turnOn': ({ engine }, { connectionId, hours }) => engine.shield.turnOn(connectionId, hours),
+  'shield.turnOff': ({ engine }, { connectionId, keepsFilters }) => engine.shield.turnOff(connectionId, keepsFilters),
+  'shield.check': ({ engine }, { connectionId }) => engine.shield.check(connectionId),
   'report.rules': ({ engine }, { connectionId }) => engine.readRules(connectionId),
   'report.send': ({ engine }, request) => engine.sendReport(request),
   'report.findGone': ({ engine }, { postIds, ...person }) => engine.findGonePosts(person, postIds),
@@ -52,7 +61,7 @@ export const SCREEN_HANDLERS: Handlers<keyof ScreenCommands, undefined> = {
   'evidence.deleteItem': ({ engine }, item) => engine.deleteEvidenceItem(item),
   async 'queue.submit'({ engine }, { tabId, stage, ...submission }) {
     const batchId = await engine.submit(submission, stage);
-    if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts)
+    if (tabId !== undefined && KIND_RULES[submission.kind].foldsPosts === 'afterClick')
       void engine.afterClicks().then(() => startFolding(tabId, batchId));
     return batchId;
   },
@@ -96,8 +105,8 @@ function alwaysOnIsOff(): Failure {
 
 export const PAGE_HANDLERS: Handlers<keyof PageCommands, PageSender> = {
   'page.isAlwaysOn': ({ db }, _nothing, { senderUrl }) => isAlwaysOn(db, senderUrl),
-  async 'page.check'({ db }, { handles, batchIds = [], tellsOwn }, { senderUrl }) {
-    if (await isAlwaysOn(db, senderUrl)) return coversOf(db, handles, tellsOwn);
+  async 'page.check'({ db }, { handles, batchIds = [], ...asked }, { senderUrl }) {
+    if (await isAlwaysOn(db, senderUrl)) return coversOf(db, handles, asked);
     if (batchIds.length === 0) throw alwaysOnIsOff();
     return coversFromClicks(db, handles, batchIds);
   },

@@ -39,7 +39,7 @@ async function block(
   try {
     const batchIds = await Promise.all(plan.submissions.map((submission) => engine.submit(submission)));
     await (from.canToast ? showProgress(db, from, batchIds, plan.footnote) : openManager('history'));
-    if (from.canToast && KIND_RULES[plan.kind].foldsPosts)
+    if (from.canToast && KIND_RULES[plan.kind].foldsPosts === 'afterClick')
       await engine.afterClicks().then(() => foldIn(from, batchIds));
   } catch (error) {
     await refuse(from, { refusal: formatProblem(problemOf(error)) });

@@ -14,10 +14,12 @@ import { ImportScreen } from './import/import-screen.tsx';
 import { KIND_VIEWS } from './kinds/index.ts';
 import { hasModeration, isForModerators, unaskedModeration } from './kinds/moderation.ts';
 import { ListScreen } from './list/list-screen.tsx';
+import { MentionsScreen } from './mentions/mentions-screen.tsx';
 import { keepFocusIn } from './parts/keep-focus.ts';
 import { type Destination, Navigation } from './parts/navigation.tsx';
 import { anchorScrolling } from './parts/scroll-anchor.ts';
 import { PileOnScreen } from './pile-on/pile-on-screen.tsx';
+import { BatchReportScreen } from './report/batch-report-screen.tsx';
 import { ReportScreen } from './report/report-screen.tsx';
 import { personIn, soughtRowIn, useRoute } from './route.ts';
 import { SearchScreen } from './search/search-screen.tsx';
@@ -65,6 +67,12 @@ export function Manager({ initial }: { initial: AppState }): VNode {
   }));
   const others: Screen[] = [
     {
+      route: 'mentions',
+      title: t('mentionsTitle'),
+      group: 'navMore',
+      content: <MentionsScreen app={app} soughtId={query.get('connection') ?? undefined} />,
+    },
+    {
       route: 'evidence',
       title: t('evidenceTitle'),
       group: 'navMore',
@@ -99,12 +107,16 @@ export function Manager({ initial }: { initial: AppState }): VNode {
     },
     connections,
   ];
-  // It is about one account, so the navigation does not list it.
+  // It is about one account or one batch, so the navigation does not list it.
   const report: Screen = {
     route: 'report',
     title: t('reportTitle'),
     group: 'navMore',
-    content: <ReportScreen key={`${query}`} app={app} actionId={query.get('action') ?? ''} person={personIn(query)} />,
+    content: query.has('batch') ? (
+      <BatchReportScreen key={`${query}`} app={app} batchId={query.get('batch') ?? ''} />
+    ) : (
+      <ReportScreen key={`${query}`} app={app} actionId={query.get('action') ?? ''} person={personIn(query)} />
+    ),
   };
   const home = initial.connections.length > 0 ? lists[0] : undefined;
   const current = [search, ...lists, ...others, report].find(({ route }) => route === name) ?? home ?? connections;

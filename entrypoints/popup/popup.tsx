@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { connectionsFor } from '../../lib/api/abilities.ts';
 import type { Choice } from '../../lib/features/popup/choices.ts';
+import { mentionsFor } from '../../lib/features/popup/notifications.ts';
 import type { Offer } from '../../lib/features/popup/offer.ts';
 import { namesAccount } from '../../lib/kinds/index.ts';
 import type { AppState } from '../../lib/store/app-state.ts';
@@ -54,17 +55,23 @@ function NoAuthor({ page }: Pick<Offer, 'page'>): VNode {
   );
 }
 
-function ListCard({ url }: { url: string }): VNode {
+/** Stands in the author's place, and leads to a screen of the manager. */
+function ScreenCard({
+  route,
+  heading,
+  button,
+  hint,
+}: { route: string } & Record<'heading' | 'button' | 'hint', StringKey>): VNode {
   return (
     <section class="card stack">
       <div class="card-head">
-        <h2>{t('popupList')}</h2>
+        <h2>{t(heading)}</h2>
       </div>
       <div class="slot">
-        <button type="button" class="primary" onClick={leaveFor(`subscriptions?url=${encodeURIComponent(url)}`)}>
-          {t('popupSubscribe')}
+        <button type="button" class="primary" onClick={leaveFor(route)}>
+          {t(button)}
         </button>
-        <p class="hint">{t('popupSubscribeHint')}</p>
+        <p class="hint">{t(hint)}</p>
       </div>
     </section>
   );
@@ -79,6 +86,7 @@ export function Popup({ initial, tab, offer }: Props): VNode {
   const acting = connectionsFor(connections, settings, 'account', author?.request.target ?? '');
   const isConnected = connections.length > 0;
   const suggestions = useSuggestionCount(app.db);
+  const mentions = mentionsFor(connections, tab.url);
   const isFromAddress = page === 'waiting' || page === 'unreadable' || unconfirmed.some((one) => one === author);
   const [effects, addEffects] = useEffectLines();
   const namedInsteadOf = (choice: Choice): Choice | undefined =>
@@ -120,8 +128,20 @@ export function Popup({ initial, tab, offer }: Props): VNode {
           <div class={offer.isAuthorLate ? 'late-author' : undefined}>
             {author ? (
               card(author, isFromAddress ? t('popupAuthorByAddress') : undefined)
+            ) : mentions ? (
+              <ScreenCard
+                route={mentions}
+                heading="popupNotifications"
+                button="popupMentions"
+                hint="popupMentionsHint"
+              />
             ) : offer.showsList && isConnected ? (
-              <ListCard url={tab.url} />
+              <ScreenCard
+                route={`subscriptions?url=${encodeURIComponent(tab.url)}`}
+                heading="popupList"
+                button="popupSubscribe"
+                hint="popupSubscribeHint"
+              />
             ) : (
               <NoAuthor page={page} />
             )}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { isOnFediverse } from '../../lib/api/abilities.ts';
 import { hostPattern } from '../../lib/blocks/server-address.ts';
+import { successorChoice } from '../../lib/features/popup/choices.ts';
 import type { Offer } from '../../lib/features/popup/offer.ts';
 import { moderatorsOf } from '../../lib/features/popup/server-blocks.ts';
 import type { Source } from '../../lib/features/popup/target-state.ts';
@@ -13,6 +14,7 @@ import { t } from '../../lib/ui/strings.ts';
 import { EarlierChanges } from './earlier-changes.tsx';
 import { People } from './people.tsx';
 import { ServerActions } from './server-actions.tsx';
+import { ShieldSteps } from './shield-step.tsx';
 import { Step } from './step.tsx';
 import type { Tab } from './tab.ts';
 import { TargetCard } from './target-card.tsx';
@@ -45,6 +47,7 @@ function AlwaysOn({ wanted, url }: { wanted: string[]; url: string }): VNode {
 export function Steps({ app, tab, offer, source }: Props): VNode {
   const { author, domain, credited, people, page, isHeld } = offer;
   const alwaysOnUrl = page !== 'unreadable' && !tab.isPrivate && tab.url;
+  const successor = successorChoice(author);
   const post = postAt(tab.url);
   // The manager may open in an ordinary window, whose history would keep the address.
   const pileOnRoute = tab.isPrivate ? 'pile-on?private' : `pile-on?post=${encodeURIComponent(post ?? '')}`;
@@ -74,6 +77,12 @@ export function Steps({ app, tab, offer, source }: Props): VNode {
         <Step label={t('popupMore')}>
           {alwaysOnUrl && <AlwaysOn wanted={app.settings.alwaysOn} url={alwaysOnUrl} />}
           {credited && <TargetCard app={app} choice={credited} source={source} looksAhead />}
+        </Step>
+      )}
+      <ShieldSteps app={app} />
+      {successor && (
+        <Step label={t('popupMoved')} tone="question">
+          <TargetCard app={app} choice={successor} source={source} looksAhead />
         </Step>
       )}
       <EarlierChanges db={app.db} offer={offer} />

@@ -45,6 +45,14 @@ export function mayReadNotifications(connection: Connection): boolean {
   return hasScope(connection, ['read', 'read:notifications']);
 }
 
+export function maySetPolicy(connection: Connection): boolean {
+  return mayReadNotifications(connection) && hasScope(connection, ['write', 'write:notifications']);
+}
+
+export function mayChangeFollows(connection: Connection): boolean {
+  return hasScope(connection, ['follow', 'write', 'write:follows']);
+}
+
 /** A pasted token's scopes may not be known until its server has refused it. */
 export function lacksNotifications(connection: Connection): boolean {
   return isOnFediverse(connection) && (!mayReadNotifications(connection) || connection.wasOfferedSignIn === true);

@@ -11,7 +11,7 @@ const TIMEOUT = 20_000;
 export const MAX_DETAIL = 300;
 
 export interface Request<Data> {
-  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   path: string;
   query?: Record<string, string> | URLSearchParams;
   body?: Record<string, unknown>;

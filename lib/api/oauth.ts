@@ -22,7 +22,7 @@ const USER_SCOPES = [
   ...['accounts', 'blocks', 'filters', 'follows', 'lists', 'mutes', 'notifications', 'search', 'statuses'].map(
     (name) => `read:${name}`,
   ),
-  ...['blocks', 'filters', 'follows', 'lists', 'mutes', 'reports'].map((name) => `write:${name}`),
+  ...['blocks', 'filters', 'follows', 'lists', 'mutes', 'notifications', 'reports'].map((name) => `write:${name}`),
 ];
 
 /** Server-wide follow counts need the broad `admin:read`, so they are a choice of their own. */

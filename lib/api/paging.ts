@@ -29,18 +29,22 @@ export function readRows<Item>(rows: unknown[], item: Schema<Item>): Page<Item> 
   return items.length < rows.length ? { items, unread: rows.length - items.length } : { items };
 }
 
-/** Reads one page of a list that is paged by `Link`. Servers cap `limit` at their own maximum. */
+/**
+ * Reads one page of a list that is paged by `Link`. Servers cap `limit` at their own maximum. An empty page is the
+ * last, unless the server leaves rows out after paging.
+ */
 export function linkedPages<Item>(
   http: Http,
   path: string,
   limit: number,
   item: Schema<Item>,
+  mayBeEmpty = false,
 ): (cursor?: string) => Promise<Page<Item>> {
   return async (cursor) => {
     const query = new URLSearchParams(cursor);
     query.set('limit', String(limit));
     const { data, headers } = await http({ path, query, schema: Rows });
-    return { ...readRows(data, item), next: data.length > 0 ? nextCursor(headers) : undefined };
+    return { ...readRows(data, item), next: data.length > 0 || mayBeEmpty ? nextCursor(headers) : undefined };
   };
 }
 

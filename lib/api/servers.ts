@@ -79,6 +79,9 @@ export interface Server {
   /** Its blocked and muted accounts are not listed newest first, or only Misskey's own route can page them. */
   accountList?: 'byId' | 'misskey';
   canFollow: boolean;
+  cannotRemoveFollowers?: boolean;
+  /** It tells nobody that they have been quoted. */
+  lacksQuotes?: boolean;
   /** Its lists of follows cannot be paged to their end. */
   garblesFollowLists?: boolean;
   /** Pending follow requests that an account block ends: those to the user, the user's own too, or none. */
@@ -86,7 +89,7 @@ export interface Server {
   /** A user's domain block matches an account's web host, and not its handle. */
   matchesWebHost?: boolean;
   wantsDomainAsUrl?: boolean;
-  /** Reading any notification marks all as seen, so Palisade reads none. */
+  /** Reading any notification marks all as seen, so Palisade reads none unasked. */
   marksNotificationsSeen?: boolean;
   /** Absent where that is not known, and then nothing is promised. */
   reportCopy?: ReportCopy;
@@ -141,13 +144,19 @@ const MASTODON: Partial<Server> = {
   hasLegalReports: true,
   hasMeasures: true,
 };
-const OLD_MASTODON: Partial<Server> = { ...MASTODON, caveats: { domain: 'noPreview', emailDomain: 'noApproval' } };
+const OLD_MASTODON: Partial<Server> = {
+  ...MASTODON,
+  caveats: { domain: 'noPreview', emailDomain: 'noApproval' },
+  lacksQuotes: true,
+};
 const GO_TO_SOCIAL: Partial<Server> = {
   lacks: EMAIL_KINDS,
   effects: { account: 'tells' },
   caveats: { serverDomain: 'commentsOnly' },
   endsRequests: 'both',
   reportCopy: 'anonymous',
+  cannotRemoveFollowers: true,
+  lacksQuotes: true,
   longestKeyword: 40,
   severities: ['suspend'],
   drops: ['rejectMedia', 'rejectReports', 'allowWithApproval'],
@@ -159,9 +168,11 @@ const USERS_ONLY: Partial<Server> = {
   lacks: [...ADMIN_KINDS, 'link'],
   effects: { account: 'tells' },
   limits: { requests: NO_LIMIT },
+  cannotRemoveFollowers: true,
 };
 const PLEROMA: Partial<Server> = {
   ...USERS_ONLY,
+  cannotRemoveFollowers: false,
   effects: { account: 'tells', domain: 'keepsFollows' },
   caveats: { domain: 'webHost', mute: 'firstEndStands' },
   mutes: { keepsEarlierEnd: true },

@@ -1,12 +1,13 @@
 import type { Connection } from '../blocks/connection.ts';
 import type { Answered, Conversation, Notification, Profile, WholePost } from '../blocks/evidence.ts';
-import type { Block, BlockFields, FollowLoss, FollowSettings, Kind } from '../blocks/model.ts';
-import type { Post, Reaction } from '../blocks/post.ts';
+import type { Block, BlockFields, FollowLoss, FollowSettings, Kind, Relationship } from '../blocks/model.ts';
+import type { Policy, PolicyChange } from '../blocks/policy.ts';
+import type { Post } from '../blocks/post.ts';
 import type { Report, Rule } from '../blocks/report.ts';
 import type { Pacer } from './pacer.ts';
 import type { Server } from './servers.ts';
 
-export type BlockRef = Pick<Block, 'target' | 'remoteId' | 'displayName'>;
+export type BlockRef = Pick<Block, 'target' | 'remoteId' | 'displayName' | 'movedTo'>;
 
 export interface Page<Item> {
   items: Item[];
@@ -56,13 +57,6 @@ export interface Account {
   movedTo?: string;
 }
 
-export interface Relationship {
-  blocking: boolean;
-  /** The user follows the account, or has asked to. */
-  isFollowed: boolean;
-  loss: FollowLoss;
-}
-
 /** `requests` are those who have asked to follow the user. */
 export type FollowSide = 'following' | 'followers' | 'requests';
 
@@ -76,6 +70,9 @@ export interface FollowApi {
   follow(accountId: string, options: FollowSettings['options']): Promise<boolean>;
   addToLists(accountId: string, lists: string[]): Promise<boolean>;
   unfollow(accountId: string): Promise<void>;
+  /** Only the account itself can take back either of these. */
+  removeFollower(accountId: string): Promise<void>;
+  rejectRequest(accountId: string): Promise<void>;
   /** The user's follows that blocking exactly this domain would end. */
   onDomain(domain: string): Promise<FollowLoss>;
   /** Every member's follows that suspending this domain would end. */
@@ -85,25 +82,35 @@ export interface FollowApi {
 export interface PostApi {
   /** Exactly the post at this address, or null. The server may fetch it from another. */
   find(address: string): Promise<Post | null>;
-  /** Those who did this to a post, as far as the server knows. It leaves out whom the user has blocked or muted. */
-  page(postId: string, reaction: Reaction, cursor?: string): Promise<Page<Account>>;
-  /** For each of a page of accounts that the server answers for, the follows between it and the user. */
-  tiesWith(accountIds: string[]): Promise<Map<string, { isFollowed: boolean; isFollower: boolean }>>;
+  /** Mutes its whole thread, or ends that. Either is harmless twice. Gives whether it is muted now. */
+  setMuted(postId: string, isMuted: boolean): Promise<boolean>;
 }
 
 /** Reads whole posts and notifications, and changes nothing. */
 export interface EvidenceApi {
-  /** Filtered ones too. Some servers ignore the account, and give everyone's. */
-  notifications(accountId: string, cursor?: string): Promise<Page<Answered<Notification>>>;
+  /** Filtered ones too. Without an account, and on some servers with one, they are everyone's. */
+  notifications(accountId: string | undefined, cursor?: string): Promise<Page<Answered<Notification>>>;
   conversations(cursor?: string): Promise<Page<Answered<Conversation>>>;
   /** Mastodon gives these even while the user blocks the account, private mentions of the user included. */
   postsBy(accountId: string, cursor?: string): Promise<Page<Answered<WholePost>>>;
   /** The posts before and after one. */
   thread(postId: string): Promise<Answered<WholePost>[]>;
+  /** These three leave out whom the user has blocked or muted. */
+  replies(postId: string): Promise<Answered<WholePost>[]>;
+  quotes(postId: string, cursor?: string): Promise<Page<Answered<WholePost>>>;
+  reactions(postId: string, type: 'boost' | 'favourite', cursor?: string): Promise<Page<Answered<Profile>>>;
+  followRequests(cursor?: string): Promise<Page<Answered<Profile>>>;
   post(postId: string): Promise<Answered<WholePost> | null>;
   /** The server may fetch it from another. */
   postAt(address: string): Promise<Answered<WholePost> | null>;
   profile(accountId: string): Promise<Answered<Profile>>;
+}
+
+/** Both fail with `noPolicy` where the server has none. */
+export interface PolicyApi {
+  read(): Promise<Policy>;
+  /** Other fields stay as they are. Gives the policy as it is afterwards. */
+  write(change: PolicyChange): Promise<Policy>;
 }
 
 export interface ReportApi {
@@ -123,7 +130,10 @@ export interface Service {
   /** Exactly the account at this handle or address, or null. Only `fetchRemote` lets the server contact others. */
   findAccount(target: string, fetchRemote: boolean): Promise<Account | null>;
   relationship(accountId: string): Promise<Relationship>;
+  /** For those of a page of accounts that the server answers for. */
+  relationships?(accountIds: string[]): Promise<Map<string, Relationship>>;
   follows?: FollowApi;
+  policy?: PolicyApi;
   posts?: PostApi;
   /** Its requests stop when the rate limit is down to `leaves`, so that they keep no block waiting. */
   evidence?(leaves: number): EvidenceApi;

@@ -8,6 +8,7 @@ export interface Profile {
   url?: string;
   avatarUrl?: string;
   createdAt?: number;
+  movedTo?: string;
 }
 
 export interface Attachment {
@@ -33,7 +34,7 @@ export interface WholePost {
   pollOptions: string[];
   mentions: { id: string; handle: string }[];
   replyTo?: { id: string; accountId?: string };
-  quotes?: { url?: string; accountId: string };
+  quotes?: { id?: string; url?: string; accountId: string };
 }
 
 export interface Notification {

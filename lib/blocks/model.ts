@@ -40,6 +40,8 @@ export interface Block {
   fields: BlockFields;
   createdAt?: number;
   displayName?: string;
+  /** The handle that its account says it has moved to. */
+  movedTo?: string;
   /** Its account is suspended. The server leaves it off the list, and it stands all the same. */
   isSuspended?: boolean;
   /** Sign-up attempts by day, today first. */
@@ -54,6 +56,19 @@ export interface FollowLoss {
   requests?: number;
   /** The user's own pending requests, on a server whose block withdraws them. */
   requested?: number;
+}
+
+/** What the user and one account are to each other. */
+export interface Relationship {
+  blocking: boolean;
+  /** Undefined where the server does not tell it truly. */
+  muting?: boolean;
+  domainBlocking?: boolean;
+  /** The user follows the account, or has asked to. */
+  isFollowed: boolean;
+  /** Its request to follow the user is waiting. */
+  hasAsked?: boolean;
+  loss: FollowLoss;
 }
 
 export const NO_LOSS: FollowLoss = { following: 0, followers: 0 };

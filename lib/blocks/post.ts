@@ -1,13 +1,16 @@
+import type { Sender } from './senders.ts';
+
 /** A post, as the user's server knows it. */
 export interface Post {
   id: string;
   author: { id: string; handle: string };
   /** Its first words, as plain text. */
   excerpt: string;
+  /** The user has muted its thread. */
+  isMuted?: boolean;
 }
 
-export const REACTIONS = ['replied', 'boosted', 'favourited'] as const;
-export type Reaction = (typeof REACTIONS)[number];
+export type Reaction = 'wrote' | 'replied' | 'quoted' | 'boosted' | 'favourited';
 
 /** Someone who took part in a pile-on. */
 export interface Participant {
@@ -22,6 +25,10 @@ export interface PileOn {
   post: Post;
   isOwnPost: boolean;
   people: Participant[];
+  /** The same people in full, without the user. */
+  senders: Sender[];
+  /** The server would not list its quotes. */
+  lacksQuotes?: boolean;
   /** More took part than are read. */
   isCutShort: boolean;
 }

@@ -39,6 +39,7 @@ export const PROBLEM_CODES = [
   'alwaysForwarded',
   'noSubscription',
   'noEvidence',
+  'noPolicy',
   'tooManyLists',
   // A suspension waits, so that it can be cancelled.
   'held',
@@ -47,6 +48,8 @@ export const PROBLEM_CODES = [
   'keptAsItWas',
   'covered',
   'notBlocked',
+  'notFollower',
+  'noRequest',
   'editedSince',
   'nothingToUndo',
   'superseded',

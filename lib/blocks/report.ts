@@ -27,6 +27,8 @@ export type ReportRequest = Report &
     after?: number;
     /** The words of those rules, to keep. */
     rules?: string[];
+    /** It is one of many, so it leaves room in the rate limit for clicks. */
+    isBulk?: boolean;
   };
 
 export interface Rule {

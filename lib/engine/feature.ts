@@ -31,7 +31,7 @@ export interface ListChange extends ListKey {
 
 export type BulkJobRunners = { [Type in BulkJob['type']]?: (job: Extract<BulkJob, { type: Type }>) => Promise<void> };
 
-/** All the ways in which a feature takes part in the engine's work. Each `on…` runs in the engine's own transaction. */
+/** All the ways in which a feature takes part in the engine's work. One that is given `tx` runs in the engine's own transaction. */
 export interface Feature<Name extends StoreName = StoreName> {
   /** What those transactions must open for it. */
   stores?: Name[];
@@ -44,6 +44,10 @@ export interface Feature<Name extends StoreName = StoreName> {
   onListChanged?(tx: Writing<Name>, change: ListChange): Promise<void>;
   /** Gives the batches that it still has to read, which then stay. */
   onHistoryCleared?(tx: Writing<Name>): Promise<string[]>;
+  /** What has waited for a token can go on. */
+  onSignedIn?(connectionId: string): void;
+  /** The connection's last chance to use its token. Signing out goes on even if this fails. */
+  beforeSignOut?(connectionId: string): Promise<unknown>;
   bulkJobs?: BulkJobRunners;
   /** Work of its own, which starts at each wake-up. */
   scheduler?: { startDue(): Promise<void>; idle(): Promise<void> };

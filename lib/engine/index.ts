@@ -199,6 +199,7 @@ export class Engine {
   async #thenSync(connecting: Promise<string>): Promise<string> {
     const connectionId = await connecting;
     await this.stopWaiting();
+    for (const feature of this.context.features) feature.onSignedIn?.(connectionId);
     await this.#syncer.start(connectionId, 'full');
     return connectionId;
   }

@@ -16,6 +16,7 @@ export async function signOut(
     db.get('secrets', connectionId),
   ]);
   if (!connection) throw new Failure('noConnection');
+  await Promise.allSettled(context.features.map((feature) => feature.beforeSignOut?.(connectionId)));
   await write(db, [...db.objectStoreNames], async (tx) => {
     const settings = await tx.settings.get('settings');
     if (settings?.defaultConnectionId === connectionId) {

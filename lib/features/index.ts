@@ -8,8 +8,12 @@ import { readAhead } from './evidence/save-first.ts';
 import { Saver } from './evidence/saver.ts';
 import { editNeverBlock, neverBlockFeature } from './imports/never-block.ts';
 import { importsFeature, saveSource } from './imports/sources.ts';
+import { readFollowRequests, readNotifications, readPost } from './mentions/read.ts';
 import { gatherPileOn } from './pile-ons/gather.ts';
+import { muteThread } from './pile-ons/mute-thread.ts';
 import { findGonePosts, findPost, readRules, sendReport } from './reports/send.ts';
+import { readRelationships } from './senders/relationships.ts';
+import { ShieldKeeper } from './shield/keeper.ts';
 import { subscriptionsFeature } from './subscriptions/feature.ts';
 import { Subscriber } from './subscriptions/subscriber.ts';
 
@@ -17,6 +21,7 @@ import { Subscriber } from './subscriptions/subscriber.ts';
 export class Palisade extends Engine {
   readonly subscriptions = new Subscriber(this);
   readonly evidence = new Saver(this.context);
+  readonly shield = new ShieldKeeper(this.context);
   readonly readEvidenceAhead = this.withContext(readAhead);
   readonly saveEvidenceNote = this.withContext(saveNote);
   readonly deleteEvidence = this.withContext(deletePeople);
@@ -24,6 +29,11 @@ export class Palisade extends Engine {
   readonly saveSource = this.withContext(saveSource);
   readonly editNeverBlock = this.withContext(editNeverBlock);
   readonly gatherPileOn = this.withContext(gatherPileOn);
+  readonly muteThread = this.withContext(muteThread);
+  readonly readNotifications = this.withContext(readNotifications);
+  readonly readFollowRequests = this.withContext(readFollowRequests);
+  readonly readPost = this.withContext(readPost);
+  readonly readRelationships = this.withContext(readRelationships);
   readonly findPost = this.withContext(findPost);
   readonly findGonePosts = this.withContext(findGonePosts);
   readonly readRules = this.withContext(readRules);
@@ -33,13 +43,14 @@ export class Palisade extends Engine {
 
   constructor(environment: Environment) {
     super(environment);
-    const { context, subscriptions, evidence } = this;
+    const { context, subscriptions, evidence, shield } = this;
     context.features.push(
       importsFeature,
       neverBlockFeature(context),
       subscriptionsFeature(context, subscriptions),
       backupFeature(context),
       evidence,
+      shield,
     );
   }
 

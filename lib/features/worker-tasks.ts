@@ -14,11 +14,10 @@ import type { OpenImport } from '../store/reviews.ts';
 import { readBackup, splitBackup } from './backup/read.ts';
 import { writeBackup } from './backup/write.ts';
 import { type Opening, openList } from './imports/open-list.ts';
-import { listOfPileOn, rulesOfPileOn } from './pile-ons/review.ts';
 import { readBaseline, readKnownDomains } from './review/baseline.ts';
 import { WorkerReview } from './review/remote.ts';
-import type { Choices, ReviewOptions } from './review/review.ts';
-import { NO_CHOICES, readChoices, reviewKey, storeChoices } from './review/stored-choices.ts';
+import type { ReviewOptions } from './review/review.ts';
+import { readChoices, reviewKey, storeChoices } from './review/stored-choices.ts';
 import { readSuggestions } from './subscriptions/suggestions.ts';
 
 export interface BackupSummary {
@@ -39,8 +38,6 @@ const database = openIfCurrent().then((db) => {
 });
 /** The latest for each connection. */
 const reviews = new Map<string, WorkerReview>();
-/** Nothing from a private window is stored, so its choices last only as long as this worker. */
-const privateChoices = new Map<string, Choices>();
 let list: ParsedList | undefined;
 let bytes: Uint8Array<ArrayBuffer> | undefined;
 let parts: BackupPart[] = [];
@@ -51,13 +48,11 @@ function opened<Value>(value: Value | undefined): Value {
 }
 
 async function reviewFor(db: Database, options: ReviewOptions): Promise<WorkerReview> {
-  const { connection, kind, pileOn, suggestions } = options;
+  const { connection, kind, suggestions } = options;
   if (suggestions) {
     const [rows, baseline, extras] = await readSuggestions(db, { connectionId: connection.id, kind }, suggestions);
     return new WorkerReview(rows, options, baseline, extras);
   }
-  if (pileOn)
-    return new WorkerReview(listOfPileOn(pileOn), options, await readBaseline(db, options), rulesOfPileOn(pileOn));
   const parsed = partFor(kind, opened(list));
   const whole = parsed.starred.length > 0 ? await recoverStarred(parsed, await readKnownDomains(db)) : parsed;
   return new WorkerReview(whole, options, await readBaseline(db, options));
@@ -87,12 +82,7 @@ export const TASKS = {
     const db = await database;
     const review = await reviewFor(db, options);
     const key = reviewKey(options);
-    if (options.details?.isPrivate)
-      review.resume(
-        privateChoices.get(key.join()) ?? NO_CHOICES,
-        async (_was, is) => void privateChoices.set(key.join(), is),
-      );
-    else review.resume(await readChoices(db, key), (was, is) => storeChoices(db, key, was, is));
+    review.resume(await readChoices(db, key), (was, is) => storeChoices(db, key, was, is));
     const earlier = reviews.get(options.connection.id);
     if (earlier) review.inheritCounts(earlier, Date.now());
     reviews.set(options.connection.id, review);

@@ -71,10 +71,8 @@ export function createBlockButton(post: Element, handles: string[], press: () =>
   });
 }
 
-export function foldWords(handle: string, cover: 'account' | 'domain', isConversation: boolean): string {
-  const names = { handle, domain: domainOfHandle(handle) };
-  if (isConversation) return t(cover === 'domain' ? 'inpageFoldedTalkDomain' : 'inpageFoldedTalkAccount', names);
-  return t(cover === 'domain' ? 'inpageFoldedDomain' : 'inpageFoldedAccount', names);
+export function foldWords(handle: string, cover: 'account' | 'domain' | 'mute', isConversation: boolean): string {
+  return t(`inpageFolded${isConversation ? 'Talk' : ''}_${cover}`, { handle, domain: domainOfHandle(handle) });
 }
 
 /** The line that stands in for a blocked author's post. */

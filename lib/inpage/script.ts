@@ -47,7 +47,7 @@ function start(): Instance {
   }
 
   function check(handles: string[]): Promise<Cover[]> {
-    return send('page.check', { handles, batchIds: batchIds.slice(-MAX_CHECKED), tellsOwn: true });
+    return send('page.check', { handles, batchIds: batchIds.slice(-MAX_CHECKED), tellsOwn: true, tellsMutes: true });
   }
 
   function blockAuthor(detection: Detection | null): void {

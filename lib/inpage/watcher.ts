@@ -39,7 +39,7 @@ interface Hooks {
 /** What a post should have: the words of its fold, or the handles that its button offers. */
 type Look = { fold: string } | { button: string[] } | null;
 
-/** Folds the posts of blocked authors, and gives the others a Block button. Only a change to the page wakes it. */
+/** Folds the posts of blocked and muted authors, and gives the others a Block button. Only a change to the page wakes it. */
 export function createWatcher(hooks: Hooks): Watcher {
   const posts = new Map<Element, { handles: string[]; look: string; controls?: Controls }>();
   /** Parts of the page that may hold new posts. */
@@ -104,8 +104,7 @@ export function createWatcher(hooks: Hooks): Watcher {
   function lookOf(current: Page, post: Element, handles: string[]): Look {
     const answers = handles.map((handle) => ({ handle, cover: covers.of(handle) }));
     for (const { handle, cover } of answers) {
-      if (cover === 'account' || cover === 'domain')
-        return { fold: foldWords(handle, cover, isConversation(current, post)) };
+      if (cover && cover !== 'own') return { fold: foldWords(handle, cover, isConversation(current, post)) };
     }
     if (!hasButtons || answers.some(({ cover }) => cover === undefined)) return null;
     const others = answers.flatMap(({ handle, cover }) => (cover === 'own' ? [] : handle));

@@ -9,11 +9,11 @@ export const account: KindRules = {
   defaults: {},
   acceptsRepeats: true,
   reachesAccounts: true,
-  foldsPosts: true,
+  foldsPosts: 'afterClick',
   shownAs: 'blocking',
   cost: { countedBy: 'relationship', appliesTo: () => true },
   milder: 'mute',
   warnings: ['ownBridge'],
   // The very account, whatever it is called by now.
-  restores: ({ remoteId, displayName }) => ({ remoteId, displayName }),
+  restores: ({ remoteId, displayName, movedTo }) => ({ remoteId, displayName, movedTo }),
 };

@@ -10,7 +10,7 @@ export const domain: KindRules = {
   defaults: {},
   acceptsRepeats: true,
   reachesAccounts: true,
-  foldsPosts: true,
+  foldsPosts: 'afterClick',
   cost: { countedBy: 'preview', appliesTo: () => true },
   milder: 'mute',
   warnings: ['bridge'],

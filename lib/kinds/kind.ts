@@ -42,10 +42,10 @@ export interface KindRules {
   reachesAccounts?: boolean;
   /** It is refused on the user's own server, though it acts on no account. */
   sparesOwnServer?: boolean;
-  /** It hides their posts from the user, so a page folds them. */
-  foldsPosts?: boolean;
+  /** A page folds their posts. It can see that, so for a secret it does so only where the user has chosen always-on. */
+  foldsPosts?: 'afterClick' | 'ifAlwaysOn';
   /** The flag of the user's relationship with an account that shows this block. */
-  shownAs?: 'blocking';
+  shownAs?: 'blocking' | 'muting';
   /** The page it came from could give the target away, and is not kept. */
   hasSecretTarget?: boolean;
   /** Absent if it never ends a follow. */
@@ -61,5 +61,5 @@ export interface KindRules {
   /** Stands in for a field of a server's block that could not be read, when undo has to send one. */
   mildest?: BlockFields;
   /** What the undo of a removal takes from the old block, besides its fields. */
-  restores?(removed: Block): Pick<Block, 'remoteId' | 'displayName'>;
+  restores?(removed: Block): Pick<Block, 'remoteId' | 'displayName' | 'movedTo'>;
 }

@@ -12,6 +12,8 @@ export const mute: KindRules = {
   overwrites: true,
   wording: 'Mute',
   reachesAccounts: true,
+  foldsPosts: 'ifAlwaysOn',
+  shownAs: 'muting',
   warnings: [],
   restores: account.restores,
 };

@@ -16,11 +16,25 @@ export function zeroCounts(): Record<ActionState, number> {
   return { waiting: 0, asking: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 };
 }
 
-export const OPERATIONS = ['add', 'update', 'remove', 'follow', 'unfollow'] as const;
+/** These end an account's follow of the user, or its request. Only that account can take them back. */
+export const FOLLOWER_OPERATIONS = ['removeFollower', 'rejectRequest'] as const;
+export type FollowerOperation = (typeof FOLLOWER_OPERATIONS)[number];
+
+export const OPERATIONS = ['add', 'update', 'remove', 'follow', 'unfollow', ...FOLLOWER_OPERATIONS] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
+export function isAboutFollower(op: Operation): op is FollowerOperation {
+  return FOLLOWER_OPERATIONS.some((one) => one === op);
+}
+
+/** It changes a follow, either way, and no block. */
 export function isAboutFollow(op: Operation): boolean {
-  return op === 'follow' || op === 'unfollow';
+  return op === 'follow' || op === 'unfollow' || isAboutFollower(op);
+}
+
+/** It is a step against its target, as opposed to one back. */
+export function isAgainst(op: Operation): boolean {
+  return op === 'add' || op === 'update' || isAboutFollower(op);
 }
 
 /** One write that someone asks for. */
@@ -31,6 +45,8 @@ export interface WriteRequest {
   /** Takes effect with the fields, or not at all. Once the action is done, it is what was changed. */
   noteChange?: NoteChange;
   remoteId?: string;
+  /** The handle that the account says it has moved to. */
+  movedTo?: string;
   /** For a guessed domain: the handle or address of an author whose true handle has the right one. */
   viaAuthor?: string;
   /** For a domain that is known: an author on it, whose web host some servers block in its place. */
@@ -52,8 +68,6 @@ export interface Asked extends ListKey, WriteRequest {
   /** The target as asked for, where the server resolved it to another. */
   requested?: string;
   displayName?: string;
-  /** The handle that the account says it has moved to. */
-  movedTo?: string;
   undoOf?: string;
   /** On the undo of an edit: leave the block alone unless its note still has these values. */
   expectNote?: NoteChange;
@@ -116,11 +130,11 @@ export function problemIn(progress: Progress): Problem | undefined {
   return 'problem' in progress ? progress.problem : undefined;
 }
 
-/** Whether it has left an account blocked or muted, which may then be reported. */
+/** Whether it has taken effect against an account, which may then be reported. */
 export function isReportable(action: Action): action is Action & { remoteId: string } {
   const { kind, op, state, remoteId, undoOf } = action;
   const isInForce = state === 'done' || problemIn(action)?.code === 'already';
-  return namesAccount(kind) && (op === 'add' || op === 'update') && isInForce && remoteId !== undefined && !undoOf;
+  return namesAccount(kind) && isAgainst(op) && isInForce && remoteId !== undefined && !undoOf;
 }
 
 /** What a batch says about the blocks it makes. */
@@ -177,7 +191,7 @@ export interface Batch extends ListKey, BatchDetails {
   hasUnseenFailure?: boolean;
   undoneBy?: string;
   followedAgainBy?: string;
-  /** The batch of its action's `also`. That one `isPartner`, and is told of as part of this. */
+  /** The batch of its action's `also`, or of the block on its successor. That one `isPartner`, and is told of as part of this. */
   partnerId?: string;
   isPartner?: boolean;
   /** The milder thing that the user last chose in answer to a question of its. */
@@ -194,6 +208,6 @@ export interface Selection {
 export const ROW_CONTROLS = ['confirm', 'decline', 'cancel', 'retry', 'editExisting', 'undo', 'followAgain'] as const;
 export type RowControl = (typeof ROW_CONTROLS)[number];
 
-export const CONTROLS = [...ROW_CONTROLS, 'instead', 'pause', 'resume', 'seen'] as const;
+export const CONTROLS = [...ROW_CONTROLS, 'instead', 'blockSuccessor', 'pause', 'resume', 'seen'] as const;
 /** What a user can do to a batch once it is in the queue. */
 export type Control = (typeof CONTROLS)[number];

@@ -3,6 +3,7 @@ import type { Action, Batch } from './actions.ts';
 import type { EvidenceItem, EvidenceRecord } from './evidence-records.ts';
 import type { EndedBlock, Note } from './notes.ts';
 import type { Alias, CachedBlock, ImportSource, Settings } from './records.ts';
+import type { Shield } from './shields.ts';
 import type { GroupMarks, Shard, Subscription, SubscriptionGroup, UserOverride } from './subscription-records.ts';
 
 export type SavedSubscription = Omit<Subscription, 'version'> & { edition?: Subscription['version'] };
@@ -23,6 +24,7 @@ export interface BackupPart {
   editions?: Shard[];
   subscriptions?: SavedSubscription[];
   pools?: SubscriptionGroup[];
+  shields?: Shield[];
   evidence?: EvidenceRecord[];
   evidenceItems?: EvidenceItem[];
 }

@@ -4,7 +4,7 @@ import type { Kind } from '../blocks/model.ts';
 import type { Pace } from '../blocks/pace.ts';
 import type { Action, ActionState, Batch } from './actions.ts';
 import type { BulkJob, Chunk } from './bulk-jobs.ts';
-import type { EvidenceItem, EvidenceRecord, EvidenceSave } from './evidence-records.ts';
+import type { EvidenceItem, EvidenceRecord, EvidenceSave, Gathered } from './evidence-records.ts';
 import type { EndedBlock, Note } from './notes.ts';
 import type {
   Alias,
@@ -18,6 +18,7 @@ import type {
   SyncState,
 } from './records.ts';
 import type { OpenImport, ReviewChoices } from './reviews.ts';
+import type { Shield } from './shields.ts';
 import type { GroupMarks, Shard, Subscription, SubscriptionGroup, UserOverride } from './subscription-records.ts';
 
 export type TargetKey = [connectionId: string, kind: Kind, target: string];
@@ -28,7 +29,7 @@ export interface Schema extends DBSchema {
   registrations: { key: string; value: Registration };
   paces: { key: string; value: Pace };
   settings: { key: 'settings'; value: Settings };
-  blocks: { key: TargetKey; value: CachedBlock };
+  blocks: { key: TargetKey; value: CachedBlock; indexes: { movedTo: [string, string] } };
   notes: { key: TargetKey; value: Note; indexes: { expiresAt: number } };
   endedBlocks: { key: TargetKey; value: EndedBlock };
   aliases: { key: [string, string]; value: Alias };
@@ -51,6 +52,12 @@ export interface Schema extends DBSchema {
   evidence: { key: [string, string]; value: EvidenceRecord };
   evidenceItems: { key: [string, string, string, string, string]; value: EvidenceItem };
   evidenceSaves: { key: string; value: EvidenceSave; indexes: { openOn: string } };
+  gathered: {
+    key: [connectionId: string, domain: string, accountId: string, id: string];
+    value: Gathered;
+    indexes: { readAt: number; notifiedAt: [string, number]; postId: [string, string] };
+  };
+  shields: { key: string; value: Shield };
 }
 
 export type Database = IDBPDatabase<Schema>;
@@ -59,7 +66,7 @@ export type StoreName = StoreNames<Schema>;
 export type Writing<Name extends StoreName> = { [Store in Name]: IDBPObjectStore<Schema, [Store], Store, 'readwrite'> };
 
 export const DATABASE_NAME = 'palisade';
-export const DATABASE_VERSION = 7;
+export const DATABASE_VERSION = 8;
 
 /** The database, if it is there in this version. Screens read it directly, and write only their reviews. */
 export async function openIfCurrent(): Promise<Database | undefined> {
@@ -114,8 +121,8 @@ export async function write<Name extends StoreName, Result>(
 
 /** Deletes all of one connection's records but its history and its evidence. */
 export async function deleteRecordsOf(tx: Writing<StoreName>, connectionId: string): Promise<void> {
-  const single = [tx.connections, tx.secrets, tx.paces];
-  const cached = [tx.blocks, tx.notes, tx.endedBlocks, tx.aliases, tx.syncs, tx.seenPages, tx.followLists];
+  const single = [tx.connections, tx.secrets, tx.paces, tx.shields];
+  const cached = [tx.blocks, tx.notes, tx.endedBlocks, tx.aliases, tx.syncs, tx.seenPages, tx.followLists, tx.gathered];
   const ofLists = [tx.sources, tx.listShards, tx.subscriptionGroups, tx.groupMarks, tx.overrides, tx.reviews];
   const subscriptions = (await tx.subscriptions.getAll()).filter((one) => one.connectionId === connectionId);
   const imports = (await tx.openImports.getAll()).filter(({ choices }) => choices.connectionIds.includes(connectionId));

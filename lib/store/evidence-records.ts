@@ -55,6 +55,21 @@ export interface EvidenceItem extends ItemKey {
   answers: ServerAnswer[];
 }
 
+/** Something that was read, before it is an item. */
+export interface Finding
+  extends Pick<EvidenceItem, 'author' | 'post' | 'parent' | 'notification' | 'endsConversation' | 'answers'> {
+  notificationId?: string;
+}
+
+/** What Mentions or a pile-on has read about someone. It becomes evidence only if the user acts on them. */
+export interface Gathered extends PersonKey {
+  /** That of their handle. */
+  domain: string;
+  id: string;
+  readAt: number;
+  finding: Finding;
+}
+
 /** What a save reads. `posts` are those of theirs that address the user, and `parents` are what posts answered. */
 export type Source = 'notifications' | 'conversations' | 'clickedPost' | 'posts' | 'parents' | 'profile';
 

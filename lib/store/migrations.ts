@@ -141,4 +141,12 @@ export const MIGRATIONS: ((db: IDBPDatabase, tx: Upgrading) => unknown)[] = [
     db.createObjectStore('evidenceItems', { keyPath: [...person, 'group', 'remoteId', 'version'] });
     db.createObjectStore('evidenceSaves', { keyPath: 'id' }).createIndex('openOn', 'openOn');
   },
+  (db, tx) => {
+    const gathered = db.createObjectStore('gathered', { keyPath: ['connectionId', 'domain', 'accountId', 'id'] });
+    gathered.createIndex('readAt', 'readAt');
+    gathered.createIndex('notifiedAt', ['connectionId', 'finding.notification.createdAt']);
+    gathered.createIndex('postId', ['connectionId', 'finding.post.id']);
+    db.createObjectStore('shields', { keyPath: 'connectionId' });
+    tx.objectStore('blocks').createIndex('movedTo', ['connectionId', 'movedTo']);
+  },
 ];

@@ -16,6 +16,8 @@ interface OriginRules {
   heedsNeverBlock?: boolean;
   /** Its accounts have bothered the user, so what they sent is saved before a block deletes it. */
   savesEvidence?: boolean;
+  /** Its accounts were picked from what the user's server listed, so they come with their ids, and were read about then. */
+  isGathered?: boolean;
   /** It only tells of what happened on the server. Nothing was sent, and nothing can be undone. */
   isObserved?: boolean;
 }
@@ -27,7 +29,8 @@ const ORIGIN_RULES = {
   manager: { lane: 'clickIfFew', mayLift: 'any', liftsUnseen: true, savesEvidence: true },
   import: { lane: 'bulk', mayLift: 'any', owner: 'list', heedsNeverBlock: true },
   subscription: { lane: 'bulk', mayLift: 'madeByLists', owner: 'allLists', heedsNeverBlock: true },
-  pileOn: { lane: 'bulk', mayLift: 'any', heedsNeverBlock: true, savesEvidence: true },
+  pileOn: { lane: 'bulk', mayLift: 'any', heedsNeverBlock: true, savesEvidence: true, isGathered: true },
+  mentions: { lane: 'bulk', mayLift: 'any', heedsNeverBlock: true, savesEvidence: true, isGathered: true },
   undo: { lane: 'inherited', mayLift: 'madeByOriginal' },
   expiry: { lane: 'bulk', mayLift: 'expired' },
   followAgain: { lane: 'inherited', mayLift: 'any', makesFollows: true },

@@ -55,6 +55,10 @@ export function actionId(batchId: string, position: number): string {
   return `${batchId}:${String(position).padStart(7, '0')}`;
 }
 
+export function positionOf({ id }: Action): number {
+  return Number(id.slice(id.lastIndexOf(':') + 1));
+}
+
 export function actionFrom(
   draft: Draft,
   { id, connectionId, kind }: ListKey & { id: string },

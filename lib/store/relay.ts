@@ -15,6 +15,7 @@ export const IS_RELAYED: Record<StoreName, boolean> = {
   reviews: false,
   openImports: false,
   importFiles: false,
+  gathered: false,
   connections: true,
   paces: true,
   settings: true,
@@ -36,6 +37,7 @@ export const IS_RELAYED: Record<StoreName, boolean> = {
   evidence: true,
   evidenceItems: true,
   evidenceSaves: true,
+  shields: true,
 };
 
 /** `getLast` gives keys with their values, from the end backwards, and stands in for a cursor. */

@@ -9,6 +9,7 @@ export type StringKey =
   | keyof typeof import('../locales/en/inpage.json')
   | keyof typeof import('../locales/en/lists.json')
   | keyof typeof import('../locales/en/manager.json')
+  | keyof typeof import('../locales/en/mentions.json')
   | keyof typeof import('../locales/en/mutes-and-links.json')
   | keyof typeof import('../locales/en/notes.json')
   | keyof typeof import('../locales/en/outcomes.json')

@@ -1,22 +1,27 @@
 import { expect, test } from 'vitest';
 import {
-  all,
   choose,
   chrome,
   click,
   connect,
+  dialogOf,
+  factsOf,
   fill,
   find,
   finished,
   followTab,
   inspectWidths,
   popupOn,
-  pressSend,
+  respond,
   scenarioWith,
+  senderNames,
+  senderRow,
   serveDemo,
   server,
   start,
   stored,
+  textOf,
+  tickedNames,
   waitForNoText,
   waitForText,
 } from './support/index.ts';
@@ -37,6 +42,7 @@ const CROWD = {
       favouritedBy: [ANN, FAN, GONE],
     },
     ...[ANN, FRIEND, 'member'].map((author, at) => ({ id: `20${at + 1}`, author, text: 'Well.', replyTo: '200' })),
+    { id: '210', author: BOB, text: 'What a clown.', quotes: '200' },
     { id: '300', author: 'member', text: 'Good morning.', favouritedBy: [BOB, FRIEND] },
     { id: '301', author: TROLL, text: 'Is it?', replyTo: '300' },
   ],
@@ -52,95 +58,80 @@ async function gather(address) {
   await click('Find who took part');
 }
 
-async function review() {
-  await click('Choose the people');
-  await waitForText(/All [\d,]+ Needs a look/);
+async function selectAll() {
+  await waitForText('people took part');
+  await click('Select all');
 }
 
-/** Each row as its tick and its words, by name. */
-function people() {
-  return Object.fromEntries(
-    all('.review tbody tr[aria-rowindex]').map(({ cells: [box, name, ...words] }) => [
-      name.textContent.split('@')[0],
-      [box.firstChild.checked, ...words.map(({ textContent }) => textContent).filter(Boolean)],
-    ]),
-  );
-}
-
-test('another’s post is gathered at once, spares every tie, and is blocked and undone as one', async () => {
+test('another’s post is gathered at once, with its author and quotes, and is blocked and undone as one', async () => {
   await open(routeTo(post(200)));
-  await waitForText('5 people took part');
-  await waitForText(`Post by ${TROLL} Look at this fool, everyone.`);
+  await waitForText(`5 people took part Post by ${TROLL} Show text`);
+  expect(Object.fromEntries(senderNames().map((name) => [name, factsOf(name)]))).toEqual({
+    troll: ['', 'Wrote the post'],
+    ann: ['', '1 reply · 1 boost · 1 favourite'],
+    friend: ['You follow each other', '1 reply'],
+    bob: ['', '1 quote · 1 boost'],
+    fan: ['Follows you', '1 favourite'],
+  });
+  expect([tickedNames(), textOf()]).toEqual([[], expect.not.stringMatching(/fool|clown/)]);
   await inspectWidths('pile-on-found');
-  await review();
-  const expected = {
-    ann: [true, 'Replied · Boosted · Favourited'],
-    bob: [true, 'Boosted'],
-    friend: [false, 'Replied', 'Left alone: you follow them, or have asked to'],
-    member: [false, 'Replied', 'Left alone: this is you'],
-    fan: [false, 'Favourited', 'Left alone: they follow you'],
-  };
-  expect(people()).toEqual(expected);
-  await inspectWidths('pile-on-review');
-  await click(`Send ${FRIEND}`);
-  await click('Needs a look 3');
-  await click('Tick all of these');
-  await click('All 5');
-  await expect.poll(() => people()).toEqual(expected);
+  await click('Show text', { within: senderRow('bob') });
+  await waitForText('What a clown.');
 
-  await pressSend('Block 2 accounts');
-  await waitForText(/Block 2 accounts as member@/);
+  await selectAll();
+  await click('Block…');
+  expect(textOf(await dialogOf())).toMatch(
+    /Block 4 accounts as member@.*1 of them follows you, and blocking ends that: fan@/,
+  );
   await inspectWidths('pile-on-confirm');
   expect(await targetsOn('accountBlocks')).toEqual([GONE]);
-  await click('Block 2 accounts', { role: 'button' });
+  await click('Block 4 accounts');
   expect(await finished(1)).toMatchObject({
     origin: 'pileOn',
     reason: `Pile-on at a post by ${TROLL}`,
     sourceUrl: post(200),
   });
-  expect(await targetsOn('accountBlocks')).toEqual([ANN, BOB, GONE]);
-  await waitForText('Blocked 2 accounts Undo');
+  expect(await targetsOn('accountBlocks')).toEqual([ANN, BOB, FAN, GONE, TROLL]);
+  expect(JSON.stringify(await stored('evidenceItems'))).toMatch(/(?=.*What a clown)(?=.*Look at this fool)/);
+  await waitForText('Blocked 4 accounts');
   await inspectWidths('pile-on-done');
-
-  await click('Find who took part');
-  await waitForText('3 people took part');
-  await review();
-  await waitForText('Nobody is ticked.');
-  expect([Object.keys(people()).sort(), await stored('sources')]).toEqual([['fan', 'friend', 'member'], []]);
-  await click('Back', { role: 'button' });
   await click('Undo', { role: 'button' });
   await finished(2);
-  expect([await targetsOn('accountBlocks'), (await server.rows('follows')).length]).toEqual([[GONE], 3]);
+  expect([await targetsOn('accountBlocks'), await server.following()]).toEqual([[GONE], [FRIEND]]);
 });
 
-test('on the user’s own post nobody starts ticked, and a mute has the chosen settings', async () => {
+test('on the user’s own post the thread can be muted, and a mute has the chosen settings', async () => {
   await open('#/pile-on');
   await inspectWidths('pile-on-empty');
   await gather(`${server.url}/@member/300`);
   await waitForText('Your post Good morning.');
-  await click('Mute', { role: 'radio' });
+  await click('Mute this thread');
+  await find('Unmute this thread');
+  expect(await server.rows('threadMutes')).toHaveLength(1);
+  await inspectWidths('pile-on-own');
+  await click(TROLL);
+  await click('Mute…');
   await choose('How long', 'A week');
   await click('Mute their notifications too');
   await inspectWidths('pile-on-mute');
-  await review();
-  expect(Object.values(people()).map(([ticked]) => ticked)).toEqual([false, false, false]);
-  await inspectWidths('pile-on-own');
-  await click(`Send ${TROLL}`);
-  await pressSend('Mute 1 account', { accepts: true });
+  await click('Mute 1 account');
   await finished(1);
   expect(await server.rows('mutes')).toMatchObject([
     { target: TROLL, notifications: false, expiresAt: expect.any(String) },
   ]);
+  await click('Find who took part');
+  await click('Unmute this thread');
+  await expect.poll(() => server.rows('threadMutes')).toEqual([]);
 });
 
-test('nobody can be ticked whose tie the server will not tell', async () => {
+test('Select all takes nobody whose follows the server will not tell, and missing quotes are told of', async () => {
   await open('#/pile-on');
   await server.fault({ type: 'status', status: 500, path: '/api/v1/accounts/relationships' });
+  await server.fault({ type: 'status', status: 404, path: '/api/v1/statuses/200/quotes' });
   await gather(post(200));
-  await review();
-  await click('Tick rows that have no warning');
-  expect(people().bob).toEqual([false, 'Boosted', expect.stringContaining('did not say')]);
-  await waitForText('Nobody is ticked.');
+  await selectAll();
+  await waitForText(/those who quoted it are missing.*0 selected.*leaves out 5 whom you may follow/);
+  expect(factsOf('bob')).toEqual(['Follows unknown', '1 boost']);
 });
 
 test('a list that is cut short says so', async () => {
@@ -149,9 +140,9 @@ test('a list that is cut short says so', async () => {
     accounts: [...CROWD.accounts, ...crowd.map((acct) => ({ acct }))],
     posts: [{ id: '400', author: TROLL, text: 'Go.', favouritedBy: crowd }],
   });
-  await waitForText(/2,000 people took part.*The list is cut short/);
-  await review();
-  await find('Block 2,000 accounts', { role: 'button' });
+  await waitForText(/2,001 people took part.*The list is cut short/);
+  await selectAll();
+  await waitForText('2,001 selected');
 });
 
 test('it says what is no post, and when nobody took part', async () => {
@@ -161,7 +152,7 @@ test('it says what is no post, and when nobody took part', async () => {
   await gather('noisy.example/@troll');
   await waitForText('Your server found no post at that address.');
   await waitForNoText('That is not the address of a post.');
-  await gather(post(101));
+  await gather(`${server.url}/@member/203`);
   await waitForText('Nobody was found');
   await inspectWidths('pile-on-nobody');
   expect(await stored('batches')).toEqual([]);
@@ -185,8 +176,8 @@ test('from a private window, neither the address nor its author is kept', async 
   await open('#/pile-on');
   chrome.isPrivate = true;
   await gather(post(200));
-  await review();
-  await pressSend('Block 2 accounts', { accepts: true });
+  await click(ANN);
+  await respond('Block…', 'Block 1 account');
   expect(await finished(1)).toMatchObject({ reason: 'Pile-on', isPrivate: true });
   expect(JSON.stringify(await stored())).not.toMatch(/troll/);
 });
@@ -200,26 +191,23 @@ test('a post’s popup leads to its pile-on', async () => {
   await waitForText(/people took part Post by troll@noisy\.localhost/);
 });
 
-test('someone who was unticked stays so after a visit to History, and for a mute', async () => {
+test('someone who was unticked stays so after a visit to History', async () => {
   await open(routeTo(post(200)));
-  await review();
-  await click(`Send ${BOB}`);
-  await find('Block 1 account');
+  await selectAll();
+  await click(BOB);
   await click('History', { role: 'link' });
   await click('Pile-on', { role: 'link' });
-  await click('Mute', { role: 'radio' });
-  await review();
-  expect([people().ann[0], people().bob[0]]).toEqual([true, false]);
+  await expect.poll(tickedNames).toEqual(['troll', 'ann', 'fan']);
 });
 
 test('an Undo that fails is explained on this screen', async () => {
   await open(routeTo(post(200)));
-  await review();
-  await pressSend('Block 2 accounts', { accepts: true });
+  await selectAll();
+  await respond('Block…', 'Block 4 accounts');
   await finished(1);
   await server.fault({ type: 'status', status: 403, method: 'POST' });
   await click('Undo', { role: 'button' });
-  await waitForText(/2 failed.*Your server does not allow this/);
+  await waitForText(/4 failed.*Your server does not allow this/);
   await find('Try the failed ones again');
   await inspectWidths('pile-on-undo-failed');
 });

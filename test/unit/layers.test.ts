@@ -36,10 +36,13 @@ const LAYERS = {
 
   'lib/features/index.ts': ['lib/features/', 'lib/engine/', 'lib/store/'],
   'lib/features/worker-tasks.ts': ['lib/features/', 'lib/lists/', 'lib/store/', ...MODEL],
-  'lib/features/backup/': [...features('subscriptions', 'evidence'), ...IN_FEATURE],
+  'lib/features/backup/': [...features('subscriptions', 'evidence', 'shield'), ...IN_FEATURE],
   'lib/features/subscriptions/': [...features('imports', 'review'), ...IN_FEATURE],
   'lib/features/imports/': [...features('review'), ...IN_FEATURE],
-  'lib/features/pile-ons/': [...features('review'), ...IN_FEATURE],
+  'lib/features/mentions/': [...features('senders', 'evidence'), ...IN_FEATURE],
+  'lib/features/pile-ons/': [...features('senders', 'evidence'), ...IN_FEATURE],
+  'lib/features/senders/': [...features('evidence'), ...IN_FEATURE],
+  'lib/features/shield/': IN_FEATURE,
   'lib/features/review/': ['lib/lists/', ...SCREEN],
   'lib/features/reports/': [...features('evidence'), ...IN_FEATURE],
   'lib/features/evidence/': IN_FEATURE,
@@ -144,7 +147,9 @@ test('the parts import one another in no circle', () => {
 });
 
 test('the engine names no feature, and never tests which origin a batch has', () => {
-  const found = filesWith(/subscri|pile-?on|backup|evidence|\borigin [!=]==|includes\([\w.]*origin\)|\bcase '/i);
+  const found = filesWith(
+    /subscri|pile-?on|backup|evidence|mentions|shield|\borigin [!=]==|includes\([\w.]*origin\)|\bcase '/i,
+  );
   expect(found.filter((file) => file.startsWith('lib/engine/'))).toEqual([]);
 });
 

@@ -21,3 +21,8 @@ export function signInAgain(connection: Connection, moderation = hasModeration(c
   const { id: connectionId, baseUrl, scopes } = connection;
   return signIn({ server: baseUrl, connectionId, moderation, followCounts: scopes?.includes('admin:read') === true });
 }
+
+/** Changes with a new sign-in, which may be allowed what the last one was not. */
+export function grantOf({ id, via, scopes, signedOut }: Connection): string {
+  return `${id} ${via} ${scopes} ${signedOut}`;
+}

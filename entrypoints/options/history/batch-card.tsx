@@ -25,6 +25,7 @@ interface Props {
   /** Adds when, where from and on which account. */
   showsOrigin?: boolean;
   keepsFocus?: boolean;
+  takesFocus?: boolean;
   reveal?: Reveal;
 }
 
@@ -99,7 +100,7 @@ function noticeFor(view: CardView): Notice {
 }
 
 /** One batch in full: where it stands, its controls, its progress and its rows. */
-export function BatchCard({ db, view, showsOrigin, keepsFocus, reveal }: Props): VNode {
+export function BatchCard({ db, view, showsOrigin, keepsFocus, takesFocus, reveal }: Props): VNode {
   const card = useRef<HTMLElement>(null);
   const notice = noticeFor(view);
   useReveal(card, view.isAnswer ? 'always' : reveal, notice);
@@ -111,7 +112,13 @@ export function BatchCard({ db, view, showsOrigin, keepsFocus, reveal }: Props):
     (await readAll(db, 'actions', wholeBatch(batch.id))).map(({ target }) => target);
   return (
     <article class="batch" data-batch={batch.id} ref={card}>
-      <NoticeCard notice={notice} keepsFocus={keepsFocus} isRunning={isRunning(batch)} buttons={extraButtons(view)}>
+      <NoticeCard
+        notice={notice}
+        keepsFocus={keepsFocus}
+        takesFocus={takesFocus}
+        isRunning={isRunning(batch)}
+        buttons={extraButtons(view)}
+      >
         {isRunning(batch) && (
           <progress aria-label={t('batchProgress')} max={size} value={size - batch.counts.waiting} />
         )}

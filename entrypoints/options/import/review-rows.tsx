@@ -53,7 +53,7 @@ export function ReviewRows({ db, worker, review, options, onDone, onDismissed }:
   const { counted, due, failed, uncountable, obstacle } = view.counting;
   const remarks = [
     lastImportedAt && t('reviewLastImported', { time: formatDateTime(lastImportedAt) }),
-    counts.cautions > 0 && !options.pileOn && plural('reviewCautions', counts.cautions),
+    counts.cautions > 0 && plural('reviewCautions', counts.cautions),
     risksFollows && !options.suggestions && hasMilderWay(options) && t('reviewMuteInstead'),
   ].filter(Boolean);
   return (

@@ -5,16 +5,15 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ReviewOptions, ShownRow } from '../../../lib/features/review/review.ts';
 import {
   commentText,
-  commentTitle,
   listedByText,
   notesOf,
   rejectionsOf,
   rejectionText,
   settingsText,
   severityText,
-  showsSettings,
   warningsOf,
 } from '../../../lib/features/review/row-words.ts';
+import { takesSettings } from '../../../lib/features/review/settings.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import type { ReviewStatus } from '../../../lib/lists/comparing/compare.ts';
 import type { ListProblem } from '../../../lib/lists/types.ts';
@@ -78,7 +77,7 @@ interface Props {
 }
 
 export function ReviewTable({ options, rows, viewing: { pending, shown, tick }, aim, onOpen }: Props): VNode {
-  const { kind, pileOn } = options;
+  const { kind } = options;
   const isNarrow = useIsNarrow();
   const isGraded = hasSeverity(kind);
   const name = (row: ShownRow): VNode => (
@@ -86,7 +85,7 @@ export function ReviewTable({ options, rows, viewing: { pending, shown, tick }, 
       <span class="review-name">{bothSpellings(row.target)}</span>
     </button>
   );
-  const hasSettings = showsSettings(options);
+  const hasSettings = takesSettings(kind);
   const comment = (row: ShownRow): VNode => (
     <div class="review-comment">{joinFacts(hasSettings && settingsText(row), commentText(row, isGraded))}</div>
   );
@@ -118,8 +117,8 @@ export function ReviewTable({ options, rows, viewing: { pending, shown, tick }, 
     ...(isGraded ? [severity] : []),
     {
       id: 'comment',
-      header: hasSettings ? t('reviewColumnSettings') : commentTitle(options),
-      width: hasSettings || pileOn ? '26%' : '17%',
+      header: t(hasSettings ? 'reviewColumnSettings' : 'reviewColumnComment'),
+      width: hasSettings ? '26%' : '17%',
       cell: comment,
     },
     {
@@ -141,16 +140,13 @@ export function ReviewTable({ options, rows, viewing: { pending, shown, tick }, 
       cell: (row) => [<Status key="status" row={row} />, isGraded && <Severity key="severity" row={row} />],
     },
   ];
-  // The server leaves out of a pile-on those who are dealt with, so all would read New.
-  const hasStatus = !pileOn || rows.some(({ status }) => status !== 'new');
-  const columns = (isNarrow ? stacked : sideBySide).filter(({ id }) => hasStatus || id !== 'status');
   return (
     <VirtualTable
       key={isNarrow}
       label={t('reviewRows')}
       rows={rows}
       aim={aim}
-      columns={[ticks, ...columns]}
+      columns={[ticks, ...(isNarrow ? stacked : sideBySide)]}
       rowHeight={ROW_HEIGHT[isNarrow ? 'narrow' : 'wide']}
       keyOf={({ target }) => target}
       view={`${shown.filter} ${shown.severity} ${shown.search}`}

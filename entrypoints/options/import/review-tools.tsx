@@ -10,8 +10,6 @@ import { SeverityDialog } from './row-dialogs.tsx';
 import type { Viewing } from './use-review.ts';
 
 const FILTERS = ['all', 'cautions', 'new', 'changed', 'unchanged', 'covered', 'withdrawn', 'problems'] as const;
-/** Nothing in a pile-on is changed or withdrawn. */
-const PILE_ON_FILTERS = ['all', 'cautions'] as const;
 const SUGGESTION_FILTERS = ['all', 'cautions', 'new', 'changed', 'withdrawn'] as const;
 
 interface Props {
@@ -27,7 +25,7 @@ export function ReviewTools({ options, view: { counts, rows, settable }, viewing
   const [isSetting, setIsSetting] = useState(false);
   const { shown, tick } = viewing;
   const isGraded = hasSeverity(options.kind);
-  const filters = options.pileOn ? PILE_ON_FILTERS : options.suggestions ? SUGGESTION_FILTERS : FILTERS;
+  const filters = options.suggestions ? SUGGESTION_FILTERS : FILTERS;
   // Counting moves rows from one of these filters to the other. Each keeps room for the most that it can hold.
   const room = useRef({ uncounted: 0, cautions: 0 }).current;
   room.uncounted = Math.max(room.uncounted, counts.uncounted);

@@ -6,15 +6,14 @@ import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import type { ReviewOptions, ReviewView, RowSelection, ShownRow } from '../../../lib/features/review/review.ts';
 import {
   commentText,
-  commentTitle,
   notesOf,
   rejectionsOf,
   rejectionText,
   settingsText,
   severityText,
-  showsSettings,
   warningsOf,
 } from '../../../lib/features/review/row-words.ts';
+import { takesSettings } from '../../../lib/features/review/settings.ts';
 import { hasSeverity } from '../../../lib/kinds/index.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
 import { Radios, SelectField } from '../parts/controls.tsx';
@@ -103,16 +102,16 @@ export function RowDialog({ options, viewing, row, onClose }: Props & { row: Sho
   const setSeverity = useSetSeverity(viewing);
   const isGraded = hasSeverity(options.kind);
   const facts: [name: string, lines: string[]][] = [
-    [t('reviewColumnStatus'), options.pileOn ? [] : [t(`review_${row.status}`), ...notesOf(options.kind, row)]],
+    [t('reviewColumnStatus'), [t(`review_${row.status}`), ...notesOf(options.kind, row)]],
     [
       t('field_severity'),
       isGraded ? [severityText(row), ...rejectionsOf(row).map((name) => rejectionText(row, name))] : [],
     ],
-    [t('reviewColumnSettings'), showsSettings(options) ? [settingsText(row)] : []],
+    [t('reviewColumnSettings'), takesSettings(options.kind) ? [settingsText(row)] : []],
     [t('reviewColumnWarning'), warningsOf(row)],
-    [commentTitle(options), [commentText(row, isGraded)]],
+    [t('reviewColumnComment'), [commentText(row, isGraded)]],
     [t('listedBy'), row.listings?.map(listingText) ?? []],
-    [t('reviewColumnLine'), options.pileOn || options.suggestions ? [] : [row.line?.toLocaleString() ?? '']],
+    [t('reviewColumnLine'), options.suggestions ? [] : [row.line?.toLocaleString() ?? '']],
   ];
   return (
     <Dialog

@@ -13,9 +13,8 @@ import type { ReviewOptions, ReviewView, Snapshot } from '../../../lib/features/
 import { sendReview } from '../../../lib/features/review/steps.ts';
 import { send } from '../../../lib/messages.ts';
 import type { Database } from '../../../lib/store/database.ts';
-import { formatDuration, formatFields } from '../../../lib/ui/format.ts';
+import { formatDuration } from '../../../lib/ui/format.ts';
 import { singleClick, useTask } from '../../../lib/ui/hooks.ts';
-import { fieldsFromNow } from '../../../lib/ui/mute-spans.ts';
 import { recountsFor, timeFor } from '../../../lib/ui/notice/time-left.ts';
 import { ProblemNote } from '../../../lib/ui/problem-note.tsx';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
@@ -63,13 +62,13 @@ interface Props {
 /** Says what the ticked rows would do, and sends them. */
 export function SendBar(props: Props): VNode {
   const { db, worker, review, options, view, isSettled, isCounting, onSend, onDone, onDismissed } = props;
-  const { connection, kind, settings, pileOn, suggestions } = options;
+  const { connection, kind, suggestions } = options;
   const [confirming, setConfirming] = useState<Snapshot>();
   const [asking, storing] = [useTask(), useTask()];
   const { handle } = connection;
   const { plan } = view;
   const size = sizeOfPlan(plan);
-  const isFinish = !pileOn && size === 0 && plan.leftUncounted === 0;
+  const isFinish = size === 0 && plan.leftUncounted === 0;
   const canPress = isSettled && !asking.isBusy && !storing.isBusy && (size > 0 || isFinish);
 
   async function start(snapshot: Snapshot): Promise<void> {
@@ -80,8 +79,7 @@ export function SendBar(props: Props): VNode {
   async function press(): Promise<void> {
     // Counts go on arriving, so what is shown and what is sent are both taken from one moment.
     const snapshot = await review.snapshot();
-    // Nobody vouched for the rows of a pile-on, so it always asks.
-    if (pileOn || needsAccepting(plan) || needsAccepting(snapshot.plan)) setConfirming(snapshot);
+    if (needsAccepting(plan) || needsAccepting(snapshot.plan)) setConfirming(snapshot);
     else void storing.run(() => start(snapshot));
   }
 
@@ -99,7 +97,7 @@ export function SendBar(props: Props): VNode {
       <ProblemNote problem={asking.problem ?? storing.problem} />
       <div class="row spread review-send">
         <p role="status" aria-busy={isCounting}>
-          <strong>{size > 0 ? planLine(options, plan) : t(pileOn ? 'pileOnNobodyTicked' : 'reviewNothing')}</strong>{' '}
+          <strong>{size > 0 ? planLine(options, plan) : t('reviewNothing')}</strong>{' '}
           {size > 0 && !storing.isBusy && <Estimate db={db} options={options} view={view} />}{' '}
           {plan.leftUncounted > 0 && plural('reviewUncounted', plan.leftUncounted)}
         </p>
@@ -138,11 +136,6 @@ export function SendBar(props: Props): VNode {
           onClose={() => setConfirming(undefined)}
         >
           {!action && <p>{planLine(options, confirming.plan)}</p>}
-          {pileOn && (
-            <p>
-              {[settings && `${formatFields(fieldsFromNow(settings))}.`, t('pileOnUndoable')].filter(Boolean).join(' ')}
-            </p>
-          )}
           <PlanCosts kind={kind} plan={confirming.plan} obstacle={confirming.counting.obstacle} />
           {action && <ServerNotes connection={connection} kind={kind} />}
         </Dialog>

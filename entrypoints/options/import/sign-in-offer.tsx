@@ -6,8 +6,8 @@ import { WiderSignIn } from '../connections/wider-sign-in.tsx';
 import { KIND_VIEWS } from '../kinds/index.ts';
 
 /** The scopes that a new sign-in would add, if they are all that keeps this kind from a connection. */
-export function lackedScopes({ offers }: Connection, kind: Kind): string[] | undefined {
-  return needsWiderSignIn(offers[kind]) ? KIND_VIEWS[kind].scopes : undefined;
+export function lackedScopes({ offers }: Connection, kind: Kind, otherwise?: string[]): string[] | undefined {
+  return needsWiderSignIn(offers[kind]) ? (KIND_VIEWS[kind].scopes ?? otherwise) : undefined;
 }
 
 export function SignInOffer({ connection, scopes }: { connection: Connection; scopes?: string[] }): VNode | null {

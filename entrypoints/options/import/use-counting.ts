@@ -3,6 +3,7 @@ import type { Connection } from '../../../lib/blocks/connection.ts';
 import { problemOf } from '../../../lib/blocks/problem.ts';
 import { Counter, type Halt } from '../../../lib/features/review/counter.ts';
 import type { RemoteReview } from '../../../lib/features/review/remote.ts';
+import { grantOf } from '../connections/sign-in.ts';
 import type { Viewing } from './use-review.ts';
 
 export interface Counting {
@@ -23,8 +24,7 @@ export function useCounting(review: RemoteReview, connection: Connection, { view
     if (view?.counting.due) counter.run();
   }, [view]);
 
-  // A new sign-in may be allowed what the last one was not.
-  const grant = `${connection.via} ${connection.scopes} ${connection.signedOut}`;
+  const grant = grantOf(connection);
   const lastGrant = useRef(grant);
   useEffect(() => {
     if (lastGrant.current !== grant) restart();

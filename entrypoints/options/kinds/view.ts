@@ -2,6 +2,7 @@ import type { ComponentChildren, ComponentType } from 'preact';
 import type { Connection } from '../../../lib/blocks/connection.ts';
 import type { Entry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row, RowIndex } from '../../../lib/features/block-lists/rows.ts';
+import type { Database } from '../../../lib/store/database.ts';
 import type { Settings } from '../../../lib/store/records.ts';
 import type { ChosenFields } from '../../../lib/ui/mute-spans.ts';
 import type { StringKey } from '../../../lib/ui/strings.ts';
@@ -34,6 +35,7 @@ export interface FieldsProps {
 }
 
 export interface ToolProps {
+  db: Database;
   settings: Settings;
   connection: Connection;
   onSearch(text: string): void;

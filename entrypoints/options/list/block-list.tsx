@@ -141,7 +141,7 @@ export function BlockList({ db, settings, kind, connection, sought, namesConnect
       )}
       <ListActivity db={db} list={list} last={last} />
       <ProblemNote problem={removal.problem} />
-      {Tool && <Tool settings={settings} connection={connection} onSearch={setSearch} />}
+      {Tool && <Tool db={db} settings={settings} connection={connection} onSearch={setSearch} />}
 
       <div class="row flags" ref={toolbar}>
         <TextField isInline type="search" label={t('search')} value={search} onInput={setSearch} />

@@ -18,6 +18,7 @@ interface TextProps extends FieldProps {
   /** Makes it a text area. */
   rows?: number;
   isRequired?: boolean;
+  placeholder?: string;
   /** Makes the form refuse to be sent, with this message. */
   error?: string;
 }
@@ -31,12 +32,13 @@ function Hint({ id, hint }: { id: string; hint?: string }): VNode | null {
 }
 
 export function TextField(props: TextProps): VNode {
-  const { label, hint, isInline, value, onInput, type = 'text', rows, isRequired, error } = props;
+  const { label, hint, isInline, value, onInput, type = 'text', rows, isRequired, placeholder, error } = props;
   const id = useId();
   const shared = {
     id,
     value,
     required: isRequired,
+    placeholder,
     autocomplete: 'off',
     spellcheck: false,
     'aria-describedby': hint ? `${id}-hint` : undefined,
@@ -94,10 +96,11 @@ export function ConnectionField({ value, options, ...rest }: ConnectionProps): V
 
 interface CheckProps extends FieldProps {
   checked: boolean;
+  isDisabled?: boolean;
   onChange(checked: boolean): void;
 }
 
-export function Checkbox({ label, hint, checked, onChange }: CheckProps): VNode {
+export function Checkbox({ label, hint, checked, isDisabled, onChange }: CheckProps): VNode {
   const id = useId();
   return (
     <div>
@@ -105,6 +108,7 @@ export function Checkbox({ label, hint, checked, onChange }: CheckProps): VNode 
         <input
           type="checkbox"
           checked={checked}
+          disabled={isDisabled}
           aria-describedby={hint ? `${id}-hint` : undefined}
           onChange={(event) => onChange(event.currentTarget.checked)}
         />

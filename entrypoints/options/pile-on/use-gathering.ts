@@ -3,9 +3,10 @@ import { type Connection, hasScope } from '../../../lib/blocks/connection.ts';
 import type { PileOn } from '../../../lib/blocks/post.ts';
 import { type Problem, problemOf } from '../../../lib/blocks/problem.ts';
 import { browser } from '../../../lib/browser.ts';
-import type { ReviewOptions } from '../../../lib/features/review/review.ts';
 import { send } from '../../../lib/messages.ts';
+import type { BatchDetails } from '../../../lib/store/actions.ts';
 import { useComputed } from '../../../lib/ui/hooks.ts';
+import { grantOf } from '../connections/sign-in.ts';
 
 export const POST_SCOPES = ['read:statuses', 'read:search', 'read:accounts'];
 
@@ -16,7 +17,8 @@ export interface Asked {
 
 export interface Gathered {
   pileOn: PileOn;
-  details: NonNullable<ReviewOptions['details']>;
+  readAt: number;
+  details: Pick<BatchDetails, 'sourceUrl' | 'isPrivate'>;
 }
 
 export interface Gathering {
@@ -30,12 +32,11 @@ export function surelyReadsPosts(connection: Connection): boolean {
   return connection.via === 'oauth' && POST_SCOPES.every((scope) => hasScope(connection, ['read', scope]));
 }
 
-async function gather(connectionId: string, address: string, isPrivate: boolean): Promise<Gathered> {
-  const [pileOn, tab] = await Promise.all([
-    send('pileOn.gather', { connectionId, address }),
-    browser.tabs.getCurrent(),
-  ]);
-  return { pileOn, details: !isPrivate && tab?.incognito === false ? { sourceUrl: address } : { isPrivate: true } };
+async function gather(connectionId: string, address: string, isFromPrivate: boolean): Promise<Gathered> {
+  const isPrivate = isFromPrivate || (await browser.tabs.getCurrent())?.incognito !== false;
+  const readAt = Date.now();
+  const pileOn = await send('pileOn.gather', { connectionId, address, isPrivate });
+  return { pileOn, readAt, details: isPrivate ? { isPrivate } : { sourceUrl: address } };
 }
 
 /** Ties are one account's, so another connection gathers afresh. So does a new sign-in. */
@@ -51,6 +52,6 @@ export function useGathering(
       (gathered) => ({ gathered }),
       (error: unknown) => ({ problem: problemOf(error) }),
     );
-  }, [asked, connection?.id, connection?.via, connection?.scopes?.join(), connection?.signedOut]);
+  }, [asked, connection && grantOf(connection)]);
   return answer ?? { isBusy: Boolean(isDue) };
 }

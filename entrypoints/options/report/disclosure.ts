@@ -11,10 +11,12 @@ export interface Disclosure {
   recipients(forward: boolean): string;
 }
 
-export function disclosureOf(connection: Connection, handle: string): Disclosure {
-  const names = { server: domainOfHandle(connection.handle), domain: domainOfHandle(handle) };
+export function disclosureOf(connection: Connection, handles: string[]): Disclosure {
+  const domains = [...new Set(handles.map(domainOfHandle))];
+  const [domain = '', another] = domains;
+  const names = { server: domainOfHandle(connection.handle), domain: another ? t('reportEachServer') : domain };
   const copy = reportCopyOf(connection) ?? 'unknown';
-  if (copy === 'never' || ownDomains(connection).includes(names.domain)) {
+  if (copy === 'never' || domains.every((one) => ownDomains(connection).includes(one))) {
     const isKnown = copy !== 'unknown' && copy !== 'always';
     return { intro: t(isKnown ? 'reportIntro' : 'reportIntroLocal', names), recipients: () => names.server };
   }

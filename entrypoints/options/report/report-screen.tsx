@@ -34,7 +34,7 @@ export function ReportScreen({ app: { db, connections }, actionId, person }: Pro
       </div>
     );
   }
-  const disclosure = disclosureOf(connection, subject.handle);
+  const disclosure = disclosureOf(connection, [subject.handle]);
   return (
     <div class="stack narrow">
       <ScreenHeading

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { MAX_POSTS } from '../../../lib/blocks/report.ts';
-import { textOf } from '../../../lib/features/evidence/text.ts';
+import { textOfPost } from '../../../lib/features/evidence/text.ts';
 import type { ReportedPost } from '../../../lib/features/reports/quotes.ts';
 import type { EvidenceItem } from '../../../lib/store/evidence-records.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
@@ -13,8 +13,7 @@ import { FoldedText, Words } from '../parts/folded-text.tsx';
 const FIRST_SHOWN = 20;
 
 export function reportedPostOf({ remoteId: id, post }: EvidenceItem): ReportedPost {
-  const parts = post ? [post.warning, textOf(post.html), ...post.media.map(({ description }) => description)] : [];
-  return { id, createdAt: post?.createdAt, text: parts.filter(Boolean).join('\n') };
+  return { id, createdAt: post?.createdAt, text: post ? textOfPost(post) : '' };
 }
 
 interface Props {

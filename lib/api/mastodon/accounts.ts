@@ -1,27 +1,33 @@
 import * as v from 'valibot';
 import { handleFromServer, normalizeHandle } from '../../blocks/handle.ts';
-import { type Block, lossOf } from '../../blocks/model.ts';
+import type { Block } from '../../blocks/model.ts';
 import { Failure, problemOf } from '../../blocks/problem.ts';
 import { type Http, segment } from '../http.ts';
-import { eachPage, linkedPages } from '../paging.ts';
+import { linkedPages } from '../paging.ts';
 import { Id, lenient, type Schema, Text } from '../schemas.ts';
 import type { Server } from '../servers.ts';
-import type { Account, BlockApi, Relationship } from '../service.ts';
+import type { Account, BlockApi } from '../service.ts';
 import { misskeyPages } from './misskey-lists.ts';
 
 export const ACCOUNTS_PER_PAGE = 80;
+/** Pixelfed reads no more ids than this in one request for relationships. */
+export const FEWEST_IDS = 20;
+
+export function successorSchema(localDomain: string): Schema<string | undefined> {
+  const handleOf = ({ acct }: { acct: string }): string | undefined => normalizeHandle(acct, localDomain) ?? undefined;
+  return lenient(v.pipe(v.object({ acct: v.string() }), v.transform(handleOf)));
+}
 
 /** `acct` is bare for local accounts and spells international domains in Unicode. */
 export function accountSchema(localDomain: string): Schema<Account> {
-  const moved = lenient(v.object({ acct: v.string() }));
   return v.pipe(
-    v.object({ id: Id, acct: v.string(), display_name: Text, url: Text, moved }),
+    v.object({ id: Id, acct: v.string(), display_name: Text, url: Text, moved: successorSchema(localDomain) }),
     v.transform(({ id, acct, display_name, url, moved }) => ({
       id,
       handle: handleFromServer(acct, localDomain),
       displayName: display_name,
       webHost: URL.canParse(url) ? new URL(url).hostname : undefined,
-      movedTo: (moved && normalizeHandle(moved.acct, localDomain)) ?? undefined,
+      movedTo: moved,
     })),
   );
 }
@@ -34,6 +40,7 @@ const RelationshipEntity = v.object({
   followed_by: v.boolean(),
   muting: Flag,
   muting_notifications: Flag,
+  domain_blocking: Flag,
   /** From Mastodon 4.6. Null for a mute that never ends. */
   muting_expires_at: v.fallback(v.nullish(v.string()), undefined),
   requested: Flag,
@@ -80,7 +87,15 @@ export async function actOn(
 export function accountBlocks(http: Http, localDomain: string, { accountList }: Server): BlockApi {
   const row = v.pipe(
     accountSchema(localDomain),
-    v.transform(({ id, handle, displayName }): Block => ({ target: handle, remoteId: id, displayName, fields: {} })),
+    v.transform(
+      ({ id, handle, displayName, movedTo }): Block => ({
+        target: handle,
+        remoteId: id,
+        displayName,
+        movedTo,
+        fields: {},
+      }),
+    ),
   );
   function expectBlocking(answer: RelationshipEntity, blocking: boolean): void {
     // A 200 alone proves nothing: Mastodon gives one for blocking yourself.
@@ -93,9 +108,9 @@ export function accountBlocks(http: Http, localDomain: string, { accountList }: 
         ? misskeyPages(http, localDomain, 'blocks')
         : linkedPages(http, '/api/v1/blocks', ACCOUNTS_PER_PAGE, row),
     findUnlisted: (blocks) => findUnlisted(http, blocks, 'blocking'),
-    async add({ target, remoteId, displayName }) {
+    async add({ target, remoteId, displayName, movedTo }) {
       expectBlocking(await actOn(http, remoteId, 'block'), true);
-      return { target, remoteId, displayName, fields: {} };
+      return { target, remoteId, displayName, movedTo, fields: {} };
     },
     async remove({ remoteId }) {
       const answer = await actOn(http, remoteId, 'unblock').catch(async (error: unknown) => {
@@ -107,25 +122,4 @@ export function accountBlocks(http: Http, localDomain: string, { accountList }: 
       expectBlocking(answer, false);
     },
   };
-}
-
-export async function relationship(http: Http, accountId: string, { endsRequests }: Server): Promise<Relationship> {
-  const found = (await readRelationships(http, [accountId])).find(({ id }) => id === accountId);
-  if (!found) throw new Failure('notFound');
-  const { blocking, following, followed_by, requested = false } = found;
-  const counts = {
-    following,
-    followers: followed_by,
-    requests: endsRequests && !followed_by && (found.requested_by ?? (await hasAskedToFollow(http, accountId))),
-    requested: endsRequests === 'both' && requested,
-  };
-  return { blocking, isFollowed: following || requested, loss: lossOf((side) => Number(counts[side] ?? 0)) };
-}
-
-/** For servers whose relationships do not say. */
-async function hasAskedToFollow(http: Http, accountId: string): Promise<boolean> {
-  const read = linkedPages(http, '/api/v1/follow_requests', ACCOUNTS_PER_PAGE, v.object({ id: Id }));
-  for await (const { items } of eachPage(read, ({ id }) => id))
-    if (items.some(({ id }) => id === accountId)) return true;
-  return false;
 }

@@ -19,7 +19,13 @@ export interface Finder {
 export const SEARCH_PATH = '/api/v2/search';
 
 const Words = v.nullish(v.string(), '');
-const StatusFields = v.object({ id: lenient(Id), url: Words, content: Words, spoiler_text: Words });
+const StatusFields = v.object({
+  id: lenient(Id),
+  url: Words,
+  content: Words,
+  spoiler_text: Words,
+  muted: lenient(v.boolean()),
+});
 type Status = v.InferOutput<typeof StatusFields> & { account: Account; body: unknown };
 
 interface Found {

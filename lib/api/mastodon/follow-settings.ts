@@ -3,10 +3,8 @@ import type { FollowSettings } from '../../blocks/model.ts';
 import { type Http, orUnable, segment } from '../http.ts';
 import { eachPage, linkedPages } from '../paging.ts';
 import { Id } from '../schemas.ts';
-import { ACCOUNTS_PER_PAGE, actOn, readRelationships } from './accounts.ts';
+import { ACCOUNTS_PER_PAGE, actOn, FEWEST_IDS, readRelationships } from './accounts.ts';
 
-/** Pixelfed reads no more ids than this. */
-const IDS_AT_ONCE = 20;
 /** For more accounts than this, reading the lists themselves takes fewer requests. */
 const FEW = 3;
 
@@ -40,8 +38,8 @@ export async function settingsOf(
 ): Promise<Map<string, FollowSettings>> {
   const lists = mayReadLists ? await readLists(http, accountIds).catch(orUnable) : null;
   const settings = new Map(accountIds.map((id): [string, FollowSettings] => [id, { lists: lists?.get(id) }]));
-  for (let start = 0; start < accountIds.length; start += IDS_AT_ONCE) {
-    const some = await readRelationships(http, accountIds.slice(start, start + IDS_AT_ONCE)).catch(orUnable);
+  for (let start = 0; start < accountIds.length; start += FEWEST_IDS) {
+    const some = await readRelationships(http, accountIds.slice(start, start + FEWEST_IDS)).catch(orUnable);
     for (const { id, showing_reblogs, notifying, languages, following, requested } of some ?? []) {
       const options = {
         reblogs: showing_reblogs,

@@ -41,6 +41,13 @@ export function follows(http: Http, connection: Connection, now: () => number): 
     async unfollow(id) {
       await actOn(http, id, 'unfollow');
     },
+    async removeFollower(id) {
+      const { followed_by } = await actOn(http, id, 'remove_from_followers');
+      if (followed_by) throw new Failure('rejected', { detail: 'followed_by: true' });
+    },
+    async rejectRequest(id) {
+      await http({ method: 'POST', path: `/api/v1/follow_requests/${segment(id)}/reject`, schema: v.unknown() });
+    },
     onDomain: async (domain) =>
       (await http({ path: '/api/v1/domain_blocks/preview', query: { domain }, schema: Counts })).data,
     async serverWide(domain) {

@@ -4,7 +4,7 @@ import type { Bucket } from '../../blocks/pace.ts';
 import { createHttp, type RateRules } from '../http.ts';
 import { recognise, type Server, serverOf } from '../servers.ts';
 import type { Access, Service } from '../service.ts';
-import { accountBlocks, relationship } from './accounts.ts';
+import { accountBlocks } from './accounts.ts';
 import { canonicalEmailBlocks, emailDomainBlocks, serverDomainBlocks, testEmail } from './admin-blocks.ts';
 import { domainBlocks } from './domain-blocks.ts';
 import { evidence } from './evidence.ts';
@@ -14,7 +14,9 @@ import { findInstance, type Instance, instanceFor } from './instance.ts';
 import { linkFilters } from './link-filters.ts';
 import { accountMutes } from './mutes.ts';
 import { readCredentials, readOffers } from './offers.ts';
+import { policy } from './policy.ts';
 import { posts } from './posts.ts';
+import { relationship, relationships } from './relationships.ts';
 import { REPORTS_PATH, reports } from './reports.ts';
 
 const PAGING = { name: 'paging', limit: 300, window: 15 * 60_000 };
@@ -70,6 +72,8 @@ export function mastodonService(connection: Connection, access: Access): Service
     describe: async () => readOffers(http, await instanceFor(http, await findInstance(fetch, baseUrl)), scopes),
     findAccount: (target, fetchRemote) => findAccount(finder, target, fetchRemote),
     relationship: (accountId) => relationship(http, accountId, server),
+    relationships: (accountIds) => relationships(http, accountIds, server),
+    policy: policy(http),
     follows: follows(http, connection, now),
     posts: posts(finder),
     evidence: (leaves) => evidence({ ...finder, http: (request) => pacer.inTurn(() => http({ ...request, leaves })) }),

@@ -1,13 +1,9 @@
 import * as v from 'valibot';
 import { segment } from '../http.ts';
-import { linkedPages, readRows } from '../paging.ts';
-import { Rows } from '../schemas.ts';
 import type { PostApi } from '../service.ts';
-import { ACCOUNTS_PER_PAGE, accountSchema, readRelationships } from './accounts.ts';
 import { type Finder, findStatus } from './find-account.ts';
 
 const EXCERPT_LENGTH = 280;
-const LISTS = { boosted: 'reblogged_by', favourited: 'favourited_by' };
 const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' }));
 
 function characterOf(entity: string, name: string): string {
@@ -29,35 +25,18 @@ function excerptOf(html: string): string {
 
 /** https://docs.joinmastodon.org/methods/statuses/ */
 export function posts(finder: Finder): PostApi {
-  const { http, localDomain } = finder;
-  const account = accountSchema(localDomain);
-  const author = v.pipe(
-    v.object({ account }),
-    v.transform((status) => status.account),
-  );
   return {
     async find(address) {
       const status = await findStatus(finder, address);
       if (!status?.id) return null;
       const { id, handle } = status.account;
       // Behind a content warning, the warning is all that is shown.
-      return { id: status.id, author: { id, handle }, excerpt: excerptOf(status.spoiler_text || status.content) };
+      const excerpt = excerptOf(status.spoiler_text || status.content);
+      return { id: status.id, author: { id, handle }, excerpt, isMuted: status.muted || undefined };
     },
-    async page(postId, reaction, cursor) {
-      const path = `/api/v1/statuses/${segment(postId)}`;
-      if (reaction !== 'replied')
-        return linkedPages(http, `${path}/${LISTS[reaction]}`, ACCOUNTS_PER_PAGE, account)(cursor);
-      const { data } = await http({ path: `${path}/context`, schema: v.object({ descendants: Rows }) });
-      return readRows(data.descendants, author);
-    },
-    async tiesWith(accountIds) {
-      const found = await readRelationships(http, accountIds);
-      return new Map(
-        found.map(({ id, following, requested = false, followed_by }) => [
-          id,
-          { isFollowed: following || requested, isFollower: followed_by },
-        ]),
-      );
+    async setMuted(postId, isMuted) {
+      const path = `/api/v1/statuses/${segment(postId)}/${isMuted ? 'mute' : 'unmute'}`;
+      return (await finder.http({ method: 'POST', path, schema: v.object({ muted: v.boolean() }) })).data.muted;
     },
   };
 }

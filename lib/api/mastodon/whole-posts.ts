@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Profile, WholePost } from '../../blocks/evidence.ts';
 import { handleFromServer } from '../../blocks/handle.ts';
 import { Id, lenient, type Schema, Text } from '../schemas.ts';
+import { successorSchema } from './accounts.ts';
 
 // Only what names a post or an account must be there. An odd value elsewhere must not cost the evidence.
 
@@ -26,8 +27,9 @@ export function profileSchema(localDomain: string): Schema<Profile> {
       url: Address,
       avatar: Address,
       created_at: Timestamp,
+      moved: successorSchema(localDomain),
     }),
-    v.transform(({ id, acct, display_name, note, url, avatar, created_at }) => ({
+    v.transform(({ id, acct, display_name, note, url, avatar, created_at, moved }) => ({
       id,
       handle: handleFromServer(acct, localDomain),
       displayName: display_name,
@@ -35,11 +37,15 @@ export function profileSchema(localDomain: string): Schema<Profile> {
       url,
       avatarUrl: avatar,
       createdAt: created_at,
+      movedTo: moved,
     })),
   );
 }
 
-const Quoted = v.object({ url: Address, account: v.object({ id: Id }) });
+const Quoted = v.pipe(
+  v.object({ id: lenient(Id), url: Address, account: v.object({ id: Id }) }),
+  v.transform(({ id, url, account }) => ({ id, url, accountId: account.id })),
+);
 
 /** https://docs.joinmastodon.org/entities/Status/ */
 export function wholePostSchema(localDomain: string): Schema<WholePost> {
@@ -75,7 +81,7 @@ export function wholePostSchema(localDomain: string): Schema<WholePost> {
       pollOptions: status.poll?.options.map(({ title }) => title) ?? [],
       mentions: status.mentions.map((one) => ({ id: one.id, handle: handleFromServer(one.acct, localDomain) })),
       replyTo: parentId ? { id: parentId, accountId: status.in_reply_to_account_id } : undefined,
-      quotes: quote && { url: quote.quoted_status.url, accountId: quote.quoted_status.account.id },
+      quotes: quote?.quoted_status,
     })),
   );
 }

@@ -9,6 +9,7 @@ import { costsFollows, coversSubdomains, KIND_RULES, namesAccount, ownRefusal } 
 import { needsSuffixes, reachWarnings } from '../../kinds/warnings.ts';
 import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
 import { UNCACHED } from '../answer-cache.ts';
+import { relationshipInBatch } from './batch-relationships.ts';
 import { previewDomain, serverWideLoss } from './domain-loss.ts';
 import { followsReachedBy, readLossCounter } from './follow-lists.ts';
 import { type Lookup, relationshipWith } from './lookup.ts';
@@ -46,6 +47,8 @@ async function warningsFor(proposal: Proposal): Promise<Warning[]> {
 
 async function lossFor(proposal: Proposal, account: Account | undefined): Promise<Question['loss']> {
   const { kind, target } = proposal.action;
+  const known = account && (await relationshipInBatch(proposal));
+  if (known) return known.loss;
   const countLoss = proposal.batch.urgent ? null : await readLossCounter(proposal, proposal.batch.counts.waiting);
   const counted = countLoss?.(kind, target);
   // The lists can be minutes old, so a row that costs something is worth a request of its own.

@@ -1,5 +1,5 @@
-import type { Account, PostApi, Relationship, Service } from '../../api/service.ts';
-import type { Block, Kind } from '../../blocks/model.ts';
+import type { Account, PostApi, Service } from '../../api/service.ts';
+import type { Block, Kind, Relationship } from '../../blocks/model.ts';
 import type { Post } from '../../blocks/post.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
 import { UNCACHED } from '../answer-cache.ts';

@@ -7,6 +7,7 @@ import { Failure, problemOf } from '../../blocks/problem.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { isFromList } from '../../store/origins.ts';
 import { keyOf } from '../../store/queries.ts';
+import { relationshipInBatch } from '../guards/batch-relationships.ts';
 import { guard, refuseOwn } from '../guards/guard.ts';
 import { findAmongNewest, relationshipWith } from '../guards/lookup.ts';
 import { type Attempt, asking, NOT_SENT, type Observed, type Outcome, skipped } from './attempt.ts';
@@ -75,7 +76,9 @@ async function afterRefusal(attempt: Attempt, error: unknown, isRepeat: boolean)
 /** Mastodon answers a repeated block as it does a new one, and undo must know which it was. */
 async function findExisting(attempt: Attempt, ref: BlockRef): Promise<Block | null> {
   const { shownAs, overwrites, acceptsRepeats } = KIND_RULES[attempt.action.kind];
-  if (overwrites) return findOnServer(attempt, ref);
+  const isThere = shownAs && (await relationshipInBatch(attempt))?.[shownAs];
+  if (isThere === false) return null;
+  if (isThere || overwrites) return findOnServer(attempt, ref);
   // For a click on an account, the guard needs this answer anyway.
   const relationship =
     shownAs && attempt.batch.urgent && ref.remoteId && (await relationshipWith(attempt, ref.remoteId));
@@ -99,8 +102,8 @@ async function hasEndedSinceSent({ context, action }: Attempt): Promise<boolean>
 
 /** Settles a write whose answer was lost. Null means that it never arrived, and is still wanted. */
 async function reconcile(attempt: Attempt): Promise<Outcome | null> {
-  const { target, remoteId, displayName, withdrawn, before } = attempt.action;
-  const found = await findOnServer(attempt, { target, remoteId, displayName });
+  const { target, remoteId, displayName, movedTo, withdrawn, before } = attempt.action;
+  const found = await findOnServer(attempt, { target, remoteId, displayName, movedTo });
   if (found && before) return overwrite(attempt, found);
   if (found && isFromLostWrite(attempt, found) && !(await hasEndedSinceSent(attempt))) return added(found);
   if (withdrawn) return { state: 'cancelled', observed: [[target, found]] };
@@ -131,7 +134,9 @@ export async function addBlock(attempt: Attempt): Promise<Outcome> {
   const { connection } = attempt.session;
   if (!canSet(connection, kind, fields)) throw new Failure('suspendOnly');
 
-  const ref = account ? { target, remoteId: account.id, displayName: account.displayName } : { target };
+  const ref = account
+    ? { target, remoteId: account.id, displayName: account.displayName, movedTo: account.movedTo }
+    : { target };
   const existing = !isRepeat && (await findExisting(attempt, ref));
   if (hasEnded(fields, attempt.context.now())) return skipped('timeUp', [[target, existing || null]]);
   if (existing && KIND_RULES[kind].overwrites && attempt.batch.urgent && !attempt.action.undoOf)

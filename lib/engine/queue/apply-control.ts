@@ -7,7 +7,7 @@ import { sizeOf, wholeBatch } from '../../store/queries.ts';
 import { type Context, newId } from '../context.ts';
 import { answer, cancel, editExisting, markSeen, retry, setPaused, withBatch } from './controls.ts';
 import { followAgain, followTheRest } from './follow-again.ts';
-import { takeMilder } from './linked-batches.ts';
+import { blockSuccessor, takeMilder } from './linked-batches.ts';
 import { undo, undoInChunks } from './undo.ts';
 
 /** Each takes one transaction. */
@@ -20,6 +20,7 @@ const CONTROLS: Record<Control, (context: Context, selection: Selection) => Prom
   undo,
   followAgain: followTheRest,
   instead: takeMilder,
+  blockSuccessor,
   pause: (context, { batchId }) => setPaused(context, batchId, true),
   resume: (context, { batchId }) => setPaused(context, batchId, false),
   seen: (context, { batchId }) => markSeen(context, batchId),

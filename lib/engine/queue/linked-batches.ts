@@ -2,6 +2,7 @@ import { KIND_RULES } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
 import type { Action, Batch, Draft, Selection } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
+import { successorOf } from '../../store/moves.ts';
 import { isByHand } from '../../store/origins.ts';
 import type { ListKey } from '../../store/records.ts';
 import type { Context } from '../context.ts';
@@ -10,7 +11,7 @@ import { actionsIn, withBatch } from './controls.ts';
 import { clicksSince, superseded, supersedeOlder } from './supersede.ts';
 import { moveAll } from './transitions.ts';
 
-// Batches of another kind that a click leads to.
+// Further batches that a click leads to.
 
 type Storing = Writing<'actions' | 'batches' | 'bulkJobs'>;
 
@@ -44,6 +45,18 @@ export async function storePartner(
   if ((await clicksSince(tx, batch, also.kind, target)).length > 0) return;
   const draft = { op, target, fields: also.fields, consent };
   batch.partnerId = await storeLinkedBatch(context, tx, batch, { kind: also.kind, isPartner: true }, draft);
+}
+
+/** Blocks the account that the one of a finished click says it has moved to. One Undo then takes back both. */
+export function blockSuccessor(context: Context, selection: Selection): Promise<void> {
+  return withBatch(context, selection.batchId, async (tx, batch) => {
+    const [action] = await actionsIn(tx, selection, ['done'], 1);
+    const target = action && successorOf(action, batch);
+    if (!target) return;
+    const draft = { op: 'add', target, fields: action.fields } as const;
+    const partnerId = await storeLinkedBatch(context, tx, batch, { kind: batch.kind, isPartner: true }, draft);
+    await tx.batches.put({ ...batch, partnerId });
+  });
 }
 
 /** Answers a question with the milder thing that it offered. */

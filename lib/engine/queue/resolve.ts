@@ -14,9 +14,9 @@ function retarget(attempt: Attempt, target: string): void {
 
 /** A page's claim becomes an account only here, when the user's own server finds exactly that one. */
 export async function resolveAccount(attempt: Attempt): Promise<Account> {
-  const { target, remoteId, displayName = '' } = attempt.action;
+  const { target, remoteId, displayName = '', movedTo } = attempt.action;
   // An undo or a later try names the very account that was meant, whatever it is called now.
-  if (remoteId) return { id: remoteId, handle: target, displayName };
+  if (remoteId) return { id: remoteId, handle: target, displayName, movedTo };
   const known = rulesOf(attempt.batch).answerAge ? await knownAccount(attempt, target) : null;
   const account = known ?? (await attempt.service.findAccount(target, true));
   if (!account) throw new Failure('unknownAccount');

@@ -10,6 +10,7 @@ import { addBlock } from './add-block.ts';
 import { type Attempt, type Outcome, skipped } from './attempt.ts';
 import { removeBlock, updateBlock } from './change-block.ts';
 import { changeFollow } from './change-follow.ts';
+import { endFollower } from './end-follower.ts';
 import { settle } from './settle.ts';
 import { SharedRequest } from './shared-request.ts';
 import { withOriginal } from './undo.ts';
@@ -23,6 +24,8 @@ const OPERATIONS: Record<Operation, (attempt: Attempt) => Promise<Outcome>> = {
   update: updateBlock,
   follow: changeFollow,
   unfollow: changeFollow,
+  removeFollower: endFollower,
+  rejectRequest: endFollower,
 };
 
 function oldestUsableAnswer({ now }: Context, batch: Batch, action: Action<'waiting'>): number {

@@ -1,3 +1,4 @@
+import { domainOfHandle } from '../../blocks/handle.ts';
 import type { Block } from '../../blocks/model.ts';
 import type { ProblemCode } from '../../blocks/problem.ts';
 import { namesAccount } from '../../kinds/index.ts';
@@ -5,9 +6,9 @@ import {
   type Action,
   type Batch,
   isAboutFollow,
+  isAboutFollower,
   type Progress,
   problemIn,
-  type UndoRecord,
 } from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
 import type { Context } from '../context.ts';
@@ -49,18 +50,19 @@ function cancellation(
   return isOver ? { state: 'cancelled', problem: by === true ? undefined : { code: by } } : undefined;
 }
 
-function hadRequests({ loss }: UndoRecord): boolean {
-  return typeof loss === 'object' && Boolean(loss.requests);
+function hadRequests({ op, loss }: Action<'waiting' | 'done'>): boolean {
+  return op === 'rejectRequest' || (typeof loss === 'object' && Boolean(loss.requests));
 }
 
-/** A write outdates what was remembered about its target; a follow, about every domain too. */
+/** A write outdates what was remembered about its target; a follow of the user's, about everything. */
 async function forgetAnswers({ context, session, action }: Attempt, after: Block | undefined): Promise<void> {
   // The user may have signed in again while the write was out.
   const { answers } = (await context.sessions.get(action.connectionId)?.catch(() => undefined)) ?? session;
-  if (isAboutFollow(action.op)) answers.clear();
+  if (isAboutFollower(action.op)) answers.forget(`preview ${domainOfHandle(action.target)}`);
+  else if (isAboutFollow(action.op)) answers.clear();
   if (hadRequests(action)) answers.forget('requests');
   answers.forget(`preview ${action.target}`);
-  answers.forget(`relationship ${(after ?? action.before)?.remoteId}`);
+  answers.forget(`relationship ${(after ?? action.before ?? action).remoteId}`);
 }
 
 /** How one try went. */

@@ -3,7 +3,14 @@ import { fieldNames, type Kind, pickFields } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { MAX_ADDRESS, shortAddress } from '../../blocks/web-address.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
-import type { Batch, BatchDetails, Draft, Submission, WriteRequest } from '../../store/actions.ts';
+import {
+  type Batch,
+  type BatchDetails,
+  type Draft,
+  isAboutFollower,
+  type Submission,
+  type WriteRequest,
+} from '../../store/actions.ts';
 import type { Stage } from '../../store/bulk-jobs.ts';
 import { rulesOf } from '../../store/origins.ts';
 import type { ListKey } from '../../store/records.ts';
@@ -20,16 +27,20 @@ function editsOnlyNote({ op, fields = {}, noteChange }: WriteRequest): boolean {
   return op === 'update' && noteChange !== undefined && fieldNames(fields).length === 0;
 }
 
-function checked(kind: Kind, request: WriteRequest): WriteRequest {
+function checked(kind: Kind, request: WriteRequest, isGathered = false): WriteRequest {
   const { editable, defaults, normalize } = KIND_RULES[kind];
   const { op, target: asked } = request;
   if (op === 'update' && !editable && !editsOnlyNote(request)) throw new Failure('notOffered');
+  const hasId = isGathered && namesAccount(kind) && request.remoteId !== undefined;
+  if (isAboutFollower(op) && !hasId) throw new Failure('badMessage', { detail: 'op' });
   const fields = pickFields(request.fields ?? {}, fieldNames(defaults));
   // An existing block is named as the server has it, which on an old server may be no valid name at all.
   if (op !== 'add') return { ...request, fields };
+  // So is an account that the server has listed.
+  if (hasId) return { ...request, fields: { ...defaults, ...fields } };
   const target = namesAccount(kind) && isAddress(asked) ? asked : normalize(asked);
   if (target === null) throw new Failure('invalidTarget', { detail: asked });
-  return { ...request, target, remoteId: undefined, fields: { ...defaults, ...fields } };
+  return { ...request, target, remoteId: undefined, movedTo: undefined, fields: { ...defaults, ...fields } };
 }
 
 /** The queue counts again before each write. This only spares it work that could not fit even an empty list. */
@@ -75,12 +86,12 @@ export async function submit(
   const also = requests.find((request) => request.also)?.also;
   if (also && (size > 1 || KIND_RULES[also.kind].targets !== KIND_RULES[kind].targets))
     throw new Failure('badMessage', { detail: 'also' });
-  const { lane } = rulesOf(submission);
+  const { lane, isGathered } = rulesOf(submission);
   const urgent = lane === 'click' || (lane === 'clickIfFew' && !stage && requests.length <= MAX_URGENT);
   const about = { connectionId, kind, origin, urgent, isLocal, ...detailsOf(submission) };
   const drafts = requests.map((request): Draft => {
     const problem = urgent && size === 1 && holdOn(context, request);
-    return { ...checked(kind, request), ...own?.(request.target), ...(problem && { problem }) };
+    return { ...checked(kind, request, isGathered), ...own?.(request.target), ...(problem && { problem }) };
   });
   const rows = await (stage ? stageDrafts(context, about, stage, drafts) : prepareRows(context, about, drafts));
 

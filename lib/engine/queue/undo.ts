@@ -1,6 +1,13 @@
 import { fieldNames, pickFields } from '../../blocks/model.ts';
 import { KIND_RULES } from '../../kinds/index.ts';
-import { type Action, type Batch, type Draft, isAboutFollow, type Selection } from '../../store/actions.ts';
+import {
+  type Action,
+  type Batch,
+  type Draft,
+  isAboutFollow,
+  isAboutFollower,
+  type Selection,
+} from '../../store/actions.ts';
 import { reverseChange } from '../../store/notes.ts';
 import { sizeOf } from '../../store/queries.ts';
 import type { Context } from '../context.ts';
@@ -15,6 +22,7 @@ function reverseOf(action: Action<'done' | 'waiting'>): Draft[] {
   // An add with a `before` is overwriting that block, so it is taken back as an edit.
   if (op === 'add' && !before)
     return [{ ...common, op: 'remove', remoteId: action.state === 'done' ? action.after?.remoteId : undefined }];
+  if (isAboutFollower(op)) return [];
   if (isAboutFollow(op)) return [{ ...common, op: op === 'follow' ? 'unfollow' : 'follow', remoteId }];
   if (!before) return [];
   const { mildest, restores } = KIND_RULES[kind];

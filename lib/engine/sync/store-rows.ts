@@ -50,7 +50,15 @@ export async function withRun(
 
 function isSame(cached: Block, block: Block): boolean {
   const facts = (row: Block): string =>
-    JSON.stringify([row.remoteId, row.createdAt, row.displayName, row.fields, row.attempts, row.isSuspended]);
+    JSON.stringify([
+      row.remoteId,
+      row.createdAt,
+      row.displayName,
+      row.movedTo,
+      row.fields,
+      row.attempts,
+      row.isSuspended,
+    ]);
   return facts(cached) === facts(block);
 }
 

@@ -15,6 +15,7 @@ const ProfileRecord = record<Profile>({
   bio: v.string(),
   url: text,
   avatarUrl: text,
+  movedTo: text,
   createdAt: time,
 });
 
@@ -32,7 +33,7 @@ const PostRecord = record<WholePost>({
   pollOptions: texts,
   mentions: v.array(v.object({ id: Name, handle: v.string() })),
   replyTo: v.optional(v.object({ id: Name, accountId: text })),
-  quotes: v.optional(v.object({ url: text, accountId: Name })),
+  quotes: v.optional(v.object({ id: text, url: text, accountId: Name })),
 });
 
 const ReportRecord = record<SentReport>({

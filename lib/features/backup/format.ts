@@ -10,6 +10,7 @@ import {
   EndedBlockRecord,
   NoteRecord,
   SettingsRecord,
+  ShieldRecord,
   SourceRecord,
 } from './records.ts';
 import {
@@ -21,7 +22,7 @@ import {
 } from './subscription-records.ts';
 
 export const BACKUP_FORMAT = 'palisade-backup';
-export const BACKUP_VERSION = 6;
+export const BACKUP_VERSION = 7;
 /** A browser cannot hold a much longer text. */
 export const MAX_BACKUP_BYTES = 500 * 1024 * 1024;
 
@@ -41,6 +42,7 @@ export const Sections = v.object({
   editions: v.array(ShardRecord),
   subscriptions: v.array(SubscriptionRecord),
   pools: v.array(GroupRecord),
+  shields: v.array(ShieldRecord),
   evidence: v.array(PersonRecord),
   evidenceItems: v.array(ItemRecord),
 });

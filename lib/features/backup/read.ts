@@ -23,7 +23,7 @@ const PART_SIZE = 80_000;
 
 const Header = v.object({ format: v.literal(BACKUP_FORMAT), version: v.optional(v.unknown()) });
 /** Later versions only add sections, optional keys and new values, so one schema reads all. */
-const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4, 5, 6]), createdAt: Time, ...Sections.entries });
+const AnyVersion = v.object({ version: v.picklist([1, 2, 3, 4, 5, 6, 7]), createdAt: Time, ...Sections.entries });
 const BEFORE_SUBSCRIPTIONS = { lastWords: [], poolMarks: [], editions: [], subscriptions: [], pools: [] };
 
 function requireAll<Item>(section: string, items: Item[], isSound: (item: Item) => boolean): void {
@@ -45,6 +45,7 @@ function checkLinks(backup: Backup): void {
     'poolMarks',
     'editions',
     'pools',
+    'shields',
   ] as const) {
     requireAll<{ connectionId: string }>(name, backup[name], ({ connectionId }) => connections.has(connectionId));
   }
@@ -87,6 +88,7 @@ export async function readBackup(file: Blob): Promise<Backup> {
     ...(version < 4 && BEFORE_SUBSCRIPTIONS),
     ...(version < 5 && { endedBlocks: [] }),
     ...(version < 6 && { evidence: [], evidenceItems: [] }),
+    ...(version < 7 && { shields: [] }),
   };
   const result = v.safeParse(AnyVersion, whole, { abortEarly: true });
   if (!result.success) throw new BackupError('damaged', v.getDotPath(result.issues[0]) ?? '');

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { type Connection, OFFERS, SERVICES } from '../../blocks/connection.ts';
 import { type Block, type FollowSettings, KINDS } from '../../blocks/model.ts';
+import { SHIELD_FIELDS } from '../../blocks/policy.ts';
 import { PROBLEM_CODES, type Problem } from '../../blocks/problem.ts';
 import { isSafeForTokens } from '../../blocks/server-address.ts';
 import {
@@ -27,6 +28,7 @@ import {
   SitePattern,
   Time,
 } from '../../store/schemas.ts';
+import { SHIELD_STATES, type Shield } from '../../store/shields.ts';
 
 /** A schema for every key, optional ones too: a key added to a record cannot be left out of backups unnoticed. */
 type Entries<Value> = { [Key in keyof Required<Value>]: v.GenericSchema<unknown, Value[Key]> };
@@ -63,6 +65,7 @@ const block: Entries<Block> = {
   // A date that the server garbled is no reason to refuse a whole backup.
   createdAt: v.fallback(time, undefined),
   displayName: text,
+  movedTo: text,
   isSuspended: flag,
   attempts: v.fallback(v.optional(v.array(v.object({ day: Time, uses: Count }))), undefined),
 };
@@ -116,6 +119,19 @@ export const SettingsRecord = record<Stored.Settings>({
   warnsOfLinks: flag,
   skipsEvidence: flag,
   chosen: v.optional(v.array(Name)),
+});
+
+const shieldFields = v.array(v.picklist(SHIELD_FIELDS));
+export const ShieldRecord = record<Shield>({
+  connectionId: Name,
+  state: v.picklist(SHIELD_STATES),
+  startedAt: Time,
+  endsAt: Time,
+  changed: shieldFields,
+  loosened: v.optional(shieldFields),
+  overwritten: v.optional(shieldFields),
+  problem,
+  failures: v.optional(Count),
 });
 
 export const BlockRecord = record<Stored.CachedBlock>({ ...listKey, ...block, writtenAt: time });

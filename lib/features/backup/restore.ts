@@ -12,6 +12,7 @@ import type { Settings } from '../../store/records.ts';
 import type { GroupMarks } from '../../store/subscription-records.ts';
 import { groupKey } from '../../store/subscriptions.ts';
 import { restoreEvidence } from '../evidence/restore.ts';
+import { restoreShields } from '../shield/restore.ts';
 import { packMarks, unpackMarks } from '../subscriptions/marks.ts';
 import { SECTIONS, type Sections } from './format.ts';
 import { restoreNote } from './restore-notes.ts';
@@ -114,6 +115,8 @@ async function merge(context: Context, tx: Restoring, part: BackupPart): Promise
   await Promise.all(notes.map((note) => restoreNote(context, tx, note)));
   await addMissing(tx.endedBlocks, endedBlocks, (ended) => keyOf(ended, ended.target));
   await restoreEvidence(tx, part);
+  await restoreShields(tx, part.shields ?? [], context.now());
+  if (part.shields?.length) context.wakeAt(context.now());
   return restoreHistory(tx, part);
 }
 

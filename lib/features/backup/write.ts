@@ -70,6 +70,7 @@ async function readSections(db: Database, withEvidence: boolean): Promise<Sectio
     blocks: await readAll(db, 'blocks'),
     notes: await readAll(db, 'notes'),
     endedBlocks: await readAll(db, 'endedBlocks'),
+    shields: await db.getAll('shields'),
     lastWords: await readAll(db, 'overrides'),
     ...(await readSubscriptionSections(db)),
   };

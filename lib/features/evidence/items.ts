@@ -1,6 +1,6 @@
 import { sha256Hex } from '../../blocks/email.ts';
-import type { Profile } from '../../blocks/evidence.ts';
-import type { EvidenceItem, ItemGroup, PersonKey } from '../../store/evidence-records.ts';
+import type { Answered, Notification, Profile, WholePost } from '../../blocks/evidence.ts';
+import type { EvidenceItem, Finding, ItemGroup, PersonKey } from '../../store/evidence-records.ts';
 
 /** In characters of JSON. A hostile server can send posts of a megabyte, and so fill the room that there is. */
 const MAX_ITEM = 100_000;
@@ -8,17 +8,26 @@ const CUT_TEXT = 5000;
 const CUT_LIST = 20;
 const VERSION_DIGITS = 16;
 
-/** Something that was read, before it is an item. */
-export interface Finding
-  extends Pick<EvidenceItem, 'author' | 'post' | 'notification' | 'endsConversation' | 'answers'> {
-  notificationId?: string;
+export function fromNotification({
+  value: { id, from, post, ...notification },
+  answer,
+}: Answered<Notification>): Finding {
+  return { notificationId: id, author: from, post, notification, answers: [answer] };
+}
+
+export function fromPost({ value: post, answer }: Answered<WholePost>): Finding {
+  return { author: post.author, post, answers: [answer] };
+}
+
+export function fromProfile({ value: author, answer }: Answered<Profile>): Finding {
+  return { author, answers: [answer] };
 }
 
 export function sizeOfItem(item: EvidenceItem): number {
   return new TextEncoder().encode(JSON.stringify(item)).length;
 }
 
-export function withinLimit(item: EvidenceItem): EvidenceItem {
+export function withinLimit<Item extends Finding>(item: Item): Item {
   if (JSON.stringify(item).length <= MAX_ITEM) return item;
   const cut = (_key: string, value: unknown): unknown =>
     typeof value === 'string' ? value.slice(0, CUT_TEXT) : Array.isArray(value) ? value.slice(0, CUT_LIST) : value;

@@ -7,10 +7,10 @@ import { domainOfHandle } from '../../blocks/handle.ts';
 import { nullOn, type ProblemCode, problemOf } from '../../blocks/problem.ts';
 import type { Session } from '../../engine/context.ts';
 import { parseUrl } from '../../page/route.ts';
-import type { EvidenceSave, Gap, Source, Subject } from '../../store/evidence-records.ts';
-import type { Finding } from './items.ts';
+import type { EvidenceSave, Finding, Gap, Source, Subject } from '../../store/evidence-records.ts';
+import { fromNotification, fromPost, fromProfile } from './items.ts';
 
-const NOTIFICATION_PAGES = 10;
+export const NOTIFICATION_PAGES = 10;
 /** For lists in which most rows are not what is sought. */
 const SEARCHED_PAGES = 3;
 const MAX_THREADS = 10;
@@ -23,6 +23,11 @@ export const mayPass = (gap: Gap | undefined): boolean => gap === 'slow' || gap 
 
 /** A mute that hides notifications deletes them too. */
 export const DELETED_BY_BLOCK: Source[] = ['notifications', 'conversations'];
+
+export function whyNoNotifications({ connection }: Session): Gap | undefined {
+  if (serverOf(connection).marksNotificationsSeen) return 'marksSeen';
+  return mayReadNotifications(connection) ? undefined : 'noScope';
+}
 
 /** How a save asks the server. Answers are shared page by page, so a click takes up what its popup has begun. */
 interface ServerAccess {
@@ -85,23 +90,20 @@ export class Reading {
     }
   }
 
-  #keep({ value: post, answer }: Answered<WholePost>, endsConversation?: true): void {
-    this.found.push({ author: post.author, post, endsConversation, answers: [answer] });
+  #keep(post: Answered<WholePost>, endsConversation?: true): void {
+    this.found.push({ ...fromPost(post), endsConversation });
   }
 
   async #notifications(accountId: string): Promise<Gap | undefined> {
     const { session, api } = this.#server;
-    if (serverOf(session.connection).marksNotificationsSeen) return 'marksSeen';
-    if (!mayReadNotifications(session.connection)) return 'noScope';
+    const obstacle = whyNoNotifications(session);
+    if (obstacle) return obstacle;
     return this.#pages(
       `notifications ${accountId}`,
       (cursor) => api.notifications(accountId, cursor),
       (rows) => {
         const theirs = rows.filter(({ value }) => value.from.id === accountId);
-        for (const { value, answer } of theirs) {
-          const { id, from, post, ...notification } = value;
-          this.found.push({ notificationId: id, author: from, post, notification, answers: [answer] });
-        }
+        this.found.push(...theirs.map(fromNotification));
         return theirs.length === rows.length ? NOTIFICATION_PAGES : SEARCHED_PAGES;
       },
     );
@@ -151,8 +153,7 @@ export class Reading {
   }
 
   async #profile(accountId: string): Promise<undefined> {
-    const { value, answer } = await this.#server.api.profile(accountId);
-    this.found.push({ author: value, answers: [answer] });
+    this.found.push(fromProfile(await this.#server.api.profile(accountId)));
   }
 
   /** A page only names an address. What is there counts if the server says that the one being blocked wrote it. */

@@ -7,7 +7,9 @@ import { type Writing, write } from '../../store/database.ts';
 import { savesEvidence } from '../../store/evidence.ts';
 import type { EvidenceSave } from '../../store/evidence-records.ts';
 import { followUp } from './follow-up.ts';
+import { dropOldGathered } from './gathered.ts';
 import { firstSources, LONGEST_HOLD, saveFirst } from './save-first.ts';
+import { gatheredFor, saveGathered } from './save-gathered.ts';
 import { subjectOf } from './subject.ts';
 
 const FOLLOW_UPS_AT_ONCE = 2;
@@ -28,7 +30,8 @@ export class Saver implements Feature<'evidenceSaves'> {
 
   async beforeWrite(write: LeavingWrite): Promise<void> {
     const subject = subjectOf(write);
-    if (!subject) return;
+    const gathered = await gatheredFor(this.#context, write);
+    if (!subject && !gathered) return;
     const { batch, action } = write;
     const { promise: timeUp, resolve } = Promise.withResolvers<void>();
     const timer = setTimeout(
@@ -38,7 +41,9 @@ export class Saver implements Feature<'evidenceSaves'> {
       },
       this.#slowBatches.has(batch.id) ? 0 : LONGEST_HOLD,
     );
-    const saving = saveFirst(this.#context, write, subject, timeUp);
+    const saving: Promise<{ ended?: Promise<void> } | undefined> = gathered
+      ? saveGathered(this.#context, write, gathered, timeUp).then(() => undefined)
+      : saveFirst(this.#context, write, subject ?? {}, timeUp);
     // It cannot wait for the lock, but the follow-up must wait for it, though not for its late answers.
     const stored = saving.catch(() => undefined);
     const ended = stored.then((first) => first?.ended).catch(() => undefined);
@@ -75,6 +80,7 @@ export class Saver implements Feature<'evidenceSaves'> {
   async #startDue(): Promise<void> {
     for (const id of await this.#context.db.getAllKeysFromIndex('evidenceSaves', 'openOn'))
       if (!this.#locks.isHeld(id)) this.#start(id);
+    await dropOldGathered(this.#context);
   }
 
   #start(id: string): void {

@@ -1,10 +1,9 @@
-import type { WholePost } from '../../blocks/evidence.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import type { Database } from '../../store/database.ts';
 import { itemId, personId } from '../../store/evidence.ts';
 import type { EvidenceItem, EvidenceRecord } from '../../store/evidence-records.ts';
 import { readInParts } from '../../store/large-reads.ts';
-import { textOf } from './text.ts';
+import { textOf, textOfPost } from './text.ts';
 
 /** Items are large, and a click must not wait for a long read. */
 const READ_TOGETHER = 100;
@@ -18,12 +17,12 @@ export interface Match {
   itemIds?: Set<string>;
 }
 
-function wordsOfPost({ warning, html, url = '', media, pollOptions }: WholePost): string[] {
-  return [warning, textOf(html), url, ...media.map(({ description }) => description), ...pollOptions];
-}
-
 function wordsOfItem({ author, post, group }: EvidenceItem): string {
-  const words = [author.displayName, ...(post ? wordsOfPost(post) : []), group === 'profile' ? textOf(author.bio) : ''];
+  const words = [
+    author.displayName,
+    ...(post ? [textOfPost(post), post.url] : []),
+    group === 'profile' ? textOf(author.bio) : '',
+  ];
   return words.join('\n').toLowerCase();
 }
 

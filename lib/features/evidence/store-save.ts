@@ -2,8 +2,8 @@ import { problemOf } from '../../blocks/problem.ts';
 import type { Context } from '../../engine/context.ts';
 import { write } from '../../store/database.ts';
 import { isPostGroup, itemsOf } from '../../store/evidence.ts';
-import type { EvidenceItem, EvidenceSave, Subject } from '../../store/evidence-records.ts';
-import { type Finding, itemFrom } from './items.ts';
+import type { EvidenceItem, EvidenceSave, Finding, Subject } from '../../store/evidence-records.ts';
+import { itemFrom } from './items.ts';
 import { addItems, type EvidenceWriting, recordFor, roomFor } from './records.ts';
 
 /** One step of a save. */

@@ -2,6 +2,7 @@ import type { LeavingWrite } from '../../engine/feature.ts';
 import { namesAccount } from '../../kinds/index.ts';
 import { accountAt, postAt, postBy } from '../../page/address.ts';
 import { parseUrl } from '../../page/route.ts';
+import { isAgainst } from '../../store/actions.ts';
 import { savesEvidence } from '../../store/evidence.ts';
 import type { Subject } from '../../store/evidence-records.ts';
 import { sizeOf } from '../../store/queries.ts';
@@ -22,7 +23,7 @@ function clickedPost({ batch, action }: LeavingWrite): string | undefined {
 export function subjectOf(write: LeavingWrite): Subject | undefined {
   const { batch, action, current } = write;
   const { op, kind, target, remoteId = current?.remoteId } = action;
-  if (!savesEvidence(batch) || (op !== 'add' && op !== 'update')) return undefined;
+  if (!savesEvidence(batch) || !isAgainst(op)) return undefined;
   const postUrl = batch.isPrivate ? undefined : clickedPost(write);
   if (!namesAccount(kind)) return postUrl ? { domain: target, postUrl } : undefined;
   return remoteId ? { account: { id: remoteId, handle: target }, postUrl } : undefined;

@@ -1,6 +1,7 @@
 import { ownDomains } from '../../blocks/connection.ts';
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import { domainOfHandle, nameOfHandle } from '../../blocks/handle.ts';
+import { hasEnded, type Kind } from '../../blocks/model.ts';
 import { namesAccount } from '../../kinds/index.ts';
 import type { Cover } from '../../messages.ts';
 import type { Action } from '../../store/actions.ts';
@@ -9,13 +10,17 @@ import { rulesOf } from '../../store/origins.ts';
 import { keyOf, readActions } from '../../store/queries.ts';
 
 /** For each handle, which of the user's own blocks covers it, on any connection. From the cache alone. */
-export async function coversOf(db: Database, handles: string[], tellsOwn = false): Promise<Cover[]> {
+export async function coversOf(
+  db: Database,
+  handles: string[],
+  { tellsOwn, tellsMutes }: { tellsOwn?: boolean; tellsMutes?: boolean } = {},
+): Promise<Cover[]> {
   const tx = db.transaction(['connections', 'blocks', 'aliases']);
   const connections = await tx.objectStore('connections').getAll();
   const own = connections.flatMap((one) => ownDomains(one).map((domain) => `${nameOfHandle(one.handle)}@${domain}`));
-  const isBlocked = async (kind: 'account' | 'domain', target: string): Promise<boolean> => {
-    const keys = connections.map(({ id }) => tx.objectStore('blocks').getKey([id, kind, target]));
-    return (await Promise.all(keys)).some(Boolean);
+  const isBlocked = async (kind: Kind, target: string): Promise<boolean> => {
+    const found = await Promise.all(connections.map(({ id }) => tx.objectStore('blocks').get([id, kind, target])));
+    return found.some((block) => block && !hasEnded(block.fields, Date.now()));
   };
   return Promise.all(
     handles.map(async (shown): Promise<Cover> => {
@@ -23,7 +28,8 @@ export async function coversOf(db: Database, handles: string[], tellsOwn = false
       const aliases = await Promise.all(connections.map(({ id }) => tx.objectStore('aliases').get([id, shown])));
       const handle = aliases.find(Boolean)?.handle ?? shown;
       if (await isBlocked('account', handle)) return 'account';
-      return (await isBlocked('domain', domainOfHandle(handle))) ? 'domain' : null;
+      if (await isBlocked('domain', domainOfHandle(handle))) return 'domain';
+      return tellsMutes && (await isBlocked('mute', handle)) ? 'mute' : null;
     }),
   );
 }

@@ -51,3 +51,9 @@ export function choicesFor({ connections, settings }: AppState, detection: Detec
     credited: domainChoice(credited, t('popupAuthorsServer')),
   };
 }
+
+/** The account that a blocked author says it has moved to. */
+export function successorChoice(author: Choice | undefined): Choice | undefined {
+  const target = author?.states?.find(({ block }) => block?.movedTo)?.block?.movedTo;
+  return target ? { kind: 'account', heading: t('popupSuccessor'), request: { op: 'add', target } } : undefined;
+}

@@ -59,7 +59,7 @@ export async function sendReport(context: Context, request: ReportRequest): Prom
   const subject = await subjectOf(context, request);
   await lookUp(context, subject.connectionId, async (lookup) => {
     const { connection } = lookup.session;
-    const api = apiOf(lookup);
+    const api = apiOf(request.isBulk ? { ...lookup, service: lookup.session.bulk } : lookup);
     if (reportCopyOf(connection) === 'always' && !forward) throw new Failure('alwaysForwarded');
     const sent = await storeLeaving(context, connection, subject, { ...report, rules }, after);
     try {

@@ -34,8 +34,8 @@ export function actionText({ kind, settings }: ReviewOptions, op: PlannedWrite['
 }
 
 /** Whether sending is called by what it does. A blocklist's rows can do several things, and are just changes. */
-export function namesAction({ kind, pileOn }: ReviewOptions): boolean {
-  return pileOn !== undefined || KIND_RULES[kind].wording !== undefined;
+export function namesAction({ kind }: ReviewOptions): boolean {
+  return KIND_RULES[kind].wording !== undefined;
 }
 
 export function planLine(options: ReviewOptions, { counts }: Plan): string {

@@ -1,6 +1,5 @@
 import { type Connection, ownDomains } from '../../blocks/connection.ts';
 import { type FollowLoss, type Kind, type Loss, NO_LOSS, pickFields, type Severity } from '../../blocks/model.ts';
-import type { PileOn } from '../../blocks/post.ts';
 import { Failure } from '../../blocks/problem.ts';
 import type { MemberCount } from '../../blocks/question.ts';
 import { costsFollows, hasSeverity } from '../../kinds/index.ts';
@@ -9,7 +8,6 @@ import { isAboutOwnFollows, lacksOnlyCount } from '../../lists/comparing/caution
 import { canTick, type ReviewInput, type ReviewRow, reviewImport } from '../../lists/comparing/compare.ts';
 import { type Plan, type PlannedWrite, planFor, writesFor } from '../../lists/comparing/plan.ts';
 import type { ListEntry, ListProblem, ParsedList } from '../../lists/types.ts';
-import type { BatchDetails } from '../../store/actions.ts';
 import type { Listing } from '../../store/list-shards.ts';
 import { type ChosenFields, fieldsFromNow } from '../../ui/mute-spans.ts';
 import type { Baseline } from './baseline.ts';
@@ -34,12 +32,8 @@ export interface ReviewOptions {
   neverBlock: string[];
   /** Present if the rows are a file's. */
   importId?: string;
-  /** Present if the rows are the people in a pile-on. It was gathered on this connection. */
-  pileOn?: PileOn;
   /** Present if the rows are what the subscriptions of this kind suggest, or those of theirs that were set aside. */
   suggestions?: 'waiting' | 'setAside';
-  /** Where it came from, for its batch. */
-  details?: Pick<BatchDetails, 'sourceUrl' | 'isPrivate'>;
 }
 
 /** For rows that come from no file: rules in place of a list's own. */
@@ -100,7 +94,7 @@ export interface ReviewView extends Snapshot {
 
 export interface Sending {
   requests: PlannedWrite[];
-  /** What to remember as this source's contents, one to a line. Nothing is remembered of a pile-on. */
+  /** What to remember as this source's contents, one to a line. */
   listed?: string;
   severities?: string;
   /** Of suggestions, those that the user gave another severity, one to a line. */
@@ -161,7 +155,7 @@ export class Review {
       [raisedTo ?? this.#listedSeverity(target), this.#severities.get(target)?.chosen].some((severity) =>
         costsFollows(this.#options.kind, { severity }),
       );
-    return !this.#losses && !this.#options.pileOn && this.#atRisk.some(isCostly) ? this.#atRisk : [];
+    return !this.#losses && this.#atRisk.some(isCostly) ? this.#atRisk : [];
   }
 
   /** By position in `toSurvey()`. A target that is not named loses nothing. */
@@ -281,7 +275,6 @@ export class Review {
     const requests = writesFor(this.#snapshot.rows).map((write) =>
       end && write.op === 'add' ? { ...write, fields: { ...write.fields, ...end } } : write,
     );
-    if (this.#options.pileOn) return { requests };
     if (this.#options.suggestions) {
       const overruled = this.#snapshot.rows.filter(
         (row) => this.#severities.has(row.target) && (row.ticked || !canTick(row)),

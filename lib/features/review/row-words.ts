@@ -4,8 +4,7 @@ import { listName } from '../../store/subscriptions.ts';
 import { formatFields, joinFacts, worded } from '../../ui/format.ts';
 import { t } from '../../ui/strings.ts';
 import { cautionText } from './plan-words.ts';
-import type { ReviewOptions, ShownRow } from './review.ts';
-import { takesSettings } from './settings.ts';
+import type { ShownRow } from './review.ts';
 
 // What a review says of one row, in its table and in full.
 
@@ -44,20 +43,11 @@ export function commentText(row: ShownRow, keepsComments: boolean): string {
   return joinFacts(publicComment, fieldNames(rest).length > 0 && formatFields(rest));
 }
 
-export function commentTitle({ pileOn }: ReviewOptions): string {
-  return t(pileOn ? 'pileOnColumnDid' : 'reviewColumnComment');
-}
-
 /** Short enough for a cell. The row in full has each list's reason. */
 export function listedByText({ listings = [] }: ShownRow): string[] {
   return listings.length > 0
     ? [`${t('listedBy')} ${listings.map(({ subscription }) => listName(subscription)).join(', ')}`]
     : [];
-}
-
-/** The rows of a pile-on all get the same. */
-export function showsSettings({ kind, pileOn }: ReviewOptions): boolean {
-  return takesSettings(kind) && !pileOn;
 }
 
 /** What a row will be set to, or what it has already and keeps. */

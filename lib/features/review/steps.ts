@@ -64,16 +64,13 @@ export async function surveyRaised(
 /** Sends the snapshot that the user agreed to. Gives its batch, unless it changes nothing. */
 export async function sendReview(
   review: RemoteReview,
-  { connection, kind, source, pileOn, suggestions, details }: ReviewOptions,
+  { connection, kind, source, suggestions }: ReviewOptions,
   revision: number,
 ): Promise<string | undefined> {
   const list = { connectionId: connection.id, kind };
-  // A pile-on is no list that could be imported again, so its name is kept as each block's reason.
-  const from = pileOn
-    ? ({ origin: 'pileOn', reason: source } as const)
-    : ({ origin: suggestions ? 'subscription' : 'import', source } as const);
+  const from = { origin: suggestions ? 'subscription' : 'import', source } as const;
   const { count, listed, severities, overruled } = await review.beginSending(revision);
-  const about = { ...list, ...details, ...from, listed, severities };
+  const about = { ...list, ...from, listed, severities };
   const batchId = count > 0 ? await submitInParts(about, count, (at, to) => review.requests(at, to)) : undefined;
   if (!batchId && listed !== undefined) await send('source.save', { ...list, source, targets: [listed], severities });
   if (overruled) await send('subscription.dismiss', { ...list, lines: overruled, isOverruled: true });

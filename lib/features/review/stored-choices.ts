@@ -4,13 +4,12 @@ import type { Choices, ReviewOptions } from './review.ts';
 
 // A review's ticks and severities last until it is sent or given up.
 
-type Named = Pick<ReviewOptions, 'connection' | 'kind' | 'importId' | 'pileOn' | 'suggestions'>;
+type Named = Pick<ReviewOptions, 'connection' | 'kind' | 'importId' | 'suggestions'>;
 
 export const NO_CHOICES: Choices = { ticks: new Map(), severities: new Map() };
 
-export function reviewKey({ connection, kind, importId = '', pileOn, suggestions }: Named): TargetKey {
-  // Those who are ticked for a block stay ticked for a mute.
-  return pileOn ? [connection.id, 'account', `post ${pileOn.post.id}`] : [connection.id, kind, suggestions ?? importId];
+export function reviewKey({ connection, kind, importId = '', suggestions }: Named): TargetKey {
+  return [connection.id, kind, suggestions ?? importId];
 }
 
 function unpack(text?: string): Map<string, string> {

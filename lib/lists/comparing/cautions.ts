@@ -7,11 +7,6 @@ export const REFUSALS = [
   // A name that the queue would refuse, and the whole batch with it.
   'invalidTarget',
   'listFull',
-  // What someone in a pile-on is to the user.
-  'tie_self',
-  'tie_followed',
-  'tie_follower',
-  'tie_unknown',
 ] as const;
 export type Refusal = (typeof REFUSALS)[number];
 

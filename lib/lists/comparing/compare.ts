@@ -31,7 +31,8 @@ export type CountOutcome = MemberCount | 'pending' | 'failed' | 'impossible';
 export interface ReviewInput extends Protected {
   kind: Kind;
   entries: readonly ListEntry[];
-  suffixes: Suffixes;
+  /** Only a kind that `needsSuffixes` must be given them. */
+  suffixes?: Suffixes;
   /** For server blocks whose row has none. */
   defaultSeverity: Severity;
   /** For a kind without severities: the settings of a new row that gives none of its own. */

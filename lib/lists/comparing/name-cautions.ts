@@ -54,7 +54,7 @@ export function neverBlockMatcher(kind: Kind, names: readonly string[]): (target
 }
 
 /** Makes a function that gives the cautions which follow from an entry's target alone. */
-export function targetCautions(kind: Kind, guarded: Protected, suffixes: Suffixes): (entry: ListEntry) => Caution[] {
+export function targetCautions(kind: Kind, guarded: Protected, suffixes?: Suffixes): (entry: ListEntry) => Caution[] {
   const { warnings } = KIND_RULES[kind];
   const isProtected = neverBlockMatcher(kind, guarded.neverBlock ?? []);
   const reachesOwn = reaching(kind, guarded.ownDomains ?? []);

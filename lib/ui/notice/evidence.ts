@@ -1,5 +1,5 @@
 import { namesAccount } from '../../kinds/index.ts';
-import type { Action, Batch } from '../../store/actions.ts';
+import { type Action, type Batch, isAgainst } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
 import { countItems, savesEvidence } from '../../store/evidence.ts';
 import {
@@ -10,6 +10,7 @@ import {
   type PersonKey,
   type Source,
 } from '../../store/evidence-records.ts';
+import { rulesOf } from '../../store/origins.ts';
 import { sizeOf, wholeBatch } from '../../store/queries.ts';
 import { plural, t } from '../strings.ts';
 
@@ -34,10 +35,15 @@ export function routeAbout(screen: 'evidence' | 'report', { connectionId, accoun
   return `${screen}?${new URLSearchParams({ connection: connectionId, account: accountId })}`;
 }
 
+/** A domain that was picked among senders saves what all of them there sent. */
+function isAboutMany(batch: Batch): boolean {
+  return sizeOf(batch) > 1 || (rulesOf(batch).isGathered === true && !namesAccount(batch.kind));
+}
+
 export async function readSaved(db: Database, batch: Batch, lead: Action): Promise<Saved | undefined> {
-  if (!savesEvidence(batch) || batch.counts.done === 0 || (lead.op !== 'add' && lead.op !== 'update')) return undefined;
+  if (!savesEvidence(batch) || batch.counts.done === 0 || !isAgainst(lead.op)) return undefined;
   const saves = await db.getAll('evidenceSaves', wholeBatch(batch.id));
-  const accountId = sizeOf(batch) === 1 && (saves[0]?.accountId ?? (namesAccount(lead.kind) && lead.remoteId));
+  const accountId = !isAboutMany(batch) && (saves[0]?.accountId ?? (namesAccount(lead.kind) && lead.remoteId));
   return { saves, record: accountId ? await db.get('evidence', [batch.connectionId, accountId]) : undefined };
 }
 
@@ -78,7 +84,7 @@ export function gapLines(saves: EvidenceSave[]): string[] {
 
 /** Undefined if nothing is kept. */
 function keptLabel(batch: Batch, { saves, record, isForWebPage }: Saved): string | undefined {
-  if (sizeOf(batch) > 1) {
+  if (isAboutMany(batch)) {
     const people = saves.filter(({ hasFound }) => hasFound).length;
     return people > 0 ? plural('evidenceKeptPeople', people) : undefined;
   }

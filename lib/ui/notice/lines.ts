@@ -7,7 +7,7 @@ import type { Filing } from '../../blocks/report.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
-import { type Action, type Batch, problemIn, type UndoRecord } from '../../store/actions.ts';
+import { type Action, type Batch, isAboutFollower, problemIn, type UndoRecord } from '../../store/actions.ts';
 import { isExpiry, rulesOf } from '../../store/origins.ts';
 import { fieldPhrases, formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { t } from '../strings.ts';
@@ -22,7 +22,9 @@ export type Verb =
   | 'Suspend'
   | 'Warn'
   | 'Follow'
-  | 'Unfollow';
+  | 'Unfollow'
+  | 'RemoveFollower'
+  | 'RejectRequest';
 
 export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | 'before' | 'after' | 'undoOf'>): Verb {
   const { kind, op, fields, undoOf, before, after = before } = action;
@@ -32,6 +34,8 @@ export function verbOf(action: Pick<Action<'done'>, 'kind' | 'op' | 'fields' | '
   if (op === 'remove') return `Remove${sort}`;
   if (op === 'follow') return 'Follow';
   if (op === 'unfollow') return 'Unfollow';
+  if (op === 'removeFollower') return 'RemoveFollower';
+  if (op === 'rejectRequest') return 'RejectRequest';
   if (fields?.severity === 'suspend') return 'Suspend';
   if (op === 'update') return undoOf ? 'Revert' : `Update${wording}`;
   if (fields?.warns) return 'Warn';
@@ -102,11 +106,18 @@ function liftedLines({ undone, before }: UndoRecord, batch: Batch, connection: C
   return lines;
 }
 
+/** What Undo does about a step against people, and what it cannot restore. */
+export function undoLine({ kind, op }: Pick<Action, 'kind' | 'op'>): string {
+  if (isAboutFollower(op)) return t(`undoOf_${op}`);
+  return t(KIND_RULES[kind].wording === 'Mute' ? 'undoOfMutes' : 'undoOfBlocks');
+}
+
 function doneLines(action: Action<'done'>, batch: Batch, connection: Connection): string[] {
   const { kind, op, requested, target, fields = {}, movedTo, unrestored = [], alsoRemoved, after } = action;
   const { wording } = KIND_RULES[kind];
   if (op === 'follow') return [t('followRequestNote'), ...unrestored.map((name) => t(`unrestored_${name}`))];
   if (op === 'unfollow') return [];
+  if (isAboutFollower(op)) return [undoLine(action)];
   if (op === 'remove') {
     const names = alsoRemoved?.map((other) => other.target).join(', ');
     return [...(names ? [t('alsoRemoved', { names })] : []), ...liftedLines(action, batch, connection)];
@@ -117,7 +128,7 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
     return [formatFields(kept, true), ...endedLines(action, connection), ...liftedFrom(action, batch, connection)];
   return [
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
-    ...(movedTo ? [t('movedTo', { handle: movedTo })] : []),
+    ...(movedTo ? [t(batch.partnerId ? 'movedToKnown' : 'movedTo', { handle: movedTo })] : []),
     ...(wording ? [t(`made${wording}`, { fields: fieldPhrases(kept).join('. ') })] : []),
     ...(kept.warns === false ? [t('linkHidesMentions')] : []),
     ...droppedLines(action),

@@ -33,6 +33,8 @@ interface Props {
   notice: Notice;
   /** For a card that takes the place of the button that was pressed. */
   keepsFocus?: boolean;
+  /** For a new card whose button is still there, and may be far from it. */
+  takesFocus?: boolean;
   /** In a long run a screen reader is not told of every step, and the words keep the room that they have had. */
   isRunning?: boolean;
   /** Beside the notice's own. */
@@ -40,7 +42,7 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export function NoticeCard({ notice, keepsFocus, isRunning, buttons: more = [], children }: Props): VNode {
+export function NoticeCard({ notice, keepsFocus, takesFocus, isRunning, buttons: more = [], children }: Props): VNode {
   const { tone, title, lines } = notice;
   const buttons = [...notice.buttons, ...more];
   const card = useRef<HTMLDivElement>(null);
@@ -54,6 +56,8 @@ export function NoticeCard({ notice, keepsFocus, isRunning, buttons: more = [], 
     if (tone === 'question' && document.activeElement === card.current)
       card.current?.scrollIntoView({ block: 'nearest' });
   }, [keepsFocus, tone, title, buttons.map(({ label }) => label).join()]);
+  // Not before the paint: a dialog that is closing gives the focus back to its button.
+  useEffect(() => void (takesFocus && card.current?.focus()), []);
   useLayoutEffect(() => {
     if (isRunning && words.current) words.current.style.minHeight = `${words.current.getBoundingClientRect().height}px`;
   });

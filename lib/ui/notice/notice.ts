@@ -9,6 +9,8 @@ import {
   type Action,
   type Batch,
   type Control,
+  isAboutFollower,
+  isAgainst,
   isReportable,
   OPERATIONS,
   type Operation,
@@ -16,12 +18,13 @@ import {
   type RowControl,
   type Selection,
 } from '../../store/actions.ts';
+import { successorOf } from '../../store/moves.ts';
 import { isExpiry, isFromList, rulesOf } from '../../store/origins.ts';
 import { sizeOf } from '../../store/queries.ts';
 import { formatTarget, worded } from '../format.ts';
 import { plural, type StringKey, t } from '../strings.ts';
 import type { EvidenceNote } from './evidence.ts';
-import { droppedLines, filingLine, linesOf, titleOf, verbOf, waitingLine } from './lines.ts';
+import { droppedLines, filingLine, linesOf, titleOf, undoLine, verbOf, waitingLine } from './lines.ts';
 import { isOver, type Present, presentLines } from './present.ts';
 
 export interface NoticeButton {
@@ -79,12 +82,14 @@ function milderButtons(action: Action<'asking'>, { offers }: Connection, selecti
 export interface Since {
   reversal?: Batch;
   present?: Present;
+  /** The account has moved, and nothing covers its successor. */
+  offersSuccessor?: boolean;
 }
 
 /** An undo that left everything as it was is not spent. */
-function mayUndo(batch: Batch, { reversal }: Since): boolean {
+function mayUndo(batch: Batch, { op }: Action, { reversal }: Since): boolean {
   const isUnspent = reversal !== undefined && reversal.counts.skipped === sizeOf(reversal);
-  return !rulesOf(batch).isObserved && (!batch.undoneBy || isUnspent);
+  return !rulesOf(batch).isObserved && !isAboutFollower(op) && (!batch.undoneBy || isUnspent);
 }
 
 function buttonsOf(action: Action, batch: Batch, connection: Connection, since: Since): NoticeButton[] {
@@ -99,8 +104,12 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection, since: 
     ];
   }
   if (state === 'waiting') return action.withdrawn ? [] : [plain('undo', t('controlCancel'), selection)];
-  if (state === 'done')
-    return mayUndo(batch, since) && !isOver(action, since.present) ? [plain('undo', t('controlUndo'), selection)] : [];
+  if (state === 'done') {
+    if (!mayUndo(batch, action, since) || isOver(action, since.present)) return [];
+    const successor = since.offersSuccessor && successorOf(action, batch);
+    const label = successor && t(`button${verbOf(action)}`, { target: formatTarget(kind, successor) });
+    return [plain('undo', t('controlUndo'), selection), ...(label ? [plain('blockSuccessor', label, selection)] : [])];
+  }
   if (state !== 'failed' || batch.undoneBy) return [];
   const { problem } = action;
   if (problem.existing?.target === target && canEdit(connection, kind)) {
@@ -110,7 +119,7 @@ function buttonsOf(action: Action, batch: Batch, connection: Connection, since: 
   return mayWork && action.op !== 'follow' ? [plain('retry', t('controlRetry'), selection)] : [];
 }
 
-export function reportRouteOf({ id }: Action): string {
+export function reportRouteOf({ id }: Pick<Action, 'id'>): string {
   return `report?action=${encodeURIComponent(id)}`;
 }
 
@@ -188,14 +197,24 @@ export function summarize(batch: Batch, lead: Action, connection: Connection, si
     if (counts.done > 0) lines.push(t('unrestoredSome'));
     if (counts.skipped > 0) lines.push(t('followStands'));
   }
-  const { isObserved } = rulesOf(batch);
+  const { isObserved, isGathered } = rulesOf(batch);
+  const isInForce = isGathered && namesAccount(batch.kind) && isAgainst(lead.op) && !batch.undoneBy;
+  if (isInForce && counts.done + counts.waiting > 0) lines.push(undoLine(lead));
   if (isObserved) lines.push(t('endedManyElsewhere'));
   if (batch.canFollowAgain) lines.push(t('undoneSomeRefollow'), t('undoneFollowers'));
   const buttons = [
     ...(batch.openOn ? [plain('cancel', t('controlCancel'), selection)] : []),
-    ...(counts.done > 0 && mayUndo(batch, since) ? [plain('undo', t('controlUndo'), selection)] : []),
+    ...(counts.done > 0 && mayUndo(batch, lead, since) ? [plain('undo', t('controlUndo'), selection)] : []),
   ];
-  return { tone: isObserved ? 'info' : TONES[lead.state], title: summaryTitle(batch, lead), lines, buttons };
+  const mayReport = isInForce && counts.done > 0 && counts.waiting === 0 && takesReports(connection);
+  const reportRoute = mayReport ? `report?batch=${encodeURIComponent(batch.id)}` : undefined;
+  return {
+    tone: isObserved ? 'info' : TONES[lead.state],
+    title: summaryTitle(batch, lead),
+    lines,
+    buttons,
+    reportRoute,
+  };
 }
 
 /** Following again stays on offer until Palisade has made every follow itself. */

@@ -3,6 +3,7 @@ import { KINDS } from '../../blocks/model.ts';
 import { namesAccount } from '../../kinds/index.ts';
 import { type Action, type ActionState, type Batch, problemIn } from '../../store/actions.ts';
 import type { Database } from '../../store/database.ts';
+import { isWorthOffering, successorOf } from '../../store/moves.ts';
 import { readTargetState, sizeOf } from '../../store/queries.ts';
 import { joinFacts } from '../format.ts';
 import { t } from '../strings.ts';
@@ -45,11 +46,13 @@ async function readOwnView(db: Database, batchId: string): Promise<BatchView | u
   // To mute the author in place of their domain is no choice once they are blocked or muted.
   if (lead.state === 'asking' && lead.author && (await isHidden(db, lead.connectionId, lead.author)))
     lead.author = undefined;
-  const [present, saved] = await Promise.all([
+  const successor = successorOf(lead, batch);
+  const [present, saved, offersSuccessor] = await Promise.all([
     sizeOf(batch) === 1 ? readPresent(db, lead) : undefined,
     readSaved(db, batch, lead),
+    successor ? isWorthOffering(db, batch, successor) : undefined,
   ]);
-  return { batch, lead, connection, reversal, present, saved };
+  return { batch, lead, connection, reversal, present, saved, offersSuccessor };
 }
 
 export async function readBatchView(db: Database, batchId: string): Promise<BatchView | undefined> {
@@ -86,9 +89,11 @@ export function noticeForView(view: BatchView): Notice {
   const [first, second] = urgency(beside) < urgency(view) ? [tell(beside), tell(view)] : [tell(view), tell(beside)];
   const buttons = [...first.buttons, ...second.buttons];
   const undo = buttons.find(({ control }) => control === 'undo');
+  // A successor's block was asked for by a press of its own, which must be answered.
+  const isWorthTelling = second.tone === 'done' || beside.batch.kind === batch.kind;
   return {
     ...first,
-    lines: [...first.lines, ...(second.tone === 'done' ? [[`${second.title}.`, ...second.lines].join(' ')] : [])],
+    lines: [...first.lines, ...(isWorthTelling ? [[`${second.title}.`, ...second.lines].join(' ')] : [])],
     buttons: [
       ...buttons.filter(({ control }) => control !== 'undo'),
       ...(undo ? [{ ...undo, selections: [{ batchId: batch.id }] }] : []),
@@ -106,20 +111,13 @@ export interface ClickNotice extends Notice {
 
 /** A web page can read a toast, so it is not told who the user is, whom they followed, or an admin's comments. */
 function withoutPrivateFacts(view: BatchView): BatchView {
-  const { batch, lead, connection, beside, reversal, present, saved } = structuredClone(view);
+  const told = structuredClone(view);
+  const { lead, connection, saved } = told;
   lead.filing = undefined;
   if (lead.state === 'done') for (const followed of lead.undone?.lostFollows ?? []) followed.handle = '';
   Object.assign(problemIn(lead)?.existing?.fields ?? {}, { privateComment: '', publicComment: '' });
   if (saved) saved.isForWebPage = true;
-  return {
-    batch,
-    lead,
-    beside,
-    reversal,
-    present,
-    saved,
-    connection: { ...connection, handle: t('anotherConnection') },
-  };
+  return { ...told, connection: { ...connection, handle: t('anotherConnection') } };
 }
 
 /** One notice for one click, which may have gone to several connections. */

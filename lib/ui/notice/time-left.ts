@@ -15,14 +15,17 @@ export type Spending = Record<keyof Server['limits'], number>;
 const WEIGHT_OF_GUESS = 10;
 
 /**
- * An account is looked up, fetched and blocked, and may have its notifications read. A follow is checked, made and put
+ * An account is looked up, fetched and blocked, and may have its notifications read. One that was gathered shares all
+ * but the block. A follow is checked, made and put
  * on a list. Rows that are sent together share one read and one write.
  */
 function guessPerRow({ kind, origin }: Pick<Batch, 'kind' | 'origin'>): number {
   const { sentTogether } = KIND_RULES[kind];
   if (sentTogether) return 2 / sentTogether;
   if (!namesAccount(kind) || origin === 'undo') return 1;
-  return rulesOf({ origin }).savesEvidence ? 4 : 3;
+  const { isGathered, savesEvidence } = rulesOf({ origin });
+  if (isGathered) return 1.05;
+  return savesEvidence ? 4 : 3;
 }
 
 export function spendingOf(batch: Pick<Batch, 'kind' | 'origin'>, rows: number, perRow = guessPerRow(batch)): Spending {

@@ -5,4 +5,5 @@ export { chrome } from './browser.ts';
 export { inspect, inspectWidths } from './inspect.ts';
 export * from './manager.ts';
 export { demoPage, followTab, openManager, popupOn, popupOver, start } from './screens.tsx';
+export * from './senders.ts';
 export * from './user.ts';

@@ -30,6 +30,7 @@ test('a relationship is picked by id, and a missing one is not an empty one', as
   expect(await serviceFor().relationship('3')).toEqual({
     blocking: false,
     isFollowed: true,
+    hasAsked: false,
     loss: { following: 1, followers: 0 },
   });
   expect(lines()).toEqual(['GET /api/v1/accounts/relationships?id[]=3&with_suspended=true']);
@@ -113,4 +114,12 @@ describe('finding an account', () => {
     expect(await idFound(POST, { statuses: [quote] })).toBeUndefined();
     expect(await idFound(POST, { accounts: lookalikes })).toBeUndefined();
   });
+});
+
+test('a server that reads only 20 ids is asked again for the rest', async () => {
+  const ids = Array.from({ length: 50 }, (_, at) => String(at + 1));
+  const first20 = ({ url }) => url.searchParams.getAll('id[]').slice(0, 20);
+  on('GET /api/v1/accounts/relationships', (seen) => first20(seen).map((id) => tie(id, { requested_by: false })));
+  expect([...(await serviceFor().relationships(ids)).keys()]).toEqual(ids);
+  expect(lines()).toHaveLength(3);
 });

@@ -81,7 +81,7 @@ test.each([
   ['notABackup', '', ''],
   ['notABackup', '', '[{"domain":"a.example"}]'],
   ['cutShort', '', BACKUP.slice(0, 500)],
-  ['newer', '7', '{"format":"palisade-backup","version":7}'],
+  ['newer', '8', '{"format":"palisade-backup","version":8}'],
   ['damaged', 'version', edited((backup) => Object.assign(backup, { version: '1' }))],
   ['damaged', 'notes', edited((backup) => Object.assign(backup, { notes: undefined }))],
   ['damaged', 'notes.0.sourceUrl', edited(({ notes }) => Object.assign(notes[0], { sourceUrl: 'javascript:void 0' }))],

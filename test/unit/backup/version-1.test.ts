@@ -84,6 +84,7 @@ test('a backup holds every store but those with secrets, unsent reviews and what
     'chores',
     'evidenceSaves',
     'followLists',
+    'gathered',
     'importFiles',
     'openImports',
     'paces',

@@ -75,7 +75,7 @@ test('an import and a restore that version 4 had begun are finished, with each r
 
 test('a backup made today has the names of version 4', async () => {
   const saved = JSON.parse(await (await writeBackup(await dumpedDatabase(DUMP), SAVED.createdAt)).text());
-  const later = ['endedBlocks', 'evidence', 'evidenceItems'];
+  const later = ['endedBlocks', 'shields', 'evidence', 'evidenceItems'];
   expect(Object.keys(saved).filter((name) => !later.includes(name))).toEqual(Object.keys(SAVED));
   for (const name of ['subscriptions', 'editions', 'pools', 'poolMarks', 'lastWords'])
     expect(saved[name], name).toEqual(withoutKept(SAVED[name]));

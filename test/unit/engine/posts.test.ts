@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { postAt } from '../../../lib/page/address.ts';
-import { codeFrom, on, refusal } from '../api/network.ts';
+import { codeFrom, json, on, refusal } from '../api/network.ts';
 import { add, gate, HOUR, Rig, writes } from './support.ts';
 
 const TROLL = 'troll@noisy.example';
@@ -46,7 +46,7 @@ describe('a pile-on', () => {
       'Look at <b>this</b> & laugh',
       false,
       false,
-      174,
+      175,
     ]);
     expect(people.find(({ handle }) => handle === crowd[0]).reactions).toEqual(['replied', 'boosted', 'favourited']);
     expect(Object.fromEntries(people.flatMap(({ handle, tie }) => (tie ? [[handle, tie]] : [])))).toEqual({
@@ -55,8 +55,50 @@ describe('a pile-on', () => {
       'baker@friendly.example': 'follower',
       'me@home.example': 'self',
     });
+    expect(people[0]).toMatchObject({ handle: TROLL, reactions: ['wrote'] });
     expect(writes()).toEqual([]);
     expect((await gather(rig, 'https://home.example/@me/503')).isOwnPost).toBe(true);
+  });
+
+  test('has those who quoted, past a page from which the server has left everyone out', async () => {
+    const quotes = crowd.slice(0, 90).map((author, at) => ({ id: `${600 + at}`, author, quotes: '500', text: 'Ha' }));
+    const accountBlocks = crowd.slice(10, 50).map((target) => ({ by: 'me', target }));
+    const rig = await Rig.connected({
+      mastodon: { ...mastodon, accountBlocks, posts: [...mastodon.posts, ...quotes] },
+    });
+    const path = '/api/v1/statuses/500/quotes';
+    on(`GET ${path}`, json([], 200, { Link: `<https://home.example${path}?max_id=999>; rel="next"` }), 1);
+    const { people, lacksQuotes } = await gather(rig);
+    expect([people.filter(({ reactions }) => reactions.includes('quoted')).length, lacksQuotes]).toEqual([
+      50,
+      undefined,
+    ]);
+  });
+
+  test('on a server without quotes has the rest, and says so', async () => {
+    const rig = await Rig.connected({ mastodon });
+    on('GET /api/v1/statuses/500/quotes', refusal(404));
+    const { people, lacksQuotes } = await gather(rig);
+    expect([people.length, lacksQuotes]).toEqual([175, true]);
+  });
+
+  test('tells a reply to the post’s author from one to someone else, and leaves the user out of its rows', async () => {
+    const { senders } = await gather(await Rig.connected({ mastodon }));
+    const typesOf = (handle) =>
+      senders.find(({ profile }) => profile.handle === handle)?.contacts.map(({ type }) => type);
+    expect([FRIEND, crowd[0], 'me@home.example'].map(typesOf)).toEqual([
+      ['reply'],
+      ['sideReply', 'boost', 'favourite'],
+      undefined,
+    ]);
+  });
+
+  test('mutes its thread, and takes that back', async () => {
+    const rig = await Rig.connected({ mastodon });
+    expect(await rig.engine.muteThread(rig.connectionId, '502', true)).toBe(true);
+    expect((await gather(rig)).post.isMuted).toBe(true);
+    expect(await rig.engine.muteThread(rig.connectionId, '500', false)).toBe(false);
+    expect((await gather(rig)).post.isMuted).toBeUndefined();
   });
 
   test('takes nobody for a stranger when the server will not say, and a profile for no post', async () => {

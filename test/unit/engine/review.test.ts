@@ -1,6 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { writeBackup } from '../../../lib/features/backup/write.ts';
-import { listOfPileOn, rulesOfPileOn } from '../../../lib/features/pile-ons/review.ts';
 import { readBaseline } from '../../../lib/features/review/baseline.ts';
 import { Review } from '../../../lib/features/review/review.ts';
 import { recountsFor, spendingOf, timeFor } from '../../../lib/ui/notice/time-left.ts';
@@ -285,47 +284,4 @@ test('a mute that has ended counts as absent', async () => {
   const list = { connection: await rig.db.get('connections', rig.connectionId), kind: 'mute', source: 'a list' };
   const countAt = async (now) => (await readBaseline(rig.db, list, now)).existing.length;
   expect([await countAt(Date.parse(expiresAt) - 1), await countAt(Date.parse(expiresAt))]).toEqual([1, 0]);
-});
-
-describe('a pile-on', () => {
-  const person = (name, tie?, reactions = ['replied']) => ({ handle: `${name}@x.example`, reactions, tie });
-  const TIED = ['self', 'followed', 'follower', 'unknown'].map((tie) => person(tie, tie));
-  const sent = (review) => review.sending(review.snapshot().revision);
-  const targets = (review) => sent(review).requests.map(({ target }) => target);
-
-  async function reviewOf(people, { isOwnPost = false, kind = 'account', baseline = {} } = {}) {
-    const rig = await Rig.connected();
-    const connection = await rig.db.get('connections', rig.connectionId);
-    const pileOn = { isOwnPost, people };
-    const options = { connection, kind, source: 'Pile-on', neverBlock: ['spared@x.example'], pileOn };
-    return new Review(listOfPileOn(pileOn), options, { existing: [], waiting: 0, ...baseline }, rulesOfPileOn(pileOn));
-  }
-
-  test.each(['account', 'mute'])('as %s, nothing ticks someone with a tie, or their namesake', async (kind) => {
-    const review = await reviewOf([...TIED, person('followed'), person('a'), person('spared')], { kind });
-    expect(targets(review)).toEqual(['a@x.example']);
-    for (const filter of ['all', 'cautions', 'new']) review.tick({ ...ALL, filter }, true);
-    for (const { handle } of TIED) review.tick(handle, true);
-    expect(targets(review)).toEqual(['a@x.example', 'spared@x.example']);
-    expect(rowsOf(review).flatMap(({ canTick, cautions }) => (canTick ? [] : cautions))).toEqual(
-      TIED.map(({ tie }) => `tie_${tie}`),
-    );
-  });
-
-  test('on the user’s own post nobody starts ticked, and a search finds what people did', async () => {
-    const review = await reviewOf([person('a'), person('b', undefined, ['replied', 'boosted'])], { isOwnPost: true });
-    expect(targets(review)).toEqual([]);
-    review.tick({ ...ALL, search: 'boosted' }, true);
-    expect(targets(review)).toEqual(['b@x.example']);
-  });
-
-  test('lifts nothing, remembers nothing, and consents to no loss', async () => {
-    const baseline = {
-      existing: [{ target: 'old@x.example', fields: {}, fromSource: true }],
-      previous: { targets: ['old@x.example'] },
-    };
-    const review = await reviewOf([person('a')], { baseline });
-    expect(review.toSurvey()).toEqual([]);
-    expect(sent(review)).toEqual({ requests: [{ op: 'add', target: 'a@x.example', fields: {} }] });
-  });
 });

@@ -40,12 +40,14 @@ describe('OAuth', () => {
     expect(await rig.db.get('connections', id)).toMatchObject({ handle: 'me@home.example', via: 'oauth' });
   });
 
-  test('asks for enough to mute, hide links, gather a pile-on and report', async () => {
+  test('asks for enough to mute, hide links, gather a pile-on, shield and report', async () => {
     const rig = await Rig.start();
     await signIn(rig);
     const muted = await rig.action(await rig.submit('mute', [add('troll@noisy.example')]));
     expect(await rig.outcomes(await rig.submit('link', [add('spam.example')]))).toEqual(['done']);
     const { post } = await rig.engine.gatherPileOn(rig.connectionId, 'https://noisy.example/@troll/101');
+    await rig.engine.shield.turnOn(rig.connectionId);
+    expect((await rig.db.get('shields', rig.connectionId)).state).toBe('on');
     const report = { category: 'spam', ruleIds: [], postIds: [post.id], comment: '', forward: false };
     await rig.engine.sendReport({ ...report, actionId: muted.id });
     expect((await rig.action(muted.batchId)).filing?.isConfirmed).toBe(true);

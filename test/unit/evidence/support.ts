@@ -71,4 +71,5 @@ export async function control(rig, route, body?) {
   const sent = { method, headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) };
   const response = await rig.serve(new Request(`http://localhost/__mock/${path}`, sent));
   if (!response.ok) throw new Error(await response.text());
+  return response.json();
 }

@@ -163,3 +163,9 @@ test.each([
   expect(document.documentElement.outerHTML).not.toContain('palisade');
   expect(document.adoptedStyleSheets).toEqual([]);
 });
+
+test('a muted author’s post folds, and says that they are muted', async () => {
+  await start({ [ROOK]: 'mute' });
+  expect(states()).toEqual(['open', 'folded', 'open']);
+  expect(part('palisade-fold', '#why').textContent).toBe(`Post by ${ROOK}, whom you muted.`);
+});
