@@ -17,6 +17,8 @@ export interface Shield {
   changed: ShieldField[];
   /** Those that another app has set back to `accept` while it is on. */
   loosened?: ShieldField[];
+  /** Those that the user has set to `drop`, which Shield leaves as they are. */
+  dropping?: ShieldField[];
   /** Those of its changes that another app has overwritten, and that it leaves alone. */
   overwritten?: ShieldField[];
   /** Why the server has not done it yet. */

@@ -14,7 +14,7 @@ function waitingLines({ problem }: Shield): string[] {
   return [isPassing(problem) ? `${formatProblem(problem)} ${t('willRetry')}` : formatProblem(problem)];
 }
 
-/** How Shield stands, in words. It is called on only once the server has said so. */
+/** How Shield stands, in words. It is said to be on only once the server has said so. */
 export function shieldNotice(shield: Shield | undefined): Notice {
   const said = (tone: Notice['tone'], title: string, lines: string[]): Notice => ({ tone, title, lines, buttons: [] });
   if (!shield || shield.state === 'off')
@@ -24,5 +24,9 @@ export function shieldNotice(shield: Shield | undefined): Notice {
   if (shield.state !== 'on') return said('waiting', t(`shield_${shield.state}`), waitingLines(shield));
   const loosened = fieldsLine('shieldLoosened', shield.loosened);
   const title = t(loosened.length > 0 ? 'shieldChanged' : 'shieldOn', { time });
-  return said(loosened.length > 0 ? 'question' : 'done', title, [...loosened, t('shieldEnding')]);
+  return said(loosened.length > 0 ? 'question' : 'done', title, [
+    ...loosened,
+    ...fieldsLine('shieldDropping', shield.dropping),
+    t('shieldEnding'),
+  ]);
 }

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { buildExtension, run, runScript, SetupError } from '../../scripts/programs.ts';
 import { CHROMIUM, ensure, howToInstall } from '../../scripts/system-packages.ts';
 import { alwaysOn } from './always-on.ts';
+import { attack } from './attack.ts';
 import { formats } from './formats.ts';
 import { history } from './history.ts';
 import { largeImport } from './import.ts';
@@ -25,6 +26,7 @@ const BENCHMARKS = {
   history,
   alwaysOn,
   largeImport,
+  attack,
 };
 
 await runScript(async () => {

@@ -36,6 +36,18 @@ test('it folds from the cache with no request, and switching off cleans up and g
   expect(await stage.evaluate(() => chrome.scripting.getRegisteredContentScripts())).toEqual([]);
 });
 
+test('a muted person folds as a blocked one does, until the mute is lifted', async () => {
+  const connectionId = await stage.connect();
+  const { page } = await threadWithAlwaysOn(stage);
+  const change = (op) =>
+    stage.send('queue.submit', { connectionId, kind: 'mute', origin: 'manager', requests: [{ op, target: HECKLER }] });
+  await change('add');
+  await waitForText(page, `Post by ${HECKLER}, whom you muted.`);
+  expect(await foldedPosts(page)).toEqual(['203']);
+  await change('remove');
+  await expect.poll(() => foldedPosts(page)).toEqual([]);
+});
+
 test('a page’s script can neither block nor undo', async () => {
   await stage.connect();
   const { page } = await threadWithAlwaysOn(stage);

@@ -83,7 +83,7 @@ describe('the strings', () => {
     const words = new Set([...captures(source, /['"](\w+)['"]/g), ...captures(source, /(\w+): /g), ...inManifest]);
     const prefixes = captures(source, /`([a-z]\w+)\$\{/g);
     const byState =
-      /^(?:(?:asking|failed)(?:(?:Add|Update|Remove)(?:Mute|Link)?|(?:Add|Remove)Approval|Revert|Limit|Suspend|Warn|Follow|Unfollow)|(?:skipped|cancelled)Title)$/;
+      /^(?:(?:asking|failed)(?:(?:Add|Update|Remove)(?:Mute|Link)?|(?:Add|Remove)Approval|Revert|Limit|Suspend|Warn|Follow|Unfollow|RemoveFollower|RejectRequest)|(?:skipped|cancelled)Title)$/;
     // `worded` adds a kind's ending to the key that it is given.
     const isUsed = (key) =>
       words.has(key) ||

@@ -263,7 +263,7 @@ describe('an export', () => {
   });
 
   test('as JSON has one person or several, with the server’s answers as they came', async () => {
-    const sent = await server.api('user-token', 'GET', '/api/v1/notifications');
+    const sent = await server.api('user-token', 'GET', '/api/v1/notifications?limit=80');
     await withEvidence();
     const { name, text } = await download('Export as JSON', { within: cardOf(TROLL) });
     const {
@@ -281,7 +281,7 @@ describe('an export', () => {
       savedAt: expect.stringMatching(/^\d{4}-.*Z$/),
       post: { text: expect.stringContaining('stamps') },
     });
-    expect(item.answers[0].body).toEqual(sent.find(({ status }) => status.id === '231'));
+    expect(item.answers[0].body).toEqual(sent.find(({ status }) => status?.id === '231'));
     expect(text).not.toMatch(/user-token|salad/);
 
     await click('Select all');

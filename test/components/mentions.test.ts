@@ -111,7 +111,7 @@ test('Select all spares a friend, the question names the followers, and the rows
   await fill('Search', 'brigade');
   await click('Block…');
   expect(textOf(await dialogOf())).toMatch(
-    /Block 44 accounts as member@.* 26 of them are hidden by your filters\. You follow 1 of them, and blocking ends that: friend@.* 5 of them follow you, .*weighmaster.* 4 of them have asked .* 1 of them wrote nothing.*: newcomer@.* Undo unblocks them all\. It cannot bring back followers/,
+    /Block 44 accounts as member@.* 26 of them are hidden by your filters\. You follow 1 of them, and blocking ends that: friend@.* 5 of them follow you, .*weighmaster.* 4 of them have asked .* 1 of them wrote nothing.*: newcomer@.* Undo unblocks them\. It cannot bring back followers/,
   );
   await inspectWidths('mentions-question');
   await click('Cancel');
@@ -120,7 +120,7 @@ test('Select all spares a friend, the question names the followers, and the rows
   await fill('Search', '');
   await respond('Block…', 'Block 43 accounts');
   expect(await finished(1)).toMatchObject({ origin: 'mentions', counts: { done: 43 } });
-  await waitForText(/Blocked 43 accounts Undo unblocks them all.*Evidence kept about 43 people/);
+  await waitForText(/Blocked 43 accounts Undo unblocks them.*Evidence kept about 43 people/);
   await expect.poll(() => [factsOf('weighmaster')[0], tickedNames()]).toEqual(['Blocked', []]);
   await inspectWidths('mentions-blocked');
 

@@ -28,7 +28,7 @@ test('a click’s result offers the successor, and one Undo lifts both', async (
   await popupOn(PAGE);
   await click(`Block ${OLD}`);
   await waitForText(`They have moved to ${NEW}, which this does not cover.`);
-  inspect('moved');
+  inspect('successor');
   await click(`Block ${NEW}`);
   await waitForText(`They have moved to ${NEW}. Blocked ${NEW}.`);
   expect([await server.blocks(), controlsNamed(`Block ${NEW}`)]).toEqual([[OLD, NEW], []]);

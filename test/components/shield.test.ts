@@ -68,7 +68,7 @@ test('says what another app has changed, while it is on and afterwards', async (
   await waitForText(/Another app has changed Shield.*Your server no longer filters: people you do not follow\./);
   await inspectWidths('shield-changed');
   await click('Renew Shield');
-  await waitForText('Shield is on until');
+  await waitForText(/Shield is on until.*still discard these, so Palisade cannot list them: new accounts/);
   await click('Turn off Shield');
   await waitForText(/Shield is off.*Left as another app had set it: new accounts\./);
 });

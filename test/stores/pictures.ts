@@ -5,7 +5,7 @@ import { startMockServer } from '../../mock-server/index.ts';
 import { outDir, ROOT } from '../../scripts/programs.ts';
 import { launchChromium } from '../browser/support/chromium.ts';
 import { waitForToast } from '../browser/support/in-page.ts';
-import { click, waitForText } from '../browser/support/page.ts';
+import { click, fill, find, waitForText } from '../browser/support/page.ts';
 
 const STORES = join(outDir(), 'pictures');
 const SCREENSHOT = { width: 1280, height: 800 };
@@ -60,6 +60,19 @@ const chromium = await launchChromium({ headed: true });
 const visit = (host, path) => chromium.openPage(`http://${host}:${new URL(mock.url).port}${path}`);
 try {
   await chromium.connect(mock.url, 'user-token');
+
+  const mentions = await chromium.openManager('#/mentions');
+  await mentions.setViewport({ ...SCREENSHOT, height: 900 });
+  await click(mentions, 'Turn on Shield');
+  await waitForText(mentions, /Shield is on until.*Read all/);
+  await fill(mentions, 'Used the word', 'marrowgate');
+  await (await find(mentions, 'Sort by')).select('most');
+  await click(mentions, 'Select all');
+  await waitForText(mentions, '40 selected');
+  await mentions.mouse.move(0, 0);
+  await keep('mentions', mentions);
+  await click(mentions, 'Turn off Shield');
+  await waitForText(mentions, 'Shield is off');
 
   const thread = await visit('noisy.localhost', '/@troll/202');
   const offer = await chromium.openPopup(thread);

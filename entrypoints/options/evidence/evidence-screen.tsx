@@ -72,6 +72,16 @@ export function EvidenceScreen({ app, person }: { app: AppState; person?: Person
           </button>
         )}
       </div>
+      {chosen.length > 0 && (
+        <div class="card selection-bar evidence-selection">
+          <RecordActions db={db} records={chosen}>
+            <strong role="status">{t('evidenceSelected', { people: plural('evidencePeople', chosen.length) })}</strong>
+            <button type="button" class="link" onClick={() => setSelected([])}>
+              {t('evidenceSelectNone')}
+            </button>
+          </RecordActions>
+        </div>
+      )}
       {records.length > 0 && <p class="hint">{t('evidenceExportHint')}</p>}
       <div class="stack" {...listeners}>
         {matches.slice(0, limit).map((match) => (
@@ -98,16 +108,6 @@ export function EvidenceScreen({ app, person }: { app: AppState; person?: Person
         )}
         <SavingCard app={app} records={all} />
       </div>
-      {chosen.length > 0 && (
-        <div class="card selection-bar">
-          <RecordActions db={db} records={chosen}>
-            <strong role="status">{t('evidenceSelected', { people: plural('evidencePeople', chosen.length) })}</strong>
-            <button type="button" class="link" onClick={() => setSelected([])}>
-              {t('evidenceSelectNone')}
-            </button>
-          </RecordActions>
-        </div>
-      )}
     </div>
   );
 }

@@ -45,11 +45,11 @@ export function ShieldCard({ connection, shield }: Props): VNode {
       {t(label)}
     </button>
   );
-  const isWanted = shield?.state === 'on' || shield?.state === 'starting';
+  const intro = notice.tone === 'question' ? [] : [t(notice.tone === 'done' ? 'shieldHolds' : 'shieldIntro')];
   const offersSpan = !needsSignIn && (!isOn || shield.state === 'on');
 
   return (
-    <NoticeCard notice={{ ...notice, lines: [t(isWanted ? 'shieldHolds' : 'shieldIntro'), ...notice.lines] }}>
+    <NoticeCard notice={{ ...notice, lines: [...intro, ...notice.lines] }}>
       {(isOn || !needsSignIn) && (
         <div class="row">
           {isOn ? button('shieldTurnOff', turnOff()) : button('shieldTurnOn', turnOn, 'primary')}

@@ -62,7 +62,8 @@ export function SenderItem({ row, isTicked, onTick }: Props): VNode {
           onChange={(event) => onTick(event.currentTarget.checked)}
         />
         <span>
-          <b>{nameOfHandle(handle)}</b>@{bothSpellings(domainOfHandle(handle))}
+          <b>{nameOfHandle(handle)}</b>
+          <wbr />@{bothSpellings(domainOfHandle(handle))}
         </span>
       </label>
       <p class="sender-chips" id={`${id}-chips`}>

@@ -129,6 +129,7 @@ export const ShieldRecord = record<Shield>({
   endsAt: Time,
   changed: shieldFields,
   loosened: v.optional(shieldFields),
+  dropping: v.optional(shieldFields),
   overwritten: v.optional(shieldFields),
   problem,
   failures: v.optional(Count),

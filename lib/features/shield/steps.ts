@@ -8,7 +8,8 @@ import type { Shield } from '../../store/shields.ts';
 const union = (one: ShieldField[] = [], other: ShieldField[] = []): ShieldField[] =>
   SHIELD_FIELDS.filter((field) => one.includes(field) || other.includes(field));
 
-const accepting = (policy: Policy): ShieldField[] => SHIELD_FIELDS.filter((field) => policy[field] === 'accept');
+const setTo = (value: string, policy: Policy): ShieldField[] =>
+  SHIELD_FIELDS.filter((field) => policy[field] === value);
 
 async function setAll(api: PolicyApi, fields: ShieldField[], value: 'accept' | 'filter'): Promise<void> {
   if (fields.length === 0) return;
@@ -25,7 +26,8 @@ export function afterSeeing(shield: Shield, policy: Policy): Shield {
     ...shield,
     changed: shield.changed.filter((field) => !lost.includes(field)),
     overwritten: union(shield.overwritten, lost),
-    loosened: accepting(policy),
+    loosened: setTo('accept', policy),
+    dropping: setTo('drop', policy),
   };
 }
 
@@ -36,7 +38,7 @@ export async function tighten(
   remember: (shield: Shield) => Promise<void>,
 ): Promise<Shield> {
   const policy = await api.read();
-  const fields = accepting(policy);
+  const fields = setTo('accept', policy);
   const seen = afterSeeing(shield, policy);
   const overwritten = seen.overwritten?.filter((field) => !fields.includes(field));
   const changing = { ...seen, changed: union(seen.changed, fields), overwritten, loosened: [] };

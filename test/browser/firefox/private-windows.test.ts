@@ -47,6 +47,20 @@ describe.skipIf(!hasDisplay)('a private window in Firefox', () => {
     await waitForText(manager, 'Take up stamps');
   });
 
+  test('Mentions turns on Shield, and blocks many with their evidence', async () => {
+    await stage.connect();
+    const manager = await openManager('mentions');
+    await click(manager, 'Turn on Shield', 'button');
+    await waitForText(manager, /Shield is on until.*Read all 65/);
+    await fill(manager, 'Search', 'slugfest');
+    await click(manager, 'Select all', 'button');
+    await click(manager, 'Block…', 'button');
+    await (await until('the question', () => manager.$('dialog[open] .danger'))).click();
+    await waitForText(manager, /Blocked (\d) accounts.*Evidence kept about \1 people.*slugfest\.localhost Blocked/);
+    await manager.evaluate(() => location.assign('#/accounts'));
+    await waitForText(manager, 'sid_slugg@slugfest.localhost');
+  });
+
   test('the manager connects, lists and adds, and still hears of changes after the background was stopped', async () => {
     await stage.extend({ domainBlocks: [{ by: 'member', domain: 'old.example' }] });
     const manager = await openManager('connections');

@@ -18,18 +18,18 @@ export async function chooseFile(page, button, name, content) {
 }
 
 /** The file that the browser saves when a button is pressed. */
-export async function download(page, button, timeout?) {
+export async function download(page, button, press = click) {
   const downloadPath = mkdtempSync(join(folder, 'saved-'));
   const debug = await page.browser().target().createCDPSession();
   await debug.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
-  await click(page, button, 'button');
+  await press(page, button, 'button');
   const isWhole = (file) => /\.(csv|txt|json|html)$/.test(file);
   // Chromium holds the final name with an empty file while the partial one is still there.
   const saved = async () => {
     const files = await readdir(downloadPath);
     return files.every(isWhole) && files[0];
   };
-  const name = await until('the download', saved, timeout);
+  const name = await until('the download', saved);
   const path = join(downloadPath, name);
   return { name, path, text: await readFile(path, 'utf8') };
 }
