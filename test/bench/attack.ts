@@ -90,26 +90,28 @@ async function bareJourney() {
 
 async function longList(mock, page) {
   await click(page, 'Mentions');
-  for (const read of ['3,200', '6,400', '9,600']) {
-    await waitIn(page, '.mentions-span', `Read ${read} notifications, only back to`);
+  for (const count of ['3,200', '6,400', '9,600']) {
+    await waitIn(page, '.mentions-span', `Read ${count} notifications, only back to`);
     await press(page, '.mentions-span .link');
   }
-  await waitIn(page, '.mentions-span', 'Read all 10,000');
+  // The last pages wait for the rate limit's next window, since half of it is kept for blocks.
+  await waitIn(page, '.caution', 'stopped reading');
+  await waitIn(page, '.mentions-span', 'only back to');
+  const read = await page.$eval('.mentions-span', ({ textContent }) => /Read ([\d,]+)/.exec(textContent)[1]);
   await (await page.$('.sender-words input')).type('remark');
   await (await page.$('.sender-words input')).click({ count: 3 });
   await page.keyboard.press('Backspace');
   await press(page, '.sender-actions button');
-  await waitIn(page, '.sender-actions', '1,000 selected');
   await press(page, '.sender-actions .primary');
   await page.waitForSelector('dialog .danger');
   const log = await mock.control('log');
-  return { freezes: await page.evaluate(() => longTasks), log };
+  return { freezes: await page.evaluate(() => longTasks), log, read };
 }
 
 export async function attack() {
   const [runs, bare] = await interleave(ROUNDS, [() => underAttack(1000, PEOPLE, journey), bareJourney], { warmUp: 0 });
   const of = (name) => runs.map((run) => run[name]);
-  const { freezes, log } = await underAttack(10_000, 1000, longList);
+  const { freezes, log, read } = await underAttack(10_000, 1000, longList);
   const paged = requestsIn(log).filter(({ query }) => query.includes('max_id'));
   const whole = ratio(
     'From opening Mentions to the last of 200 blocks',
@@ -124,7 +126,7 @@ export async function attack() {
     ceiling('Of those, to list 1,000 notifications', of('listing'), 'requests', 30),
     ceiling('Mentions’ first rows', of('firstRows'), 'ms', 1000),
     ceiling(
-      '10,000 notifications read, searched and selected: longest freeze',
+      `${read} of 10,000 notifications read, searched and selected: longest freeze`,
       [Math.max(...freezes)],
       'ms',
       LONGEST_FREEZE,

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useMemo } from 'preact/hooks';
 import { domainOfHandle, nameOfHandle } from '../../../lib/blocks/handle.ts';
 import { bothSpellings } from '../../../lib/blocks/unicode.ts';
 import { textOf, textOfPost } from '../../../lib/features/evidence/text.ts';
@@ -42,6 +42,15 @@ function Writings({ row }: { row: SenderRow }): VNode {
   );
 }
 
+function factsOf(row: SenderRow): { contacts: string; times: string } {
+  const latest = latestOf(row);
+  const times = joinFacts(
+    ageText(row.profile, Date.now()),
+    latest > 0 && t('senderLatest', { time: formatTime(latest) }),
+  );
+  return { contacts: contactsText(row), times };
+}
+
 interface Props {
   row: SenderRow;
   isTicked: boolean;
@@ -51,7 +60,8 @@ interface Props {
 export function SenderItem({ row, isTicked, onTick }: Props): VNode {
   const { handle } = row.profile;
   const id = useId();
-  const latest = latestOf(row);
+  // Dates and plurals are slow to word, and each page that is read draws every row again.
+  const facts = useMemo(() => factsOf(row), [row.profile, row.contacts.length]);
   return (
     <li class="sender">
       <label class="check">
@@ -74,10 +84,8 @@ export function SenderItem({ row, isTicked, onTick }: Props): VNode {
         ))}
       </p>
       <p class="sender-facts hint" id={`${id}-facts`}>
-        <span>{contactsText(row)}</span>
-        <span>
-          {joinFacts(ageText(row.profile, Date.now()), latest > 0 && t('senderLatest', { time: formatTime(latest) }))}
-        </span>
+        <span>{facts.contacts}</span>
+        <span>{facts.times}</span>
       </p>
       <FoldedText about={handle}>{() => <Writings row={row} />}</FoldedText>
     </li>

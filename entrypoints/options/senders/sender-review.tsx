@@ -16,7 +16,7 @@ import type { SenderSource } from './source.ts';
 import { useSenderRows, useTicks } from './use-senders.ts';
 import './senders.css';
 
-const PAGE = 200;
+const PAGE = 100;
 
 const idOf = ({ profile }: Sender): string => profile.id;
 
