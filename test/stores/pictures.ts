@@ -70,6 +70,7 @@ try {
   await click(mentions, 'Select all');
   await waitForText(mentions, '40 selected');
   await mentions.mouse.move(0, 0);
+  await mentions.evaluate(() => scrollTo(0, 0));
   await keep('mentions', mentions);
   await click(mentions, 'Turn off Shield');
   await waitForText(mentions, 'Shield is off');
