@@ -27,7 +27,7 @@ test('a click’s result offers the successor, and one Undo lifts both', async (
   await connect();
   await popupOn(PAGE);
   await click(`Block ${OLD}`);
-  await waitForText(`They have moved to ${NEW}, which this does not cover.`);
+  await waitForText(`They have moved to ${NEW}. Undo Block ${NEW}`);
   inspect('successor');
   await click(`Block ${NEW}`);
   await waitForText(`They have moved to ${NEW}. Blocked ${NEW}.`);

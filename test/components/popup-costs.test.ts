@@ -86,7 +86,7 @@ test('the successor of an account that has moved is named, and not blocked', asy
   await connect();
   await popupOn('noisy.localhost/@troll');
   await blockTyped('old@away.example');
-  await waitForText('They have moved to new@away.example, which this does not cover.');
+  await waitForText('They have moved to new@away.example. Undo Block new@away.example');
   inspect('moved');
   expect(await server.blocks()).toEqual(['old@away.example']);
 });

@@ -9,6 +9,7 @@ import { KIND_RULES, namesAccount } from '../../kinds/index.ts';
 import { milderThan } from '../../kinds/milder.ts';
 import { type Action, type Batch, isAboutFollower, problemIn, type UndoRecord } from '../../store/actions.ts';
 import { isExpiry, rulesOf } from '../../store/origins.ts';
+import { sizeOf } from '../../store/queries.ts';
 import { fieldPhrases, formatDateTime, formatFields, formatProblem, formatTarget, formatTime } from '../format.ts';
 import { t } from '../strings.ts';
 import { endedLines, lossLines, undoneLines } from './loss-lines.ts';
@@ -128,7 +129,8 @@ function doneLines(action: Action<'done'>, batch: Batch, connection: Connection)
     return [formatFields(kept, true), ...endedLines(action, connection), ...liftedFrom(action, batch, connection)];
   return [
     ...(requested && !isAddress(requested) ? [t('resolvedAs', { requested, target })] : []),
-    ...(movedTo ? [t(batch.partnerId ? 'movedToKnown' : 'movedTo', { handle: movedTo })] : []),
+    // A click's result has a button for the successor, or says what became of it.
+    ...(movedTo ? [t(sizeOf(batch) === 1 ? 'movedToKnown' : 'movedTo', { handle: movedTo })] : []),
     ...(wording ? [t(`made${wording}`, { fields: fieldPhrases(kept).join('. ') })] : []),
     ...(kept.warns === false ? [t('linkHidesMentions')] : []),
     ...droppedLines(action),
