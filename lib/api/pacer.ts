@@ -1,9 +1,9 @@
 import pLimit from 'p-limit';
 import { type Bucket, type Budget, type Pace, reserveOf } from '../blocks/pace.ts';
 import { Failure } from '../blocks/problem.ts';
+import { MINUTE } from '../blocks/time.ts';
 import { ServerClock } from './server-clock.ts';
 
-const MINUTE = 60_000;
 const CLOCK_MARGIN = 50;
 /** Mastodon adds the fraction of the present second to a window's end, so no two answers name the same time. */
 const RESET_JITTER = 1000;

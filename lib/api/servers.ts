@@ -2,6 +2,7 @@ import type { Connection } from '../blocks/connection.ts';
 import { APPNET_DOMAIN } from '../blocks/handle.ts';
 import { type BlockFields, type Kind, SEVERITIES, type Severity } from '../blocks/model.ts';
 import type { Bucket } from '../blocks/pace.ts';
+import { HOUR } from '../blocks/time.ts';
 
 /** What a server gives away of its program and version. */
 export interface Signs {
@@ -112,7 +113,6 @@ export interface Server {
   crashesOnGone?: boolean;
 }
 
-const HOUR = 3_600_000;
 const EMAIL_KINDS: Kind[] = ['emailDomain', 'canonicalEmail'];
 const ADMIN_KINDS: Kind[] = ['serverDomain', ...EMAIL_KINDS];
 const USUAL_LIMIT = { name: 'general', limit: 300, window: 300_000 };

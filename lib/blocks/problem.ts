@@ -1,4 +1,5 @@
 import type { Block } from './model.ts';
+import { HOUR } from './time.ts';
 
 /** Trouble that time may cure, so the queue waits and tries again. */
 const PASSING_PROBLEMS = [
@@ -96,7 +97,7 @@ export interface Problem extends Wait {
 }
 
 /** No rate limit's window is longer. It bounds a wait that was stored without its beginning. */
-const LONGEST_WAIT = 25 * 3_600_000;
+const LONGEST_WAIT = 25 * HOUR;
 
 /** When a wait ends. One that has yet to begin is over: the clock has been set back. */
 export function waitEnd(wait: Wait | undefined, now: number): number {

@@ -1,3 +1,7 @@
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
 // A device's clock can be set back, and then a time that was stored earlier lies in the future.
 
 /** Whether `time` is in the past, by at most `lifetime`. */

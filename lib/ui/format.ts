@@ -3,12 +3,11 @@ import type { Connection } from '../blocks/connection.ts';
 import { isAddress } from '../blocks/handle.ts';
 import { type BlockFields, fieldNames, type Kind } from '../blocks/model.ts';
 import type { Problem } from '../blocks/problem.ts';
+import { MINUTE } from '../blocks/time.ts';
 import { bothSpellings } from '../blocks/unicode.ts';
 import { KIND_RULES, namesAccount } from '../kinds/index.ts';
 import { isolate } from '../locales/fill.ts';
 import { type StringKey, t } from './strings.ts';
-
-const MINUTE = 60_000;
 
 export function formatDateTime(time: number): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });

@@ -1,8 +1,7 @@
 import { canMuteFor } from '../api/abilities.ts';
 import type { Connection } from '../blocks/connection.ts';
 import type { BlockFields } from '../blocks/model.ts';
-
-const HOUR = 3_600_000;
+import { HOUR } from '../blocks/time.ts';
 
 /** In hours. 0 is for good. */
 const MUTE_SPANS = ['0', '1', '24', '168', '720'] as const;

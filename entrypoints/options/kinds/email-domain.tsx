@@ -3,6 +3,7 @@ import { normalizeDomain } from '../../../lib/blocks/domain.ts';
 import { parseEmail } from '../../../lib/blocks/email.ts';
 import { domainOfHandle } from '../../../lib/blocks/handle.ts';
 import { plainSpelling } from '../../../lib/blocks/spelling.ts';
+import { DAY } from '../../../lib/blocks/time.ts';
 import { readCoveringEntry } from '../../../lib/features/block-lists/entries.ts';
 import type { Row } from '../../../lib/features/block-lists/rows.ts';
 import { plural, t } from '../../../lib/ui/strings.ts';
@@ -10,7 +11,6 @@ import { Checkbox } from '../parts/controls.tsx';
 import { noteOnStricterParent, stricterParentFilter } from './parent-cover.ts';
 import type { FieldsProps, KindView } from './view.ts';
 
-const DAY = 86_400_000;
 const BAR = { step: 8, width: 6, height: 22 };
 
 /** Oldest first. Days are the server's, which begin at midnight UTC. */

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import { HOUR } from '../../../lib/blocks/time.ts';
 import { formatDateTime } from '../../../lib/ui/format.ts';
 import { t } from '../../../lib/ui/strings.ts';
 import { SelectField, TextField } from '../parts/controls.tsx';
 
-const HOUR = 3_600_000;
 const SPANS = { expiryHour: HOUR, expiryDay: 24 * HOUR, expiryWeek: 7 * 24 * HOUR, expiryMonth: 30 * 24 * HOUR };
 
 export interface Expiry {

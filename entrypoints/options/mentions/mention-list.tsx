@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Connection } from '../../../lib/blocks/connection.ts';
+import { HOUR } from '../../../lib/blocks/time.ts';
 import { MentionsReader, NOTHING_READ, reachesBackTo, sendersSince } from '../../../lib/features/mentions/reader.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import { isInUse } from '../../../lib/store/shields.ts';
@@ -10,7 +11,6 @@ import { SelectField } from '../parts/controls.tsx';
 import { SenderReview } from '../senders/sender-review.tsx';
 import { progressText, ReadingGaps } from './reading-status.tsx';
 
-const HOUR = 3_600_000;
 /** In hours. */
 const SPANS = ['1', '6', '24', '72', '168', '720', 'all'] as const;
 type Span = (typeof SPANS)[number];

@@ -1,16 +1,14 @@
 import type { VNode } from 'preact';
-import { mayReport, takesReports } from '../../../lib/api/abilities.ts';
+import { takesReports } from '../../../lib/api/abilities.ts';
 import { type FormSubject, subjectOfAction, subjectOfPerson } from '../../../lib/features/reports/subject.ts';
 import type { AppState } from '../../../lib/store/app-state.ts';
 import type { PersonKey } from '../../../lib/store/evidence-records.ts';
 import { formatTarget } from '../../../lib/ui/format.ts';
 import { filingLine } from '../../../lib/ui/notice/lines.ts';
 import { aboutQueue, useStored } from '../../../lib/ui/stored.ts';
-import { t } from '../../../lib/ui/strings.ts';
-import { WiderSignIn } from '../connections/wider-sign-in.tsx';
-import { ScreenHeading } from '../parts/screen.tsx';
 import { disclosureOf } from './disclosure.ts';
 import { ReportForm } from './report-form.tsx';
+import { NothingToReport, ReportPage } from './report-page.tsx';
 
 interface Props {
   app: AppState;
@@ -26,29 +24,17 @@ export function ReportScreen({ app: { db, connections }, actionId, person }: Pro
   const connection = connections.find(({ id }) => id === subject?.connectionId);
   if (!subject || !connection || !takesReports(connection)) {
     const gone = subject ? 'problem_noConnection' : person ? 'problem_noEvidence' : 'reportGone';
-    const why = status === 'loading' ? 'listLoading' : connection ? 'problem_noReports' : gone;
-    return (
-      <div class="stack narrow">
-        <h1>{t('reportTitle')}</h1>
-        {status !== 'failed' && <p class="card empty">{t(why)}</p>}
-      </div>
-    );
+    return <NothingToReport status={status} why={connection ? 'problem_noReports' : gone} />;
   }
-  const disclosure = disclosureOf(connection, [subject.handle]);
+  const { handle, otherFiling } = subject;
+  const disclosure = disclosureOf(connection, [handle]);
   return (
-    <div class="stack narrow">
-      <ScreenHeading
-        title={t('reportOf', { target: formatTarget('account', subject.handle) })}
-        intro={disclosure.intro}
-      />
-      {subject.otherFiling && <p class="caution">{filingLine(subject.otherFiling)}</p>}
-      {mayReport(connection) ? (
-        <ReportForm {...{ subject, connection, disclosure, reread }} />
-      ) : (
-        <div class="card">
-          <WiderSignIn connection={connection} scopes={['write:reports']} />
-        </div>
-      )}
-    </div>
+    <ReportPage
+      {...{ connection, disclosure }}
+      target={formatTarget('account', handle)}
+      caution={otherFiling && filingLine(otherFiling)}
+    >
+      <ReportForm {...{ subject, connection, disclosure, reread }} />
+    </ReportPage>
   );
 }

@@ -23,8 +23,9 @@ export function SenderActions({ source, rows, shown, ticks: { ticked, tick } }: 
   const countHidden = (some: SenderRow[]): number => some.filter(({ profile }) => !shownIds.has(profile.id)).length;
   const spared = Map.groupBy(shown, whySpared);
   const leftOut = Array.from(spared).flatMap(([why, { length }]) => (why ? plural(`spared_${why}`, length) : []));
+  const hidden = countHidden(chosen);
   const remarks = [
-    countHidden(chosen) > 0 && plural('sendersHidden', countHidden(chosen)),
+    hidden > 0 && plural('sendersHidden', hidden),
     leftOut.length > 0 && t('sendersSpared', { who: new Intl.ListFormat(t('language')).format(leftOut) }),
   ];
 

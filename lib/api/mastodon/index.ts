@@ -1,6 +1,7 @@
 import type { Connection } from '../../blocks/connection.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
 import type { Bucket } from '../../blocks/pace.ts';
+import { HOUR } from '../../blocks/time.ts';
 import { createHttp, type RateRules } from '../http.ts';
 import { recognise, type Server, serverOf } from '../servers.ts';
 import type { Access, Service } from '../service.ts';
@@ -21,7 +22,7 @@ import { REPORTS_PATH, reports } from './reports.ts';
 
 const PAGING = { name: 'paging', limit: 300, window: 15 * 60_000 };
 /** A report's answer may name this limit, which must not be taken for the general one. */
-const REPORTS = { name: 'reports', limit: 400, window: 24 * 3_600_000 };
+const REPORTS = { name: 'reports', limit: 400, window: 24 * HOUR };
 
 function rateRules({ limits: { requests, blocks, mutes, follows } }: Server): RateRules {
   const byVerb = new Map(Object.entries({ follow: follows, block: blocks, mute: mutes }));

@@ -1,7 +1,7 @@
 import { type Connection, canRead } from '../../blocks/connection.ts';
 import { KINDS, type Kind } from '../../blocks/model.ts';
 import { isPassing, type Problem, problemOf, waitEnd } from '../../blocks/problem.ts';
-import { dueWithin } from '../../blocks/time.ts';
+import { dueWithin, MINUTE } from '../../blocks/time.ts';
 import type { ListKey, SyncState } from '../../store/records.ts';
 import { amendConnection, apiFor, diagnose, openSession } from '../connections/session.ts';
 import { type Context, WATCHDOG } from '../context.ts';
@@ -9,7 +9,6 @@ import { Locks } from '../locks.ts';
 import { commitSync } from './store-rows.ts';
 import { syncList } from './sync-list.ts';
 
-const MINUTE = 60_000;
 const QUICK_CHECK_EVERY = 15 * MINUTE;
 /** Only a full pass sees removals and edits further down a long list. */
 const FULL_PASS_EVERY = 6 * 60 * MINUTE;

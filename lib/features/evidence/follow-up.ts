@@ -1,4 +1,5 @@
 import { Failure, isPassing, type Problem, problemOf } from '../../blocks/problem.ts';
+import { MINUTE } from '../../blocks/time.ts';
 import { openSession } from '../../engine/connections/session.ts';
 import type { Context } from '../../engine/context.ts';
 import { lookUp } from '../../engine/guards/lookup.ts';
@@ -7,7 +8,6 @@ import { readParents } from './parents.ts';
 import { DELETED_BY_BLOCK, mayPass, Reading } from './reading.ts';
 import { itemsFrom, storeStep } from './store-save.ts';
 
-const MINUTE = 60_000;
 /** Before each further try. Then the save ends with what it has. */
 const WAITS = [10_000, MINUTE, 5 * MINUTE, 15 * MINUTE, 60 * MINUTE];
 /** Of the rate limit. Work that nobody is waiting for leaves room for a run of clicks. */

@@ -1,6 +1,6 @@
 import type { EvidenceApi } from '../../api/service.ts';
 import { domainOfHandle } from '../../blocks/handle.ts';
-import { isRecent } from '../../blocks/time.ts';
+import { HOUR, isRecent } from '../../blocks/time.ts';
 import type { Context, Session } from '../../engine/context.ts';
 import { CHUNK, slices } from '../../store/bulk-jobs.ts';
 import { type Database, startingWith, write } from '../../store/database.ts';
@@ -12,7 +12,7 @@ import { gapOf, NOTIFICATION_PAGES, whyNoNotifications } from './reading.ts';
 
 // What Mentions and a pile-on read is kept for a while, so that blocking many people takes no request for evidence.
 
-const LIFETIME = 3_600_000;
+const LIFETIME = HOUR;
 
 /** Keeps these until the user has had time to act. If they cannot be stored, each block reads for itself. */
 export async function keepGathered(context: Context, connectionId: string, findings: Finding[]): Promise<void> {

@@ -4,7 +4,7 @@ import { nullOn, type Problem, problemOf } from '../../blocks/problem.ts';
 import { type Contact, RELATIONSHIPS_AT_ONCE, type Sender } from '../../blocks/senders.ts';
 import { send } from '../../messages.ts';
 import { findThreads } from '../senders/threads.ts';
-import { wordsOf } from '../senders/words.ts';
+import { wordsOf, writtenBy } from '../senders/words.ts';
 import { contactOf } from './contacts.ts';
 
 /** In one go. More would spend the rate limit that the blocks need, so the user is asked. */
@@ -107,7 +107,8 @@ export class MentionsReader {
     if (same && contact.at !== undefined) return;
     this.#senders.set(profile.id, { ...sender, contacts: [...sender.contacts.filter((one) => one !== same), contact] });
     // Now, a page at a time, so that the first key of a search need not read them all.
-    if (contact.post?.author.id === profile.id) wordsOf(contact.post);
+    const post = writtenBy(sender, contact);
+    if (post) wordsOf(post);
   }
 
   async #readNotifications(): Promise<void> {

@@ -1,11 +1,11 @@
 import { type Connection, canRead } from '../../blocks/connection.ts';
 import type { Kind } from '../../blocks/model.ts';
+import { HOUR } from '../../blocks/time.ts';
 import type { SyncState } from '../../store/records.ts';
 import type { Subscription } from '../../store/subscription-records.ts';
 
 // Where the cache may not be the whole truth.
 
-const HOUR = 3_600_000;
 /** A few times the usual wait for each, so that a list that is merely due is not called old. */
 const OLD_AFTER = { check: HOUR, fullPass: 18 * HOUR, subscription: 72 * HOUR };
 

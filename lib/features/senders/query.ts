@@ -1,12 +1,11 @@
 import { domainOfHandle } from '../../blocks/handle.ts';
 import type { Relationship } from '../../blocks/model.ts';
 import type { Contact, ContactType } from '../../blocks/senders.ts';
+import { DAY } from '../../blocks/time.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import type { SenderRow } from './rows.ts';
 import type { Threads } from './threads.ts';
 import { plainly, wordMatcher, wordsOf, writtenBy } from './words.ts';
-
-const DAY = 86_400_000;
 
 /** In days. */
 export const AGES = {
@@ -36,13 +35,14 @@ export const STATUSES = {
 
 export const latestOf = ({ contacts }: SenderRow): number =>
   contacts.reduce((last, { at = 0 }) => Math.max(last, at), 0);
-const countOf = (type: ContactType) => (row: SenderRow) => row.contacts.filter((one) => one.type === type).length;
+export const countOf = ({ contacts }: SenderRow, type: ContactType): number =>
+  contacts.filter((one) => one.type === type).length;
 
 /** Each gives a key. Numbers sort largest first. */
 export const SORTS = {
   latest: latestOf,
   most: ({ contacts }: SenderRow) => contacts.length,
-  private: countOf('private'),
+  private: (row: SenderRow) => countOf(row, 'private'),
   youngest: ({ profile }: SenderRow) => profile.createdAt ?? 0,
   tie: ({ relationship: one }: SenderRow) =>
     one ? 4 * Number(one.isFollowed) + 2 * one.loss.followers + Number(one.hasAsked ?? 0) : 0,

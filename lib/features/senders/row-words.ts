@@ -1,22 +1,23 @@
 import type { Profile } from '../../blocks/evidence.ts';
-import { CONTACT_TYPES, type Contact, type ContactType } from '../../blocks/senders.ts';
+import { CONTACT_TYPES, type Contact } from '../../blocks/senders.ts';
+import { DAY } from '../../blocks/time.ts';
 import { bothSpellings } from '../../blocks/unicode.ts';
 import { formatDateTime, joinFacts } from '../../ui/format.ts';
 import { plural, t } from '../../ui/strings.ts';
 import { textOfPost } from '../evidence/text.ts';
+import { countOf } from './query.ts';
 import type { SenderRow } from './rows.ts';
 import type { Thread } from './threads.ts';
 
 // Facts about a sender, and none of their words.
 
-const DAY = 86_400_000;
 const EXCERPT_LENGTH = 40;
 
-export function contactsText({ contacts }: SenderRow): string {
-  const countOf = (type: ContactType): number => contacts.filter((one) => one.type === type).length;
-  const filtered = contacts.filter(({ isFiltered }) => isFiltered).length;
+export function contactsText(row: SenderRow): string {
+  const counts = CONTACT_TYPES.map((type) => [type, countOf(row, type)] as const);
+  const filtered = row.contacts.filter(({ isFiltered }) => isFiltered).length;
   return joinFacts(
-    ...CONTACT_TYPES.map((type) => countOf(type) > 0 && plural(`contacts_${type}`, countOf(type))),
+    ...counts.map(([type, count]) => count > 0 && plural(`contacts_${type}`, count)),
     filtered > 0 && t('contactsFiltered', { count: filtered }),
   );
 }

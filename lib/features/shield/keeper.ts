@@ -1,5 +1,6 @@
 import type { PolicyApi } from '../../api/service.ts';
 import { Failure, isPassing, type Problem, problemOf, waitEnd } from '../../blocks/problem.ts';
+import { HOUR } from '../../blocks/time.ts';
 import { type Context, WATCHDOG } from '../../engine/context.ts';
 import type { Feature } from '../../engine/feature.ts';
 import { lookUp } from '../../engine/guards/lookup.ts';
@@ -8,7 +9,6 @@ import { write } from '../../store/database.ts';
 import { isInUse, type Shield } from '../../store/shields.ts';
 import { afterSeeing, restore, tighten } from './steps.ts';
 
-const HOUR = 3_600_000;
 const MAX_BACKOFF = 300_000;
 
 /** Turns Shield on and off. What is wanted is stored first, so whichever background runs next can finish it. */

@@ -1,5 +1,5 @@
 import { type Problem, problemOf } from '../../blocks/problem.ts';
-import { dueWithin } from '../../blocks/time.ts';
+import { DAY, dueWithin, HOUR } from '../../blocks/time.ts';
 import type { Context } from '../../engine/context.ts';
 import { isOutOfProportion } from '../../lists/comparing/agreement.ts';
 import { isListError } from '../../lists/error.ts';
@@ -11,8 +11,6 @@ import { type Fetched, fetchList } from './fetch-list.ts';
 import { type Due, packMarks, unpackMarks } from './marks.ts';
 import { compareVersion, type Difference } from './version.ts';
 
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 /** A browser that has just started is often offline, so on its first day of silence a host is tried again soon. */
 export const CHECK_RETRY = HOUR;
 

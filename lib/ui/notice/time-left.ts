@@ -16,8 +16,7 @@ const WEIGHT_OF_GUESS = 10;
 
 /**
  * An account is looked up, fetched and blocked, and may have its notifications read. One that was gathered shares all
- * but the block. A follow is checked, made and put
- * on a list. Rows that are sent together share one read and one write.
+ * but the block. A follow is checked, made and put on a list. Rows that are sent together share one read and one write.
  */
 function guessPerRow({ kind, origin }: Pick<Batch, 'kind' | 'origin'>): number {
   const { sentTogether } = KIND_RULES[kind];
