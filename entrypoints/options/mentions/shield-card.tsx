@@ -53,6 +53,7 @@ export function ShieldCard({ connection, shield }: Props): VNode {
       {(isOn || !needsSignIn) && (
         <div class="row">
           {isOn ? button('shieldTurnOff', turnOff()) : button('shieldTurnOn', turnOn, 'primary')}
+          {offersSpan && isOn && button('shieldRenew', turnOn)}
           {offersSpan && (
             <SelectField<Span>
               isInline
@@ -62,7 +63,6 @@ export function ShieldCard({ connection, shield }: Props): VNode {
               onChange={setSpan}
             />
           )}
-          {offersSpan && isOn && button('shieldRenew', turnOn)}
           {shield?.state === 'overdue' && button('shieldKeep', turnOff(true))}
         </div>
       )}

@@ -14,6 +14,7 @@ import { readRelationships } from '../senders/relationships.ts';
 
 /** Of each reaction. With their relationships that is about 180 requests, of the 300 that a window allows. */
 const MOST_READ = 2000;
+/** One more than those fill at 80 a page. Quotes come 40 a page, so half as many of them are read. */
 const MOST_PAGES = 26;
 
 const REACTIONS: Partial<Record<ContactType, Reaction>> = {
