@@ -44,7 +44,7 @@ export const DetectionSchema = v.object({
   author: v.nullable(v.union([Handle, v.object({ resolveUrl: WebAddress })])),
   domain: v.nullable(Name),
   place: v.picklist(['fediverse', 'site']),
-  domainIsGuess: v.optional(v.boolean()),
+  domainIsGuess: v.optional(v.boolean(), false),
   postUrl: v.optional(WebAddress),
 });
 
@@ -55,6 +55,7 @@ const WriteRequest = v.object({
   noteChange: v.optional(v.object(noteChange)),
   remoteId: v.optional(Name),
   movedTo: v.optional(Name),
+  isGuess: v.optional(v.boolean()),
   viaAuthor: v.optional(Name),
   author: v.optional(Name),
   consent: v.optional(Question),

@@ -48,8 +48,9 @@ async function actOnLocated(
     targetElementId: click?.targetElementId,
   };
   const reply = await tellTab(from, 'locate', request).catch(() => null);
-  if (v.is(DetectionSchema, reply))
-    return act(background, from, intent, targetIn(intent, { postUrl: postAt(click?.linkUrl), ...reply }));
+  const found = v.safeParse(DetectionSchema, reply);
+  if (found.success)
+    return act(background, from, intent, targetIn(intent, { postUrl: postAt(click?.linkUrl), ...found.output }));
   if (reply !== 'picking') return refuse(from, { refusal: t('pageDidNotAnswer') });
   const pick: PendingPick = { intent, startedAt: Date.now() };
   await browser.storage.session.set({ [`pick ${from.tabId}`]: pick });

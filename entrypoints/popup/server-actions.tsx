@@ -41,7 +41,8 @@ export function ServerActions({ app, request, source }: Props): VNode | null {
         source,
         needing.map(({ connection, block }) => [
           connection,
-          [block ? { op: 'update', target, fields } : { ...request, fields }],
+          // The block on a guessed domain may not be the author's, which only an add finds out.
+          [block && !request.isGuess ? { op: 'update', target, fields } : { ...request, fields }],
         ]),
       );
     return (

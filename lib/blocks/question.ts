@@ -16,6 +16,7 @@ export type NameWarning = (typeof NAME_WARNINGS)[number];
 export const WARNINGS = [
   ...NAME_WARNINGS,
   'suspend',
+  'guessedDomain',
   'otherDomain',
   'otherConnection',
   'oldExpiry',

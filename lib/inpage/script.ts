@@ -1,6 +1,7 @@
 import { browser, type Runtime } from '../browser.ts';
 import { type Cover, type LocateRequest, MAX_CHECKED, send } from '../messages.ts';
 import { openPage } from '../page/page.ts';
+import { nothing } from '../page/route.ts';
 import type { Detection } from '../page/types.ts';
 import { isTabCommand, type TabCommand } from './commands.ts';
 import { createLocator } from './locate.ts';
@@ -50,14 +51,14 @@ function start(): Instance {
     return send('page.check', { handles, batchIds: batchIds.slice(-MAX_CHECKED), tellsOwn: true, tellsMutes: true });
   }
 
-  function blockAuthor(detection: Detection | null): void {
+  function blockAuthor(detection: Pick<Detection, 'author' | 'postUrl'> | null): void {
     const { author: handle, postUrl } = detection ?? {};
     if (typeof handle === 'string') send('page.blockAuthor', { handle, postUrl }).catch(showFailure);
   }
 
   function block(handles: string[], post: Element): void {
     const page = openPage(document, location.href);
-    const only: Detection = { author: handles[0] ?? null, domain: null, place: 'fediverse' };
+    const only = { ...nothing(), author: handles[0] ?? null };
     if (page && handles.length > 1) {
       picker?.close();
       toaster.dismiss();

@@ -39,3 +39,8 @@ export function ownRefusal(connection: Connection, kind: Kind, target: string): 
   if (namesAccount(kind)) return target === connection.handle ? 'ownAccount' : null;
   return ownDomains(connection).includes(target) ? 'ownServer' : null;
 }
+
+/** Its target is the host in an address, wherever the author's account is. */
+export function namesSite(kind: Kind): boolean {
+  return KIND_RULES[kind].nameType === 'site';
+}

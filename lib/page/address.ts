@@ -7,6 +7,7 @@ import {
   homeOfRoute,
   hostOf,
   matchPath,
+  nothing,
   ofRoute,
   onFediverse,
   onSite,
@@ -102,7 +103,7 @@ export function postBy(author: string, pageUrl: string | undefined): string | un
 /** The author and domain of a bare link, a typed address or a frame's address. */
 export function detectAddress(address: string): Detection {
   const url = parseUrl(address.trim());
-  if (!url) return { author: null, domain: null, place: 'site' };
+  if (!url) return nothing();
   const service = serviceAt(url);
   return detectNamed(url) ?? (service ? onFediverse(null, service.home({ url })) : onSite(null, url));
 }

@@ -2,11 +2,8 @@ import { first } from './dom.ts';
 import { detectOverlay, detectPage, detectSubject, openPage, overlayOf } from './page.ts';
 import { absentPerson, peopleOn } from './people.ts';
 import { detectElement } from './pointer.ts';
+import { nothing } from './route.ts';
 import type { Detection, PageReading } from './types.ts';
-
-function nothing(): Detection {
-  return { author: null, domain: null, place: 'site' };
-}
 
 /** The author and domain of the page at `url` or, given a right-clicked element, of the link or post it is in. */
 export function detectTarget(document: Document, url: string, element?: Element): Detection {

@@ -57,7 +57,7 @@ export function detectNobody(page: Page): Detection {
 export function detectOverlay(page: Page, overlay: Element): Detection {
   const account = page.site.inOverlay?.(overlay, page);
   if (account) return ofAccount(account);
-  return isOrdinary(page) ? detectNobody(page) : { ...detectNobody(page), domain: null, domainIsGuess: undefined };
+  return isOrdinary(page) ? detectNobody(page) : { ...detectNobody(page), domain: null };
 }
 
 function partsOfSubject(page: Page): Element[] {

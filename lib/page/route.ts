@@ -101,7 +101,13 @@ export function soleAccount(accounts: readonly (Account | null)[]): Account | nu
 
 export function onFediverse(author: Detection['author'], home: Home | null): Detection {
   const domain = home && home.domain !== APPNET_DOMAIN ? home.domain : null;
-  return { author, domain, place: 'fediverse', ...(domain && home?.isGuess ? { domainIsGuess: true } : {}) };
+  // With no author, the server itself is meant.
+  return { author, domain, place: 'fediverse', domainIsGuess: (author && domain && home?.isGuess) || undefined };
+}
+
+/** For what is no web page. */
+export function nothing(): Detection {
+  return { author: null, domain: null, place: 'site', domainIsGuess: undefined };
 }
 
 export function ofAccount({ handle, isGuess }: Account): Detection {
@@ -113,7 +119,7 @@ export function onSite(author: Detection['author'], url: URL): Detection {
   const domain = normalizeDomain(host.replace(/^www\./, '')) ?? normalizeDomain(host);
   const credited = typeof author === 'string' ? domainOfHandle(author) : domain;
   const isElsewhere = credited && credited !== domain && credited !== APPNET_DOMAIN;
-  return { author, domain, place: 'site', ...(isElsewhere ? { creditedDomain: credited } : {}) };
+  return { author, domain, place: 'site', domainIsGuess: undefined, ...(isElsewhere && { creditedDomain: credited }) };
 }
 
 export function homeOfRoute(route: Route, siteHome: Home | null): Home | null {
@@ -125,7 +131,7 @@ export function ofRoute(route: Route, url: URL, siteHome: Home | null): Detectio
   if (route.acct !== undefined) {
     const account = toAccount(route.acct, home);
     if (!account) return onFediverse(null, hasDomain(route.acct) ? null : home);
-    return { ...ofAccount(account), ...(route.kind === 'authorless' ? { author: null } : {}) };
+    return route.kind === 'authorless' ? { ...ofAccount(account), author: null } : ofAccount(account);
   }
   if (route.kind === 'authorless' || !home) return onFediverse(null, home);
   // An address with no name in it may be this server's copy of something from elsewhere.

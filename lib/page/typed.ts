@@ -26,17 +26,19 @@ export function detectTyped(typed: string): Detection | null {
   const host = normalizeDomain(handle ? domainOfHandle(handle) : text);
   if (!host || host === INVALID_HANDLE_DOMAIN) return null;
   const domain = isSameOrSubdomain(host, APPNET_DOMAIN) ? null : host;
-  return handle || domain ? { author: handle, domain, place: 'fediverse' } : null;
+  return handle || domain ? { author: handle, domain, place: 'fediverse', domainIsGuess: undefined } : null;
 }
 
-/** The request that blocks a detected domain. A guessed one takes its author along, whose true handle settles it. */
-export function domainRequest({
-  domain,
-  domainIsGuess,
-  author,
-}: Detection): { op: 'add'; target: string; viaAuthor?: string; author?: string } | null {
+/** A guessed domain takes its author along, whose true handle settles it. */
+export type DomainRequest = { op: 'add'; target: string } & (
+  | { isGuess: true; viaAuthor: string | undefined }
+  | { isGuess?: never; author: string | undefined }
+);
+
+/** The one way from a detected domain to a request to block it. */
+export function domainRequest({ domain, domainIsGuess, author }: Detection): DomainRequest | null {
   if (!domain) return null;
   const named = author ? targetOfAuthor(author) : undefined;
-  if (domainIsGuess) return { op: 'add', target: domain, viaAuthor: named };
+  if (domainIsGuess) return { op: 'add', target: domain, isGuess: true, viaAuthor: named };
   return { op: 'add', target: domain, author: named?.endsWith(`@${domain}`) ? named : undefined };
 }

@@ -8,8 +8,11 @@ export interface Detection {
   domain: string | null;
   /** On an ordinary `site`, a domain block does not hide links to it. */
   place: 'fediverse' | 'site';
-  /** The domain is only a web host's name: the author's resolved handle may turn out to use another. */
-  domainIsGuess?: boolean;
+  /**
+   * The domain is only the host in an address, and the author's handle may have another. Whatever makes a detection
+   * has to say, and `domainRequest` passes it on to the queue.
+   */
+  domainIsGuess: boolean | undefined;
   /** The server of the account that an ordinary site credits, where that is not the site itself. */
   creditedDomain?: string;
   /** Nobody could be read there, so the domain is only that of the server being viewed. It must not be blocked. */

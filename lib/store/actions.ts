@@ -47,6 +47,8 @@ export interface WriteRequest {
   remoteId?: string;
   /** The handle that the account says it has moved to. */
   movedTo?: string;
+  /** The domain is only the host in an address. Unless `viaAuthor` settles it, the queue asks. */
+  isGuess?: boolean;
   /** For a guessed domain: the handle or address of an author whose true handle has the right one. */
   viaAuthor?: string;
   /** For a domain that is known: an author on it, whose web host some servers block in its place. */
@@ -58,6 +60,11 @@ export interface WriteRequest {
   expect?: BlockFields;
   /** For a batch of one: the same write in another kind, which follows this one and is asked about and undone with it. */
   also?: { kind: Kind; fields?: BlockFields };
+}
+
+/** A request from an earlier release has only `viaAuthor` to show it. */
+export function isGuessed({ isGuess, viaAuthor }: WriteRequest): boolean {
+  return isGuess === true || viaAuthor !== undefined;
 }
 
 /** What an action has in every state. */

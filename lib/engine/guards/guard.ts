@@ -5,9 +5,9 @@ import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import type { BlockFields, Loss } from '../../blocks/model.ts';
 import { Failure } from '../../blocks/problem.ts';
 import { endsFollows, isAgreed, isFresh, isWithin, type Question, type Warning } from '../../blocks/question.ts';
-import { costsFollows, coversSubdomains, KIND_RULES, namesAccount, ownRefusal } from '../../kinds/index.ts';
+import { costsFollows, coversSubdomains, KIND_RULES, namesAccount, namesSite, ownRefusal } from '../../kinds/index.ts';
 import { needsSuffixes, reachWarnings } from '../../kinds/warnings.ts';
-import type { Action, Batch, UndoRecord } from '../../store/actions.ts';
+import { type Action, type Batch, isGuessed, type UndoRecord } from '../../store/actions.ts';
 import { UNCACHED } from '../answer-cache.ts';
 import { relationshipInBatch } from './batch-relationships.ts';
 import { previewDomain, serverWideLoss } from './domain-loss.ts';
@@ -36,13 +36,14 @@ async function reachesOtherConnection({ context, action: { connectionId, kind, t
 
 async function warningsFor(proposal: Proposal): Promise<Warning[]> {
   const { op, kind, target, requested, also } = proposal.action;
-  if (op !== 'add') return [];
+  const doubts: Warning[] = isGuessed(proposal.action) && !namesSite(kind) ? ['guessedDomain'] : [];
+  if (op !== 'add') return doubts;
   const kinds = [kind, ...(also ? [also.kind] : [])];
   const suffixes = kinds.some(needsSuffixes) ? await proposal.context.load.suffixes() : undefined;
   const reach: Warning[] = kinds.flatMap((one) => reachWarnings(one, target, suffixes));
   if (await reachesOtherConnection(proposal)) reach.push('otherConnection');
-  const isCorrected = requested !== undefined && !namesAccount(kind);
-  return isCorrected ? ['otherDomain', ...reach] : reach;
+  if (requested !== undefined && !namesAccount(kind)) doubts.push('otherDomain');
+  return [...doubts, ...reach];
 }
 
 async function lossFor(proposal: Proposal, account: Account | undefined): Promise<Question['loss']> {

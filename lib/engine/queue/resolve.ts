@@ -2,7 +2,7 @@ import { serverOf } from '../../api/servers.ts';
 import type { Account } from '../../api/service.ts';
 import { domainOfHandle, INVALID_HANDLE_DOMAIN } from '../../blocks/handle.ts';
 import { Failure, nullOn } from '../../blocks/problem.ts';
-import { KIND_RULES } from '../../kinds/index.ts';
+import { KIND_RULES, namesSite } from '../../kinds/index.ts';
 import { rulesOf } from '../../store/origins.ts';
 import { knownAccount } from '../guards/lookup.ts';
 import type { Attempt } from './attempt.ts';
@@ -35,15 +35,17 @@ export async function resolveDomain(attempt: Attempt): Promise<void> {
   const { kind, viaAuthor, author: known } = attempt.action;
   const byWebHost = serverOf(attempt.session.connection).matchesWebHost && KIND_RULES[kind].reachesAccounts;
   const name = viaAuthor ?? (byWebHost ? known : undefined);
-  if (!name) return;
+  if (!name || namesSite(kind)) return;
   const unanswered = nullOn('notFound', 'forbidden', 'rejected', 'remoteDown', 'postHidden');
   const author = await attempt.service.findAccount(name, true).catch(unanswered);
   if (!author) return;
   const domain = (byWebHost && author.webHost) || domainOfHandle(author.handle);
-  if (domain !== INVALID_HANDLE_DOMAIN) retarget(attempt, domain);
+  if (domain === INVALID_HANDLE_DOMAIN) return;
+  retarget(attempt, domain);
   // An author was found there, so it is a fediverse server and no mere site. They can be muted in its place.
   attempt.action = {
     ...attempt.action,
+    isGuess: undefined,
     viaAuthor: undefined,
     author: byWebHost ? undefined : author.handle,
     also: undefined,

@@ -1,6 +1,13 @@
 import { isAddress } from '../../blocks/handle.ts';
 import type { Problem } from '../../blocks/problem.ts';
-import type { Action, ActionState, Asked, Batch, Progress } from '../../store/actions.ts';
+import {
+  type Action,
+  type ActionState,
+  type Asked,
+  type Batch,
+  isGuessed,
+  type Progress,
+} from '../../store/actions.ts';
 import type { Writing } from '../../store/database.ts';
 import { keyOf } from '../../store/queries.ts';
 
@@ -21,6 +28,8 @@ export function moved(batch: Batch, action: Action, move: Move): Action {
   const next = { ...action, problem: undefined, question: undefined, ...unsent, ...move, openKey };
   if (batch.isPrivate && !isOpen(next.state)) {
     next.requested = undefined;
+    // It can be tried again, and is then no more certain for having lost its address.
+    if (isGuessed(next)) next.isGuess = true;
     next.viaAuthor = undefined;
     next.author = undefined;
     if (isAddress(next.target)) next.target = new URL(next.target).hostname;

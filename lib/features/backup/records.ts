@@ -193,6 +193,7 @@ const AnyActionRecord = record<AnyAction>({
   target: Target,
   fields: v.optional(Fields),
   remoteId: text,
+  isGuess: flag,
   viaAuthor: text,
   author: text,
   movedTo: text,

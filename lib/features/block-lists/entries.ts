@@ -8,7 +8,7 @@ import { readLink } from '../../lists/links.ts';
 import { detectTyped, domainRequest, targetOfAuthor } from '../../page/typed.ts';
 import type { WriteRequest } from '../../store/actions.ts';
 
-export interface Entry extends Pick<WriteRequest, 'target' | 'viaAuthor' | 'author'> {
+export interface Entry extends Pick<WriteRequest, 'target' | 'isGuess' | 'viaAuthor' | 'author'> {
   /** What was typed names one account, and the target is its whole server. */
   isWiderThanTyped?: boolean;
 }
@@ -18,9 +18,9 @@ export function readDomainEntry(text: string): Entry | null {
   const detection = detectTyped(text);
   const request = detection && domainRequest(detection);
   if (!request) return null;
-  const { target, viaAuthor, author } = request;
+  const { op: _, ...entry } = request;
   const link = readLink(plainSpelling(text));
-  return { target, viaAuthor, author, isWiderThanTyped: link ? link.to === 'account' : detection.author !== null };
+  return { ...entry, isWiderThanTyped: link ? link.to === 'account' : detection.author !== null };
 }
 
 /** A bare top-level domain is allowed if written `.tld` or `*.tld`, so that a stray word is not taken for one. */

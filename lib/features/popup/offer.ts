@@ -55,7 +55,10 @@ export async function offerFromPage(
 
 /** Takes in what the page said, leaving every button that is on screen as it is. The author's place was kept free. */
 export function hold(shown: Offer, next: Offer): Offer {
-  const kept = { author: shown.author ?? next.author, domain: shown.domain };
+  // The page knows better than the address whether the same domain is a guess.
+  const same = next.domain?.request.target === shown.domain?.request.target ? next.domain : undefined;
+  const domain = shown.domain && { ...shown.domain, request: (same ?? shown.domain).request };
+  const kept = { author: shown.author ?? next.author, domain };
   const differing = (['author', 'domain'] as const).filter(
     (slot) => kept[slot]?.request.target !== next[slot]?.request.target,
   );

@@ -121,7 +121,12 @@ test.each([
 
 test('only a guessed domain is checked through its author', () => {
   const requestFor = (typed: string) => domainRequest(detectTyped(typed) as never);
-  expect(requestFor('https://a.example/@ann')).toEqual({ op: 'add', target: 'a.example', viaAuthor: 'ann@a.example' });
+  expect(requestFor('https://a.example/@ann')).toEqual({
+    op: 'add',
+    target: 'a.example',
+    isGuess: true,
+    viaAuthor: 'ann@a.example',
+  });
   expect(requestFor('ann@a.example')).toEqual({ op: 'add', target: 'a.example', author: 'ann@a.example' });
   expect(requestFor('ann@app.net')).toBeNull();
 });

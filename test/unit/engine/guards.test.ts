@@ -210,10 +210,43 @@ describe('a guessed domain', () => {
     expect(rig.onServer('domain')).toEqual(['split.example']);
   });
 
-  test('stands when the author cannot be found', async () => {
+  test.each([
+    ['an address that is not found', 'domain', guess],
+    ['a handle that is not found', 'domain', { ...guess, isGuess: true, viaAuthor: 'ann@social.split.example' }],
+    ['nobody to look for', 'domain', { ...add('social.split.example'), isGuess: true }],
+    ['an address that is not found, for the whole server', 'serverDomain', guess],
+  ])('is blocked only after a yes, given %s', async (_name, kind, request) => {
     const rig = await Rig.connected();
-    await rig.submit('domain', [guess]);
-    expect(rig.onServer('domain')).toEqual(['social.split.example']);
+    const batchId = await rig.submit(kind, [request]);
+    expect(await rig.action(batchId)).toMatchObject({ state: 'asking', question: { warnings: ['guessedDomain'] } });
+    expect(rig.onServer(kind)).toEqual([]);
+    await rig.control('confirm', batchId);
+    expect(rig.onServer(kind)).toEqual(['social.split.example']);
+    await rig.control('undo', batchId);
+    expect(rig.onServer(kind)).toEqual([]);
+  });
+
+  test('needs no question once the author is found on it', async () => {
+    const rig = await Rig.connected();
+    await rig.submit('domain', [{ ...add('noisy.example'), isGuess: true, viaAuthor: 'troll@noisy.example' }]);
+    expect(rig.onServer('domain')).toEqual(['noisy.example']);
+  });
+
+  // A private window's address is dropped when the first try fails.
+  test.each([false, true])('asks before it changes the block that is there (private: %s)', async (isPrivate) => {
+    const rig = await Rig.connected();
+    await rig.submit('serverDomain', [{ ...add('social.split.example'), fields: { severity: 'noop' } }]);
+    const batchId = await rig.submit('serverDomain', [{ ...guess, fields: { severity: 'silence' } }], { isPrivate });
+    await rig.control('editExisting', batchId);
+    expect(await rig.action(batchId)).toMatchObject({ op: 'update', question: { warnings: ['guessedDomain'] } });
+  });
+
+  test('is no guess for hiding links, which go by the address itself', async () => {
+    const rig = await Rig.connected(SPLIT);
+    expect(await rig.action(await rig.submit('link', [guess]))).toMatchObject({
+      state: 'done',
+      target: 'social.split.example',
+    });
   });
 
   test("is still checked after an outage of the user's own server", async () => {
