@@ -70,7 +70,7 @@ export function TargetCard({
   isUnconfirmed,
   namedInstead,
 }: Props): VNode | null {
-  const { kind, heading, request, note, isSite } = choice;
+  const { kind, heading, request, note, caution, isSite } = choice;
   const read = (): Promise<ConnectionState[]> => readStates(app, kind, request.target, isSite);
   const { value: states } = useStored(read, [kind, request.target, isSite], {
     rereadOn: [app],
@@ -161,6 +161,7 @@ export function TargetCard({
       {pageUrl && namesAccount(kind) && !isOwn && (
         <SaveEvidence {...{ app, pageUrl }} target={request.target} isQuiet={!isAhead || isMuting === true} />
       )}
+      {caution && hasButton && !isBlocked && <p class="hint warn">{caution}</p>}
       {note && !click.notice?.lines.includes(note) && <p class="hint">{note}</p>}
       {isSite && able.length > 0 && (
         <SiteNote states={able} warns={app.settings.warnsOfLinks === true} isAhead={hasButton && !isBlocked} />

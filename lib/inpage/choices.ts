@@ -33,7 +33,9 @@ function pageChoice(page: Page, wants: Wanted): Choice | null {
   const detection = detectSubject(page);
   const target = wants === 'domain' ? detection.domain : detection.author;
   if (!target) return null;
-  const label = t(wants === 'domain' ? 'inpagePickPageDomain' : 'inpagePickPage');
+  const label = t(
+    wants === 'domain' ? 'inpagePickPageDomain' : detection.isSiteAccount ? 'inpagePickSite' : 'inpagePickPage',
+  );
   const isNamed = typeof target === 'string';
   return { post: null, detection, title: isNamed ? target : label, detail: isNamed ? label : page.url.host };
 }

@@ -2,6 +2,7 @@ import { isSameOrSubdomain } from '../blocks/domain.ts';
 import { BLUESKY_BRIDGE } from '../blocks/handle.ts';
 import type { Kind } from '../blocks/model.ts';
 import type { NameWarning } from '../blocks/question.ts';
+import { isSharedSite } from '../blocks/shared-sites.ts';
 import { coversSubdomains, KIND_RULES } from './index.ts';
 
 export interface Suffixes {
@@ -30,14 +31,9 @@ const POPULAR_SITES = `amazon.com apnews.com apple.com archive.org arstechnica.c
   threads.com threads.net tiktok.com twitter.com washingtonpost.com wikimedia.org wikipedia.org x.com youtu.be
   youtube.com`.split(/\s+/);
 
-/** Hosts of many authors, and shorteners. A subdomain of one is one author's. The suffix list knows many more. */
-const SHARED_SITES = new Set(
-  `archive.is archive.ph bandcamp.com bearblog.dev beehiiv.com bit.ly buff.ly buttondown.com codeberg.org dev.to
-  deviantart.com dreamwidth.org flickr.com flipboard.com ghost.io gitlab.com goo.gl hashnode.dev imgur.com itch.io
-  ko-fi.com linktr.ee livejournal.com medium.com micro.blog neocities.org note.com patreon.com pixiv.net soundcloud.com
-  squarespace.com substack.com t.co t.me telegra.ph tinyurl.com tumblr.com twitch.tv vimeo.com weebly.com wordpress.com
-  write.as`.split(/\s+/),
-);
+function isPopularSite(target: string): boolean {
+  return POPULAR_SITES.some((site) => isSameOrSubdomain(target, site));
+}
 
 const APPLIES: Record<NameWarning, (target: string, kind: Kind, suffixes?: Suffixes) => boolean> = {
   mailProvider: (target) => LARGE_MAIL_PROVIDERS.has(target),
@@ -45,8 +41,8 @@ const APPLIES: Record<NameWarning, (target: string, kind: Kind, suffixes?: Suffi
   publicSuffix: (target, _kind, suffixes) => suffixes?.isPublicSuffix(target) ?? true,
   bridge: (target, kind) =>
     coversSubdomains(kind) ? isSameOrSubdomain(BLUESKY_BRIDGE, target) : target === BLUESKY_BRIDGE,
-  popularSite: (target) => POPULAR_SITES.some((site) => isSameOrSubdomain(target, site)),
-  sharedSite: (target) => SHARED_SITES.has(target.replace(/^(?:www|m|open)\./, '')),
+  popularSite: isPopularSite,
+  sharedSite: (target) => isSharedSite(target) && !isPopularSite(target),
   ownBridge: (target) => target === `${BLUESKY_BRIDGE}@${BLUESKY_BRIDGE}`,
 };
 

@@ -9,7 +9,7 @@ import { articleOf } from './sites/article.ts';
 import { detectEmbed } from './sites/embed.ts';
 import { SITES } from './sites/index.ts';
 import { redirectTarget } from './sites/mastodon-redirect.ts';
-import { creditedAuthor, ordinary } from './sites/ordinary.ts';
+import { detectCredited, ordinary } from './sites/ordinary.ts';
 import type { Detection } from './types.ts';
 
 /** Null where the address is not a web page's. */
@@ -36,7 +36,7 @@ function withActivityLink(page: Page, detection: Detection): Detection {
 
 /** The page's own author and domain, whatever may be covering it. */
 export function detectSubject(page: Page): Detection {
-  if (isOrdinary(page)) return redirectTarget(page) ?? onSite(creditedAuthor(page), page.url);
+  if (isOrdinary(page)) return redirectTarget(page) ?? detectCredited(page);
   const route = page.site.route(page.url);
   if (!route) return onFediverse(null, page.home);
   const detection = ofRoute(route, page.url, page.home);

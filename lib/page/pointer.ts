@@ -28,7 +28,8 @@ export function detectAround(page: Page, element: Element): Detection {
   // A picture viewer can be drawn inside a post that it has nothing to do with.
   if (overlay && !(post && contains(overlay, post))) return detectOverlay(page, overlay);
   if (post) return detectPost(page, post);
-  return isSubjectsOwn(page, element) ? detectSubject(page) : detectNobody(page);
+  const subject = isSubjectsOwn(page, element) && detectSubject(page);
+  return subject && !subject.isSiteAccount ? subject : detectNobody(page);
 }
 
 export function leadsElsewhere(page: Page, link: Element, url: URL): boolean {

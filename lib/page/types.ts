@@ -15,6 +15,8 @@ export interface Detection {
   domainIsGuess: boolean | undefined;
   /** The server of the account that an ordinary site credits, where that is not the site itself. */
   creditedDomain?: string;
+  /** The account is the site's own, and the page is someone else's work. It is never blocked as the author's. */
+  isSiteAccount?: boolean;
   /** Nobody could be read there, so the domain is only that of the server being viewed. It must not be blocked. */
   isUnclear?: boolean;
   /** The address of the post that was pointed at. Only the content script sets it. */

@@ -1,4 +1,5 @@
-import { BLUESKY_BRIDGE } from '../../blocks/handle.ts';
+import { BLUESKY_BRIDGE, isAddress } from '../../blocks/handle.ts';
+import { isSharedSite } from '../../blocks/shared-sites.ts';
 import { domainRequest, targetOfAuthor } from '../../page/typed.ts';
 import type { Detection } from '../../page/types.ts';
 import type { WriteRequest } from '../../store/actions.ts';
@@ -12,8 +13,12 @@ export interface Choice {
   heading: string;
   request: WriteRequest;
   note?: string;
+  /** It reaches further than someone would think, which is said before the press. */
+  caution?: string;
   /** An ordinary site, whose links are hidden too. */
   isSite?: boolean;
+  /** The account of a site whose page someone else wrote. */
+  isSiteAccount?: boolean;
   /** Read before the card's first paint. */
   states?: ConnectionState[];
 }
@@ -27,28 +32,32 @@ export interface Choices {
 
 function domainChoice(request: WriteRequest | null, heading: string): Choice | undefined {
   if (!request) return undefined;
+  const { target, viaAuthor = '' } = request;
+  const note = target === BLUESKY_BRIDGE ? 'warning_bridge' : isAddress(viaAuthor) && 'popupGuessedDomain';
   return {
     kind: 'domain',
     heading,
     request,
-    note: request.target === BLUESKY_BRIDGE ? t('warning_bridge') : undefined,
+    note: note ? t(note) : undefined,
+    caution: isSharedSite(target) ? t('popupSharedSite', { target }) : undefined,
   };
 }
 
 /** What can be blocked, given what a page or some typed text names. */
 export function choicesFor({ connections, settings }: AppState, detection: Detection): Choices {
-  const { author, place, creditedDomain = null } = detection;
+  const { author, place, creditedDomain = null, isSiteAccount } = detection;
   // A credit made by a link shows a web host, which need not be the handle's domain.
   const credited = domainRequest({ ...detection, domain: creditedDomain, domainIsGuess: true });
   const domain = domainChoice(domainRequest(detection), t('popupDomain'));
   const site = place === 'site' &&
     domain && { isSite: true, kind: kindForSite(connections, settings, domain.request.target) };
+  const words = isSiteAccount
+    ? { heading: t('popupSiteAccount'), note: t('popupSiteAccountNote'), isSiteAccount }
+    : { heading: t('popupAuthor') };
   return {
-    author: author
-      ? { kind: 'account', heading: t('popupAuthor'), request: { op: 'add', target: targetOfAuthor(author) } }
-      : undefined,
+    author: author ? { kind: 'account', ...words, request: { op: 'add', target: targetOfAuthor(author) } } : undefined,
     domain: domain && { ...domain, ...site },
-    credited: domainChoice(credited, t('popupAuthorsServer')),
+    credited: domainChoice(credited, t(isSiteAccount ? 'popupSiteAccountsServer' : 'popupAuthorsServer')),
   };
 }
 

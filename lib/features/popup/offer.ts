@@ -47,7 +47,7 @@ export async function offerFromPage(
 ): Promise<Offer> {
   const showsList = reading ? reading.showsList : LIST_ADDRESS.test(url);
   const choices = { ...(await readChoices(app, reading?.page ?? address)), showsList };
-  const lead = choices.author || showsList ? 'author' : 'domain';
+  const lead = (choices.author && !choices.author.isSiteAccount) || showsList ? 'author' : 'domain';
   if (!reading) return { ...choices, page: 'unreadable', people: [], lead };
   const { people, isCovered } = reading;
   return isCovered ? { ...choices, page: 'covered', people } : { ...choices, page: 'read', people, lead };
@@ -65,7 +65,7 @@ export function hold(shown: Offer, next: Offer): Offer {
   return {
     ...next,
     ...kept,
-    lead: shown.lead,
+    lead: kept.author?.isSiteAccount ? undefined : shown.lead,
     isHeld: true,
     isAuthorLate: !shown.author,
     unconfirmed: differing.flatMap((slot) => kept[slot] ?? []),

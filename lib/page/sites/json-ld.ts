@@ -24,22 +24,29 @@ function topLevelNodes(document: Document, excluded: string): unknown[] {
   return nodes.flatMap((node) => [node, valueAt(node, 'mainEntity')]);
 }
 
-function isResponse(node: unknown): boolean {
-  return list(valueAt(node, '@type')).some((type) => typeof type === 'string' && RESPONSES.test(type));
+function hasType(node: unknown, wanted: RegExp): boolean {
+  return list(valueAt(node, '@type')).some((type) => typeof type === 'string' && wanted.test(type));
 }
 
-/** For each author that the page's JSON-LD gives, the addresses given for them. Publishers are left out. */
-export function jsonLdAuthors(document: Document, excluded: string): string[][] {
+export function hasJsonLdType(document: Document, excluded: string, wanted: RegExp): boolean {
+  return topLevelNodes(document, excluded).some((node) => hasType(node, wanted));
+}
+
+/** The name and addresses of each author that the page's JSON-LD gives. Publishers are left out. */
+export function jsonLdAuthors(document: Document, excluded: string): { name: string; addresses: string[] }[] {
   const nodes = topLevelNodes(document, excluded);
   const byId = new Map(nodes.map((node) => [valueAt(node, '@id'), node]));
   byId.delete(undefined);
   const authors = nodes
-    .filter((node) => !isResponse(node))
+    .filter((node) => !hasType(node, RESPONSES))
     .flatMap((node) => list(valueAt(node, 'author')))
     .map((author) => byId.get(typeof author === 'string' ? author : valueAt(author, '@id')) ?? author);
-  return [...new Set(authors)].map((author) =>
-    [author, valueAt(author, 'url'), ...list(valueAt(author, 'sameAs')).slice(0, MAX_LINKS)].filter(
-      (address) => typeof address === 'string',
-    ),
-  );
+  return [...new Set(authors)].map((author) => {
+    const name = valueAt(author, 'name') ?? author;
+    const addresses = [author, valueAt(author, 'url'), ...list(valueAt(author, 'sameAs')).slice(0, MAX_LINKS)];
+    return {
+      name: typeof name === 'string' ? name : '',
+      addresses: addresses.filter((address) => typeof address === 'string'),
+    };
+  });
 }

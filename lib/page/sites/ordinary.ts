@@ -3,13 +3,14 @@ import { accountAt } from '../address.ts';
 import { all, attribute, closest, first, hasRel, matches } from '../dom.ts';
 import { activityLinks, metaNames } from '../head.ts';
 import { isOtherNetwork } from '../other-networks.ts';
-import { type Account, parseUrl, toAccount } from '../route.ts';
+import { type Account, onSite, parseUrl, toAccount } from '../route.ts';
 import type { Page, Site } from '../site.ts';
-import type { Author } from '../types.ts';
+import type { Author, Detection } from '../types.ts';
 import { EMBED, embedAuthor } from './embed.ts';
 import { FLIPBOARD_DOMAIN } from './flipboard.ts';
 import { jsonLdAuthors } from './json-ld.ts';
 import { THREADS_DOMAIN } from './threads.ts';
+import { hasOtherWriter } from './writers.ts';
 
 const COMMENT = '.h-cite, .p-comment, .u-comment, li.comment, div.comment, article.comment';
 /** Written by someone other than the page's author. */
@@ -52,13 +53,21 @@ function bylines(page: Page): string[] {
   const links = ownTags(page, `${BYLINE}, link[rel~="author"]`).filter(
     (link) => !(isList && closest(link, '.h-entry')),
   );
-  const people = [...links.map((link) => [attribute(link, 'href')]), ...jsonLdAuthors(page.document, OTHERS)];
+  const people = [
+    ...links.map((link) => [attribute(link, 'href')]),
+    ...jsonLdAuthors(page.document, OTHERS).map(({ addresses }) => addresses),
+  ];
   return people.flatMap((addresses) => accountsAmong(addresses, page));
 }
 
+function ownerLinks(page: Page): Element[] {
+  return ownTags(page, 'a[rel], link[rel]').filter(
+    (link) => hasRel(link, 'me') && profileAt(attribute(link, 'href'), page),
+  );
+}
+
 function owners(page: Page): string[] {
-  const links = ownTags(page, 'a[rel], link[rel]').filter((link) => hasRel(link, 'me'));
-  const addresses = links.map((link) => attribute(link, 'href'));
+  const addresses = ownerLinks(page).map((link) => attribute(link, 'href'));
   return accountsAmong(addresses, page);
 }
 
@@ -67,12 +76,15 @@ function objects(page: Page): Author[] {
 }
 
 /** The best signal that names anyone decides. If it names several accounts, there is no single author. */
-export function creditedAuthor(page: Page): Author | null {
+export function detectCredited(page: Page): Detection {
   for (const signal of [creators, objects, bylines, owners]) {
     const [author, ...others] = new Set<Author>(signal(page));
-    if (author) return others.length === 0 ? author : null;
+    if (!author) continue;
+    if (others.length > 0) break;
+    const isSiteAccount = signal === owners && hasOtherWriter(page, String(author), ownerLinks(page), OTHERS);
+    return { ...onSite(author, page.url), ...(isSiteAccount && { isSiteAccount }) };
   }
-  return null;
+  return onSite(null, page.url);
 }
 
 function read(byline: Element, page: Page): Account | null {
