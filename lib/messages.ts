@@ -183,6 +183,8 @@ export interface LocateRequest {
   /** Nobody will be blocked, so a picker must not say so. */
   onlySaves?: boolean;
   linkUrl?: string;
+  /** The embedded post that the link is in, which the script cannot read. */
+  embedUrl?: string;
   /** Present if a picture or a video was clicked. */
   srcUrl?: string;
   targetElementId?: number;

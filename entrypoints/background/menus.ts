@@ -44,6 +44,7 @@ async function actOnLocated(
     wants: namesAccount(INTENTS[intent].kind) ? 'author' : 'domain',
     onlySaves: INTENTS[intent].onlySaves,
     linkUrl: click?.linkUrl,
+    embedUrl: click?.frameId ? click.frameUrl : undefined,
     srcUrl: click?.mediaType && (click.srcUrl ?? ''),
     targetElementId: click?.targetElementId,
   };

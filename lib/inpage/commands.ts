@@ -12,6 +12,7 @@ const PAYLOADS: Record<keyof TabCommands, v.GenericSchema> = {
     wants: v.optional(v.picklist(['author', 'domain'])),
     onlySaves: v.optional(v.boolean()),
     linkUrl: v.optional(v.string()),
+    embedUrl: v.optional(v.string()),
     srcUrl: v.optional(v.string()),
     targetElementId: v.optional(v.number()),
   }),

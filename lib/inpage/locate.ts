@@ -1,33 +1,38 @@
 import { isRecent } from '../blocks/time.ts';
 import { browser } from '../browser.ts';
-import type { LocateRequest } from '../messages.ts';
+import type { LocateRequest, Wanted } from '../messages.ts';
 import { detectAddress } from '../page/address.ts';
 import { all, closest, contains } from '../page/dom.ts';
 import { hrefOf } from '../page/head.ts';
 import { detectLink } from '../page/links.ts';
 import { detectNobody, detectPage, detectPost, isOrdinary, openPage, overlayOf } from '../page/page.ts';
-import { detectAround, detectElement, LINK, leadsElsewhere } from '../page/pointer.ts';
+import { detectAround, detectElement, isMention, LINK, leadsElsewhere } from '../page/pointer.ts';
 import { isBehind, postsOn } from '../page/posts.ts';
-import { parseUrl } from '../page/route.ts';
+import { nothing, parseUrl } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
 import { focusedElement, isOnScreen, readCaret } from './caret.ts';
+import { mentionChoices, writerOfEmbed, writersAround } from './mention.ts';
+import type { Doubt } from './picker.ts';
 import { withPostUrl } from './post-address.ts';
 
-/** What was meant, or the post to suggest when the user has to say. */
-export type Finding = { detection: Detection } | { page: Page; likely: Element | null; fallback: Detection };
+/** What was meant, or else what the user has to say, and what stands if there is nobody to offer. */
+export type Finding = { detection: Detection } | (Doubt & { fallback: Detection });
 
 /** What was detected, and the element that it was read from, even where that names nobody. */
 interface Reading {
   detection: Detection;
   element?: Element | null;
+  /** Where it was, or may have been, a mention. */
+  mentions?: Element[];
 }
 
 /** No menu stays open this long. */
 const MAX_CLICK_AGE_MS = 120_000;
 
 function read(page: Page, element: Element): Reading {
-  return { detection: withPostUrl(page, element, detectElement(page, element)), element };
+  const mentions = isMention(page, element) ? [element] : [];
+  return { detection: withPostUrl(page, element, detectElement(page, element)), element, mentions };
 }
 
 /** On an ordinary site the domain is clear wherever the click was, unless it may have been on an embedded post. */
@@ -44,7 +49,8 @@ function readAny(page: Page, elements: Element[]): Reading | null {
   const [first, second] = readings;
   if (!first || answers.size > 1) return null;
   // They agree on who it is, though not on which post.
-  return second ? { ...first, detection: { ...first.detection, postUrl: undefined } } : first;
+  const mentions = readings.flatMap((reading) => reading.mentions ?? []);
+  return second ? { ...first, mentions, detection: { ...first.detection, postUrl: undefined } } : first;
 }
 
 function fromLink(page: Page, url: URL): Reading {
@@ -56,7 +62,8 @@ function fromLink(page: Page, url: URL): Reading {
   const isOutward = url.host !== page.url.host && links.every((link) => leadsElsewhere(page, link, url));
   const elsewhere = isOutward ? { ...detectAddress(url.href), author: null } : null;
   const detection = detectLink(page, url) ?? elsewhere;
-  return detection ? { detection, element: links[0] } : unclear(page, links[0]);
+  const mentions = links.filter((link) => isMention(page, link));
+  return detection ? { detection, element: links[0], mentions } : unclear(page, links[0]);
 }
 
 function isUnderOverlay(overlay: Element | null, element: Element): boolean {
@@ -78,6 +85,23 @@ function fromCaret(page: Page): Reading {
   return isCertain
     ? { detection: withPostUrl(page, element, detectAround(page, element)), element }
     : unclear(page, element);
+}
+
+function fromEmbed(page: Page, { linkUrl = '', embedUrl = '', wants = 'author' }: LocateRequest): Finding {
+  const detection = detectAddress(linkUrl);
+  const mention = mentionChoices(writerOfEmbed(detectAddress(embedUrl), wants), detection, wants, false);
+  return mention ? { page, likely: null, mention, fallback: nothing() } : { detection };
+}
+
+function conclude(page: Page, { detection, element = null, mentions = [] }: Reading, wants: Wanted): Finding {
+  const writers = mentions.flatMap((link) => writersAround(page, link, wants));
+  const isTyped = mentions.some((link) => closest(link, page.site.posts?.typedMention));
+  const mention = mentions.length > 0 && mentionChoices(writers, detection, wants, isTyped);
+  if (mention) return { page, likely: element, mention, fallback: nothing() };
+  const author = detection.isSiteAccount ? null : detection.author;
+  const domain = detection.isUnclear ? null : detection.domain;
+  if (wants === 'domain' ? domain : author) return { detection };
+  return { page, likely: element, fallback: { ...detection, author, domain } };
 }
 
 /** Starts noting right-clicks, and returns the function that says what a menu command was aimed at. */
@@ -109,10 +133,9 @@ export function createLocator(signal: AbortSignal): (request: LocateRequest) => 
   return (request) => {
     const page = openPage(document, location.href);
     if (!page) return { detection: detectAddress(request.linkUrl ?? '') };
-    const { detection, element } = evaluate(page, request);
+    if (request.embedUrl) return fromEmbed(page, request);
+    const reading = evaluate(page, request);
     click = null;
-    const domain = detection.isUnclear ? null : detection.domain;
-    if (request.wants === 'domain' ? domain : detection.author) return { detection };
-    return { page, likely: element ?? null, fallback: { ...detection, domain } };
+    return conclude(page, reading, request.wants ?? 'author');
   };
 }

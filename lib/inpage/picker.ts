@@ -16,6 +16,15 @@ import { create } from './shadow.ts';
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 
+/** Why the user is asked. */
+export interface Doubt {
+  page: Page;
+  /** What was most likely clicked. */
+  likely: Element | null;
+  /** After a click on a mention: its writer, then whom it names. */
+  mention?: Choice[];
+}
+
 /** A frame drawn over one post, with its author's handle. The post itself is not touched. */
 function createOutline(): { element: HTMLElement; show(post: Element | null, handle: string): void; follow(): void } {
   const label = create('span');
@@ -47,20 +56,20 @@ function suggestion(page: Page, choices: Choice[], clicked: Element | null): num
 }
 
 /**
- * Lets the user say whom they meant, on the page or from a list. After a click in a conversation, the list is of its
- * participants. Null if there is nobody to offer. Closing the panel takes the picker away with no answer.
+ * Lets the user say whom they meant, on the page or from a list. After a click in a conversation or on a mention,
+ * the list is of those people alone. Null if there is nobody to offer. Closing the panel takes the picker away with no
+ * answer.
  */
 export function openPicker(
-  page: Page,
-  clicked: Element | null,
+  { page, likely: clicked, mention }: Doubt,
   { wants = 'author', onlySaves }: Pick<LocateRequest, 'wants' | 'onlySaves'>,
   done: (picked: Detection | null) => void,
 ): Panel | null {
   const clickedPost = clicked && postAround(page, clicked);
   const participants = clickedPost ? choicesIn(page, clickedPost, wants) : [];
-  const isAmongParticipants = participants.length > 1;
+  const few = mention ?? (participants.length > 1 ? participants : null);
   const overlay = overlayOf(page);
-  const choices = isAmongParticipants ? participants : choicesOn(page, wants, overlay);
+  const choices = few ?? choicesOn(page, wants, overlay);
   if (choices.length === 0) return null;
   const panel = openPanel('palisade-picker', css, () => finish(null), overlay && closest(overlay, MODAL));
   const outline = createOutline();
@@ -100,7 +109,7 @@ export function openPicker(
 
   function choiceUnder({ target }: MouseEvent): Choice | null {
     const post = target instanceof Element && target !== panel.host ? postAround(page, target) : null;
-    const [choice = null, ...others] = post && !isAmongParticipants ? choicesIn(page, post, wants) : [];
+    const [choice = null, ...others] = post && !few ? choicesIn(page, post, wants) : [];
     return others.length === 0 ? choice : null;
   }
 
@@ -125,10 +134,9 @@ export function openPicker(
   window.addEventListener('popstate', () => finish(null), listening);
   for (const type of ['scroll', 'resize']) window.addEventListener(type, outline.follow, listening);
 
-  const title = t(isAmongParticipants ? 'inpagePickParticipant' : 'inpagePickTitle');
-  const hint = t(
-    onlySaves ? 'inpagePickSaveHint' : isAmongParticipants ? 'inpagePickParticipantHint' : 'inpagePickHint',
-  );
+  const title = t(few ? 'inpagePickParticipant' : 'inpagePickTitle');
+  const why = mention ? 'inpagePickMentionHint' : few ? 'inpagePickParticipantHint' : 'inpagePickHint';
+  const hint = t(onlySaves ? 'inpagePickSaveHint' : why);
   const cancel = createButton({ class: 'plain cancel' }, [t('inpagePickCancel')], () => finish(null));
   panel.layer.append(
     outline.element,
@@ -142,6 +150,6 @@ export function openPicker(
       create('div', { class: 'buttons' }, cancel),
     ),
   );
-  moveTo(suggestion(page, choices, clicked));
+  moveTo(mention ? 0 : suggestion(page, choices, clicked));
   return panel;
 }

@@ -1,5 +1,6 @@
 import { domainOfHandle } from '../blocks/handle.ts';
 import { all, children, matches } from '../page/dom.ts';
+import type { Page } from '../page/site.ts';
 import { t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import type { Place } from './place.ts';
@@ -10,10 +11,14 @@ import { create, createHost, HOSTS } from './shadow.ts';
 const MARK = 'data-palisade';
 export const MARKED = `[${MARK}]`;
 
-export const PAGE_CSS = `
+const PAGE_CSS = `
 [${MARK}="shown"] { flex-wrap: wrap; isolation: isolate }
 [${MARK}="folded"] { isolation: isolate; min-height: 0 !important; font-size: 0 !important }
 [${MARK}="folded"] > :not(palisade-fold) { display: none !important }`;
+
+export function pageCss(page: Page | null): string {
+  return PAGE_CSS + (page?.site.posts?.style ?? '');
+}
 
 /** What Palisade has added to one post. */
 export interface Controls {

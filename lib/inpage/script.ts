@@ -62,7 +62,7 @@ function start(): Instance {
     if (page && handles.length > 1) {
       picker?.close();
       toaster.dismiss();
-      picker = openPicker(page, post, {}, blockAuthor);
+      picker = openPicker({ page, likely: post }, {}, blockAuthor);
     } else blockAuthor(page ? withPostUrl(page, post, only) : only);
   }
 
@@ -81,7 +81,7 @@ function start(): Instance {
     const finding = find(request);
     if ('detection' in finding) return finding.detection;
     toaster.dismiss();
-    picker = openPicker(finding.page, finding.likely, request, (detection) => {
+    picker = openPicker(finding, request, (detection) => {
       send('page.picked', { detection }).catch(showFailure);
     });
     return picker ? 'picking' : finding.fallback;

@@ -6,7 +6,7 @@ import { bylinesIn, isBehind, isCard, isConversation, peopleIn, postAround } fro
 import type { Page } from '../page/site.ts';
 import { createCovers } from './covers.ts';
 import { type Place, placeOf } from './place.ts';
-import { type Controls, createBlockButton, createFold, foldWords, MARKED, PAGE_CSS } from './post-controls.ts';
+import { type Controls, createBlockButton, createFold, foldWords, MARKED, pageCss } from './post-controls.ts';
 import { createRowWidths } from './row-widths.ts';
 import { adoptStyle, dropStyle } from './shadow.ts';
 
@@ -92,6 +92,7 @@ export function createWatcher(hooks: Hooks): Watcher {
     const before = page;
     page = openPage(document, location.href);
     if (page?.site === before?.site && page?.home?.domain === before?.home?.domain) return;
+    dropStyle(document, pageCss(before));
     added.add(document.documentElement);
     for (const post of posts.keys()) touched.add(post);
   }
@@ -161,8 +162,8 @@ export function createWatcher(hooks: Hooks): Watcher {
     if (!hooks.isAlive()) return;
     if (isOn && hasPageChanged) reopenPage();
     if (page) visitChanged(page);
-    if (posts.size > 0) adoptStyle(document, PAGE_CSS);
-    else dropStyle(document, PAGE_CSS);
+    if (posts.size > 0) adoptStyle(document, pageCss(page));
+    else dropStyle(document, pageCss(page));
     // These record only the changes just made here.
     observer.takeRecords();
     if (isOn) covers.ask();
@@ -193,7 +194,7 @@ export function createWatcher(hooks: Hooks): Watcher {
     observer.disconnect();
     rows.forgetAll();
     for (const post of posts.keys()) forget(post);
-    dropStyle(document, PAGE_CSS);
+    dropStyle(document, pageCss(page));
   }
 
   return { turnOn, turnOff, destroy };

@@ -53,7 +53,10 @@ export function coveringOverlay(page: Page, ownParts: () => Element[]): Element 
     if (!stack) return isModal || !closest(dialog, 'form, [aria-modal="false"]');
     return stack.some((element) => contains(dialog, element)) || (isModal && isInWindow(page, dialog));
   }
-  const declared = all(page.document, selectorOf(page)).findLast((dialog) => isOpen(dialog) && covers(dialog));
+  const open = all(page.document, selectorOf(page)).filter((dialog) => isOpen(dialog) && covers(dialog));
+  // Windows come to the front without changing their order in the page.
+  const front = stack?.find((element) => open.some((dialog) => contains(dialog, element)));
+  const declared = open.findLast((dialog) => !front || contains(dialog, front));
   if (declared || !stack) return declared ?? null;
 
   const layer = stack.find((element) => isLayer(page, element));

@@ -1,10 +1,10 @@
 import { detectAddress } from './address.ts';
 import { attribute, closest, contains, matches } from './dom.ts';
 import { hrefOf } from './head.ts';
-import { accountBeside, detectLink } from './links.ts';
+import { accountBeside, detectLink, standsForPerson } from './links.ts';
 import { overlayAround } from './overlay.ts';
 import { detectNobody, detectOverlay, detectPost, detectSubject, isOrdinary } from './page.ts';
-import { postAround } from './posts.ts';
+import { isCard, postAround, readByline } from './posts.ts';
 import { ofAccount, parseUrl } from './route.ts';
 import type { Page } from './site.ts';
 import { isInArticle } from './sites/article.ts';
@@ -36,22 +36,46 @@ export function leadsElsewhere(page: Page, link: Element, url: URL): boolean {
   return url.host !== page.url.host && !matches(link, '.hashtag, [rel~="tag"]') && !ATTACHMENT.test(url.pathname);
 }
 
-/** A link that names an account or a post wins; then the innermost post; then the page, in its own parts alone. */
+/** Null where the link is no more than a part of whatever it is in. */
+function detectByLink(page: Page, link: Element, url: URL, post: Element | null): Detection | null {
+  if (matches(link, page.site.posts?.typedMention)) {
+    const mentioned = readByline(page, link);
+    return mentioned ? ofAccount(mentioned) : detectNobody(page);
+  }
+  const account = accountBeside(page, link, post);
+  if (account) return ofAccount(account);
+  // A notification links to the user's own post, and not always by a name that can be trusted.
+  const route = post && isCard(page, post) && url.host === page.url.host ? page.site.route(url) : null;
+  return route?.kind === 'post' ? detectNobody(page) : detectLink(page, url);
+}
+
+/** The link that an element is in, unless it leads nowhere or wraps a whole post, and the posts it quotes with it. */
+function linkAround(page: Page, element: Element, post: Element | null): { link: Element; url: URL } | null {
+  const link = closest(element, LINK);
+  const url = attribute(link, 'href').match(/^#(?!\/)/) ? null : hrefOf(link, page);
+  return link && url && !(post && contains(link, post)) ? { link, url } : null;
+}
+
+/** A link that names an account or a post wins; then the innermost post or card; then the page, in its own parts. */
 export function detectElement(page: Page, element: Element): Detection {
   const post = postAround(page, element);
   if (post && matches(post, EMBED)) return detectPost(page, post);
   const frame = matches(element, 'iframe') ? parseUrl(attribute(element, 'src'), page.url) : null;
   if (frame) return detectLink(page, frame) ?? detectAddress(frame.href);
 
-  const link = closest(element, LINK);
-  const url = attribute(link, 'href').match(/^#(?!\/)/) ? null : hrefOf(link, page);
-  if (!link || !url) return detectAround(page, element);
-  // Some apps wrap a whole post in a link, and the posts it quotes with it.
-  if (post && contains(link, post)) return detectAround(page, element);
-  const account = accountBeside(page, link, post);
-  const named = account ? ofAccount(account) : detectLink(page, url);
+  const linked = linkAround(page, element, post);
+  if (!linked) return detectAround(page, element);
+  const { link, url } = linked;
+  const named = detectByLink(page, link, url, post);
   if (named) return named;
-
   const around = detectAround(page, element);
   return leadsElsewhere(page, link, url) ? { ...detectAddress(url.href), author: around.author } : around;
+}
+
+/** Whether an element is in a link that stands in someone's post or bio, and so may mean them as much as its target. */
+export function isMention(page: Page, element: Element): boolean {
+  const post = postAround(page, element);
+  const linked = linkAround(page, element, post);
+  if (!linked || standsForPerson(page, linked.link, post)) return false;
+  return post !== null || (!isOrdinary(page) && isSubjectsOwn(page, element));
 }

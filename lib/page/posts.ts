@@ -9,25 +9,40 @@ export function isInContent(page: Page, element: Element): boolean {
   return closest(element, page.site.posts?.content) !== null;
 }
 
-function isPost(page: Page, element: Element): boolean {
-  const markup = page.site.posts;
-  return matches(element, markup?.post) && markup?.isPost?.(element, page) !== false && !isInContent(page, element);
+function cardsOf({ site }: Page): string[] {
+  return Object.values(site.posts?.cards ?? {});
 }
 
-/** The one post in a frame, apart from those that it quotes. */
+export function isCard(page: Page, element: Element): boolean {
+  return matches(element, cardsOf(page).join());
+}
+
+function isPost(page: Page, element: Element): boolean {
+  const markup = page.site.posts;
+  const isOne = isCard(page, element) || (matches(element, markup?.post) && markup?.isPost?.(element, page) !== false);
+  return isOne && !isInContent(page, element);
+}
+
+/** The one post in a frame, apart from those that it quotes. Failing that, its one card. */
 function framedPost(page: Page, frame: Element, selector: string): Element | undefined {
-  const [outer, ...others] = all(frame, selector).filter((inner) => isPost(page, inner));
+  const inside = all(frame, selector).filter((inner) => isPost(page, inner));
+  const posts = inside.filter((inner) => !isCard(page, inner));
+  const [outer, ...others] = posts.length > 0 ? posts : inside;
   return outer && others.every((other) => contains(outer, other)) ? outer : undefined;
 }
 
-/** The innermost post around an element. A frame stands for the post it holds, or for one that cannot be read. */
+/**
+ * The innermost post, quote or card around an element, which alone says whose the element is. A frame stands for the
+ * post it holds, or for one that cannot be read.
+ */
 export function postAround(page: Page, element: Element): Element | null {
   const markup = page.site.posts;
   if (!markup) return null;
-  const either = markup.frame ? `${markup.post}, ${markup.frame}` : markup.post;
+  const posts = [markup.post, ...cardsOf(page)].join();
+  const either = markup.frame ? `${posts}, ${markup.frame}` : posts;
   for (let at = closest(element, either); at; ) {
     if (isPost(page, at)) return at;
-    if (matches(at, markup.frame) && !isInContent(page, at)) return framedPost(page, at, markup.post) ?? at;
+    if (matches(at, markup.frame) && !isInContent(page, at)) return framedPost(page, at, posts) ?? at;
     const above = parent(at);
     at = above && closest(above, either);
   }
@@ -64,10 +79,6 @@ export function authorOf(page: Page, post: Element): Account | null {
 
 export function bylinesIn(page: Page, root: ParentNode): Element[] {
   return page.site.posts ? all(root, page.site.posts.byline) : [];
-}
-
-export function isCard(page: Page, post: Element): boolean {
-  return matches(post, page.site.posts?.card);
 }
 
 export function isConversation(page: Page, post: Element): boolean {

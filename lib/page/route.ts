@@ -23,6 +23,8 @@ export interface Route {
   acct?: string;
   /** Replaces the site's own home. */
   home?: Home | null;
+  /** No server can look the address up, so only the page can say whose it is. */
+  isUnresolvable?: boolean;
 }
 
 export interface Account {
@@ -133,7 +135,7 @@ export function ofRoute(route: Route, url: URL, siteHome: Home | null): Detectio
     if (!account) return onFediverse(null, hasDomain(route.acct) ? null : home);
     return route.kind === 'authorless' ? { ...ofAccount(account), author: null } : ofAccount(account);
   }
-  if (route.kind === 'authorless' || !home) return onFediverse(null, home);
+  if (route.kind === 'authorless' || route.isUnresolvable || !home) return onFediverse(null, home);
   // An address with no name in it may be this server's copy of something from elsewhere.
   return onFediverse({ resolveUrl: url.href }, { ...home, isGuess: true });
 }

@@ -18,6 +18,7 @@ const results = [
   await checkInputs(sharedDir),
   await checkAuthors(sharedDir, 'authors.json'),
   await checkAuthors(sharedDir, 'rendered.json'),
+  await checkAuthors(sharedDir, 'rendered-other-apps.json'),
   await checkRecording(sharedDir, MASTODON_4_3),
   await checkRecording(sharedDir, MASTODON_4_6),
 ];

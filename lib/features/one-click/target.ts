@@ -46,10 +46,12 @@ export function targetIn(intent: Intent, detection: Detection): Target | Refusal
     : { refusal: t('noDomainHere') };
 }
 
+const isEmbed = (address = ''): boolean => /^[^?#]*\/embed(?:[/?#]|$)/.test(address);
+
 /** A click in a document that cannot be read may have been on anyone's post, unless the document is an embed. */
 function detectUnread(address = ''): Detection {
   const detection = detectAddress(address);
-  if (/^[^?#]*\/embed(?:[/?#]|$)/.test(address)) return detection;
+  if (isEmbed(address)) return detection;
   return { ...detection, author: null, domain: detection.place === 'site' ? detection.domain : null };
 }
 
@@ -76,8 +78,8 @@ export async function targetOfMenuClick(
     const text = plainSpelling(selectionText.slice(0, 200));
     if (/^\S*@\S*$/.test(text)) return { refusal: t('notATarget', { text }) };
   }
-  // The script runs in the top frame only.
-  if (!frameId && from.canToast) return undefined;
+  // The script runs in the top frame only. There it can still ask about a mention in an embedded post.
+  if (from.canToast && (!frameId || (linkUrl && isEmbed(frameUrl)))) return undefined;
   const detection = linkUrl ? detectAddress(linkUrl) : detectUnread(frameUrl ?? from.pageUrl);
   return targetIn(intent, { ...detection, postUrl: detection.author ? postAt(linkUrl ?? frameUrl) : undefined });
 }

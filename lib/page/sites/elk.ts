@@ -1,7 +1,7 @@
 import { isSameOrSubdomain } from '../../blocks/domain.ts';
 import { all, attribute, first, matches, text } from '../dom.ts';
 import { hrefOf } from '../head.ts';
-import { accountInHref, ownParts, soleAuthor } from '../posts.ts';
+import { accountInHref, soleAuthor } from '../posts.ts';
 import {
   type Account,
   correctedBy,
@@ -20,8 +20,6 @@ import type { Page, Service } from '../site.ts';
 const OPENED = '[aria-roledescription="status-details"]';
 const HEADER = '[mt--18]';
 const HANDLE = 'p[dir="ltr"][leading-tight]';
-/** A hover card; and a private conversation's row of avatars, which names nobody. */
-const CARD = '.v-popper__inner, [aria-roledescription="status-card"] > div:has(> img)';
 
 const PATHS: Paths = [
   [/^(?:\/[^/@]+)?\/@([^/]+)\/(?=\w*\d)\w+$/, 'post'],
@@ -40,10 +38,10 @@ function route(url: URL): Route | null {
 }
 
 /**
- * The link on the time names the author. Without one, it is the first name that is not the booster's. A row of bare
- * avatars is of those who liked the post.
+ * The link on the time names the author. Without one, it is the first name. A row of bare avatars is of those who liked
+ * the post.
  */
-function choose(links: Element[], post: Element, page: Page): Element[] {
+function choose(links: Element[], _post: Element, page: Page): Element[] {
   const profiles = links.filter((link) => {
     const url = hrefOf(link, page);
     return url && route(url)?.kind === 'account' && !matches(link, '.mention');
@@ -54,8 +52,7 @@ function choose(links: Element[], post: Element, page: Page): Element[] {
     const profile = named.filter((link) => attribute(dated, 'href').startsWith(`${attribute(link, 'href')}/`));
     return profile.length > 0 ? profile : [dated];
   }
-  const booster = ownParts(page, post, '.status-boosted').length > 0 ? attribute(profiles[0], 'href') : null;
-  return named.filter((link) => attribute(link, 'href') !== booster).slice(0, 1);
+  return named.slice(0, 1);
 }
 
 /** A local account's address has the server's host. The handle written in the link has its domain. */
@@ -78,7 +75,13 @@ export const elk: Service = {
   header: `div:has(> ${HEADER})`,
   overlay: '.dialog-main',
   posts: {
-    post: `[aria-roledescription="status-card"], ${OPENED}, ${CARD}`,
+    post: `[aria-roledescription="status-card"], ${OPENED}`,
+    cards: {
+      hoverCard: '.v-popper__inner',
+      // A private conversation's avatars, which name nobody.
+      row: '[aria-roledescription="status-card"] > div:has(> img)',
+      repeat: 'div:has(> .status-boosted)',
+    },
     byline: ':is([aria-roledescription^="status-"], .v-popper__inner) a[href^="/"][href*="/@"]',
     choose,
     read,
@@ -86,7 +89,6 @@ export const elk: Service = {
     content: '.status-body .content-rich, .v-popper__inner .content-rich',
     name: 'a[href*="/@"] .content-rich',
     permalink: 'a:has(time)',
-    card: CARD,
     actions: '.status-actions',
     column: '[flex="~ col 1"]',
   },

@@ -1,14 +1,33 @@
-import { attribute, closest, matches } from '../dom.ts';
+import { all, attribute, closest, first, matches, text } from '../dom.ts';
 import { hasMarker } from '../marker.ts';
-import { postsOn, soleAuthor } from '../posts.ts';
-import { type Account, homeAt, matchPath, type Paths, pathOf } from '../route.ts';
+import { accountInHref, postAround, postsOn, soleAuthor } from '../posts.ts';
+import { type Account, homeAt, matchPath, type Paths, pathOf, type Route, toAccount } from '../route.ts';
 import type { Page, Site } from '../site.ts';
+
+const PERSON = 'a.person-listing';
+const MESSAGE = '.private-message';
 
 const PATHS: Paths = [
   [/^\/u\/([^/]+)/, 'account'],
   [/^\/c\/([^/]+)/, 'authorless'],
   [/^\/(?:post|comment)\/\d+/, 'post'],
 ];
+
+function route(url: URL): Route | null {
+  return matchPath(PATHS, pathOf(url));
+}
+
+/** A message names the other party, whoever wrote it. Only one that was received can be reported. */
+function isReceived(message: Element): boolean {
+  const icons = all(message, 'button use').map((icon) => attribute(icon, 'xlink:href'));
+  return icons.some((icon) => icon.endsWith('#icon-flag')) || /^from/i.test(text(first(message, 'div')));
+}
+
+/** The name in a profile's header leads to the account's own server, whose addresses need not be Lemmy's. */
+function read(link: Element, page: Page): Account | null {
+  const isInHeader = matches(link, '.person-profile .list-inline-item > a') && !postAround(page, link);
+  return isInHeader ? toAccount(route(page.url)?.acct ?? '', page.home) : accountInHref(link, page);
+}
 
 /** A comment's page shows the post above it, whose author is someone else. */
 function subject(page: Page): Account | null {
@@ -23,12 +42,28 @@ function subject(page: Page): Account | null {
 export const lemmy: Site = {
   recognises: ({ document }) => hasMarker(document, '.lemmy-site'),
   home: ({ url }) => homeAt(url.hostname),
-  route: (url) => matchPath(PATHS, pathOf(url)),
+  route,
   subject,
+  header: '.person-profile',
   posts: {
-    post: '.post-listing, article.comment-node',
-    byline: '.post-listing a.person-listing, article.comment-node a.person-listing',
+    post: `.post-listing, article.comment-node, ${MESSAGE}`,
+    cards: {
+      // A cross-post, shown or only linked; and the title of the post that a comment is on.
+      excerpt: `.post-listing .d-flex:has(> .col > .post-title):not(article *),
+        .post-listing .list-inline-item:has(> a[href^="/post/"]),
+        article.comment-node .community-link ~ a[href^="/post/"]:not(.btn)`,
+    },
+    byline: `:is(.post-listing, article.comment-node, ${MESSAGE}) ${PERSON}`,
+    choose: (bylines, post) => (matches(post, MESSAGE) && !isReceived(post) ? [] : bylines),
+    read,
+    readable: PERSON,
     content: '.md-div',
-    name: 'a.person-listing > span',
+    name: `${PERSON} span:not(:has(span))`,
+    // Not "Show context", which can lead to a comment's parent.
+    permalink: `h1 a[href^="/post/"], a[href^="/post/"][href*="scrollToComments"],
+      a.btn:is([href*="/post/"], [href*="/comment/"])[href^="http"]`,
+    // Masonry has set each post's place by its old height, and would not notice a button or a fold.
+    style: `.post-listings-grid { height: auto !important }
+      .post-listings-grid > * { position: static !important }`,
   },
 };

@@ -6,7 +6,7 @@ import { hrefOf, isHeadCurrent } from '../head.ts';
 import { hasMarker } from '../marker.ts';
 import { accountInHref, isInContent, postAround, soleAuthor } from '../posts.ts';
 import { type Account, type Home, homeAt, matchPath, type Paths, pathOf, type Route, toAccount } from '../route.ts';
-import type { Page, Site, View } from '../site.ts';
+import type { Cards, Page, Site, View } from '../site.ts';
 
 const MAX_STATE_LENGTH = 5_000_000;
 
@@ -14,8 +14,14 @@ const WRAPPER = '[data-status-by], .status__wrapper, .detailed-status__wrapper, 
 const NAME_LINK = '.status__info a.status__display-name:not(.muted), a.detailed-status__display-name';
 const LABELLED_LINK = 'a[data-hover-card-account]';
 
-const CARD = `.notification-group, .notification-group__embedded-status, .notification-request, .reply-indicator,
-  .account:not(.navigation-bar *), .account-card, .account-authorize, .hover-card, [class*="account_list_item__wrapper"]`;
+const CARDS: Cards = {
+  hoverCard: '.hover-card',
+  row: `.account:not(.navigation-bar *), .account-card, .account-authorize, .notification-request,
+    [class*="account_list_item__wrapper"]`,
+  notification: '.notification-group',
+  repeat: '.status__prepend',
+  excerpt: '.notification-group__embedded-status, .reply-indicator',
+};
 
 const BYLINE = `${NAME_LINK}, article > header ${LABELLED_LINK}, .conversation__content__names a,
   .notification-group__main__header :is(a[href^="/@"], ${LABELLED_LINK}), .notification-group__embedded-status__account,
@@ -110,9 +116,10 @@ export const mastodon: Site = {
   overlay: '.modal-root__modal',
   inOverlay,
   posts: {
-    post: `.status, .detailed-status, .conversation, article, ${CARD}`,
+    post: '.status, .detailed-status, .conversation, article',
     // The redesign has no class names to go by: there a post is an article with a header.
     isPost: (element) => !matches(element, 'article') || children(element).some((child) => matches(child, 'header')),
+    cards: CARDS,
     frame: '.status__wrapper, .detailed-status__wrapper, .status__quote, .notification-ungrouped, article',
     byline: BYLINE,
     read,
@@ -122,7 +129,6 @@ export const mastodon: Site = {
       .reply-indicator__content, .account__note, .account-card__bio, .hover-card__bio, [class*="__bio "]`,
     name: '.display-name__html',
     permalink: 'a.status__relative-time, a.detailed-status__datetime, a.detailed-status__link, .media-gallery a',
-    card: CARD,
     conversation: '.conversation',
     placeholder: 'article[data-id] :is(.status__wrapper, .status) > span',
     actions: '.status__action-bar, .detailed-status__action-bar',

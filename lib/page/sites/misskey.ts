@@ -1,6 +1,6 @@
-import { children, closest, first, matches } from '../dom.ts';
-import { permalinksOf, postsAtAddress, postsOn, soleAuthor } from '../posts.ts';
-import { type Account, homeAt, matchPath, type Paths, pathOf, type Route } from '../route.ts';
+import { all, attribute, children, closest, first, matches, parent, text } from '../dom.ts';
+import { accountInHref, ownParts, postsAtAddress, soleAuthor } from '../posts.ts';
+import { type Account, homeAt, matchPath, type Paths, pathOf, type Route, toAccount } from '../route.ts';
 import type { Page, Site } from '../site.ts';
 
 const PATHS: Paths = [
@@ -9,22 +9,52 @@ const PATHS: Paths = [
   [/^\/users\/[^/]+$/, 'account'],
 ];
 
-/** Class names are generated. A note is an article; a quote or a reply is whatever holds a further header. */
+// Most class names are generated, so things are known by their shape.
+
+/** Its `title` is the acct. */
+const AVATAR = '._noSelect[title]';
+const NAME_LINK = 'header a[href^="/@"]';
+const PROFILE = `.profile > .main:has(.username, ${AVATAR})`;
+/** Every note has this link but the opened one. */
+const DATED = 'header a[href^="/notes/"]';
+const WINDOW = '._shadow ._forceShrinkSpacer > ._pageContainer, [class*="MkPageWindow-root"]';
+
+function childMatching(element: Element, selector: string): Element | undefined {
+  return children(element).find((child) => matches(child, selector));
+}
+
+/** The whole of the note that a header heads: its article, or for a quote or a reply, the row with its avatar. */
+function noteOf(header: Element): Element | null {
+  const article = closest(header, 'article');
+  if (article && first(article, 'header') === header) return article;
+  const body = parent(header);
+  const row = body && parent(body);
+  return row && childMatching(row, `${AVATAR}, div:has(> ${AVATAR}):not(:has(header))`) ? row : body;
+}
+
+/** A link's preview is an article with a header too. */
 function isPost(element: Element): boolean {
-  if (matches(element, 'article')) return true;
-  const header = children(element).find((child) => matches(child, 'header'));
-  if (!header || !first(header, 'a[href^="/@"]')) return false;
-  const article = closest(element, 'article');
-  return !article || first(article, 'header') !== header;
+  const header = matches(element, 'article')
+    ? first(element, 'header')
+    : [element, ...children(element)].map((one) => childMatching(one, 'header')).find(Boolean);
+  return !!header && first(header, 'a[href^="/@"]') !== null && noteOf(header) === element;
+}
+
+function read(byline: Element, page: Page): Account | null {
+  if (matches(byline, AVATAR)) return toAccount(attribute(byline, 'title'), page.home);
+  return matches(byline, 'a') ? accountInHref(byline, page) : toAccount(text(byline), null);
+}
+
+function openedIn(page: Page, root: ParentNode): Element[] {
+  return all(root, 'article').filter((note) => isPost(note) && ownParts(page, note, DATED).length === 0);
 }
 
 function subject(page: Page, { kind }: Route): Account | null {
-  if (kind !== 'post') return null;
+  const isOnPage = (element: Element): boolean => !closest(element, WINDOW);
+  if (kind === 'account') return soleAuthor(page, all(page.document, PROFILE).filter(isOnPage));
+  // At a renote's address the app opens the original, which has another.
   const linked = postsAtAddress(page);
-  if (linked.length > 0) return soleAuthor(page, linked);
-  // The opened note is the one article that links to no other note.
-  const opened = postsOn(page).filter((post) => matches(post, 'article') && permalinksOf(page, post).length === 0);
-  return opened.length === 1 ? soleAuthor(page, opened) : null;
+  return soleAuthor(page, linked.length > 0 ? linked : openedIn(page, page.document).filter(isOnPage));
 }
 
 /** Sharkey too. `misskey:user-username` is never read: it leaves out a remote author's host. */
@@ -34,11 +64,22 @@ export const misskey: Site = {
   route: (url) => matchPath(PATHS, pathOf(url)),
   subject,
   header: '.profile > .main',
+  overlay: WINDOW,
+  inOverlay: (overlay, page) => soleAuthor(page, [...all(overlay, PROFILE), ...openedIn(page, overlay)]),
   posts: {
     post: 'article, div',
     isPost,
-    byline: 'header a[href^="/@"]',
-    permalink: 'header a[href^="/notes/"], footer a[href^="/notes/"]',
+    cards: {
+      profile: PROFILE,
+      // Whatever else an avatar stands in: a follower's or a hover card, a renoter's line, a message.
+      row: `div:has(> ${AVATAR}, > a > ${AVATAR}):not(:has(header)), a[href^="/chat/user/"]`,
+      notification: 'div:has(> div > header > time)',
+    },
+    byline: `${NAME_LINK}, ${AVATAR}, .profile .username`,
+    read,
+    content: 'span._selectable, bdi.block',
+    name: `${NAME_LINK}:not(${AVATAR})`,
+    permalink: `${DATED}, footer a[href^="/notes/"], a[href^="/notes/"]:has(> time)`,
     actions: 'footer:has(> button)',
     column: 'div:has(> header)',
   },

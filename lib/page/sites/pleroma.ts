@@ -1,4 +1,4 @@
-import { all, attribute, first, text } from '../dom.ts';
+import { all, attribute, closest, first, text } from '../dom.ts';
 import { hasMarker } from '../marker.ts';
 import { postsAtAddress, soleAuthor } from '../posts.ts';
 import { type Account, homeAt, matchPath, type Paths, pathOf, type Route, soleAccount, toAccount } from '../route.ts';
@@ -14,13 +14,27 @@ const PATHS: Paths = [
   [/^\/(?:users\/)?@?([^/]+)$/, 'account'],
 ];
 
+/** Its `title` is the acct, as on most of the app's names and links. A remote account's address has only an id. */
+const AVATAR = '.still-image.avatar';
+const USER_CARD = '.user-card:has(.user-screen-name)';
+
 function read(name: Element, page: Page): Account | null {
-  return toAccount(attribute(name, 'title') || attribute(first(name, 'a'), 'title') || text(name), page.home);
+  const mention = closest(name, '.MentionLink');
+  // A mention's short form leaves out even a remote account's domain.
+  if (mention) return toAccount(text(first(mention, '.full')).replace(/\s/g, ''), null);
+  const scope = closest(name, '.repeat-info, .user-info') ?? name;
+  const acct = attribute(scope, 'title') || attribute(first(scope, `${AVATAR}, a[title]`), 'title') || text(name);
+  return toAccount(acct, page.home);
 }
 
 function subject(page: Page, { kind }: Route): Account | null {
-  if (kind === 'post') return soleAuthor(page, postsAtAddress(page));
-  return soleAccount(all(page.document, '.user-profile .user-screen-name').map((name) => read(name, page)));
+  if (kind === 'account') {
+    const names = all(page.document, '.user-profile .user-screen-name:not(.tab-switcher *)');
+    return soleAccount(names.map((name) => read(name, page)));
+  }
+  // At a repeat's address the app opens the original, which has another.
+  const linked = postsAtAddress(page);
+  return soleAuthor(page, linked.length > 0 ? linked : all(page.document, '.Status.-focused'));
 }
 
 /** Akkoma too. */
@@ -32,13 +46,32 @@ export const pleroma: Site = {
   route: (url) => (APP_PAGES.test(pathOf(url)) ? null : matchPath(PATHS, pathOf(url))),
   subject,
   header: '.user-profile > .user-card, .user-profile-fields',
+  overlay: '.popover.user-popover, .media-modal-view',
+  inOverlay: (overlay, page) => soleAuthor(page, all(overlay, USER_CARD)),
   posts: {
     post: '.Status',
-    frame: '.quoted-status',
-    byline: '.status-heading .account-name',
+    cards: {
+      profile: USER_CARD,
+      // Akkoma draws these inside the post that opened them.
+      hoverCard: '.popover',
+      row: '.basic-user-card, .user-list-row, .avatars-item, .chat-list-item, .chat-view',
+      notification: '.Notification:not(.Status)',
+      repeat: '.repeat-info',
+      excerpt: '.Notification:not(.Status) .StatusContent, .move-text, .chat-message.outgoing',
+    },
+    frame: '.quoted-status, .StatusContent .quote',
+    byline: `.status-heading .account-name, .user-screen-name, .basic-user-card-screen-name, .name-and-action .username,
+      .chat-title, :is(.repeat-info, .user-list-row, .avatars-item) ${AVATAR}`,
     read,
-    content: '.StatusContent .RichContent, .StatusContent > :not(.quoted-status)',
+    readable: `.account-name, .user-profile-link a, .user-info a, .status-username a, .move-text a,
+      a:has(${AVATAR}):not(.quote-card)`,
+    mention: '.MentionLink a.short',
+    content: `.StatusContent .RichContent, .StatusContent > :not(.StatusBody, .quote, .quoted-status), .user-card-bio,
+      .user-profile-fields`,
     name: '.status-heading .status-username',
-    permalink: 'a.timeago',
+    permalink: '.status-heading a.timeago',
+    actions: '.status-actions',
+    column: '.status-container:not(.repeat-info) > .right-side',
+    style: '.Status { --palisade-inset: 0.75rem }',
   },
 };

@@ -102,7 +102,7 @@ describe('right-click', () => {
     ['a local post', status('ada', HERE), ADA],
     ['a name that imitates a handle', rook(HERE, { name: '@fay@ash.example' }), ROOK],
     ['a boosted post', rook(HERE, { before: boost('') }), ROOK],
-    ['the word "boosted"', rook('', { before: boost(HERE) }), ROOK],
+    ['the word "boosted"', rook('', { before: boost(HERE) }), [null, 'oak.example']],
     [
       'the booster’s link',
       rook('', { before: `<div class="status__prepend">${link('/@fay@ash.example')}</div>` }),
