@@ -1,7 +1,7 @@
 import type { Wanted } from '../messages.ts';
 import { contains } from '../page/dom.ts';
 import { detectPost, detectSubject } from '../page/page.ts';
-import { displayNameOf, excerptOf, isConversation, isInSight, peopleIn, postsOn } from '../page/posts.ts';
+import { displayNameOf, excerptOf, isCard, isConversation, isInSight, peopleIn, postsOn } from '../page/posts.ts';
 import { ofAccount } from '../page/route.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
@@ -42,7 +42,13 @@ function pageChoice(page: Page, wants: Wanted): Choice | null {
 
 /** Everyone who can be read on the page, with those in a dialog first. */
 export function choicesOn(page: Page, wants: Wanted, overlay: Element | null): Choice[] {
-  const choices = postsOn(page).flatMap((post) => (isInSight(page, post) ? choicesIn(page, post, wants) : []));
+  const found = postsOn(page).flatMap((post) => (isInSight(page, post) ? choicesIn(page, post, wants) : []));
+  // An app draws many cards of one person, so a card is listed only for someone who has no line yet.
+  const cards = found.filter(({ post }) => post && isCard(page, post));
+  const listed = new Set(found.filter((choice) => !cards.includes(choice)).map(({ title }) => title));
+  const choices = found.filter(
+    (choice) => !cards.includes(choice) || (!listed.has(choice.title) && listed.add(choice.title)),
+  );
   const inFront = choices.filter(({ post }) => overlay && post && contains(overlay, post));
   const own = pageChoice(page, wants);
   const isListed = choices.some(({ title }) => title === own?.title);

@@ -1,12 +1,12 @@
 import type { LocateRequest } from '../messages.ts';
 import { closest } from '../page/dom.ts';
 import { MODAL } from '../page/overlay.ts';
-import { detectSubject, overlayOf } from '../page/page.ts';
-import { isSubjectsOwn } from '../page/pointer.ts';
+import { overlayOf } from '../page/page.ts';
+import { detectAround, isSubjectsOwn } from '../page/pointer.ts';
 import { postAround } from '../page/posts.ts';
 import type { Page } from '../page/site.ts';
 import type { Detection } from '../page/types.ts';
-import { t } from '../ui/strings.ts';
+import { type StringKey, t } from '../ui/strings.ts';
 import { createBlockingButton, createButton, giveFocus } from './button.ts';
 import { isOnScreen } from './caret.ts';
 import { type Choice, choicesIn, choicesOn } from './choices.ts';
@@ -44,15 +44,22 @@ function createOutline(): { element: HTMLElement; show(post: Element | null, han
   return { element, show, follow };
 }
 
-/** The line to start on: the post nearest the click, or the page's own author for a click in their part of it. */
+/** The line to start on: the post nearest the click, or the person whose card or part of the page was clicked. */
 function suggestion(page: Page, choices: Choice[], clicked: Element | null): number {
   const post = clicked && postAround(page, clicked);
-  const isOwn = clicked && !post && isSubjectsOwn(page, clicked);
-  const subject = isOwn ? detectSubject(page).author : null;
-  const index = choices.findIndex((choice) =>
-    post ? choice.post === post : subject && choice.detection.author === subject,
-  );
-  return index >= 0 ? index : choices.findIndex((choice) => choice.post && isOnScreen(choice.post));
+  const author = clicked && (post || isSubjectsOwn(page, clicked)) ? detectAround(page, clicked).author : null;
+  const tests = [
+    (choice: Choice) => post && choice.post === post,
+    (choice: Choice) => author && choice.detection.author === author,
+    (choice: Choice) => choice.post && isOnScreen(choice.post),
+  ];
+  return tests.map((test) => choices.findIndex(test)).find((index) => index >= 0) ?? 0;
+}
+
+function hintFor({ mention }: Doubt, isAmongFew: boolean, isNameless: boolean): StringKey {
+  if (isNameless) return 'inpagePickNamelessHint';
+  if (mention) return 'inpagePickMentionHint';
+  return isAmongFew ? 'inpagePickParticipantHint' : 'inpagePickHint';
 }
 
 /**
@@ -61,10 +68,11 @@ function suggestion(page: Page, choices: Choice[], clicked: Element | null): num
  * answer.
  */
 export function openPicker(
-  { page, likely: clicked, mention }: Doubt,
+  doubt: Doubt,
   { wants = 'author', onlySaves }: Pick<LocateRequest, 'wants' | 'onlySaves'>,
   done: (picked: Detection | null) => void,
 ): Panel | null {
+  const { page, likely: clicked, mention } = doubt;
   const clickedPost = clicked && postAround(page, clicked);
   const participants = clickedPost ? choicesIn(page, clickedPost, wants) : [];
   const few = mention ?? (participants.length > 1 ? participants : null);
@@ -135,8 +143,8 @@ export function openPicker(
   for (const type of ['scroll', 'resize']) window.addEventListener(type, outline.follow, listening);
 
   const title = t(few ? 'inpagePickParticipant' : 'inpagePickTitle');
-  const why = mention ? 'inpagePickMentionHint' : few ? 'inpagePickParticipantHint' : 'inpagePickHint';
-  const hint = t(onlySaves ? 'inpagePickSaveHint' : why);
+  const isNameless = clickedPost !== null && participants.length === 0;
+  const hint = t(onlySaves ? 'inpagePickSaveHint' : hintFor(doubt, few !== null, isNameless));
   const cancel = createButton({ class: 'plain cancel' }, [t('inpagePickCancel')], () => finish(null));
   panel.layer.append(
     outline.element,
@@ -151,5 +159,7 @@ export function openPicker(
     ),
   );
   moveTo(mention ? 0 : suggestion(page, choices, clicked));
+  // Whoever was clicked may not be in the list, so Enter must not take someone else.
+  if (isNameless) giveFocus(cancel);
   return panel;
 }

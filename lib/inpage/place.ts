@@ -1,5 +1,5 @@
 import { all, children, closest, contains, first, matches } from '../page/dom.ts';
-import { bylinesIn, bylinesOf, isInContent, ownParts, postAround } from '../page/posts.ts';
+import { bylinesIn, bylinesOf, isCard, isInContent, ownParts, postAround } from '../page/posts.ts';
 import type { Page } from '../page/site.ts';
 import { HOSTS } from './shadow.ts';
 
@@ -31,7 +31,8 @@ function firstOfOthers(page: Page, post: Element, column: Element): Element | un
   return parts.slice(parts.findIndex((part) => byline && contains(part, byline)) + 1).find((part) => {
     const words = content && first(part, content);
     const isOwn = words && postAround(page, words) === post;
-    return !isOwn && bylinesIn(page, part).some((other) => postAround(page, other) !== post);
+    const others = bylinesIn(page, part).map((other) => postAround(page, other));
+    return !isOwn && others.some((other) => other !== post && !(other && isCard(page, other)));
   });
 }
 

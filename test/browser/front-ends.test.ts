@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as shapes from '../unit/page/layouts.ts';
+import { lemmy, listing } from '../unit/page/other-apps.ts';
 import {
   choose,
   collisions,
@@ -25,6 +26,7 @@ import {
   ELK_VIEWER,
   HECKLER,
   mastodonPage,
+  OTHER_APPS,
   SCROLLED_TIMELINE,
   SHEET,
   THREADS,
@@ -152,6 +154,31 @@ describe('the popup and always-on buttons', () => {
     },
   );
 
+  test('buttons and folds leave Lemmy’s grid, Misskey’s footer and Pleroma’s column whole', async () => {
+    await stage.extend({ accountBlocks: [{ by: 'member', target: HECKLER }] });
+    const boxesOf = (page, selector) =>
+      page.$$eval(selector, (all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+    async function settled(page) {
+      await expect.poll(() => offeredHandles(page)).toEqual([TROLL, CRITIC]);
+      await expect.poll(() => foldLines(page)).toEqual([foldOf(HECKLER)]);
+      expect(await collisions(page)).toEqual([]);
+      return page;
+    }
+
+    const grid = await settled(await withAlwaysOn([OTHER_APPS.lemmy, 'noisy.localhost/']));
+    const parts = await boxesOf(grid, '.post-listing, #after');
+    expect(parts.slice(1).map(({ top }) => top)).toEqual(parts.slice(0, -1).map(({ bottom }) => bottom));
+
+    const notes = await settled(await stage.visitHtml(OTHER_APPS.misskey, 'noisy.localhost/'));
+    expect((await boxesOf(notes, 'footer')).map(({ height }) => height < 2 * 24)).toEqual([true, true]);
+    expect(await notes.$eval('.sub img', (avatar) => avatar.checkVisibility())).toBe(false);
+
+    const column = await settled(await stage.visitHtml(OTHER_APPS.pleroma, 'noisy.localhost/main/all'));
+    const [{ right }] = await boxesOf(column, '.Status');
+    const buttons = await boxesOf(column, ':is(palisade-block, palisade-fold) >>> button');
+    expect(buttons.map((button) => right - button.right)).toEqual([12, 12, 12]);
+  });
+
   test('the overlap check sees a control that the page puts over a button', async () => {
     const page = await withAlwaysOn(elk());
     await find(page, `Block ${TROLL}`);
@@ -220,6 +247,25 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     expect(await stage.stored('actions')).toEqual([]);
     await choose(page, target);
     await expect.poll(stage.demo.blocks).toEqual([target]);
+  });
+
+  test('on a mention it asks which, and on a guessed domain whether, also from sleep', async () => {
+    await stage.connect();
+    const links = `<a id="mention" href="/u/${CRITIC}">@critic</a> <a id="unknown" href="/post/9">a post</a>`;
+    const page = await stage.visitHtml(lemmy(listing(HECKLER, 1, { words: links })), 'forum.localhost/');
+    await stage.session.contextMenu(page, '#unknown', blockDomain);
+    expect(await pickerChoices(page)).toEqual(['noisy.localhost', 'forum.localhost']);
+    await choose(page, 'forum.localhost');
+    await waitForToast(page, 'could not confirm that the author’s account is on forum.localhost');
+    expect(await inspected(page, 'toast-guess', 'palisade-toast')).toEqual([]);
+    await pressToast(page, 'decline');
+
+    await stage.session.contextMenu(page, '#mention', blockAuthor);
+    expect(await pickerChoices(page)).toEqual([HECKLER, CRITIC]);
+    expect(await inspected(page, 'picker-mention', 'palisade-picker')).toEqual([]);
+    await stage.sleep();
+    await choose(page, HECKLER);
+    await expect.poll(stage.demo.blocks).toEqual([HECKLER]);
   });
 
   test('a shortcut takes a sheet’s account, and asks under any other dialog', async () => {

@@ -1,6 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { CRITIC, ELK_VIEWER, HECKLER, mastodonPage, SHEET, THREADS, TROLL } from '../browser/support/layouts.ts';
 import * as shapes from '../unit/page/layouts.ts';
+import { page } from '../unit/page/markup.ts';
 import {
   click,
   connect,
@@ -44,4 +45,39 @@ test('under a dialog the popup names nobody, and lets the user choose', async ()
   inspect('covered');
   await click('Block 1 account');
   await expect.poll(server.blocks).toEqual([HECKLER]);
+});
+
+test('a site’s account is called the site’s, and does not lead', async () => {
+  const html = page(
+    '<meta name="author" content="Rook Elm">',
+    '<a rel="me" href="http://noisy.localhost/@troll">Us</a>',
+  );
+  await over([html, 'press.localhost/story']);
+  await waitForText('The page gives no account for its writer.');
+  expect(textsOf('.card h2')).toEqual(['The site’s account', 'Domain']);
+  expect(textsOf('.primary')).toEqual(['Block press.localhost']);
+  inspect('site-account');
+});
+
+test.each([
+  ['medium.com/@rook/peas-1', true],
+  ['gist.github.com/rook/1', true],
+  ['rook.substack.com/p/peas', false],
+])('before the press it says whether many people share %s', async (place, isShared) => {
+  await over([page('', 'Peas.'), place]);
+  await find(`Block ${place.split('/')[0]}`);
+  expect(textOf().includes('Many unrelated people publish on')).toBe(isShared);
+  if (place.startsWith('medium')) inspect('shared-host');
+});
+
+test('a domain guessed from an address says so, and asks if the server cannot confirm it', async () => {
+  await over([page('', '<div class="lemmy-site"></div>'), 'forum.localhost/post/7']);
+  await waitForText('A guess from the address.');
+  inspect('guess');
+  await click('Block forum.localhost');
+  await waitForText('could not confirm that the author’s account is on forum.localhost');
+  inspect('guess-question');
+  expect(await server.blocks()).toEqual([]);
+  await click('Block forum.localhost');
+  await expect.poll(server.blocks).toEqual(['forum.localhost']);
 });

@@ -55,9 +55,10 @@ export async function offerFromPage(
 
 /** Takes in what the page said, leaving every button that is on screen as it is. The author's place was kept free. */
 export function hold(shown: Offer, next: Offer): Offer {
-  // The page knows better than the address whether the same domain is a guess.
-  const same = next.domain?.request.target === shown.domain?.request.target ? next.domain : undefined;
-  const domain = shown.domain && { ...shown.domain, request: (same ?? shown.domain).request };
+  // The page can show that the same domain is only a guess, where the address did not.
+  const found = next.domain?.request;
+  const isGuess = found?.isGuess && found.target === shown.domain?.request.target;
+  const domain = shown.domain && isGuess ? { ...shown.domain, request: found } : shown.domain;
   const kept = { author: shown.author ?? next.author, domain };
   const differing = (['author', 'domain'] as const).filter(
     (slot) => kept[slot]?.request.target !== next[slot]?.request.target,

@@ -107,5 +107,8 @@ export const bluesky: Service = {
     content: WRITTEN,
     name: NAME_LINK,
     permalink: TIME,
+    actions: 'div:has(> div > [data-testid="postBookmarkBtn"])',
+    style: `[data-palisade] { --palisade-fold-inset: 12px; --palisade-button-padding: 0 12px 8px }
+      ${QUOTE} { --palisade-fold-inset: 0; --palisade-button-padding: 0 }`,
   },
 };

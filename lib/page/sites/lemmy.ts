@@ -64,6 +64,7 @@ export const lemmy: Site = {
       a.btn:is([href*="/post/"], [href*="/comment/"])[href^="http"]`,
     // Masonry has set each post's place by its old height, and would not notice a button or a fold.
     style: `.post-listings-grid { height: auto !important }
-      .post-listings-grid > * { position: static !important }`,
+      .post-listings-grid > * { position: static !important }
+      ${MESSAGE} { --palisade-button-padding: 0 0 8px }`,
   },
 };

@@ -53,7 +53,11 @@ function read(name: Element, page: Page): Account | null {
 }
 
 function subject(page: Page, { kind }: Route): Account | null {
-  if (kind === 'account') return soleAuthor(page, all(page.document, PROFILE));
+  const listOwner = first(
+    page.document,
+    ':is(.profile-followers-component, .profile-following-component) p.text-uppercase',
+  );
+  if (kind === 'account') return listOwner ? read(listOwner, page) : soleAuthor(page, all(page.document, PROFILE));
   const posts = postsOn(page).filter((post) => !isCard(page, post) && !closest(post, COMMENT));
   return posts.length === 1 ? soleAuthor(page, posts) : null;
 }
@@ -85,5 +89,8 @@ export const pixelfed: Site = {
     read,
     content: '.status-text, .read-more-component, .comment-body, .comment-text, .bio-body',
     permalink: 'a.timestamp, .timestamp > a, .media-body-reactions > a:not([href^="#"])',
+    column: `:is(${COMMENT}) > .media-body`,
+    style: `.card { --palisade-fold-inset: 16px; --palisade-button-padding: 0 16px 8px }
+      .card .media { --palisade-fold-inset: 0; --palisade-button-padding: 0 }`,
   },
 };

@@ -63,8 +63,8 @@ export const pleroma: Site = {
     byline: `.status-heading .account-name, .user-screen-name, .basic-user-card-screen-name, .name-and-action .username,
       .chat-title, :is(.repeat-info, .user-list-row, .avatars-item) ${AVATAR}`,
     read,
-    readable: `.account-name, .user-profile-link a, .user-info a, .status-username a, .move-text a,
-      a:has(${AVATAR}):not(.quote-card)`,
+    readable: `.account-name, .user-profile-link a, .user-info a, .repeater-name a, .move-text a,
+      .muted > .status-username a, a:has(${AVATAR}):not(.quote-card)`,
     mention: '.MentionLink a.short',
     content: `.StatusContent .RichContent, .StatusContent > :not(.StatusBody, .quote, .quoted-status), .user-card-bio,
       .user-profile-fields`,
@@ -72,6 +72,6 @@ export const pleroma: Site = {
     permalink: '.status-heading a.timeago',
     actions: '.status-actions',
     column: '.status-container:not(.repeat-info) > .right-side',
-    style: '.Status { --palisade-inset: 0.75rem }',
+    style: '.Status { --palisade-fold-inset: 0.75rem }',
   },
 };

@@ -1,5 +1,6 @@
 import * as shapes from '../../unit/page/layouts.ts';
 import { mastodon, meta, page, quote, state, status } from '../../unit/page/markup.ts';
+import * as app from '../../unit/page/other-apps.ts';
 
 export const TROLL = 'troll@noisy.localhost';
 export const HECKLER = 'heckler@noisy.localhost';
@@ -84,3 +85,25 @@ export const SHEET = THREADS.phanpy({
 export const ELK_VIEWER = THREADS.elk(
   `<div aria-modal="true" class="cover"><div class="dialog-main">${shapes.picture('a', 'id="viewer"')}</div></div>`,
 );
+
+const appStyle = (rules) => `${STYLE}<style>${rules}</style>`;
+/** Lemmy's script gives each post its place by its height before any button. */
+const placed = (post, index) => `<div style="position: absolute; top: ${index * 90}px; width: 100%">${post}</div>`;
+
+/** Each has posts by troll, heckler and critic, laid out as that app does it. */
+export const OTHER_APPS = {
+  lemmy: app.lemmy(
+    `<div class="post-listings-grid" style="position: relative; height: 270px">${[TROLL, HECKLER, CRITIC]
+      .map((acct, index) => placed(app.listing(acct, index), index))
+      .join('')}</div><button id="after">Mark page as read</button>`,
+    appStyle('.post-container { height: 90px } h1, p { margin: 0 }'),
+  ),
+  misskey: app.misskey(
+    app.note(TROLL, 'n1') + app.subNote(HECKLER) + app.note(CRITIC, 'n2'),
+    appStyle('article, .sub { display: flex; gap: 8px; > div { flex: 1 } } footer > button { height: 36px }'),
+  ),
+  pleroma: app.pleroma(
+    [TROLL, HECKLER, CRITIC].map((acct, index) => app.notice(acct, `N${index}`)).join(''),
+    appStyle('.status-container { display: flex; gap: 8px; padding: 12px } .right-side { flex: 1 }'),
+  ),
+};

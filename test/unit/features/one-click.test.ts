@@ -33,6 +33,7 @@ describe('a menu click', () => {
     ['block-email', { selectionText: 'spam.example' }, { refusal: expect.stringContaining('email') }],
     ['block-email', { selectionText: 'some words' }, { refusal: expect.stringContaining('email') }],
     ['block-author', { frameId: 2, frameUrl: 'https://noisy.example/@troll/1' }, { refusal: expect.any(String) }],
+    ['block-domain', { frameId: 2, frameUrl: 'https://forum.example/post/1' }, { request: { isGuess: true } }],
   ])('%s on %j', async (intent, click, expected) => {
     expect(await targetOfMenuClick(intent, click, TAB)).toMatchObject(expected);
   });
@@ -44,6 +45,11 @@ describe('a menu click', () => {
 
   test('on a post’s words is left to the page', async () => {
     expect(await targetOfMenuClick('block-author', { selectionText: 'some words' }, TAB)).toBeUndefined();
+  });
+
+  test('on a link in an embedded post is left to the page, which can ask about a mention', async () => {
+    const click = { frameId: 2, frameUrl: 'https://noisy.example/@troll/1/embed', linkUrl: 'https://a.example/@ann' };
+    expect(await targetOfMenuClick('block-author', click, TAB)).toBeUndefined();
   });
 });
 

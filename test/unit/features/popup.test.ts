@@ -54,6 +54,13 @@ test('a page that names someone else leaves the drawn button alone, and offers t
   expect(held.late.map(({ request }) => request.target)).toEqual(['other@noisy.example']);
 });
 
+test('a drawn button becomes a guess if the page says that it is one', async () => {
+  const app = await appWith([connectionOf('me')]);
+  const page = { ...pageOf({ resolveUrl: 'https://noisy.example/7' }), domainIsGuess: true };
+  const held = hold(await offerFromAddress(app, pageOf(null)), await offerFromPage(app, page, { page, people: [] }));
+  expect(held.domain.request).toMatchObject({ target: 'noisy.example', isGuess: true });
+});
+
 test('a domain’s unknown loss is a warning, and no loss is none', () => {
   expect(warningFor('domain', 'unknown')).toEqual(expect.any(String));
   expect(warningFor('domain', { following: 0, followers: 0 })).toBeUndefined();

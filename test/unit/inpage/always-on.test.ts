@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { accountRow, conversation } from '../page/layouts.ts';
 import { mastodon, meta, nameLink, page, quote, state, status } from '../page/markup.ts';
+import * as app from '../page/other-apps.ts';
 import { load, part, settle, user } from './harness.ts';
 
 const ROOK = 'rook@elm.example';
@@ -168,4 +169,22 @@ test('a muted author’s post folds, and says that they are muted', async () => 
   await start({ [ROOK]: 'mute' });
   expect(states()).toEqual(['open', 'folded', 'open']);
   expect(part('palisade-fold', '#why').textContent).toBe(`Post by ${ROOK}, whom you muted.`);
+});
+
+test('on Misskey a reply folds with its avatar, and a reaction neither folds nor gets a button', async () => {
+  const html = app.misskey(app.subNote(ROOK) + app.reaction(ROOK) + app.reaction('ada'));
+  await load(html, { isOn: true, covers: { [ROOK]: 'account' } });
+  const marked = [...document.querySelectorAll('[data-palisade]')];
+  expect(marked.map((one) => [one.className, one.dataset.palisade])).toEqual([['sub', 'folded']]);
+});
+
+test('an app’s own style is in the page only while always-on is', async () => {
+  const { background, tell } = await load(app.lemmy(app.listing(ROOK, 1)), { isOn: true });
+  const rules = () =>
+    document.adoptedStyleSheets.flatMap(({ cssRules }) => [...cssRules].map((one) => one.selectorText));
+  expect(rules()).toContain('.post-listings-grid');
+  background.isOn = false;
+  tell('refresh');
+  await settle();
+  expect(rules()).toEqual([]);
 });

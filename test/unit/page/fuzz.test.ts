@@ -24,7 +24,7 @@ const opening = oneOf('div article header form a blockquote address').chain((tag
     .tuple(
       fc.array(
         oneOf(
-          'status status__wrapper status__info status__display-name status__content Status status-heading account-name post-listing person-listing card username h-entry h-cite p-author mastodon-embed meta-name name-text render_username author_link',
+          'status status__wrapper status__info status__display-name status__content Status status-heading account-name post-listing person-listing card username h-entry h-cite p-author mastodon-embed meta-name name-text render_username author_link _noSelect profile main private-message user-card user-screen-name repeat-info MentionLink short comments media profile-sidebar-component byline',
         ),
         { maxLength: 3 },
       ),

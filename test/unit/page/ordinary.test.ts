@@ -141,3 +141,29 @@ test.each([
 ])('only an article’s own words are its author’s: %s', (_name, body, author) => {
   expect(pair(detect(AT, page(creator(ADA), body)))).toEqual([author, 'blog.example']);
 });
+
+const named = (name) => `<meta name="author" content="${name}">`;
+test.each([
+  ['no writer', '', '', false],
+  ['the owner, by first name', named('Ada Oak'), '', false],
+  ['the site itself', named('The Bugle') + meta('og:site_name', 'The Bugle'), '', false],
+  ['only an address', meta('article:author', 'https://www.blog.example/staff/7'), '', false],
+  ['a commenter', '', '<div id="comments"><span class="author">Rook Elm</span></div>', false],
+  ['a writer in whose byline it stands', named('A. N. Other'), `<p class="byline">${rel('me', ada)}</p>`, false],
+  ['another writer in its head', named('Rook Elm'), '', true],
+  ['a writer whose name only begins alike', named('Adam Elm'), '', true],
+  ['another writer in JSON-LD', ld({ author: { name: 'Rook Elm' } }), '', true],
+  ['another writer in a byline', '', '<p class="byline">By <a href="/staff/rook">Rook Elm</a></p>', true],
+  ['a second writer', ld({ author: [{ name: 'Ada Oak' }, { name: 'Rook Elm' }] }), '', true],
+  ['a forum’s program', '<meta name="generator" content="Discourse 3.5">', '', true],
+  ['a forum’s thread', ld({ '@type': 'DiscussionForumPosting' }), '', true],
+])('a rel=me on a page that names %s', (_name, head, body, isSiteAccount) => {
+  const html = (words) => page(head, `<article><h1>Title</h1><p>${words}</p></article>${body}${rel('me', ada)}`);
+  const found = detect(AT, html(''));
+  expect([found.author, found.isSiteAccount ?? false]).toEqual([ADA, isSiteAccount]);
+  expect(detect(AT, html(HERE)).author).toBe(isSiteAccount ? null : ADA);
+});
+
+test('an account that a page credits is its author, whatever the writer is called', () => {
+  expect(detect(AT, page(creator(ADA) + named('Rook Elm'), rel('me', ada))).isSiteAccount).toBeUndefined();
+});
