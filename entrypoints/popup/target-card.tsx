@@ -161,7 +161,7 @@ export function TargetCard({
       {pageUrl && namesAccount(kind) && !isOwn && (
         <SaveEvidence {...{ app, pageUrl }} target={request.target} isQuiet={!isAhead || isMuting === true} />
       )}
-      {caution && hasButton && !isBlocked && <p class="hint warn">{caution}</p>}
+      {caution && hasButton && !isBlocked && !click.notice && <p class="hint caution">{caution}</p>}
       {note && !click.notice?.lines.includes(note) && <p class="hint">{note}</p>}
       {isSite && able.length > 0 && (
         <SiteNote states={able} warns={app.settings.warnsOfLinks === true} isAhead={hasButton && !isBlocked} />

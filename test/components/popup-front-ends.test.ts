@@ -53,7 +53,7 @@ test('a site’s account is called the site’s, and does not lead', async () =>
     '<a rel="me" href="http://noisy.localhost/@troll">Us</a>',
   );
   await over([html, 'press.localhost/story']);
-  await waitForText('The page gives no account for its writer.');
+  await find(`Block ${TROLL}`);
   expect(textsOf('.card h2')).toEqual(['The site’s account', 'Domain']);
   expect(textsOf('.primary')).toEqual(['Block press.localhost']);
   inspect('site-account');
@@ -72,7 +72,7 @@ test.each([
 
 test('a domain guessed from an address says so, and asks if the server cannot confirm it', async () => {
   await over([page('', '<div class="lemmy-site"></div>'), 'forum.localhost/post/7']);
-  await waitForText('A guess from the address.');
+  await waitForText('Only a guess');
   inspect('guess');
   await click('Block forum.localhost');
   await waitForText('could not confirm that the author’s account is on forum.localhost');

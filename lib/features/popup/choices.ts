@@ -13,7 +13,7 @@ export interface Choice {
   heading: string;
   request: WriteRequest;
   note?: string;
-  /** It reaches further than someone would think, which is said before the press. */
+  /** What someone would not expect of it. It is said only before the press. */
   caution?: string;
   /** An ordinary site, whose links are hidden too. */
   isSite?: boolean;
@@ -30,17 +30,15 @@ export interface Choices {
   credited?: Choice;
 }
 
+function cautionFor({ target, viaAuthor = '' }: WriteRequest): string | undefined {
+  if (isSharedSite(target)) return t('popupSharedSite', { target });
+  return isAddress(viaAuthor) ? t('popupGuessedDomain') : undefined;
+}
+
 function domainChoice(request: WriteRequest | null, heading: string): Choice | undefined {
   if (!request) return undefined;
-  const { target, viaAuthor = '' } = request;
-  const note = target === BLUESKY_BRIDGE ? 'warning_bridge' : isAddress(viaAuthor) && 'popupGuessedDomain';
-  return {
-    kind: 'domain',
-    heading,
-    request,
-    note: note ? t(note) : undefined,
-    caution: isSharedSite(target) ? t('popupSharedSite', { target }) : undefined,
-  };
+  const note = request.target === BLUESKY_BRIDGE ? t('warning_bridge') : undefined;
+  return { kind: 'domain', heading, request, note, caution: cautionFor(request) };
 }
 
 /** What can be blocked, given what a page or some typed text names. */
@@ -51,11 +49,11 @@ export function choicesFor({ connections, settings }: AppState, detection: Detec
   const domain = domainChoice(domainRequest(detection), t('popupDomain'));
   const site = place === 'site' &&
     domain && { isSite: true, kind: kindForSite(connections, settings, domain.request.target) };
-  const words = isSiteAccount
-    ? { heading: t('popupSiteAccount'), note: t('popupSiteAccountNote'), isSiteAccount }
-    : { heading: t('popupAuthor') };
+  const heading = t(isSiteAccount ? 'popupSiteAccount' : 'popupAuthor');
   return {
-    author: author ? { kind: 'account', ...words, request: { op: 'add', target: targetOfAuthor(author) } } : undefined,
+    author: author
+      ? { kind: 'account', heading, request: { op: 'add', target: targetOfAuthor(author) }, isSiteAccount }
+      : undefined,
     domain: domain && { ...domain, ...site },
     credited: domainChoice(credited, t(isSiteAccount ? 'popupSiteAccountsServer' : 'popupAuthorsServer')),
   };
