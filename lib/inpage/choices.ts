@@ -40,15 +40,21 @@ function pageChoice(page: Page, wants: Wanted): Choice | null {
   return { post: null, detection, title: isNamed ? target : label, detail: isNamed ? label : page.url.host };
 }
 
+/** An app draws many cards of one person, so a card is listed only for someone who has no other line. */
+function withoutSpareCards(page: Page, choices: Choice[]): Choice[] {
+  const kept = new Set(choices.filter(({ post }) => !(post && isCard(page, post))));
+  const titles = new Set([...kept].map(({ title }) => title));
+  for (const choice of choices) {
+    if (!titles.has(choice.title)) kept.add(choice);
+    titles.add(choice.title);
+  }
+  return choices.filter((choice) => kept.has(choice));
+}
+
 /** Everyone who can be read on the page, with those in a dialog first. */
 export function choicesOn(page: Page, wants: Wanted, overlay: Element | null): Choice[] {
   const found = postsOn(page).flatMap((post) => (isInSight(page, post) ? choicesIn(page, post, wants) : []));
-  // An app draws many cards of one person, so a card is listed only for someone who has no line yet.
-  const cards = found.filter(({ post }) => post && isCard(page, post));
-  const listed = new Set(found.filter((choice) => !cards.includes(choice)).map(({ title }) => title));
-  const choices = found.filter(
-    (choice) => !cards.includes(choice) || (!listed.has(choice.title) && listed.add(choice.title)),
-  );
+  const choices = withoutSpareCards(page, found);
   const inFront = choices.filter(({ post }) => overlay && post && contains(overlay, post));
   const own = pageChoice(page, wants);
   const isListed = choices.some(({ title }) => title === own?.title);

@@ -48,8 +48,8 @@ function readAny(page: Page, elements: Element[]): Reading | null {
   const answers = new Set(readings.map(({ detection: { author, domain } }) => JSON.stringify([author, domain])));
   const [first, second] = readings;
   if (!first || answers.size > 1) return null;
-  // They agree on who it is, though not on which post.
   const mentions = readings.flatMap((reading) => reading.mentions ?? []);
+  // They agree on who it is, though not on which post.
   return second ? { ...first, mentions, detection: { ...first.detection, postUrl: undefined } } : first;
 }
 

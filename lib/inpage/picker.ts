@@ -143,7 +143,7 @@ export function openPicker(
   for (const type of ['scroll', 'resize']) window.addEventListener(type, outline.follow, listening);
 
   const title = t(few ? 'inpagePickParticipant' : 'inpagePickTitle');
-  const isNameless = clickedPost !== null && participants.length === 0;
+  const isNameless = mention ? mention.length === 1 : clickedPost !== null && participants.length === 0;
   const hint = t(onlySaves ? 'inpagePickSaveHint' : hintFor(doubt, few !== null, isNameless));
   const cancel = createButton({ class: 'plain cancel' }, [t('inpagePickCancel')], () => finish(null));
   panel.layer.append(

@@ -13,7 +13,8 @@ const NAME_LINK = 'a[aria-label][href^="/profile/"]:not([href*="/post/"])';
 const WRITTEN = '[data-word-wrap], [data-testid="postText"]';
 /** It is labelled like a post, but with the first of those who liked, reposted or followed. */
 const NOTIFICATION = `a[data-testid^="feedItem-by-"],
-  [data-testid="notifsFeed"] [data-testid^="feedItem-by-"]:not(:has([data-testid="postText"], [data-testid="replyBtn"]))`;
+  [data-testid="notifsFeed"]
+    [data-testid^="feedItem-by-"]:not(:has([data-testid="postText"], [data-testid="replyBtn"]))`;
 const PROFILE_NAME = '[data-testid="profileHeaderDisplayName"]';
 
 function bridged(blueskyHandle: string, kind: Route['kind']): Route {
@@ -51,7 +52,7 @@ function isContradicted(page: Page, did: string, account: Account): boolean {
   });
 }
 
-/** The writer chooses a mention's words and its address separately, so it names someone only while nothing disagrees. */
+/** A writer chooses a mention's words and its address separately, so it names someone only if nothing disagrees. */
 function readMention(link: Element, page: Page): Account | null {
   const linked = accountInHref(link, page);
   const handle = shownHandle(link);

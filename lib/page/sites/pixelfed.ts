@@ -18,6 +18,7 @@ import type { Page, Site, View } from '../site.ts';
 
 const COMMENT = '.media-status, .comments .media';
 const PROFILE = '.profile-sidebar-component';
+const REBLOG = '.card-header:has(.fa-retweet):not(:has(.username))';
 const NOTIFIER = 'p > a[href^="/i/web/profile/"][title]';
 
 const APP_PAGES =
@@ -41,7 +42,7 @@ function home(view: View): Home | null {
   return homeAt(owner && isLocal ? domainOfHandle(owner.handle) : view.url.hostname);
 }
 
-/** The public pages show a remote account by its bare name, so that is local only if nothing beside it says otherwise. */
+/** Public pages show a remote account by its bare name, so one is local only if nothing beside it says otherwise. */
 function read(name: Element, page: Page): Account | null {
   const acct = matches(name, NOTIFIER) ? attribute(name, 'title') : text(name);
   if (hasDomain(acct)) return toAccount(acct, null);
@@ -78,14 +79,14 @@ export const pixelfed: Site = {
       hoverCard: '.profile-hover-card',
       row: '.list-group-item:has(> a[id^="apop_"]), .reaction-liked-by, .reaction-counts .likes',
       notification: `.media:has(${NOTIFIER}):not(${COMMENT})`,
-      repeat: '.card-header:has(.fa-retweet):not(:has(.username))',
+      repeat: REBLOG,
       // The picture that was liked, and the user's own avatar beside the field for a comment.
       excerpt: `.media:has(${NOTIFIER}) a:has(> img):not([title]), .reply-form`,
     },
     frame: '.timeline-status-component',
     byline: `.username > a, .username-link, ${PROFILE} .username:not(:has(a)), .media-body-comment-username > a,
       .comments .read-more > span > a:first-child, ${NOTIFIER}, a[id^="apop_"] .media-body > p.small,
-      .card-header:has(.fa-retweet):not(:has(.username)) a:not(:has(img))`,
+      ${REBLOG} a:not(:has(img))`,
     read,
     content: '.status-text, .read-more-component, .comment-body, .comment-text, .bio-body',
     permalink: 'a.timestamp, .timestamp > a, .media-body-reactions > a:not([href^="#"])',

@@ -23,7 +23,7 @@ function wordsOf(name: string): string[] {
 
 const spelling = (name: string): string => wordsOf(name).join('');
 
-/** Whether a writer's name is one that the site or its account goes by: `Ada Oak` is `ada`, `aoak` or `adaoak.example`. */
+/** Whether the site or its account goes by a writer's name: `Ada Oak` is `ada`, `aoak` or `adaoak.example`. */
 function isAmong(writer: string, names: string[]): boolean {
   const words = wordsOf(writer);
   const forms = [words.join(''), ...words, `${words[0]?.[0]}${words.at(-1)}`];

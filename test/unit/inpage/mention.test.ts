@@ -88,6 +88,17 @@ test('a mention in a framed embed asks too, and the embed’s own name does not'
   expect(offered()).toEqual([ROOK, FAY]);
 });
 
+test('in a framed embed whose address names no writer, a link is offered and Enter cancels', async () => {
+  const { tell } = await load(page('', 'An article.'));
+  tell('locate', {
+    ...POINTER,
+    embedUrl: 'https://elm.example/embed/notes/n1',
+    linkUrl: `https://elm.example/@${FAY}`,
+  });
+  expect([offered(), focused().textContent]).toEqual([[FAY], 'Cancel']);
+  expect(part('palisade-picker', '#hint').textContent).toContain('does not say who wrote');
+});
+
 test('on Bluesky it says that the link may lead elsewhere', async () => {
   const words = '<a id="here" href="/profile/did:plc:f">@fay.ash.example</a>';
   await rightClick(app.bluesky(app.skeet('rook.elm.example', { words })), {}, 'https://bsky.app/');
