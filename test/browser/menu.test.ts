@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
+import { choose, pickerChoices, postText, pressToast, selectText, toastText, waitForToast } from './support/in-page.ts';
 import { click, DIALECTS, hasDisplay, launchChromium, MENU_ITEMS, until, waitForText } from './support/index.ts';
 import { chooseFile, download } from './support/lists.ts';
 import { inspectToast, pick } from './support/menu.ts';
@@ -33,14 +33,21 @@ describe.skipIf(!hasDisplay)('the real context menu and keyboard', () => {
     for (const [place, on, handle] of [
       ['noisy.localhost/@troll', postText(210), 'heckler@noisy.localhost'],
       ['noisy.localhost/@troll/202', postText(204), 'critic@split.localhost'],
-      ['noisy.localhost/@troll/202', `${postText(203)} a`, TROLL],
     ]) {
       const page = await stage.visit(place);
-      await page.$eval(on, (text) => text.matches('p') && text.prepend('Well. '));
+      await page.$eval(on, (text) => text.prepend('Well. '));
       await pickPost(page, on, handle);
       expected.push(handle);
       expect(await stage.demo.blocks()).toEqual(expected.toSorted());
     }
+    const thread = await stage.visit('noisy.localhost/@troll/202');
+    await stage.session.contextMenu(thread, `${postText(203)} a`, blockAuthor);
+    expect(await pickerChoices(thread)).toEqual(['heckler@noisy.localhost', TROLL]);
+    expect(await stage.demo.blocks()).toEqual(expected.toSorted());
+    await choose(thread, TROLL);
+    await waitForToast(thread, `Blocked ${TROLL}`);
+    expect(await stage.demo.blocks()).toEqual([...expected, TROLL].toSorted());
+
     const page = await stage.visit('noisy.localhost/@troll');
     await pick(stage, page, `.status__quote ${postText(209)}`, blockAuthor, 'Block gardener@friendly.localhost?');
   });
