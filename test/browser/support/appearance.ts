@@ -7,14 +7,16 @@ import { ROOT } from '../../../scripts/programs.ts';
 const THEMES = ['light', 'dark'] as const;
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 
-/** Chromium only. Waits for colour transitions, since contrast is wrong half way through one. */
+/** Chromium only. Waits for colour transitions and a panel's fade, since contrast is wrong half way through one. */
 async function inBothThemes<T>(page: Page, look: (theme: string) => Promise<T>): Promise<T[]> {
   const results: T[] = [];
   for (const theme of THEMES) {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: theme }]);
     await page.evaluate(async () => {
       const transitions = document.getAnimations().filter((animation) => animation instanceof CSSTransition);
-      await Promise.allSettled(transitions.map(({ finished }) => finished));
+      const panels = [...document.querySelectorAll('palisade-toast, palisade-picker')];
+      const fades = panels.flatMap((host) => host.shadowRoot?.getAnimations() ?? []);
+      await Promise.allSettled([...transitions, ...fades].map(({ finished }) => finished));
     });
     results.push(await look(theme));
   }
