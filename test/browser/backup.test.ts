@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { click, fill, launchChromium, numbered, until, waitForNoText, waitForText } from './support/index.ts';
 import { chooseFile, download, finished, inspect, reviewFile, sendChanges } from './support/lists.ts';
-import { stored } from './support/manager.ts';
+import { goTo, stored } from './support/manager.ts';
 import { useStage } from './support/stage.ts';
 
 const FIXTURE = new URL('../fixtures/backup-v1.json', import.meta.url);
@@ -39,20 +39,20 @@ test('a backup restores on a new profile, without tokens and without starting wh
   await waitForText(fresh, /restored\. Sign in again to use admin@home\.example.*1 piece of unfinished work is paused/);
   await inspect(fresh, 'restored');
   expect(await fresh.$eval('textarea', ({ value }) => value)).toBe('pal.example');
-  await click(fresh, 'Server domains', 'link');
+  await goTo(fresh, 'Server domains');
   await waitForText(fresh, 'the first wave');
 
-  await click(fresh, 'Connections', 'link');
+  await goTo(fresh, 'Connections');
   await waitForText(fresh, 'came from a backup');
   await fill(fresh, 'Server', stage.demo.url);
   await fill(fresh, 'Access token', 'admin-token');
   await click(fresh, 'Connect with token');
   await waitForNoText(fresh, 'came from a backup');
-  await click(fresh, 'Import and export', 'link');
+  await goTo(fresh, 'Import and export');
   await click(fresh, 'Undo', 'button');
   // Its reason has made that one the user's own.
   await expect.poll(() => stage.demo.domains()).toEqual(['spam1.example']);
-  await click(fresh, 'History', 'link');
+  await goTo(fresh, 'History');
   await waitForText(fresh, /Waiting to limit stale\.example.*Paused/);
   await click(fresh, 'Resume', 'button');
   await expect.poll(() => stage.demo.domains()).toEqual(['spam1.example', 'stale.example']);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { click, fill, find, launchChromium, waitForText } from './support/index.ts';
 import { counted, finished, reviewFile, reviewRows, sendChanges } from './support/lists.ts';
-import { cardSaying, choose, dialogOf } from './support/manager.ts';
+import { cardSaying, choose, dialogOf, goTo } from './support/manager.ts';
 import { useStage } from './support/stage.ts';
 
 const stage = useStage(() => launchChromium());
@@ -26,7 +26,7 @@ test('an edit is undone with the background asleep, and a block lifted in anothe
   await edit('slurs');
   await edit('only for a while', 'After an hour');
   await stage.session.stopWorker();
-  await click(manager, 'History', 'link');
+  await goTo(manager, 'History');
   await click(await cardSaying(manager, 'Reason: “only for a while”'), 'Undo');
   await expect
     .poll(async () => (await stage.stored('notes')).map((note) => [note.reason, note.expiresAt]))

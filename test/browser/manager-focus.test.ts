@@ -1,7 +1,7 @@
 // Where answers land, and where the keyboard is left.
 import { expect, test } from 'vitest';
 import { click, find, launchChromium, numbered, until, waitForText } from './support/index.ts';
-import { cardSaying, choose, dialogOf, resize, rowNames, tabTo } from './support/manager.ts';
+import { cardSaying, choose, dialogOf, goTo, resize, rowNames, tabTo } from './support/manager.ts';
 import { useStage } from './support/stage.ts';
 
 const stage = useStage(() => launchChromium());
@@ -60,7 +60,7 @@ test('the keyboard keeps a place after Unblock, Use for one click and Sign out',
   await press('Unblock spam2.example');
   await expect.poll(() => focused(page)).toMatch(/^spam2\.example/);
 
-  await click(page, 'Connections', 'link');
+  await goTo(page, 'Connections');
   await press('Use for one click');
   await expect.poll(() => focused(page)).not.toBe('nothing');
   await (await find(page, 'Sign out', 'button')).press('Enter');

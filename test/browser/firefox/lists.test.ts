@@ -5,7 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import { giveFile } from '../support/firefox-files.ts';
 import { click, fill, launchFirefox, numbered, until, waitForNoText, waitForText } from '../support/index.ts';
 import { counted, openReview, sendChanges } from '../support/lists.ts';
-import { choose } from '../support/manager.ts';
+import { choose, goTo } from '../support/manager.ts';
 import { countOf } from '../support/page.ts';
 import { useStage } from '../support/stage.ts';
 
@@ -78,7 +78,7 @@ test('a backup is saved without the token, and brings back a note after signing 
   await giveFile(page, 'backup', text);
   await click(page, 'Restore', 'button');
   await waitForText(page, 'The backup is restored.');
-  await click(page, 'Domains', 'link');
+  await goTo(page, 'Domains');
   await waitForText(page, /old\.example.*the first wave/);
 });
 

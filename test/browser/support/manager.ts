@@ -26,6 +26,13 @@ export function destinations(page) {
   );
 }
 
+/** Follows a link in the navigation. The old screen outlasts the click, and may have the same cards and buttons. */
+export async function goTo(page, name) {
+  const link = await find(page, name, 'link');
+  await link.click();
+  await until(`the screen ${name}`, () => link.evaluate((one) => one.getAttribute('aria-current') === 'page'));
+}
+
 export async function resize(page, width) {
   await page.setViewport({ width, height: 844 });
   await until(`a width of ${width}`, () => page.evaluate((wanted) => innerWidth === wanted, width));
