@@ -56,10 +56,11 @@ function suggestion(page: Page, choices: Choice[], clicked: Element | null): num
   return tests.map((test) => choices.findIndex(test)).find((index) => index >= 0) ?? 0;
 }
 
-function hintFor({ mention }: Doubt, isAmongFew: boolean, isNameless: boolean): StringKey {
+function hintFor({ mention }: Doubt, isAmongFew: boolean, hasPosts: boolean, isNameless: boolean): StringKey {
   if (isNameless) return 'inpagePickNamelessHint';
   if (mention) return 'inpagePickMentionHint';
-  return isAmongFew ? 'inpagePickParticipantHint' : 'inpagePickHint';
+  if (isAmongFew) return 'inpagePickParticipantHint';
+  return hasPosts ? 'inpagePickHint' : 'inpagePickNoPostHint';
 }
 
 /**
@@ -142,9 +143,11 @@ export function openPicker(
   window.addEventListener('popstate', () => finish(null), listening);
   for (const type of ['scroll', 'resize']) window.addEventListener(type, outline.follow, listening);
 
-  const title = t(few ? 'inpagePickParticipant' : 'inpagePickTitle');
+  const hasPosts = choices.some(({ post }) => post !== null);
+  const title = t(few || !hasPosts ? 'inpagePickParticipant' : 'inpagePickTitle');
+  // A mention's only line is the person mentioned when its writer is unknown.
   const isNameless = mention ? mention.length === 1 : clickedPost !== null && participants.length === 0;
-  const hint = t(onlySaves ? 'inpagePickSaveHint' : hintFor(doubt, few !== null, isNameless));
+  const hint = t(onlySaves ? 'inpagePickSaveHint' : hintFor(doubt, few !== null, hasPosts, isNameless));
   const cancel = createButton({ class: 'plain cancel' }, [t('inpagePickCancel')], () => finish(null));
   panel.layer.append(
     outline.element,

@@ -8,6 +8,7 @@ import type { Page, Service } from '../site.ts';
 const WEB_BRIDGE = 'web.brid.gy';
 const LABELLED = '[data-testid^="feedItem-by-"], [data-testid^="postThreadItem-by-"]';
 const TIME = 'a[aria-label][href^="/profile/"][href*="/post/"]';
+/** The app does not translate this label. */
 const QUOTE = 'div[role="link"][aria-label^="Post by "]';
 const NAME_LINK = 'a[aria-label][href^="/profile/"]:not([href*="/post/"])';
 const WRITTEN = '[data-word-wrap], [data-testid="postText"]';

@@ -123,6 +123,8 @@ test('a site’s account is offered as the site’s, by the menu and the shortcu
   const { reply, tell } = await rightClick(page('<meta name="author" content="Rook Elm">', body));
   expect([reply, tell('locate', { scope: 'page' })]).toEqual(['picking', 'picking']);
   expect(lines()).toEqual([[FAY, 'The site’s account, not the writer’s']]);
+  expect(part('palisade-picker', '#title').textContent).toBe('Whom did you mean?');
+  expect(part('palisade-picker', '#hint').textContent).toContain('cannot tell whom you meant');
 });
 
 test('the picker lists a card only for someone who has no other line', async () => {
